@@ -1,0 +1,28 @@
+import type { z } from 'zod';
+import { suiteMethods, type SuiteEvents } from './suites.ts';
+
+/** The one API that every host exposes. Values are plain data and may hold typed arrays. */
+export const methods = { ...suiteMethods };
+export type Events = SuiteEvents;
+
+export type MethodName = keyof typeof methods;
+export type Request<Name extends MethodName> = z.infer<(typeof methods)[Name]['request']>;
+export type Response<Name extends MethodName> = Exclude<(typeof methods)[Name]['response'], undefined>;
+export type EventName = keyof Events;
+
+/** The page's end of the API, whichever host it is in. */
+export interface Connection {
+  readonly host: 'electron' | 'browser';
+  /** Rejects with an Error whose message is meant for the user. */
+  call<Name extends MethodName>(name: Name, request: Request<Name>): Promise<Response<Name>>;
+  /** Returns the function that stops listening. */
+  on<Name extends EventName>(name: Name, listener: (event: Events[Name]) => void): () => void;
+  /** Tells when the link to the service drops and when it is back. */
+  onLinkChange(listener: (connected: boolean) => void): () => void;
+  /** Present where the host has native dialogs and knows the paths of dropped files. */
+  readonly native?: {
+    /** Null when the user cancels. */
+    chooseSuite(): Promise<string | null>;
+    pathOfFile(file: File): string;
+  };
+}

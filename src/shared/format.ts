@@ -1,0 +1,42 @@
+/** `$0F`: upper-case hex, padded to the width of `bits`. */
+export function hex(value: number, bits = 8): string {
+  return `$${value
+    .toString(16)
+    .toUpperCase()
+    .padStart(Math.ceil(bits / 4), '0')}`;
+}
+
+/** `%00001111`. */
+export function binary(value: number, bits = 8): string {
+  return `%${value.toString(2).padStart(bits, '0')}`;
+}
+
+/** The value read as two's complement. */
+export function signed(value: number, bits = 8): number {
+  return value >= 2 ** (bits - 1) ? value - 2 ** bits : value;
+}
+
+/** `3,284,201`, the same in every locale. */
+export function grouped(value: number): string {
+  const [whole, fraction] = String(value).split('.');
+  return whole.replace(/\B(?=(\d{3})+$)/g, ',') + (fraction ? `.${fraction}` : '');
+}
+
+/** `1 test`, `2 tests`. */
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${grouped(count)} ${count === 1 ? noun : plural}`;
+}
+
+/** To two decimals. */
+export function toScanlines(cycles: number, cyclesPerLine: number): number {
+  return Math.round((cycles / cyclesPerLine) * 100) / 100;
+}
+
+/** Spells out control and text-direction characters, so that users' text cannot drive a terminal. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (character) => {
+    const code = character.charCodeAt(0);
+    if (character === '\t') return character;
+    return code > 0xff ? `\\u${code.toString(16)}` : `\\x${code.toString(16).padStart(2, '0')}`;
+  });
+}

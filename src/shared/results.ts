@@ -1,0 +1,97 @@
+import type { SourceLocation } from './diagnostics.ts';
+import type { Region, SystemId, VideoTiming } from './systems.ts';
+
+export type TestStatus = 'passed' | 'failed' | 'skipped';
+export type FailureKind = 'assertion' | 'timeout' | 'overwrite' | 'crash';
+
+/** What an assertion looked at. Registers and flags are named as in `RegisterSpec` and `FlagSpec`. */
+export type Subject =
+  | { kind: 'register'; name: string; bits: number }
+  | { kind: 'flag'; name: string }
+  | { kind: 'memory'; address: number; bits: number };
+
+export interface Clobber {
+  register: string;
+  bits: number;
+  expected: number;
+  actual: number;
+}
+
+export interface Failure {
+  kind: FailureKind;
+  message: string;
+  expected?: number;
+  actual?: number;
+  /** The user's own line, never one inside the test library. Absent without a source map. */
+  location?: SourceLocation;
+  subject?: Subject;
+  /** Every register that a clobber assertion found changed. */
+  clobbers?: Clobber[];
+  /** Cycles from the start of the test's body to the start of the instruction at `location`. */
+  cycle: number;
+}
+
+export interface Warning {
+  kind: string;
+  message: string;
+  location?: SourceLocation;
+}
+
+/** In cycles, from the first instruction through the return, callees included and interrupts left out. */
+export interface RoutineProfile {
+  name: string;
+  calls: number;
+  min: number;
+  max: number;
+  average: number;
+  self: number;
+  total: number;
+  /** Bytes of ROM, where known. */
+  size?: number;
+  /** The line that defines it. */
+  location?: SourceLocation;
+}
+
+/** A test as found in the ROM, before it has run. */
+export interface TestTitle {
+  describe: string;
+  name: string;
+  /** The line of its `it`. */
+  location?: SourceLocation;
+}
+
+export interface TestResult extends TestTitle {
+  status: TestStatus;
+  failure?: Failure;
+  /** The body and what it calls. */
+  cycles: number;
+  /** Inside the test library. */
+  frameworkCycles: number;
+  interruptCycles: number;
+  scanlines: number;
+  warnings: Warning[];
+  routines: RoutineProfile[];
+}
+
+/** Everything but the Program that decides how a run goes. The same Program and settings replay it exactly. */
+export interface RunSettings {
+  region: Region;
+  /** Run only tests whose "describe name" contains this text; the rest are skipped. */
+  grep?: string;
+  /** Frames after which a test that the ROM cannot time out counts as hung. */
+  hangFrames?: number;
+}
+
+export interface SuiteResult {
+  system: SystemId;
+  settings: RunSettings;
+  timing: VideoTiming;
+  tests: TestResult[];
+  routines: RoutineProfile[];
+}
+
+export function countStatuses(tests: readonly { status: TestStatus }[]): Record<TestStatus, number> {
+  const counts = { passed: 0, failed: 0, skipped: 0 };
+  for (const test of tests) counts[test.status]++;
+  return counts;
+}

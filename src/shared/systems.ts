@@ -1,0 +1,33 @@
+export const SYSTEM_IDS = ['sms', 'gg', 'neogeo'] as const;
+export type SystemId = (typeof SYSTEM_IDS)[number];
+
+export const REGIONS = ['ntsc', 'pal'] as const;
+export type Region = (typeof REGIONS)[number];
+
+export interface VideoTiming {
+  /** CPU cycles a second. */
+  clockRate: number;
+  cyclesPerLine: number;
+  linesPerFrame: number;
+  /** Lines of active display in the usual mode. Line 0 is the first of them; the rest of the frame is VBlank. */
+  activeLines: number;
+}
+
+export interface RegisterSpec {
+  /** Lower case, as written in source: `a`, `hl'`, `d0`. */
+  name: string;
+  bits: number;
+  /** The heading it is shown under. */
+  group: string;
+  /** Registers that make this one up, most significant first: `b` and `c` for `bc`. */
+  parts?: string[];
+}
+
+export interface FlagSpec {
+  /** The data sheet's letter, `Z`. */
+  name: string;
+  /** `zero`. */
+  title: string;
+  register: string;
+  bit: number;
+}
