@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import type { MenuCommand } from '../menu.ts';
 import { suiteMethods, type SuiteEvents } from './suites.ts';
 
 /** The one API that every host exposes. Values are plain data and may hold typed arrays. */
@@ -24,5 +25,9 @@ export interface Connection {
     /** Null when the user cancels. */
     chooseSuite(): Promise<string | null>;
     pathOfFile(file: File): string;
+    /** Replaces the commands in the native menu. */
+    setMenu(commands: MenuCommand[]): void;
+    /** Tells the id of a command chosen from the native menu. */
+    onMenuCommand(listener: (id: string) => void): () => void;
   };
 }
