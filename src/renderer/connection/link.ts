@@ -1,0 +1,25 @@
+import type { Connection, Events, Response } from '../../shared/api/index.ts';
+import type { EventMessage, Reply } from '../../shared/api/transport.ts';
+
+/** What a host provides: untyped calls and events. */
+export interface Link extends Pick<Connection, 'host' | 'onLinkChange' | 'native'> {
+  call(name: string, request: unknown): Promise<Reply>;
+  onEvent(listener: (message: EventMessage) => void): () => void;
+}
+
+export function connectionOver(link: Link): Connection {
+  return {
+    host: link.host,
+    native: link.native,
+    onLinkChange: link.onLinkChange,
+    async call(name, request) {
+      const reply = await link.call(name, request);
+      if (!reply.ok) throw new Error(reply.message);
+      return reply.value as Response<typeof name>;
+    },
+    on: (name, listener) =>
+      link.onEvent((message) => {
+        if (message.name === name) listener(message.event as Events[typeof name]);
+      }),
+  };
+}
