@@ -1,0 +1,10 @@
+import type { Machine } from './machine.ts';
+
+/** An unsigned number of `size` bytes in the CPU's byte order, read with no side effect. */
+export function peekNumber(machine: Machine, address: number, size: number): number {
+  let value = 0;
+  for (let index = 0; index < size; index++) {
+    value = value * 256 + machine.peek(address + (machine.cpuSpec.bigEndian ? index : size - 1 - index));
+  }
+  return value;
+}

@@ -1,0 +1,61 @@
+import type { Label, Program, Site } from './program.ts';
+import { lastAtMost } from './sorted.ts';
+
+/** The linker's own markers share addresses with real variables and name nothing. */
+const LINKER_MARKER = /^RAM_USAGE_SLOT_|^SECTION(START|END)_/;
+
+/** Local and child labels name a place inside a routine; so do those that a macro numbers with `\@`. */
+export function isLocalLabel(name: string): boolean {
+  return /^[_\d.]|@/.test(name);
+}
+
+export class LabelIndex {
+  private readonly byName = new Map<string, Label>();
+  /** One label for each site, ascending. */
+  private readonly sorted: Label[];
+  private readonly sites: number[];
+
+  constructor(program: Program) {
+    const bySite = new Map<Site, Label>();
+    for (const label of program.labels) {
+      if (!this.byName.has(label.name)) this.byName.set(label.name, label);
+      if (LINKER_MARKER.test(label.name)) continue;
+      const rival = bySite.get(label.site);
+      if (!rival || rank(label) > rank(rival)) bySite.set(label.site, label);
+    }
+    this.sorted = [...bySite.values()].sort((a, b) => a.site - b.site);
+    this.sites = this.sorted.map((label) => label.site);
+  }
+
+  named(name: string): Label | undefined {
+    return this.byName.get(name);
+  }
+
+  /** The best name for exactly this site. */
+  at(site: Site): Label | undefined {
+    const label = this.atOrBefore(site);
+    return label?.site === site ? label : undefined;
+  }
+
+  atOrBefore(site: Site): Label | undefined {
+    return this.sorted[lastAtMost(this.sites, site)];
+  }
+
+  /** The label whose bytes include this site: a variable, say. */
+  containing(site: Site): Label | undefined {
+    const label = this.atOrBefore(site);
+    return label && site < label.site + Math.max(label.size, 1) ? label : undefined;
+  }
+
+  /** The nearest label at or before this site that is not local: the routine it is in. */
+  enclosing(site: Site): Label | undefined {
+    let index = lastAtMost(this.sites, site);
+    while (index >= 0 && isLocalLabel(this.sorted[index].name)) index--;
+    return this.sorted[index];
+  }
+}
+
+/** Of two labels at one site a global one wins, and then one with bytes over one that marks the end of others. */
+function rank(label: Label): number {
+  return (isLocalLabel(label.name) ? 0 : 2) + (label.size > 0 ? 1 : 0);
+}

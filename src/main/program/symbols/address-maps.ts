@@ -1,0 +1,25 @@
+import type { SystemId } from '../../../shared/systems.ts';
+import { OUTSIDE_ROM, type Site } from '../program.ts';
+
+/** How a system's symbol files usually place things, for labels that lie in no listed section. */
+export interface AddressMap {
+  siteOf(bank: number, address: number): Site;
+  /** The site of an address known to be RAM. */
+  ramSiteOf(address: number): Site;
+}
+
+const SEGA_BANK_SIZE = 0x4000;
+const SEGA_RAM_START = 0xc000;
+const SEGA_RAM_SIZE = 0x2000;
+
+const sega: AddressMap = {
+  siteOf(bank, address) {
+    if (address >= SEGA_RAM_START) return sega.ramSiteOf(address);
+    // Small games have one bank of 32 or 48 KB.
+    return bank === 0 ? address : bank * SEGA_BANK_SIZE + (address % SEGA_BANK_SIZE);
+  },
+  ramSiteOf: (address) =>
+    OUTSIDE_ROM + (address >= SEGA_RAM_START ? SEGA_RAM_START + (address % SEGA_RAM_SIZE) : address),
+};
+
+export const ADDRESS_MAPS: Partial<Record<SystemId, AddressMap>> = { sms: sega, gg: sega };

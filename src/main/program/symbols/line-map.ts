@@ -1,0 +1,73 @@
+import { readFileSync, statSync } from 'node:fs';
+import { relative, resolve } from 'node:path';
+import { crc32 } from 'node:zlib';
+import { decodeText } from '../files.ts';
+import type { Program, SourceFile } from '../program.ts';
+import type { AddressMap } from './address-maps.ts';
+import type { SymbolFile } from './parse.ts';
+
+/** A symbol file says where a line's bytes start but not where they end. */
+const LONGEST_SPAN = 16;
+
+function readIfUnchanged(path: string, crc: number): string | null {
+  try {
+    if (!statSync(path).isFile()) return null;
+    const bytes = readFileSync(path);
+    return crc32(bytes) === crc ? decodeText(bytes) : null;
+  } catch {
+    return null;
+  }
+}
+
+/**
+ * The source map of a symbol file that has line numbers. Some builds of wlalink write addresses beyond the ROM and
+ * lines that do not exist; no line is better than a wrong one, so such a table is dropped whole.
+ */
+export function readLineMap(
+  file: SymbolFile,
+  folder: string,
+  romSize: number,
+  map: AddressMap,
+): Pick<Program, 'sources' | 'sourceMap'> {
+  const keys = new Map([...file.sources.keys()].map((key, index) => [key, index]));
+  const rows = file.lines
+    .map(({ romOffset, bank, address, source, line }) => ({
+      start: romOffset ?? map.siteOf(bank, address),
+      file: keys.get(source) ?? -1,
+      line,
+    }))
+    .sort((a, b) => a.start - b.start)
+    .filter((row, index, all) => row.start !== all[index + 1]?.start);
+  const isSound = rows.every(
+    (row) => row.start < romSize && row.file >= 0 && row.line >= 1 && row.line < 2 ** 31,
+  );
+  if (rows.length === 0 || !isSound) return { sources: [], sourceMap: null };
+
+  const sources = [...file.sources.values()].map(({ path, crc }): SourceFile => {
+    const absolute = resolve(folder, path.replaceAll('\\', '/'));
+    return {
+      path: relative(folder, absolute).replaceAll('\\', '/'),
+      text: readIfUnchanged(absolute, crc),
+      includedBy: -1,
+    };
+  });
+  const column = (value: (row: (typeof rows)[number], index: number) => number): Int32Array =>
+    Int32Array.from(rows, value);
+  return {
+    sources,
+    sourceMap: {
+      frameFile: column((row) => row.file),
+      frameLine: column((row) => row.line),
+      frameCaller: column(() => -1),
+      frameMacro: column(() => -1),
+      macroNames: [],
+      spanStart: column((row) => row.start),
+      spanLength: column((row, index) =>
+        Math.min((rows[index + 1]?.start ?? romSize) - row.start, LONGEST_SPAN),
+      ),
+      spanFrame: column((_, index) => index),
+      spanIsCode: new Uint8Array(rows.length).fill(1),
+      discardedCodeFrames: new Int32Array(),
+    },
+  };
+}

@@ -1,0 +1,106 @@
+import { UserError } from '../../../shared/diagnostics.ts';
+
+interface Placed {
+  bank: number;
+  /** The CPU address. */
+  address: number;
+}
+
+/** A symbol file as it is written, before it is matched with a ROM. */
+export interface SymbolFile {
+  labels: (Placed & { name: string })[];
+  definitions: Map<string, number>;
+  sections: (Placed & { name: string; romOffset: number; size: number })[];
+  ramSections: (Placed & { name: string; size: number })[];
+  /** By the key that `lines` uses. */
+  sources: Map<string, { path: string; crc: number }>;
+  lines: (Placed & { romOffset?: number; source: string; line: number })[];
+  /** CRC-32 of the whole ROM. */
+  romChecksum?: number;
+}
+
+type Row = { pattern: RegExp; add(file: SymbolFile, fields: string[]): void };
+
+const hex = (digits: string): number => parseInt(digits, 16);
+/** `#` stands for a hex number and `*` for the rest of the line. */
+const row = (layout: string, add: Row['add']): Row => ({
+  pattern: new RegExp(
+    `^${layout.replace('*', '(\\S.*)').replaceAll('#', '([0-9a-f]{1,16})').replaceAll(' ', '\\s+')}$`,
+    'i',
+  ),
+  add,
+});
+
+const ROWS = new Map<string, Row>(
+  Object.entries({
+    labels: row('#:# *', (file, [bank, address, name]) =>
+      file.labels.push({ name, bank: hex(bank), address: hex(address) }),
+    ),
+    definitions: row('# *', (file, [value, name]) => file.definitions.set(name, hex(value))),
+    sections: row('# #:# # # *', (file, [romOffset, bank, , address, size, name]) =>
+      file.sections.push({
+        name,
+        romOffset: hex(romOffset),
+        bank: hex(bank),
+        address: hex(address),
+        size: hex(size),
+      }),
+    ),
+    ramsections: row('#:# # # *', (file, [bank, , address, size, name]) =>
+      file.ramSections.push({ name, bank: hex(bank), address: hex(address), size: hex(size) }),
+    ),
+    'source files': row('# # *', (file, [index, crc, path]) =>
+      file.sources.set(`${hex(index)}`, { path, crc: hex(crc) }),
+    ),
+    'source files v2': row('#:# # *', (file, [object, index, crc, path]) =>
+      file.sources.set(`${hex(object)}:${hex(index)}`, { path, crc: hex(crc) }),
+    ),
+    'addr-to-line mapping': row('#:# #:#', (file, [bank, address, index, line]) =>
+      file.lines.push({ bank: hex(bank), address: hex(address), source: `${hex(index)}`, line: hex(line) }),
+    ),
+    'addr-to-line mapping v2': row(
+      '# #:# # #:#:#',
+      (file, [romOffset, bank, , address, object, index, line]) =>
+        file.lines.push({
+          romOffset: hex(romOffset),
+          bank: hex(bank),
+          address: hex(address),
+          source: `${hex(object)}:${hex(index)}`,
+          line: hex(line),
+        }),
+    ),
+    'rom checksum': row('#', (file, [crc]) => (file.romChecksum = hex(crc))),
+  }),
+);
+
+/** Reads WLA DX's symbol files, versions 1 to 3, and the no$gmb form, which is labels with no heading. */
+export function parseSymbolFile(text: string, path: string): SymbolFile {
+  const file: SymbolFile = {
+    labels: [],
+    definitions: new Map(),
+    sections: [],
+    ramSections: [],
+    sources: new Map(),
+    lines: [],
+  };
+  let heading = 'labels';
+  for (const [index, wholeLine] of text.split('\n').entries()) {
+    const line = wholeLine.split(';', 1)[0].trim();
+    if (line.startsWith('[') && line.endsWith(']')) {
+      heading = line.slice(1, -1).trim().toLowerCase();
+      continue;
+    }
+    // Headings that we have no use for are passed over, as the format asks.
+    const expected = ROWS.get(heading);
+    if (!line || !expected) continue;
+    const fields = expected.pattern.exec(line);
+    if (!fields)
+      throw new UserError(
+        `${path}:${index + 1}: this is not a line of a symbol file's [${heading}]. Link the ROM again with wlalink -S.`,
+      );
+    expected.add(file, fields.slice(1));
+  }
+  if (file.labels.length === 0)
+    throw new UserError(`${path} has no labels. Link the ROM again with wlalink -S.`);
+  return file;
+}

@@ -1,0 +1,60 @@
+import { crc32 } from 'node:zlib';
+import { OUTSIDE_ROM, type Program, type Section } from '../program.ts';
+import { lastAtMost } from '../sorted.ts';
+
+export interface SymbolFileSource {
+  /** From the ROM's folder. */
+  path: string;
+  /** CRC-32 of the file as it is on disk. */
+  crc: number;
+}
+
+const BANK_OFFSET_MASK = 0x3fff;
+const hex = (value: number, digits: number): string => (value >>> 0).toString(16).padStart(digits, '0');
+const placed = ({ bank, address }: { bank: number; address: number }): string =>
+  `${hex(bank, 2)}:${hex(address & BANK_OFFSET_MASK, 4)} ${hex(address, 4)}`;
+const sized = (section: Section): string => `${placed(section)} ${hex(section.size, 8)} ${section.name}`;
+
+/** The format has one line for a byte, so a macro's bytes are given the line that called it. */
+function lineRows({ sourceMap: map, labels, sections }: Program): string[] {
+  if (!map) return [];
+  const anchors = [...labels, ...sections]
+    .filter(({ site }) => site < OUTSIDE_ROM)
+    .sort((a, b) => a.site - b.site);
+  const anchorSites = anchors.map(({ site }) => site);
+  return Array.from(map.spanStart, (site, span) => {
+    let frame = map.spanFrame[span];
+    while (map.frameCaller[frame] >= 0) frame = map.frameCaller[frame];
+    const anchor = anchors[lastAtMost(anchorSites, site)] ?? { bank: 0, address: 0, site: 0 };
+    const place = placed({ bank: anchor.bank, address: anchor.address + site - anchor.site });
+    return `${hex(site, 8)} ${place} 0001:${hex(map.frameFile[frame] + 1, 4)}:${hex(map.frameLine[frame], 8)}`;
+  });
+}
+
+/** Version 3 of WLA DX's symbol file. `sources` follows `program.sources`; `romFile` is the ROM as it is saved. */
+export function writeSymbolFile(program: Program, sources: SymbolFileSource[], romFile: Uint8Array): string {
+  const { labels, definitions, sections } = program;
+  const parts: Record<string, string[]> = {
+    information: ['version 3', 'wlasymbol true'],
+    labels: labels.map(({ bank, address, name }) => `${hex(bank, 2)}:${hex(address, 4)} ${name}`),
+    definitions: [
+      ...Object.entries(definitions).flatMap(([name, value]) =>
+        Number.isInteger(value) && !name.startsWith('_sizeof_') ? [`${hex(value, 8)} ${name}`] : [],
+      ),
+      ...labels.map(({ name, size }) => `${hex(size, 8)} _sizeof_${name}`),
+    ],
+    sections: sections
+      .filter(({ site }) => site < OUTSIDE_ROM)
+      .map((section) => `${hex(section.site, 8)} ${sized(section)}`),
+    ramsections: sections.filter(({ site }) => site >= OUTSIDE_ROM).map(sized),
+    'source files v2': sources.map(
+      ({ path, crc }, index) => `0001:${hex(index + 1, 4)} ${hex(crc, 8)} ${path}`,
+    ),
+    'rom checksum': [hex(crc32(romFile), 8)],
+    'addr-to-line mapping v2': lineRows(program),
+  };
+  const blocks = Object.entries(parts).flatMap(([heading, rows]) =>
+    rows.length > 0 ? [`[${heading}]\n${rows.join('\n')}\n`] : [],
+  );
+  return ['; Symbols written by Zester, in the format of WLA DX.\n', ...blocks].join('\n');
+}
