@@ -1,0 +1,37 @@
+import { Flow } from '../emulator/machine.ts';
+import type { Site } from '../program/program.ts';
+import { NO_FRAME } from '../program/source-index.ts';
+import { Owner, type CodeOwners } from './code-owners.ts';
+
+/**
+ * The last of the user's statements to run, and when it began. The rounds of a block instruction are one
+ * statement, as are the instructions that one of the library's macros expands to.
+ */
+export class LatestStatement {
+  site: Site = -1;
+  cycle = 0;
+  private isRepeating = false;
+  /** The user's frame while inside a macro of the library. */
+  private macroFrame = NO_FRAME;
+  private readonly owners: CodeOwners;
+
+  constructor(owners: CodeOwners) {
+    this.owners = owners;
+  }
+
+  reset(site: Site, cycle: number): void {
+    this.site = site;
+    this.cycle = cycle;
+    this.isRepeating = false;
+    this.macroFrame = NO_FRAME;
+  }
+
+  note(site: Site, cycle: number, owner: Owner, flow: Flow): void {
+    const macroFrame = owner === Owner.inline ? this.owners.userFrameAt(site) : NO_FRAME;
+    const staysInMacro = macroFrame !== NO_FRAME && macroFrame === this.macroFrame && site > this.site;
+    if (!staysInMacro && !this.isRepeating) this.cycle = cycle;
+    this.site = site;
+    this.macroFrame = macroFrame;
+    this.isRepeating = flow === Flow.repeat;
+  }
+}

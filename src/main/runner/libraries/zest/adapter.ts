@@ -1,0 +1,70 @@
+import { UserError } from '../../../../shared/diagnostics.ts';
+import type { LabelIndex } from '../../../program/label-index.ts';
+import type { Label, Program } from '../../../program/program.ts';
+import type { NamedRange, TestLibrary } from '../test-library.ts';
+import { CALL_SIZE, findBoundaries, findRoutines, findTimeoutSetters } from './layout.ts';
+import { createProbes } from './probes.ts';
+
+const STACK_POINTER = 0xdfee;
+const MOCK_SIZE = 6;
+const TEST_IN_PROGRESS = 0b1;
+const DI_SIZE = 1;
+/** Sizes in bytes. Scratch words, the console's cursor, fake ports and mock counters are left unguarded. */
+const GUARDED_VARIABLES = {
+  'zest.test.checksum': 1,
+  'zest.test.unit_text_addr': 2,
+  'zest.test.test_text_addr': 2,
+  'zest.runner.tests_passed': 2,
+  'zest.runner.flags': 1,
+  'zest.timeout.remainingFrames': 1,
+  'zest.timeout.checksum': 1,
+};
+
+function findMocks(program: Program, labels: LabelIndex): NamedRange[] {
+  const [start, end] = [labels.named('zest.mocks.startByte'), labels.named('zest.mocks.endByte')];
+  if (!start || !end) return [];
+  const mocks: NamedRange[] = [];
+  for (let site = start.site + 1; site + MOCK_SIZE <= end.site; site += MOCK_SIZE) {
+    // The mock's first field has a label at the same site, with a longer name.
+    const names = program.labels.filter((label) => label.site === site).map((label) => label.name);
+    mocks.push({ name: names.sort((a, b) => a.length - b.length)[0] ?? 'mock', site, size: MOCK_SIZE });
+  }
+  return mocks;
+}
+
+/** Zest 0.4 and later (github.com/lajohnston/zest), as a project's own copy. */
+export function adaptZest(program: Program, labels: LabelIndex): TestLibrary | null {
+  if (!labels.named('zest.runner.init')) return null;
+  function required(name: string): Label {
+    const label = labels.named(name);
+    if (label) return label;
+    throw new UserError(
+      `This copy of Zest has no label ${name}. Zester runs Zest 0.4 and later: update it, or remove it to use the library that comes with Zester.`,
+    );
+  }
+  const counter = required('zest.timeout.remainingFrames');
+  const flags = required('zest.runner.flags');
+  // The linker drops this routine from a suite with no tests.
+  const preTest = labels.named('zest.preTest');
+  const suiteEnds = required('zest.runner.finish').site + CALL_SIZE;
+  const boundaries = preTest ? findBoundaries(program, preTest, required('zest.postTest')) : [];
+
+  return {
+    boundaries,
+    stackPointer: STACK_POINTER,
+    testOpens: preTest ? preTest.site + DI_SIZE + CALL_SIZE : suiteEnds,
+    suiteEnds,
+    timeoutTick: required('zest.timeout.update').site,
+    probes: createProbes(labels, required('zest.test.checksum').address),
+    routines: findRoutines(program),
+    inlineCode: findTimeoutSetters(program, counter),
+    guardedState: Object.entries(GUARDED_VARIABLES).map(([name, size]) => ({
+      name,
+      site: required(name).site,
+      size,
+    })),
+    mocks: findMocks(program, labels),
+    framesLeft: (machine) => machine.peek(counter.address) || 256,
+    abandonTest: (machine) => machine.poke(flags.address, machine.peek(flags.address) & ~TEST_IN_PROGRESS),
+  };
+}

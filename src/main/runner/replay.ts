@@ -1,0 +1,41 @@
+import { UserError } from '../../shared/diagnostics.ts';
+import type { Picture } from '../../shared/graphics.ts';
+import { SuiteRun, type Verdict } from './suite-run.ts';
+import type { Suite } from './suite.ts';
+
+/** Time for a ROM to load its font and print. */
+const FRAMES_TO_SHOW_RESULT = 30;
+
+/** Runs the suite again as far as one test. Runs are deterministic, so this is the test as it first ran. */
+export function replayTest(suite: Suite, index: number): Verdict {
+  const run = new SuiteRun(suite);
+  for (let verdict = run.next(); verdict; verdict = run.next()) {
+    if (verdict.index === index) return verdict;
+  }
+  throw new UserError(`This run has no test number ${index + 1}.`);
+}
+
+/**
+ * What a TV would show had the ROM been left to itself from this test's failure, or from the end of a suite that
+ * passed. For any other test, what it shows as the test ends.
+ */
+export function screenOfTest(suite: Suite, index: number): Picture {
+  const run = new SuiteRun(suite);
+  let allPassed = true;
+  for (let verdict = run.next(); verdict; verdict = run.next()) {
+    allPassed &&= verdict.result.status === 'passed';
+    if (verdict.index < index) continue;
+    const { machine } = run.rig;
+    if (verdict.span) {
+      const { cyclesPerLine, linesPerFrame } = machine.timing;
+      const showsResult =
+        verdict.result.status === 'failed' || (allPassed && index === suite.tests.length - 1);
+      run.rig.restore(verdict.span.start);
+      run.rig.runUntil(
+        verdict.span.endCycle + (showsResult ? FRAMES_TO_SHOW_RESULT * cyclesPerLine * linesPerFrame : 0),
+      );
+    }
+    return machine.renderScreen();
+  }
+  throw new UserError(`This run has no test number ${index + 1}.`);
+}

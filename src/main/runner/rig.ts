@@ -1,0 +1,60 @@
+import { Flow, type Machine, type Snapshot } from '../emulator/machine.ts';
+import type { Site } from '../program/program.ts';
+
+/** State outside the machine that decides how it runs on, and so must go back in time with it. */
+export interface RigState<Saved = unknown> {
+  /** Plain data that later steps will not change. */
+  save(): Saved;
+  load(saved: Saved): void;
+}
+
+export interface RigSnapshot {
+  readonly machine: Snapshot;
+  readonly states: readonly unknown[];
+}
+
+/**
+ * A machine together with whatever the runner does to it in the course of a test. Whoever steps the rig, and not
+ * the bare machine, sees exactly what the run saw.
+ */
+export class Rig {
+  readonly machine: Machine;
+  private readonly interventions = new Map<Site, () => void>();
+  private readonly states: RigState[] = [];
+
+  constructor(machine: Machine) {
+    this.machine = machine;
+  }
+
+  /** `act` runs each time the instruction at `site` has run. */
+  intervene(site: Site, act: () => void): void {
+    this.interventions.set(site, act);
+  }
+
+  addState<Saved>(state: RigState<Saved>): void {
+    this.states.push(state);
+  }
+
+  step(): Flow {
+    const { machine } = this;
+    if (this.interventions.size === 0) return machine.step();
+    const site = machine.siteOf(machine.pc);
+    const flow = machine.step();
+    if (flow !== Flow.interrupt && flow !== Flow.sleep) this.interventions.get(site)?.();
+    return flow;
+  }
+
+  runUntil(cycle: number): void {
+    if (this.interventions.size === 0) this.machine.runUntil(cycle);
+    else while (this.machine.cycles < cycle) this.step();
+  }
+
+  snapshot(): RigSnapshot {
+    return { machine: this.machine.snapshot(), states: this.states.map((state) => state.save()) };
+  }
+
+  restore(snapshot: RigSnapshot): void {
+    this.machine.restore(snapshot.machine);
+    this.states.forEach((state, index) => state.load(snapshot.states[index]));
+  }
+}

@@ -1,0 +1,217 @@
+import { counted, hex } from '../../shared/format.ts';
+import { combineObservers } from '../emulator/bus-observers.ts';
+import { Flow, type Machine } from '../emulator/machine.ts';
+import type { CallStack } from '../profile/call-stack.ts';
+import type { Site } from '../program/program.ts';
+import { Owner } from './code-owners.ts';
+import { LatestStatement } from './latest-statement.ts';
+import type { FailureReport } from './libraries/test-library.ts';
+import type { Rig } from './rig.ts';
+import { Account, type RunContext, type RunObserver } from './run-observer.ts';
+import type { Suite } from './suite.ts';
+
+export const DEFAULT_HANG_FRAMES = 600;
+/** A test that keeps renewing its timeout is stopped after this many times the hang limit. */
+const ENDLESS_FACTOR = 60;
+
+/** Why `Watcher.advance` stopped. */
+export type Stop =
+  | { at: 'landmark'; site: Site }
+  /** The bank's tests have returned to the library. */
+  | { at: 'bankEnd' }
+  | { at: 'failure'; report: FailureReport };
+
+/** The hot loop. It steps the rig between landmarks, keeps the accounts, and notices what the ROM is blind to. */
+export class Watcher {
+  /** Cycles by `Account` since `begin`. */
+  readonly accounts = [0, 0, 0];
+  /** While false, the user's code is a hook or a describe's set-up, and so part of the framework's time. */
+  inBody = false;
+
+  private readonly suite: Suite;
+  private readonly rig: Rig;
+  private readonly machine: Machine;
+  private readonly calls: CallStack;
+  private readonly latestInMain: LatestStatement;
+  private readonly latestInHandler: LatestStatement;
+  private readonly steppers: RunObserver[];
+  /** 1 for each ROM byte at which the loop must look up. */
+  private readonly marks: Uint8Array;
+  private readonly resetSite: Site;
+  private readonly hangCycles: number;
+  private lastTick = 0;
+  private beginCycle = 0;
+  /** Whether the landmark at the program counter has been reported already. */
+  private isPastLandmark = true;
+  private overwrite: FailureReport | null = null;
+
+  constructor({ suite, rig, calls }: RunContext, landmarks: Iterable<Site>, observers: RunObserver[]) {
+    const { machine } = rig;
+    const { library, program, settings } = suite;
+    this.suite = suite;
+    this.rig = rig;
+    this.machine = machine;
+    this.calls = calls;
+    this.latestInMain = new LatestStatement(suite.owners);
+    this.latestInHandler = new LatestStatement(suite.owners);
+    this.steppers = observers.filter((observer) => observer.step);
+    this.resetSite = machine.siteOf(machine.pc);
+    this.hangCycles =
+      (settings.hangFrames ?? DEFAULT_HANG_FRAMES) *
+      machine.timing.cyclesPerLine *
+      machine.timing.linesPerFrame;
+    this.marks = new Uint8Array(program.rom.length);
+    for (const site of [...landmarks, ...library.probes.keys(), library.timeoutTick]) this.marks[site] = 1;
+
+    const first = Math.min(...library.guardedState.map(({ site }) => site));
+    const end = Math.max(...library.guardedState.map(({ site, size }) => site + size));
+    const guard = (address: number, site: Site, value: number, previous: number): void => {
+      if (site >= first && site < end && value !== previous) this.noteWrite(address, site);
+    };
+    machine.observer = combineObservers([
+      { write: guard },
+      ...observers.flatMap((observer) => observer.bus ?? []),
+    ]);
+  }
+
+  /** Starts the accounts and the hang limit afresh. Until the user's code runs, `site` is the one to blame. */
+  begin(site: Site): void {
+    this.accounts.fill(0);
+    this.beginCycle = this.lastTick = this.machine.cycles;
+    this.latestInMain.reset(site, this.beginCycle);
+    this.latestInHandler.reset(site, -1);
+    this.overwrite = null;
+  }
+
+  /** The user's statement that a failure, just noticed, comes from. */
+  culprit({ kind }: FailureReport): LatestStatement {
+    const handler = this.calls.frames.find((frame) => frame.isInterrupt);
+    // A timeout is noticed in the frame interrupt, but it is the interrupted code that is slow.
+    const isInHandler = handler && kind !== 'timeout' && this.latestInHandler.cycle >= handler.startCycle;
+    return isInHandler ? this.latestInHandler : this.latestInMain;
+  }
+
+  /** Call after moving the program counter, or to hear of the landmark at it again. */
+  jumped(): void {
+    this.isPastLandmark = false;
+  }
+
+  advance(): Stop {
+    const { machine, rig, calls, marks, accounts, steppers } = this;
+    const { owners, library } = this.suite;
+    let site = machine.siteOf(machine.pc);
+    let deadline = this.deadline();
+    let previousOwner: Owner = Owner.user;
+    for (;;) {
+      // A halted CPU has its program counter on an instruction that it has not reached yet.
+      if (site < marks.length && marks[site] === 1 && !this.isPastLandmark && !machine.halted) {
+        const stop = this.lookUp(site);
+        if (stop) return stop;
+        deadline = this.deadline();
+      }
+      this.isPastLandmark = false;
+
+      const start = machine.cycles;
+      const flow = rig.step();
+      const now = machine.cycles;
+      const nextSite = machine.siteOf(machine.pc);
+      const isInstruction = flow !== Flow.interrupt && flow !== Flow.sleep;
+      const owner: Owner = isInstruction
+        ? owners.ownerOf(site)
+        : flow === Flow.sleep
+          ? previousOwner
+          : Owner.user;
+      const leftBank =
+        flow === Flow.return &&
+        this.inBody &&
+        machine.sp === library.stackPointer + machine.cpuSpec.returnAddressSize &&
+        owners.ownerOf(nextSite) === Owner.library;
+
+      let account: Account = Account.body;
+      if (flow === Flow.interrupt || calls.interruptDepth > 0) account = Account.interrupt;
+      else if (owner !== Owner.user || !this.inBody || leftBank) account = Account.framework;
+      else if (flow === Flow.call && nextSite < marks.length && owners.ownerOf(nextSite) === Owner.library)
+        account = Account.framework;
+      accounts[account] += now - start;
+
+      if (isInstruction) {
+        const inMain = calls.interruptDepth === 0;
+        if (inMain) previousOwner = owner;
+        if (owner !== Owner.library)
+          (inMain ? this.latestInMain : this.latestInHandler).note(site, start, owner, flow);
+      }
+      for (let index = 0; index < steppers.length; index++)
+        steppers[index].step!(site, now - start, flow, account);
+      const wasInRoutine = calls.frames.length > 0;
+      calls.follow(site, flow);
+      site = nextSite;
+
+      if (this.overwrite) {
+        if (owner !== Owner.user) this.overwrite = null;
+        // A block instruction may finish, so that the whole of what it wrote can be seen.
+        else if (flow !== Flow.repeat) return { at: 'failure', report: this.overwrite };
+      }
+      if (leftBank) {
+        return wasInRoutine
+          ? crash('A routine returned past the test: it popped more than it pushed')
+          : { at: 'bankEnd' };
+      }
+      if (flow === Flow.fault) {
+        const { kind, message } = machine.fault!;
+        return kind === 'watchdog' ? timeout(message) : crash(message);
+      }
+      if (site === this.resetSite) return crash('Jumped to the reset vector');
+      if (flow === Flow.sleep && !machine.interruptsEnabled)
+        return timeout('Halted with interrupts off, so it would never wake');
+      if (now > deadline) return this.hung();
+    }
+  }
+
+  private lookUp(site: Site): Stop | null {
+    const { library } = this.suite;
+    if (site === library.timeoutTick) this.lastTick = this.machine.cycles;
+    const probe = library.probes.get(site);
+    const report = probe?.(this.machine);
+    if (report) return { at: 'failure', report };
+    if (probe || site === library.timeoutTick) return null;
+    this.isPastLandmark = true;
+    return { at: 'landmark', site };
+  }
+
+  private noteWrite(address: number, site: Site): void {
+    const variable = this.suite.library.guardedState.find(
+      (range) => site >= range.site && site < range.site + range.size,
+    );
+    if (!variable) return;
+    const where = hex(address, this.machine.cpuSpec.addressBits);
+    this.overwrite ??= {
+      kind: 'overwrite',
+      message: `Overwrote the test library's state at ${where} (${variable.name})`,
+    };
+  }
+
+  private deadline(): number {
+    return Math.min(this.lastTick + this.hangCycles, this.beginCycle + this.hangCycles * ENDLESS_FACTOR);
+  }
+
+  private hung(): Stop {
+    const frames = this.suite.settings.hangFrames ?? DEFAULT_HANG_FRAMES;
+    if (this.machine.cycles <= this.lastTick + this.hangCycles) {
+      return timeout(
+        `Still running after ${counted(frames * ENDLESS_FACTOR, 'frame')}, renewing its timeout`,
+      );
+    }
+    const why = this.machine.interruptsEnabled
+      ? 'with no frame interrupt reaching the test library'
+      : 'with interrupts off';
+    return timeout(`Hung for ${counted(frames, 'frame')} ${why}`);
+  }
+}
+
+function crash(message: string): Stop {
+  return { at: 'failure', report: { kind: 'crash', message } };
+}
+
+function timeout(message: string): Stop {
+  return { at: 'failure', report: { kind: 'timeout', message } };
+}
