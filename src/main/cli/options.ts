@@ -1,0 +1,51 @@
+import { resolve } from 'node:path';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { REGIONS, SYSTEM_IDS, type SystemId } from '../../shared/systems.ts';
+import type { BuildOptions } from '../service/pipeline/load-program.ts';
+
+/** What `addBuildOptions` parses to. */
+export interface BuildFlags {
+  include?: string[];
+  define?: string[];
+  system?: SystemId;
+}
+
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export function positiveInteger(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) < 1)
+    throw new InvalidArgumentError('Give a whole number of 1 or more.');
+  return Number(text);
+}
+
+function definition(text: string, earlier?: string[]): string[] {
+  if (!/^[^\s=]+(=|$)/.test(text)) throw new InvalidArgumentError('Write it as NAME or NAME=VALUE.');
+  return collect(text, earlier);
+}
+
+export function addBuildOptions(command: Command): Command {
+  return command
+    .option('-I, --include <dir>', 'look for included files here too (may be repeated)', collect)
+    .option('-D, --define <name=value>', 'define a symbol (may be repeated)', definition)
+    .addOption(
+      new Option('--system <system>', 'the console, where the input does not tell').choices(SYSTEM_IDS),
+    );
+}
+
+export function regionOption(): Option {
+  return new Option('--region <region>', 'the TV standard').choices(REGIONS).default('ntsc');
+}
+
+export function buildOptionsOf({ include = [], define = [], system }: BuildFlags): BuildOptions {
+  const pairs = define.map((text) => {
+    const [name, ...value] = text.split('=');
+    return [name, value.join('=')];
+  });
+  return {
+    includeFolders: include.map((folder) => resolve(folder)),
+    defines: Object.fromEntries(pairs),
+    system,
+  };
+}

@@ -1,0 +1,48 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Command, CommanderError } from 'commander';
+import { UserError } from '../../shared/diagnostics.ts';
+import { packageFolder } from '../service/paths.ts';
+import { formatError } from '../service/report/diagnostics.ts';
+import { ExitCode, styleFor, type Terminal } from './terminal.ts';
+
+/** What a file in commands/ exports. */
+export interface CommandModule {
+  /** Adds the command to `program`. Its action reports through `finish`, or throws a `UserError`. */
+  register(program: Command, terminal: Terminal, finish: (code: ExitCode) => void): void;
+}
+
+/** Only the command that was asked for is loaded, since start-up is much of a short run. */
+const COMMANDS: Record<string, () => Promise<CommandModule>> = {
+  test: () => import('./commands/test.ts'),
+};
+
+/** `args` are those after the program's name. */
+export async function runCli(args: string[], terminal: Terminal): Promise<ExitCode> {
+  const { version } = JSON.parse(readFileSync(join(packageFolder(), 'package.json'), 'utf8')) as {
+    version: string;
+  };
+  const program = new Command('zester')
+    .description('Test runner and time-travel debugger for console assembly code')
+    .version(version)
+    .enablePositionalOptions()
+    .exitOverride()
+    .showHelpAfterError('(add --help for usage)')
+    .configureOutput({
+      writeOut: (text) => terminal.stdout.write(text),
+      writeErr: (text) => terminal.stderr.write(text),
+    });
+
+  let exitCode: ExitCode = ExitCode.ok;
+  const wanted = Object.hasOwn(COMMANDS, args[0]) ? [COMMANDS[args[0]]] : Object.values(COMMANDS);
+  for (const load of wanted) (await load()).register(program, terminal, (code) => (exitCode = code));
+  try {
+    await program.parseAsync(args, { from: 'user' });
+    return exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? ExitCode.ok : ExitCode.couldNotRun;
+    if (!(error instanceof UserError)) throw error;
+    terminal.stderr.write(formatError(error, styleFor(terminal, 'stderr')));
+    return ExitCode.couldNotRun;
+  }
+}

@@ -1,0 +1,31 @@
+import { existsSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import envPaths from 'env-paths';
+import { BUNDLED_PREFIX } from '../program/program.ts';
+
+/** The folder with package.json in it, whether this code runs from src/ or from a bundle in out/. */
+export function packageFolder(): string {
+  let folder = import.meta.dirname;
+  while (!existsSync(join(folder, 'package.json')) && dirname(folder) !== folder) folder = dirname(folder);
+  return folder;
+}
+
+export function resourcesFolder(): string {
+  return join(packageFolder(), 'resources');
+}
+
+/** Where the history and the settings are kept. `ZESTER_DATA_DIR` overrides the system's usual place. */
+export function dataFolder(): string {
+  return resolve(process.env.ZESTER_DATA_DIR || envPaths('zester', { suffix: '' }).data);
+}
+
+export function defaultHistoryPath(): string {
+  return join(dataFolder(), 'history.db');
+}
+
+/** The file on disk that a `SourceFile.path` of this suite stands for. */
+export function absoluteSourcePath(suitePath: string, file: string): string {
+  return file.startsWith(BUNDLED_PREFIX)
+    ? join(resourcesFolder(), file.slice(BUNDLED_PREFIX.length))
+    : resolve(dirname(suitePath), file);
+}

@@ -1,0 +1,21 @@
+import type { RunSettings, SuiteResult, TestResult, TestTitle } from '../../../shared/results.ts';
+import type { Program } from '../../program/program.ts';
+import type { ObserverFactory } from '../../runner/run-observer.ts';
+import { SuiteRun } from '../../runner/suite-run.ts';
+import { Suite } from '../../runner/suite.ts';
+
+export interface RunListener {
+  planned?(tests: TestTitle[]): void;
+  /** Called for each test, in order. */
+  judged?(index: number, result: TestResult): void;
+}
+
+/** What every run measures. */
+const OBSERVERS: ObserverFactory[] = [];
+
+/** Runs every test of a Program. One with no test library throws a `UserError`. */
+export function runTests(program: Program, settings: RunSettings, listener: RunListener = {}): SuiteResult {
+  const suite = new Suite(program, settings);
+  listener.planned?.(suite.tests.map((test) => test.title));
+  return new SuiteRun(suite, OBSERVERS).finish(({ index, result }) => listener.judged?.(index, result));
+}

@@ -1,0 +1,22 @@
+import { printable } from '../../../shared/format.ts';
+import type { ReportStyle } from './style.ts';
+
+const LONGEST_LINE = 160;
+
+/** Numbered source lines, the first of which is `firstLine`, with one of them marked. */
+export function codeFrame(
+  lines: string[],
+  firstLine: number,
+  markedLine: number,
+  { colors }: ReportStyle,
+): string[] {
+  const width = String(firstLine + lines.length - 1).length;
+  return lines.map((source, index) => {
+    const number = String(firstLine + index).padStart(width);
+    const whole = printable(source.replaceAll('\t', '    ')).trimEnd();
+    const text = whole.length > LONGEST_LINE ? `${whole.slice(0, LONGEST_LINE)}…` : whole;
+    if (firstLine + index === markedLine)
+      return `${colors.red('>')} ${number} ${colors.dim('|')} ${colors.bold(text)}`;
+    return colors.dim(`  ${number} | ${text}`.trimEnd());
+  });
+}

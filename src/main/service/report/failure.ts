@@ -1,0 +1,61 @@
+import type { SourceLocation } from '../../../shared/diagnostics.ts';
+import { binary, hex, printable } from '../../../shared/format.ts';
+import type { Failure, TestResult, TestTitle } from '../../../shared/results.ts';
+import type { Program } from '../../program/program.ts';
+import { codeFrame } from './code-frame.ts';
+import { formatLocation, indent, joinLines, type ReportStyle } from './style.ts';
+
+const LINES_BEFORE = 2;
+const LINES_AFTER = 1;
+
+export function fullName({ describe, name }: TestTitle): string {
+  return printable(describe ? `${describe} › ${name}` : name);
+}
+
+function valueLines(
+  { expected, actual, subject, clobbers = [] }: Failure,
+  { colors }: ReportStyle,
+): string[] {
+  const lines = clobbers.map(
+    (clobber) =>
+      `${clobber.register.toUpperCase().padEnd(3)} was ${colors.green(hex(clobber.expected, clobber.bits))}, is ${colors.red(hex(clobber.actual, clobber.bits))}`,
+  );
+  if (expected === undefined || actual === undefined || lines.length > 0) return lines;
+  const bits = subject && 'bits' in subject ? subject.bits : Math.max(expected, actual) > 0xff ? 16 : 8;
+  const width = String(Math.max(expected, actual)).length;
+  const show = (value: number): string =>
+    subject?.kind === 'flag'
+      ? String(value)
+      : `${hex(value, bits)}  ${String(value).padStart(width)}  ${binary(value, bits)}`;
+  if (subject?.kind === 'memory') lines.push(`address  ${hex(subject.address, 16)}`);
+  return [...lines, `expected ${colors.green(show(expected))}`, `actual   ${colors.red(show(actual))}`];
+}
+
+/** A location, and the source around it where that is at hand. */
+export function sourceLines(location: SourceLocation, program: Program, style: ReportStyle): string[] {
+  const lines =
+    program.sources
+      .find(({ path }) => path === location.file)
+      ?.text?.trimEnd()
+      .split('\n') ?? [];
+  const first = Math.max(1, location.line - LINES_BEFORE);
+  return [
+    formatLocation(location, style),
+    ...codeFrame(lines.slice(first - 1, location.line + LINES_AFTER), first, location.line, style),
+  ];
+}
+
+export function formatFailure(
+  test: TestResult,
+  failure: Failure,
+  program: Program,
+  style: ReportStyle,
+): string {
+  const { colors } = style;
+  const details = [
+    `${colors.red(`${failure.kind}:`)} ${printable(failure.message)}`,
+    ...indent(valueLines(failure, style), 2),
+    ...(failure.location ? ['', ...sourceLines(failure.location, program, style)] : []),
+  ];
+  return joinLines([colors.bold(`${colors.red('FAIL')} ${fullName(test)}`), ...indent(details, 2)]);
+}

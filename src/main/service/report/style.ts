@@ -1,0 +1,30 @@
+import picocolors from 'picocolors';
+import type { SourceLocation } from '../../../shared/diagnostics.ts';
+import { printable } from '../../../shared/format.ts';
+
+export type Colors = ReturnType<typeof picocolors.createColors>;
+
+/** How text for a terminal is dressed. */
+export interface ReportStyle {
+  colors: Colors;
+  /** The path to show for a `SourceFile.path`. */
+  pathOf(file: string): string;
+}
+
+export function createStyle(coloured: boolean, pathOf: ReportStyle['pathOf'] = (file) => file): ReportStyle {
+  return { colors: picocolors.createColors(coloured), pathOf };
+}
+
+/** `file:line`, which terminals and editors turn into a link. */
+export function formatLocation({ file, line }: SourceLocation, style: ReportStyle): string {
+  return style.colors.cyan(`${printable(style.pathOf(file))}:${line}`);
+}
+
+export function indent(lines: string[], spaces: number): string[] {
+  return lines.map((line) => (line ? ' '.repeat(spaces) + line : line));
+}
+
+/** Each line ended with `\n`. */
+export function joinLines(lines: string[]): string {
+  return lines.map((line) => `${line}\n`).join('');
+}
