@@ -1,0 +1,222 @@
+/** The Master System and the Game Gear: a Z80 wired to memory, the VDP and the ports. */
+import type { Picture, VideoInspection } from '../../../shared/graphics.ts';
+import type { Region, VideoTiming } from '../../../shared/systems.ts';
+import type { Site } from '../../program/program.ts';
+import type { BusObserver, Flow, Machine, Snapshot, VideoMemory } from '../machine.ts';
+import { Z80 } from '../z80/cpu.ts';
+import { registerNamed, restoreCpu, saveCpu } from '../z80/registers.ts';
+import { Z80_SPEC } from '../z80/spec.ts';
+import { RAM_SIZE, RAM_START, SmsMemory } from './memory.ts';
+import { Ports } from './ports.ts';
+import { inspectVdp } from './vdp/inspect.ts';
+import { renderScreen } from './vdp/render.ts';
+import { smsTiming } from './vdp/timing.ts';
+import { Vdp } from './vdp/vdp.ts';
+
+/** Where the BIOS leaves it. Some programs call before they set their own. */
+const INITIAL_STACK = 0xdff0;
+/** What the CPU finds on the data bus when it takes an interrupt. */
+const IDLE_BUS = 0xff;
+
+type Parts = [
+  cpu: Uint16Array,
+  nmiPending: Uint8Array,
+  memory: Uint8Array,
+  ports: Uint8Array,
+  controllers: Uint8Array,
+  psg: Uint16Array,
+  ...vdp: ReturnType<Vdp['save']>,
+];
+
+export class MasterSystem implements Machine {
+  readonly system: 'sms' | 'gg';
+  readonly cpuSpec = Z80_SPEC;
+  readonly timing: VideoTiming;
+  readonly workRam = { start: RAM_START, size: RAM_SIZE };
+  readonly videoMemories: VideoMemory[];
+  readonly fault = null;
+  portOverride: Machine['portOverride'] = null;
+
+  private readonly cpu: Z80;
+  private readonly memory: SmsMemory;
+  private readonly vdp: Vdp;
+  private readonly ports: Ports;
+  private nmiPending = false;
+
+  constructor(rom: Uint8Array, system: 'sms' | 'gg', region: Region) {
+    this.system = system;
+    this.timing = smsTiming(system, region);
+    this.memory = new SmsMemory(rom);
+    this.vdp = new Vdp(system === 'gg', this.timing.linesPerFrame);
+    this.ports = new Ports(this.vdp);
+    this.cpu = new Z80(this.memory, this);
+    this.cpu.sp = INITIAL_STACK;
+    this.videoMemories = (['vram', 'cram'] as const).map((name) => {
+      const bytes = this.vdp[name];
+      return { name, size: bytes.length, peek: (offset) => bytes[offset % bytes.length] };
+    });
+  }
+
+  get cycles(): number {
+    return this.cpu.cycles;
+  }
+
+  get pc(): number {
+    return this.cpu.pc;
+  }
+
+  /** Wakes a halted CPU. */
+  set pc(address: number) {
+    this.cpu.pc = address & 0xffff;
+    this.cpu.halted = false;
+  }
+
+  get sp(): number {
+    return this.cpu.sp;
+  }
+
+  set sp(address: number) {
+    this.cpu.sp = address & 0xffff;
+  }
+
+  get interruptsEnabled(): boolean {
+    return this.cpu.iff1;
+  }
+
+  get halted(): boolean {
+    return this.cpu.halted;
+  }
+
+  get observer(): BusObserver | null {
+    return this.memory.observer;
+  }
+
+  set observer(observer: BusObserver | null) {
+    this.memory.observer = this.vdp.observer = observer;
+    this.cpu.isReadObserved = observer !== null;
+  }
+
+  step(): Flow {
+    const { cpu } = this;
+    return cpu.cycles < cpu.deadline ? cpu.execute() : this.stepWithInterrupts();
+  }
+
+  runUntil(cycle: number): void {
+    const { cpu } = this;
+    while (cpu.cycles < cycle) {
+      this.step();
+      cpu.run(cycle);
+    }
+  }
+
+  siteOf(address: number): Site {
+    return this.memory.siteOf(address);
+  }
+
+  peek(address: number): number {
+    return this.memory.bytes[address & 0xffff];
+  }
+
+  poke(address: number, value: number): void {
+    this.memory.poke(address & 0xffff, value);
+  }
+
+  readRegister(name: string): number {
+    return registerNamed(name).read(this.cpu);
+  }
+
+  writeRegister(name: string, value: number): void {
+    if (name === 'pc') this.pc = value;
+    else registerNamed(name).write(this.cpu, value);
+    this.cpu.deadline = 0;
+  }
+
+  portName(port: number): string {
+    return this.ports.nameOf(port & 0xff);
+  }
+
+  setButtons(player: number, buttons: readonly string[]): void {
+    const { controllers } = this.ports;
+    const wasHeld = controllers.isConsoleButtonHeld;
+    controllers.hold(player, buttons);
+    if (this.system === 'sms' && controllers.isConsoleButtonHeld && !wasHeld) {
+      this.nmiPending = true;
+      this.cpu.deadline = 0;
+    }
+  }
+
+  /** For the CPU. */
+  input(address: number): number {
+    const port = address & 0xff;
+    const answer = this.ports.read(port, this.cpu.cycles);
+    const value = this.portOverride === null ? answer : this.portOverride(port, answer) & 0xff;
+    this.observer?.portRead(port, value);
+    return value;
+  }
+
+  /** For the CPU. */
+  output(address: number, value: number): void {
+    const port = address & 0xff;
+    this.observer?.portWrite(port, value);
+    this.ports.write(port, value, this.cpu.cycles);
+    // Enabling an interrupt whose flag is already set raises it at once.
+    if (this.cpu.iff1 && this.vdp.isInterrupting) this.cpu.deadline = 0;
+  }
+
+  snapshot(): Snapshot {
+    const { cpu, ports } = this;
+    this.vdp.catchUp(cpu.cycles);
+    const parts: Parts = [
+      saveCpu(cpu),
+      Uint8Array.of(Number(this.nmiPending)),
+      this.memory.save(),
+      ports.save(),
+      ports.controllers.save(),
+      ports.psg.save(),
+      ...this.vdp.save(),
+    ];
+    return { cycles: cpu.cycles, parts };
+  }
+
+  restore(snapshot: Snapshot): void {
+    const [cpu, nmiPending, memory, ports, controllers, psg, ...vdp] = snapshot.parts as Parts;
+    restoreCpu(this.cpu, snapshot.cycles, cpu);
+    this.nmiPending = nmiPending[0] !== 0;
+    this.memory.restore(memory);
+    this.ports.restore(ports);
+    this.ports.controllers.restore(controllers);
+    this.ports.psg.restore(psg);
+    this.vdp.restore(snapshot.cycles, vdp);
+  }
+
+  renderScreen(): Picture {
+    this.vdp.catchUp(this.cpu.cycles);
+    return renderScreen(this.vdp);
+  }
+
+  inspectVideo(): VideoInspection {
+    this.vdp.catchUp(this.cpu.cycles);
+    const video = inspectVdp(this.vdp);
+    return { ...video, registers: [...video.registers, ...this.ports.psg.inspect()] };
+  }
+
+  /** The slow step: it brings the VDP up to date, and sets the deadline before which no interrupt can come. */
+  private stepWithInterrupts(): Flow {
+    const { cpu, vdp } = this;
+    vdp.catchUp(cpu.cycles);
+    const isRequested = cpu.iff1 && vdp.isInterrupting;
+    if (isRequested || this.nmiPending || cpu.halted) {
+      cpu.deadline = 0;
+      if (this.nmiPending && cpu.acceptsNmi) {
+        this.nmiPending = false;
+        return cpu.nmi();
+      }
+      if (isRequested && cpu.acceptsInterrupt && cpu.cycles >= vdp.interruptCycle)
+        return cpu.interrupt(IDLE_BUS);
+      if (cpu.halted) return cpu.sleepUntil(isRequested ? vdp.interruptCycle : vdp.nextLineCycle);
+    } else {
+      cpu.deadline = vdp.nextLineCycle;
+    }
+    return cpu.execute();
+  }
+}

@@ -1,0 +1,32 @@
+import type { PaletteEntry, Picture } from '../../../../shared/graphics.ts';
+
+const COLOUR_COUNT = 32;
+
+/** A Master System colour is a byte, %00BBGGRR. A Game Gear colour is a word, $0BGR. */
+export function decodePalette(cram: Uint8Array): PaletteEntry[] {
+  const isWide = cram.length > COLOUR_COUNT;
+  const bits = isWide ? 4 : 2;
+  const brightest = (1 << bits) - 1;
+  return Array.from({ length: COLOUR_COUNT }, (_, index) => {
+    const raw = isWide ? cram[index * 2] | (cram[index * 2 + 1] << 8) : cram[index];
+    const level = (channel: number): number => (((raw >> (channel * bits)) & brightest) * 255) / brightest;
+    return { raw, rgb: (level(0) << 16) | (level(1) << 8) | level(2) };
+  });
+}
+
+/** `colourAt` is called row by row, and gives 0xRRGGBB, or null for a transparent pixel. */
+export function paint(
+  width: number,
+  height: number,
+  colourAt: (x: number, y: number) => number | null,
+): Picture {
+  const rgba = new Uint8Array(width * height * 4);
+  const view = new DataView(rgba.buffer);
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
+      const rgb = colourAt(x, y);
+      if (rgb !== null) view.setInt32((y * width + x) * 4, (rgb << 8) | 0xff);
+    }
+  }
+  return { width, height, rgba };
+}
