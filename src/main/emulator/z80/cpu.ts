@@ -68,14 +68,14 @@ export class Z80 {
   /** Runs the instruction at PC, whether or not the CPU is halted. */
   execute(): Flow {
     this.flow = Flow.next;
-    this.operations[this.fetchOpcode()](this);
+    this.operations[this.beginInstruction()](this);
     return this.flow;
   }
 
   /** Runs instructions until `cycle` or the deadline, whichever is first. */
   run(cycle: number): void {
     const { operations } = this;
-    while (this.cycles < this.deadline && this.cycles < cycle) operations[this.fetchOpcode()](this);
+    while (this.cycles < this.deadline && this.cycles < cycle) operations[this.beginInstruction()](this);
   }
 
   /** A halted CPU repeats four-cycle fetches. This does as many as it takes to reach `cycle`, and at least one. */
@@ -99,6 +99,7 @@ export class Z80 {
   interrupt(data: number): Flow {
     if (this.aftermath === Aftermath.copiedIff) this.f &= ~PARITY;
     this.iff1 = this.iff2 = this.halted = false;
+    this.q = 0;
     this.refresh(1);
     this.cycles += 6;
     if (this.interruptMode === 0) {
@@ -113,6 +114,7 @@ export class Z80 {
 
   nmi(): Flow {
     this.iff1 = this.halted = false;
+    this.q = 0;
     this.refresh(1);
     this.cycles += 5;
     this.push(this.pc);
@@ -254,10 +256,13 @@ export class Z80 {
     return place === AT_HL ? (this.registers[H] << 8) | this.registers[L] : this.wz;
   }
 
-  /** What every opcode fetch does besides fetching. */
-  private refresh(fetches: number): void {
-    this.refreshCounter = (this.refreshCounter + fetches) & 0x7f;
+  private beginInstruction(): number {
     this.previousQ = this.q;
     this.q = 0;
+    return this.fetchOpcode();
+  }
+
+  private refresh(fetches: number): void {
+    this.refreshCounter = (this.refreshCounter + fetches) & 0x7f;
   }
 }
