@@ -1,0 +1,82 @@
+<script lang="ts">
+  import Keyboard from '@lucide/svelte/icons/keyboard';
+  import { MENUS } from '../../shared/menu.ts';
+  import { useWorkbench } from '../state/workbench.ts';
+  import Dialog from '../ui/Dialog.svelte';
+  import Keys from './Keys.svelte';
+
+  /** Keys that the focused control handles itself. */
+  const LOCAL_KEYS = [
+    { title: 'Move through the tests', keys: ['ArrowUp', 'ArrowDown'] },
+    { title: 'Fold or unfold a group', keys: ['ArrowLeft', 'ArrowRight'] },
+    { title: 'Find in the source', keys: ['$mod+F'] },
+  ];
+
+  const { commands } = useWorkbench();
+  let open = $state(false);
+
+  const groups = $derived([
+    ...MENUS.map((menu) => ({
+      heading: menu,
+      entries: commands.all.filter((command) => command.menu === menu && command.keys),
+    })),
+    { heading: 'In a panel', entries: LOCAL_KEYS },
+  ]);
+
+  $effect(() =>
+    commands.add([
+      {
+        id: 'help.shortcuts',
+        title: 'Keyboard shortcuts',
+        menu: 'Help',
+        keys: ['Shift+?', '$mod+Slash'],
+        icon: Keyboard,
+        run: () => (open = true),
+      },
+    ]),
+  );
+</script>
+
+<Dialog bind:open title="Keyboard shortcuts" width={760}>
+  <div class="sheet">
+    {#each groups as { heading, entries } (heading)}
+      <section>
+        <h3 class="caption">{heading}</h3>
+        <dl>
+          {#each entries as { title, keys } (title)}
+            <div>
+              <dt>{title}</dt>
+              {#each keys?.slice(0, 2) as binding (binding)}<dd><Keys {binding} /></dd>{/each}
+            </div>
+          {/each}
+        </dl>
+      </section>
+    {/each}
+  </div>
+</Dialog>
+
+<style>
+  .sheet {
+    padding: var(--space-4) var(--space-4) 0;
+    columns: 2;
+    column-gap: 40px;
+  }
+  section {
+    padding-bottom: var(--space-4);
+    break-inside: avoid;
+  }
+  dl div {
+    display: flex;
+    align-items: center;
+    height: 28px;
+  }
+  dt {
+    flex: 1;
+  }
+  dd + dd::before {
+    content: 'or';
+    margin: 0 6px;
+    color: var(--text-muted);
+    font-size: var(--text-small);
+  }
+</style>

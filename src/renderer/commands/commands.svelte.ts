@@ -1,0 +1,52 @@
+import { untrack } from 'svelte';
+import { SvelteMap } from 'svelte/reactivity';
+import { matchKeyBindingPress, parseKeybinding } from 'tinykeys';
+import { MENUS } from '../../shared/menu.ts';
+import { isEnabled, type Command } from './command.ts';
+
+/** The one list of commands. It feeds the keys, buttons, palette, shortcut sheet and native menu. */
+export class Commands {
+  readonly #byId = new SvelteMap<string, Command>();
+
+  /** In the order of the menus. */
+  readonly all = $derived(
+    MENUS.flatMap((menu) => [...this.#byId.values()].filter((command) => command.menu === menu)),
+  );
+
+  /** Returns the function that removes them, so `$effect(() => commands.add([…]))` ties them to a component. */
+  add(commands: Command[]): () => void {
+    untrack(() => {
+      for (const command of commands) this.#byId.set(command.id, command);
+    });
+    return () => {
+      // A component's successor may have added its own before this runs.
+      for (const command of commands) if (this.find(command.id) === command) this.#byId.delete(command.id);
+    };
+  }
+
+  find(id: string): Command | undefined {
+    return this.#byId.get(id);
+  }
+
+  run(id: string): void {
+    const command = this.find(id);
+    if (command && isEnabled(command)) command.run();
+  }
+
+  handleKey(event: KeyboardEvent): void {
+    if (event.isComposing || isTyping(event)) return;
+    const bound = this.all.filter(({ keys }) =>
+      keys?.some((key) => matchKeyBindingPress(event, parseKeybinding(key)[0])),
+    );
+    if (bound.length === 0) return;
+    // Also when the command cannot run, lest the browser take F5 as a reload.
+    event.preventDefault();
+    event.stopPropagation();
+    if (!document.querySelector('dialog[open]')) bound.find(isEnabled)?.run();
+  }
+}
+
+function isTyping(event: KeyboardEvent): boolean {
+  const isCharacter = event.key.length === 1 && !event.ctrlKey && !event.metaKey && !event.altKey;
+  return isCharacter && event.target instanceof HTMLInputElement;
+}

@@ -1,0 +1,22 @@
+const KEY_NAMES: Record<string, string> = { Period: '.', Slash: '/', Comma: ',', Escape: 'Esc' };
+const ARROWS: Record<string, string> = { Up: '↑', Down: '↓', Left: '←', Right: '→' };
+const MAC_MODIFIERS: Record<string, string> = { CmdOrCtrl: '⌘', Shift: '⇧', Alt: '⌥', Control: '⌃' };
+
+/** A binding in Electron's notation: `$mod+KeyO` is `CmdOrCtrl+O`. */
+export function accelerator(binding: string): string {
+  return binding
+    .split('+')
+    .map((key) => (key === '$mod' ? 'CmdOrCtrl' : (KEY_NAMES[key] ?? key.replace(/^(Key|Digit|Arrow)/, ''))))
+    .map((key) => (key.length === 1 ? key.toUpperCase() : key))
+    .join('+');
+}
+
+/** What is printed on the keys to press. */
+export function keyCaps(binding: string, isMac = /Mac/.test(navigator.platform)): string[] {
+  // Shift goes without saying when it is how the character is typed.
+  const keys = accelerator(binding).replace(/^Shift\+(?=\W$)/, '');
+  return keys.split('+').map((key) => {
+    if (isMac && key in MAC_MODIFIERS) return MAC_MODIFIERS[key];
+    return key === 'CmdOrCtrl' || key === 'Control' ? 'Ctrl' : (ARROWS[key] ?? key);
+  });
+}

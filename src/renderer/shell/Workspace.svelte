@@ -1,0 +1,35 @@
+<!-- @component The window while a suite is open. -->
+<script lang="ts">
+  import { useWorkbench } from '../state/workbench.ts';
+  import TestTree from '../tree/TestTree.svelte';
+  import Guarded from '../ui/Guarded.svelte';
+  import Split from '../ui/Split.svelte';
+  import StatusBar from './StatusBar.svelte';
+  import { views } from './views.ts';
+
+  const { commands, layout } = useWorkbench();
+  const view = $derived(views.find(({ id }) => id === layout.view) ?? views[0]);
+
+  $effect(() => {
+    if (views.length === 1) return;
+    return commands.add(
+      views.map(({ id, title }, index) => ({
+        id: `view.${id}`,
+        title: `Go to ${title}`,
+        menu: 'View',
+        keys: [`$mod+Digit${index + 1}`],
+        run: () => (layout.view = id),
+      })),
+    );
+  });
+</script>
+
+<main class="fill">
+  <Split id="tree" label="Resize the test list" direction="horizontal" share={23}>
+    {#snippet first()}<TestTree />{/snippet}
+    {#snippet second()}
+      {#key view}<Guarded><view.component /></Guarded>{/key}
+    {/snippet}
+  </Split>
+</main>
+<StatusBar />

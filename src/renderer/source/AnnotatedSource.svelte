@@ -1,0 +1,26 @@
+<script lang="ts">
+  import { printable } from '../../shared/format.ts';
+  import { useWorkbench } from '../state/workbench.ts';
+  import { annotators } from './annotators.ts';
+  import SourceView from './SourceView.svelte';
+
+  const { file, text }: { file: string; text: string } = $props();
+  const workbench = useWorkbench();
+  const { selection } = workbench;
+
+  // Derived one by one, so that a mark that moves does not make another annotator redo its gutter.
+  const layers = annotators.map((annotate) => {
+    const annotations = $derived(annotate(workbench, file));
+    const gutters = $derived(annotations.gutters);
+    return { marks: () => annotations.marks ?? [], gutters: () => gutters ?? [] };
+  });
+  const target = $derived(selection.location?.file === file ? selection.location : undefined);
+</script>
+
+<SourceView
+  {text}
+  {target}
+  label="Source of {printable(file)}"
+  marks={layers.flatMap((layer) => layer.marks())}
+  gutters={layers.flatMap((layer) => layer.gutters())}
+/>

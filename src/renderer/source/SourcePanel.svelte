@@ -1,0 +1,73 @@
+<script lang="ts">
+  import FileCode from '@lucide/svelte/icons/file-code';
+  import FileX from '@lucide/svelte/icons/file-x';
+  import { printable } from '../../shared/format.ts';
+  import CommandButton from '../commands/CommandButton.svelte';
+  import { useWorkbench } from '../state/workbench.ts';
+  import Loaded from '../ui/Loaded.svelte';
+  import PanelState from '../ui/PanelState.svelte';
+  import { resource } from '../ui/resource.svelte.ts';
+  import Toolbar from '../ui/Toolbar.svelte';
+  import AnnotatedSource from './AnnotatedSource.svelte';
+
+  const { connection, runs, selection } = useWorkbench();
+  const file = $derived(selection.location?.file);
+  const source = resource(() => (runs.shown && file !== undefined ? load(runs.shown.key, file) : null));
+
+  async function load(run: string, file: string): Promise<{ file: string; text: string | null }> {
+    return { file, ...(await connection.call('run.source', { run, file })) };
+  }
+</script>
+
+<Toolbar label="Source">
+  {#if selection.location}
+    <span class="file">
+      <FileCode size={14} class="muted" />
+      <span class="truncate">
+        {printable(selection.location.file)}<span class="muted">:{selection.location.line}</span>
+      </span>
+    </span>
+  {/if}
+  {#snippet end()}
+    <CommandButton id="failure.previous" />
+    <CommandButton id="failure.next" />
+  {/snippet}
+</Toolbar>
+{#if file !== undefined}
+  <Loaded resource={source} what="the source">
+    {#snippet children({ file, text })}
+      {#if text === null}
+        <PanelState
+          icon={FileX}
+          title="{printable(file)} is not part of this run"
+          hint="It is missing, or has changed since the ROM was built. Build the ROM again, or open the suite’s source."
+        />
+      {:else}
+        <AnnotatedSource {file} {text} />
+      {/if}
+    {/snippet}
+  </Loaded>
+{:else if selection.test}
+  <PanelState
+    icon={FileX}
+    title="This ROM has no source lines"
+    hint="Open the suite’s source instead, or link with wlalink -S -A so that the .sym names them."
+  />
+{:else if runs.busy}
+  <PanelState kind="loading" title={runs.latest?.phase === 'building' ? 'Building' : 'Running'} />
+{:else if runs.shown?.error}
+  <PanelState icon={FileX} title="No source line to show" hint="The error on the right says what to do." />
+{:else}
+  <PanelState icon={FileCode} title="No test selected" hint="Choose a test on the left to see its source." />
+{/if}
+
+<style>
+  .file {
+    display: flex;
+    align-items: center;
+    gap: 6px;
+    min-width: 0;
+    padding-left: var(--space-1);
+    font-weight: 500;
+  }
+</style>

@@ -1,0 +1,94 @@
+<!-- @component Read-only assembly with highlighting, search, line marks and extra gutters. -->
+<script lang="ts">
+  import { standardKeymap } from '@codemirror/commands';
+  import { search, searchKeymap } from '@codemirror/search';
+  import { Compartment, EditorState } from '@codemirror/state';
+  import {
+    EditorView,
+    highlightActiveLineGutter,
+    highlightSpecialChars,
+    keymap,
+    lineNumbers,
+  } from '@codemirror/view';
+  import { onMount, untrack } from 'svelte';
+  import type { LineMark, SourceGutter } from './annotations.ts';
+  import { assemblyHighlighting } from './assembly-language.ts';
+  import { editorTheme } from './editor-theme.ts';
+  import { sourceGutter } from './gutters.ts';
+  import { lineMarks } from './line-marks.ts';
+
+  interface Props {
+    text: string;
+    label: string;
+    /** Each new object brings its line into sight and puts the caret there. */
+    target?: { line: number };
+    marks?: LineMark[];
+    gutters?: SourceGutter[];
+    /** Tells the caret's line. */
+    oncaret?(line: number): void;
+  }
+
+  /** A target this close to an edge, in pixels, counts as out of sight. */
+  const EDGE = 48;
+
+  const { text, label, target, marks = [], gutters = [], oncaret }: Props = $props();
+  const markSlot = new Compartment();
+  const gutterSlot = new Compartment();
+  let parent: HTMLElement;
+  let view: EditorView;
+
+  const initialState = $derived(
+    EditorState.create({
+      doc: text,
+      extensions: [
+        EditorState.readOnly.of(true),
+        EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
+        EditorView.updateListener.of(({ selectionSet, state }) => {
+          if (selectionSet) untrack(() => oncaret?.(state.doc.lineAt(state.selection.main.head).number));
+        }),
+        keymap.of([...searchKeymap, ...standardKeymap]),
+        search({ top: true }),
+        lineNumbers(),
+        highlightActiveLineGutter(),
+        highlightSpecialChars(),
+        assemblyHighlighting,
+        editorTheme,
+        gutterSlot.of([]),
+        markSlot.of([]),
+      ],
+    }),
+  );
+
+  onMount(() => {
+    view = new EditorView({ parent });
+    return () => view.destroy();
+  });
+
+  // These run in order, and each runs again for a new text.
+  $effect(() => view.setState(initialState));
+  $effect(() => view.dispatch({ effects: markSlot.reconfigure(lineMarks(initialState.doc, marks)) }));
+  $effect(() => {
+    void initialState;
+    view.dispatch({ effects: gutterSlot.reconfigure(gutters.map(sourceGutter)) });
+  });
+  $effect(() => {
+    const { doc } = initialState;
+    if (!target) return;
+    const { from } = doc.line(Math.max(1, Math.min(doc.lines, target.line)));
+    const { top, bottom } = view.lineBlockAt(from);
+    const { scrollTop, clientHeight } = view.scrollDOM;
+    const inSight = top >= scrollTop + EDGE && bottom <= scrollTop + clientHeight - EDGE;
+    view.dispatch({
+      selection: { anchor: from },
+      effects: EditorView.scrollIntoView(from, { y: inSight ? 'nearest' : 'center' }),
+    });
+  });
+</script>
+
+<div class="fill" bind:this={parent}></div>
+
+<style>
+  div {
+    isolation: isolate;
+  }
+</style>

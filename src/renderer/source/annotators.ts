@@ -1,0 +1,54 @@
+import type { SourceLocation } from '../../shared/diagnostics.ts';
+import type { Workbench } from '../state/workbench.ts';
+import { STATUS_LOOKS } from '../ui/StatusIcon.svelte';
+import type { Tone } from '../ui/tone.ts';
+import type { Annotations, GutterCell, LineMark } from './annotations.ts';
+
+/** Called again whenever state that it read changes. */
+export type Annotator = (workbench: Workbench, file: string) => Annotations;
+
+/** Everything that marks up the source panel. An earlier one's tint wins, and its gutters stand further left. */
+export const annotators: Annotator[] = [problems, pointedAt, verdictGutter];
+
+export function markAt(
+  file: string,
+  location: SourceLocation | null | undefined,
+  tone: Tone,
+  note?: string,
+): LineMark[] {
+  return location?.file === file ? [{ line: location.line, tone, note }] : [];
+}
+
+function problems({ runs, selection }: Workbench, file: string): Annotations {
+  const { failure, warnings = [] } = selection.test?.result ?? {};
+  return {
+    marks: [
+      ...(runs.shown?.error?.diagnostics ?? []).flatMap(({ location, severity, message }) =>
+        markAt(file, location, severity === 'error' ? 'fail' : 'warn', message),
+      ),
+      ...markAt(file, failure?.location, 'fail', failure?.message),
+      ...warnings.flatMap(({ location, message }) => markAt(file, location, 'warn', message)),
+    ],
+  };
+}
+
+function pointedAt({ hover, selection }: Workbench, file: string): Annotations {
+  return { marks: [...markAt(file, selection.location, 'accent'), ...markAt(file, hover.location, 'muted')] };
+}
+
+/** Each test's verdict beside its `it`. Of the tests that a macro puts on one line, a failed one is shown. */
+function verdictGutter({ runs, selection }: Workbench, file: string): Annotations {
+  const cells = new Map<number, GutterCell & { index: number }>();
+  runs.shown?.results.forEach(({ location, status }, index) => {
+    if (location?.file !== file) return;
+    const taken = cells.get(location.line);
+    if (!taken || (status === 'failed' && taken.tone !== 'fail')) {
+      cells.set(location.line, { ...STATUS_LOOKS[status], title: status, index });
+    }
+  });
+  function onclick(line: number): void {
+    const cell = cells.get(line);
+    if (cell) selection.selectTest(cell.index);
+  }
+  return { gutters: [{ cells, width: 2, onclick }] };
+}

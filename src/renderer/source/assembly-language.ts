@@ -1,0 +1,85 @@
+import { HighlightStyle, StreamLanguage, syntaxHighlighting, type StringStream } from '@codemirror/language';
+import type { Extension } from '@codemirror/state';
+import { tags } from '@lezer/highlight';
+
+// One grammar serves both processors, since a suite that fails to build has not said which it is for.
+const anyOf = (...lists: string[]): RegExp =>
+  new RegExp(`^(${lists.join(' ').trim().split(/\s+/).join('|')})$`, 'i');
+
+const Z80_INSTRUCTIONS = `adc add and bit call ccf cp cp[di]r? cpl daa dec di djnz ei exx? halt im in inc in[di]r? jp jr
+  ld ld[di]r? neg nop or ot[di]r out[di]? pop push res ret[in]? r[lr]c?a? r[lr]d rst sbc scf set sl[al1] sr[al] sub xor`;
+const CONDITIONS_68000 = '(hi|ls|cc|hs|cs|lo|ne|eq|vc|vs|pl|mi|ge|lt|gt|le)';
+const INSTRUCTIONS_68000 = `[ans]bcd (add|sub)[aiqx]? (and|or|eor)i? [al]s[lr] (b|db|s)${CONDITIONS_68000} (db|s)[tf] d?bra
+  bchg bclr bset bsr btst chk clr cmp[aim]? (div|mul)[su] exg ext illegal jmp jsr lea link move[ampq]? negx? not pea
+  reset rox?[lr] rt[ers] stop swap tas trapv? tst unlk`;
+
+const INSTRUCTION = anyOf(Z80_INSTRUCTIONS, INSTRUCTIONS_68000);
+const REGISTER = anyOf(
+  `[abcdefhilr] (af|bc|de|hl)'? i[xy][hl]? sp pc n[zc] [zpm] p[oe]`,
+  '[ad][0-7] sr ccr usp',
+);
+/** Those that 68000 assemblers write without a dot. */
+const DIRECTIVE = anyOf(
+  'dc dcb ds equ org rorg even align cnop section include incbin macro endm rept endr if ifn?def else endif endc rs rsset rsreset end',
+);
+
+interface State {
+  inBlockComment: boolean;
+  /** Whether the statement's instruction, directive or macro has been read. */
+  inOperands: boolean;
+}
+
+function token(stream: StringStream, state: State): string | null {
+  if (stream.sol()) state.inOperands = false;
+  if (state.inBlockComment || stream.match('/*')) {
+    state.inBlockComment = !stream.match(/^.*?\*\//);
+    if (state.inBlockComment) stream.skipToEnd();
+    return 'comment';
+  }
+  if (stream.eatSpace()) return null;
+  if (stream.match(/^;.*/) || (stream.sol() && stream.match(/^\*.*/))) return 'comment';
+  if (stream.match(/^"(\\.|[^"\\])*"?|^'(\\.|[^'\\])*'/)) return 'string';
+  if (stream.match(/^(\$[\da-f]+|%[01]+|\d\w*(\.\d+)?)/i)) return 'number';
+  if (!state.inOperands && stream.match(/^([\w.@\\?{}]+|[-+]+):|^[-+]+(?=\s|$)/)) return 'labelName';
+  if (stream.match(/^\\(\??\d+|[@.!])/)) return 'meta';
+
+  const startsLine = stream.sol();
+  if (!stream.match(/^(af|bc|de|hl)'|^[\w.@]+/i)) {
+    stream.next();
+    return null;
+  }
+  const word = stream.current();
+  const unsized = word.replace(/\.[bwls]$/i, '');
+  if (state.inOperands) return REGISTER.test(unsized) ? 'atom' : null;
+  const kind = INSTRUCTION.test(unsized)
+    ? 'keyword'
+    : word.startsWith('.') || DIRECTIVE.test(unsized)
+      ? 'meta'
+      : null;
+  // A 68000 label needs no colon in the first column. A macro call there is taken for one, and looks much the same.
+  if (kind === null && startsLine) return 'labelName';
+  state.inOperands = true;
+  return kind ?? 'macroName';
+}
+
+export const assemblyLanguage = StreamLanguage.define<State>({
+  name: 'assembly',
+  startState: () => ({ inBlockComment: false, inOperands: false }),
+  token,
+});
+
+export const assemblyHighlighting: Extension = [
+  assemblyLanguage,
+  syntaxHighlighting(
+    HighlightStyle.define([
+      { tag: tags.keyword, color: 'var(--syntax-instruction)' },
+      { tag: tags.atom, color: 'var(--syntax-register)' },
+      { tag: tags.number, color: 'var(--syntax-number)' },
+      { tag: tags.string, color: 'var(--syntax-string)' },
+      { tag: tags.meta, color: 'var(--syntax-directive)' },
+      { tag: tags.comment, color: 'var(--syntax-comment)' },
+      { tag: tags.labelName, fontWeight: '700' },
+      { tag: tags.macroName, fontWeight: '550' },
+    ]),
+  ),
+];

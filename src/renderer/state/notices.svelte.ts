@@ -1,0 +1,30 @@
+export interface Notice {
+  tone: 'fail' | 'accent';
+  text: string;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** The banner for news that belongs to no panel. A new notice replaces the last. */
+export class Notices {
+  current = $state.raw<Notice | null>(null);
+
+  inform(text: string): void {
+    this.current = { tone: 'accent', text };
+  }
+
+  /** Does something that the user asked for, and tells them if it fails. */
+  async attempt(action: () => Promise<unknown>): Promise<void> {
+    try {
+      await action();
+    } catch (error) {
+      this.current = { tone: 'fail', text: messageOf(error) };
+    }
+  }
+
+  dismiss(): void {
+    this.current = null;
+  }
+}

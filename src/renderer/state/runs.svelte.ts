@@ -1,0 +1,63 @@
+import type { Connection } from '../../shared/api/index.ts';
+import type { RunOutcome } from '../../shared/api/suites.ts';
+import { Run } from './run.svelte.ts';
+
+/** Follows the service's runs, and knows which one the window shows. */
+export class Runs {
+  /** The run that was started last. */
+  latest = $state.raw<Run | null>(null);
+  /** The run in the panels. While a rerun builds, this is still the one before, so that nothing flashes. */
+  shown = $state.raw<Run | null>(null);
+  readonly #endListeners: ((run: Run) => void)[] = [];
+
+  constructor(connection: Connection) {
+    connection.on('run.started', ({ run }) => {
+      this.#end({ status: 'cancelled' });
+      this.latest = new Run(run);
+      if (!this.shown || this.shown.phase === 'cancelled') this.shown = this.latest;
+    });
+    connection.on('run.output', ({ run, text }) => {
+      if (this.latest?.key === run) this.latest.output += text;
+    });
+    connection.on('run.planned', ({ run, tests }) => {
+      if (this.latest?.key !== run) return;
+      this.latest.titles = tests;
+      this.shown = this.latest;
+    });
+    connection.on('run.progress', ({ run, from, tests }) => {
+      if (this.latest?.key === run) this.latest.addResults(from, tests);
+    });
+    connection.on('run.ended', ({ run, outcome }) => {
+      if (this.latest?.key === run) this.#end(outcome);
+    });
+    connection.onLinkChange((connected) => {
+      if (!connected) this.#end({ status: 'cancelled' });
+    });
+  }
+
+  get busy(): boolean {
+    return this.latest !== null && this.latest.outcome === null;
+  }
+
+  /** Puts a run that has ended into the panels. */
+  show(run: Run): void {
+    this.shown = run;
+    for (const listener of this.#endListeners) listener(run);
+  }
+
+  /** Tells when the shown run has ended, or one that has ended is shown. */
+  onEnd(listener: (run: Run) => void): void {
+    this.#endListeners.push(listener);
+  }
+
+  clear(): void {
+    this.latest = this.shown = null;
+  }
+
+  #end(outcome: RunOutcome): void {
+    const run = this.latest;
+    if (!run || run.outcome) return;
+    run.end(outcome);
+    if (outcome.status !== 'cancelled' || run === this.shown) this.show(run);
+  }
+}

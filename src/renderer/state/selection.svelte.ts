@@ -1,0 +1,97 @@
+import type { SourceLocation } from '../../shared/diagnostics.ts';
+import type { TestResult, TestTitle } from '../../shared/results.ts';
+import type { Run } from './run.svelte.ts';
+import type { Runs } from './runs.svelte.ts';
+
+export interface SelectedTest {
+  /** The key of its run. */
+  run: string;
+  index: number;
+  title: TestTitle;
+  /** Absent until the test has run. */
+  result?: TestResult;
+}
+
+/** The one owner of what is selected. Panels read it, and change it only through its methods. */
+export class Selection {
+  readonly #runs: Runs;
+  /** The test is held by identity, so that it stays selected across reruns. */
+  #identity = $state<string | null>(null);
+  #chosenByUser = false;
+  #revealed = $state.raw<{ run: Run | null; location: SourceLocation } | null>(null);
+
+  constructor(runs: Runs) {
+    this.#runs = runs;
+    runs.onEnd((run) => this.#settle(run));
+  }
+
+  /** Of the selected test in the shown run, or -1. */
+  readonly index = $derived.by(() =>
+    this.#identity === null ? -1 : (this.#runs.shown?.identities.indexOf(this.#identity) ?? -1),
+  );
+  // Derived one by one, so that `test` does not change with every other test's verdict.
+  readonly #title = $derived.by(() => this.#runs.shown?.titles[this.index]);
+  readonly #result = $derived.by(() => this.#runs.shown?.results[this.index]);
+
+  readonly test = $derived.by((): SelectedTest | null => {
+    const run = this.#runs.shown;
+    if (!run || !this.#title) return null;
+    return { run: run.key, index: this.index, title: this.#title, result: this.#result };
+  });
+
+  /** The line that the user asked to see, if any. */
+  get revealed(): SourceLocation | undefined {
+    return this.#revealed?.run === this.#runs.shown ? this.#revealed.location : undefined;
+  }
+
+  /** The line that the source panel shows. */
+  get location(): SourceLocation | undefined {
+    const diagnostics = this.#runs.shown?.error?.diagnostics;
+    return (
+      this.revealed ??
+      diagnostics?.find(({ severity, location }) => severity === 'error' && location)?.location ??
+      this.test?.result?.failure?.location ??
+      this.test?.title.location
+    );
+  }
+
+  selectTest(index: number): void {
+    this.#identity = this.#runs.shown?.identities[index] ?? null;
+    this.#chosenByUser = true;
+    this.#revealed = null;
+  }
+
+  /** Wraps around at the ends. */
+  selectNextFailure(direction: 1 | -1): void {
+    const failures = (this.#runs.shown?.results ?? []).flatMap(({ status }, index) =>
+      status === 'failed' ? [index] : [],
+    );
+    if (direction < 0) failures.reverse();
+    const next = failures.find((index) => Math.sign(index - this.index) === direction) ?? failures.at(0);
+    if (next !== undefined) this.selectTest(next);
+  }
+
+  reveal(location: SourceLocation): void {
+    // A copy, so that asking for the same line again scrolls back to it.
+    this.#revealed = { run: this.#runs.shown, location: { ...location } };
+  }
+
+  clear(): void {
+    this.#identity = this.#revealed = null;
+  }
+
+  /** The user's choice stays. Ours stays while it fails, and then moves on to the first failure. */
+  #settle(run: Run): void {
+    if (run.results.length === 0) return;
+    if (this.test && (this.#chosenByUser || this.test.result?.status === 'failed')) return;
+    const firstFailure = run.results.findIndex(({ status }) => status === 'failed');
+    if (this.test && firstFailure < 0) return;
+    this.#identity = run.identities[Math.max(firstFailure, 0)];
+    this.#chosenByUser = false;
+  }
+}
+
+/** What the pointer is over. Panels may preview it, but it never changes the selection. */
+export class Hover {
+  location = $state.raw<SourceLocation | null>(null);
+}

@@ -1,0 +1,110 @@
+import type { Connection } from '../../shared/api/index.ts';
+import type { OpenSuite } from '../../shared/api/suites.ts';
+import { REGIONS, type Region } from '../../shared/systems.ts';
+import type { Notices } from './notices.svelte.ts';
+import type { Preferences } from './preferences.svelte.ts';
+import type { Runs } from './runs.svelte.ts';
+import type { Selection } from './selection.svelte.ts';
+
+/** The open suite and how it is run. Failures of its methods go to the banner. */
+export class Suite {
+  current = $state.raw<OpenSuite | null>(null);
+  /** Whether the service can be reached. */
+  connected = $state(true);
+  readonly #connection: Connection;
+  readonly #preferences: Preferences;
+  readonly #runs: Runs;
+  readonly #selection: Selection;
+  readonly #notices: Notices;
+
+  constructor(
+    connection: Connection,
+    preferences: Preferences,
+    runs: Runs,
+    selection: Selection,
+    notices: Notices,
+  ) {
+    this.#connection = connection;
+    this.#preferences = preferences;
+    this.#runs = runs;
+    this.#selection = selection;
+    this.#notices = notices;
+    connection.on('suite.opened', (suite) => {
+      notices.dismiss();
+      this.#adopt(suite);
+    });
+    connection.onLinkChange((connected) => {
+      const isBack = connected && !this.connected;
+      this.connected = connected;
+      if (!isBack) return;
+      notices.dismiss();
+      void this.resume();
+    });
+  }
+
+  get watching(): boolean {
+    return this.#preferences.flag('watch') ?? true;
+  }
+
+  set watching(enabled: boolean) {
+    this.#preferences.set('watch', enabled);
+    void this.#sendWatch();
+  }
+
+  get region(): Region {
+    return this.#chosenRegion ?? this.#runs.shown?.result?.settings.region ?? 'ntsc';
+  }
+
+  set region(region: Region) {
+    this.#preferences.set('region', region);
+    void this.run();
+  }
+
+  /** Takes up whatever the service has open: at the start, and after a dropped connection. */
+  resume(): Promise<void> {
+    return this.#notices.attempt(async () =>
+      this.#adopt((await this.#connection.call('app.welcome', {})).open),
+    );
+  }
+
+  open(path: string): Promise<void> {
+    return this.#notices.attempt(() => this.#connection.call('suite.open', { path }));
+  }
+
+  close(): Promise<void> {
+    return this.#notices.attempt(async () => {
+      await this.#connection.call('suite.close', {});
+      this.#notices.dismiss();
+      this.#adopt(null);
+    });
+  }
+
+  run(): Promise<void> {
+    const region = this.#chosenRegion;
+    return this.#notices.attempt(() => this.#connection.call('run.start', region ? { region } : {}));
+  }
+
+  cancel(): Promise<void> {
+    return this.#notices.attempt(() => this.#connection.call('run.cancel', {}));
+  }
+
+  /** Until the user picks one, the service decides. */
+  get #chosenRegion(): Region | undefined {
+    return this.#preferences.oneOf('region', REGIONS);
+  }
+
+  #adopt(suite: OpenSuite | null): void {
+    if (suite?.path !== this.current?.path) {
+      this.#runs.clear();
+      this.#selection.clear();
+    }
+    this.current = suite;
+    if (!suite) return;
+    void this.#sendWatch();
+    void this.run();
+  }
+
+  #sendWatch(): Promise<void> {
+    return this.#notices.attempt(() => this.#connection.call('suite.watch', { enabled: this.watching }));
+  }
+}

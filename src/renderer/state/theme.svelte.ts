@@ -1,0 +1,33 @@
+import { MediaQuery } from 'svelte/reactivity';
+import type { Preferences } from './preferences.svelte.ts';
+
+export const THEME_CHOICES = ['system', 'light', 'dark'] as const;
+export type ThemeChoice = (typeof THEME_CHOICES)[number];
+
+export class Theme {
+  readonly #preferences: Preferences;
+  readonly #systemIsDark = new MediaQuery('prefers-color-scheme: dark');
+
+  constructor(preferences: Preferences) {
+    this.#preferences = preferences;
+  }
+
+  get choice(): ThemeChoice {
+    return this.#preferences.oneOf('theme', THEME_CHOICES) ?? 'system';
+  }
+
+  set choice(choice: ThemeChoice) {
+    this.#preferences.set('theme', choice);
+  }
+
+  get shown(): 'light' | 'dark' {
+    if (this.choice !== 'system') return this.choice;
+    return this.#systemIsDark.current ? 'dark' : 'light';
+  }
+
+  /** A design token's value, for drawing on a canvas. An effect that calls this runs again on a change of theme. */
+  token(name: `--${string}`): string {
+    void this.shown;
+    return getComputedStyle(document.documentElement).getPropertyValue(name).trim();
+  }
+}

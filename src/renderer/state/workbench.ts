@@ -1,0 +1,48 @@
+import { createContext } from 'svelte';
+import type { Connection } from '../../shared/api/index.ts';
+import type { SourceLocation } from '../../shared/diagnostics.ts';
+import { Commands } from '../commands/commands.svelte.ts';
+import { Layout } from './layout.svelte.ts';
+import { Notices } from './notices.svelte.ts';
+import { Preferences } from './preferences.svelte.ts';
+import { Runs } from './runs.svelte.ts';
+import { Hover, Selection } from './selection.svelte.ts';
+import { Suite } from './suite.svelte.ts';
+import { Theme } from './theme.svelte.ts';
+
+/** The state that panels share. Each part has one owner; a component gets them from `useWorkbench()`. */
+export class Workbench {
+  readonly connection: Connection;
+  readonly commands = new Commands();
+  readonly notices = new Notices();
+  readonly hover = new Hover();
+  readonly preferences: Preferences;
+  readonly theme: Theme;
+  readonly layout: Layout;
+  readonly runs: Runs;
+  readonly selection: Selection;
+  readonly suite: Suite;
+
+  constructor(connection: Connection) {
+    this.connection = connection;
+    this.preferences = new Preferences(connection, this.notices);
+    this.theme = new Theme(this.preferences);
+    this.layout = new Layout(this.preferences);
+    this.runs = new Runs(connection);
+    this.selection = new Selection(this.runs);
+    this.suite = new Suite(connection, this.preferences, this.runs, this.selection, this.notices);
+  }
+
+  async start(): Promise<void> {
+    await this.preferences.load();
+    await this.suite.resume();
+  }
+
+  /** Brings the source panel to the front, at this line. */
+  showSource(location: SourceLocation): void {
+    this.selection.reveal(location);
+    this.layout.showPanel('main', 'source');
+  }
+}
+
+export const [useWorkbench, provideWorkbench] = createContext<Workbench>();

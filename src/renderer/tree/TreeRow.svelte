@@ -1,0 +1,101 @@
+<script lang="ts">
+  import ChevronRight from '@lucide/svelte/icons/chevron-right';
+  import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+  import { counted, grouped, printable } from '../../shared/format.ts';
+  import type { Run } from '../state/run.svelte.ts';
+  import StatusIcon from '../ui/StatusIcon.svelte';
+  import { groupStatus, type Row } from './rows.ts';
+
+  interface Props {
+    id: string;
+    run: Run;
+    row: Row;
+    selected: boolean;
+    atCursor: boolean;
+    onclick(): void;
+  }
+
+  const { id, run, row, selected, atCursor, onclick }: Props = $props();
+  const label = $derived(
+    printable(row.kind === 'group' ? row.describe : (run.titles[row.index]?.name ?? '')),
+  );
+</script>
+
+<!-- The tree holds the focus and the keys. -->
+<!-- svelte-ignore a11y_click_events_have_key_events, a11y_interactive_supports_focus -->
+<div
+  {id}
+  class={[row.kind, { atCursor }]}
+  role="treeitem"
+  aria-level={row.kind === 'test' && row.group ? 2 : 1}
+  aria-selected={selected}
+  aria-expanded={row.kind === 'group' ? !row.folded : undefined}
+  aria-posinset={row.kind === 'test' && row.group ? row.position : undefined}
+  aria-setsize={row.kind === 'test' ? row.group?.tests.length : undefined}
+  {onclick}
+>
+  {#if row.kind === 'group'}
+    <ChevronRight size={14} class="chevron muted" />
+    <span class="name truncate" title={label}>{label}</span>
+    {#if row.folded}
+      <span class="figure muted">{counted(row.tests.length, 'test')}</span>
+      <StatusIcon status={groupStatus(row.tests, run.results)} />
+    {/if}
+  {:else}
+    {@const result = run.results.at(row.index)}
+    <StatusIcon status={result?.status} />
+    <span class={['name truncate', { muted: !result || result.status === 'skipped' }]} title={label}>
+      {label}
+    </span>
+    {#if result?.warnings.length}
+      <TriangleAlert
+        size={13}
+        class="toned"
+        data-tone="warn"
+        role="img"
+        aria-label={counted(result.warnings.length, 'warning')}
+      />
+    {/if}
+    {#if result && result.status !== 'skipped'}
+      <span class="figure mono muted">{grouped(result.cycles)}</span>
+    {/if}
+  {/if}
+</div>
+
+<style>
+  div {
+    display: flex;
+    align-items: center;
+    gap: 6px;
+    height: var(--row-height);
+    padding: 0 var(--space-3) 0 var(--space-2);
+    cursor: default;
+    user-select: none;
+  }
+  div[aria-level='2'] {
+    padding-left: 28px;
+  }
+  div:hover {
+    background: var(--surface-hover);
+  }
+  div[aria-selected='true'] {
+    background: var(--surface-selected);
+    box-shadow: inset 2px 0 var(--accent);
+  }
+  :global([role='tree']:focus-visible) .atCursor {
+    outline: 2px solid var(--accent);
+    outline-offset: -2px;
+  }
+  div[aria-expanded='true'] :global(.chevron) {
+    rotate: 90deg;
+  }
+  .name {
+    flex: 1;
+  }
+  .group .name {
+    font-weight: 600;
+  }
+  .figure {
+    font-size: var(--text-small);
+  }
+</style>

@@ -1,0 +1,81 @@
+<!-- @component Two panes with a divider between them, whose place is remembered under `id`. -->
+<script lang="ts">
+  import { Pane, PaneGroup, PaneResizer } from 'paneforge';
+  import { untrack, type Snippet } from 'svelte';
+  import { useWorkbench } from '../state/workbench.ts';
+
+  interface Props {
+    id: string;
+    /** Names the divider: "Resize the test list". */
+    label: string;
+    direction: 'horizontal' | 'vertical';
+    /** The first pane's share in percent, until the user moves the divider. */
+    share: number;
+    first: Snippet;
+    second: Snippet;
+  }
+
+  const MINIMUM_SHARE = 12;
+
+  const { id, label, direction, share, first, second }: Props = $props();
+  const { preferences } = useWorkbench();
+  const key = $derived(`split.${id}`);
+  const initial = untrack(() =>
+    Math.min(100 - MINIMUM_SHARE, Math.max(MINIMUM_SHARE, preferences.number(key) ?? share)),
+  );
+  let pane = $state<ReturnType<typeof Pane>>();
+
+  function remember(): void {
+    const size = Math.round(pane!.getSize() * 10) / 10;
+    if (size !== (preferences.number(key) ?? share)) preferences.set(key, size);
+  }
+
+  function reset(): void {
+    pane!.resize(share);
+    remember();
+  }
+</script>
+
+<PaneGroup {direction} keyboardResizeBy={2} class="fill">
+  <Pane bind:this={pane} defaultSize={initial} minSize={MINIMUM_SHARE} class="fill split-pane">
+    {@render first()}
+  </Pane>
+  <PaneResizer
+    class="split-divider"
+    aria-label={label}
+    aria-orientation={direction === 'horizontal' ? 'vertical' : 'horizontal'}
+    onDraggingChange={(dragging) => dragging || remember()}
+    onkeyup={remember}
+    ondblclick={reset}
+  />
+  <Pane defaultSize={100 - initial} minSize={MINIMUM_SHARE} class="fill split-pane">{@render second()}</Pane>
+</PaneGroup>
+
+<style>
+  :global {
+    .fill.split-pane {
+      height: auto;
+    }
+    .split-divider {
+      position: relative;
+      z-index: 20;
+      flex: 0 0 1px;
+      background: var(--border);
+      outline: none;
+    }
+    .split-divider::after {
+      content: '';
+      position: absolute;
+    }
+    .split-divider[data-direction='horizontal']::after {
+      inset: 0 -3px;
+    }
+    .split-divider[data-direction='vertical']::after {
+      inset: -3px 0;
+    }
+    .split-divider:is(:hover, :focus-visible, [data-active='pointer']) {
+      background: var(--accent);
+      box-shadow: 0 0 0 1px var(--accent);
+    }
+  }
+</style>

@@ -1,0 +1,2 @@
+/** A meaning that has a colour. Set it as `data-tone`: see styles/tokens.css. */
+export type Tone = 'pass' | 'fail' | 'warn' | 'accent' | 'muted';

@@ -1,0 +1,33 @@
+<!-- @component A value in binary, a byte at a time, with the bits that differ from `other` marked. -->
+<script lang="ts">
+  import { binary } from '../../shared/format.ts';
+
+  const { value, other, bits }: { value: number; other: number; bits: number } = $props();
+  const bytes = $derived(binary(value, bits).match(/[01]{1,8}/g)!);
+  const otherDigits = $derived(binary(other, bits).slice(1));
+</script>
+
+{#each bytes as byte, byteIndex (byteIndex)}
+  <span>
+    {#if byteIndex === 0}%{/if}{#each byte as digit, bit (bit)}
+      {#if digit === otherDigits[byteIndex * 8 + bit]}{digit}{:else}<mark>{digit}</mark>{/if}
+    {/each}
+  </span>
+{/each}
+
+<style>
+  span {
+    display: inline-block;
+    white-space: nowrap;
+  }
+  span + span {
+    margin-left: 1ch;
+  }
+  mark {
+    background: none;
+    color: var(--tone);
+    font-weight: 700;
+    text-decoration: underline;
+    text-underline-offset: 3px;
+  }
+</style>

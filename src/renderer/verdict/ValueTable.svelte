@@ -1,0 +1,41 @@
+<script lang="ts">
+  import { hex, signed } from '../../shared/format.ts';
+  import type { Subject } from '../../shared/results.ts';
+  import Bits from './Bits.svelte';
+  import { subjectName, widthInBits } from './values.ts';
+
+  const { subject, expected, actual }: { subject?: Subject; expected: number; actual: number } = $props();
+  const bits = $derived(widthInBits(subject, expected, actual));
+</script>
+
+{#snippet row(name: string, show: (value: number) => string | number)}
+  <tr>
+    <th scope="row">{name}</th>
+    <td class="figure">{show(expected)}</td>
+    <td class="figure">{show(actual)}</td>
+  </tr>
+{/snippet}
+
+<table class="table" aria-label="Expected and actual value">
+  <thead>
+    <tr>
+      <th scope="col">{subjectName(subject)}</th>
+      <th scope="col" class="figure">Expected</th>
+      <th scope="col" class="figure">Actual</th>
+    </tr>
+  </thead>
+  <tbody>
+    {#if bits === 1}
+      {@render row('State', (value) => (value ? '1 (set)' : '0 (clear)'))}
+    {:else}
+      {@render row('Hex', (value) => hex(value, bits))}
+      {@render row('Decimal', (value) => value)}
+      {@render row('Signed', (value) => signed(value, bits))}
+      <tr>
+        <th scope="row">Binary</th>
+        <td class="figure" data-tone="pass"><Bits value={expected} other={actual} {bits} /></td>
+        <td class="figure" data-tone="fail"><Bits value={actual} other={expected} {bits} /></td>
+      </tr>
+    {/if}
+  </tbody>
+</table>

@@ -1,0 +1,73 @@
+<script lang="ts">
+  import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+  import { printable } from '../../shared/format.ts';
+  import { useWorkbench } from '../state/workbench.ts';
+  import Callout from '../ui/Callout.svelte';
+  import PanelState from '../ui/PanelState.svelte';
+  import StatusIcon from '../ui/StatusIcon.svelte';
+  import Costs from './Costs.svelte';
+  import FailureCard from './FailureCard.svelte';
+
+  const { runs, selection } = useWorkbench();
+</script>
+
+{#if selection.test}
+  {@const { title, result } = selection.test}
+  <div class="verdict">
+    <div class="title">
+      <StatusIcon status={result?.status} size={16} />
+      <h3>{printable(title.name)}</h3>
+      <p class="muted">{printable(title.describe)}</p>
+    </div>
+    {#if !result}
+      <p class="muted">
+        {runs.busy
+          ? 'Waiting for its turn.'
+          : 'The run stopped before this test. Run again to get its verdict.'}
+      </p>
+    {:else if result.status === 'skipped'}
+      <p class="muted">This test was skipped.</p>
+    {:else}
+      {#if result.failure}<FailureCard failure={result.failure} />{/if}
+      {#each result.warnings as warning (warning)}
+        <Callout
+          tone="warn"
+          icon={TriangleAlert}
+          heading="Warning"
+          message={warning.message}
+          location={warning.location}
+        />
+      {/each}
+      <Costs {result} />
+    {/if}
+  </div>
+{:else if runs.busy}
+  <PanelState kind="loading" title="Running" hint="The first failure will appear here." />
+{:else}
+  <PanelState title="No test selected" hint="Choose a test on the left to see its result." />
+{/if}
+
+<style>
+  .verdict {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: var(--space-3);
+    padding: var(--space-3);
+  }
+  .title {
+    display: grid;
+    grid-template-columns: auto minmax(0, 1fr);
+    column-gap: var(--space-2);
+    overflow-wrap: anywhere;
+  }
+  .title :global(svg) {
+    margin-top: 2px;
+  }
+  h3 {
+    font-size: 14px;
+    font-weight: 600;
+  }
+  .title p {
+    grid-column: 2;
+  }
+</style>
