@@ -43,6 +43,8 @@ export const suiteMethods = {
     examples: Example[];
     recent: RecentSuite[];
     open: OpenSuite | null;
+    /** Problems with the settings, which may have come up before the page was there to be told. */
+    notices: string[];
   }>(),
   /** For the page's own open dialog, where the host has no native one. Starts at the working folder. */
   'app.listFolder': method(z.object({ path: path.optional() })).returns<FolderListing>(),
@@ -66,6 +68,8 @@ export const suiteMethods = {
   'run.cancel': method(z.object({})).returns<null>(),
   /** A source file as that run read it, also when the build failed. */
   'run.source': method(z.object({ run: runKey, file: path })).returns<{ text: string | null }>(),
+  /** Starts the user's editor on a source file of that run. If no editor starts, an `app.notice` says why. */
+  'run.openInEditor': method(z.object({ run: runKey, file: path, line: z.int().min(1) })).returns<null>(),
   /** What a TV would show had the ROM stopped at this test's failure, or else at the end of the test. */
   'run.screen': method(z.object({ run: runKey, test: z.number().int().min(0) })).returns<Picture>(),
 };
@@ -76,6 +80,8 @@ export type RunOutcome =
   | { status: 'error'; message: string; diagnostics: Diagnostic[] };
 
 export interface SuiteEvents {
+  /** Something that the user should know and that no call is waiting for, such as damaged settings. */
+  'app.notice': { message: string };
   /** A suite was opened, by this page or from outside it: a menu, a second launch. */
   'suite.opened': OpenSuite;
   'run.started': { run: string; trigger: 'request' | 'watch' };

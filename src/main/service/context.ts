@@ -1,0 +1,56 @@
+import type { EventName, Events, MethodName, Request, Response } from '../../shared/api/index.ts';
+import type { EventMessage } from '../../shared/api/transport.ts';
+import { Listeners } from '../../shared/listeners.ts';
+import { dataFolder } from './paths.ts';
+import { pipelineWorker } from './runs/pipeline-client.ts';
+import { RunRegistry } from './runs/registry.ts';
+import { SuiteSession } from './runs/session.ts';
+import { SettingsFile } from './settings.ts';
+
+export interface ServiceOptions {
+  dataFolder?: string;
+}
+
+/** The handlers of the methods whose names start with `Domain.`, or of them all. */
+export type Handlers<Domain extends string = string> = {
+  [Name in Extract<MethodName, `${Domain}.${string}`>]: (
+    request: Request<Name>,
+  ) => Response<Name> | Promise<Response<Name>>;
+};
+
+export type Emit = <Name extends EventName>(name: Name, event: Events[Name]) => void;
+
+/** What the handlers share. */
+export class ServiceContext {
+  readonly dataFolder: string;
+  readonly events = new Listeners<EventMessage>();
+  readonly notices = new Set<string>();
+  readonly settings: SettingsFile;
+  readonly runs: RunRegistry;
+  readonly session: SuiteSession;
+  /** For short questions, which must neither wait for a run nor be cancelled with it. */
+  readonly inspector = pipelineWorker();
+  readonly #cleanUps: (() => unknown)[] = [];
+
+  constructor(options: ServiceOptions) {
+    this.dataFolder = options.dataFolder ?? dataFolder();
+    this.settings = new SettingsFile(this.dataFolder, (problem) => {
+      this.notices.add(problem);
+      this.emit('app.notice', { message: problem });
+    });
+    this.runs = new RunRegistry();
+    this.session = new SuiteSession(this);
+  }
+
+  readonly emit: Emit = (name, event) => this.events.tell({ name, event });
+
+  /** For a handler that holds a worker or a file. */
+  onClose(cleanUp: () => unknown): void {
+    this.#cleanUps.push(cleanUp);
+  }
+
+  async close(): Promise<void> {
+    await this.session.dispose();
+    await Promise.all([this.inspector.stop(), ...this.#cleanUps.splice(0).map((cleanUp) => cleanUp())]);
+  }
+}

@@ -1,0 +1,39 @@
+import { existsSync } from 'node:fs';
+import { UserError } from '../../../shared/diagnostics.ts';
+import type { Handlers, ServiceContext } from '../context.ts';
+import { absoluteSourcePath } from '../paths.ts';
+
+export function runHandlers({ session, runs, inspector, emit }: ServiceContext): Handlers<'run'> {
+  return {
+    'run.start': ({ grep, region = 'ntsc' }) => ({ run: session.start({ region, ...(grep && { grep }) }) }),
+
+    'run.cancel'() {
+      session.cancel();
+      return null;
+    },
+
+    'run.source': async ({ run, file }) => ({ text: (await runs.source(run, file))?.text ?? null }),
+
+    async 'run.openInEditor'({ run, file, line }) {
+      const source = await runs.source(run, file);
+      if (!source) throw new UserError(`${file} is not a source file of that run.`);
+      const path = absoluteSourcePath(source.suitePath, file);
+      if (!existsSync(path)) throw new UserError(`${path} is no longer there.`);
+
+      const { default: launchEditor } = await import('launch-editor');
+      launchEditor(`${path}:${line}`, (_file, reason) => {
+        const advice =
+          'Start your editor first, or name its command in the LAUNCH_EDITOR environment variable.';
+        emit('app.notice', {
+          message: `${file} was not opened: ${reason ?? 'no editor was found'}. ${advice}`,
+        });
+      });
+      return null;
+    },
+
+    async 'run.screen'({ run, test }) {
+      const { program, settings } = await runs.get(run);
+      return inspector.call('screen', { program, settings, test });
+    },
+  };
+}

@@ -1,0 +1,55 @@
+import { basename, join, relative, resolve } from 'node:path';
+import type { OpenSuite } from '../../../shared/api/suites.ts';
+import { UserError } from '../../../shared/diagnostics.ts';
+import type { Handlers, ServiceContext } from '../context.ts';
+import { saveDroppedFiles } from '../suites/dropped.ts';
+
+const RECENT_SUITES_KEPT = 12;
+const SUITES_NAMED = 8;
+
+export function suiteHandlers({
+  dataFolder,
+  inspector,
+  session,
+  settings,
+  emit,
+}: ServiceContext): Handlers<'suite'> {
+  async function onlySuiteAt(path: string): Promise<string> {
+    const suites = await inspector.call('findSuites', path);
+    if (suites.length === 1) return suites[0];
+    const names = suites.slice(0, SUITES_NAMED).map((suite) => relative(path, suite));
+    if (suites.length > SUITES_NAMED) names.push('…');
+    throw new UserError(
+      `There are ${suites.length} suites in ${basename(path)}. Open one: ${names.join(', ')}`,
+    );
+  }
+
+  async function open(fileOrFolder: string): Promise<OpenSuite> {
+    const path = await onlySuiteAt(resolve(fileOrFolder));
+    const suite = { path, name: basename(path) };
+    session.open(suite);
+    settings.update(({ recent }) => {
+      const others = recent.filter((entry) => entry.path !== path);
+      return { recent: [{ path, openedAt: Date.now() }, ...others].slice(0, RECENT_SUITES_KEPT) };
+    });
+    emit('suite.opened', suite);
+    return suite;
+  }
+
+  return {
+    'suite.open': ({ path }) => open(path),
+
+    'suite.openDropped': async ({ files }) =>
+      open(await saveDroppedFiles(join(dataFolder, 'dropped'), files)),
+
+    'suite.close'() {
+      session.close();
+      return null;
+    },
+
+    'suite.watch'({ enabled }) {
+      session.setWatching(enabled);
+      return null;
+    },
+  };
+}

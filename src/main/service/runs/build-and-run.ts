@@ -1,0 +1,114 @@
+import type { RunOutcome } from '../../../shared/api/suites.ts';
+import { UserError } from '../../../shared/diagnostics.ts';
+import type { RunSettings, TestResult, TestTitle } from '../../../shared/results.ts';
+import { decodeText, readUserFile } from '../../program/files.ts';
+import { isRomPath, symbolPathOf } from '../../program/load-rom.ts';
+import type { Program } from '../../program/program.ts';
+import { absoluteSourcePath } from '../paths.ts';
+import { BuildError, loadProgram } from '../pipeline/load-program.ts';
+import { runTests } from '../pipeline/run-tests.ts';
+import { formatBuildOutput, formatDiagnostic } from '../report/diagnostics.ts';
+import { createStyle } from '../report/style.ts';
+import { formatFailures, formatSummary, formatVerdict } from '../report/verdicts.ts';
+
+export interface RunRequest {
+  path: string;
+  settings: RunSettings;
+}
+
+export type RunProgress =
+  | { kind: 'built'; program: Program; filesRead: string[] }
+  /** `sources` holds the text of the files that the error names, by `SourceFile.path`. */
+  | { kind: 'buildFailed'; sources: Map<string, string>; filesRead: string[] }
+  | { kind: 'output'; text: string }
+  | { kind: 'planned'; tests: TestTitle[] }
+  | { kind: 'judged'; from: number; tests: TestResult[] };
+
+type Report = (progress: RunProgress) => void;
+
+/** Verdicts are sent no more often than this, since every message makes the page draw. */
+const BATCH_MILLISECONDS = 50;
+const STYLE = createStyle(true);
+
+function sourcesNamedBy({ diagnostics }: UserError, suitePath: string): Map<string, string> {
+  const locations = diagnostics.flatMap(({ location, macroStack = [] }) =>
+    [location ?? [], macroStack].flat(),
+  );
+  const sources = new Map<string, string>();
+  for (const file of new Set(locations.map((location) => location.file))) {
+    try {
+      sources.set(file, decodeText(readUserFile(absoluteSourcePath(suitePath, file))));
+    } catch {
+      // Deleted since the build read it. The diagnostic still carries its line.
+    }
+  }
+  return sources;
+}
+
+function build(path: string, report: Report): Program {
+  try {
+    const { program, filesRead, output, warnings } = loadProgram(path);
+    report({ kind: 'built', program, filesRead });
+    const text =
+      formatBuildOutput(output) + warnings.map((warning) => formatDiagnostic(warning, STYLE)).join('');
+    report({ kind: 'output', text });
+    return program;
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    const { filesRead, output } =
+      error instanceof BuildError
+        ? error
+        : { filesRead: isRomPath(path) ? [symbolPathOf(path)] : [], output: '' };
+    report({ kind: 'buildFailed', sources: sourcesNamedBy(error, path), filesRead });
+    report({ kind: 'output', text: formatBuildOutput(output) });
+    throw error;
+  }
+}
+
+function verdictBatcher(report: Report): { add(test: TestResult): void; flush(): void } {
+  const judged: TestResult[] = [];
+  let sent = 0;
+  let sentAt = performance.now();
+
+  function flush(): void {
+    if (sent === judged.length) return;
+    const tests = judged.slice(sent);
+    const lines = tests.map((test, offset) => formatVerdict(test, judged[sent + offset - 1], STYLE));
+    report({ kind: 'judged', from: sent, tests });
+    report({ kind: 'output', text: lines.join('') });
+    sent = judged.length;
+    sentAt = performance.now();
+  }
+
+  return {
+    flush,
+    add(test) {
+      judged.push(test);
+      if (performance.now() - sentAt >= BATCH_MILLISECONDS) flush();
+    },
+  };
+}
+
+/** One run from start to end, in the worker. Bad input throws a `UserError`. */
+export function buildAndRun(
+  { path, settings }: RunRequest,
+  report: Report,
+): RunOutcome & { status: 'finished' } {
+  const startedAt = performance.now();
+  const program = build(path, report);
+  const builtAt = performance.now();
+
+  const verdicts = verdictBatcher(report);
+  const result = runTests(program, settings, {
+    planned: (tests) => report({ kind: 'planned', tests }),
+    judged: (_index, test) => verdicts.add(test),
+  });
+  const runMilliseconds = performance.now() - builtAt;
+  verdicts.flush();
+  const { tests } = result;
+  report({
+    kind: 'output',
+    text: `${formatFailures(tests, program, STYLE)}\n${formatSummary(tests, STYLE)}`,
+  });
+  return { status: 'finished', result, buildMilliseconds: builtAt - startedAt, runMilliseconds };
+}

@@ -1,0 +1,158 @@
+import type { OpenSuite, RunOutcome, SuiteEvents } from '../../../shared/api/suites.ts';
+import { UserError } from '../../../shared/diagnostics.ts';
+import type { RunSettings } from '../../../shared/results.ts';
+import type { Emit } from '../context.ts';
+import { explainError } from '../explain-error.ts';
+import { formatError } from '../report/diagnostics.ts';
+import { createStyle } from '../report/style.ts';
+import { SourceWatcher, type WatchedBuild } from '../watcher.ts';
+import type { RunProgress } from './build-and-run.ts';
+import { pipelineWorker } from './pipeline-client.ts';
+import type { BuiltRun, RunRegistry } from './registry.ts';
+
+interface SessionParts {
+  emit: Emit;
+  runs: RunRegistry;
+}
+
+interface ActiveRun {
+  key: string;
+  suitePath: string;
+  settings: RunSettings;
+  startedAt: number;
+  built?: BuiltRun;
+}
+
+const STYLE = createStyle(true);
+
+/** The open suite: its one run at a time, and the watch on its files. */
+export class SuiteSession {
+  readonly #parts: SessionParts;
+  readonly #worker = pipelineWorker();
+  #suite: OpenSuite | null = null;
+  #settings: RunSettings = { region: 'ntsc' };
+  #active: ActiveRun | null = null;
+  #runCount = 0;
+  #watching = false;
+  #watcher: SourceWatcher | null = null;
+  #lastBuild: WatchedBuild | null = null;
+
+  constructor(parts: SessionParts) {
+    this.#parts = parts;
+  }
+
+  get suite(): OpenSuite | null {
+    return this.#suite;
+  }
+
+  open(suite: OpenSuite): void {
+    this.close();
+    this.#suite = suite;
+    this.#worker.warm();
+  }
+
+  close(): void {
+    this.cancel();
+    this.#suite = null;
+    this.#lastBuild = null;
+    this.#updateWatcher();
+  }
+
+  async dispose(): Promise<void> {
+    this.close();
+    await this.#worker.stop();
+  }
+
+  setWatching(enabled: boolean): void {
+    this.#watching = enabled;
+    this.#updateWatcher();
+  }
+
+  /** Returns the run's key at once. */
+  start(settings: RunSettings, trigger: SuiteEvents['run.started']['trigger'] = 'request'): string {
+    if (!this.#suite) throw new UserError('No suite is open. Open one first.');
+    this.cancel();
+    this.#settings = settings;
+    const run = {
+      key: `live:${++this.#runCount}`,
+      suitePath: this.#suite.path,
+      settings,
+      startedAt: Date.now(),
+    };
+    this.#active = run;
+    this.#parts.emit('run.started', { run: run.key, trigger });
+    void this.#execute(run);
+    return run.key;
+  }
+
+  cancel(): void {
+    const run = this.#active;
+    if (!run) return;
+    void this.#worker.stop();
+    this.#print(run, `${STYLE.colors.yellow('Cancelled.')}\n`);
+    this.#end(run, { status: 'cancelled' });
+  }
+
+  async #execute(run: ActiveRun): Promise<void> {
+    const request = { path: run.suitePath, settings: run.settings };
+    try {
+      const outcome = await this.#worker.call('buildAndRun', request, (progress) =>
+        this.#relay(run, progress),
+      );
+      if (run !== this.#active) return;
+      if (run.built) run.built.result = outcome.result;
+      this.#end(run, outcome);
+    } catch (error) {
+      if (run !== this.#active) return;
+      const { message, diagnostics } = explainError(error);
+      this.#print(run, formatError({ message, diagnostics }, STYLE));
+      this.#end(run, { status: 'error', message, diagnostics });
+    }
+  }
+
+  #relay(run: ActiveRun, progress: RunProgress): void {
+    const { emit, runs } = this.#parts;
+    const { key, suitePath, settings } = run;
+    switch (progress.kind) {
+      case 'built':
+        run.built = { suitePath, settings, program: progress.program };
+        runs.remember(key, run.built);
+        return this.#follow(run, progress.filesRead);
+      case 'buildFailed':
+        runs.remember(key, { suitePath, sources: progress.sources });
+        return this.#follow(run, progress.filesRead);
+      case 'output':
+        return this.#print(run, progress.text);
+      case 'planned':
+        return emit('run.planned', { run: key, tests: progress.tests });
+      case 'judged':
+        return emit('run.progress', { run: key, from: progress.from, tests: progress.tests });
+    }
+  }
+
+  #print(run: ActiveRun, text: string): void {
+    if (text) this.#parts.emit('run.output', { run: run.key, text });
+  }
+
+  #end(run: ActiveRun, outcome: RunOutcome): void {
+    this.#active = null;
+    // A first build that crashed or was cancelled named no files.
+    if (!this.#lastBuild) this.#follow(run, []);
+    this.#parts.emit('run.ended', { run: run.key, outcome });
+  }
+
+  #follow({ suitePath, startedAt, built }: ActiveRun, filesRead: string[]): void {
+    this.#lastBuild = { filesRead: [suitePath, ...filesRead], startedAt, failed: !built };
+    this.#updateWatcher();
+  }
+
+  #updateWatcher(): void {
+    if (this.#watching && this.#lastBuild) {
+      this.#watcher ??= new SourceWatcher(() => this.start(this.#settings, 'watch'));
+      this.#watcher.follow(this.#lastBuild);
+    } else {
+      void this.#watcher?.close();
+      this.#watcher = null;
+    }
+  }
+}

@@ -1,0 +1,104 @@
+import { mkdirSync, readFileSync, renameSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+import { z } from 'zod';
+import { Listeners } from '../../shared/listeners.ts';
+
+const SETTINGS_VERSION = 1;
+
+const windowState = z.looseObject({
+  x: z.number(),
+  y: z.number(),
+  width: z.number().positive(),
+  height: z.number().positive(),
+  maximized: z.boolean(),
+});
+
+/** Loose, so that a field added by a later release survives a write by this one. */
+const settingsSchema = z.looseObject({
+  version: z.literal(SETTINGS_VERSION),
+  /** Latest first. */
+  recent: z.array(z.looseObject({ path: z.string(), openedAt: z.number() })).default(() => []),
+  preferences: z.record(z.string(), z.unknown()).default(() => ({})),
+  window: windowState.optional(),
+});
+const newerSettings = z.object({ version: z.number().gt(SETTINGS_VERSION) });
+
+export type Settings = z.infer<typeof settingsSchema>;
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text.replace(/^\uFEFF/, ''));
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * `settings.json` in the data folder. It is read again before every change, because another Zester may be
+ * running. When it cannot be used, the settings live in memory for this launch, and `onProblem` is told.
+ */
+export class SettingsFile {
+  readonly #file: string;
+  readonly #onProblem: (message: string) => void;
+  readonly #changes = new Listeners<void>();
+  #settings: Settings = settingsSchema.parse({ version: SETTINGS_VERSION });
+  #inMemoryOnly = false;
+
+  constructor(dataFolder: string, onProblem: (message: string) => void) {
+    this.#file = join(dataFolder, 'settings.json');
+    this.#onProblem = onProblem;
+  }
+
+  read(): Settings {
+    this.#useDisk(() => this.#load());
+    return this.#settings;
+  }
+
+  update(change: (settings: Settings) => Partial<Settings>): void {
+    const settings = this.read();
+    this.#settings = { ...settings, ...change(settings) };
+    this.#useDisk(() => {
+      mkdirSync(dirname(this.#file), { recursive: true });
+      writeFileAtomic.sync(this.#file, `${JSON.stringify(this.#settings, null, 2)}\n`);
+    });
+    this.#changes.tell();
+  }
+
+  onChange(listener: () => void): void {
+    this.#changes.add(listener);
+  }
+
+  #load(): void {
+    let stored: unknown;
+    try {
+      stored = parseJson(readFileSync(this.#file, 'utf8'));
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code === 'ENOENT') return;
+      throw error;
+    }
+    if (newerSettings.safeParse(stored).success) throw new Error('it was written by a newer Zester');
+
+    const parsed = settingsSchema.safeParse(stored);
+    if (parsed.success) {
+      this.#settings = parsed.data;
+    } else {
+      const keptAs = `${this.#file}.damaged-${Date.now()}`;
+      renameSync(this.#file, keptAs);
+      this.#onProblem(`The settings file was damaged, so Zester starts a new one. The old one is ${keptAs}.`);
+    }
+  }
+
+  #useDisk(action: () => void): void {
+    if (this.#inMemoryOnly) return;
+    try {
+      action();
+    } catch (error) {
+      this.#inMemoryOnly = true;
+      this.#onProblem(
+        `${this.#file} is left as it is, and changes to settings last only until Zester closes: ` +
+          `${(error as Error).message}.`,
+      );
+    }
+  }
+}

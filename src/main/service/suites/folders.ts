@@ -1,0 +1,36 @@
+import type { Dirent } from 'node:fs';
+import { readdir, stat } from 'node:fs/promises';
+import { dirname, extname, join, resolve } from 'node:path';
+import type { FolderListing } from '../../../shared/api/suites.ts';
+import { fileError } from '../../program/files.ts';
+import { OPENABLE_EXTENSIONS } from './openable.ts';
+
+const byName = new Intl.Collator('en', { numeric: true });
+
+async function isFolder(entry: Dirent, path: string): Promise<boolean> {
+  if (!entry.isSymbolicLink()) return entry.isDirectory();
+  return (await stat(path).catch(() => null))?.isDirectory() ?? false;
+}
+
+/** Names only: folders first, then the files that can be opened. Hidden ones are left out. */
+export async function listFolder(folder: string): Promise<FolderListing> {
+  const path = resolve(folder);
+  const found = await readdir(path, { withFileTypes: true }).catch((error: unknown) => {
+    throw fileError('read', path, error);
+  });
+  const entries = await Promise.all(
+    found
+      .filter(({ name }) => !name.startsWith('.'))
+      .map(async (entry) => {
+        const entryPath = join(path, entry.name);
+        return { name: entry.name, path: entryPath, isFolder: await isFolder(entry, entryPath) };
+      }),
+  );
+  return {
+    path,
+    parent: dirname(path) === path ? null : dirname(path),
+    entries: entries
+      .filter((entry) => entry.isFolder || OPENABLE_EXTENSIONS.includes(extname(entry.name).toLowerCase()))
+      .sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || byName.compare(a.name, b.name)),
+  };
+}

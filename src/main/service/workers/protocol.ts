@@ -1,0 +1,18 @@
+import type { Diagnostic } from '../../../shared/diagnostics.ts';
+
+/** What a worker offers: functions of one request, which may report progress before they return. */
+export type WorkerApi = Record<string, (request: never, report: (progress: unknown) => void) => unknown>;
+
+export interface WorkerCall {
+  id: number;
+  name: string;
+  request: unknown;
+}
+
+export type WorkerMessage = { id: number } & (
+  | { kind: 'progress'; progress: unknown }
+  | { kind: 'result'; value: unknown }
+  // Cloning an Error drops its class and its fields.
+  | { kind: 'userError'; message: string; diagnostics: Diagnostic[] }
+  | { kind: 'fault'; error: unknown }
+);
