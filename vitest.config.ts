@@ -1,19 +1,26 @@
 import { defineConfig } from 'vitest/config';
 
+// Generous timeouts, so that a busy machine fails nothing. Speed is the benchmark's business.
+const common = {
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
+  expect: { poll: { timeout: 30_000 } },
+  isolate: false,
+};
+
 export default defineConfig({
   test: {
     projects: [
+      { test: { ...common, name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/e2e/**'] } },
       {
         test: {
-          name: 'unit',
-          include: ['test/**/*.test.ts'],
-          exclude: ['test/e2e/**'],
-          // Generous, so that a busy machine fails nothing. Speed is the benchmark's business.
-          testTimeout: 120_000,
-          hookTimeout: 120_000,
-          isolate: false,
+          ...common,
+          name: 'e2e',
+          include: ['test/e2e/**/*.test.ts'],
+          globalSetup: ['test/e2e/support/build.ts'],
         },
       },
     ],
+    expect: common.expect,
   },
 });

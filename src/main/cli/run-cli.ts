@@ -1,8 +1,6 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { Command, CommanderError } from 'commander';
 import { UserError } from '../../shared/diagnostics.ts';
-import { packageFolder } from '../service/paths.ts';
+import { packageVersion } from '../service/paths.ts';
 import { formatError } from '../service/report/diagnostics.ts';
 import { ExitCode, styleFor, type Terminal } from './terminal.ts';
 
@@ -14,17 +12,15 @@ export interface CommandModule {
 
 /** Only the command that was asked for is loaded, since start-up is much of a short run. */
 const COMMANDS: Record<string, () => Promise<CommandModule>> = {
+  '': () => import('./commands/open.ts'),
   test: () => import('./commands/test.ts'),
 };
 
 /** `args` are those after the program's name. */
 export async function runCli(args: string[], terminal: Terminal): Promise<ExitCode> {
-  const { version } = JSON.parse(readFileSync(join(packageFolder(), 'package.json'), 'utf8')) as {
-    version: string;
-  };
   const program = new Command('zester')
     .description('Test runner and time-travel debugger for console assembly code')
-    .version(version)
+    .version(packageVersion())
     .enablePositionalOptions()
     .exitOverride()
     .showHelpAfterError('(add --help for usage)')

@@ -1,0 +1,44 @@
+import { globSync } from 'node:fs';
+import { basename } from 'node:path';
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { defineConfig } from 'electron-vite';
+
+/** Bundled because `zester test` loads them at every start. Other dependencies load from node_modules. */
+const STARTUP_DEPENDENCIES = ['commander', 'env-paths', 'fastest-levenshtein', 'picocolors'];
+
+const workers = Object.fromEntries(
+  globSync('src/main/**/*.worker.ts').map((file) => [basename(file, '.ts'), file]),
+);
+
+/** Writes the licences of the bundled packages beside the bundle. */
+const license = { fileName: 'LICENSES.md' };
+
+export default defineConfig({
+  main: {
+    build: {
+      // The launcher runs the command line on any Node from 22, whatever Electron carries.
+      target: 'node22',
+      license,
+      externalizeDeps: { exclude: STARTUP_DEPENDENCIES },
+      rolldownOptions: {
+        input: { electron: 'src/main/hosts/electron/main.ts', cli: 'src/main/cli/main.ts', ...workers },
+        // One flat folder, so that every chunk finds the workers beside itself.
+        output: { chunkFileNames: '[name]-[hash].js' },
+      },
+    },
+  },
+  preload: {
+    build: {
+      // A sandboxed preload is one CommonJS file that requires nothing but electron.
+      externalizeDeps: false,
+      rolldownOptions: {
+        input: 'src/preload/index.ts',
+        output: { format: 'cjs', entryFileNames: 'index.cjs' },
+      },
+    },
+  },
+  renderer: {
+    plugins: [svelte({ configFile: false })],
+    build: { minify: true, license, chunkSizeWarningLimit: 2000 },
+  },
+});

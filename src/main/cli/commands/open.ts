@@ -1,0 +1,85 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { InvalidArgumentError } from 'commander';
+import { UserError } from '../../../shared/diagnostics.ts';
+import { printable } from '../../../shared/format.ts';
+import { packageFolder } from '../../service/paths.ts';
+import type { CommandModule } from '../run-cli.ts';
+import { ExitCode, type Terminal } from '../terminal.ts';
+
+interface OpenFlags {
+  browser?: boolean;
+  port?: number;
+  open: boolean;
+}
+
+function portNumber(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65535)
+    throw new InvalidArgumentError('Give a number up to 65535.');
+  return Number(text);
+}
+
+function interruption(): Promise<void> {
+  return new Promise((interrupted) => {
+    const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+    function stop(): void {
+      // Behind npm or the launcher one Ctrl+C arrives twice, and the second must not cut the closing short.
+      setTimeout(() => signals.forEach((signal) => process.off(signal, stop)), 1000).unref();
+      interrupted();
+    }
+    for (const signal of signals) process.on(signal, stop);
+  });
+}
+
+async function serveInBrowser(path: string | undefined, flags: OpenFlags, terminal: Terminal): Promise<void> {
+  const { createService } = await import('../../service/service.ts');
+  const { startBrowserHost } = await import('../../hosts/browser/server.ts');
+  const service = createService();
+  try {
+    if (path) await service.call('suite.open', { path });
+    for (const notice of (await service.call('app.welcome', {})).notices) {
+      terminal.stderr.write(`${printable(notice)}\n`);
+    }
+    const host = await startBrowserHost(service, { port: flags.port });
+    const interrupted = interruption();
+    terminal.stdout.write(`Zester is at ${host.url}\nPress Ctrl+C to stop it.\n`);
+    if (flags.open) {
+      const { default: open } = await import('open');
+      open(host.url).catch(() => terminal.stderr.write('No browser could be started. Open that address.\n'));
+    }
+    await interrupted;
+    await host.close();
+  } finally {
+    await service.close();
+  }
+}
+
+async function openWindow(path: string | undefined, flags: OpenFlags, terminal: Terminal): Promise<ExitCode> {
+  const say = (line: string): void => void terminal.stderr.write(`${line}\n`);
+  if (!flags.browser && flags.port === undefined && flags.open) {
+    const { launchElectron } = await import('../../hosts/electron/launch.ts');
+    const launch = await launchElectron({ appFolder: packageFolder(), path, env: terminal.env, say });
+    if (launch.ran) return launch.exitCode === 0 ? ExitCode.ok : ExitCode.couldNotRun;
+    say(`The desktop window is not available: ${launch.reason}. Zester runs in your browser instead.`);
+  }
+  await serveInBrowser(path, flags, terminal);
+  return ExitCode.ok;
+}
+
+/** The command that has no name: `zester [PATH]`. */
+export const register: CommandModule['register'] = (program, terminal, finish) => {
+  program
+    .argument('[path]', 'a suite to open in the window')
+    .option('--browser', 'show the window in a web browser')
+    .option('--port <n>', 'the port for the browser (implies --browser)', portNumber)
+    .option('--no-open', 'print the address and start no browser (implies --browser)')
+    .helpCommand(true)
+    .action(async (path: string | undefined, flags: OpenFlags) => {
+      if (path !== undefined && !existsSync(path)) {
+        throw new UserError(
+          `${path} is not a file, a folder or a command. zester --help lists the commands.`,
+        );
+      }
+      finish(await openWindow(path && resolve(path), flags, terminal));
+    });
+};
