@@ -19,24 +19,26 @@ export function smsTiming(system: 'sms' | 'gg', region: Region): VideoTiming {
 export const FRAME_INTERRUPT_DELAY = 1;
 export const LINE_INTERRUPT_DELAY = 2;
 
-/** A frame has more lines than the V counter has values, so it jumps back after this line, by active height. */
-const LAST_LINE_BEFORE_JUMP: Record<number, Record<number, number>> = {
-  [NTSC.linesPerFrame]: { 192: 0xda, 224: 0xea, 240: 0x105 },
-  [PAL.linesPerFrame]: { 192: 0xf2, 224: 0x102, 240: 0x10a },
-};
-
-export function vCounterOf(line: number, linesPerFrame: number, activeLines: number): number {
-  return (line <= LAST_LINE_BEFORE_JUMP[linesPerFrame][activeLines] ? line : line - linesPerFrame) & 0xff;
+/** A frame has more lines than the V counter has values, so it jumps back after this line. */
+function lastLineBeforeJump(linesPerFrame: number, activeLines: number): number {
+  const isPal = linesPerFrame === PAL.linesPerFrame;
+  if (activeLines === 192) return isPal ? 242 : 218;
+  if (activeLines === 224) return isPal ? 258 : 234;
+  return isPal ? 266 : 261;
 }
 
-/** A line is 342 pixels, three to every two cycles. The H counter counts pairs of them, and jumps from $93 to $E9. */
-const PIXELS_PER_LINE = 342;
-const PIXEL_AT_LINE_START = -24;
-const FIRST_PIXEL_AFTER_JUMP = 0x94 * 2;
+export function vCounterOf(line: number, linesPerFrame: number, activeLines: number): number {
+  return (line <= lastLineBeforeJump(linesPerFrame, activeLines) ? line : line - linesPerFrame) & 0xff;
+}
+
+/** The H counter counts pairs of pixels, 171 to a line or three to every four cycles. It jumps from $93 to $E9. */
+const COUNTS_PER_LINE = 171;
+const COUNT_AT_LINE_START = -12;
+const LAST_COUNT_BEFORE_JUMP = 0x93;
 
 export function hCounterOf(cycleInLine: number): number {
-  const pixel = PIXEL_AT_LINE_START + ((cycleInLine * 3) >> 1);
-  return ((pixel < FIRST_PIXEL_AFTER_JUMP ? pixel : pixel - PIXELS_PER_LINE) >> 1) & 0xff;
+  const count = COUNT_AT_LINE_START + Math.round((cycleInLine * 3) / 4);
+  return (count <= LAST_COUNT_BEFORE_JUMP ? count : count - COUNTS_PER_LINE) & 0xff;
 }
 
 const PIXELS_BEFORE_PICTURE = 36;

@@ -6,9 +6,8 @@
 import type { BusObserver } from '../../machine.ts';
 import { CRAM_TARGET, RasterLog } from './raster-log.ts';
 import { REGISTER_COUNT, VdpSettings, VERTICAL_SCROLL_REGISTER } from './settings.ts';
-import { NO_COLLISION, Sprites } from './sprites.ts';
+import { SpriteFlags } from './sprite-flags.ts';
 import {
-  cycleOfColumn,
   CYCLES_PER_LINE,
   FRAME_INTERRUPT_DELAY,
   hCounterOf,
@@ -25,9 +24,6 @@ const CRAM = 1;
 export const Command = { readVram: 0, writeVram: 1, writeRegister: 2, writeCram: 3 } as const;
 
 export const Status = { frame: 0x80, overflow: 0x40, collision: 0x20 } as const;
-
-/** In `spriteOutcomes`, beside `Status.overflow` in the high byte. The low byte is the cycle of a collision, or 0. */
-const KNOWN = 0x0100;
 
 const SAVED_FIELDS = [
   'address',
@@ -81,10 +77,7 @@ export class Vdp {
   private collisionCycle = 0;
 
   private readonly linesPerFrame: number;
-  private readonly sprites = new Sprites(this.vram, this.settings);
-  /** What the sprites do on each line, kept until VRAM or a register changes. */
-  private readonly spriteOutcomes = new Uint16Array(256);
-  private areSpriteOutcomesStale = false;
+  private readonly spriteFlags = new SpriteFlags(this.vram, this.settings);
 
   constructor(isGameGear: boolean, linesPerFrame: number) {
     this.isGameGear = isGameGear;
@@ -141,7 +134,7 @@ export class Vdp {
       const previous = this.vram[address];
       this.observer?.videoWrite(VRAM, address, value, previous);
       this.vram[address] = value;
-      if (value !== previous) this.areSpriteOutcomesStale = true;
+      if (value !== previous) this.spriteFlags.forget();
     } else if (!this.isGameGear) {
       this.writeCram(address & 0x1f, value);
     } else if (address & 1) {
@@ -189,7 +182,7 @@ export class Vdp {
     this.vram.set(vram);
     this.cram.set(cram);
     this.raster.restore(...raster);
-    this.areSpriteOutcomesStale = true;
+    this.spriteFlags.forget();
   }
 
   private get lineStartCycle(): number {
@@ -217,7 +210,7 @@ export class Vdp {
     // The VDP reads the vertical scroll only once a frame.
     if (register !== VERTICAL_SCROLL_REGISTER) this.logRasterChange(register, registers[register], value);
     registers[register] = value;
-    this.areSpriteOutcomesStale = true;
+    this.spriteFlags.forget();
   }
 
   /** A change counts as an effect only when the program follows the beam. Otherwise it is simply the new state. */
@@ -243,9 +236,8 @@ export class Vdp {
       this.lineCounter = settings.lineCounterReload;
       this.lineInterruptPending = 1;
     }
-    if (line < activeLines) {
-      this.checkSprites(line);
-    } else if (line === activeLines) {
+    this.checkSprites(line, activeLines);
+    if (line === activeLines) {
       this.raster.finishFrame();
       this.wasBeamPolled = 0;
     } else if (line === activeLines + 1) {
@@ -263,24 +255,14 @@ export class Vdp {
     this.collisionCycle = 0;
   }
 
-  private checkSprites(line: number): void {
-    if (this.areSpriteOutcomesStale) this.spriteOutcomes.fill(0);
-    this.areSpriteOutcomesStale = false;
-    const outcome = (this.spriteOutcomes[line] ||= this.spriteOutcome(line));
-    this.status |= (outcome >> 8) & Status.overflow;
-    this.collisionCycle = outcome & 0xff;
-  }
-
-  /** With the display off the VDP still counts sprites, but draws none that could collide. */
-  private spriteOutcome(line: number): number {
-    const { settings, sprites } = this;
-    if (!settings.isMode4) return KNOWN;
-    sprites.selectLine(line);
-    const column = settings.isDisplayOn ? sprites.firstCollision() : NO_COLLISION;
-    return (
-      KNOWN |
-      (sprites.overflows ? Status.overflow << 8 : 0) |
-      (column === NO_COLLISION ? 0 : cycleOfColumn(column))
-    );
+  /** Sprites collide in the borders too, though nothing of them is seen, but they overflow only in the picture. */
+  private checkSprites(line: number, activeLines: number): void {
+    if (line < activeLines) {
+      if (this.spriteFlags.overflows(line)) this.status |= Status.overflow;
+      this.collisionCycle = this.spriteFlags.collisionCycle(line);
+    } else if (this.settings.isDisplayOn) {
+      const borderLine = vCounterOf(line, this.linesPerFrame, activeLines);
+      if (borderLine >= activeLines) this.collisionCycle = this.spriteFlags.collisionCycle(borderLine);
+    }
   }
 }
