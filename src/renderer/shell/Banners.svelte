@@ -19,7 +19,7 @@
   </div>
 {:else if notices.current}
   {@const { tone, text } = notices.current}
-  {@const Icon = tone === 'fail' ? CircleAlert : Info}
+  {@const Icon = tone === 'accent' ? Info : CircleAlert}
   <div role="alert" data-tone={tone}>
     <Icon size={15} class="toned" />
     <p>{text}</p>

@@ -20,6 +20,7 @@
 <SourceView
   {text}
   {target}
+  oncaret={(line) => selection.moveCaret({ file, line })}
   label="Source of {printable(file)}"
   marks={layers.flatMap((layer) => layer.marks())}
   gutters={layers.flatMap((layer) => layer.gutters())}

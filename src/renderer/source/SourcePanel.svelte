@@ -1,4 +1,5 @@
 <script lang="ts">
+  import ExternalLink from '@lucide/svelte/icons/external-link';
   import FileCode from '@lucide/svelte/icons/file-code';
   import FileX from '@lucide/svelte/icons/file-x';
   import { printable } from '../../shared/format.ts';
@@ -10,13 +11,32 @@
   import Toolbar from '../ui/Toolbar.svelte';
   import AnnotatedSource from './AnnotatedSource.svelte';
 
-  const { connection, runs, selection } = useWorkbench();
+  const { commands, connection, notices, runs, selection } = useWorkbench();
   const file = $derived(selection.location?.file);
   const source = resource(() => (runs.shown && file !== undefined ? load(runs.shown.key, file) : null));
 
   async function load(run: string, file: string): Promise<{ file: string; text: string | null }> {
     return { file, ...(await connection.call('run.source', { run, file })) };
   }
+
+  function openInEditor(): Promise<null> {
+    const { file, line } = selection.caret ?? selection.location!;
+    return connection.call('run.openInEditor', { run: runs.shown!.key, file, line });
+  }
+
+  $effect(() =>
+    commands.add([
+      {
+        id: 'source.edit',
+        title: 'Open in editor',
+        menu: 'File',
+        keys: ['$mod+E'],
+        icon: ExternalLink,
+        enabled: () => file !== undefined,
+        run: () => notices.attempt(openInEditor),
+      },
+    ]),
+  );
 </script>
 
 <Toolbar label="Source">
@@ -24,13 +44,17 @@
     <span class="file">
       <FileCode size={14} class="muted" />
       <span class="truncate">
-        {printable(selection.location.file)}<span class="muted">:{selection.location.line}</span>
+        {printable(selection.location.file)}<span class="muted">
+          :{(selection.caret ?? selection.location).line}
+        </span>
       </span>
     </span>
   {/if}
   {#snippet end()}
     <CommandButton id="failure.previous" />
     <CommandButton id="failure.next" />
+    <hr />
+    <CommandButton id="source.edit" />
   {/snippet}
 </Toolbar>
 {#if file !== undefined}

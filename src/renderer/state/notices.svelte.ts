@@ -1,5 +1,5 @@
 export interface Notice {
-  tone: 'fail' | 'accent';
+  tone: 'fail' | 'warn' | 'accent';
   text: string;
 }
 
@@ -13,6 +13,10 @@ export class Notices {
 
   inform(text: string): void {
     this.current = { tone: 'accent', text };
+  }
+
+  warn(text: string): void {
+    this.current = { tone: 'warn', text };
   }
 
   /** Does something that the user asked for, and tells them if it fails. */

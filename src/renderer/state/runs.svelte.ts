@@ -6,7 +6,7 @@ import { Run } from './run.svelte.ts';
 export class Runs {
   /** The run that was started last. */
   latest = $state.raw<Run | null>(null);
-  /** The run in the panels. While a rerun builds, this is still the one before, so that nothing flashes. */
+  /** The run in the panels. Until a rerun's first verdicts, this is the one before, so that nothing flashes. */
   shown = $state.raw<Run | null>(null);
   readonly #endListeners: ((run: Run) => void)[] = [];
 
@@ -14,18 +14,18 @@ export class Runs {
     connection.on('run.started', ({ run }) => {
       this.#end({ status: 'cancelled' });
       this.latest = new Run(run);
-      if (!this.shown || this.shown.phase === 'cancelled') this.shown = this.latest;
+      if (!this.shown || (this.shown.results.length === 0 && !this.shown.error)) this.shown = this.latest;
     });
     connection.on('run.output', ({ run, text }) => {
       if (this.latest?.key === run) this.latest.output += text;
     });
     connection.on('run.planned', ({ run, tests }) => {
-      if (this.latest?.key !== run) return;
-      this.latest.titles = tests;
-      this.shown = this.latest;
+      if (this.latest?.key === run) this.latest.titles = tests;
     });
     connection.on('run.progress', ({ run, from, tests }) => {
-      if (this.latest?.key === run) this.latest.addResults(from, tests);
+      if (this.latest?.key !== run) return;
+      this.latest.addResults(from, tests);
+      this.shown = this.latest;
     });
     connection.on('run.ended', ({ run, outcome }) => {
       if (this.latest?.key === run) this.#end(outcome);

@@ -18,6 +18,7 @@ export class Selection {
   /** The test is held by identity, so that it stays selected across reruns. */
   #identity = $state<string | null>(null);
   #chosenByUser = false;
+  #caret = $state.raw<SourceLocation>();
   #revealed = $state.raw<{ run: Run | null; location: SourceLocation } | null>(null);
 
   constructor(runs: Runs) {
@@ -53,6 +54,15 @@ export class Selection {
       this.test?.result?.failure?.location ??
       this.test?.title.location
     );
+  }
+
+  /** The source panel's caret, once it has been put in the file that the panel shows. */
+  get caret(): SourceLocation | undefined {
+    return this.#caret?.file === this.location?.file ? this.#caret : undefined;
+  }
+
+  moveCaret(location: SourceLocation): void {
+    this.#caret = location;
   }
 
   selectTest(index: number): void {

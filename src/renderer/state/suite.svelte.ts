@@ -62,9 +62,11 @@ export class Suite {
 
   /** Takes up whatever the service has open: at the start, and after a dropped connection. */
   resume(): Promise<void> {
-    return this.#notices.attempt(async () =>
-      this.#adopt((await this.#connection.call('app.welcome', {})).open),
-    );
+    return this.#notices.attempt(async () => {
+      const { open, notices } = await this.#connection.call('app.welcome', {});
+      if (notices.length > 0) this.#notices.warn(notices.join(' '));
+      this.#adopt(open);
+    });
   }
 
   open(path: string): Promise<void> {

@@ -31,6 +31,7 @@ export class Workbench {
     this.runs = new Runs(connection);
     this.selection = new Selection(this.runs);
     this.suite = new Suite(connection, this.preferences, this.runs, this.selection, this.notices);
+    connection.on('app.notice', ({ message }) => this.notices.warn(message));
   }
 
   async start(): Promise<void> {
