@@ -6,7 +6,7 @@ test.each([
   ['$mod+Shift+P', ['Ctrl', 'Shift', 'P'], ['⌘', '⇧', 'P']],
   ['Alt+KeyW', ['Alt', 'W'], ['⌥', 'W']],
   ['$mod+Period', ['Ctrl', '.'], ['⌘', '.']],
-  ['Shift+?', ['?'], ['?']],
+  ['?', ['?'], ['?']],
   ['ArrowUp', ['↑'], ['↑']],
 ])('the key caps of %s', (binding, elsewhere, onMac) => {
   expect([keyCaps(binding, false), keyCaps(binding, true)]).toEqual([elsewhere, onMac]);
@@ -17,7 +17,7 @@ test('the native menu gets plain data, and no accelerator that is a typed charac
   expect(
     menuCommands([
       { id: 'a', title: 'A', menu: 'View', keys: ['/', '$mod+Digit1'], enabled: () => false, run },
-      { id: 'b', title: 'B', menu: 'Help', keys: ['Shift+?'], checked: () => true, run },
+      { id: 'b', title: 'B', menu: 'Help', keys: ['?'], checked: () => true, run },
       { id: 'c', title: 'C', menu: 'Run', keys: ['Shift+F8'], run },
     ]),
   ).toStrictEqual([

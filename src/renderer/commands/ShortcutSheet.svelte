@@ -29,7 +29,7 @@
         id: 'help.shortcuts',
         title: 'Keyboard shortcuts',
         menu: 'Help',
-        keys: ['Shift+?', '$mod+Slash'],
+        keys: ['?', '$mod+Slash'],
         icon: Keyboard,
         run: () => (open = true),
       },

@@ -34,10 +34,8 @@ export class Commands {
   }
 
   handleKey(event: KeyboardEvent): void {
-    if (event.isComposing || isTyping(event)) return;
-    const bound = this.all.filter(({ keys }) =>
-      keys?.some((key) => matchKeyBindingPress(event, parseKeybinding(key)[0])),
-    );
+    if (event.isComposing || (isCharacter(event) && event.target instanceof HTMLInputElement)) return;
+    const bound = this.all.filter(({ keys }) => keys?.some((key) => presses(event, key)));
     if (bound.length === 0) return;
     // Also when the command cannot run, lest the browser take F5 as a reload.
     event.preventDefault();
@@ -46,7 +44,12 @@ export class Commands {
   }
 }
 
-function isTyping(event: KeyboardEvent): boolean {
-  const isCharacter = event.key.length === 1 && !event.ctrlKey && !event.metaKey && !event.altKey;
-  return isCharacter && event.target instanceof HTMLInputElement;
+/** A lone character matches with Shift or without, since keyboard layouts differ in which need it. */
+function presses(event: KeyboardEvent, binding: string): boolean {
+  if (binding.length > 1) return matchKeyBindingPress(event, parseKeybinding(binding)[0]);
+  return isCharacter(event) && event.key === binding;
+}
+
+function isCharacter(event: KeyboardEvent): boolean {
+  return event.key.length === 1 && !event.ctrlKey && !event.metaKey && !event.altKey;
 }

@@ -13,10 +13,10 @@ export function accelerator(binding: string): string {
 
 /** What is printed on the keys to press. */
 export function keyCaps(binding: string, isMac = /Mac/.test(navigator.platform)): string[] {
-  // Shift goes without saying when it is how the character is typed.
-  const keys = accelerator(binding).replace(/^Shift\+(?=\W$)/, '');
-  return keys.split('+').map((key) => {
-    if (isMac && key in MAC_MODIFIERS) return MAC_MODIFIERS[key];
-    return key === 'CmdOrCtrl' || key === 'Control' ? 'Ctrl' : (ARROWS[key] ?? key);
-  });
+  return accelerator(binding)
+    .split('+')
+    .map((key) => {
+      if (isMac && key in MAC_MODIFIERS) return MAC_MODIFIERS[key];
+      return key === 'CmdOrCtrl' || key === 'Control' ? 'Ctrl' : (ARROWS[key] ?? key);
+    });
 }

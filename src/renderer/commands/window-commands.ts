@@ -1,8 +1,8 @@
 import ChevronDown from '@lucide/svelte/icons/chevron-down';
 import ChevronUp from '@lucide/svelte/icons/chevron-up';
+import CircleStop from '@lucide/svelte/icons/circle-stop';
 import Eye from '@lucide/svelte/icons/eye';
 import Play from '@lucide/svelte/icons/play';
-import Square from '@lucide/svelte/icons/square';
 import X from '@lucide/svelte/icons/x';
 import { REGIONS } from '../../shared/systems.ts';
 import { THEME_CHOICES } from '../state/theme.svelte.ts';
@@ -37,7 +37,7 @@ export function windowCommands({ runs, selection, suite, theme }: Workbench): Co
       title: 'Cancel run',
       menu: 'Run',
       keys: ['$mod+Period'],
-      icon: Square,
+      icon: CircleStop,
       enabled: () => runs.busy,
       run: () => suite.cancel(),
     },

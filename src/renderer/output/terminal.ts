@@ -18,6 +18,7 @@ export function openTerminal(parent: HTMLElement, theme: Theme): { terminal: Ter
   const terminal = new Terminal({
     convertEol: true,
     disableStdin: true,
+    drawBoldTextInBrightColors: false,
     cursorInactiveStyle: 'none',
     fontFamily: theme.token('--font-mono'),
     fontSize: FONT_PIXELS,

@@ -1,5 +1,6 @@
 <script lang="ts">
   import Tv from '@lucide/svelte/icons/tv';
+  import type { Picture } from '../../shared/graphics.ts';
   import { useWorkbench } from '../state/workbench.ts';
   import Loaded from '../ui/Loaded.svelte';
   import PanelState from '../ui/PanelState.svelte';
@@ -16,12 +17,24 @@
   const caption = $derived(
     `The console’s screen at ${test?.result?.failure ? 'this failure' : 'the end of this test'}`,
   );
+
+  function isBlank({ rgba }: Picture): boolean {
+    return rgba.every((value, index) => value === rgba[index % 4]);
+  }
 </script>
 
 {#if test}
   <Loaded resource={screen} what="the screen">
     {#snippet children(picture)}
-      <div class="fill" title={caption}><PictureCanvas {picture} label={caption} /></div>
+      {#if isBlank(picture)}
+        <PanelState
+          icon={Tv}
+          title="The screen is blank here"
+          hint="The display is off or shows one colour. Choose a test that draws, or one that fails."
+        />
+      {:else}
+        <div class="fill" title={caption}><PictureCanvas {picture} label={caption} /></div>
+      {/if}
     {/snippet}
   </Loaded>
 {:else if runs.busy}

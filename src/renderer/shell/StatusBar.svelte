@@ -36,11 +36,11 @@
     background: var(--surface-chrome);
     color: var(--text-muted);
     font-size: var(--text-small);
-    font-variant-numeric: tabular-nums;
     white-space: nowrap;
   }
   .summary {
     gap: 6px;
+    font-variant-numeric: tabular-nums;
     font-weight: 600;
   }
   .path {

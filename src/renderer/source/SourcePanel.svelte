@@ -49,6 +49,8 @@
         </span>
       </span>
     </span>
+  {:else}
+    <span class="file">Source</span>
   {/if}
   {#snippet end()}
     <CommandButton id="failure.previous" />
