@@ -82,6 +82,7 @@ export class SourceWatcher {
   async close(): Promise<void> {
     clearInterval(this.#poll);
     clearTimeout(this.#settling);
+    this.#states.clear();
     await this.#announcer?.close();
   }
 

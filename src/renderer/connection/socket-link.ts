@@ -20,7 +20,7 @@ const LINK_DOWN: Reply = {
  * Calls made before the first connection wait for it. After a drop they fail at once and are never repeated,
  * because the service may have acted on them; the link comes back by itself.
  */
-export function socketLink(pageUrl: string): Link {
+export function socketLink(pageUrl: string): Link & { close(): void } {
   const url = new URL(SOCKET_PATH, pageUrl.replace(/^http/, 'ws'));
   const events = new Listeners<EventMessage>();
   const linkChanges = new Listeners<boolean>();
@@ -29,6 +29,7 @@ export function socketLink(pageUrl: string): Link {
   let state: 'starting' | 'up' | 'down' = 'starting';
   let nextId = 0;
   let retryMilliseconds = FIRST_RETRY_MILLISECONDS;
+  let wanted = true;
   let socket = dial();
 
   function dial(): WebSocket {
@@ -37,6 +38,10 @@ export function socketLink(pageUrl: string): Link {
     dialled.addEventListener('close', closed);
     dialled.addEventListener('message', ({ data }) => received(parse(data) as SocketMessage));
     return dialled;
+  }
+
+  function redial(): void {
+    if (wanted) socket = dial();
   }
 
   function opened(): void {
@@ -53,7 +58,7 @@ export function socketLink(pageUrl: string): Link {
     unsent.length = 0;
     for (const answer of awaited.values()) answer(LINK_DOWN);
     awaited.clear();
-    setTimeout(() => (socket = dial()), retryMilliseconds);
+    setTimeout(redial, retryMilliseconds);
     retryMilliseconds = Math.min(retryMilliseconds * 2, LONGEST_RETRY_MILLISECONDS);
     if (!wasDown) linkChanges.tell(false);
   }
@@ -78,5 +83,9 @@ export function socketLink(pageUrl: string): Link {
     call,
     onEvent: (listener) => events.add(listener),
     onLinkChange: (listener) => linkChanges.add(listener),
+    close() {
+      wanted = false;
+      socket.close();
+    },
   };
 }

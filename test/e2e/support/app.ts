@@ -1,8 +1,8 @@
-import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { cpSync, mkdirSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
 import { test as base, expect } from 'vitest';
+import { temporaryFolder, writeFileIn } from '../../support/temporary-folder.ts';
 import { findChromium, launchChromium } from './chromium.ts';
 import { PROJECT_FOLDER, startHost, type RunningHost } from './launcher.ts';
 
@@ -47,24 +47,18 @@ export const test = base.extend<Fixtures>({
 
   // eslint-disable-next-line no-empty-pattern -- As above.
   workspace: async ({}, use) => {
-    const root = realpathSync.native(mkdtempSync(join(tmpdir(), 'zester-e2e-')));
+    const root = temporaryFolder();
     const folder = join(root, 'project');
     mkdirSync(folder);
     await use({
       folder,
       dataFolder: join(root, 'data'),
-      write(name, content) {
-        const path = join(folder, name);
-        mkdirSync(dirname(path), { recursive: true });
-        writeFileSync(path, content);
-        return path;
-      },
+      write: (name, content) => writeFileIn(folder, name, content),
       copy(source, name) {
         cpSync(join(PROJECT_FOLDER, source), join(folder, name), { recursive: true });
         return join(folder, name);
       },
     });
-    rmSync(root, { recursive: true, force: true, maxRetries: 5 });
   },
 
   openApp: async ({ browser, workspace, skip }, use) => {

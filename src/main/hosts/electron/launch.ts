@@ -37,7 +37,11 @@ function findBinary({ appFolder, env, say }: LaunchOptions): { binary: string } 
     });
     if (status !== 0) return { reason: 'Electron could not be downloaded' };
   }
-  return { binary: require('electron') as string };
+  try {
+    return { binary: require('electron') as string };
+  } catch {
+    return { reason: `Electron's install in ${folder} is damaged` };
+  }
 }
 
 /** Runs in Node, not in Electron: starts the desktop window and waits until it is closed. */

@@ -1,0 +1,87 @@
+import { renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect, onTestFinished, test } from 'vitest';
+import { SourceWatcher } from '../../../src/main/service/watcher.ts';
+import { temporaryFolder, writeFileIn } from '../../support/temporary-folder.ts';
+
+function watchProject() {
+  const folder = temporaryFolder({ 'suite.asm': 'suite', 'lib/code.asm': 'code', 'notes.txt': 'notes' });
+  const [suite, code] = [join(folder, 'suite.asm'), join(folder, 'lib', 'code.asm')];
+  const changes: string[][] = [];
+  const watcher = new SourceWatcher((paths) => changes.push(paths));
+  onTestFinished(() => watcher.close());
+  const follow = (filesRead: string[], failed = false, startedAt = Date.now() + 20) =>
+    watcher.follow({ filesRead, startedAt, failed });
+  follow([suite, code]);
+  const expectChanges = (...expected: string[][]) =>
+    expect.poll(() => changes, { interval: 10 }).toEqual(expected);
+  return { folder, suite, code, changes, watcher, follow, expectChanges };
+}
+
+test('a save by rename is seen, time after time', async () => {
+  const { code, expectChanges } = watchProject();
+  for (let saves = 1; saves <= 3; saves++) {
+    writeFileSync(`${code}.tmp`, `save ${saves}`);
+    renameSync(`${code}.tmp`, code);
+    await expectChanges(...Array(saves).fill([code]));
+  }
+});
+
+test('saves that come together are one change, and other files are none', async () => {
+  const { folder, suite, code, expectChanges } = watchProject();
+  writeFileIn(folder, 'notes.txt', 'more notes');
+  await sleep(150);
+  writeFileSync(suite, 'once');
+  writeFileSync(suite, 'and twice');
+  writeFileSync(code, 'changed');
+  await expectChanges([suite, code]);
+});
+
+test('the rest of a half-written file is a change of its own', async () => {
+  const { suite, expectChanges } = watchProject();
+  writeFileSync(suite, 'half');
+  await expectChanges([suite]);
+  writeFileSync(suite, ' and the rest', { flag: 'a' });
+  await expectChanges([suite], [suite]);
+});
+
+test('a folder that is deleted and put back is followed still', async () => {
+  const { folder, code, expectChanges } = watchProject();
+  rmSync(join(folder, 'lib'), { recursive: true });
+  await expectChanges([code]);
+  writeFileIn(folder, 'lib/code.asm', 'back again');
+  await expectChanges([code], [code]);
+});
+
+test('a new file that was saved while the build ran counts as changed', async () => {
+  const { folder, suite, follow, expectChanges } = watchProject();
+  const added = writeFileIn(folder, 'added.asm', 'saved late');
+  follow([suite, added], false, Date.now() - 5000);
+  await expectChanges([added]);
+});
+
+test('a failed build keeps the files that it did not reach, and waits for new ones', async () => {
+  const { folder, suite, code, follow, expectChanges } = watchProject();
+  follow([suite], true);
+  writeFileSync(code, 'changed');
+  await expectChanges([code]);
+  writeFileIn(folder, 'was-missing.asm', 'here now');
+  await expectChanges([code], [folder]);
+});
+
+test('a file that the build no longer reads is let go', async () => {
+  const { suite, code, follow, expectChanges } = watchProject();
+  follow([suite]);
+  writeFileSync(code, 'changed');
+  writeFileSync(suite, 'changed');
+  await expectChanges([suite]);
+});
+
+test('nothing is told after close', async () => {
+  const { suite, changes, watcher } = watchProject();
+  writeFileSync(suite, 'changed');
+  await watcher.close();
+  await sleep(200);
+  expect(changes).toEqual([]);
+});
