@@ -43,7 +43,7 @@ export function windowCommands({ runs, selection, suite, theme }: Workbench): Co
     },
     {
       id: 'run.watch',
-      title: 'Run on save',
+      title: 'Watch: run on save',
       menu: 'Run',
       keys: ['Alt+KeyW'],
       icon: Eye,

@@ -76,8 +76,8 @@
 {:else if selection.test}
   <PanelState
     icon={FileX}
-    title="This ROM has no source lines"
-    hint="Open the suite’s source instead, or link with wlalink -S -A so that the .sym names them."
+    title="No source line for this test"
+    hint="The ROM’s .sym does not say where it was written. Open the suite’s source to see each failure at its line."
   />
 {:else if runs.busy}
   <PanelState kind="loading" title={runs.latest?.phase === 'building' ? 'Building' : 'Running'} />
