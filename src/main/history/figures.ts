@@ -1,0 +1,48 @@
+import { createHash } from 'node:crypto';
+import type { RoutineFigures, RunFigures } from '../../shared/history.ts';
+import type { RoutineProfile, SuiteResult, TestResult } from '../../shared/results.ts';
+import type { Program } from '../program/program.ts';
+
+/** A line that is no longer part of the test above it. */
+const END_OF_TEST = /^\s*(describe|it|test)\b|^\s*\.?(ends|endm|endr|include)\b/i;
+
+/** A checksum of each test's source, blind to comments and spacing. Undefined where the source is not at hand. */
+function fingerprints(tests: TestResult[], { sources }: Program): (number | undefined)[] {
+  const linesByFile = new Map<string, string[] | undefined>();
+  return tests.map(({ location }) => {
+    if (!location) return undefined;
+    const { file, line } = location;
+    if (!linesByFile.has(file))
+      linesByFile.set(file, sources.find(({ path }) => path === file)?.text?.split('\n'));
+    const lines = linesByFile.get(file);
+    if (!lines) return undefined;
+    let end = line;
+    while (end < lines.length && !END_OF_TEST.test(lines[end])) end++;
+    const code = lines
+      .slice(line, end)
+      .join('\n')
+      .replace(/;.*|\s+/g, '');
+    return createHash('sha256').update(code).digest().readUInt32BE();
+  });
+}
+
+function routineFigures(profile: RoutineProfile, kind: RoutineFigures['kind']): RoutineFigures {
+  const { name, calls, min, average, max, size, location } = profile;
+  return { kind, name, calls, min, average, max, size, location };
+}
+
+export function figuresOf(result: SuiteResult, program: Program): RunFigures {
+  const checksums = fingerprints(result.tests, program);
+  return {
+    cyclesPerLine: result.timing.cyclesPerLine,
+    tests: result.tests.map(({ describe, name, status, cycles, location }, index) => ({
+      describe,
+      name,
+      status,
+      cycles,
+      fingerprint: checksums[index],
+      location,
+    })),
+    routines: result.routines.map((routine) => routineFigures(routine, 'routine')),
+  };
+}

@@ -1,0 +1,68 @@
+import type { Database } from 'better-sqlite3';
+
+/** `ZSTR`, in the file's header. It tells a history from any other SQLite file. */
+export const APPLICATION_ID = 0x5a535452;
+
+export type Migration = (database: Database) => void;
+
+const VERSION_1 = `
+  -- Compressed content, stored once under the SHA-256 of its plain bytes.
+  CREATE TABLE blobs (
+    id INTEGER PRIMARY KEY,
+    hash BLOB NOT NULL UNIQUE,
+    codec TEXT NOT NULL,
+    data BLOB NOT NULL
+  ) STRICT;
+
+  -- The blobs that a document needs besides its own.
+  CREATE TABLE attachments (
+    document INTEGER NOT NULL REFERENCES blobs ON DELETE CASCADE,
+    blob INTEGER NOT NULL REFERENCES blobs,
+    PRIMARY KEY (document, blob)
+  ) STRICT, WITHOUT ROWID;
+  CREATE INDEX attachments_by_blob ON attachments (blob);
+
+  CREATE TABLE runs (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    suite TEXT NOT NULL,
+    time INTEGER NOT NULL,
+    label TEXT,
+    -- Null unless pinned. Counts up, and the highest of a suite is its baseline.
+    pin_order INTEGER,
+    git_commit TEXT,
+    git_dirty INTEGER,
+    system TEXT NOT NULL,
+    settings TEXT NOT NULL,
+    passed INTEGER NOT NULL,
+    failed INTEGER NOT NULL,
+    skipped INTEGER NOT NULL,
+    cycles INTEGER NOT NULL,
+    program INTEGER NOT NULL REFERENCES blobs,
+    result INTEGER NOT NULL REFERENCES blobs,
+    figures INTEGER NOT NULL REFERENCES blobs
+  ) STRICT;
+  CREATE INDEX runs_by_suite ON runs (suite);
+  CREATE INDEX runs_by_program ON runs (program);
+  CREATE INDEX runs_by_result ON runs (result);
+  CREATE INDEX runs_by_figures ON runs (figures);
+
+  -- The tests, routines and macros that have trend points.
+  CREATE TABLE subjects (
+    id INTEGER PRIMARY KEY,
+    title TEXT NOT NULL UNIQUE
+  ) STRICT;
+
+  -- An index into the figures documents, so that a trend need not unpack every run.
+  CREATE TABLE points (
+    figures INTEGER NOT NULL REFERENCES blobs ON DELETE CASCADE,
+    subject INTEGER NOT NULL,
+    position INTEGER NOT NULL,
+    cycles REAL NOT NULL,
+    failed INTEGER NOT NULL,
+    fingerprint INTEGER,
+    PRIMARY KEY (figures, subject, position)
+  ) STRICT, WITHOUT ROWID;
+`;
+
+/** Entry N takes a database from version N to N + 1. Released entries never change: append another. */
+export const MIGRATIONS: readonly Migration[] = [(database) => database.exec(VERSION_1)];
