@@ -1,0 +1,89 @@
+; How an assertion fails. It fills in zest.report and jumps to zest.event.assertion:
+;
+; check     points at what was checked: a kind and the bits of its values, a byte each; then two texts, the name of
+;           the register or flag, and the usual message
+; message   the test's own message, or 0
+; address   of the memory or the mock. For clobbers, of a list of pairs: the value found, and the register's
+;           place in zest.registers.names, counted from 1. A place of 0 ends the list
+; expected  where the check has bits
+; actual
+
+.define zest.kind.PLAIN 0
+.define zest.kind.REGISTER 1
+.define zest.kind.FLAG 2
+.define zest.kind.MEMORY 3
+.define zest.kind.CLOBBERS 4
+.define zest.kind.MOCK 5
+
+.macro "zest.fail"
+    call zest.run.fail
+    .if NARGS == 0
+        .db 0
+    .elif NARGS == 1
+        zest.inline.message \1
+    .else
+        .fail "zest.fail takes one message at most"
+    .endif
+.endm
+
+.section "zest.failure" appendto zest.code
+    zest.check.fail:
+        .db zest.kind.PLAIN, 0, 0, "Reached zest.fail", 0
+
+    zest.run.fail:
+        pop hl
+        ld de, zest.check.fail
+        jr zest.failCheck
+
+    ; Ends an assertion by comparing C with the byte at HL, which a message follows. DE is the check.
+    zest.compareByte:
+        ld a, (hl)
+        inc hl
+        cp c
+        jp z, zest.inline.leaveAfterMessage
+    ; Fails with A expected and C found.
+    zest.failByte:
+        di
+        ld b, 0
+        ld (zest.report.actual), bc
+        ld c, a
+        jr +
+
+    ; Likewise for BC and the word at HL.
+    zest.compareWord:
+        ld a, (hl)
+        inc hl
+        cp c
+        ld a, (hl)
+        inc hl
+        jr nz, zest.failWord
+        cp b
+        jp z, zest.inline.leaveAfterMessage
+    ; Fails with BC found, and the word before HL expected.
+    zest.failWord:
+        di
+        ld (zest.report.actual), bc
+        dec hl
+        ld b, (hl)
+        dec hl
+        ld c, (hl)
+        inc hl
+        inc hl
+    +:  ld (zest.report.expected), bc
+
+    ; Fails the check at DE with the message at HL.
+    zest.failCheck:
+        di
+        ld (zest.report.check), de
+        ld a, (hl)
+        inc hl
+        or a
+        jr nz, +
+        ld h, a
+        ld l, a
+    +:  ld (zest.report.message), hl
+        jp zest.event.assertion
+
+    zest.noMessage:
+        .db 0
+.ends
