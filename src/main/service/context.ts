@@ -1,11 +1,12 @@
 import type { EventName, Events, MethodName, Request, Response } from '../../shared/api/index.ts';
 import type { EventMessage } from '../../shared/api/transport.ts';
 import { Listeners } from '../../shared/listeners.ts';
-import { dataFolder } from './paths.ts';
+import { dataFolder, defaultHistoryPath } from './paths.ts';
 import { pipelineWorker } from './runs/pipeline-client.ts';
 import { RunRegistry } from './runs/registry.ts';
 import { SuiteSession } from './runs/session.ts';
 import { SettingsFile } from './settings.ts';
+import { HistoryClient } from './stored-runs/history-client.ts';
 
 export interface ServiceOptions {
   dataFolder?: string;
@@ -26,6 +27,7 @@ export class ServiceContext {
   readonly events = new Listeners<EventMessage>();
   readonly notices = new Set<string>();
   readonly settings: SettingsFile;
+  readonly history: HistoryClient;
   readonly runs: RunRegistry;
   readonly session: SuiteSession;
   /** For short questions, which must neither wait for a run nor be cancelled with it. */
@@ -38,7 +40,8 @@ export class ServiceContext {
       this.notices.add(problem);
       this.emit('app.notice', { message: problem });
     });
-    this.runs = new RunRegistry();
+    this.history = new HistoryClient(defaultHistoryPath(this.dataFolder));
+    this.runs = new RunRegistry(this.history);
     this.session = new SuiteSession(this);
   }
 
@@ -51,6 +54,10 @@ export class ServiceContext {
 
   async close(): Promise<void> {
     await this.session.dispose();
-    await Promise.all([this.inspector.stop(), ...this.#cleanUps.splice(0).map((cleanUp) => cleanUp())]);
+    await Promise.all([
+      this.history.close(),
+      this.inspector.stop(),
+      ...this.#cleanUps.splice(0).map((cleanUp) => cleanUp()),
+    ]);
   }
 }

@@ -24,8 +24,8 @@ export function dataFolder(): string {
   return resolve(process.env.ZESTER_DATA_DIR || envPaths('zester', { suffix: '' }).data);
 }
 
-export function defaultHistoryPath(): string {
-  return join(dataFolder(), 'history.db');
+export function defaultHistoryPath(folder = dataFolder()): string {
+  return join(folder, 'history.db');
 }
 
 /** The file on disk that a `SourceFile.path` of this suite stands for. */

@@ -92,4 +92,6 @@ export interface SuiteEvents {
   /** Verdicts of consecutive tests, the first of which has the index `from`. */
   'run.progress': { run: string; from: number; tests: TestResult[] };
   'run.ended': { run: string; outcome: RunOutcome };
+  /** Follows the end of a finished run. If the history cannot be written, a `run.output` says why instead. */
+  'run.stored': { run: string; id: number };
 }

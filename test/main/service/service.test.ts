@@ -2,9 +2,9 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { startService } from '../../support/service.ts';
+import { SUITE } from '../../support/small-suites.ts';
 import { temporaryFolder } from '../../support/temporary-folder.ts';
 
-const SUITE = '.include "zest.asm"\n';
 const dropped = (path: string, text = SUITE) => ({ path, bytes: new TextEncoder().encode(text) });
 
 describe('opening', () => {

@@ -70,11 +70,19 @@ function start(launchPath: string | undefined): void {
   void open(launchPath);
 }
 
-// The single-instance lock is scoped to this folder, so each data folder has an instance of its own.
-const profileFolder = join(dataFolder(), 'electron');
-mkdirSync(profileFolder, { recursive: true });
-app.setPath('userData', profileFolder);
+/** The single-instance lock is scoped to this folder, so each data folder has an instance of its own. */
+function keepProfileInDataFolder(): void {
+  const folder = join(dataFolder(), 'electron');
+  try {
+    mkdirSync(folder, { recursive: true });
+  } catch {
+    // Electron's own folder will do. The settings tell the user that the data folder cannot be written.
+    return;
+  }
+  app.setPath('userData', folder);
+}
 
+keepProfileInDataFolder();
 const path = pathArgument();
 if (app.requestSingleInstanceLock(path ? { path } : {})) start(path);
 else app.quit();

@@ -1,7 +1,9 @@
 import { LRUCache } from 'lru-cache';
 import { UserError } from '../../../shared/diagnostics.ts';
+import { storedRunId } from '../../../shared/history.ts';
 import type { RunSettings, SuiteResult } from '../../../shared/results.ts';
 import type { Program } from '../../program/program.ts';
+import type { HistoryClient } from '../stored-runs/history-client.ts';
 
 /** All that is needed to replay a run. */
 export interface BuiltRun {
@@ -20,13 +22,28 @@ interface FailedBuild {
 
 /** A Program with its sources is a few megabytes, and watching makes one with every save. */
 const RUNS_KEPT = 6;
+const STORED_IDS_KEPT = 1000;
 
-/** From a run key to its Program, settings and result. */
+/** From a run key to its Program, settings and result: the latest few from memory, the rest from the history. */
 export class RunRegistry {
   readonly #runs = new LRUCache<string, BuiltRun | FailedBuild>({ max: RUNS_KEPT });
+  /** Lets the key of a live run outlast its place in `#runs`. */
+  readonly #storedIds = new LRUCache<string, number>({ max: STORED_IDS_KEPT });
+  readonly #history: HistoryClient;
+
+  constructor(history: HistoryClient) {
+    this.#history = history;
+  }
 
   remember(key: string, run: BuiltRun | FailedBuild): void {
     this.#runs.set(key, run);
+  }
+
+  /** Writes a finished run to the history, and returns its id there. */
+  async store(key: string, { suitePath, program }: BuiltRun, result: SuiteResult): Promise<number> {
+    const { id } = await this.#history.call('save', { suitePath, program, result, time: Date.now() });
+    this.#storedIds.set(key, id);
+    return id;
   }
 
   async get(key: string): Promise<BuiltRun> {
@@ -44,8 +61,13 @@ export class RunRegistry {
   }
 
   async #find(key: string): Promise<BuiltRun | FailedBuild> {
-    const run = this.#runs.get(key);
-    if (!run) throw new UserError('That run is no longer at hand. Run the suite again.');
+    const known = this.#runs.get(key);
+    if (known) return known;
+    const id = storedRunId(key) ?? this.#storedIds.get(key);
+    if (id === undefined) throw new UserError('That run is no longer at hand. Run the suite again.');
+    const { summary, program, result } = await this.#history.call('load', id);
+    const run = { suitePath: summary.suite, program, settings: result.settings, result };
+    this.remember(key, run);
     return run;
   }
 }

@@ -1,9 +1,9 @@
 import type { OpenSuite, RunOutcome, SuiteEvents } from '../../../shared/api/suites.ts';
 import { UserError } from '../../../shared/diagnostics.ts';
-import type { RunSettings } from '../../../shared/results.ts';
+import type { RunSettings, SuiteResult } from '../../../shared/results.ts';
 import type { Emit } from '../context.ts';
 import { explainError } from '../explain-error.ts';
-import { formatError } from '../report/diagnostics.ts';
+import { formatDiagnostic, formatError } from '../report/diagnostics.ts';
 import { createStyle } from '../report/style.ts';
 import { SourceWatcher, type WatchedBuild } from '../watcher.ts';
 import type { RunProgress } from './build-and-run.ts';
@@ -100,13 +100,25 @@ export class SuiteSession {
         this.#relay(run, progress),
       );
       if (run !== this.#active) return;
-      if (run.built) run.built.result = outcome.result;
+      if (run.built) void this.#store(run, run.built, outcome.result);
       this.#end(run, outcome);
     } catch (error) {
       if (run !== this.#active) return;
       const { message, diagnostics } = explainError(error);
       this.#print(run, formatError({ message, diagnostics }, STYLE));
       this.#end(run, { status: 'error', message, diagnostics });
+    }
+  }
+
+  /** The verdicts do not wait for this. */
+  async #store(run: ActiveRun, built: BuiltRun, result: SuiteResult): Promise<void> {
+    built.result = result;
+    try {
+      const id = await this.#parts.runs.store(run.key, built, result);
+      this.#parts.emit('run.stored', { run: run.key, id });
+    } catch (error) {
+      const message = `This run is not in the history. ${explainError(error).message}`;
+      this.#print(run, formatDiagnostic({ severity: 'warning', message }, STYLE));
     }
   }
 

@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { Worker, type ResourceLimits } from 'node:worker_threads';
+import { Worker, type WorkerOptions } from 'node:worker_threads';
 import { UserError } from '../../../shared/diagnostics.ts';
 import type { WorkerApi, WorkerCall, WorkerMessage } from './protocol.ts';
 
@@ -41,15 +41,15 @@ function explainCrash(error: Error): Error {
  */
 export class WorkerClient<Api extends WorkerApi> {
   readonly #file: URL;
-  readonly #limits: ResourceLimits;
+  readonly #options: WorkerOptions;
   readonly #pending = new Map<number, PendingCall>();
   #worker: Worker | null = null;
   #nextId = 0;
 
-  constructor(file: URL, limits: ResourceLimits = {}) {
+  constructor(file: URL, options: WorkerOptions = {}) {
     this.#file = file;
     // A heap limit turns a runaway into an error long before the machine starts to swap.
-    this.#limits = { maxOldGenerationSizeMb: 2048, ...limits };
+    this.#options = { resourceLimits: { maxOldGenerationSizeMb: 2048 }, ...options };
   }
 
   /** Starts the thread ahead of the first call. */
@@ -80,7 +80,7 @@ export class WorkerClient<Api extends WorkerApi> {
   }
 
   #start(): Worker {
-    const worker = new Worker(this.#file, { resourceLimits: this.#limits });
+    const worker = new Worker(this.#file, this.#options);
     worker.on('message', (message: WorkerMessage) => this.#receive(message));
     worker.on('error', (error: Error) => this.#abandon(worker, explainCrash(error)));
     worker.on('exit', (code) => this.#abandon(worker, new Error(`A worker thread ended with code ${code}.`)));

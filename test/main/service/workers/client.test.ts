@@ -5,7 +5,7 @@ import type { SampleApi } from './sample.worker.ts';
 
 function sampleWorker() {
   const worker = new WorkerClient<SampleApi>(workerBeside(import.meta.url, 'sample'), {
-    maxOldGenerationSizeMb: 48,
+    resourceLimits: { maxOldGenerationSizeMb: 48 },
   });
   onTestFinished(() => worker.stop());
   return worker;
