@@ -49,7 +49,7 @@
     zest.check.wasCalled:
         .db zest.kind.MOCK, 0, 0, "The mock was never called", 0
     zest.check.isMock:
-        .db zest.kind.MOCK, 0, 0, "This is not a zest.Mock appended to zest.mocks", 0
+        .db zest.kind.MOCK, 0, 0, "Not a zest.Mock in zest.mocks", 0
 
     zest.mocks.blank:
         call zest.mocks.count

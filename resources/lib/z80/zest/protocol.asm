@@ -35,7 +35,7 @@
     zest.protocol:
         .db zest.PROTOCOL_VERSION, zest.MOCK_SIZE
         .dw zest.TEST_STACK
-        .dw zest.state.describe, zest.scratch.frames ; the bounds of the guarded state
+        .dw zest.scratch.frames ; the end of the last guarded variable
 .ends
 
 ; Sections are appended in order of priority, so this one goes after any other.

@@ -1,10 +1,11 @@
 import { UserError } from '../../../shared/diagnostics.ts';
 import type { LabelIndex } from '../../program/label-index.ts';
 import type { Program } from '../../program/program.ts';
+import { adaptBundled } from './bundled/adapter.ts';
 import type { LibraryAdapter, TestLibrary } from './test-library.ts';
 import { adaptZest } from './zest/adapter.ts';
 
-const ADAPTERS: LibraryAdapter[] = [adaptZest];
+const ADAPTERS: LibraryAdapter[] = [adaptBundled, adaptZest];
 
 export function findLibrary(program: Program, labels: LabelIndex): TestLibrary | null {
   for (const adapt of ADAPTERS) {

@@ -1,0 +1,34 @@
+import { decodeText } from '../../../program/files.ts';
+
+/** Longer than any string that an assembler accepts. Keeps a wild pointer from reading for ever. */
+const LONGEST_TEXT = 0x4000;
+
+/** Reads the protocol's numbers and texts in turn, from the ROM or from a machine. */
+export class ByteReader {
+  position: number;
+  private readonly byteAt: (position: number) => number | undefined;
+  private readonly bigEndian: boolean;
+
+  constructor(byteAt: (position: number) => number | undefined, position: number, bigEndian: boolean) {
+    this.byteAt = byteAt;
+    this.position = position;
+    this.bigEndian = bigEndian;
+  }
+
+  number(size: number): number {
+    const bytes = Array.from({ length: size }, () => this.byte());
+    return (this.bigEndian ? bytes : bytes.reverse()).reduce((value, byte) => value * 256 + byte, 0);
+  }
+
+  /** Reads up to and past a zero. */
+  text(): string {
+    const bytes: number[] = [];
+    for (let byte = this.byte(); byte !== 0 && bytes.length < LONGEST_TEXT; byte = this.byte())
+      bytes.push(byte);
+    return decodeText(Uint8Array.from(bytes));
+  }
+
+  private byte(): number {
+    return this.byteAt(this.position++) ?? 0;
+  }
+}

@@ -1,0 +1,49 @@
+import { UserError } from '../../../../shared/diagnostics.ts';
+import { cpuSpecOf } from '../../../emulator/create-machine.ts';
+import type { Machine } from '../../../emulator/machine.ts';
+import type { LabelIndex } from '../../../program/label-index.ts';
+import type { Label, Program, Site } from '../../../program/program.ts';
+import { ByteReader } from './byte-reader.ts';
+import type { CpuLayout } from './cpu-layouts.ts';
+
+/** The library as it was linked into one Program: its labels, and the bytes at them. */
+export class LibraryImage {
+  readonly layout: CpuLayout;
+  /** Those that start with `zest.`, in order of site. */
+  private readonly ownLabels: Label[];
+  private readonly rom: Uint8Array;
+  private readonly labels: LabelIndex;
+  private readonly bigEndian: boolean;
+
+  constructor(program: Program, labels: LabelIndex, layout: CpuLayout) {
+    this.layout = layout;
+    this.ownLabels = program.labels
+      .filter(({ name }) => name.startsWith('zest.'))
+      .sort((a, b) => a.site - b.site);
+    this.rom = program.rom;
+    this.labels = labels;
+    this.bigEndian = cpuSpecOf(program.system).bigEndian;
+  }
+
+  label(name: string): Label {
+    const label = this.labels.named(name);
+    if (label) return label;
+    throw new UserError(
+      `The test library's label ${name} is missing. Build again with an unchanged copy of the library, ` +
+        'and keep the whole symbol file.',
+    );
+  }
+
+  matching(pattern: RegExp): Label[] {
+    return this.ownLabels.filter(({ name }) => pattern.test(name));
+  }
+
+  readRom(site: Site): ByteReader {
+    return new ByteReader((offset) => this.rom[offset], site, this.bigEndian);
+  }
+
+  readMemory(machine: Machine, address: number): ByteReader {
+    const addresses = 2 ** machine.cpuSpec.addressBits;
+    return new ByteReader((position) => machine.peek(position % addresses), address, this.bigEndian);
+  }
+}

@@ -1,0 +1,53 @@
+import { hex } from '../../../../shared/format.ts';
+import type { Clobber, Subject } from '../../../../shared/results.ts';
+import type { Machine } from '../../../emulator/machine.ts';
+import type { LabelIndex } from '../../../program/label-index.ts';
+import type { FailureReport } from '../test-library.ts';
+import type { LibraryImage } from './library-image.ts';
+
+/** What a check is about: `zest.kind` in the library's failure.asm. */
+const Kind = { plain: 0, register: 1, flag: 2, memory: 3, clobbers: 4, mock: 5 } as const;
+/** More than any CPU has. Bounds a list that a test has damaged. */
+const MOST_REGISTERS = 64;
+
+function readClobbers(image: LibraryImage, machine: Machine, address: number): Clobber[] {
+  const { registerSize } = image.layout;
+  const list = image.readMemory(machine, address);
+  const names = image.readRom(image.label('zest.registers.names').site);
+  const values = image.readRom(image.label('zest.registers.values').site);
+  const clobbers: Clobber[] = [];
+  let [actual, clobberedPlace] = [list.number(registerSize), list.number(registerSize)];
+  for (let place = 1; clobberedPlace !== 0 && place <= MOST_REGISTERS; place++) {
+    const [register, expected] = [names.text(), values.number(registerSize)];
+    if (place !== clobberedPlace) continue;
+    clobbers.push({ register, bits: registerSize * 8, expected, actual });
+    [actual, clobberedPlace] = [list.number(registerSize), list.number(registerSize)];
+  }
+  return clobbers;
+}
+
+function subjectOf(kind: number, name: string, address: number, bits: number): Subject | undefined {
+  if (kind === Kind.register) return { kind: 'register', name, bits };
+  if (kind === Kind.flag) return { kind: 'flag', name };
+  return kind === Kind.memory ? { kind: 'memory', address, bits } : undefined;
+}
+
+/** Reads `zest.report` from a machine that has reached `zest.event.assertion`. */
+export function readReport(image: LibraryImage, labels: LabelIndex, machine: Machine): FailureReport {
+  const field = (name: string): number =>
+    image.readMemory(machine, image.label(`zest.report.${name}`).address).number(image.layout.pointerSize);
+  const check = image.readMemory(machine, field('check'));
+  const [kind, bits, name, usualMessage] = [check.number(1), check.number(1), check.text(), check.text()];
+  const address = field('address');
+
+  const report: FailureReport = { kind: 'assertion', message: usualMessage };
+  if (kind === Kind.mock) {
+    report.message += `: ${labels.at(machine.siteOf(address))?.name ?? hex(address, machine.cpuSpec.addressBits)}`;
+  }
+  if (field('message') !== 0)
+    report.message = image.readMemory(machine, field('message')).text() || report.message;
+  if (bits > 0) Object.assign(report, { expected: field('expected'), actual: field('actual') });
+  if (kind === Kind.clobbers) report.clobbers = readClobbers(image, machine, address);
+  const subject = subjectOf(kind, name, address, bits);
+  return subject ? { ...report, subject } : report;
+}
