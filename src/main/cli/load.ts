@@ -1,30 +1,40 @@
 import type { UserError } from '../../shared/diagnostics.ts';
-import { NoTestLibraryError } from '../runner/libraries/find-library.ts';
+import { refusedAttempt } from '../service/pipeline/attempt-suite.ts';
 import {
-  BuildError,
   loadProgram,
   type BuildOptions,
+  type BuildTrace,
   type LoadedProgram,
 } from '../service/pipeline/load-program.ts';
+import { ownBuildCommand } from '../service/project/project-file.ts';
 import { formatBuildOutput, formatDiagnostic, formatError } from '../service/report/diagnostics.ts';
 import { styleFor, type Terminal } from './terminal.ts';
 
-/** Loads a source or a ROM, and writes what it printed and its warnings to standard error. */
-export function loadForTerminal(path: string, options: BuildOptions, terminal: Terminal): LoadedProgram {
-  const loaded = loadProgram(path, options);
+/** Writes what a source printed, and its warnings, to standard error. */
+export function writeBuildTrace({ output, warnings }: BuildTrace, path: string, terminal: Terminal): void {
   const style = styleFor(terminal, 'stderr', path);
   const text =
-    formatBuildOutput(loaded.output) +
-    loaded.warnings.map((warning) => formatDiagnostic(warning, style)).join('');
+    formatBuildOutput(output) + warnings.map((warning) => formatDiagnostic(warning, style)).join('');
   if (text) terminal.stderr.write(text);
+}
+
+/** Where `path` is a zester.json with a build command, runs that. Naming the project is the user's consent. */
+export async function runOwnBuild(path: string, terminal: Terminal): Promise<void> {
+  const command = ownBuildCommand(path);
+  if (command === undefined) return;
+  const { runBuildCommand } = await import('../service/project/build-command.ts');
+  await runBuildCommand({ command, projectPath: path, print: (text) => terminal.stderr.write(text) });
+}
+
+export function loadForTerminal(path: string, options: BuildOptions, terminal: Terminal): LoadedProgram {
+  const loaded = loadProgram(path, options);
+  writeBuildTrace(loaded, path, terminal);
   return loaded;
 }
 
 /** Writes why the source or ROM at `path` could not be used. */
 export function reportError(error: UserError, path: string, terminal: Terminal): void {
-  const output = error instanceof BuildError ? formatBuildOutput(error.output) : '';
-  const message = error instanceof NoTestLibraryError ? `${path}: ${error.message}` : error.message;
-  terminal.stderr.write(
-    output + formatError({ message, diagnostics: error.diagnostics }, styleFor(terminal, 'stderr', path)),
-  );
+  const attempt = refusedAttempt(path, error);
+  writeBuildTrace(attempt, path, terminal);
+  terminal.stderr.write(formatError(attempt.error, styleFor(terminal, 'stderr', path)));
 }

@@ -14,6 +14,7 @@ export interface CommandModule {
 const COMMANDS: Record<string, () => Promise<CommandModule>> = {
   '': () => import('./commands/open.ts'),
   test: () => import('./commands/test.ts'),
+  init: () => import('./commands/init.ts'),
 };
 
 /** `args` are those after the program's name. */

@@ -23,8 +23,13 @@ export function shownPath(path: string): string {
   return fromHere.length <= absolute.length ? fromHere || '.' : absolute;
 }
 
-/** Colour on a terminal only. Locations, which are relative to `suitePath`, are shown from the working folder. */
+/** Locations, which are relative to `suitePath`, are shown from the working folder. */
+export function plainStyle(suitePath?: string): ReportStyle {
+  return createStyle(false, (file) => (suitePath ? shownPath(absoluteSourcePath(suitePath, file)) : file));
+}
+
+/** As `plainStyle`, with colour on a terminal. */
 export function styleFor(terminal: Terminal, stream: 'stdout' | 'stderr', suitePath?: string): ReportStyle {
   const coloured = Boolean(terminal[stream].isTTY) && !terminal.env.NO_COLOR && terminal.env.TERM !== 'dumb';
-  return createStyle(coloured, (file) => (suitePath ? shownPath(absoluteSourcePath(suitePath, file)) : file));
+  return createStyle(coloured, plainStyle(suitePath).pathOf);
 }

@@ -20,6 +20,8 @@ const settingsSchema = z.looseObject({
   /** Latest first. */
   recent: z.array(z.looseObject({ path: z.string(), openedAt: z.number() })).default(() => []),
   preferences: z.record(z.string(), z.unknown()).default(() => ({})),
+  /** The build command that the user has allowed for each zester.json, by its path. */
+  allowedCommands: z.record(z.string(), z.string()).optional(),
   window: windowState.optional(),
 });
 const newerSettings = z.object({ version: z.number().gt(SETTINGS_VERSION) });

@@ -1,5 +1,4 @@
 import type { RunOutcome } from '../../shared/api/suites.ts';
-import type { Diagnostic } from '../../shared/diagnostics.ts';
 import { countStatuses, type SuiteResult, type TestResult, type TestTitle } from '../../shared/results.ts';
 import { testIdentities } from './test-identity.ts';
 
@@ -32,7 +31,7 @@ export class Run {
   }
 
   /** Set when the suite could not be built or run. */
-  get error(): { message: string; diagnostics: Diagnostic[] } | null {
+  get error(): (RunOutcome & { status: 'error' }) | null {
     return this.outcome?.status === 'error' ? this.outcome : null;
   }
 

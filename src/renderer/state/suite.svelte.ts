@@ -86,6 +86,14 @@ export class Suite {
     return this.#notices.attempt(() => this.#connection.call('run.start', region ? { region } : {}));
   }
 
+  /** Consents to the project's own build command, and runs. */
+  allowCommand(command: string): Promise<void> {
+    return this.#notices.attempt(async () => {
+      await this.#connection.call('suite.allowCommand', { command });
+      await this.run();
+    });
+  }
+
   cancel(): Promise<void> {
     return this.#notices.attempt(() => this.#connection.call('run.cancel', {}));
   }

@@ -65,6 +65,8 @@ export const suiteMethods = {
   'run.start': method(z.object({ grep: z.string().optional(), region: z.enum(REGIONS).optional() })).returns<{
     run: string;
   }>(),
+  /** Lets the open project's build command run from now on. Give the command that the user was shown. */
+  'suite.allowCommand': method(z.object({ command: z.string() })).returns<null>(),
   'run.cancel': method(z.object({})).returns<null>(),
   /** A source file as that run read it, also when the build failed. */
   'run.source': method(z.object({ run: runKey, file: path })).returns<{ text: string | null }>(),
@@ -77,7 +79,13 @@ export const suiteMethods = {
 export type RunOutcome =
   | { status: 'finished'; result: SuiteResult; buildMilliseconds: number; runMilliseconds: number }
   | { status: 'cancelled' }
-  | { status: 'error'; message: string; diagnostics: Diagnostic[] };
+  | {
+      status: 'error';
+      message: string;
+      diagnostics: Diagnostic[];
+      /** The project's own build command, when all that is missing is `suite.allowCommand`. */
+      commandToAllow?: string;
+    };
 
 export interface SuiteEvents {
   /** Something that the user should know and that no call is waiting for, such as damaged settings. */

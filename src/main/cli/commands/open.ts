@@ -4,6 +4,7 @@ import { InvalidArgumentError } from 'commander';
 import { UserError } from '../../../shared/diagnostics.ts';
 import { printable } from '../../../shared/format.ts';
 import { packageFolder } from '../../service/paths.ts';
+import { interruption } from '../interruption.ts';
 import type { CommandModule } from '../run-cli.ts';
 import { ExitCode, type Terminal } from '../terminal.ts';
 
@@ -17,18 +18,6 @@ function portNumber(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65535)
     throw new InvalidArgumentError('Give a number up to 65535.');
   return Number(text);
-}
-
-function interruption(): Promise<void> {
-  return new Promise((interrupted) => {
-    const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'];
-    function stop(): void {
-      // Behind npm or the launcher one Ctrl+C arrives twice, and the second must not cut the closing short.
-      setTimeout(() => signals.forEach((signal) => process.off(signal, stop)), 1000).unref();
-      interrupted();
-    }
-    for (const signal of signals) process.on(signal, stop);
-  });
 }
 
 async function serveInBrowser(path: string | undefined, flags: OpenFlags, terminal: Terminal): Promise<void> {

@@ -1,10 +1,7 @@
 import { Option } from 'commander';
-import { UserError } from '../../../shared/diagnostics.ts';
-import { countStatuses, type TestResult } from '../../../shared/results.ts';
+import type { RunSettings } from '../../../shared/results.ts';
 import type { Region } from '../../../shared/systems.ts';
 import { findSuites } from '../../service/pipeline/find-suites.ts';
-import { runTests } from '../../service/pipeline/run-tests.ts';
-import { loadForTerminal, reportError } from '../load.ts';
 import {
   addBuildOptions,
   buildOptionsOf,
@@ -12,13 +9,16 @@ import {
   regionOption,
   type BuildFlags,
 } from '../options.ts';
-import type { Reporter } from '../reporters/reporter.ts';
 import type { CommandModule } from '../run-cli.ts';
-import { ExitCode, type Terminal } from '../terminal.ts';
+import type { ExitCode, Terminal } from '../terminal.ts';
+import { exitCodeOf, runRound } from '../test-run/round.ts';
+import { SuitePool } from '../test-run/suite-pool.ts';
 
 const REPORTERS = {
   pretty: () => import('../reporters/pretty.ts'),
   json: () => import('../reporters/json.ts'),
+  junit: () => import('../reporters/junit.ts'),
+  tap: () => import('../reporters/tap.ts'),
 };
 
 interface TestFlags extends BuildFlags {
@@ -26,35 +26,35 @@ interface TestFlags extends BuildFlags {
   grep?: string;
   region: Region;
   hangFrames?: number;
+  watch?: boolean;
+  db?: string;
+  history: boolean;
+  label?: string;
 }
 
-/** Returns null for a suite that could not be run. */
-function testSuite(
-  path: string,
-  flags: TestFlags,
-  reporter: Reporter,
-  terminal: Terminal,
-): TestResult[] | null {
+function settingsOf({ region, grep, hangFrames }: TestFlags): RunSettings {
+  return { region, ...(grep && { grep }), ...(hangFrames && { hangFrames }) };
+}
+
+async function test(paths: string[], flags: TestFlags, terminal: Terminal): Promise<ExitCode> {
+  const suites = new Set(paths.flatMap(findSuites));
+  const requests = [...suites].map((path) => ({
+    path,
+    options: buildOptionsOf(flags),
+    settings: settingsOf(flags),
+  }));
+  const { createReporter } = await REPORTERS[flags.reporter]();
+  const recorder = flags.history
+    ? new (await import('../test-run/recorder.ts')).Recorder(flags.db, flags.label, terminal)
+    : null;
+  const parts = { terminal, pool: new SuitePool(), recorder, createReporter };
   try {
-    const { program } = loadForTerminal(path, buildOptionsOf(flags), terminal);
-    const { region, grep, hangFrames } = flags;
-    const result = runTests(program, { region, ...(grep && { grep }), ...(hangFrames && { hangFrames }) });
-    reporter.suiteEnded({ path, program, result });
-    return result.tests;
-  } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-    reportError(error, path, terminal);
-    reporter.couldNotRun(path, error);
-    return null;
+    if (!flags.watch) return exitCodeOf(await runRound(requests, parts));
+    return await (await import('../test-run/watch.ts')).watchSuites(requests, parts);
+  } finally {
+    recorder?.close();
+    await parts.pool.close();
   }
-}
-
-function exitCodeOf(suites: (TestResult[] | null)[]): ExitCode {
-  if (suites.includes(null)) return ExitCode.couldNotRun;
-  const { passed, failed } = countStatuses(suites.flatMap((tests) => tests ?? []));
-  return failed > 0 || passed === 0 || suites.some((tests) => tests?.length === 0)
-    ? ExitCode.failed
-    : ExitCode.ok;
 }
 
 export const register: CommandModule['register'] = (program, terminal, finish) => {
@@ -67,17 +67,15 @@ export const register: CommandModule['register'] = (program, terminal, finish) =
         .default('pretty'),
     )
     .option('--grep <text>', 'run only the tests whose describe and name contain this')
+    .option('--watch', 'run again whenever a file that a suite reads is saved')
     .addOption(regionOption())
     .option(
       '--hang-frames <n>',
       'frames after which a test with interrupts off counts as hung (default: 600)',
       positiveInteger,
     )
-    .action(async (paths: string[], flags: TestFlags) => {
-      const suites = paths.flatMap(findSuites);
-      const reporter = (await REPORTERS[flags.reporter]()).createReporter(terminal);
-      const outcomes = suites.map((path) => testSuite(path, flags, reporter, terminal));
-      reporter.end();
-      finish(exitCodeOf(outcomes));
-    });
+    .option('--db <file>', 'the history database (default: in your data folder)')
+    .option('--no-history', 'do not store this run')
+    .option('--label <text>', 'a label for this run in the history')
+    .action(async (paths: string[], flags: TestFlags) => finish(await test(paths, flags, terminal)));
 };

@@ -33,6 +33,7 @@ async function chooseSuite(window: BrowserWindow, service: Service): Promise<str
     properties: process.platform === 'darwin' ? ['openFile', 'openDirectory'] : ['openFile'],
     filters: [
       { name: 'Sources and ROMs', extensions: OPENABLE_EXTENSIONS.map((extension) => extension.slice(1)) },
+      { name: 'Projects (zester.json)', extensions: ['json'] },
       { name: 'All files', extensions: ['*'] },
     ],
   });

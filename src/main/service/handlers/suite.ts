@@ -2,6 +2,7 @@ import { basename, join, relative, resolve } from 'node:path';
 import type { OpenSuite } from '../../../shared/api/suites.ts';
 import { UserError } from '../../../shared/diagnostics.ts';
 import type { Handlers, ServiceContext } from '../context.ts';
+import { ownBuildCommand } from '../project/project-file.ts';
 import { saveDroppedFiles } from '../suites/dropped.ts';
 
 const RECENT_SUITES_KEPT = 12;
@@ -44,6 +45,19 @@ export function suiteHandlers({
 
     'suite.close'() {
       session.close();
+      return null;
+    },
+
+    'suite.allowCommand'({ command }) {
+      const path = session.suite?.path;
+      if (!path || ownBuildCommand(path) !== command) {
+        throw new UserError(
+          "That is no longer the project's build command. Run again to see what it is now.",
+        );
+      }
+      settings.update(({ allowedCommands }) => ({
+        allowedCommands: { ...allowedCommands, [path]: command },
+      }));
       return null;
     },
 

@@ -1,38 +1,18 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, statSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative } from 'node:path';
 import { UserError } from '../../../shared/diagnostics.ts';
-import { decodeText, fileError, readUserFile } from '../../program/files.ts';
+import { decodeText, readUserFile } from '../../program/files.ts';
 import { isRomPath, symbolPathOf } from '../../program/load-rom.ts';
+import { isProjectFile, PROJECT_FILE, readProject } from '../project/project-file.ts';
+import { filesUnder } from '../project/project-files.ts';
 
 const SOURCE_NAME = /\.(asm|s|z80|68k)$/i;
 const INCLUDES_LIBRARY = /^[ \t]*\.?include[ \t]+"([^"\n]*[/\\])?zest\.asm"/im;
 
-function filesUnder(folder: string): string[] {
-  let entries;
-  try {
-    entries = readdirSync(folder, { withFileTypes: true });
-  } catch (error) {
-    throw fileError('read', folder, error);
-  }
-  return entries
-    .sort((a, b) => (a.name < b.name ? -1 : 1))
-    .flatMap((entry) => {
-      const path = join(folder, entry.name);
-      if (entry.name.startsWith('.') || entry.name === 'node_modules') return [];
-      if (!entry.isDirectory()) return statSync(path, { throwIfNoEntry: false })?.isFile() ? [path] : [];
-      // A project's copy of Zest brings examples of its own, some of which fail on purpose.
-      const isCopyOfZest = existsSync(join(path, 'zest.asm')) && existsSync(join(path, 'src', 'core.asm'));
-      return isCopyOfZest ? [] : filesUnder(path);
-    });
-}
+const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
 
-/**
- * A file stands for itself. A folder stands for the sources under it that include zest.asm or, where there are
- * none, for its ROMs that have a symbol file.
- */
-export function findSuites(path: string): string[] {
-  if (!existsSync(path) || !statSync(path).isDirectory()) return [path];
-  const files = filesUnder(path);
+function searchFolder(folder: string): string[] {
+  const files = filesUnder(folder);
   const sources = files.filter(
     (file) => SOURCE_NAME.test(file) && INCLUDES_LIBRARY.test(decodeText(readUserFile(file))),
   );
@@ -40,6 +20,27 @@ export function findSuites(path: string): string[] {
     sources.length > 0 ? sources : files.filter((file) => isRomPath(file) && existsSync(symbolPathOf(file)));
   if (suites.length > 0) return suites;
   throw new UserError(
-    `There is no suite in ${path}: no source that includes "zest.asm", and no ROM with a .sym beside it. Name the suite's file.`,
+    `There is no suite in ${folder}: no source that includes "zest.asm", and no ROM with a .sym beside it. ` +
+      'Name the suite\'s file, or start one with "zester init".',
   );
+}
+
+/** A project with a build command of its own is a suite itself, under the path of its zester.json. */
+function suitesOfProject(path: string): string[] {
+  const project = readProject(path);
+  if (project.build) return [path];
+  const listed = project.suites
+    .map((suite) => (isAbsolute(path) ? suite : relative('.', suite) || '.'))
+    .flatMap((suite) => (isFolder(suite) ? searchFolder(suite) : [suite]));
+  return listed.length > 0 ? listed : searchFolder(dirname(path));
+}
+
+/**
+ * A file stands for itself, and a zester.json or its folder for the suites that it names. Any other folder stands
+ * for the sources under it that include zest.asm or, where there are none, for its ROMs that have a symbol file.
+ */
+export function findSuites(path: string): string[] {
+  if (!isFolder(path)) return isProjectFile(path) ? suitesOfProject(path) : [path];
+  const projectFile = join(path, PROJECT_FILE);
+  return existsSync(projectFile) ? suitesOfProject(projectFile) : searchFolder(path);
 }

@@ -1,8 +1,7 @@
 import type { RunOutcome } from '../../../shared/api/suites.ts';
-import { UserError } from '../../../shared/diagnostics.ts';
+import type { UserError } from '../../../shared/diagnostics.ts';
 import type { RunSettings, TestResult, TestTitle } from '../../../shared/results.ts';
 import { decodeText, readUserFile } from '../../program/files.ts';
-import { isRomPath, symbolPathOf } from '../../program/load-rom.ts';
 import type { Program } from '../../program/program.ts';
 import { absoluteSourcePath } from '../paths.ts';
 import { BuildError, loadProgram } from '../pipeline/load-program.ts';
@@ -54,11 +53,8 @@ function build(path: string, report: Report): Program {
     report({ kind: 'output', text });
     return program;
   } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-    const { filesRead, output } =
-      error instanceof BuildError
-        ? error
-        : { filesRead: isRomPath(path) ? [symbolPathOf(path)] : [], output: '' };
+    if (!(error instanceof BuildError)) throw error;
+    const { filesRead, output } = error.trace;
     report({ kind: 'buildFailed', sources: sourcesNamedBy(error, path), filesRead });
     report({ kind: 'output', text: formatBuildOutput(output) });
     throw error;

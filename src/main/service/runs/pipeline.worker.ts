@@ -2,6 +2,7 @@ import { accessSync } from 'node:fs';
 import type { RunSettings } from '../../../shared/results.ts';
 import { fileError } from '../../program/files.ts';
 import type { Program } from '../../program/program.ts';
+import { attemptSuite } from '../pipeline/attempt-suite.ts';
 import { findSuites } from '../pipeline/find-suites.ts';
 import { testScreen } from '../pipeline/screen.ts';
 import { serve } from '../workers/serve.ts';
@@ -9,6 +10,7 @@ import { buildAndRun } from './build-and-run.ts';
 
 const api = {
   buildAndRun,
+  attemptSuite,
 
   findSuites(path: string): string[] {
     try {

@@ -3,8 +3,12 @@ import { UserError } from '../../../shared/diagnostics.ts';
 import type { RunSettings, SuiteResult } from '../../../shared/results.ts';
 import type { Emit } from '../context.ts';
 import { explainError } from '../explain-error.ts';
+import { runBuildCommand } from '../project/build-command.ts';
+import { ownBuildCommand } from '../project/project-file.ts';
+import { projectWatchList } from '../project/project-files.ts';
 import { formatDiagnostic, formatError } from '../report/diagnostics.ts';
 import { createStyle } from '../report/style.ts';
+import type { SettingsFile } from '../settings.ts';
 import { SourceWatcher, type WatchedBuild } from '../watcher.ts';
 import type { RunProgress } from './build-and-run.ts';
 import { pipelineWorker } from './pipeline-client.ts';
@@ -13,6 +17,7 @@ import type { BuiltRun, RunRegistry } from './registry.ts';
 interface SessionParts {
   emit: Emit;
   runs: RunRegistry;
+  settings: SettingsFile;
 }
 
 interface ActiveRun {
@@ -21,6 +26,7 @@ interface ActiveRun {
   settings: RunSettings;
   startedAt: number;
   built?: BuiltRun;
+  cancellation: AbortController;
 }
 
 const STYLE = createStyle(true);
@@ -78,6 +84,7 @@ export class SuiteSession {
       suitePath: this.#suite.path,
       settings,
       startedAt: Date.now(),
+      cancellation: new AbortController(),
     };
     this.#active = run;
     this.#parts.emit('run.started', { run: run.key, trigger });
@@ -88,6 +95,7 @@ export class SuiteSession {
   cancel(): void {
     const run = this.#active;
     if (!run) return;
+    run.cancellation.abort();
     void this.#worker.stop();
     this.#print(run, `${STYLE.colors.yellow('Cancelled.')}\n`);
     this.#end(run, { status: 'cancelled' });
@@ -96,6 +104,9 @@ export class SuiteSession {
   async #execute(run: ActiveRun): Promise<void> {
     const request = { path: run.suitePath, settings: run.settings };
     try {
+      const command = ownBuildCommand(run.suitePath);
+      if (command !== undefined) await this.#runOwnBuild(run, command);
+      if (run !== this.#active) return;
       const outcome = await this.#worker.call('buildAndRun', request, (progress) =>
         this.#relay(run, progress),
       );
@@ -108,6 +119,19 @@ export class SuiteSession {
       this.#print(run, formatError({ message, diagnostics }, STYLE));
       this.#end(run, { status: 'error', message, diagnostics });
     }
+  }
+
+  /** Ends the run instead, unless the user has allowed this very command for this project. */
+  async #runOwnBuild(run: ActiveRun, command: string): Promise<void> {
+    const projectPath = run.suitePath;
+    this.#follow(run, projectWatchList(projectPath));
+    if (this.#parts.settings.read().allowedCommands?.[projectPath] === command) {
+      const print = (text: string): void => this.#print(run, text);
+      return runBuildCommand({ command, projectPath, print, signal: run.cancellation.signal });
+    }
+    const message =
+      'It runs on your computer with your rights, now and at every save. Allow it only if you trust this project.';
+    this.#end(run, { status: 'error', message, diagnostics: [], commandToAllow: command });
   }
 
   /** The verdicts do not wait for this. */

@@ -3,6 +3,7 @@ import { readdir, stat } from 'node:fs/promises';
 import { dirname, extname, join, resolve } from 'node:path';
 import type { FolderListing } from '../../../shared/api/suites.ts';
 import { fileError } from '../../program/files.ts';
+import { isProjectFile } from '../project/project-file.ts';
 import { OPENABLE_EXTENSIONS } from './openable.ts';
 
 const byName = new Intl.Collator('en', { numeric: true });
@@ -30,7 +31,12 @@ export async function listFolder(folder: string): Promise<FolderListing> {
     path,
     parent: dirname(path) === path ? null : dirname(path),
     entries: entries
-      .filter((entry) => entry.isFolder || OPENABLE_EXTENSIONS.includes(extname(entry.name).toLowerCase()))
+      .filter(
+        (entry) =>
+          entry.isFolder ||
+          isProjectFile(entry.name) ||
+          OPENABLE_EXTENSIONS.includes(extname(entry.name).toLowerCase()),
+      )
       .sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || byName.compare(a.name, b.name)),
   };
 }

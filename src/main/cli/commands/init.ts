@@ -1,0 +1,46 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import { Option } from 'commander';
+import { UserError } from '../../../shared/diagnostics.ts';
+import { printable } from '../../../shared/format.ts';
+import { fileError } from '../../program/files.ts';
+import { resourcesFolder } from '../../service/paths.ts';
+import { filesUnder } from '../../service/project/project-files.ts';
+import { joinLines } from '../../service/report/style.ts';
+import type { CommandModule } from '../run-cli.ts';
+
+/** Writes all of the starter or none of it, and returns the files written. */
+function writeStarter(starter: string, folder: string): string[] {
+  const copies = filesUnder(starter).map((from) => ({ from, to: join(folder, relative(starter, from)) }));
+  const taken = copies.filter(({ to }) => existsSync(to)).map(({ to }) => to);
+  if (taken.length > 0) {
+    throw new UserError(
+      `Nothing was written, because this would replace ${taken.join(', ')}. Name another folder.`,
+    );
+  }
+  return copies.map(({ from, to }) => {
+    try {
+      mkdirSync(dirname(to), { recursive: true });
+      // Not a copy, which would keep the read-only mode of an installed file.
+      writeFileSync(to, readFileSync(from), { flag: 'wx' });
+    } catch (error) {
+      throw fileError('write', to, error);
+    }
+    return to;
+  });
+}
+
+export const register: CommandModule['register'] = (program, terminal) => {
+  const starters = join(resourcesFolder(), 'starter');
+  program
+    .command('init')
+    .description('write a starter project')
+    .argument('[folder]', 'where to write it', '.')
+    .addOption(new Option('--system <system>', 'the console').choices(readdirSync(starters)).default('sms'))
+    .action((folder: string, { system }: { system: string }) => {
+      const written = writeStarter(join(starters, system), folder).map((path) => `Wrote ${path}`);
+      const argument = /\s/.test(folder) ? `"${folder}"` : folder;
+      const next = ['', `Run its tests:  zester test ${argument}`, `Open it:        zester ${argument}`];
+      terminal.stdout.write(joinLines([...written, ...next].map(printable)));
+    });
+};

@@ -1,0 +1,49 @@
+import { stringify } from 'yaml';
+import { printable } from '../../../shared/format.ts';
+import { fullName } from '../../service/report/failure.ts';
+import { indent, joinLines } from '../../service/report/style.ts';
+import type { Terminal } from '../terminal.ts';
+import { withShownPaths } from './json.ts';
+import type { Reporter } from './reporter.ts';
+
+/** In TAP a `#` starts a directive. */
+const escaped = (text: string): string => text.replace(/[\\#]/g, '\\$&');
+
+/** TAP version 13, with the plan last and a YAML block under each failure. */
+export function createReporter(terminal: Terminal): Reporter {
+  let count = 0;
+  terminal.stdout.write('TAP version 13\n');
+
+  function notOk(description: string, details: object, path: string): string[] {
+    const yaml = stringify(withShownPaths(details, path), {
+      blockQuote: false,
+      lineWidth: 0,
+      doubleQuotedAsJSON: true,
+      defaultStringType: 'QUOTE_DOUBLE',
+      defaultKeyType: 'PLAIN',
+    });
+    return [
+      `not ok ${++count} - ${escaped(description)}`,
+      ...indent(['---', ...yaml.trimEnd().split('\n'), '...'], 2),
+    ];
+  }
+
+  return {
+    suiteEnded({ path, result }) {
+      const lines = result.tests.flatMap((test) =>
+        test.failure
+          ? notOk(fullName(test), test.failure, path)
+          : [`ok ${++count} - ${escaped(fullName(test))}${test.status === 'skipped' ? ' # SKIP' : ''}`],
+      );
+      terminal.stdout.write(joinLines([`# ${printable(path)}`, ...lines]));
+    },
+    couldNotRun(path, { message, diagnostics }) {
+      terminal.stdout.write(
+        joinLines(notOk(`${printable(path)} could not be run`, { message, diagnostics }, path)),
+      );
+    },
+    end() {
+      terminal.stdout.write(`1..${count}\n`);
+    },
+  };
+}

@@ -1,0 +1,45 @@
+import { UserError } from '../../../shared/diagnostics.ts';
+import { askGit } from '../../history/git.ts';
+import { History } from '../../history/history.ts';
+import { defaultHistoryPath } from '../../service/paths.ts';
+import { formatDiagnostic } from '../../service/report/diagnostics.ts';
+import type { SuiteOutcome } from '../reporters/reporter.ts';
+import { styleFor, type Terminal } from '../terminal.ts';
+
+/** Stores runs. A history that cannot be written is worth one warning, and the tests still count. */
+export class Recorder {
+  readonly #path: string;
+  readonly #label: string | undefined;
+  readonly #terminal: Terminal;
+  #history: History | null = null;
+  #lastProblem = '';
+
+  constructor(path: string | undefined, label: string | undefined, terminal: Terminal) {
+    this.#path = path ?? defaultHistoryPath();
+    this.#label = label;
+    this.#terminal = terminal;
+  }
+
+  /** Call before the build, so that git answers meanwhile. The function that comes back stores the run. */
+  prepare(suitePath: string): (outcome: SuiteOutcome) => Promise<void> {
+    const git = askGit(suitePath);
+    return async ({ program, result }) => {
+      const run = { suitePath, program, result, label: this.#label, git: await git() };
+      try {
+        (this.#history ??= new History(this.#path)).saveRun(run);
+      } catch (error) {
+        if (!(error instanceof UserError)) throw error;
+        if (error.message === this.#lastProblem) return;
+        this.#lastProblem = error.message;
+        const message = `This run was not stored. ${error.message}`;
+        this.#terminal.stderr.write(
+          formatDiagnostic({ severity: 'warning', message }, styleFor(this.#terminal, 'stderr')),
+        );
+      }
+    };
+  }
+
+  close(): void {
+    this.#history?.close();
+  }
+}

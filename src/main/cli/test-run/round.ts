@@ -1,0 +1,71 @@
+import { UserError } from '../../../shared/diagnostics.ts';
+import { countStatuses } from '../../../shared/results.ts';
+import {
+  refusedAttempt,
+  type SuiteAttempt,
+  type SuiteRequest,
+} from '../../service/pipeline/attempt-suite.ts';
+import { projectWatchList } from '../../service/project/project-files.ts';
+import { formatError } from '../../service/report/diagnostics.ts';
+import { runOwnBuild, writeBuildTrace } from '../load.ts';
+import type { Reporter } from '../reporters/reporter.ts';
+import { ExitCode, styleFor, type Terminal } from '../terminal.ts';
+import type { Recorder } from './recorder.ts';
+import type { SuitePool } from './suite-pool.ts';
+
+export interface RoundParts {
+  terminal: Terminal;
+  pool: SuitePool;
+  recorder: Recorder | null;
+  createReporter(terminal: Terminal): Reporter;
+}
+
+async function refusalOfOwnBuild(path: string, terminal: Terminal): Promise<SuiteAttempt | null> {
+  try {
+    await runOwnBuild(path, terminal);
+    return null;
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return refusedAttempt(path, error, { warnings: [], output: '', filesRead: projectWatchList(path) });
+  }
+}
+
+/** Builds, runs, reports and stores each suite. They run side by side, and are reported in the order given. */
+export async function runRound(
+  requests: SuiteRequest[],
+  { terminal, pool, recorder, createReporter }: RoundParts,
+): Promise<SuiteAttempt[]> {
+  const stores = requests.map(({ path }) => recorder?.prepare(path));
+  const refusals: (SuiteAttempt | null)[] = [];
+  for (const { path } of requests) refusals.push(await refusalOfOwnBuild(path, terminal));
+  const running = await pool.start(requests.filter((_, index) => !refusals[index]));
+
+  const reporter = createReporter(terminal);
+  const attempts: SuiteAttempt[] = [];
+  for (const [index, { path }] of requests.entries()) {
+    const attempt = refusals[index] ?? (await running.shift()!);
+    attempts.push(attempt);
+    writeBuildTrace(attempt, path, terminal);
+    if (attempt.error) {
+      terminal.stderr.write(formatError(attempt.error, styleFor(terminal, 'stderr', path)));
+      reporter.couldNotRun(path, attempt.error);
+    } else {
+      reporter.suiteEnded({ path, ...attempt });
+    }
+  }
+  reporter.end();
+  // Last, so that nobody waits on the disk for a verdict.
+  for (const [index, attempt] of attempts.entries()) {
+    if (!attempt.error) await stores[index]?.({ path: requests[index].path, ...attempt });
+  }
+  return attempts;
+}
+
+export function exitCodeOf(attempts: SuiteAttempt[]): ExitCode {
+  const suites = attempts.flatMap((attempt) => (attempt.error ? [] : [attempt.result.tests]));
+  if (suites.length < attempts.length) return ExitCode.couldNotRun;
+  const { passed, failed } = countStatuses(suites.flat());
+  return failed > 0 || passed === 0 || suites.some((tests) => tests.length === 0)
+    ? ExitCode.failed
+    : ExitCode.ok;
+}

@@ -1,0 +1,49 @@
+import { resolve } from 'node:path';
+import { printable } from '../../../shared/format.ts';
+import type { SuiteAttempt, SuiteRequest } from '../../service/pipeline/attempt-suite.ts';
+import { SourceWatcher } from '../../service/watcher.ts';
+import { interruption } from '../interruption.ts';
+import { shownPath, styleFor, type ExitCode } from '../terminal.ts';
+import { exitCodeOf, runRound, type RoundParts } from './round.ts';
+
+/** Runs every suite, and then each one again whenever a file that it read is saved, until Ctrl+C. */
+export async function watchSuites(requests: SuiteRequest[], parts: RoundParts): Promise<ExitCode> {
+  const { stderr } = parts.terminal;
+  const { colors } = styleFor(parts.terminal, 'stderr');
+  const latest = new Map<SuiteRequest, SuiteAttempt>();
+  const stale = new Set(requests);
+  const saved = new Set<string>();
+  let wake = (): void => {};
+  let isStopped = false;
+
+  const watchers = new Map(
+    requests.map((request) => [
+      request,
+      new SourceWatcher((paths) => {
+        stale.add(request);
+        for (const path of paths) saved.add(printable(shownPath(path)));
+        wake();
+      }),
+    ]),
+  );
+  void interruption().then(() => {
+    isStopped = true;
+    wake();
+  });
+
+  while (!isStopped) {
+    const round = requests.filter((request) => stale.delete(request));
+    if (saved.size > 0) stderr.write(`\n${colors.dim(`Changed: ${[...saved].join(', ')}`)}\n`);
+    saved.clear();
+    const startedAt = Date.now();
+    for (const [index, attempt] of (await runRound(round, parts)).entries()) {
+      const filesRead = [resolve(round[index].path), ...attempt.filesRead];
+      watchers.get(round[index])!.follow({ filesRead, startedAt, failed: Boolean(attempt.error) });
+      latest.set(round[index], attempt);
+    }
+    stderr.write(`${colors.dim('Watching for changes. Press Ctrl+C to stop.')}\n`);
+    if (stale.size === 0 && !isStopped) await new Promise<void>((woken) => (wake = woken));
+  }
+  await Promise.all([...watchers.values()].map((watcher) => watcher.close()));
+  return exitCodeOf([...latest.values()]);
+}

@@ -1,0 +1,46 @@
+import { resolve } from 'node:path';
+import { UserError, type Diagnostic } from '../../../shared/diagnostics.ts';
+import type { RunSettings, SuiteResult } from '../../../shared/results.ts';
+import type { Program } from '../../program/program.ts';
+import { NoTestLibraryError } from '../../runner/libraries/find-library.ts';
+import { BuildError, loadProgram, type BuildOptions, type BuildTrace } from './load-program.ts';
+import { runTests } from './run-tests.ts';
+
+export interface SuiteRequest {
+  path: string;
+  options: BuildOptions;
+  settings: RunSettings;
+}
+
+export interface Refusal {
+  message: string;
+  diagnostics: Diagnostic[];
+}
+
+/** Plain data, so that a worker can hand it back. */
+export type SuiteAttempt = BuildTrace &
+  ({ program: Program; result: SuiteResult; error?: undefined } | { error: Refusal });
+
+export function refusedAttempt(
+  path: string,
+  error: UserError,
+  trace?: BuildTrace,
+): BuildTrace & { error: Refusal } {
+  const { warnings, output, filesRead } =
+    trace ??
+    (error instanceof BuildError ? error.trace : { warnings: [], output: '', filesRead: [resolve(path)] });
+  const message = error instanceof NoTestLibraryError ? `${path}: ${error.message}` : error.message;
+  return { warnings, output, filesRead, error: { message, diagnostics: error.diagnostics } };
+}
+
+/** Builds and runs one suite. Bad input is part of the answer. */
+export function attemptSuite({ path, options, settings }: SuiteRequest): SuiteAttempt {
+  let loaded;
+  try {
+    loaded = loadProgram(path, options);
+    return { ...loaded, result: runTests(loaded.program, settings) };
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return refusedAttempt(path, error, loaded);
+  }
+}
