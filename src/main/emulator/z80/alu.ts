@@ -1,78 +1,95 @@
-/** Arithmetic and the flags that it sets. */
-import type { Z80 } from './cpu.ts';
-import { A } from './places.ts';
+/** Arithmetic, logic and shifts, and the flags that they set. */
+import { Flag } from './flags.ts';
+import { Place, type Registers } from './places.ts';
 
-export const CARRY = 0x01;
-export const SUBTRACT = 0x02;
-/** Parity or overflow, by instruction. */
-export const PARITY = 0x04;
-export const HALF = 0x10;
-export const ZERO = 0x40;
-export const SIGN = 0x80;
-/** The undocumented flags 3 and 5, which mostly copy those bits of the result. */
-export const COPIED = 0x28;
+const { CARRY, SUBTRACT, PARITY, HALF, ZERO, SIGN, COPIED } = Flag;
+const { A, F, Q } = Place;
 
 /** Sign, zero, flags 3 and 5, and parity, for each result. */
-export const LOGIC_FLAGS = new Uint8Array(256).map((_, value) => {
-  const nibble = (value ^ (value >> 4)) & 0x0f;
-  const isOdd = (0x6996 >> nibble) & 1;
-  return (value & (SIGN | COPIED)) | (value === 0 ? ZERO : 0) | (isOdd ? 0 : PARITY);
+const LOGIC_FLAGS = new Uint8Array(256).map((_, value) => {
+  let parity: number = PARITY;
+  for (let bits = value; bits !== 0; bits &= bits - 1) parity ^= PARITY;
+  return (value & (SIGN | COPIED)) | (value === 0 ? ZERO : 0) | parity;
 });
+/** The same without parity, and with a ninth bit of the result as the carry. */
+const SUM_FLAGS = new Uint8Array(512).map((_, value) => (LOGIC_FLAGS[value & 0xff] & ~PARITY) | (value >> 8));
 
-function signAndZero(result: number): number {
-  return LOGIC_FLAGS[result] & ~PARITY;
+export function logicFlags(result: number): number {
+  return LOGIC_FLAGS[result];
 }
 
-export function add(cpu: Z80, value: number, carry: number): void {
-  const a = cpu.registers[A];
+export function add(r: Registers, value: number, carry: number): void {
+  const a = r[A];
   const sum = a + value + carry;
   const overflow = ((a ^ sum) & (value ^ sum) & 0x80) >> 5;
-  cpu.registers[A] = sum;
-  cpu.setFlags(signAndZero(sum & 0xff) | ((a ^ value ^ sum) & HALF) | overflow | (sum >> 8));
+  r[A] = sum;
+  r[F] = r[Q] = SUM_FLAGS[sum] | ((a ^ value ^ sum) & HALF) | overflow;
 }
 
-function subtractionFlags(a: number, value: number, difference: number): number {
+export function subtract(r: Registers, value: number, carry: number): void {
+  const a = r[A];
+  const difference = (a - value - carry) & 0x1ff;
   const overflow = ((a ^ value) & (a ^ difference) & 0x80) >> 5;
-  const borrows = ((a ^ value ^ difference) & HALF) | ((difference >> 8) & CARRY);
-  return signAndZero(difference & 0xff) | borrows | overflow | SUBTRACT;
-}
-
-export function subtract(cpu: Z80, value: number, carry: number): void {
-  const a = cpu.registers[A];
-  const difference = a - value - carry;
-  cpu.registers[A] = difference;
-  cpu.setFlags(subtractionFlags(a, value, difference));
+  r[A] = difference;
+  r[F] = r[Q] = SUM_FLAGS[difference] | ((a ^ value ^ difference) & HALF) | overflow | SUBTRACT;
 }
 
 /** Flags 3 and 5 come from the operand, not from the difference. */
-export function compare(cpu: Z80, value: number): void {
-  const a = cpu.registers[A];
-  cpu.setFlags((subtractionFlags(a, value, a - value) & ~COPIED) | (value & COPIED));
+export function compare(r: Registers, value: number): void {
+  const a = r[A];
+  subtract(r, value, 0);
+  r[A] = a;
+  r[F] = r[Q] = (r[F] & ~COPIED) | (value & COPIED);
 }
 
-export function setLogicResult(cpu: Z80, result: number, half: number): void {
-  cpu.registers[A] = result;
-  cpu.setFlags(LOGIC_FLAGS[result] | half);
+/** For `and`, `or` and `xor`. */
+export function setLogicResult(r: Registers, result: number, half: number): void {
+  r[A] = result;
+  r[F] = r[Q] = LOGIC_FLAGS[result] | half;
 }
 
-export function increment(cpu: Z80, value: number): number {
-  const result = (value + 1) & 0xff;
-  const overflow = result === 0x80 ? PARITY : 0;
-  cpu.setFlags((cpu.f & CARRY) | signAndZero(result) | ((value ^ result) & HALF) | overflow);
+/** `inc` and `dec`, by `step`. */
+export function count(r: Registers, value: number, step: number): number {
+  const result = (value + step) & 0xff;
+  const changed = value ^ result;
+  const overflow = (changed & (step ^ result) & 0x80) >> 5;
+  r[F] = r[Q] = (r[F] & CARRY) | SUM_FLAGS[result] | (changed & HALF) | overflow | (step & SUBTRACT);
   return result;
 }
 
-export function decrement(cpu: Z80, value: number): number {
-  const result = (value - 1) & 0xff;
-  const overflow = result === 0x7f ? PARITY : 0;
-  cpu.setFlags((cpu.f & CARRY) | signAndZero(result) | ((value ^ result) & HALF) | overflow | SUBTRACT);
-  return result;
+export function negate(r: Registers): void {
+  const a = r[A];
+  r[A] = 0;
+  subtract(r, a, 0);
 }
 
-export function addWords(cpu: Z80, left: number, right: number): number {
+export function complement(r: Registers): void {
+  r[A] ^= 0xff;
+  r[F] = r[Q] = (r[F] & ~COPIED) | (r[A] & COPIED) | HALF | SUBTRACT;
+}
+
+export function decimalAdjust(r: Registers): void {
+  const a = r[A];
+  const f = r[F];
+  const carry = f & CARRY || a > 0x99 ? CARRY : 0;
+  const correction = (f & HALF || (a & 0x0f) > 9 ? 0x06 : 0) | (carry ? 0x60 : 0);
+  r[A] = f & SUBTRACT ? a - correction : a + correction;
+  r[F] = r[Q] = LOGIC_FLAGS[r[A]] | ((a ^ r[A]) & HALF) | (f & SUBTRACT) | carry;
+}
+
+/** Flags 3 and 5 come from A, and keep their old value too unless the last instruction computed the flags. */
+export function setCarry(r: Registers, previousQ: number, carryAndHalf: number = CARRY): void {
+  r[F] = r[Q] = (r[F] & (SIGN | ZERO | PARITY)) | (((previousQ ^ r[F]) | r[A]) & COPIED) | carryAndHalf;
+}
+
+export function complementCarry(r: Registers, previousQ: number): void {
+  setCarry(r, previousQ, r[F] & CARRY ? HALF : CARRY);
+}
+
+export function addWords(r: Registers, left: number, right: number): number {
   const sum = left + right;
   const half = ((left ^ right ^ sum) >> 8) & HALF;
-  cpu.setFlags((cpu.f & (SIGN | ZERO | PARITY)) | ((sum >> 8) & COPIED) | half | (sum >> 16));
+  r[F] = r[Q] = (r[F] & (SIGN | ZERO | PARITY)) | ((sum >> 8) & COPIED) | half | (sum >> 16);
   return sum & 0xffff;
 }
 
@@ -81,22 +98,22 @@ function wordFlags(left: number, right: number, result: number): number {
   return ((result >> 8) & (SIGN | COPIED)) | ((result & 0xffff) === 0 ? ZERO : 0) | carries;
 }
 
-export function addWordsWithCarry(cpu: Z80, left: number, right: number): number {
-  const sum = left + right + (cpu.f & CARRY);
+export function addWordsWithCarry(r: Registers, left: number, right: number): number {
+  const sum = left + right + (r[F] & CARRY);
   const overflow = ((left ^ sum) & (right ^ sum) & 0x8000) >> 13;
-  cpu.setFlags(wordFlags(left, right, sum) | overflow);
+  r[F] = r[Q] = wordFlags(left, right, sum) | overflow;
   return sum & 0xffff;
 }
 
-export function subtractWordsWithCarry(cpu: Z80, left: number, right: number): number {
-  const difference = left - right - (cpu.f & CARRY);
+export function subtractWordsWithCarry(r: Registers, left: number, right: number): number {
+  const difference = left - right - (r[F] & CARRY);
   const overflow = ((left ^ right) & (left ^ difference) & 0x8000) >> 13;
-  cpu.setFlags(wordFlags(left, right, difference) | overflow | SUBTRACT);
+  r[F] = r[Q] = wordFlags(left, right, difference) | overflow | SUBTRACT;
   return difference & 0xffff;
 }
 
 /** `kind` is bits 3 to 5 of the opcode. Bit 8 of the result is the bit shifted out. */
-export function shifted(kind: number, value: number, carry: number): number {
+function shifted(kind: number, value: number, carry: number): number {
   const right = (value >> 1) | ((value & 1) << 8);
   switch (kind) {
     case 0: // rlc
@@ -118,23 +135,23 @@ export function shifted(kind: number, value: number, carry: number): number {
   }
 }
 
-/** Flags 3 and 5 come from `leaked`. */
-export function testBit(cpu: Z80, masked: number, leaked: number): void {
-  cpu.setFlags((cpu.f & CARRY) | HALF | (LOGIC_FLAGS[masked] & ~COPIED) | (leaked & COPIED));
+/** `rlca`, `rrca`, `rla` and `rra`, which are kinds 0 to 3. */
+export function rotateA(r: Registers, kind: number): void {
+  const result = shifted(kind, r[A], r[F] & CARRY);
+  r[A] = result;
+  r[F] = r[Q] = (r[F] & (SIGN | ZERO | PARITY)) | (result & COPIED) | (result >> 8);
 }
 
-export function decimalAdjust(cpu: Z80): void {
-  const { f } = cpu;
-  const a = cpu.registers[A];
-  const carry = f & CARRY || a > 0x99 ? CARRY : 0;
-  const correction = (f & HALF || (a & 0x0f) > 9 ? 0x06 : 0) | (carry ? 0x60 : 0);
-  const result = (f & SUBTRACT ? a - correction : a + correction) & 0xff;
-  cpu.registers[A] = result;
-  cpu.setFlags(LOGIC_FLAGS[result] | ((a ^ result) & HALF) | (f & SUBTRACT) | carry);
-}
-
-/** For `scf` and `ccf`. Flags 3 and 5 keep their old value too, unless the last instruction computed the flags. */
-export function setCarry(cpu: Z80, carryAndHalf: number): void {
-  const copied = ((cpu.previousQ ^ cpu.f) | cpu.registers[A]) & COPIED;
-  cpu.setFlags((cpu.f & (SIGN | ZERO | PARITY)) | copied | carryAndHalf);
+/** What a $CB opcode makes of a value. `bit` leaves it as it is, and takes flags 3 and 5 from `leaked`. */
+export function bitOperation(r: Registers, opcode: number, value: number, leaked: number): number {
+  const selector = (opcode >> 3) & 7;
+  if (opcode < 0x40) {
+    const result = shifted(selector, value, r[F] & CARRY);
+    r[F] = r[Q] = LOGIC_FLAGS[result & 0xff] | (result >> 8);
+    return result & 0xff;
+  }
+  const bit = 1 << selector;
+  if (opcode >= 0x80) return opcode < 0xc0 ? value & ~bit : value | bit;
+  r[F] = r[Q] = (r[F] & CARRY) | HALF | (LOGIC_FLAGS[value & bit] & ~COPIED) | (leaked & COPIED);
+  return value;
 }

@@ -1,12 +1,12 @@
 /**
- * The Zilog NMOS Z80: its state, its bus cycles and its interrupts. Each bus access charges its own cycles, so an
- * instruction's timing follows from what it does. opcodes.ts maps opcodes to operations.
+ * The Zilog NMOS Z80: its state, its bus cycles and its interrupts. interpreter.ts runs its instructions. The
+ * accesses here each charge their own cycles, so the timing of the operations that use them follows from what they do.
  */
 import { Flow } from '../machine.ts';
 import { Aftermath } from './aftermath.ts';
-import { PARITY } from './alu.ts';
-import { opcodeTable, type Operation } from './opcodes.ts';
-import { AT_HL, AT_INDEX, H, L, REGISTER_COUNT, SP, type Place } from './places.ts';
+import { Flag } from './flags.ts';
+import { interpret } from './interpreter.ts';
+import { RegisterFile } from './register-file.ts';
 
 export interface Z80Memory {
   /** The 64 KB as the CPU reads them now. */
@@ -22,44 +22,24 @@ export interface Z80Ports {
   output(port: number, value: number): void;
 }
 
-export class Z80 {
+export class Z80 extends RegisterFile {
   cycles = 0;
   /** `run` returns at this cycle, for the machine to see to its interrupts. Zero it to get the machine's attention. */
   deadline = 0;
-  /** Set by instructions that do anything but go on to the next. */
-  flow: Flow = Flow.next;
-
-  readonly registers = new Uint8Array(REGISTER_COUNT).fill(0xff);
-  f = 0xff;
-  pc = 0;
-  sp = 0xffff;
-  shadowAf = 0xffff;
-  shadowBc = 0xffff;
-  shadowDe = 0xffff;
-  shadowHl = 0xffff;
-  i = 0;
-  /** The internal address latch, also known as MEMPTR. It shows in flags 3 and 5 after `bit n,(hl)`. */
-  wz = 0;
-  /** The flags if this instruction has computed them, else 0. The last one's shows after `scf` and `ccf`. */
-  q = 0;
-  previousQ = 0;
   interruptMode = 0;
   iff1 = false;
   iff2 = false;
   halted = false;
   isReadObserved = false;
+  readonly memory: Z80Memory;
+  readonly bytes: Uint8Array;
 
-  /** Only the low seven bits of R count; the top one keeps what was written. */
-  private refreshCounter = 0;
-  private refreshTopBit = 0;
   private lastAftermath: Aftermath = Aftermath.none;
   private aftermathCycle = 0;
-  private readonly memory: Z80Memory;
-  private readonly bytes: Uint8Array;
   private readonly ports: Z80Ports;
-  private readonly operations: readonly Operation[] = opcodeTable();
 
   constructor(memory: Z80Memory, ports: Z80Ports) {
+    super();
     this.memory = memory;
     this.bytes = memory.bytes;
     this.ports = ports;
@@ -67,15 +47,13 @@ export class Z80 {
 
   /** Runs the instruction at PC, whether or not the CPU is halted. */
   execute(): Flow {
-    this.flow = Flow.next;
-    this.operations[this.beginInstruction()](this);
-    return this.flow;
+    return interpret(this, 0);
   }
 
   /** Runs instructions until `cycle` or the deadline, whichever is first. */
   run(cycle: number): void {
-    const { operations } = this;
-    while (this.cycles < this.deadline && this.cycles < cycle) operations[this.beginInstruction()](this);
+    const limit = cycle < this.deadline ? cycle : this.deadline;
+    if (this.cycles < limit) interpret(this, limit);
   }
 
   /** A halted CPU repeats four-cycle fetches. This does as many as it takes to reach `cycle`, and at least one. */
@@ -95,20 +73,17 @@ export class Z80 {
     return this.aftermath !== Aftermath.prefix;
   }
 
-  /** `data` is the byte on the bus: in mode 0 a one-byte instruction, in mode 2 the low half of the vector. */
+  /** `data` is the byte on the bus: in mode 0 an `rst` opcode, in mode 2 the low half of the vector. */
   interrupt(data: number): Flow {
-    if (this.aftermath === Aftermath.copiedIff) this.f &= ~PARITY;
+    if (this.aftermath === Aftermath.copiedIff) this.f &= ~Flag.PARITY;
     this.iff1 = this.iff2 = this.halted = false;
     this.q = 0;
     this.refresh(1);
     this.cycles += 6;
-    if (this.interruptMode === 0) {
-      this.operations[data](this);
-    } else {
-      this.cycles += 1;
-      this.push(this.pc);
-      this.pc = this.wz = this.interruptMode === 1 ? 0x38 : this.readWord((this.i << 8) | data);
-    }
+    this.push(this.pc);
+    if (this.interruptMode === 2) this.wz = this.readWord((this.i << 8) | data);
+    else this.wz = this.interruptMode === 1 ? 0x38 : data & 0x38;
+    this.pc = this.wz;
     return Flow.interrupt;
   }
 
@@ -116,7 +91,7 @@ export class Z80 {
     this.iff1 = this.halted = false;
     this.q = 0;
     this.refresh(1);
-    this.cycles += 5;
+    this.cycles += 4;
     this.push(this.pc);
     this.pc = this.wz = 0x66;
     return Flow.interrupt;
@@ -132,72 +107,11 @@ export class Z80 {
     this.aftermathCycle = this.cycles;
   }
 
-  get r(): number {
-    return this.refreshTopBit | this.refreshCounter;
-  }
-
-  set r(value: number) {
-    this.refreshTopBit = value & 0x80;
-    this.refreshCounter = value & 0x7f;
-  }
-
-  setFlags(flags: number): void {
-    this.f = this.q = flags;
-  }
-
-  pair(place: Place): number {
-    return place === SP ? this.sp : (this.registers[place] << 8) | this.registers[place + 1];
-  }
-
-  setPair(place: Place, value: number): void {
-    if (place === SP) {
-      this.sp = value & 0xffff;
-    } else {
-      this.registers[place] = value >> 8;
-      this.registers[place + 1] = value;
-    }
-  }
-
-  load(place: Place): number {
-    if (place < REGISTER_COUNT) return this.registers[place];
-    return place <= AT_INDEX ? this.read(this.addressOf(place)) : this.fetch();
-  }
-
-  store(place: Place, value: number): void {
-    if (place < REGISTER_COUNT) this.registers[place] = value;
-    else this.write(this.addressOf(place), value);
-  }
-
-  /** Reading memory in order to change or test it takes a cycle more. */
-  loadToModify(place: Place): number {
-    if (place < REGISTER_COUNT) return this.registers[place];
-    const value = this.read(this.addressOf(place));
-    this.cycles += 1;
-    return value;
-  }
-
-  fetchOpcode(): number {
-    const { pc } = this;
-    this.pc = (pc + 1) & 0xffff;
-    this.refresh(1);
-    this.cycles += 4;
-    return this.bytes[pc];
-  }
-
-  /** The byte that the next fetch will get. */
-  peekOpcode(): number {
-    return this.bytes[this.pc];
-  }
-
   fetch(): number {
     const { pc } = this;
     this.pc = (pc + 1) & 0xffff;
     this.cycles += 3;
     return this.bytes[pc];
-  }
-
-  fetchSigned(): number {
-    return (this.fetch() << 24) >> 24;
   }
 
   fetchWord(): number {
@@ -220,13 +134,10 @@ export class Z80 {
     this.memory.write(address, value);
   }
 
-  writeWord(address: number, value: number): void {
-    this.write(address, value & 0xff);
-    this.write((address + 1) & 0xffff, value >> 8);
-  }
-
+  /** Takes a cycle to move SP before it writes. */
   push(value: number): void {
     const { sp } = this;
+    this.cycles += 1;
     this.sp = (sp - 2) & 0xffff;
     this.write((sp - 1) & 0xffff, value >> 8);
     this.write((sp - 2) & 0xffff, value & 0xff);
@@ -250,19 +161,5 @@ export class Z80 {
     this.cycles += 3;
     this.ports.output(port, value);
     this.cycles += 1;
-  }
-
-  private addressOf(place: Place): number {
-    return place === AT_HL ? (this.registers[H] << 8) | this.registers[L] : this.wz;
-  }
-
-  private beginInstruction(): number {
-    this.previousQ = this.q;
-    this.q = 0;
-    return this.fetchOpcode();
-  }
-
-  private refresh(fetches: number): void {
-    this.refreshCounter = (this.refreshCounter + fetches) & 0x7f;
   }
 }

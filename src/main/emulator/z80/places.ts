@@ -1,27 +1,33 @@
-/** Where an operand lives. A register's place is its index in `Z80.registers`; a pair's is that of its high half. */
-export type Place = number;
+/**
+ * Indexes into `RegisterFile.registers`. A pair's is that of its high half, and the low half follows it.
+ *
+ * Modules unpack these and the flags into constants of their own, because the JavaScript engine folds a local
+ * constant into the code but fetches an imported one at every use.
+ */
+export const Place = {
+  B: 0,
+  C: 1,
+  D: 2,
+  E: 3,
+  H: 4,
+  L: 5,
+  A: 6,
+  F: 7,
+  IXH: 8,
+  IXL: 9,
+  IYH: 10,
+  IYL: 11,
+  /** The flags if this instruction has computed them, else 0. It shows in what the next `scf` or `ccf` does. */
+  Q: 12,
+} as const;
 
-export const B = 0;
-export const C = 1;
-export const D = 2;
-export const E = 3;
-export const H = 4;
-export const L = 5;
-export const IXH = 6;
-export const IXL = 7;
-export const IYH = 8;
-export const IYL = 9;
-export const A = 10;
-export const REGISTER_COUNT = 11;
+export type Registers = Uint8Array;
 
-export const AT_HL = 11;
-/** `(ix+d)` or `(iy+d)`, whose address is in WZ by the time it is used. */
-export const AT_INDEX = 12;
-export const IMMEDIATE = 13;
+export function pairAt(registers: Registers, high: number): number {
+  return (registers[high] << 8) | registers[high + 1];
+}
 
-export const BC = B;
-export const DE = D;
-export const HL = H;
-export const IX = IXH;
-export const IY = IYH;
-export const SP = 14;
+export function setPairAt(registers: Registers, high: number, value: number): void {
+  registers[high] = value >> 8;
+  registers[high + 1] = value;
+}

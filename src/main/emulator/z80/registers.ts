@@ -1,23 +1,14 @@
 /** The Z80's registers by name, and its state as numbers for snapshots. */
 import type { Aftermath } from './aftermath.ts';
 import type { Z80 } from './cpu.ts';
-import { A, B, BC, C, D, DE, E, H, HL, IX, IXH, IXL, IY, IYH, IYL, L, type Place } from './places.ts';
-import { af, setAf } from './transfer.ts';
+import { pairAt, Place, setPairAt } from './places.ts';
 
 interface Register {
   read(cpu: Z80): number;
   write(cpu: Z80, value: number): void;
 }
 
-type NumberField = 'f' | 'i' | 'r' | 'pc' | 'sp' | 'wz' | 'q' | `shadow${'Af' | 'Bc' | 'De' | 'Hl'}`;
-
-function byte(place: Place): Register {
-  return { read: (cpu) => cpu.registers[place], write: (cpu, value) => cpu.store(place, value) };
-}
-
-function pair(place: Place): Register {
-  return { read: (cpu) => cpu.pair(place), write: (cpu, value) => cpu.setPair(place, value) };
-}
+type NumberField = { [Name in keyof Z80]: number extends Z80[Name] ? Name : never }[keyof Z80];
 
 function field(name: NumberField, mask: number, shift = 0): Register {
   return {
@@ -37,7 +28,24 @@ function flipFlop(name: 'iff1' | 'iff2'): Register {
   };
 }
 
-function shadow(name: string, storage: NumberField): Record<string, Register> {
+function byte(place: number): Register {
+  return {
+    read: (cpu) => cpu.registers[place],
+    write: (cpu, value) => {
+      cpu.registers[place] = value;
+    },
+  };
+}
+
+function pair(place: number, name: string, high = name[0], low = name[1]): Record<string, Register> {
+  const whole: Register = {
+    read: (cpu) => pairAt(cpu.registers, place),
+    write: (cpu, value) => setPairAt(cpu.registers, place, value),
+  };
+  return { [name]: whole, [high]: byte(place), [low]: byte(place + 1) };
+}
+
+function shadow(storage: NumberField, name: string): Record<string, Register> {
   return {
     [`${name}'`]: field(storage, 0xffff),
     [`${name[0]}'`]: field(storage, 0xff, 8),
@@ -47,28 +55,16 @@ function shadow(name: string, storage: NumberField): Record<string, Register> {
 
 const REGISTERS = new Map<string, Register>(
   Object.entries({
-    af: { read: af, write: setAf },
-    a: byte(A),
-    f: field('f', 0xff),
-    bc: pair(BC),
-    b: byte(B),
-    c: byte(C),
-    de: pair(DE),
-    d: byte(D),
-    e: byte(E),
-    hl: pair(HL),
-    h: byte(H),
-    l: byte(L),
-    ix: pair(IX),
-    ixh: byte(IXH),
-    ixl: byte(IXL),
-    iy: pair(IY),
-    iyh: byte(IYH),
-    iyl: byte(IYL),
-    ...shadow('af', 'shadowAf'),
-    ...shadow('bc', 'shadowBc'),
-    ...shadow('de', 'shadowDe'),
-    ...shadow('hl', 'shadowHl'),
+    ...pair(Place.A, 'af'),
+    ...pair(Place.B, 'bc'),
+    ...pair(Place.D, 'de'),
+    ...pair(Place.H, 'hl'),
+    ...pair(Place.IXH, 'ix', 'ixh', 'ixl'),
+    ...pair(Place.IYH, 'iy', 'iyh', 'iyl'),
+    ...shadow('shadowAf', 'af'),
+    ...shadow('shadowBc', 'bc'),
+    ...shadow('shadowDe', 'de'),
+    ...shadow('shadowHl', 'hl'),
     sp: field('sp', 0xffff),
     pc: field('pc', 0xffff),
     i: field('i', 0xff),
@@ -93,7 +89,7 @@ export function registerNamed(name: string): Register {
 const SAVED = [
   ..."af bc de hl ix iy af' bc' de' hl' sp pc i r im iff1 iff2".split(' ').map(registerNamed),
   field('wz', 0xffff),
-  field('q', 0xff),
+  byte(Place.Q),
 ];
 
 /** Everything but the cycle count. */
