@@ -33,7 +33,10 @@ export function renderScreen(vdp: Vdp): Picture {
     for (; applied < changes.length && changes[applied].line <= line; applied++) {
       set(changes[applied].target, changes[applied].value);
     }
-    if (applied > appliedBefore) palette = decodePalette(cram);
+    if (applied > appliedBefore) {
+      palette = decodePalette(cram);
+      sprites.forget();
+    }
 
     if (settings.isDisplayOn && settings.isMode4) {
       drawBackground(vdp.vram, settings, line, pixels);

@@ -11,13 +11,14 @@ const X_AND_TILE_OFFSET = 0x80;
 
 export const NO_COLLISION = -1;
 
-/** The sprite table in VRAM, and the sprites that it puts on one line. */
+/** The sprite table in VRAM, and the sprites that it puts on each line. */
 export class Sprites {
-  /** Whether the selected line has more sprites than the VDP can show. */
-  overflows = false;
-
   private readonly vram: Uint8Array;
   private readonly settings: VdpSettings;
+  /** For each line, how many sprites are on it and the first eight of them. */
+  private readonly lineCounts = new Uint8Array(256);
+  private readonly lineSprites = new Uint8Array(256 * SPRITES_PER_LINE);
+  private areLinesStale = true;
   private selectedCount = 0;
   private readonly selectedX = new Int16Array(SPRITES_PER_LINE);
   private readonly selectedRows = new Uint16Array(SPRITES_PER_LINE);
@@ -25,6 +26,16 @@ export class Sprites {
   constructor(vram: Uint8Array, settings: VdpSettings) {
     this.vram = vram;
     this.settings = settings;
+  }
+
+  /** Call when a register changes, or the whole of VRAM. */
+  forget(): void {
+    this.areLinesStale = true;
+  }
+
+  vramChanged(address: number): void {
+    const sprite = address - this.settings.spriteTableAddress;
+    if (sprite >= 0 && sprite < SPRITE_COUNT) this.forget();
   }
 
   /** The number of sprites before the end of the table. */
@@ -54,23 +65,24 @@ export class Sprites {
     return settings.firstSpriteTile | (settings.spriteHeight > TILE_SIZE ? tile & ~1 : tile);
   }
 
-  /** Finds the first eight sprites on a line, for `firstCollision` and `draw`. */
+  countOn(line: number): number {
+    if (this.areLinesStale) this.sortIntoLines();
+    return this.lineCounts[line];
+  }
+
+  overflows(line: number): boolean {
+    return this.countOn(line) > SPRITES_PER_LINE;
+  }
+
+  /** Picks the sprites that a line shows, for `firstCollision` and `draw`. */
   selectLine(line: number): void {
-    const { vram } = this;
-    const { spriteZoom, spriteHeight, spriteTableAddress, shiftsSpritesLeft } = this.settings;
-    const count = this.count();
-    this.selectedCount = 0;
-    this.overflows = false;
-    for (let sprite = 0; sprite < count && !this.overflows; sprite++) {
-      // Coordinates wrap, so a sprite can hang over the top of the screen.
-      const row = ((line - 1 - vram[spriteTableAddress + sprite]) & 0xff) >> spriteZoom;
-      if (row >= spriteHeight) continue;
-      if (this.selectedCount === SPRITES_PER_LINE) {
-        this.overflows = true;
-      } else {
-        this.selectedX[this.selectedCount] = this.xOf(sprite) - (shiftsSpritesLeft ? TILE_SIZE : 0);
-        this.selectedRows[this.selectedCount++] = tileRowAddress(this.tileOf(sprite), row);
-      }
+    const { spriteZoom, shiftsSpritesLeft } = this.settings;
+    this.selectedCount = Math.min(this.countOn(line), SPRITES_PER_LINE);
+    for (let selected = 0; selected < this.selectedCount; selected++) {
+      const sprite = this.lineSprites[line * SPRITES_PER_LINE + selected];
+      const row = ((line - 1 - this.yOf(sprite)) & 0xff) >> spriteZoom;
+      this.selectedX[selected] = this.xOf(sprite) - (shiftsSpritesLeft ? TILE_SIZE : 0);
+      this.selectedRows[selected] = tileRowAddress(this.tileOf(sprite), row);
     }
   }
 
@@ -101,6 +113,23 @@ export class Sprites {
         if (colour !== 0 && !(pixels[x] & IN_FRONT)) pixels[x] = 16 + colour;
       }
     }
+  }
+
+  private sortIntoLines(): void {
+    const { settings, lineCounts, lineSprites } = this;
+    const height = settings.spriteHeight << settings.spriteZoom;
+    const count = settings.isMode4 ? this.count() : 0;
+    lineCounts.fill(0);
+    for (let sprite = 0; sprite < count; sprite++) {
+      const top = this.yOf(sprite) + 1;
+      for (let row = 0; row < height; row++) {
+        // Coordinates wrap, so a sprite can hang over the top of the screen.
+        const line = (top + row) & 0xff;
+        const position = lineCounts[line]++;
+        if (position < SPRITES_PER_LINE) lineSprites[line * SPRITES_PER_LINE + position] = sprite;
+      }
+    }
+    this.areLinesStale = false;
   }
 
   private colourAt(selected: number, x: number): number {

@@ -134,7 +134,7 @@ export class Vdp {
       const previous = this.vram[address];
       this.observer?.videoWrite(VRAM, address, value, previous);
       this.vram[address] = value;
-      if (value !== previous) this.spriteFlags.forget();
+      if (value !== previous) this.spriteFlags.vramChanged(address);
     } else if (!this.isGameGear) {
       this.writeCram(address & 0x1f, value);
     } else if (address & 1) {
@@ -209,8 +209,8 @@ export class Vdp {
     const { registers } = this.settings;
     // The VDP reads the vertical scroll only once a frame.
     if (register !== VERTICAL_SCROLL_REGISTER) this.logRasterChange(register, registers[register], value);
+    if (value !== registers[register]) this.spriteFlags.forget();
     registers[register] = value;
-    this.spriteFlags.forget();
   }
 
   /** A change counts as an effect only when the program follows the beam. Otherwise it is simply the new state. */
@@ -260,7 +260,7 @@ export class Vdp {
     if (line < activeLines) {
       if (this.spriteFlags.overflows(line)) this.status |= Status.overflow;
       this.collisionCycle = this.spriteFlags.collisionCycle(line);
-    } else if (this.settings.isDisplayOn) {
+    } else {
       const borderLine = vCounterOf(line, this.linesPerFrame, activeLines);
       if (borderLine >= activeLines) this.collisionCycle = this.spriteFlags.collisionCycle(borderLine);
     }
