@@ -15,6 +15,8 @@ const COMMANDS: Record<string, () => Promise<CommandModule>> = {
   '': () => import('./commands/open.ts'),
   test: () => import('./commands/test.ts'),
   init: () => import('./commands/init.ts'),
+  history: () => import('./commands/history.ts'),
+  compare: () => import('./commands/compare.ts'),
 };
 
 /** `args` are those after the program's name. */

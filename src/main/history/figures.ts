@@ -35,11 +35,12 @@ export function figuresOf(result: SuiteResult, program: Program): RunFigures {
   const checksums = fingerprints(result.tests, program);
   return {
     cyclesPerLine: result.timing.cyclesPerLine,
-    tests: result.tests.map(({ describe, name, status, cycles, location }, index) => ({
+    tests: result.tests.map(({ describe, name, status, cycles, routines, location }, index) => ({
       describe,
       name,
       status,
       cycles,
+      size: routines.reduce((sum, { size = 0 }) => sum + size, 0) || undefined,
       fingerprint: checksums[index],
       location,
     })),

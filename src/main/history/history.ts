@@ -1,14 +1,19 @@
-import { realpathSync } from 'node:fs';
-import { basename, dirname, join, resolve, sep } from 'node:path';
 import { UserError } from '../../shared/diagnostics.ts';
-import type { GitState, RunFigures, RunSummary } from '../../shared/history.ts';
+import {
+  runsToPrune,
+  type GitState,
+  type PruneRule,
+  type RunFigures,
+  type RunSummary,
+} from '../../shared/history.ts';
 import { countStatuses, type SuiteResult } from '../../shared/results.ts';
 import type { Program } from '../program/program.ts';
 import { ContentStore } from './content.ts';
 import { HistoryDatabase, type OpenOptions } from './database.ts';
 import { figuresOf } from './figures.ts';
 import { addPoints } from './points.ts';
-import { summaryOf, type RunRow } from './run-rows.ts';
+import { SELECT_RUNS, summaryOf, type RunRow, type SelectedRow } from './run-rows.ts';
+import { isSuiteAt, suiteIdentity } from './suite-paths.ts';
 
 export interface NewRun {
   suitePath: string;
@@ -24,29 +29,6 @@ export interface StoredRun {
   summary: RunSummary;
   program: Program;
   result: SuiteResult;
-}
-
-export interface RunFilter {
-  /** A suite, or a folder of suites. */
-  path?: string;
-  limit?: number;
-}
-
-/** One spelling of a path, through whichever links its folder was reached. */
-function canonicalPath(path: string): string {
-  const absolute = resolve(path);
-  try {
-    return realpathSync.native(absolute);
-  } catch {
-    const folder = dirname(absolute);
-    return folder === absolute ? absolute : join(canonicalPath(folder), basename(absolute));
-  }
-}
-
-/** Runs are listed under this path. A suite that is itself a link keeps its name, as its includes are relative to it. */
-export function suiteIdentity(suitePath: string): string {
-  const absolute = resolve(suitePath);
-  return join(canonicalPath(dirname(absolute)), basename(absolute));
 }
 
 /** The stored runs. Several processes may have the same file open. Problems with it throw `UserError`s. */
@@ -108,23 +90,64 @@ export class History {
     return this.database.read(() => this.#content.get(this.#row(id).figures));
   }
 
-  /** Newest first. */
-  list({ path, limit = -1 }: RunFilter = {}): RunSummary[] {
-    const suite = path === undefined ? null : suiteIdentity(path);
-    const folder = path === undefined ? '' : join(canonicalPath(path), sep);
-    const select = `SELECT * FROM runs WHERE suite = :suite OR substr(suite, 1, length(:folder)) = :folder
-      ORDER BY id DESC LIMIT :limit`;
-    return this.database.read(() =>
-      this.database.statement<RunRow>(select).all({ suite, folder, limit }).map(summaryOf),
-    );
+  /** Newest first: all runs, or those of the suite or the folder of suites at `path`. */
+  list(path?: string): RunSummary[] {
+    const { database } = this;
+    return database.read(() => {
+      const suites = database
+        .statement<{ suite: string }>('SELECT DISTINCT suite FROM runs')
+        .all()
+        .filter(({ suite }) => path === undefined || isSuiteAt(suite, path));
+      const runsOf = database.statement<SelectedRow>(`${SELECT_RUNS} WHERE suite = ?`);
+      return suites.flatMap(({ suite }) => runsOf.all(suite).map(summaryOf)).sort((a, b) => b.id - a.id);
+    });
+  }
+
+  /** Pinning a run, even one that is pinned already, makes it the baseline of its suite. */
+  setPinned(id: number, pinned: boolean): RunSummary {
+    const next = '(SELECT coalesce(max(pin_order), 0) + 1 FROM runs)';
+    return this.#update(id, `pin_order = ${pinned ? next : 'NULL'}`);
+  }
+
+  /** An empty label removes it. */
+  setLabel(id: number, label: string): RunSummary {
+    return this.#update(id, 'label = ?', label.trim() || null);
+  }
+
+  /** Deletes all of the runs or, if one is pinned or missing, none. */
+  delete(ids: number[]): void {
+    this.database.write(() => {
+      const pinned = ids.find((id) => this.summary(id).pinned);
+      if (pinned !== undefined)
+        throw new UserError(`Run ${pinned} is pinned. Unpin it first. Nothing was deleted.`);
+      for (const id of ids) this.database.statement('DELETE FROM runs WHERE id = ?').run(id);
+      this.#content.removeUnused();
+      this.database.shrink();
+    });
+  }
+
+  /** Returns the ids of the runs that went. */
+  prune(rule: PruneRule, path?: string): number[] {
+    return this.database.write(() => {
+      const ids = runsToPrune(this.list(path), rule, Date.now()).map(({ id }) => id);
+      this.delete(ids);
+      return ids;
+    });
   }
 
   close(): void {
     this.database.close();
   }
 
-  #row(id: number): RunRow {
-    const row = this.database.statement<RunRow>('SELECT * FROM runs WHERE id = ?').get(id);
+  #update(id: number, assignment: string, ...values: unknown[]): RunSummary {
+    return this.database.write(() => {
+      this.database.statement(`UPDATE runs SET ${assignment} WHERE id = ?`).run(...values, id);
+      return this.summary(id);
+    });
+  }
+
+  #row(id: number): SelectedRow {
+    const row = this.database.statement<SelectedRow>(`${SELECT_RUNS} WHERE id = ?`).get(id);
     if (!row) throw new UserError(`There is no run ${id} in the history. It may have been deleted.`);
     return row;
   }

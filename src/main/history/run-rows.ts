@@ -21,7 +21,15 @@ export interface RunRow {
   figures: number;
 }
 
-export function summaryOf(row: RunRow): RunSummary {
+/** Gives `SelectedRow`s. */
+export const SELECT_RUNS = `
+  SELECT *, pin_order = (SELECT max(pin_order) FROM runs AS pinned
+    WHERE pinned.suite = runs.suite AND pinned.pin_order IS NOT NULL) AS is_baseline
+  FROM runs`;
+
+export type SelectedRow = RunRow & { is_baseline: number | null };
+
+export function summaryOf(row: SelectedRow): RunSummary {
   const { id, suite, time, label, system, passed, failed, skipped, cycles } = row;
   return {
     id,
@@ -29,6 +37,7 @@ export function summaryOf(row: RunRow): RunSummary {
     time,
     label,
     pinned: row.pin_order !== null,
+    baseline: row.is_baseline === 1,
     git: row.git_commit === null ? null : { commit: row.git_commit, dirty: row.git_dirty === 1 },
     system,
     settings: JSON.parse(row.settings) as RunSettings,

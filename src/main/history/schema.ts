@@ -42,6 +42,7 @@ const VERSION_1 = `
     figures INTEGER NOT NULL REFERENCES blobs
   ) STRICT;
   CREATE INDEX runs_by_suite ON runs (suite);
+  CREATE INDEX pinned_runs ON runs (suite, pin_order) WHERE pin_order IS NOT NULL;
   CREATE INDEX runs_by_program ON runs (program);
   CREATE INDEX runs_by_result ON runs (result);
   CREATE INDEX runs_by_figures ON runs (figures);

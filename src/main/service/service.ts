@@ -5,6 +5,7 @@ import { UserError } from '../../shared/diagnostics.ts';
 import { ServiceContext, type Handlers, type ServiceOptions } from './context.ts';
 import { explainError } from './explain-error.ts';
 import { appHandlers } from './handlers/app.ts';
+import { historyHandlers } from './handlers/history.ts';
 import { runHandlers } from './handlers/run.ts';
 import { suiteHandlers } from './handlers/suite.ts';
 import type { SettingsFile } from './settings.ts';
@@ -27,6 +28,7 @@ function createHandlers(context: ServiceContext): Handlers {
     ...appHandlers(context),
     ...suiteHandlers(context),
     ...runHandlers(context),
+    ...historyHandlers(context),
   };
 }
 

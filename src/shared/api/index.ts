@@ -1,9 +1,10 @@
 import type { z } from 'zod';
 import type { MenuCommand } from '../menu.ts';
+import { historyMethods } from './history.ts';
 import { suiteMethods, type SuiteEvents } from './suites.ts';
 
 /** The one API that every host exposes. Values are plain data and may hold typed arrays. */
-export const methods = { ...suiteMethods };
+export const methods = { ...suiteMethods, ...historyMethods };
 export type Events = SuiteEvents;
 
 export type MethodName = keyof typeof methods;

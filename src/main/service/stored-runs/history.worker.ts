@@ -1,6 +1,10 @@
 import { workerData } from 'node:worker_threads';
+import type { Request } from '../../../shared/api/index.ts';
+import { compareRuns } from '../../history/compare.ts';
 import { askGit } from '../../history/git.ts';
 import { History, type NewRun } from '../../history/history.ts';
+import { diffRoutine, diffSources } from '../../history/source-diff.ts';
+import { trend } from '../../history/trend.ts';
 import { serve } from '../workers/serve.ts';
 
 /** Opens the file for each call, so that one which the user has mended, moved or deleted is seen as it now is. */
@@ -20,6 +24,29 @@ const api = {
   },
 
   load: (id: number) => withHistory((history) => history.loadRun(id)),
+  list: (path: string) => withHistory((history) => history.list(path)),
+  result: (id: number) => withHistory((history) => history.result(id)),
+
+  pin: ({ id, pinned }: Request<'history.pin'>) => withHistory((history) => history.setPinned(id, pinned)),
+  label: ({ id, label }: Request<'history.label'>) => withHistory((history) => history.setLabel(id, label)),
+  delete: (ids: number[]) => withHistory((history) => history.delete(ids)),
+
+  compare: ({ before, after }: Request<'history.compare'>) =>
+    withHistory((history) => compareRuns(history, before, after)),
+
+  diffSources: ({ before, after }: Request<'history.diffSources'>) =>
+    withHistory((history) => diffSources(history.program(before), history.program(after))),
+
+  diffRoutine: ({ before, after, routine }: Request<'history.diffRoutine'>) =>
+    withHistory((history) => {
+      const inRun = (id: number, index: number | null) => ({
+        program: history.program(id),
+        routine: index === null ? null : (history.figures(id).routines[index] ?? null),
+      });
+      return diffRoutine(inRun(before, routine.before), inRun(after, routine.after));
+    }),
+
+  trend: ({ id, subject }: Request<'history.trend'>) => withHistory((history) => trend(history, id, subject)),
 };
 
 export type HistoryApi = typeof api;

@@ -1,0 +1,23 @@
+import { existsSync } from 'node:fs';
+import { Option } from 'commander';
+import { UserError } from '../../../shared/diagnostics.ts';
+import { History } from '../../history/history.ts';
+import { defaultHistoryPath } from '../../service/paths.ts';
+
+export function databaseOption(): Option {
+  return new Option('--db <file>', 'use this history, not the one in your data folder');
+}
+
+/** A file that was named but is not there is a mistake, and is not created. */
+export function withHistory<Value>(file: string | undefined, work: (history: History) => Value): Value {
+  if (file !== undefined && !existsSync(file))
+    throw new UserError(
+      `There is no history at ${file}. Check the path, or start one with zester test --db.`,
+    );
+  const history = new History(file ?? defaultHistoryPath());
+  try {
+    return work(history);
+  } finally {
+    history.close();
+  }
+}

@@ -1,0 +1,42 @@
+import { UserError } from '../../../shared/diagnostics.ts';
+import type { RunSummary } from '../../../shared/history.ts';
+
+export const RUN_NAMES = 'a run\'s number, its label, "last" or "pinned"';
+
+export function isRunNumber(name: string): boolean {
+  return /^\d+$/.test(name);
+}
+
+/** The newest of `runs`, which are newest first, that goes by this name. */
+export function findRun(runs: readonly RunSummary[], name: string): RunSummary | undefined {
+  if (name === 'last') return runs.at(0);
+  if (name === 'pinned') return runs.find(({ baseline }) => baseline);
+  return runs.find(({ id, label }) => (isRunNumber(name) ? id === Number(name) : label === name));
+}
+
+export function requireRun(runs: readonly RunSummary[], name: string): RunSummary {
+  const run = findRun(runs, name);
+  if (run) return run;
+  throw new UserError(
+    name === 'pinned'
+      ? 'No run of that suite is pinned. Pin one with zester history --pin RUN.'
+      : `There is no run "${name}". Give ${RUN_NAMES}; zester history lists the runs.`,
+  );
+}
+
+export function runsOfSuite(runs: readonly RunSummary[], suite: string): RunSummary[] {
+  return runs.filter((run) => run.suite === suite);
+}
+
+export function lastOfEachSuite(runs: readonly RunSummary[]): RunSummary[] {
+  return [...Map.groupBy(runs, ({ suite }) => suite).values()].map(([last]) => last);
+}
+
+/** One `zester test` gives all of its suites the same time. */
+export function runsOfLastCommand(runs: readonly RunSummary[]): RunSummary[] {
+  return lastOfEachSuite(runs.filter(({ time }) => time === runs[0].time));
+}
+
+export function noRunsMessage(path: string | undefined): string {
+  return `No runs are stored${path === undefined ? '' : ` for ${path}`}. Every zester test stores one.`;
+}

@@ -1,0 +1,30 @@
+import { stripVTControlCharacters } from 'node:util';
+import type { Colors } from '../../service/report/style.ts';
+
+export interface Column<Row> {
+  heading: string;
+  /** May be coloured. Users' text, whose width cannot be known, belongs in the last column. */
+  cell(row: Row): string;
+  isFigure?: boolean;
+}
+
+function widthOf(text: string): number {
+  return stripVTControlCharacters(text).length;
+}
+
+/** A heading line and a line for each row. A column with nothing in it is left out. */
+export function table<Row>(rows: readonly Row[], columns: Column<Row>[], colors: Colors): string[] {
+  const padded = columns.flatMap(({ heading, cell, isFigure }) => {
+    const cells = [colors.dim(heading), ...rows.map(cell)];
+    if (cells.slice(1).every((text) => widthOf(text) === 0)) return [];
+    const width = cells.reduce((widest, text) => Math.max(widest, widthOf(text)), 0);
+    const pad = (text: string): string => ' '.repeat(width - widthOf(text));
+    return [cells.map((text) => (isFigure ? pad(text) + text : text + pad(text)))];
+  });
+  return Array.from({ length: rows.length + 1 }, (_, line) =>
+    padded
+      .map((cells) => cells[line])
+      .join('  ')
+      .trimEnd(),
+  );
+}

@@ -1,0 +1,114 @@
+import { existsSync, mkdirSync } from 'node:fs';
+import { dirname, relative, resolve, sep } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+import { z } from 'zod';
+import { UserError } from '../../shared/diagnostics.ts';
+import { REGIONS } from '../../shared/systems.ts';
+import { decodeText, fileError, readUserFile } from '../program/files.ts';
+import type { Comparable } from './compare.ts';
+import { testTitle } from './points.ts';
+import { canonicalPath, suiteIdentity } from './suite-paths.ts';
+
+const VERSION = 1;
+
+const figure = z.number().min(0);
+const header = z.object({ zesterBaseline: z.int().min(1) });
+const suiteEntry = z.object({
+  /** Relative to the baseline file, with forward slashes. */
+  file: z.string(),
+  region: z.enum(REGIONS),
+  cyclesPerLine: z.number().positive(),
+  tests: z.array(
+    z.object({
+      describe: z.string(),
+      name: z.string(),
+      status: z.enum(['passed', 'failed', 'skipped']),
+      cycles: figure,
+      size: figure.optional(),
+      fingerprint: figure.optional(),
+    }),
+  ),
+  routines: z.array(
+    z.object({
+      kind: z.enum(['routine', 'macro']),
+      name: z.string(),
+      calls: figure,
+      min: figure,
+      average: figure,
+      max: figure,
+      size: figure.optional(),
+    }),
+  ),
+});
+const baselineFile = header.extend({ suites: z.array(suiteEntry).min(1) });
+
+/** By the suite's absolute path. */
+export type Baseline = Map<string, Comparable>;
+
+function parse(path: string): z.infer<typeof baselineFile> {
+  const text = decodeText(readUserFile(path));
+  const refuse = (reason: string): never => {
+    throw new UserError(
+      `${path} is not a baseline file (${reason}). Mend or remove it, or name another file.`,
+    );
+  };
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch {
+    refuse(/^<{7} /m.test(text) ? 'it has a merge conflict' : 'it is not valid JSON');
+  }
+  const version = header.safeParse(json).data?.zesterBaseline ?? refuse('it has no "zesterBaseline" field');
+  if (version > VERSION)
+    throw new UserError(`The baseline ${path} is from a newer version of Zester. Upgrade Zester to use it.`);
+  const { data, error } = baselineFile.safeParse(json);
+  return data ?? refuse(`${z.core.toDotPath(error.issues[0].path)}: ${error.issues[0].message}`);
+}
+
+function folderOf(path: string): string {
+  return canonicalPath(dirname(path));
+}
+
+export function readBaseline(path: string): Baseline {
+  return new Map(
+    parse(path).suites.map(({ file, region, ...figures }) => [
+      suiteIdentity(resolve(folderOf(path), file)),
+      { ...figures, settings: { region } },
+    ]),
+  );
+}
+
+/** Leaves out what would change with every edit and so clutter a diff: lines, order by cost, needless checksums. */
+function entryOf(
+  file: string,
+  { settings, cyclesPerLine, tests, routines }: Comparable,
+): z.infer<typeof suiteEntry> {
+  const namesakes = Map.groupBy(tests, testTitle);
+  return suiteEntry.parse({
+    file,
+    region: settings.region,
+    cyclesPerLine,
+    tests: tests.map((test) =>
+      namesakes.get(testTitle(test))!.length > 1 ? test : { ...test, fingerprint: undefined },
+    ),
+    routines: routines.toSorted((a, b) => byCodeUnits(a.name, b.name)),
+  });
+}
+
+function byCodeUnits(a: string, b: string): number {
+  return Number(a > b) - Number(a < b);
+}
+
+/** Adds or replaces these suites. The file's other suites stay while they exist; any other kind of file is refused. */
+export function writeBaseline(path: string, suites: Baseline): void {
+  const kept = existsSync(path) ? [...readBaseline(path)].filter(([suite]) => existsSync(suite)) : [];
+  const entries = [...new Map([...kept, ...suites])]
+    .map(([suite, run]) => entryOf(relative(folderOf(path), suite).replaceAll(sep, '/'), run))
+    .sort((a, b) => byCodeUnits(a.file, b.file));
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileAtomic.sync(path, `${JSON.stringify({ zesterBaseline: VERSION, suites: entries }, null, 2)}\n`);
+  } catch (error) {
+    throw fileError('write', path, error);
+  }
+}

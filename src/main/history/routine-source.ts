@@ -1,0 +1,48 @@
+import type { RoutineFigures } from '../../shared/history.ts';
+import type { Program } from '../program/program.ts';
+import { lastAtMost } from '../program/sorted.ts';
+import { NO_FRAME } from '../program/source-index.ts';
+
+/** Consecutive lines of a source file. */
+export interface Excerpt {
+  file: string;
+  /** From 1. */
+  firstLine: number;
+  lines: string[];
+}
+
+const END_OF_MACRO = /^\s*\.?end(m|macro)\b/i;
+/** A label that is not local (`_a`, `@a`, `.a`, `-`, `+`), or a statement that no routine runs across. */
+const START_OF_SOMETHING_ELSE =
+  /^\s*([a-z][\w.]*:|\.?(ends|section|ramsection|macro|endm|org|orga|bank|include|describe|it|test)(\s|$))|^[a-z][\w.]*\s+macro\b/i;
+const BLANK_OR_COMMENT = /^\s*(;|$)|^\*/;
+
+/** The last line below the routine's label that put bytes into it, itself or through a macro. */
+function lastLineWithBytes({ labels, sources, sourceMap: map }: Program, routine: RoutineFigures): number {
+  const { file, line } = routine.location!;
+  const [label, namesake] = labels.filter(({ name }) => name === routine.name);
+  if (!map || !label || namesake || !routine.size) return line;
+  const span = lastAtMost(map.spanStart, label.site + routine.size - 1);
+  if (span < 0 || map.spanStart[span] < label.site) return line;
+  let frame = map.spanFrame[span];
+  while (map.frameCaller[frame] !== NO_FRAME) frame = map.frameCaller[frame];
+  return sources[map.frameFile[frame]].path === file ? Math.max(line, map.frameLine[frame]) : line;
+}
+
+/** Null where the run has no source for it. */
+export function routineSource(program: Program, routine: RoutineFigures): Excerpt | null {
+  const { location } = routine;
+  const lines = program.sources.find(({ path }) => path === location?.file)?.text?.split('\n');
+  if (!location || !lines) return null;
+
+  // As a line number `end` is the last line, and as an index the one after it.
+  let end = location.line;
+  if (routine.kind === 'macro') {
+    while (end < lines.length && !END_OF_MACRO.test(lines[end - 1])) end++;
+  } else {
+    end = lastLineWithBytes(program, routine);
+    while (end < lines.length && !START_OF_SOMETHING_ELSE.test(lines[end])) end++;
+    while (end > location.line && BLANK_OR_COMMENT.test(lines[end - 1])) end--;
+  }
+  return { file: location.file, firstLine: location.line, lines: lines.slice(location.line - 1, end) };
+}

@@ -1,0 +1,81 @@
+import { UserError } from '../../shared/diagnostics.ts';
+import type { TrendPoint, TrendSubject } from '../../shared/history.ts';
+import type { History } from './history.ts';
+import { pairUp, TEST_CLUES } from './pairing.ts';
+import { routineTitle, testTitle } from './points.ts';
+
+interface PointRow extends Omit<TrendPoint, 'failed'> {
+  failed: number;
+}
+
+/** One of the tests or routines of a run that have the subject's title. */
+interface Namesake {
+  position: number;
+  cycles: number;
+  fingerprint?: number;
+}
+
+const SUITE_POINTS = `
+  SELECT id AS run, time, label, cycles, failed FROM runs WHERE suite = ? AND skipped = 0 ORDER BY id`;
+
+const SUBJECT_POINTS = `
+  SELECT runs.id AS run, time, label, points.cycles, points.failed, position, fingerprint
+  FROM runs CROSS JOIN points USING (figures)
+  WHERE suite = ? AND subject = (SELECT id FROM subjects WHERE title = ?)
+  ORDER BY runs.id, position`;
+
+function pointOf({ run, time, label, cycles, failed }: PointRow): TrendPoint {
+  return { run, time, label, cycles, failed: failed > 0 };
+}
+
+/** Follows one of `namesakes` through `runs`, pairing as a comparison does. Runs that lack it are passed over. */
+function follow<Row extends Namesake>(namesakes: Namesake[], position: number, runs: Row[][]): Row[] {
+  let known = namesakes;
+  let index = namesakes.findIndex((namesake) => namesake.position === position);
+  return runs.flatMap((rows) => {
+    const next = pairUp(known, rows, () => '', TEST_CLUES).find(([from]) => from === index)?.[1] ?? null;
+    if (next === null) return [];
+    [known, index] = [rows, next];
+    return [rows[next]];
+  });
+}
+
+function namesakesOf(
+  history: History,
+  id: number,
+  { kind, index }: TrendSubject & { index: number },
+): { title: string; namesakes: Namesake[] } {
+  const { tests, routines } = history.figures(id);
+  const all =
+    kind === 'test'
+      ? tests.map((test, position) => ({ ...test, position, title: testTitle(test) }))
+      : routines.map((routine, position) => ({
+          cycles: routine.average,
+          position,
+          title: routineTitle(routine),
+        }));
+  if (!all[index]) throw new UserError(`Run ${id} has no such ${kind}.`);
+  const { title } = all[index];
+  return { title, namesakes: all.filter((item) => item.title === title) };
+}
+
+/** Oldest first, over the runs of the suite of run `id` that measured the subject. */
+export function trend(history: History, id: number, subject: TrendSubject): TrendPoint[] {
+  const { database } = history;
+  return database.read(() => {
+    const { suite } = history.summary(id);
+    if (subject.kind === 'suite') return database.statement<PointRow>(SUITE_POINTS).all(suite).map(pointOf);
+
+    const { title, namesakes } = namesakesOf(history, id, subject);
+    const rows = database.statement<PointRow & Namesake>(SUBJECT_POINTS).all(suite, title);
+    for (const row of rows) row.fingerprint ??= undefined;
+    const runs = [...Map.groupBy(rows, ({ run }) => run).values()];
+    const earlier = runs.filter(([{ run }]) => run < id).reverse();
+    const later = runs.filter(([{ run }]) => run > id);
+    return [
+      ...follow(namesakes, subject.index, earlier).reverse(),
+      ...rows.filter(({ run, position }) => run === id && position === subject.index),
+      ...follow(namesakes, subject.index, later),
+    ].map(pointOf);
+  });
+}

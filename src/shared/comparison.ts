@@ -1,0 +1,105 @@
+import { counted, grouped } from './format.ts';
+import type { RoutineFigures, TestFigures } from './history.ts';
+
+/** `index` counts the tests, or the routines, of that run. */
+export type Side<Figures> = Figures & { index: number };
+
+/** A difference is after minus before, and null where the two cannot be compared. */
+interface Change<Figures> {
+  before: Side<Figures> | null;
+  after: Side<Figures> | null;
+  cycles: number | null;
+  scanlines: number | null;
+  /** In bytes. */
+  size: number | null;
+}
+
+/** Cycles are compared only where the test passed both times, since a failure cuts a test short. */
+export interface TestChange extends Change<TestFigures> {
+  describe: string;
+  name: string;
+  /** A test that is new and fails is `newlyFailing`. */
+  change: 'newlyFailing' | 'fixed' | 'added' | 'removed' | 'changed';
+}
+
+/** `cycles` are those of the average call. */
+export interface RoutineChange extends Change<RoutineFigures> {
+  name: string;
+  kind: RoutineFigures['kind'];
+  /** Added and removed mean that the tests now reach it, or no longer do. */
+  change: 'added' | 'removed' | 'changed';
+  /** The difference in its slowest call. */
+  maxCycles: number | null;
+}
+
+/** Only what differs: changes of verdict first, then changes of cost, largest first. */
+export interface Comparison {
+  tests: TestChange[];
+  routines: RoutineChange[];
+  /** Over the tests that passed both times. */
+  total: { tests: number; before: number; after: number; scanlines: number };
+  /** Reasons to read the figures with care. */
+  notes: string[];
+}
+
+export interface DiffLine {
+  change: 'same' | 'removed' | 'added';
+  text: string;
+  /** Line numbers in the two runs' files. */
+  before: number | null;
+  after: number | null;
+}
+
+export interface FileDiff {
+  file: string;
+  hunks: DiffLine[][];
+}
+
+export const TEST_CHANGE_NAMES: Record<TestChange['change'], string> = {
+  newlyFailing: 'newly failing',
+  fixed: 'fixed',
+  added: 'added',
+  removed: 'removed',
+  changed: 'changed',
+};
+
+export function hundredths(value: number): number {
+  // `|| 0` turns a negative zero into zero.
+  return Math.round(value * 100) / 100 || 0;
+}
+
+/** `+1,200`, `-3.5`, `0`; with zeros added to make up `decimals`. */
+export function signedFigure(value: number, decimals = 0): string {
+  const [whole, fraction = ''] = grouped(Math.abs(value)).split('.');
+  const padded = fraction.padEnd(decimals, '0');
+  return `${value > 0 ? '+' : value < 0 ? '-' : ''}${whole}${padded && `.${padded}`}`;
+}
+
+/** `120 → 96`, or the one figure if there is no other or it is the same. */
+export function figureChange(before: number | undefined, after: number | undefined): string {
+  const figures = [before, after].flatMap((figure) =>
+    figure === undefined ? [] : grouped(hundredths(figure)),
+  );
+  return [...new Set(figures)].join(' → ');
+}
+
+/** `-12.5%`. Empty where there was nothing before. */
+export function percentChange(before: number, difference: number): string {
+  if (before === 0) return '';
+  const percent = Math.abs((difference / before) * 100);
+  if (percent === 0) return '0%';
+  return `${difference > 0 ? '+' : '-'}${percent < 0.1 ? percent.toPrecision(1) : percent.toFixed(1)}%`;
+}
+
+/** A sentence on the tests' cycles as a whole. */
+export function totalChange({ total: { tests, before, after, scanlines } }: Comparison): string {
+  if (tests === 0) return 'No test passed in both runs, so there are no cycles to compare.';
+  const sum = `${counted(tests, 'test')} passed in both runs, in ${figureChange(before, after)} cycles`;
+  if (before === after) return `${sum} both times.`;
+  const changes = [
+    signedFigure(after - before),
+    percentChange(before, after - before),
+    `${signedFigure(scanlines, 2)} scanlines`,
+  ];
+  return `${sum} (${changes.filter(Boolean).join(', ')}).`;
+}
