@@ -22,7 +22,8 @@ export interface RunSummary {
   baseline: boolean;
   git: GitState | null;
   system: SystemId;
-  settings: RunSettings;
+  /** The rest of its settings are in its result. */
+  settings: Pick<RunSettings, 'region' | 'grep'>;
   passed: number;
   failed: number;
   skipped: number;

@@ -8,6 +8,7 @@ const NAMES = [
   'run.progress',
   'run.ended',
   'run.stored',
+  'run.notStored',
 ] as const;
 
 /** Records the events of runs, in order. */

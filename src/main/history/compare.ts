@@ -5,15 +5,14 @@ import {
   type Side,
   type TestChange,
 } from '../../shared/comparison.ts';
-import type { RoutineFigures, RunFigures, TestFigures } from '../../shared/history.ts';
-import type { RunSettings } from '../../shared/results.ts';
+import type { RoutineFigures, RunFigures, RunSummary, TestFigures } from '../../shared/history.ts';
 import type { History } from './history.ts';
 import { pairUp, TEST_CLUES, type Clue } from './pairing.ts';
 import { routineTitle, testTitle } from './points.ts';
 
 /** A stored run, or a suite of a baseline file. */
 export interface Comparable extends RunFigures {
-  settings: RunSettings;
+  settings: RunSummary['settings'];
 }
 
 type Sides<Figures> = [before: Side<Figures> | null, after: Side<Figures> | null];

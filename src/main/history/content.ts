@@ -1,13 +1,20 @@
 import { createHash } from 'node:crypto';
+import { crc32 } from 'node:zlib';
 import { compress, decompress, type Codec } from './codecs.ts';
 import type { HistoryDatabase } from './database.ts';
 import { putTogether, takeApart, type Piece } from './document.ts';
 import { DamagedContent } from './errors.ts';
 
-/** A document's own blob is this, as JSON. Each piece is another blob, named by its hash in hex. */
+/** A blob of its own costs about this many bytes in rows, indexes and its hash, so a smaller piece gets none. */
+const SMALLEST_SHARED_PIECE = 200;
+
+/** A piece is either another blob, named by its hash in hex, or spelled out. */
+type PieceEntry = Omit<Piece, 'bytes'> & ({ hash: string } | { base64: string });
+
+/** A document's own blob is this, as JSON. */
 interface Envelope {
   value: unknown;
-  pieces: (Omit<Piece, 'bytes'> & { hash: string })[];
+  pieces: PieceEntry[];
 }
 
 interface BlobRow {
@@ -41,20 +48,18 @@ export class ContentStore {
 
   put(document: object): { id: number; isNew: boolean } {
     const { value, pieces } = takeApart(document);
-    const hashes = pieces.map(({ bytes }) => hashOf(bytes));
-    const envelope: Envelope = {
-      value,
-      pieces: pieces.map(({ path, type }, index) => ({ path, type, hash: hashes[index].toString('hex') })),
-    };
-    const json = Buffer.from(JSON.stringify(envelope));
-    const stored = this.#putBlob(json, hashOf(json), 'brotli');
-    if (!stored.isNew) return stored;
-
-    const attach = this.#database.statement('INSERT OR IGNORE INTO attachments VALUES (?, ?)');
-    pieces.forEach(({ type, bytes }, index) => {
-      const codec = type === 'Int32Array' ? 'delta32' : 'brotli';
-      attach.run(stored.id, this.#putBlob(bytes, hashes[index], codec).id);
+    const attached = new Set<number>();
+    const entries = pieces.map(({ path, type, bytes }): PieceEntry => {
+      if (bytes.length < SMALLEST_SHARED_PIECE)
+        return { path, type, base64: Buffer.from(bytes).toString('base64') };
+      const hash = hashOf(bytes);
+      attached.add(this.#putBlob(bytes, hash, type === 'Int32Array' ? 'delta32' : 'brotli').id);
+      return { path, type, hash: hash.toString('hex') };
     });
+    const json = Buffer.from(JSON.stringify({ value, pieces: entries } satisfies Envelope));
+    const stored = this.#putBlob(json, hashOf(json), 'brotli');
+    const attach = this.#database.statement('INSERT INTO attachments VALUES (?, ?)');
+    if (stored.isNew) for (const blob of attached) attach.run(stored.id, blob);
     return stored;
   }
 
@@ -62,10 +67,12 @@ export class ContentStore {
     const byId = this.#database.statement<BlobRow>('SELECT hash, codec, data FROM blobs WHERE id = ?');
     const byHash = this.#database.statement<BlobRow>('SELECT hash, codec, data FROM blobs WHERE hash = ?');
     const envelope = JSON.parse(new TextDecoder().decode(plainBytes(byId.get(id)))) as Envelope;
-    const pieces = envelope.pieces.map(({ path, type, hash }) => ({
-      path,
-      type,
-      bytes: plainBytes(byHash.get(Buffer.from(hash, 'hex'))),
+    const pieces = envelope.pieces.map((entry) => ({
+      ...entry,
+      bytes:
+        'hash' in entry
+          ? plainBytes(byHash.get(Buffer.from(entry.hash, 'hex')))
+          : Buffer.from(entry.base64, 'base64'),
     }));
     return putTogether(envelope.value, pieces) as Document;
   }
@@ -80,11 +87,18 @@ export class ContentStore {
   }
 
   #putBlob(bytes: Uint8Array, hash: Buffer, codec: Codec): { id: number; isNew: boolean } {
-    const known = this.#database.statement<{ id: number }>('SELECT id FROM blobs WHERE hash = ?').get(hash);
+    const known = this.#database
+      .statement<{ id: number; checksum: number; data: Buffer }>(
+        'SELECT id, checksum, data FROM blobs WHERE hash = ?',
+      )
+      .get(hash);
+    // A new run must not come to rest on damaged content.
+    if (known && crc32(known.data) !== known.checksum) throw new DamagedContent();
     if (known) return { id: known.id, isNew: false };
+    const data = compress(bytes, codec);
     const { lastInsertRowid } = this.#database
-      .statement('INSERT INTO blobs (hash, codec, data) VALUES (?, ?, ?)')
-      .run(hash, codec, compress(bytes, codec));
+      .statement('INSERT INTO blobs (hash, codec, checksum, data) VALUES (?, ?, ?, ?)')
+      .run(hash, codec, crc32(data), data);
     return { id: Number(lastInsertRowid), isNew: true };
   }
 }

@@ -1,6 +1,6 @@
 /**
  * Plain data as JSON, whatever its fields. What JSON cannot hold or would hold badly (typed arrays, long text,
- * infinities) is lifted out and leaves a null behind; a list beside the value says where each piece belongs.
+ * infinities, gaps in lists) is lifted out and leaves a null behind; a list beside the value says where each piece belongs.
  */
 
 const ARRAY_TYPES = {
@@ -23,12 +23,13 @@ type Path = (string | number)[];
 
 export interface Piece {
   path: Path;
-  /** `text` is UTF-8, `number` is spelled in ASCII, and arrays are little-endian. */
-  type: ArrayType | 'text' | 'number';
+  /** `text` is UTF-8, `number` is spelled in ASCII, arrays are little-endian, and `undefined` has no bytes. */
+  type: ArrayType | 'text' | 'number' | 'undefined';
   bytes: Uint8Array;
 }
 
 function pieceOf(value: unknown): Omit<Piece, 'path'> | undefined {
+  if (value === undefined) return { type: 'undefined', bytes: new Uint8Array() };
   if (typeof value === 'number')
     return Number.isFinite(value) ? undefined : { type: 'number', bytes: Buffer.from(String(value)) };
   if (typeof value === 'string') {
@@ -53,7 +54,7 @@ export function takeApart(root: object): { value: unknown; pieces: Piece[] } {
       return null;
     }
     if (typeof value !== 'object' || value === null) return value;
-    if (value instanceof Map || value instanceof Set)
+    if (!Array.isArray(value) && Object.prototype.toString.call(value) !== '[object Object]')
       throw new TypeError(`${path.join('.')} is not plain data, and cannot be stored in the history.`);
 
     const container = value as Record<string | number, unknown>;
@@ -63,6 +64,8 @@ export function takeApart(root: object): { value: unknown; pieces: Piece[] } {
     for (let index = 0; index < count; index++) {
       const key = keys ? keys[index] : index;
       const child = container[key];
+      // A field that is undefined comes back absent, which means the same.
+      if (child === undefined && keys) continue;
       if (Number.isFinite(child) || (typeof child === 'string' && child.length < LONG_TEXT)) continue;
       path.push(key);
       const lifted = lift(child);
@@ -78,6 +81,7 @@ export function takeApart(root: object): { value: unknown; pieces: Piece[] } {
 }
 
 function valueOf({ type, bytes }: Piece): unknown {
+  if (type === 'undefined') return undefined;
   // Copied, for alignment and so that no array shares its buffer with another.
   if (type !== 'text' && type !== 'number') return new ARRAY_TYPES[type](new Uint8Array(bytes).buffer);
   const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength).toString();

@@ -1,3 +1,5 @@
+import type { TestStatus } from '../../shared/results.ts';
+
 /** Indexes into the two lists. Null on one side for an item that only the other list has. */
 export type Pair = [before: number | null, after: number | null];
 
@@ -35,9 +37,11 @@ export function pairUp<Item>(
   ];
 }
 
-/** For tests of the same name: the same source and cost, the same source, the same cost. */
-export const TEST_CLUES: readonly Clue<{ fingerprint?: number; cycles: number }>[] = [
-  ({ fingerprint, cycles }) => (fingerprint === undefined ? undefined : `${fingerprint} ${cycles}`),
+/** For tests of the same name: the same source and outcome, the same source, the same outcome, the same verdict. */
+export const TEST_CLUES: readonly Clue<{ fingerprint?: number; cycles: number; status: TestStatus }>[] = [
+  ({ fingerprint, cycles, status }) =>
+    fingerprint === undefined ? undefined : `${fingerprint} ${cycles} ${status}`,
   ({ fingerprint }) => fingerprint,
-  ({ cycles }) => cycles,
+  ({ cycles, status }) => `${cycles} ${status}`,
+  ({ status }) => status,
 ];

@@ -1,6 +1,5 @@
 import type { RunSummary } from '../../shared/history.ts';
-import type { RunSettings } from '../../shared/results.ts';
-import type { SystemId } from '../../shared/systems.ts';
+import type { Region, SystemId } from '../../shared/systems.ts';
 
 export interface RunRow {
   id: number;
@@ -11,7 +10,8 @@ export interface RunRow {
   git_commit: string | null;
   git_dirty: number | null;
   system: SystemId;
-  settings: string;
+  region: Region;
+  grep: string | null;
   passed: number;
   failed: number;
   skipped: number;
@@ -30,7 +30,7 @@ export const SELECT_RUNS = `
 export type SelectedRow = RunRow & { is_baseline: number | null };
 
 export function summaryOf(row: SelectedRow): RunSummary {
-  const { id, suite, time, label, system, passed, failed, skipped, cycles } = row;
+  const { id, suite, time, label, system, region, grep, passed, failed, skipped, cycles } = row;
   return {
     id,
     suite,
@@ -40,7 +40,7 @@ export function summaryOf(row: SelectedRow): RunSummary {
     baseline: row.is_baseline === 1,
     git: row.git_commit === null ? null : { commit: row.git_commit, dirty: row.git_dirty === 1 },
     system,
-    settings: JSON.parse(row.settings) as RunSettings,
+    settings: grep === null ? { region } : { region, grep },
     passed,
     failed,
     skipped,

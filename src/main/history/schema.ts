@@ -11,6 +11,8 @@ const VERSION_1 = `
     id INTEGER PRIMARY KEY,
     hash BLOB NOT NULL UNIQUE,
     codec TEXT NOT NULL,
+    -- CRC-32 of the data as stored, to check it without unpacking it.
+    checksum INTEGER NOT NULL,
     data BLOB NOT NULL
   ) STRICT;
 
@@ -32,7 +34,8 @@ const VERSION_1 = `
     git_commit TEXT,
     git_dirty INTEGER,
     system TEXT NOT NULL,
-    settings TEXT NOT NULL,
+    region TEXT NOT NULL,
+    grep TEXT,
     passed INTEGER NOT NULL,
     failed INTEGER NOT NULL,
     skipped INTEGER NOT NULL,

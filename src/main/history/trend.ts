@@ -1,5 +1,6 @@
 import { UserError } from '../../shared/diagnostics.ts';
 import type { TrendPoint, TrendSubject } from '../../shared/history.ts';
+import type { TestStatus } from '../../shared/results.ts';
 import type { History } from './history.ts';
 import { pairUp, TEST_CLUES } from './pairing.ts';
 import { routineTitle, testTitle } from './points.ts';
@@ -12,6 +13,7 @@ interface PointRow extends Omit<TrendPoint, 'failed'> {
 interface Namesake {
   position: number;
   cycles: number;
+  status: TestStatus;
   fingerprint?: number;
 }
 
@@ -19,7 +21,8 @@ const SUITE_POINTS = `
   SELECT id AS run, time, label, cycles, failed FROM runs WHERE suite = ? AND skipped = 0 ORDER BY id`;
 
 const SUBJECT_POINTS = `
-  SELECT runs.id AS run, time, label, points.cycles, points.failed, position, fingerprint
+  SELECT runs.id AS run, time, label, points.cycles, points.failed, position, fingerprint,
+    iif(points.failed, 'failed', 'passed') AS status
   FROM runs CROSS JOIN points USING (figures)
   WHERE suite = ? AND subject = (SELECT id FROM subjects WHERE title = ?)
   ORDER BY runs.id, position`;
@@ -51,6 +54,7 @@ function namesakesOf(
       ? tests.map((test, position) => ({ ...test, position, title: testTitle(test) }))
       : routines.map((routine, position) => ({
           cycles: routine.average,
+          status: 'passed' as const,
           position,
           title: routineTitle(routine),
         }));

@@ -100,6 +100,7 @@ export interface SuiteEvents {
   /** Verdicts of consecutive tests, the first of which has the index `from`. */
   'run.progress': { run: string; from: number; tests: TestResult[] };
   'run.ended': { run: string; outcome: RunOutcome };
-  /** Follows the end of a finished run. If the history cannot be written, a `run.output` says why instead. */
+  /** One of these two follows the end of a finished run. */
   'run.stored': { run: string; id: number };
+  'run.notStored': { run: string; message: string };
 }

@@ -32,9 +32,10 @@ test('fields that the history has never heard of survive', () => {
   const history = openHistory();
   const leaf = fc.oneof(
     fc.double().filter((value) => !Object.is(value, -0)),
-    fc.constantFrom(NaN, Infinity, null, true, '\ufeffé'.repeat(300), '\ud800'.repeat(300)),
+    fc.constantFrom(NaN, Infinity, null, undefined, true, '\ufeffé'.repeat(300), '\ud800'.repeat(300)),
     fc.string({ unit: 'binary' }),
     fc.uint8Array(),
+    fc.int32Array({ minLength: 60 }),
     fc.uint8ClampedArray(),
     fc.int32Array().map((words) => words.subarray(1)),
     fc.uint16Array(),
@@ -48,6 +49,7 @@ test('fields that the history has never heard of survive', () => {
     fc.property(data, (extra) => {
       const run = sampleRun();
       Object.assign(run.program, { extra });
+      Object.assign(run.result.settings, { extra });
       Object.assign(run.result.tests[0], { extra });
       const { program, result } = history.loadRun(history.saveRun(run).id);
       expect({ program, result }).toEqual({ program: run.program, result: run.result });
@@ -55,6 +57,17 @@ test('fields that the history has never heard of survive', () => {
     { seed: 1, numRuns: 150 },
   );
 });
+
+test.each([new Map(), new Date(), new ArrayBuffer(1), new BigInt64Array(1)])(
+  'what would not come back whole is refused: %o',
+  (extra) => {
+    const history = openHistory();
+    const run = sampleRun();
+    Object.assign(run.program, { extra });
+    expect(() => history.saveRun(run)).toThrow('cannot be stored');
+    expect(history.list()).toEqual([]);
+  },
+);
 
 test('a Program, and a source that two Programs share, are stored once', () => {
   const history = openHistory();

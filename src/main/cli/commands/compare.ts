@@ -179,7 +179,7 @@ export const register: CommandModule['register'] = (program, terminal, finish) =
     .argument('[after]', "a run (default: the suite's last)")
     .addOption(databaseOption())
     .option('--json', 'write JSON')
-    .option('--suite <path>', 'compare this suite, or each suite in this folder, not the one that ran last')
+    .option('--suite <path>', 'compare this suite, or each suite in this folder, not those that ran last')
     .addOption(
       new Option('--diff', 'show how the source of each changed routine differs').conflicts('baseline'),
     )

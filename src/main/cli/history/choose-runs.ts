@@ -23,7 +23,8 @@ export interface Choice<Before> {
 function withPrevious(runs: RunSummary[], lastRuns: RunSummary[]): Choice<RunSummary> {
   const choice: Choice<RunSummary> = { pairs: [], warnings: [] };
   for (const after of lastRuns) {
-    const before = runsOfSuite(runs, after.suite).at(1);
+    // A lone suite that has no earlier run may be a copy or a new name of the one that ran before it.
+    const before = runsOfSuite(runs, after.suite).at(1) ?? (lastRuns.length === 1 ? runs.at(1) : undefined);
     if (before) choice.pairs.push({ before, after });
     else
       choice.warnings.push(
@@ -40,13 +41,7 @@ function earlierRun(runs: RunSummary[], name: string, after: RunSummary): RunSum
   return findRun(ofSuite, name) ?? requireRun(name === 'pinned' ? ofSuite : runs, name);
 }
 
-function leftOut(runs: RunSummary[], covered: (suite: string) => boolean, advice: string): string[] {
-  return runsOfLastCommand(runs)
-    .filter(({ suite }) => !covered(suite))
-    .map(({ suite }) => `${shownPath(suite)} was run too, and is not compared. ${advice}`);
-}
-
-/** With `everySuite` and fewer than two names, the last run of each suite of `runs` is compared. */
+/** With fewer than two names, the suites of the last `zester test` are compared, or else `everySuite` of `runs`. */
 export function chooseRuns(runs: RunSummary[], names: string[], everySuite: boolean): Choice<RunSummary> {
   const [beforeName, afterName] = names;
   if (afterName !== undefined) {
@@ -56,12 +51,8 @@ export function chooseRuns(runs: RunSummary[], names: string[], everySuite: bool
     return { pairs: [{ before: earlierRun(runs, beforeName, after), after }], warnings: [] };
   }
 
-  const lastRuns = everySuite ? lastOfEachSuite(runs) : [runs[0]];
-  const choice =
-    beforeName === undefined ? withPrevious(runs, lastRuns) : withNamed(runs, lastRuns, beforeName);
-  if (!everySuite && choice.pairs[0].after === runs[0])
-    choice.warnings = leftOut(runs, (suite) => suite === runs[0].suite, 'Name its folder with --suite.');
-  return choice;
+  const lastRuns = everySuite ? lastOfEachSuite(runs) : runsOfLastCommand(runs);
+  return beforeName === undefined ? withPrevious(runs, lastRuns) : withNamed(runs, lastRuns, beforeName);
 }
 
 function withNamed(runs: RunSummary[], lastRuns: RunSummary[], name: string): Choice<RunSummary> {
@@ -100,5 +91,8 @@ export function chooseAgainstBaseline(
       `The baseline has ${shownPath(suite)}, which has not been run. Run it with zester test first.`,
     );
   });
-  return { pairs, warnings: leftOut(runs, (suite) => baseline.has(suite), addIt) };
+  const warnings = runsOfLastCommand(runs)
+    .filter(({ suite }) => !baseline.has(suite))
+    .map(({ suite }) => `${shownPath(suite)} was run too, and is not compared. ${addIt}`);
+  return { pairs, warnings };
 }

@@ -21,10 +21,10 @@ export class Recorder {
   }
 
   /** Call before the build, so that git answers meanwhile. The function that comes back stores the run. */
-  prepare(suitePath: string): (outcome: SuiteOutcome) => Promise<void> {
+  prepare(suitePath: string, time: number): (outcome: SuiteOutcome) => Promise<void> {
     const git = askGit(suitePath);
     return async ({ program, result }) => {
-      const run = { suitePath, program, result, label: this.#label, git: await git() };
+      const run = { suitePath, program, result, time, label: this.#label, git: await git() };
       try {
         (this.#history ??= new History(this.#path)).saveRun(run);
       } catch (error) {

@@ -35,7 +35,9 @@ export async function runRound(
   requests: SuiteRequest[],
   { terminal, pool, recorder, createReporter }: RoundParts,
 ): Promise<SuiteAttempt[]> {
-  const stores = requests.map(({ path }) => recorder?.prepare(path));
+  // One time for them all, by which `zester compare` knows the suites that were run together.
+  const time = Date.now();
+  const stores = requests.map(({ path }) => recorder?.prepare(path, time));
   const refusals: (SuiteAttempt | null)[] = [];
   for (const { path } of requests) refusals.push(await refusalOfOwnBuild(path, terminal));
   const running = await pool.start(requests.filter((_, index) => !refusals[index]));

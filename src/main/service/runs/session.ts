@@ -143,6 +143,7 @@ export class SuiteSession {
     } catch (error) {
       const message = `This run is not in the history. ${explainError(error).message}`;
       this.#print(run, formatDiagnostic({ severity: 'warning', message }, STYLE));
+      this.#parts.emit('run.notStored', { run: run.key, message });
     }
   }
 

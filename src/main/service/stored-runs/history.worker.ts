@@ -3,7 +3,7 @@ import type { Request } from '../../../shared/api/index.ts';
 import { compareRuns } from '../../history/compare.ts';
 import { askGit } from '../../history/git.ts';
 import { History, type NewRun } from '../../history/history.ts';
-import { diffRoutine, diffSources } from '../../history/source-diff.ts';
+import { diffRoutine, diffSources, type RoutineInRun } from '../../history/source-diff.ts';
 import { trend } from '../../history/trend.ts';
 import { serve } from '../workers/serve.ts';
 
@@ -39,7 +39,7 @@ const api = {
 
   diffRoutine: ({ before, after, routine }: Request<'history.diffRoutine'>) =>
     withHistory((history) => {
-      const inRun = (id: number, index: number | null) => ({
+      const inRun = (id: number, index: number | null): RoutineInRun => ({
         program: history.program(id),
         routine: index === null ? null : (history.figures(id).routines[index] ?? null),
       });

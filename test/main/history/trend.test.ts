@@ -1,0 +1,48 @@
+import { expect, test } from 'vitest';
+import { trend } from '../../../src/main/history/trend.ts';
+import type { TrendSubject } from '../../../src/shared/history.ts';
+import type { SuiteResult } from '../../../src/shared/results.ts';
+import { openHistory } from '../../support/history.ts';
+import { sampleResult, sampleRoutine, sampleRun, sampleTest } from '../../support/sample-runs.ts';
+
+function historyOf(...results: SuiteResult[]) {
+  const history = openHistory();
+  for (const result of results) history.saveRun(sampleRun([], { result }));
+  history.saveRun(sampleRun([], { result: results[0], suitePath: '/game/other.asm' }));
+  const points = (id: number, subject: TrendSubject) =>
+    trend(history, id, subject).map(
+      ({ run, cycles, failed }) => `${run}: ${cycles}${failed ? ' failed' : ''}`,
+    );
+  return { history, points };
+}
+
+test('a trend follows its subject through the runs of its suite that measured it', () => {
+  const [other, routine] = [sampleTest('other', 1), (cycles: number) => [sampleRoutine('double', cycles)]];
+  const { points } = historyOf(
+    sampleResult([sampleTest('a', 40), other], routine(20)),
+    sampleResult([other, sampleTest('a', 9, { status: 'failed' })], routine(18.5)),
+    sampleResult([other, sampleTest('a', 0, { status: 'skipped' })]),
+    sampleResult([other, sampleTest('a', 34)], routine(14)),
+    sampleResult([other, sampleTest('a', 34)], routine(14)),
+  );
+  expect(points(4, { kind: 'test', index: 1 })).toEqual(['1: 40', '2: 9 failed', '4: 34', '5: 34']);
+  expect(points(3, { kind: 'test', index: 1 })).toEqual(['1: 40', '2: 9 failed', '4: 34', '5: 34']);
+  expect(points(1, { kind: 'routine', index: 0 })).toEqual(['1: 20', '2: 18.5', '4: 14', '5: 14']);
+  expect(points(1, { kind: 'suite' })).toEqual(['1: 41', '2: 10 failed', '4: 35', '5: 35']);
+  expect(() => points(1, { kind: 'routine', index: 1 })).toThrow('Run 1 has no such routine.');
+});
+
+test('namesakes keep their own lines when they swap places', () => {
+  const namesakes = (...cycles: number[]) => sampleResult(cycles.map((count) => sampleTest('works', count)));
+  const { points } = historyOf(namesakes(10, 500), namesakes(500, 12), namesakes(12, 400), namesakes(400));
+  expect(points(2, { kind: 'test', index: 0 })).toEqual(['1: 500', '2: 500', '3: 400', '4: 400']);
+  expect(points(2, { kind: 'test', index: 1 })).toEqual(['1: 10', '2: 12', '3: 12']);
+});
+
+test('deleting a run keeps the points that it shared with another', () => {
+  const { history, points } = historyOf(
+    ...[5, 5, 6].map((cycles) => sampleResult([sampleTest('a', cycles)])),
+  );
+  history.delete([1, 4]);
+  expect(points(3, { kind: 'test', index: 0 })).toEqual(['2: 5', '3: 6']);
+});
