@@ -1,5 +1,6 @@
 /** What the VDP's eleven registers mean in mode 4. */
 export const REGISTER_COUNT = 11;
+export const HORIZONTAL_SCROLL_REGISTER = 8;
 export const VERTICAL_SCROLL_REGISTER = 9;
 
 export class VdpSettings {
@@ -78,7 +79,7 @@ export class VdpSettings {
   }
 
   get scrollX(): number {
-    return this.registers[8];
+    return this.registers[HORIZONTAL_SCROLL_REGISTER];
   }
 
   get scrollY(): number {

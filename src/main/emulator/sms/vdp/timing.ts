@@ -18,6 +18,8 @@ export function smsTiming(system: 'sms' | 'gg', region: Region): VideoTiming {
 /** Cycles from the start of a line until the CPU can take its interrupt. */
 export const FRAME_INTERRUPT_DELAY = 1;
 export const LINE_INTERRUPT_DELAY = 2;
+/** From this cycle of a line on, the VDP has already taken the next line's horizontal scroll. */
+export const SCROLL_LATCH_CYCLE = 227;
 
 /** A frame has more lines than the V counter has values, so it jumps back after this line. */
 function lastLineBeforeJump(linesPerFrame: number, activeLines: number): number {

@@ -5,13 +5,19 @@
  */
 import type { BusObserver } from '../../machine.ts';
 import { CRAM_TARGET, RasterLog } from './raster-log.ts';
-import { REGISTER_COUNT, VdpSettings, VERTICAL_SCROLL_REGISTER } from './settings.ts';
+import {
+  HORIZONTAL_SCROLL_REGISTER,
+  REGISTER_COUNT,
+  VdpSettings,
+  VERTICAL_SCROLL_REGISTER,
+} from './settings.ts';
 import { SpriteFlags } from './sprite-flags.ts';
 import {
   CYCLES_PER_LINE,
   FRAME_INTERRUPT_DELAY,
   hCounterOf,
   LINE_INTERRUPT_DELAY,
+  SCROLL_LATCH_CYCLE,
   vCounterOf,
 } from './timing.ts';
 
@@ -199,7 +205,7 @@ export class Vdp {
     const usedBits = !this.isGameGear ? 0x3f : offset & 1 ? 0x0f : 0xff;
     const value = written & usedBits;
     this.observer?.videoWrite(CRAM, offset, value, this.cram[offset]);
-    this.logRasterChange(CRAM_TARGET + offset, this.cram[offset], value);
+    this.logRasterChange(CRAM_TARGET + offset, this.cram[offset], value, this.line + 1);
     this.cram[offset] = value;
   }
 
@@ -208,16 +214,20 @@ export class Vdp {
     this.catchUp(cycle);
     const { registers } = this.settings;
     // The VDP reads the vertical scroll only once a frame.
-    if (register !== VERTICAL_SCROLL_REGISTER) this.logRasterChange(register, registers[register], value);
+    if (register !== VERTICAL_SCROLL_REGISTER) {
+      const isLate =
+        register === HORIZONTAL_SCROLL_REGISTER && cycle - this.lineStartCycle >= SCROLL_LATCH_CYCLE;
+      this.logRasterChange(register, registers[register], value, this.line + (isLate ? 2 : 1));
+    }
     if (value !== registers[register]) this.spriteFlags.forget();
     registers[register] = value;
   }
 
   /** A change counts as an effect only when the program follows the beam. Otherwise it is simply the new state. */
-  private logRasterChange(target: number, previous: number, value: number): void {
+  private logRasterChange(target: number, previous: number, value: number, firstLine: number): void {
     const { activeLines, hasLineInterrupts, lineCounterReload } = this.settings;
     const followsBeam = this.wasBeamPolled || (hasLineInterrupts && lineCounterReload < activeLines);
-    if (followsBeam && this.line < activeLines) this.raster.record(this.line + 1, target, previous, value);
+    if (followsBeam && this.line < activeLines) this.raster.record(firstLine, target, previous, value);
   }
 
   private startLine(): void {
