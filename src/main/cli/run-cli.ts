@@ -15,6 +15,7 @@ const COMMANDS: Record<string, () => Promise<CommandModule>> = {
   '': () => import('./commands/open.ts'),
   test: () => import('./commands/test.ts'),
   init: () => import('./commands/init.ts'),
+  bench: () => import('./commands/bench.ts'),
   history: () => import('./commands/history.ts'),
   compare: () => import('./commands/compare.ts'),
 };
