@@ -63,6 +63,12 @@ export const TEST_CHANGE_NAMES: Record<TestChange['change'], string> = {
   changed: 'changed',
 };
 
+/** `(macro, added)`. Empty for a routine that both runs have. */
+export function routineRemarks({ kind, change }: RoutineChange): string {
+  const remarks = [kind === 'macro' && kind, change !== 'changed' && change].filter(Boolean);
+  return remarks.length > 0 ? `(${remarks.join(', ')})` : '';
+}
+
 export function hundredths(value: number): number {
   // `|| 0` turns a negative zero into zero.
   return Math.round(value * 100) / 100 || 0;

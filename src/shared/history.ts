@@ -1,5 +1,5 @@
 import type { SourceLocation } from './diagnostics.ts';
-import type { RoutineProfile, RunSettings, TestStatus } from './results.ts';
+import type { RoutineProfile, RunSettings, SuiteResult, TestStatus } from './results.ts';
 import type { SystemId } from './systems.ts';
 
 export interface GitState {
@@ -50,6 +50,20 @@ export interface RoutineFigures extends Pick<
   kind: 'routine' | 'macro';
 }
 
+/** In the order that comparisons and trends count them. */
+export function routineFiguresOf({ routines }: SuiteResult): RoutineFigures[] {
+  return routines.map(({ name, calls, min, average, max, size, location }) => ({
+    kind: 'routine',
+    name,
+    calls,
+    min,
+    average,
+    max,
+    size,
+    location,
+  }));
+}
+
 /** What a comparison needs of a run. */
 export interface RunFigures {
   cyclesPerLine: number;
@@ -95,6 +109,11 @@ export function runsToPrune(
 
 export function testLabel({ describe, name }: Pick<TestFigures, 'describe' | 'name'>): string {
   return describe ? `${describe} › ${name}` : name;
+}
+
+/** `run 12 (unrolled)`. */
+export function runName({ id, label }: Pick<RunSummary, 'id' | 'label'>): string {
+  return label === null ? `run ${id}` : `run ${id} (${label})`;
 }
 
 /** The settings that set a run apart from the usual. */

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import type { RoutineFigures, RunFigures } from '../../shared/history.ts';
-import type { RoutineProfile, SuiteResult, TestResult } from '../../shared/results.ts';
+import { routineFiguresOf, type RunFigures } from '../../shared/history.ts';
+import type { SuiteResult, TestResult } from '../../shared/results.ts';
 import type { Program } from '../program/program.ts';
 
 /** A line that is no longer part of the test above it. */
@@ -26,11 +26,6 @@ function fingerprints(tests: TestResult[], { sources }: Program): (number | unde
   });
 }
 
-function routineFigures(profile: RoutineProfile, kind: RoutineFigures['kind']): RoutineFigures {
-  const { name, calls, min, average, max, size, location } = profile;
-  return { kind, name, calls, min, average, max, size, location };
-}
-
 export function figuresOf(result: SuiteResult, program: Program): RunFigures {
   const checksums = fingerprints(result.tests, program);
   return {
@@ -44,6 +39,6 @@ export function figuresOf(result: SuiteResult, program: Program): RunFigures {
       fingerprint: checksums[index],
       location,
     })),
-    routines: result.routines.map((routine) => routineFigures(routine, 'routine')),
+    routines: routineFiguresOf(result),
   };
 }

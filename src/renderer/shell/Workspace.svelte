@@ -1,5 +1,6 @@
 <!-- @component The window while a suite is open. -->
 <script lang="ts">
+  import { provideStoredRuns, StoredRuns } from '../history/stored-runs.svelte.ts';
   import { useWorkbench } from '../state/workbench.ts';
   import TestTree from '../tree/TestTree.svelte';
   import Guarded from '../ui/Guarded.svelte';
@@ -8,6 +9,7 @@
   import { views } from './views.ts';
 
   const { commands, layout } = useWorkbench();
+  provideStoredRuns(new StoredRuns(useWorkbench()));
   const view = $derived(views.find(({ id }) => id === layout.view) ?? views[0]);
 
   $effect(() => {

@@ -1,4 +1,5 @@
 import type { RunOutcome } from '../../shared/api/suites.ts';
+import { storedRunId } from '../../shared/history.ts';
 import { countStatuses, type SuiteResult, type TestResult, type TestTitle } from '../../shared/results.ts';
 import { testIdentities } from './test-identity.ts';
 
@@ -23,6 +24,11 @@ export class Run {
 
   get phase(): 'building' | 'running' | RunOutcome['status'] {
     return this.outcome?.status ?? (this.titles.length > 0 ? 'running' : 'building');
+  }
+
+  /** Whether it was taken from the history. */
+  get isPast(): boolean {
+    return storedRunId(this.key) !== null;
   }
 
   /** Set once the run has finished. */

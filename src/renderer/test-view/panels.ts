@@ -1,5 +1,6 @@
 import type { Component } from 'svelte';
 import BuildErrors from '../build-errors/BuildErrors.svelte';
+import PastRunBar from '../history/PastRunBar.svelte';
 import OutputPanel from '../output/OutputPanel.svelte';
 import ScreenPanel from '../screen/ScreenPanel.svelte';
 import SourcePanel from '../source/SourcePanel.svelte';
@@ -29,6 +30,13 @@ const couldNotRun = ({ runs }: Workbench): boolean => runs.shown?.phase === 'err
 
 /** The panels of the Tests view, in order. */
 export const panels: Panel[] = [
+  {
+    id: 'past',
+    title: 'Past run',
+    place: 'top',
+    component: PastRunBar,
+    when: ({ runs }) => runs.shown?.isPast ?? false,
+  },
   { id: 'source', title: 'Source', place: 'main', component: SourcePanel },
   { id: 'errors', title: 'Errors', place: 'side', component: BuildErrors, when: couldNotRun },
   {

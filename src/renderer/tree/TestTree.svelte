@@ -6,6 +6,7 @@
   import { SvelteSet } from 'svelte/reactivity';
   import type { TestStatus } from '../../shared/results.ts';
   import CommandButton from '../commands/CommandButton.svelte';
+  import TreeFooter from '../history/TreeFooter.svelte';
   import { useWorkbench } from '../state/workbench.ts';
   import Button from '../ui/Button.svelte';
   import PanelState from '../ui/PanelState.svelte';
@@ -122,6 +123,7 @@
       <CommandButton id="run.start" label="Run tests" variant="outlined" />
     </PanelState>
   {/if}
+  <TreeFooter />
 </section>
 
 <style>

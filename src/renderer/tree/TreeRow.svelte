@@ -2,6 +2,7 @@
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import { counted, grouped, printable } from '../../shared/format.ts';
+  import TestChangeMark from '../history/TestChangeMark.svelte';
   import type { Run } from '../state/run.svelte.ts';
   import StatusIcon from '../ui/StatusIcon.svelte';
   import { groupStatus, type Row } from './rows.ts';
@@ -56,6 +57,7 @@
         aria-label={counted(result.warnings.length, 'warning')}
       />
     {/if}
+    <TestChangeMark index={row.index} />
     {#if result && result.status !== 'skipped'}
       <span class="figure mono muted">{grouped(result.cycles)}</span>
     {/if}

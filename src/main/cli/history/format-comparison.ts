@@ -1,6 +1,7 @@
 import {
   figureChange,
   percentChange,
+  routineRemarks,
   signedFigure,
   TEST_CHANGE_NAMES,
   totalChange,
@@ -70,10 +71,6 @@ function testCosts({ tests }: Comparison, colors: Colors): string[] {
 
 function routineCosts({ routines }: Comparison, colors: Colors): string[] {
   if (routines.length === 0) return [];
-  const nameOf = ({ name, kind, change }: RoutineChange): string => {
-    const remarks = [kind === 'macro' && kind, change !== 'changed' && change].filter(Boolean);
-    return printable(name) + (remarks.length > 0 ? colors.dim(` (${remarks.join(', ')})`) : '');
-  };
   const columns: Column<RoutineChange>[] = [
     ...costColumns<RoutineChange>('average', (side) => side?.average, colors),
     { heading: 'slowest', cell: ({ maxCycles }) => coloured(maxCycles, colors), isFigure: true },
@@ -82,7 +79,10 @@ function routineCosts({ routines }: Comparison, colors: Colors): string[] {
       cell: ({ before, after }) => figureChange(before?.calls, after?.calls),
       isFigure: true,
     },
-    { heading: 'routine', cell: nameOf },
+    {
+      heading: 'routine',
+      cell: (routine) => `${printable(routine.name)} ${colors.dim(routineRemarks(routine))}`,
+    },
   ];
   return section(`${counted(routines.length, 'routine')} changed`, table(routines, columns, colors), colors);
 }

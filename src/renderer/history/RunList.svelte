@@ -1,0 +1,81 @@
+<!-- @component Selecting a run puts it into the panels. With Shift, a click chooses the run to compare it with. -->
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { VList } from 'virtua/svelte';
+  import type { RunSummary } from '../../shared/history.ts';
+  import RunRow from './RunRow.svelte';
+  import { useStoredRuns } from './stored-runs.svelte.ts';
+
+  const ROW_PIXELS = 44;
+
+  const { onopen }: { onopen(id: number): void } = $props();
+  const stored = useStoredRuns();
+  const id = $props.id();
+  let list: VList<RunSummary>;
+
+  /** Ahead of the selection while a run loads, so that a held key keeps moving. */
+  let cursorId = $derived(stored.after?.id);
+  const cursor = $derived(stored.runs.findIndex((run) => run.id === cursorId));
+
+  $effect(() => {
+    if (cursor >= 0) untrack(() => list.scrollToIndex(cursor, { align: 'nearest' }));
+  });
+
+  function moveTo(index: number): void {
+    cursorId = stored.runs[Math.max(0, Math.min(stored.runs.length - 1, index))].id;
+    void stored.show(cursorId);
+  }
+
+  function onkeydown(event: KeyboardEvent): void {
+    const page = Math.floor(list.getViewportSize() / ROW_PIXELS);
+    const targets: Record<string, number> = {
+      ArrowDown: cursor + 1,
+      ArrowUp: cursor - 1,
+      PageDown: cursor + page,
+      PageUp: cursor - page,
+      Home: 0,
+      End: stored.runs.length,
+    };
+    if (event.key in targets) moveTo(targets[event.key]);
+    else if (event.key === 'Enter' && cursorId !== undefined) onopen(cursorId);
+    else return;
+    event.preventDefault();
+  }
+</script>
+
+<div class="fill">
+  <VList
+    bind:this={list}
+    role="listbox"
+    aria-label="Runs"
+    aria-activedescendant={cursor < 0 ? undefined : `${id}-${cursorId}`}
+    tabindex={0}
+    data={stored.runs}
+    getKey={(run) => run.id}
+    itemSize={ROW_PIXELS}
+    keepMounted={cursor < 0 ? [] : [cursor]}
+    {onkeydown}
+  >
+    {#snippet children(run, index)}
+      <RunRow
+        {run}
+        isReference={run === stored.before}
+        id="{id}-{run.id}"
+        style="height: {ROW_PIXELS}px"
+        selected={index === cursor}
+        onclick={(event) => (event.shiftKey ? (stored.reference = run.id) : moveTo(index))}
+        ondblclick={() => onopen(run.id)}
+      />
+    {/snippet}
+  </VList>
+</div>
+
+<style>
+  div :global([role='listbox']) {
+    outline: none;
+  }
+  div :global([role='listbox']:focus-visible [aria-selected='true']) {
+    outline: 2px solid var(--accent);
+    outline-offset: -2px;
+  }
+</style>

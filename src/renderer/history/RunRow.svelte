@@ -1,0 +1,84 @@
+<script lang="ts">
+  import Pin from '@lucide/svelte/icons/pin';
+  import type { HTMLAttributes } from 'svelte/elements';
+  import { grouped, printable } from '../../shared/format.ts';
+  import { runRemarks, runTime, shortCommit, type RunSummary } from '../../shared/history.ts';
+  import StatusIcon from '../ui/StatusIcon.svelte';
+
+  interface Props extends HTMLAttributes<HTMLDivElement> {
+    run: RunSummary;
+    selected: boolean;
+    /** Whether the selected run is compared with this one. */
+    isReference: boolean;
+  }
+
+  const { run, selected, isReference, ...attributes }: Props = $props();
+  const label = $derived(printable(run.label ?? ''));
+  const details = $derived(
+    printable([runTime(run.time), shortCommit(run.git), ...runRemarks(run)].filter(Boolean).join(' · ')),
+  );
+</script>
+
+<div role="option" aria-selected={selected} {...attributes}>
+  <StatusIcon status={run.failed > 0 ? 'failed' : run.passed > 0 ? 'passed' : 'skipped'} />
+  <span class="title">
+    <strong>Run {run.id}</strong>
+    <span class="truncate" title={label}>{label}</span>
+    {#if run.pinned}
+      <span class="tag" data-tone="accent"><Pin size={11} />{run.baseline ? 'baseline' : 'pinned'}</span>
+    {/if}
+    {#if isReference}<span class="tag" data-tone="muted">compared</span>{/if}
+  </span>
+  <span class="figure mono" title="Cycles of all tests">{grouped(run.cycles)}</span>
+  <span class="details small muted truncate" title={details}>{details}</span>
+  <span class="figure small toned" data-tone={run.failed > 0 ? 'fail' : 'muted'}>
+    {run.failed > 0 ? `${grouped(run.failed)} failed` : `${grouped(run.passed)} passed`}
+  </span>
+</div>
+
+<style>
+  div {
+    display: grid;
+    grid-template-columns: auto minmax(0, 1fr) auto;
+    align-content: center;
+    align-items: center;
+    column-gap: var(--space-2);
+    padding: 0 var(--space-3);
+    cursor: default;
+    user-select: none;
+  }
+  div:hover {
+    background: var(--surface-hover);
+  }
+  div[aria-selected='true'] {
+    background: var(--surface-selected);
+    box-shadow: inset 2px 0 var(--accent);
+  }
+  .title,
+  .tag {
+    display: flex;
+    align-items: center;
+    gap: 6px;
+    overflow: hidden;
+    white-space: nowrap;
+  }
+  .tag {
+    flex: none;
+    gap: 3px;
+    padding: 0 5px;
+    border-radius: var(--radius);
+    background: var(--tone-tint);
+    color: var(--tone);
+    font-size: var(--text-small);
+  }
+  .details {
+    grid-column: 2;
+  }
+  .small {
+    font-size: var(--text-small);
+    font-variant-numeric: tabular-nums;
+  }
+  .figure {
+    text-align: right;
+  }
+</style>

@@ -1,0 +1,51 @@
+<!-- @component Under the test tree: which runs its marks compare, and the way to the whole comparison. -->
+<script lang="ts">
+  import History from '@lucide/svelte/icons/history';
+  import { useWorkbench } from '../state/workbench.ts';
+  import Difference from './Difference.svelte';
+  import { useStoredRuns } from './stored-runs.svelte.ts';
+
+  const { layout } = useWorkbench();
+  const stored = useStoredRuns();
+  const compared = $derived(stored.ofShown);
+  const cycles = $derived(compared ? compared.total.after - compared.total.before : 0);
+</script>
+
+<button
+  title={stored.problem ?? 'Show the comparison'}
+  data-tone={stored.isPast || stored.problem ? 'warn' : 'muted'}
+  onclick={() => (layout.view = 'history')}
+>
+  <History size={13} />
+  <span class="runs truncate">
+    {#if stored.shown}
+      {stored.isPast ? 'Past run' : 'Run'}
+      {stored.shown.id}{compared ? ` against run ${compared.before}` : ''}
+    {:else}
+      {stored.problem ? 'This run was not stored' : 'History'}
+    {/if}
+  </span>
+  {#if cycles}<span><Difference value={cycles} /> cycles</span>{/if}
+</button>
+
+<style>
+  button {
+    display: flex;
+    flex: none;
+    align-items: center;
+    gap: 6px;
+    height: var(--control-height);
+    padding: 0 var(--space-3);
+    border-top: 1px solid var(--border);
+    color: var(--tone);
+    font-size: var(--text-small);
+    white-space: nowrap;
+  }
+  button:hover,
+  button[data-tone='warn'] {
+    background: var(--tone-tint);
+  }
+  .runs {
+    flex: 1;
+  }
+</style>

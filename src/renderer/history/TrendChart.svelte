@@ -1,0 +1,83 @@
+<!-- @component Cycles run by run. Pointing reads a run's figure out, and a click picks that run. -->
+<script lang="ts">
+  import UPlot from 'uplot';
+  import 'uplot/dist/uPlot.min.css';
+  import { untrack } from 'svelte';
+  import { hundredths } from '../../shared/comparison.ts';
+  import { counted, grouped, printable } from '../../shared/format.ts';
+  import { runName, type TrendPoint } from '../../shared/history.ts';
+  import { useWorkbench } from '../state/workbench.ts';
+  import { trendData, trendOptions } from './trend-plot.ts';
+
+  interface Props {
+    /** Oldest first. */
+    points: TrendPoint[];
+    title: string;
+    /** The id of the run to mark. */
+    current?: number;
+    onpick(run: number): void;
+  }
+
+  const { points, title, current, onpick }: Props = $props();
+  const { theme } = useWorkbench();
+  let room = $state.raw<DOMRectReadOnly>();
+  let hovered = $state.raw<TrendPoint>();
+  const read = $derived(hovered ?? points.find(({ run }) => run === current) ?? points.at(-1)!);
+  const description = $derived(
+    `${title} over ${counted(points.length, 'run')}, from ${grouped(hundredths(points[0].cycles))} ` +
+      `to ${counted(hundredths(points.at(-1)!.cycles), 'cycle')}`,
+  );
+
+  function draw(element: HTMLElement): () => void {
+    const size = (): { width: number; height: number } => ({
+      width: room?.width ?? 0,
+      height: room?.height ?? 0,
+    });
+    const options = trendOptions(points, theme, (point) => (hovered = point));
+    const chart = new UPlot(
+      { ...options, ...untrack(size) },
+      untrack(() => trendData(points, current)),
+      element,
+    );
+    chart.over.addEventListener('click', () => hovered && onpick(hovered.run));
+    $effect(() => chart.setSize(size()));
+    $effect(() => chart.setData(trendData(points, current)));
+    return () => {
+      chart.destroy();
+      hovered = undefined;
+    };
+  }
+</script>
+
+<p>
+  <span class="muted truncate">{printable(runName({ id: read.run, label: read.label }))}</span>
+  {#if read.failed}<span class="toned" data-tone="fail">failed after</span>{/if}
+  <span class="mono">{counted(hundredths(read.cycles), 'cycle')}</span>
+</p>
+<div role="img" aria-label={description} bind:contentRect={room} {@attach draw}></div>
+
+<style>
+  p {
+    display: flex;
+    align-items: baseline;
+    gap: var(--space-2);
+    padding: 6px var(--space-3) 0;
+    white-space: nowrap;
+  }
+  .truncate {
+    flex: 1;
+  }
+  .truncate::first-letter {
+    text-transform: uppercase;
+  }
+  div {
+    flex: 1;
+    contain: strict;
+  }
+  div :global(.u-over) {
+    cursor: pointer;
+  }
+  div :global(.u-hz .u-cursor-x) {
+    border-color: var(--border-strong);
+  }
+</style>

@@ -1,0 +1,82 @@
+<script lang="ts">
+  import ChartLine from '@lucide/svelte/icons/chart-line';
+  import { printable } from '../../shared/format.ts';
+  import { routineFiguresOf, testLabel } from '../../shared/history.ts';
+  import { useWorkbench } from '../state/workbench.ts';
+  import Loaded from '../ui/Loaded.svelte';
+  import PanelState from '../ui/PanelState.svelte';
+  import { resource } from '../ui/resource.svelte.ts';
+  import Toolbar from '../ui/Toolbar.svelte';
+  import { focusOnSuite, type Focus } from './focus.ts';
+  import { useStoredRuns } from './stored-runs.svelte.ts';
+  import TrendChart from './TrendChart.svelte';
+
+  const { focus, onfocus }: { focus: Focus; onfocus(focus: Focus): void } = $props();
+  const { connection, runs, selection } = useWorkbench();
+  const stored = useStoredRuns();
+
+  const points = resource(() => {
+    void stored.runs;
+    return connection.call('history.trend', { id: focus.run, subject: focus.subject });
+  });
+
+  /** The suite, the test that is selected in the tree, and the routines of the shown run. */
+  const choices = $derived.by(() => {
+    const [run, result, { test }] = [stored.shown?.id, runs.shown?.result, selection];
+    const offered = [focusOnSuite(stored.after?.id ?? focus.run)];
+    if (run !== undefined && result) {
+      if (test)
+        offered.push({ title: testLabel(test.title), run, subject: { kind: 'test', index: test.index } });
+      const routines = routineFiguresOf(result).map(({ name }, index): Focus => ({
+        title: name,
+        run,
+        subject: { kind: 'routine', index },
+      }));
+      offered.push(...routines.sort((a, b) => a.title.localeCompare(b.title)));
+    }
+    const place = offered.findIndex(({ title }) => title === focus.title);
+    return place < 0 ? [focus, ...offered] : offered.with(place, focus);
+  });
+</script>
+
+<section class="fill" aria-label="Trend">
+  <Toolbar label="Trend">
+    <h2>Trend</h2>
+    <select aria-label="Trend of" bind:value={() => focus, onfocus}>
+      {#each choices as choice (choice)}<option value={choice}>{printable(choice.title)}</option>{/each}
+    </select>
+  </Toolbar>
+  <Loaded resource={points} what="the trend">
+    {#snippet children(points)}
+      {#if points.length > 1}
+        <TrendChart
+          {points}
+          title={printable(focus.title)}
+          current={stored.after?.id}
+          onpick={(id) => stored.show(id)}
+        />
+      {:else}
+        <PanelState
+          icon={ChartLine}
+          title="A trend needs two runs"
+          hint="Run the tests again to start the line."
+        />
+      {/if}
+    {/snippet}
+  </Loaded>
+</section>
+
+<style>
+  h2 {
+    padding: 0 var(--space-1);
+    font-weight: 500;
+  }
+  section select {
+    flex: 1;
+    max-width: 300px;
+    height: 24px;
+    padding: 0 var(--space-1);
+    border-color: var(--border);
+    text-overflow: ellipsis;
+  }
+</style>

@@ -1,0 +1,143 @@
+import { createContext } from 'svelte';
+import { SvelteMap } from 'svelte/reactivity';
+import { on } from 'svelte/events';
+import type { Comparison, TestChange } from '../../shared/comparison.ts';
+import { storedRunId, storedRunKey, type RunSummary } from '../../shared/history.ts';
+import { Run } from '../state/run.svelte.ts';
+import type { Workbench } from '../state/workbench.ts';
+import { resource, type Resource } from '../ui/resource.svelte.ts';
+
+export interface Compared extends Comparison {
+  before: number;
+  after: number;
+}
+
+/** What to compare with: a rule, which follows the shown run, or one run's id. */
+export type Reference = 'previous' | 'baseline' | number;
+
+/** The open suite's history, and how the shown run differs from another. Make it while a component is set up. */
+export class StoredRuns {
+  readonly list: Resource<RunSummary[]>;
+  readonly compared: Resource<Compared>;
+  /** Why the latest run is not in the history. */
+  problem = $state<string | null>(null);
+  readonly #workbench: Workbench;
+  readonly #idsOfLiveRuns = new SvelteMap<string, number>();
+  #chosenReference = $state<Reference>();
+  #lastAskedFor?: number;
+
+  constructor(workbench: Workbench) {
+    this.#workbench = workbench;
+    const { connection } = workbench;
+    this.list = resource(() => connection.call('history.list', {}));
+    this.compared = resource(() => {
+      const [before, after] = [this.#beforeId, this.#afterId];
+      if (before === undefined || after === undefined) return null;
+      return connection
+        .call('history.compare', { before, after })
+        .then((found) => ({ ...found, before, after }));
+    });
+
+    $effect(() =>
+      connection.on('run.stored', ({ run, id }) => {
+        this.#idsOfLiveRuns.set(run, id);
+        this.problem = null;
+        this.list.reload();
+      }),
+    );
+    $effect(() => connection.on('run.notStored', ({ message }) => (this.problem = message)));
+    // The user may be back from a terminal, where they ran or pinned something.
+    $effect(() => on(window, 'focus', this.list.reload));
+  }
+
+  /** Newest first. */
+  readonly runs = $derived.by(() => this.list.value ?? []);
+  /** The run in the panels, once it is in the history. */
+  readonly shown = $derived.by(() => this.#find(this.#idOf(this.#workbench.runs.shown)));
+  readonly isPast = $derived.by(() => this.#workbench.runs.shown?.isPast ?? false);
+
+  readonly after = $derived<RunSummary | undefined>(this.shown ?? this.runs.at(0));
+  readonly previous = $derived(this.runs.find(({ id }) => id < this.after!.id));
+  readonly baseline = $derived(this.runs.find((run) => run.baseline && run !== this.after));
+  readonly before = $derived.by(() => {
+    const { reference } = this;
+    return typeof reference === 'number' ? this.#find(reference) : this[reference];
+  });
+  // Numbers, so that a new list of the same runs asks for no new comparison.
+  readonly #beforeId = $derived(this.before?.id);
+  readonly #afterId = $derived(this.after?.id);
+
+  /** Set when the comparison is of the run in the panels. */
+  readonly ofShown = $derived.by(() => {
+    const compared = this.compared.value;
+    return compared?.after === this.shown?.id ? compared : undefined;
+  });
+  readonly #changesByIndex = $derived.by((): ReadonlyMap<number | undefined, TestChange[]> =>
+    Map.groupBy(this.ofShown?.tests ?? [], ({ after }) => after?.index),
+  );
+
+  /** The user's choice while it makes sense, or else the baseline, or else the run before. */
+  get reference(): Reference {
+    const chosen = this.#chosenReference;
+    if (typeof chosen === 'number' && this.#find(chosen) && chosen !== this.#afterId) return chosen;
+    return chosen !== 'previous' && this.baseline ? 'baseline' : 'previous';
+  }
+
+  set reference(reference: Reference) {
+    this.#chosenReference = reference;
+  }
+
+  /** `index` counts the tests of the shown run. */
+  changeOf(index: number): TestChange | undefined {
+    return this.#changesByIndex.get(index)?.[0];
+  }
+
+  /** Puts a run into the panels, with its sources as they were. */
+  show(id: number): Promise<void> {
+    const { connection, notices, runs } = this.#workbench;
+    this.#lastAskedFor = id;
+    return notices.attempt(async () => {
+      if (id === this.#idOf(runs.latest)) return this.showLatest();
+      const result = await connection.call('history.result', { id });
+      if (id !== this.#lastAskedFor) return;
+      const run = new Run(storedRunKey(id));
+      run.end({ status: 'finished', result, buildMilliseconds: 0, runMilliseconds: 0 });
+      runs.show(run);
+    });
+  }
+
+  showLatest(): void {
+    const { runs } = this.#workbench;
+    if (runs.latest) runs.show(runs.latest);
+  }
+
+  pin(id: number, pinned: boolean): Promise<void> {
+    return this.#change(() => this.#workbench.connection.call('history.pin', { id, pinned }));
+  }
+
+  label(id: number, label: string): Promise<void> {
+    return this.#change(() => this.#workbench.connection.call('history.label', { id, label }));
+  }
+
+  delete(ids: number[]): Promise<void> {
+    return this.#change(async () => {
+      await this.#workbench.connection.call('history.delete', { ids });
+      if (this.isPast && this.shown && ids.includes(this.shown.id)) this.showLatest();
+    });
+  }
+
+  async #change(action: () => Promise<unknown>): Promise<void> {
+    await this.#workbench.notices.attempt(action);
+    this.list.reload();
+  }
+
+  #idOf(run: Run | null): number | undefined {
+    return run ? (storedRunId(run.key) ?? this.#idsOfLiveRuns.get(run.key)) : undefined;
+  }
+
+  #find(id: number | undefined): RunSummary | undefined {
+    return this.runs.find((run) => run.id === id);
+  }
+}
+
+export const [useStoredRuns, provideStoredRuns] = createContext<StoredRuns>();

@@ -1,0 +1,79 @@
+/** The trend as uPlot takes it. Runs stand evenly apart, since their ids have gaps where other suites ran. */
+import type uPlot from 'uplot';
+import { hundredths } from '../../shared/comparison.ts';
+import { grouped } from '../../shared/format.ts';
+import type { TrendPoint } from '../../shared/history.ts';
+import type { Theme } from '../state/theme.svelte.ts';
+
+const WHOLE_STEPS = [1, 10, 100, 1e3, 1e4, 1e5].flatMap((power) => [power, 2 * power, 5 * power]);
+const CHARACTER_PIXELS = 7;
+const AXIS_GAP_PIXELS = 16;
+
+/** The series are the line, the failed runs, which stay off the line, and the current run. */
+export function trendData(points: TrendPoint[], current: number | undefined): uPlot.AlignedData {
+  const series = (has: (point: TrendPoint) => boolean): (number | null)[] =>
+    points.map((point) => (has(point) ? point.cycles : null));
+  return [
+    [...points.keys()],
+    series(({ failed }) => !failed),
+    series(({ failed }) => failed),
+    series(({ run }) => run === current),
+  ];
+}
+
+export function trendOptions(
+  points: TrendPoint[],
+  theme: Theme,
+  onhover: (point: TrendPoint | undefined) => void,
+): Omit<uPlot.Options, 'width' | 'height'> {
+  const [line, fail] = [theme.token('--series-1'), theme.token('--fail')];
+  const axis: uPlot.Axis = {
+    stroke: theme.token('--text-muted'),
+    font: `11px ${theme.token('--font-mono')}`,
+    ticks: { show: false },
+    grid: { stroke: theme.token('--border'), width: 1 },
+  };
+  const dots = (look: uPlot.Series.Points): uPlot.Series => ({
+    paths: () => null,
+    points: { show: true, ...look },
+  });
+
+  return {
+    legend: { show: false },
+    padding: [12, 20, 0, 0],
+    cursor: { y: false, drag: { x: false }, points: { show: false } },
+    scales: {
+      x: { time: false },
+      // uPlot would put a flat line at the middle of a range from zero, with no tick on it.
+      y: {
+        range: (_, least, most) => [Math.max(0, least - margin(least, most)), most + margin(least, most)],
+      },
+    },
+    axes: [
+      {
+        ...axis,
+        size: 26,
+        grid: { show: false },
+        incrs: WHOLE_STEPS,
+        values: (_, places) => places.map((place) => points[place]?.run ?? ''),
+      },
+      {
+        ...axis,
+        values: (_, cycles) => cycles.map((value) => grouped(hundredths(value))),
+        size: (_, labels) =>
+          AXIS_GAP_PIXELS + CHARACTER_PIXELS * Math.max(0, ...(labels ?? []).map(({ length }) => length)),
+      },
+    ],
+    series: [
+      {},
+      { stroke: line, width: 1.5, spanGaps: true, points: { size: 5, fill: line } },
+      dots({ size: 7, width: 1.5, stroke: fail, fill: theme.token('--surface') }),
+      dots({ size: 13, width: 1.5, stroke: theme.token('--text'), fill: 'transparent' }),
+    ],
+    hooks: { setCursor: [({ cursor }) => onhover(points[cursor.idx ?? -1])] },
+  };
+}
+
+function margin(least: number, most: number): number {
+  return Math.max(2, (most - least) / 8);
+}
