@@ -105,7 +105,8 @@ export class MasterSystem implements Machine {
     const { cpu } = this;
     while (cpu.cycles < cycle) {
       this.step();
-      cpu.run(cycle);
+      // A run keeps the clock and PC to itself until it ends, and an observer may ask for them.
+      if (!cpu.isReadObserved) cpu.run(cycle);
     }
   }
 
