@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { combineObservers } from '../../../../src/main/emulator/bus-observers.ts';
+import { Flow } from '../../../../src/main/emulator/machine.ts';
 import { MasterSystem } from '../../../../src/main/emulator/sms/master-system.ts';
 import { OUTSIDE_ROM } from '../../../../src/main/program/program.ts';
-import { consoleWith, FRAME } from '../../../support/master-system.ts';
+import { consoleWith, FRAME, setVdpRegister, SPIN } from '../../../support/master-system.ts';
 import { z80Code, type Z80Line } from '../../../support/z80-code.ts';
 
 const byte = fc.nat(255);
@@ -81,7 +82,7 @@ function finalState(machine: MasterSystem) {
 
 const check = (property) => fc.assert(fc.property(scenario, property), { seed: 80, numRuns: 100 });
 
-describe('on random programs', () => {
+describe('determinism', () => {
   test('restoring and running equals running, on the same console or on a new one', () => {
     check((random) => {
       const expected = finalState(atMiddle(random));
@@ -93,6 +94,29 @@ describe('on random programs', () => {
         expect(finalState(other)).toEqual(expected);
       }
     });
+  });
+
+  test('two consoles can take turns at every step, so nothing short-lived is lost', () => {
+    check((random) => {
+      const alone = atMiddle(random);
+      const pair = [atMiddle(random), atMiddle({ ...random, middle: 0 })];
+      for (let step = 0; step < 40; step++) {
+        const [from, to] = step % 2 ? pair.toReversed() : pair;
+        to.restore(from.snapshot());
+        expect(to.step()).toBe(alone.step());
+      }
+      expect(stateOf(pair[0])).toEqual(stateOf(alone));
+    });
+  });
+
+  test('the wait after ei is part of a snapshot', () => {
+    const [machine, other] = [0, 1].map(() => consoleWith({ 0: [SPIN], 2: ['ei'] }));
+    setVdpRegister(machine, 1, 0x20);
+    machine.runUntil(FRAME);
+    machine.pc = 2;
+    machine.step();
+    other.restore(machine.snapshot());
+    expect([other.step(), other.step()]).toEqual([Flow.next, Flow.interrupt]);
   });
 
   test('stepping under an observer equals running', () => {

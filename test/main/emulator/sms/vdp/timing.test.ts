@@ -107,6 +107,13 @@ describe('sprite flags', () => {
     expect([bench.at(50, 123).status(), bench.at(50, 124).status()]).toEqual([0, Status.collision]);
   });
 
+  test('a collision that is still ahead of the beam is part of a snapshot', () => {
+    const { vdp, now } = benchWith(Array(2).fill([150, 50, 2])).at(50);
+    const other = new VdpBench();
+    other.vdp.restore(now, vdp.save());
+    expect(other.at(51).status()).toBe(Status.collision);
+  });
+
   test.each([
     ['a tile', (bench) => bench.tile(2, ['0'])],
     ['an X coordinate', (bench) => bench.vram(0x3f80, 99)],
