@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { existsSync, mkdirSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
@@ -46,17 +47,23 @@ const baselineFile = header.extend({ suites: z.array(suiteEntry).min(1) });
 export type Baseline = Map<string, Comparable>;
 
 function parse(path: string): z.infer<typeof baselineFile> {
-  const text = decodeText(readUserFile(path));
+  const bytes = readUserFile(path);
+  const text = decodeText(bytes);
   const refuse = (reason: string): never => {
     throw new UserError(
       `${path} is not a baseline file (${reason}). Mend or remove it, or name another file.`,
     );
   };
+  // Read in a guessed code page, a name would no longer match its test, which would then escape the gate.
+  const isUtf16 = bytes[0] >= 0xfe;
+  if (!isUtf16 && !isUtf8(bytes)) refuse('it is not UTF-8');
   let json: unknown;
   try {
     json = JSON.parse(text);
-  } catch {
-    refuse(/^<{7} /m.test(text) ? 'it has a merge conflict' : 'it is not valid JSON');
+  } catch (error) {
+    refuse(
+      /^<{7} /m.test(text) ? 'it has a merge conflict' : `it is not valid JSON: ${(error as Error).message}`,
+    );
   }
   const version = header.safeParse(json).data?.zesterBaseline ?? refuse('it has no "zesterBaseline" field');
   if (version > VERSION)

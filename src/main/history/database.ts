@@ -10,8 +10,8 @@ export interface OpenOptions {
   migrations?: readonly Migration[];
 }
 
-/** Checking every page takes a few milliseconds up to this size. In a larger file, damage shows when it is read. */
-const CHECK_WHOLE_UP_TO_BYTES = 2 * 2 ** 20;
+/** Checking every page takes about 2 ms a megabyte. In a larger file, damage shows when it is read. */
+const CHECK_WHOLE_UP_TO_BYTES = 8 * 2 ** 20;
 /** The two bytes of the file's header that are 2 in WAL mode and 1 otherwise. */
 const JOURNAL_MODE_BYTES = [18, 20] as const;
 

@@ -213,6 +213,16 @@ describe('a baseline file', () => {
     expect(await run('compare', '--save-baseline', 'ci/baseline.json')).toEqual(refusal('--grep'));
   });
 
+  test('is read with a byte-order mark or as UTF-16, but in no guessed code page', async () => {
+    const { cwd, store, run, text } = await saved();
+    store([sampleTest('doublé', 101)]);
+    const content = text().replace('doubles', 'doublé');
+    const gateWith = (bytes: Buffer) => (writeFileIn(cwd, 'ci/baseline.json', bytes), run(...GATE));
+    expect((await gateWith(Buffer.from(`\ufeff${content}`))).code).toBe(1);
+    expect((await gateWith(Buffer.from(`\ufeff${content}`, 'utf16le'))).code).toBe(1);
+    expect(await gateWith(Buffer.from(content, 'latin1'))).toEqual(refusal('not UTF-8'));
+  });
+
   test.each([
     ['{ "name": "my-game" }', 'no "zesterBaseline" field'],
     ['<<<<<<< HEAD\n{}', 'merge conflict'],
