@@ -1,9 +1,8 @@
 /** Arithmetic, logic and shifts, and the flags that they set. */
 import { Flag } from './flags.ts';
-import { Place, type Registers } from './places.ts';
+import type { RegisterFile } from './register-file.ts';
 
 const { CARRY, SUBTRACT, PARITY, HALF, ZERO, SIGN, COPIED } = Flag;
-const { A, F, Q } = Place;
 
 /** Sign, zero, flags 3 and 5, and parity, for each result. */
 const LOGIC_FLAGS = new Uint8Array(256).map((_, value) => {
@@ -18,78 +17,79 @@ export function logicFlags(result: number): number {
   return LOGIC_FLAGS[result];
 }
 
-export function add(r: Registers, value: number, carry: number): void {
-  const a = r[A];
+export function add(r: RegisterFile, value: number, carry: number): void {
+  const a = r.a;
   const sum = a + value + carry;
   const overflow = ((a ^ sum) & (value ^ sum) & 0x80) >> 5;
-  r[A] = sum;
-  r[F] = r[Q] = SUM_FLAGS[sum] | ((a ^ value ^ sum) & HALF) | overflow;
+  r.a = sum & 0xff;
+  r.f = r.q = SUM_FLAGS[sum] | ((a ^ value ^ sum) & HALF) | overflow;
 }
 
-export function subtract(r: Registers, value: number, carry: number): void {
-  const a = r[A];
+export function subtract(r: RegisterFile, value: number, carry: number): void {
+  const a = r.a;
   const difference = (a - value - carry) & 0x1ff;
   const overflow = ((a ^ value) & (a ^ difference) & 0x80) >> 5;
-  r[A] = difference;
-  r[F] = r[Q] = SUM_FLAGS[difference] | ((a ^ value ^ difference) & HALF) | overflow | SUBTRACT;
+  r.a = difference & 0xff;
+  r.f = r.q = SUM_FLAGS[difference] | ((a ^ value ^ difference) & HALF) | overflow | SUBTRACT;
 }
 
 /** Flags 3 and 5 come from the operand, not from the difference. */
-export function compare(r: Registers, value: number): void {
-  const a = r[A];
+export function compare(r: RegisterFile, value: number): void {
+  const a = r.a;
   subtract(r, value, 0);
-  r[A] = a;
-  r[F] = r[Q] = (r[F] & ~COPIED) | (value & COPIED);
+  r.a = a;
+  r.f = r.q = (r.f & ~COPIED) | (value & COPIED);
 }
 
 /** For `and`, `or` and `xor`. */
-export function setLogicResult(r: Registers, result: number, half: number): void {
-  r[A] = result;
-  r[F] = r[Q] = LOGIC_FLAGS[result] | half;
+export function setLogicResult(r: RegisterFile, result: number, half: number): void {
+  r.a = result;
+  r.f = r.q = LOGIC_FLAGS[result] | half;
 }
 
-/** `inc` and `dec`, by `step`. */
-export function count(r: Registers, value: number, step: number): number {
+/** `inc` and `dec`, by a `step` of 1 or $FF. */
+export function count(r: RegisterFile, value: number, step: number): number {
   const result = (value + step) & 0xff;
   const changed = value ^ result;
   const overflow = (changed & (step ^ result) & 0x80) >> 5;
-  r[F] = r[Q] = (r[F] & CARRY) | SUM_FLAGS[result] | (changed & HALF) | overflow | (step & SUBTRACT);
+  r.f = r.q = (r.f & CARRY) | SUM_FLAGS[result] | (changed & HALF) | overflow | (step & SUBTRACT);
   return result;
 }
 
-export function negate(r: Registers): void {
-  const a = r[A];
-  r[A] = 0;
+export function negate(r: RegisterFile): void {
+  const a = r.a;
+  r.a = 0;
   subtract(r, a, 0);
 }
 
-export function complement(r: Registers): void {
-  r[A] ^= 0xff;
-  r[F] = r[Q] = (r[F] & ~COPIED) | (r[A] & COPIED) | HALF | SUBTRACT;
+export function complement(r: RegisterFile): void {
+  r.a ^= 0xff;
+  r.f = r.q = (r.f & ~COPIED) | (r.a & COPIED) | HALF | SUBTRACT;
 }
 
-export function decimalAdjust(r: Registers): void {
-  const a = r[A];
-  const f = r[F];
+export function decimalAdjust(r: RegisterFile): void {
+  const a = r.a;
+  const f = r.f;
   const carry = f & CARRY || a > 0x99 ? CARRY : 0;
   const correction = (f & HALF || (a & 0x0f) > 9 ? 0x06 : 0) | (carry ? 0x60 : 0);
-  r[A] = f & SUBTRACT ? a - correction : a + correction;
-  r[F] = r[Q] = LOGIC_FLAGS[r[A]] | ((a ^ r[A]) & HALF) | (f & SUBTRACT) | carry;
+  r.a = (f & SUBTRACT ? a - correction : a + correction) & 0xff;
+  r.f = r.q = LOGIC_FLAGS[r.a] | ((a ^ r.a) & HALF) | (f & SUBTRACT) | carry;
 }
 
 /** Flags 3 and 5 come from A, and keep their old value too unless the last instruction computed the flags. */
-export function setCarry(r: Registers, previousQ: number, carryAndHalf: number = CARRY): void {
-  r[F] = r[Q] = (r[F] & (SIGN | ZERO | PARITY)) | (((previousQ ^ r[F]) | r[A]) & COPIED) | carryAndHalf;
+export function setCarry(r: RegisterFile, previousQ: number, carryAndHalf: number = CARRY): void {
+  r.f = r.q = (r.f & (SIGN | ZERO | PARITY)) | (((previousQ ^ r.f) | r.a) & COPIED) | carryAndHalf;
 }
 
-export function complementCarry(r: Registers, previousQ: number): void {
-  setCarry(r, previousQ, r[F] & CARRY ? HALF : CARRY);
+export function complementCarry(r: RegisterFile, previousQ: number): void {
+  setCarry(r, previousQ, r.f & CARRY ? HALF : CARRY);
 }
 
-export function addWords(r: Registers, left: number, right: number): number {
+export function addWords(r: RegisterFile, left: number, right: number): number {
   const sum = left + right;
+  r.wz = (left + 1) & 0xffff;
   const half = ((left ^ right ^ sum) >> 8) & HALF;
-  r[F] = r[Q] = (r[F] & (SIGN | ZERO | PARITY)) | ((sum >> 8) & COPIED) | half | (sum >> 16);
+  r.f = r.q = (r.f & (SIGN | ZERO | PARITY)) | ((sum >> 8) & COPIED) | half | (sum >> 16);
   return sum & 0xffff;
 }
 
@@ -98,17 +98,17 @@ function wordFlags(left: number, right: number, result: number): number {
   return ((result >> 8) & (SIGN | COPIED)) | ((result & 0xffff) === 0 ? ZERO : 0) | carries;
 }
 
-export function addWordsWithCarry(r: Registers, left: number, right: number): number {
-  const sum = left + right + (r[F] & CARRY);
+export function addWordsWithCarry(r: RegisterFile, left: number, right: number): number {
+  const sum = left + right + (r.f & CARRY);
   const overflow = ((left ^ sum) & (right ^ sum) & 0x8000) >> 13;
-  r[F] = r[Q] = wordFlags(left, right, sum) | overflow;
+  r.f = r.q = wordFlags(left, right, sum) | overflow;
   return sum & 0xffff;
 }
 
-export function subtractWordsWithCarry(r: Registers, left: number, right: number): number {
-  const difference = left - right - (r[F] & CARRY);
+export function subtractWordsWithCarry(r: RegisterFile, left: number, right: number): number {
+  const difference = left - right - (r.f & CARRY);
   const overflow = ((left ^ right) & (left ^ difference) & 0x8000) >> 13;
-  r[F] = r[Q] = wordFlags(left, right, difference) | overflow | SUBTRACT;
+  r.f = r.q = wordFlags(left, right, difference) | overflow | SUBTRACT;
   return difference & 0xffff;
 }
 
@@ -136,22 +136,27 @@ function shifted(kind: number, value: number, carry: number): number {
 }
 
 /** `rlca`, `rrca`, `rla` and `rra`, which are kinds 0 to 3. */
-export function rotateA(r: Registers, kind: number): void {
-  const result = shifted(kind, r[A], r[F] & CARRY);
-  r[A] = result;
-  r[F] = r[Q] = (r[F] & (SIGN | ZERO | PARITY)) | (result & COPIED) | (result >> 8);
+export function rotateA(r: RegisterFile, kind: number): void {
+  const result = shifted(kind, r.a, r.f & CARRY);
+  r.a = result & 0xff;
+  r.f = r.q = (r.f & (SIGN | ZERO | PARITY)) | (result & COPIED) | (result >> 8);
 }
 
-/** What a $CB opcode makes of a value. `bit` leaves it as it is, and takes flags 3 and 5 from `leaked`. */
-export function bitOperation(r: Registers, opcode: number, value: number, leaked: number): number {
+export function isBitTest(opcode: number): boolean {
+  return opcode >> 6 === 1;
+}
+
+/** `bit`, by its opcode after $CB. It takes flags 3 and 5 from `leaked`. */
+export function bitTest(r: RegisterFile, opcode: number, value: number, leaked: number): void {
+  const bit = value & (1 << ((opcode >> 3) & 7));
+  r.f = r.q = (r.f & CARRY) | HALF | (LOGIC_FLAGS[bit] & ~COPIED) | (leaked & COPIED);
+}
+
+/** What any other $CB opcode makes of a value. */
+export function bitOperation(r: RegisterFile, opcode: number, value: number): number {
   const selector = (opcode >> 3) & 7;
-  if (opcode < 0x40) {
-    const result = shifted(selector, value, r[F] & CARRY);
-    r[F] = r[Q] = LOGIC_FLAGS[result & 0xff] | (result >> 8);
-    return result & 0xff;
-  }
-  const bit = 1 << selector;
-  if (opcode >= 0x80) return opcode < 0xc0 ? value & ~bit : value | bit;
-  r[F] = r[Q] = (r[F] & CARRY) | HALF | (LOGIC_FLAGS[value & bit] & ~COPIED) | (leaked & COPIED);
-  return value;
+  if (opcode >= 0x80) return opcode < 0xc0 ? value & ~(1 << selector) : value | (1 << selector);
+  const result = shifted(selector, value, r.f & CARRY);
+  r.f = r.q = LOGIC_FLAGS[result & 0xff] | (result >> 8);
+  return result & 0xff;
 }

@@ -77,14 +77,14 @@ export function inputBlock(cpu: Z80, step: Step, repeats: boolean): Flow {
   const value = cpu.input(cpu.bc);
   cpu.write(advanceHl(cpu, step), value);
   cpu.wz = (cpu.bc + step) & 0xffff;
-  cpu.b--;
+  cpu.b = (cpu.b - 1) & 0xff;
   return finishPortRound(cpu, value, value + ((cpu.bc + step) & 0xff), repeats);
 }
 
 export function outputBlock(cpu: Z80, step: Step, repeats: boolean): Flow {
   cpu.cycles += 1;
   const value = cpu.read(advanceHl(cpu, step));
-  cpu.b--;
+  cpu.b = (cpu.b - 1) & 0xff;
   cpu.output(cpu.bc, value);
   cpu.wz = (cpu.bc + step) & 0xffff;
   return finishPortRound(cpu, value, value + (cpu.hl & 0xff), repeats);

@@ -53,7 +53,7 @@ export class Z80 extends RegisterFile {
   /** Runs instructions until `cycle` or the deadline, whichever is first. */
   run(cycle: number): void {
     const limit = cycle < this.deadline ? cycle : this.deadline;
-    if (this.cycles < limit) interpret(this, limit);
+    if (this.cycles < limit) interpret(this, limit - this.cycles);
   }
 
   /** A halted CPU repeats four-cycle fetches. This does as many as it takes to reach `cycle`, and at least one. */
@@ -112,10 +112,6 @@ export class Z80 extends RegisterFile {
     this.pc = (pc + 1) & 0xffff;
     this.cycles += 3;
     return this.bytes[pc];
-  }
-
-  fetchWord(): number {
-    return this.fetch() | (this.fetch() << 8);
   }
 
   read(address: number): number {

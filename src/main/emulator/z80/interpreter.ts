@@ -1,218 +1,218 @@
 /**
- * The hot loop. It runs the common instructions itself, on local variables, because a function call costs as much
- * as one of them does. The rest it hands to operations.ts.
+ * The hot loop. It runs the common instructions itself, because a function call costs as much as one of them does,
+ * and hands the rest to operations.ts.
  *
  * The case labels are literal numbers, since only those compile to a jump table; `satisfies` ties each to its name.
+ * Imports are unpacked into local constants, which the engine folds into the code.
  */
 import { Flow } from '../machine.ts';
 import * as alu from './alu.ts';
 import type { Z80 } from './cpu.ts';
-import type { Actions, Modes } from './decoded.ts';
+import {
+  LAST_PREFIX_ENTRY,
+  Operand,
+  Shift,
+  type Actions,
+  type Addressings,
+  type Operands,
+} from './decoded.ts';
 import { Flag } from './flags.ts';
 import { decodeOpcodes } from './opcodes.ts';
-import { Place } from './places.ts';
 
-const OPCODES = decodeOpcodes();
-const { A, B, D, E, F, H, L, Q } = Place;
-const { CARRY, HALF } = Flag;
+const { entries: ENTRIES, operations: OPERATIONS } = decodeOpcodes();
+const LAST_PREFIX = LAST_PREFIX_ENTRY;
+const {
+  source: SOURCE,
+  target: TARGET,
+  cycles: CYCLES,
+  addressing: ADDRESSING,
+  detail: DETAIL,
+  ifSet: IF_SET,
+} = Shift;
+const { hl: HL, ix: IX } = Operand;
+const { HALF } = Flag;
 const { next: NEXT, jump: JUMP, notTaken: NOT_TAKEN, call: CALL, return: RETURN } = Flow;
-const { add, addWords, bitOperation, compare, count, rotateA, setLogicResult, subtract } = alu;
+const { add, addWords, bitOperation, bitTest, compare, count, rotateA, setLogicResult, subtract } = alu;
 
-function push(cpu: Z80, value: number): void {
-  const { sp, memory } = cpu;
-  cpu.sp = (sp - 2) & 0xffff;
-  memory.write((sp - 1) & 0xffff, value >> 8);
-  memory.write((sp - 2) & 0xffff, value & 0xff);
+function readWord(cpu: Z80, address: number): number {
+  const { bytes } = cpu;
+  const high = (address + 1) & 0xffff;
+  if (cpu.isReadObserved === true) {
+    cpu.memory.reportRead(address, bytes[address]);
+    cpu.memory.reportRead(high, bytes[high]);
+  }
+  return bytes[address] | (bytes[high] << 8);
 }
 
 function pop(cpu: Z80): number {
-  const { sp, bytes } = cpu;
-  const high = (sp + 1) & 0xffff;
-  if (cpu.isReadObserved) {
-    cpu.memory.reportRead(sp, bytes[sp]);
-    cpu.memory.reportRead(high, bytes[high]);
-  }
-  cpu.sp = (sp + 2) & 0xffff;
-  return bytes[sp] | (bytes[high] << 8);
+  const value = readWord(cpu, cpu.sp);
+  cpu.sp = (cpu.sp + 2) & 0xffff;
+  return value;
 }
 
-/** Runs one instruction, and more until the cycle `limit`. Returns the flow of the last. */
-export function interpret(cpu: Z80, limit: number): Flow {
-  const { bytes, registers: r } = cpu;
-  let { pc, cycles } = cpu;
-  let fetches = 0;
+/** Runs one instruction, and more until `budget` cycles are spent. Returns the flow of the last. */
+export function interpret(cpu: Z80, budget: number): Flow {
+  const { bytes } = cpu;
+  let pc = cpu.pc | 0;
+  /** Cycles that are not yet in `cpu.cycles`. */
+  let spent = 0;
   let flow: Flow;
   do {
-    let opcode = OPCODES[bytes[pc]];
+    let entry = ENTRIES[bytes[pc]];
     pc = (pc + 1) & 0xffff;
-    fetches++;
-    if (opcode.page !== null) {
-      opcode = opcode.page[bytes[pc]];
+    cpu.fetches = (cpu.fetches + 1) & 0x7f;
+    if (entry >>> 0 <= LAST_PREFIX) {
+      entry = ENTRIES[entry + bytes[pc]];
       pc = (pc + 1) & 0xffff;
-      fetches++;
+      cpu.fetches = (cpu.fetches + 1) & 0x7f;
     }
-    const { source, target } = opcode;
-    const previousQ = r[Q];
-    r[Q] = 0;
-    cycles += opcode.cycles;
+    const previousQ = cpu.q;
+    cpu.q = 0;
+    spent = (spent + ((entry >> CYCLES) & 31)) | 0;
     flow = NEXT;
 
-    let value: number;
-    switch (opcode.mode) {
-      case 0 satisfies Modes['register']:
-        value = r[source];
-        break;
-      case 1 satisfies Modes['pair']:
-        value = (r[source] << 8) | r[source + 1];
-        break;
-      case 2 satisfies Modes['byte']:
-        value = bytes[pc];
-        pc = (pc + 1) & 0xffff;
-        break;
-      case 3 satisfies Modes['word']:
-        value = bytes[pc] | (bytes[(pc + 1) & 0xffff] << 8);
-        pc = (pc + 2) & 0xffff;
-        break;
-      default:
-        value = cpu.wz = (((r[source] << 8) | r[source + 1]) + ((bytes[pc] << 24) >> 24)) & 0xffff;
-        pc = (pc + 1) & 0xffff;
-    }
-    const address = value;
-    if (opcode.isIndirect === true) {
-      value = bytes[address];
-      if (cpu.isReadObserved) cpu.memory.reportRead(address, value);
+    let address = 0;
+    const addressing = (entry >> ADDRESSING) & 7;
+    // prettier-ignore
+    if (addressing !== 0) switch (addressing) {
+      case 1 satisfies Addressings['hl']: address = (cpu.h << 8) | cpu.l; break;
+      case 2 satisfies Addressings['ix']: address = cpu.wz = (cpu.ix + ((bytes[pc] << 24) >> 24)) & 0xffff; pc = (pc + 1) & 0xffff; break;
+      case 3 satisfies Addressings['iy']: address = cpu.wz = (cpu.iy + ((bytes[pc] << 24) >> 24)) & 0xffff; pc = (pc + 1) & 0xffff; break;
+      case 4 satisfies Addressings['absolute']: address = bytes[pc] | (bytes[(pc + 1) & 0xffff] << 8); pc = (pc + 2) & 0xffff; break;
+      case 5 satisfies Addressings['bc']: address = (cpu.b << 8) | cpu.c; break;
+      default: address = (cpu.d << 8) | cpu.e;
     }
 
-    switch (opcode.action) {
-      case 0 satisfies Actions['load']:
-        r[target] = value;
+    let value: number;
+    // prettier-ignore
+    switch ((entry >> SOURCE) & 31) {
+      case 0 satisfies Operands['a']: value = cpu.a; break;
+      case 1 satisfies Operands['b']: value = cpu.b; break;
+      case 2 satisfies Operands['c']: value = cpu.c; break;
+      case 3 satisfies Operands['d']: value = cpu.d; break;
+      case 4 satisfies Operands['e']: value = cpu.e; break;
+      case 5 satisfies Operands['h']: value = cpu.h; break;
+      case 6 satisfies Operands['l']: value = cpu.l; break;
+      case 7 satisfies Operands['ixh']: value = cpu.ix >> 8; break;
+      case 8 satisfies Operands['ixl']: value = cpu.ix & 0xff; break;
+      case 9 satisfies Operands['iyh']: value = cpu.iy >> 8; break;
+      case 10 satisfies Operands['iyl']: value = cpu.iy & 0xff; break;
+      case 11 satisfies Operands['af']: value = (cpu.a << 8) | cpu.f; break;
+      case 12 satisfies Operands['bc']: value = (cpu.b << 8) | cpu.c; break;
+      case 13 satisfies Operands['de']: value = (cpu.d << 8) | cpu.e; break;
+      case 14 satisfies Operands['hl']: value = (cpu.h << 8) | cpu.l; break;
+      case 15 satisfies Operands['ix']: value = cpu.ix; break;
+      case 16 satisfies Operands['iy']: value = cpu.iy; break;
+      case 17 satisfies Operands['sp']: value = cpu.sp; break;
+      case 18 satisfies Operands['memory']:
+        value = bytes[address];
+        if (cpu.isReadObserved === true) cpu.memory.reportRead(address, value);
         break;
-      case 1 satisfies Actions['loadA']:
-        r[A] = value;
-        cpu.wz = (address + 1) & 0xffff;
-        break;
-      case 2 satisfies Actions['loadPair']:
-        r[target] = value >> 8;
-        r[target + 1] = value;
-        break;
-      case 3 satisfies Actions['store']:
-        cpu.memory.write(address, r[target]);
-        break;
-      case 4 satisfies Actions['storeA']:
-        cpu.wz = (r[A] << 8) | ((address + 1) & 0xff);
-        cpu.memory.write(address, r[A]);
-        break;
-      case 5 satisfies Actions['storeByte']:
-        cpu.memory.write(address, bytes[pc]);
-        pc = (pc + 1) & 0xffff;
-        break;
-      case 6 satisfies Actions['exchangeDeHl']:
-        r[D] = r[H];
-        r[E] = r[L];
-        r[H] = value >> 8;
-        r[L] = value;
-        break;
-      case 7 satisfies Actions['push']:
-        push(cpu, value);
-        break;
-      case 8 satisfies Actions['pop']:
-        value = pop(cpu);
-        r[target] = value >> 8;
-        r[target + 1] = value;
-        break;
-      case 9 satisfies Actions['add']:
-        add(r, value, 0);
-        break;
-      case 10 satisfies Actions['addWithCarry']:
-        add(r, value, r[F] & CARRY);
-        break;
-      case 11 satisfies Actions['subtract']:
-        subtract(r, value, 0);
-        break;
-      case 12 satisfies Actions['subtractWithCarry']:
-        subtract(r, value, r[F] & CARRY);
-        break;
-      case 13 satisfies Actions['and']:
-        setLogicResult(r, r[A] & value, HALF);
-        break;
-      case 14 satisfies Actions['xor']:
-        setLogicResult(r, r[A] ^ value, 0);
-        break;
-      case 15 satisfies Actions['or']:
-        setLogicResult(r, r[A] | value, 0);
-        break;
-      case 16 satisfies Actions['compare']:
-        compare(r, value);
-        break;
-      case 17 satisfies Actions['count']:
-        r[source] = count(r, value, target);
-        break;
-      case 18 satisfies Actions['countMemory']:
-        cpu.memory.write(address, count(r, value, target));
-        break;
-      case 19 satisfies Actions['countPair']:
-        r[source] = (value + target) >> 8;
-        r[source + 1] = value + target;
-        break;
-      case 20 satisfies Actions['addPair']: {
-        const left = (r[target] << 8) | r[target + 1];
-        const sum = addWords(r, left, value);
-        r[target] = sum >> 8;
-        r[target + 1] = sum;
-        cpu.wz = (left + 1) & 0xffff;
+      case 19 satisfies Operands['memoryWord']: value = readWord(cpu, address) | 0; break;
+      case 20 satisfies Operands['stack']: value = pop(cpu) | 0; break;
+      case 21 satisfies Operands['byte']: value = bytes[pc]; pc = (pc + 1) & 0xffff; break;
+      default: value = bytes[pc] | (bytes[(pc + 1) & 0xffff] << 8); pc = (pc + 2) & 0xffff;
+    }
+
+    const detail = (entry >> DETAIL) & 0xff;
+    // prettier-ignore
+    if ((entry & 31) !== 0) switch (entry & 31) {
+      case 1 satisfies Actions['copyAbsolute']: cpu.wz = (address + 1) & 0xffff; break;
+      case 2 satisfies Actions['storeA']: cpu.wz = (value << 8) | ((address + 1) & 0xff); break;
+      case 3 satisfies Actions['count']: value = count(cpu, value, detail) | 0; break;
+      case 4 satisfies Actions['countPair']: value = (value + ((detail << 24) >> 24)) & 0xffff; break;
+      case 5 satisfies Actions['addPair']: {
+        const target = (entry >> TARGET) & 31;
+        value = addWords(cpu, target === HL ? (cpu.h << 8) | cpu.l : target === IX ? cpu.ix : cpu.iy, value) | 0;
         break;
       }
-      case 21 satisfies Actions['rotateA']:
-        rotateA(r, target);
-        break;
-      case 22 satisfies Actions['bitOperation']:
-        r[source] = bitOperation(r, target, value, value);
-        break;
-      case 23 satisfies Actions['jump']:
-        cpu.wz = address;
-        flow = (r[F] & opcode.flagMask) === opcode.flagValue ? JUMP : NOT_TAKEN;
-        if (flow === JUMP) pc = address;
-        break;
-      case 24 satisfies Actions['jumpToPair']:
-        pc = address;
-        flow = JUMP;
-        break;
-      case 25 satisfies Actions['jumpRelative']:
-      case 26 satisfies Actions['decrementAndJump']:
-        flow = NOT_TAKEN;
-        if (opcode.action === 26 ? --r[B] === 0 : (r[F] & opcode.flagMask) !== opcode.flagValue) break;
-        pc = cpu.wz = (pc + ((value << 24) >> 24)) & 0xffff;
-        cycles += 5;
-        flow = JUMP;
-        break;
-      case 27 satisfies Actions['call']:
-        cpu.wz = address;
-        flow = NOT_TAKEN;
-        if ((r[F] & opcode.flagMask) !== opcode.flagValue) break;
-        push(cpu, pc);
-        pc = address;
-        cycles += 7;
+      case 6 satisfies Actions['rotateA']: rotateA(cpu, detail); continue;
+      case 7 satisfies Actions['bitOperation']: value = bitOperation(cpu, detail, value) | 0; break;
+      case 8 satisfies Actions['call']:
+        cpu.wz = value;
+        if (((cpu.f ^ (entry >> IF_SET)) & detail) !== 0) { flow = NOT_TAKEN; continue; }
+        value = pc;
+        pc = cpu.wz | 0;
+        spent += 7;
         flow = CALL;
         break;
-      case 28 satisfies Actions['return']:
-        flow = NOT_TAKEN;
-        if ((r[F] & opcode.flagMask) !== opcode.flagValue) break;
-        pc = cpu.wz = pop(cpu);
-        cycles += 6;
+      case 9 satisfies Actions['exchangeHl']: cpu.d = cpu.h; cpu.e = cpu.l; break;
+      case 10 satisfies Actions['add']: add(cpu, value, cpu.f & detail); continue;
+      case 11 satisfies Actions['subtract']: subtract(cpu, value, cpu.f & detail); continue;
+      case 12 satisfies Actions['and']: setLogicResult(cpu, cpu.a & value, HALF); continue;
+      case 13 satisfies Actions['xor']: setLogicResult(cpu, cpu.a ^ value, 0); continue;
+      case 14 satisfies Actions['or']: setLogicResult(cpu, cpu.a | value, 0); continue;
+      case 15 satisfies Actions['compare']: compare(cpu, value); continue;
+      case 16 satisfies Actions['bitTest']: bitTest(cpu, detail, value, addressing !== 0 ? cpu.wz >> 8 : value); continue;
+      case 17 satisfies Actions['jump']:
+        cpu.wz = value;
+        if (((cpu.f ^ (entry >> IF_SET)) & detail) !== 0) { flow = NOT_TAKEN; continue; }
+        pc = value;
+        flow = JUMP;
+        continue;
+      case 18 satisfies Actions['jumpToPair']: pc = value; flow = JUMP; continue;
+      case 19 satisfies Actions['jumpRelative']:
+        if (((cpu.f ^ (entry >> IF_SET)) & detail) !== 0) { flow = NOT_TAKEN; continue; }
+        pc = cpu.wz = (pc + ((value << 24) >> 24)) & 0xffff;
+        spent += 5;
+        flow = JUMP;
+        continue;
+      case 20 satisfies Actions['decrementAndJump']:
+        if ((cpu.b = (cpu.b - 1) & 0xff) === 0) { flow = NOT_TAKEN; continue; }
+        pc = cpu.wz = (pc + ((value << 24) >> 24)) & 0xffff;
+        spent += 5;
+        flow = JUMP;
+        continue;
+      case 21 satisfies Actions['return']:
+        if (((cpu.f ^ (entry >> IF_SET)) & detail) !== 0) { flow = NOT_TAKEN; continue; }
+        pc = cpu.wz = pop(cpu) | 0;
+        spent += 6;
         flow = RETURN;
+        continue;
+      default: {
+        const start = cpu.cycles;
+        cpu.pc = pc;
+        cpu.cycles += spent;
+        flow = OPERATIONS[detail](cpu, value, previousQ) ?? NEXT;
+        pc = cpu.pc | 0;
+        budget = cpu.deadline === 0 ? 0 : (budget - (cpu.cycles - start)) | 0;
+        spent = 0;
+        continue;
+      }
+    }
+
+    // prettier-ignore
+    switch ((entry >> TARGET) & 31) {
+      case 0 satisfies Operands['a']: cpu.a = value; break;
+      case 1 satisfies Operands['b']: cpu.b = value; break;
+      case 2 satisfies Operands['c']: cpu.c = value; break;
+      case 3 satisfies Operands['d']: cpu.d = value; break;
+      case 4 satisfies Operands['e']: cpu.e = value; break;
+      case 5 satisfies Operands['h']: cpu.h = value; break;
+      case 6 satisfies Operands['l']: cpu.l = value; break;
+      case 7 satisfies Operands['ixh']: cpu.ix = (value << 8) | (cpu.ix & 0xff); break;
+      case 8 satisfies Operands['ixl']: cpu.ix = (cpu.ix & 0xff00) | value; break;
+      case 9 satisfies Operands['iyh']: cpu.iy = (value << 8) | (cpu.iy & 0xff); break;
+      case 10 satisfies Operands['iyl']: cpu.iy = (cpu.iy & 0xff00) | value; break;
+      case 11 satisfies Operands['af']: cpu.a = value >> 8; cpu.f = value & 0xff; break;
+      case 12 satisfies Operands['bc']: cpu.b = value >> 8; cpu.c = value & 0xff; break;
+      case 13 satisfies Operands['de']: cpu.d = value >> 8; cpu.e = value & 0xff; break;
+      case 14 satisfies Operands['hl']: cpu.h = value >> 8; cpu.l = value & 0xff; break;
+      case 15 satisfies Operands['ix']: cpu.ix = value; break;
+      case 16 satisfies Operands['iy']: cpu.iy = value; break;
+      case 17 satisfies Operands['sp']: cpu.sp = value; break;
+      case 18 satisfies Operands['memory']: cpu.memory.write(address, value); break;
+      case 19 satisfies Operands['memoryWord']:
+        cpu.memory.write(address, value & 0xff);
+        cpu.memory.write((address + 1) & 0xffff, value >> 8);
         break;
       default:
-        cpu.pc = pc;
-        cpu.cycles = cycles;
-        cpu.refresh(fetches);
-        fetches = 0;
-        flow = opcode.operation!(cpu, previousQ) ?? NEXT;
-        ({ pc, cycles } = cpu);
-        if (cpu.deadline < limit) limit = cpu.deadline;
+        cpu.sp = (cpu.sp - 2) & 0xffff;
+        cpu.memory.write((cpu.sp + 1) & 0xffff, value >> 8);
+        cpu.memory.write(cpu.sp, value & 0xff);
     }
-  } while (cycles < limit);
+  } while (spent < budget);
   cpu.pc = pc;
-  cpu.cycles = cycles;
-  cpu.refresh(fetches);
+  cpu.cycles += spent;
   return flow;
 }

@@ -1,194 +1,194 @@
 /** The Z80's opcode map. */
 import * as alu from './alu.ts';
 import { copyBlock, inputBlock, outputBlock, searchBlock } from './block.ts';
-import { Action, Decoded, Mode } from './decoded.ts';
+import { Action, pack, type Decoded } from './decoded.ts';
 import { Flag } from './flags.ts';
 import * as operations from './operations.ts';
-import { MEMORY, SP, type Operation } from './operations.ts';
-import { Place } from './places.ts';
+import { BYTE_OPERANDS, type Operation, type PointerName } from './operations.ts';
 
-const { A, B, C, D, E, H, L, IXH, IYH } = Place;
-
-/** The 8-bit operands, by the three bits that name them in an opcode. */
-const PLACES = [B, C, D, E, H, L, MEMORY, A];
 const ARITHMETIC = [
-  Action.add,
-  Action.addWithCarry,
-  Action.subtract,
-  Action.subtractWithCarry,
-  Action.and,
-  Action.xor,
-  Action.or,
-  Action.compare,
+  { action: Action.add },
+  { action: Action.add, detail: Flag.CARRY },
+  { action: Action.subtract },
+  { action: Action.subtract, detail: Flag.CARRY },
+  { action: Action.and },
+  { action: Action.xor },
+  { action: Action.or },
+  { action: Action.compare },
 ];
 /** `nz`, `z`, `nc`, `c`, `po`, `pe`, `p` and `m`. */
-const CONDITIONS = [Flag.ZERO, Flag.CARRY, Flag.PARITY, Flag.SIGN].flatMap((flagMask) => [
-  { flagMask, flagValue: 0 },
-  { flagMask, flagValue: flagMask },
+const CONDITIONS = [Flag.ZERO, Flag.CARRY, Flag.PARITY, Flag.SIGN].flatMap((detail) => [
+  { detail, ifSet: false },
+  { detail, ifSet: true },
 ]);
 const FETCH_CYCLES = 4;
-const NOP = { action: Action.load, source: A, target: A, cycles: FETCH_CYCLES };
+const PAGE_SIZE = 256;
+
+export interface OpcodeMap {
+  /** Packed, in pages. The first page is by an instruction's first byte. */
+  entries: Int32Array;
+  operations: Operation[];
+}
 
 /** The 256 opcodes after one prefix, or after none. Cycles are given without the prefix's. */
 class Page {
-  readonly entries: Decoded[];
-  private readonly prefixCycles: number;
+  private readonly map: OpcodeMap;
+  private readonly start: number;
 
-  constructor(isPrefixed: boolean) {
-    this.prefixCycles = isPrefixed ? FETCH_CYCLES : 0;
-    const nop = this.decoded(NOP);
-    this.entries = Array.from({ length: 256 }, () => nop);
+  /** An opcode that is never set does nothing. */
+  constructor(map: OpcodeMap, index: number) {
+    this.map = map;
+    this.start = index * PAGE_SIZE;
+    for (let opcode = 0; opcode < PAGE_SIZE; opcode++) this.set(opcode, { cycles: FETCH_CYCLES });
   }
 
-  set(opcode: number, action: Decoded['action'], cycles: number, fields?: Partial<Decoded>): void {
-    this.entries[opcode] = this.decoded({ action, cycles, ...fields });
+  set(opcode: number, decoded: Decoded): void {
+    this.map.entries[this.start + opcode] = pack(decoded, this.start > 0 ? FETCH_CYCLES : 0);
   }
 
-  setOperation(opcode: number, operation: Operation): void {
-    this.set(opcode, Action.operation, FETCH_CYCLES, { operation });
+  setOperation(opcode: number, operation: Operation, source?: Decoded['source']): void {
+    const detail = this.map.operations.push(operation) - 1;
+    this.set(opcode, { cycles: FETCH_CYCLES, action: Action.operation, detail, source });
   }
 
-  private decoded(fields: Partial<Decoded>): Decoded {
-    const entry = Object.assign(new Decoded(), fields);
-    entry.cycles += this.prefixCycles;
-    return entry;
+  setPrefix(opcode: number, page: Page): void {
+    this.map.entries[this.start + opcode] = page.start;
   }
 }
 
 /** With an index register for `hl`, `(hl)` becomes `(ix+d)`. Where there is none, H and L become its halves. */
-function addByteOpcodes(page: Page, hl: number): void {
-  const places = [B, C, D, E, hl, hl + 1, MEMORY, A];
-  const address = { mode: hl === H ? Mode.pair : Mode.indexed, source: hl };
-  const memory = { ...address, isIndirect: true };
-  const indexCycles = hl === H ? 0 : 8;
+function addByteOpcodes(page: Page, hl: PointerName): void {
+  const operands = BYTE_OPERANDS.map((name) =>
+    hl !== 'hl' && (name === 'h' || name === 'l') ? (`${hl}${name}` as const) : name,
+  );
+  const indexCycles = hl === 'hl' ? 0 : 8;
+  const inMemory = { cycles: 7 + indexCycles, addressing: hl };
 
-  places.forEach((target, y) => {
+  operands.forEach((target, y) => {
     const row = y << 3;
-    if (target === MEMORY) {
-      page.set(0x04 | row, Action.countMemory, 11 + indexCycles, { ...memory, target: 1 });
-      page.set(0x05 | row, Action.countMemory, 11 + indexCycles, { ...memory, target: -1 });
-      // It adds the displacement while it fetches the byte.
-      page.set(0x06 | row, Action.storeByte, hl === H ? 10 : 15, address);
-    } else {
-      page.set(0x04 | row, Action.count, 4, { source: target, target: 1 });
-      page.set(0x05 | row, Action.count, 4, { source: target, target: -1 });
-      page.set(0x06 | row, Action.load, 7, { mode: Mode.byte, target });
-    }
-    page.set(0xc6 | row, ARITHMETIC[y], 7, { mode: Mode.byte });
-    places.forEach((source, z) => {
-      const load = 0x40 | row | z;
-      if (source === MEMORY) page.set(load, Action.load, 7 + indexCycles, { ...memory, target: PLACES[y] });
-      else if (target === MEMORY)
-        page.set(load, Action.store, 7 + indexCycles, { ...address, target: PLACES[z] });
-      else page.set(load, Action.load, 4, { source, target });
-
-      if (source === MEMORY) page.set(0x80 | row | z, ARITHMETIC[y], 7 + indexCycles, memory);
-      else page.set(0x80 | row | z, ARITHMETIC[y], 4, { source });
+    const isMemory = target === 'memory';
+    const place = isMemory ? { cycles: 11 + indexCycles, addressing: hl } : { cycles: 4 };
+    page.set(0x04 | row, { ...place, action: Action.count, source: target, target, detail: 1 });
+    page.set(0x05 | row, { ...place, action: Action.count, source: target, target, detail: -1 });
+    // `ld (ix+d),n` adds the displacement while it fetches the byte.
+    const cycles = !isMemory ? 7 : hl === 'hl' ? 10 : 15;
+    page.set(0x06 | row, { ...place, cycles, source: 'byte', target });
+    page.set(0xc6 | row, { ...ARITHMETIC[y], cycles: 7, source: 'byte' });
+    operands.forEach((source, z) => {
+      const beside = { ...inMemory, source: BYTE_OPERANDS[z], target: BYTE_OPERANDS[y] };
+      page.set(0x40 | row | z, isMemory || source === 'memory' ? beside : { cycles: 4, source, target });
+      page.set(0x80 | row | z, {
+        ...ARITHMETIC[y],
+        ...(source === 'memory' ? inMemory : { cycles: 4 }),
+        source,
+      });
     });
   });
   page.setOperation(0x76, operations.halt);
 }
 
-function addWordOpcodes(page: Page, hl: number): void {
-  [B, D, hl, A].forEach((place, code) => {
+function setAbsoluteWordOpcodes(page: Page, store: number, pair: Decoded['source']): void {
+  const absolute = { cycles: 16, action: Action.copyAbsolute, addressing: 'absolute' } as const;
+  page.set(store, { ...absolute, source: pair, target: 'memoryWord' });
+  page.set(store | 8, { ...absolute, source: 'memoryWord', target: pair });
+}
+
+function addWordOpcodes(page: Page, hl: PointerName): void {
+  (['bc', 'de', hl, 'sp'] as const).forEach((pair, code) => {
     const row = code << 4;
-    const pair = { mode: Mode.pair, source: place };
-    page.set(0xc1 | row, Action.pop, 10, { target: place });
-    page.set(0xc5 | row, Action.push, 11, pair);
-    if (place === A) return;
-    page.set(0x01 | row, Action.loadPair, 10, { mode: Mode.word, target: place });
-    page.set(0x03 | row, Action.countPair, 6, { ...pair, target: 1 });
-    page.set(0x09 | row, Action.addPair, 11, { ...pair, target: hl });
-    page.set(0x0b | row, Action.countPair, 6, { ...pair, target: -1 });
+    const stacked = pair === 'sp' ? 'af' : pair;
+    page.set(0x01 | row, { cycles: 10, source: 'word', target: pair });
+    page.set(0x03 | row, { cycles: 6, action: Action.countPair, source: pair, target: pair, detail: 1 });
+    page.set(0x09 | row, { cycles: 11, action: Action.addPair, source: pair, target: hl });
+    page.set(0x0b | row, { cycles: 6, action: Action.countPair, source: pair, target: pair, detail: -1 });
+    page.set(0xc1 | row, { cycles: 10, source: 'stack', target: stacked });
+    page.set(0xc5 | row, { cycles: 11, source: stacked, target: 'stack' });
   });
+  setAbsoluteWordOpcodes(page, 0x22, hl);
   page.setOperation(0x08, operations.exchangeAf);
-  page.setOperation(0x22, operations.storePair(hl));
-  page.setOperation(0x2a, operations.loadPair(hl));
-  page.setOperation(0x31, operations.loadSpImmediate);
-  page.setOperation(0x33, operations.moveSp(SP, 1));
-  page.setOperation(0x39, operations.wordArithmetic(alu.addWords, hl, SP));
-  page.setOperation(0x3b, operations.moveSp(SP, -1));
   page.setOperation(0xd9, operations.exchangePairs);
-  page.setOperation(0xe3, operations.exchangeStackTop(hl));
-  page.set(0xeb, Action.exchangeDeHl, 4, { mode: Mode.pair, source: D });
-  page.setOperation(0xf9, operations.moveSp(hl, 0));
+  page.setOperation(0xe3, operations.exchangeStackTop(hl), hl);
+  page.set(0xeb, { cycles: 4, action: Action.exchangeHl, source: 'de', target: 'hl' });
+  page.set(0xf9, { cycles: 6, source: hl, target: 'sp' });
 }
 
 function addAccumulatorOpcodes(page: Page): void {
-  for (let kind = 0; kind < 4; kind++) page.set(0x07 | (kind << 3), Action.rotateA, 4, { target: kind });
-  page.set(0x02, Action.storeA, 7, { mode: Mode.pair, source: B });
-  page.set(0x0a, Action.loadA, 7, { mode: Mode.pair, source: B, isIndirect: true });
-  page.set(0x12, Action.storeA, 7, { mode: Mode.pair, source: D });
-  page.set(0x1a, Action.loadA, 7, { mode: Mode.pair, source: D, isIndirect: true });
-  page.set(0x32, Action.storeA, 13, { mode: Mode.word });
-  page.set(0x3a, Action.loadA, 13, { mode: Mode.word, isIndirect: true });
-  page.setOperation(0x27, (cpu) => alu.decimalAdjust(cpu.registers));
-  page.setOperation(0x2f, (cpu) => alu.complement(cpu.registers));
-  page.setOperation(0x37, (cpu, previousQ) => alu.setCarry(cpu.registers, previousQ));
-  page.setOperation(0x3f, (cpu, previousQ) => alu.complementCarry(cpu.registers, previousQ));
+  for (let kind = 0; kind < 4; kind++)
+    page.set(0x07 | (kind << 3), { cycles: 4, action: Action.rotateA, detail: kind });
+  for (const [store, addressing, cycles] of [
+    [0x02, 'bc', 7],
+    [0x12, 'de', 7],
+    [0x32, 'absolute', 13],
+  ] as const) {
+    page.set(store, { cycles, action: Action.storeA, addressing, target: 'memory' });
+    page.set(store | 8, { cycles, action: Action.copyAbsolute, addressing, source: 'memory' });
+  }
+  page.setOperation(0x27, alu.decimalAdjust);
+  page.setOperation(0x2f, alu.complement);
+  page.setOperation(0x37, (cpu, _, previousQ) => alu.setCarry(cpu, previousQ));
+  page.setOperation(0x3f, (cpu, _, previousQ) => alu.complementCarry(cpu, previousQ));
   page.setOperation(0xd3, operations.outputA);
   page.setOperation(0xdb, operations.inputA);
 }
 
-function addControlOpcodes(page: Page, hl: number): void {
+function addControlOpcodes(page: Page, hl: PointerName): void {
+  const relative = { cycles: 7, action: Action.jumpRelative, source: 'byte' } as const;
+  const jump = { cycles: 10, action: Action.jump, source: 'word' } as const;
+  const call = { cycles: 10, action: Action.call, source: 'word', target: 'stack' } as const;
   CONDITIONS.forEach((condition, code) => {
     const row = code << 3;
-    if (code < 4) page.set(0x20 | row, Action.jumpRelative, 7, { mode: Mode.byte, ...condition });
-    page.set(0xc0 | row, Action.return, 5, condition);
-    page.set(0xc2 | row, Action.jump, 10, { mode: Mode.word, ...condition });
-    page.set(0xc4 | row, Action.call, 10, { mode: Mode.word, ...condition });
+    if (code < 4) page.set(0x20 | row, { ...relative, ...condition });
+    page.set(0xc0 | row, { cycles: 5, action: Action.return, ...condition });
+    page.set(0xc2 | row, { ...jump, ...condition });
+    page.set(0xc4 | row, { ...call, ...condition });
     page.setOperation(0xc7 | row, operations.restart(row));
   });
-  page.set(0x10, Action.decrementAndJump, 8, { mode: Mode.byte });
-  page.set(0x18, Action.jumpRelative, 7, { mode: Mode.byte });
-  page.set(0xc3, Action.jump, 10, { mode: Mode.word });
-  page.set(0xc9, Action.return, 4);
-  page.set(0xcd, Action.call, 10, { mode: Mode.word });
-  page.set(0xe9, Action.jumpToPair, 4, { mode: Mode.pair, source: hl });
+  page.set(0x10, { cycles: 8, action: Action.decrementAndJump, source: 'byte' });
+  page.set(0x18, relative);
+  page.set(0xc3, jump);
+  page.set(0xc9, { cycles: 4, action: Action.return });
+  page.set(0xcd, call);
+  page.set(0xe9, { cycles: 4, action: Action.jumpToPair, source: hl });
   page.setOperation(0xf3, operations.disableInterrupts);
   page.setOperation(0xfb, operations.enableInterrupts);
 }
 
-function plainPage(hl: number): Page {
-  const page = new Page(hl !== H);
+/** With no prefix, or after $DD or $FD. */
+function fillPlainPage(page: Page, hl: PointerName): Page {
   addByteOpcodes(page, hl);
   addWordOpcodes(page, hl);
   addAccumulatorOpcodes(page);
   addControlOpcodes(page, hl);
-  return page;
-}
-
-/** After $DD or $FD. */
-function indexedPage(index: number): Page {
-  const page = plainPage(index);
-  page.setOperation(0xcb, operations.indexedBitOperation(index, PLACES));
+  if (hl === 'hl') return page;
+  page.setOperation(0xcb, operations.indexedBitOperation, hl);
   for (const prefix of [0xdd, 0xed, 0xfd]) page.setOperation(prefix, operations.abandonPrefix);
   return page;
 }
 
 /** After $CB. */
-function bitPage(): Page {
-  const page = new Page(true);
-  for (let opcode = 0; opcode < 256; opcode++) {
-    const source = PLACES[opcode & 7];
-    if (source !== MEMORY) page.set(opcode, Action.bitOperation, 4, { source, target: opcode });
-    else page.setOperation(opcode, (cpu) => void operations.bitOperationAt(cpu, opcode, cpu.hl));
+function fillBitPage(page: Page): Page {
+  for (let opcode = 0; opcode < PAGE_SIZE; opcode++) {
+    const source = BYTE_OPERANDS[opcode & 7];
+    const isTest = alu.isBitTest(opcode);
+    const action = isTest ? Action.bitTest : Action.bitOperation;
+    const place =
+      source === 'memory' ? ({ cycles: isTest ? 8 : 11, addressing: 'hl' } as const) : { cycles: 4 };
+    page.set(opcode, { ...place, action, source, target: source, detail: opcode });
   }
   return page;
 }
 
-/** After $ED. Those not listed do nothing. */
-function extendedPage(): Page {
-  const page = new Page(true);
-  PLACES.forEach((place, y) => {
+/** After $ED. */
+function fillExtendedPage(page: Page): Page {
+  BYTE_OPERANDS.forEach((register, y) => {
     const row = y << 3;
-    const pair = [B, D, H, SP][y >> 1];
-    const arithmetic = y & 1 ? alu.addWordsWithCarry : alu.subtractWordsWithCarry;
-    page.setOperation(0x40 | row, operations.input(place));
-    page.setOperation(0x41 | row, operations.output(place));
-    page.setOperation(0x42 | row, operations.wordArithmetic(arithmetic, H, pair));
-    page.setOperation(0x43 | row, y & 1 ? operations.loadPair(pair) : operations.storePair(pair));
-    page.setOperation(0x44 | row, (cpu) => alu.negate(cpu.registers));
+    const pair = (['bc', 'de', 'hl', 'sp'] as const)[y >> 1];
+    page.setOperation(0x40 | row, operations.input(register));
+    if (register === 'memory') page.setOperation(0x41 | row, operations.outputZero);
+    else page.setOperation(0x41 | row, operations.output, register);
+    page.setOperation(0x42 | row, y & 1 ? operations.addToHl : operations.subtractFromHl, pair);
+    if ((y & 1) === 0) setAbsoluteWordOpcodes(page, 0x43 | row, pair);
+    page.setOperation(0x44 | row, alu.negate);
     page.setOperation(0x45 | row, operations.returnFromInterrupt);
     page.setOperation(0x46 | row, operations.setInterruptMode([0, 0, 1, 2][y & 3]));
   });
@@ -209,12 +209,12 @@ function extendedPage(): Page {
   return page;
 }
 
-/** By an instruction's first byte. */
-export function decodeOpcodes(): readonly Decoded[] {
-  const page = plainPage(H);
-  page.set(0xcb, Action.operation, 0, { page: bitPage().entries });
-  page.set(0xdd, Action.operation, 0, { page: indexedPage(IXH).entries });
-  page.set(0xed, Action.operation, 0, { page: extendedPage().entries });
-  page.set(0xfd, Action.operation, 0, { page: indexedPage(IYH).entries });
-  return page.entries;
+export function decodeOpcodes(): OpcodeMap {
+  const map: OpcodeMap = { entries: new Int32Array(5 * PAGE_SIZE), operations: [] };
+  const first = fillPlainPage(new Page(map, 0), 'hl');
+  first.setPrefix(0xcb, fillBitPage(new Page(map, 1)));
+  first.setPrefix(0xdd, fillPlainPage(new Page(map, 2), 'ix'));
+  first.setPrefix(0xed, fillExtendedPage(new Page(map, 3)));
+  first.setPrefix(0xfd, fillPlainPage(new Page(map, 4), 'iy'));
+  return map;
 }

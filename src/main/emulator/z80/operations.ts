@@ -1,71 +1,38 @@
 /** The instructions that are rare or slow, and so worth a function call. Their opcodes are already fetched. */
 import { Flow } from '../machine.ts';
 import { Aftermath } from './aftermath.ts';
-import { bitOperation, logicFlags } from './alu.ts';
+import {
+  addWordsWithCarry,
+  bitOperation,
+  bitTest,
+  isBitTest,
+  logicFlags,
+  subtractWordsWithCarry,
+} from './alu.ts';
 import type { Z80 } from './cpu.ts';
 import { Flag } from './flags.ts';
-import { pairAt, setPairAt, type Registers } from './places.ts';
 
 const { CARRY, PARITY } = Flag;
 
-/** Returns nothing where it simply goes on to the next instruction. */
-export type Operation = (cpu: Z80, previousQ: number) => Flow | void;
+/** `value` is the opcode's source. It returns nothing where it simply goes on to the next instruction. */
+export type Operation = (cpu: Z80, value: number, previousQ: number) => Flow | void;
 
-/** Stands for SP where a pair's place is expected. */
-export const SP = -1;
-/** Stands for `(hl)` where a register's place is expected. */
-export const MEMORY = -2;
+/** The 8-bit operands, by the three bits that name them in an opcode. */
+export const BYTE_OPERANDS = ['b', 'c', 'd', 'e', 'h', 'l', 'memory', 'a'] as const;
+export type PointerName = 'hl' | 'ix' | 'iy';
 
-function pair(cpu: Z80, place: number): number {
-  return place === SP ? cpu.sp : pairAt(cpu.registers, place);
+/** `adc hl,rr`. */
+export function addToHl(cpu: Z80, value: number): void {
+  cpu.cycles += 7;
+  cpu.wz = (cpu.hl + 1) & 0xffff;
+  cpu.hl = addWordsWithCarry(cpu, cpu.hl, value);
 }
 
-function setPair(cpu: Z80, place: number, value: number): void {
-  if (place === SP) cpu.sp = value;
-  else setPairAt(cpu.registers, place, value);
-}
-
-export function loadPair(place: number): Operation {
-  return (cpu) => {
-    const address = cpu.fetchWord();
-    setPair(cpu, place, cpu.readWord(address));
-    cpu.wz = (address + 1) & 0xffff;
-  };
-}
-
-export function storePair(place: number): Operation {
-  return (cpu) => {
-    const address = cpu.fetchWord();
-    const value = pair(cpu, place);
-    cpu.wz = (address + 1) & 0xffff;
-    cpu.write(address, value & 0xff);
-    cpu.write(cpu.wz, value >> 8);
-  };
-}
-
-export function loadSpImmediate(cpu: Z80): void {
-  cpu.sp = cpu.fetchWord();
-}
-
-/** `ld sp,hl`, `inc sp` and `dec sp`. */
-export function moveSp(source: number, step: number): Operation {
-  return (cpu) => {
-    cpu.cycles += 2;
-    cpu.sp = (pair(cpu, source) + step) & 0xffff;
-  };
-}
-
-export function wordArithmetic(
-  compute: (registers: Registers, left: number, right: number) => number,
-  target: number,
-  source: number,
-): Operation {
-  return (cpu) => {
-    const left = pair(cpu, target);
-    cpu.cycles += 7;
-    cpu.wz = (left + 1) & 0xffff;
-    setPair(cpu, target, compute(cpu.registers, left, pair(cpu, source)));
-  };
+/** `sbc hl,rr`. */
+export function subtractFromHl(cpu: Z80, value: number): void {
+  cpu.cycles += 7;
+  cpu.wz = (cpu.hl + 1) & 0xffff;
+  cpu.hl = subtractWordsWithCarry(cpu, cpu.hl, value);
 }
 
 /** `ld i,a` and `ld r,a`. */
@@ -102,11 +69,10 @@ export function exchangePairs(cpu: Z80): void {
   cpu.shadowHl = hl;
 }
 
-export function exchangeStackTop(place: number): Operation {
-  return (cpu) => {
-    cpu.wz = cpu.pop();
-    cpu.push(pair(cpu, place));
-    setPair(cpu, place, cpu.wz);
+export function exchangeStackTop(pair: PointerName): Operation {
+  return (cpu, value) => {
+    cpu[pair] = cpu.wz = cpu.pop();
+    cpu.push(value);
     cpu.cycles += 2;
   };
 }
@@ -126,31 +92,21 @@ export function rotateDigits(direction: 'left' | 'right'): Operation {
   };
 }
 
-function isBitTest(opcode: number): boolean {
-  return opcode >> 6 === 1;
-}
-
-/** Runs a $CB opcode on a byte of memory, and returns the result. */
-export function bitOperationAt(cpu: Z80, opcode: number, address: number): number {
-  const result = bitOperation(cpu.registers, opcode, cpu.read(address), cpu.wz >> 8);
-  cpu.cycles += 1;
-  if (!isBitTest(opcode)) cpu.write(address, result);
-  return result;
-}
-
 /**
  * $CB after an index prefix. The displacement comes first, and the opcode is read as data, so it does not count in
- * R. The operand is always in memory; a register that the opcode names among `places` gets a copy of the result.
+ * R. The operand is always in memory; a register that the opcode names gets a copy of the result.
  */
-export function indexedBitOperation(index: number, places: readonly number[]): Operation {
-  return (cpu) => {
-    cpu.wz = (pair(cpu, index) + ((cpu.fetch() << 24) >> 24)) & 0xffff;
-    const opcode = cpu.fetch();
-    cpu.cycles += 2;
-    const result = bitOperationAt(cpu, opcode, cpu.wz);
-    const copy = places[opcode & 7];
-    if (!isBitTest(opcode) && copy !== MEMORY) cpu.registers[copy] = result;
-  };
+export function indexedBitOperation(cpu: Z80, index: number): void {
+  const address = (cpu.wz = (index + ((cpu.fetch() << 24) >> 24)) & 0xffff);
+  const opcode = cpu.fetch();
+  cpu.cycles += 2;
+  const value = cpu.read(address);
+  cpu.cycles += 1;
+  if (isBitTest(opcode)) return bitTest(cpu, opcode, value, address >> 8);
+  const result = bitOperation(cpu, opcode, value);
+  cpu.write(address, result);
+  const copy = BYTE_OPERANDS[opcode & 7];
+  if (copy !== 'memory') cpu[copy] = result;
 }
 
 /** `in a,(n)`. */
@@ -168,22 +124,25 @@ export function outputA(cpu: Z80): void {
 }
 
 /** `in r,(c)`. Where the opcode would name `(hl)`, it only sets the flags. */
-export function input(target: number): Operation {
+export function input(target: (typeof BYTE_OPERANDS)[number]): Operation {
   return (cpu) => {
     const port = cpu.bc;
     const value = cpu.input(port);
-    if (target !== MEMORY) cpu.registers[target] = value;
+    if (target !== 'memory') cpu[target] = value;
     cpu.setFlags((cpu.f & CARRY) | logicFlags(value));
     cpu.wz = (port + 1) & 0xffff;
   };
 }
 
-/** `out (c),r`. Where the opcode would name `(hl)`, an NMOS Z80 writes 0. */
-export function output(source: number): Operation {
-  return (cpu) => {
-    cpu.output(cpu.bc, source === MEMORY ? 0 : cpu.registers[source]);
-    cpu.wz = (cpu.bc + 1) & 0xffff;
-  };
+/** `out (c),r`. */
+export function output(cpu: Z80, value: number): void {
+  cpu.output(cpu.bc, value);
+  cpu.wz = (cpu.bc + 1) & 0xffff;
+}
+
+/** Where that opcode would name `(hl)`, an NMOS Z80 writes 0. */
+export function outputZero(cpu: Z80): void {
+  output(cpu, 0);
 }
 
 export function restart(address: number): Operation {

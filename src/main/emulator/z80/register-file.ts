@@ -1,11 +1,15 @@
-import { pairAt, Place, setPairAt } from './places.ts';
-
-const { A, F, B, D, H, Q } = Place;
-
-/** The Z80's registers, as at power-on. Whoever assigns a plain field keeps the value within its width. */
+/** The Z80's registers, as at power-on. Whoever assigns one keeps the value within its width. */
 export class RegisterFile {
-  /** By `Place`. */
-  readonly registers = new Uint8Array(Q + 1).fill(0xff, 0, Q);
+  a = 0xff;
+  f = 0xff;
+  b = 0xff;
+  c = 0xff;
+  d = 0xff;
+  e = 0xff;
+  h = 0xff;
+  l = 0xff;
+  ix = 0xffff;
+  iy = 0xffff;
   pc = 0;
   sp = 0xffff;
   shadowAf = 0xffff;
@@ -15,90 +19,62 @@ export class RegisterFile {
   i = 0;
   /** The internal address latch, also known as MEMPTR. It shows in flags 3 and 5 after `bit n,(hl)`. */
   wz = 0;
-
-  /** Only the low seven bits of R count; the top one keeps what was written. */
-  private refreshCounter = 0;
+  /** The flags if this instruction has computed them, else 0. It shows in what the next `scf` or `ccf` does. */
+  q = 0;
+  /** The low seven bits of R, which count opcode fetches. The top one keeps what was written. */
+  fetches = 0;
   private refreshTopBit = 0;
 
-  get a(): number {
-    return this.registers[A];
-  }
-
-  set a(value: number) {
-    this.registers[A] = value;
-  }
-
-  get f(): number {
-    return this.registers[F];
-  }
-
-  set f(value: number) {
-    this.registers[F] = value;
-  }
-
-  get b(): number {
-    return this.registers[B];
-  }
-
-  set b(value: number) {
-    this.registers[B] = value;
-  }
-
-  get q(): number {
-    return this.registers[Q];
-  }
-
-  set q(value: number) {
-    this.registers[Q] = value;
-  }
-
   get af(): number {
-    return pairAt(this.registers, A);
+    return (this.a << 8) | this.f;
   }
 
   set af(value: number) {
-    setPairAt(this.registers, A, value);
+    this.a = value >> 8;
+    this.f = value & 0xff;
   }
 
   get bc(): number {
-    return pairAt(this.registers, B);
+    return (this.b << 8) | this.c;
   }
 
   set bc(value: number) {
-    setPairAt(this.registers, B, value);
+    this.b = value >> 8;
+    this.c = value & 0xff;
   }
 
   get de(): number {
-    return pairAt(this.registers, D);
+    return (this.d << 8) | this.e;
   }
 
   set de(value: number) {
-    setPairAt(this.registers, D, value);
+    this.d = value >> 8;
+    this.e = value & 0xff;
   }
 
   get hl(): number {
-    return pairAt(this.registers, H);
+    return (this.h << 8) | this.l;
   }
 
   set hl(value: number) {
-    setPairAt(this.registers, H, value);
+    this.h = value >> 8;
+    this.l = value & 0xff;
   }
 
   get r(): number {
-    return this.refreshTopBit | this.refreshCounter;
+    return this.refreshTopBit | this.fetches;
   }
 
   set r(value: number) {
     this.refreshTopBit = value & 0x80;
-    this.refreshCounter = value & 0x7f;
+    this.fetches = value & 0x7f;
   }
 
   setFlags(flags: number): void {
-    this.registers[F] = this.registers[Q] = flags;
+    this.f = this.q = flags;
   }
 
-  /** R counts opcode fetches. */
   refresh(fetches: number): void {
-    this.refreshCounter = (this.refreshCounter + fetches) & 0x7f;
+    this.fetches = (this.fetches + fetches) & 0x7f;
   }
 }

@@ -1,7 +1,6 @@
 /** The Z80's registers by name, and its state as numbers for snapshots. */
 import type { Aftermath } from './aftermath.ts';
 import type { Z80 } from './cpu.ts';
-import { pairAt, Place, setPairAt } from './places.ts';
 
 interface Register {
   read(cpu: Z80): number;
@@ -28,43 +27,23 @@ function flipFlop(name: 'iff1' | 'iff2'): Register {
   };
 }
 
-function byte(place: number): Register {
-  return {
-    read: (cpu) => cpu.registers[place],
-    write: (cpu, value) => {
-      cpu.registers[place] = value;
-    },
-  };
-}
-
-function pair(place: number, name: string, high = name[0], low = name[1]): Record<string, Register> {
-  const whole: Register = {
-    read: (cpu) => pairAt(cpu.registers, place),
-    write: (cpu, value) => setPairAt(cpu.registers, place, value),
-  };
-  return { [name]: whole, [high]: byte(place), [low]: byte(place + 1) };
-}
-
-function shadow(storage: NumberField, name: string): Record<string, Register> {
-  return {
-    [`${name}'`]: field(storage, 0xffff),
-    [`${name[0]}'`]: field(storage, 0xff, 8),
-    [`${name[1]}'`]: field(storage, 0xff),
-  };
+/** A pair and its halves. */
+function pair(storage: NumberField, name: string, high: string, low: string): Record<string, Register> {
+  return { [name]: field(storage, 0xffff), [high]: field(storage, 0xff, 8), [low]: field(storage, 0xff) };
 }
 
 const REGISTERS = new Map<string, Register>(
   Object.entries({
-    ...pair(Place.A, 'af'),
-    ...pair(Place.B, 'bc'),
-    ...pair(Place.D, 'de'),
-    ...pair(Place.H, 'hl'),
-    ...pair(Place.IXH, 'ix', 'ixh', 'ixl'),
-    ...pair(Place.IYH, 'iy', 'iyh', 'iyl'),
-    ...shadow('shadowAf', 'af'),
-    ...shadow('shadowBc', 'bc'),
-    ...shadow('shadowDe', 'de'),
-    ...shadow('shadowHl', 'hl'),
+    ...pair('af', 'af', 'a', 'f'),
+    ...pair('bc', 'bc', 'b', 'c'),
+    ...pair('de', 'de', 'd', 'e'),
+    ...pair('hl', 'hl', 'h', 'l'),
+    ...pair('ix', 'ix', 'ixh', 'ixl'),
+    ...pair('iy', 'iy', 'iyh', 'iyl'),
+    ...pair('shadowAf', "af'", "a'", "f'"),
+    ...pair('shadowBc', "bc'", "b'", "c'"),
+    ...pair('shadowDe', "de'", "d'", "e'"),
+    ...pair('shadowHl', "hl'", "h'", "l'"),
     sp: field('sp', 0xffff),
     pc: field('pc', 0xffff),
     i: field('i', 0xff),
@@ -89,7 +68,7 @@ export function registerNamed(name: string): Register {
 const SAVED = [
   ..."af bc de hl ix iy af' bc' de' hl' sp pc i r im iff1 iff2".split(' ').map(registerNamed),
   field('wz', 0xffff),
-  byte(Place.Q),
+  field('q', 0xff),
 ];
 
 /** Everything but the cycle count. */
