@@ -18,6 +18,9 @@ const INITIAL_STACK = 0xdff0;
 /** What the CPU finds on the data bus when it takes an interrupt. */
 const IDLE_BUS = 0xff;
 
+/** Cycles to run at a time with interrupts off, when the VDP can fall as far behind as it likes. */
+const UNINTERRUPTED_RUN = 50_000;
+
 type Parts = [
   cpu: Uint16Array,
   nmiPending: Uint8Array,
@@ -216,7 +219,7 @@ export class MasterSystem implements Machine {
         return cpu.interrupt(IDLE_BUS);
       if (cpu.halted) return cpu.sleepUntil(isRequested ? vdp.interruptCycle : vdp.nextLineCycle);
     } else {
-      cpu.deadline = vdp.nextLineCycle;
+      cpu.deadline = cpu.iff1 ? vdp.nextLineCycle : cpu.cycles + UNINTERRUPTED_RUN;
     }
     return cpu.execute();
   }

@@ -31,6 +31,9 @@ export const Command = { readVram: 0, writeVram: 1, writeRegister: 2, writeCram:
 
 export const Status = { frame: 0x80, overflow: 0x40, collision: 0x20 } as const;
 
+/** As `collisionCycle`, while the collision flag is set anyway. */
+const NOT_LOOKED_FOR = 0xffff;
+
 const SAVED_FIELDS = [
   'address',
   'command',
@@ -120,6 +123,7 @@ export class Vdp {
   /** Clears the flags, and with them both interrupts. */
   readStatus(cycle: number): number {
     this.catchUp(cycle);
+    if (this.collisionCycle === NOT_LOOKED_FOR) this.collisionCycle = this.findCollision();
     if (cycle - this.lineStartCycle >= this.collisionCycle) this.raiseCollision();
     const { status } = this;
     this.status = this.lineInterruptPending = this.awaitsSecondByte = 0;
@@ -265,14 +269,20 @@ export class Vdp {
     this.collisionCycle = 0;
   }
 
-  /** Sprites collide in the borders too, though nothing of them is seen, but they overflow only in the picture. */
+  /** Sprites collide in the borders too, though nothing of them is seen. */
+  private findCollision(): number {
+    const { line } = this;
+    const { activeLines } = this.settings;
+    if (line < activeLines) return this.spriteFlags.collisionCycle(line);
+    const borderLine = vCounterOf(line, this.linesPerFrame, activeLines);
+    return borderLine >= activeLines ? this.spriteFlags.collisionCycle(borderLine) : 0;
+  }
+
+  /** A flag stays set until it is read, so the sprites need no look while it is. */
   private checkSprites(line: number, activeLines: number): void {
-    if (line < activeLines) {
-      if (this.spriteFlags.overflows(line)) this.status |= Status.overflow;
-      this.collisionCycle = this.spriteFlags.collisionCycle(line);
-    } else {
-      const borderLine = vCounterOf(line, this.linesPerFrame, activeLines);
-      if (borderLine >= activeLines) this.collisionCycle = this.spriteFlags.collisionCycle(borderLine);
-    }
+    const { status } = this;
+    if (!(status & Status.overflow) && line < activeLines && this.spriteFlags.overflows(line))
+      this.status |= Status.overflow;
+    this.collisionCycle = status & Status.collision ? NOT_LOOKED_FOR : this.findCollision();
   }
 }

@@ -107,6 +107,16 @@ describe('sprite flags', () => {
     expect([bench.at(50, 123).status(), bench.at(50, 124).status()]).toEqual([0, Status.collision]);
   });
 
+  test("a read that clears the last line's collision does not lose the one ahead", () => {
+    const bench = benchWith(Array(2).fill([150, 50, 1]));
+    expect([10, 123, 124, 125].map((cycle) => bench.at(51, cycle).status())).toEqual([
+      Status.collision,
+      0,
+      Status.collision,
+      0,
+    ]);
+  });
+
   test('a collision that is still ahead of the beam is part of a snapshot', () => {
     const { vdp, now } = benchWith(Array(2).fill([150, 50, 2])).at(50);
     const other = new VdpBench();
