@@ -1,0 +1,69 @@
+/** The registers by name, and in snapshots. */
+import { registerName } from './modes.ts';
+import { ADDRESS_MASK, SP, type M68kState } from './state.ts';
+
+interface Register {
+  /** Unsigned. */
+  read(cpu: M68kState): number;
+  write(cpu: M68kState, value: number): void;
+}
+
+function general(index: number): Register {
+  return {
+    read: (cpu) => cpu.registers[index] >>> 0,
+    write: (cpu, value) => void (cpu.registers[index] = value),
+  };
+}
+
+function stackPointer(supervisor: number): Register {
+  return {
+    read: (cpu) => (cpu.supervisor === supervisor ? cpu.registers[SP] : cpu.otherSp) >>> 0,
+    write(cpu, value) {
+      if (cpu.supervisor === supervisor) cpu.registers[SP] = value;
+      else cpu.otherSp = value | 0;
+    },
+  };
+}
+
+const REGISTERS = new Map<string, Register>([
+  ...Array.from({ length: 16 }, (_, index): [string, Register] => [registerName(index), general(index)]),
+  ['sp', general(SP)],
+  ['usp', stackPointer(0)],
+  ['ssp', stackPointer(1)],
+  ['sr', { read: (cpu) => cpu.sr, write: (cpu, value) => void (cpu.sr = value) }],
+  ['ccr', { read: (cpu) => cpu.ccr, write: (cpu, value) => void (cpu.ccr = value) }],
+  [
+    'pc',
+    {
+      read: (cpu) => cpu.pc & ADDRESS_MASK,
+      write(cpu, value) {
+        cpu.pc = value | 0;
+        cpu.isStopped = cpu.isDead = false;
+      },
+    },
+  ],
+]);
+
+export function registerNamed(name: string): Register {
+  const register = REGISTERS.get(name);
+  if (!register) throw new RangeError(`The 68000 has no register "${name}".`);
+  return register;
+}
+
+export function saveCpu(cpu: M68kState): Int32Array {
+  const conditions = [cpu.isStopped, cpu.isDead, cpu.isTraceDue].map(Number);
+  return Int32Array.of(...cpu.registers, cpu.otherSp, cpu.pc, cpu.sr, ...conditions);
+}
+
+export function restoreCpu(cpu: M68kState, cycles: number, state: Int32Array): void {
+  const [otherSp, pc, sr, isStopped, isDead, isTraceDue] = state.subarray(16);
+  // First, since it swaps the stack pointers.
+  cpu.sr = sr;
+  cpu.registers.set(state.subarray(0, 16));
+  cpu.otherSp = otherSp;
+  cpu.pc = pc;
+  cpu.cycles = cycles;
+  cpu.isStopped = isStopped !== 0;
+  cpu.isDead = isDead !== 0;
+  cpu.isTraceDue = isTraceDue !== 0;
+}
