@@ -14,6 +14,7 @@ export interface CommandModule {
 const COMMANDS: Record<string, () => Promise<CommandModule>> = {
   '': () => import('./commands/open.ts'),
   test: () => import('./commands/test.ts'),
+  build: () => import('./commands/build.ts'),
   init: () => import('./commands/init.ts'),
   bench: () => import('./commands/bench.ts'),
   history: () => import('./commands/history.ts'),

@@ -1,14 +1,17 @@
 import { statSync } from 'node:fs';
 import { basename, dirname, relative, resolve } from 'node:path';
 import { UserError, type Diagnostic } from '../../../shared/diagnostics.ts';
+import type { MemoryUse } from '../../../shared/memory-use.ts';
+import { assemble, AssemblerCache } from '../../assembler/assemble.ts';
 import type { AssembleOptions } from '../../assembler/assembly.ts';
 import { fileError } from '../../program/files.ts';
 import { isRomPath, loadRom, symbolPathOf } from '../../program/load-rom.ts';
 import type { Program } from '../../program/program.ts';
-import { isProjectFile, readProject } from '../project/project-file.ts';
+import { resourcesFolder } from '../paths.ts';
+import { isProjectFile, projectFileAbove, readProject } from '../project/project-file.ts';
 import { projectWatchList } from '../project/project-files.ts';
 
-export interface BuildOptions extends Omit<AssembleOptions, 'entry' | 'resourcesFolder'> {
+export interface BuildOptions extends Omit<AssembleOptions, 'entry' | 'resourcesFolder' | 'cache'> {
   /** Accept a ROM that has no symbol file. Tests cannot be found without one. */
   symbolsOptional?: boolean;
 }
@@ -24,6 +27,14 @@ export interface BuildTrace {
 
 export interface LoadedProgram extends BuildTrace {
   program: Program;
+  /** Known where the Program was assembled. */
+  memoryUse?: MemoryUse;
+}
+
+export interface AssembledProgram extends LoadedProgram {
+  memoryUse: MemoryUse;
+  /** The ROM as it is saved. */
+  file: Uint8Array;
 }
 
 /** Input that gave no Program. */
@@ -68,20 +79,39 @@ function fromProject(path: string, options: BuildOptions): LoadedProgram {
   return { ...loaded, filesRead: projectWatchList(path) };
 }
 
-function fromSource(path: string, options: BuildOptions): LoadedProgram {
-  throw new UserError(`${path} is not a ROM.${options.system ?? ''}`);
+/** Each thread keeps what it has parsed, which makes a rerun quick. */
+const cache = new AssemblerCache();
+
+/** The nearest zester.json adds its include folders and defines; the caller's come first and win. */
+export function assembleSource(path: string, options: BuildOptions): AssembledProgram {
+  requireFile(path);
+  const projectPath = projectFileAbove(path);
+  const project = projectPath ? readProject(projectPath) : null;
+  const { program, file, memoryUse, diagnostics, output, filesRead } = assemble({
+    ...options,
+    entry: resolve(path),
+    includeFolders: [...(options.includeFolders ?? []), ...(project?.includeFolders ?? [])],
+    defines: { ...project?.defines, ...options.defines },
+    resourcesFolder: resourcesFolder(),
+    cache,
+  });
+  if (projectPath) filesRead.push(projectPath);
+  if (!program || !file || !memoryUse)
+    throw new BuildError(`${path} does not assemble.`, diagnostics, filesRead, output);
+  return { program, file, memoryUse, warnings: diagnostics, output, filesRead };
 }
 
 function filesToWatch(path: string): string[] {
   if (isProjectFile(path)) return projectWatchList(path);
-  return [resolve(path), ...(isRomPath(path) ? [resolve(symbolPathOf(path))] : [])];
+  const companion = isRomPath(path) ? symbolPathOf(path) : projectFileAbove(path);
+  return [resolve(path), ...(companion ? [resolve(companion)] : [])];
 }
 
 /** Assembles a source file, or loads a ROM with its symbols. Bad input throws a `BuildError`. */
 export function loadProgram(path: string, options: BuildOptions = {}): LoadedProgram {
   try {
     requireFile(path);
-    return (isProjectFile(path) ? fromProject : isRomPath(path) ? fromRom : fromSource)(path, options);
+    return (isProjectFile(path) ? fromProject : isRomPath(path) ? fromRom : assembleSource)(path, options);
   } catch (error) {
     if (!(error instanceof UserError) || error instanceof BuildError) throw error;
     throw new BuildError(error.message, error.diagnostics, filesToWatch(path));

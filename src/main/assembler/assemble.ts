@@ -1,0 +1,27 @@
+import type { AssembleOptions, Assembly, BuiltProgram } from './assembly.ts';
+import { AssemblerCache } from './cache.ts';
+import { BuildStopped, SourceError } from './core/errors.ts';
+import { Workspace } from './core/workspace.ts';
+import { assembleWla } from './wla/assemble.ts';
+
+export { AssemblerCache };
+
+/** Builds a program from source. Bad input gives diagnostics, never an exception. */
+export function assemble(options: AssembleOptions): Assembly {
+  const workspace = new Workspace(options);
+  const cache = options.cache ?? new AssemblerCache();
+  let built: BuiltProgram | null = null;
+  try {
+    built = assembleWla(workspace, cache.wla);
+  } catch (error) {
+    if (error instanceof SourceError) workspace.diagnostics.add('error', error.message, error.frame);
+    else if (!(error instanceof BuildStopped)) throw error;
+  }
+  return {
+    program: null,
+    ...(workspace.diagnostics.hasErrors ? null : built),
+    diagnostics: workspace.diagnostics.list,
+    output: workspace.printedText(),
+    filesRead: workspace.files.pathsRead(),
+  };
+}

@@ -1,0 +1,84 @@
+import type { Diagnostic, MacroCall, SourceLocation } from '../../../shared/diagnostics.ts';
+import { displayText } from './encoding.ts';
+import { BuildStopped, FatalError, SourceError } from './errors.ts';
+import { NO_FRAME, type FrameTable } from './frames.ts';
+import { LIMITS } from './limits.ts';
+import type { SourceFiles } from './source-files.ts';
+
+/** Endless recursion would otherwise list hundreds of calls. The outermost one is always kept. */
+const LONGEST_MACRO_STACK = 24;
+
+export class Diagnostics {
+  readonly list: Diagnostic[] = [];
+  private errorCount = 0;
+  private readonly seen = new Set<string>();
+  private readonly files: SourceFiles;
+  private readonly frames: FrameTable;
+
+  constructor(files: SourceFiles, frames: FrameTable) {
+    this.files = files;
+    this.frames = frames;
+  }
+
+  get hasErrors(): boolean {
+    return this.errorCount > 0;
+  }
+
+  warn(message: string, frame = NO_FRAME): void {
+    if (this.list.length - this.errorCount < LIMITS.warnings) this.add('warning', message, frame);
+  }
+
+  /** Records an error, and stops the build once there are too many to read. */
+  error(message: string, frame = NO_FRAME): void {
+    this.add('error', message, frame);
+    if (this.errorCount < LIMITS.errors) return;
+    this.add('warning', `Stopped after ${LIMITS.errors} errors.`, NO_FRAME);
+    throw new BuildStopped();
+  }
+
+  /** Records a caught fault of the source. Anything else is thrown on. */
+  recover(error: unknown, frame: number): void {
+    if (!(error instanceof SourceError)) throw error;
+    this.error(error.message, error.frame === NO_FRAME ? frame : error.frame);
+    if (error instanceof FatalError) throw new BuildStopped();
+  }
+
+  /** A line that gives the same message again, in a loop or a macro, is listed once. */
+  add(severity: Diagnostic['severity'], message: string, frame: number): void {
+    const location = this.locate(frame);
+    const key = `${location?.file}:${location?.line}:${message}`;
+    if (this.seen.has(key)) return;
+    this.seen.add(key);
+    if (severity === 'error') this.errorCount++;
+    const diagnostic: Diagnostic = { severity, message: displayText(message) };
+    this.list.push(diagnostic);
+    if (!location) return;
+    diagnostic.location = location;
+    diagnostic.sourceLine = this.files.lineText(this.frames.file.values[frame], location.line);
+    const calls = this.macroStack(frame);
+    if (calls.length > 0) diagnostic.macroStack = calls;
+  }
+
+  locate(frame: number): SourceLocation | undefined {
+    if (frame === NO_FRAME) return undefined;
+    const { file, line } = this.frames;
+    return { file: this.files.sources[file.values[frame]].path, line: line.values[frame] };
+  }
+
+  /** `file:line`, for a message that mentions a second place. */
+  describe(frame: number): string {
+    const location = this.locate(frame);
+    return location ? `${location.file}:${location.line}` : 'the command line';
+  }
+
+  private macroStack(innermost: number): MacroCall[] {
+    const { caller, macro, macroNames } = this.frames;
+    const calls: MacroCall[] = [];
+    for (let frame = innermost; caller.values[frame] !== NO_FRAME; frame = caller.values[frame]) {
+      calls.push({ ...this.locate(caller.values[frame])!, macro: macroNames[macro.values[frame]] });
+    }
+    if (calls.length > LONGEST_MACRO_STACK)
+      calls.splice(LONGEST_MACRO_STACK - 1, calls.length - LONGEST_MACRO_STACK);
+    return calls;
+  }
+}

@@ -1,0 +1,17 @@
+import { NO_FRAME } from './frames.ts';
+
+/** A fault in the user's source. Whoever catches it knows the line, unless `frame` names one. */
+export class SourceError extends Error {
+  readonly frame: number;
+
+  constructor(message: string, frame = NO_FRAME) {
+    super(message);
+    this.frame = frame;
+  }
+}
+
+/** A fault after which the rest of the source would give only follow-on errors. */
+export class FatalError extends SourceError {}
+
+/** Unwinds a build whose diagnostics have all been recorded. */
+export class BuildStopped extends Error {}

@@ -1,0 +1,46 @@
+import type { Cursor } from './cursor.ts';
+import { LIMITS, limitError } from './limits.ts';
+
+export interface BinaryOperator {
+  symbol: string;
+  /** From 1; higher binds tighter. Equal ones group from the left. */
+  precedence: number;
+  apply(left: number, right: number): number;
+}
+
+/** Operator-precedence parsing. A dialect supplies the operands and the operators, and chooses what a node is. */
+export abstract class ExpressionParser<Node> {
+  readonly cursor: Cursor;
+  private size = 0;
+  private depth = 0;
+
+  constructor(cursor: Cursor) {
+    this.cursor = cursor;
+  }
+
+  /** A value with any unary operators. It calls `countTerm`. */
+  protected abstract operand(): Node;
+  /** The operator at the cursor, left unread. */
+  protected abstract nextOperator(): BinaryOperator | undefined;
+  protected abstract combine(operator: BinaryOperator, left: Node, right: Node): Node;
+
+  expression(lowestPrecedence = 1): Node {
+    if (this.depth++ === 0) this.size = 0;
+    let left = this.operand();
+    for (;;) {
+      const operator = this.nextOperator();
+      if (operator === undefined || operator.precedence < lowestPrecedence) break;
+      this.cursor.position += operator.symbol.length;
+      left = this.combine(operator, left, this.expression(operator.precedence + 1));
+    }
+    this.depth--;
+    return left;
+  }
+
+  /** Parsing and evaluating both recurse, so the size of an expression is bounded. */
+  protected countTerm(): void {
+    if (++this.size > LIMITS.expressionDepth) {
+      throw limitError('This expression is too long.', LIMITS.expressionDepth, 'terms');
+    }
+  }
+}

@@ -1,0 +1,187 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { dirname, isAbsolute, join, parse, relative, resolve, sep } from 'node:path';
+import { BUNDLED_PREFIX, type SourceFile } from '../../program/program.ts';
+import type { AssembleOptions } from '../assembly.ts';
+import { byteText, decodeSource, type DecodedSource } from './encoding.ts';
+import { FatalError } from './errors.ts';
+import { LIMITS, limitError } from './limits.ts';
+
+/** How far above the entry's folder a project's root is looked for. */
+const PARENT_LEVELS = 4;
+
+export interface FileSearch {
+  /** As the source spells it, with forward slashes. */
+  name: string;
+  /** Absolute path of the file that asks. */
+  from: string;
+  /** A folder that the source has named for its includes, relative to the project's root, or ''. */
+  prefix: string;
+  /** The folder of `resources/lib/` that holds this CPU's library. */
+  cpu: string;
+}
+
+export interface FoundFile {
+  path: string;
+  /** Found only by ignoring letter case. */
+  wrongCase: boolean;
+}
+
+export interface LoadedSource extends DecodedSource {
+  /** Into `SourceFiles.sources`. */
+  index: number;
+}
+
+/** Finds and reads the files of one build, and lists them as its Program will. */
+export class SourceFiles {
+  readonly sources: SourceFile[] = [];
+  readonly entryFolder: string;
+  private readonly includeFolders: string[];
+  private readonly libraryFolder: string | null;
+  /** Folders that the project may be built from. WLA DX has one, its working folder; we have to guess. */
+  private readonly roots: string[];
+  private readonly guessedRoots: string[];
+  private readonly contents = new Map<string, Buffer>();
+  private readonly loaded = new Map<string, LoadedSource>();
+  private readonly splitSources = new Map<number, string[]>();
+
+  constructor(options: AssembleOptions) {
+    this.entryFolder = dirname(resolve(options.entry));
+    this.includeFolders = options.includeFolders ?? [];
+    this.libraryFolder = options.resourcesFolder ? resolve(options.resourcesFolder, 'lib') : null;
+    this.roots = [this.entryFolder];
+    this.guessedRoots = [options.workingFolder ?? process.cwd()];
+    for (let level = 1; level <= PARENT_LEVELS; level++) {
+      this.guessedRoots.push(resolve(this.entryFolder, '../'.repeat(level)));
+    }
+  }
+
+  /** Looks everywhere that a file which has to exist may be. */
+  find(search: FileSearch): FoundFile | null {
+    const own = this.ownFolders(search);
+    const exact = firstFile(own, search.name);
+    if (exact) return { path: exact, wrongCase: false };
+    const fallbacks = under([dirname(search.from), ...this.guessedRoots], search.prefix);
+    const guessed = firstFile(fallbacks, search.name);
+    if (guessed) {
+      const root = this.guessedRoots.find(
+        (folder) => firstFile(under([folder], search.prefix), search.name) === guessed,
+      );
+      if (root && !this.roots.includes(root)) this.roots.push(root);
+      return { path: guessed, wrongCase: false };
+    }
+    const bundled = this.libraryFolder && firstFile([join(this.libraryFolder, search.cpu)], search.name);
+    if (bundled) return { path: bundled, wrongCase: false };
+    return firstFileIgnoringCase([...own, ...fallbacks], search.name);
+  }
+
+  /** For a file that may be absent: a stray one in a guessed folder must not count. */
+  exists(search: FileSearch): boolean {
+    const folders = this.ownFolders(search);
+    return (firstFile(folders, search.name) ?? firstFileIgnoringCase(folders, search.name)) !== null;
+  }
+
+  read(path: string): Buffer {
+    let content = this.contents.get(path);
+    if (!content) {
+      content = readWholeFile(path, byteText(this.displayPath(path)));
+      this.contents.set(path, content);
+    }
+    return content;
+  }
+
+  /** Reads a source file and lists it. `includedBy` is the index of the source that asks, or -1. */
+  load(path: string, includedBy: number): LoadedSource {
+    let source = this.loaded.get(path);
+    if (!source) {
+      source = { ...decodeSource(this.read(path)), index: this.sources.length };
+      this.sources.push({ path: this.displayPath(path), text: source.text, includedBy });
+      this.loaded.set(path, source);
+    }
+    return source;
+  }
+
+  lineText(index: number, line: number): string {
+    let lines = this.splitSources.get(index);
+    if (!lines) this.splitSources.set(index, (lines = this.sources[index].text!.split('\n')));
+    return lines[line - 1] ?? '';
+  }
+
+  pathsRead(): string[] {
+    return [...this.contents.keys()];
+  }
+
+  displayPath(path: string): string {
+    const shown = this.isBundled(path)
+      ? BUNDLED_PREFIX + relative(dirname(this.libraryFolder!), path)
+      : relative(this.entryFolder, path);
+    return shown.replaceAll(sep, '/');
+  }
+
+  private isBundled(path: string): boolean {
+    return this.libraryFolder !== null && path.startsWith(this.libraryFolder + sep);
+  }
+
+  private ownFolders({ from, prefix, cpu }: FileSearch): string[] {
+    const bundled = this.isBundled(from) ? [join(this.libraryFolder!, cpu), dirname(from)] : [];
+    const folders = [...bundled, ...this.includeFolders, ...under(this.roots, prefix)];
+    return prefix ? [...folders, ...this.includeFolders.map((folder) => resolve(folder, prefix))] : folders;
+  }
+}
+
+function under(roots: string[], prefix: string): string[] {
+  return prefix ? roots.flatMap((root) => [resolve(root, prefix), root]) : roots;
+}
+
+export function isFile(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+  } catch {
+    return false;
+  }
+}
+
+function firstFile(folders: string[], name: string): string | null {
+  for (const folder of folders) {
+    const path = resolve(folder, name);
+    if (isFile(path)) return path;
+  }
+  return null;
+}
+
+function firstFileIgnoringCase(folders: string[], name: string): FoundFile | null {
+  for (const folder of isAbsolute(name) ? folders.slice(0, 1) : folders) {
+    const wanted = resolve(folder, name);
+    const { root } = parse(wanted);
+    const path = wanted.slice(root.length).split(sep).reduce(entryIgnoringCase, root);
+    if (isFile(path)) return { path, wrongCase: true };
+  }
+  return null;
+}
+
+/** macOS may also store an accent as a separate character. */
+function entryIgnoringCase(folder: string, name: string): string {
+  const folded = (text: string): string => text.normalize().toLowerCase();
+  try {
+    const entries = readdirSync(folder);
+    if (entries.includes(name)) return join(folder, name);
+    return join(folder, entries.find((entry) => folded(entry) === folded(name)) ?? name);
+  } catch {
+    return join(folder, name);
+  }
+}
+
+function readWholeFile(path: string, shownPath: string): Buffer {
+  try {
+    const stats = statSync(path);
+    if (!stats.isFile()) throw new FatalError(`"${shownPath}" is not a file.`);
+    if (stats.size > LIMITS.fileBytes)
+      throw limitError(`"${shownPath}" is too large.`, LIMITS.fileBytes, 'bytes');
+    return readFileSync(path);
+  } catch (error) {
+    if (error instanceof FatalError) throw error;
+    const { code } = error as NodeJS.ErrnoException;
+    const reason =
+      code === 'ENOENT' ? 'there is no such file' : code === 'EACCES' ? 'permission is denied' : code;
+    throw new FatalError(`Cannot read "${shownPath}": ${reason}.`);
+  }
+}

@@ -1,0 +1,35 @@
+import type { AssembleOptions } from '../assembly.ts';
+import { Diagnostics } from './diagnostics.ts';
+import { displayText } from './encoding.ts';
+import { FrameTable } from './frames.ts';
+import { LIMITS, limitError } from './limits.ts';
+import { Output } from './output.ts';
+import { SourceFiles } from './source-files.ts';
+
+/** What one build has whatever its dialect. */
+export class Workspace {
+  readonly options: AssembleOptions;
+  readonly files: SourceFiles;
+  readonly frames = new FrameTable();
+  readonly output = new Output();
+  readonly diagnostics: Diagnostics;
+  /** Byte text. */
+  printed = '';
+
+  constructor(options: AssembleOptions) {
+    this.options = options;
+    this.files = new SourceFiles(options);
+    this.diagnostics = new Diagnostics(this.files, this.frames);
+  }
+
+  print(text: string): void {
+    if (this.printed.length + text.length > LIMITS.printedCharacters) {
+      throw limitError('The source prints too much.', LIMITS.printedCharacters, 'characters');
+    }
+    this.printed += text;
+  }
+
+  printedText(): string {
+    return displayText(this.printed);
+  }
+}

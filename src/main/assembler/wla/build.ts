@@ -1,0 +1,72 @@
+import { LIMITS, limitError } from '../core/limits.ts';
+import type { Workspace } from '../core/workspace.ts';
+import type { HeaderField } from './directives/header.ts';
+import type { Field } from './fields.ts';
+import { MemoryMap } from './memory-map.ts';
+import type { Name } from './names.ts';
+import type { ParseCache } from './parse-cache.ts';
+import type { Section, SectionType } from './sections.ts';
+import type { Operand, Pending, Reference } from './values.ts';
+
+/** Bytes that wait for the linker. */
+export interface Fixup {
+  field: Field;
+  value: Pending;
+  section: Section;
+  /** In the output. */
+  position: number;
+  frame: number;
+}
+
+export interface LinkAssertion extends Omit<Fixup, 'field' | 'value'> {
+  value: Operand;
+  isWarning: boolean;
+  message: string;
+}
+
+/** What the source asked for in the Master System's ROM header. */
+export interface HeaderRequest {
+  frame: number;
+  /** Write `TMR SEGA`. */
+  signature: boolean;
+  /** From `.smsheader`, by lower-case field name. */
+  fields: Map<HeaderField, number[]> | null;
+  /** The 16 bytes of `.sdsctag`, which go just before the header. */
+  sdsc: Section | null;
+}
+
+/** Everything that the object files of one program hand to the linker. */
+export class Build {
+  readonly workspace: Workspace;
+  readonly cache: ParseCache;
+  readonly memory = new MemoryMap();
+  readonly sections: Section[] = [];
+  readonly references: Reference[] = [];
+  readonly fixups: Fixup[] = [];
+  readonly assertions: LinkAssertion[] = [];
+  readonly breakpoints: { section: Section; offset: number }[] = [];
+  readonly exports = new Map<Name, Operand>();
+  /** Numeric definitions as their files left them. */
+  readonly definitions = new Map<string, number>();
+  emptyFill = 0;
+  headerRequest: HeaderRequest | null = null;
+  /** From the link file: bytes to put around the ROM, and the types of section to place first. */
+  header: Uint8Array = new Uint8Array();
+  footer: Uint8Array = new Uint8Array();
+  readonly romOrder: SectionType[] = [];
+  readonly ramOrder: SectionType[] = [];
+  /** `used` is 0 where `.unbackground` has freed a byte. */
+  background: { bytes: Uint8Array; used: Uint8Array } | null = null;
+  statementsRun = 0;
+
+  constructor(workspace: Workspace, cache: ParseCache) {
+    this.workspace = workspace;
+    this.cache = cache;
+  }
+
+  countStatements(count: number): void {
+    if ((this.statementsRun += count) > LIMITS.statements) {
+      throw limitError('The source does not come to an end.', LIMITS.statements, 'statements in one build');
+    }
+  }
+}

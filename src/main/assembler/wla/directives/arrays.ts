@@ -1,0 +1,78 @@
+import { SourceError } from '../../core/errors.ts';
+import { LIMITS } from '../../core/limits.ts';
+import { didYouMean } from '../../core/suggest.ts';
+import { interpreted, type Arguments, type Directive, type Directives } from '../arguments.ts';
+import { DATA_FIELDS, emitValue } from '../fields.ts';
+import { immediateInteger } from '../labels.ts';
+import { redefine } from '../symbols.ts';
+import type { Unit } from '../unit.ts';
+import { itemsOf } from './data.ts';
+
+interface NumberArray {
+  name: string;
+  size: number;
+  /** The rest are zero. */
+  items: Map<number, number>;
+}
+
+class Arrays extends Map<string, NumberArray> {}
+
+function nameOf(args: Arguments): string {
+  args.keyword('name');
+  return args.name().text;
+}
+
+function arrayOf(unit: Unit, args: Arguments): NumberArray {
+  const name = nameOf(args);
+  const arrays = unit.state(Arrays);
+  const array = arrays.get(name);
+  if (!array) throw new SourceError(`Unknown array "${name}".${didYouMean(name, arrays.keys())}`);
+  return array;
+}
+
+function itemAt({ name, size, items }: NumberArray, index: number): number {
+  if (index >= 0 && index < size) return items.get(index) ?? 0;
+  throw new SourceError(`Array "${name}" has indexes 0 to ${size - 1}, not ${index}.`);
+}
+
+function emitItems(size: number): Directive {
+  return interpreted((unit, args) => {
+    const array = arrayOf(unit, args);
+    args.keyword('indices');
+    for (const index of itemsOf(args))
+      emitValue(unit, DATA_FIELDS[size], itemAt(array, immediateInteger(unit, index)));
+  });
+}
+
+export function arrayDirectives(): Directives {
+  const declare = interpreted((unit, args) => {
+    const name = nameOf(args);
+    if (unit.state(Arrays).has(name)) throw new SourceError(`Array "${name}" is already defined.`);
+    args.keyword('size');
+    const size = args.more() ? args.between('The size', 1, LIMITS.repeatCount) : 256;
+    unit.state(Arrays).set(name, { name, size, items: new Map() });
+  });
+  return {
+    arraydefine: declare,
+    arraydef: declare,
+    arrayin: interpreted((unit, args) => {
+      const array = arrayOf(unit, args);
+      args.keyword('index');
+      let index = args.between('The index', 0, LIMITS.repeatCount);
+      args.keyword('value', 'values');
+      for (const item of itemsOf(args)) array.items.set(index++, immediateInteger(unit, item));
+      array.size = Math.max(array.size, index);
+    }),
+    arrayout: interpreted((unit, args) => {
+      const array = arrayOf(unit, args);
+      args.keyword('index');
+      const value = itemAt(array, args.integer());
+      args.keyword('definition');
+      redefine(unit, args.name(), value);
+    }),
+    arraydb: emitItems(1),
+    arraydw: emitItems(2),
+    arraydl: emitItems(3),
+    arraydd: emitItems(4),
+  };
+}

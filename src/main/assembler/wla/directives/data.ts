@@ -1,0 +1,176 @@
+import { SourceError } from '../../core/errors.ts';
+import { LIMITS } from '../../core/limits.ts';
+import { interpreted, type Arguments, type Directive, type Directives } from '../arguments.ts';
+import {
+  BYTE,
+  DATA_FIELDS,
+  emitBytes,
+  emitText,
+  emitValue,
+  reserveData,
+  store,
+  type Field,
+} from '../fields.ts';
+import { immediateInteger } from '../labels.ts';
+import { callMacro, type Macro } from '../macros.ts';
+import type { Unit } from '../unit.ts';
+import type { Value } from '../values.ts';
+import { openBlock } from './blocks.ts';
+import { RUN_SIZES, VALUE_SIZES } from './sizes.ts';
+
+const maskOf = (size: number): number => (size === 4 ? -1 : 2 ** (size * 8) - 1);
+
+/** A string gives each of its bytes a whole field. */
+export function emitItem(unit: Unit, field: Field, value: Value): void {
+  if (typeof value !== 'string') emitValue(unit, field, value);
+  else if (field === BYTE) emitText(unit, value);
+  else for (const byte of bytesOf(value)) emitValue(unit, field, byte);
+}
+
+export function bytesOf(text: string): number[] {
+  return Array.from(text, (character) => character.charCodeAt(0) & 0xff);
+}
+
+function values(size: number): Directive {
+  const field = DATA_FIELDS[size];
+  return (parser) => {
+    parser.notMask = maskOf(size);
+    const items = parser.list();
+    return (unit) => {
+      for (let index = 0; index < items.length; index++) emitItem(unit, field, items[index](unit));
+    };
+  };
+}
+
+function run(size: number): Directive {
+  const field = DATA_FIELDS[size];
+  return interpreted((unit, args) => {
+    const count = args.between('The count', 0, LIMITS.outputBytes);
+    args.parser.notMask = maskOf(size);
+    const value = args.more() ? args.value() : 0;
+    const start = reserveData(unit, count * size);
+    unit.build.countStatements(typeof value === 'number' ? 0 : count * 20);
+    for (let index = 0; index < count; index++) store(unit, field, start + index * size, value);
+  });
+}
+
+/** Calls a filter macro, and returns what it left in `_out`. */
+export function filtered(unit: Unit, macro: Macro, inputs: Value[]): Value {
+  callMacro(unit, macro, inputs, null);
+  const result = unit.names.get('_out').value ?? unit.names.get('_OUT').value;
+  if (result === undefined) throw new SourceError(`Filter macro "${macro.name}" must define _out.`);
+  return result;
+}
+
+/** The rest of the line, with each string as its bytes. */
+export function* itemsOf(args: Arguments): Generator<Value> {
+  while (args.more()) {
+    const value = args.value();
+    if (typeof value === 'string') yield* bytesOf(value);
+    else yield value;
+  }
+}
+
+function filter(field: Field | null): Directive {
+  return interpreted((unit, args) => {
+    const macro = args.macro();
+    let index = 0;
+    for (const item of itemsOf(args)) {
+      if (field) emitValue(unit, field, filtered(unit, macro, [item, index++]));
+      else callMacro(unit, macro, [item, index++], null);
+    }
+  });
+}
+
+function hexLine(unit: Unit, args: Arguments): void {
+  while (args.more()) {
+    const digits = args.cursor.take(/[\da-f]+\b/iy) ?? args.string();
+    if (!/^([\da-f]{2})*$/i.test(digits)) {
+      throw new SourceError(`.hex takes pairs of hexadecimal digits, not "${digits}".`);
+    }
+    emitBytes(unit, Buffer.from(digits, 'hex'));
+  }
+}
+
+class Table {
+  columns: Field[] = [];
+  next = 0;
+}
+
+function declareTable(unit: Unit, args: Arguments): void {
+  const columns: Field[] = [];
+  do {
+    const type = args.requireKeyword(...Object.keys(VALUE_SIZES), ...Object.keys(RUN_SIZES));
+    const count = type in RUN_SIZES ? args.between('The count', 1, 0x10000) : 1;
+    for (let index = 0; index < count; index++)
+      columns.push(DATA_FIELDS[VALUE_SIZES[type] ?? RUN_SIZES[type]]);
+  } while (args.more());
+  Object.assign(unit.state(Table), { columns, next: 0 });
+}
+
+function tableData(isWholeRow: boolean): Directive {
+  return interpreted((unit, args) => {
+    const table = unit.state(Table);
+    const { columns } = table;
+    if (columns.length === 0) throw new SourceError('Declare the columns with .table first.');
+    if (isWholeRow && table.next !== 0) throw new SourceError('.data has left a row unfinished.');
+    let count = 0;
+    for (const item of itemsOf(args)) {
+      emitValue(unit, columns[table.next], item);
+      table.next = (table.next + 1) % columns.length;
+      count++;
+    }
+    if (!isWholeRow || count === columns.length) return;
+    table.next = 0;
+    throw new SourceError(`This .row has ${count} values, but the .table has ${columns.length} columns.`);
+  });
+}
+
+class BitStream {
+  byte = 0;
+  length = 0;
+}
+
+function endBits(unit: Unit): void {
+  const stream = unit.state(BitStream);
+  if (stream.length > 0) emitValue(unit, BYTE, stream.byte << (8 - stream.length));
+  stream.byte = stream.length = 0;
+}
+
+function bits(unit: Unit, args: Arguments): void {
+  const stream = unit.state(BitStream);
+  if (args.keyword('start')) return void (stream.byte = stream.length = 0);
+  const width = args.between('The number of bits', 1, 32);
+  args.keyword('data');
+  for (const item of itemsOf(args)) {
+    const value = immediateInteger(unit, item);
+    if (width < 32 && (value >= 2 ** width || value < -(2 ** (width - 1)))) {
+      throw new SourceError(`${value} does not fit in ${width} bits.`);
+    }
+    for (let bit = width - 1; bit >= 0; bit--) {
+      stream.byte = (stream.byte << 1) | ((value >> bit) & 1);
+      if (++stream.length === 8) endBits(unit);
+    }
+  }
+}
+
+export function dataDirectives(): Directives {
+  return {
+    ...Object.fromEntries(Object.entries(VALUE_SIZES).map(([name, size]) => [name, values(size)])),
+    ...Object.fromEntries(Object.entries(RUN_SIZES).map(([name, size]) => [name, run(size)])),
+    dbm: filter(DATA_FIELDS[1]),
+    dwm: filter(DATA_FIELDS[2]),
+    dlm: filter(DATA_FIELDS[3]),
+    ddm: filter(DATA_FIELDS[4]),
+    filter: filter(null),
+    hex: interpreted((unit, args) => {
+      if (args.keyword('block')) openBlock(unit, '.hex block', '.endhex', (line) => hexLine(unit, line));
+      else hexLine(unit, args);
+    }),
+    table: interpreted(declareTable),
+    data: tableData(false),
+    row: tableData(true),
+    bits: interpreted(bits),
+    endbits: () => endBits,
+  };
+}

@@ -1,0 +1,214 @@
+import { dirname, resolve } from 'node:path';
+import { counted } from '../../../../shared/format.ts';
+import { byteText, displayText } from '../../core/encoding.ts';
+import { FatalError, SourceError } from '../../core/errors.ts';
+import { NO_FRAME } from '../../core/frames.ts';
+import { LIMITS, limitError } from '../../core/limits.ts';
+import type { FileSearch } from '../../core/source-files.ts';
+import { interpreted, type Arguments, type Directives } from '../arguments.ts';
+import { BYTE, DATA_FIELDS, emitBytes, emitValue } from '../fields.ts';
+import type { Macro } from '../macros.ts';
+import type { Name } from '../names.ts';
+import { redefine } from '../symbols.ts';
+import type { Unit } from '../unit.ts';
+import { spelling } from '../values.ts';
+import { filtered } from './data.ts';
+
+class FileState {
+  /** From `.incdir`. */
+  folder = '';
+  /** Of the latest file that was included. */
+  latestFolder = '';
+  readonly included = new Set<string>();
+  readonly handles = new Map<Name, { bytes: Buffer; position: number }>();
+}
+
+type Origin = 'latestdir' | 'relativedir' | undefined;
+
+const portable = (path: string): string => displayText(path).replaceAll('\\', '/');
+
+function searchFor(unit: Unit, name: string): FileSearch {
+  return {
+    name: portable(name),
+    from: unit.line.file.path,
+    prefix: unit.state(FileState).folder,
+    cpu: 'z80',
+  };
+}
+
+export function fileExists(unit: Unit, name: string): boolean {
+  return unit.build.workspace.files.exists(searchFor(unit, name));
+}
+
+function findFile(unit: Unit, name: string, origin?: Origin): string {
+  const state = unit.state(FileState);
+  const search = searchFor(unit, name);
+  if (origin)
+    search.name = resolve(origin === 'latestdir' ? state.latestFolder : dirname(search.from), search.name);
+  const { files } = unit.build.workspace;
+  const found = files.find(search);
+  if (!found) throw new FatalError(`Cannot find "${name}". Check its spelling, or add its folder with -I.`);
+  if (found.wrongCase) {
+    const actual = byteText(files.displayPath(found.path));
+    unit.warn(`"${name}" is spelt "${actual}" on disk. WLA DX will not find it where letter case counts.`);
+  }
+  state.latestFolder = dirname(found.path);
+  return found.path;
+}
+
+/** A path may be given in pieces. */
+function readPath(args: Arguments, options: readonly string[] = []): string {
+  args.parser.readsPath = true;
+  let path = args.string();
+  while (options.length > 0 && args.more() && !args.seesKeyword(...options)) path += spelling(args.value());
+  return path;
+}
+
+export function readDataFile(unit: Unit, args: Arguments): Buffer {
+  return unit.build.workspace.files.read(findFile(unit, readPath(args)));
+}
+
+/** `includedBy` is the index of the source that asks, or -1. */
+export function runFile(unit: Unit, path: string, includedBy: number): void {
+  const { workspace, cache } = unit.build;
+  const { bytes, index } = workspace.files.load(path, includedBy);
+  const file = cache.file(path, bytes);
+  file.index = index;
+  if (file.unclosedComment > 0) {
+    const frame = workspace.frames.add(index, file.unclosedComment, NO_FRAME, -1);
+    throw new FatalError('This comment has no closing */.', frame);
+  }
+  unit.runLines(unit, file.lines, 0, file.lines.length);
+}
+
+const INCLUDE_OPTIONS = ['namespace', 'isolated', 'once', 'latestdir', 'relativedir'] as const;
+
+function include(unit: Unit, args: Arguments): void {
+  const name = readPath(args, INCLUDE_OPTIONS);
+  const options = new Set<string>();
+  let namespace = '';
+  let origin: Origin;
+  while (args.more()) {
+    const option = args.requireKeyword(...INCLUDE_OPTIONS);
+    options.add(option);
+    if (option === 'namespace') namespace = `${args.title()}.`;
+    if (option === 'latestdir' || option === 'relativedir') origin = option;
+  }
+  const path = findFile(unit, name, origin);
+  const { included } = unit.state(FileState);
+  if (options.has('once') && included.has(path)) return;
+  included.add(path);
+  if (unit.includeDepth >= LIMITS.includeDepth) {
+    throw limitError(`"${name}" includes itself without end.`, LIMITS.includeDepth, 'nested includes');
+  }
+  const { line, prefix, definitionPrefix, loopDepth } = unit;
+  if (namespace !== '') unit.prefix = namespace;
+  if (options.has('isolated')) unit.definitionPrefix = unit.prefix;
+  unit.includeDepth++;
+  unit.loopDepth = 0;
+  runFile(unit, path, line.file.index);
+  unit.includeDepth--;
+  Object.assign(unit, { line, prefix, definitionPrefix, loopDepth });
+}
+
+interface BinaryOptions {
+  skip: number;
+  /** Negative to leave that many bytes off the end. */
+  read: number;
+  filtersize: number;
+  swap?: boolean;
+  filter?: Macro;
+  fsize?: Name;
+  freadsize?: Name;
+  origin?: Origin;
+}
+
+const BINARY_OPTIONS = [
+  ...(['skip', 'read', 'swap', 'fsize', 'freadsize'] as const),
+  ...(['filter', 'filtersize', 'latestdir', 'relativedir'] as const),
+];
+
+function readBinaryOptions(args: Arguments): BinaryOptions {
+  const options: BinaryOptions = { skip: 0, read: 0, filtersize: 1 };
+  while (args.more()) {
+    const option = args.requireKeyword(...BINARY_OPTIONS);
+    if (option === 'skip') options.skip = args.between('SKIP', 0, LIMITS.fileBytes);
+    else if (option === 'read') options.read = args.integer();
+    else if (option === 'filtersize') options.filtersize = args.between('FILTERSIZE', 1, 4);
+    else if (option === 'swap') options.swap = true;
+    else if (option === 'filter') options.filter = args.macro();
+    else if (option === 'fsize' || option === 'freadsize') options[option] = args.name();
+    else options.origin = option;
+  }
+  return options;
+}
+
+function includeBinary(unit: Unit, args: Arguments): void {
+  const name = readPath(args, BINARY_OPTIONS);
+  const { skip, read, swap, filter, filtersize, fsize, freadsize, origin } = readBinaryOptions(args);
+  const file = unit.build.workspace.files.read(findFile(unit, name, origin));
+  const end = read > 0 ? skip + read : file.length + read;
+  if (end > file.length || end < skip) {
+    throw new SourceError(`"${name}" has ${counted(file.length, 'byte')}, too few for this SKIP and READ.`);
+  }
+  let data = file.subarray(skip, end);
+  if (data.length % (swap ? 2 : 1) !== 0 || data.length % filtersize !== 0) {
+    throw new SourceError(
+      `${counted(data.length, 'byte')} cannot be taken ${Math.max(2, filtersize)} at a time.`,
+    );
+  }
+  if (swap) data = Buffer.from(data).swap16();
+  if (fsize) redefine(unit, fsize, file.length);
+  if (freadsize) redefine(unit, freadsize, data.length);
+  if (!filter) return emitBytes(unit, data);
+  for (let index = 0; index * filtersize < data.length; index++) {
+    const chunk = data.readUIntLE(index * filtersize, filtersize) | 0;
+    emitValue(unit, DATA_FIELDS[filtersize] ?? BYTE, filtered(unit, filter, [chunk, index, filtersize]));
+  }
+}
+
+function handleOf(unit: Unit, name: Name): { bytes: Buffer; position: number } {
+  const handle = unit.state(FileState).handles.get(name);
+  if (!handle) throw new SourceError(`No file is open as "${name.text}". Use .fopen first.`);
+  return handle;
+}
+
+export function fileDirectives(): Directives {
+  return {
+    include: interpreted(include),
+    inc: interpreted(include),
+    incbin: interpreted(includeBinary),
+    incdir: interpreted((unit, args) => (unit.state(FileState).folder = portable(readPath(args)))),
+    fopen: interpreted((unit, args) => {
+      const bytes = readDataFile(unit, args);
+      unit.state(FileState).handles.set(args.name(), { bytes, position: 0 });
+    }),
+    fclose: interpreted((unit, args) => {
+      const name = args.name();
+      handleOf(unit, name);
+      unit.state(FileState).handles.delete(name);
+    }),
+    fsize: interpreted((unit, args) => {
+      const { bytes } = handleOf(unit, args.name());
+      redefine(unit, args.name(), bytes.length);
+    }),
+    ftell: interpreted((unit, args) => {
+      const { position } = handleOf(unit, args.name());
+      redefine(unit, args.name(), position);
+    }),
+    fread: interpreted((unit, args) => {
+      const handle = handleOf(unit, args.name());
+      if (handle.position >= handle.bytes.length)
+        throw new FatalError('.fread has reached the end of the file.');
+      redefine(unit, args.name(), handle.bytes[handle.position++]);
+    }),
+    fseek: interpreted((unit, args) => {
+      const handle = handleOf(unit, args.name());
+      const distance = args.integer();
+      const origins = { start: 0, current: handle.position, end: handle.bytes.length };
+      const position = origins[args.requireKeyword('start', 'current', 'end')] + distance;
+      if (position < 0) throw new SourceError('.fseek goes before the start of the file.');
+      handle.position = position;
+    }),
+  };
+}

@@ -1,0 +1,108 @@
+import { SourceError } from '../../core/errors.ts';
+import { LIMITS } from '../../core/limits.ts';
+import { interpreted, type Arguments, type Directives } from '../arguments.ts';
+import type { HeaderRequest } from '../build.ts';
+import { emitBytes, emitText, emitValue, WORD } from '../fields.ts';
+import { defineMemberLabel } from '../labels.ts';
+import { closeSection, openLooseCode, openSection, Section, type SectionType } from '../sections.ts';
+import type { Unit } from '../unit.ts';
+import type { Value } from '../values.ts';
+import { openBlock } from './blocks.ts';
+import { buildTime } from './generated-data.ts';
+
+/** The highest value of each of a field's numbers. */
+const HEADER_FIELDS = {
+  productcode: [0xff, 0xff, 0xf],
+  version: [0xf],
+  regioncode: [0xf],
+  reservedspace: [0xff, 0xff],
+  romsize: [0xf],
+  checksumsize: [LIMITS.romBytes],
+  forcechecksum: [0xffff],
+  baseaddress: [LIMITS.romBytes],
+};
+export type HeaderField = keyof typeof HEADER_FIELDS;
+
+const NO_TEXT = 0xffff;
+
+function request(unit: Unit, signature: boolean): HeaderRequest {
+  const header = (unit.build.headerRequest ??= { frame: unit.frame(), signature, fields: null, sdsc: null });
+  header.signature ||= signature;
+  return header;
+}
+
+function smsHeader(unit: Unit): void {
+  const fields = (request(unit, true).fields ??= new Map());
+  openBlock(unit, '.smsheader', '.endsms', (args) => {
+    const field = args.requireKeyword(...(Object.keys(HEADER_FIELDS) as HeaderField[]));
+    fields.set(
+      field,
+      HEADER_FIELDS[field].map((highest) => args.between(field.toUpperCase(), 0, highest)),
+    );
+  });
+}
+
+const bcd = (value: number): number => parseInt(String(value % 100), 16);
+
+/** The digits after the point count as a whole number, so 1.2 is version 1.02, and 1.20 is not. */
+function readVersion(args: Arguments): number[] {
+  const written = args.cursor.take(/\d+\.\d+/y) ?? String(args.number());
+  const [major, minor = 0] = written.split('.').map(Number);
+  if (!(major >= 0 && major < 100 && minor < 100))
+    throw new SourceError('The version must be from 0.0 to 99.99.');
+  return [bcd(major), bcd(minor)];
+}
+
+function addSection(unit: Unit, name: string, type: SectionType, fill: () => void): Section {
+  const section = new Section(unit, `!__WLA_SDSCTAG_${name}`, type, unit.frame());
+  // Not at 0, where a pointer to it would mean that there is no text.
+  Object.assign(section, { bank: 0, slot: 0, org: 1, keep: true, returnsOrg: true });
+  closeSection(unit);
+  openSection(unit, section);
+  fill();
+  closeSection(unit);
+  openLooseCode(unit);
+  return section;
+}
+
+function textPointer(unit: Unit, role: string, value: Value): Value {
+  if (typeof value !== 'string') return value === 0 ? NO_TEXT : value;
+  if (value === '') return NO_TEXT;
+  const label = `*WLA_SDSC_PRG_${role}_PTR`;
+  addSection(unit, `STRING_${role}`, 'semifree', () => {
+    defineMemberLabel(unit, label, 0, -1, unit.frame());
+    emitText(unit, `${value}\0`);
+  });
+  return unit.names.get(label);
+}
+
+function sdscTag(unit: Unit, args: Arguments): void {
+  unit.build.memory.requireBanks();
+  if (unit.section.type !== 'loose') throw new SourceError('.sdsctag cannot be inside a section.');
+  const header = request(unit, true);
+  if (header.sdsc) throw new SourceError('The program already has an .sdsctag.');
+  const version = readVersion(args);
+  const [name, notes, author] = ['NAME', 'NOTES', 'AUTHOR'].map((role) =>
+    textPointer(unit, role, args.value()),
+  );
+  const { date, isFixed } = buildTime();
+  const day = new Date(date.getTime() - (isFixed ? 0 : date.getTimezoneOffset() * 60_000));
+  const year = day.getUTCFullYear();
+  header.sdsc = addSection(unit, 'DATA', 'overwrite', () => {
+    emitText(unit, 'SDSC');
+    emitBytes(unit, [
+      ...version,
+      ...[day.getUTCDate(), day.getUTCMonth() + 1, year, Math.floor(year / 100)].map(bcd),
+    ]);
+    for (const pointer of [author, name, notes]) emitValue(unit, WORD, pointer);
+  });
+}
+
+export function headerDirectives(): Directives {
+  return {
+    computesmschecksum: () => (unit) => request(unit, false),
+    smstag: () => (unit) => request(unit, true),
+    smsheader: () => smsHeader,
+    sdsctag: interpreted(sdscTag),
+  };
+}

@@ -1,0 +1,234 @@
+import { SourceError } from '../../core/errors.ts';
+import { LIMITS, limitError } from '../../core/limits.ts';
+import { didYouMean } from '../../core/suggest.ts';
+import { interpreted, type Arguments, type Directives } from '../arguments.ts';
+import type { Name } from '../names.ts';
+import { paddingTo } from '../sections.ts';
+import { define, redefine } from '../symbols.ts';
+import type { Unit } from '../unit.ts';
+import { LABEL_TEXT, readWord } from '../words.ts';
+import { openBlock } from './blocks.ts';
+import { RUN_SIZES, VALUE_SIZES } from './sizes.ts';
+
+export interface Member {
+  /** With the names of the instances that it is in: `enemies.1.x`. Empty for bytes without a name. */
+  name: string;
+  offset: number;
+  size: number;
+  /** Bytes of each of its values; 0 for a member that only groups or overlays others. */
+  valueSize: number;
+  /** Bytes that SIZE added at its end. */
+  padding: number;
+  frame: number;
+}
+
+export interface Struct {
+  name: string;
+  size: number;
+  padding: number;
+  /** Nested ones too, each after its parent. */
+  members: Member[];
+  hasUnion: boolean;
+}
+
+interface Union {
+  start: number;
+  /** The furthest that a branch has reached. */
+  end: number;
+  outerPrefix: string;
+  branch: Member | null;
+}
+
+const TYPES = [...Object.keys(VALUE_SIZES), ...Object.keys(RUN_SIZES), 'instanceof'];
+const OWN_DIRECTIVES = new Set([...TYPES, 'union', 'nextu', 'endu', 'align'].map((word) => `.${word}`));
+
+/** The members of an `.enum`, a `.struct` or a `.ramsection`, as they are declared. */
+export class Layout {
+  readonly members: Member[] = [];
+  offset: number;
+  /** The address that offset 0 has for `.align`. */
+  alignsFrom = 0;
+  hasUnion = false;
+  /** -1 in an enum that counts down. */
+  private readonly direction: number;
+  private readonly unions: Union[] = [];
+  private prefix = '';
+  /** A name that waits for its type, which may be on the next line. */
+  private pendingName: string | null = null;
+
+  constructor(start: number, direction: number) {
+    this.offset = start;
+    this.direction = direction;
+  }
+
+  read(unit: Unit, args: Arguments): void {
+    const { cursor } = args;
+    const name = this.pendingName;
+    this.pendingName = null;
+    const dotted = cursor
+      .take(/\.[a-z]+/iy)
+      ?.toLowerCase()
+      .slice(1);
+    if (dotted === 'union' || dotted === 'nextu' || dotted === 'endu') return this.union(unit, args, dotted);
+    if (dotted === 'align') {
+      this.offset += paddingTo(this.alignsFrom + this.offset, args.between('The alignment', 1, 0x10000));
+    } else if (dotted !== undefined) {
+      this.addField(unit, args, name ?? '', dotted, false);
+    } else if (name !== null || args.seesKeyword('instanceof')) {
+      this.addField(unit, args, name ?? '', args.requireKeyword(...TYPES), true);
+    } else {
+      const word = readWord(args.parser, LABEL_TEXT);
+      if (!word) throw cursor.unexpected('a name');
+      cursor.accept(':');
+      const text = word.text(unit);
+      this.pendingName = text === '.' ? '' : text;
+    }
+  }
+
+  finish(): void {
+    if (this.unions.length > 0) throw new SourceError('A .union has no .endu.');
+    if (this.pendingName !== null)
+      throw new SourceError(`"${this.pendingName}" needs a size, such as DB or DSB 4.`);
+  }
+
+  private addField(unit: Unit, args: Arguments, name: string, type: string, advances: boolean): void {
+    if (type === 'instanceof') return this.instances(unit, args, name, advances);
+    const valueSize = VALUE_SIZES[type] ?? RUN_SIZES[type];
+    const size = valueSize * (type in RUN_SIZES ? args.between('The count', 0, LIMITS.romBytes) : 1);
+    this.add(unit, name, this.claim(size, advances), size, advances ? valueSize : 0);
+  }
+
+  private instances(unit: Unit, args: Arguments, name: string, advances: boolean): void {
+    const struct = findStruct(unit, args.name().text);
+    let [size, count, first] = [struct.size, 0, 1];
+    while (args.more()) {
+      const option = args.keyword('size', 'count', 'startfrom');
+      if (option === 'size') size = args.between('SIZE', struct.size, LIMITS.romBytes);
+      else if (option === 'startfrom') first = args.between('STARTFROM', 0, LIMITS.romBytes);
+      else if (option === 'count' || count === 0) count = args.between('The count', 1, LIMITS.repeatCount);
+      else break;
+    }
+    this.hasUnion ||= struct.hasUnion;
+    const start = this.claim(size * Math.max(count, 1), advances);
+    if (count > 1) this.add(unit, name, start, size * count, 0);
+    for (let index = 0; index < Math.max(count, 1); index++) {
+      const own = count > 1 ? `${name}.${first + index}` : name;
+      const offset = start + index * size;
+      this.add(unit, own, offset, size, 0).padding = size - struct.size + struct.padding;
+      for (const member of struct.members) {
+        const inner = own === '' || member.name === '' ? member.name : `${own}.${member.name}`;
+        this.add(unit, inner, offset + member.offset, member.size, member.valueSize).padding = member.padding;
+      }
+    }
+  }
+
+  private union(unit: Unit, args: Arguments, word: 'union' | 'nextu' | 'endu'): void {
+    this.hasUnion = true;
+    if (word === 'union') {
+      this.unions.push({ start: this.offset, end: this.offset, outerPrefix: this.prefix, branch: null });
+    }
+    const union = this.unions.at(-1);
+    if (!union) throw new SourceError(`This .${word} has no .union before it.`);
+    if (union.branch) union.branch.size = Math.abs(this.offset - union.start);
+    if ((this.offset - union.end) * this.direction > 0) union.end = this.offset;
+    this.prefix = union.outerPrefix;
+    this.offset = word === 'endu' ? union.end : union.start;
+    if (word === 'endu') return void this.unions.pop();
+    union.branch = args.more() ? this.add(unit, args.name().text, this.offset, 0, 0) : null;
+    if (union.branch) this.prefix = `${union.branch.name}.`;
+  }
+
+  /** Returns the lowest offset of the next `size` bytes. */
+  private claim(size: number, advances: boolean): number {
+    const before = this.offset;
+    if (advances) this.offset += size * this.direction;
+    return Math.min(before, this.offset);
+  }
+
+  private add(unit: Unit, name: string, offset: number, size: number, valueSize: number): Member {
+    if (this.members.length >= LIMITS.members)
+      throw limitError('This has too many members.', LIMITS.members, 'members');
+    const member = {
+      name: name && this.prefix + name,
+      offset,
+      size,
+      valueSize,
+      padding: 0,
+      frame: unit.frame(),
+    };
+    this.members.push(member);
+    return member;
+  }
+}
+
+export function findStruct(unit: Unit, name: string): Struct {
+  const struct = unit.structs.get(unit.prefix + name) ?? unit.structs.get(name);
+  if (!struct) throw new SourceError(`Unknown struct "${name}".${didYouMean(name, unit.structs.keys())}`);
+  return struct;
+}
+
+export function openLayout(
+  unit: Unit,
+  opener: string,
+  closer: string,
+  layout: Layout,
+  close: () => void,
+): void {
+  openBlock(unit, opener, closer, (args) => layout.read(unit, args), {
+    owns: OWN_DIRECTIVES,
+    close() {
+      close();
+      layout.finish();
+    },
+  });
+}
+
+export function definePadding(unit: Unit, name: string, { padding }: { padding: number }): Name[] {
+  return padding > 0 ? [redefine(unit, unit.names.get(`_paddingof_${name}`), padding)] : [];
+}
+
+function defineMembers(unit: Unit, prefix: string, members: Member[], isExported: boolean): void {
+  for (const member of members) {
+    if (member.name === '') continue;
+    const text = prefix + member.name;
+    try {
+      const defined = [
+        define(unit, unit.names.get(text), member.offset),
+        redefine(unit, unit.names.get(`_sizeof_${text}`), member.size),
+        ...definePadding(unit, text, member),
+      ];
+      if (isExported) for (const name of defined) unit.exported.set(name, member.frame);
+    } catch (error) {
+      unit.build.workspace.diagnostics.recover(error, member.frame);
+    }
+  }
+}
+
+function enumeration(unit: Unit, args: Arguments): void {
+  const start = args.integer();
+  const layout = new Layout(start, args.keyword('asc', 'desc') === 'desc' ? -1 : 1);
+  const isExported = args.keyword('export') !== undefined;
+  openLayout(unit, '.enum', '.ende', layout, () => defineMembers(unit, '', layout.members, isExported));
+}
+
+function structure(unit: Unit, args: Arguments): void {
+  const name = args.name().text;
+  const fixedSize = args.keyword('size') ? args.between('SIZE', 1, LIMITS.romBytes) : undefined;
+  const layout = new Layout(0, 1);
+  openLayout(unit, '.struct', '.endst', layout, () => {
+    const { members, offset, hasUnion } = layout;
+    const size = fixedSize ?? offset;
+    if (size < offset)
+      throw new SourceError(`Struct "${name}" holds ${offset} bytes, but its SIZE is ${size}.`);
+    if (unit.structs.has(unit.prefix + name)) throw new SourceError(`Struct "${name}" is already defined.`);
+    const struct = { name, size, padding: size - offset, members, hasUnion };
+    unit.structs.set(unit.prefix + name, struct);
+    if (!unit.structs.has(name)) unit.structs.set(name, struct);
+    redefine(unit, unit.names.get(`_sizeof_${name}`), size);
+    defineMembers(unit, `${name}.`, members, false);
+  });
+}
+
+export function layoutDirectives(): Directives {
+  return { enum: interpreted(enumeration), struct: interpreted(structure) };
+}

@@ -1,0 +1,97 @@
+import { isDeepStrictEqual } from 'node:util';
+import { FatalError, SourceError } from '../../core/errors.ts';
+import { LIMITS, limitError } from '../../core/limits.ts';
+import { interpreted, type Arguments, type Directives } from '../arguments.ts';
+import type { Slot } from '../memory-map.ts';
+import type { Unit } from '../unit.ts';
+import { openBlock } from './blocks.ts';
+
+const ADDRESS_SPACE = 0x10000;
+const MOST_BANKS = 0x10000;
+const SLOT_DEFAULTS = ['defaultslot', 'defaultsectionslot', 'defaultramsectionslot'] as const;
+const MEMORY_WORDS = ['slot', 'slotsize', ...SLOT_DEFAULTS] as const;
+
+function readSlot(args: Arguments, usualSize: number): Slot {
+  const goesOn = (): boolean => args.more() && !args.seesKeyword(...MEMORY_WORDS);
+  args.keyword('start');
+  const slot = { address: args.between("A slot's address", 0, ADDRESS_SPACE - 1), size: usualSize, name: '' };
+  while (goesOn()) {
+    if (args.keyword('name') || args.parser.seesString()) slot.name = args.string();
+    else {
+      args.keyword('size');
+      slot.size = args.between("A slot's size", 1, LIMITS.romBytes);
+    }
+  }
+  if (slot.size === 0) throw new SourceError('This slot has no size. Give SLOTSIZE before it.');
+  return slot;
+}
+
+function memoryMap(unit: Unit): void {
+  const slots: (Slot | undefined)[] = [];
+  const defaults = { defaultslot: 0, defaultsectionslot: -1, defaultramsectionslot: -1 };
+  let slotSize = 0;
+  const readItem = (args: Arguments): void => {
+    const word = args.requireKeyword(...MEMORY_WORDS);
+    if (word === 'slotsize') return void (slotSize = args.between('SLOTSIZE', 1, LIMITS.romBytes));
+    const number = args.between("A slot's number", 0, 0xff);
+    if (word === 'slot') slots[number] = readSlot(args, slotSize);
+    else defaults[word] = number;
+  };
+  const close = (): void => {
+    const { memory } = unit.build;
+    if (memory.slots.length > 0 && !isDeepStrictEqual(memory.slots, slots)) {
+      throw new FatalError('This .memorymap differs from the one declared earlier.');
+    }
+    const missing = Object.values(defaults).find((slot) => slot >= 0 && !slots[slot]);
+    if (missing !== undefined)
+      throw new FatalError(`This .memorymap has no slot ${missing} to be its default.`);
+    memory.slots = slots;
+    memory.defaultSlot = defaults.defaultslot;
+    memory.defaultSectionSlot = defaults.defaultsectionslot;
+    memory.defaultRamSlot = defaults.defaultramsectionslot;
+  };
+  openBlock(unit, '.memorymap', '.endme', readItem, { close });
+}
+
+function addBanks(sizes: number[], count: number, size: number): number[] {
+  if (size === 0) throw new FatalError('Give the size of the banks before their number.');
+  if (sizes.reduce((sum, each) => sum + each, count * size) > LIMITS.romBytes) {
+    throw limitError('This ROM is too large.', LIMITS.romBytes, 'bytes');
+  }
+  return sizes.concat(new Array<number>(count).fill(size));
+}
+
+function bankMap(unit: Unit): void {
+  let sizes: number[] = [];
+  let total = 0;
+  let size = 0;
+  const readItem = (args: Arguments): void => {
+    const word = args.requireKeyword('bankstotal', 'banksize', 'banks');
+    if (word === 'bankstotal') total = args.between('BANKSTOTAL', 1, MOST_BANKS);
+    else if (word === 'banksize') size = args.between('BANKSIZE', 1, LIMITS.romBytes);
+    else sizes = addBanks(sizes, args.between('BANKS', 0, MOST_BANKS), size);
+  };
+  const close = (): void => {
+    if (sizes.length !== total)
+      throw new FatalError(`BANKSTOTAL is ${total}, but BANKS add up to ${sizes.length}.`);
+    unit.build.memory.setBanks(sizes);
+  };
+  openBlock(unit, '.rombankmap', '.endro', readItem, { close });
+}
+
+export function mapDirectives(): Directives {
+  const bankSize = interpreted(({ build }, args) => {
+    build.memory.uniformBankSize = args.between("A bank's size", 1, LIMITS.romBytes);
+  });
+  return {
+    memorymap: () => memoryMap,
+    rombankmap: () => bankMap,
+    rombanksize: bankSize,
+    banksize: bankSize,
+    rombanks: interpreted(({ build: { memory } }, args) => {
+      memory.setBanks(
+        addBanks([], args.between('The number of banks', 1, MOST_BANKS), memory.uniformBankSize),
+      );
+    }),
+  };
+}

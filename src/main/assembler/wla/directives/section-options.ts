@@ -1,0 +1,120 @@
+import { SourceError } from '../../core/errors.ts';
+import { LIMITS } from '../../core/limits.ts';
+import type { Arguments } from '../arguments.ts';
+import { RAM_SECTION_TYPES, ROM_SECTION_TYPES, type BankSlot, type Section } from '../sections.ts';
+import type { Unit } from '../unit.ts';
+import { orgOfAddress } from './placement.ts';
+
+const COMMON_OPTIONS = [
+  ...(['namespace', 'size', 'align', 'offset', 'priority', 'autopriority', 'keep', 'returnorg'] as const),
+  ...(['appendto', 'after', 'window', 'bitwindow', 'bank', 'slot', 'base', 'org', 'orga'] as const),
+];
+const ROM_OPTIONS = [...ROM_SECTION_TYPES, ...COMMON_OPTIONS, 'banks', 'span'] as const;
+const RAM_OPTIONS = [...RAM_SECTION_TYPES, ...COMMON_OPTIONS] as const;
+
+/** `/` and `-` separate the items of a list of banks, so an item is no more than one term. */
+const ONE_TERM = 100;
+
+class AutoPriority {
+  next = 0xffff;
+}
+
+/** The names to try for another section: the one in the include's namespace first, unless `*:` says not. */
+function sectionNames(unit: Unit, written: string): string[] {
+  if (written.startsWith('*:')) return [written.slice(2)];
+  return unit.prefix === '' ? [written] : [unit.prefix + written, written];
+}
+
+/** `3` or `7-5`. */
+function readRange(args: Arguments, check: (value: number) => number): number[] {
+  const first = check(args.integer(ONE_TERM));
+  const last = args.cursor.accept('-') ? check(args.integer(ONE_TERM)) : first;
+  return Array.from(
+    { length: Math.abs(last - first) + 1 },
+    (_, index) => first + index * Math.sign(last - first),
+  );
+}
+
+/** `2/5-7:1/8-9:0-1`. */
+function readBankList(unit: Unit, args: Arguments): BankSlot[] {
+  const { memory } = unit.build;
+  const list: BankSlot[] = [];
+  do {
+    const banks = readRange(args, (bank) => memory.checkBank(bank));
+    const slots = args.cursor.accept(':') ? readRange(args, (slot) => memory.findSlot(slot)) : [-1];
+    if (slots.length > 1 && slots.length !== banks.length) {
+      throw new SourceError(`This range has ${banks.length} banks but ${slots.length} slots.`);
+    }
+    banks.forEach((bank, index) => list.push({ bank, slot: slots[index] ?? slots[0] }));
+  } while (args.cursor.accept('/'));
+  return list;
+}
+
+/** Reads the options of a `.section`, a `.ramsection` or a link file's line, up to the end or a quoted name. */
+export function readSectionOptions(unit: Unit, args: Arguments, section: Section): void {
+  let address: number | undefined;
+  while (args.more() && !args.parser.seesString()) {
+    const option = args.requireKeyword(...(section.isRam ? RAM_OPTIONS : ROM_OPTIONS));
+    switch (option) {
+      case 'namespace':
+        section.namespace = `${args.title()}.`;
+        break;
+      case 'size':
+        section.fixedSize = args.between('SIZE', 0, LIMITS.romBytes);
+        break;
+      case 'align':
+        section.alignment = args.between('ALIGN', 1, 0x10000);
+        break;
+      case 'offset':
+      case 'org':
+      case 'base':
+        section[option] = args.between(option.toUpperCase(), 0, LIMITS.romBytes);
+        break;
+      case 'priority':
+        section.priority = args.integer();
+        break;
+      case 'autopriority':
+        section.priority = unit.state(AutoPriority).next--;
+        break;
+      case 'keep':
+        section.keep = true;
+        break;
+      case 'returnorg':
+        section.returnsOrg = true;
+        break;
+      case 'appendto':
+      case 'after':
+        section[option === 'after' ? 'after' : 'appendTo'] = sectionNames(unit, args.title());
+        break;
+      case 'window':
+        section.window = [args.integer(), args.integer()];
+        break;
+      case 'bitwindow':
+        section.bitWindow = args.between('BITWINDOW', 1, 16);
+        break;
+      case 'bank':
+        section.bank = section.isRam
+          ? args.between('BANK', 0, 0xff)
+          : unit.build.memory.checkBank(args.integer());
+        break;
+      case 'slot':
+        section.slot = args.slot();
+        break;
+      case 'orga':
+        address = args.integer();
+        break;
+      case 'banks':
+        section.banks = readBankList(unit, args).map(({ bank }) => bank);
+        break;
+      case 'span':
+        section.span = readBankList(unit, args);
+        break;
+      default:
+        section.type = option;
+    }
+  }
+  if (address !== undefined) section.org = orgOfAddress(unit, section.slot, address);
+  if (section.type === 'semisuperfree' && !section.banks && !section.span) {
+    throw new SourceError('A SEMISUPERFREE section needs its BANKS, such as BANKS 2-5/7.');
+  }
+}

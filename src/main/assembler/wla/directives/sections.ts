@@ -1,0 +1,75 @@
+import { counted } from '../../../../shared/format.ts';
+import { FatalError, SourceError } from '../../core/errors.ts';
+import { interpreted, type Arguments, type Directives } from '../arguments.ts';
+import { defineMemberLabel } from '../labels.ts';
+import { closeSection, openLooseCode, openSection, Section } from '../sections.ts';
+import type { Unit } from '../unit.ts';
+import { definePadding, Layout, openLayout } from './layout.ts';
+import { readSectionOptions } from './section-options.ts';
+
+function beginSection(unit: Unit, args: Arguments, isRam: boolean): Section {
+  const { memory } = unit.build;
+  if (unit.section.type !== 'loose') {
+    throw new FatalError(`Sections cannot be nested. Is the .ends of "${unit.section.name}" missing?`);
+  }
+  if (isRam) memory.requireSlots();
+  else memory.requireBanks();
+  const name = args.title();
+  closeSection(unit);
+  const section = new Section(
+    unit,
+    unit.prefix + name,
+    name === 'BANKHEADER' ? 'header' : 'free',
+    unit.frame(),
+  );
+  const usualSlot = isRam ? memory.defaultRamSlot : memory.defaultSectionSlot;
+  if (usualSlot >= 0) section.slot = usualSlot;
+  section.isRam = isRam;
+  section.keep = name.startsWith('!');
+  // Opened first, so that a fault in its options does not make its .ends another.
+  openSection(unit, section);
+  try {
+    readSectionOptions(unit, args, section);
+  } catch (error) {
+    unit.build.workspace.diagnostics.recover(error, section.frame);
+    args.cursor.position = args.cursor.text.length;
+  }
+  if (name === 'BANKHEADER') section.type = 'header';
+  return section;
+}
+
+function endSection(unit: Unit): void {
+  const { section } = unit;
+  if (section.type === 'loose') throw new SourceError('This .ends has no .section before it.');
+  const written = section.isRam ? section.size : unit.offset;
+  closeSection(unit);
+  openLooseCode(unit);
+  if (section.fixedSize >= 0 && written > section.fixedSize) {
+    const sizes = `${counted(written, 'byte')}, but its SIZE is ${section.fixedSize}`;
+    throw new SourceError(`Section "${section.name}" holds ${sizes}.`, section.frame);
+  }
+}
+
+function ramSection(unit: Unit, args: Arguments): void {
+  const section = beginSection(unit, args, true);
+  const layout = new Layout(0, 1);
+  layout.alignsFrom =
+    section.type === 'force' ? unit.build.memory.slot(section.slot).address + section.org : 0;
+  openLayout(unit, '.ramsection', '.ends', layout, () => {
+    for (const member of layout.members) {
+      if (member.name === '') continue;
+      defineMemberLabel(unit, member.name, member.offset, member.size, member.frame);
+      definePadding(unit, member.name, member);
+    }
+    section.size = layout.offset;
+    endSection(unit);
+  });
+}
+
+export function sectionDirectives(): Directives {
+  return {
+    section: interpreted((unit, args) => beginSection(unit, args, false)),
+    ramsection: interpreted(ramSection),
+    ends: () => endSection,
+  };
+}

@@ -1,0 +1,183 @@
+import { SourceError } from '../core/errors.ts';
+import { findForm, VALUE, z80Mnemonics, type Form } from '../z80/encoder.ts';
+import { BYTE_OPERAND, DISPLACEMENT, JUMP, store, WORD, type Field } from './fields.ts';
+import type { NameTable } from './names.ts';
+import { Parser } from './parser.ts';
+import type { Expression, Statement } from './values.ts';
+
+const FIELDS = { n: BYTE_OPERAND, nn: WORD, d: DISPLACEMENT, rel: JUMP };
+
+/** Spellings that WLA DX has beside Zilog's. */
+const CONDITION_ALIASES: Partial<Record<string, string>> = {
+  equ: 'z',
+  neq: 'nz',
+  lss: 'c',
+  gte: 'nc',
+  neg: 'm',
+  pos: 'p',
+};
+const FORM_ALIASES: Partial<Record<string, string[]>> = {
+  'ex af,af': ['af', "af'"],
+  'ex hl,de': ['de', 'hl'],
+  'ex hl,(sp)': ['(sp)', 'hl'],
+  'ex ix,(sp)': ['(sp)', 'ix'],
+  'ex iy,(sp)': ['(sp)', 'iy'],
+  'in (c)': ['f', '(c)'],
+  'jp hl': ['(hl)'],
+  'jp ix': ['(ix)'],
+  'jp iy': ['(iy)'],
+};
+const NAMES_ACCUMULATOR = new Set(['add', 'adc', 'sbc']);
+const IMPLIES_ACCUMULATOR = new Set(['sub', 'and', 'xor', 'or', 'cp']);
+
+/** An apostrophe marks a shadow register for the reader only. */
+const KEYWORD = /^(?:[a-fhilmprz]|af|bc|de|hl|sp|i[xy][hl]?|n[zc]|p[eo]|equ|neq|lss|gte|neg|pos)'?$/i;
+const POINTER = /^\s*(c|bc|de|hl|sp|ix|iy)'?\s*$/i;
+const INDEXED = /^\s*(i[xy])\s*([+-].*)$/i;
+const NESTING = /"(?:[^"\\]|\\.)*"|(?<!\w)'(?:\\.|.)'|[,()[\]{}]/g;
+/** `ld b,rlc (ix+1)` is `rlc (ix+1),b`. */
+const COPYING_SHIFT = /^([a-ehl])\s*,\s*(rlc?|rrc?|sl[al1]|sr[al]|res|set)\s+(.*[([]\s*i[xy].*)$/i;
+
+/** One way to read an operand: its shape, and the text of the value in it. */
+type Reading = [shape: string, value: string];
+
+export function isMnemonic(word: string): boolean {
+  if (word.length > 4) return false;
+  const lower = word.toLowerCase();
+  return lower === 'sl1' || z80Mnemonics().has(lower);
+}
+
+export function isRegister(word: string): boolean {
+  return KEYWORD.test(word);
+}
+
+/** Returns null when the Z80 has no such instruction. */
+export function compileInstruction(names: NameTable, word: string, operandText: string): Statement | null {
+  const mnemonic = word.toLowerCase().replace('sl1', 'sll');
+  const copying = mnemonic === 'ld' ? COPYING_SHIFT.exec(operandText) : null;
+  if (copying) return compileInstruction(names, copying[2], `${copying[3]},${copying[1]}`);
+  const operands = splitOperands(operandText).map(readings);
+  if (operands.length === 1 && NAMES_ACCUMULATOR.has(mnemonic)) operands.unshift([['a', '']]);
+  if (operands.length === 2 && IMPLIES_ACCUMULATOR.has(mnemonic) && operands[0][0][0] === 'a')
+    operands.shift();
+  if (operands.length > 3) return null;
+  for (const choice of combinations(operands)) {
+    const shapes = choice.map(([shape]) => shape);
+    const form =
+      findForm(mnemonic, shapes) ?? findForm(mnemonic, FORM_ALIASES[`${mnemonic} ${shapes.join()}`] ?? ['?']);
+    if (form) return compileForm(names, mnemonic, form, choice);
+  }
+  return null;
+}
+
+function splitOperands(text: string): string[] {
+  if (!text.includes(',')) return text === '' ? [] : [text];
+  const operands: string[] = [];
+  let depth = 0;
+  let start = 0;
+  for (const { 0: mark, index } of text.matchAll(NESTING)) {
+    if ('([{'.includes(mark)) depth++;
+    else if (')]}'.includes(mark)) depth--;
+    else if (mark === ',' && depth === 0) operands.push(text.slice(start, (start = index + 1) - 1).trim());
+  }
+  return [...operands, text.slice(start).trim()];
+}
+
+/** The text inside an operand whose first bracket closes at its very end: `(1)+(2)` is a sum, not an address. */
+function bracketed(text: string): string | null {
+  if (text[0] !== '(' && text[0] !== '[') return null;
+  let depth = 0;
+  for (const { 0: mark, index } of text.matchAll(NESTING)) {
+    if (mark === '(' || mark === '[') depth++;
+    else if ((mark === ')' || mark === ']') && --depth === 0)
+      return index === text.length - 1 ? text.slice(1, -1) : null;
+  }
+  return null;
+}
+
+/** The likeliest first. A register's name may also be a definition's, and brackets may only group. */
+function readings(text: string): Reading[] {
+  if (KEYWORD.test(text)) {
+    const keyword = text.toLowerCase().replace("'", '');
+    return [
+      [CONDITION_ALIASES[keyword] ?? keyword, ''],
+      [VALUE, text],
+    ];
+  }
+  const inner = bracketed(text);
+  if (inner === null) return [[VALUE, text]];
+  const pointer = POINTER.exec(inner)?.[1].toLowerCase();
+  if (pointer === 'ix' || pointer === 'iy')
+    return [
+      [`(${pointer})`, ''],
+      [`(${pointer}+${VALUE})`, '0'],
+    ];
+  if (pointer !== undefined)
+    return [[`(${pointer})`, ''], ...(pointer === 'c' ? [[`(${VALUE})`, inner] as Reading] : [])];
+  const indexed = INDEXED.exec(inner);
+  if (indexed) return [[`(${indexed[1].toLowerCase()}+${VALUE})`, indexed[2].replace(/^\+/, '')]];
+  return [
+    [`(${VALUE})`, inner],
+    [VALUE, text],
+  ];
+}
+
+function combinations(operands: Reading[][]): Reading[][] {
+  return operands.reduce<Reading[][]>(
+    (choices, options) => choices.flatMap((choice) => options.map((option) => [...choice, option])),
+    [[]],
+  );
+}
+
+function compileValue(names: NameTable, text: string, field: Field): Expression {
+  const parser = new Parser(names, text);
+  parser.notMask = field === WORD ? 0xffff : 0xff;
+  const value = parser.expression();
+  if (!parser.cursor.atEnd()) throw parser.cursor.unexpected('the end of the operand');
+  return value;
+}
+
+function selectorField(mnemonic: string, opcodes: Map<number, number>): Field {
+  return {
+    size: 1,
+    labels: 'address',
+    write(bytes, position, value) {
+      const opcode = opcodes.get(value);
+      if (opcode === undefined) {
+        const allowed = [...opcodes.keys()].sort((a, b) => a - b).join(', ');
+        throw new SourceError(
+          `"${mnemonic}" takes ${opcodes.size > 1 ? 'one of' : 'only'} ${allowed} here, not ${value}.`,
+        );
+      }
+      bytes[position] = opcode;
+    },
+  };
+}
+
+function compileForm(names: NameTable, mnemonic: string, form: Form, choice: Reading[]): Statement {
+  const { bytes, selector } = form;
+  const places = form.values.map(({ operand, field, offset }) => ({ operand, field: FIELDS[field], offset }));
+  if (selector) {
+    places.push({
+      operand: selector.operand,
+      field: selectorField(mnemonic, selector.opcodes),
+      offset: bytes.length - 1,
+    });
+  }
+  const values = places.map(({ operand, field }) => compileValue(names, choice[operand][1], field));
+  return (unit) => {
+    const { output } = unit;
+    const start = output.reserve(bytes.length, unit.frame(), true);
+    for (let index = 0; index < bytes.length; index++) output.bytes[start + index] = bytes[index];
+    if (values.length === 0) return;
+    // While its operands are worked out, the current address is the instruction's own.
+    output.position = start;
+    try {
+      for (let index = 0; index < values.length; index++) {
+        store(unit, places[index].field, start + places[index].offset, values[index](unit));
+      }
+    } finally {
+      output.position = start + bytes.length;
+    }
+  };
+}

@@ -1,0 +1,24 @@
+import type { MemoryMap } from '../memory-map.ts';
+import type { Piece, Section } from '../sections.ts';
+
+/** The placed piece that holds a byte of a section. */
+export function pieceOf({ root: { pieces }, offsetInRoot }: Section, offset: number): Piece {
+  let index = pieces.length - 1;
+  while (index > 0 && pieces[index].start > offsetInRoot + offset) index--;
+  return pieces[index];
+}
+
+export function bankOffsetOf(section: Section, offset: number): number {
+  const piece = pieceOf(section, offset);
+  return piece.offset + section.offsetInRoot + offset - piece.start;
+}
+
+/** The CPU address. */
+export function addressOf(memory: MemoryMap, section: Section, offset: number): number {
+  return memory.slot(pieceOf(section, offset).slot).address + bankOffsetOf(section, offset);
+}
+
+/** The ROM offset. */
+export function siteOf(memory: MemoryMap, section: Section, offset: number): number {
+  return memory.bankStarts[pieceOf(section, offset).bank] + bankOffsetOf(section, offset);
+}

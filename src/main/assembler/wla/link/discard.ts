@@ -1,0 +1,51 @@
+import type { Build } from '../build.ts';
+import type { Section } from '../sections.ts';
+import { Calculation, LabelQuery, Reference, type Operand } from '../values.ts';
+import type { LabelTable } from './label-table.ts';
+
+const DISCARDABLE = new Set(['free', 'semifree', 'semisubfree', 'superfree']);
+const DERIVED_NAME = /^_sizeof_(.*)|^SECTION(?:START|END)_(.*)/;
+
+/** Marks the sections that cannot be reached from what has to stay, as `wlalink -d` does. */
+export function discardUnused(build: Build, roots: Section[], table: LabelTable): void {
+  const uses = new Map<Section, Section[]>();
+  const use = (from: Section, reference: Reference): void => {
+    const target = targetOf(reference);
+    if (!target || target.root === from.root) return;
+    const used = uses.get(from.root);
+    if (used) used.push(target.root);
+    else uses.set(from.root, [target.root]);
+  };
+  const targetOf = (reference: Reference): Section | undefined => {
+    const { name } = reference;
+    if (reference.definition !== undefined || name.kind === 'anonymous') return undefined;
+    const label = (reference.target = table.find(name, reference));
+    const derived = label ? null : DERIVED_NAME.exec(name.text);
+    if (!derived) return label?.section;
+    if (derived[1] === undefined) return roots.find((section) => section.name === derived[2]);
+    return table.find(build.cache.names.get(derived[1]), reference)?.section;
+  };
+  const followed = new Set<Reference>();
+  // A definition's calculation is made in one section, and may be used in any.
+  const useAll = (from: Section, operand: Operand | string | undefined): void => {
+    if (operand instanceof Reference) {
+      if (operand.section !== from || !operand.keepsTarget) use(from, operand);
+      if (operand.definition === undefined || followed.has(operand)) return;
+      followed.add(operand);
+      useAll(from, operand.definition);
+    } else if (operand instanceof LabelQuery) useAll(from, operand.operand);
+    else if (operand instanceof Calculation) for (const inner of operand.operands) useAll(from, inner);
+  };
+  for (const reference of build.references) if (reference.keepsTarget) use(reference.section, reference);
+  for (const { section, value } of build.fixups) useAll(section, value);
+
+  for (const section of roots) section.discarded = DISCARDABLE.has(section.type) && !section.keep;
+  const reached = build.sections.filter((section) => section.root === section && !section.discarded);
+  for (const section of reached) {
+    for (const target of uses.get(section) ?? []) {
+      if (!target.discarded) continue;
+      target.discarded = false;
+      reached.push(target);
+    }
+  }
+}

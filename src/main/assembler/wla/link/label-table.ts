@@ -1,0 +1,121 @@
+import { didYouMean } from '../../core/suggest.ts';
+import type { Build } from '../build.ts';
+import type { Label, LabelScope } from '../labels.ts';
+import type { Name } from '../names.ts';
+import type { Section } from '../sections.ts';
+import type { Reference } from '../values.ts';
+import { siteOf } from './addresses.ts';
+
+type Place = Pick<Reference, 'section' | 'scope' | 'prefix'>;
+
+/** Every label of a program, filed where the source can see it. */
+export class LabelTable {
+  /** Each with the earlier label of the same name. Whether they clash depends on where they are placed. */
+  readonly repeated: [Label, Label][] = [];
+  private readonly build: Build;
+
+  constructor(build: Build) {
+    this.build = build;
+    for (const { labels } of build.sections) for (const { name } of labels) name.label = undefined;
+    for (const section of build.sections) {
+      if (!section.isDuplicate) for (const label of section.labels) this.add(label);
+    }
+  }
+
+  /** Any label but an anonymous one. */
+  find(name: Name, { section, scope, prefix }: Place): Label | undefined {
+    if (name.kind === 'local') {
+      for (let outer: LabelScope | null | undefined = scope; outer; outer = outer.outer) {
+        const label = outer.localLabels?.get(name);
+        if (label) return label[0];
+      }
+      const inSection = section.root.localLabels?.get(name);
+      const own = inSection?.find((label) => label.section === section);
+      return own ?? (inSection ?? section.unit.localLabels?.get(name))?.[0];
+    }
+    const { names } = this.build.cache;
+    return (
+      (section.namespace === '' ? undefined : names.find(section.namespace + name.text)?.label) ??
+      (prefix === '' ? undefined : names.find(prefix + name.text)?.label) ??
+      name.label
+    );
+  }
+
+  /** The nearest `-` or `+` by address. `site` is that of the bytes that refer to it. */
+  findAnonymous({ name, scope }: Reference, section: Section, site: number): Label | undefined {
+    const isForward = name.text[0] === '+' || /^_f$/i.test(name.text);
+    const key = name.text[0] === '_' ? this.build.cache.names.get('__') : name;
+    const nearest = (within: LabelScope): Label | undefined => {
+      const labels = within.localLabels?.get(key) ?? [];
+      const after = firstAfter(labels, site);
+      return labels[isForward ? after : after - 1];
+    };
+    for (let outer: LabelScope | null | undefined = scope; outer; outer = outer.outer) {
+      const label = nearest(outer);
+      if (label) return label;
+    }
+    return nearest(section.type === 'loose' ? section.unit : section.root);
+  }
+
+  /** Call once the sections are placed. */
+  fileAnonymousLabels(): void {
+    const labels = this.build.sections
+      .flatMap((section) => (section.root.discarded ? [] : section.labels))
+      .filter(({ role }) => role === 'anonymous');
+    for (const label of labels) label.site = siteOf(this.build.memory, label.section, label.offset);
+    for (const label of labels.sort((a, b) => a.site - b.site)) {
+      const { scope, section } = label;
+      file(scope ?? section.unit, label);
+      if (!scope && section.type !== 'loose') file(section.root, label);
+    }
+  }
+
+  whyUnknown({ name, section }: Reference): string {
+    const { text, kind } = name;
+    if (kind === 'anonymous') {
+      const side = text[0] === '+' || /^_f$/i.test(text) ? 'after' : 'before';
+      const where = section.type === 'loose' ? '' : ' in its section';
+      return `There is no "${text[0] === '_' ? '__' : text}" label ${side} this line${where}.`;
+    }
+    const labels = this.build.sections
+      .flatMap((other) => other.labels)
+      .filter(({ role }) => role !== 'symbol');
+    const hidden = kind === 'local' && labels.find((label) => label.name === name);
+    if (hidden) {
+      const place = this.build.workspace.diagnostics.describe(hidden.frame);
+      return `"${text}" starts with _, so it is local to where it is defined, at ${place}.`;
+    }
+    const known = [...labels.map((label) => label.name.text), ...this.build.definitions.keys()];
+    return `Unknown label "${text}".${didYouMean(text, known)}`;
+  }
+
+  private add(label: Label): void {
+    const { name, section, role } = label;
+    if (role === 'symbol' || role === 'anonymous') return;
+    if (name.kind === 'local') {
+      const namesakes = file(label.scope ?? (section.type === 'loose' ? section.unit : section.root), label);
+      const earlier = namesakes.find((other) => other.section === section || section.type === 'loose')!;
+      if (earlier !== label) this.repeated.push([label, earlier]);
+    } else if (name.label) this.repeated.push([label, name.label]);
+    else name.label = label;
+  }
+}
+
+function file(scope: LabelScope, label: Label): Label[] {
+  const byName = (scope.localLabels ??= new Map<Name, Label[]>());
+  let labels = byName.get(label.name);
+  if (!labels) byName.set(label.name, (labels = []));
+  labels.push(label);
+  return labels;
+}
+
+/** The index of the first label beyond a site. */
+function firstAfter(labels: Label[], site: number): number {
+  let [low, high] = [0, labels.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (labels[middle].site > site) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

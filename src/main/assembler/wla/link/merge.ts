@@ -1,0 +1,80 @@
+import { didYouMean } from '../../core/suggest.ts';
+import type { Build } from '../build.ts';
+import { Section } from '../sections.ts';
+
+/** Finds the section that another names after APPENDTO or AFTER. One of its own file comes first. */
+export function sectionFinder(
+  build: Build,
+  sections: Section[],
+): (from: Section, names: string[]) => Section | undefined {
+  const byName = Map.groupBy(sections, ({ name }) => name);
+  return (from, names) => {
+    for (const name of names) {
+      const found = byName.get(name)?.filter((other) => other !== from && other.isRam === from.isRam) ?? [];
+      if (found.length > 0) return found.find(({ unit }) => unit === from.unit) ?? found[0];
+    }
+    const name = names.at(-1)!;
+    const problem = `There is no section "${name}" for "${from.name}" to follow.${didYouMean(name, byName.keys())}`;
+    build.workspace.diagnostics.error(problem, from.frame);
+    return undefined;
+  };
+}
+
+/**
+ * The named sections in the order that they are appended and placed: by priority, then by size before anything is
+ * appended. Of those that share a name starting with `__`, only the first stays.
+ */
+export function sortedSections(build: Build): Section[] {
+  const unique = new Set<string>();
+  const named = build.sections.filter((section) => {
+    if (section.type === 'loose') return false;
+    if (!/^!?__/.test(section.name)) return true;
+    section.discarded = section.isDuplicate = unique.has(section.name);
+    unique.add(section.name);
+    return !section.discarded;
+  });
+  return named.sort((a, b) => b.priority - a.priority || b.size - a.size);
+}
+
+/** Joins each APPENDTO section to its target, and returns the sections that are left to place. */
+export function appendSections(build: Build, sorted: Section[]): Section[] {
+  const find = sectionFinder(build, sorted);
+  const targets = new Map<Section, Section>();
+  for (const section of sorted) {
+    const target = section.appendTo && find(section, section.appendTo);
+    if (target) targets.set(section, target);
+  }
+  const copies = new Map<Section, Section>();
+  // A section waits until everything has been appended to it.
+  while (targets.size > 0) {
+    const awaited = new Set(targets.values());
+    const ready = [...targets].filter(([section]) => !awaited.has(section));
+    if (ready.length === 0) {
+      const [{ name, frame }] = targets.keys();
+      build.workspace.diagnostics.error(`Section "${name}" is appended to itself by way of others.`, frame);
+      break;
+    }
+    for (const [section, target] of ready) {
+      if (section.keep) copies.set(section, deadCopy(section));
+      append(section, target);
+      targets.delete(section);
+    }
+  }
+  return sorted.flatMap((section) => (section.root === section ? [section] : (copies.get(section) ?? [])));
+}
+
+function append(section: Section, target: Section): void {
+  for (const part of section.parts) {
+    part.root = target;
+    part.offsetInRoot += target.totalSize;
+    target.parts.push(part);
+  }
+  target.totalSize += section.totalSize;
+}
+
+/** WLA DX also leaves a KEEP section where it would have been, without its labels and with nothing linked in it. */
+function deadCopy(section: Section): Section {
+  const copy = new Section(section.unit, section.name, section.type, section.frame);
+  const parts = section.parts.map((part) => ({ ...part, labels: [] }) as unknown as Section);
+  return Object.assign(copy, section, { root: copy, parts, labels: [], isDeadCopy: true });
+}

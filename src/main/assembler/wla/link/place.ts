@@ -1,0 +1,218 @@
+import { counted, grouped, hex } from '../../../../shared/format.ts';
+import { SourceError } from '../../core/errors.ts';
+import type { Build } from '../build.ts';
+import type { MemoryMap } from '../memory-map.ts';
+import { paddingTo, RAM_SECTION_TYPES, ROM_SECTION_TYPES } from '../sections.ts';
+import type { BankSlot, Piece, Section } from '../sections.ts';
+import { FreeSpace } from './free-space.ts';
+import { sectionFinder } from './merge.ts';
+
+/** Gives each section its place, by WLA DX's rules: one type after another, each at the first place that fits. */
+export class Placer {
+  readonly rom: FreeSpace[];
+  readonly ram = new Map<string, BankSlot & { space: FreeSpace }>();
+  /** In the order that their bytes go into the ROM. */
+  readonly placed: Section[] = [];
+  private readonly build: Build;
+  private readonly memory: MemoryMap;
+  private readonly followers = new Map<Section, Section[]>();
+
+  constructor(build: Build) {
+    this.build = build;
+    this.memory = build.memory;
+    this.rom = build.memory.bankSizes.map((size) => new FreeSpace(size));
+  }
+
+  /** Takes a range of ROM offsets. */
+  reserve(start: number, end: number): void {
+    const { bankStarts } = this.memory;
+    for (
+      let bank = this.memory.bankAt(start);
+      bank >= 0 && bank < this.rom.length && bankStarts[bank] < end;
+      bank++
+    ) {
+      const first = Math.max(start, bankStarts[bank]);
+      this.rom[bank].take(first - bankStarts[bank], Math.min(end, bankStarts[bank + 1]) - first);
+    }
+  }
+
+  placeLooseCode(section: Section): void {
+    const { bank, slot, org, size } = section;
+    const { output, diagnostics } = this.build.workspace;
+    const frameAt = (offset: number): number => output.frameAt(section.start + Math.max(0, offset));
+    const space = this.rom[bank];
+    if (size > 0 && org + size > space.size) {
+      const excess = counted(org + size - space.size, 'byte');
+      const problem = `ROM bank ${bank} is full: it holds ${grouped(space.size)} bytes, and this code ends ${excess} past that.`;
+      diagnostics.error(problem, frameAt(space.size - org));
+    } else if (size > 0 && !space.isFree(org, size)) {
+      const free = space.ranges.find(({ start, end }) => start <= org && org < end);
+      const clash = free?.end ?? org;
+      diagnostics.warn(
+        `This overwrites earlier code at ${hex(clash, 16)} of ROM bank ${bank}.`,
+        frameAt(clash - org),
+      );
+    }
+    this.settle(section, [{ bank, slot, start: 0, size, offset: org }]);
+  }
+
+  placeSections(roots: Section[]): void {
+    const { build } = this;
+    const kept = roots.filter(({ discarded, type }) => !discarded && type !== 'header');
+    const find = sectionFinder(build, roots);
+    for (const section of kept) {
+      const leader = section.after && find(section, section.after);
+      if (leader) this.followers.set(leader, [...(this.followers.get(leader) ?? []), section]);
+    }
+    const inOrder = (isRam: boolean, types: string[]): Section[] =>
+      [...new Set(types)].flatMap((type) =>
+        kept.filter((other) => other.isRam === isRam && other.type === type),
+      );
+    const ordered = [
+      ...inOrder(true, [...build.ramOrder, ...RAM_SECTION_TYPES]),
+      ...inOrder(false, [...build.romOrder, ...ROM_SECTION_TYPES]),
+    ];
+    for (const section of ordered) if (!section.after) this.place(section, () => this.search(section));
+    const stranded = kept.find(({ pieces }) => pieces.length === 0);
+    if (!stranded?.after || build.workspace.diagnostics.hasErrors) return;
+    const problem = `Section "${stranded.name}" comes AFTER "${stranded.after[0]}", which is not in the program. Give that one KEEP.`;
+    build.workspace.diagnostics.error(problem, stranded.frame);
+  }
+
+  private place(section: Section, choose: () => Piece[]): void {
+    try {
+      this.settle(section, choose());
+    } catch (error) {
+      return this.build.workspace.diagnostics.recover(error, section.frame);
+    }
+    const last = section.pieces.at(-1)!;
+    for (const follower of this.followers.get(section) ?? []) {
+      Object.assign(follower, { bank: last.bank, slot: last.slot });
+      this.place(follower, () => this.at(follower, last.offset + last.size + follower.offset));
+    }
+  }
+
+  private settle(section: Section, pieces: Piece[]): void {
+    section.pieces = pieces;
+    for (const piece of pieces) this.space(section, piece).take(piece.offset, piece.size);
+    this.placed.push(section);
+  }
+
+  space({ isRam }: Section, { bank, slot }: BankSlot): FreeSpace {
+    if (!isRam) return this.rom[bank];
+    const key = `${slot}:${bank}`;
+    if (!this.ram.has(key))
+      this.ram.set(key, { bank, slot, space: new FreeSpace(this.memory.slot(slot).size) });
+    return this.ram.get(key)!.space;
+  }
+
+  /** The banks that a section runs through when it starts in `bank`. */
+  private route({ span, slot }: Section, bank: number): BankSlot[] {
+    return (
+      span?.map((step) => ({ bank: step.bank, slot: step.slot < 0 ? slot : step.slot })) ?? [{ bank, slot }]
+    );
+  }
+
+  /** Null where the section does not fit at that offset. */
+  private cut(section: Section, route: BankSlot[], offset: number): Piece[] | null {
+    const pieces: Piece[] = [];
+    let start = 0;
+    for (const step of route) {
+      const space = this.space(section, step);
+      const size = Math.min(section.totalSize - start, space.size - offset);
+      if (size < 0 || (section.type !== 'overwrite' && !space.isFree(offset, size))) return null;
+      pieces.push({ bank: step.bank, slot: step.slot, start, size, offset });
+      if ((start += size) === section.totalSize) return pieces;
+      offset = 0;
+    }
+    return null;
+  }
+
+  private at(section: Section, offset: number): Piece[] {
+    const route = this.route(section, section.bank);
+    const pieces = this.cut(section, route, offset);
+    if (pieces) return pieces;
+    const end = offset + section.totalSize;
+    const rival = this.placed.find(
+      (other) =>
+        other.isRam === section.isRam &&
+        other.pieces.some(
+          (piece) =>
+            this.space(other, piece) === this.space(section, route[0]) &&
+            Math.max(piece.offset, offset) < Math.min(piece.offset + piece.size, end),
+        ),
+    );
+    const excess = end - this.space(section, route[0]).size;
+    const obstacle = rival?.name
+      ? `section "${rival.name}"`
+      : rival
+        ? 'code outside sections'
+        : 'the header or background';
+    const reason =
+      excess > 0 && !section.span
+        ? `it ends ${counted(excess, 'byte')} past the end`
+        : `${obstacle} is there`;
+    throw new SourceError(
+      `${title(section)} cannot go at ${hex(offset, 16)} of ${bankName(section, route[0])}: ${reason}.`,
+    );
+  }
+
+  private search(section: Section): Piece[] {
+    const { type, org, totalSize } = section;
+    if (type === 'force' || type === 'overwrite') return this.at(section, org);
+    const routes = this.candidateBanks(section).map((bank) => this.route(section, bank));
+    for (const route of routes) {
+      const { ranges, size } = this.space(section, route[0]);
+      const { address } = this.memory.slot(route[0].slot);
+      const [first, last] = section.window ?? [0, Infinity];
+      const lowest = Math.max((type === 'semifree' ? org : 0) + section.offset, first - address);
+      const limit = Math.min(type === 'semisubfree' ? org : Infinity, last + 1 - address);
+      for (const { start, end } of totalSize === 0 ? [{ start: 0, end: size }] : ranges) {
+        if (end - start < totalSize && !section.span) continue;
+        const offset = firstAllowed(section, address + Math.max(start, lowest)) - address;
+        const fits = offset + totalSize <= limit && (offset < end || totalSize === 0);
+        const pieces = fits ? this.cut(section, route, offset) : null;
+        if (pieces) return pieces;
+      }
+    }
+    throw new SourceError(this.whyNoRoom(section, routes));
+  }
+
+  private candidateBanks({ type, bank, banks, span, slot }: Section): number[] {
+    if (span) return [bank];
+    if (type === 'semisuperfree') return banks ?? [bank];
+    if (type !== 'superfree') return [bank];
+    const { size } = this.memory.slot(slot);
+    return this.memory.bankSizes.flatMap((bankSize, candidate) => (bankSize === size ? [candidate] : []));
+  }
+
+  private whyNoRoom(section: Section, routes: BankSlot[][]): string {
+    const spaces = routes.map(([first]) => this.space(section, first));
+    if (spaces.length === 0)
+      return `${title(section)} is SUPERFREE, but no ROM bank has the size of its slot.`;
+    const where = spaces.length === 1 ? bankName(section, routes[0][0]) : `any of ${spaces.length} ROM banks`;
+    const sum = (pick: (space: FreeSpace) => number): string =>
+      grouped(spaces.reduce((all, space) => all + pick(space), 0));
+    const largest = Math.max(...spaces.map((space) => space.largest));
+    const hint = largest >= section.totalSize ? ', but its type, alignment or window rules that out' : '';
+    const room = `${sum(({ free }) => free)} of ${sum(({ size }) => size)} bytes are free`;
+    return `${title(section)} does not fit in ${where}: ${room}, and the largest gap is ${grouped(largest)}${hint}.`;
+  }
+}
+
+/** The first address from `address` on that the section's alignment and bit window allow. */
+function firstAllowed({ alignment, offset, bitWindow, totalSize }: Section, address: number): number {
+  const aligned = (from: number): number => from + paddingTo(from - offset, alignment);
+  const start = aligned(address);
+  const crosses = (from: number): boolean =>
+    bitWindow > 0 && from >> bitWindow !== (from + totalSize - 1) >> bitWindow;
+  if (totalSize === 0 || !crosses(start)) return start;
+  const next = aligned(((start >> bitWindow) + 1) << bitWindow);
+  return crosses(next) ? Infinity : next;
+}
+
+const title = ({ name, totalSize }: Section): string => `Section "${name}" (${counted(totalSize, 'byte')})`;
+
+function bankName({ isRam }: Section, { bank, slot }: BankSlot): string {
+  return isRam ? `RAM slot ${slot}, bank ${bank}` : `ROM bank ${bank}`;
+}

@@ -1,0 +1,133 @@
+import { SourceError } from '../../core/errors.ts';
+import { LIMITS } from '../../core/limits.ts';
+import type { Build, Fixup } from '../build.ts';
+import { Label } from '../labels.ts';
+import type { Section } from '../sections.ts';
+import { Calculation, firstReference, LabelQuery, Reference, toInteger, type Operand } from '../values.ts';
+import { addressOf, bankOffsetOf, pieceOf, siteOf } from './addresses.ts';
+import type { LabelTable } from './label-table.ts';
+
+const SIZE_PREFIX = '_sizeof_';
+const SECTION_EDGE = /^SECTION(START|END)_(.*)/;
+
+/** Works out the values that waited for addresses. */
+export class Resolver {
+  private readonly build: Build;
+  private readonly table: LabelTable;
+  /** Of the bytes being worked out. */
+  private section!: Section;
+  private offset = 0;
+  private includesBank = false;
+  private steps = 0;
+
+  constructor(build: Build, table: LabelTable) {
+    this.build = build;
+    this.table = table;
+  }
+
+  apply({ field, value, section, position }: Fixup): void {
+    let result = toInteger(this.valueAt(value, section, position, field.labels === 'far'));
+    const isLabel =
+      field.labels !== 'address' && value instanceof Reference && this.meaning(value) instanceof Label;
+    const isPending = !(value instanceof Reference) || typeof value.definition !== 'number';
+    if (field.labels === 'jump' ? isPending : field.labels === 'operand' && isLabel) {
+      result -= addressOf(this.build.memory, section, this.offset) + 1;
+      if (result < -128 || result > 127)
+        throw new SourceError(tooFar(firstReference(value), result, field.labels));
+    }
+    field.write(this.build.workspace.output.bytes, position, result);
+  }
+
+  /** `position` is in the output. */
+  valueAt(operand: Operand, section: Section, position: number, includesBank = false): number {
+    this.section = section;
+    this.offset = position - section.start;
+    this.includesBank = includesBank;
+    this.steps = 0;
+    return this.evaluate(operand);
+  }
+
+  private evaluate(operand: Operand): number {
+    if (typeof operand === 'number') return operand;
+    if (operand instanceof Calculation) {
+      return operand.operation.apply(...operand.operands.map((inner) => this.evaluate(inner)));
+    }
+    if (operand instanceof LabelQuery) return this.query(operand);
+    const meaning = this.meaning(operand);
+    if (!(meaning instanceof Label)) return this.evaluate(meaning);
+    const address = addressOf(this.build.memory, meaning.section, meaning.offset);
+    return this.includesBank ? address | (bankOf(meaning) << 16) : address;
+  }
+
+  private query({ property, operand }: LabelQuery): number {
+    const reference = firstReference(operand);
+    const meaning = reference && this.meaning(reference);
+    if (typeof meaning === 'object' && !(meaning instanceof Label))
+      return this.query(new LabelQuery(property, meaning));
+    if (!(meaning instanceof Label)) {
+      const value = toInteger(this.evaluate(operand));
+      const bank = property === 'bank' ? this.build.memory.bankAt(value) : -1;
+      if (bank < 0) throw new SourceError(`Only a label has a ${property}, and ${value} is not one.`);
+      return bank;
+    }
+    const { section, offset } = meaning;
+    if (property === 'bank') return bankOf(meaning);
+    if (property === 'base') return section.root.base;
+    return property === 'slot' ? pieceOf(section, offset).slot : bankOffsetOf(section, offset);
+  }
+
+  /** What a name stands for, one step on. */
+  private meaning(reference: Reference): Label | Operand {
+    const { name, definition } = reference;
+    if (++this.steps > LIMITS.expressionDepth * 2)
+      throw new SourceError(`"${name.text}" is defined in terms of itself.`);
+    if (typeof definition === 'string')
+      throw new SourceError(`Define the string "${name.text}" before it is used.`);
+    if (definition !== undefined) return definition;
+    if (name.kind === 'here') return this.labelAt(reference, this.section, this.offset);
+    const label =
+      name.kind === 'anonymous'
+        ? this.table.findAnonymous(
+            reference,
+            this.section,
+            siteOf(this.build.memory, this.section, this.offset),
+          )
+        : (reference.target ?? this.table.find(name, reference));
+    const meaning = label ?? this.build.exports.get(name) ?? this.derived(reference);
+    if (meaning === undefined) throw new SourceError(this.table.whyUnknown(reference), reference.frame);
+    if (meaning instanceof Label && meaning.section.root.pieces.length === 0) {
+      throw new SourceError(`"${name.text}" is in section "${meaning.section.name}", which has no address.`);
+    }
+    return meaning;
+  }
+
+  /** The names that the linker makes up. */
+  private derived(reference: Reference): Label | number | undefined {
+    const { text } = reference.name;
+    if (text.startsWith(SIZE_PREFIX)) {
+      return this.table.find(this.build.cache.names.get(text.slice(SIZE_PREFIX.length)), reference)?.size;
+    }
+    const [, edge, name] = SECTION_EDGE.exec(text) ?? [];
+    const section = this.build.sections.find((other) => other.name === name);
+    return section && this.labelAt(reference, section, edge === 'START' ? 0 : section.totalSize);
+  }
+
+  private labelAt({ name, frame }: Reference, section: Section, offset: number): Label {
+    return new Label(name, name.text, section, offset, null, frame);
+  }
+}
+
+function bankOf({ section, offset }: Label): number {
+  return pieceOf(section, offset).bank + section.root.base;
+}
+
+function tooFar(reference: Reference | undefined, distance: number, kind: string): string {
+  const target = reference ? `"${reference.name.text}"` : 'The target';
+  if (kind !== 'jump')
+    return `${target} is an address, which does not fit in a byte. Use <${reference?.name.text} for its low byte.`;
+  const reach =
+    distance < 0
+      ? `${-distance} bytes back, ${-distance - 128}`
+      : `${distance} bytes ahead, ${distance - 127}`;
+  return `${target} is ${reach} more than a relative jump reaches. Use jp.`;
+}

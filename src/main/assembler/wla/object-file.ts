@@ -1,0 +1,89 @@
+import { byteText } from '../core/encoding.ts';
+import { FatalError } from '../core/errors.ts';
+import { closest } from '../core/suggest.ts';
+import type { Build } from './build.ts';
+import { runFile } from './directives/files.ts';
+import { runLines } from './execute.ts';
+import { toOperand } from './labels.ts';
+import { numberIn } from './parser.ts';
+import { closeSection, openLooseCode } from './sections.ts';
+import { runRest } from './statements.ts';
+import { Unit } from './unit.ts';
+
+export interface ObjectSource {
+  /** Absolute. */
+  path: string;
+  /** For a library, sets its bank and slot. */
+  placeLibrary?(unit: Unit): void;
+}
+
+/** Assembles one source file, with its includes, into the build's sections. */
+export function assembleObject(build: Build, { path, placeLibrary }: ObjectSource): Unit {
+  const unit = new Unit(build, { runLines, runRest });
+  const firstReference = build.references.length;
+  unit.names.forget();
+  for (const [name, text] of Object.entries(build.workspace.options.defines ?? {})) {
+    const value = text === '' ? 0 : (numberIn(text) ?? byteText(text.replace(/^"(.*)"$/s, '$1')));
+    unit.names.get(byteText(name)).value = value;
+  }
+  placeLibrary?.(unit);
+  openLooseCode(unit);
+  runFile(unit, path, -1);
+
+  const { block, section } = unit;
+  if (block) throw new FatalError(`This ${block.opener} has no ${block.closer}.`, block.frame);
+  if (section.type !== 'loose')
+    throw new FatalError(`Section "${section.name}" has no .ends.`, section.frame);
+  closeSection(unit);
+  exportDefinitions(unit);
+  recordDefinitions(unit, firstReference);
+  noteDoubtfulLabels(unit);
+  return unit;
+}
+
+function exportDefinitions(unit: Unit): void {
+  const { exports, workspace } = unit.build;
+  for (const [name, frame] of unit.exported) {
+    const { value } = name;
+    if (value === undefined || typeof value === 'string') {
+      if (name.label) continue;
+      workspace.diagnostics.warn(`"${name.text}" is not defined as a number, so it is not exported.`, frame);
+    } else if (typeof value === 'number' && (exports.get(name) ?? value) !== value) {
+      workspace.diagnostics.error(`Another file exports "${name.text}" with a different value.`, frame);
+    } else {
+      exports.set(name, toOperand(unit, value));
+    }
+  }
+}
+
+/** The next file starts with no definitions, so what the linker needs of this one's is kept now. */
+function recordDefinitions({ build, names }: Unit, firstReference: number): void {
+  const { references, definitions } = build;
+  // An alias adds a reference, which this loop then reaches too.
+  for (let index = firstReference; index < references.length; index++) {
+    const reference = references[index];
+    const { name, prefix } = reference;
+    const value = (prefix === '' ? undefined : names.find(prefix + name.text)?.value) ?? name.value;
+    if (value !== undefined) reference.define(value, references);
+  }
+  for (const { text, value, isTemporary } of names.all()) {
+    if (typeof value === 'number' && !isTemporary) definitions.set(text, value);
+  }
+}
+
+function noteDoubtfulLabels({ build, names, indentedBareLabels }: Unit): void {
+  if (indentedBareLabels.length === 0) return;
+  const used = new Set(build.references.map(({ name }) => name));
+  const macros = names.spellings((name) => name.macro);
+  for (const { name, text, frame } of indentedBareLabels.slice(0, MOST_DOUBTFUL_LABELS)) {
+    const macro = used.has(name) ? undefined : closest(text, macros);
+    if (macro === undefined) continue;
+    build.workspace.diagnostics.warn(
+      `"${text}" is taken as a label. Did you mean the macro "${macro}"?`,
+      frame,
+    );
+  }
+}
+
+/** Each is compared with every macro. */
+const MOST_DOUBTFUL_LABELS = 200;

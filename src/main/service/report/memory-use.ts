@@ -1,0 +1,33 @@
+import { counted, grouped, hex, printable } from '../../../shared/format.ts';
+import type { BankUse, MemoryUse } from '../../../shared/memory-use.ts';
+import { BUNDLED_PREFIX } from '../../program/program.ts';
+import { formatLocation, joinLines, type ReportStyle } from './style.ts';
+
+const BAR_WIDTH = 20;
+
+function useLine(name: string, { used, size }: BankUse, { colors }: ReportStyle): string {
+  const filled = Math.min(BAR_WIDTH, Math.ceil((used / size) * BAR_WIDTH));
+  const bar = '█'.repeat(filled) + colors.dim('░'.repeat(BAR_WIDTH - filled));
+  return `  ${name.padEnd(18)} ${bar} ${grouped(used).padStart(7)} of ${grouped(size)} bytes, ${grouped(size - used)} free`;
+}
+
+/** How full each bank is, and what the linker left out. What it left out of Zester's own library is not news. */
+export function formatMemoryUse({ rom, ram, discarded }: MemoryUse, style: ReportStyle): string {
+  const usersOwn = discarded.filter(({ location }) => !location?.file.startsWith(BUNDLED_PREFIX));
+  const discardedLines = usersOwn.map(({ name, size, memory, location }) => {
+    const where = location ? ` ${formatLocation(location, style)}` : '';
+    return `  ${printable(name)} (${counted(size, 'byte')} of ${memory.toUpperCase()})${where}`;
+  });
+  return joinLines([
+    ...rom.map((bank) => useLine(`ROM bank ${bank.bank}`, bank, style)),
+    ...ram.map((bank) =>
+      useLine(`RAM ${hex(bank.address, 16)}${bank.bank > 0 ? ` bank ${bank.bank}` : ''}`, bank, style),
+    ),
+    ...(usersOwn.length > 0
+      ? [
+          `Discarded ${counted(usersOwn.length, 'section')} that nothing refers to (--keep-unused keeps them):`,
+          ...discardedLines,
+        ]
+      : []),
+  ]);
+}

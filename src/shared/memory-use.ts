@@ -1,0 +1,41 @@
+import type { SourceLocation } from './diagnostics.ts';
+
+/** A run of used bytes. Blocks of an `overwrite` section may lie over others. */
+export interface MemoryBlock {
+  /** The section's name; empty for code outside sections, headers and background data. */
+  name: string;
+  /** From the start of the bank. */
+  offset: number;
+  size: number;
+  location?: SourceLocation;
+}
+
+export interface BankUse {
+  bank: number;
+  /** Bytes. */
+  size: number;
+  used: number;
+  /** In order of offset. */
+  blocks: MemoryBlock[];
+}
+
+export interface RamUse extends BankUse {
+  slot: number;
+  /** The CPU address of offset 0. */
+  address: number;
+}
+
+export interface DiscardedSection {
+  name: string;
+  size: number;
+  memory: 'rom' | 'ram';
+  location?: SourceLocation;
+}
+
+/** Where a build put everything, and what it left out because nothing refers to it. */
+export interface MemoryUse {
+  rom: BankUse[];
+  /** One entry for each slot and bank that holds a RAM section. */
+  ram: RamUse[];
+  discarded: DiscardedSection[];
+}
