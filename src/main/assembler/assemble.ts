@@ -1,3 +1,5 @@
+import { assembleAs } from './as/assemble.ts';
+import { isAsSource } from './as/detect.ts';
 import type { AssembleOptions, Assembly, BuiltProgram } from './assembly.ts';
 import { AssemblerCache } from './cache.ts';
 import { BuildStopped, SourceError } from './core/errors.ts';
@@ -9,6 +11,7 @@ export { AssemblerCache };
 /** Builds a program from source. Bad input gives diagnostics, never an exception. */
 export function assemble(options: AssembleOptions): Assembly {
   const workspace = new Workspace(options);
+  if (isAsSource(workspace)) return assembleAs(workspace);
   const cache = options.cache ?? new AssemblerCache();
   let built: BuiltProgram | null = null;
   try {

@@ -8,6 +8,7 @@ export interface BuildFlags {
   include?: string[];
   define?: string[];
   system?: SystemId;
+  roms?: string[];
 }
 
 export function collect(value: string, earlier: string[] = []): string[] {
@@ -29,6 +30,11 @@ export function addBuildOptions(command: Command): Command {
   return command
     .option('-I, --include <dir>', 'look for included files here too (may be repeated)', collect)
     .option('-D, --define <name=value>', 'define a symbol (may be repeated)', definition)
+    .option(
+      '--roms <path>',
+      'Neo Geo: a system, S or C ROM, or a folder or zip of them (may be repeated)',
+      collect,
+    )
     .addOption(
       new Option('--system <system>', 'the console, where the input does not tell').choices(SYSTEM_IDS),
     );
@@ -38,7 +44,7 @@ export function regionOption(): Option {
   return new Option('--region <region>', 'the TV standard').choices(REGIONS).default('ntsc');
 }
 
-export function buildOptionsOf({ include = [], define = [], system }: BuildFlags): BuildOptions {
+export function buildOptionsOf({ include = [], define = [], system, roms }: BuildFlags): BuildOptions {
   const pairs = define.map((text) => {
     const [name, ...value] = text.split('=');
     return [name, value.join('=')];
@@ -47,5 +53,6 @@ export function buildOptionsOf({ include = [], define = [], system }: BuildFlags
     includeFolders: include.map((folder) => resolve(folder)),
     defines: Object.fromEntries(pairs),
     system,
+    roms: roms?.map((path) => resolve(path)),
   };
 }

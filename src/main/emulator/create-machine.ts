@@ -1,6 +1,9 @@
 import type { Region, SystemId, VideoTiming } from '../../shared/systems.ts';
 import type { Program } from '../program/program.ts';
+import { M68K_SPEC } from './m68k/spec.ts';
 import type { CpuSpec, Machine } from './machine.ts';
+import { neoGeoTiming } from './neogeo/lspc/timing.ts';
+import { NeoGeo } from './neogeo/neo-geo.ts';
 import { MasterSystem } from './sms/master-system.ts';
 import { smsTiming } from './sms/vdp/timing.ts';
 import { Z80_SPEC } from './z80/spec.ts';
@@ -19,26 +22,25 @@ function sega8Bit(id: 'sms' | 'gg'): System {
   };
 }
 
-const SYSTEMS: Partial<Record<SystemId, System>> = {
+const SYSTEMS: Record<SystemId, System> = {
   sms: sega8Bit('sms'),
   gg: sega8Bit('gg'),
+  neogeo: {
+    cpuSpec: M68K_SPEC,
+    timing: neoGeoTiming,
+    create: (program, region) => new NeoGeo(program.rom, program.otherRoms ?? {}, region),
+  },
 };
-
-function systemOf(id: SystemId): System {
-  const system = SYSTEMS[id];
-  if (!system) throw new Error(`There is no emulator for the system "${id}".`);
-  return system;
-}
 
 /** The program's console, just switched on. */
 export function createMachine(program: Program, region: Region): Machine {
-  return systemOf(program.system).create(program, region);
+  return SYSTEMS[program.system].create(program, region);
 }
 
 export function cpuSpecOf(system: SystemId): CpuSpec {
-  return systemOf(system).cpuSpec;
+  return SYSTEMS[system].cpuSpec;
 }
 
 export function timingOf(system: SystemId, region: Region): VideoTiming {
-  return systemOf(system).timing(region);
+  return SYSTEMS[system].timing(region);
 }

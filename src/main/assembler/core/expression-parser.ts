@@ -9,7 +9,10 @@ export interface BinaryOperator {
 }
 
 /** Operator-precedence parsing. A dialect supplies the operands and the operators, and chooses what a node is. */
-export abstract class ExpressionParser<Node> {
+export abstract class ExpressionParser<
+  Node,
+  Operator extends Omit<BinaryOperator, 'apply'> = BinaryOperator,
+> {
   readonly cursor: Cursor;
   private size = 0;
   private depth = 0;
@@ -21,8 +24,8 @@ export abstract class ExpressionParser<Node> {
   /** A value with any unary operators. It calls `countTerm`. */
   protected abstract operand(): Node;
   /** The operator at the cursor, left unread. */
-  protected abstract nextOperator(): BinaryOperator | undefined;
-  protected abstract combine(operator: BinaryOperator, left: Node, right: Node): Node;
+  protected abstract nextOperator(): Operator | undefined;
+  protected abstract combine(operator: Operator, left: Node, right: Node): Node;
 
   expression(lowestPrecedence = 1): Node {
     if (this.depth++ === 0) this.size = 0;

@@ -16,9 +16,10 @@ export class Workspace {
   /** Byte text. */
   printed = '';
 
-  constructor(options: AssembleOptions) {
+  /** A dialect with passes makes a workspace for each, all on the same files. */
+  constructor(options: AssembleOptions, files = new SourceFiles(options)) {
     this.options = options;
-    this.files = new SourceFiles(options);
+    this.files = files;
     this.diagnostics = new Diagnostics(this.files, this.frames);
   }
 

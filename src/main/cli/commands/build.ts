@@ -1,5 +1,5 @@
-import { mkdirSync, readFileSync } from 'node:fs';
-import { dirname, extname, relative, resolve } from 'node:path';
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { basename, dirname, extname, join, relative, resolve } from 'node:path';
 import { crc32 } from 'node:zlib';
 import writeFileAtomic from 'write-file-atomic';
 import { UserError } from '../../../shared/diagnostics.ts';
@@ -8,9 +8,12 @@ import { fileError } from '../../program/files.ts';
 import { isRomPath } from '../../program/load-rom.ts';
 import type { Program } from '../../program/program.ts';
 import { writeSymbolFile, type SymbolFileSource } from '../../program/symbols/write.ts';
+import type { NamedBytes } from '../../program/zip.ts';
 import { absoluteSourcePath } from '../../service/paths.ts';
 import { assembleSource } from '../../service/pipeline/load-program.ts';
 import { formatMemoryUse } from '../../service/report/memory-use.ts';
+import { mameRomset } from '../build/mame-romset.ts';
+import { padded, padSize } from '../build/pad.ts';
 import { reportError, writeBuildTrace } from '../load.ts';
 import { addBuildOptions, buildOptionsOf, type BuildFlags } from '../options.ts';
 import type { CommandModule } from '../run-cli.ts';
@@ -20,6 +23,8 @@ interface BuildCommandFlags extends BuildFlags {
   output: string;
   keepUnused?: boolean;
   trim?: boolean;
+  pad?: number | true;
+  romset?: string;
   quiet?: boolean;
 }
 
@@ -33,40 +38,68 @@ function symbolSources(program: Program, source: string, romPath: string): Symbo
   });
 }
 
-function save(path: string, content: Uint8Array | string): void {
+function save({ name, bytes }: NamedBytes): void {
   try {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileAtomic.sync(path, typeof content === 'string' ? content : Buffer.from(content), {
-      fsync: false,
-    });
+    mkdirSync(dirname(name), { recursive: true });
+    writeFileAtomic.sync(name, Buffer.from(bytes), { fsync: false });
   } catch (error) {
-    throw fileError('write', path, error);
+    throw fileError('write', name, error);
   }
+}
+
+/** A ROM's file, and the .sym beside it. */
+function withSymbols(rom: NamedBytes, program: Program, source: string): NamedBytes[] {
+  const name = `${rom.name.slice(0, rom.name.length - extname(rom.name).length)}.sym`;
+  if (name === rom.name)
+    throw new UserError(`${name} is the name that the symbols get. Give the ROM another extension.`);
+  const symbols = writeSymbolFile(program, symbolSources(program, source, rom.name), rom.bytes);
+  return [rom, { name, bytes: Buffer.from(symbols) }];
+}
+
+function romsetFiles(program: Program, source: string, parent: string): NamedBytes[] {
+  if (program.system !== 'neogeo')
+    throw new UserError('Only a Neo Geo program makes a romset. Leave out --romset.');
+  const romset = mameRomset(program);
+  const [first, ...rest] = romset.files.map(({ name, bytes }) => ({
+    name: join(parent, romset.name, name),
+    bytes,
+  }));
+  const files = [...withSymbols(first, program, source), ...rest];
+  // The folder has a real game's name. Ours is known by its .sym.
+  if (!existsSync(files[1].name) && files.some(({ name }) => existsSync(name))) {
+    throw new UserError(
+      `${dirname(first.name)} has ROMs that Zester did not write. Give --romset another folder.`,
+    );
+  }
+  return files;
 }
 
 function build(source: string, flags: BuildCommandFlags, terminal: Terminal): void {
   if (isRomPath(source)) throw new UserError(`${source} is a ROM already. Name its source file.`);
-  const { output, keepUnused, trim } = flags;
+  const { output, keepUnused, trim, pad, romset } = flags;
   const built = assembleSource(source, { ...buildOptionsOf(flags), keepUnused, trim });
   writeBuildTrace(built, source, terminal);
 
-  const symbolPath = `${output.slice(0, output.length - extname(output).length)}.sym`;
-  if (symbolPath === output)
-    throw new UserError(`${output} is the name that the symbols get. Give the ROM another extension.`);
-  const input = [output, symbolPath].find((path) => built.filesRead.includes(resolve(path)));
-  if (input)
+  const bytes = pad ? padded(built.file, pad) : built.file;
+  const own = withSymbols({ name: output, bytes }, built.program, source);
+  const set = romset === undefined ? [] : romsetFiles(built.program, source, romset);
+  const input = [...own, ...set].find(({ name }) => built.filesRead.includes(resolve(name)));
+  if (input) {
+    const option = own.includes(input) ? '-o' : '--romset';
     throw new UserError(
-      `${input} is one of the build's own inputs, so nothing was written. Give -o another name.`,
+      `${input.name} is one of the build's own inputs, so nothing was written. Give ${option} another name.`,
     );
+  }
 
-  const symbols = writeSymbolFile(built.program, symbolSources(built.program, source, output), built.file);
-  save(output, built.file);
-  save(symbolPath, symbols);
+  for (const file of [...own, ...set]) save(file);
   if (flags.quiet) return;
-  const wrote = printable(`Wrote ${output} (${counted(built.file.length, 'byte')}) and ${symbolPath}`);
-  terminal.stdout.write(
-    `${wrote}\n${formatMemoryUse(built.memoryUse, styleFor(terminal, 'stdout', source))}`,
-  );
+  const lines = [`Wrote ${output} (${counted(bytes.length, 'byte')}) and ${own[1].name}`];
+  if (set.length > 0) {
+    const folder = dirname(set[0].name);
+    lines.push(`Wrote the romset ${folder}. Start it with: mame ${basename(folder)} -rompath ${romset}`);
+  }
+  const memoryUse = formatMemoryUse(built.memoryUse, styleFor(terminal, 'stdout', source));
+  terminal.stdout.write(`${lines.map(printable).join('\n')}\n${memoryUse}`);
 }
 
 export const register: CommandModule['register'] = (program, terminal, finish) => {
@@ -76,6 +109,12 @@ export const register: CommandModule['register'] = (program, terminal, finish) =
     .requiredOption('-o, --output <rom>', 'the ROM to write')
     .option('--keep-unused', 'keep the sections that nothing refers to')
     .option('--trim', 'write only the bytes from the first used one to the last, as wlalink -b does')
+    .option(
+      '--pad [size]',
+      'fill the ROM with $FF up to this size (default: 512K or the next power of two)',
+      padSize,
+    )
+    .option('--romset <dir>', 'Neo Geo: also write a romset that MAME starts, in a folder under this one')
     .option('-q, --quiet', 'print nothing but warnings and errors')
     .action((source: string, flags: BuildCommandFlags) => {
       try {

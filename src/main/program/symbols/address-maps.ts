@@ -1,4 +1,5 @@
 import type { SystemId } from '../../../shared/systems.ts';
+import { neoGeoSite } from '../neogeo-map.ts';
 import { OUTSIDE_ROM, type Site } from '../program.ts';
 
 /** How a system's symbol files usually place things, for labels that lie in no listed section. */
@@ -22,4 +23,6 @@ const sega: AddressMap = {
     OUTSIDE_ROM + (address >= SEGA_RAM_START ? SEGA_RAM_START + (address % SEGA_RAM_SIZE) : address),
 };
 
-export const ADDRESS_MAPS: Partial<Record<SystemId, AddressMap>> = { sms: sega, gg: sega };
+const neogeo: AddressMap = { siteOf: neoGeoSite, ramSiteOf: (address) => neoGeoSite(0, address) };
+
+export const ADDRESS_MAPS: Record<SystemId, AddressMap> = { sms: sega, gg: sega, neogeo };

@@ -3,6 +3,7 @@ import { dirname, isAbsolute, join, relative } from 'node:path';
 import { UserError } from '../../../shared/diagnostics.ts';
 import { decodeText, readUserFile } from '../../program/files.ts';
 import { isRomPath, symbolPathOf } from '../../program/load-rom.ts';
+import { pRomIn } from '../../program/romset.ts';
 import { isProjectFile, PROJECT_FILE, readProject } from '../project/project-file.ts';
 import { filesUnder } from '../project/project-files.ts';
 
@@ -19,6 +20,8 @@ function searchFolder(folder: string): string[] {
   const suites =
     sources.length > 0 ? sources : files.filter((file) => isRomPath(file) && existsSync(symbolPathOf(file)));
   if (suites.length > 0) return suites;
+  const pRom = pRomIn(folder);
+  if (pRom) return [pRom];
   throw new UserError(
     `There is no suite in ${folder}: no source that includes "zest.asm", and no ROM with a .sym beside it. ` +
       'Name the suite\'s file, or start one with "zester init".',

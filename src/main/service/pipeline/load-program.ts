@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, relative, resolve } from 'node:path';
 import { UserError, type Diagnostic } from '../../../shared/diagnostics.ts';
 import type { MemoryUse } from '../../../shared/memory-use.ts';
@@ -7,13 +7,17 @@ import type { AssembleOptions } from '../../assembler/assembly.ts';
 import { fileError } from '../../program/files.ts';
 import { isRomPath, loadRom, symbolPathOf } from '../../program/load-rom.ts';
 import type { Program } from '../../program/program.ts';
+import { pRomIn } from '../../program/romset.ts';
 import { resourcesFolder } from '../paths.ts';
 import { isProjectFile, projectFileAbove, readProject } from '../project/project-file.ts';
 import { projectWatchList } from '../project/project-files.ts';
+import { addNeoGeoRoms } from './neogeo-roms.ts';
 
 export interface BuildOptions extends Omit<AssembleOptions, 'entry' | 'resourcesFolder' | 'cache'> {
   /** Accept a ROM that has no symbol file. Tests cannot be found without one. */
   symbolsOptional?: boolean;
+  /** Files, folders or zips with a Neo Geo's system, S and C ROMs. */
+  roms?: string[];
 }
 
 /** What a build leaves behind, whether or not it made a Program. */
@@ -65,14 +69,15 @@ function fromRom(path: string, options: BuildOptions): LoadedProgram {
         'Link it with wlalink -S, or give Zester the source.',
     );
   }
+  filesRead.push(...addNeoGeoRoms(program, options.roms ?? []));
   return { program, warnings: [], output: '', filesRead: filesRead.map((file) => resolve(file)) };
 }
 
 /** Loads the ROM that the project's build command has made. Running the command is the caller's decision. */
 function fromProject(path: string, options: BuildOptions): LoadedProgram {
-  const { build } = readProject(path);
+  const { build, roms } = readProject(path);
   if (!build) throw new UserError(`${path} has no "build". Name one of its suites.`);
-  const loaded = fromRom(build.rom, options);
+  const loaded = fromRom(build.rom, { ...options, roms: [...(options.roms ?? []), ...roms] });
   for (const source of loaded.program.sources) {
     source.path = relative(dirname(path), resolve(dirname(build.rom), source.path)).replaceAll('\\', '/');
   }
@@ -98,6 +103,7 @@ export function assembleSource(path: string, options: BuildOptions): AssembledPr
   if (projectPath) filesRead.push(projectPath);
   if (!program || !file || !memoryUse)
     throw new BuildError(`${path} does not assemble.`, diagnostics, filesRead, output);
+  filesRead.push(...addNeoGeoRoms(program, [...(options.roms ?? []), ...(project?.roms ?? [])]));
   return { program, file, memoryUse, warnings: diagnostics, output, filesRead };
 }
 
@@ -107,9 +113,11 @@ function filesToWatch(path: string): string[] {
   return [resolve(path), ...(companion ? [resolve(companion)] : [])];
 }
 
-/** Assembles a source file, or loads a ROM with its symbols. Bad input throws a `BuildError`. */
+/** Assembles a source file, or loads a ROM or a romset with its symbols. Bad input throws a `BuildError`. */
 export function loadProgram(path: string, options: BuildOptions = {}): LoadedProgram {
   try {
+    const pRom = existsSync(path) && statSync(path).isDirectory() ? pRomIn(path) : undefined;
+    if (pRom) return fromRom(pRom, options);
     requireFile(path);
     return (isProjectFile(path) ? fromProject : isRomPath(path) ? fromRom : assembleSource)(path, options);
   } catch (error) {

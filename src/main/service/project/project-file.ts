@@ -19,6 +19,8 @@ export interface Project {
   suites: string[];
   includeFolders: string[];
   defines: Record<string, string>;
+  /** Files, folders or zips with a Neo Geo's system, S and C ROMs. */
+  roms: string[];
   build?: BuildCommand;
 }
 
@@ -45,6 +47,7 @@ export function readProject(path: string): Project {
     {
       suites: list,
       include: list,
+      roms: list,
       defines: z.optional(
         z.record(
           text,
@@ -54,7 +57,7 @@ export function readProject(path: string): Project {
       ),
       build: z.optional(z.strictObject({ command: text, rom: text }, keys('"command" and "rom"'))),
     },
-    keys('"suites", "include", "defines" and "build"'),
+    keys('"suites", "include", "defines", "roms" and "build"'),
   );
   const parsed = schema.safeParse(parseJson(path));
   if (!parsed.success) {
@@ -64,7 +67,7 @@ export function readProject(path: string): Project {
     );
   }
 
-  const { suites = [], include = [], defines = {}, build } = parsed.data;
+  const { suites = [], include = [], defines = {}, roms = [], build } = parsed.data;
   if (build && suites.length > 0)
     throw new UserError(`${path} has both "suites" and "build". Keep one of them.`);
   const absolute = (relative: string): string => resolve(dirname(path), relative.replaceAll('\\', '/'));
@@ -73,6 +76,7 @@ export function readProject(path: string): Project {
     suites: suites.map(absolute),
     includeFolders: include.map(absolute),
     defines: Object.fromEntries(Object.entries(defines).map(([name, value]) => [name, String(value)])),
+    roms: roms.map(absolute),
     ...(build && { build: { command: build.command, rom: absolute(build.rom) } }),
   };
 }

@@ -1,0 +1,99 @@
+/** `if` and `switch`. These are run in skipped lines too, to follow the nesting. */
+import { SourceError } from '../core/errors.ts';
+import { requireOperands, type Block, type Condition } from './block.ts';
+import { fileSearch } from './directives/files.ts';
+import type { Statement } from './lines.ts';
+import type { Pass } from './pass.ts';
+
+type Handler = (pass: Pass, statement: Statement, block: Block) => void;
+type Test = (pass: Pass, statement: Statement) => boolean;
+
+function soleOperand(pass: Pass, statement: Statement): string {
+  requireOperands(statement, [1, 1]);
+  return pass.evaluator.withNamesBuilt(statement.operands[0]);
+}
+
+const isTrue: Test = (pass, statement) => pass.evaluator.isTrue(soleOperand(pass, statement));
+const isDefined: Test = (pass, statement) => pass.evaluator.isDefined(soleOperand(pass, statement));
+const isBlank: Test = (_, { operands }) => operands.every((operand) => operand === '');
+const exists: Test = (pass, statement) =>
+  pass.workspace.files.exists(fileSearch(pass, soleOperand(pass, statement)));
+const not =
+  (test: Test): Test =>
+  (pass, statement) =>
+    !test(pass, statement);
+
+/** It starts out with every branch skipped, which is how it stays if its test is in error. */
+function open(pass: Pass, block: Block, opener: Condition['opener']): Condition | null {
+  const { isActive } = block;
+  const condition = {
+    opener,
+    frame: isActive ? pass.frame : -1,
+    isActive: false,
+    isDecided: true,
+    hasElse: false,
+  };
+  block.conditions.push(condition);
+  return isActive ? condition : null;
+}
+
+function opening(test: Test): Handler {
+  return (pass, statement, block) => {
+    const condition = open(pass, block, 'if');
+    if (condition) condition.isActive = condition.isDecided = test(pass, statement);
+  };
+}
+
+function innermost(block: Block, opener: Condition['opener'], { operation }: Statement): Condition {
+  const condition = block.conditions.at(-1);
+  if (condition?.opener !== opener) throw new SourceError(`This ${operation} has no ${opener}.`);
+  return condition;
+}
+
+/** Without `test`, it is the last branch. */
+function nextBranch(condition: Condition, { operation }: Statement, test?: () => boolean): void {
+  if (condition.hasElse) throw new SourceError(`This ${operation} comes after the last branch.`);
+  condition.hasElse = !test;
+  condition.isActive = false;
+  if (!condition.isDecided) condition.isActive = condition.isDecided = test?.() ?? true;
+}
+
+const otherwise: Handler = (pass, statement, block) => {
+  const test = statement.operands.length > 0 ? () => isTrue(pass, statement) : undefined;
+  nextBranch(innermost(block, 'if', statement), statement, test);
+};
+
+function closing(opener: Condition['opener']): Handler {
+  return (_, statement, block) => {
+    innermost(block, opener, statement);
+    block.conditions.pop();
+  };
+}
+
+export const CONDITIONALS = new Map(
+  Object.entries<Handler>({
+    if: opening(isTrue),
+    ifdef: opening(isDefined),
+    ifndef: opening(not(isDefined)),
+    ifb: opening(isBlank),
+    ifnb: opening(not(isBlank)),
+    ifexist: opening(exists),
+    ifnexist: opening(not(exists)),
+    else: otherwise,
+    elseif: otherwise,
+    endif: closing('if'),
+    switch(pass, statement, block) {
+      const condition = open(pass, block, 'switch');
+      if (!condition) return;
+      condition.selector = pass.evaluator.knownValue(soleOperand(pass, statement));
+      condition.isDecided = false;
+    },
+    case(pass, statement, block) {
+      const condition = innermost(block, 'switch', statement);
+      const matches = (operand: string): boolean => pass.evaluator.knownValue(operand) === condition.selector;
+      nextBranch(condition, statement, () => statement.operands.some(matches));
+    },
+    elsecase: (_, statement, block) => nextBranch(innermost(block, 'switch', statement), statement),
+    endcase: closing('switch'),
+  }),
+);

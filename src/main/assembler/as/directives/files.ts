@@ -1,0 +1,59 @@
+import { extname } from 'node:path';
+import { displayText } from '../../core/encoding.ts';
+import { FatalError } from '../../core/errors.ts';
+import { LIMITS, limitError } from '../../core/limits.ts';
+import type { FileSearch } from '../../core/source-files.ts';
+import { Block, type Directive } from '../block.ts';
+import { splitLines } from '../lines.ts';
+import type { RunBlock } from '../macros.ts';
+import type { Pass } from '../pass.ts';
+
+/** A file's name is not an expression: its quotes are optional, and a backslash parts folders. */
+export function fileSearch(pass: Pass, operand: string): FileSearch {
+  const name = displayText(operand.replace(/^"(.*)"$/, '$1')).replaceAll('\\', '/');
+  return { name, from: pass.openFiles.at(-1)!, prefix: '', cpu: 'm68k' };
+}
+
+function locate(pass: Pass, operand: string, defaultExtension = ''): string {
+  const { files } = pass.workspace;
+  const search = fileSearch(pass, operand);
+  const extended =
+    extname(search.name) === '' ? files.find({ ...search, name: search.name + defaultExtension }) : null;
+  const found = extended ?? files.find(search);
+  if (!found)
+    throw new FatalError(`Cannot find "${search.name}". Check its name, or add its folder with -I.`);
+  return found.path;
+}
+
+export function runFile(pass: Pass, path: string, includedBy: number, run: RunBlock): void {
+  const { openFiles, build, line } = pass;
+  if (openFiles.push(path) > LIMITS.includeDepth) {
+    throw limitError('Files include each other too deeply.', LIMITS.includeDepth, 'levels');
+  }
+  const { index, bytes } = pass.workspace.files.load(path, includedBy);
+  if (!build.lines.has(index)) build.lines.set(index, splitLines(bytes, index));
+  run(pass, new Block(pass, build.lines.get(index)!, null));
+  pass.line = line;
+  openFiles.pop();
+}
+
+export function fileDirectives(run: RunBlock): Record<string, Directive> {
+  return {
+    include: {
+      operands: [1, 1],
+      run: (pass, { operands }) => runFile(pass, locate(pass, operands[0], '.inc'), pass.line.file, run),
+    },
+    binclude: {
+      operands: [1, 3],
+      run(pass, { operands: [name, offset = '0', length] }) {
+        const { evaluator } = pass;
+        const bytes = pass.workspace.files.read(locate(pass, name));
+        const rest = bytes.subarray(evaluator.knownNumber(offset, 0, bytes.length, 'The offset'));
+        pass.emit(
+          length ? rest.subarray(0, evaluator.knownNumber(length, 0, rest.length, 'The length')) : rest,
+        );
+      },
+    },
+    end: { operands: [0, 1], run: (pass) => void (pass.hasEnded = true) },
+  };
+}

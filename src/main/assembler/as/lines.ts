@@ -1,0 +1,108 @@
+/** Lines, and their fields: `label: operation.attribute operand,operand ; comment`. */
+
+export interface Line {
+  /** Byte text, without its comment. */
+  text: string;
+  /** Index into the build's sources. */
+  file: number;
+  number: number;
+}
+
+export interface Statement {
+  label: string;
+  /** As written, attribute included. */
+  word: string;
+  /** The word up to its first dot, in lower case. */
+  operation: string;
+  /** The rest of the word, in lower case. */
+  attribute: string;
+  operands: string[];
+}
+
+const FIELDS =
+  /^(?:((?:[^\s:={]|\{[^}]*\})+)(?::(?!=))?|\s+((?:[^\s:={"']|\{[^}]*\})+):(?!=))?\s*(:?=|\S*)\s*(.*)$/s;
+
+/** The position after the string that opens at `start`. `\{…}` inside it may hold strings of its own. */
+export function endOfString(text: string, start: number): number {
+  const closers = [text[start]];
+  let position = start + 1;
+  while (position < text.length && closers.length > 0) {
+    const character = text[position++];
+    const closer = closers.at(-1);
+    if (character === closer) closers.pop();
+    else if (closer === '}' && isQuote(character)) closers.push(character);
+    else if (closer !== '}' && character === '\\' && text[position++] === '{') closers.push('}');
+  }
+  return Math.min(position, text.length);
+}
+
+export function isQuote(character: string): boolean {
+  return character === '"' || character === "'";
+}
+
+/** Applies `change` to the stretches of text outside strings. */
+export function outsideStrings(text: string, change: (stretch: string) => string): string {
+  let result = '';
+  let start = 0;
+  for (let position = 0; position < text.length; position++) {
+    if (!isQuote(text[position])) continue;
+    const end = endOfString(text, position);
+    result += change(text.slice(start, position)) + text.slice(position, end);
+    position = (start = end) - 1;
+  }
+  return result + change(text.slice(start));
+}
+
+function withoutComment(text: string): string {
+  if (text[0] === '*') return '';
+  for (let position = 0; position < text.length; position++) {
+    if (text[position] === ';') return text.slice(0, position);
+    if (isQuote(text[position])) position = endOfString(text, position) - 1;
+  }
+  return text;
+}
+
+/** The lines that say something. One that ends in `\` goes on in the next. */
+export function splitLines(source: string, file: number): Line[] {
+  const lines: Line[] = [];
+  const raw = source.split('\n');
+  for (let index = 0; index < raw.length; index++) {
+    const number = index + 1;
+    let text = withoutComment(raw[index]).trimEnd();
+    while (text.endsWith('\\') && !/\\\w+\\$/.test(text) && index + 1 < raw.length) {
+      text = withoutComment(text.slice(0, -1) + raw[++index]).trimEnd();
+    }
+    if (text !== '') lines.push({ text, file, number });
+  }
+  return lines;
+}
+
+function splitOperands(text: string): string[] {
+  if (text === '') return [];
+  const operands: string[] = [];
+  let start = 0;
+  for (let position = 0, depth = 0; position < text.length; position++) {
+    const character = text[position];
+    if (isQuote(character)) position = endOfString(text, position) - 1;
+    else if ('([{'.includes(character)) depth++;
+    else if (')]}'.includes(character)) depth--;
+    else if (character === ',' && depth <= 0) {
+      operands.push(text.slice(start, position).trim());
+      start = position + 1;
+    }
+  }
+  return [...operands, text.slice(start).trim()];
+}
+
+export function parseStatement(text: string): Statement {
+  const [, firstColumn, indented, word, rest] = FIELDS.exec(text)!;
+  const lower = word.toLowerCase();
+  const dot = lower.indexOf('.', 1);
+  return {
+    label: firstColumn ?? indented ?? '',
+    word,
+    operation: dot < 0 ? lower : lower.slice(0, dot),
+    attribute: dot < 0 ? '' : lower.slice(dot + 1),
+    operands: splitOperands(rest.trimEnd()),
+  };
+}

@@ -1,0 +1,127 @@
+/** Lays the last pass's bytes out as a P ROM, and makes the Program. */
+import { hex } from '../../../shared/format.ts';
+import type { BankUse, MemoryUse } from '../../../shared/memory-use.ts';
+import {
+  isInBankWindow,
+  neoGeoSite,
+  P_BANK_SIZE,
+  SYSTEM_ROM_START,
+  swapBytes,
+} from '../../program/neogeo-map.ts';
+import { OUTSIDE_ROM, type Label, type Program, type Site } from '../../program/program.ts';
+import { lastAtMost } from '../../program/sorted.ts';
+import type { BuiltProgram } from '../assembly.ts';
+import { displayText } from '../core/encoding.ts';
+import { RomImage } from '../core/rom-image.ts';
+import type { Pass, Run } from './pass.ts';
+import { isListed } from './symbols.ts';
+
+interface Placed extends Run {
+  /** In the ROM. */
+  offset: number;
+  endSpan: number;
+}
+
+const ADDRESS_MASK = 0xffffff;
+const bankOf = (site: Site): number =>
+  site < OUTSIDE_ROM ? Math.max(0, Math.floor(site / P_BANK_SIZE) - 1) : 0;
+
+/** Under `phase`, the origin is an offset in the ROM. Otherwise it is an address, in bank 0 if it is banked. */
+function placeRuns({ runs, workspace }: Pass): Placed[] {
+  return runs.flatMap((run, index) => {
+    const offset = run.isPhased ? run.origin : neoGeoSite(0, run.origin);
+    const endSpan = runs[index + 1]?.firstSpan ?? workspace.output.spanStart.length;
+    if (offset < OUTSIDE_ROM) return [{ ...run, offset, endSpan }];
+    const advice = 'Reserve RAM with ds, and put a bank under "phase $200000".';
+    workspace.diagnostics.warn(
+      `${hex(run.origin, 24)} is not in the P ROM, so these bytes are left out. ${advice}`,
+      run.frame,
+    );
+    return [];
+  });
+}
+
+function warnOfOverlaps({ workspace: { diagnostics } }: Pass, placed: Placed[]): void {
+  let furthest: Placed | undefined;
+  for (const run of placed.toSorted((a, b) => a.offset - b.offset)) {
+    const end = furthest ? furthest.offset + furthest.length : 0;
+    if (furthest && run.offset < end) {
+      const other = diagnostics.describe(furthest.frame);
+      diagnostics.warn(
+        `At ${hex(run.offset, 24)}, these bytes overlap those that start at ${other}.`,
+        run.frame,
+      );
+    }
+    if (run.offset + run.length > end) furthest = run;
+  }
+}
+
+function listLabels({ symbols }: Pass, placed: Placed[]): Label[] {
+  const labels = [...symbols.entries.values()]
+    .filter((entry) => entry.kind === 'label' && isListed(entry))
+    .map(({ name, value, origin }): Label => {
+      const address = Number(value) & ADDRESS_MASK;
+      const isRom =
+        address < P_BANK_SIZE || isInBankWindow(address) || address >> 20 === SYSTEM_ROM_START >> 20;
+      const site = isRom && origin !== Number(value) && origin >= 0 ? origin : neoGeoSite(0, address);
+      return { name: displayText(name), bank: bankOf(site), address, site, size: 0 };
+    })
+    .sort((a, b) => a.site - b.site);
+  const sites = labels.map(({ site }) => site);
+  const ends = placed.map(({ offset, length }) => offset + length).sort((a, b) => a - b);
+  for (const label of labels) {
+    const next = sites[lastAtMost(sites, label.site) + 1] ?? Infinity;
+    const end = Math.min(next, ends[lastAtMost(ends, label.site) + 1] ?? Infinity);
+    const isSameMemory = end >> 20 === label.site >> 20 || end % P_BANK_SIZE === 0;
+    label.size = isSameMemory ? end - label.site : 0;
+  }
+  return labels;
+}
+
+/** The fixed megabyte counts as bank 0 here, and the switched ones follow it. */
+function memoryUse({ workspace }: Pass, placed: Placed[]): MemoryUse {
+  const byBank = Map.groupBy(
+    placed.toSorted((a, b) => a.offset - b.offset),
+    ({ offset }) => offset >> 20,
+  );
+  const rom = [...byBank].map(([bank, runs]): BankUse => ({
+    bank,
+    size: P_BANK_SIZE,
+    used: Math.min(
+      P_BANK_SIZE,
+      runs.reduce((sum, { length }) => sum + length, 0),
+    ),
+    blocks: runs.map(({ offset, length, frame }) => ({
+      name: '',
+      offset: offset % P_BANK_SIZE,
+      size: length,
+      location: workspace.diagnostics.locate(frame),
+    })),
+  }));
+  return { rom, ram: [], discarded: [] };
+}
+
+export function link(pass: Pass): BuiltProgram {
+  const { output, frames, files, diagnostics } = pass.workspace;
+  const placed = placeRuns(pass);
+  const end = placed.reduce((highest, { offset, length }) => Math.max(highest, offset + length), 0);
+  if (end === 0) diagnostics.add('error', 'The source puts nothing in the ROM.', -1);
+  warnOfOverlaps(pass, placed);
+  const image = new RomImage(end + (end % 2), 0xff, output);
+  for (const { firstSpan, endSpan, outputStart, length, offset } of placed) {
+    image.copy(firstSpan, endSpan, outputStart, outputStart + length, offset);
+  }
+  const constants = [...pass.symbols.entries.values()].filter(
+    (entry) => entry.kind === 'constant' && typeof entry.value !== 'string' && isListed(entry),
+  );
+  const program: Program = {
+    system: 'neogeo',
+    rom: image.bytes,
+    labels: listLabels(pass, placed),
+    definitions: Object.fromEntries(constants.map(({ name, value }) => [displayText(name), Number(value)])),
+    sections: [],
+    sources: files.sources,
+    sourceMap: image.sourceMap(frames, []),
+  };
+  return { program, file: swapBytes(image.bytes), memoryUse: memoryUse(pass, placed) };
+}

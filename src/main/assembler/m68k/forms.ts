@@ -1,0 +1,87 @@
+/** Finds the form of the instruction table that a line of source means. */
+import { m68kForms, type Form, type OperandField } from '../../emulator/m68k/instructions.ts';
+import { hasMode, Mode, SIZE_LETTERS } from '../../emulator/m68k/modes.ts';
+import { SourceError } from '../core/errors.ts';
+import type { Operand } from './operands.ts';
+
+/** The mnemonics that one may stand for, tried after its own forms. */
+const STANDS_FOR: Record<string, string[]> = {
+  move: ['movea'],
+  add: ['adda', 'addi'],
+  sub: ['suba', 'subi'],
+  cmp: ['cmpa', 'cmpi'],
+  addi: ['adda'],
+  subi: ['suba'],
+  cmpi: ['cmpa'],
+  and: ['andi'],
+  or: ['ori'],
+  eor: ['eori'],
+  dbra: ['dbf'],
+  bhs: ['bcc'],
+  blo: ['bcs'],
+  dbhs: ['dbcc'],
+  dblo: ['dbcs'],
+  shs: ['scc'],
+  slo: ['scs'],
+};
+
+/** What an operand may become in a field that does not take it as it was written. */
+const REREADINGS: Partial<Record<Mode, Mode[]>> = {
+  [Mode.immediate]: [Mode.quick],
+  [Mode.absoluteLong]: [Mode.shortBranch, Mode.wordBranch],
+  [Mode.indirect]: [Mode.displacement],
+  [Mode.data]: [Mode.registerList],
+  [Mode.address]: [Mode.registerList],
+};
+
+let byMnemonic: Map<string, Form[]> | undefined;
+
+export function formsByMnemonic(): Map<string, Form[]> {
+  if (byMnemonic) return byMnemonic;
+  const own = Map.groupBy(m68kForms(), (form) => form.mnemonic);
+  byMnemonic = new Map(own);
+  for (const [mnemonic, others] of Object.entries(STANDS_FOR)) {
+    byMnemonic.set(
+      mnemonic,
+      [mnemonic, ...others].flatMap((name) => own.get(name) ?? []),
+    );
+  }
+  return byMnemonic;
+}
+
+export function modeIn(field: OperandField, { mode }: Operand): Mode | undefined {
+  return hasMode(field.modes, mode) ? mode : REREADINGS[mode]?.find((other) => hasMode(field.modes, other));
+}
+
+export function isBranch(form: Form): boolean {
+  return form.operation === 'branch' || form.operation === 'bsr';
+}
+
+function takesSuffix(form: Form, suffix: string): boolean {
+  if (suffix === SIZE_LETTERS[form.size]) return true;
+  if (isBranch(form)) return suffix === (form.size === 1 ? 's' : 'l');
+  if (form.mnemonic === 'swap') return suffix === 'l';
+  return suffix === 'b' && form.operation === 'moveToStatus' && hasMode(form.operands[1].modes, Mode.ccr);
+}
+
+/** The forms that take these operands and this size, the word-sized first. There is at least one. */
+export function matchingForms(mnemonic: string, suffix: string, operands: Operand[]): Form[] {
+  const all = formsByMnemonic().get(mnemonic)!;
+  const counted = all.filter((form) => form.operands.length === operands.length);
+  if (counted.length === 0) {
+    const wanted = ['no operands', 'one operand', 'two operands'][all[0].operands.length];
+    throw new SourceError(`${mnemonic} takes ${wanted}, not ${operands.length}.`);
+  }
+  const fitting = counted.filter(
+    (form) =>
+      form.operands.every((field, at) => modeIn(field, operands[at]) !== undefined) &&
+      // `addi` stands for `adda` only with an immediate.
+      (!/^(add|sub|cmp)i$/.test(mnemonic) || operands[0].mode === Mode.immediate),
+  );
+  if (fitting.length === 0) throw new SourceError(`${mnemonic} does not take these addressing modes.`);
+  if (suffix === '') return fitting.sort((a, b) => Number(b.size === 2) - Number(a.size === 2));
+  const sized = fitting.filter((form) => takesSuffix(form, suffix));
+  if (sized.length > 0) return sized;
+  const sizes = [...new Set(fitting.map((form) => `.${SIZE_LETTERS[form.size]}`))].join(' or ');
+  throw new SourceError(`With these operands ${mnemonic} is ${sizes}, not .${suffix}.`);
+}

@@ -1,0 +1,172 @@
+/** The video chip as the CPU sees it: VRAM, the timer and the interrupt requests. It runs only when asked. */
+import type { BusObserver } from '../../machine.ts';
+import { ACTIVE_LINES, CYCLES_PER_LINE, CYCLES_PER_PIXEL } from './timing.ts';
+
+/** Offsets from $3C0000. */
+export const Register = {
+  address: 0,
+  data: 2,
+  modulo: 4,
+  mode: 6,
+  timerHigh: 8,
+  timerLow: 10,
+  acknowledge: 12,
+} as const;
+
+/** Bits of REG_IRQACK, and of `pending`. */
+export const Request = { reset: 1, timer: 2, vblank: 4 } as const;
+
+/** Bits of REG_LSPCMODE. Its high byte is the frames between steps of the animation, less one. */
+export const ModeBit = {
+  noAnimation: 0x08,
+  timerInterrupt: 0x10,
+  reloadOnWrite: 0x20,
+  reloadOnVblank: 0x40,
+  reloadOnZero: 0x80,
+} as const;
+
+/** The index of VRAM in `Machine.videoMemories`. */
+const VRAM = 0;
+/** 32 K words of slow VRAM, then 2 K of fast. */
+const VRAM_WORDS = 0x8800;
+const FAST_VRAM = 0x8000;
+/** The line counter on the first line of the picture. It wraps at $200, to where a frame's lines leave it. */
+const FIRST_COUNT = 0x110;
+const COUNT_LIMIT = 0x200;
+const NTSC_LINES = 264;
+
+export class Lspc {
+  readonly vram = new Uint16Array(VRAM_WORDS);
+  observer: BusObserver | null = null;
+  address = 0;
+  modulo = 0;
+  mode = 0;
+  /** In pixels, less one. */
+  timerReload = 0;
+  pending: number = Request.reset;
+  /** Replaces the low bits of animated tiles' numbers. */
+  animation = 0;
+  private animationWait = 0;
+  private timerCycle = Infinity;
+  private vblankCycle = ACTIVE_LINES * CYCLES_PER_LINE;
+  private readonly linesPerFrame: number;
+
+  constructor(linesPerFrame: number) {
+    this.linesPerFrame = linesPerFrame;
+  }
+
+  get nextEventCycle(): number {
+    return Math.min(this.timerCycle, this.vblankCycle);
+  }
+
+  /** Of the highest request; 0 for none. */
+  get interruptLevel(): number {
+    const { pending } = this;
+    return pending & Request.reset ? 3 : pending & Request.timer ? 2 : pending & Request.vblank ? 1 : 0;
+  }
+
+  catchUp(cycle: number): void {
+    while (this.nextEventCycle <= cycle) {
+      if (this.timerCycle <= this.vblankCycle) this.expireTimer();
+      else this.startVblank();
+    }
+  }
+
+  reset(): void {
+    this.mode = 0;
+    this.timerCycle = Infinity;
+    this.pending = Request.reset;
+  }
+
+  /** The four registers that can be read repeat through the chip's addresses. */
+  peek(register: number, cycle: number): number {
+    if ((register & 6) === Register.modulo) return this.modulo;
+    if ((register & 6) !== Register.mode) return this.vram[this.vramIndex];
+    const count = FIRST_COUNT + (Math.floor(cycle / CYCLES_PER_LINE) % this.linesPerFrame);
+    const isPal = this.linesPerFrame !== NTSC_LINES;
+    return (
+      ((count < COUNT_LIMIT ? count : count - this.linesPerFrame) << 7) | (isPal ? 8 : 0) | this.animation
+    );
+  }
+
+  read(register: number, cycle: number): number {
+    this.catchUp(cycle);
+    const value = this.peek(register, cycle);
+    if (this.observer !== null && (register & 6) < Register.modulo) {
+      this.observer.videoRead(VRAM, this.vramIndex * 2, value >> 8);
+      this.observer.videoRead(VRAM, this.vramIndex * 2 + 1, value & 0xff);
+    }
+    return value;
+  }
+
+  write(register: number, value: number, cycle: number): void {
+    if (register === Register.data) return this.writeData(value);
+    this.catchUp(cycle);
+    switch (register) {
+      case Register.address:
+        this.address = value;
+        break;
+      case Register.modulo:
+        this.modulo = value;
+        break;
+      case Register.mode:
+        this.mode = value;
+        break;
+      case Register.timerHigh:
+        this.timerReload = value * 0x10000 + (this.timerReload & 0xffff);
+        break;
+      case Register.timerLow:
+        this.timerReload += value - (this.timerReload & 0xffff);
+        if (this.mode & ModeBit.reloadOnWrite) this.reloadTimer(cycle);
+        break;
+      case Register.acknowledge:
+        this.pending &= ~value;
+    }
+  }
+
+  save(): [Uint16Array, Float64Array] {
+    const registers = [this.address, this.modulo, this.mode, this.timerReload, this.pending];
+    const counters = [this.animation, this.animationWait, this.timerCycle, this.vblankCycle];
+    return [this.vram.slice(), Float64Array.of(...registers, ...counters)];
+  }
+
+  restore(vram: Uint16Array, state: Float64Array): void {
+    this.vram.set(vram);
+    [this.address, this.modulo, this.mode, this.timerReload, this.pending] = state;
+    [this.animation, this.animationWait, this.timerCycle, this.vblankCycle] = state.subarray(5);
+  }
+
+  private get vramIndex(): number {
+    return this.address & FAST_VRAM ? this.address & (VRAM_WORDS - 1) : this.address;
+  }
+
+  private writeData(value: number): void {
+    const { vram, vramIndex, observer } = this;
+    if (observer !== null) {
+      observer.videoWrite(VRAM, vramIndex * 2, value >> 8, vram[vramIndex] >> 8);
+      observer.videoWrite(VRAM, vramIndex * 2 + 1, value & 0xff, vram[vramIndex] & 0xff);
+    }
+    vram[vramIndex] = value;
+    // The step never carries from one VRAM into the other.
+    this.address = (this.address & FAST_VRAM) | ((this.address + this.modulo) & (FAST_VRAM - 1));
+  }
+
+  private reloadTimer(cycle: number): void {
+    this.timerCycle = cycle + (this.timerReload + 1) * CYCLES_PER_PIXEL;
+  }
+
+  private expireTimer(): void {
+    if (this.mode & ModeBit.timerInterrupt) this.pending |= Request.timer;
+    if (this.mode & ModeBit.reloadOnZero) this.reloadTimer(this.timerCycle);
+    else this.timerCycle = Infinity;
+  }
+
+  private startVblank(): void {
+    this.pending |= Request.vblank;
+    if (this.mode & ModeBit.reloadOnVblank) this.reloadTimer(this.vblankCycle);
+    this.vblankCycle += this.linesPerFrame * CYCLES_PER_LINE;
+    if (this.animationWait-- > 0) return;
+    this.animationWait = this.mode >> 8;
+    this.animation = (this.animation + 1) & 7;
+  }
+}

@@ -1,0 +1,60 @@
+import type { Picture } from '../../../../shared/graphics.ts';
+import { BACKDROP } from './palette.ts';
+import { blankPicture, paint, type Scene } from './scene.ts';
+import { drawSpriteLine, linesOf, placeSprites, WRAP } from './sprites.ts';
+import { fixPixel } from './tiles.ts';
+import { ACTIVE_LINES, SCREEN_WIDTH } from './timing.ts';
+
+export const FIX_COLUMNS = 40;
+export const FIX_ROWS = 32;
+const FIX_MAP = 0x7000;
+/** The fix map's first two rows are above the picture. */
+const HIDDEN_FIX_LINES = 16;
+const SPRITES_PER_LINE = 96;
+
+/** The map runs down each column in turn. */
+export function fixAddress(column: number, row: number): number {
+  return FIX_MAP + column * FIX_ROWS + row;
+}
+
+export function backdropPicture(scene: Scene, width: number, height: number): Picture {
+  const picture = blankPicture(width, height);
+  for (let y = 0; y < height; y++)
+    for (let x = 0; x < width; x++) paint(picture, x, y, scene.colours[BACKDROP]);
+  return picture;
+}
+
+/** `entry` is as in the map: a palette in the top four bits, and a tile. */
+export function drawFixTile(scene: Scene, picture: Picture, entry: number, left: number, top: number): void {
+  for (let y = 0; y < 8; y++) {
+    for (let x = 0; x < 8; x++) {
+      const pixel = fixPixel(scene.fixRom, entry & 0xfff, x, y);
+      if (pixel !== 0) paint(picture, left + x, top + y, scene.colours[(entry >> 12) * 16 + pixel]);
+    }
+  }
+}
+
+export function drawFix(scene: Scene, picture: Picture, skippedLines: number): void {
+  for (let top = 0; top < picture.height; top += 8) {
+    for (let column = 0; column < FIX_COLUMNS; column++) {
+      drawFixTile(scene, picture, scene.vram[fixAddress(column, (top + skippedLines) / 8)], column * 8, top);
+    }
+  }
+}
+
+/** Later sprites cover earlier ones, and the fix layer covers them all. */
+export function renderScreen(scene: Scene): Picture {
+  const picture = backdropPicture(scene, SCREEN_WIDTH, ACTIVE_LINES);
+  const sprites = placeSprites(scene.vram);
+  for (let y = 0; y < ACTIVE_LINES; y++) {
+    const onLine = sprites.filter((sprite) => ((y - sprite.top) & WRAP) < linesOf(sprite));
+    for (const sprite of onLine.slice(0, SPRITES_PER_LINE)) {
+      drawSpriteLine(scene, sprite, (y - sprite.top) & WRAP, (distance, colour) => {
+        const x = (sprite.x + distance) & WRAP;
+        if (x < SCREEN_WIDTH) paint(picture, x, y, scene.colours[colour]);
+      });
+    }
+  }
+  drawFix(scene, picture, HIDDEN_FIX_LINES);
+  return picture;
+}

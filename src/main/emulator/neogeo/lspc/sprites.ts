@@ -1,0 +1,91 @@
+/** Sprites are columns one tile wide, described in four blocks of VRAM. */
+import type { Scene } from './scene.ts';
+import { SHOWN_COLUMNS, shrinkTable } from './shrink.ts';
+import { spritePixel } from './tiles.ts';
+
+const SHRINKS = 0x8000;
+const HEIGHTS = 0x8200;
+const COLUMNS = 0x8400;
+const SPRITE_COUNT = 381;
+const STICKY = 0x40;
+const TALLEST = 32;
+/** Coordinates have nine bits. */
+export const WRAP = 0x1ff;
+/** Y counts upwards, and has this value on the first line of the picture. */
+const TOP_Y = 496;
+
+export const TileBit = { flipX: 1, flipY: 2, animate4: 4, animate8: 8 } as const;
+
+export interface PlacedSprite {
+  index: number;
+  x: number;
+  /** The line of the picture that it starts on. */
+  top: number;
+  /** In tiles. Above 32, the shrunk graphics repeat. */
+  height: number;
+  shrinkX: number;
+  shrinkY: number;
+  isChained: boolean;
+}
+
+/** The sprites that have a height. A chained one takes its place, height and vertical shrink from the one before. */
+export function placeSprites(vram: Uint16Array): PlacedSprite[] {
+  const sprites: PlacedSprite[] = [];
+  let last: PlacedSprite = { index: 0, x: 0, top: 0, height: 0, shrinkX: 0, shrinkY: 0, isChained: false };
+  for (let index = 0; index < SPRITE_COUNT; index++) {
+    const [shrink, vertical] = [vram[SHRINKS + index], vram[HEIGHTS + index]];
+    const own = { index, shrinkX: (shrink >> 8) & 0xf, isChained: (vertical & STICKY) !== 0 };
+    last = own.isChained
+      ? { ...last, ...own, x: (last.x + last.shrinkX + 1) & WRAP }
+      : {
+          ...own,
+          x: vram[COLUMNS + index] >> 7,
+          top: (TOP_Y - (vertical >> 7)) & WRAP,
+          height: vertical & 0x3f,
+          shrinkY: shrink & 0xff,
+        };
+    if (last.height > 0) sprites.push(last);
+  }
+  return sprites;
+}
+
+export function linesOf(sprite: PlacedSprite): number {
+  return Math.min(sprite.height, TALLEST) * 16;
+}
+
+/** The row of the full-sized sprite that one of its 512 lines shows. The lower half mirrors the upper. */
+function rowOf({ height, shrinkY }: PlacedSprite, line: number): number {
+  let isMirrored = line > 0xff;
+  let step = isMirrored ? line ^ WRAP : line;
+  if (height > TALLEST) {
+    const period = (shrinkY + 1) * 2;
+    step %= period;
+    if (step > shrinkY) [step, isMirrored] = [period - 1 - step, !isMirrored];
+  }
+  return shrinkTable()[shrinkY * 256 + step] ^ (isMirrored ? WRAP : 0);
+}
+
+/** One of a sprite's 32 tiles, with the animation applied. */
+export function tileOf(scene: Scene, sprite: number, slot: number): { tile: number; attributes: number } {
+  const attributes = scene.vram[sprite * 64 + slot * 2 + 1];
+  const stored = ((attributes & 0xf0) << 12) | scene.vram[sprite * 64 + slot * 2];
+  const animated = attributes & TileBit.animate8 ? 7 : attributes & TileBit.animate4 ? 3 : 0;
+  const tile = scene.animation === null ? stored : (stored & ~animated) | (scene.animation & animated);
+  return { tile, attributes };
+}
+
+/** `plot` gets the distance from the sprite's left edge and the colour's index, for each pixel that is not clear. */
+export function drawSpriteLine(
+  scene: Scene,
+  sprite: PlacedSprite,
+  line: number,
+  plot: (x: number, colour: number) => void,
+): void {
+  const row = rowOf(sprite, line);
+  const { tile, attributes } = tileOf(scene, sprite.index, row >> 4);
+  const y = (row & 0xf) ^ (attributes & TileBit.flipY ? 0xf : 0);
+  SHOWN_COLUMNS[sprite.shrinkX].forEach((column, x) => {
+    const pixel = spritePixel(scene.spriteRom, tile, column ^ (attributes & TileBit.flipX ? 0xf : 0), y);
+    if (pixel !== 0) plot(x, (attributes >> 8) * 16 + pixel);
+  });
+}

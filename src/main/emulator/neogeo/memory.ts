@@ -1,0 +1,125 @@
+/** The ROMs and the RAMs, and where they are mapped. */
+import {
+  BANK_WINDOW,
+  neoGeoSite,
+  P_BANK_SIZE,
+  SYSTEM_ROM_SIZE,
+  SYSTEM_ROM_START,
+  WORK_RAM_SIZE,
+  WORK_RAM_START,
+} from '../../program/neogeo-map.ts';
+import { OUTSIDE_ROM, type Site } from '../../program/program.ts';
+import { COLOURS_PER_BANK } from './lspc/palette.ts';
+import { Latch } from './ports.ts';
+
+/** What the top four bits of an address select. The palette is mirrored up to `lastPalette`. */
+export const Zone = { ram: 1, bankWindow: 2, ports: 3, palette: 4, lastPalette: 7, system: 12 } as const;
+
+const PALETTE_START = Zone.palette << 20;
+const PAGE_WORDS = 0x8000;
+const PAGES_PER_ZONE = 16;
+/** The first bytes of the address space, which the system ROM can take over. */
+const SWAPPED_VECTORS = 0x80;
+
+// Where things are in `words`. The work RAM is first.
+const OPEN_BUS = PAGE_WORDS;
+const SWAPPED_PAGE = 2 * PAGE_WORDS;
+const SYSTEM = 3 * PAGE_WORDS;
+const CARTRIDGE = SYSTEM + SYSTEM_ROM_SIZE / 2;
+
+export function isPalette(address: number): boolean {
+  return address >> 20 >= Zone.palette && address >> 20 <= Zone.lastPalette;
+}
+
+export class NeoGeoMemory {
+  /** All that can be run from, in one array, so that a fetch is two loads. */
+  readonly words: Uint16Array;
+  /** For each 64 KB of the address space, where it starts in `words`. */
+  readonly pages = new Int32Array(256).fill(OPEN_BUS);
+  /** Both banks. */
+  readonly palette = new Uint16Array(2 * COLOURS_PER_BANK);
+  /** Where the bank in use starts. */
+  paletteStart = 0;
+  bank = 0;
+  private readonly romSize: number;
+
+  constructor(rom: Uint8Array, systemRom: Uint8Array) {
+    this.romSize = rom.length;
+    const words = new Uint16Array(CARTRIDGE + Math.ceil(rom.length / 2 / PAGE_WORDS) * PAGE_WORDS).fill(
+      0xffff,
+    );
+    this.words = words;
+    this.load(systemRom.subarray(0, SYSTEM_ROM_SIZE), SYSTEM);
+    this.load(rom, CARTRIDGE);
+    words.copyWithin(SWAPPED_PAGE, CARTRIDGE, CARTRIDGE + PAGE_WORDS);
+    words.copyWithin(SWAPPED_PAGE, SYSTEM, SYSTEM + SWAPPED_VECTORS / 2);
+    // Real RAM starts out as noise. A fixed noise shows a missing initialisation, and shows it every time.
+    for (let index = 0; index < WORK_RAM_SIZE / 2; index++)
+      words[index] = Math.imul(index + 1, 0x9e3779b1) >>> 16;
+    for (let page = 0; page < PAGES_PER_ZONE; page++) {
+      this.pages[(WORK_RAM_START >> 16) + page] = 0;
+      this.pages[(SYSTEM_ROM_START >> 16) + page] = SYSTEM + ((page * PAGE_WORDS) % (SYSTEM_ROM_SIZE / 2));
+    }
+    this.mapCartridge(0, 0);
+    this.selectBank(0);
+    this.applyLatch(0);
+  }
+
+  /** Cartridges decode up to three bits. */
+  selectBank(value: number): void {
+    this.bank = (value & 7) % Math.max(1, Math.ceil(this.romSize / P_BANK_SIZE) - 1);
+    this.mapCartridge(BANK_WINDOW, (this.bank + 1) * P_BANK_SIZE);
+  }
+
+  applyLatch(latch: number): void {
+    this.pages[0] = latch & Latch.cartridgeVectors ? CARTRIDGE : SWAPPED_PAGE;
+    this.paletteStart = latch & Latch.firstPalette ? 0 : COLOURS_PER_BANK;
+  }
+
+  paletteIndex(address: number): number {
+    return this.paletteStart + ((address >> 1) & (COLOURS_PER_BANK - 1));
+  }
+
+  /** The word that an address is in. */
+  peekWord(address: number): number {
+    if (isPalette(address)) return this.palette[this.paletteIndex(address)];
+    return this.words[this.pages[address >> 16] + ((address & 0xffff) >> 1)];
+  }
+
+  /** Only RAM changes. */
+  pokeWord(address: number, value: number): void {
+    if (address >> 20 === Zone.ram) this.words[(address & 0xffff) >> 1] = value;
+    else if (isPalette(address)) this.palette[this.paletteIndex(address)] = value;
+  }
+
+  siteOf(address: number): Site {
+    if (address < SWAPPED_VECTORS && this.pages[0] === SWAPPED_PAGE)
+      return OUTSIDE_ROM + SYSTEM_ROM_START + address;
+    if (address >> 20 === Zone.system) return OUTSIDE_ROM + SYSTEM_ROM_START + (address % SYSTEM_ROM_SIZE);
+    if (isPalette(address)) return OUTSIDE_ROM + PALETTE_START + (address % (COLOURS_PER_BANK * 2));
+    const site = neoGeoSite(this.bank, address);
+    return site < this.romSize || site >= OUTSIDE_ROM ? site : OUTSIDE_ROM + address;
+  }
+
+  save(): [ram: Uint16Array, palette: Uint16Array, bank: Uint8Array] {
+    return [this.words.slice(0, WORK_RAM_SIZE / 2), this.palette.slice(), Uint8Array.of(this.bank)];
+  }
+
+  restore([ram, palette, bank]: ReturnType<NeoGeoMemory['save']>): void {
+    this.words.set(ram);
+    this.palette.set(palette);
+    this.selectBank(bank[0]);
+  }
+
+  private load(bytes: Uint8Array, start: number): void {
+    for (let at = 0; at < bytes.length; at += 2)
+      this.words[start + at / 2] = (bytes[at] << 8) | (bytes[at + 1] ?? 0xff);
+  }
+
+  private mapCartridge(address: number, offset: number): void {
+    for (let page = 0; page < PAGES_PER_ZONE; page++) {
+      const start = CARTRIDGE + offset / 2 + page * PAGE_WORDS;
+      this.pages[(address >> 16) + page] = start < this.words.length ? start : OPEN_BUS;
+    }
+  }
+}

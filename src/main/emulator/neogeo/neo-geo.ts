@@ -1,0 +1,245 @@
+/** The Neo Geo, as a home console with no sound: a 68000 wired to its memory, the LSPC and the ports. */
+import type { Picture, VideoInspection } from '../../../shared/graphics.ts';
+import type { Region, VideoTiming } from '../../../shared/systems.ts';
+import { WORK_RAM_SIZE, WORK_RAM_START, type OtherRoms } from '../../program/neogeo-map.ts';
+import type { Site } from '../../program/program.ts';
+import { M68000 } from '../m68k/cpu.ts';
+import { describeException, Vector } from '../m68k/exceptions.ts';
+import { registerNamed, restoreCpu, saveCpu } from '../m68k/registers.ts';
+import { M68K_SPEC } from '../m68k/spec.ts';
+import { ADDRESS_MASK, SP } from '../m68k/state.ts';
+import {
+  Flow,
+  type BusObserver,
+  type Fault,
+  type Machine,
+  type Snapshot,
+  type VideoMemory,
+} from '../machine.ts';
+import { byteOf, NeoGeoBus } from './bus.ts';
+import { inspectLspc } from './lspc/inspect.ts';
+import { Lspc, ModeBit } from './lspc/lspc.ts';
+import { COLOURS_PER_BANK, rgbOf } from './lspc/palette.ts';
+import { renderScreen } from './lspc/render.ts';
+import type { Scene } from './lspc/scene.ts';
+import { neoGeoTiming } from './lspc/timing.ts';
+import { NeoGeoMemory, Zone } from './memory.ts';
+import { Latch, portName, Ports } from './ports.ts';
+
+const WATCHDOG_FAULT: Fault = {
+  kind: 'watchdog',
+  message: 'The watchdog reset the machine: nothing wrote to REG_DIPSW for 8 frames',
+};
+const ILLEGAL = 0x4afc;
+/** Stands in for a ROM that the cartridge lacks: one tile, all clear. */
+const NO_TILES = new Uint8Array(128);
+
+type Parts = [
+  cpu: Int32Array,
+  ports: Float64Array,
+  ...lspc: ReturnType<Lspc['save']>,
+  ...memory: ReturnType<NeoGeoMemory['save']>,
+];
+
+export class NeoGeo implements Machine {
+  readonly system = 'neogeo';
+  readonly cpuSpec = M68K_SPEC;
+  readonly timing: VideoTiming;
+  readonly workRam = { start: WORK_RAM_START, size: WORK_RAM_SIZE };
+  readonly videoMemories: VideoMemory[];
+  fault: Fault | null = null;
+
+  private readonly cpu: M68000;
+  private readonly bus: NeoGeoBus;
+  private readonly memory: NeoGeoMemory;
+  private readonly lspc: Lspc;
+  private readonly ports: Ports;
+  private readonly otherRoms: OtherRoms;
+
+  /** With no system ROM the cartridge starts from its own vectors. */
+  constructor(rom: Uint8Array, otherRoms: OtherRoms, region: Region) {
+    this.timing = neoGeoTiming(region);
+    this.otherRoms = otherRoms;
+    this.memory = new NeoGeoMemory(rom, otherRoms.system ?? rom);
+    this.lspc = new Lspc(this.timing.linesPerFrame);
+    this.ports = new Ports(this.lspc);
+    this.bus = new NeoGeoBus(this.memory, this.ports);
+    this.bus.cpu = this.cpu = new M68000(this.bus);
+    this.cpu.reset();
+    this.videoMemories = Object.entries({ vram: this.lspc.vram, palette: this.memory.palette }).map(
+      ([name, words]) => ({
+        name,
+        size: words.length * 2,
+        peek: (offset) => byteOf(words[(offset >> 1) % words.length], offset),
+      }),
+    );
+  }
+
+  get cycles(): number {
+    return this.cpu.cycles;
+  }
+
+  get pc(): number {
+    return this.cpu.pc & ADDRESS_MASK;
+  }
+
+  /** Wakes a halted CPU. */
+  set pc(address: number) {
+    this.writeRegister('pc', address);
+  }
+
+  get sp(): number {
+    return this.cpu.registers[SP] & ADDRESS_MASK;
+  }
+
+  set sp(address: number) {
+    this.cpu.registers[SP] = address;
+  }
+
+  get interruptsEnabled(): boolean {
+    return this.cpu.interruptMask === 0;
+  }
+
+  get halted(): boolean {
+    return this.cpu.isStopped || this.cpu.isDead;
+  }
+
+  get observer(): BusObserver | null {
+    return this.bus.observer;
+  }
+
+  set observer(observer: BusObserver | null) {
+    this.bus.observer = this.lspc.observer = observer;
+  }
+
+  get portOverride(): Machine['portOverride'] {
+    return this.bus.portOverride;
+  }
+
+  set portOverride(override: Machine['portOverride']) {
+    this.bus.portOverride = override;
+  }
+
+  step(): Flow {
+    const { cpu } = this;
+    const { pc } = cpu;
+    if (cpu.cycles >= cpu.deadline && cpu.cycles >= this.ports.watchdogCycle) return this.resetByWatchdog();
+    const flow = cpu.cycles < cpu.deadline ? cpu.execute() : this.stepWithInterrupts();
+    if (flow === Flow.fault)
+      this.fault = { kind: 'exception', message: this.explainException(pc & ADDRESS_MASK) };
+    return flow;
+  }
+
+  runUntil(cycle: number): void {
+    while (this.cpu.cycles < cycle) this.step();
+  }
+
+  siteOf(address: number): Site {
+    return this.memory.siteOf(address & ADDRESS_MASK);
+  }
+
+  peek(address: number): number {
+    return this.bus.peek(address & ADDRESS_MASK);
+  }
+
+  poke(address: number, value: number): void {
+    this.bus.poke(address & ADDRESS_MASK, value & 0xff);
+  }
+
+  readRegister(name: string): number {
+    return registerNamed(name).read(this.cpu);
+  }
+
+  writeRegister(name: string, value: number): void {
+    registerNamed(name).write(this.cpu, value);
+  }
+
+  portName(port: number): string {
+    return portName(port);
+  }
+
+  setButtons(player: number, buttons: readonly string[]): void {
+    this.ports.controllers.hold(player, buttons);
+  }
+
+  snapshot(): Snapshot {
+    const { cpu, lspc } = this;
+    lspc.catchUp(cpu.cycles);
+    const parts: Parts = [saveCpu(cpu), this.ports.save(), ...lspc.save(), ...this.memory.save()];
+    return { cycles: cpu.cycles, parts };
+  }
+
+  restore(snapshot: Snapshot): void {
+    const [cpu, ports, vram, lspc, ...memory] = snapshot.parts as Parts;
+    restoreCpu(this.cpu, snapshot.cycles, cpu);
+    this.ports.restore(ports);
+    this.lspc.restore(vram, lspc);
+    this.memory.restore(memory);
+    this.memory.applyLatch(this.ports.latch);
+  }
+
+  renderScreen(): Picture {
+    return renderScreen(this.scene());
+  }
+
+  inspectVideo(): VideoInspection {
+    const video = inspectLspc(this.lspc, this.scene());
+    return { ...video, registers: [...video.registers, ...this.ports.inspect()] };
+  }
+
+  private scene(): Scene {
+    const { lspc, memory } = this;
+    const { latch } = this.ports;
+    const { fix = NO_TILES, boardFix = fix, sprites = NO_TILES } = this.otherRoms;
+    lspc.catchUp(this.cpu.cycles);
+    const palette = memory.palette.subarray(memory.paletteStart, memory.paletteStart + COLOURS_PER_BANK);
+    return {
+      vram: lspc.vram,
+      palette,
+      colours: Uint32Array.from(palette, (word) => rgbOf(word, (latch & Latch.shadow) !== 0)),
+      fixRom: latch & Latch.cartridgeFix ? fix : boardFix,
+      spriteRom: sprites,
+      animation: lspc.mode & ModeBit.noAnimation ? null : lspc.animation,
+    };
+  }
+
+  /** The slow step: it brings the LSPC up to date, and sets the deadline before which no interrupt can come. */
+  private stepWithInterrupts(): Flow {
+    const { cpu, lspc } = this;
+    lspc.catchUp(cpu.cycles);
+    const nextEvent = Math.min(lspc.nextEventCycle, this.ports.watchdogCycle);
+    if (cpu.isTraceDue) return cpu.enterTrace();
+    if (lspc.interruptLevel > cpu.interruptMask && !cpu.isDead) return cpu.interrupt(lspc.interruptLevel);
+    if (this.halted) {
+      cpu.cycles = nextEvent;
+      return Flow.sleep;
+    }
+    cpu.isTraceDue = cpu.trace !== 0;
+    if (!cpu.isTraceDue) cpu.deadline = nextEvent;
+    return cpu.execute();
+  }
+
+  private resetByWatchdog(): Flow {
+    const { cpu, lspc, memory } = this;
+    lspc.catchUp(cpu.cycles);
+    lspc.reset();
+    this.ports.reset(cpu.cycles);
+    memory.applyLatch(this.ports.latch);
+    memory.selectBank(0);
+    cpu.restart();
+    this.fault = WATCHDOG_FAULT;
+    return Flow.fault;
+  }
+
+  /** Zester's system ROM stops with `illegal` followed by its reason, as text ending in a zero. */
+  private explainException(address: number): string {
+    const { cpu } = this;
+    let reason = '';
+    if (cpu.vector === Vector.illegal && cpu.opcode === ILLEGAL && address >> 20 === Zone.system) {
+      for (let at = address + 2; this.peek(at) >= 0x20 && this.peek(at) < 0x7f; at++) {
+        reason += String.fromCharCode(this.peek(at));
+      }
+    }
+    return reason || describeException(cpu);
+  }
+}

@@ -1,0 +1,36 @@
+/** Where a Neo Geo's 68000 finds its ROMs and its work RAM. */
+import { OUTSIDE_ROM, type Site } from './program.ts';
+
+/** The P ROM's first megabyte is fixed at 0. Each later one is a bank, from 0, seen at `BANK_WINDOW`. */
+export const P_BANK_SIZE = 0x100000;
+export const BANK_WINDOW = 0x200000;
+export const WORK_RAM_START = 0x100000;
+export const WORK_RAM_SIZE = 0x10000;
+export const SYSTEM_ROM_START = 0xc00000;
+export const SYSTEM_ROM_SIZE = 0x20000;
+
+/** The names in `Program.otherRoms`. `sprites` has the bytes of each pair of C ROMs in turn, the odd ROM's first. */
+export type OtherRoms = Partial<Record<'system' | 'fix' | 'boardFix' | 'sprites', Uint8Array>>;
+
+export function isInBankWindow(address: number): boolean {
+  return address >= BANK_WINDOW && address < BANK_WINDOW + P_BANK_SIZE;
+}
+
+export function isWorkRam(address: number): boolean {
+  return address >= WORK_RAM_START && address < BANK_WINDOW;
+}
+
+/** The site of an address with this bank switched in. */
+export function neoGeoSite(bank: number, address: number): Site {
+  if (address < P_BANK_SIZE) return address;
+  if (isInBankWindow(address)) return (bank + 1) * P_BANK_SIZE + address - BANK_WINDOW;
+  return OUTSIDE_ROM + (isWorkRam(address) ? WORK_RAM_START + (address % WORK_RAM_SIZE) : address);
+}
+
+/** ROM files have the two bytes of each word the other way round from how the CPU sees them. */
+export function swapBytes(bytes: Uint8Array, size = bytes.length + (bytes.length % 2)): Uint8Array {
+  const swapped = new Uint8Array(size).fill(0xff);
+  swapped.set(bytes);
+  Buffer.from(swapped.buffer).swap16();
+  return swapped;
+}
