@@ -3,6 +3,8 @@ import { join } from 'node:path';
 import type { Locator, Page } from 'playwright-core';
 import { defaultHistoryPath } from '../../src/main/service/paths.ts';
 import { zester } from '../support/cli.ts';
+import { openHistory } from '../support/history.ts';
+import { sampleProgram, sampleResult, sampleRoutine, sampleTest } from '../support/sample-runs.ts';
 import { DOUBLE, routine, SUITE } from '../support/small-suites.ts';
 import { historyFiles, writeUnusableHistory } from '../support/unusable-histories.ts';
 import { expect, test } from './support/app.ts';
@@ -29,30 +31,74 @@ test('an edit shows its saving, and the older run opens as it was', async ({ ope
   const { region, footer, test, runs, changes } = partsOf(page);
   await footer('Run 1').waitFor();
 
+  await page.getByRole('button', { name: 'Watch' }).click();
+  const edit = (file: string, from: string, to: string) =>
+    workspace.write(file, readFileSync(join(workspace.folder, file), 'utf8').replaceAll(from, to));
   // `inc l` takes 4 cycles where `inc hl` takes 6, and score.add has two.
-  const source = readFileSync(join(game, 'src/score.asm'), 'utf8');
-  workspace.write('game/src/score.asm', source.replaceAll('inc hl', 'inc l'));
+  edit('game/src/score.asm', 'inc hl', 'inc l');
+  edit('game/tests/score.test.asm', '$0017', '$0017 ; seventeen');
+  await page.getByRole('button', { name: 'Run', exact: true }).click();
   await footer('Run 2 against run 1').waitFor();
   await textsOf(test('adds in decimal').getByTitle('Cycles since run 1')).toEqual(['-4']);
   expect(await test('repeats a byte').getByTitle('since run').count()).toBe(0);
 
   await footer('Run 2 against run 1').click();
-  await textsOf(changes.nth(2)).toEqual([expect.stringMatching(/^adds in decimal score\.add 221 → 217 -4 /)]);
+  const saving = changes.filter({ hasText: 'adds in decimal' });
+  await textsOf(saving).toEqual(['adds in decimal score.add 221 → 217 -4 -1.8% -0.02']);
+  await saving.click();
   await textsOf(region('Source changes').locator('tr[data-tone] .text')).toEqual([
     'inc hl',
     'inc l',
     'inc hl',
     'inc l',
+    'ld de, $0017',
+    'ld de, $0017 ; seventeen',
   ]);
-  await region('Trend').getByRole('img', { name: 'All tests over 2 runs' }).waitFor();
+  await region('Trend')
+    .getByRole('img', { name: 'adds in decimal over 2 runs, from 221 to 217 cycles' })
+    .waitFor();
 
-  await test('adds in decimal').click();
   await runs.filter({ hasText: 'Run 1' }).dblclick();
   await textsOf(region('Past run')).toEqual([expect.stringContaining('This is run 1')]);
   await textsOf(test('adds in decimal')).toEqual(['adds in decimal 221']);
+  await page.getByText('A past run’s output is not kept').waitFor();
+  const source = page.locator('.cm-content');
+  await textsOf(source).toEqual([expect.stringContaining('ld de, $0017 call score.add')]);
 
   await page.getByRole('button', { name: 'Back to the latest' }).click();
-  await footer('Run 2 against run 1').waitFor();
+  await textsOf(source).toEqual([expect.stringContaining('ld de, $0017 ; seventeen')]);
+});
+
+test('the routine that changed most has its diff and its trend shown', async ({ openApp, workspace }) => {
+  workspace.write('double.asm', DOUBLE);
+  const suitePath = workspace.write('suite.asm', SUITE);
+  const history = openHistory(defaultHistoryPath(workspace.dataFolder));
+  for (const times of [3, 2, 1]) {
+    const at = (file: string) => ({ location: { file, line: 1 } });
+    const routines = [
+      sampleRoutine('small', 10 + times, at('b.asm')),
+      sampleRoutine('large', 100 * times, at('a.asm')),
+    ];
+    const program = sampleProgram({ 'a.asm': `large:\n  ld b, ${times}\n`, 'b.asm': 'small:\n  ret\n' });
+    history.saveRun({ suitePath, program, result: sampleResult([sampleTest('a', 5)], routines) });
+  }
+  const { page } = await openApp(suitePath);
+  const { region, footer, runs, changes } = partsOf(page);
+  const diff = () => textsOf(region('Source changes'));
+  await footer('Run 4').click();
+  await runs.filter({ hasText: 'Run 3' }).click();
+
+  await textsOf(changes.nth(2)).toEqual(['large 200 → 100 -100 -50.0% -0.44 -100']);
+  await diff().toEqual(['Changes to large All files a.asm 1 1 large: 2 − ld b, 2 2 + ld b, 1']);
+  await region('Trend').getByRole('img', { name: 'large over 3 runs, from 300 to 100 cycles' }).waitFor();
+  await changes.nth(3).click();
+  await diff().toEqual([expect.stringMatching(/^Changes outside small.*ld b, 1$/)]);
+
+  await region('Trend').getByRole('img', { name: 'small over 3 runs' }).waitFor();
+  await page.locator('.u-over').click({ position: { x: 3, y: 20 } });
+  await footer('Past run 1').waitFor();
+  await page.getByLabel('Trend of').selectOption({ label: 'All tests' });
+  await region('Trend').getByRole('img', { name: 'All tests over 4 runs' }).waitFor();
 });
 
 test('runs of the window and the terminal are labelled, pinned, deleted and pruned', async ({

@@ -1,12 +1,13 @@
 <script lang="ts">
   import Equal from '@lucide/svelte/icons/equal';
   import GitCompareArrows from '@lucide/svelte/icons/git-compare-arrows';
-  import { totalChange } from '../../shared/comparison.ts';
+  import { totalChange, type Comparison } from '../../shared/comparison.ts';
   import { printable } from '../../shared/format.ts';
   import { runName, runTime } from '../../shared/history.ts';
   import Loaded from '../ui/Loaded.svelte';
   import PanelState from '../ui/PanelState.svelte';
   import Toolbar from '../ui/Toolbar.svelte';
+  import type { Tone } from '../ui/tone.ts';
   import ChangeTable from './ChangeTable.svelte';
   import type { Focus } from './focus.ts';
   import { useStoredRuns } from './stored-runs.svelte.ts';
@@ -14,6 +15,12 @@
   const { focus, onfocus }: { focus: Focus; onfocus(focus: Focus): void } = $props();
   const stored = useStoredRuns();
   const others = $derived(stored.runs.filter((run) => run !== stored.after));
+
+  /** A saving is no good news while it comes with a new failure. */
+  function toneOf({ total: { before, after }, tests }: Comparison): Tone {
+    if (after > before) return 'fail';
+    return after < before && !tests.some(({ change }) => change === 'newlyFailing') ? 'pass' : 'muted';
+  }
 </script>
 
 <section class="fill" aria-label="Comparison">
@@ -31,9 +38,8 @@
   {#if stored.before}
     <Loaded resource={stored.compared} what="the comparison">
       {#snippet children(compared)}
-        {@const { before, after } = compared.total}
         {#each compared.notes as note (note)}<p class="note" data-tone="warn">{note}</p>{/each}
-        <p class="note" data-tone={after === before ? 'muted' : after < before ? 'pass' : 'fail'}>
+        <p class="note" data-tone={toneOf(compared)}>
           {totalChange(compared)}
         </p>
         {#if compared.tests.length + compared.routines.length > 0}

@@ -9,7 +9,13 @@
   const font = loadTerminalFont(theme);
 </script>
 
-{#if runs.latest}
+{#if runs.shown?.isPast}
+  <PanelState
+    icon={SquareTerminal}
+    title="A past run’s output is not kept"
+    hint="Go back to the latest run to see its output."
+  />
+{:else if runs.latest}
   {#await font then}<OutputTerminal run={runs.latest} />{/await}
 {:else}
   <PanelState

@@ -13,7 +13,7 @@ import { indent, joinLines } from '../../service/report/style.ts';
 import { chooseAgainstBaseline, chooseRuns } from '../history/choose-runs.ts';
 import { formatComparison, formatRoutineDiff } from '../history/format-comparison.ts';
 import { describeRun, runAsJson } from '../history/format-runs.ts';
-import { databaseOption, withHistory } from '../history/open-history.ts';
+import { databaseOption, suiteScope, withHistory } from '../history/open-history.ts';
 import {
   lastOfEachSuite,
   noRunsMessage,
@@ -179,7 +179,11 @@ export const register: CommandModule['register'] = (program, terminal, finish) =
     .argument('[after]', "a run (default: the suite's last)")
     .addOption(databaseOption())
     .option('--json', 'write JSON')
-    .option('--suite <path>', 'compare this suite, or each suite in this folder, not those that ran last')
+    .option(
+      '--suite <path>',
+      'compare this suite, or each suite in this folder, not those that ran last',
+      suiteScope,
+    )
     .addOption(
       new Option('--diff', 'show how the source of each changed routine differs').conflicts('baseline'),
     )

@@ -7,7 +7,7 @@ import { trend } from '../../history/trend.ts';
 import type { Colors } from '../../service/report/style.ts';
 import { findTrendSubjects, type NamedSubject } from '../history/find-trend.ts';
 import { describeRun, formatRuns, formatTrend, runAsJson } from '../history/format-runs.ts';
-import { databaseOption, withHistory } from '../history/open-history.ts';
+import { databaseOption, suiteScope, withHistory } from '../history/open-history.ts';
 import { noRunsMessage, requireRun, RUN_NAMES } from '../history/run-names.ts';
 import { collect, positiveInteger } from '../options.ts';
 import type { CommandModule } from '../run-cli.ts';
@@ -130,7 +130,7 @@ export const register: CommandModule['register'] = (program, terminal) => {
   const command = program
     .command('history')
     .description('list and manage stored runs')
-    .argument('[path]', 'only the runs of this suite, or of the suites in this folder')
+    .argument('[path]', 'only the runs of this suite, or of the suites in this folder', suiteScope)
     .addOption(databaseOption())
     .option('--json', 'write JSON')
     .option(

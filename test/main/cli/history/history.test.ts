@@ -37,7 +37,7 @@ test('runs are listed newest first', async () => {
 test('JSON has every field of a run, for the path and limit given', async () => {
   const { json, ids, store, cwd } = threeRuns();
   store([], { suite: 'other.asm' });
-  expect([await ids(), await ids('suite.asm'), await ids('.', '--limit', '1')]).toEqual([
+  expect([await ids(), await ids('suite.asm'), await ids('zester.json', '--limit', '1')]).toEqual([
     [4, 3, 2, 1],
     [3, 2, 1],
     [4],
