@@ -135,9 +135,12 @@ function shifted(kind: number, value: number, carry: number): number {
   }
 }
 
+/** `shifted` by kind, carry and value. A look-up is small enough to be inlined into the interpreter. */
+const SHIFTS = new Uint16Array(8 << 9).map((_, index) => shifted(index >> 9, index & 0xff, (index >> 8) & 1));
+
 /** `rlca`, `rrca`, `rla` and `rra`, which are kinds 0 to 3. */
 export function rotateA(r: RegisterFile, kind: number): void {
-  const result = shifted(kind, r.a, r.f & CARRY);
+  const result = SHIFTS[(kind << 9) | ((r.f & CARRY) << 8) | r.a];
   r.a = result & 0xff;
   r.f = r.q = (r.f & (SIGN | ZERO | PARITY)) | (result & COPIED) | (result >> 8);
 }
@@ -156,7 +159,7 @@ export function bitTest(r: RegisterFile, opcode: number, value: number, leaked: 
 export function bitOperation(r: RegisterFile, opcode: number, value: number): number {
   const selector = (opcode >> 3) & 7;
   if (opcode >= 0x80) return opcode < 0xc0 ? value & ~(1 << selector) : value | (1 << selector);
-  const result = shifted(selector, value, r.f & CARRY);
+  const result = SHIFTS[(selector << 9) | ((r.f & CARRY) << 8) | value];
   r.f = r.q = LOGIC_FLAGS[result & 0xff] | (result >> 8);
   return result & 0xff;
 }
