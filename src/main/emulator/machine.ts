@@ -1,6 +1,7 @@
 import type { Picture, VideoInspection } from '../../shared/graphics.ts';
 import type { FlagSpec, RegisterSpec, SystemId, VideoTiming } from '../../shared/systems.ts';
 import type { Site } from '../program/program.ts';
+import type { Stretch } from './stretch.ts';
 
 /** What a step did to the flow of control. */
 export const Flow = {
@@ -121,6 +122,8 @@ export interface Machine {
   step(): Flow;
   /** Steps until `cycles` is at least `cycle`. */
   runUntil(cycle: number): void;
+  /** Steps, and adds each step to `stretch`, until that ends. For a machine that can beat a loop around `step`. */
+  runStretch?(stretch: Stretch): void;
 
   /** The site that a CPU address reaches with the banks now mapped. */
   siteOf(address: number): Site;

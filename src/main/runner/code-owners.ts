@@ -20,8 +20,9 @@ export class CodeOwners {
   /** For each of `Program.sources`, whether it is part of the test library. */
   readonly isLibraryFile: boolean[];
   readonly sources: SourceIndex;
+  /** The `Owner` of each byte of the ROM. */
+  readonly romOwners: Uint8Array;
   private readonly map: SourceMap | null;
-  private readonly romOwners: Uint8Array;
   private readonly mocks: SiteRange[];
 
   /** With no library, everything is the user's. */

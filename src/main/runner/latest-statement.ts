@@ -1,4 +1,5 @@
 import { Flow } from '../emulator/machine.ts';
+import type { Stretch } from '../emulator/stretch.ts';
 import type { Site } from '../program/program.ts';
 import { NO_FRAME } from '../program/source-index.ts';
 import { Owner, type CodeOwners } from './code-owners.ts';
@@ -24,6 +25,21 @@ export class LatestStatement {
     this.cycle = cycle;
     this.isRepeating = false;
     this.macroFrame = NO_FRAME;
+  }
+
+  /** Notes the steps of a stretch before its last, which began at `endCycle`. */
+  notePlainSteps(stretch: Stretch, endCycle: number, owner: Owner): void {
+    const end = stretch.length - 1;
+    // Of the user's own code, only the last statement matters, and the step before it, which ended a statement.
+    let first = end;
+    let cycle = endCycle;
+    do cycle -= stretch.cyclesAt(--first);
+    while (
+      first > 0 &&
+      (owner === Owner.inline || first === end - 1 || stretch.flowAt(first) === Flow.repeat)
+    );
+    for (let index = first; index < end; cycle += stretch.cyclesAt(index++))
+      this.note(stretch.siteAt(index), cycle, owner, stretch.flowAt(index));
   }
 
   note(site: Site, cycle: number, owner: Owner, flow: Flow): void {

@@ -1,4 +1,5 @@
 import { Flow, type Machine, type Snapshot } from '../emulator/machine.ts';
+import type { Stretch } from '../emulator/stretch.ts';
 import type { Site } from '../program/program.ts';
 
 /** State outside the machine that decides how it runs on, and so must go back in time with it. */
@@ -42,6 +43,15 @@ export class Rig {
     const flow = machine.step();
     if (flow !== Flow.interrupt && flow !== Flow.sleep) this.interventions.get(site)?.();
     return flow;
+  }
+
+  /** Steps until a stretch that has been begun ends. */
+  runStretch(stretch: Stretch): void {
+    const { machine } = this;
+    if (this.interventions.size === 0 && machine.runStretch) return machine.runStretch(stretch);
+    let flow: Flow;
+    do flow = this.step();
+    while (stretch.add(machine.cycles, flow, machine.siteOf(machine.pc), machine.sp));
   }
 
   runUntil(cycle: number): void {

@@ -1,5 +1,6 @@
 import type { SuiteResult, TestResult } from '../../shared/results.ts';
 import type { BusObserver, Flow } from '../emulator/machine.ts';
+import type { Stretch } from '../emulator/stretch.ts';
 import type { CallStack } from '../profile/call-stack.ts';
 import type { Site } from '../program/program.ts';
 import type { Rig } from './rig.ts';
@@ -13,12 +14,22 @@ export interface RunContext {
   suite: Suite;
   rig: Rig;
   calls: CallStack;
+  /** The steps being run. To a bus observer, `stretch.siteAt(stretch.length)` is the present instruction. */
+  stretch: Stretch;
 }
 
 /** Measures a run and adds its findings to the results. It changes nothing in the machine. */
 export interface RunObserver {
   bus?: Partial<BusObserver>;
-  /** After each step, and before `calls` has followed it. `site` is where the program counter was. */
+  /**
+   * Hears of every step, in batches: those of `stretch` from `start` up to `end`. The machine is at the end of the
+   * stretch, and `calls` has yet to follow its last step, the only one that can open or close a call.
+   */
+  steps?(stretch: Stretch, start: number, end: number, account: Account): void;
+  /**
+   * After each step, and before `calls` has followed it. `site` is where the program counter was. It makes a run
+   * several times slower, so use `steps` unless you need the machine as each step left it.
+   */
   step?(site: Site, cycles: number, flow: Flow, account: Account): void;
   /** The test's body is about to start, with no calls open. */
   testStarted?(index: number): void;

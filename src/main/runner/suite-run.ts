@@ -1,5 +1,6 @@
 import { toScanlines } from '../../shared/format.ts';
 import type { Failure, SuiteResult, TestResult, TestStatus, TestTitle } from '../../shared/results.ts';
+import { Stretch } from '../emulator/stretch.ts';
 import { CallStack } from '../profile/call-stack.ts';
 import type { Site } from '../program/program.ts';
 import type { FailureReport } from './libraries/test-library.ts';
@@ -66,7 +67,12 @@ export class SuiteRun {
     this.suite = suite;
     this.rig = suite.createRig();
     this.calls = new CallStack(this.rig.machine);
-    const context = { suite, rig: this.rig, calls: this.calls };
+    const context = {
+      suite,
+      rig: this.rig,
+      calls: this.calls,
+      stretch: new Stretch(suite.owners.romOwners.slice()),
+    };
     this.observers = observerFactories.map((create) => create(context));
     library.boundaries.forEach(({ site }, index) => this.boundaryAt.set(site, index));
     tests.forEach(({ boundary }, index) => this.testOfBoundary.set(boundary, index));

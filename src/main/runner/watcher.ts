@@ -1,6 +1,7 @@
 import { counted, hex } from '../../shared/format.ts';
 import { combineObservers } from '../emulator/bus-observers.ts';
 import { Flow, type Machine } from '../emulator/machine.ts';
+import type { Stretch } from '../emulator/stretch.ts';
 import type { CallStack } from '../profile/call-stack.ts';
 import type { Site } from '../program/program.ts';
 import { Owner } from './code-owners.ts';
@@ -14,6 +15,12 @@ export const DEFAULT_HANG_FRAMES = 600;
 /** A test that keeps renewing its timeout is stopped after this many times the hang limit. */
 const ENDLESS_FACTOR = 60;
 
+/** A site's zone is its `Owner`, or else one of these, where the loop must look up or just take a single step. */
+const MARKED = 0xfe;
+const SOLO = 0xff;
+/** Above any stack pointer, yet a small integer. */
+const NO_STACK_LIMIT = 0x3fffffff;
+
 /** Why `Watcher.advance` stopped. */
 export type Stop =
   | { at: 'landmark'; site: Site }
@@ -21,7 +28,7 @@ export type Stop =
   | { at: 'bankEnd' }
   | { at: 'failure'; report: FailureReport };
 
-/** The hot loop. It steps the rig between landmarks, keeps the accounts, and notices what the ROM is blind to. */
+/** The hot loop. It runs the rig between landmarks a stretch at a time, keeps the accounts, and notices what the ROM is blind to. */
 export class Watcher {
   /** Cycles by `Account` since `begin`. */
   readonly accounts = [0, 0, 0];
@@ -35,8 +42,8 @@ export class Watcher {
   private readonly latestInMain: LatestStatement;
   private readonly latestInHandler: LatestStatement;
   private readonly steppers: RunObserver[];
-  /** 1 for each ROM byte at which the loop must look up. */
-  private readonly marks: Uint8Array;
+  private readonly listeners: RunObserver[];
+  private readonly stretch: Stretch;
   private readonly resetSite: Site;
   private readonly hangCycles: number;
   private lastTick = 0;
@@ -45,9 +52,13 @@ export class Watcher {
   private isPastLandmark = true;
   private overwrite: FailureReport | null = null;
 
-  constructor({ suite, rig, calls }: RunContext, landmarks: Iterable<Site>, observers: RunObserver[]) {
+  constructor(
+    { suite, rig, calls, stretch }: RunContext,
+    landmarks: Iterable<Site>,
+    observers: RunObserver[],
+  ) {
     const { machine } = rig;
-    const { library, program, settings } = suite;
+    const { library, settings } = suite;
     this.suite = suite;
     this.rig = rig;
     this.machine = machine;
@@ -55,13 +66,16 @@ export class Watcher {
     this.latestInMain = new LatestStatement(suite.owners);
     this.latestInHandler = new LatestStatement(suite.owners);
     this.steppers = observers.filter((observer) => observer.step);
+    this.listeners = observers.filter((observer) => observer.steps);
+    this.stretch = stretch;
     this.resetSite = machine.siteOf(machine.pc);
     this.hangCycles =
       (settings.hangFrames ?? DEFAULT_HANG_FRAMES) *
       machine.timing.cyclesPerLine *
       machine.timing.linesPerFrame;
-    this.marks = new Uint8Array(program.rom.length);
-    for (const site of [...landmarks, ...library.probes.keys(), library.timeoutTick]) this.marks[site] = 1;
+    stretch.zones[this.resetSite] = SOLO;
+    for (const site of [...landmarks, ...library.probes.keys(), library.timeoutTick])
+      stretch.zones[site] = MARKED;
 
     const first = Math.min(...library.guardedState.map(({ site }) => site));
     const end = Math.max(...library.guardedState.map(({ site, size }) => site + size));
@@ -97,24 +111,39 @@ export class Watcher {
   }
 
   advance(): Stop {
-    const { machine, rig, calls, marks, accounts, steppers } = this;
+    const { machine, calls, stretch, accounts, steppers } = this;
+    const { zones } = stretch;
     const { owners, library } = this.suite;
     let site = machine.siteOf(machine.pc);
     let deadline = this.deadline();
     let previousOwner: Owner = Owner.user;
     for (;;) {
+      const zone = site < zones.length ? zones[site] : SOLO;
       // A halted CPU has its program counter on an instruction that it has not reached yet.
-      if (site < marks.length && marks[site] === 1 && !this.isPastLandmark && !machine.halted) {
+      if (zone === MARKED && !this.isPastLandmark && !machine.halted) {
         const stop = this.lookUp(site);
         if (stop) return stop;
         deadline = this.deadline();
       }
       this.isPastLandmark = false;
 
-      const start = machine.cycles;
-      const flow = rig.step();
+      this.runStretch(site, deadline, zone >= MARKED);
+      const last = stretch.length - 1;
+      const flow = stretch.flowAt(last);
       const now = machine.cycles;
-      const nextSite = machine.siteOf(machine.pc);
+      const start = now - stretch.cyclesAt(last);
+      const nextSite = stretch.siteAt(last + 1);
+      site = stretch.siteAt(last);
+      const inMain = calls.interruptDepth === 0;
+      const latest = inMain ? this.latestInMain : this.latestInHandler;
+      const isBody = zone === Owner.user && this.inBody;
+      const plainAccount = !inMain ? Account.interrupt : isBody ? Account.body : Account.framework;
+      if (last > 0) {
+        accounts[plainAccount] += start - stretch.startCycle;
+        if (inMain) previousOwner = zone as Owner;
+        if (zone !== Owner.library) latest.notePlainSteps(stretch, start, zone as Owner);
+      }
+
       const isInstruction = flow !== Flow.interrupt && flow !== Flow.sleep;
       const owner: Owner = isInstruction
         ? owners.ownerOf(site)
@@ -128,18 +157,19 @@ export class Watcher {
         owners.ownerOf(nextSite) === Owner.library;
 
       let account: Account = Account.body;
-      if (flow === Flow.interrupt || calls.interruptDepth > 0) account = Account.interrupt;
+      if (flow === Flow.interrupt || !inMain) account = Account.interrupt;
       else if (owner !== Owner.user || !this.inBody || leftBank) account = Account.framework;
-      else if (flow === Flow.call && nextSite < marks.length && owners.ownerOf(nextSite) === Owner.library)
+      else if (flow === Flow.call && nextSite < zones.length && owners.ownerOf(nextSite) === Owner.library)
         account = Account.framework;
       accounts[account] += now - start;
 
       if (isInstruction) {
-        const inMain = calls.interruptDepth === 0;
         if (inMain) previousOwner = owner;
-        if (owner !== Owner.library)
-          (inMain ? this.latestInMain : this.latestInHandler).note(site, start, owner, flow);
+        if (owner !== Owner.library) latest.note(site, start, owner, flow);
       }
+      const split = plainAccount === account ? 0 : last;
+      if (split > 0) this.tell(0, split, plainAccount);
+      this.tell(split, last + 1, account);
       for (let index = 0; index < steppers.length; index++)
         steppers[index].step!(site, now - start, flow, account);
       const wasInRoutine = calls.frames.length > 0;
@@ -167,6 +197,22 @@ export class Watcher {
     }
   }
 
+  private runStretch(site: Site, deadline: number, isSolo: boolean): void {
+    const { stretch } = this;
+    const { frames } = this.calls;
+    // Only a routine that has popped its return address can come back by a jump.
+    const stackLimit = frames.length > 0 ? frames[frames.length - 1].slot : NO_STACK_LIMIT;
+    stretch.begin(site, this.machine.cycles, deadline, stackLimit);
+    if (isSolo || this.steppers.length > 0 || this.overwrite) stretch.cut();
+    this.rig.runStretch(stretch);
+  }
+
+  private tell(start: number, end: number, account: Account): void {
+    const { listeners, stretch } = this;
+    for (let index = 0; index < listeners.length; index++)
+      listeners[index].steps!(stretch, start, end, account);
+  }
+
   private lookUp(site: Site): Stop | null {
     const { library } = this.suite;
     if (site === library.timeoutTick) this.lastTick = this.machine.cycles;
@@ -183,6 +229,7 @@ export class Watcher {
       (range) => site >= range.site && site < range.site + range.size,
     );
     if (!variable) return;
+    this.stretch.cut();
     const where = hex(address, this.machine.cpuSpec.addressBits);
     this.overwrite ??= {
       kind: 'overwrite',

@@ -3,6 +3,7 @@ import type { Picture, VideoInspection } from '../../../shared/graphics.ts';
 import type { Region, VideoTiming } from '../../../shared/systems.ts';
 import type { Site } from '../../program/program.ts';
 import type { BusObserver, Flow, Machine, Snapshot, VideoMemory } from '../machine.ts';
+import type { Stretch } from '../stretch.ts';
 import { Z80 } from '../z80/cpu.ts';
 import { registerNamed, restoreCpu, saveCpu } from '../z80/registers.ts';
 import { Z80_SPEC } from '../z80/spec.ts';
@@ -111,6 +112,14 @@ export class MasterSystem implements Machine {
       // A run keeps the clock and PC to itself until it ends, and an observer may ask for them.
       if (!cpu.isReadObserved) cpu.run(cycle);
     }
+  }
+
+  runStretch(stretch: Stretch): void {
+    const { cpu, memory } = this;
+    memory.stretch = stretch;
+    let flow: Flow;
+    do flow = cpu.cycles < cpu.deadline ? cpu.runStretch(stretch) : this.stepWithInterrupts();
+    while (stretch.add(cpu.cycles, flow, memory.siteOf(cpu.pc), cpu.sp));
   }
 
   siteOf(address: number): Site {

@@ -4,6 +4,7 @@
  */
 import { OUTSIDE_ROM, type Site } from '../../program/program.ts';
 import type { BusObserver } from '../machine.ts';
+import type { Stretch } from '../stretch.ts';
 import type { Z80Memory } from '../z80/cpu.ts';
 
 export const RAM_START = 0xc000;
@@ -25,6 +26,8 @@ const RAM_BANK = 0x04;
 export class SmsMemory implements Z80Memory {
   readonly bytes = new Uint8Array(0x10000);
   observer: BusObserver | null = null;
+  /** The last one run. A bank switch must cut it, since the CPU works out its sites from the first. */
+  stretch: Stretch | null = null;
 
   private readonly rom: Uint8Array;
   private readonly romSize: number;
@@ -102,6 +105,7 @@ export class SmsMemory implements Z80Memory {
   private writeMapper(register: number, value: number): void {
     const previous = this.mapper[register];
     this.mapper[register] = value;
+    this.stretch?.cut();
     if (value !== previous) this.mapSlot(register === 0 ? CARTRIDGE_RAM_SLOT : register - 1);
     if (register > 0) this.observer?.bankSwitch(register - 1, this.bankOf(value), this.bankOf(previous));
   }

@@ -3,6 +3,7 @@
  * accesses here each charge their own cycles, so the timing of the operations that use them follows from what they do.
  */
 import { Flow } from '../machine.ts';
+import type { Stretch } from '../stretch.ts';
 import { Aftermath } from './aftermath.ts';
 import { Flag } from './flags.ts';
 import { interpret } from './interpreter.ts';
@@ -47,13 +48,18 @@ export class Z80 extends RegisterFile {
 
   /** Runs the instruction at PC, whether or not the CPU is halted. */
   execute(): Flow {
-    return interpret(this, 0);
+    return interpret(this, 0, null);
   }
 
   /** Runs instructions until `cycle` or the deadline, whichever is first. */
   run(cycle: number): void {
     const limit = cycle < this.deadline ? cycle : this.deadline;
-    if (this.cycles < limit) interpret(this, limit - this.cycles);
+    if (this.cycles < limit) interpret(this, limit - this.cycles, null);
+  }
+
+  /** Runs part of a stretch, at most until the deadline. The caller logs the last step, whose flow this returns. */
+  runStretch(stretch: Stretch): Flow {
+    return interpret(this, this.deadline - this.cycles, stretch);
   }
 
   /** A halted CPU repeats four-cycle fetches. This does as many as it takes to reach `cycle`, and at least one. */

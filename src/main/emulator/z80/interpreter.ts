@@ -6,6 +6,7 @@
  * Imports are unpacked into local constants, which the engine folds into the code.
  */
 import { Flow } from '../machine.ts';
+import type { Stretch } from '../stretch.ts';
 import * as alu from './alu.ts';
 import type { Z80 } from './cpu.ts';
 import {
@@ -30,6 +31,8 @@ const {
   ifSet: IF_SET,
 } = Shift;
 const { hl: HL, ix: IX } = Operand;
+/** Bytes. No machine maps its memory in smaller pieces. */
+const PAGE_SIZE = 0x400;
 const { HALF } = Flag;
 const { next: NEXT, jump: JUMP, notTaken: NOT_TAKEN, call: CALL, return: RETURN } = Flow;
 const { add, addWords, bitOperation, bitTest, compare, count, rotateA, setLogicResult, subtract } = alu;
@@ -50,14 +53,20 @@ function pop(cpu: Z80): number {
   return value;
 }
 
-/** Runs one instruction, and more until `budget` cycles are spent. Returns the flow of the last. */
-export function interpret(cpu: Z80, budget: number): Flow {
+/**
+ * Runs one instruction, and more until `budget` cycles are spent. Returns the flow of the last.
+ *
+ * With a stretch, it logs every step but that last, and stops too where the stretch ends or PC leaves its page.
+ */
+export function interpret(cpu: Z80, budget: number, stretch: Stretch | null): Flow {
   const { bytes } = cpu;
-  let pc = cpu.pc | 0;
+  const firstPc = cpu.pc | 0;
+  const siteOffset = stretch === null ? 0 : (stretch.siteAt(stretch.length) - firstPc) | 0;
+  let pc = firstPc;
   /** Cycles that are not yet in `cpu.cycles`. */
   let spent = 0;
   let flow: Flow;
-  do {
+  for (;;) {
     let entry = ENTRIES[bytes[pc]];
     pc = (pc + 1) & 0xffff;
     cpu.fetches = (cpu.fetches + 1) & 0x7f;
@@ -114,9 +123,10 @@ export function interpret(cpu: Z80, budget: number): Flow {
       default: value = bytes[pc] | (bytes[(pc + 1) & 0xffff] << 8); pc = (pc + 2) & 0xffff;
     }
 
-    const detail = (entry >> DETAIL) & 0xff;
-    // prettier-ignore
-    if ((entry & 31) !== 0) switch (entry & 31) {
+    instruction: {
+      const detail = (entry >> DETAIL) & 0xff;
+      // prettier-ignore
+      if ((entry & 31) !== 0) switch (entry & 31) {
       case 1 satisfies Actions['copyAbsolute']: cpu.wz = (address + 1) & 0xffff; break;
       case 2 satisfies Actions['storeA']: cpu.wz = (value << 8) | ((address + 1) & 0xff); break;
       case 3 satisfies Actions['count']: value = count(cpu, value, detail) | 0; break;
@@ -126,63 +136,64 @@ export function interpret(cpu: Z80, budget: number): Flow {
         value = addWords(cpu, target === HL ? (cpu.h << 8) | cpu.l : target === IX ? cpu.ix : cpu.iy, value) | 0;
         break;
       }
-      case 6 satisfies Actions['rotateA']: rotateA(cpu, detail); continue;
+      case 6 satisfies Actions['rotateA']: rotateA(cpu, detail); break instruction;
       case 7 satisfies Actions['bitOperation']: value = bitOperation(cpu, detail, value) | 0; break;
       case 8 satisfies Actions['call']:
         cpu.wz = value;
-        if (((cpu.f ^ (entry >> IF_SET)) & detail) !== 0) { flow = NOT_TAKEN; continue; }
+        if (((cpu.f ^ (entry >> IF_SET)) & detail) !== 0) { flow = NOT_TAKEN; break instruction; }
         value = pc;
         pc = cpu.wz | 0;
         spent += 7;
         flow = CALL;
         break;
       case 9 satisfies Actions['exchangeHl']: cpu.d = cpu.h; cpu.e = cpu.l; break;
-      case 10 satisfies Actions['add']: add(cpu, value, cpu.f & detail); continue;
-      case 11 satisfies Actions['subtract']: subtract(cpu, value, cpu.f & detail); continue;
-      case 12 satisfies Actions['and']: setLogicResult(cpu, cpu.a & value, HALF); continue;
-      case 13 satisfies Actions['xor']: setLogicResult(cpu, cpu.a ^ value, 0); continue;
-      case 14 satisfies Actions['or']: setLogicResult(cpu, cpu.a | value, 0); continue;
-      case 15 satisfies Actions['compare']: compare(cpu, value); continue;
-      case 16 satisfies Actions['bitTest']: bitTest(cpu, detail, value, addressing !== 0 ? cpu.wz >> 8 : value); continue;
+      case 10 satisfies Actions['add']: add(cpu, value, cpu.f & detail); break instruction;
+      case 11 satisfies Actions['subtract']: subtract(cpu, value, cpu.f & detail); break instruction;
+      case 12 satisfies Actions['and']: setLogicResult(cpu, cpu.a & value, HALF); break instruction;
+      case 13 satisfies Actions['xor']: setLogicResult(cpu, cpu.a ^ value, 0); break instruction;
+      case 14 satisfies Actions['or']: setLogicResult(cpu, cpu.a | value, 0); break instruction;
+      case 15 satisfies Actions['compare']: compare(cpu, value); break instruction;
+      case 16 satisfies Actions['bitTest']: bitTest(cpu, detail, value, addressing !== 0 ? cpu.wz >> 8 : value); break instruction;
       case 17 satisfies Actions['jump']:
         cpu.wz = value;
-        if (((cpu.f ^ (entry >> IF_SET)) & detail) !== 0) { flow = NOT_TAKEN; continue; }
+        if (((cpu.f ^ (entry >> IF_SET)) & detail) !== 0) { flow = NOT_TAKEN; break instruction; }
         pc = value;
         flow = JUMP;
-        continue;
-      case 18 satisfies Actions['jumpToPair']: pc = value; flow = JUMP; continue;
+        break instruction;
+      case 18 satisfies Actions['jumpToPair']: pc = value; flow = JUMP; break instruction;
       case 19 satisfies Actions['jumpRelative']:
-        if (((cpu.f ^ (entry >> IF_SET)) & detail) !== 0) { flow = NOT_TAKEN; continue; }
+        if (((cpu.f ^ (entry >> IF_SET)) & detail) !== 0) { flow = NOT_TAKEN; break instruction; }
         pc = cpu.wz = (pc + ((value << 24) >> 24)) & 0xffff;
         spent += 5;
         flow = JUMP;
-        continue;
+        break instruction;
       case 20 satisfies Actions['decrementAndJump']:
-        if ((cpu.b = (cpu.b - 1) & 0xff) === 0) { flow = NOT_TAKEN; continue; }
+        if ((cpu.b = (cpu.b - 1) & 0xff) === 0) { flow = NOT_TAKEN; break instruction; }
         pc = cpu.wz = (pc + ((value << 24) >> 24)) & 0xffff;
         spent += 5;
         flow = JUMP;
-        continue;
+        break instruction;
       case 21 satisfies Actions['return']:
-        if (((cpu.f ^ (entry >> IF_SET)) & detail) !== 0) { flow = NOT_TAKEN; continue; }
+        if (((cpu.f ^ (entry >> IF_SET)) & detail) !== 0) { flow = NOT_TAKEN; break instruction; }
         pc = cpu.wz = pop(cpu) | 0;
         spent += 6;
         flow = RETURN;
-        continue;
+        break instruction;
       default: {
         const start = cpu.cycles;
         cpu.pc = pc;
         cpu.cycles += spent;
         flow = OPERATIONS[detail](cpu, value, previousQ) ?? NEXT;
         pc = cpu.pc | 0;
-        budget = cpu.deadline === 0 ? 0 : (budget - (cpu.cycles - start)) | 0;
-        spent = 0;
-        continue;
+        spent = (cpu.cycles - start) | 0;
+        cpu.cycles = start;
+        if (cpu.deadline === 0) budget = 0;
+        break instruction;
       }
     }
 
-    // prettier-ignore
-    switch ((entry >> TARGET) & 31) {
+      // prettier-ignore
+      switch ((entry >> TARGET) & 31) {
       case 0 satisfies Operands['a']: cpu.a = value; break;
       case 1 satisfies Operands['b']: cpu.b = value; break;
       case 2 satisfies Operands['c']: cpu.c = value; break;
@@ -211,7 +222,17 @@ export function interpret(cpu: Z80, budget: number): Flow {
         cpu.memory.write((cpu.sp + 1) & 0xffff, value >> 8);
         cpu.memory.write(cpu.sp, value & 0xff);
     }
-  } while (spent < budget);
+    }
+
+    if (spent >= budget) break;
+    if (stretch !== null) {
+      if ((pc ^ firstPc) >= PAGE_SIZE || !stretch.extend(spent, flow, pc + siteOffset, cpu.sp)) break;
+      cpu.pc = pc;
+      cpu.cycles += spent;
+      budget -= spent;
+      spent = 0;
+    }
+  }
   cpu.pc = pc;
   cpu.cycles += spent;
   return flow;
