@@ -109,3 +109,13 @@ describe('zester bench', () => {
     expect(executedLine(1, 3_723_999.99999)).toBe('Executed 1 cycles in 01:02:04.0000000');
   });
 });
+
+test('zester bench assembles a source, with its definitions', async () => {
+  const source = `.memorymap\ndefaultslot 0\nslotsize $100\nslot 0 0\n.endme\n.rombanksize $100\n.rombanks 1
+    .bank 0\n.org 0\nld b, ROUNDS\n-: djnz -\nret\n`;
+  expect((await bench('count.asm -D ROUNDS=3', { 'count.asm': source })).stdout).toBe('Executed 51 cycles');
+  expect(await bench('count.asm', { 'count.asm': source })).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('count.asm:10'),
+  });
+});
