@@ -29,6 +29,14 @@ function lastLineWithBytes({ labels, sources, sourceMap: map }: Program, routine
   return sources[map.frameFile[frame]].path === file ? Math.max(line, map.frameLine[frame]) : line;
 }
 
+/** In the first column, a label needs no colon. */
+function startsSomethingElse(line: string, { labels }: Program): boolean {
+  const word = /^[a-z][\w.]*/i.exec(line)?.[0];
+  return (
+    START_OF_SOMETHING_ELSE.test(line) || (word !== undefined && labels.some(({ name }) => name === word))
+  );
+}
+
 /** Null where the run has no source for it. */
 export function routineSource(program: Program, routine: RoutineFigures): Excerpt | null {
   const { location } = routine;
@@ -41,7 +49,7 @@ export function routineSource(program: Program, routine: RoutineFigures): Excerp
     while (end < lines.length && !END_OF_MACRO.test(lines[end - 1])) end++;
   } else {
     end = lastLineWithBytes(program, routine);
-    while (end < lines.length && !START_OF_SOMETHING_ELSE.test(lines[end])) end++;
+    while (end < lines.length && !startsSomethingElse(lines[end], program)) end++;
     while (end > location.line && BLANK_OR_COMMENT.test(lines[end - 1])) end--;
   }
   return { file: location.file, firstLine: location.line, lines: lines.slice(location.line - 1, end) };

@@ -56,6 +56,11 @@ helper:
     ]);
   });
 
+  test('ends at a label that has no colon', () => {
+    const withoutColon = (step: string) => inRun(code(step).replace('helper:', 'helper'), 'work');
+    expect(drawn(diffRoutine(withoutColon('nop'), withoutColon('inc a')))?.[0].at(-1)).toBe(' jp helper');
+  });
+
   test('is absent when a run has no source for it', () => {
     const withSource = inRun(code('nop'), 'work');
     expect(diffRoutine({ ...withSource, program: sampleProgram() }, withSource)).toBeNull();
