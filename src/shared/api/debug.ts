@@ -1,0 +1,113 @@
+import { z } from 'zod';
+import type {
+  BreakpointStatus,
+  DebugOverview,
+  DisassemblyLine,
+  MemoryView,
+  MockCalls,
+  MomentState,
+  Provenance,
+  RunSpan,
+  StepResult,
+  Timeline,
+} from '../debug.ts';
+import type { Picture, VideoInspection } from '../graphics.ts';
+import { method } from './method.ts';
+import { runKey } from './suites.ts';
+
+/** A test of a run, or the first frames of the run's program, which needs no test library. */
+const target = z.union([
+  z.object({ run: runKey, test: z.int().min(0) }),
+  z.object({ run: runKey, frames: z.int().min(1).max(36_000) }),
+]);
+const moment = z.number().min(0);
+const address = z.int().min(0).max(0xffffff);
+const atMoment = z.object({ target, moment });
+/** See docs/debug-expressions.md. */
+const expression = z.string().max(500);
+
+/** Said in the source's terms, so that it survives a rebuild. */
+const place = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('line'), file: z.string(), line: z.int().min(1) }),
+  z.object({ kind: z.literal('label'), name: z.string() }),
+  /** In whichever bank is mapped. */
+  z.object({ kind: z.literal('address'), address }),
+  z.object({
+    kind: z.literal('watch'),
+    /** One of `DebugOverview.spaces`, or `port`. */
+    space: z.string(),
+    address: expression,
+    /** Bytes. By default, the size of the variable that `address` names, or else 1. */
+    size: z.int().min(1).max(0x20000).optional(),
+    access: z.enum(['read', 'write', 'both']),
+  }),
+]);
+const breakpoint = z.object({
+  place,
+  condition: expression.optional(),
+  /** Makes it a log point, which never stops. Expressions go in braces: `A is {a}`. */
+  log: expression.optional(),
+});
+const breakpoints = z.array(breakpoint).max(500);
+
+const step = z.object({
+  moment,
+  /** `continue` with `until` is "run to line". `scanline` and `frame` go to the start of one. */
+  kind: z.enum(['into', 'over', 'out', 'continue', 'scanline', 'frame']),
+  reverse: z.boolean().optional(),
+  /** By line unless given. */
+  by: z.enum(['line', 'instruction']).optional(),
+  /** Stop inside the test library too. */
+  library: z.boolean().optional(),
+  /** The enabled ones. */
+  breakpoints: breakpoints.optional(),
+  until: place.optional(),
+});
+
+const subject = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('register'), name: z.string() }),
+  z.object({ kind: z.literal('flag'), name: z.string() }),
+  z.object({ kind: z.literal('memory'), address, space: z.string().optional() }),
+]);
+
+export type DebugTarget = z.infer<typeof target>;
+export type BreakpointPlace = z.infer<typeof place>;
+export type Breakpoint = z.infer<typeof breakpoint>;
+export type StepRequest = z.infer<typeof step>;
+export type ValueSubject = z.infer<typeof subject>;
+
+/** No call depends on an earlier one: the selection, the hover and the breakpoints are the page's to keep. */
+export const debugMethods = {
+  'debug.strip': method(z.object({ run: runKey })).returns<RunSpan[]>(),
+  /** Refuses a skipped test. */
+  'debug.open': method(z.object({ target })).returns<DebugOverview>(),
+  'debug.timeline': method(
+    z.object({ target, from: moment, to: moment, columns: z.int().min(1).max(4096) }),
+  ).returns<Timeline>(),
+  /** For a register diff, ask about both moments. */
+  'debug.state': method(
+    atMoment.extend({ watches: z.array(expression).max(200).optional() }),
+  ).returns<MomentState>(),
+  'debug.step': method(step.extend({ target })).returns<StepResult>(),
+  'debug.checkBreakpoints': method(z.object({ target, breakpoints })).returns<BreakpointStatus[]>(),
+  'debug.whoWrote': method(atMoment.extend({ subject })).returns<Provenance>(),
+  /** Up to `before` instructions, then `count` from `address`, which is the program counter unless given. */
+  'debug.disassemble': method(
+    atMoment.extend({
+      address: address.optional(),
+      before: z.int().min(0).max(500),
+      count: z.int().min(1).max(1000),
+    }),
+  ).returns<DisassemblyLine[]>(),
+  'debug.memory': method(
+    atMoment.extend({
+      space: z.string(),
+      address,
+      size: z.int().min(1).max(0x10000),
+      against: moment.optional(),
+    }),
+  ).returns<MemoryView>(),
+  'debug.mocks': method(atMoment).returns<MockCalls[]>(),
+  'debug.screen': method(atMoment).returns<Picture>(),
+  'debug.video': method(atMoment).returns<VideoInspection>(),
+};

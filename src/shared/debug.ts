@@ -1,0 +1,251 @@
+/**
+ * What the debugger tells the page. A moment is a count of cycles since power-on, and names the boundary between
+ * two instructions: the state at a moment is the one before the instruction shown there has run. Any number will
+ * do in a request. It is kept inside the target, and taken back to the start of the instruction that it falls in.
+ */
+import type { MacroCall, SourceLocation } from './diagnostics.ts';
+import type { Clobber, Failure, Subject, TestStatus, TestTitle } from './results.ts';
+import type { FlagSpec, RegisterSpec, VideoTiming } from './systems.ts';
+
+export type Moment = number;
+
+/** An instruction in the program. */
+export interface CodePlace {
+  address: number;
+  /** `score.add+3`. */
+  label?: string;
+  /** The user's own line where there is one, else the library's. Absent without a source map. */
+  location?: SourceLocation;
+}
+
+/** An instruction as it ran. */
+export interface Execution extends CodePlace {
+  moment: Moment;
+  /** Disassembled; for a macro of the test library, its name. */
+  text: string;
+}
+
+export interface StackFrame {
+  name: string;
+  isInterrupt: boolean;
+  isLibrary: boolean;
+  /** When its first instruction began. */
+  entered: Moment;
+  /** Where it is now: the current instruction, or the call that it waits on. */
+  place: CodePlace;
+}
+
+export interface DebugOverview {
+  start: Moment;
+  end: Moment;
+  /** Where to open: the guilty instruction of a failure, or else the start. */
+  focus: Moment;
+  timing: VideoTiming;
+  cpu: {
+    name: string;
+    addressBits: number;
+    bigEndian: boolean;
+    registers: RegisterSpec[];
+    flags: FlagSpec[];
+  };
+  workRam: { start: number; size: number };
+  /** `cpu` and then the video memories, for `debug.memory` and watchpoints. Sizes in bytes. */
+  spaces: { name: string; size: number }[];
+  /** For a map of RAM, ascending. The stack is as deep as it got. */
+  ramRegions: RamRegion[];
+  hasSources: boolean;
+  diagnosis: Diagnosis | null;
+}
+
+export interface RamRegion {
+  name: string;
+  kind: 'variable' | 'runner' | 'mock' | 'stack';
+  address: number;
+  size: number;
+}
+
+/** A test in the strip of the whole run. Spans are laid end to end, since a failure takes the clock back. */
+export interface RunSpan extends TestTitle {
+  test: number;
+  status: TestStatus;
+  /** Cycles of the spans before it. */
+  offset: number;
+  /** Cycles; 0 for a skipped test. */
+  length: number;
+  /** Cycles from its start. */
+  failureAt?: number;
+}
+
+export interface MomentState {
+  moment: Moment;
+  /** Counted from power-on. */
+  frame: number;
+  scanline: number;
+  instruction: Execution;
+  /** The line that the instruction is written on, which may be inside the library. */
+  innermostLocation?: SourceLocation;
+  /** The calls that led to `innermostLocation`, innermost first. */
+  macroStack: MacroCall[];
+  /** Every register and each of its parts, by name. */
+  registers: Record<string, number>;
+  flags: Record<string, boolean>;
+  interruptsEnabled: boolean;
+  halted: boolean;
+  /** Innermost first. The last is the test itself. `callStack[0].entered` is the routine's entry. */
+  callStack: StackFrame[];
+  /** One for each expression asked for. */
+  watches: WatchValue[];
+}
+
+export type WatchValue = { value: number } | { error: string };
+
+export interface StepResult {
+  moment: Moment;
+  /** What the step cost: the distance moved, never negative. */
+  cycles: number;
+  /** `edge` is the start or the end of the target. */
+  reason: 'step' | 'breakpoint' | 'edge';
+  /** Index of the breakpoint that stopped it. A watchpoint stops before the instruction that makes the access. */
+  breakpoint?: number;
+  /** From the log points passed, oldest first. At most 1,000. */
+  logs: { moment: Moment; breakpoint: number; text: string }[];
+}
+
+export interface BreakpointStatus {
+  /** Why it cannot work in this build. Such a breakpoint is ignored. */
+  problem?: string;
+  /** For a line with no code, the next one that has some. */
+  line?: number;
+  /** How many instructions, bytes or ports it covers. */
+  places: number;
+}
+
+/** The answer to "who wrote this?". */
+export interface Provenance {
+  /** What gave it its value, seen through pushes, pops and exchanges. Null if that was before the target began. */
+  writer: Execution | null;
+  /** The pop or exchange that brought the value here, if it was made in another register. */
+  arrival?: Execution;
+  /** Where a `writer` that only copies got the value from, and so on back. */
+  upstream: Execution[];
+}
+
+export interface OverwrittenVariable extends RamRegion {
+  before: number[];
+  after: number[];
+}
+
+export interface OverwriteDiagnosis {
+  callStack: StackFrame[];
+  /** The unbroken range that the instruction, or the stack, wrote. Mirrors are folded onto the original. */
+  address: number;
+  size: number;
+  throughMirror: boolean;
+  byStack: boolean;
+  variables: OverwrittenVariable[];
+}
+
+export interface TimeoutDiagnosis {
+  callStack: StackFrame[];
+  /** Null when it is halted for good, or was in no loop. */
+  loop: {
+    first: CodePlace;
+    /** The jump back. */
+    last: CodePlace;
+    /** Times that the jump was taken in this test. */
+    iterations: number;
+    /** Registers, from one iteration to another. */
+    changed: string[];
+    unchanged: string[];
+    /** It came back to the same registers, having written no memory and read no port. */
+    repeatsExactly: boolean;
+  } | null;
+  interruptsOff: boolean;
+  halted: boolean;
+  /** For a test that is merely slow, the argument of `zest.setTimeout` that would do. */
+  sufficientTimeout?: number;
+}
+
+export interface Diagnosis {
+  failure: Failure;
+  /** The start of the statement at `failure.location`. */
+  moment: Moment;
+  /** The one instruction to show first. */
+  guilty: Execution | null;
+  wrongValue?: Provenance & { subject: Subject };
+  clobbers?: (Clobber & { guilty: Execution | null })[];
+  overwrite?: OverwriteDiagnosis;
+  timeout?: TimeoutDiagnosis;
+}
+
+export interface DisassemblyLine {
+  address: number;
+  bytes: number[];
+  text: string;
+  /** A label at exactly this address. */
+  label?: string;
+  cycles: number;
+  cyclesTaken?: number;
+  location?: SourceLocation;
+  isLibrary: boolean;
+}
+
+export interface MemoryView {
+  address: number;
+  bytes: Uint8Array;
+  /** The same bytes at the moment `against`. */
+  previous?: Uint8Array;
+  symbols: { name: string; address: number; size: number }[];
+}
+
+export interface MockCalls {
+  name: string;
+  /** Up to the moment asked about. */
+  count: number;
+  /** The latest 100 of them, oldest first. `caller` is the instruction that went there. */
+  calls: { moment: Moment; caller: CodePlace; registers: Record<string, number> }[];
+}
+
+/** Rows in `Timeline.ramWrites`. Each covers an equal share of the work RAM, lowest first. */
+export const RAM_ROWS = 64;
+
+export interface CallSpan {
+  from: Moment;
+  to: Moment;
+  /** From 0. */
+  depth: number;
+  /** Empty for a merged span of different routines. */
+  name: string;
+  kind: 'routine' | 'library' | 'interrupt';
+  /** More than 1 where calls narrower than a column were merged. */
+  count: number;
+}
+
+export interface TimelineMark {
+  kind: 'passed' | 'failed' | 'mock' | 'interrupt' | 'bankSwitch' | 'warning';
+  /** Of the first, where several of a kind in one column were merged. */
+  moment: Moment;
+  text: string;
+  count: number;
+}
+
+/** Each array has one entry for each column. VBlank follows from `DebugOverview.timing`. */
+export interface Timeline {
+  from: Moment;
+  to: Moment;
+  columns: number;
+  calls: CallSpan[];
+  marks: TimelineMark[];
+  /** 1 where interrupts were off at any time. */
+  interruptsOff: Uint8Array;
+  /** 1 where written, at `column * RAM_ROWS + row`. */
+  ramWrites: Uint8Array;
+  /** Bytes written to video memory. */
+  videoWrites: Uint32Array;
+  /** Reads and writes of each port that has any, watchdog kicks included. */
+  ports: { name: string; accesses: Uint32Array }[];
+  /** The most bytes on the stack beyond those at the start. */
+  stackDepth: Uint32Array;
+  /** Frames until the timeout. Null with no test library. */
+  framesLeft: Uint16Array | null;
+}
