@@ -12,6 +12,8 @@ interface Game {
   pRoms: number[];
   vRoms: number[];
   cPairs: number;
+  /** Bytes of sprites that keep their tile numbers. Super Sidekicks' board maps the rest of its C ROMs elsewhere. */
+  spriteRoom: number;
 }
 
 export interface Romset {
@@ -26,13 +28,21 @@ const C_ROM_SIZE = 2 * MEGABYTE;
 const SMALL_ROM_SIZE = 0x20000;
 /** Smallest first. */
 const GAMES: Game[] = [
-  { name: 'ssideki', number: '052', pRoms: [MEGABYTE / 2], vRoms: [2 * MEGABYTE], cPairs: 1 },
+  {
+    name: 'ssideki',
+    number: '052',
+    pRoms: [MEGABYTE / 2],
+    vRoms: [2 * MEGABYTE],
+    cPairs: 1,
+    spriteRoom: 2 * MEGABYTE,
+  },
   {
     name: 'fatfursp',
     number: '058',
     pRoms: [MEGABYTE, MEGABYTE / 2],
     vRoms: [2 * MEGABYTE, 2 * MEGABYTE, MEGABYTE],
     cPairs: 3,
+    spriteRoom: 12 * MEGABYTE,
   },
 ];
 /** For the Z80: `di`, then `jr` to itself. */
@@ -55,8 +65,7 @@ function cRom(sprites: Uint8Array, index: number): Uint8Array {
 export function mameRomset({ rom, otherRoms }: Program): Romset {
   const { system = EMPTY, fix = EMPTY, boardFix = fix, sprites = EMPTY }: OtherRoms = otherRoms ?? {};
   const game = GAMES.find(
-    ({ pRoms, cPairs }) =>
-      rom.length <= pRoms.reduce((a, b) => a + b) && sprites.length <= cPairs * 2 * C_ROM_SIZE,
+    ({ pRoms, spriteRoom }) => rom.length <= pRoms.reduce((a, b) => a + b) && sprites.length <= spriteRoom,
   );
   if (!game)
     throw new UserError('A romset holds at most 1.5 MB of program and 12 MB of sprites. Leave out --romset.');
