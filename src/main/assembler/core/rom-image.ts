@@ -38,6 +38,10 @@ export class RomImage {
     this.owners.fill(0, start, end);
   }
 
+  isWritten(offset: number): boolean {
+    return this.owners[offset] !== 0;
+  }
+
   sourceMap(frames: FrameTable, discardedCodeFrames: number[]): SourceMap {
     const { owners, output } = this;
     const [start, length, frame, isCode] = [new IntList(), new IntList(), new IntList(), new IntList()];

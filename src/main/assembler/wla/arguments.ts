@@ -8,7 +8,7 @@ import { Name } from './names.ts';
 import { Parser } from './parser.ts';
 import { valueOf } from './symbols.ts';
 import type { Unit } from './unit.ts';
-import type { Statement, Value } from './values.ts';
+import { spelling, type Statement, type Value } from './values.ts';
 
 const KEYWORD = /\w+(?![\w.\\{@:])/y;
 
@@ -112,9 +112,8 @@ export class Arguments {
   /** A slot by its number, address or name. */
   slot(): number {
     const value = this.value();
-    return this.unit.build.memory.findSlot(
-      typeof value === 'string' ? value : immediateInteger(this.unit, value),
-    );
+    const isName = typeof value === 'string' || value instanceof Name;
+    return this.unit.build.memory.findSlot(isName ? spelling(value) : immediateInteger(this.unit, value));
   }
 }
 

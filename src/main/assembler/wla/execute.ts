@@ -1,21 +1,26 @@
 import { FatalError, SourceError } from '../core/errors.ts';
-import { LIMITS, limitError } from '../core/limits.ts';
 import { compileCondition, type Condition } from './conditions.ts';
-import { immediateInteger } from './labels.ts';
 import { Control, type Line } from './lines.ts';
+import { compileLoop, type Loop } from './loops.ts';
 import { defineMacro } from './macro-syntax.ts';
-import type { Name } from './names.ts';
-import { Parser } from './parser.ts';
 import { compileStatement, runRest } from './statements.ts';
-import { redefine } from './symbols.ts';
 import type { Unit } from './unit.ts';
-import type { Expression } from './values.ts';
 
-/** Runs `lines[start]` up to `lines[end]`. A line with an error is reported, and the next one runs. */
-export function runLines(unit: Unit, lines: Line[], start: number, end: number): Control {
+interface OpenLoop {
+  loop: Loop;
+  /** The index of the line that opened it. */
+  opener: number;
+  outer: OpenLoop | null;
+}
+
+/**
+ * Runs `lines[start]` up to `lines[end]`. A line with an error is reported, and the next one runs.
+ * Loops are matched as they run, because WLA DX lets `.repeat` and its `.endr` sit in separate conditionals.
+ */
+export function runLines(unit: Unit, lines: Line[], start: number, end: number): void {
   let index = start;
   let count = 1;
-  let exit: Control = Control.none;
+  let open: OpenLoop | null = null;
   while (index < end) {
     const line = (unit.line = lines[index++]);
     count++;
@@ -36,36 +41,54 @@ export function runLines(unit: Unit, lines: Line[], start: number, end: number):
           if (!line.isMatched) throw stray(line, '.if');
           index = afterConditional(lines, index - 1, end);
           break;
-        case Control.repeat:
         case Control.macro: {
           const body = index;
           index = findPartner(lines, body - 1, end) + 1;
-          if (line.control === Control.macro) defineMacro(unit, lines, body, index - 1);
-          else if (index <= end) (line.statement ??= compileLoop(unit, lines, body, index - 1))(unit);
-          else {
-            index = body;
-            enterUnclosedLoop(unit, line);
-          }
+          defineMacro(unit, lines, body, index - 1);
           break;
         }
-        case Control.break:
-        case Control.continue:
-          if (unit.loopDepth === 0) throw stray(line, '.repeat or .while');
-          exit = line.control;
-          index = end;
+        case Control.repeat: {
+          const loop = (line.loop ??= compileLoop(unit.names, line.text))(unit);
+          if (loop.next()) open = { loop, opener: index - 1, outer: open };
+          else index = findPartner(lines, index - 1, end) + 1;
           break;
-        default:
-          throw stray(line, line.control === Control.endr ? '.repeat or .while' : '.macro');
+        }
+        case Control.endm:
+          throw stray(line, '.macro');
+        default: {
+          if (open === null) throw stray(line, '.repeat or .while');
+          const current: OpenLoop = open;
+          const { loop, opener } = current;
+          if (line.control !== Control.endr) index = findPartner(lines, opener, end) + 1;
+          unit.line = lines[opener];
+          unit.build.countStatements(count);
+          count = 0;
+          open = current.outer;
+          if (line.control === Control.break || !loop.next()) loop.finish();
+          else {
+            open = current;
+            index = opener + 1;
+          }
+        }
       }
     } catch (error) {
       unit.build.workspace.diagnostics.recover(asSourceError(error), unit.frame());
-      // Neither branch of a faulty condition runs.
+      unit.build.countStatements(STATEMENTS_PER_ERROR);
+      // Nothing runs under a faulty condition or count.
       if (line.control === Control.if) index = afterConditional(lines, index - 1, end);
+      if (line.control === Control.repeat) index = findPartner(lines, index - 1, end) + 1;
     }
   }
   unit.build.countStatements(count);
-  return exit;
+  // WLA DX takes this in silence, and real suites have it.
+  for (; open !== null; open = open.outer) {
+    unit.line = lines[open.opener];
+    unit.warn(`This ${directiveOf(unit.line)} has no .endr, so the lines after it run only once.`);
+  }
 }
+
+/** An error is slow, and one that repeats in a loop is listed once, so the limit on errors would not stop it. */
+const STATEMENTS_PER_ERROR = 5000;
 
 /** The limits bound each kind of nesting, but not all of them together. */
 function asSourceError(error: unknown): unknown {
@@ -81,7 +104,7 @@ function stray(line: Line, opener: string): SourceError {
   return new SourceError(`This ${directiveOf(line)} has no ${opener} before it.`);
 }
 
-/** The index of the next line of the same block: `.elif`, `.else` or `.endif`; `.endm`; `.endr`, or else `end`. */
+/** The index of the next line of the same block: `.elif`, `.else` or `.endif`; `.endr`; `.endm`. */
 function findPartner(lines: Line[], index: number, end: number): number {
   const line = lines[index];
   if (line.partner >= 0) return line.partner;
@@ -98,8 +121,9 @@ function findPartner(lines: Line[], index: number, end: number): number {
       return (line.partner = next);
     } else if (control === closer) depth--;
   }
-  if (closer === Control.endr) return end;
-  throw new FatalError(`This ${directiveOf(line)} has no ${isConditional ? '.endif' : '.endm'}.`);
+  throw new FatalError(
+    `This ${directiveOf(line)} has no ${isConditional ? '.endif' : closer === Control.endr ? '.endr' : '.endm'}.`,
+  );
 }
 
 function afterConditional(lines: Line[], index: number, end: number): number {
@@ -126,72 +150,4 @@ function compileBranch({ names }: Unit, line: Line): Condition {
     runRest(unit, rest);
     return true;
   };
-}
-
-function compileLoop({ names, line }: Unit, lines: Line[], start: number, end: number): (unit: Unit) => void {
-  const runBody = (unit: Unit, rest: string): boolean => {
-    if (rest !== '') runRest(unit, rest);
-    unit.loopDepth++;
-    const exit = runLines(unit, lines, start, end);
-    unit.loopDepth--;
-    unit.line = line;
-    return exit !== Control.break;
-  };
-  const tooLong = (problem: string): Error => limitError(problem, LIMITS.repeatCount, 'repetitions');
-
-  if (directiveOf(line) === '.while') {
-    const { condition, rest } = compileCondition(names, line.text);
-    return (unit) => {
-      for (let pass = 0; condition(unit) && runBody(unit, rest); pass++) {
-        if (pass >= LIMITS.repeatCount) throw tooLong('This .while does not come to an end.');
-      }
-    };
-  }
-
-  const { count, counter, first, step, rest } = parseRepeat(
-    new Parser(names, line.text, directiveOf(line).length),
-  );
-  return (unit) => {
-    const passes = immediateInteger(unit, count(unit));
-    if (passes === -0x80000000 || passes > LIMITS.repeatCount) throw tooLong('This count is too high.');
-    if (passes < 0) throw new SourceError(`A count of repetitions cannot be ${passes}.`);
-    const firstValue = first ? immediateInteger(unit, first(unit)) : 0;
-    const stepValue = step ? immediateInteger(unit, step(unit)) : 1;
-    const written = counter?.(unit);
-    let defined: Name | undefined;
-    for (let pass = 0; pass < passes; pass++) {
-      if (written) defined = redefine(unit, written, firstValue + pass * stepValue);
-      if (!runBody(unit, rest)) break;
-    }
-    if (written)
-      (defined ?? redefine(unit, written, firstValue)).value = passes === 0 ? firstValue : undefined;
-  };
-}
-
-/** WLA DX takes a loop without its `.endr` in silence, and real suites have them. */
-function enterUnclosedLoop(unit: Unit, line: Line): void {
-  if (directiveOf(line) === '.while') throw new FatalError('This .while has no .endr.');
-  unit.warn(`This ${directiveOf(line)} has no .endr, so the lines after it run only once.`);
-  const { counter, first } = parseRepeat(new Parser(unit.names, line.text, directiveOf(line).length));
-  if (counter) redefine(unit, counter(unit), first ? immediateInteger(unit, first(unit)) : 0);
-}
-
-interface Repeat {
-  count: Expression;
-  counter?: (unit: Unit) => Name;
-  first?: Expression;
-  step?: Expression;
-  rest: string;
-}
-
-function parseRepeat(parser: Parser): Repeat {
-  const repeat: Repeat = { count: parser.expression(), rest: '' };
-  while (parser.hasItem()) {
-    const keyword = parser.cursor.take(/(?:index|start|step)\b/iy)?.toLowerCase();
-    if (keyword === undefined) break;
-    if (keyword === 'index') repeat.counter = parser.name();
-    else repeat[keyword === 'start' ? 'first' : 'step'] = parser.expression();
-  }
-  repeat.rest = parser.cursor.rest();
-  return repeat;
 }

@@ -81,3 +81,10 @@ export function emitBytes(unit: Unit, data: ArrayLike<number>): void {
   const start = reserveData(unit, data.length);
   unit.output.bytes.set(data, start);
 }
+
+/** Bytes of `.emptyfill`. Returns where they start. */
+export function emitFill(unit: Unit, length: number): number {
+  const start = reserveData(unit, length);
+  unit.output.bytes.fill(unit.build.emptyFill, start, start + length);
+  return start;
+}

@@ -8,10 +8,16 @@ import type { Expression, Statement } from './values.ts';
 const FIELDS = { n: BYTE_OPERAND, nn: WORD, d: DISPLACEMENT, rel: JUMP };
 
 /** Spellings that WLA DX has beside Zilog's. */
-const CONDITION_ALIASES: Partial<Record<string, string>> = {
+const KEYWORD_ALIASES: Partial<Record<string, string>> = {
+  hx: 'ixh',
+  lx: 'ixl',
+  hy: 'iyh',
+  ly: 'iyl',
   equ: 'z',
   neq: 'nz',
   lss: 'c',
+  lst: 'c',
+  geq: 'nc',
   gte: 'nc',
   neg: 'm',
   pos: 'p',
@@ -22,6 +28,7 @@ const FORM_ALIASES: Partial<Record<string, string[]>> = {
   'ex hl,(sp)': ['(sp)', 'hl'],
   'ex ix,(sp)': ['(sp)', 'ix'],
   'ex iy,(sp)': ['(sp)', 'iy'],
+  'in a,#': ['a', '(#)'],
   'in (c)': ['f', '(c)'],
   'jp hl': ['(hl)'],
   'jp ix': ['(ix)'],
@@ -31,12 +38,16 @@ const NAMES_ACCUMULATOR = new Set(['add', 'adc', 'sbc']);
 const IMPLIES_ACCUMULATOR = new Set(['sub', 'and', 'xor', 'or', 'cp']);
 
 /** An apostrophe marks a shadow register for the reader only. */
-const KEYWORD = /^(?:[a-fhilmprz]|af|bc|de|hl|sp|i[xy][hl]?|n[zc]|p[eo]|equ|neq|lss|gte|neg|pos)'?$/i;
+const KEYWORD =
+  /^(?:[a-fhilmprz]|af|bc|de|hl|sp|i[xy][hl]?|[hl][xy]|n[zc]|p[eo]|equ|neq|ls[st]|gte|geq|neg|pos)'?$/i;
 const POINTER = /^\s*(c|bc|de|hl|sp|ix|iy)'?\s*$/i;
 const INDEXED = /^\s*(i[xy])\s*([+-].*)$/i;
 const NESTING = /"(?:[^"\\]|\\.)*"|(?<!\w)'(?:\\.|.)'|[,()[\]{}]/g;
 /** `ld b,rlc (ix+1)` is `rlc (ix+1),b`. */
 const COPYING_SHIFT = /^([a-ehl])\s*,\s*(rlc?|rrc?|sl[al1]|sr[al]|res|set)\s+(.*[([]\s*i[xy].*)$/i;
+
+/** `ld pc,hl` is `jp (hl)`. */
+const LOADED_COUNTER = /^pc\s*,\s*(hl'?|i[xy])$/i;
 
 /** One way to read an operand: its shape, and the text of the value in it. */
 type Reading = [shape: string, value: string];
@@ -47,16 +58,14 @@ export function isMnemonic(word: string): boolean {
   return lower === 'sl1' || z80Mnemonics().has(lower);
 }
 
-export function isRegister(word: string): boolean {
-  return KEYWORD.test(word);
-}
-
 /** Returns null when the Z80 has no such instruction. */
 export function compileInstruction(names: NameTable, word: string, operandText: string): Statement | null {
   const mnemonic = word.toLowerCase().replace('sl1', 'sll');
   const copying = mnemonic === 'ld' ? COPYING_SHIFT.exec(operandText) : null;
   if (copying) return compileInstruction(names, copying[2], `${copying[3]},${copying[1]}`);
-  const operands = splitOperands(operandText).map(readings);
+  const counter = mnemonic === 'ld' ? LOADED_COUNTER.exec(operandText) : null;
+  if (counter) return compileInstruction(names, 'jp', counter[1]);
+  const operands = splitOperands(mnemonic === 'rst' ? operandText || '0' : operandText).map(readings);
   if (operands.length === 1 && NAMES_ACCUMULATOR.has(mnemonic)) operands.unshift([['a', '']]);
   if (operands.length === 2 && IMPLIES_ACCUMULATOR.has(mnemonic) && operands[0][0][0] === 'a')
     operands.shift();
@@ -100,7 +109,7 @@ function readings(text: string): Reading[] {
   if (KEYWORD.test(text)) {
     const keyword = text.toLowerCase().replace("'", '');
     return [
-      [CONDITION_ALIASES[keyword] ?? keyword, ''],
+      [KEYWORD_ALIASES[keyword] ?? keyword, ''],
       [VALUE, text],
     ];
   }

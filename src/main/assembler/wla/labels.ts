@@ -28,6 +28,7 @@ export class Label {
   size = -1;
   /** For an anonymous label, its ROM offset once it is placed. */
   site = 0;
+  private readonly ownBase: number | null;
 
   constructor(
     name: Name,
@@ -43,6 +44,11 @@ export class Label {
     this.offset = offset;
     this.scope = scope;
     this.frame = frame;
+    this.ownBase = section.innerBase;
+  }
+
+  get base(): number {
+    return this.ownBase ?? this.section.base;
   }
 }
 
@@ -60,7 +66,7 @@ export function defineLabel(unit: Unit, written: Name, offset = unit.offset): La
   return addLabel(unit, name, offset, 'child');
 }
 
-/** Adds a label that is no parent to those after it, such as a field of a struct. */
+/** Adds a label whose place and size are declared, such as a field of a struct. */
 export function defineMemberLabel(
   unit: Unit,
   text: string,
@@ -71,8 +77,15 @@ export function defineMemberLabel(
   const written = unit.names.get(text);
   const name = unit.prefix === '' || written.kind === 'local' ? written : prefixed(unit, written);
   const label = addLabel(unit, name, offset, 'parent', frame);
-  label.size = size;
+  unit.parents = [name];
+  setSize(unit, label, size);
   return label;
+}
+
+/** A size that is declared can be used at once. */
+export function setSize(unit: Unit, label: Label, size: number): void {
+  label.size = size;
+  if (size >= 0) unit.names.get(`_sizeof_${label.name.text}`).value = size;
 }
 
 /** A section's own namespace replaces that of the include. */
@@ -203,7 +216,8 @@ function settleQuery(unit: Unit, { property, operand }: LabelQuery): number | un
   if (!label) return undefined;
   const { section } = label;
   if (property === 'offset') return section.isFixed ? section.org + label.offset : undefined;
-  return property === 'bank' ? section.bank + section.base : section[property];
+  if (property === 'slot') return section.slot;
+  return label.base + (property === 'bank' ? section.bank : 0);
 }
 
 /** For the directives that cannot wait for the linker. */

@@ -1,4 +1,5 @@
 import type { Condition } from './conditions.ts';
+import type { LoopStarter } from './loops.ts';
 import type { Statement } from './values.ts';
 
 /** The lines that steer the assembler. Finding them needs no parsing, so skipped code is never parsed. */
@@ -54,6 +55,7 @@ export class Line {
   /** Compiled when it first runs. */
   statement: Statement | null = null;
   condition: Condition | null = null;
+  loop: LoopStarter | null = null;
   /** For a control line, the index of the next one of its block; -1 until looked for. */
   partner = -1;
   /** For `.elif`, `.else` and `.endif`: an `.if` has claimed it. */
@@ -75,6 +77,10 @@ const LATER_DIRECTIVE = /[\s:]\.[a-z]/i;
 const LEADING_DIRECTIVE = /^\.([a-z]+)(?![\w.\\{])/i;
 const TAKES_NO_ARGUMENTS = /^\.(?:else|endif|endr|endm|break|continue|asm|endasm)(?=\s)/i;
 
+const UNFINISHED_FUNCTION = /^\s*\.function\b.*[-+*/|&,(]$/i;
+/** Left where a backslash joined two lines. It is a blank, but one that joins the strings around it. */
+const LINE_JOINT = '\v';
+
 export function splitLines(path: string, bytes: string): SourceText {
   const file: SourceText = { path, bytes, lines: [], index: -1, unclosedComment: 0 };
   const splitter = new StatementSplitter(file);
@@ -84,7 +90,9 @@ export function splitLines(path: string, bytes: string): SourceText {
   const endLine = (): void => {
     const trimmed = code.trimEnd();
     if (trimmed.endsWith('\\')) {
-      code = `${trimmed.slice(0, -1)} `;
+      code = trimmed.slice(0, -1) + LINE_JOINT;
+    } else if (UNFINISHED_FUNCTION.test(trimmed)) {
+      code = `${trimmed} `;
     } else {
       if (trimmed !== '') splitter.add(trimmed, firstNumber);
       code = '';

@@ -8,7 +8,7 @@ import type { Workspace } from '../core/workspace.ts';
 import { Arguments } from './arguments.ts';
 import { readSectionOptions } from './directives/section-options.ts';
 import type { ObjectSource } from './object-file.ts';
-import { Parser } from './parser.ts';
+import { numberIn, Parser } from './parser.ts';
 import { RAM_SECTION_TYPES, ROM_SECTION_TYPES } from './sections.ts';
 import type { Unit } from './unit.ts';
 
@@ -29,6 +29,8 @@ const GROUPS =
 const SOURCE_EXTENSIONS = ['.asm', '.s', '.z80', '.sms.asm', '.wla', '.inc', '.ASM', '.S'];
 const OBJECT_EXTENSION = /^\.(o|obj|lib|l)$/i;
 const FIRST_GROUP = /^(?:\s|;.*\n)*\[\w+\]/;
+/** A section's name is the string that belongs to no option. */
+const OPTION_OR_NAME = /\b(?:appendto|after|slot)\s+"[^"]*"|("[^"]*")/gi;
 const LAST_WORD = /("[^"]*"|\S+)$/;
 
 /** An entry that is no link file is a program's only object. */
@@ -107,11 +109,15 @@ function amend(unit: Unit, folder: string, { group, text }: Entry): void {
   const args = new Arguments(unit, new Parser(unit.names, text));
   if (group === 'header' || group === 'footer')
     build[group] = build.workspace.files.read(pathIn(folder, text));
-  else if (group === 'definitions') build.exports.set(args.name(), args.integer());
+  else if (group === 'definitions')
+    build.exports.set(args.name(), numberIn(`0${args.cursor.rest()}`) ?? args.integer());
   else if (group === 'sectionwriteorder') build.romOrder.push(args.requireKeyword(...ROM_SECTION_TYPES));
   else if (group === 'ramsectionwriteorder') build.ramOrder.push(args.requireKeyword(...RAM_SECTION_TYPES));
   else if (group === 'sections' || group === 'ramsections') {
-    const name = unquoted(LAST_WORD.exec(text)![0]);
+    const subject =
+      [...text.matchAll(OPTION_OR_NAME)].find((match) => match[1] !== undefined) ?? LAST_WORD.exec(text)!;
+    const name = unquoted(subject[1]);
+    const options = text.slice(0, subject.index) + text.slice(subject.index + subject[0].length);
     const candidates = build.sections.filter(
       ({ isRam, type }) => type !== 'loose' && isRam === (group === 'ramsections'),
     );
@@ -124,10 +130,6 @@ function amend(unit: Unit, folder: string, { group, text }: Entry): void {
         )}`,
       );
     }
-    readSectionOptions(
-      unit,
-      new Arguments(unit, new Parser(unit.names, text.replace(LAST_WORD, ''))),
-      section,
-    );
+    readSectionOptions(unit, new Arguments(unit, new Parser(unit.names, options)), section);
   }
 }

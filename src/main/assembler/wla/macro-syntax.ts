@@ -11,6 +11,7 @@ import type { Expression, Value } from './values.ts';
 export type MacroCall = (unit: Unit, macro: Macro) => void;
 
 const OPTIONS = ['isolated', 'isolatelocal', 'isolateunnamed', 'childlabels', 'args'] as const;
+const FORWARDED = /\\\d+\s*(?:[,)]|$)/y;
 const MACRO_NAME = /[^\0- ,("\\{]+(?![\\{])(?=[\0- ,(]|$)/y;
 
 /** Defines the macro that the current line opens. */
@@ -56,8 +57,11 @@ export function compileMacroCall(parser: Parser): MacroCall {
   if (isWrapped) cursor.position++;
   const values: Expression[] = [];
   const immediates: number[] = [];
+  /** For each value that is just one of the caller's, such as `\1`, its number. */
+  const forwarded: (number | undefined)[] = [];
   while (parser.hasItem() && !(isWrapped && cursor.accept(')'))) {
     if (cursor.accept('#')) immediates.push(values.length);
+    if (cursor.sees(FORWARDED)) forwarded[values.length] = parseInt(cursor.rest().slice(1));
     values.push(cursor.accept('&') ? parser.name() : argument(parser));
   }
   const marked = immediates.length > 0 ? immediates : null;
@@ -67,7 +71,12 @@ export function compileMacroCall(parser: Parser): MacroCall {
       const value = values[index](unit);
       results[index] = typeof value === 'object' ? toArgument(unit, value) : value;
     }
-    callMacro(unit, macro, results, marked);
+    const caller = unit.expansion;
+    if (!caller?.immediates) return callMacro(unit, macro, results, marked);
+    const inherited = forwarded.flatMap((position, index) =>
+      caller.immediates!.includes(position! - 1 + caller.shifted) ? [index] : [],
+    );
+    callMacro(unit, macro, results, [...immediates, ...inherited]);
   };
 }
 

@@ -87,14 +87,13 @@ export function callMacro(
     parameters[index].value = values[index];
   }
   const expansion = new Expansion(unit, macro, values, immediates);
-  const { localScope, anonymousScope, parents, childDepth, prefix, definitionPrefix, loopDepth } = unit;
+  const { localScope, anonymousScope, parents, childDepth, prefix, definitionPrefix } = unit;
   if (macro.isolatesLocal) unit.localScope = { localLabels: null, outer: localScope };
   if (macro.isolatesAnonymous) unit.anonymousScope = { localLabels: null, outer: anonymousScope };
   if (macro.makesChildLabels) unit.childDepth = parents.length;
   if (macro.prefix !== '') unit.prefix = unit.definitionPrefix = macro.prefix;
   macro.calls++;
   unit.macroDepth++;
-  unit.loopDepth = 0;
   enter(unit, expansion);
 
   unit.runLines(unit, macro.lines, macro.start, macro.end);
@@ -102,7 +101,6 @@ export function callMacro(
   enter(unit, expansion.caller);
   unit.line = expansion.callLine;
   unit.macroDepth--;
-  unit.loopDepth = loopDepth;
   unit.localScope = localScope;
   unit.anonymousScope = anonymousScope;
   unit.childDepth = childDepth;

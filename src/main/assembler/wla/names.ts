@@ -43,7 +43,7 @@ function kindOf(text: string): NameKind {
     case '-':
       return /^(\++|-+)$/.test(text) ? 'anonymous' : 'global';
     default:
-      return text === 'CADDR' || text === 'caddr' ? 'here' : 'global';
+      return text.length === 5 && text.toLowerCase() === 'caddr' ? 'here' : 'global';
   }
 }
 

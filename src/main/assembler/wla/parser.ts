@@ -197,6 +197,7 @@ export class Parser extends ExpressionParser<Expression> {
     const start = cursor.position;
     const word = readWord(this, NAME_TEXT);
     if (!word) throw cursor.unexpected('a value');
+    if (word.constant === '$' || word.constant === '%') return emptyNumber(word.constant);
     if (word.constant !== null && /^[\d$%]/.test(word.constant) && !/^\d+_/.test(word.constant)) {
       throw new SourceError(`"${word.constant}" is not a number. Write 255, $FF, 0FFh, 0xFF or %11111111.`);
     }
@@ -214,6 +215,14 @@ export class Parser extends ExpressionParser<Expression> {
     const name = this.names.get(text);
     return (unit) => (unit.definitionPrefix === '' ? (name.value ?? name) : valueOf(unit, name));
   }
+}
+
+/** `$-1` is -1. Other assemblers take `$` for the current address, so this is worth a warning. */
+function emptyNumber(prefix: string): Expression {
+  return (unit) => {
+    unit.warn(`"${prefix}" without digits is 0. The current address is CADDR.`);
+    return 0;
+  };
 }
 
 /** Hexadecimal and binary numbers are signed 32-bit integers. */

@@ -39,6 +39,8 @@ export class Section implements LabelScope {
   bank: number;
   slot: number;
   base: number;
+  /** From a `.base` inside it, for the labels after that. */
+  innerBase: number | null = null;
   /** The offset in the bank at which the source put it. */
   org: number;
   size = 0;
@@ -74,6 +76,8 @@ export class Section implements LabelScope {
   readonly parts: Section[] = [this];
   /** With all its parts. */
   totalSize = 0;
+  /** The section that it is placed after. */
+  leader: Section | null = null;
   discarded = false;
   /** Dropped because an earlier section has the same `__` name. */
   isDuplicate = false;
@@ -116,8 +120,9 @@ export function closeSection(unit: Unit): void {
   const { section, output } = unit;
   section.end = output.position;
   section.endSpan = output.cut();
-  section.size = section.totalSize = Math.max(section.isRam ? section.size : unit.offset, section.fixedSize);
-  if (!section.returnsOrg && section.type !== 'header') unit.org += section.size;
+  const filled = section.isRam ? section.size : unit.offset;
+  section.size = section.totalSize = Math.max(filled, section.fixedSize);
+  if (!section.returnsOrg) unit.org += section.isRam ? filled : section.size;
 }
 
 /** Bytes from `address` up to the next multiple of `alignment`. */

@@ -3,6 +3,7 @@ import { didYouMean } from '../core/suggest.ts';
 import { z80Mnemonics } from '../z80/encoder.ts';
 import { compileAssignment } from './directives/definitions.ts';
 import { findDirective, unknownDirective } from './directives/index.ts';
+import { refusal } from './directives/refused.ts';
 import { compileInstruction, isMnemonic } from './instructions.ts';
 import { defineLabel } from './labels.ts';
 import { compileMacroCall, type MacroCall } from './macro-syntax.ts';
@@ -28,6 +29,7 @@ export function compileStatement(cache: ParseCache, text: string): Statement {
 /** Runs what follows a directive on its line. Only a block's own line, a directive or an instruction may. */
 export function runRest(unit: Unit, text: string): void {
   if (unit.block?.read(text)) return;
+  if (text[0] === ',' || text[0] === '=') return unit.warn(`"${text}" is ignored, as it is by WLA DX.`);
   const word = /^[^\s(]*/.exec(text)![0];
   if (word[0] !== '.' && !isMnemonic(word) && !findMacro(unit, unit.names.get(word))) {
     throw new SourceError(`Expected the end of the line, but found "${text}".`);
@@ -64,7 +66,15 @@ function compile(cache: ParseCache, text: string): Statement {
   const compiled = new Map<Name, Statement>();
   return (unit) => {
     const head = word.name(unit);
-    if (!compiled.has(head)) compiled.set(head, compileWord(cache, head, text, position));
+    if (!compiled.has(head)) {
+      const isWholeStatement = /^[^\\]*\s[^\\]*$/.test(head.text);
+      compiled.set(
+        head,
+        isWholeStatement
+          ? compileStatement(cache, head.text.trim() + text.slice(position))
+          : compileWord(cache, head, text, position),
+      );
+    }
     compiled.get(head)!(unit);
   };
 }
@@ -75,7 +85,12 @@ function compileDottedWord(parser: Parser, text: string): Statement {
   let call: MacroCall | undefined;
   return (unit) => {
     const macro = findMacro(unit, name);
-    if (!macro) throw unknownDirective(text);
+    if (!macro) {
+      const error = unknownDirective(text);
+      if (parser.cursor.text !== text || refusal(text.toLowerCase())) throw error;
+      unit.warn(`${error.message} It is taken as a label, as it is by WLA DX.`);
+      return void defineLabel(unit, name);
+    }
     (call ??= compileMacroCall(new Parser(parser.names, parser.cursor.text, text.length)))(unit, macro);
   };
 }
@@ -94,11 +109,13 @@ function compileWord(cache: ParseCache, name: Name, text: string, position: numb
   const rest = text.slice(position).trimStart();
   if (!isMnemonic(name.text)) return compileCallOrLabel(cache, name, text, position, rest);
   const invalid: Statement = (unit) => {
-    if (findMacro(unit, name) || rest[0] === '.' || (rest === '' && !unit.line.isIndented)) {
+    if (rest === '' && unit.line.isIndented && !findMacro(unit, name)) {
+      unit.warn(`"${name.text}" has no operands, so it is taken as a label.`);
+    }
+    if (findMacro(unit, name) || rest[0] === '.' || rest === '') {
       return compileCallOrLabel(cache, name, text, position, rest)(unit);
     }
-    const operands = rest === '' ? 'no operands' : `the operands "${rest}"`;
-    throw new SourceError(`The Z80 has no "${name.text}" with ${operands}.`);
+    throw new SourceError(`The Z80 has no "${name.text}" with the operands "${rest}".`);
   };
   if (rest[0] === '.') return invalid;
   if (!rest.includes('\\')) return compileInstruction(cache.names, name.text, rest) ?? invalid;

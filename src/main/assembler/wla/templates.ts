@@ -2,7 +2,7 @@ import { SourceError } from '../core/errors.ts';
 import { LIMITS, limitError } from '../core/limits.ts';
 import { immediateInteger } from './labels.ts';
 import { currentExpansion, macroArgument } from './macros.ts';
-import type { Name } from './names.ts';
+import { Name } from './names.ts';
 import type { Unit } from './unit.ts';
 import { spelling, type Expression } from './values.ts';
 
@@ -89,6 +89,14 @@ export function macroSplice(escape: string): Splice {
 export function quotedMacroSplice(escape: string): Splice {
   const splice = macroSplice(escape);
   return (unit) => (unit.expansion === null ? `\\${escape}` : splice(unit));
+}
+
+/** `?1` is the value of the definition that was passed by name. Anywhere else it is plain text. */
+export function definitionSplice(escape: string): Splice {
+  return ({ expansion }) => {
+    const name = expansion?.values[Number(escape.slice(1)) - 1 + expansion.shifted];
+    return name instanceof Name && name.value !== undefined ? spelling(name.value) : escape;
+  };
 }
 
 /** `{value}`, or with a format such as `%.4x`, `{%.4x{value}}`. */

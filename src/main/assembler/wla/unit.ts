@@ -39,7 +39,6 @@ export class Unit implements LabelScope {
   expansion: Expansion | null = null;
   macroDepth = 0;
   includeDepth = 0;
-  loopDepth = 0;
   block: Block | null = null;
 
   bank = 0;

@@ -1,16 +1,18 @@
 import { END } from '../core/cursor.ts';
 import { SourceError } from '../core/errors.ts';
 import type { Parser } from './parser.ts';
-import { macroSplice, quotedMacroSplice, substitution, Template } from './templates.ts';
+import { definitionSplice, macroSplice, quotedMacroSplice, substitution, Template } from './templates.ts';
 
 /** A name in an expression runs up to a blank or an operator. */
-export const NAME_TEXT = /[^\0- ,+\-*/|&^<>#~=!()[\]{}"':\\]+/y;
+export const NAME_TEXT = /(?:[^\0- ,+\-*/|&^<>#~=!()[\]{}"':\\?]+|\?(?!\d)|(?<=\w)')+/y;
 /** A label being defined may hold operators too. */
-export const LABEL_TEXT = /[^\0- ,=(){}":\\]+/y;
+export const LABEL_TEXT = /(?:[^\0- ,=(){}":\\?]+|\?(?!\d))+/y;
 
 const MACRO_ESCAPE = /\\(?:[@.!]|[1-9]\d*)/y;
+const DEFINITION_ESCAPE = /\?\d+/y;
+const CONTINUED_STRING = /[ \t]*\v\s*"/y;
 const FORMAT = /%\.?\d*[xXdi](?=\s*\{)/y;
-const STRING_TEXT = /[^"\\{]+/y;
+const STRING_TEXT = /[^"\\{?]+/y;
 const HEX_ESCAPE = /\\x[\da-f]{2}/iy;
 export const ESCAPES: Partial<Record<string, string>> = {
   n: '\n',
@@ -39,6 +41,7 @@ export function readWord(parser: Parser, text: RegExp): Template | null {
     const next = cursor.current();
     const escape = next === '\\' ? takeHere(parser, MACRO_ESCAPE) : null;
     if (escape !== null) word.addSplice(macroSplice(escape.slice(1)));
+    else if (next === '?') word.addSplice(definitionSplice(takeHere(parser, DEFINITION_ESCAPE)!));
     else if (next === '{') readSubstitution(parser, word);
     else return cursor.position > start ? word : null;
   }
@@ -63,12 +66,14 @@ export function readString(parser: Parser, substitutes: boolean): Template {
     string.addText(takeHere(parser, STRING_TEXT) ?? '');
     const next = cursor.current();
     if (next === END) throw new SourceError('This string has no closing quote.');
-    if (next === '\\') readEscape(parser, string);
+    const definition = next === '?' ? takeHere(parser, DEFINITION_ESCAPE) : null;
+    if (definition !== null) string.addSplice(definitionSplice(definition));
+    else if (next === '\\') readEscape(parser, string);
     else if (next === '{' && substitutes) readSubstitution(parser, string);
     else {
       cursor.position++;
-      if (next === '"') return string;
-      string.addText(next);
+      if (next !== '"') string.addText(next);
+      else if (takeHere(parser, CONTINUED_STRING) === null) return string;
     }
   }
 }

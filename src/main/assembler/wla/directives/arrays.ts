@@ -46,10 +46,12 @@ function emitItems(size: number): Directive {
 
 export function arrayDirectives(): Directives {
   const declare = interpreted((unit, args) => {
+    const readSize = (): number => args.between('The size', 1, LIMITS.repeatCount);
+    const leadingSize = args.keyword('size') && readSize();
     const name = nameOf(args);
     if (unit.state(Arrays).has(name)) throw new SourceError(`Array "${name}" is already defined.`);
     args.keyword('size');
-    const size = args.more() ? args.between('The size', 1, LIMITS.repeatCount) : 256;
+    const size = leadingSize ?? (args.more() ? readSize() : 256);
     unit.state(Arrays).set(name, { name, size, items: new Map() });
   });
   return {

@@ -20,14 +20,12 @@ import { RUN_SIZES, VALUE_SIZES } from './sizes.ts';
 
 const maskOf = (size: number): number => (size === 4 ? -1 : 2 ** (size * 8) - 1);
 
-/** A string gives each of its bytes a whole field. */
-export function emitItem(unit: Unit, field: Field, value: Value): void {
-  if (typeof value !== 'string') emitValue(unit, field, value);
-  else if (field === BYTE) emitText(unit, value);
-  else for (const byte of bytesOf(value)) emitValue(unit, field, byte);
+function emitItem(unit: Unit, field: Field, value: Value): void {
+  if (typeof value === 'string' && field === BYTE) emitText(unit, value);
+  else emitValue(unit, field, value);
 }
 
-export function bytesOf(text: string): number[] {
+function bytesOf(text: string): number[] {
   return Array.from(text, (character) => character.charCodeAt(0) & 0xff);
 }
 
@@ -95,6 +93,8 @@ function hexLine(unit: Unit, args: Arguments): void {
 class Table {
   columns: Field[] = [];
   next = 0;
+  /** Bytes of the next column that a string has filled. */
+  filled = 0;
 }
 
 function declareTable(unit: Unit, args: Arguments): void {
@@ -105,7 +105,7 @@ function declareTable(unit: Unit, args: Arguments): void {
     for (let index = 0; index < count; index++)
       columns.push(DATA_FIELDS[VALUE_SIZES[type] ?? RUN_SIZES[type]]);
   } while (args.more());
-  Object.assign(unit.state(Table), { columns, next: 0 });
+  Object.assign(unit.state(Table), { columns, next: 0, filled: 0 });
 }
 
 function tableData(isWholeRow: boolean): Directive {
@@ -115,10 +115,17 @@ function tableData(isWholeRow: boolean): Directive {
     if (columns.length === 0) throw new SourceError('Declare the columns with .table first.');
     if (isWholeRow && table.next !== 0) throw new SourceError('.data has left a row unfinished.');
     let count = 0;
-    for (const item of itemsOf(args)) {
-      emitValue(unit, columns[table.next], item);
+    const put = (field: Field, value: Value): void => {
+      emitValue(unit, field, value);
+      if ((table.filled += field.size) < columns[table.next].size) return;
+      table.filled = 0;
       table.next = (table.next + 1) % columns.length;
       count++;
+    };
+    while (args.more()) {
+      const value = args.value();
+      if (typeof value === 'string') for (const byte of bytesOf(value)) put(BYTE, byte);
+      else put(columns[table.next], value);
     }
     if (!isWholeRow || count === columns.length) return;
     table.next = 0;

@@ -9,7 +9,7 @@ import { interpreted, type Arguments, type Directives } from '../arguments.ts';
 import { BYTE, DATA_FIELDS, emitBytes, emitValue } from '../fields.ts';
 import type { Macro } from '../macros.ts';
 import type { Name } from '../names.ts';
-import { redefine } from '../symbols.ts';
+import { redefine, valueOf } from '../symbols.ts';
 import type { Unit } from '../unit.ts';
 import { spelling } from '../values.ts';
 import { filtered } from './data.ts';
@@ -56,9 +56,15 @@ function findFile(unit: Unit, name: string, origin?: Origin): string {
   return found.path;
 }
 
-/** A path may be given in pieces. */
+const BARE_PATH = /[\w./][\w./-]*(?=\s|$)/y;
+
+/** A path may be given in pieces, or without quotes. */
 function readPath(args: Arguments, options: readonly string[] = []): string {
   args.parser.readsPath = true;
+  const start = args.cursor.position;
+  const bare = args.cursor.take(BARE_PATH);
+  if (bare !== null && typeof valueOf(args.unit, args.unit.names.get(bare)) !== 'string') return bare;
+  args.cursor.position = start;
   let path = args.string();
   while (options.length > 0 && args.more() && !args.seesKeyword(...options)) path += spelling(args.value());
   return path;
@@ -101,14 +107,13 @@ function include(unit: Unit, args: Arguments): void {
   if (unit.includeDepth >= LIMITS.includeDepth) {
     throw limitError(`"${name}" includes itself without end.`, LIMITS.includeDepth, 'nested includes');
   }
-  const { line, prefix, definitionPrefix, loopDepth } = unit;
+  const { line, prefix, definitionPrefix } = unit;
   if (namespace !== '') unit.prefix = namespace;
   if (options.has('isolated')) unit.definitionPrefix = unit.prefix;
   unit.includeDepth++;
-  unit.loopDepth = 0;
   runFile(unit, path, line.file.index);
   unit.includeDepth--;
-  Object.assign(unit, { line, prefix, definitionPrefix, loopDepth });
+  Object.assign(unit, { line, prefix, definitionPrefix });
 }
 
 interface BinaryOptions {

@@ -66,7 +66,7 @@ function addSection(unit: Unit, name: string, type: SectionType, fill: () => voi
 }
 
 function textPointer(unit: Unit, role: string, value: Value): Value {
-  if (typeof value !== 'string') return value === 0 ? NO_TEXT : value;
+  if (typeof value !== 'string') return value;
   if (value === '') return NO_TEXT;
   const label = `*WLA_SDSC_PRG_${role}_PTR`;
   addSection(unit, `STRING_${role}`, 'semifree', () => {
@@ -77,14 +77,17 @@ function textPointer(unit: Unit, role: string, value: Value): Value {
 }
 
 function sdscTag(unit: Unit, args: Arguments): void {
-  unit.build.memory.requireBanks();
   if (unit.section.type !== 'loose') throw new SourceError('.sdsctag cannot be inside a section.');
   const header = request(unit, true);
-  if (header.sdsc) throw new SourceError('The program already has an .sdsctag.');
+  // Each object file of a program may include the same one.
+  if (header.sdsc) return void (args.cursor.position = args.cursor.text.length);
   const version = readVersion(args);
-  const [name, notes, author] = ['NAME', 'NOTES', 'AUTHOR'].map((role) =>
-    textPointer(unit, role, args.value()),
-  );
+  const [name, notes, author] = [args.value(), args.value(), args.value()];
+  const pointers = [
+    textPointer(unit, 'AUTHOR', author),
+    textPointer(unit, 'NAME', name),
+    textPointer(unit, 'NOTES', notes),
+  ];
   const { date, isFixed } = buildTime();
   const day = new Date(date.getTime() - (isFixed ? 0 : date.getTimezoneOffset() * 60_000));
   const year = day.getUTCFullYear();
@@ -94,7 +97,7 @@ function sdscTag(unit: Unit, args: Arguments): void {
       ...version,
       ...[day.getUTCDate(), day.getUTCMonth() + 1, year, Math.floor(year / 100)].map(bcd),
     ]);
-    for (const pointer of [author, name, notes]) emitValue(unit, WORD, pointer);
+    for (const pointer of pointers) emitValue(unit, WORD, pointer);
   });
 }
 

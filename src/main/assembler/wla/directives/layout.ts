@@ -2,6 +2,7 @@ import { SourceError } from '../../core/errors.ts';
 import { LIMITS, limitError } from '../../core/limits.ts';
 import { didYouMean } from '../../core/suggest.ts';
 import { interpreted, type Arguments, type Directives } from '../arguments.ts';
+import { emitFill } from '../fields.ts';
 import type { Name } from '../names.ts';
 import { paddingTo } from '../sections.ts';
 import { define, redefine } from '../symbols.ts';
@@ -19,6 +20,8 @@ export interface Member {
   valueSize: number;
   /** Bytes that SIZE added at its end. */
   padding: number;
+  /** One of several instances. */
+  isNumbered: boolean;
   frame: number;
 }
 
@@ -114,10 +117,13 @@ export class Layout {
     for (let index = 0; index < Math.max(count, 1); index++) {
       const own = count > 1 ? `${name}.${first + index}` : name;
       const offset = start + index * size;
-      this.add(unit, own, offset, size, 0).padding = size - struct.size + struct.padding;
+      const padding = size - struct.size + struct.padding;
+      Object.assign(this.add(unit, own, offset, size, 0), { padding, isNumbered: count > 1 });
       for (const member of struct.members) {
         const inner = own === '' || member.name === '' ? member.name : `${own}.${member.name}`;
-        this.add(unit, inner, offset + member.offset, member.size, member.valueSize).padding = member.padding;
+        const added = this.add(unit, inner, offset + member.offset, member.size, member.valueSize);
+        added.padding = member.padding;
+        added.isNumbered = member.isNumbered;
       }
     }
   }
@@ -154,6 +160,7 @@ export class Layout {
       size,
       valueSize,
       padding: 0,
+      isNumbered: false,
       frame: unit.frame(),
     };
     this.members.push(member);
@@ -188,6 +195,11 @@ export function definePadding(unit: Unit, name: string, { padding }: { padding: 
 }
 
 function defineMembers(unit: Unit, prefix: string, members: Member[], isExported: boolean): void {
+  // WLA DX puts the padding of numbered instances in the ROM, although an enum or a struct has no bytes.
+  emitFill(
+    unit,
+    members.reduce((sum, member) => sum + (member.isNumbered ? member.padding : 0), 0),
+  );
   for (const member of members) {
     if (member.name === '') continue;
     const text = prefix + member.name;

@@ -16,7 +16,7 @@ function readSlot(args: Arguments, usualSize: number): Slot {
   args.keyword('start');
   const slot = { address: args.between("A slot's address", 0, ADDRESS_SPACE - 1), size: usualSize, name: '' };
   while (goesOn()) {
-    if (args.keyword('name') || args.parser.seesString()) slot.name = args.string();
+    if (args.keyword('name') || args.parser.seesString()) slot.name = args.title();
     else {
       args.keyword('size');
       slot.size = args.between("A slot's size", 1, LIMITS.romBytes);

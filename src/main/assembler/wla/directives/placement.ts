@@ -2,7 +2,7 @@ import { counted, hex } from '../../../../shared/format.ts';
 import { SourceError } from '../../core/errors.ts';
 import { LIMITS } from '../../core/limits.ts';
 import { interpreted, type Arguments, type Directive, type Directives } from '../arguments.ts';
-import { reserveData } from '../fields.ts';
+import { emitFill } from '../fields.ts';
 import { Label } from '../labels.ts';
 import { closeSection, openLooseCode, paddingTo } from '../sections.ts';
 import type { Unit } from '../unit.ts';
@@ -42,11 +42,10 @@ function align(unit: Unit, args: Arguments): void {
       `.align ${alignment} needs a FORCE section, or one whose ALIGN is a multiple of ${alignment}.`,
     );
   }
-  const start = section.isFixed ? unit.build.memory.slot(section.slot).address + section.org : section.offset;
+  const start = section.isFixed ? section.org : 0;
   const padding = paddingTo(start + unit.offset, alignment);
   if (section.type === 'loose') return moveTo(unit, { org: section.org + unit.offset + padding });
-  const position = reserveData(unit, padding);
-  unit.output.bytes.fill(unit.build.emptyFill, position, position + padding);
+  emitFill(unit, padding);
 }
 
 function background(unit: Unit, args: Arguments): void {
@@ -87,7 +86,7 @@ export function placementDirectives(): Directives {
     base: interpreted((unit, args) => {
       const base = args.between('The base', 0, 0xffff);
       if (unit.section.type === 'loose') moveTo(unit, { base });
-      else unit.section.base = base;
+      else unit.section.innerBase = base;
     }),
     align: interpreted(align),
     emptyfill: interpreted(

@@ -30,6 +30,7 @@ const OPENERS: Partial<Record<string, string>> = {
 /** Why a directive of WLA DX's manual cannot be used here; undefined for a word that is not in the manual. */
 export function refusal(directive: string): string | undefined {
   if (directive === '.input') return '.input is not supported: a build asks no questions. Use -D NAME=VALUE.';
+  if (directive === '.e') return '.e is reserved by WLA DX, where it ends the source early. Remove it.';
   if (OPENERS[directive]) return `This ${directive} has no ${OPENERS[directive]} before it.`;
   const machine = Object.keys(OTHER_MACHINES).find((key) =>
     OTHER_MACHINES[key].split(' ').includes(directive.slice(1)),

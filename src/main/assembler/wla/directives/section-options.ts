@@ -50,10 +50,10 @@ function readBankList(unit: Unit, args: Arguments): BankSlot[] {
   return list;
 }
 
-/** Reads the options of a `.section`, a `.ramsection` or a link file's line, up to the end or a quoted name. */
+/** Reads the options of a `.section`, a `.ramsection` or a link file's line. */
 export function readSectionOptions(unit: Unit, args: Arguments, section: Section): void {
   let address: number | undefined;
-  while (args.more() && !args.parser.seesString()) {
+  while (args.more()) {
     const option = args.requireKeyword(...(section.isRam ? RAM_OPTIONS : ROM_OPTIONS));
     switch (option) {
       case 'namespace':
@@ -61,6 +61,7 @@ export function readSectionOptions(unit: Unit, args: Arguments, section: Section
         break;
       case 'size':
         section.fixedSize = args.between('SIZE', 0, LIMITS.romBytes);
+        section.size = section.totalSize = Math.max(section.size, section.fixedSize);
         break;
       case 'align':
         section.alignment = args.between('ALIGN', 1, 0x10000);

@@ -53,8 +53,7 @@ function endSection(unit: Unit): void {
 function ramSection(unit: Unit, args: Arguments): void {
   const section = beginSection(unit, args, true);
   const layout = new Layout(0, 1);
-  layout.alignsFrom =
-    section.type === 'force' ? unit.build.memory.slot(section.slot).address + section.org : 0;
+  layout.alignsFrom = section.type === 'force' ? section.org : 0;
   openLayout(unit, '.ramsection', '.ends', layout, () => {
     for (const member of layout.members) {
       if (member.name === '') continue;

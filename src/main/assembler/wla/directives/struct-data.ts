@@ -3,8 +3,8 @@ import { SourceError } from '../../core/errors.ts';
 import { LIMITS } from '../../core/limits.ts';
 import { didYouMean } from '../../core/suggest.ts';
 import { interpreted, type Arguments, type Directives } from '../arguments.ts';
-import { DATA_FIELDS, emitText, emitValue, reserveData } from '../fields.ts';
-import { defineLabel, defineMemberLabel } from '../labels.ts';
+import { DATA_FIELDS, emitFill, emitText, emitValue } from '../fields.ts';
+import { defineLabel, defineMemberLabel, setSize } from '../labels.ts';
 import { findMacro } from '../macros.ts';
 import type { Name } from '../names.ts';
 import { Parser } from '../parser.ts';
@@ -14,7 +14,7 @@ import { definePadding, findStruct, type Member, type Struct } from './layout.ts
 
 function defineLabels(unit: Unit, name: Name, struct: Struct, size: number): void {
   const label = defineLabel(unit, name);
-  label.size = size;
+  setSize(unit, label, size);
   definePadding(unit, name.text, { padding: size - struct.size + struct.padding });
   const prefix = name.kind === 'child' ? label.text : name.text;
   for (const member of struct.members) {
@@ -88,10 +88,11 @@ function structData(unit: Unit, args: Arguments): void {
   const name = args.seesKeyword('instanceof') ? null : args.name();
   args.keyword('instanceof');
   const struct = findStruct(unit, args.name().text);
+  let hasLabels = !args.keyword('nolabels');
   const size = args.keyword('size') ? args.between('SIZE', struct.size, LIMITS.romBytes) : struct.size;
-  if (!args.keyword('nolabels') && name) defineLabels(unit, name, struct, size);
-  const start = reserveData(unit, size);
-  unit.output.bytes.fill(unit.build.emptyFill, start, start + size);
+  if (args.keyword('nolabels')) hasLabels = false;
+  if (hasLabels && name) defineLabels(unit, name, struct, size);
+  const start = emitFill(unit, size);
   if (args.keyword('data', 'values') === 'values') return fillByName(unit, struct, start, size);
   try {
     fillInOrder(unit, args, struct, start);

@@ -18,7 +18,10 @@ export function addressOf(memory: MemoryMap, section: Section, offset: number): 
   return memory.slot(pieceOf(section, offset).slot).address + bankOffsetOf(section, offset);
 }
 
-/** The ROM offset. */
+/** The offset in the ROM, or in the RAM banks of a slot. */
 export function siteOf(memory: MemoryMap, section: Section, offset: number): number {
-  return memory.bankStarts[pieceOf(section, offset).bank] + bankOffsetOf(section, offset);
+  const { bank, slot } = pieceOf(section, offset);
+  return (
+    (section.isRam ? bank * memory.slot(slot).size : memory.bankStarts[bank]) + bankOffsetOf(section, offset)
+  );
 }

@@ -39,7 +39,12 @@ export function discardUnused(build: Build, roots: Section[], table: LabelTable)
   for (const reference of build.references) if (reference.keepsTarget) use(reference.section, reference);
   for (const { section, value } of build.fixups) useAll(section, value);
 
-  for (const section of roots) section.discarded = DISCARDABLE.has(section.type) && !section.keep;
+  for (const section of roots) {
+    // A section placed AFTER another counts as being of that one's type.
+    let first = section;
+    for (let step = 0; first.leader && step < roots.length; step++) first = first.leader;
+    section.discarded = DISCARDABLE.has(first.type) && !section.keep;
+  }
   const reached = build.sections.filter((section) => section.root === section && !section.discarded);
   for (const section of reached) {
     for (const target of uses.get(section) ?? []) {

@@ -4,7 +4,7 @@ import type { Build } from '../build.ts';
 import { Label } from '../labels.ts';
 import type { Section } from '../sections.ts';
 import { toInteger } from '../values.ts';
-import { addressOf } from './addresses.ts';
+import { addressOf, siteOf } from './addresses.ts';
 import { describeMemory, describeProgram } from './describe.ts';
 import { discardUnused } from './discard.ts';
 import { measureLabels } from './label-sizes.ts';
@@ -29,8 +29,7 @@ export function link(build: Build): BuiltProgram | null {
   const header = build.headerRequest && new SmsHeader(build.headerRequest, memory);
   for (const section of build.sections) if (section.type === 'loose') placer.placeLooseCode(section);
   addBackground(build, image, placer);
-  header?.reserve(placer);
-  placer.placeSections(roots);
+  placer.placeSections(roots, () => header?.reserve(placer));
   if (diagnostics.hasErrors) return null;
 
   measureLabels(build, placer);
@@ -43,7 +42,12 @@ export function link(build: Build): BuiltProgram | null {
   if (diagnostics.hasErrors) return null;
 
   for (const section of placer.placed) if (!section.isDeadCopy) copySection(build, image, section);
-  header?.write(image);
+  if (placer.placed.some(({ type }) => type === 'overwrite')) restoreLinkedValues(build, image);
+  header?.write(
+    image.bytes,
+    (site) => image.isWritten(site) || build.background?.used[site] === 1,
+    (message) => diagnostics.warn(message, build.headerRequest!.frame),
+  );
   return {
     program: describeProgram(build, placer, image),
     memoryUse: describeMemory(build, placer, roots),
@@ -120,6 +124,16 @@ function copySection({ memory, emptyFill }: Build, image: RomImage, root: Sectio
       const first = Math.max(start, start + piece.start - offsetInRoot);
       const last = Math.min(end, start + piece.start + piece.size - offsetInRoot);
       image.copy(firstSpan, endSpan, first, last, site + offsetInRoot + first - start - piece.start);
+    }
+  }
+}
+
+/** `wlalink` fills in addresses last, so they show through an OVERWRITE section that lies over them. */
+function restoreLinkedValues({ fixups, memory, workspace: { output } }: Build, image: RomImage): void {
+  for (const { section, position, field } of fixups) {
+    if (section.root.discarded || section.type === 'header') continue;
+    for (let byte = position; byte < position + field.size; byte++) {
+      image.bytes[siteOf(memory, section, byte - section.start)] = output.bytes[byte];
     }
   }
 }

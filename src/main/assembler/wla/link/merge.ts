@@ -3,7 +3,7 @@ import type { Build } from '../build.ts';
 import { Section } from '../sections.ts';
 
 /** Finds the section that another names after APPENDTO or AFTER. One of its own file comes first. */
-export function sectionFinder(
+function sectionFinder(
   build: Build,
   sections: Section[],
 ): (from: Section, names: string[]) => Section | undefined {
@@ -15,7 +15,7 @@ export function sectionFinder(
     }
     const name = names.at(-1)!;
     const problem = `There is no section "${name}" for "${from.name}" to follow.${didYouMean(name, byName.keys())}`;
-    build.workspace.diagnostics.error(problem, from.frame);
+    build.workspace.diagnostics.warn(problem, from.frame);
     return undefined;
   };
 }
@@ -36,7 +36,7 @@ export function sortedSections(build: Build): Section[] {
   return named.sort((a, b) => b.priority - a.priority || b.size - a.size);
 }
 
-/** Joins each APPENDTO section to its target, and returns the sections that are left to place. */
+/** Joins each APPENDTO section to its target, finds the leader of each AFTER one, and returns the sections that are left to place. */
 export function appendSections(build: Build, sorted: Section[]): Section[] {
   const find = sectionFinder(build, sorted);
   const targets = new Map<Section, Section>();
@@ -55,11 +55,13 @@ export function appendSections(build: Build, sorted: Section[]): Section[] {
       break;
     }
     for (const [section, target] of ready) {
-      if (section.keep) copies.set(section, deadCopy(section));
+      if (section.keep && !build.workspace.options.keepUnused) copies.set(section, deadCopy(section));
       append(section, target);
       targets.delete(section);
     }
   }
+  for (const section of sorted)
+    section.leader = (section.after && find(section, section.after)?.root) ?? null;
   return sorted.flatMap((section) => (section.root === section ? [section] : (copies.get(section) ?? [])));
 }
 
@@ -72,7 +74,7 @@ function append(section: Section, target: Section): void {
   target.totalSize += section.totalSize;
 }
 
-/** WLA DX also leaves a KEEP section where it would have been, without its labels and with nothing linked in it. */
+/** `wlalink -d` also leaves a KEEP section where it would have been, without its labels and with nothing linked in it. */
 function deadCopy(section: Section): Section {
   const copy = new Section(section.unit, section.name, section.type, section.frame);
   const parts = section.parts.map((part) => ({ ...part, labels: [] }) as unknown as Section);

@@ -5,7 +5,6 @@ import type { MemoryMap } from '../memory-map.ts';
 import { paddingTo, RAM_SECTION_TYPES, ROM_SECTION_TYPES } from '../sections.ts';
 import type { BankSlot, Piece, Section } from '../sections.ts';
 import { FreeSpace } from './free-space.ts';
-import { sectionFinder } from './merge.ts';
 
 /** Gives each section its place, by WLA DX's rules: one type after another, each at the first place that fits. */
 export class Placer {
@@ -15,7 +14,7 @@ export class Placer {
   readonly placed: Section[] = [];
   private readonly build: Build;
   private readonly memory: MemoryMap;
-  private readonly followers = new Map<Section, Section[]>();
+  private followers = new Map<Section | null, Section[]>();
 
   constructor(build: Build) {
     this.build = build;
@@ -56,14 +55,11 @@ export class Placer {
     this.settle(section, [{ bank, slot, start: 0, size, offset: org }]);
   }
 
-  placeSections(roots: Section[]): void {
+  /** `afterForced` may reserve bytes that only FORCE sections are allowed on. */
+  placeSections(roots: Section[], afterForced: () => void): void {
     const { build } = this;
     const kept = roots.filter(({ discarded, type }) => !discarded && type !== 'header');
-    const find = sectionFinder(build, roots);
-    for (const section of kept) {
-      const leader = section.after && find(section, section.after);
-      if (leader) this.followers.set(leader, [...(this.followers.get(leader) ?? []), section]);
-    }
+    this.followers = Map.groupBy(kept, ({ leader }) => leader);
     const inOrder = (isRam: boolean, types: string[]): Section[] =>
       [...new Set(types)].flatMap((type) =>
         kept.filter((other) => other.isRam === isRam && other.type === type),
@@ -72,10 +68,16 @@ export class Placer {
       ...inOrder(true, [...build.ramOrder, ...RAM_SECTION_TYPES]),
       ...inOrder(false, [...build.romOrder, ...ROM_SECTION_TYPES]),
     ];
-    for (const section of ordered) if (!section.after) this.place(section, () => this.search(section));
+    const leaders = ordered.filter(({ leader }) => !leader);
+    const firstFree = leaders.find(({ isRam, type }) => !isRam && type !== 'force');
+    for (const section of leaders) {
+      if (section === firstFree) afterForced();
+      this.place(section, () => this.search(section));
+    }
+    if (!firstFree) afterForced();
     const stranded = kept.find(({ pieces }) => pieces.length === 0);
-    if (!stranded?.after || build.workspace.diagnostics.hasErrors) return;
-    const problem = `Section "${stranded.name}" comes AFTER "${stranded.after[0]}", which is not in the program. Give that one KEEP.`;
+    if (!stranded?.leader || build.workspace.diagnostics.hasErrors) return;
+    const problem = `Section "${stranded.name}" comes AFTER "${stranded.leader.name}", which is not in the program. Give that one KEEP.`;
     build.workspace.diagnostics.error(problem, stranded.frame);
   }
 
@@ -159,18 +161,20 @@ export class Placer {
 
   private search(section: Section): Piece[] {
     const { type, org, totalSize } = section;
-    if (type === 'force' || type === 'overwrite') return this.at(section, org);
+    if (type === 'force' || type === 'overwrite')
+      return this.at(section, org + (section.isRam ? section.offset : 0));
     const routes = this.candidateBanks(section).map((bank) => this.route(section, bank));
     for (const route of routes) {
       const { ranges, size } = this.space(section, route[0]);
       const { address } = this.memory.slot(route[0].slot);
+      const origin = section.isRam ? 0 : this.memory.bankStarts[route[0].bank];
       const [first, last] = section.window ?? [0, Infinity];
       const lowest = Math.max((type === 'semifree' ? org : 0) + section.offset, first - address);
       const limit = Math.min(type === 'semisubfree' ? org : Infinity, last + 1 - address);
       for (const { start, end } of totalSize === 0 ? [{ start: 0, end: size }] : ranges) {
         if (end - start < totalSize && !section.span) continue;
-        const offset = firstAllowed(section, address + Math.max(start, lowest)) - address;
-        const fits = offset + totalSize <= limit && (offset < end || totalSize === 0);
+        const offset = firstAllowed(section, Math.max(start, lowest), origin, address);
+        const fits = offset + (section.span ? 1 : totalSize) <= limit && (offset < end || totalSize === 0);
         const pieces = fits ? this.cut(section, route, offset) : null;
         if (pieces) return pieces;
       }
@@ -200,14 +204,18 @@ export class Placer {
   }
 }
 
-/** The first address from `address` on that the section's alignment and bit window allow. */
-function firstAllowed({ alignment, offset, bitWindow, totalSize }: Section, address: number): number {
-  const aligned = (from: number): number => from + paddingTo(from - offset, alignment);
-  const start = aligned(address);
-  const crosses = (from: number): boolean =>
-    bitWindow > 0 && from >> bitWindow !== (from + totalSize - 1) >> bitWindow;
+/**
+ * The first offset in a bank from `lowest` on that the section's alignment and bit window allow.
+ * Alignment counts from the start of the ROM, in which the bank starts at `origin`.
+ */
+function firstAllowed(section: Section, lowest: number, origin: number, slotAddress: number): number {
+  const { alignment, offset, bitWindow, totalSize } = section;
+  const aligned = (from: number): number => from + paddingTo(origin + from - offset, alignment);
+  const page = (from: number): number => (slotAddress + from) >> bitWindow;
+  const crosses = (from: number): boolean => bitWindow > 0 && page(from) !== page(from + totalSize - 1);
+  const start = aligned(lowest);
   if (totalSize === 0 || !crosses(start)) return start;
-  const next = aligned(((start >> bitWindow) + 1) << bitWindow);
+  const next = aligned(((page(start) + 1) << bitWindow) - slotAddress);
   return crosses(next) ? Infinity : next;
 }
 

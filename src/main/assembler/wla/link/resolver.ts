@@ -10,6 +10,9 @@ import type { LabelTable } from './label-table.ts';
 const SIZE_PREFIX = '_sizeof_';
 const SECTION_EDGE = /^SECTION(START|END)_(.*)/;
 
+/** `far` has the bank above the address; `site` is the ROM offset. */
+type LabelForm = 'address' | 'far' | 'site';
+
 /** Works out the values that waited for addresses. */
 export class Resolver {
   private readonly build: Build;
@@ -17,7 +20,7 @@ export class Resolver {
   /** Of the bytes being worked out. */
   private section!: Section;
   private offset = 0;
-  private includesBank = false;
+  private labelsAs: LabelForm = 'address';
   private steps = 0;
 
   constructor(build: Build, table: LabelTable) {
@@ -26,7 +29,9 @@ export class Resolver {
   }
 
   apply({ field, value, section, position }: Fixup): void {
-    let result = toInteger(this.valueAt(value, section, position, field.labels === 'far'));
+    let result = toInteger(
+      this.valueAt(value, section, position, field.labels === 'far' ? 'far' : 'address'),
+    );
     const isLabel =
       field.labels !== 'address' && value instanceof Reference && this.meaning(value) instanceof Label;
     const isPending = !(value instanceof Reference) || typeof value.definition !== 'number';
@@ -39,10 +44,10 @@ export class Resolver {
   }
 
   /** `position` is in the output. */
-  valueAt(operand: Operand, section: Section, position: number, includesBank = false): number {
+  valueAt(operand: Operand, section: Section, position: number, labelsAs: LabelForm = 'address'): number {
     this.section = section;
     this.offset = position - section.start;
-    this.includesBank = includesBank;
+    this.labelsAs = labelsAs;
     this.steps = 0;
     return this.evaluate(operand);
   }
@@ -55,8 +60,9 @@ export class Resolver {
     if (operand instanceof LabelQuery) return this.query(operand);
     const meaning = this.meaning(operand);
     if (!(meaning instanceof Label)) return this.evaluate(meaning);
+    if (this.labelsAs === 'site') return siteOf(this.build.memory, meaning.section, meaning.offset);
     const address = addressOf(this.build.memory, meaning.section, meaning.offset);
-    return this.includesBank ? address | (bankOf(meaning) << 16) : address;
+    return this.labelsAs === 'far' ? address | (bankOf(meaning) << 16) : address;
   }
 
   private query({ property, operand }: LabelQuery): number {
@@ -71,9 +77,22 @@ export class Resolver {
       return bank;
     }
     const { section, offset } = meaning;
-    if (property === 'bank') return bankOf(meaning);
-    if (property === 'base') return section.root.base;
+    if (property === 'bank') {
+      return operand instanceof Calculation || section.isRam
+        ? this.bankReached(operand, meaning)
+        : bankOf(meaning);
+    }
+    if (property === 'base') return meaning.base;
     return property === 'slot' ? pieceOf(section, offset).slot : bankOffsetOf(section, offset);
+  }
+
+  /** `:(label + $4000)` is the bank of that byte of the ROM. WLA DX counts RAM banks by the ROM's sizes too. */
+  private bankReached(calculation: Operand, label: Label): number {
+    const { labelsAs } = this;
+    this.labelsAs = 'site';
+    const bank = this.build.memory.bankAt(this.evaluate(calculation));
+    this.labelsAs = labelsAs;
+    return bank < 0 ? bankOf(label) : bank + label.base;
   }
 
   /** What a name stands for, one step on. */
@@ -117,8 +136,8 @@ export class Resolver {
   }
 }
 
-function bankOf({ section, offset }: Label): number {
-  return pieceOf(section, offset).bank + section.root.base;
+function bankOf({ section, offset, base }: Label): number {
+  return pieceOf(section, offset).bank + base;
 }
 
 function tooFar(reference: Reference | undefined, distance: number, kind: string): string {

@@ -1,5 +1,4 @@
 import { FatalError } from '../../core/errors.ts';
-import type { RomImage } from '../../core/rom-image.ts';
 import type { HeaderRequest } from '../build.ts';
 import type { HeaderField } from '../directives/header.ts';
 import type { MemoryMap } from '../memory-map.ts';
@@ -21,24 +20,17 @@ const CHECKED_SIZES = new Map(
 /** The Master System's ROM header, as the source asked for it. */
 export class SmsHeader {
   private readonly request: HeaderRequest;
+  /** Where a header ends in a ROM of this size. */
+  private readonly usualEnd: number;
   private readonly start: number;
-  private readonly sizeCode: number;
-  private readonly checkedSize: number;
-  /** WLA DX puts the checksum where ROMSIZE implies a header, even when the rest of the header is elsewhere. */
-  private readonly checksumHeader: number;
 
   constructor(request: HeaderRequest, memory: MemoryMap) {
     this.request = request;
     const end = HEADER_ENDS.find((size) => size <= memory.romSize);
     if (!end) throw new FatalError('A ROM with a header must be at least 8 KB.', request.frame);
-    const field = (name: HeaderField): number | undefined => request.fields?.get(name)?.[0];
-    this.sizeCode = field('romsize') ?? 0xc - HEADER_ENDS.indexOf(end);
-    const impliedSize = CHECKED_SIZES.get(this.sizeCode) ?? end;
-    this.checkedSize = field('checksumsize') ?? impliedSize;
-    this.start = field('baseaddress') ?? end - HEADER_SIZE;
-    this.checksumHeader = field('baseaddress') ?? Math.min(impliedSize, end) - HEADER_SIZE;
-    const lowest = request.sdsc ? HEADER_SIZE : 0;
-    if (this.start < lowest || this.start + HEADER_SIZE > memory.romSize) {
+    this.usualEnd = end;
+    this.start = this.field('baseaddress') ?? end - HEADER_SIZE;
+    if (this.start < (request.sdsc ? HEADER_SIZE : 0) || this.start + HEADER_SIZE > memory.romSize) {
       throw new FatalError('BASEADDRESS puts the header outside the ROM.', request.frame);
     }
     if (!request.sdsc) return;
@@ -56,25 +48,45 @@ export class SmsHeader {
     placer.reserve(start + REGION_AND_SIZE, start + HEADER_SIZE);
   }
 
-  write({ bytes }: RomImage): void {
-    const { start, checkedSize, checksumHeader } = this;
+  /** What the source does not ask for stays as its own data, or the background, has it. */
+  write(bytes: Uint8Array, isWritten: (site: number) => boolean, warn: (message: string) => void): void {
+    const { start, usualEnd } = this;
     const { signature, fields } = this.request;
+    const own = (offset: number): number | undefined =>
+      isWritten(start + offset) ? bytes[start + offset] : undefined;
     if (signature) bytes.set(Buffer.from(SIGNATURE), start);
     if (fields) {
-      const [low, middle, high] = fields.get('productcode') ?? [0, 0, 0];
-      bytes.set([...(fields.get('reservedspace') ?? [0, 0]), 0, 0], start + RESERVED);
-      bytes.set([low, middle, (high << 4) | (fields.get('version')?.[0] ?? 0)], start + PRODUCT);
+      const last = own(PRODUCT + 2) ?? 0;
+      const [low, middle, high] = fields.get('productcode') ?? [
+        own(PRODUCT) ?? 0,
+        own(PRODUCT + 1) ?? 0,
+        last >> 4,
+      ];
+      bytes.set(
+        fields.get('reservedspace') ?? [own(RESERVED) ?? 0, own(RESERVED + 1) ?? 0],
+        start + RESERVED,
+      );
+      bytes.set([low, middle, (high << 4) | (this.field('version') ?? last & 0xf)], start + PRODUCT);
     }
-    const region = fields?.get('regioncode')?.[0] ?? SMS_EXPORT;
-    bytes[start + REGION_AND_SIZE] = (region << 4) | this.sizeCode;
+    const usual = own(REGION_AND_SIZE) ?? (SMS_EXPORT << 4) | (0xc - HEADER_ENDS.indexOf(usualEnd));
+    const sizeCode = this.field('romsize') ?? usual & 0xf;
+    bytes[start + REGION_AND_SIZE] = ((this.field('regioncode') ?? usual >> 4) << 4) | sizeCode;
+    bytes.fill(0, start + CHECKSUM, start + PRODUCT);
 
-    const forced = fields?.get('forcechecksum')?.[0];
-    if (forced === undefined && checkedSize > bytes.length) return;
-    const sum =
-      forced ??
-      sumOf(bytes, 0, Math.min(checksumHeader, checkedSize)) +
-        sumOf(bytes, checksumHeader + HEADER_SIZE, checkedSize);
-    bytes.set([sum & 0xff, (sum >> 8) & 0xff], checksumHeader + CHECKSUM);
+    const impliedSize = CHECKED_SIZES.get(sizeCode) ?? Infinity;
+    const size = this.field('checksumsize') ?? impliedSize;
+    const forced = this.field('forcechecksum');
+    if (forced === undefined && size > bytes.length) {
+      return warn("The header's size code does not fit this ROM, so its checksum is left as 0.");
+    }
+    // WLA DX puts the checksum where the size code implies a header, even when the rest of it is elsewhere.
+    const header = this.field('baseaddress') ?? Math.min(impliedSize, usualEnd) - HEADER_SIZE;
+    const sum = forced ?? sumOf(bytes, 0, Math.min(header, size)) + sumOf(bytes, header + HEADER_SIZE, size);
+    bytes.set([sum & 0xff, (sum >> 8) & 0xff], header + CHECKSUM);
+  }
+
+  private field(name: HeaderField): number | undefined {
+    return this.request.fields?.get(name)?.[0];
   }
 }
 

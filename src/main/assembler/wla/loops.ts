@@ -1,0 +1,80 @@
+import { SourceError } from '../core/errors.ts';
+import { LIMITS, limitError } from '../core/limits.ts';
+import { compileCondition } from './conditions.ts';
+import { immediateInteger } from './labels.ts';
+import type { Name, NameTable } from './names.ts';
+import { Parser } from './parser.ts';
+import { redefine } from './symbols.ts';
+import type { Unit } from './unit.ts';
+import type { Expression } from './values.ts';
+
+/** A `.repeat` or `.while` that is running. */
+export interface Loop {
+  /** Starts the next pass, or returns false when there is none. */
+  next(): boolean;
+  /** Called when it ends, by `.break` too. */
+  finish(): void;
+}
+
+export type LoopStarter = (unit: Unit) => Loop;
+
+const tooLong = (problem: string): Error => limitError(problem, LIMITS.repeatCount, 'repetitions');
+
+/** Compiles the line that opens a loop. */
+export function compileLoop(names: NameTable, text: string): LoopStarter {
+  const directive = /^\.\w+/.exec(text)![0];
+  return directive.toLowerCase() === '.while'
+    ? compileWhile(names, text)
+    : compileRepeat(new Parser(names, text, directive.length));
+}
+
+function compileWhile(names: NameTable, text: string): LoopStarter {
+  const { condition, rest } = compileCondition(names, text);
+  return (unit) => {
+    let passes = 0;
+    return {
+      next() {
+        if (!condition(unit)) return false;
+        if (passes++ >= LIMITS.repeatCount) throw tooLong('This .while does not come to an end.');
+        if (rest !== '') unit.runRest(unit, rest);
+        return true;
+      },
+      finish: () => undefined,
+    };
+  };
+}
+
+function compileRepeat(parser: Parser): LoopStarter {
+  const count = parser.expression();
+  let counter: ((unit: Unit) => Name) | undefined;
+  const options: Record<string, Expression> = { start: () => 0, step: () => 1 };
+  while (parser.hasItem()) {
+    const keyword = parser.cursor.take(/(?:index|start|step)\b/iy)?.toLowerCase();
+    if (keyword === undefined) break;
+    if (keyword === 'index') counter = parser.name();
+    else options[keyword] = parser.expression();
+  }
+  const rest = parser.cursor.rest();
+  return (unit) => {
+    const passes = immediateInteger(unit, count(unit));
+    if (passes === -0x80000000 || passes > LIMITS.repeatCount) throw tooLong('This count is too high.');
+    if (passes < 0) throw new SourceError(`A count of repetitions cannot be ${passes}.`);
+    const first = immediateInteger(unit, options.start(unit));
+    const step = immediateInteger(unit, options.step(unit));
+    const index = counter && redefine(unit, counter(unit), first);
+    let pass = 0;
+    return {
+      next() {
+        if (pass === passes) return false;
+        if (index) index.value = first + pass * step;
+        pass++;
+        if (rest !== '') unit.runRest(unit, rest);
+        return true;
+      },
+      // A loop that makes no pass leaves its index defined, as in WLA DX.
+      finish() {
+        if (index && passes > 0) index.value = undefined;
+      },
+    };
+  };
+}
