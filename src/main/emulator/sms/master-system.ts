@@ -7,7 +7,7 @@ import type { Stretch } from '../stretch.ts';
 import { Z80 } from '../z80/cpu.ts';
 import { registerNamed, restoreCpu, saveCpu } from '../z80/registers.ts';
 import { Z80_SPEC } from '../z80/spec.ts';
-import { RAM_SIZE, RAM_START, SmsMemory } from './memory.ts';
+import { SmsMemory, WORK_RAM } from './memory.ts';
 import { Ports } from './ports.ts';
 import { inspectVdp } from './vdp/inspect.ts';
 import { renderScreen } from './vdp/render.ts';
@@ -36,7 +36,7 @@ export class MasterSystem implements Machine {
   readonly system: 'sms' | 'gg';
   readonly cpuSpec = Z80_SPEC;
   readonly timing: VideoTiming;
-  readonly workRam = { start: RAM_START, size: RAM_SIZE };
+  readonly workRam = WORK_RAM;
   readonly videoMemories: VideoMemory[];
   readonly fault = null;
   portOverride: Machine['portOverride'] = null;

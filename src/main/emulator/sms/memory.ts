@@ -7,8 +7,11 @@ import type { BusObserver } from '../machine.ts';
 import type { Stretch } from '../stretch.ts';
 import type { Z80Memory } from '../z80/cpu.ts';
 
-export const RAM_START = 0xc000;
-export const RAM_SIZE = 0x2000;
+/** Not exported themselves, because the engine fetches an exported constant at every use. */
+const RAM_START = 0xc000;
+const RAM_SIZE = 0x2000;
+const FIRST_OUTSIDE = OUTSIDE_ROM;
+export const WORK_RAM = { start: RAM_START, size: RAM_SIZE };
 /** Not zero, so that code which relies on cleared RAM fails here as it can on a console. */
 export const POWER_ON_BYTE = 0xf0;
 
@@ -49,24 +52,24 @@ export class SmsMemory implements Z80Memory {
 
   siteOf(address: number): Site {
     const site = this.pageSites[(address & 0xffff) >> PAGE_BITS] + (address & ((1 << PAGE_BITS) - 1));
-    return site < this.romSize || site >= OUTSIDE_ROM ? site : OUTSIDE_ROM + address;
+    return site < this.romSize || site >= FIRST_OUTSIDE ? site : OUTSIDE_ROM + address;
   }
 
   reportRead(address: number, value: number): void {
     this.observer?.read(address, this.siteOf(address), value);
   }
 
+  /** The common case is kept short, so that it can be inlined into the interpreter. */
   write(address: number, value: number): void {
-    if (this.observer !== null)
-      this.observer.write(address, this.siteOf(address), value, this.bytes[address]);
-    this.poke(address, value);
-    if (address >= MAPPER_START) this.writeMapper(address - MAPPER_START, value);
+    if (this.observer !== null) this.reportWrite(address, value);
+    if (address >= RAM_START && address < MAPPER_START)
+      this.bytes[address] = this.bytes[address ^ RAM_SIZE] = value;
+    else this.writeCartridge(address, value);
   }
 
   poke(address: number, value: number): void {
     if (address >= RAM_START) {
-      this.bytes[address] = value;
-      this.bytes[address ^ RAM_SIZE] = value;
+      this.bytes[address] = this.bytes[address ^ RAM_SIZE] = value;
     } else if (address >= CARTRIDGE_RAM_START && this.mapper[0] & RAM_ENABLE) {
       this.cartridgeRam ??= new Uint8Array(2 * BANK_SIZE).fill(POWER_ON_BYTE);
       this.cartridgeRam[this.cartridgeRamOffset + address - CARTRIDGE_RAM_START] = value;
@@ -100,6 +103,15 @@ export class SmsMemory implements Z80Memory {
   /** A cartridge ignores the bits of a bank number that it has no use for. */
   private bankOf(value: number): number {
     return value % Math.max(1, Math.ceil(this.romSize / BANK_SIZE));
+  }
+
+  private reportWrite(address: number, value: number): void {
+    this.observer!.write(address, this.siteOf(address), value, this.bytes[address]);
+  }
+
+  private writeCartridge(address: number, value: number): void {
+    this.poke(address, value);
+    if (address >= MAPPER_START) this.writeMapper(address - MAPPER_START, value);
   }
 
   private writeMapper(register: number, value: number): void {

@@ -13,6 +13,9 @@ const LOGIC_FLAGS = new Uint8Array(256).map((_, value) => {
 /** The same without parity, and with a ninth bit of the result as the carry. */
 const SUM_FLAGS = new Uint8Array(512).map((_, value) => (LOGIC_FLAGS[value & 0xff] & ~PARITY) | (value >> 8));
 
+/** For the interpreter. The engine fetches an exported constant at every use, so this module keeps its own. */
+export const LOGIC_TABLE = LOGIC_FLAGS;
+
 export function logicFlags(result: number): number {
   return LOGIC_FLAGS[result];
 }
@@ -39,12 +42,6 @@ export function compare(r: RegisterFile, value: number): void {
   subtract(r, value, 0);
   r.a = a;
   r.f = r.q = (r.f & ~COPIED) | (value & COPIED);
-}
-
-/** For `and`, `or` and `xor`. */
-export function setLogicResult(r: RegisterFile, result: number, half: number): void {
-  r.a = result;
-  r.f = r.q = LOGIC_FLAGS[result] | half;
 }
 
 /** `inc` and `dec`, by a `step` of 1 or $FF. */

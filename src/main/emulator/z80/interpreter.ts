@@ -35,7 +35,7 @@ const { hl: HL, ix: IX } = Operand;
 const PAGE_SIZE = 0x400;
 const { HALF } = Flag;
 const { next: NEXT, jump: JUMP, notTaken: NOT_TAKEN, call: CALL, return: RETURN } = Flow;
-const { add, addWords, bitOperation, bitTest, compare, count, rotateA, setLogicResult, subtract } = alu;
+const { add, addWords, bitOperation, bitTest, compare, count, rotateA, subtract, LOGIC_TABLE } = alu;
 
 function readWord(cpu: Z80, address: number): number {
   const { bytes } = cpu;
@@ -54,26 +54,28 @@ function pop(cpu: Z80): number {
 }
 
 /**
- * Runs one instruction, and more until `budget` cycles are spent. Returns the flow of the last.
+ * Runs one instruction, and more until `limit` cycles are spent. Returns the flow of the last.
  *
  * With a stretch, it logs every step but that last, and stops too where the stretch ends or PC leaves its page.
  */
-export function interpret(cpu: Z80, budget: number, stretch: Stretch | null): Flow {
+export function interpret(cpu: Z80, limit: number, stretch: Stretch | null): Flow {
   const { bytes } = cpu;
   const firstPc = cpu.pc | 0;
   const siteOffset = stretch === null ? 0 : (stretch.siteAt(stretch.length) - firstPc) | 0;
   let pc = firstPc;
-  /** Cycles that are not yet in `cpu.cycles`. */
+  let budget = limit | 0;
+  /** These are not yet in the CPU's own counts. */
   let spent = 0;
+  let fetches = 0;
   let flow: Flow;
   for (;;) {
     let entry = ENTRIES[bytes[pc]];
     pc = (pc + 1) & 0xffff;
-    cpu.fetches = (cpu.fetches + 1) & 0x7f;
+    fetches = (fetches + 1) | 0;
     if (entry >>> 0 <= LAST_PREFIX) {
       entry = ENTRIES[entry + bytes[pc]];
       pc = (pc + 1) & 0xffff;
-      cpu.fetches = (cpu.fetches + 1) & 0x7f;
+      fetches = (fetches + 1) | 0;
     }
     const previousQ = cpu.q;
     cpu.q = 0;
@@ -127,101 +129,103 @@ export function interpret(cpu: Z80, budget: number, stretch: Stretch | null): Fl
       const detail = (entry >> DETAIL) & 0xff;
       // prettier-ignore
       if ((entry & 31) !== 0) switch (entry & 31) {
-      case 1 satisfies Actions['copyAbsolute']: cpu.wz = (address + 1) & 0xffff; break;
-      case 2 satisfies Actions['storeA']: cpu.wz = (value << 8) | ((address + 1) & 0xff); break;
-      case 3 satisfies Actions['count']: value = count(cpu, value, detail) | 0; break;
-      case 4 satisfies Actions['countPair']: value = (value + ((detail << 24) >> 24)) & 0xffff; break;
-      case 5 satisfies Actions['addPair']: {
-        const target = (entry >> TARGET) & 31;
-        value = addWords(cpu, target === HL ? (cpu.h << 8) | cpu.l : target === IX ? cpu.ix : cpu.iy, value) | 0;
-        break;
+        case 1 satisfies Actions['copyAbsolute']: cpu.wz = (address + 1) & 0xffff; break;
+        case 2 satisfies Actions['storeA']: cpu.wz = (value << 8) | ((address + 1) & 0xff); break;
+        case 3 satisfies Actions['count']: value = count(cpu, value, detail) | 0; break;
+        case 4 satisfies Actions['countPair']: value = (value + ((detail << 24) >> 24)) & 0xffff; break;
+        case 5 satisfies Actions['addPair']: {
+          const target = (entry >> TARGET) & 31;
+          value = addWords(cpu, target === HL ? (cpu.h << 8) | cpu.l : target === IX ? cpu.ix : cpu.iy, value) | 0;
+          break;
+        }
+        case 6 satisfies Actions['rotateA']: rotateA(cpu, detail); break instruction;
+        case 7 satisfies Actions['bitOperation']: value = bitOperation(cpu, detail, value) | 0; break;
+        case 8 satisfies Actions['call']:
+          cpu.wz = value;
+          if (((cpu.f ^ (entry >> IF_SET)) & detail) !== 0) { flow = NOT_TAKEN; break instruction; }
+          value = pc;
+          pc = cpu.wz | 0;
+          spent += 7;
+          flow = CALL;
+          break;
+        case 9 satisfies Actions['exchangeHl']: cpu.d = cpu.h; cpu.e = cpu.l; break;
+        case 10 satisfies Actions['add']: add(cpu, value, cpu.f & detail); break instruction;
+        case 11 satisfies Actions['subtract']: subtract(cpu, value, cpu.f & detail); break instruction;
+        case 12 satisfies Actions['and']: cpu.f = cpu.q = LOGIC_TABLE[cpu.a &= value] | HALF; break instruction;
+        case 13 satisfies Actions['xor']: cpu.f = cpu.q = LOGIC_TABLE[cpu.a ^= value]; break instruction;
+        case 14 satisfies Actions['or']: cpu.f = cpu.q = LOGIC_TABLE[cpu.a |= value]; break instruction;
+        case 15 satisfies Actions['compare']: compare(cpu, value); break instruction;
+        case 16 satisfies Actions['bitTest']: bitTest(cpu, detail, value, addressing !== 0 ? cpu.wz >> 8 : value); break instruction;
+        case 17 satisfies Actions['jump']:
+          cpu.wz = value;
+          if (((cpu.f ^ (entry >> IF_SET)) & detail) !== 0) { flow = NOT_TAKEN; break instruction; }
+          pc = value;
+          flow = JUMP;
+          break instruction;
+        case 18 satisfies Actions['jumpToPair']: pc = value; flow = JUMP; break instruction;
+        case 19 satisfies Actions['jumpRelative']:
+          if (((cpu.f ^ (entry >> IF_SET)) & detail) !== 0) { flow = NOT_TAKEN; break instruction; }
+          pc = cpu.wz = (pc + ((value << 24) >> 24)) & 0xffff;
+          spent += 5;
+          flow = JUMP;
+          break instruction;
+        case 20 satisfies Actions['decrementAndJump']:
+          if ((cpu.b = (cpu.b - 1) & 0xff) === 0) { flow = NOT_TAKEN; break instruction; }
+          pc = cpu.wz = (pc + ((value << 24) >> 24)) & 0xffff;
+          spent += 5;
+          flow = JUMP;
+          break instruction;
+        case 21 satisfies Actions['return']:
+          if (((cpu.f ^ (entry >> IF_SET)) & detail) !== 0) { flow = NOT_TAKEN; break instruction; }
+          pc = cpu.wz = pop(cpu) | 0;
+          spent += 6;
+          flow = RETURN;
+          break instruction;
+        default: {
+          const start = cpu.cycles;
+          cpu.refresh(fetches);
+          fetches = 0;
+          cpu.pc = pc;
+          cpu.cycles += spent;
+          flow = OPERATIONS[detail](cpu, value, previousQ) ?? NEXT;
+          pc = cpu.pc | 0;
+          spent = (cpu.cycles - start) | 0;
+          cpu.cycles = start;
+          if (cpu.deadline === 0) budget = 0;
+          break instruction;
+        }
       }
-      case 6 satisfies Actions['rotateA']: rotateA(cpu, detail); break instruction;
-      case 7 satisfies Actions['bitOperation']: value = bitOperation(cpu, detail, value) | 0; break;
-      case 8 satisfies Actions['call']:
-        cpu.wz = value;
-        if (((cpu.f ^ (entry >> IF_SET)) & detail) !== 0) { flow = NOT_TAKEN; break instruction; }
-        value = pc;
-        pc = cpu.wz | 0;
-        spent += 7;
-        flow = CALL;
-        break;
-      case 9 satisfies Actions['exchangeHl']: cpu.d = cpu.h; cpu.e = cpu.l; break;
-      case 10 satisfies Actions['add']: add(cpu, value, cpu.f & detail); break instruction;
-      case 11 satisfies Actions['subtract']: subtract(cpu, value, cpu.f & detail); break instruction;
-      case 12 satisfies Actions['and']: setLogicResult(cpu, cpu.a & value, HALF); break instruction;
-      case 13 satisfies Actions['xor']: setLogicResult(cpu, cpu.a ^ value, 0); break instruction;
-      case 14 satisfies Actions['or']: setLogicResult(cpu, cpu.a | value, 0); break instruction;
-      case 15 satisfies Actions['compare']: compare(cpu, value); break instruction;
-      case 16 satisfies Actions['bitTest']: bitTest(cpu, detail, value, addressing !== 0 ? cpu.wz >> 8 : value); break instruction;
-      case 17 satisfies Actions['jump']:
-        cpu.wz = value;
-        if (((cpu.f ^ (entry >> IF_SET)) & detail) !== 0) { flow = NOT_TAKEN; break instruction; }
-        pc = value;
-        flow = JUMP;
-        break instruction;
-      case 18 satisfies Actions['jumpToPair']: pc = value; flow = JUMP; break instruction;
-      case 19 satisfies Actions['jumpRelative']:
-        if (((cpu.f ^ (entry >> IF_SET)) & detail) !== 0) { flow = NOT_TAKEN; break instruction; }
-        pc = cpu.wz = (pc + ((value << 24) >> 24)) & 0xffff;
-        spent += 5;
-        flow = JUMP;
-        break instruction;
-      case 20 satisfies Actions['decrementAndJump']:
-        if ((cpu.b = (cpu.b - 1) & 0xff) === 0) { flow = NOT_TAKEN; break instruction; }
-        pc = cpu.wz = (pc + ((value << 24) >> 24)) & 0xffff;
-        spent += 5;
-        flow = JUMP;
-        break instruction;
-      case 21 satisfies Actions['return']:
-        if (((cpu.f ^ (entry >> IF_SET)) & detail) !== 0) { flow = NOT_TAKEN; break instruction; }
-        pc = cpu.wz = pop(cpu) | 0;
-        spent += 6;
-        flow = RETURN;
-        break instruction;
-      default: {
-        const start = cpu.cycles;
-        cpu.pc = pc;
-        cpu.cycles += spent;
-        flow = OPERATIONS[detail](cpu, value, previousQ) ?? NEXT;
-        pc = cpu.pc | 0;
-        spent = (cpu.cycles - start) | 0;
-        cpu.cycles = start;
-        if (cpu.deadline === 0) budget = 0;
-        break instruction;
-      }
-    }
 
       // prettier-ignore
       switch ((entry >> TARGET) & 31) {
-      case 0 satisfies Operands['a']: cpu.a = value; break;
-      case 1 satisfies Operands['b']: cpu.b = value; break;
-      case 2 satisfies Operands['c']: cpu.c = value; break;
-      case 3 satisfies Operands['d']: cpu.d = value; break;
-      case 4 satisfies Operands['e']: cpu.e = value; break;
-      case 5 satisfies Operands['h']: cpu.h = value; break;
-      case 6 satisfies Operands['l']: cpu.l = value; break;
-      case 7 satisfies Operands['ixh']: cpu.ix = (value << 8) | (cpu.ix & 0xff); break;
-      case 8 satisfies Operands['ixl']: cpu.ix = (cpu.ix & 0xff00) | value; break;
-      case 9 satisfies Operands['iyh']: cpu.iy = (value << 8) | (cpu.iy & 0xff); break;
-      case 10 satisfies Operands['iyl']: cpu.iy = (cpu.iy & 0xff00) | value; break;
-      case 11 satisfies Operands['af']: cpu.a = value >> 8; cpu.f = value & 0xff; break;
-      case 12 satisfies Operands['bc']: cpu.b = value >> 8; cpu.c = value & 0xff; break;
-      case 13 satisfies Operands['de']: cpu.d = value >> 8; cpu.e = value & 0xff; break;
-      case 14 satisfies Operands['hl']: cpu.h = value >> 8; cpu.l = value & 0xff; break;
-      case 15 satisfies Operands['ix']: cpu.ix = value; break;
-      case 16 satisfies Operands['iy']: cpu.iy = value; break;
-      case 17 satisfies Operands['sp']: cpu.sp = value; break;
-      case 18 satisfies Operands['memory']: cpu.memory.write(address, value); break;
-      case 19 satisfies Operands['memoryWord']:
-        cpu.memory.write(address, value & 0xff);
-        cpu.memory.write((address + 1) & 0xffff, value >> 8);
-        break;
-      default:
-        cpu.sp = (cpu.sp - 2) & 0xffff;
-        cpu.memory.write((cpu.sp + 1) & 0xffff, value >> 8);
-        cpu.memory.write(cpu.sp, value & 0xff);
-    }
+        case 0 satisfies Operands['a']: cpu.a = value; break;
+        case 1 satisfies Operands['b']: cpu.b = value; break;
+        case 2 satisfies Operands['c']: cpu.c = value; break;
+        case 3 satisfies Operands['d']: cpu.d = value; break;
+        case 4 satisfies Operands['e']: cpu.e = value; break;
+        case 5 satisfies Operands['h']: cpu.h = value; break;
+        case 6 satisfies Operands['l']: cpu.l = value; break;
+        case 7 satisfies Operands['ixh']: cpu.ix = (value << 8) | (cpu.ix & 0xff); break;
+        case 8 satisfies Operands['ixl']: cpu.ix = (cpu.ix & 0xff00) | value; break;
+        case 9 satisfies Operands['iyh']: cpu.iy = (value << 8) | (cpu.iy & 0xff); break;
+        case 10 satisfies Operands['iyl']: cpu.iy = (cpu.iy & 0xff00) | value; break;
+        case 11 satisfies Operands['af']: cpu.a = value >> 8; cpu.f = value & 0xff; break;
+        case 12 satisfies Operands['bc']: cpu.b = value >> 8; cpu.c = value & 0xff; break;
+        case 13 satisfies Operands['de']: cpu.d = value >> 8; cpu.e = value & 0xff; break;
+        case 14 satisfies Operands['hl']: cpu.h = value >> 8; cpu.l = value & 0xff; break;
+        case 15 satisfies Operands['ix']: cpu.ix = value; break;
+        case 16 satisfies Operands['iy']: cpu.iy = value; break;
+        case 17 satisfies Operands['sp']: cpu.sp = value; break;
+        case 18 satisfies Operands['memory']: cpu.memory.write(address, value); break;
+        case 19 satisfies Operands['memoryWord']:
+          cpu.memory.write(address, value & 0xff);
+          cpu.memory.write((address + 1) & 0xffff, value >> 8);
+          break;
+        default:
+          cpu.sp = (cpu.sp - 2) & 0xffff;
+          cpu.memory.write((cpu.sp + 1) & 0xffff, value >> 8);
+          cpu.memory.write(cpu.sp, value & 0xff);
+      }
     }
 
     if (spent >= budget) break;
@@ -229,11 +233,12 @@ export function interpret(cpu: Z80, budget: number, stretch: Stretch | null): Fl
       if ((pc ^ firstPc) >= PAGE_SIZE || !stretch.extend(spent, flow, pc + siteOffset, cpu.sp)) break;
       cpu.pc = pc;
       cpu.cycles += spent;
-      budget -= spent;
+      budget = (budget - spent) | 0;
       spent = 0;
     }
   }
   cpu.pc = pc;
   cpu.cycles += spent;
+  cpu.refresh(fetches);
   return flow;
 }
