@@ -188,16 +188,16 @@ multiply:
 
 addScore:
   push af
-  ld hl, score
-  ld a, (hl)
-  add a, $25
+  ld hl, (score)
+  ld a, $25
+  add a, l
   daa
-  ld (hl), a
-  inc hl
-  ld a, (hl)
-  adc a, 0
+  ld l, a
+  ld a, 0
+  adc a, h
   daa
-  ld (hl), a
+  ld h, a
+  ld (score), hl
   pop af
   ret
 
