@@ -106,7 +106,10 @@ const OTHERS: Record<string, BuiltIn> = {
   slot: ofLabel('slot'),
   slotaddress: (unit, label, slot) =>
     calculate(unit, ADD, [new LabelQuery('offset', toOperand(unit, label)), slotAddress(unit, slot)]),
-  slotbase: slotAddress,
+  slotbase: (unit, slot) =>
+    slot instanceof LabelQuery
+      ? calculate(unit, { symbol: 'slotbase', apply: (number) => slotAddress(unit, number) }, [slot])
+      : slotAddress(unit, slot),
   substring: (unit, text, start, length) => {
     const part = spelling(text).slice(count(unit, start)).slice(0, count(unit, length));
     if (part.length < count(unit, length))
@@ -132,7 +135,7 @@ function currentOrg(unit: Unit): number {
 
 function describe(unit: Unit, key: string): Value {
   const { section } = unit;
-  if (key === 'label.latest') return unit.parents.at(-1)?.text ?? '';
+  if (key === 'label.latest') return unit.parents.at(-1) ?? '';
   const facts = new Map<string, Value>([
     ['section.alignment', section.alignment],
     ['section.aligment', section.alignment],

@@ -3,7 +3,7 @@ import { didYouMean } from '../core/suggest.ts';
 import { Name } from './names.ts';
 import type { Section } from './sections.ts';
 import type { Unit } from './unit.ts';
-import { Calculation, firstReference, LabelQuery, Reference, toInteger } from './values.ts';
+import { Calculation, firstReference, KnownAddress, LabelQuery, Reference, toInteger } from './values.ts';
 import type { Operand, Pending, Value } from './values.ts';
 
 /** A file, a section or a call of an isolated macro. The linker files its local and anonymous labels here. */
@@ -190,6 +190,7 @@ export function knownDistance(unit: Unit, end: Value, start: Value): number | un
  */
 export function settle(unit: Unit, value: Name | Operand, eager: boolean): number | undefined {
   if (typeof value === 'number') return value;
+  if (value instanceof KnownAddress) return value.value;
   if (value instanceof Calculation) {
     const operands: number[] = [];
     for (const operand of value.operands) {
@@ -209,8 +210,16 @@ export function settle(unit: Unit, value: Name | Operand, eager: boolean): numbe
   return label && knownAddress(unit, label);
 }
 
+/** What a definition or a macro argument keeps of a label or a calculation. */
+export function settledValue(unit: Unit, value: Name | Pending): Value {
+  const number = settle(unit, value, false);
+  if (number === undefined) return value;
+  const label = value instanceof Name ? refer(unit, value) : firstReference(value);
+  return label ? new KnownAddress(number, label, settle(unit, label, false)!) : number;
+}
+
 function settleQuery(unit: Unit, { property, operand }: LabelQuery): number | undefined {
-  if (typeof operand === 'number') return property === 'bank' ? unit.build.memory.bankAt(operand) : undefined;
+  if (typeof operand === 'number') return property === 'bank' ? unit.build.memory.bankOfAddress(operand) : undefined;
   const reference = firstReference(operand);
   const label = reference && knownLabel(unit, reference);
   if (!label) return undefined;

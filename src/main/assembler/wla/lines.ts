@@ -77,7 +77,15 @@ const LATER_DIRECTIVE = /[\s:]\.[a-z]/i;
 const LEADING_DIRECTIVE = /^\.([a-z]+)(?![\w.\\{])/i;
 const TAKES_NO_ARGUMENTS = /^\.(?:else|endif|endr|endm|break|continue|asm|endasm)(?=\s)/i;
 
-const UNFINISHED_FUNCTION = /^\s*\.function\b.*[-+*/|&,(]$/i;
+/** A directive's calculation goes on in the next line after an operator, or after a comma in brackets. */
+function isUnfinished(code: string): boolean {
+  const last = code.at(-1) ?? ' ';
+  if (!'+-*/|&,'.includes(last) || !/(?:^|[\s:])\.[a-z]+\s/i.test(code)) return false;
+  if (last !== ',') return /[\w)]\s*.$/.test(code.slice(-80)) && !/^\s*\.(macro|in)|\.[a-z]+\s+.$/i.test(code);
+  const bare = code.replace(/"(?:[^"\\]|\\.)*"|'.'/g, '');
+  return bare.split('(').length > bare.split(')').length;
+}
+
 /** Left where a backslash joined two lines. It is a blank, but one that joins the strings around it. */
 const LINE_JOINT = '\v';
 
@@ -91,7 +99,7 @@ export function splitLines(path: string, bytes: string): SourceText {
     const trimmed = code.trimEnd();
     if (trimmed.endsWith('\\')) {
       code = trimmed.slice(0, -1) + LINE_JOINT;
-    } else if (UNFINISHED_FUNCTION.test(trimmed)) {
+    } else if (isUnfinished(trimmed)) {
       code = `${trimmed} `;
     } else {
       if (trimmed !== '') splitter.add(trimmed, firstNumber);

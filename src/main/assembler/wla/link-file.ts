@@ -8,7 +8,7 @@ import type { Workspace } from '../core/workspace.ts';
 import { Arguments } from './arguments.ts';
 import { readSectionOptions } from './directives/section-options.ts';
 import type { ObjectSource } from './object-file.ts';
-import { numberIn, Parser } from './parser.ts';
+import { optionNumber, Parser } from './parser.ts';
 import { RAM_SECTION_TYPES, ROM_SECTION_TYPES } from './sections.ts';
 import type { Unit } from './unit.ts';
 
@@ -110,7 +110,7 @@ function amend(unit: Unit, folder: string, { group, text }: Entry): void {
   if (group === 'header' || group === 'footer')
     build[group] = build.workspace.files.read(pathIn(folder, text));
   else if (group === 'definitions')
-    build.exports.set(args.name(), numberIn(`0${args.cursor.rest()}`) ?? args.integer());
+    build.exports.set(args.name(), optionNumber(args.cursor.rest()) ?? args.integer());
   else if (group === 'sectionwriteorder') build.romOrder.push(args.requireKeyword(...ROM_SECTION_TYPES));
   else if (group === 'ramsectionwriteorder') build.ramOrder.push(args.requireKeyword(...RAM_SECTION_TYPES));
   else if (group === 'sections' || group === 'ramsections') {
@@ -130,6 +130,8 @@ function amend(unit: Unit, folder: string, { group, text }: Entry): void {
         )}`,
       );
     }
+    section.org = 0;
+    if (section.type === 'free' && /\borga?\b/i.test(options)) section.type = 'semifree';
     readSectionOptions(unit, new Arguments(unit, new Parser(unit.names, options)), section);
   }
 }

@@ -58,6 +58,12 @@ export class MemoryMap {
     return offset < 0 ? -1 : this.bankSizes.findIndex((_, bank) => offset < this.bankStarts[bank + 1]);
   }
 
+  /** As `bankAt`, but past the end of the ROM the banks go on in the size of the last. */
+  bankOfAddress(offset: number): number {
+    const count = this.bankSizes.length;
+    return offset < this.romSize || count === 0 ? this.bankAt(offset) : count + Math.floor((offset - this.romSize) / this.bankSizes[count - 1]);
+  }
+
   requireSlots(): void {
     if (this.slots.length > 0) return;
     throw new FatalError(

@@ -5,10 +5,11 @@ import type { Build } from './build.ts';
 import { runFile } from './directives/files.ts';
 import { runLines } from './execute.ts';
 import { toOperand } from './labels.ts';
-import { numberIn } from './parser.ts';
+import { optionNumber } from './parser.ts';
 import { closeSection, openLooseCode } from './sections.ts';
 import { runRest } from './statements.ts';
 import { Unit } from './unit.ts';
+import { plain } from './values.ts';
 
 export interface ObjectSource {
   /** Absolute. */
@@ -23,7 +24,7 @@ export function assembleObject(build: Build, { path, placeLibrary }: ObjectSourc
   const firstReference = build.references.length;
   unit.names.forget();
   for (const [name, text] of Object.entries(build.workspace.options.defines ?? {})) {
-    const value = text === '' ? 0 : (numberIn(text) ?? byteText(text.replace(/^"(.*)"$/s, '$1')));
+    const value = text === '' ? 0 : (optionNumber(text) ?? byteText(text.replace(/^"(.*)"$/s, '$1')));
     unit.names.get(byteText(name)).value = value;
   }
   placeLibrary?.(unit);
@@ -67,7 +68,8 @@ function recordDefinitions({ build, names }: Unit, firstReference: number): void
     if (value !== undefined) reference.define(value, references);
   }
   for (const { text, value, isTemporary } of names.all()) {
-    if (typeof value === 'number' && !isTemporary) definitions.set(text, value);
+    const number = plain(value);
+    if (typeof number === 'number' && !isTemporary) definitions.set(text, number);
   }
 }
 

@@ -1,6 +1,7 @@
 import { Cursor, END } from '../core/cursor.ts';
 import { SourceError } from '../core/errors.ts';
 import { ExpressionParser, type BinaryOperator } from '../core/expression-parser.ts';
+import { BUILD_FACTS } from './build-facts.ts';
 import { compileCall } from './functions.ts';
 import { toOperand } from './labels.ts';
 import { argumentType, argumentValue, ARGUMENT_TYPES } from './macros.ts';
@@ -23,6 +24,8 @@ const WHOLE_ARGUMENT = /\\[1-9]\d*(?:\.[bwld])?(?![\w.@\\{])/iy;
 const WHOLE_CALL_NUMBER = /\\@(?![\w.@\\{])/y;
 const ARGUMENT_TYPE = /\\\?\d+/y;
 const ARGUMENT_DEFINITION = /\?\d+(?!\w)/y;
+/** `call label:` */
+const STRAY_COLON = /:(?=\s*(?:$|[,)]))/y;
 const SUBSTITUTED_STRING = /\{\s*"/y;
 /** Ends a list: WLA DX lets another directive follow on the same line. */
 const DIRECTIVE = /\.[a-z]/iy;
@@ -202,6 +205,7 @@ export class Parser extends ExpressionParser<Expression> {
       throw new SourceError(`"${word.constant}" is not a number. Write 255, $FF, 0FFh, 0xFF or %11111111.`);
     }
     if (cursor.current() === '(') return compileCall(this, word);
+    if (cursor.current() === ':') cursor.take(STRAY_COLON);
     word.dropSuffix(SIZE_HINT);
     const suffix = word.dropSuffix(LENGTH);
     if (suffix !== undefined)
@@ -209,10 +213,9 @@ export class Parser extends ExpressionParser<Expression> {
     if (word.constant === null) return templateValue(word, /[\d${\\]/.test(cursor.text[start]));
     const text = word.constant;
     if (ARGUMENT_TYPES.has(text)) return () => text;
-    if (text === 'WLA_FILENAME' || text === 'wla_filename') {
-      return (unit) => unit.build.workspace.files.sources[unit.line.file.index].path;
-    }
     const name = this.names.get(text);
+    const builtIn = text.startsWith('WLA_') || text.startsWith('wla_') ? BUILD_FACTS[text.toLowerCase()] : undefined;
+    if (builtIn) return (unit) => name.value ?? builtIn(unit);
     return (unit) => (unit.definitionPrefix === '' ? (name.value ?? name) : valueOf(unit, name));
   }
 }
@@ -234,11 +237,16 @@ function parseNumber(text: string): number {
 }
 
 /** The number that the whole of a text spells, if it spells one. */
-export function numberIn(text: string): number | undefined {
+function numberIn(text: string): number | undefined {
   const digits = text[0] === '-' ? text.slice(1) : text;
   NUMBER.lastIndex = 0;
   if (!NUMBER.test(digits) || NUMBER.lastIndex < digits.length) return undefined;
   return (digits === text ? 1 : -1) * parseNumber(digits.replace(SIZE_HINT, ''));
+}
+
+/** After `-D` and in a link file, `FFh` needs no leading zero. */
+export function optionNumber(text: string): number | undefined {
+  return numberIn(/^[\da-f]+h$/i.test(text) ? `0${text}` : text);
 }
 
 function templateValue(word: Template, mayBeNumber: boolean): Expression {

@@ -79,7 +79,7 @@ export class Section implements LabelScope {
   /** The section that it is placed after. */
   leader: Section | null = null;
   discarded = false;
-  /** Dropped because an earlier section has the same `__` name. */
+  /** Dropped because an earlier section has the same `!__` name. */
   isDuplicate = false;
   /** What is left where a section with both APPENDTO and KEEP would have been. */
   isDeadCopy = false;

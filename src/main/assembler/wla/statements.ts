@@ -38,6 +38,7 @@ export function runRest(unit: Unit, text: string): void {
 }
 
 function compile(cache: ParseCache, text: string): Statement {
+  if (text === ':') return () => undefined;
   const parser = new Parser(cache.names, text);
   const { cursor } = parser;
   const directiveName = text[0] === '.' ? cursor.take(DIRECTIVE) : null;

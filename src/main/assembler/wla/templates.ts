@@ -1,5 +1,6 @@
 import { SourceError } from '../core/errors.ts';
 import { LIMITS, limitError } from '../core/limits.ts';
+import { currentFileName } from './build-facts.ts';
 import { immediateInteger } from './labels.ts';
 import { currentExpansion, macroArgument } from './macros.ts';
 import { Name } from './names.ts';
@@ -74,13 +75,12 @@ export class Template {
 export const callNumber = (unit: Unit): number => currentExpansion(unit, '\\@').macro.calls - 1;
 
 const macroName: Splice = (unit) => currentExpansion(unit, '\\.').macro.name;
-const fileName: Splice = (unit) => unit.build.workspace.files.sources[unit.line.file.index].path;
 
 /** `escape` is what follows the backslash: `@`, `.`, `!` or the number of an argument. */
 export function macroSplice(escape: string): Splice {
   if (escape === '@') return callNumber;
   if (escape === '.') return macroName;
-  if (escape === '!') return fileName;
+  if (escape === '!') return currentFileName;
   const position = Number(escape);
   return (unit) => spelling(macroArgument(unit, position));
 }

@@ -66,6 +66,21 @@ export class Calculation {
   }
 }
 
+/** A number that was worked out from a label. It still knows that label, for the sake of its bank. */
+export class KnownAddress extends Calculation {
+  readonly value: number;
+
+  constructor(value: number, label: Reference, labelAddress: number) {
+    super({ symbol: 'offset', apply: (address) => address + value - labelAddress }, [label]);
+    this.value = value;
+  }
+}
+
+/** A value as WLA DX sees it where the label behind a number does not matter. */
+export function plain<Other>(value: KnownAddress | Other): number | Other {
+  return value instanceof KnownAddress ? value.value : value;
+}
+
 /** `bank` includes the base. `offset` is from the start of the slot. */
 export type LabelProperty = 'bank' | 'base' | 'slot' | 'offset';
 
@@ -105,6 +120,7 @@ export function firstReference(operand: Operand): Reference | undefined {
 export function spelling(value: Value): string {
   if (typeof value === 'string') return value;
   if (typeof value === 'number') return String(toInteger(value));
+  if (value instanceof KnownAddress) return spelling(value.value);
   if (value instanceof Name) return value.text;
   if (value instanceof Reference) return value.name.text;
   throw new SourceError(

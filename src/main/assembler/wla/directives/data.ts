@@ -93,8 +93,6 @@ function hexLine(unit: Unit, args: Arguments): void {
 class Table {
   columns: Field[] = [];
   next = 0;
-  /** Bytes of the next column that a string has filled. */
-  filled = 0;
 }
 
 function declareTable(unit: Unit, args: Arguments): void {
@@ -105,7 +103,7 @@ function declareTable(unit: Unit, args: Arguments): void {
     for (let index = 0; index < count; index++)
       columns.push(DATA_FIELDS[VALUE_SIZES[type] ?? RUN_SIZES[type]]);
   } while (args.more());
-  Object.assign(unit.state(Table), { columns, next: 0, filled: 0 });
+  Object.assign(unit.state(Table), { columns, next: 0 });
 }
 
 function tableData(isWholeRow: boolean): Directive {
@@ -115,17 +113,18 @@ function tableData(isWholeRow: boolean): Directive {
     if (columns.length === 0) throw new SourceError('Declare the columns with .table first.');
     if (isWholeRow && table.next !== 0) throw new SourceError('.data has left a row unfinished.');
     let count = 0;
-    const put = (field: Field, value: Value): void => {
-      emitValue(unit, field, value);
-      if ((table.filled += field.size) < columns[table.next].size) return;
-      table.filled = 0;
+    const put = (value: Value): void => {
+      emitValue(unit, columns[table.next], value);
       table.next = (table.next + 1) % columns.length;
       count++;
     };
     while (args.more()) {
       const value = args.value();
-      if (typeof value === 'string') for (const byte of bytesOf(value)) put(BYTE, byte);
-      else put(columns[table.next], value);
+      if (typeof value !== 'string') put(value);
+      // A column takes as many characters as it has bytes, the first as the most significant.
+      for (const bytes = typeof value === 'string' ? bytesOf(value) : []; bytes.length > 0; ) {
+        put(bytes.splice(0, columns[table.next].size).reduce((packed, byte) => (packed << 8) | byte));
+      }
     }
     if (!isWholeRow || count === columns.length) return;
     table.next = 0;

@@ -2,14 +2,14 @@ import { SourceError } from '../../core/errors.ts';
 import { LIMITS, limitError } from '../../core/limits.ts';
 import { interpreted, type Arguments, type Directive, type Directives } from '../arguments.ts';
 import { BYTE } from '../fields.ts';
-import { immediateInteger, settle } from '../labels.ts';
+import { immediateInteger, settledValue } from '../labels.ts';
 import { compileMacroCall } from '../macro-syntax.ts';
 import { shiftArguments } from '../macros.ts';
 import type { Name } from '../names.ts';
 import { Parser } from '../parser.ts';
 import { define, redefine, visibleName } from '../symbols.ts';
 import type { Unit } from '../unit.ts';
-import type { Expression, Statement, Value } from '../values.ts';
+import { plain, type Expression, type Statement, type Value } from '../values.ts';
 
 type NameOf = (unit: Unit) => Name;
 
@@ -36,7 +36,7 @@ function compileDefinition(parser: Parser, name: NameOf, assign: typeof define):
     values.length === 1 ? values[0] : values.length === 0 ? () => 0 : (unit) => joined(unit, values);
   return (unit) => {
     let value: Value = expression(unit);
-    if (typeof value === 'object') value = settle(unit, value, false) ?? value;
+    if (typeof value === 'object') value = settledValue(unit, value);
     const defined = assign(unit, name(unit), value);
     if (isExported) unit.exported.set(defined, unit.frame());
   };
@@ -94,7 +94,7 @@ class EnumId {
 function enumId(unit: Unit, args: Arguments): void {
   const state = unit.state(EnumId);
   const start = args.cursor.position;
-  const value = args.value();
+  const value = plain(args.value());
   if (typeof value === 'number') {
     state.next = value;
     state.step = args.keyword('step') ? args.integer() : 1;

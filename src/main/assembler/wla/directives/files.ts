@@ -157,12 +157,10 @@ function includeBinary(unit: Unit, args: Arguments): void {
     throw new SourceError(`"${name}" has ${counted(file.length, 'byte')}, too few for this SKIP and READ.`);
   }
   let data = file.subarray(skip, end);
-  if (data.length % (swap ? 2 : 1) !== 0 || data.length % filtersize !== 0) {
-    throw new SourceError(
-      `${counted(data.length, 'byte')} cannot be taken ${Math.max(2, filtersize)} at a time.`,
-    );
-  }
-  if (swap) data = Buffer.from(data).swap16();
+  const step = swap && filtersize === 1 ? 2 : filtersize;
+  if (data.length % step !== 0) throw new SourceError(`${counted(data.length, 'byte')} cannot be taken ${step} at a time.`);
+  if (swap) data = Buffer.from(data);
+  for (let start = 0; swap && start < data.length; start += step) data.subarray(start, start + step).reverse();
   if (fsize) redefine(unit, fsize, file.length);
   if (freadsize) redefine(unit, freadsize, data.length);
   if (!filter) return emitBytes(unit, data);

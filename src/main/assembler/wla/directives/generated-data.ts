@@ -2,23 +2,17 @@ import { createRequire } from 'node:module';
 import { SourceError } from '../../core/errors.ts';
 import { LIMITS } from '../../core/limits.ts';
 import { interpreted, type Directive, type Directives } from '../arguments.ts';
+import { buildTime } from '../build-facts.ts';
 import { BYTE, emitValue, WORD, type Field } from '../fields.ts';
 import type { Unit } from '../unit.ts';
 
 type Mersenne = typeof import('pure-rand/generator/mersenne');
 
-/** The time that a build is stamped with. SOURCE_DATE_EPOCH fixes it, so that builds can be repeated. */
-export function buildTime(): { date: Date; isFixed: boolean } {
-  const epoch = process.env.SOURCE_DATE_EPOCH ?? '';
-  const isFixed = /^\d{1,11}$/.test(epoch);
-  return { date: isFixed ? new Date(Number(epoch) * 1000) : new Date(), isFixed };
-}
-
 class RandomSource {
   generator: ReturnType<Mersenne['mersenne']> | null = null;
 
   /** From the clock when no seed is given. */
-  seed(value = Math.floor(buildTime().date.getTime() / 1000)): void {
+  seed(value = Math.floor(buildTime().getTime() / 1000)): void {
     // Loaded on first use, because few builds need it.
     const { mersenne } = createRequire(import.meta.url)('pure-rand/generator/mersenne') as Mersenne;
     this.generator = mersenne(value);

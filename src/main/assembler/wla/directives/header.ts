@@ -1,6 +1,7 @@
 import { SourceError } from '../../core/errors.ts';
 import { LIMITS } from '../../core/limits.ts';
 import { interpreted, type Arguments, type Directives } from '../arguments.ts';
+import { buildTime } from '../build-facts.ts';
 import type { HeaderRequest } from '../build.ts';
 import { emitBytes, emitText, emitValue, WORD } from '../fields.ts';
 import { defineMemberLabel } from '../labels.ts';
@@ -8,7 +9,6 @@ import { closeSection, openLooseCode, openSection, Section, type SectionType } f
 import type { Unit } from '../unit.ts';
 import type { Value } from '../values.ts';
 import { openBlock } from './blocks.ts';
-import { buildTime } from './generated-data.ts';
 
 /** The highest value of each of a field's numbers. */
 const HEADER_FIELDS = {
@@ -88,8 +88,7 @@ function sdscTag(unit: Unit, args: Arguments): void {
     textPointer(unit, 'NAME', name),
     textPointer(unit, 'NOTES', notes),
   ];
-  const { date, isFixed } = buildTime();
-  const day = new Date(date.getTime() - (isFixed ? 0 : date.getTimezoneOffset() * 60_000));
+  const day = buildTime();
   const year = day.getUTCFullYear();
   header.sdsc = addSection(unit, 'DATA', 'overwrite', () => {
     emitText(unit, 'SDSC');

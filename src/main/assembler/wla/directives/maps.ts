@@ -6,7 +6,6 @@ import type { Slot } from '../memory-map.ts';
 import type { Unit } from '../unit.ts';
 import { openBlock } from './blocks.ts';
 
-const ADDRESS_SPACE = 0x10000;
 const MOST_BANKS = 0x10000;
 const SLOT_DEFAULTS = ['defaultslot', 'defaultsectionslot', 'defaultramsectionslot'] as const;
 const MEMORY_WORDS = ['slot', 'slotsize', ...SLOT_DEFAULTS] as const;
@@ -14,7 +13,7 @@ const MEMORY_WORDS = ['slot', 'slotsize', ...SLOT_DEFAULTS] as const;
 function readSlot(args: Arguments, usualSize: number): Slot {
   const goesOn = (): boolean => args.more() && !args.seesKeyword(...MEMORY_WORDS);
   args.keyword('start');
-  const slot = { address: args.between("A slot's address", 0, ADDRESS_SPACE - 1), size: usualSize, name: '' };
+  const slot = { address: args.between("A slot's address", 0, LIMITS.romBytes), size: usualSize, name: '' };
   while (goesOn()) {
     if (args.keyword('name') || args.parser.seesString()) slot.name = args.title();
     else {

@@ -1,6 +1,7 @@
 import { SourceError } from '../../core/errors.ts';
 import { LIMITS } from '../../core/limits.ts';
-import type { Arguments } from '../arguments.ts';
+import { Arguments } from '../arguments.ts';
+import { Parser } from '../parser.ts';
 import { RAM_SECTION_TYPES, ROM_SECTION_TYPES, type BankSlot, type Section } from '../sections.ts';
 import type { Unit } from '../unit.ts';
 import { orgOfAddress } from './placement.ts';
@@ -35,9 +36,13 @@ function readRange(args: Arguments, check: (value: number) => number): number[] 
   );
 }
 
-/** `2/5-7:1/8-9:0-1`. */
-function readBankList(unit: Unit, args: Arguments): BankSlot[] {
+/** `2/5-7:1/8-9:0-1`, or a string that holds that. */
+function readBankList(unit: Unit, args: Arguments, depth = 0): BankSlot[] {
   const { memory } = unit.build;
+  const start = args.cursor.position;
+  const value = args.value(ONE_TERM);
+  if (typeof value === 'string' && depth === 0) return readBankList(unit, new Arguments(unit, new Parser(unit.names, value)), depth + 1);
+  args.cursor.position = start;
   const list: BankSlot[] = [];
   do {
     const banks = readRange(args, (bank) => memory.checkBank(bank));

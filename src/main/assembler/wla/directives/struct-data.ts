@@ -12,15 +12,18 @@ import type { Unit } from '../unit.ts';
 import { LABEL_TEXT, readWord } from '../words.ts';
 import { definePadding, findStruct, type Member, type Struct } from './layout.ts';
 
+/** The members of the first of several instances can also be named without its number. */
+function spellings({ name }: Member): Set<string> {
+  return new Set([name, name.replace(/\.1(?=\.)/g, '')]);
+}
+
 function defineLabels(unit: Unit, name: Name, struct: Struct, size: number): void {
   const label = defineLabel(unit, name);
   setSize(unit, label, size);
-  definePadding(unit, name.text, { padding: size - struct.size + struct.padding });
   const prefix = name.kind === 'child' ? label.text : name.text;
   for (const member of struct.members) {
     if (member.name === '') continue;
-    // The members of the first of several instances can also be named without its number.
-    for (const text of new Set([member.name, member.name.replace(/\.1(?=\.)/g, '')])) {
+    for (const text of spellings(member)) {
       defineMemberLabel(unit, `${prefix}.${text}`, unit.offset + member.offset, member.size, unit.frame());
     }
   }
@@ -64,7 +67,7 @@ function fillByName(unit: Unit, struct: Struct, start: number, size: number): vo
     } else {
       const name = text[0] === '.' ? undefined : readWord(parser, LABEL_TEXT)?.name(unit);
       if (!name) return false;
-      const named = struct.members.find((other) => other.name === name.text);
+      const named = struct.members.find((other) => spellings(other).has(name.text));
       if (!named && findMacro(unit, name)) return false;
       if (!named) {
         const suggestion = didYouMean(
@@ -91,6 +94,7 @@ function structData(unit: Unit, args: Arguments): void {
   let hasLabels = !args.keyword('nolabels');
   const size = args.keyword('size') ? args.between('SIZE', struct.size, LIMITS.romBytes) : struct.size;
   if (args.keyword('nolabels')) hasLabels = false;
+  if (name) definePadding(unit, name.text, { padding: size - struct.size + struct.padding });
   if (hasLabels && name) defineLabels(unit, name, struct, size);
   const start = emitFill(unit, size);
   if (args.keyword('data', 'values') === 'values') return fillByName(unit, struct, start, size);

@@ -3,7 +3,6 @@ import { RomImage } from '../../core/rom-image.ts';
 import type { Build } from '../build.ts';
 import { Label } from '../labels.ts';
 import type { Section } from '../sections.ts';
-import { toInteger } from '../values.ts';
 import { addressOf, siteOf } from './addresses.ts';
 import { describeMemory, describeProgram } from './describe.ts';
 import { discardUnused } from './discard.ts';
@@ -106,7 +105,7 @@ function resolveAll({ fixups, assertions, workspace: { diagnostics } }: Build, r
   }
   for (const { value, section, position, frame, isWarning, message } of assertions) {
     try {
-      if (section.root.discarded || toInteger(resolver.valueAt(value, section, position)) !== 0) continue;
+      if (section.root.discarded || resolver.valueAt(value, section, position) !== 0) continue;
       if (isWarning) diagnostics.warn(message, frame);
       else diagnostics.error(message, frame);
     } catch (error) {

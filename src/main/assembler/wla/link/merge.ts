@@ -22,13 +22,13 @@ function sectionFinder(
 
 /**
  * The named sections in the order that they are appended and placed: by priority, then by size before anything is
- * appended. Of those that share a name starting with `__`, only the first stays.
+ * appended. Of those that share a name starting with `!__`, only the first stays.
  */
 export function sortedSections(build: Build): Section[] {
   const unique = new Set<string>();
   const named = build.sections.filter((section) => {
     if (section.type === 'loose') return false;
-    if (!/^!?__/.test(section.name)) return true;
+    if (!section.name.startsWith('!__')) return true;
     section.discarded = section.isDuplicate = unique.has(section.name);
     unique.add(section.name);
     return !section.discarded;

@@ -162,12 +162,12 @@ export class Placer {
   private search(section: Section): Piece[] {
     const { type, org, totalSize } = section;
     if (type === 'force' || type === 'overwrite')
-      return this.at(section, org + (section.isRam ? section.offset : 0));
+      return this.at(section, section.isRam ? this.firstRamOffset(section) + section.offset : org);
     const routes = this.candidateBanks(section).map((bank) => this.route(section, bank));
     for (const route of routes) {
       const { ranges, size } = this.space(section, route[0]);
       const { address } = this.memory.slot(route[0].slot);
-      const origin = section.isRam ? 0 : this.memory.bankStarts[route[0].bank];
+      const origin = section.isRam ? -this.firstRamOffset(section) : this.memory.bankStarts[route[0].bank];
       const [first, last] = section.window ?? [0, Infinity];
       const lowest = Math.max((type === 'semifree' ? org : 0) + section.offset, first - address);
       const limit = Math.min(type === 'semisubfree' ? org : Infinity, last + 1 - address);
@@ -180,6 +180,12 @@ export class Placer {
       }
     }
     throw new SourceError(this.whyNoRoom(section, routes));
+  }
+
+  /** To align RAM, WLA DX adds the remainder of the first address it tries, where it should round up. */
+  private firstRamOffset({ type, org, slot, alignment }: Section): number {
+    const start = type === 'force' || type === 'semifree' ? org : 0;
+    return start + ((this.memory.slot(slot).address + start) % alignment);
   }
 
   private candidateBanks({ type, bank, banks, span, slot }: Section): number[] {

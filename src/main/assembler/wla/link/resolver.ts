@@ -4,7 +4,7 @@ import type { Build, Fixup } from '../build.ts';
 import { Label } from '../labels.ts';
 import type { Section } from '../sections.ts';
 import { Calculation, firstReference, LabelQuery, Reference, toInteger, type Operand } from '../values.ts';
-import { addressOf, bankOffsetOf, pieceOf, siteOf } from './addresses.ts';
+import { addressOf, pieceOf, siteOf } from './addresses.ts';
 import type { LabelTable } from './label-table.ts';
 
 const SIZE_PREFIX = '_sizeof_';
@@ -72,7 +72,7 @@ export class Resolver {
       return this.query(new LabelQuery(property, meaning));
     if (!(meaning instanceof Label)) {
       const value = toInteger(this.evaluate(operand));
-      const bank = property === 'bank' ? this.build.memory.bankAt(value) : -1;
+      const bank = property === 'bank' ? this.build.memory.bankOfAddress(value) : -1;
       if (bank < 0) throw new SourceError(`Only a label has a ${property}, and ${value} is not one.`);
       return bank;
     }
@@ -83,7 +83,8 @@ export class Resolver {
         : bankOf(meaning);
     }
     if (property === 'base') return meaning.base;
-    return property === 'slot' ? pieceOf(section, offset).slot : bankOffsetOf(section, offset);
+    const { slot } = pieceOf(section, offset);
+    return property === 'slot' ? slot : this.evaluate(operand) - this.build.memory.slot(slot).address;
   }
 
   /** `:(label + $4000)` is the bank of that byte of the ROM. WLA DX counts RAM banks by the ROM's sizes too. */
