@@ -17,7 +17,7 @@ function defineOptions(pass: Pass, defines: Record<string, string>): void {
   for (const [name, text] of Object.entries(defines)) {
     const isLiteral = /^[-\d$%@"']/.test(text);
     const value = text === '' ? 1n : isLiteral ? pass.evaluator.knownValue(byteText(text)) : byteText(text);
-    pass.symbols.define(name, { kind: 'constant', value, isGuess: false, origin: 0, frame: NO_FRAME });
+    pass.symbols.define(name, { kind: 'constant', value, isGuess: false, frame: NO_FRAME });
   }
 }
 

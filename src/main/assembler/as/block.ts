@@ -28,7 +28,7 @@ export interface Condition {
 const OPENERS = new Set(['macro', 'rept', 'irp', 'irpc', 'while']);
 const CLOSERS = new Set(['endm', 'endr']);
 /** In one pass. */
-const MOST_STATEMENTS = 5_000_000;
+const MOST_STATEMENTS = 2_000_000;
 
 /** Lines being run: a file, a macro's body, or one round of a loop. */
 export class Block {

@@ -15,7 +15,7 @@ interface UserFunction {
   body: Expression;
 }
 
-const DEEPEST_CALL = 8;
+const DEEPEST_CALL = 50;
 const MOST_CALLS = 10_000;
 
 const PREDEFINED = new Map<string, (pass: Pass) => Value>(
@@ -63,6 +63,8 @@ export class Evaluator implements Environment {
     try {
       return expression(this);
     } catch (error) {
+      if (error instanceof RangeError)
+        throw new SourceError('This expression and its functions nest too deeply.');
       // The stand-in is a number, where a string may be wanted.
       if (this.unknown === null || !(error instanceof SourceError)) throw error;
       return BigInt(this.address);

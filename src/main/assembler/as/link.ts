@@ -59,11 +59,12 @@ function warnOfOverlaps({ workspace: { diagnostics } }: Pass, placed: Placed[]):
 function listLabels({ symbols }: Pass, placed: Placed[]): Label[] {
   const labels = [...symbols.entries.values()]
     .filter((entry) => entry.kind === 'label' && isListed(entry))
-    .map(({ name, value, origin }): Label => {
+    .map(({ name, value, phase }): Label => {
       const address = Number(value) & ADDRESS_MASK;
       const isRom =
         address < P_BANK_SIZE || isInBankWindow(address) || address >> 20 === SYSTEM_ROM_START >> 20;
-      const site = isRom && origin !== Number(value) && origin >= 0 ? origin : neoGeoSite(0, address);
+      const offset = phase === undefined ? -1 : Number(value) - phase;
+      const site = isRom && offset >= 0 ? offset : neoGeoSite(0, address);
       return { name: displayText(name), bank: bankOf(site), address, site, size: 0 };
     })
     .sort((a, b) => a.site - b.site);

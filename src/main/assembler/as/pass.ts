@@ -120,25 +120,19 @@ export class Pass {
   }
 
   define(name: string, kind: SymbolEntry['kind'], value: Value, isGuess = false): void {
-    const origin = typeof value === 'bigint' ? Number(value) - (this.phases.at(-1) ?? 0) : 0;
-    this.symbols.define(name, {
-      kind,
-      value,
-      isGuess,
-      origin,
-      frame: kind === 'variable' ? NO_FRAME : this.frame,
-    });
+    const frame = kind === 'variable' ? NO_FRAME : this.frame;
+    this.symbols.define(name, { kind, value, isGuess, phase: this.phases.at(-1), frame });
   }
 
   /** A label in the label field, which is local to the macro or loop that it is in. */
   defineLabel(name: string): void {
-    const { origin, frame } = this;
-    const value = BigInt(this.address);
-    this.freshLabels = this.symbols.define(
-      name,
-      { kind: 'label', value, isGuess: false, origin, frame },
-      true,
-    );
+    const fields = {
+      value: BigInt(this.address),
+      isGuess: false,
+      phase: this.phases.at(-1),
+      frame: this.frame,
+    };
+    this.freshLabels = this.symbols.define(name, { kind: 'label', ...fields }, true);
   }
 
   /** Words start at even addresses. The gap is a zero before data and code, and left open before reserved space. */
@@ -148,10 +142,7 @@ export class Pass {
     if (field?.offset === this.address) field.offset++;
     if (isFilled) this.emit([0]);
     else this.skip(1);
-    for (const label of this.freshLabels) {
-      label.value = BigInt(this.address);
-      label.origin = this.origin;
-    }
+    for (const label of this.freshLabels) label.value = BigInt(this.address);
   }
 
   skip(length: number): void {

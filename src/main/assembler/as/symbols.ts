@@ -10,8 +10,8 @@ export interface SymbolEntry {
   value: Value;
   /** A variable that was set from a name not known yet. */
   isGuess: boolean;
-  /** Of a label: where its bytes go, which under `phase` is not its value. */
-  origin: number;
+  /** What `phase` adds to an offset in the ROM where this was defined. */
+  phase?: number;
   frame: number;
 }
 

@@ -36,9 +36,10 @@ export class NeoGeoBus implements M68kBus {
   }
 
   readWord(address: number): number {
-    return address < PLAIN_MEMORY_END && this.observer === null
-      ? this.fetch(address)
-      : this.readWordSlowly(address);
+    if (address >= PLAIN_MEMORY_END) return this.readDeviceWord(address);
+    const value = this.fetch(address);
+    if (this.observer !== null) this.reportWordRead(this.observer, address, value);
+    return value;
   }
 
   readByte(address: number): number {
@@ -52,7 +53,8 @@ export class NeoGeoBus implements M68kBus {
   }
 
   writeWord(address: number, value: number): void {
-    if (address >> 20 === Zone.ram && this.observer === null) {
+    if (address >> 20 === Zone.ram) {
+      if (this.observer !== null) this.reportRamWrite(this.observer, address, value);
       this.words[(address & 0xffff) >> 1] = value;
     } else if (address >> 20 === Zone.ports && isWordPort(address)) {
       this.writePort(portOf(address), value);
@@ -88,7 +90,20 @@ export class NeoGeoBus implements M68kBus {
     this.memory.pokeWord(address, withByte(this.memory.peekWord(address), address, value));
   }
 
-  private readWordSlowly(address: number): number {
+  private reportWordRead(observer: BusObserver, address: number, value: number): void {
+    const site = this.memory.siteOf(address);
+    observer.read(address, site, value >> 8);
+    observer.read(address + 1, site + 1, value & 0xff);
+  }
+
+  private reportRamWrite(observer: BusObserver, address: number, value: number): void {
+    const site = this.memory.siteOf(address);
+    const previous = this.fetch(address);
+    observer.write(address, site, value >> 8, previous >> 8);
+    observer.write(address + 1, site + 1, value & 0xff, previous & 0xff);
+  }
+
+  private readDeviceWord(address: number): number {
     if (address >> 20 === Zone.ports && isWordPort(address)) return this.readPort(portOf(address));
     return (this.readByte(address) << 8) | this.readByte(address + 1);
   }

@@ -93,6 +93,7 @@ export class NeoGeoMemory {
   }
 
   siteOf(address: number): Site {
+    if (address >> 20 === Zone.ram) return OUTSIDE_ROM + WORK_RAM_START + (address & (WORK_RAM_SIZE - 1));
     if (address < SWAPPED_VECTORS && this.pages[0] === SWAPPED_PAGE)
       return OUTSIDE_ROM + SYSTEM_ROM_START + address;
     if (address >> 20 === Zone.system) return OUTSIDE_ROM + SYSTEM_ROM_START + (address % SYSTEM_ROM_SIZE);
