@@ -17,6 +17,17 @@ export interface Clobber {
   actual: number;
 }
 
+/** An instruction that a failure is blamed on. */
+export interface Culprit {
+  /** What it did: `last wrote A`. */
+  deed: string;
+  instruction: string;
+  address: number;
+  /** `score.add+3`. */
+  label?: string;
+  location?: SourceLocation;
+}
+
 export interface Failure {
   kind: FailureKind;
   message: string;
@@ -27,6 +38,9 @@ export interface Failure {
   subject?: Subject;
   /** Every register that a clobber assertion found changed. */
   clobbers?: Clobber[];
+  culprits?: Culprit[];
+  /** For a test that is merely slow, the argument of `zest.setTimeout` that would do. */
+  sufficientTimeout?: number;
   /** Cycles from the start of the test's body to the start of the instruction at `location`. */
   cycle: number;
 }

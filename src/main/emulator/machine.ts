@@ -1,6 +1,7 @@
 import type { Picture, VideoInspection } from '../../shared/graphics.ts';
 import type { FlagSpec, RegisterSpec, SystemId, VideoTiming } from '../../shared/systems.ts';
 import type { Site } from '../program/program.ts';
+import type { DataFlow } from './data-flow.ts';
 import type { Stretch } from './stretch.ts';
 
 /** What a step did to the flow of control. */
@@ -61,6 +62,10 @@ export interface CpuSpec {
     address: number,
     nameOf?: (address: number) => string | undefined,
   ): Instruction;
+  /** Takes an `Instruction.text` that has no labels in it. */
+  dataFlow(text: string): DataFlow;
+  /** The instruction that would shelve what entering an interrupt does, besides the program counter. */
+  interruptSaves?: string;
 }
 
 /** Memory that the CPU reaches only through a chip. */

@@ -5,6 +5,7 @@ import { UserError } from '../../shared/diagnostics.ts';
 import { ServiceContext, type Handlers, type ServiceOptions } from './context.ts';
 import { explainError } from './explain-error.ts';
 import { appHandlers } from './handlers/app.ts';
+import { debugHandlers } from './handlers/debug.ts';
 import { historyHandlers } from './handlers/history.ts';
 import { runHandlers } from './handlers/run.ts';
 import { suiteHandlers } from './handlers/suite.ts';
@@ -29,6 +30,7 @@ function createHandlers(context: ServiceContext): Handlers {
     ...suiteHandlers(context),
     ...runHandlers(context),
     ...historyHandlers(context),
+    ...debugHandlers(context),
   };
 }
 

@@ -1,10 +1,11 @@
 import type { z } from 'zod';
 import type { MenuCommand } from '../menu.ts';
+import { debugMethods } from './debug.ts';
 import { historyMethods } from './history.ts';
 import { suiteMethods, type SuiteEvents } from './suites.ts';
 
 /** The one API that every host exposes. Values are plain data and may hold typed arrays. */
-export const methods = { ...suiteMethods, ...historyMethods };
+export const methods = { ...suiteMethods, ...historyMethods, ...debugMethods };
 export type Events = SuiteEvents;
 
 export type MethodName = keyof typeof methods;

@@ -1,5 +1,6 @@
 import type { RegisterSpec } from '../../../shared/systems.ts';
 import type { CpuSpec } from '../machine.ts';
+import { m68kDataFlow } from './data-flow.ts';
 import { disassembleM68k } from './disassemble.ts';
 import { registerName } from './modes.ts';
 
@@ -25,4 +26,6 @@ export const M68K_SPEC: CpuSpec = {
     { name: 'C', title: 'carry', register: 'sr', bit: 0 },
   ],
   disassemble: disassembleM68k,
+  dataFlow: m68kDataFlow,
+  interruptSaves: 'move sr,-(a7)',
 };

@@ -1,5 +1,6 @@
 import type { RegisterSpec } from '../../../shared/systems.ts';
 import type { CpuSpec } from '../machine.ts';
+import { z80DataFlow } from './data-flow.ts';
 import { disassembleZ80 } from './disassemble.ts';
 
 const PAIRS = ['af', 'bc', 'de', 'hl'];
@@ -35,4 +36,5 @@ export const Z80_SPEC: CpuSpec = {
     { name: 'C', title: 'carry', register: 'f', bit: 0 },
   ],
   disassemble: disassembleZ80,
+  dataFlow: z80DataFlow,
 };

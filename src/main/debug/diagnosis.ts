@@ -1,0 +1,51 @@
+/** Names the instruction that a failure comes from. */
+import type { Diagnosis, Execution, Moment, Provenance } from '../../shared/debug.ts';
+import type { Failure, Subject } from '../../shared/results.ts';
+import { diagnoseOverwrite } from './overwrite.ts';
+import { executionAt } from './places.ts';
+import type { Playhead } from './playhead.ts';
+import { cellsOf, provenanceOf } from './provenance.ts';
+import { diagnoseTimeout } from './timeout.ts';
+
+/** Follows only the bits that are wrong, since different instructions may have written the others. */
+function traceWrongBits(
+  playhead: Playhead,
+  moment: Moment,
+  subject: Subject,
+  { expected = 0, actual = 0 }: Pick<Failure, 'expected' | 'actual'>,
+): Provenance {
+  playhead.seek(moment);
+  const cells = cellsOf(playhead.machine, subject, 'bits' in subject ? subject.bits / 8 : 1);
+  const wrong = cells
+    .map((cell, byte) => ({ ...cell, mask: ((expected ^ actual) >>> (8 * byte)) & 0xff }))
+    .filter(({ mask }) => mask !== 0);
+  return provenanceOf(playhead, moment, subject.kind === 'flag' || wrong.length === 0 ? cells : wrong);
+}
+
+/** A test often fetches a result just to assert on it. The fetch is not to blame. */
+function blame(playhead: Playhead, { writer, upstream }: Provenance): Execution | null {
+  const isInRoutine = ({ moment }: Execution): boolean => {
+    playhead.seek(moment);
+    return playhead.calls.frames.length > 0;
+  };
+  return writer && ([writer, ...upstream].find(isInRoutine) ?? writer);
+}
+
+export function diagnose(playhead: Playhead, failure: Failure): Diagnosis {
+  const moment = Math.min(playhead.end, playhead.start + failure.cycle);
+  const { kind, subject } = failure;
+  if (kind === 'timeout') return { failure, moment, ...diagnoseTimeout(playhead, moment) };
+  if (kind === 'overwrite') return { failure, moment, guilty: null, ...diagnoseOverwrite(playhead) };
+  if (kind === 'crash') return { failure, moment, guilty: executionAt(playhead, moment) };
+  if (failure.clobbers?.length) {
+    const clobbers = failure.clobbers.map((clobber) => {
+      const register = { kind: 'register', name: clobber.register, bits: clobber.bits } as const;
+      const { arrival, writer } = traceWrongBits(playhead, moment, register, clobber);
+      return { ...clobber, guilty: arrival ?? writer };
+    });
+    return { failure, moment, guilty: clobbers.find(({ guilty }) => guilty)?.guilty ?? null, clobbers };
+  }
+  if (!subject) return { failure, moment, guilty: null };
+  const provenance = traceWrongBits(playhead, moment, subject, failure);
+  return { failure, moment, guilty: blame(playhead, provenance), wrongValue: { ...provenance, subject } };
+}

@@ -1,0 +1,131 @@
+/** Conditions, watches and log points. docs/debug-expressions.md is the manual. */
+import { UserError } from '../../shared/diagnostics.ts';
+import { hex } from '../../shared/format.ts';
+import { peekNumber } from '../emulator/memory-access.ts';
+import { registerNames } from './registers.ts';
+import type { Scene } from './scene.ts';
+
+/** Reads the scene's machine as it then is. */
+export type Evaluate = () => number;
+export type Names = ReadonlyMap<string, Evaluate>;
+
+type Binary = (left: number, right: number) => number | boolean;
+
+/** Loosest first. Bits bind tighter than comparisons, so that `a & 1 == 0` means what it seems to. */
+const LEVELS: Record<string, Binary>[] = [
+  { '||': (a, b) => a !== 0 || b !== 0 },
+  { '&&': (a, b) => a !== 0 && b !== 0 },
+  {
+    '==': (a, b) => a === b,
+    '!=': (a, b) => a !== b,
+    '<': (a, b) => a < b,
+    '<=': (a, b) => a <= b,
+    '>': (a, b) => a > b,
+    '>=': (a, b) => a >= b,
+  },
+  { '|': (a, b) => (a | b) >>> 0 },
+  { '^': (a, b) => (a ^ b) >>> 0 },
+  { '&': (a, b) => (a & b) >>> 0 },
+  { '<<': (a, b) => (a << b) >>> 0, '>>': (a, b) => a >>> b },
+  { '+': (a, b) => a + b, '-': (a, b) => a - b },
+  { '*': (a, b) => a * b, '/': (a, b) => (b === 0 ? 0 : Math.trunc(a / b)) },
+];
+const UNARY = new Map<string, (value: number) => number>([
+  ['-', (value) => 0 - value],
+  ['!', (value) => Number(value === 0)],
+  ['~', (value) => ~value >>> 0],
+]);
+const READ_SIZES = new Map([
+  ['byte', 1],
+  ['word', 2],
+  ['long', 4],
+]);
+const TOKEN = /[$%]?[\w.@]+'?|\|\||&&|<<|>>|[=!<>]=|\S/g;
+
+function numberOf(token: string): number | undefined {
+  return /^(\$[\da-f]+|0x[\da-f]+|%[01]+|\d+)$/i.test(token)
+    ? Number(token.replace('$', '0x').replace('%', '0b'))
+    : undefined;
+}
+
+function resolveName({ rig: { machine }, labels, program }: Scene, name: string): Evaluate {
+  const lower = name.toLowerCase();
+  const { cpuSpec, timing } = machine;
+  if (registerNames(cpuSpec).includes(lower)) return () => machine.readRegister(lower);
+  const constant =
+    labels.named(name)?.address ??
+    (Object.hasOwn(program.definitions, name) ? program.definitions[name] : undefined);
+  if (constant !== undefined) return () => constant;
+  const flag = cpuSpec.flags.find((each) => `${each.name.toLowerCase()}f` === lower);
+  if (flag) return () => (machine.readRegister(flag.register) >> flag.bit) & 1;
+  const lines = (): number => Math.floor(machine.cycles / timing.cyclesPerLine);
+  if (lower === 'cycle') return () => machine.cycles;
+  if (lower === 'scanline') return () => lines() % timing.linesPerFrame;
+  if (lower === 'frame') return () => Math.floor(lines() / timing.linesPerFrame);
+  throw new UserError(`"${name}" is not a register, flag, label or number.`);
+}
+
+/** Throws a `UserError` for text that is no expression. What it returns never throws. */
+export function compileExpression(scene: Scene, text: string, names: Names = new Map()): Evaluate {
+  const { machine } = scene.rig;
+  const addressMask = 2 ** machine.cpuSpec.addressBits - 1;
+  const tokens = text.match(TOKEN) ?? [];
+  let position = 0;
+
+  function enclosed(closer: string): Evaluate {
+    const inner = binary(0);
+    if (tokens[position++] !== closer) throw new UserError(`A "${closer}" is missing.`);
+    return inner;
+  }
+
+  function read(size: number): Evaluate {
+    const address = enclosed(']');
+    return () => peekNumber(machine, address() & addressMask, size);
+  }
+
+  function operand(): Evaluate {
+    const token = tokens.at(position++);
+    if (token === undefined) throw new UserError('The expression ends where a value should be.');
+    if (token === '(') return enclosed(')');
+    if (token === '[') return read(1);
+    const size = READ_SIZES.get(token.toLowerCase());
+    if (size && tokens[position] === '[') {
+      position++;
+      return read(size);
+    }
+    const unary = UNARY.get(token);
+    if (unary) {
+      const inner = operand();
+      return () => unary(inner());
+    }
+    const number = numberOf(token);
+    return number === undefined ? (names.get(token) ?? resolveName(scene, token)) : () => number;
+  }
+
+  function binary(level: number): Evaluate {
+    if (level === LEVELS.length) return operand();
+    let result = binary(level + 1);
+    while (Object.hasOwn(LEVELS[level], tokens[position])) {
+      const apply = LEVELS[level][tokens[position++]];
+      const [left, right] = [result, binary(level + 1)];
+      result = () => Number(apply(left(), right()));
+    }
+    return result;
+  }
+
+  const whole = binary(0);
+  if (position === tokens.length) return whole;
+  const advice = tokens[position] === '=' ? ' Compare with "==".' : '';
+  throw new UserError(`"${tokens[position]}" was not expected.${advice}`);
+}
+
+/** Text with `{expression}` in it, shown in hex, or `{expression:d}`, in decimal. */
+export function compileMessage(scene: Scene, text: string, names?: Names): () => string {
+  const pieces = text.split(/\{([^{}]*)\}/).map((piece, index): (() => string) => {
+    if (index % 2 === 0) return () => piece;
+    const isDecimal = piece.endsWith(':d');
+    const evaluate = compileExpression(scene, isDecimal ? piece.slice(0, -2) : piece, names);
+    return () => (isDecimal ? String(evaluate()) : hex(evaluate() >>> 0));
+  });
+  return () => pieces.map((piece) => piece()).join('');
+}

@@ -1,0 +1,87 @@
+import {
+  RAM_ROWS,
+  type CallSpan,
+  type Moment,
+  type Timeline,
+  type TimelineMark,
+} from '../../shared/debug.ts';
+
+/** A `Timeline` being filled. What is narrower than a column is merged, so its size depends on the columns alone. */
+export class Lanes {
+  readonly timeline: Timeline;
+  private readonly columnsPerCycle: number;
+  private readonly lastSpans: CallSpan[] = [];
+  private readonly lastMarks = new Map<TimelineMark['kind'], TimelineMark>();
+
+  constructor(from: Moment, to: Moment, columns: number, hasTimeout: boolean) {
+    this.columnsPerCycle = columns / Math.max(1, to - from);
+    this.timeline = {
+      from,
+      to,
+      columns,
+      calls: [],
+      marks: [],
+      ports: [],
+      interruptsOff: new Uint8Array(columns),
+      ramWrites: new Uint8Array(columns * RAM_ROWS),
+      videoWrites: new Uint32Array(columns),
+      stackDepth: new Uint32Array(columns),
+      framesLeft: hasTimeout ? new Uint16Array(columns) : null,
+    };
+  }
+
+  columnOf(moment: Moment): number {
+    const { from, columns } = this.timeline;
+    return Math.max(0, Math.min(columns - 1, Math.floor((moment - from) * this.columnsPerCycle)));
+  }
+
+  port(name: string): Uint32Array {
+    const { ports, columns } = this.timeline;
+    let port = ports.find((each) => each.name === name);
+    if (!port) ports.push((port = { name, accesses: new Uint32Array(columns) }));
+    return port.accesses;
+  }
+
+  /** Spans of one depth must come in order. */
+  addSpan(span: CallSpan): void {
+    if (span.to < this.timeline.from || span.from > this.timeline.to) return;
+    const last = this.lastSpans[span.depth] as CallSpan | undefined;
+    const isNarrow = ({ from, to, count }: CallSpan): boolean =>
+      ((to - from) / count) * this.columnsPerCycle < 1;
+    if (last && (span.from - last.to) * this.columnsPerCycle < 1 && isNarrow(last) && isNarrow(span)) {
+      last.to = span.to;
+      last.count += span.count;
+      if (last.name !== span.name) last.name = '';
+      if (last.kind !== span.kind) last.kind = 'routine';
+    } else this.timeline.calls.push((this.lastSpans[span.depth] = { ...span }));
+  }
+
+  /** Marks of one kind must come in order. */
+  addMark(mark: TimelineMark): void {
+    if (mark.moment < this.timeline.from || mark.moment > this.timeline.to) return;
+    const last = this.lastMarks.get(mark.kind);
+    if (last && this.columnOf(last.moment) === this.columnOf(mark.moment)) last.count += mark.count;
+    else {
+      this.timeline.marks.push({ ...mark });
+      this.lastMarks.set(mark.kind, this.timeline.marks.at(-1)!);
+    }
+  }
+
+  /** Fills these lanes from finer ones. */
+  condense(fine: Lanes): void {
+    const [target, source] = [this.timeline, fine.timeline];
+    for (const span of source.calls) this.addSpan(span);
+    for (const mark of source.marks) this.addMark(mark);
+    for (let index = fine.columnOf(target.from); index <= fine.columnOf(target.to); index++) {
+      const column = this.columnOf(source.from + (index + 0.5) / fine.columnsPerCycle);
+      target.interruptsOff[column] |= source.interruptsOff[index];
+      target.videoWrites[column] += source.videoWrites[index];
+      target.stackDepth[column] = Math.max(target.stackDepth[column], source.stackDepth[index]);
+      if (target.framesLeft) target.framesLeft[column] = source.framesLeft![index];
+      for (let row = 0; row < RAM_ROWS; row++)
+        target.ramWrites[column * RAM_ROWS + row] |= source.ramWrites[index * RAM_ROWS + row];
+      for (const { name, accesses } of source.ports)
+        if (accesses[index] > 0) this.port(name)[column] += accesses[index];
+    }
+  }
+}

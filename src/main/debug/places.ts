@@ -1,0 +1,76 @@
+/** Puts sites and moments into the user's terms. */
+import type { CodePlace, Execution, Moment, StackFrame } from '../../shared/debug.ts';
+import { hex } from '../../shared/format.ts';
+import type { Instruction } from '../emulator/machine.ts';
+import { OUTSIDE_ROM, type Site } from '../program/program.ts';
+import { Owner } from '../runner/code-owners.ts';
+import type { Playhead } from './playhead.ts';
+import type { Scene } from './scene.ts';
+
+export function placeOf({ labels, owners, rig }: Scene, site: Site): CodePlace {
+  const nearest = labels.enclosing(site);
+  const label = nearest && nearest.site < OUTSIDE_ROM === site < OUTSIDE_ROM ? nearest : undefined;
+  const distance = site - (label?.site ?? 0);
+  const location = owners.userLocationAt(site) ?? owners.sources.locationOf(owners.sources.frameAt(site));
+  // A site's bank may no longer be mapped, so the address comes from the label.
+  const address = site >= OUTSIDE_ROM ? site - OUTSIDE_ROM : (label?.address ?? 0) + distance;
+  return {
+    address: rig.machine.siteOf(rig.machine.pc) === site ? rig.machine.pc : address,
+    ...(label && { label: distance === 0 ? label.name : `${label.name}+${distance}` }),
+    ...(location && { location }),
+  };
+}
+
+export function routineName(scene: Scene, entry: Site): string {
+  const mock = scene.library?.mocks.find(({ site }) => site === entry);
+  const name = mock?.name ?? scene.labels.at(entry)?.name;
+  if (name) return name;
+  const { label, address } = placeOf(scene, entry);
+  return label ?? hex(address, scene.rig.machine.cpuSpec.addressBits);
+}
+
+/** The macro of the test library that the user's line calls, for a site in its expansion. */
+export function libraryMacroAt({ owners }: Scene, site: Site): string | undefined {
+  if (owners.ownerOf(site) !== Owner.inline) return undefined;
+  const location = owners.userLocationAt(site);
+  return owners.sources
+    .macroStack(owners.sources.frameAt(site))
+    .find(({ file, line }) => file === location?.file && line === location.line)?.macro;
+}
+
+/** With labels for its operands, as the banks are now mapped. */
+export function instructionAt({ rig: { machine }, labels }: Scene, address: number): Instruction {
+  const nameOf = (operand: number): string | undefined => {
+    const site = machine.siteOf(operand);
+    const variable = site >= OUTSIDE_ROM ? labels.containing(site) : undefined;
+    if (variable && variable.site < site) return `${variable.name}+${site - variable.site}`;
+    // A small number is far more often a count than the address of a vector.
+    return operand < 0x100 ? undefined : labels.at(site)?.name;
+  };
+  return machine.cpuSpec.disassemble((byte) => machine.peek(byte), address, nameOf);
+}
+
+/** Leaves the playhead there. */
+export function executionAt(playhead: Playhead, wanted: Moment): Execution {
+  const moment = playhead.seek(wanted);
+  const { scene, site, machine } = playhead;
+  return {
+    moment,
+    text: libraryMacroAt(scene, site) ?? instructionAt(scene, machine.pc).text,
+    ...placeOf(scene, site),
+  };
+}
+
+export function callStackOf({ scene, calls, site, start }: Playhead): StackFrame[] {
+  const sites = [...calls.frames.map((frame) => frame.caller), site];
+  const root = { name: scene.result?.name ?? 'reset', isInterrupt: false, isLibrary: false, entered: start };
+  const frames = calls.frames.map(({ entry, isInterrupt, startCycle }) => ({
+    name: routineName(scene, entry),
+    isInterrupt,
+    isLibrary: scene.owners.ownerOf(entry) === Owner.library,
+    entered: startCycle,
+  }));
+  return [root, ...frames]
+    .map((frame, index) => ({ ...frame, place: placeOf(scene, sites[index]) }))
+    .reverse();
+}

@@ -1,0 +1,152 @@
+import type { Moment } from '../../shared/debug.ts';
+import { combineObservers } from '../emulator/bus-observers.ts';
+import { Flow, type BusObserver, type Machine, type Snapshot } from '../emulator/machine.ts';
+import { CallStack, type CallFrame } from '../profile/call-stack.ts';
+import type { Site } from '../program/program.ts';
+import { lastAtMost } from '../program/sorted.ts';
+import type { RigSnapshot } from '../runner/rig.ts';
+import type { Scene } from './scene.ts';
+
+/** Cycles between keyframes. It grows for a long scene, so that memory stays bounded. */
+const SHORTEST_INTERVAL = 32_768;
+const MOST_KEYFRAMES = 512;
+const NOWHERE = -1;
+
+interface Keyframe {
+  snapshot: RigSnapshot;
+  frames: CallFrame[];
+  previousSite: Site;
+  flow: Flow;
+  isResuming: boolean;
+  sleptIntoInterrupt: boolean;
+}
+
+function bytesOf(part: Snapshot['parts'][number]): Uint8Array {
+  return new Uint8Array(part.buffer, part.byteOffset, part.byteLength);
+}
+
+/** Video memory seldom changes from one keyframe to the next. */
+function shareParts(snapshot: RigSnapshot, earlier: RigSnapshot): RigSnapshot {
+  const parts = snapshot.machine.parts.map((part, index) => {
+    const rival = earlier.machine.parts[index];
+    return Buffer.compare(bytesOf(part), bytesOf(rival)) === 0 ? rival : part;
+  });
+  return { ...snapshot, machine: { ...snapshot.machine, parts } };
+}
+
+/** A machine that can be put at any moment of a scene. It leaves keyframes behind the first time that it passes. */
+export class Playhead {
+  readonly scene: Scene;
+  readonly machine: Machine;
+  readonly calls: CallStack;
+  readonly start: Moment;
+  readonly end: Moment;
+  /** Of the program counter. */
+  site: Site = NOWHERE;
+  /** Where the last step began, and what it did. */
+  previousSite: Site = NOWHERE;
+  flow: Flow = Flow.next;
+  /** Just back from an interrupt, at an instruction that had been reached before it. */
+  isResuming = false;
+
+  private sleptIntoInterrupt = false;
+  private readonly keyframes: Keyframe[] = [];
+  private readonly keyMoments: Moment[] = [];
+  private readonly interval: number;
+  private nextKeyMoment = 0;
+
+  constructor(scene: Scene) {
+    this.scene = scene;
+    this.machine = scene.rig.machine;
+    this.calls = new CallStack(this.machine);
+    this.start = scene.start.machine.cycles;
+    this.end = scene.end;
+    this.interval = Math.max(SHORTEST_INTERVAL, Math.ceil((this.end - this.start) / MOST_KEYFRAMES));
+    scene.rig.restore(scene.start);
+    this.site = this.machine.siteOf(this.machine.pc);
+    this.keep(scene.start);
+  }
+
+  get moment(): Moment {
+    return this.machine.cycles;
+  }
+
+  step(): Flow {
+    const { machine, calls, site } = this;
+    const { interruptDepth } = calls;
+    const wasHalted = machine.halted;
+    const flow = this.scene.rig.step();
+    calls.follow(site, flow);
+    if (flow === Flow.interrupt) this.sleptIntoInterrupt = wasHalted;
+    this.isResuming = calls.interruptDepth < interruptDepth && !this.sleptIntoInterrupt;
+    this.previousSite = site;
+    this.flow = flow;
+    this.site = machine.siteOf(machine.pc);
+    if (machine.cycles >= this.nextKeyMoment)
+      this.keep(shareParts(this.scene.rig.snapshot(), this.keyframes.at(-1)!.snapshot));
+    return flow;
+  }
+
+  /** Goes to the last instruction boundary at or before `moment`, and returns it. */
+  seek(moment: Moment): Moment {
+    const goal = Math.max(this.start, Math.min(this.end, moment));
+    const index = lastAtMost(this.keyMoments, goal);
+    if (this.moment > goal || this.moment < this.keyMoments[index]) this.load(this.keyframes[index]);
+    let boundary = this.moment;
+    while (this.moment < goal) {
+      boundary = this.moment;
+      this.step();
+    }
+    return this.moment === goal ? goal : this.seek(boundary);
+  }
+
+  /** Where to replay from to see what led up to `moment`, which must be after the start. */
+  keyMomentBefore(moment: Moment): Moment {
+    return this.keyMoments[lastAtMost(this.keyMoments, moment - 1)];
+  }
+
+  /** Seeks to `from`, and runs `work`, which may step but not seek, with `bus` listening. */
+  listen<Result>(from: Moment, bus: Partial<BusObserver> | null, work: () => Result): Result {
+    this.seek(from);
+    this.machine.observer = bus && combineObservers([bus]);
+    try {
+      return work();
+    } finally {
+      this.machine.observer = null;
+    }
+  }
+
+  /** Lends out the rig at the start, to be run in ways that never happened. */
+  experiment<Result>(work: () => Result): Result {
+    this.load(this.keyframes[0]);
+    try {
+      return work();
+    } finally {
+      this.load(this.keyframes[0]);
+    }
+  }
+
+  private keep(snapshot: RigSnapshot): void {
+    const { previousSite, flow, isResuming, sleptIntoInterrupt } = this;
+    this.keyframes.push({
+      snapshot,
+      frames: [...this.calls.frames],
+      previousSite,
+      flow,
+      isResuming,
+      sleptIntoInterrupt,
+    });
+    this.keyMoments.push(this.moment);
+    this.nextKeyMoment = this.moment + this.interval;
+  }
+
+  private load(keyframe: Keyframe): void {
+    this.scene.rig.restore(keyframe.snapshot);
+    this.calls.restore(keyframe.frames);
+    this.site = this.machine.siteOf(this.machine.pc);
+    this.previousSite = keyframe.previousSite;
+    this.flow = keyframe.flow;
+    this.isResuming = keyframe.isResuming;
+    this.sleptIntoInterrupt = keyframe.sleptIntoInterrupt;
+  }
+}

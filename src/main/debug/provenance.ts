@@ -1,0 +1,161 @@
+/** "Who wrote this?" */
+import type { ValueSubject } from '../../shared/api/debug.ts';
+import type { Execution, Moment, Provenance } from '../../shared/debug.ts';
+import { UserError } from '../../shared/diagnostics.ts';
+import type { Place, RegisterByte } from '../emulator/data-flow.ts';
+import type { Machine } from '../emulator/machine.ts';
+import { OUTSIDE_ROM, type Site } from '../program/program.ts';
+import { Owner } from '../runner/code-owners.ts';
+import { executionAt } from './places.ts';
+import type { Playhead } from './playhead.ts';
+import { readRegisterByte, registerBytes } from './registers.ts';
+import { CPU_SPACE, spaceNamed } from './spaces.ts';
+import { stepsBefore, type TracedStep } from './trace.ts';
+
+const MOST_UPSTREAM = 4;
+
+/** Some bits of a byte of a register, or of memory. */
+export interface Cell {
+  place: RegisterByte | Site;
+  mask: number;
+}
+
+interface Origin {
+  writer: Moment | null;
+  arrival?: Moment;
+  /** What a writer that only copies has copied. */
+  source?: Cell['place'];
+}
+
+/** Where the step got the cell's value from: another place, null if it made it, undefined if it left it alone. */
+function sourceOf(step: TracedStep, place: Cell['place'], mask: number): Cell['place'] | null | undefined {
+  let to: Place = place;
+  if (typeof place === 'number') {
+    if (place < step.lowestWritten || place > step.highestWritten) return undefined;
+    to = place - step.lowestWritten;
+  } else if (place.startsWith('sp:')) return step.movesStack ? null : undefined;
+  else if (place.startsWith('pc:')) return null;
+  for (const { to: destination, from } of step.dataFlow.copies) {
+    if (destination !== to) continue;
+    if (typeof from !== 'number') return from;
+    return step.lowestRead >= OUTSIDE_ROM && step.lowestRead < Infinity ? step.lowestRead + from : null;
+  }
+  return typeof place === 'number' || (step.dataFlow.writes.get(place) ?? 0) & mask ? null : undefined;
+}
+
+function valueAt(playhead: Playhead, moment: Moment, place: Cell['place']): number {
+  playhead.seek(moment);
+  const { machine } = playhead;
+  return typeof place === 'number' ? machine.peek(place - OUTSIDE_ROM) : readRegisterByte(machine, place);
+}
+
+/**
+ * The test library is a black box: a value that is the same on both sides of it passed through, and any other was
+ * written by the user's line that went in. A value that the library only shelved is followed as usual.
+ */
+function findOrigin(playhead: Playhead, moment: Moment, { place: home, mask }: Cell): Origin {
+  let place = home;
+  let arrival: Moment | undefined;
+  /** How things stood on leaving the library, while going back through it. */
+  let exit: { moment: Moment; place: Cell['place']; arrival?: Moment } | null = null;
+  let libraryWriter: Moment | null = null;
+  for (const step of stepsBefore(playhead, moment)) {
+    if (step.owner === Owner.library) exit ??= { moment: step.end, place, arrival };
+    else if (exit) {
+      const hasMoved = place !== exit.place && typeof place === typeof exit.place;
+      if (libraryWriter !== null || hasMoved) {
+        // A macro's call belongs to what it calls.
+        const entry = step.owner === Owner.inline ? step.moment : step.end;
+        const change = valueAt(playhead, entry, exit.place) ^ valueAt(playhead, exit.moment, exit.place);
+        ({ place, arrival } = exit);
+        if (change & mask)
+          return {
+            writer: step.owner === Owner.inline ? step.moment : (libraryWriter ?? step.moment),
+            arrival,
+          };
+      }
+      exit = libraryWriter = null;
+    }
+    if (libraryWriter !== null) continue;
+
+    const source = sourceOf(step, place, mask);
+    if (source === undefined) continue;
+    // Asked about a byte of the stack, the answer is the push.
+    if (source !== null && step.dataFlow.shelves && !(place === home && typeof home === 'number')) {
+      if (place === home) arrival = step.moment;
+      place = source;
+      if (place === home) arrival = undefined;
+    } else if (step.owner === Owner.library) libraryWriter = step.moment;
+    else return { writer: step.moment, arrival, ...(source !== null && { source }) };
+  }
+  return { writer: libraryWriter, arrival };
+}
+
+/** Of several cells, tells of the one that got its value last. */
+export function provenanceOf(playhead: Playhead, moment: Moment, cells: Cell[]): Provenance {
+  const lateness = ({ arrival, writer }: Origin): number => arrival ?? writer ?? -1;
+  const [found] = cells
+    .map((cell) => ({ ...findOrigin(playhead, moment, cell), mask: cell.mask }))
+    .sort((a, b) => lateness(b) - lateness(a));
+  const upstream: Execution[] = [];
+  for (let link: Origin = found; link.source !== undefined && upstream.length < MOST_UPSTREAM;) {
+    link = findOrigin(playhead, link.writer!, { place: link.source, mask: found.mask });
+    if (link.writer !== null) upstream.push(executionAt(playhead, link.writer));
+  }
+  return {
+    writer: found.writer === null ? null : executionAt(playhead, found.writer),
+    ...(found.arrival !== undefined && { arrival: executionAt(playhead, found.arrival) }),
+    upstream,
+  };
+}
+
+/** Least significant first. `size` is the bytes of a number in memory. */
+export function cellsOf(machine: Machine, subject: ValueSubject, size = 1): Cell[] {
+  const { cpuSpec } = machine;
+  if (subject.kind === 'memory') {
+    const cells = Array.from({ length: size }, (_, offset) => ({
+      place: machine.siteOf(subject.address + offset),
+      mask: 0xff,
+    }));
+    return cpuSpec.bigEndian ? cells.reverse() : cells;
+  }
+  const flag =
+    subject.kind === 'flag'
+      ? cpuSpec.flags.find(({ name }) => name === subject.name.toUpperCase())
+      : undefined;
+  if (flag)
+    return [{ place: registerBytes(cpuSpec, flag.register)[flag.bit >> 3], mask: 1 << (flag.bit & 7) }];
+  const places = subject.kind === 'register' ? registerBytes(cpuSpec, subject.name.toLowerCase()) : [];
+  if (places.length === 0)
+    throw new UserError(`The ${cpuSpec.name} has no ${subject.kind} "${subject.name}".`);
+  return places.map((place) => ({ place, mask: 0xff }));
+}
+
+function lastVideoWrite(playhead: Playhead, moment: Moment, memory: number, offset: number): Moment | null {
+  let found: Moment | null = null;
+  let current = 0;
+  const videoWrite = (written: number, at: number): void => {
+    if (written === memory && at === offset) found = current;
+  };
+  for (let to = moment; to > playhead.start && found === null; to = playhead.keyMomentBefore(to)) {
+    playhead.listen(playhead.keyMomentBefore(to), { videoWrite }, () => {
+      for (current = playhead.moment; current < to; current = playhead.moment) playhead.step();
+    });
+  }
+  return found;
+}
+
+export function whoWrote(playhead: Playhead, wanted: Moment, subject: ValueSubject): Provenance {
+  const { machine } = playhead;
+  const moment = playhead.seek(wanted);
+  if (subject.kind === 'memory' && (subject.space ?? CPU_SPACE) !== CPU_SPACE) {
+    const memory = machine.videoMemories.indexOf(spaceNamed(machine, subject.space!));
+    const found = lastVideoWrite(playhead, moment, memory, subject.address);
+    return { writer: found === null ? null : executionAt(playhead, found), upstream: [] };
+  }
+  // A write to ROM changes nothing.
+  const cells = cellsOf(machine, subject).filter(
+    ({ place }) => typeof place !== 'number' || place >= OUTSIDE_ROM,
+  );
+  return cells.length > 0 ? provenanceOf(playhead, moment, cells) : { writer: null, upstream: [] };
+}

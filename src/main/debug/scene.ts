@@ -1,0 +1,49 @@
+import { UserError } from '../../shared/diagnostics.ts';
+import type { RunSettings, TestResult } from '../../shared/results.ts';
+import { createMachine } from '../emulator/create-machine.ts';
+import { LabelIndex } from '../program/label-index.ts';
+import type { Program } from '../program/program.ts';
+import { CodeOwners } from '../runner/code-owners.ts';
+import type { TestLibrary } from '../runner/libraries/test-library.ts';
+import { Rig, type RigSnapshot } from '../runner/rig.ts';
+import type { Verdict } from '../runner/suite-run.ts';
+import type { Suite } from '../runner/suite.ts';
+
+/** A stretch of execution that can be replayed, and what is known of its code. */
+export interface Scene {
+  program: Program;
+  labels: LabelIndex;
+  owners: CodeOwners;
+  library: TestLibrary | null;
+  /** The scene's own. */
+  rig: Rig;
+  start: RigSnapshot;
+  /** On an instruction boundary. */
+  end: number;
+  result: TestResult | null;
+}
+
+export function sceneOfTest(suite: Suite, { result, span }: Verdict): Scene {
+  if (!span) throw new UserError('That test was skipped. Run it, and then debug it.');
+  const { program, labels, owners, library } = suite;
+  return {
+    program,
+    labels,
+    owners,
+    library,
+    rig: suite.createRig(),
+    start: span.start,
+    end: span.endCycle,
+    result,
+  };
+}
+
+/** From power-on. All the code counts as the user's. */
+export function sceneOfFrames(program: Program, { region }: RunSettings, frames: number): Scene {
+  const rig = new Rig(createMachine(program, region));
+  const start = rig.snapshot();
+  const { cyclesPerLine, linesPerFrame } = rig.machine.timing;
+  rig.runUntil(frames * cyclesPerLine * linesPerFrame);
+  const [labels, owners] = [new LabelIndex(program), new CodeOwners(program, null)];
+  return { program, labels, owners, library: null, rig, start, end: rig.machine.cycles, result: null };
+}

@@ -1,0 +1,41 @@
+import type { DebugOverview, MockCalls, Moment } from '../../shared/debug.ts';
+import { diagnose } from './diagnosis.ts';
+import { findMockEntries, mocksAt } from './inspect.ts';
+import { Playhead } from './playhead.ts';
+import { ramVariables } from './ram-map.ts';
+import type { Scene } from './scene.ts';
+import { spacesOf } from './spaces.ts';
+import { Timelines } from './timeline.ts';
+
+/** One scene, with what is worth keeping from one question to the next. */
+export class DebugSession {
+  readonly playhead: Playhead;
+  readonly timelines: Timelines;
+  readonly overview: DebugOverview;
+  private mockEntries?: Moment[][];
+
+  constructor(scene: Scene) {
+    const playhead = (this.playhead = new Playhead(scene));
+    const { start, end, machine } = playhead;
+    const { name, addressBits, bigEndian, registers, flags } = machine.cpuSpec;
+    this.timelines = new Timelines(playhead);
+    const diagnosis = scene.result?.failure ? diagnose(playhead, scene.result.failure) : null;
+    this.overview = {
+      start,
+      end,
+      focus: diagnosis?.guilty?.moment ?? diagnosis?.moment ?? start,
+      timing: { ...machine.timing },
+      cpu: { name, addressBits, bigEndian, registers, flags },
+      workRam: { ...machine.workRam },
+      spaces: spacesOf(machine).map((space) => ({ name: space.name, size: space.size })),
+      ramRegions: [...ramVariables(scene), this.timelines.stack].sort((a, b) => a.address - b.address),
+      hasSources: scene.program.sourceMap !== null && scene.program.sources.some(({ text }) => text !== null),
+      diagnosis,
+    };
+  }
+
+  mocks(moment: Moment): MockCalls[] {
+    this.mockEntries ??= findMockEntries(this.playhead);
+    return mocksAt(this.playhead, this.mockEntries, moment);
+  }
+}

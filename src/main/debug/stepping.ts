@@ -1,0 +1,161 @@
+/** Every step, either way, is a search for the nearest moment that passes a test. */
+import type { StepRequest } from '../../shared/api/debug.ts';
+import type { Moment, StepResult } from '../../shared/debug.ts';
+import { UserError } from '../../shared/diagnostics.ts';
+import { Flow } from '../emulator/machine.ts';
+import { NO_FRAME } from '../program/source-index.ts';
+import { Owner } from '../runner/code-owners.ts';
+import { Breakpoints } from './breakpoints.ts';
+import type { Playhead } from './playhead.ts';
+
+const MOST_LOGS = 1000;
+
+interface Stop {
+  moment: Moment;
+  breakpoint?: number;
+}
+
+/** False for a halted CPU, a block instruction's later rounds, and the return to an interrupted instruction. */
+function isArrival({ machine, flow, isResuming }: Playhead): boolean {
+  return !machine.halted && flow !== Flow.repeat && !isResuming;
+}
+
+/** Whether this is the first instruction that a line of the user's got from a macro of the library. */
+function startsLibraryMacro({ scene: { owners, program }, site, previousSite }: Playhead): boolean {
+  if (!program.sourceMap?.macroNames.length) return owners.ownerOf(previousSite) !== Owner.inline;
+  const frame = owners.userFrameAt(site);
+  return frame !== NO_FRAME && owners.userFrameAt(site - 1) !== frame;
+}
+
+function arrivalTest(playhead: Playhead, { kind, by, library, reverse }: StepRequest): () => boolean {
+  if (kind !== 'into' && kind !== 'over' && kind !== 'out') return () => false;
+  const { calls, scene } = playhead;
+  const depth = calls.frames.length;
+  const deepest = kind === 'into' ? Infinity : kind === 'over' ? depth : depth - 1;
+  const takesEveryRound = kind === 'into' && by === 'instruction';
+  // Out of a handler is back at the interrupted instruction, though that has been seen before.
+  const mayResume = !reverse && calls.interruptDepth > 0;
+  const { interruptDepth } = calls;
+  return () => {
+    if (calls.frames.length > deepest) return false;
+    const resumes = mayResume && playhead.isResuming && calls.interruptDepth < interruptDepth;
+    const counts =
+      isArrival(playhead) ||
+      resumes ||
+      (takesEveryRound && (library ? !playhead.machine.halted : playhead.flow === Flow.repeat));
+    if (!counts) return false;
+    const owner = scene.owners.ownerOf(playhead.site);
+    if (library || owner === Owner.user) return true;
+    return owner === Owner.inline && (by === 'instruction' || startsLibraryMacro(playhead));
+  };
+}
+
+/** Calls `visit` for each step from `from` up to `to`, with what it fired, until that returns true. */
+function sweep(
+  playhead: Playhead,
+  points: Breakpoints,
+  from: Moment,
+  to: Moment,
+  hasArrived: () => boolean,
+  visit: (moment: Moment, arrived: boolean) => boolean,
+): void {
+  playhead.listen(from, points.bus, () => {
+    while (playhead.moment < to) {
+      const { moment } = playhead;
+      if (points.fired.length > 0) points.fired.length = 0;
+      const arrived = hasArrived();
+      if (isArrival(playhead)) points.reach(playhead.site);
+      playhead.step();
+      if ((arrived || points.fired.length > 0) && visit(moment, arrived)) return;
+    }
+  });
+}
+
+function search(
+  playhead: Playhead,
+  from: Moment,
+  limit: Moment,
+  points: Breakpoints,
+  hasArrived: () => boolean,
+): Stop | null {
+  let stop: Stop | null = null;
+  const note = (moment: Moment, arrived: boolean): void => {
+    stop = arrived ? { moment } : { moment, breakpoint: points.fired[0].index };
+  };
+  if (limit > from) {
+    sweep(playhead, points, from, limit, hasArrived, (moment, arrived) => {
+      if (moment > from) note(moment, arrived);
+      return moment > from;
+    });
+    return stop;
+  }
+  for (let to = from; to > limit && !stop;) {
+    const earlier = Math.max(limit, playhead.keyMomentBefore(to));
+    sweep(playhead, points, earlier, to, hasArrived, (moment, arrived) => {
+      note(moment, arrived);
+      return false;
+    });
+    to = earlier;
+  }
+  return stop;
+}
+
+/** The first instruction boundary of the next scanline or frame; in reverse, of this one or else the last. */
+function periodStart(playhead: Playhead, from: Moment, period: number, reverse: boolean): Moment {
+  const boundaryFrom = (cycle: number): Moment => {
+    if (playhead.seek(cycle) < Math.min(cycle, playhead.end)) playhead.step();
+    return playhead.moment;
+  };
+  let cycle = Math.floor(from / period) * period;
+  if (!reverse) return boundaryFrom(cycle + period);
+  while (cycle > playhead.start && boundaryFrom(cycle) >= from) cycle -= period;
+  return boundaryFrom(cycle);
+}
+
+function limitOf(playhead: Playhead, from: Moment, { kind, reverse = false }: StepRequest): Moment {
+  const { cyclesPerLine, linesPerFrame } = playhead.machine.timing;
+  if (kind === 'scanline') return periodStart(playhead, from, cyclesPerLine, reverse);
+  if (kind === 'frame') return periodStart(playhead, from, cyclesPerLine * linesPerFrame, reverse);
+  return reverse ? playhead.start : playhead.end;
+}
+
+function logsBetween(playhead: Playhead, points: Breakpoints, from: Moment, to: Moment): StepResult['logs'] {
+  const logs: StepResult['logs'] = [];
+  if (points.statuses.every(({ places }) => places === 0)) return logs;
+  sweep(
+    playhead,
+    points,
+    from,
+    to,
+    () => false,
+    (moment) => {
+      for (const { index, text } of points.fired) logs.push({ moment, breakpoint: index, text: text! });
+      return logs.length >= MOST_LOGS;
+    },
+  );
+  return logs.slice(0, MOST_LOGS);
+}
+
+export function step(playhead: Playhead, request: StepRequest): StepResult {
+  const { scene, start, end } = playhead;
+  const { breakpoints = [], until } = request;
+  const from = playhead.seek(request.moment);
+  const hasArrived = arrivalTest(playhead, request);
+  const stopping = new Breakpoints(
+    scene,
+    until ? [...breakpoints, { place: until }] : breakpoints,
+    ({ log }) => !log,
+  );
+  const logging = new Breakpoints(scene, breakpoints, ({ log }) => Boolean(log));
+  const problem = stopping.statuses.at(breakpoints.length)?.problem;
+  if (problem) throw new UserError(problem);
+
+  const limit = limitOf(playhead, from, request);
+  const stop = search(playhead, from, limit, stopping, hasArrived);
+  const moment = stop?.moment ?? limit;
+  const logs = logsBetween(playhead, logging, Math.min(from, moment), Math.max(from, moment));
+  const result = { moment, cycles: Math.abs(moment - from), logs };
+  if (stop?.breakpoint !== undefined && stop.breakpoint < breakpoints.length)
+    return { ...result, reason: 'breakpoint', breakpoint: stop.breakpoint };
+  return { ...result, reason: !stop && (moment === start || moment === end) ? 'edge' : 'step' };
+}

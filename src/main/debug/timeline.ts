@@ -1,0 +1,65 @@
+import type { Moment, RamRegion, Timeline } from '../../shared/debug.ts';
+import { Lanes } from './lanes.ts';
+import type { Playhead } from './playhead.ts';
+import { survey } from './survey.ts';
+
+/** A view of more cycles than this is drawn from the summary, if that is fine enough, and not replayed. */
+const CHEAP_REPLAY = 200_000;
+const SUMMARY_COLUMNS = 32_768;
+const FEWEST_CYCLES_PER_COLUMN = 32;
+
+/** The lanes of a scene at any zoom. */
+export class Timelines {
+  private readonly playhead: Playhead;
+  private readonly stackBase: number;
+  private readonly summary: Lanes;
+
+  constructor(playhead: Playhead) {
+    const { start, end, machine, scene } = playhead;
+    this.playhead = playhead;
+    // From power-on, the program has yet to set its stack: go by where that is at the end.
+    playhead.seek(scene.library ? start : end);
+    const outermost = playhead.calls.frames.at(0);
+    this.stackBase = outermost ? outermost.slot + machine.cpuSpec.returnAddressSize : machine.sp;
+    const columns = Math.max(
+      1,
+      Math.min(SUMMARY_COLUMNS, Math.floor((end - start) / FEWEST_CYCLES_PER_COLUMN)),
+    );
+    this.summary = survey(playhead, start, end, columns, this.stackBase);
+  }
+
+  /** As deep as it got. */
+  get stack(): RamRegion {
+    const size = this.summary.timeline.stackDepth.reduce((deepest, depth) => Math.max(deepest, depth));
+    return { name: 'stack', kind: 'stack', address: this.stackBase - size, size };
+  }
+
+  between(wantedFrom: Moment, wantedTo: Moment, columns: number): Timeline {
+    const { playhead, summary } = this;
+    const { start, end, scene } = playhead;
+    const from = Math.max(start, Math.min(end, wantedFrom));
+    const to = Math.max(from, Math.min(end, wantedTo));
+    let lanes: Lanes;
+    if (to - from > CHEAP_REPLAY && summary.columnOf(to) - summary.columnOf(from) > columns) {
+      lanes = new Lanes(from, to, columns, scene.library !== null);
+      lanes.condense(summary);
+    } else lanes = survey(playhead, from, to, columns, this.stackBase);
+
+    const { failure, warnings = [] } = scene.result ?? {};
+    if (failure)
+      lanes.addMark({
+        kind: 'failed',
+        moment: Math.min(end, start + failure.cycle),
+        text: failure.message,
+        count: 1,
+      });
+    const timed = warnings.flatMap((warning) =>
+      'cycle' in warning && typeof warning.cycle === 'number'
+        ? [{ moment: start + warning.cycle, text: warning.message }]
+        : [],
+    );
+    for (const warning of timed.sort((a, b) => a.moment - b.moment))
+      lanes.addMark({ kind: 'warning', count: 1, ...warning });
+    return lanes.timeline;
+  }
+}

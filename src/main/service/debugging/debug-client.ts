@@ -1,0 +1,6 @@
+import { WorkerClient, workerBeside } from '../workers/client.ts';
+import type { DebugWorkerApi } from './debug.worker.ts';
+
+export function debugWorker(): WorkerClient<DebugWorkerApi> {
+  return new WorkerClient(workerBeside(import.meta.url, 'debug'));
+}

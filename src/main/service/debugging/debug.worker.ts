@@ -1,0 +1,69 @@
+import { LRUCache } from 'lru-cache';
+import type { DebugTarget } from '../../../shared/api/debug.ts';
+import type { RunSettings, TestResult } from '../../../shared/results.ts';
+import { Breakpoints } from '../../debug/breakpoints.ts';
+import { DebuggedRun } from '../../debug/debugged-run.ts';
+import { disassemble, memoryAt, stateAt } from '../../debug/inspect.ts';
+import type { Playhead } from '../../debug/playhead.ts';
+import { whoWrote } from '../../debug/provenance.ts';
+import type { DebugSession } from '../../debug/session.ts';
+import { step } from '../../debug/stepping.ts';
+import type { Program } from '../../program/program.ts';
+import type { Handlers } from '../context.ts';
+import { serve } from '../workers/serve.ts';
+
+export interface Question {
+  name: keyof Handlers<'debug'>;
+  request: unknown;
+  run: string;
+  /** Sent only once the worker has said that it lacks them. */
+  build?: { program: Program; settings: RunSettings; tests: TestResult[] };
+  /** Whether the run has its results by now. */
+  isFinished: boolean;
+}
+
+/** Two, to go to and fro between a run and an older one. */
+const runs = new LRUCache<string, DebuggedRun>({ max: 2 });
+
+function sessionOf(target: DebugTarget): DebugSession {
+  return runs.get(target.run)!.session(target);
+}
+
+function playheadAt({ target, moment }: { target: DebugTarget; moment: number }): Playhead {
+  const { playhead } = sessionOf(target);
+  playhead.seek(moment);
+  return playhead;
+}
+
+const handlers: Handlers<'debug'> = {
+  'debug.strip': ({ run }) => runs.get(run)!.strip(),
+  'debug.open': ({ target }) => sessionOf(target).overview,
+  'debug.timeline': ({ target, from, to, columns }) => sessionOf(target).timelines.between(from, to, columns),
+  'debug.state': (request) => stateAt(playheadAt(request), request.moment, request.watches),
+  'debug.step': (request) => step(playheadAt(request), request),
+  'debug.checkBreakpoints': ({ target, breakpoints }) =>
+    new Breakpoints(sessionOf(target).playhead.scene, breakpoints).statuses,
+  'debug.whoWrote': (request) => whoWrote(playheadAt(request), request.moment, request.subject),
+  'debug.disassemble'(request) {
+    const playhead = playheadAt(request);
+    return disassemble(playhead, request.address ?? playhead.machine.pc, request.before, request.count);
+  },
+  'debug.memory': (request) => memoryAt(playheadAt(request), request),
+  'debug.mocks': ({ target, moment }) => sessionOf(target).mocks(moment),
+  'debug.screen': (request) => playheadAt(request).machine.renderScreen(),
+  'debug.video': (request) => playheadAt(request).machine.inspectVideo(),
+};
+
+const api = {
+  /** Null when the question must be asked again with its `build`. */
+  ask({ name, request, run, build, isFinished }: Question): { answer: unknown } | null {
+    if (build && !runs.has(run)) runs.set(run, new DebuggedRun(build.program, build.settings));
+    const known = runs.get(run);
+    if (!known || (!build && isFinished && known.reported.length === 0)) return null;
+    if (build) known.reported = build.tests;
+    return { answer: handlers[name](request as never) };
+  },
+};
+
+export type DebugWorkerApi = typeof api;
+serve(api);

@@ -1,0 +1,29 @@
+import { debugMethods, type DebugTarget } from '../../../shared/api/debug.ts';
+import type { Handlers, ServiceContext } from '../context.ts';
+import { debugWorker } from '../debugging/debug-client.ts';
+import type { Question } from '../debugging/debug.worker.ts';
+
+/** Every method is passed on to one worker, which keeps the sessions. */
+export function debugHandlers(context: ServiceContext): Handlers<'debug'> {
+  const worker = debugWorker();
+  context.onClose(() => worker.stop());
+
+  async function ask(
+    name: Question['name'],
+    request: { run: string } | { target: DebugTarget },
+  ): Promise<unknown> {
+    const run = 'run' in request ? request.run : request.target.run;
+    const { program, settings, result } = await context.runs.get(run);
+    const tests = result?.tests ?? [];
+    const question = { name, request, run, isFinished: tests.length > 0 };
+    const reply =
+      (await worker.call('ask', question)) ??
+      (await worker.call('ask', { ...question, build: { program, settings, tests } }));
+    return reply!.answer;
+  }
+
+  const names = Object.keys(debugMethods) as Question['name'][];
+  return Object.fromEntries(
+    names.map((name) => [name, ask.bind(null, name)]),
+  ) as unknown as Handlers<'debug'>;
+}
