@@ -17,12 +17,18 @@ function deedsOf(
   { guilty, clobbers, wrongValue, overwrite, timeout }: Diagnosis,
   addressBits: number,
 ): [deed: string, by: Execution | null][] {
-  if (clobbers)
-    return clobbers.map((clobber) => [`clobbered ${clobber.register.toUpperCase()}`, clobber.guilty]);
+  if (clobbers) {
+    return [...Map.groupBy(clobbers, (clobber) => clobber.guilty?.moment).values()].map((group) => [
+      `clobbered ${group.map(({ register }) => register.toUpperCase()).join(', ')}`,
+      group[0].guilty,
+    ]);
+  }
   if (wrongValue) {
     const name = subjectName(wrongValue.subject, addressBits);
+    const maker = wrongValue.upstream.at(-1) ?? null;
     return [
       [guilty === wrongValue.writer ? `last wrote ${name}` : `wrote the value that reached ${name}`, guilty],
+      ['gave it that value', maker === guilty ? null : maker],
     ];
   }
   if (overwrite) {

@@ -40,14 +40,16 @@ export function libraryMacroAt({ owners }: Scene, site: Site): string | undefine
 
 /** With labels for its operands, as the banks are now mapped. */
 export function instructionAt({ rig: { machine }, labels }: Scene, address: number): Instruction {
+  const read = (byte: number): number => machine.peek(byte);
+  const { target } = machine.cpuSpec.disassemble(read, address);
   const nameOf = (operand: number): string | undefined => {
     const site = machine.siteOf(operand);
     const variable = site >= OUTSIDE_ROM ? labels.containing(site) : undefined;
     if (variable && variable.site < site) return `${variable.name}+${site - variable.site}`;
     // A small number is far more often a count than the address of a vector.
-    return operand < 0x100 ? undefined : labels.at(site)?.name;
+    return operand < 0x100 && operand !== target ? undefined : labels.at(site)?.name;
   };
-  return machine.cpuSpec.disassemble((byte) => machine.peek(byte), address, nameOf);
+  return machine.cpuSpec.disassemble(read, address, nameOf);
 }
 
 /** Leaves the playhead there. */

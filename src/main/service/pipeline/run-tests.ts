@@ -1,4 +1,5 @@
 import type { RunSettings, SuiteResult, TestResult, TestTitle } from '../../../shared/results.ts';
+import { findCulprits } from '../../debug/culprits.ts';
 import type { Program } from '../../program/program.ts';
 import type { ObserverFactory } from '../../runner/run-observer.ts';
 import { SuiteRun } from '../../runner/suite-run.ts';
@@ -17,5 +18,9 @@ const OBSERVERS: ObserverFactory[] = [];
 export function runTests(program: Program, settings: RunSettings, listener: RunListener = {}): SuiteResult {
   const suite = new Suite(program, settings);
   listener.planned?.(suite.tests.map((test) => test.title));
-  return new SuiteRun(suite, OBSERVERS).finish(({ index, result }) => listener.judged?.(index, result));
+  return new SuiteRun(suite, OBSERVERS).finish((verdict) => {
+    const { failure } = verdict.result;
+    if (failure) Object.assign(failure, findCulprits(suite, verdict, failure));
+    listener.judged?.(verdict.index, verdict.result);
+  });
 }

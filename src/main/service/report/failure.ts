@@ -45,6 +45,19 @@ export function sourceLines(location: SourceLocation, program: Program, style: R
   ];
 }
 
+function culpritLines({ culprits = [], sufficientTimeout }: Failure, style: ReportStyle): string[] {
+  const lines = culprits.map(({ deed, instruction, address, label, location }) => {
+    const place = [
+      printable(label ?? hex(address, 16)),
+      ...(location ? [formatLocation(location, style)] : []),
+    ];
+    return `${style.colors.bold(printable(instruction))}  ${deed}, at ${place.join('  ')}`;
+  });
+  return sufficientTimeout
+    ? [...lines, `It is only slow: zest.setTimeout ${sufficientTimeout} would do.`]
+    : lines;
+}
+
 export function formatFailure(
   test: TestResult,
   failure: Failure,
@@ -54,7 +67,7 @@ export function formatFailure(
   const { colors } = style;
   const details = [
     `${colors.red(`${failure.kind}:`)} ${printable(failure.message)}`,
-    ...indent(valueLines(failure, style), 2),
+    ...indent([...valueLines(failure, style), ...culpritLines(failure, style)], 2),
     ...(failure.location ? ['', ...sourceLines(failure.location, program, style)] : []),
   ];
   return joinLines([colors.bold(`${colors.red('FAIL')} ${fullName(test)}`), ...indent(details, 2)]);
