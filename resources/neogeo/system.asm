@@ -21,19 +21,20 @@ stopWith macro reason
 
 ; The jump at the fixed address of a call.
 entry macro address, routine
-    org     address
+    org     address-SYSROM
     jmp     (routine).l
     endm
 
 ; A call that this ROM does not have.
 missing macro call
     entry   call, .stop
-    org     nextStop
+    org     nextStop-SYSROM
 .stop:
     stopWith "The program called call, which Zester's system ROM does not have"
 nextStop set *
     endm
 
+; Labels count from SYSROM, and org from the start of the ROM.
     org     0
     phase   SYSROM
 Vectors:
@@ -57,7 +58,7 @@ nextStop set $C00600
     missing name
     endm
 
-    org     nextStop
+    org     nextStop-SYSROM
 Reset:
     move.w  #$2700,sr
     lea     SYSTEM_STACK,sp

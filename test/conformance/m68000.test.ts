@@ -1,4 +1,4 @@
-/** The 68000 against github.com/SingleStepTests/m68000. See docs/emulation.md for where the vectors go. */
+/** The 68000 against github.com/SingleStepTests/m68000. See docs/neo-geo.md for where the vectors go. */
 import { basename } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { describe, expect, test } from 'vitest';

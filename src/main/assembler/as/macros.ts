@@ -130,11 +130,13 @@ export function callMacro(
 
 type Rounds = (pass: Pass, operands: string[]) => Iterable<Substitution | null>;
 
-function* eachValue(parameter: string, values: string[]): Iterable<Substitution> {
-  const names = [parameterName(parameter)];
-  const parameters = new Parameters(names);
-  for (const value of values)
-    yield new Substitution(parameters, { names, values: [value], count: 1, extras: {} });
+function* eachValue(parameter: string, values: string[], keepsCase: boolean): Iterable<Substitution> {
+  const name = parameterName(parameter);
+  const parameters = new Parameters([name]);
+  for (const value of values) {
+    const args = { names: keepsCase ? [] : [name], values: [value], count: 1, extras: { [name]: value } };
+    yield new Substitution(parameters, args);
+  }
 }
 
 export function macroDirectives(run: RunBlock): Record<string, Directive> {
@@ -167,8 +169,10 @@ export function macroDirectives(run: RunBlock): Record<string, Directive> {
     while: loop([1, 1], function* (pass, [condition]) {
       while (pass.evaluator.isTrue(condition)) yield null;
     }),
-    irp: loop([1, Infinity], (_, [parameter, ...values]) => eachValue(parameter, values)),
-    irpc: loop([2, 2], (pass, [parameter, text]) => eachValue(parameter, [...pass.evaluator.text(text)])),
+    irp: loop([1, Infinity], (_, [parameter, ...values]) => eachValue(parameter, values, false)),
+    irpc: loop([2, 2], (pass, [parameter, text]) =>
+      eachValue(parameter, [...pass.evaluator.text(text)], true),
+    ),
     endm: stray,
     endr: stray,
     exitm: {
@@ -183,7 +187,7 @@ export function macroDirectives(run: RunBlock): Record<string, Directive> {
       run(_, __, { substitution }) {
         if (!substitution) throw new SourceError('shift belongs in a macro, outside its loops.');
         substitution.args.values.shift();
-        substitution.args.count = Math.max(0, substitution.args.count - 1);
+        substitution.args.count = substitution.args.values.length;
       },
     },
   };

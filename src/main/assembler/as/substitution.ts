@@ -42,7 +42,7 @@ export interface Arguments {
   values: string[];
   /** How many the call gave. */
   count: number;
-  /** `ATTRIBUTE` and `__LABEL__`. */
+  /** Names whose text keeps its case: `ATTRIBUTE`, `__LABEL__`, and the character of `irpc`. */
   extras: Record<string, string>;
 }
 

@@ -123,4 +123,16 @@ export const SAME_AS_AS: Record<string, [source: string, hex: string]> = {
   ],
   phase: [' phase $2000¦x: dc.w x,*¦ dephase¦ dc.w *', '200020001004'],
   'continued lines, and end': [' dc.b 1,\\¦ 2¦ end¦ dc.b 3', '0102'],
+  'org under phase says where the bytes go': [
+    ' phase $2000¦ dc.w *¦ org $1004¦ dc.w *¦ dephase¦ dc.w *',
+    '2000ffff20041006',
+  ],
+  'irp folds case in strings and irpc does not': [
+    ' irp x,aB¦ dc.b "x"¦ endm¦ irpc x,"aB"¦ dc.b "x"¦ endm',
+    '41426142',
+  ],
+  'after shift, missing arguments count': [
+    'm macro p,q¦ dc.b ARGCOUNT¦ shift¦ dc.b ARGCOUNT¦ endm¦ m 1',
+    '0101',
+  ],
 };

@@ -125,9 +125,10 @@ export const DATA_DIRECTIVES: Record<string, Directive> = {
     },
   },
   even: { operands: [0, 0], run: (pass) => pass.skip(gapTo(pass, 2)) },
+  // Under `phase` too, this is where the bytes go and not what the labels count.
   org: {
     operands: [1, 1],
-    run: (pass, { operands }) => moveTo(pass, address(pass, operands[0]) - (pass.phases.at(-1) ?? 0)),
+    run: (pass, { operands }) => moveTo(pass, address(pass, operands[0])),
   },
   rorg: {
     operands: [1, 1],
