@@ -35,6 +35,11 @@ export class Lanes {
     return Math.max(0, Math.min(columns - 1, Math.floor((moment - from) * this.columnsPerCycle)));
   }
 
+  /** The first whole cycle in a column. */
+  startOf(column: number): Moment {
+    return Math.ceil(this.timeline.from + column / this.columnsPerCycle);
+  }
+
   port(name: string): Uint32Array {
     const { ports, columns } = this.timeline;
     let port = ports.find((each) => each.name === name);
@@ -46,9 +51,12 @@ export class Lanes {
   addSpan(span: CallSpan): void {
     if (span.to < this.timeline.from || span.from > this.timeline.to) return;
     const last = this.lastSpans[span.depth] as CallSpan | undefined;
-    const isNarrow = ({ from, to, count }: CallSpan): boolean =>
-      ((to - from) / count) * this.columnsPerCycle < 1;
-    if (last && (span.from - last.to) * this.columnsPerCycle < 1 && isNarrow(last) && isNarrow(span)) {
+    if (
+      last &&
+      (span.from - last.to) * this.columnsPerCycle < 1 &&
+      this.isNarrow(last) &&
+      this.isNarrow(span)
+    ) {
       last.to = span.to;
       last.count += span.count;
       if (last.name !== span.name) last.name = '';
@@ -83,5 +91,9 @@ export class Lanes {
       for (const { name, accesses } of source.ports)
         if (accesses[index] > 0) this.port(name)[column] += accesses[index];
     }
+  }
+
+  private isNarrow({ from, to, count }: CallSpan): boolean {
+    return (to - from) * this.columnsPerCycle < count;
   }
 }

@@ -26,7 +26,8 @@ export function routineName(scene: Scene, entry: Site): string {
   const name = mock?.name ?? scene.labels.at(entry)?.name;
   if (name) return name;
   const { label, address } = placeOf(scene, entry);
-  return label ?? hex(address, scene.rig.machine.cpuSpec.addressBits);
+  // A handler at a bare vector is no part of the routine before it.
+  return (scene.labels.containing(entry) && label) ?? hex(address, scene.rig.machine.cpuSpec.addressBits);
 }
 
 /** The macro of the test library that the user's line calls, for a site in its expansion. */

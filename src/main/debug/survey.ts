@@ -15,15 +15,10 @@ const ASSERTION = /^expect\.|\.expect|assert/i;
 function remembered<Value>(find: (key: number) => Value): (key: number) => Value {
   const known = new Map<number, Value>();
   return (key) => {
-    if (!known.has(key)) known.set(key, find(key));
-    return known.get(key)!;
+    let value = known.get(key);
+    if (value === undefined) known.set(key, (value = find(key)));
+    return value;
   };
-}
-
-/** Bytes on the stack beyond `base`. A stack that has been moved out of the work RAM counts as empty. */
-function depthMeter({ machine }: Playhead, base: number): () => number {
-  const { start } = machine.workRam;
-  return () => (machine.sp >= start && machine.sp < base ? base - machine.sp : 0);
 }
 
 /** `stackBase` is the stack pointer that counts as depth 0. */
@@ -54,7 +49,11 @@ export function survey(
   const mocks = new Set(library?.mocks.map(({ site }) => site));
   const firstRamSite = machine.siteOf(machine.workRam.start);
   const rowsPerByte = RAM_ROWS / machine.workRam.size;
-  const depthNow = depthMeter(playhead, stackBase);
+  const ramStart = machine.workRam.start;
+  const carryOn = (source: number, end: number): void => {
+    if (source >= 0)
+      for (const lane of [interruptsOff, stackDepth, framesLeft]) lane?.fill(lane[source], source + 1, end);
+  };
 
   const bus: Partial<BusObserver> = {
     write(_address: number, site: Site): void {
@@ -89,21 +88,30 @@ export function survey(
   playhead.listen(from, bus, () => {
     const end = Math.min(to, playhead.end);
     calls.listener = { entered() {}, left: (frame) => addSpan(frame, calls.frames.length) };
-    let budgetColumn = -1;
+    let columnEnd = -1;
+    column = -1;
     for (moment = machine.cycles; moment < end; moment = machine.cycles) {
-      column = lanes.columnOf(moment);
-      const depth = depthNow();
-      const isOff = !machine.interruptsEnabled;
-      const flow = playhead.step();
-      if (flow !== Flow.next) noteTransfer(flow);
-      // Zoomed in, one step is many columns wide.
-      for (let each = column, last = lanes.columnOf(machine.cycles); each <= last; each++) {
-        if (depth > stackDepth[each]) stackDepth[each] = depth;
-        if (isOff) interruptsOff[each] = 1;
-        if (framesLeft && each > budgetColumn)
-          framesLeft[(budgetColumn = each)] = library!.framesLeft(machine);
+      if (moment >= columnEnd) {
+        const previous = column;
+        column = lanes.columnOf(moment);
+        columnEnd = lanes.startOf(column + 1);
+        // Zoomed in, one step is many columns wide.
+        if (column > previous + 1) carryOn(previous, column);
+        if (framesLeft) framesLeft[column] = library!.framesLeft(machine);
       }
+      const { sp } = machine;
+      // A stack that has been moved out of the work RAM counts as empty.
+      if (stackBase - sp > stackDepth[column] && sp >= ramStart) stackDepth[column] = stackBase - sp;
+      if (!machine.interruptsEnabled) interruptsOff[column] = 1;
+      const flow = playhead.step();
+      if (
+        flow === Flow.call ||
+        flow === Flow.interrupt ||
+        (playhead.site >= OUTSIDE_ROM && !playhead.isResuming)
+      )
+        noteTransfer(flow);
     }
+    carryOn(column, columns);
     calls.listener = null;
     calls.frames.forEach(addSpan);
   });

@@ -1,0 +1,42 @@
+import { expect, test } from 'vitest';
+import { survey } from '../../../src/main/debug/survey.ts';
+import { RAM_ROWS } from '../../../src/shared/debug.ts';
+import { busyRoutines } from '../../support/busy-routines.ts';
+import { debugTest } from './sessions.ts';
+
+const sum = (values: Iterable<number>) => [...values].reduce((total, value) => total + value, 0);
+
+test('the lanes of a short test', () => {
+  const { session, start, end } = debugTest(
+    'ld a, 3\ncall sound\nexpect.a.toBe 3\ncall leaf\nld ($d000), a\nexpect.a.toBe 4',
+    'leaf:\nout ($be), a\nret',
+    '.ramsection "m" appendto zest.mocks\nsound instanceof zest.Mock\n.ends',
+  );
+  const timeline = session.timelines.between(start, end, 1000);
+  expect(timeline.marks.map(({ kind, text }) => `${kind} ${text}`)).toEqual([
+    'mock sound',
+    'passed expect.a.toBe',
+    'failed Unexpected value in register A',
+  ]);
+  const leaf = timeline.calls.find(({ name }) => name === 'leaf')!;
+  expect([leaf.to - leaf.from, leaf.depth, leaf.kind]).toEqual([21, 0, 'routine']);
+  expect(timeline.ports.map(({ name, accesses }) => [name, sum(accesses)])).toEqual([['VDP data', 1]]);
+  expect(sum(timeline.ramWrites.filter((_, index) => index % RAM_ROWS === RAM_ROWS / 2))).toBe(1);
+  expect(session.mocks(end)).toMatchObject([{ name: 'sound', count: 1, calls: [{ registers: { a: 3 } }] }]);
+  expect(session.mocks(start)[0].count).toBe(0);
+});
+
+test('a view drawn from the summary counts what a replay does, in few spans', () => {
+  const { session, playhead, start, end } = debugTest('zest.setTimeout 20\ncall busy', busyRoutines(8));
+  const drawn = session.timelines.between(start, end, 100);
+  const replayed = survey(playhead, start, end, 100, 0).timeline;
+  const totals = ({ videoWrites, calls, marks }: typeof drawn) =>
+    [videoWrites, calls.map(({ count }) => count), marks.map(({ count }) => count)].map(sum);
+  expect(totals(drawn)).toEqual(totals(replayed));
+  expect(sum(drawn.videoWrites)).toBe(3850);
+  expect(drawn.calls.length).toBeLessThan(100);
+  expect(drawn.framesLeft![5] - drawn.framesLeft![99]).toBe(
+    drawn.marks.filter(({ kind }) => kind === 'interrupt').length,
+  );
+  expect(drawn.marks.some(({ kind }) => kind === 'bankSwitch')).toBe(true);
+});
