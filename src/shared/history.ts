@@ -51,9 +51,9 @@ export interface RoutineFigures extends Pick<
 }
 
 /** In the order that comparisons and trends count them. */
-export function routineFiguresOf({ routines }: SuiteResult): RoutineFigures[] {
-  return routines.map(({ name, calls, min, average, max, size, location }) => ({
-    kind: 'routine',
+export function routineFiguresOf({ routines, macros = [] }: SuiteResult): RoutineFigures[] {
+  return [...routines, ...macros].map(({ name, calls, min, average, max, size, location }, index) => ({
+    kind: index < routines.length ? 'routine' : 'macro',
     name,
     calls,
     min,

@@ -60,7 +60,9 @@ export interface RoutineProfile {
   average: number;
   self: number;
   total: number;
-  /** Bytes of ROM, where known. */
+  /** Calls still running when the test or the run ended. `min`, `max` and `average` use them only if all were. */
+  unfinished?: number;
+  /** Bytes of ROM, where known. For a macro, its largest expansion that ran. */
   size?: number;
   /** The line that defines it. */
   location?: SourceLocation;
@@ -94,6 +96,8 @@ export interface RunSettings {
   grep?: string;
   /** Frames after which a test that the ROM cannot time out counts as hung. */
   hangFrames?: number;
+  /** How long to run a program that has no tests. */
+  frames?: number;
 }
 
 export interface SuiteResult {
@@ -102,6 +106,10 @@ export interface SuiteResult {
   timing: VideoTiming;
   tests: TestResult[];
   routines: RoutineProfile[];
+  /** The user's macros, each pass through an expansion being a call. Their cycles are in the routines' too. */
+  macros?: RoutineProfile[];
+  /** For a program with no tests, how many frames it ran. */
+  frames?: number;
 }
 
 export function countStatuses(tests: readonly { status: TestStatus }[]): Record<TestStatus, number> {

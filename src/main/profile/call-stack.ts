@@ -15,11 +15,18 @@ export interface CallFrame {
 
 export interface CallListener {
   entered(frame: CallFrame): void;
-  left(frame: CallFrame): void;
+  /** `isCutShort` when the call was still running as the stack was unwound. */
+  left(frame: CallFrame, isCutShort: boolean): void;
 }
 
 /** How far past its call a routine may come back, having skipped data that follows the call. In bytes. */
 const INLINE_DATA_REACH = 260;
+/** Bytes of the longest call instruction. */
+const LONGEST_CALL = 6;
+/** Bytes that a relative jump can cover. */
+const BRANCH_REACH = 130;
+/** A stack pointer more than this many bytes above the outermost call has been pointed at something else. */
+const STACK_BASE_REACH = 16;
 
 /**
  * Follows calls by the stack slots of their return addresses, since real code does not pair each call with a
@@ -42,12 +49,12 @@ export class CallStack {
     if (flow === Flow.next) return;
     if (flow === Flow.call || flow === Flow.interrupt) this.enter(site, flow === Flow.interrupt);
     else if (flow === Flow.return) this.returned();
-    else if (flow === Flow.jump) this.jumped();
+    else if (flow === Flow.jump) this.jumped(site);
   }
 
   /** Ends every open call, and tells the listener. */
   unwind(): void {
-    while (this.frames.length > 0) this.leave();
+    while (this.frames.length > 0) this.leave(true);
   }
 
   /** Goes back to frames saved earlier, without telling the listener. */
@@ -59,12 +66,8 @@ export class CallStack {
   private enter(caller: Site, isInterrupt: boolean): void {
     const { machine, frames } = this;
     const slot = machine.sp;
-    // A frame whose slot this call has reached may only have popped its return address for a while. It is
-    // surely dead once the call that made it is made again.
-    for (let index = frames.length - 1; index >= 0 && frames[index].slot <= slot; index--) {
-      if (frames[index].caller !== caller || isInterrupt) continue;
-      while (frames.length > index) this.leave();
-    }
+    if (frames.length > 0 && frames[frames.length - 1].slot <= slot)
+      this.dropOverwritten(caller, isInterrupt);
     const frame = {
       entry: machine.siteOf(machine.pc),
       caller,
@@ -77,31 +80,93 @@ export class CallStack {
     this.listener?.entered(frame);
   }
 
+  /** A new call has reached the slots of open ones, which may only have popped their return addresses for a while. */
+  private dropOverwritten(caller: Site, isInterrupt: boolean): void {
+    const { machine, frames } = this;
+    // A call is surely over once it is made again.
+    for (let index = frames.length - 1; index >= 0 && frames[index].slot <= machine.sp; index--) {
+      const frame = frames[index];
+      if (frame.isInterrupt === isInterrupt && (isInterrupt || frame.caller === caller))
+        while (frames.length > index) this.leave();
+    }
+    if (isInterrupt) return;
+    const spBefore = machine.sp + machine.cpuSpec.returnAddressSize;
+    while (frames.length > 0 && this.isAbandoned(frames[frames.length - 1], spBefore)) this.leave();
+  }
+
   private returned(): void {
     const { machine, frames } = this;
-    const top = frames.at(-1);
-    // A return from below the frame's slot is a jump to an address that was pushed.
-    if (!top || machine.sp <= top.slot) return;
+    if (frames.length === 0) return;
+    const top = frames[frames.length - 1];
+    if (machine.sp <= top.slot) {
+      // A jump to an address that was pushed, unless the routine leaves results on the stack or is on another.
+      const distance = machine.siteOf(machine.pc) - top.caller;
+      if (!top.isInterrupt && distance > 0 && distance <= LONGEST_CALL && !this.isInside(top)) this.leave();
+      return;
+    }
     const usedSlot = machine.sp - machine.cpuSpec.returnAddressSize;
     this.leave();
     if (top.isInterrupt || top.slot === usedSlot) return;
     while (frames.length > 0 && frames[frames.length - 1].slot <= usedSlot) this.leave();
   }
 
-  /** A routine that has popped its return address comes back by a jump. */
-  private jumped(): void {
+  /** A routine that has popped its return address comes back by a jump, or never. */
+  private jumped(from: Site): void {
     const { machine, frames } = this;
-    if (frames.length === 0) return;
-    const top = frames[frames.length - 1];
-    if (machine.sp <= top.slot) return;
-    const target = machine.siteOf(machine.pc);
-    const isInsideRoutine = top.entry > top.caller && target >= top.entry;
-    if (target >= top.caller && target <= top.caller + INLINE_DATA_REACH && !isInsideRoutine) this.leave();
+    while (frames.length > 0) {
+      const top = frames[frames.length - 1];
+      if (machine.sp <= top.slot) return;
+      const isOver = this.isBackAt(top) || (!this.isBranch(from, top) && this.isAbandoned(top, machine.sp));
+      if (!isOver) return;
+      this.leave();
+    }
   }
 
-  private leave(): void {
+  private isBackAt(frame: CallFrame): boolean {
+    return this.isReturnPoint(frame, this.machine.pc) && !this.isInside(frame);
+  }
+
+  private isReturnPoint({ caller }: CallFrame, address: number): boolean {
+    const distance = this.machine.siteOf(address) - caller;
+    return distance >= 0 && distance <= INLINE_DATA_REACH;
+  }
+
+  /** Tells a routine that closely follows its caller from that caller. */
+  private isInside({ entry, caller }: CallFrame): boolean {
+    return entry > caller && this.machine.siteOf(this.machine.pc) >= entry;
+  }
+
+  /** Whether the jump just made was a loop or a decision inside the routine. */
+  private isBranch(from: Site, { entry }: CallFrame): boolean {
+    const { machine } = this;
+    const target = machine.siteOf(machine.pc);
+    if (target < entry || Math.abs(target - from) > BRANCH_REACH) return false;
+    const peek = (address: number): number => machine.peek(address);
+    return target <= from || machine.cpuSpec.disassemble(peek, machine.pc + from - target).conditional;
+  }
+
+  private isOnStack(address: number): boolean {
+    return address <= this.frames[0].slot + STACK_BASE_REACH;
+  }
+
+  /** Its return address is off the stack, and in no register. */
+  private isAbandoned(frame: CallFrame, sp: number): boolean {
+    const { machine } = this;
+    if (sp <= frame.slot || !this.isOnStack(sp)) return false;
+    if (frame.isInterrupt) return true;
+    const { registers, addressBits } = machine.cpuSpec;
+    return !registers.some(
+      ({ name, bits }) =>
+        bits >= addressBits &&
+        name !== 'pc' &&
+        name !== 'sp' &&
+        this.isReturnPoint(frame, machine.readRegister(name) % 2 ** addressBits),
+    );
+  }
+
+  private leave(isCutShort = false): void {
     const frame = this.frames.pop()!;
     if (frame.isInterrupt) this.interruptDepth--;
-    this.listener?.left(frame);
+    this.listener?.left(frame, isCutShort);
   }
 }

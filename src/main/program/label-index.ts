@@ -12,7 +12,7 @@ export function isLocalLabel(name: string): boolean {
 export class LabelIndex {
   private readonly byName = new Map<string, Label>();
   /** One label for each site, ascending. */
-  private readonly sorted: Label[];
+  readonly sorted: readonly Label[];
   private readonly sites: number[];
 
   constructor(program: Program) {

@@ -33,6 +33,8 @@ export interface RunObserver {
   step?(site: Site, cycles: number, flow: Flow, account: Account): void;
   /** The test's body is about to start, with no calls open. */
   testStarted?(index: number): void;
+  /** The body has run to its end, with no failure so far. The library's checks and the hooks are still to come. */
+  bodyEnded?(): void;
   /** The test has its verdict. A test that never started, being skipped or failing in a hook, ends too. */
   testEnded?(index: number, result: TestResult): void;
   /** The machine went back to the start of a test that failed. */

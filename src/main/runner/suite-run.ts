@@ -174,6 +174,7 @@ export class SuiteRun {
     this.bodyEnd = this.rig.machine.cycles;
     this.calls.unwind();
     this.watcher.inBody = false;
+    for (const observer of this.observers) observer.bodyEnded?.();
   }
 
   private passOpenTest(): void {

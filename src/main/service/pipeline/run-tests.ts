@@ -1,6 +1,7 @@
 import type { RunSettings, SuiteResult, TestResult, TestTitle } from '../../../shared/results.ts';
 import { findCulprits } from '../../debug/culprits.ts';
 import type { Program } from '../../program/program.ts';
+import { observeRoutines } from '../../runner/profiling/routine-observer.ts';
 import type { ObserverFactory } from '../../runner/run-observer.ts';
 import { SuiteRun } from '../../runner/suite-run.ts';
 import { Suite } from '../../runner/suite.ts';
@@ -12,7 +13,7 @@ export interface RunListener {
 }
 
 /** What every run measures. */
-const OBSERVERS: ObserverFactory[] = [];
+const OBSERVERS: ObserverFactory[] = [observeRoutines];
 
 /** Runs every test of a Program. One with no test library throws a `UserError`. */
 export function runTests(program: Program, settings: RunSettings, listener: RunListener = {}): SuiteResult {

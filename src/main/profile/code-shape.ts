@@ -1,0 +1,85 @@
+import { cpuSpecOf } from '../emulator/create-machine.ts';
+import { Flow, type Instruction } from '../emulator/machine.ts';
+import type { Label, Program, Site } from '../program/program.ts';
+import { lastAtMost } from '../program/sorted.ts';
+import type { Territory } from './territory.ts';
+
+/** With no source map, the bytes after a label that are taken for code. */
+const LONGEST_SWEEP = 1024;
+
+/** The instruction at a site in ROM. Its `target` is right only if `address` is where the CPU sees it. */
+export function instructionAt({ rom, system }: Program, site: Site, address = site): Instruction {
+  return cpuSpecOf(system).disassemble((at) => rom[at - address + site] ?? 0, address);
+}
+
+/** What can be told of the flow of control without running. It disassembles only when asked. */
+export class CodeShape {
+  private readonly program: Program;
+  private readonly territory: Territory;
+  /** The labels in ROM, ascending. */
+  private readonly labels: Label[];
+  private readonly sites: Site[];
+  private calledAddresses: Set<number> | null = null;
+
+  constructor(program: Program, territory: Territory, labels: Label[]) {
+    this.program = program;
+    this.territory = territory;
+    this.labels = labels;
+    this.sites = labels.map(({ site }) => site);
+  }
+
+  /** Whether an instruction of the user's calls this address, in any bank. */
+  isCalled({ address }: Label): boolean {
+    return (this.calledAddresses ??= this.findCalledAddresses()).has(address);
+  }
+
+  /** Whether the instruction before this site can run on into it. */
+  isFallenInto(site: Site): boolean {
+    const before = this.instructionBefore(site);
+    return (
+      before !== null && (before.conditional || (before.flow !== Flow.jump && before.flow !== Flow.return))
+    );
+  }
+
+  private instructionBefore(end: Site): Instruction | null {
+    const map = this.program.sourceMap;
+    if (map?.spanStart.length) {
+      const span = lastAtMost(map.spanStart, end - 1);
+      const isNextTo = span >= 0 && map.spanStart[span] + map.spanLength[span] === end;
+      return isNextTo && map.spanIsCode[span] ? instructionAt(this.program, map.spanStart[span]) : null;
+    }
+    let site = this.sites[lastAtMost(this.sites, end - 1)] ?? end;
+    if (end - site > LONGEST_SWEEP) return null;
+    let instruction = null;
+    for (; site < end; site += instruction.length) instruction = instructionAt(this.program, site);
+    return site === end ? instruction : null;
+  }
+
+  private findCalledAddresses(): Set<number> {
+    const { program, labels, sites, territory } = this;
+    const addresses = new Set<number>();
+    const note = (site: Site, near: Label | undefined): number => {
+      const { flow, target, length } = instructionAt(
+        program,
+        site,
+        near ? near.address + site - near.site : site,
+      );
+      if (flow === Flow.call && target !== undefined) addresses.add(target);
+      return length;
+    };
+    const map = program.sourceMap;
+    if (map?.spanStart.length) {
+      map.spanStart.forEach((site, span) => {
+        if (map.spanIsCode[span] && !territory.isLibraryFile[map.frameFile[map.spanFrame[span]]])
+          note(site, labels[lastAtMost(sites, site)]);
+      });
+      return addresses;
+    }
+    labels.forEach((label, index) => {
+      const end = Math.min(sites[index + 1] ?? program.rom.length, label.site + LONGEST_SWEEP);
+      if (!territory.isLibrary(label.site))
+        for (let site = label.site; site < end;) site += note(site, label);
+    });
+    return addresses;
+  }
+}

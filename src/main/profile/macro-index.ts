@@ -1,0 +1,80 @@
+import type { Program, Site, SourceMap } from '../program/program.ts';
+import { NO_FRAME } from '../program/source-index.ts';
+import type { SourceText } from './source-text.ts';
+import type { Costed } from './tally.ts';
+import type { Territory } from './territory.ts';
+
+/** An expansion of one of the user's macros is known by the frame of the line that called it, plus one. */
+export type Expansion = number;
+export const NO_EXPANSION: Expansion = 0;
+
+const MACRO_HEADING = /^\s*\.macro\b|^[^;*\s]+\s+macro\b/i;
+
+/** Which expansion of which of the user's macros each byte is in. */
+export class MacroIndex {
+  /** The innermost one, for each byte of ROM. */
+  readonly innermost: Int32Array;
+  private readonly map: SourceMap | null;
+  private readonly text: SourceText;
+  /** By expansion: the one around it, one of its own frames, and its bytes. */
+  private readonly parents: Int32Array;
+  private readonly bodyFrames: Int32Array;
+  private readonly sizes: Int32Array;
+  private readonly macros: Costed[] = [];
+
+  constructor(program: Program, territory: Territory, text: SourceText) {
+    const map = (this.map = program.sourceMap);
+    const count = map?.macroNames.length ? map.frameFile.length + 1 : 0;
+    this.text = text;
+    this.innermost = new Int32Array(program.rom.length);
+    this.parents = new Int32Array(count);
+    this.bodyFrames = new Int32Array(count);
+    this.sizes = new Int32Array(count);
+    if (map && count > 0) this.markSpans(map, territory);
+  }
+
+  at(site: Site): Expansion {
+    return site < this.innermost.length ? this.innermost[site] : NO_EXPANSION;
+  }
+
+  parentOf(expansion: Expansion): Expansion {
+    return this.parents[expansion];
+  }
+
+  contains(outer: Expansion, inner: Expansion): boolean {
+    while (inner !== outer && inner !== NO_EXPANSION) inner = this.parents[inner];
+    return inner === outer;
+  }
+
+  /** Call for an expansion that runs: the macro's size is that of the largest asked about. */
+  macroOf(expansion: Expansion): Costed {
+    const frame = this.bodyFrames[expansion];
+    const index = this.map!.frameMacro[frame];
+    const macro = (this.macros[index] ??= {
+      name: this.map!.macroNames[index],
+      size: 0,
+      location: this.text.findAbove(frame, (line) => MACRO_HEADING.test(line)),
+    });
+    macro.size = Math.max(macro.size!, this.sizes[expansion]);
+    return macro;
+  }
+
+  private markSpans(map: SourceMap, { isLibraryFile }: Territory): void {
+    const { spanStart, spanLength, spanFrame, frameCaller, frameFile } = map;
+    const { innermost, parents, bodyFrames, sizes } = this;
+    for (let span = 0; span < spanStart.length; span++) {
+      const size = isLibraryFile[frameFile[spanFrame[span]]] ? 0 : spanLength[span];
+      let inner = NO_EXPANSION;
+      for (let frame = spanFrame[span]; frameCaller[frame] !== NO_FRAME; frame = frameCaller[frame]) {
+        if (isLibraryFile[frameFile[frame]]) continue;
+        const expansion = frameCaller[frame] + 1;
+        if (inner === NO_EXPANSION)
+          innermost.fill(expansion, spanStart[span], spanStart[span] + spanLength[span]);
+        else parents[inner] = expansion;
+        bodyFrames[expansion] = frame;
+        sizes[expansion] += size;
+        inner = expansion;
+      }
+    }
+  }
+}

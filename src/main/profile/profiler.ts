@@ -1,0 +1,245 @@
+import type { TimeSplit } from '../../shared/profile.ts';
+import { Flow, type Machine } from '../emulator/machine.ts';
+import type { Stretch } from '../emulator/stretch.ts';
+import type { LabelIndex } from '../program/label-index.ts';
+import type { Program, Site } from '../program/program.ts';
+import { Activation, type OpenMacro } from './activation.ts';
+import type { CallFrame, CallListener } from './call-stack.ts';
+import { MacroIndex, NO_EXPANSION, type Expansion } from './macro-index.ts';
+import { RoutineIndex } from './routine-index.ts';
+import { SourceText } from './source-text.ts';
+import { Ledger, Tally, type Costed } from './tally.ts';
+import type { Territory } from './territory.ts';
+
+const JUMP = Flow.jump;
+const NO_SITE = -1;
+
+/** Hears whose each stretch of cycles was. With `isUsers` false, it was the library's or an interrupt's entry. */
+export type TimeListener = (moment: number, cycles: number, top: Activation, isUsers: boolean) => void;
+
+/**
+ * Costs routines and macros. A call costs what the work clock advances while it is open. That clock counts only
+ * the user's code, and is put back when an interrupt ends.
+ */
+export class Profiler implements CallListener {
+  /** Since `begin`. */
+  routines = new Ledger();
+  macros = new Ledger();
+  onTime: TimeListener | null = null;
+
+  private readonly machine: Machine;
+  private readonly territory: Territory;
+  private readonly routineIndex: RoutineIndex;
+  private readonly macroIndex: MacroIndex;
+  private readonly topLevel = new Tally();
+  private readonly interrupts = new Tally();
+  private libraryCycles = 0;
+  private routineCycles = 0;
+  private top = new Activation(null, this.topLevel, 0, 0);
+  private isActive = false;
+  private test: number | undefined;
+  private work = 0;
+  /** The moment that has been accounted up to. */
+  private now = 0;
+  /** A jump or return that ended a stretch. The call stack has its say before it is taken for a tail call. */
+  private lastJump: Site = NO_SITE;
+  private lastJumpWasReturn = false;
+  /** While calls are cut short: the instruction that the top one was at. */
+  private cutAt: Site = NO_SITE;
+
+  constructor(program: Program, labels: LabelIndex, territory: Territory, machine: Machine) {
+    const text = new SourceText(program);
+    this.machine = machine;
+    this.territory = territory;
+    this.routineIndex = new RoutineIndex(program, labels, territory, text);
+    this.macroIndex = new MacroIndex(program, territory, text);
+  }
+
+  /** Of every step heard of, between `begin` and `end` or not. */
+  get split(): TimeSplit {
+    const { topLevel, interrupts, libraryCycles, routineCycles } = this;
+    return {
+      routines: routineCycles,
+      topLevel: topLevel.self,
+      library: libraryCycles,
+      interrupts: interrupts.self,
+    };
+  }
+
+  /** Starts costing afresh, with no calls open. */
+  begin(test?: number): void {
+    this.routines = new Ledger();
+    this.macros = new Ledger();
+    this.test = test;
+    this.isActive = true;
+    this.lastJump = this.cutAt = NO_SITE;
+  }
+
+  /** Call once the call stack has been unwound. */
+  end(): void {
+    if (!this.isActive) return;
+    while (this.top.parent) this.close(true);
+    this.closeMacros(true);
+    this.isActive = false;
+  }
+
+  /** Takes the steps of a stretch from `start` up to `end`, which are all the user's or all the library's. */
+  steps(stretch: Stretch, start: number, end: number, isUsers: boolean, inInterrupt: boolean): void {
+    const flow = stretch.flowAt(end - 1);
+    const endsStretch = end === stretch.length;
+    this.now = start === 0 ? stretch.startCycle : this.machine.cycles - stretch.cyclesAt(start);
+    this.cutAt = NO_SITE;
+    if (this.lastJump !== NO_SITE) this.jumped(this.lastJump, stretch.siteAt(start));
+    this.lastJump = NO_SITE;
+
+    const instructionsEnd = flow === Flow.interrupt || flow === Flow.sleep ? end - 1 : end;
+    const isCosted = isUsers && this.isActive;
+    if (isCosted) this.followInstructions(stretch, start, instructionsEnd);
+    else this.setApart(sumOfCycles(stretch, start, instructionsEnd), inInterrupt);
+
+    if (flow === Flow.interrupt) this.setApart(stretch.cyclesAt(end - 1), true);
+    else if (flow === Flow.sleep && isCosted) this.spend(stretch.cyclesAt(end - 1));
+    else if (flow === Flow.sleep) this.setApart(stretch.cyclesAt(end - 1), inInterrupt);
+    else if (isCosted && endsStretch && (flow === JUMP || flow === Flow.return)) {
+      this.lastJump = stretch.siteAt(end - 1);
+      this.lastJumpWasReturn = flow === Flow.return;
+    }
+  }
+
+  entered(frame: CallFrame): void {
+    if (!this.isActive) return;
+    const parent = this.top;
+    const inherited = frame.isInterrupt ? this.interrupts : parent.sink;
+    if (this.territory.isLibrary(frame.entry)) this.top = new Activation(parent, inherited, this.work, 0);
+    else this.open(this.routineIndex.at(frame.entry, this.machine.pc), frame.startCycle);
+    this.top.setFrame(frame);
+  }
+
+  left(frame: CallFrame, isCutShort: boolean): void {
+    if (!this.isActive) return;
+    if (this.lastJumpWasReturn) this.lastJump = NO_SITE;
+    while (!this.top.frame) this.close(isCutShort);
+    const { startWork } = this.top;
+    this.close(isCutShort);
+    if (frame.isInterrupt) this.work = startWork;
+    if (isCutShort) this.cutAt = frame.caller;
+  }
+
+  /** The hot loop. */
+  private followInstructions(stretch: Stretch, start: number, end: number): void {
+    const { innermost } = this.macroIndex;
+    const { mayStart } = this.routineIndex;
+    const romSize = innermost.length;
+    const last = stretch.length - 1;
+    let { top } = this;
+    let cycles = 0;
+    for (let index = start; index < end; index++) {
+      const site = stretch.siteAt(index);
+      const expansion = site < romSize ? innermost[site] : NO_EXPANSION;
+      if (expansion !== top.expansion) {
+        this.spend(cycles);
+        cycles = 0;
+        this.moveTo(expansion);
+      }
+      cycles += stretch.cyclesAt(index);
+      if (stretch.flowAt(index) !== JUMP || index === last) continue;
+      const target = stretch.siteAt(index + 1);
+      if (mayStart[target] === 0 && !top.comesBackAt(target)) continue;
+      this.spend(cycles);
+      cycles = 0;
+      this.jumped(site, target);
+      top = this.top;
+    }
+    this.spend(cycles);
+  }
+
+  private spend(cycles: number): void {
+    if (cycles === 0) return;
+    const { top } = this;
+    this.onTime?.(this.now, cycles, top, true);
+    top.sink.self += cycles;
+    if (top.macro) top.macro.tally.self += cycles;
+    if (top.sink !== this.topLevel && top.sink !== this.interrupts) this.routineCycles += cycles;
+    this.work += cycles;
+    this.now += cycles;
+  }
+
+  private setApart(cycles: number, inInterrupt: boolean): void {
+    if (cycles === 0) return;
+    if (this.isActive) this.onTime?.(this.now, cycles, this.top, false);
+    if (inInterrupt) this.interrupts.self += cycles;
+    else this.libraryCycles += cycles;
+    this.now += cycles;
+  }
+
+  /** A tail call lasts until the call that it replaced returns, or until it jumps back to where it came from. */
+  private jumped(from: Site, to: Site): void {
+    const routine = this.routineIndex.tailCalled(from, to);
+    if (!routine) {
+      if (this.top.comesBackAt(to)) this.close(false);
+      return;
+    }
+    let running = this.top;
+    while (running.routine !== routine && !running.frame && running.parent) running = running.parent;
+    if (running.routine === routine) {
+      while (this.top !== running) this.close(false);
+      return;
+    }
+    this.open(routine, this.now);
+    const [first, last] = this.routineIndex.surroundings(from);
+    this.top.originFirst = first;
+    this.top.originLast = last === to ? last - 1 : last;
+  }
+
+  private open(routine: Costed, moment: number): void {
+    this.top = new Activation(this.top, this.routines.of(routine), this.work, moment);
+    this.top.routine = routine;
+  }
+
+  private close(isCutShort: boolean): void {
+    const { top } = this;
+    if (top.macro) this.closeMacros(isCutShort);
+    if (top.routine) this.record(top.sink, top, isCutShort);
+    this.top = top.parent!;
+  }
+
+  /** A macro is seen to have ended only at the next of the user's instructions, which may never have come. */
+  private closeMacros(isCutShort: boolean): void {
+    const { top, machine, macroIndex } = this;
+    const site = this.cutAt === NO_SITE ? machine.siteOf(machine.pc) : this.cutAt;
+    const running = isCutShort ? macroIndex.at(site) : NO_EXPANSION;
+    for (; top.macro; top.macro = top.macro.parent)
+      this.record(top.macro.tally, top.macro, macroIndex.contains(top.macro.expansion, running));
+    top.expansion = NO_EXPANSION;
+  }
+
+  private moveTo(expansion: Expansion): void {
+    const { top } = this;
+    for (
+      ;
+      top.macro && !this.macroIndex.contains(top.macro.expansion, expansion);
+      top.macro = top.macro.parent
+    )
+      this.record(top.macro.tally, top.macro, false);
+    top.macro = this.openMacros(expansion, top.macro);
+    top.expansion = expansion;
+  }
+
+  /** Opens `expansion` and those around it, as far out as `open`. */
+  private openMacros(expansion: Expansion, open: OpenMacro | null): OpenMacro | null {
+    if (expansion === (open?.expansion ?? NO_EXPANSION)) return open;
+    const parent = this.openMacros(this.macroIndex.parentOf(expansion), open);
+    const tally = this.macros.of(this.macroIndex.macroOf(expansion));
+    return { parent, expansion, tally, startWork: this.work, moment: this.now };
+  }
+
+  private record(tally: Tally, { startWork, moment }: Activation | OpenMacro, isCutShort: boolean): void {
+    (isCutShort ? tally.unfinished : tally.finished).add(this.work - startWork, moment, this.test);
+  }
+}
+
+function sumOfCycles(stretch: Stretch, start: number, end: number): number {
+  let cycles = 0;
+  for (let index = start; index < end; index++) cycles += stretch.cyclesAt(index);
+  return cycles;
+}

@@ -1,0 +1,157 @@
+import type { SourceLocation } from '../../shared/diagnostics.ts';
+import { hex } from '../../shared/format.ts';
+import { cpuSpecOf } from '../emulator/create-machine.ts';
+import { Flow } from '../emulator/machine.ts';
+import { isLocalLabel, type LabelIndex } from '../program/label-index.ts';
+import type { Label, Program, Site } from '../program/program.ts';
+import { lastAtMost } from '../program/sorted.ts';
+import { NO_FRAME, SourceIndex } from '../program/source-index.ts';
+import { CodeShape, instructionAt } from './code-shape.ts';
+import type { SourceText } from './source-text.ts';
+import type { Costed } from './tally.ts';
+import type { Territory } from './territory.ts';
+
+/** Which jumps to a site start a routine there. */
+const Entry = { none: 0, undecided: 1, any: 2, unconditional: 3 } as const;
+/** Lines of comment that may stand between a label and its first instruction. */
+const LABEL_REACH = 40;
+
+/** Names and measures routines, and tells a tail call from a jump inside one. */
+export class RoutineIndex {
+  /** For each byte of ROM, 0 if no jump to it can be a tail call. */
+  readonly mayStart: Uint8Array;
+  private readonly program: Program;
+  private readonly index: LabelIndex;
+  private readonly text: SourceText;
+  private readonly shape: CodeShape;
+  /** One label for each site in ROM, ascending. */
+  private readonly labels: Label[];
+  private readonly sites: Site[];
+  private readonly sectionStarts: Set<Site>;
+  private readonly routines = new Map<Site, Costed>();
+  private readonly names = new Set<string>();
+  private readonly conditionalJumps = new Map<Site, boolean>();
+
+  constructor(program: Program, index: LabelIndex, territory: Territory, text: SourceText) {
+    this.program = program;
+    this.index = index;
+    this.text = text;
+    this.labels = index.sorted.filter(({ site }) => site < program.rom.length);
+    this.sites = this.labels.map(({ site }) => site);
+    this.shape = new CodeShape(program, territory, this.labels);
+    this.sectionStarts = new Set(program.sections.map(({ site }) => site));
+    this.mayStart = new Uint8Array(program.rom.length);
+    for (const { name, site } of this.labels) {
+      if (!territory.isTest(site) && !territory.isLibrary(site) && !isLocalLabel(name))
+        this.mayStart[site] = Entry.undecided;
+    }
+  }
+
+  /** The routine that starts at a site. `address` is where the CPU sees it, for one with no label. */
+  at(site: Site, address: number): Costed {
+    let routine = this.routines.get(site);
+    if (!routine) {
+      const label = this.index.at(site);
+      routine = {
+        name: this.uniqueName(this.nameOf(site, address), site),
+        size: label && site < this.mayStart.length ? this.sizeOf(label) : undefined,
+        location: this.locate(site, label),
+      };
+      this.routines.set(site, routine);
+    }
+    return routine;
+  }
+
+  /** The routine that this jump is a tail call to, if it is one. */
+  tailCalled(from: Site, to: Site): Costed | null {
+    const { mayStart } = this;
+    if (to >= mayStart.length || mayStart[to] === Entry.none) return null;
+    if (mayStart[to] === Entry.undecided) mayStart[to] = this.decide(this.index.at(to)!);
+    if (mayStart[to] === Entry.none || (mayStart[to] === Entry.unconditional && this.isConditional(from)))
+      return null;
+    const routine = this.at(to, to);
+    return from >= to && from < to + (routine.size ?? 0) ? null : routine;
+  }
+
+  /** From the global label at or before a site up to the next one. */
+  surroundings(site: Site): [first: Site, last: Site] {
+    const { labels, sites } = this;
+    let next = lastAtMost(sites, site) + 1;
+    while (next < labels.length && isLocalLabel(labels[next].name)) next++;
+    return [this.index.enclosing(site)?.site ?? 0, sites[next] ?? site];
+  }
+
+  private decide(label: Label): number {
+    if (this.sectionStarts.has(label.site) || this.shape.isCalled(label)) return Entry.any;
+    return this.shape.isFallenInto(label.site) ? Entry.none : Entry.unconditional;
+  }
+
+  private isConditional(site: Site): boolean {
+    let conditional = this.conditionalJumps.get(site);
+    if (conditional === undefined) {
+      const instruction = site < this.mayStart.length ? instructionAt(this.program, site) : null;
+      conditional = instruction?.flow === Flow.jump && instruction.conditional;
+      this.conditionalJumps.set(site, conditional);
+    }
+    return conditional;
+  }
+
+  private nameOf(site: Site, address: number): string {
+    const label = this.index.at(site);
+    if (label) return label.name;
+    const around = this.index.containing(site);
+    if (around) return `${around.name}+${site - around.site}`;
+    return hex(address, cpuSpecOf(this.program.system).addressBits);
+  }
+
+  /** Local labels, and addresses in different banks, may be the same. */
+  private uniqueName(name: string, site: Site): string {
+    const around = name.startsWith('_') ? this.index.enclosing(site)?.name : undefined;
+    const isShared = around && this.labels.some((label) => label.name === name && label.site !== site);
+    let unique = isShared ? `${name} (${around})` : name;
+    if (this.names.has(unique)) unique = `${name} (ROM ${hex(site, 20)})`;
+    this.names.add(unique);
+    return unique;
+  }
+
+  /** Up to the next label that is neither local nor a mere place that the code runs on into. */
+  private sizeOf(first: Label): number {
+    const { labels, sites, sectionStarts, shape } = this;
+    let end = first.site + first.size;
+    for (let next = lastAtMost(sites, first.site) + 1; next < labels.length && sites[next] <= end; next++) {
+      const label = labels[next];
+      const isPart =
+        !sectionStarts.has(label.site) &&
+        (isLocalLabel(label.name) && !isLocalLabel(first.name)
+          ? true
+          : shape.isFallenInto(label.site) && !shape.isCalled(label));
+      if (!isPart) return label.site - first.site;
+      end = Math.max(end, label.site + label.size);
+    }
+    return end - first.site;
+  }
+
+  /** The line of its label, or failing that of its first statement. */
+  private locate(site: Site, label: Label | undefined): SourceLocation | undefined {
+    const sources = new SourceIndex(this.program);
+    let outermost = NO_FRAME;
+    for (
+      let frame = sources.frameAt(site);
+      frame !== NO_FRAME;
+      frame = this.program.sourceMap!.frameCaller[frame]
+    ) {
+      const written = label && this.text.findAbove(frame, (line) => defines(line, label.name), LABEL_REACH);
+      if (written) return written;
+      outermost = frame;
+    }
+    return sources.locationOf(outermost);
+  }
+}
+
+/** A child label is written without its parent's name. */
+function defines(line: string, name: string): boolean {
+  const word = /^\s*([^\s:;]+)/.exec(line)?.[1];
+  return (
+    word === name || (word !== undefined && /^[@.]/.test(word) && line.includes(':') && name.endsWith(word))
+  );
+}

@@ -1,0 +1,31 @@
+import type { Territory } from '../../profile/territory.ts';
+import { isLocalLabel } from '../../program/label-index.ts';
+import type { Site } from '../../program/program.ts';
+import { Owner } from '../code-owners.ts';
+import type { SiteRange } from '../libraries/test-library.ts';
+import type { Suite } from '../suite.ts';
+
+/** The sections that hold tests. Without sections, from a bank's first test to the first routine after its last. */
+function testRanges({ program, labels, library }: Suite): SiteRange[] {
+  const banks = Map.groupBy(library.boundaries, ({ bank }) => bank);
+  return [...banks.values()].map((boundaries) => {
+    const [first, { body }] = [boundaries[0].site, boundaries.at(-1)!];
+    const section = program.sections.find(({ site, size }) => site <= first && body <= site + size);
+    if (section) return section;
+    const next = labels.sorted.find(
+      ({ site, name }) => site > body && !isLocalLabel(name) && !/^(zest|expect)[._]/i.test(name),
+    );
+    return { site: first, size: Math.min(next?.site ?? Infinity, program.rom.length) - first };
+  });
+}
+
+/** A mock is no part of the library here: it is costed like the routine that it stands for. */
+export function territoryOf(suite: Suite): Territory {
+  const { romOwners, isLibraryFile } = suite.owners;
+  const ranges = testRanges(suite);
+  return {
+    isLibraryFile,
+    isLibrary: (site: Site) => site < romOwners.length && romOwners[site] === Owner.library,
+    isTest: (site: Site) => ranges.some((range) => site >= range.site && site < range.site + range.size),
+  };
+}
