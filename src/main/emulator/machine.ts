@@ -82,7 +82,7 @@ export interface BusObserver {
   read(address: number, site: Site, value: number): void;
   /** Writes to ROM are reported too, though they change nothing. */
   write(address: number, site: Site, value: number, previous: number): void;
-  /** `port` is the I/O port, or the address of a memory-mapped register. */
+  /** `port` is the I/O port, or the usual address of a memory-mapped register. A 16-bit one is heard whole. */
   portRead(port: number, value: number): void;
   portWrite(port: number, value: number): void;
   /** `memory` is an index into `Machine.videoMemories`. */

@@ -39,6 +39,7 @@ describe('zester build', () => {
 
   test.each([
     [['--pad', '16'], {}, 'more than --pad asks for'],
+    [['--trim'], {}, 'Leave out --trim'],
     [['--pad', 'big'], {}, 'Give a size'],
     [['--roms', 'art/a.c1'], ART, 'C1 and C2 ROMs are a pair'],
     [['--roms', 'game.asm'], {}, 'has no system, S or C ROM'],

@@ -80,6 +80,8 @@ function build(source: string, flags: BuildCommandFlags, terminal: Terminal): vo
   const built = assembleSource(source, { ...buildOptionsOf(flags), keepUnused, trim });
   writeBuildTrace(built, source, terminal);
 
+  if (trim && built.program.system === 'neogeo')
+    throw new UserError('A P ROM starts at address 0 and ends at its last byte. Leave out --trim.');
   const bytes = pad ? padded(built.file, pad) : built.file;
   const own = withSymbols({ name: output, bytes }, built.program, source);
   const set = romset === undefined ? [] : romsetFiles(built.program, source, romset);

@@ -24,7 +24,7 @@ export const Latch = {
 } as const;
 
 /** 3,244,030 clocks of the 24 MHz crystal: about 8 frames. */
-export const WATCHDOG_CYCLES = 1_622_015;
+const WATCHDOG_CYCLES = 1_622_015;
 const SOUND_LOG_LENGTH = 8;
 
 const series = (first: number, names: string): [number, string][] =>
