@@ -2,6 +2,7 @@ import { globSync } from 'node:fs';
 import { basename } from 'node:path';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
+import type { Plugin } from 'vite';
 
 /** Bundled because `zester test` loads them at every start. Other dependencies load from node_modules. */
 const STARTUP_DEPENDENCIES = ['commander', 'env-paths', 'fastest-levenshtein', 'picocolors'];
@@ -13,8 +14,18 @@ const workers = Object.fromEntries(
 /** Writes the licences of the bundled packages beside the bundle. */
 const license = { fileName: 'LICENSES.md' };
 
+/** Importing one of Node's modules loads everything that it offers lazily, which costs a run about 20 ms. */
+const directBuiltins: Plugin = {
+  name: 'direct-builtins',
+  renderChunk: (code) =>
+    code.replace(/^import (\{.*\}|[\w$]+) from ("node:.*");$/gm, (_, names: string, module: string) => {
+      return `const ${names.replaceAll(' as ', ': ')} = globalThis.process.getBuiltinModule(${module});`;
+    }),
+};
+
 export default defineConfig({
   main: {
+    plugins: [directBuiltins],
     build: {
       // The launcher runs the command line on any Node from 22, whatever Electron carries.
       target: 'node22',

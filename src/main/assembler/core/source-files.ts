@@ -40,6 +40,7 @@ export class SourceFiles {
   /** Folders that the project may be built from. WLA DX has one, its working folder; we have to guess. */
   private readonly roots: string[];
   private readonly guessedRoots: string[];
+  private readonly found = new Map<string, string>();
   private readonly contents = new Map<string, Buffer>();
   private readonly loaded = new Map<string, LoadedSource>();
   private readonly splitSources = new Map<number, string[]>();
@@ -57,8 +58,7 @@ export class SourceFiles {
 
   /** Looks everywhere that a file which has to exist may be. */
   find(search: FileSearch): FoundFile | null {
-    const own = this.ownFolders(search);
-    const exact = firstFile(own, search.name);
+    const exact = this.findInOwnFolders(search);
     if (exact) return { path: exact, wrongCase: false };
     const fallbacks = under([dirname(search.from), ...this.guessedRoots], search.prefix);
     const guessed = firstFile(fallbacks, search.name);
@@ -71,19 +71,20 @@ export class SourceFiles {
     }
     const bundled = this.libraryFolder && firstFile([join(this.libraryFolder, search.cpu)], search.name);
     if (bundled) return { path: bundled, wrongCase: false };
-    return firstFileIgnoringCase([...own, ...fallbacks], search.name);
+    return firstFileIgnoringCase([...this.ownFolders(search), ...fallbacks], search.name);
   }
 
   /** For a file that may be absent: a stray one in a guessed folder must not count. */
   exists(search: FileSearch): boolean {
-    const folders = this.ownFolders(search);
-    return (firstFile(folders, search.name) ?? firstFileIgnoringCase(folders, search.name)) !== null;
+    return (
+      (this.findInOwnFolders(search) ?? firstFileIgnoringCase(this.ownFolders(search), search.name)) !== null
+    );
   }
 
   read(path: string): Buffer {
     let content = this.contents.get(path);
     if (!content) {
-      content = readWholeFile(path, byteText(this.displayPath(path)));
+      content = readWholeFile(path, () => byteText(this.displayPath(path)));
       this.contents.set(path, content);
     }
     return content;
@@ -113,12 +114,22 @@ export class SourceFiles {
   displayPath(path: string): string {
     const shown = this.isBundled(path)
       ? BUNDLED_PREFIX + relative(dirname(this.libraryFolder!), path)
-      : relative(this.entryFolder, path);
+      : path.startsWith(this.entryFolder + sep)
+        ? path.slice(this.entryFolder.length + 1)
+        : relative(this.entryFolder, path);
     return shown.replaceAll(sep, '/');
   }
 
   private isBundled(path: string): boolean {
     return this.libraryFolder !== null && path.startsWith(this.libraryFolder + sep);
+  }
+
+  /** Suites include the same few files over and over. */
+  private findInOwnFolders(search: FileSearch): string | null {
+    const key = `${this.isBundled(search.from) ? search.from : ''}\0${search.prefix}\0${search.name}`;
+    const path = this.found.get(key) ?? firstFile(this.ownFolders(search), search.name);
+    if (path !== null) this.found.set(key, path);
+    return path;
   }
 
   private ownFolders({ from, prefix, cpu }: FileSearch): string[] {
@@ -170,18 +181,18 @@ function entryIgnoringCase(folder: string, name: string): string {
   }
 }
 
-function readWholeFile(path: string, shownPath: string): Buffer {
+function readWholeFile(path: string, shownPath: () => string): Buffer {
   try {
     const stats = statSync(path);
-    if (!stats.isFile()) throw new FatalError(`"${shownPath}" is not a file.`);
+    if (!stats.isFile()) throw new FatalError(`"${shownPath()}" is not a file.`);
     if (stats.size > LIMITS.fileBytes)
-      throw limitError(`"${shownPath}" is too large.`, LIMITS.fileBytes, 'bytes');
+      throw limitError(`"${shownPath()}" is too large.`, LIMITS.fileBytes, 'bytes');
     return readFileSync(path);
   } catch (error) {
     if (error instanceof FatalError) throw error;
     const { code } = error as NodeJS.ErrnoException;
     const reason =
       code === 'ENOENT' ? 'there is no such file' : code === 'EACCES' ? 'permission is denied' : code;
-    throw new FatalError(`Cannot read "${shownPath}": ${reason}.`);
+    throw new FatalError(`Cannot read "${shownPath()}": ${reason}.`);
   }
 }

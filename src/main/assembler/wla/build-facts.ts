@@ -10,7 +10,8 @@ export function buildTime(): Date {
   return new Date(Date.now() - new Date().getTimezoneOffset() * 60_000);
 }
 
-export const currentFileName = (unit: Unit): string => unit.build.workspace.files.sources[unit.line.file.index].path;
+export const currentFileName = (unit: Unit): string =>
+  unit.build.workspace.files.sources[unit.line.file.index].path;
 
 /** As C's `ctime` has it: `Sun Dec  6 08:17:05 2026`. */
 function timeText(): string {

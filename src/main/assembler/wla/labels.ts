@@ -219,7 +219,8 @@ export function settledValue(unit: Unit, value: Name | Pending): Value {
 }
 
 function settleQuery(unit: Unit, { property, operand }: LabelQuery): number | undefined {
-  if (typeof operand === 'number') return property === 'bank' ? unit.build.memory.bankOfAddress(operand) : undefined;
+  if (typeof operand === 'number')
+    return property === 'bank' ? unit.build.memory.bankOfAddress(operand) : undefined;
   const reference = firstReference(operand);
   const label = reference && knownLabel(unit, reference);
   if (!label) return undefined;

@@ -81,7 +81,8 @@ const TAKES_NO_ARGUMENTS = /^\.(?:else|endif|endr|endm|break|continue|asm|endasm
 function isUnfinished(code: string): boolean {
   const last = code.at(-1) ?? ' ';
   if (!'+-*/|&,'.includes(last) || !/(?:^|[\s:])\.[a-z]+\s/i.test(code)) return false;
-  if (last !== ',') return /[\w)]\s*.$/.test(code.slice(-80)) && !/^\s*\.(macro|in)|\.[a-z]+\s+.$/i.test(code);
+  if (last !== ',')
+    return /[\w)]\s*.$/.test(code.slice(-80)) && !/^\s*\.(macro|in)|\.[a-z]+\s+.$/i.test(code);
   const bare = code.replace(/"(?:[^"\\]|\\.)*"|'.'/g, '');
   return bare.split('(').length > bare.split(')').length;
 }

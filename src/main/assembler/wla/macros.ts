@@ -81,9 +81,9 @@ export function callMacro(
   }
   const { parameters } = macro;
   const passed = Math.min(parameters.length, values.length);
-  const outerValues = new Array<Value | undefined>(passed);
+  const { outerValues } = unit;
   for (let index = 0; index < passed; index++) {
-    outerValues[index] = parameters[index].value;
+    outerValues.push(parameters[index].value);
     parameters[index].value = values[index];
   }
   const expansion = new Expansion(unit, macro, values, immediates);
@@ -108,7 +108,7 @@ export function callMacro(
   unit.definitionPrefix = definitionPrefix;
   if (macro.isolatesChildren || macro.makesChildLabels) unit.parents = parents;
   for (let index = parameters.length - 1; index >= 0; index--) {
-    parameters[index].value = index < passed ? outerValues[index] : undefined;
+    parameters[index].value = index < passed ? outerValues.pop() : undefined;
   }
 }
 

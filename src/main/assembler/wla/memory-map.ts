@@ -61,7 +61,9 @@ export class MemoryMap {
   /** As `bankAt`, but past the end of the ROM the banks go on in the size of the last. */
   bankOfAddress(offset: number): number {
     const count = this.bankSizes.length;
-    return offset < this.romSize || count === 0 ? this.bankAt(offset) : count + Math.floor((offset - this.romSize) / this.bankSizes[count - 1]);
+    return offset < this.romSize || count === 0
+      ? this.bankAt(offset)
+      : count + Math.floor((offset - this.romSize) / this.bankSizes[count - 1]);
   }
 
   requireSlots(): void {

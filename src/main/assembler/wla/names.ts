@@ -1,6 +1,7 @@
 import { LIMITS, limitError } from '../core/limits.ts';
 import type { Label } from './labels.ts';
 import type { Macro } from './macros.ts';
+import type { Template } from './templates.ts';
 import type { Expression, Value } from './values.ts';
 
 /** What the spelling of a label says about where it is seen. `here` is `CADDR`. */
@@ -50,8 +51,11 @@ function kindOf(text: string): NameKind {
 export class NameTable {
   private readonly names = new Map<string, Name>();
 
+  /** By their source text. A template remembers its last name, which saves the other lines of a macro the work. */
+  private readonly templates = new Map<string, Template>();
+
   get size(): number {
-    return this.names.size;
+    return this.names.size + this.templates.size;
   }
 
   get(text: string): Name {
@@ -66,12 +70,18 @@ export class NameTable {
     return name;
   }
 
+  /** The one template for this source text. */
+  shared(source: string, template: Template): Template {
+    if (!this.templates.has(source)) this.templates.set(source, template);
+    return this.templates.get(source)!;
+  }
+
   find(text: string): Name | undefined {
     return this.names.get(text);
   }
 
-  all(): IterableIterator<Name> {
-    return this.names.values();
+  forEach(visit: (name: Name) => void): void {
+    this.names.forEach(visit);
   }
 
   /** The spellings of the names that pass a test, for suggestions. */

@@ -67,10 +67,10 @@ function recordDefinitions({ build, names }: Unit, firstReference: number): void
     const value = (prefix === '' ? undefined : names.find(prefix + name.text)?.value) ?? name.value;
     if (value !== undefined) reference.define(value, references);
   }
-  for (const { text, value, isTemporary } of names.all()) {
+  names.forEach(({ text, value, isTemporary }) => {
     const number = plain(value);
     if (typeof number === 'number' && !isTemporary) definitions.set(text, number);
-  }
+  });
 }
 
 function noteDoubtfulLabels({ build, names, indentedBareLabels }: Unit): void {

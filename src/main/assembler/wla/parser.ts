@@ -60,9 +60,14 @@ export class Parser extends ExpressionParser<Expression> {
 
   /** A name that is being declared or asked about, so it is not replaced by its value. It may be quoted. */
   name(): (unit: Unit) => Name {
-    const word = this.seesString() ? this.string(true) : readWord(this, NAME_TEXT);
+    const isQuoted = this.seesString();
+    const start = this.cursor.position;
+    const word = isQuoted ? this.string(true) : readWord(this, NAME_TEXT);
     if (!word) throw this.cursor.unexpected('a name');
-    if (word.constant === null) return (unit) => word.name(unit);
+    if (word.constant === null) {
+      const template = this.names.shared(this.cursor.text.slice(start, this.cursor.position), word);
+      return (unit) => template.name(unit);
+    }
     const name = this.names.get(word.constant);
     return () => name;
   }
@@ -206,15 +211,19 @@ export class Parser extends ExpressionParser<Expression> {
     }
     if (cursor.current() === '(') return compileCall(this, word);
     if (cursor.current() === ':') cursor.take(STRAY_COLON);
-    word.dropSuffix(SIZE_HINT);
+    const hint = word.dropSuffix(SIZE_HINT) ?? '';
     const suffix = word.dropSuffix(LENGTH);
     if (suffix !== undefined)
       return lengthOrField(word, suffix, /^\\(\d+)\./.exec(cursor.text.slice(start))?.[1]);
-    if (word.constant === null) return templateValue(word, /[\d${\\]/.test(cursor.text[start]));
+    if (word.constant === null) {
+      const source = cursor.text.slice(start, cursor.position - hint.length);
+      return templateValue(this.names.shared(source, word), /^(?:[\d${]|\\[^.])/.test(source));
+    }
     const text = word.constant;
     if (ARGUMENT_TYPES.has(text)) return () => text;
     const name = this.names.get(text);
-    const builtIn = text.startsWith('WLA_') || text.startsWith('wla_') ? BUILD_FACTS[text.toLowerCase()] : undefined;
+    const builtIn =
+      text.startsWith('WLA_') || text.startsWith('wla_') ? BUILD_FACTS[text.toLowerCase()] : undefined;
     if (builtIn) return (unit) => name.value ?? builtIn(unit);
     return (unit) => (unit.definitionPrefix === '' ? (name.value ?? name) : valueOf(unit, name));
   }

@@ -7,6 +7,7 @@ import type { Line } from './lines.ts';
 import type { Expansion } from './macros.ts';
 import type { Name, NameTable } from './names.ts';
 import { Section } from './sections.ts';
+import type { Value } from './values.ts';
 
 /** A directive whose following lines have a syntax of their own, such as `.enum` or `.memorymap`. */
 export interface Block {
@@ -37,6 +38,8 @@ export class Unit implements LabelScope {
 
   line!: Line;
   expansion: Expansion | null = null;
+  /** A stack of what the names of macros' arguments meant before their calls. */
+  readonly outerValues: (Value | undefined)[] = [];
   macroDepth = 0;
   includeDepth = 0;
   block: Block | null = null;

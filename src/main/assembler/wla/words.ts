@@ -20,7 +20,8 @@ export const ESCAPES: Partial<Record<string, string>> = {
   t: '\t',
   0: '\0',
   '"': '"',
-  '?': '?', '\\': '\\',
+  '?': '?',
+  '\\': '\\',
 };
 
 /** Like `Cursor.take`, but a blank ends the word. */

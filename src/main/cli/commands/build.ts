@@ -18,6 +18,7 @@ import { reportError, writeBuildTrace } from '../load.ts';
 import { addBuildOptions, buildOptionsOf, type BuildFlags } from '../options.ts';
 import type { CommandModule } from '../run-cli.ts';
 import { ExitCode, styleFor, type Terminal } from '../terminal.ts';
+import { keepYoungGenerationSmall } from '../young-generation.ts';
 
 interface BuildCommandFlags extends BuildFlags {
   output: string;
@@ -77,6 +78,7 @@ function romsetFiles(program: Program, source: string, parent: string): NamedByt
 function build(source: string, flags: BuildCommandFlags, terminal: Terminal): void {
   if (isRomPath(source)) throw new UserError(`${source} is a ROM already. Name its source file.`);
   const { output, keepUnused, trim, pad, romset } = flags;
+  keepYoungGenerationSmall();
   const built = assembleSource(source, { ...buildOptionsOf(flags), keepUnused, trim });
   writeBuildTrace(built, source, terminal);
 

@@ -13,6 +13,7 @@ import type { CommandModule } from '../run-cli.ts';
 import type { ExitCode, Terminal } from '../terminal.ts';
 import { exitCodeOf, runRound } from '../test-run/round.ts';
 import { SuitePool } from '../test-run/suite-pool.ts';
+import { keepYoungGenerationSmall } from '../young-generation.ts';
 
 const REPORTERS = {
   pretty: () => import('../reporters/pretty.ts'),
@@ -47,6 +48,7 @@ async function test(paths: string[], flags: TestFlags, terminal: Terminal): Prom
   const recorder = flags.history
     ? new (await import('../test-run/recorder.ts')).Recorder(flags.db, flags.label, terminal)
     : null;
+  keepYoungGenerationSmall();
   const parts = { terminal, pool: new SuitePool(), recorder, createReporter };
   try {
     if (!flags.watch) return exitCodeOf(await runRound(requests, parts));

@@ -122,7 +122,7 @@ function tableData(isWholeRow: boolean): Directive {
       const value = args.value();
       if (typeof value !== 'string') put(value);
       // A column takes as many characters as it has bytes, the first as the most significant.
-      for (const bytes = typeof value === 'string' ? bytesOf(value) : []; bytes.length > 0; ) {
+      for (const bytes = typeof value === 'string' ? bytesOf(value) : []; bytes.length > 0;) {
         put(bytes.splice(0, columns[table.next].size).reduce((packed, byte) => (packed << 8) | byte));
       }
     }

@@ -158,9 +158,11 @@ function includeBinary(unit: Unit, args: Arguments): void {
   }
   let data = file.subarray(skip, end);
   const step = swap && filtersize === 1 ? 2 : filtersize;
-  if (data.length % step !== 0) throw new SourceError(`${counted(data.length, 'byte')} cannot be taken ${step} at a time.`);
+  if (data.length % step !== 0)
+    throw new SourceError(`${counted(data.length, 'byte')} cannot be taken ${step} at a time.`);
   if (swap) data = Buffer.from(data);
-  for (let start = 0; swap && start < data.length; start += step) data.subarray(start, start + step).reverse();
+  for (let start = 0; swap && start < data.length; start += step)
+    data.subarray(start, start + step).reverse();
   if (fsize) redefine(unit, fsize, file.length);
   if (freadsize) redefine(unit, freadsize, data.length);
   if (!filter) return emitBytes(unit, data);

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import { FatalError, SourceError } from '../../core/errors.ts';
 import { LIMITS, limitError } from '../../core/limits.ts';
 import { interpreted, type Arguments, type Directives } from '../arguments.ts';
@@ -38,7 +37,7 @@ function memoryMap(unit: Unit): void {
   };
   const close = (): void => {
     const { memory } = unit.build;
-    if (memory.slots.length > 0 && !isDeepStrictEqual(memory.slots, slots)) {
+    if (memory.slots.length > 0 && JSON.stringify(memory.slots) !== JSON.stringify(slots)) {
       throw new FatalError('This .memorymap differs from the one declared earlier.');
     }
     const missing = Object.values(defaults).find((slot) => slot >= 0 && !slots[slot]);

@@ -41,7 +41,8 @@ function readBankList(unit: Unit, args: Arguments, depth = 0): BankSlot[] {
   const { memory } = unit.build;
   const start = args.cursor.position;
   const value = args.value(ONE_TERM);
-  if (typeof value === 'string' && depth === 0) return readBankList(unit, new Arguments(unit, new Parser(unit.names, value)), depth + 1);
+  if (typeof value === 'string' && depth === 0)
+    return readBankList(unit, new Arguments(unit, new Parser(unit.names, value)), depth + 1);
   args.cursor.position = start;
   const list: BankSlot[] = [];
   do {

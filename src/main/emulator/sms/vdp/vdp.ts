@@ -85,6 +85,9 @@ export class Vdp {
   /** Cycles into this line at which sprites collide; 0 if they do not. */
   private collisionCycle = 0;
 
+  /** Snapshots share one copy for as long as VRAM stays the same, as it does through most tests. */
+  private savedVram = new Uint8Array(0);
+
   private readonly linesPerFrame: number;
   private readonly spriteFlags = new SpriteFlags(this.vram, this.settings);
 
@@ -173,11 +176,12 @@ export class Vdp {
 
   /** Call `catchUp` first. */
   save(): State {
-    const fields = Uint16Array.from(SAVED_FIELDS, (name) => this[name]);
+    const fields = new Uint16Array(SAVED_FIELDS.map((name) => this[name]));
+    if (Buffer.compare(this.savedVram, this.vram) !== 0) this.savedVram = this.vram.slice();
     return [
       fields,
       this.settings.registers.slice(),
-      this.vram.slice(),
+      this.savedVram,
       this.cram.slice(),
       ...this.raster.save(),
     ];
