@@ -242,7 +242,7 @@ export interface Timeline {
   ramWrites: Uint8Array;
   /** Bytes written to video memory. */
   videoWrites: Uint32Array;
-  /** Reads and writes of each port that has any, watchdog kicks included. */
+  /** A lane for each port and direction in use: `VDP data write`. Watchdog kicks are `REG_DIPSW write`. */
   ports: { name: string; accesses: Uint32Array }[];
   /** The most bytes on the stack beyond those at the start. */
   stackDepth: Uint32Array;

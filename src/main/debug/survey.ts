@@ -45,7 +45,9 @@ export function survey(
     const name = libraryMacroAt(scene, caller) ?? nameOf(playhead.site);
     return ASSERTION.test(name) ? name : null;
   });
-  const portLane = remembered((port) => lanes.port(machine.portName(port)));
+  // Reading and writing one port can be different things: REG_DIPSW reads the switches and kicks the watchdog.
+  const readLane = remembered((port) => lanes.port(`${machine.portName(port)} read`));
+  const writeLane = remembered((port) => lanes.port(`${machine.portName(port)} write`));
   const mocks = new Set(library?.mocks.map(({ site }) => site));
   const firstRamSite = machine.siteOf(machine.workRam.start);
   const rowsPerByte = RAM_ROWS / machine.workRam.size;
@@ -60,8 +62,8 @@ export function survey(
       const row = (site - firstRamSite) * rowsPerByte;
       if (row >= 0 && row < RAM_ROWS) ramWrites[column * RAM_ROWS + Math.floor(row)] = 1;
     },
-    portRead: (port) => void portLane(port)[column]++,
-    portWrite: (port) => void portLane(port)[column]++,
+    portRead: (port) => void readLane(port)[column]++,
+    portWrite: (port) => void writeLane(port)[column]++,
     videoWrite: () => void videoWrites[column]++,
     bankSwitch: (slot, bank) => mark('bankSwitch', `Bank ${bank} into slot ${slot}`),
   };

@@ -20,7 +20,7 @@ test('the lanes of a short test', () => {
   ]);
   const leaf = timeline.calls.find(({ name }) => name === 'leaf')!;
   expect([leaf.to - leaf.from, leaf.depth, leaf.kind]).toEqual([21, 0, 'routine']);
-  expect(timeline.ports.map(({ name, accesses }) => [name, sum(accesses)])).toEqual([['VDP data', 1]]);
+  expect(timeline.ports.map(({ name, accesses }) => [name, sum(accesses)])).toEqual([['VDP data write', 1]]);
   expect(sum(timeline.ramWrites.filter((_, index) => index % RAM_ROWS === RAM_ROWS / 2))).toBe(1);
   expect(session.mocks(end)).toMatchObject([{ name: 'sound', count: 1, calls: [{ registers: { a: 3 } }] }]);
   expect(session.mocks(start)[0].count).toBe(0);

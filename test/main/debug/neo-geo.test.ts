@@ -1,0 +1,48 @@
+import { expect, test } from 'vitest';
+import { DebuggedRun } from '../../../src/main/debug/debugged-run.ts';
+import { stateAt } from '../../../src/main/debug/inspect.ts';
+import { whoWrote } from '../../../src/main/debug/provenance.ts';
+import { step } from '../../../src/main/debug/stepping.ts';
+import { buildSource, lineOf } from '../../support/suites.ts';
+
+const SOURCE = `
+    cpu 68000
+    supmode on
+    org 0
+    dc.l $10f300, start
+    org $100
+    dc.b "NEO-GEO", 0
+    org $122
+    jmp start
+    org $200
+start:
+    move.l #$12345678,d2
+    move.w #1,d2
+    bsr borrow
+    move.l d2,$100010
+idle:
+    move.b d0,$300001
+    bra idle
+borrow:
+    movem.l d1-d3/a0,-(sp)
+    moveq #0,d2
+    movem.l (sp)+,d1-d3/a0
+    rts
+`;
+
+test('a 68000 program is stepped, traced through movem, and shows its watchdog kicks', () => {
+  const { playhead, timelines, overview } = new DebuggedRun(buildSource(SOURCE), { region: 'ntsc' }).session({
+    frames: 3,
+  });
+  const { moment } = step(playhead, { moment: 0, kind: 'continue', until: { kind: 'label', name: 'idle' } });
+  expect(stateAt(playhead, moment, ['long[$100010]']).watches).toEqual([{ value: 0x12340001 }]);
+  const sourcesOf = (address: number) =>
+    whoWrote(playhead, moment, { kind: 'memory', address }).upstream.map(({ location }) => location?.line);
+  expect([0x100010, 0x100013].map(sourcesOf)).toEqual([
+    [lineOf(SOURCE, '#$12345678')],
+    [lineOf(SOURCE, '#1,d2')],
+  ]);
+  expect(timelines.between(moment, overview.end, 50).ports.map(({ name }) => name)).toEqual([
+    'REG_DIPSW write',
+  ]);
+});
