@@ -1,5 +1,10 @@
 /** What the profiler tells the page and the terminal. Moments are cycles since power-on, as in the debugger. */
 import type { RoutineProfile } from './results.ts';
+import type { Region, VideoTiming } from './systems.ts';
+
+/** How long a program with no tests runs. */
+export const DEFAULT_FRAMES = 600;
+export const MOST_FRAMES = 36_000;
 
 /** The first instruction of one call. */
 export interface CallRef {
@@ -23,4 +28,101 @@ export interface TimeSplit {
   library: number;
   /** Entering interrupts, and whatever runs in them outside the user's routines. */
   interrupts: number;
+}
+
+export interface Profile {
+  timing: VideoTiming;
+  /** Cycles of VBlank. */
+  vblank: Record<Region, number>;
+  split: TimeSplit;
+  /** The greatest self time first. */
+  routines: ProfileRow[];
+  macros: ProfileRow[];
+  /** The frames that a test, or a program with no tests, ran in. Null for a whole suite, whose clock goes back. */
+  frames: { first: number; last: number } | null;
+  /** The first exception or watchdog reset of a program with no tests. */
+  fault?: { message: string; frame: number };
+}
+
+export function cyclesIn({ routines, topLevel, library, interrupts }: TimeSplit): number {
+  return routines + topLevel + library + interrupts;
+}
+
+/** The parts that took any time, named. */
+export function splitParts(split: TimeSplit, hasTests: boolean): { name: string; cycles: number }[] {
+  return [
+    { name: 'routines', cycles: split.routines },
+    { name: hasTests ? 'test bodies' : 'top level', cycles: split.topLevel },
+    { name: 'test library', cycles: split.library },
+    { name: 'interrupts', cycles: split.interrupts },
+  ].filter(({ cycles }) => cycles > 0);
+}
+
+export function cyclesPerFrame({ cyclesPerLine, linesPerFrame }: VideoTiming): number {
+  return cyclesPerLine * linesPerFrame;
+}
+
+/** One step in a chain of calls. */
+export interface PathStep {
+  name: string;
+  kind: 'routine' | 'macro' | 'topLevel' | 'library' | 'interrupt';
+}
+
+/** Who had the CPU through one frame. */
+export interface FrameRaster {
+  frame: number;
+  /** Chains of calls, outermost first. */
+  paths: PathStep[][];
+  /** Ascending, in cycles from the start of line 0. `path` is an index into `paths`. */
+  slices: { from: number; to: number; path: number }[];
+}
+
+/** A line that calls a macro has the cycles of all that it expands to. Routines that it calls are left out. */
+export interface LineCost {
+  line: number;
+  hits: number;
+  cycles: number;
+}
+
+export interface LineCoverage {
+  line: number;
+  hits: number;
+  /** For a conditional jump, call or return, over all expansions of the line. */
+  branch?: { taken: number; notTaken: number };
+}
+
+export interface FileCoverage {
+  file: string;
+  /** Those with code, ascending. */
+  lines: LineCoverage[];
+}
+
+export interface CoverageCounts {
+  lines: number;
+  linesHit: number;
+  /** Two for each branch. */
+  directions: number;
+  directionsHit: number;
+}
+
+export function countCoverage(lines: readonly LineCoverage[]): CoverageCounts {
+  const directions = lines.flatMap(({ branch }) => (branch ? [branch.taken, branch.notTaken] : []));
+  return {
+    lines: lines.length,
+    linesHit: lines.filter(({ hits }) => hits > 0).length,
+    directions: directions.length,
+    directionsHit: directions.filter((count) => count > 0).length,
+  };
+}
+
+export function isFullyCovered({ hits, branch }: LineCoverage): boolean {
+  return hits > 0 && (!branch || (branch.taken > 0 && branch.notTaken > 0));
+}
+
+/** `12.5%`. Only nothing is 0 and only the whole is 100. */
+export function percentOf(part: number, whole: number): string {
+  if (part === 0 || part === whole) return part === 0 ? '0%' : '100%';
+  const percent = (100 * part) / whole;
+  if (percent < 0.1) return '<0.1%';
+  return `${(part < whole ? Math.min(percent, 99.9) : Math.max(percent, 100.1)).toFixed(1)}%`;
 }

@@ -16,6 +16,7 @@ const COMMANDS: Record<string, () => Promise<CommandModule>> = {
   test: () => import('./commands/test.ts'),
   build: () => import('./commands/build.ts'),
   init: () => import('./commands/init.ts'),
+  profile: () => import('./commands/profile.ts'),
   bench: () => import('./commands/bench.ts'),
   history: () => import('./commands/history.ts'),
   compare: () => import('./commands/compare.ts'),

@@ -7,6 +7,7 @@ import type { Costed, Tally } from './tally.ts';
 export interface OpenMacro {
   parent: OpenMacro | null;
   expansion: Expansion;
+  macro: Costed;
   tally: Tally;
   startWork: number;
   moment: number;
@@ -24,24 +25,19 @@ export class Activation {
   routine: Costed | null = null;
   /** Null for a tail call. */
   frame: CallFrame | null = null;
-  inInterrupt: boolean;
   macro: OpenMacro | null = null;
   expansion = NO_EXPANSION;
   /** For a tail call, the code that jumped to it. */
   originFirst: Site = 0;
   originLast: Site = -1;
+  /** Its node in a `CallTree`, once that has looked it up. */
+  node = -1;
 
   constructor(parent: Activation | null, sink: Tally, startWork: number, moment: number) {
     this.parent = parent;
     this.sink = sink;
     this.startWork = startWork;
     this.moment = moment;
-    this.inInterrupt = parent?.inInterrupt ?? false;
-  }
-
-  setFrame(frame: CallFrame): void {
-    this.frame = frame;
-    this.inInterrupt ||= frame.isInterrupt;
   }
 
   comesBackAt(site: Site): boolean {

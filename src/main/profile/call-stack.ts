@@ -27,6 +27,8 @@ const LONGEST_CALL = 6;
 const BRANCH_REACH = 130;
 /** A stack pointer more than this many bytes above the outermost call has been pointed at something else. */
 const STACK_BASE_REACH = 16;
+/** Above any stack pointer, yet a small integer. */
+const NO_STACK_LIMIT = 0x3fffffff;
 
 /**
  * Follows calls by the stack slots of their return addresses, since real code does not pair each call with a
@@ -42,6 +44,12 @@ export class CallStack {
 
   constructor(machine: Machine) {
     this.machine = machine;
+  }
+
+  /** Only a jump made with SP above this can end a call, as only then is a return address off the stack. */
+  get stackLimit(): number {
+    const { frames } = this;
+    return frames.length > 0 ? frames[frames.length - 1].slot : NO_STACK_LIMIT;
   }
 
   /** Call after each step, with the site that the program counter had before it. */

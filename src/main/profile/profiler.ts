@@ -14,8 +14,13 @@ import type { Territory } from './territory.ts';
 const JUMP = Flow.jump;
 const NO_SITE = -1;
 
-/** Hears whose each stretch of cycles was. With `isUsers` false, it was the library's or an interrupt's entry. */
-export type TimeListener = (moment: number, cycles: number, top: Activation, isUsers: boolean) => void;
+/** Hears where all cycles go. They were spent by `top` unless `apart` says otherwise. */
+export type TimeListener = (
+  moment: number,
+  cycles: number,
+  top: Activation,
+  apart?: 'library' | 'interrupt',
+) => void;
 
 /**
  * Costs routines and macros. A call costs what the work clock advances while it is open. That clock counts only
@@ -112,7 +117,7 @@ export class Profiler implements CallListener {
     const inherited = frame.isInterrupt ? this.interrupts : parent.sink;
     if (this.territory.isLibrary(frame.entry)) this.top = new Activation(parent, inherited, this.work, 0);
     else this.open(this.routineIndex.at(frame.entry, this.machine.pc), frame.startCycle);
-    this.top.setFrame(frame);
+    this.top.frame = frame;
   }
 
   left(frame: CallFrame, isCutShort: boolean): void {
@@ -156,7 +161,7 @@ export class Profiler implements CallListener {
   private spend(cycles: number): void {
     if (cycles === 0) return;
     const { top } = this;
-    this.onTime?.(this.now, cycles, top, true);
+    this.onTime?.(this.now, cycles, top);
     top.sink.self += cycles;
     if (top.macro) top.macro.tally.self += cycles;
     if (top.sink !== this.topLevel && top.sink !== this.interrupts) this.routineCycles += cycles;
@@ -166,7 +171,7 @@ export class Profiler implements CallListener {
 
   private setApart(cycles: number, inInterrupt: boolean): void {
     if (cycles === 0) return;
-    if (this.isActive) this.onTime?.(this.now, cycles, this.top, false);
+    if (this.isActive) this.onTime?.(this.now, cycles, this.top, inInterrupt ? 'interrupt' : 'library');
     if (inInterrupt) this.interrupts.self += cycles;
     else this.libraryCycles += cycles;
     this.now += cycles;
@@ -229,8 +234,8 @@ export class Profiler implements CallListener {
   private openMacros(expansion: Expansion, open: OpenMacro | null): OpenMacro | null {
     if (expansion === (open?.expansion ?? NO_EXPANSION)) return open;
     const parent = this.openMacros(this.macroIndex.parentOf(expansion), open);
-    const tally = this.macros.of(this.macroIndex.macroOf(expansion));
-    return { parent, expansion, tally, startWork: this.work, moment: this.now };
+    const macro = this.macroIndex.macroOf(expansion);
+    return { parent, expansion, macro, tally: this.macros.of(macro), startWork: this.work, moment: this.now };
   }
 
   private record(tally: Tally, { startWork, moment }: Activation | OpenMacro, isCutShort: boolean): void {

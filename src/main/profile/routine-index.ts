@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import type { SourceLocation } from '../../shared/diagnostics.ts';
 import { hex } from '../../shared/format.ts';
 import { cpuSpecOf } from '../emulator/create-machine.ts';
@@ -22,6 +23,7 @@ export class RoutineIndex {
   readonly mayStart: Uint8Array;
   private readonly program: Program;
   private readonly index: LabelIndex;
+  private readonly territory: Territory;
   private readonly text: SourceText;
   private readonly shape: CodeShape;
   /** One label for each site in ROM, ascending. */
@@ -35,6 +37,7 @@ export class RoutineIndex {
   constructor(program: Program, index: LabelIndex, territory: Territory, text: SourceText) {
     this.program = program;
     this.index = index;
+    this.territory = territory;
     this.text = text;
     this.labels = index.sorted.filter(({ site }) => site < program.rom.length);
     this.sites = this.labels.map(({ site }) => site);
@@ -99,6 +102,9 @@ export class RoutineIndex {
   private nameOf(site: Site, address: number): string {
     const label = this.index.at(site);
     if (label) return label.name;
+    // The labels among the tests are the library's, and say nothing of the code that follows them.
+    const written = this.territory.isTest(site) && this.locate(site, undefined);
+    if (written) return `${posix.basename(written.file)}:${written.line}`;
     const around = this.index.containing(site);
     if (around) return `${around.name}+${site - around.site}`;
     return hex(address, cpuSpecOf(this.program.system).addressBits);

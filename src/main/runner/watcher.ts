@@ -18,8 +18,6 @@ const ENDLESS_FACTOR = 60;
 /** A site's zone is its `Owner`, or else one of these, where the loop must look up or just take a single step. */
 const MARKED = 0xfe;
 const SOLO = 0xff;
-/** Above any stack pointer, yet a small integer. */
-const NO_STACK_LIMIT = 0x3fffffff;
 
 /** Why `Watcher.advance` stopped. */
 export type Stop =
@@ -199,10 +197,7 @@ export class Watcher {
 
   private runStretch(site: Site, deadline: number, isSolo: boolean): void {
     const { stretch } = this;
-    const { frames } = this.calls;
-    // Only a routine that has popped its return address can come back by a jump.
-    const stackLimit = frames.length > 0 ? frames[frames.length - 1].slot : NO_STACK_LIMIT;
-    stretch.begin(site, this.machine.cycles, deadline, stackLimit);
+    stretch.begin(site, this.machine.cycles, deadline, this.calls.stackLimit);
     if (isSolo || this.steppers.length > 0 || this.overwrite) stretch.cut();
     this.rig.runStretch(stretch);
   }

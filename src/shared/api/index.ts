@@ -2,10 +2,11 @@ import type { z } from 'zod';
 import type { MenuCommand } from '../menu.ts';
 import { debugMethods } from './debug.ts';
 import { historyMethods } from './history.ts';
+import { profileMethods } from './profile.ts';
 import { suiteMethods, type SuiteEvents } from './suites.ts';
 
 /** The one API that every host exposes. Values are plain data and may hold typed arrays. */
-export const methods = { ...suiteMethods, ...historyMethods, ...debugMethods };
+export const methods = { ...suiteMethods, ...historyMethods, ...profileMethods, ...debugMethods };
 export type Events = SuiteEvents;
 
 export type MethodName = keyof typeof methods;

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Diagnostic } from '../diagnostics.ts';
 import type { Picture } from '../graphics.ts';
+import { MOST_FRAMES } from '../profile.ts';
 import type { SuiteResult, TestResult, TestTitle } from '../results.ts';
 import { REGIONS, type SystemId } from '../systems.ts';
 import { method } from './method.ts';
@@ -62,7 +63,14 @@ export const suiteMethods = {
   'suite.watch': method(z.object({ enabled: z.boolean() })).returns<null>(),
 
   /** Builds and runs the open suite, cancelling a run in progress. The rest is told by events. */
-  'run.start': method(z.object({ grep: z.string().optional(), region: z.enum(REGIONS).optional() })).returns<{
+  'run.start': method(
+    z.object({
+      grep: z.string().optional(),
+      region: z.enum(REGIONS).optional(),
+      /** How long to run a program that has no tests. */
+      frames: z.int().min(1).max(MOST_FRAMES).optional(),
+    }),
+  ).returns<{
     run: string;
   }>(),
   /** Lets the open project's build command run from now on. Give the command that the user was shown. */

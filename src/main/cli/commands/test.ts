@@ -11,7 +11,7 @@ import {
 } from '../options.ts';
 import type { CommandModule } from '../run-cli.ts';
 import type { ExitCode, Terminal } from '../terminal.ts';
-import { exitCodeOf, runRound } from '../test-run/round.ts';
+import { exitCodeOf, runRound, type RoundParts } from '../test-run/round.ts';
 import { SuitePool } from '../test-run/suite-pool.ts';
 import { keepYoungGenerationSmall } from '../young-generation.ts';
 
@@ -22,6 +22,8 @@ const REPORTERS = {
   tap: () => import('../reporters/tap.ts'),
 };
 
+const DEFAULT_LCOV = 'coverage/lcov.info';
+
 interface TestFlags extends BuildFlags {
   reporter: keyof typeof REPORTERS;
   grep?: string;
@@ -31,10 +33,23 @@ interface TestFlags extends BuildFlags {
   db?: string;
   history: boolean;
   label?: string;
+  coverage?: boolean;
+  lcov?: string;
 }
 
 function settingsOf({ region, grep, hangFrames }: TestFlags): RunSettings {
   return { region, ...(grep && { grep }), ...(hangFrames && { hangFrames }) };
+}
+
+/** The table keeps out of the way of a report that a program reads. */
+async function coverageReporter(
+  { coverage, lcov, reporter }: TestFlags,
+  terminal: Terminal,
+): Promise<RoundParts['reportCoverage']> {
+  if (!coverage && !lcov) return undefined;
+  const { reportCoverage } = await import('../profile/coverage-report.ts');
+  return (suites) =>
+    reportCoverage(suites, lcov ?? DEFAULT_LCOV, terminal, reporter === 'pretty' ? 'stdout' : 'stderr');
 }
 
 async function test(paths: string[], flags: TestFlags, terminal: Terminal): Promise<ExitCode> {
@@ -49,7 +64,8 @@ async function test(paths: string[], flags: TestFlags, terminal: Terminal): Prom
     ? new (await import('../test-run/recorder.ts')).Recorder(flags.db, flags.label, terminal)
     : null;
   keepYoungGenerationSmall();
-  const parts = { terminal, pool: new SuitePool(), recorder, createReporter };
+  const reportCoverage = await coverageReporter(flags, terminal);
+  const parts = { reportCoverage, terminal, pool: new SuitePool(), recorder, createReporter };
   try {
     if (!flags.watch) return exitCodeOf(await runRound(requests, parts));
     return await (await import('../test-run/watch.ts')).watchSuites(requests, parts);
@@ -76,6 +92,8 @@ export const register: CommandModule['register'] = (program, terminal, finish) =
       'frames after which a test with interrupts off counts as hung (default: 600)',
       positiveInteger,
     )
+    .option('--coverage', `count the lines and branches that the tests reach, and write ${DEFAULT_LCOV}`)
+    .option('--lcov <file>', 'as --coverage, but write this file')
     .option('--db <file>', 'the history database (default: in your data folder)')
     .option('--no-history', 'do not store this run')
     .option('--label <text>', 'a label for this run in the history')

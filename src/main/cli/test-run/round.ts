@@ -8,7 +8,7 @@ import {
 import { projectWatchList } from '../../service/project/project-files.ts';
 import { formatError } from '../../service/report/diagnostics.ts';
 import { runOwnBuild, writeBuildTrace } from '../load.ts';
-import type { Reporter } from '../reporters/reporter.ts';
+import type { Reporter, SuiteOutcome } from '../reporters/reporter.ts';
 import { ExitCode, styleFor, type Terminal } from '../terminal.ts';
 import type { Recorder } from './recorder.ts';
 import type { SuitePool } from './suite-pool.ts';
@@ -18,6 +18,7 @@ export interface RoundParts {
   pool: SuitePool;
   recorder: Recorder | null;
   createReporter(terminal: Terminal): Reporter;
+  reportCoverage?(suites: SuiteOutcome[]): void;
 }
 
 async function refusalOfOwnBuild(path: string, terminal: Terminal): Promise<SuiteAttempt | null> {
@@ -33,7 +34,7 @@ async function refusalOfOwnBuild(path: string, terminal: Terminal): Promise<Suit
 /** Builds, runs, reports and stores each suite. They run side by side, and are reported in the order given. */
 export async function runRound(
   requests: SuiteRequest[],
-  { terminal, pool, recorder, createReporter }: RoundParts,
+  { terminal, pool, recorder, createReporter, reportCoverage }: RoundParts,
 ): Promise<SuiteAttempt[]> {
   // One time for them all, by which `zester compare` knows the suites that were run together.
   const time = Date.now();
@@ -60,6 +61,9 @@ export async function runRound(
   for (const [index, attempt] of attempts.entries()) {
     if (!attempt.error) await stores[index]?.({ path: requests[index].path, ...attempt });
   }
+  reportCoverage?.(
+    attempts.flatMap((attempt, index) => (attempt.error ? [] : [{ path: requests[index].path, ...attempt }])),
+  );
   return attempts;
 }
 

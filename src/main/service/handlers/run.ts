@@ -5,7 +5,9 @@ import { absoluteSourcePath } from '../paths.ts';
 
 export function runHandlers({ session, runs, inspector, emit }: ServiceContext): Handlers<'run'> {
   return {
-    'run.start': ({ grep, region = 'ntsc' }) => ({ run: session.start({ region, ...(grep && { grep }) }) }),
+    'run.start': ({ grep, frames, region = 'ntsc' }) => ({
+      run: session.start({ region, ...(grep && { grep }), ...(frames && { frames }) }),
+    }),
 
     'run.cancel'() {
       session.cancel();

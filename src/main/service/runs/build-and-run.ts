@@ -1,9 +1,13 @@
 import type { RunOutcome } from '../../../shared/api/suites.ts';
 import type { UserError } from '../../../shared/diagnostics.ts';
-import type { RunSettings, TestResult, TestTitle } from '../../../shared/results.ts';
+import { counted } from '../../../shared/format.ts';
+import { DEFAULT_FRAMES } from '../../../shared/profile.ts';
+import type { RunSettings, SuiteResult, TestResult, TestTitle } from '../../../shared/results.ts';
 import { decodeText, readUserFile } from '../../program/files.ts';
 import type { Program } from '../../program/program.ts';
+import { runFrames } from '../../runner/profiling/frame-run.ts';
 import { absoluteSourcePath } from '../paths.ts';
+import { hasTestLibrary } from '../pipeline/has-tests.ts';
 import { BuildError, loadProgram } from '../pipeline/load-program.ts';
 import { runTests } from '../pipeline/run-tests.ts';
 import { formatBuildOutput, formatDiagnostic } from '../report/diagnostics.ts';
@@ -46,7 +50,7 @@ function sourcesNamedBy({ diagnostics }: UserError, suitePath: string): Map<stri
 
 function build(path: string, report: Report): Program {
   try {
-    const { program, filesRead, output, warnings } = loadProgram(path);
+    const { program, filesRead, output, warnings } = loadProgram(path, { symbolsOptional: true });
     report({ kind: 'built', program, filesRead });
     const text =
       formatBuildOutput(output) + warnings.map((warning) => formatDiagnostic(warning, STYLE)).join('');
@@ -85,6 +89,16 @@ function verdictBatcher(report: Report): { add(test: TestResult): void; flush():
   };
 }
 
+function runWithoutTests(program: Program, settings: RunSettings, report: Report): SuiteResult {
+  const frames = settings.frames ?? DEFAULT_FRAMES;
+  const why =
+    program.labels.length > 0
+      ? 'There is no test library in this program'
+      : 'This ROM has no symbols, so neither tests nor names can be found in it (link it with wlalink -S)';
+  report({ kind: 'output', text: `${why}. Running it for ${counted(frames, 'frame')}.\n` });
+  return runFrames(program, settings, frames);
+}
+
 /** One run from start to end, in the worker. Bad input throws a `UserError`. */
 export function buildAndRun(
   { path, settings }: RunRequest,
@@ -93,6 +107,16 @@ export function buildAndRun(
   const startedAt = performance.now();
   const program = build(path, report);
   const builtAt = performance.now();
+
+  if (!hasTestLibrary(program)) {
+    const result = runWithoutTests(program, settings, report);
+    return {
+      status: 'finished',
+      result,
+      buildMilliseconds: builtAt - startedAt,
+      runMilliseconds: performance.now() - builtAt,
+    };
+  }
 
   const verdicts = verdictBatcher(report);
   const result = runTests(program, settings, {

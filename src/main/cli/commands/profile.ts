@@ -1,0 +1,113 @@
+import { basename } from 'node:path';
+import { InvalidArgumentError } from 'commander';
+import { UserError } from '../../../shared/diagnostics.ts';
+import { counted, grouped } from '../../../shared/format.ts';
+import { cyclesIn, DEFAULT_FRAMES, MOST_FRAMES } from '../../../shared/profile.ts';
+import { countStatuses, type TestResult } from '../../../shared/results.ts';
+import type { Region } from '../../../shared/systems.ts';
+import type { Recording } from '../../profile/recording.ts';
+import { toSpeedscope } from '../../profile/speedscope.ts';
+import type { Program } from '../../program/program.ts';
+import { recordFrames } from '../../runner/profiling/frame-run.ts';
+import { recordSuite } from '../../runner/profiling/record-suite.ts';
+import { Suite } from '../../runner/suite.ts';
+import { hasTestLibrary } from '../../service/pipeline/has-tests.ts';
+import { loadForTerminal, reportError, runOwnBuild } from '../load.ts';
+import {
+  addBuildOptions,
+  buildOptionsOf,
+  positiveInteger,
+  regionOption,
+  type BuildFlags,
+} from '../options.ts';
+import { formatProfile } from '../profile/format-profile.ts';
+import { writeReport } from '../profile/write-report.ts';
+import { withShownPaths } from '../reporters/json.ts';
+import type { CommandModule } from '../run-cli.ts';
+import { ExitCode, styleFor, type Terminal } from '../terminal.ts';
+
+const JSON_VERSION = 1;
+
+interface ProfileFlags extends BuildFlags {
+  frames?: number;
+  grep?: string;
+  region: Region;
+  top: number;
+  json?: boolean;
+  speedscope?: string;
+  csv?: string;
+}
+
+function frameCount(text: string): number {
+  const frames = positiveInteger(text);
+  if (frames > MOST_FRAMES) throw new InvalidArgumentError(`Give at most ${grouped(MOST_FRAMES)}.`);
+  return frames;
+}
+
+function record(
+  program: Program,
+  { frames, grep, region }: ProfileFlags,
+): Recording & { tests?: TestResult[] } {
+  if (frames === undefined && hasTestLibrary(program))
+    return recordSuite(new Suite(program, { region, grep }));
+  if (grep !== undefined) throw new UserError('--grep chooses tests, so it needs a suite and no --frames.');
+  return recordFrames(program, { region }, frames ?? DEFAULT_FRAMES);
+}
+
+async function profile(path: string, flags: ProfileFlags, terminal: Terminal): Promise<void> {
+  await runOwnBuild(path, terminal);
+  const { program } = loadForTerminal(path, { ...buildOptionsOf(flags), symbolsOptional: true }, terminal);
+  const { profile, tree, tests } = record(program, flags);
+  if (flags.speedscope) writeReport(flags.speedscope, toSpeedscope(tree, basename(path)));
+  if (flags.csv) writeReport(flags.csv, (await import('../../profile/csv.ts')).toCsv(profile));
+
+  const frames = profile.frames ? profile.frames.last + 1 : undefined;
+  const counts = tests && countStatuses(tests);
+  if (flags.json) {
+    const { system } = program;
+    const figures = withShownPaths({ ...profile, frames, tests: counts }, path);
+    const report = {
+      version: JSON_VERSION,
+      file: path,
+      system,
+      region: flags.region,
+      cycles: cyclesIn(profile.split),
+      ...figures,
+    };
+    terminal.stdout.write(`${JSON.stringify(report, null, 2)}\n`);
+    return;
+  }
+  const extent = counts
+    ? `${counted(counts.passed + counts.failed, 'test')}${counts.failed ? ` (${counts.failed} failed)` : ''}`
+    : counted(frames!, 'frame');
+  const { colors } = styleFor(terminal, 'stdout');
+  terminal.stdout.write(
+    formatProfile(profile, `${extent}, ${flags.region.toUpperCase()}`, flags.top, colors),
+  );
+}
+
+export const register: CommandModule['register'] = (program, terminal, finish) => {
+  addBuildOptions(program.command('profile'))
+    .description('cost the routines and macros of a suite or a game')
+    .argument('<path>', 'a source or a ROM, with or without tests')
+    .option(
+      '--frames <n>',
+      `run this many frames from power-on (default: a suite's tests, or else ${DEFAULT_FRAMES})`,
+      frameCount,
+    )
+    .option('--grep <text>', 'run only the tests whose describe and name contain this')
+    .addOption(regionOption())
+    .option('--top <n>', 'rows to show in each table', positiveInteger, 25)
+    .option('--json', 'write every figure as JSON')
+    .option('--speedscope <file>', 'write the call tree for speedscope')
+    .option('--csv <file>', 'write the tables as CSV')
+    .action(async (path: string, flags: ProfileFlags) => {
+      try {
+        await profile(path, flags, terminal);
+      } catch (error) {
+        if (!(error instanceof UserError)) throw error;
+        reportError(error, path, terminal);
+        finish(ExitCode.couldNotRun);
+      }
+    });
+};

@@ -1,0 +1,26 @@
+import { stringify } from 'csv-stringify/sync';
+import { toScanlines } from '../../shared/format.ts';
+import type { Profile, ProfileRow } from '../../shared/profile.ts';
+
+const CYCLE_COLUMNS = ['min', 'average', 'max', 'self', 'total'] as const;
+
+/** A row for each routine and macro. A name that a spreadsheet would take for a formula gets a leading `'`. */
+export function toCsv({ routines, macros, timing, vblank }: Profile): string {
+  const header = [
+    ...['kind', 'name', 'calls', 'unfinished'],
+    ...CYCLE_COLUMNS,
+    ...CYCLE_COLUMNS.map((column) => `${column}_scanlines`),
+    ...['fits_ntsc_vblank', 'fits_pal_vblank', 'bytes', 'file', 'line'],
+  ];
+  const record = (kind: string, row: ProfileRow): unknown[] => [
+    ...[kind, row.name, row.calls, row.unfinished ?? 0],
+    ...CYCLE_COLUMNS.map((column) => row[column]),
+    ...CYCLE_COLUMNS.map((column) => toScanlines(row[column], timing.cyclesPerLine)),
+    ...[vblank.ntsc, vblank.pal].map((budget) => (row.max <= budget ? 'yes' : 'no')),
+    ...[row.size, row.location?.file, row.location?.line],
+  ];
+  return stringify(
+    [header, ...routines.map((row) => record('routine', row)), ...macros.map((row) => record('macro', row))],
+    { escape_formulas: true },
+  );
+}

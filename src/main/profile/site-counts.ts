@@ -1,0 +1,56 @@
+import { Flow } from '../emulator/machine.ts';
+import type { Stretch } from '../emulator/stretch.ts';
+import type { Site } from '../program/program.ts';
+
+/** What each instruction in ROM did, and in which tests. */
+export class SiteCounts {
+  /** A block instruction is one hit, however many rounds it makes. */
+  readonly hits: Float64Array;
+  readonly notTaken: Float64Array;
+  /** A `halt` has the time that it waited. */
+  readonly cycles: Float64Array;
+  private readonly tests = new Map<Site, number[]>();
+  /** The sites reached since the last `creditTest`. */
+  private fresh: Site[] = [];
+  private readonly isFresh: Uint8Array;
+  private lastSite: Site = 0;
+
+  constructor(romSize: number) {
+    this.hits = new Float64Array(romSize);
+    this.notTaken = new Float64Array(romSize);
+    this.cycles = new Float64Array(romSize);
+    this.isFresh = new Uint8Array(romSize);
+  }
+
+  add(stretch: Stretch, start: number, end: number): void {
+    const { hits, notTaken, cycles, isFresh } = this;
+    for (let index = start; index < end; index++) {
+      const flow = stretch.flowAt(index);
+      if (flow === Flow.interrupt) continue;
+      const site = flow === Flow.sleep ? this.lastSite : (this.lastSite = stretch.siteAt(index));
+      if (site >= hits.length) continue;
+      cycles[site] += stretch.cyclesAt(index);
+      if (flow !== Flow.repeat && flow !== Flow.sleep) hits[site]++;
+      if (flow === Flow.notTaken) notTaken[site]++;
+      if (isFresh[site]) continue;
+      isFresh[site] = 1;
+      this.fresh.push(site);
+    }
+  }
+
+  /** Gives this test all that has run since the one before it. */
+  creditTest(index: number): void {
+    for (const site of this.fresh) {
+      this.isFresh[site] = 0;
+      const tests = this.tests.get(site);
+      if (tests) tests.push(index);
+      else this.tests.set(site, [index]);
+    }
+    this.fresh = [];
+  }
+
+  /** The tests that run the instruction at a site, in their bodies, hooks or set-up. Ascending. */
+  testsAt(site: Site): readonly number[] {
+    return this.tests.get(site) ?? [];
+  }
+}

@@ -1,0 +1,35 @@
+import type { CallNode, CallTree } from './call-tree.ts';
+
+/** The call tree as a sampled profile in speedscope's file format, weighted in cycles. */
+export function toSpeedscope(tree: CallTree, title: string): string {
+  const frames: { name: string; file?: string; line?: number }[] = [];
+  const indexes = new Map<string, number>();
+  function frameOf({ name, kind, location }: CallNode): number {
+    const shown = kind === 'macro' ? `${name} (macro)` : name;
+    if (!indexes.has(shown)) indexes.set(shown, frames.push({ name: shown, ...location }) - 1);
+    return indexes.get(shown)!;
+  }
+
+  const [samples, weights]: [number[][], number[]] = [[], []];
+  function visit(index: number, callers: number[]): void {
+    const node = tree.nodes[index];
+    const stack = [...callers, frameOf(node)];
+    if (node.cycles > 0) {
+      samples.push(stack);
+      weights.push(node.cycles);
+    }
+    for (const child of node.children.values()) visit(child, stack);
+  }
+  tree.nodes.forEach(({ parent }, index) => parent < 0 && visit(index, []));
+
+  const endValue = weights.reduce((sum, cycles) => sum + cycles, 0);
+  return JSON.stringify({
+    $schema: 'https://www.speedscope.app/file-format-schema.json',
+    name: title,
+    exporter: 'zester',
+    shared: { frames },
+    profiles: [
+      { type: 'sampled', name: `${title} (cycles)`, unit: 'none', startValue: 0, endValue, samples, weights },
+    ],
+  });
+}

@@ -1,0 +1,6 @@
+import { WorkerClient, workerBeside } from '../workers/client.ts';
+import type { ProfileApi } from './profile.worker.ts';
+
+export function profileWorker(): WorkerClient<ProfileApi> {
+  return new WorkerClient(workerBeside(import.meta.url, 'profile'));
+}

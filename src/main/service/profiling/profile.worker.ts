@@ -1,0 +1,41 @@
+import { LRUCache } from 'lru-cache';
+import type { Request, Response } from '../../../shared/api/index.ts';
+import type { profileMethods } from '../../../shared/api/profile.ts';
+import { toCsv } from '../../profile/csv.ts';
+import { toSpeedscope } from '../../profile/speedscope.ts';
+import { serve } from '../workers/serve.ts';
+import { ProfiledRun, type Replayable } from './profiled-run.ts';
+
+export type ProfileMethod = keyof typeof profileMethods;
+
+interface Question {
+  name: ProfileMethod;
+  request: Request<ProfileMethod>;
+  build?: Replayable;
+}
+
+const ANSWERS: { [Name in ProfileMethod]: (run: ProfiledRun, request: Request<Name>) => Response<Name> } = {
+  'profile.figures': (run, { test }) => run.recording(test).profile,
+  'profile.raster': (run, { test, frame }) => run.raster(frame, test),
+  'profile.lines': (run, { test, file }) => run.recording(test).lines().costs(file),
+  'profile.coverage': (run) => run.recording().lines().coverage(),
+  'profile.testsReaching': (run, location) => run.recording().lines().testsReaching(location),
+  'profile.export'(run, { test, format }) {
+    const { profile, tree } = run.recording(test);
+    return format === 'csv' ? toCsv(profile) : toSpeedscope(tree, run.title);
+  },
+};
+
+const runs = new LRUCache<string, ProfiledRun>({ max: 2 });
+
+const api = {
+  /** Null asks for the question again with its `build`, which is too large to send every time. */
+  ask({ name, request, build }: Question): { answer: unknown } | null {
+    if (build && !runs.has(request.run)) runs.set(request.run, new ProfiledRun(build));
+    const run = runs.get(request.run);
+    return run ? { answer: ANSWERS[name](run, request as never) } : null;
+  },
+};
+
+export type ProfileApi = typeof api;
+serve(api);
