@@ -1,4 +1,5 @@
 import type { SourceLocation } from './diagnostics.ts';
+import type { Picture } from './graphics.ts';
 import type { Region, SystemId, VideoTiming } from './systems.ts';
 
 export type TestStatus = 'passed' | 'failed' | 'skipped';
@@ -9,6 +10,24 @@ export type Subject =
   | { kind: 'register'; name: string; bits: number }
   | { kind: 'flag'; name: string }
   | { kind: 'memory'; address: number; bits: number };
+
+/** What an assertion looked at, where that is no register, flag or memory of the CPU's. */
+export interface Quantity {
+  /** `VRAM $3800`, `Cycles`. */
+  name: string;
+  /** Absent for a count. */
+  bits?: number;
+  /** Any value up to the expected one would have passed. */
+  isLimit?: boolean;
+}
+
+export interface FailurePictures {
+  /** Absent for a snapshot that has yet to be taken. */
+  expected?: Picture;
+  actual: Picture;
+  /** The pixels that differ, over a faint copy of the rest. */
+  difference?: Picture;
+}
 
 export interface Clobber {
   register: string;
@@ -36,6 +55,10 @@ export interface Failure {
   /** The user's own line, never one inside the test library. Absent without a source map. */
   location?: SourceLocation;
   subject?: Subject;
+  quantity?: Quantity;
+  pictures?: FailurePictures;
+  /** The name of the snapshot that the screen failed to match. */
+  snapshot?: string;
   /** Every register that a clobber assertion found changed. */
   clobbers?: Clobber[];
   culprits?: Culprit[];

@@ -13,6 +13,7 @@
     .include "zest/suite.asm"
 
     .include "zest/failure.asm"
+    .include "zest/fail.asm"
     .include "zest/expect-registers.asm"
     .include "zest/expect-memory.asm"
     .include "zest/clobbers.asm"
@@ -22,6 +23,8 @@
     .include "zest/font.asm"
     .include "zest/console.asm"
     .include "zest/screens.asm"
+
+    .include "zester.asm"
 
     zest.setBank 0
 .endif

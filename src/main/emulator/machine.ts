@@ -107,6 +107,7 @@ export interface Machine {
   readonly timing: VideoTiming;
   /** CPU addresses of the work RAM, without its mirrors. */
   readonly workRam: { start: number; size: number };
+  /** VRAM, then the palette. */
   readonly videoMemories: VideoMemory[];
 
   /** CPU cycles since power-on, which is the start of line 0 of frame 0. */
@@ -122,6 +123,8 @@ export interface Machine {
   observer: BusObserver | null;
   /** Given what the hardware answered to a port read, returns what the CPU gets. Not part of a snapshot. */
   portOverride: ((port: number, value: number) => number) | null;
+  /** Hears each port write, whoever the observer is. Not part of a snapshot. */
+  portListener: ((port: number, value: number) => void) | null;
 
   /** Runs one instruction, enters one interrupt or sleeps. */
   step(): Flow;
@@ -150,4 +153,8 @@ export interface Machine {
   /** The picture that the video chip's present state gives. */
   renderScreen(): Picture;
   inspectVideo(): VideoInspection;
+  /** Stores a byte in one of `videoMemories`, to draw what might have been. Restore a snapshot before running on. */
+  pokeVideo(memory: number, offset: number, value: number): void;
+  /** 0xRRGGBB of a palette entry's raw value. */
+  rgbOf(raw: number): number;
 }

@@ -15,6 +15,8 @@ export interface Program {
   rom: Uint8Array;
   /** A machine's other ROMs (graphics, system), under names that the machine defines. */
   otherRoms?: Record<string, Uint8Array>;
+  /** The PNG files that its tests compare the screen with, by the names that they use. */
+  screenSnapshots?: Record<string, Uint8Array>;
   labels: Label[];
   /** Numeric definitions. A symbol file holds only the exported ones. */
   definitions: Record<string, number>;

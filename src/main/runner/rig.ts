@@ -1,6 +1,7 @@
 import { Flow, type Machine, type Snapshot } from '../emulator/machine.ts';
 import type { Stretch } from '../emulator/stretch.ts';
 import type { Site } from '../program/program.ts';
+import type { Probe } from './libraries/test-library.ts';
 
 /** State outside the machine that decides how it runs on, and so must go back in time with it. */
 export interface RigState<Saved = unknown> {
@@ -8,6 +9,9 @@ export interface RigState<Saved = unknown> {
   save(): Saved;
   load(saved: Saved): void;
 }
+
+/** `site` is where the program counter was. It may move the program counter. */
+export type StepHook = (site: Site, flow: Flow, cycles: number) => void;
 
 export interface RigSnapshot {
   readonly machine: Snapshot;
@@ -20,6 +24,11 @@ export interface RigSnapshot {
  */
 export class Rig {
   readonly machine: Machine;
+  /** Where failures are noticed that depend on the rig's state. They take the place of the library's probes. */
+  readonly probes = new Map<Site, Probe>();
+  /** Of the step that is running. Kept up only in a rig with interventions. */
+  site: Site = -1;
+  private readonly hooks: StepHook[] = [];
   private readonly interventions = new Map<Site, () => void>();
   private readonly states: RigState[] = [];
 
@@ -27,9 +36,18 @@ export class Rig {
     this.machine = machine;
   }
 
-  /** `act` runs each time the instruction at `site` has run. */
+  /** `act` runs each time the instruction at `site` has run, after any that were there before it. */
   intervene(site: Site, act: () => void): void {
-    this.interventions.set(site, act);
+    const earlier = this.interventions.get(site);
+    this.interventions.set(site, () => {
+      earlier?.();
+      act();
+    });
+  }
+
+  /** `hook` runs after each step and its interventions, of which the rig must have some. */
+  afterEachStep(hook: StepHook): void {
+    this.hooks.push(hook);
   }
 
   addState<Saved>(state: RigState<Saved>): void {
@@ -39,9 +57,11 @@ export class Rig {
   step(): Flow {
     const { machine } = this;
     if (this.interventions.size === 0) return machine.step();
-    const site = machine.siteOf(machine.pc);
+    const site = (this.site = machine.siteOf(machine.pc));
+    const start = machine.cycles;
     const flow = machine.step();
     if (flow !== Flow.interrupt && flow !== Flow.sleep) this.interventions.get(site)?.();
+    for (const hook of this.hooks) hook(site, flow, machine.cycles - start);
     return flow;
   }
 

@@ -2,18 +2,24 @@ import type { RunSettings, TestTitle } from '../../shared/results.ts';
 import { createMachine } from '../emulator/create-machine.ts';
 import { peekNumber } from '../emulator/memory-access.ts';
 import { LabelIndex } from '../program/label-index.ts';
-import type { Program } from '../program/program.ts';
+import type { Program, Site } from '../program/program.ts';
 import { CodeOwners } from './code-owners.ts';
 import { findLibrary, NoTestLibraryError } from './libraries/find-library.ts';
 import type { TestLibrary } from './libraries/test-library.ts';
+import { serveRequests } from './requests/serve.ts';
 import { Rig } from './rig.ts';
 
 export interface PlannedTest {
   title: TestTitle;
   /** Index into `TestLibrary.boundaries`. */
   boundary: number;
-  /** False for a test that the settings leave out. */
+  /** False for a test that the settings, `it.skip` or another's `it.only` leave out. */
   selected: boolean;
+}
+
+/** `it.skip` and `it.only` put a numbered label at the start of the test's body. */
+function markedBodies({ labels }: Program, prefix: string): Set<Site> {
+  return new Set(labels.filter(({ name }) => name.startsWith(prefix)).map(({ site }) => site));
 }
 
 /** A Program with tests in it: what can be known of them without running. */
@@ -35,15 +41,18 @@ export class Suite {
     this.owners = new CodeOwners(program, library);
 
     const wanted = settings.grep?.toLowerCase() ?? '';
+    const [skipped, only] = [markedBodies(program, 'zest.skip.'), markedBodies(program, 'zest.only.')];
     let describe = '';
-    for (const [boundary, { kind, text, site }] of library.boundaries.entries()) {
+    for (const [boundary, { kind, text, site, body }] of library.boundaries.entries()) {
       if (kind === 'describe') {
         describe = text;
         continue;
       }
       const location = this.owners.userLocationAt(site);
       const title = { describe, name: text, ...(location && { location }) };
-      this.tests.push({ title, boundary, selected: `${describe} ${text}`.toLowerCase().includes(wanted) });
+      const isMarkedToRun = !skipped.has(body) && (only.size === 0 || only.has(body));
+      const selected = isMarkedToRun && `${describe} ${text}`.toLowerCase().includes(wanted);
+      this.tests.push({ title, boundary, selected });
     }
   }
 
@@ -54,6 +63,7 @@ export class Suite {
       if (!selected)
         rig.intervene(this.library.boundaries[boundary].site, () => this.jumpPast(rig, boundary));
     }
+    serveRequests(this, rig);
     return rig;
   }
 

@@ -72,7 +72,7 @@ export class Watcher {
       machine.timing.cyclesPerLine *
       machine.timing.linesPerFrame;
     stretch.zones[this.resetSite] = SOLO;
-    for (const site of [...landmarks, ...library.probes.keys(), library.timeoutTick])
+    for (const site of [...landmarks, ...library.probes.keys(), ...rig.probes.keys(), library.timeoutTick])
       stretch.zones[site] = MARKED;
 
     const first = Math.min(...library.guardedState.map(({ site }) => site));
@@ -211,7 +211,7 @@ export class Watcher {
   private lookUp(site: Site): Stop | null {
     const { library } = this.suite;
     if (site === library.timeoutTick) this.lastTick = this.machine.cycles;
-    const probe = library.probes.get(site);
+    const probe = this.rig.probes.get(site) ?? library.probes.get(site);
     const report = probe?.(this.machine);
     if (report) return { at: 'failure', report };
     if (probe || site === library.timeoutTick) return null;

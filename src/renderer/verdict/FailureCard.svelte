@@ -7,6 +7,7 @@
   import type { Failure, FailureKind } from '../../shared/results.ts';
   import Callout from '../ui/Callout.svelte';
   import ClobberTable from './ClobberTable.svelte';
+  import FailurePictures from './FailurePictures.svelte';
   import ValueTable from './ValueTable.svelte';
 
   const KINDS: Record<FailureKind, { heading: string; icon: LucideIcon }> = {
@@ -20,8 +21,14 @@
 </script>
 
 <Callout tone="fail" {...KINDS[failure.kind]} message={failure.message} location={failure.location} />
+{#if failure.pictures}<FailurePictures pictures={failure.pictures} />{/if}
 {#if failure.clobbers?.length}
   <ClobberTable clobbers={failure.clobbers} />
 {:else if failure.expected !== undefined && failure.actual !== undefined}
-  <ValueTable subject={failure.subject} expected={failure.expected} actual={failure.actual} />
+  <ValueTable
+    subject={failure.subject}
+    quantity={failure.quantity}
+    expected={failure.expected}
+    actual={failure.actual}
+  />
 {/if}

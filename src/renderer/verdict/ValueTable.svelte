@@ -1,11 +1,16 @@
 <script lang="ts">
-  import { hex, signed } from '../../shared/format.ts';
-  import type { Subject } from '../../shared/results.ts';
+  import { grouped, hex, signed } from '../../shared/format.ts';
+  import type { Quantity, Subject } from '../../shared/results.ts';
   import Bits from './Bits.svelte';
   import { subjectName, widthInBits } from './values.ts';
 
-  const { subject, expected, actual }: { subject?: Subject; expected: number; actual: number } = $props();
-  const bits = $derived(widthInBits(subject, expected, actual));
+  const {
+    subject,
+    quantity,
+    expected,
+    actual,
+  }: { subject?: Subject; quantity?: Quantity; expected: number; actual: number } = $props();
+  const bits = $derived(quantity?.bits ?? widthInBits(subject, expected, actual));
 </script>
 
 {#snippet row(name: string, show: (value: number) => string | number)}
@@ -19,13 +24,15 @@
 <table class="table" aria-label="Expected and actual value">
   <thead>
     <tr>
-      <th scope="col">{subjectName(subject)}</th>
-      <th scope="col" class="figure">Expected</th>
+      <th scope="col">{quantity?.bits ? quantity.name : subjectName(subject)}</th>
+      <th scope="col" class="figure">{quantity?.isLimit ? 'At most' : 'Expected'}</th>
       <th scope="col" class="figure">Actual</th>
     </tr>
   </thead>
   <tbody>
-    {#if bits === 1}
+    {#if quantity && !quantity.bits}
+      {@render row(quantity.name, grouped)}
+    {:else if bits === 1}
       {@render row('State', (value) => (value ? '1 (set)' : '0 (clear)'))}
     {:else}
       {@render row('Hex', (value) => hex(value, bits))}

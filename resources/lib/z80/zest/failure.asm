@@ -7,6 +7,8 @@
 ;           place in zest.registers.names, counted from 1. A place of 0 ends the list
 ; expected  where the check has bits
 ; actual
+; bytes     for video memory: what was expected from the address on, and how much of it, for the runner to draw
+; count
 
 .define zest.kind.PLAIN 0
 .define zest.kind.REGISTER 1
@@ -14,27 +16,20 @@
 .define zest.kind.MEMORY 3
 .define zest.kind.CLOBBERS 4
 .define zest.kind.MOCK 5
+.define zest.kind.VIDEO 6
+.define zest.kind.COUNT 7
 
-.macro "zest.fail"
-    call zest.run.fail
-    .if NARGS == 0
-        .db 0
-    .elif NARGS == 1
-        zest.inline.message \1
-    .else
-        .fail "zest.fail takes one message at most"
-    .endif
-.endm
+.ramsection "zest.report" slot zest.RAM_SLOT keep
+    zest.report.check: dw
+    zest.report.message: dw
+    zest.report.address: dw
+    zest.report.expected: dw
+    zest.report.actual: dw
+    zest.report.bytes: dw
+    zest.report.count: dw
+.ends
 
 .section "zest.failure" appendto zest.code
-    zest.check.fail:
-        .db zest.kind.PLAIN, 0, 0, "Reached zest.fail", 0
-
-    zest.run.fail:
-        pop hl
-        ld de, zest.check.fail
-        jr zest.failCheck
-
     ; Ends an assertion by comparing C with the byte at HL, which a message follows. DE is the check.
     zest.compareByte:
         ld a, (hl)

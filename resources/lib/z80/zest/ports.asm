@@ -78,6 +78,7 @@
         ld c, (hl)
         inc hl
         ld b, a
+    zest.event.portRead:
         in a, (c)
         jp zest.inline.leaveWithA
 

@@ -24,6 +24,8 @@
 ; zest.registers.values     what zest.initRegisters puts in each
 ;
 ; Each bank's tests are called as one routine, which ends with a return.
+;
+; zester/requests.asm describes the rest: how a test asks the emulator for what a console cannot do.
 
 ; Goes up when a runner that knows the old number would misread the ROM.
 .define zest.PROTOCOL_VERSION 1

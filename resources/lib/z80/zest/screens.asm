@@ -37,7 +37,9 @@
         ld hl, zest.text.noTests
         ld a, zest.colour.AMBER
         call zest.console.open
-        jr zest.screen.explain
+        call zest.skipped.test
+        jr z, zest.screen.explain
+        jr zest.screen.skipped
 
     +:  ld hl, zest.text.passed
         ld a, zest.colour.GREEN
@@ -52,6 +54,9 @@
         jr z, +
         ld hl, zest.text.tests
     +:  call zest.console.text
+        call zest.console.newLine
+    zest.screen.skipped:
+        call zest.skipped.print
         jp zest.console.showAndStop
 
     ; Wiping RAM wipes the stack too, and then a return goes to the reset vector.
@@ -131,6 +136,8 @@
         ld hl, zest.text.address
         cp zest.kind.MEMORY
         jr c, +
+        cp zest.kind.COUNT
+        jr z, +
         call zest.console.text
         ld hl, (zest.report.address)
         call zest.screen.valueLine

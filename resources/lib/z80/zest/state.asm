@@ -27,12 +27,6 @@
     zest.scratch.portDD: db
     zest.scratch.vdpStatus: db
     zest.scratch.isVdpStatusMocked: db
-
-    zest.report.check: dw
-    zest.report.message: dw
-    zest.report.address: dw
-    zest.report.expected: dw
-    zest.report.actual: dw
 .ends
 
 .section "zest.state" appendto zest.code

@@ -118,6 +118,7 @@ zest.setBank 0
         xor a
         ld (zest.state.running), a
         ld (zest.scratch.frames), a
+        call zest.skipped.reset
         call zest.resetFakes
         call zest.entry.preSuite
 

@@ -30,6 +30,7 @@ interface TestFlags extends BuildFlags {
   region: Region;
   hangFrames?: number;
   watch?: boolean;
+  updateSnapshots?: boolean;
   db?: string;
   history: boolean;
   label?: string;
@@ -58,6 +59,7 @@ async function test(paths: string[], flags: TestFlags, terminal: Terminal): Prom
     path,
     options: buildOptionsOf(flags),
     settings: settingsOf(flags),
+    updatesSnapshots: flags.updateSnapshots,
   }));
   const { createReporter } = await REPORTERS[flags.reporter]();
   const recorder = flags.history
@@ -86,6 +88,7 @@ export const register: CommandModule['register'] = (program, terminal, finish) =
     )
     .option('--grep <text>', 'run only the tests whose describe and name contain this')
     .option('--watch', 'run again whenever a file that a suite reads is saved')
+    .option('--update-snapshots', 'write the screen over each PNG snapshot that is missing or differs')
     .addOption(regionOption())
     .option(
       '--hang-frames <n>',

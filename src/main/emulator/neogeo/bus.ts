@@ -11,12 +11,13 @@ const PLAIN_MEMORY_END = Zone.ports << 20;
 
 export const byteOf = (word: number, address: number): number => (address & 1 ? word & 0xff : word >> 8);
 
-const withByte = (word: number, address: number, byte: number): number =>
+export const withByte = (word: number, address: number, byte: number): number =>
   address & 1 ? (word & 0xff00) | byte : (word & 0xff) | (byte << 8);
 
 export class NeoGeoBus implements M68kBus {
   observer: BusObserver | null = null;
   portOverride: Machine['portOverride'] = null;
+  portListener: Machine['portListener'] = null;
   /** Set once, by whoever wires the two together. */
   cpu!: M68kState;
   private readonly words: Uint16Array;
@@ -126,6 +127,7 @@ export class NeoGeoBus implements M68kBus {
   private writePort(port: number, value: number): void {
     const { ports, cpu } = this;
     this.observer?.portWrite(port, value);
+    this.portListener?.(port, value);
     if (ports.write(port, value, cpu.cycles)) cpu.deadline = 0;
     this.memory.applyLatch(ports.latch);
   }

@@ -16,7 +16,7 @@ import {
   type Snapshot,
   type VideoMemory,
 } from '../machine.ts';
-import { byteOf, NeoGeoBus } from './bus.ts';
+import { byteOf, NeoGeoBus, withByte } from './bus.ts';
 import { inspectLspc } from './lspc/inspect.ts';
 import { Lspc, ModeBit } from './lspc/lspc.ts';
 import { COLOURS_PER_BANK, rgbOf } from './lspc/palette.ts';
@@ -120,6 +120,14 @@ export class NeoGeo implements Machine {
     this.bus.portOverride = override;
   }
 
+  get portListener(): Machine['portListener'] {
+    return this.bus.portListener;
+  }
+
+  set portListener(listener: Machine['portListener']) {
+    this.bus.portListener = listener;
+  }
+
   step(): Flow {
     const { cpu } = this;
     const { pc } = cpu;
@@ -185,6 +193,16 @@ export class NeoGeo implements Machine {
   inspectVideo(): VideoInspection {
     const video = inspectLspc(this.lspc, this.scene());
     return { ...video, registers: [...video.registers, ...this.ports.inspect()] };
+  }
+
+  pokeVideo(memory: number, offset: number, value: number): void {
+    const words = memory === 0 ? this.lspc.vram : this.memory.palette;
+    const index = (offset >> 1) % words.length;
+    words[index] = withByte(words[index], offset, value & 0xff);
+  }
+
+  rgbOf(raw: number): number {
+    return rgbOf(raw);
   }
 
   private scene(): Scene {

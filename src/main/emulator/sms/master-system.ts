@@ -10,6 +10,7 @@ import { Z80_SPEC } from '../z80/spec.ts';
 import { SmsMemory, WORK_RAM } from './memory.ts';
 import { Ports } from './ports.ts';
 import { inspectVdp } from './vdp/inspect.ts';
+import { rgbOf } from './vdp/palette.ts';
 import { renderScreen } from './vdp/render.ts';
 import { smsTiming } from './vdp/timing.ts';
 import { Vdp } from './vdp/vdp.ts';
@@ -40,6 +41,7 @@ export class MasterSystem implements Machine {
   readonly videoMemories: VideoMemory[];
   readonly fault = null;
   portOverride: Machine['portOverride'] = null;
+  portListener: Machine['portListener'] = null;
 
   private readonly cpu: Z80;
   private readonly memory: SmsMemory;
@@ -171,6 +173,7 @@ export class MasterSystem implements Machine {
   output(address: number, value: number): void {
     const port = address & 0xff;
     this.observer?.portWrite(port, value);
+    this.portListener?.(port, value);
     this.ports.write(port, value, this.cpu.cycles);
     // Enabling an interrupt whose flag is already set raises it at once.
     if (this.cpu.iff1 && this.vdp.isInterrupting) this.cpu.deadline = 0;
@@ -211,6 +214,15 @@ export class MasterSystem implements Machine {
     this.vdp.catchUp(this.cpu.cycles);
     const video = inspectVdp(this.vdp);
     return { ...video, registers: [...video.registers, ...this.ports.psg.inspect()] };
+  }
+
+  pokeVideo(memory: number, offset: number, value: number): void {
+    const bytes = memory === 0 ? this.vdp.vram : this.vdp.cram;
+    bytes[offset % bytes.length] = value;
+  }
+
+  rgbOf(raw: number): number {
+    return rgbOf(raw, this.system === 'gg');
   }
 
   /** The slow step: it brings the VDP up to date, and sets the deadline before which no interrupt can come. */

@@ -5,11 +5,14 @@ import type { Program } from '../../program/program.ts';
 import { NoTestLibraryError } from '../../runner/libraries/find-library.ts';
 import { BuildError, loadProgram, type BuildOptions, type BuildTrace } from './load-program.ts';
 import { runTests } from './run-tests.ts';
+import { updateSnapshots } from './screen-snapshots.ts';
 
 export interface SuiteRequest {
   path: string;
   options: BuildOptions;
   settings: RunSettings;
+  /** Write the screen over each snapshot that is missing or differs. */
+  updatesSnapshots?: boolean;
 }
 
 export interface Refusal {
@@ -34,10 +37,11 @@ export function refusedAttempt(
 }
 
 /** Builds and runs one suite. Bad input is part of the answer. */
-export function attemptSuite({ path, options, settings }: SuiteRequest): SuiteAttempt {
+export function attemptSuite({ path, options, settings, updatesSnapshots }: SuiteRequest): SuiteAttempt {
   let loaded;
   try {
     loaded = loadProgram(path, options);
+    if (updatesSnapshots) updateSnapshots(loaded, settings);
     return { ...loaded, result: runTests(loaded.program, settings) };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;

@@ -12,6 +12,7 @@ import { resourcesFolder } from '../paths.ts';
 import { isProjectFile, projectFileAbove, readProject } from '../project/project-file.ts';
 import { projectWatchList } from '../project/project-files.ts';
 import { addNeoGeoRoms } from './neogeo-roms.ts';
+import { withScreenSnapshots } from './screen-snapshots.ts';
 
 export interface BuildOptions extends Omit<AssembleOptions, 'entry' | 'resourcesFolder' | 'cache'> {
   /** Accept a ROM that has no symbol file. Tests cannot be found without one. */
@@ -33,6 +34,8 @@ export interface LoadedProgram extends BuildTrace {
   program: Program;
   /** Known where the Program was assembled. */
   memoryUse?: MemoryUse;
+  /** The folder that `snapshots/` is in, if its tests ask for any. */
+  suiteFolder?: string;
 }
 
 export interface AssembledProgram extends LoadedProgram {
@@ -117,9 +120,10 @@ function filesToWatch(path: string): string[] {
 export function loadProgram(path: string, options: BuildOptions = {}): LoadedProgram {
   try {
     const pRom = existsSync(path) && statSync(path).isDirectory() ? pRomIn(path) : undefined;
-    if (pRom) return fromRom(pRom, options);
+    if (pRom) return withScreenSnapshots(fromRom(pRom, options), pRom);
     requireFile(path);
-    return (isProjectFile(path) ? fromProject : isRomPath(path) ? fromRom : assembleSource)(path, options);
+    const load = isProjectFile(path) ? fromProject : isRomPath(path) ? fromRom : assembleSource;
+    return withScreenSnapshots(load(path, options), path);
   } catch (error) {
     if (!(error instanceof UserError) || error instanceof BuildError) throw error;
     throw new BuildError(error.message, error.diagnostics, filesToWatch(path));

@@ -1,5 +1,5 @@
 import type { SourceLocation } from '../../../shared/diagnostics.ts';
-import { binary, hex, printable } from '../../../shared/format.ts';
+import { binary, grouped, hex, printable } from '../../../shared/format.ts';
 import type { Failure, TestResult, TestTitle } from '../../../shared/results.ts';
 import type { Program } from '../../program/program.ts';
 import { codeFrame } from './code-frame.ts';
@@ -13,7 +13,7 @@ export function fullName({ describe, name }: TestTitle): string {
 }
 
 function valueLines(
-  { expected, actual, subject, clobbers = [] }: Failure,
+  { expected, actual, subject, quantity, clobbers = [] }: Failure,
   { colors }: ReportStyle,
 ): string[] {
   const lines = clobbers.map(
@@ -21,14 +21,17 @@ function valueLines(
       `${clobber.register.toUpperCase().padEnd(3)} was ${colors.green(hex(clobber.expected, clobber.bits))}, is ${colors.red(hex(clobber.actual, clobber.bits))}`,
   );
   if (expected === undefined || actual === undefined || lines.length > 0) return lines;
-  const bits = subject && 'bits' in subject ? subject.bits : Math.max(expected, actual) > 0xff ? 16 : 8;
+  const usualBits = Math.max(expected, actual) > 0xff ? 16 : 8;
+  const bits = subject && 'bits' in subject ? subject.bits : (quantity?.bits ?? usualBits);
   const width = String(Math.max(expected, actual)).length;
   const show = (value: number): string =>
-    subject?.kind === 'flag'
-      ? String(value)
+    subject?.kind === 'flag' || (quantity && !quantity.bits)
+      ? grouped(value)
       : `${hex(value, bits)}  ${String(value).padStart(width)}  ${binary(value, bits)}`;
   if (subject?.kind === 'memory') lines.push(`address  ${hex(subject.address, 16)}`);
-  return [...lines, `expected ${colors.green(show(expected))}`, `actual   ${colors.red(show(actual))}`];
+  if (quantity) lines.push(printable(quantity.name));
+  const heading = quantity?.isLimit ? 'at most ' : 'expected';
+  return [...lines, `${heading} ${colors.green(show(expected))}`, `actual   ${colors.red(show(actual))}`];
 }
 
 /** A location, and the source around it where that is at hand. */

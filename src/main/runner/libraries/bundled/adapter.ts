@@ -1,9 +1,8 @@
-import { UserError } from '../../../../shared/diagnostics.ts';
 import type { LabelIndex } from '../../../program/label-index.ts';
 import type { Program, Site } from '../../../program/program.ts';
 import type { Boundary, NamedRange, Probe, SiteRange, TestLibrary } from '../test-library.ts';
 import { CPU_LAYOUTS } from './cpu-layouts.ts';
-import { LibraryImage } from './library-image.ts';
+import { LibraryImage, requireVersion } from './library-image.ts';
 import { readReport } from './report.ts';
 
 /** resources/lib/z80/zest/protocol.asm describes it. */
@@ -14,7 +13,8 @@ function findBoundaries(image: LibraryImage): Boundary[] {
   return image.matching(/^zest\.(describe|it)\.\d+$/).map(({ name, bank, address, site }) => {
     const reader = image.readRom(site + callSize);
     const text = reader.text();
-    const body = Math.ceil(reader.position / alignment) * alignment;
+    reader.align(alignment);
+    const body = reader.position;
     return { kind: name.startsWith('zest.it.') ? 'test' : 'describe', text, bank, address, site, body };
   });
 }
@@ -58,13 +58,7 @@ export function adaptBundled(program: Program, labels: LabelIndex): TestLibrary 
   if (!protocol || !layout) return null;
   const image = new LibraryImage(program, labels, layout);
   const header = image.readRom(protocol.site);
-  const version = header.number(1);
-  if (version !== PROTOCOL_VERSION) {
-    throw new UserError(
-      `This ROM's test library speaks protocol ${version}, and this Zester knows ${PROTOCOL_VERSION}. ` +
-        'Update Zester, or build the ROM again with the library that comes with it.',
-    );
-  }
+  requireVersion(header.number(1), PROTOCOL_VERSION);
   const mockSize = header.number(1);
   const stackPointer = header.number(layout.pointerSize);
   const guardedEnd = header.number(layout.pointerSize);

@@ -28,6 +28,11 @@ export class ByteReader {
     return decodeText(Uint8Array.from(bytes));
   }
 
+  /** Moves on to a multiple of `alignment`. */
+  align(alignment: number): void {
+    this.position = Math.ceil(this.position / alignment) * alignment;
+  }
+
   private byte(): number {
     return this.byteAt(this.position++) ?? 0;
   }

@@ -6,6 +6,14 @@ import type { Label, Program, Site } from '../../../program/program.ts';
 import { ByteReader } from './byte-reader.ts';
 import type { CpuLayout } from './cpu-layouts.ts';
 
+export function requireVersion(version: number, known: number): void {
+  if (version === known) return;
+  throw new UserError(
+    `This ROM's test library speaks protocol ${version}, and this Zester knows ${known}. ` +
+      'Update Zester, or build the ROM again with the library that comes with it.',
+  );
+}
+
 /** The library as it was linked into one Program: its labels, and the bytes at them. */
 export class LibraryImage {
   readonly layout: CpuLayout;

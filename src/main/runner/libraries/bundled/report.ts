@@ -3,10 +3,11 @@ import type { Clobber, Subject } from '../../../../shared/results.ts';
 import type { Machine } from '../../../emulator/machine.ts';
 import type { LabelIndex } from '../../../program/label-index.ts';
 import type { FailureReport } from '../test-library.ts';
+import { picturesOfVram } from '../../requests/vram-pictures.ts';
 import type { LibraryImage } from './library-image.ts';
 
 /** What a check is about: `zest.kind` in the library's failure.asm. */
-const Kind = { plain: 0, register: 1, flag: 2, memory: 3, clobbers: 4, mock: 5 } as const;
+const Kind = { plain: 0, register: 1, flag: 2, memory: 3, clobbers: 4, mock: 5, video: 6, count: 7 } as const;
 /** More than any CPU has. Bounds a list that a test has damaged. */
 const MOST_REGISTERS = 64;
 
@@ -48,6 +49,14 @@ export function readReport(image: LibraryImage, labels: LabelIndex, machine: Mac
     report.message = image.readMemory(machine, field('message')).text() || report.message;
   if (bits > 0) Object.assign(report, { expected: field('expected'), actual: field('actual') });
   if (kind === Kind.clobbers) report.clobbers = readClobbers(image, machine, address);
+  if (kind === Kind.count || (kind === Kind.mock && bits > 0)) report.quantity = { name: 'Count' };
+  if (kind === Kind.video) {
+    report.quantity = { name: `VRAM ${hex(address, 16)}`, bits };
+    const bytes = image.readMemory(machine, field('bytes'));
+    const expected = Array.from({ length: field('count') }, () => bytes.number(1));
+    const pictures = picturesOfVram(machine, address, expected);
+    if (pictures) report.pictures = pictures;
+  }
   const subject = subjectOf(kind, name, address, bits);
   return subject ? { ...report, subject } : report;
 }

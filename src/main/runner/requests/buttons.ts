@@ -1,0 +1,29 @@
+import { Flow } from '../../emulator/machine.ts';
+import type { Service, ServiceContext } from './service.ts';
+
+/** Presses buttons on the machine itself, and holds them until the next test. */
+export function serveButtons({ suite, rig, testState }: ServiceContext): Service {
+  const { machine } = rig;
+  const players = new Set<number>();
+  /** The handler that takes the place of the library's, if the press interrupts the very next step, as Pause does. */
+  const press = testState<{ vector: number; handler: number; cycle: number } | null>(() => null);
+
+  rig.intervene(suite.library.testOpens, () => players.forEach((player) => machine.setButtons(player, [])));
+  rig.afterEachStep((_site, flow, cycles) => {
+    if (flow !== Flow.interrupt || press.now?.cycle !== machine.cycles - cycles) return;
+    if (machine.pc === press.now.vector) machine.pc = press.now.handler;
+  });
+
+  return {
+    press(request) {
+      const [player, vector, handler] = [request.value(), request.value(), request.value()];
+      const buttons = request.text().split(' ');
+      players.add(player);
+      return () => {
+        machine.setButtons(player, []);
+        machine.setButtons(player, buttons);
+        press.now = handler === 0 ? null : { vector, handler, cycle: machine.cycles };
+      };
+    },
+  };
+}

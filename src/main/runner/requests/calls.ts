@@ -1,0 +1,111 @@
+import { counted, hex } from '../../../shared/format.ts';
+import type { CpuSpec } from '../../emulator/machine.ts';
+import type { Site } from '../../program/program.ts';
+import type { Request } from './request.ts';
+import { compare, type Refusal, type Service, type ServiceContext } from './service.ts';
+
+interface Routine {
+  name: string;
+  site: Site;
+}
+
+interface Calls {
+  /** The CPU address of the handler of each stub. */
+  handlers: Map<Site, number>;
+  counts: Map<Site, number>;
+  /** The registers on entry, by `callKey`, of the calls that some assertion asks about. */
+  registers: Map<string, Map<string, number>>;
+}
+
+const callKey = (site: Site, nth: number): string => `${site} ${nth}`;
+
+/** Widths by name, without the two that a call itself changes. */
+function argumentRegisters({ registers }: CpuSpec): Map<string, number> {
+  const whole = registers.filter(({ name }) => name !== 'pc' && name !== 'sp');
+  return new Map(
+    whole.flatMap(({ name, bits, parts = [] }): [string, number][] => [
+      [name, bits],
+      ...parts.map((part): [string, number] => [part, bits / parts.length]),
+    ]),
+  );
+}
+
+/** Sends calls of a stubbed routine to its handler, and keeps count of those and of the mocks'. */
+export function serveCalls({ suite, rig, testState }: ServiceContext): Service {
+  const { machine } = rig;
+  const widths = argumentRegisters(machine.cpuSpec);
+  const mocks = new Set(suite.library.mocks.map(({ site }) => site));
+  const wanted = new Set<string>();
+  const calls = testState<Calls>(() => ({ handlers: new Map(), counts: new Map(), registers: new Map() }));
+
+  function record(site: Site): void {
+    const { counts, registers } = calls.now;
+    const nth = (counts.get(site) ?? 0) + 1;
+    counts.set(site, nth);
+    if (!wanted.has(callKey(site, nth))) return;
+    const values = [...widths.keys()].map((name): [string, number] => [name, machine.readRegister(name)]);
+    registers.set(callKey(site, nth), new Map(values));
+  }
+
+  // A mock starts with a call, which leaves the registers as they came.
+  for (const site of mocks) rig.intervene(site, () => record(site));
+  rig.afterEachStep(() => {
+    const { handlers } = calls.now;
+    if (handlers.size === 0) return;
+    const site = machine.siteOf(machine.pc);
+    const handler = handlers.get(site);
+    if (handler === undefined || machine.halted) return;
+    record(site);
+    machine.pc = handler;
+  });
+
+  function readRoutine(request: Request): Routine {
+    const [address, bank] = [request.value(), request.value()];
+    const label = suite.program.labels.find((each) => each.address === address && each.bank === bank);
+    const site = label?.site ?? machine.siteOf(address);
+    return { name: suite.labels.at(site)?.name ?? hex(address, machine.cpuSpec.addressBits), site };
+  }
+  function refuseUnwatched({ name, site }: Routine): Refusal | undefined {
+    if (mocks.has(site) || calls.now.handlers.has(site)) return undefined;
+    return { message: `Neither a mock nor stubbed in this test: ${name}` };
+  }
+  const countOf = ({ site }: Routine): number => calls.now.counts.get(site) ?? 0;
+
+  return {
+    stub(request) {
+      const { site } = readRoutine(request);
+      const handler = request.address;
+      return () => void calls.now.handlers.set(site, handler);
+    },
+    callCount(request) {
+      const [routine, expected] = [readRoutine(request), request.value()];
+      const message = `Unexpected number of calls: ${routine.name}`;
+      return () =>
+        refuseUnwatched(routine) ?? compare(message, { name: 'Count' }, expected, countOf(routine));
+    },
+    callRegister(request) {
+      const [routine, nth, value, name] = [
+        readRoutine(request),
+        request.value(),
+        request.value(),
+        request.text(),
+      ];
+      const key = callKey(routine.site, nth);
+      wanted.add(key);
+      return () => {
+        const bits = widths.get(name);
+        if (!bits) return { message: `There is no register named ${name}. Names are in lower case` };
+        const actual = calls.now.registers.get(key)?.get(name);
+        if (actual === undefined) {
+          const message = `There was no call ${nth}: ${routine.name} had ${counted(countOf(routine), 'call')}`;
+          return refuseUnwatched(routine) ?? { message };
+        }
+        // A negative value was stored at full width.
+        const expected = value >= request.valueLimit - 2 ** (bits - 1) ? value % 2 ** bits : value;
+        const title = `${name.toUpperCase()} in call ${nth}`;
+        const message = `Unexpected value in register ${title}: ${routine.name}`;
+        return compare(message, { name: title, bits }, expected, actual);
+      };
+    },
+  };
+}

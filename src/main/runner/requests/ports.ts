@@ -1,0 +1,53 @@
+import { hex } from '../../../shared/format.ts';
+import { Owner } from '../code-owners.ts';
+import { compare, type Service, type ServiceContext } from './service.ts';
+
+interface Writes {
+  count: number;
+  /** Only as many as some assertion lists. */
+  first: number[];
+}
+
+/** Answers the test's port reads from queues, and notes its port writes. The library's own pass by. */
+export function servePorts({ suite, rig, testState }: ServiceContext): Service {
+  const { machine } = rig;
+  const queues = testState(() => new Map<number, number[]>());
+  const writes = testState(() => new Map<number, Writes>());
+  const longestLists = new Map<number, number>();
+  const readForTest = suite.labels.named('zest.event.portRead')?.site;
+  const isTests = (): boolean => suite.owners.ownerOf(rig.site) !== Owner.library || rig.site === readForTest;
+
+  const otherwise = machine.portOverride;
+  machine.portOverride = (port, value) =>
+    (isTests() ? queues.now.get(port)?.shift() : undefined) ?? otherwise?.(port, value) ?? value;
+  machine.portListener = (port, value) => {
+    const longest = longestLists.get(port);
+    if (longest === undefined || !isTests()) return;
+    const seen = writes.now.get(port) ?? { count: 0, first: [] };
+    if (seen.count++ < longest) seen.first.push(value);
+    writes.now.set(port, seen);
+  };
+
+  return {
+    queue(request) {
+      const [port, ...values] = request.values();
+      return () => void queues.now.set(port, [...(queues.now.get(port) ?? []), ...values]);
+    },
+    forgetWrites: () => () => writes.now.clear(),
+    writes(request) {
+      const [port, ...expected] = request.values();
+      longestLists.set(port, Math.max(expected.length, longestLists.get(port) ?? 0));
+      return () => {
+        const { count, first } = writes.now.get(port) ?? { count: 0, first: [] };
+        const wrong = expected.findIndex((value, index) => index < count && value !== first[index]);
+        if (wrong < 0) {
+          const message = `Unexpected number of writes to port ${hex(port)}`;
+          return compare(message, { name: 'Writes' }, expected.length, count);
+        }
+        const bits = Math.max(...expected, ...first) > 0xff ? 16 : 8;
+        const message = `Unexpected value in write ${wrong + 1} to port ${hex(port)}`;
+        return compare(message, { name: `Write ${wrong + 1}`, bits }, expected[wrong], first[wrong]);
+      };
+    },
+  };
+}

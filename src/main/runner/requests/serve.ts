@@ -1,0 +1,70 @@
+import { UserError } from '../../../shared/diagnostics.ts';
+import { readReport } from '../libraries/bundled/report.ts';
+import type { FailureReport } from '../libraries/test-library.ts';
+import type { Rig } from '../rig.ts';
+import type { Suite } from '../suite.ts';
+import { serveBudgets } from './budgets.ts';
+import { serveButtons } from './buttons.ts';
+import { serveCalls } from './calls.ts';
+import { servePorts } from './ports.ts';
+import { readRequests } from './request.ts';
+import type { Service, ServiceContext } from './service.ts';
+import { serveVideo } from './video.ts';
+
+const SERVICES = [serveBudgets, serveButtons, serveCalls, servePorts, serveVideo];
+
+function createContext(suite: Suite, rig: Rig): ServiceContext {
+  const { testOpens, boundaries } = suite.library;
+  const resets: (() => void)[] = [];
+  const describes = boundaries.filter(({ kind }) => kind === 'describe');
+  for (const site of [testOpens, ...describes.map(({ body }) => body)])
+    rig.intervene(site, () => resets.forEach((reset) => reset()));
+
+  function testState<State>(initial: () => State): { now: State } {
+    const state = { now: initial() };
+    resets.push(() => (state.now = initial()));
+    rig.addState({
+      save: () => structuredClone(state.now),
+      load: (saved) => (state.now = structuredClone(saved)),
+    });
+    return state;
+  }
+  return { suite, rig, testState };
+}
+
+/** Makes the rig answer the suite's requests. One that makes none is left to run at full speed. */
+export function serveRequests(suite: Suite, rig: Rig): void {
+  const table = readRequests(suite.program, suite.labels);
+  if (!table) return;
+  const { image, requests, mockedPorts } = table;
+  const { machine } = rig;
+  machine.portOverride = (port, value) => {
+    const mock = mockedPorts.get(port);
+    return mock === undefined ? value : value & machine.peek(mock);
+  };
+  const failureSite = image.label('zest.event.assertion').site;
+  const readOwnFailure = (): FailureReport => readReport(image, suite.labels, machine);
+  rig.probes.set(failureSite, readOwnFailure);
+  if (requests.length === 0) return;
+
+  const context = createContext(suite, rig);
+  const refused = context.testState<FailureReport | null>(() => null);
+  rig.probes.set(failureSite, () => refused.now ?? readOwnFailure());
+  const services: Service[] = [{ nothing: () => () => {} }, ...SERVICES.map((serve) => serve(context))];
+  const readers = new Map(services.flatMap((service) => Object.entries(service)));
+  const [onServed, onRefused] = ['served', 'refused'].map((name) => image.label(`zest.request.${name}`));
+  for (const request of requests) {
+    const answer = readers.get(request.name)?.(request);
+    if (!answer) {
+      throw new UserError(
+        `This ROM asks the emulator for "${request.name}", which this Zester does not know. Update Zester.`,
+      );
+    }
+    rig.intervene(request.site, () => {
+      const refusal = answer();
+      if (refusal)
+        refused.now = { kind: 'assertion', ...refusal, message: request.message || refusal.message };
+      machine.pc = (refusal ? onRefused : onServed).address;
+    });
+  }
+}

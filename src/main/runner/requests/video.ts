@@ -1,0 +1,68 @@
+import { counted } from '../../../shared/format.ts';
+import type { Picture } from '../../../shared/graphics.ts';
+import { comparePictures, swatches } from './pictures.ts';
+import { compare, type Refusal, type Service, type ServiceContext } from './service.ts';
+import { decodeSnapshot, SCREEN_REQUEST, snapshotFile } from './snapshots.ts';
+
+const widthOf = (values: number[]): number => (Math.max(...values) > 0xff ? 16 : 8);
+const sizeOf = ({ width, height }: Picture): string => `${width}x${height}`;
+
+function compareScreen(name: string, png: Uint8Array | undefined, actual: Picture): Refusal | undefined {
+  const file = snapshotFile(name);
+  const expected = png && decodeSnapshot(png);
+  if (!expected) {
+    const problem = png ? `${file} is not a readable PNG` : `There is no ${file}`;
+    const message = `${problem}. Write it with zester test --update-snapshots`;
+    return { message, snapshot: name, pictures: { actual } };
+  }
+  if (sizeOf(expected) !== sizeOf(actual)) {
+    const message = `The screen is ${sizeOf(actual)}, and ${file} is ${sizeOf(expected)}`;
+    return { message, snapshot: name, pictures: { expected, actual } };
+  }
+  const { count, difference } = comparePictures(expected, actual);
+  if (count === 0) return undefined;
+  const message = `The screen differs from ${file} in ${counted(count, 'pixel')}`;
+  return { message, snapshot: name, pictures: { expected, actual, difference } };
+}
+
+/** The palette, the video chip's registers, and the picture. */
+export function serveVideo({ suite, rig: { machine } }: ServiceContext): Service {
+  const snapshots = new Map(Object.entries(suite.program.screenSnapshots ?? {}));
+  return {
+    palette(request) {
+      const [first, ...colours] = request.values();
+      return () => {
+        const { palette } = machine.inspectVideo();
+        if (first + colours.length > palette.length)
+          return { message: `These colours run past the palette's last entry, ${palette.length - 1}` };
+        const found = palette.slice(first, first + colours.length).map(({ raw }) => raw);
+        const wrong = colours.findIndex((colour, index) => colour !== found[index]);
+        if (wrong < 0) return undefined;
+        const [expected, actual] = [colours, found].map((list) =>
+          swatches(list.map((raw) => machine.rgbOf(raw))),
+        );
+        return {
+          message: `Unexpected colour in palette entry ${first + wrong}`,
+          quantity: { name: `Entry ${first + wrong}`, bits: widthOf([...colours, ...found]) },
+          expected: colours[wrong],
+          actual: found[wrong],
+          pictures: { expected, actual, difference: comparePictures(expected, actual).difference },
+        };
+      };
+    },
+    videoRegister(request) {
+      const [index, expected] = request.values();
+      return () => {
+        const register = machine.inspectVideo().registers.at(index);
+        if (!register) return { message: `There is no video register ${index}` };
+        const { name, value } = register;
+        const quantity = { name, bits: widthOf([expected, value]) };
+        return compare(`Unexpected value in video register ${name}`, quantity, expected, value);
+      };
+    },
+    [SCREEN_REQUEST](request) {
+      const name = request.text();
+      return () => compareScreen(name, snapshots.get(name), machine.renderScreen());
+    },
+  };
+}

@@ -1,0 +1,71 @@
+/** Draws video memory as it is, beside how it would look with the bytes that a test expected. */
+import { isDeepStrictEqual } from 'node:util';
+import type { Picture, VideoInspection } from '../../../shared/graphics.ts';
+import type { FailurePictures } from '../../../shared/results.ts';
+import type { Machine } from '../../emulator/machine.ts';
+import { blank, comparePictures, crop, draw } from './pictures.ts';
+
+const [VRAM, PALETTE] = [0, 1];
+/** Odd, so that its multiples tell the entries apart. On a Master System the first four are black to white. */
+const STAND_IN_COLOUR_STEP = 21;
+/** Tiles shown around what differs in the tilemap or among the sprites. */
+const MARGIN = 2;
+
+function spriteLayer({ sprites }: VideoInspection, { width, height }: Picture): Picture {
+  const layer = blank(width, height);
+  for (const { picture, x, y } of sprites.toReversed()) draw(layer, picture, x, y);
+  return layer;
+}
+
+/** Whichever of the tilemap, the sprites and the tiles the change is in, cut down to where it shows. */
+function picturesOfChange(wanted: VideoInspection, found: VideoInspection): FailurePictures | undefined {
+  const placesOf = ({ sprites }: VideoInspection): number[][] =>
+    sprites.map(({ x, y, tile }) => [x, y, tile]);
+  const inTilemap = !isDeepStrictEqual(wanted.tilemap.cells, found.tilemap.cells);
+  const inSprites = !isDeepStrictEqual(placesOf(wanted), placesOf(found));
+  const [expected, actual] = [wanted, found].map((video) => {
+    if (inTilemap) return video.tilemap.picture;
+    return inSprites ? spriteLayer(video, video.tilemap.picture) : video.tiles.picture;
+  });
+  const { count, box, difference } = comparePictures(expected, actual);
+  if (count === 0) return undefined;
+
+  const { tileSize } = found.tiles;
+  const margin = inTilemap || inSprites ? MARGIN : 0;
+  const from = (edge: number): number => Math.max(0, (Math.floor(edge / tileSize) - margin) * tileSize);
+  const to = (edge: number, most: number): number =>
+    Math.min(most, (Math.ceil(edge / tileSize) + margin) * tileSize);
+  const shown = {
+    left: from(box.left),
+    top: from(box.top),
+    right: to(box.right, actual.width),
+    bottom: to(box.bottom, actual.height),
+  };
+  return {
+    expected: crop(expected, shown),
+    actual: crop(actual, shown),
+    difference: crop(difference, shown),
+  };
+}
+
+/** Leaves the machine as it was. Gives nothing where no pixel would differ, as between two blank tiles. */
+export function picturesOfVram(
+  machine: Machine,
+  address: number,
+  expected: number[],
+): FailurePictures | undefined {
+  const before = machine.snapshot();
+  function attempt(): FailurePictures | undefined {
+    const found = machine.inspectVideo();
+    expected.forEach((byte, index) => machine.pokeVideo(VRAM, address + index, byte));
+    const wanted = machine.inspectVideo();
+    machine.restore(before);
+    return picturesOfChange(wanted, found);
+  }
+  const inOwnColours = attempt();
+  if (inOwnColours) return inOwnColours;
+  // Most tests never load a palette.
+  for (let offset = 0; offset < machine.videoMemories[PALETTE].size; offset++)
+    machine.pokeVideo(PALETTE, offset, offset * STAND_IN_COLOUR_STEP);
+  return attempt();
+}
