@@ -1,0 +1,16 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const LIBRARY = join(import.meta.dirname, '../../../../resources/lib/z80');
+/** What the library's own macros are made of. */
+const INTERNAL = /^zest\.((inline|data|request|host|vram|calls)\.|compare|findRegister$|budget\.check$)/;
+
+export function publicMacros() {
+  const files = readdirSync(LIBRARY, { recursive: true, encoding: 'utf8' }).filter((name) =>
+    name.endsWith('.asm'),
+  );
+  const text = files.map((name) => readFileSync(join(LIBRARY, name), 'utf8')).join('\n');
+  return [...text.matchAll(/^\.macro "(.+?)"/gm)]
+    .map(([, name]) => name)
+    .filter((name) => !INTERNAL.test(name));
+}
