@@ -17,6 +17,7 @@ export function runSummary(run: Run): { text: string; tone: Tone } {
     case 'error':
       return { text: 'Could not run', tone: 'fail' };
     case 'finished':
+      if (run.result?.frames) return { text: `Ran ${counted(run.result.frames, 'frame')}`, tone: 'muted' };
       if (run.titles.length === 0) return { text: 'No tests', tone: 'warn' };
       if (failed > 0) return { text: `${grouped(failed)} of ${total} failed`, tone: 'fail' };
       return {

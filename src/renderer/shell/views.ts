@@ -1,8 +1,10 @@
 import type { LucideIcon } from '@lucide/svelte';
 import FlaskConical from '@lucide/svelte/icons/flask-conical';
+import Gauge from '@lucide/svelte/icons/gauge';
 import History from '@lucide/svelte/icons/history';
 import type { Component } from 'svelte';
 import HistoryView from '../history/HistoryView.svelte';
+import ProfileView from '../profile/ProfileView.svelte';
 import TestView from '../test-view/TestView.svelte';
 
 export interface View {
@@ -16,4 +18,5 @@ export interface View {
 export const views: View[] = [
   { id: 'tests', title: 'Tests', icon: FlaskConical, component: TestView },
   { id: 'history', title: 'History', icon: History, component: HistoryView },
+  { id: 'profile', title: 'Profile', icon: Gauge, component: ProfileView },
 ];

@@ -4,6 +4,8 @@
   import FileX from '@lucide/svelte/icons/file-x';
   import { printable } from '../../shared/format.ts';
   import CommandButton from '../commands/CommandButton.svelte';
+  import GutterToggles from '../profile/GutterToggles.svelte';
+  import ReachingTests from '../profile/ReachingTests.svelte';
   import { useWorkbench } from '../state/workbench.ts';
   import Loaded from '../ui/Loaded.svelte';
   import PanelState from '../ui/PanelState.svelte';
@@ -11,7 +13,7 @@
   import Toolbar from '../ui/Toolbar.svelte';
   import AnnotatedSource from './AnnotatedSource.svelte';
 
-  const { commands, connection, notices, runs, selection } = useWorkbench();
+  const { commands, connection, notices, profiling, runs, selection } = useWorkbench();
   const file = $derived(selection.location?.file);
   const source = resource(() => (runs.shown && file !== undefined ? load(runs.shown.key, file) : null));
 
@@ -56,6 +58,7 @@
     <CommandButton id="failure.previous" />
     <CommandButton id="failure.next" />
     <hr />
+    <GutterToggles />
     <CommandButton id="source.edit" />
   {/snippet}
 </Toolbar>
@@ -70,6 +73,7 @@
         />
       {:else}
         <AnnotatedSource {file} {text} />
+        {#if profiling.shows('coverage')}<ReachingTests {file} />{/if}
       {/if}
     {/snippet}
   </Loaded>

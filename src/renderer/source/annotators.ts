@@ -1,4 +1,5 @@
 import type { SourceLocation } from '../../shared/diagnostics.ts';
+import { costGutters, coverageGutter } from '../profile/gutters.ts';
 import type { Workbench } from '../state/workbench.ts';
 import { STATUS_LOOKS } from '../ui/StatusIcon.svelte';
 import type { Tone } from '../ui/tone.ts';
@@ -8,7 +9,7 @@ import type { Annotations, GutterCell, LineMark } from './annotations.ts';
 export type Annotator = (workbench: Workbench, file: string) => Annotations;
 
 /** Everything that marks up the source panel. An earlier one's tint wins, and its gutters stand further left. */
-export const annotators: Annotator[] = [problems, pointedAt, verdictGutter];
+export const annotators: Annotator[] = [problems, pointedAt, verdictGutter, costGutters, coverageGutter];
 
 export function markAt(
   file: string,

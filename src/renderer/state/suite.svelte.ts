@@ -11,6 +11,7 @@ export class Suite {
   current = $state.raw<OpenSuite | null>(null);
   /** Whether the service can be reached. */
   connected = $state(true);
+  #frames: number | undefined;
   readonly #connection: Connection;
   readonly #preferences: Preferences;
   readonly #runs: Runs;
@@ -82,8 +83,14 @@ export class Suite {
   }
 
   run(): Promise<void> {
-    const region = this.#chosenRegion;
-    return this.#notices.attempt(() => this.#connection.call('run.start', region ? { region } : {}));
+    const settings = { region: this.#chosenRegion, frames: this.#frames };
+    return this.#notices.attempt(() => this.#connection.call('run.start', settings));
+  }
+
+  /** Sets how long a program with no tests runs, until another is opened. */
+  runFrames(frames: number): void {
+    this.#frames = frames;
+    void this.run();
   }
 
   /** Consents to the project's own build command, and runs. */
@@ -107,6 +114,7 @@ export class Suite {
     if (suite?.path !== this.current?.path) {
       this.#runs.clear();
       this.#selection.clear();
+      this.#frames = undefined;
     }
     this.current = suite;
     if (!suite) return;

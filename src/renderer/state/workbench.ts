@@ -2,6 +2,7 @@ import { createContext } from 'svelte';
 import type { Connection } from '../../shared/api/index.ts';
 import type { SourceLocation } from '../../shared/diagnostics.ts';
 import { Commands } from '../commands/commands.svelte.ts';
+import { Profiling } from '../profile/profiling.svelte.ts';
 import { Layout } from './layout.svelte.ts';
 import { Notices } from './notices.svelte.ts';
 import { Preferences } from './preferences.svelte.ts';
@@ -22,6 +23,7 @@ export class Workbench {
   readonly runs: Runs;
   readonly selection: Selection;
   readonly suite: Suite;
+  readonly profiling: Profiling;
 
   constructor(connection: Connection) {
     this.connection = connection;
@@ -31,6 +33,7 @@ export class Workbench {
     this.runs = new Runs(connection);
     this.selection = new Selection(this.runs);
     this.suite = new Suite(connection, this.preferences, this.runs, this.selection, this.notices);
+    this.profiling = new Profiling(this);
     connection.on('app.notice', ({ message }) => this.notices.warn(message));
   }
 

@@ -7,6 +7,7 @@
   import type { TestStatus } from '../../shared/results.ts';
   import CommandButton from '../commands/CommandButton.svelte';
   import TreeFooter from '../history/TreeFooter.svelte';
+  import FramesForm from '../profile/FramesForm.svelte';
   import { useWorkbench } from '../state/workbench.ts';
   import Button from '../ui/Button.svelte';
   import PanelState from '../ui/PanelState.svelte';
@@ -109,6 +110,8 @@
         <Button variant="outlined" label="Clear the filter" onclick={clearFilter} />
       </PanelState>
     {/if}
+  {:else if run?.result?.frames}
+    <FramesForm frames={run.result.frames} />
   {:else if runs.busy}
     <PanelState kind="loading" title="Building" />
   {:else if run?.phase === 'error'}

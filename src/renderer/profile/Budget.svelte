@@ -1,0 +1,31 @@
+<!-- @component Cycles against a budget: a bar and a percentage, or by how many times it is over. -->
+<script lang="ts">
+  import { grouped } from '../../shared/format.ts';
+  import { percentOf } from '../../shared/profile.ts';
+
+  const { cycles, budget }: { cycles: number; budget: number } = $props();
+  const isOver = $derived(cycles > budget);
+</script>
+
+<span
+  class="budget"
+  class:toned={isOver}
+  data-tone={isOver ? 'warn' : 'accent'}
+  style:--share="{Math.min(100, (100 * cycles) / budget)}%"
+  title="{grouped(Math.abs(budget - cycles))} cycles {isOver ? 'over' : 'under'} the {grouped(
+    budget,
+  )} of VBlank"
+>
+  {isOver ? `over ${grouped(Math.ceil((10 * cycles) / budget) / 10)}×` : percentOf(cycles, budget)}
+</span>
+
+<style>
+  .budget {
+    display: block;
+    min-width: 48px;
+    background: linear-gradient(to right, var(--tone) var(--share), var(--border) 0) bottom / 100% 2px
+      no-repeat;
+    font-size: var(--text-small);
+    line-height: 19px;
+  }
+</style>

@@ -1,0 +1,178 @@
+<!-- @component One frame, a row for each scanline, with a legend. A click gives the cycle under the pointer. -->
+<script lang="ts">
+  import { grouped, printable, toScanlines } from '../../shared/format.ts';
+  import type { FrameRaster } from '../../shared/profile.ts';
+  import type { VideoTiming } from '../../shared/systems.ts';
+  import type { Chosen } from './chosen.ts';
+  import type { Colouring } from './colours.ts';
+  import { rasterShapes } from './raster-shapes.ts';
+
+  interface Props {
+    raster: FrameRaster;
+    timing: VideoTiming;
+    colourOf: Colouring;
+    chosen?: Chosen;
+    onchoose(chosen: Chosen): void;
+    onpick(cycle: number): void;
+  }
+
+  const { raster, timing, colourOf, chosen, onchoose, onpick }: Props = $props();
+  const { cyclesPerLine, linesPerFrame, activeLines } = $derived(timing);
+  const shapes = $derived(rasterShapes(raster, cyclesPerLine, chosen));
+  let pointed = $state<number>();
+  const slice = $derived(
+    raster.slices.find(({ from, to }) => pointed !== undefined && from <= pointed && pointed < to),
+  );
+
+  function point({ currentTarget, clientX, clientY }: PointerEvent & { currentTarget: Element }): void {
+    const { left, top, width, height } = currentTarget.getBoundingClientRect();
+    const cell = (share: number, count: number): number =>
+      Math.max(0, Math.min(count - 1, Math.floor(share * count)));
+    pointed =
+      cell((clientY - top) / height, linesPerFrame) * cyclesPerLine +
+      cell((clientX - left) / width, cyclesPerLine);
+  }
+</script>
+
+<div class="raster">
+  <div class="bands caption" style:grid-template-rows="{activeLines}fr {linesPerFrame - activeLines}fr">
+    <span title="Lines 0 to {activeLines - 1}">Active display</span>
+    <span title="Lines {activeLines} to {linesPerFrame - 1}">VBlank</span>
+  </div>
+  <svg
+    role="img"
+    aria-label="Frame {raster.frame}: {linesPerFrame} lines of {cyclesPerLine} cycles"
+    viewBox="0 0 {cyclesPerLine} {linesPerFrame}"
+    preserveAspectRatio="none"
+    class:pickable={slice}
+    onpointermove={point}
+    onpointerleave={() => (pointed = undefined)}
+    onpointerup={({ button }) => button === 0 && slice && onpick(pointed!)}
+  >
+    <rect class="vblank" y={activeLines} width={cyclesPerLine} height={linesPerFrame - activeLines} />
+    {#each shapes as { owner, inside, outside } (owner)}
+      <path d={inside} style:fill={colourOf(owner)} />
+      <path d={outside} style:fill={colourOf(owner)} opacity="0.22" />
+    {/each}
+    <line x2={cyclesPerLine} y1={activeLines} y2={activeLines} />
+  </svg>
+  <ul aria-label="Scanlines in this frame">
+    {#each shapes as { owner, cycles } (owner)}
+      <li>
+        <button
+          title="{printable(owner.name)}: {grouped(cycles)} cycles"
+          disabled={owner.kind !== 'routine'}
+          aria-current={owner.kind === chosen?.kind && owner.name === chosen.name}
+          onclick={() => onchoose({ kind: 'routine', name: owner.name })}
+        >
+          <span class="swatch" style:background={colourOf(owner)}></span>
+          <span class="name truncate">{printable(owner.name)}</span>
+          <span class="mono muted">{toScanlines(cycles, cyclesPerLine).toFixed(1)}</span>
+        </button>
+      </li>
+    {/each}
+  </ul>
+</div>
+<p class="pointed muted">
+  {#if pointed === undefined}
+    <span class="truncate">Point at the frame to see what ran; click to debug it.</span>
+  {:else}
+    <span class="mono">Line {Math.floor(pointed / cyclesPerLine)}</span>
+    <span class="chain truncate">
+      <bdi>
+        {slice ? raster.paths[slice.path].map(({ name }) => printable(name)).join(' › ') : 'Outside the test'}
+      </bdi>
+    </span>
+  {/if}
+</p>
+
+<style>
+  .raster {
+    display: grid;
+    flex: 1;
+    grid-template: minmax(0, 1fr) / auto minmax(0, 11fr) minmax(0, 9fr);
+    min-height: 0;
+    padding: var(--space-2) 0 0 var(--space-1);
+  }
+  .bands {
+    display: grid;
+    gap: 2px;
+    margin-right: var(--space-1);
+  }
+  .bands span {
+    min-height: 0;
+    overflow: hidden;
+    border-left: 2px solid var(--border-strong);
+    text-align: center;
+    white-space: nowrap;
+    writing-mode: vertical-rl;
+    rotate: 180deg;
+  }
+  svg {
+    width: 100%;
+    height: 100%;
+    outline: 1px solid var(--border);
+  }
+  .pickable {
+    cursor: crosshair;
+  }
+  .vblank {
+    fill: var(--surface-hover);
+  }
+  line {
+    stroke: var(--text);
+    stroke-dasharray: 4 3;
+    vector-effect: non-scaling-stroke;
+  }
+  ul {
+    margin: 0 0 0 var(--space-1);
+    padding: 0;
+    overflow: auto;
+    list-style: none;
+  }
+  button {
+    display: flex;
+    align-items: center;
+    gap: 6px;
+    width: 100%;
+    height: 20px;
+    padding: 0 var(--space-2) 0 var(--space-1);
+    font-size: var(--text-small);
+  }
+  button:disabled {
+    cursor: default;
+  }
+  button:enabled:hover {
+    background: var(--surface-hover);
+  }
+  button[aria-current='true'] {
+    background: var(--surface-selected);
+  }
+  .mono {
+    flex: none;
+    font-size: var(--text-small);
+  }
+  .name {
+    flex: 1;
+  }
+  .swatch {
+    flex: none;
+    width: 9px;
+    height: 9px;
+    border-radius: 2px;
+  }
+  .pointed {
+    display: flex;
+    flex: none;
+    align-items: center;
+    gap: var(--space-2);
+    height: var(--row-height);
+    padding: 0 var(--space-3);
+    font-size: var(--text-small);
+  }
+  /* Cut at the start, since the innermost call matters most. */
+  .chain {
+    color: var(--text);
+    direction: rtl;
+  }
+</style>

@@ -1,0 +1,149 @@
+<!-- @component The frame picker and the raster. Choosing a routine goes to the frame of its worst call. -->
+<script lang="ts">
+  import ChevronLeft from '@lucide/svelte/icons/chevron-left';
+  import ChevronRight from '@lucide/svelte/icons/chevron-right';
+  import { grouped, printable } from '../../shared/format.ts';
+  import { cyclesPerFrame, type Profile } from '../../shared/profile.ts';
+  import CommandButton from '../commands/CommandButton.svelte';
+  import { useWorkbench } from '../state/workbench.ts';
+  import Loaded from '../ui/Loaded.svelte';
+  import PanelState from '../ui/PanelState.svelte';
+  import { resource } from '../ui/resource.svelte.ts';
+  import Toolbar from '../ui/Toolbar.svelte';
+  import { worstCallOf, type Chosen } from './chosen.ts';
+  import type { Colouring } from './colours.ts';
+  import { debugCall } from './debug-call.ts';
+  import Raster from './Raster.svelte';
+
+  interface Props {
+    profile: Profile;
+    colourOf: Colouring;
+    chosen?: Chosen;
+    onchoose(chosen: Chosen): void;
+  }
+
+  const { profile, colourOf, chosen, onchoose }: Props = $props();
+  const workbench = useWorkbench();
+  const { commands, connection, profiling, runs, selection } = workbench;
+
+  const frameCycles = $derived(cyclesPerFrame(profile.timing));
+  const worst = $derived(worstCallOf(profile, chosen));
+  /** A suite's clock goes back after a failure, so its frames are shown a test at a time. */
+  const test = $derived(
+    profiling.hasTests ? (profiling.scope?.test ?? worst?.test ?? selection.test?.index) : undefined,
+  );
+  const extent = resource(() => {
+    const { run } = profiling;
+    if (!run || (profiling.hasTests && test === undefined)) return null;
+    const scope = { run, test };
+    return connection.call('profile.figures', scope).then(({ frames }) => frames && { scope, ...frames });
+  });
+
+  let wanted = $derived(worst ? Math.floor(worst.moment / frameCycles) : 0);
+  const frame = $derived(
+    extent.value ? Math.min(Math.max(wanted, extent.value.first), extent.value.last) : 0,
+  );
+  const raster = resource(() =>
+    extent.value ? connection.call('profile.raster', { ...extent.value.scope, frame }) : null,
+  );
+
+  function goTo({ currentTarget }: { currentTarget: HTMLInputElement }): void {
+    if (Number.isInteger(currentTarget.valueAsNumber)) wanted = currentTarget.valueAsNumber;
+  }
+
+  $effect(() =>
+    commands.add([
+      {
+        id: 'raster.previous',
+        title: 'Show the previous frame',
+        menu: 'View',
+        keys: ['Alt+Comma'],
+        icon: ChevronLeft,
+        enabled: () => frame > (extent.value?.first ?? 0),
+        run: () => (wanted = frame - 1),
+      },
+      {
+        id: 'raster.next',
+        title: 'Show the next frame',
+        menu: 'View',
+        keys: ['Alt+Period'],
+        icon: ChevronRight,
+        enabled: () => frame < (extent.value?.last ?? 0),
+        run: () => (wanted = frame + 1),
+      },
+    ]),
+  );
+</script>
+
+<section class="fill" aria-label="Scanlines">
+  <Toolbar label="Frame picker">
+    {#if extent.value}
+      {@const { first, last, scope } = extent.value}
+      <label>Frame <input type="number" min={first} max={last} value={frame} onchange={goTo} /></label>
+      <CommandButton id="raster.previous" />
+      <CommandButton id="raster.next" />
+      {#if last > first}
+        <input
+          type="range"
+          aria-label="Frames {first} to {grouped(last)}"
+          min={first}
+          max={last}
+          value={frame}
+          oninput={goTo}
+        />
+      {/if}
+      {#if scope.test !== undefined}
+        {@const name = printable(runs.shown?.titles[scope.test]?.name ?? '')}
+        <span class="test truncate muted" title={name}>{name}</span>
+      {/if}
+    {:else}
+      <span class="test">Scanlines</span>
+    {/if}
+  </Toolbar>
+  {#if extent.value || extent.loading || extent.error}
+    <Loaded resource={extent} what="the frames">
+      {#snippet children(frames)}
+        <Loaded resource={raster} what="the frame">
+          {#snippet children(shown)}
+            <Raster
+              raster={shown}
+              timing={profile.timing}
+              {colourOf}
+              {chosen}
+              {onchoose}
+              onpick={(cycle) =>
+                debugCall(workbench, { test: frames?.scope.test, moment: shown.frame * frameCycles + cycle })}
+            />
+          {/snippet}
+        </Loaded>
+      {/snippet}
+    </Loaded>
+  {:else}
+    <PanelState title="No frame to show" hint="Choose a test that ran, or a routine." />
+  {/if}
+</section>
+
+<style>
+  label {
+    display: flex;
+    flex: none;
+    align-items: center;
+    gap: var(--space-2);
+    margin-left: var(--space-1);
+  }
+  input[type='number'] {
+    width: 72px;
+    height: 24px;
+  }
+  input[type='range'] {
+    flex: 1;
+    padding: 0;
+    border: 0;
+    background: none;
+    accent-color: var(--accent);
+  }
+  .test {
+    flex: 1;
+    margin-left: var(--space-1);
+  }
+</style>

@@ -1,0 +1,77 @@
+<!-- @component Under the source, while coverage is shown: the tests that reach the line last pointed out. -->
+<script lang="ts">
+  import { counted, grouped, printable } from '../../shared/format.ts';
+  import { useWorkbench } from '../state/workbench.ts';
+  import { resource } from '../ui/resource.svelte.ts';
+  import StatusIcon from '../ui/StatusIcon.svelte';
+  import { describeCoverage } from './gutters.ts';
+
+  const MOST_TESTS = 200;
+
+  const { file }: { file: string } = $props();
+  const { connection, profiling, runs, selection } = useWorkbench();
+
+  $effect(() => void (profiling.askedLine = selection.location));
+  $effect(() => void (selection.caret && (profiling.askedLine = selection.caret)));
+
+  const lines = $derived(profiling.coverage?.find((covered) => covered.file === file)?.lines);
+  const covered = $derived(
+    profiling.askedLine?.file === file
+      ? lines?.find(({ line }) => line === profiling.askedLine?.line)
+      : undefined,
+  );
+  const reaching = resource(() =>
+    covered && profiling.run && profiling.hasTests
+      ? connection.call('profile.testsReaching', { run: profiling.run, file, line: covered.line })
+      : null,
+  );
+  const tests = $derived(reaching.value ?? []);
+</script>
+
+<section aria-label="Tests that reach the line">
+  <p class="caption">
+    {#if covered}
+      Line {covered.line}: {describeCoverage(covered)}{tests.length > 0
+        ? `, in ${counted(tests.length, 'test')}`
+        : ''}
+    {:else if lines}
+      Choose a marked line to see what reaches it.
+    {:else}
+      {profiling.coverage ? 'This file has no code under test.' : 'Waiting for the coverage.'}
+    {/if}
+  </p>
+  {#each tests.slice(0, MOST_TESTS) as index (index)}
+    {@const test = runs.shown?.results[index]}
+    {#if test}
+      <button onclick={() => selection.selectTest(index)}>
+        <StatusIcon status={test.status} />
+        <span class="truncate">
+          {printable(test.name)} <span class="muted">{printable(test.describe)}</span>
+        </span>
+      </button>
+    {/if}
+  {/each}
+  {#if tests.length > MOST_TESTS}<p class="muted">and {grouped(tests.length - MOST_TESTS)} more</p>{/if}
+</section>
+
+<style>
+  section {
+    flex: none;
+    max-height: min(35%, 132px);
+    overflow: auto;
+    border-top: 1px solid var(--border);
+    background: var(--surface-chrome);
+  }
+  p,
+  button {
+    display: flex;
+    align-items: center;
+    gap: var(--space-2);
+    width: 100%;
+    min-height: var(--row-height);
+    padding: 0 var(--space-3);
+  }
+  button:hover {
+    background: var(--surface-hover);
+  }
+</style>

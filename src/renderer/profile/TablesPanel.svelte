@@ -1,0 +1,154 @@
+<!-- @component The routine, macro and coverage tables, with what they are of and where the time went. -->
+<script lang="ts">
+  import { counted, grouped, printable } from '../../shared/format.ts';
+  import { cyclesIn, percentOf, splitParts, type Profile } from '../../shared/profile.ts';
+  import { useWorkbench } from '../state/workbench.ts';
+  import PanelState from '../ui/PanelState.svelte';
+  import Tabs from '../ui/Tabs.svelte';
+  import Toolbar from '../ui/Toolbar.svelte';
+  import type { Chosen } from './chosen.ts';
+  import type { Colouring } from './colours.ts';
+  import CostTable from './CostTable.svelte';
+  import CoverageTable from './CoverageTable.svelte';
+  import ExportButtons from './ExportButtons.svelte';
+
+  interface Props {
+    profile: Profile;
+    colourOf: Colouring;
+    chosen?: Chosen;
+    onchoose(chosen: Chosen): void;
+  }
+
+  const TABS = [
+    { id: 'routine', title: 'Routines' },
+    { id: 'macro', title: 'Macros' },
+    { id: 'coverage', title: 'Coverage' },
+  ] as const;
+  const NO_SOURCE = 'They are found through the source. If you opened a ROM, open its source instead.';
+
+  const { profile, colourOf, chosen, onchoose }: Props = $props();
+  const { preferences, profiling } = useWorkbench();
+  const tab = $derived(
+    preferences.oneOf(
+      'tab.profile',
+      TABS.map(({ id }) => id),
+    ) ?? 'routine',
+  );
+  const inScanlines = $derived(preferences.flag('profile.scanlines') ?? false);
+  const cycles = $derived(cyclesIn(profile.split));
+  let filter = $state('');
+  const matches = (name: string): boolean => name.toLowerCase().includes(filter.trim().toLowerCase());
+</script>
+
+<section class="fill" aria-label="Profile">
+  <Toolbar label="Profile">
+    <Tabs label="Tables" tabs={TABS} selected={tab} onselect={(id) => preferences.set('tab.profile', id)} />
+    <input
+      type="search"
+      aria-label="Filter the table"
+      placeholder="Filter"
+      spellcheck="false"
+      bind:value={filter}
+    />
+    {#snippet end()}
+      {#if tab !== 'coverage'}
+        {#if profiling.hasTests}
+          <select aria-label="Scope" bind:value={profiling.isOfTest}>
+            <option value={false}>Whole run</option>
+            <option value={true}>Selected test</option>
+          </select>
+        {/if}
+        <select
+          aria-label="Unit"
+          bind:value={() => inScanlines, (value) => preferences.set('profile.scanlines', value)}
+        >
+          <option value={false}>Cycles</option>
+          <option value={true}>Scanlines</option>
+        </select>
+        <hr />
+        <ExportButtons />
+      {/if}
+    {/snippet}
+  </Toolbar>
+  <div class="scroller">
+    {#if tab === 'coverage'}
+      {@const files = profiling.coverage?.filter(({ file }) => matches(file))}
+      {#if !files}
+        <PanelState kind="loading" title="Loading the coverage" />
+      {:else if files.length > 0}
+        <CoverageTable {files} />
+      {:else}
+        <PanelState title="No lines to cover" hint={filter ? 'Clear the filter.' : NO_SOURCE} />
+      {/if}
+    {:else}
+      {@const rows = (tab === 'macro' ? profile.macros : profile.routines).filter(({ name }) =>
+        matches(name),
+      )}
+      {#if rows.length > 0}
+        <CostTable {profile} kind={tab} {rows} {inScanlines} {colourOf} {chosen} {onchoose} />
+      {:else if filter}
+        <PanelState title="No {tab} matches" hint="Clear the filter." />
+      {:else}
+        <PanelState
+          title="No {tab} ran"
+          hint={profiling.isOfTest
+            ? 'Choose another test, or the whole run.'
+            : tab === 'macro'
+              ? NO_SOURCE
+              : 'Each routine that is called appears here.'}
+        />
+      {/if}
+    {/if}
+  </div>
+  <p class="split muted truncate">
+    {#if profile.fault}
+      <span class="toned" data-tone="warn">
+        Frame {grouped(profile.fault.frame)}: {printable(profile.fault.message)}.
+      </span>
+    {/if}
+    {counted(cycles, 'cycle')}{splitParts(profile.split, profiling.hasTests)
+      .map((part) => ` · ${part.name} ${percentOf(part.cycles, cycles)}`)
+      .join('')}
+  </p>
+</section>
+
+<style>
+  input[type='search'],
+  select {
+    height: 24px;
+    border-color: var(--border);
+  }
+  input[type='search'] {
+    width: 160px;
+    margin-left: var(--space-2);
+  }
+  .scroller {
+    flex: 1;
+    min-height: 0;
+    overflow: auto;
+
+    :global(tr > :first-child) {
+      padding-left: var(--space-3);
+    }
+    :global(tr > :last-child) {
+      padding-right: var(--space-3);
+    }
+    :global(td) {
+      cursor: pointer;
+      white-space: nowrap;
+    }
+    /* Takes the room that the figures leave, and no more. */
+    :global(td.name) {
+      width: 100%;
+      min-width: 160px;
+      max-width: 0;
+    }
+  }
+  .split {
+    flex: none;
+    padding: 0 var(--space-3);
+    border-top: 1px solid var(--border);
+    font-size: var(--text-small);
+    line-height: 22px;
+  }
+</style>
