@@ -21,6 +21,8 @@ export interface Program {
   /** Numeric definitions. A symbol file holds only the exported ones. */
   definitions: Record<string, number>;
   sections: Section[];
+  /** Where the source asks other debuggers to stop. They go into the symbol file. */
+  breakpoints?: Pick<Label, 'bank' | 'address'>[];
   sources: SourceFile[];
   sourceMap: SourceMap | null;
 }

@@ -1,8 +1,8 @@
 import { hex } from '../../../shared/format.ts';
 import { SourceError } from '../core/errors.ts';
-import { toOperand } from './labels.ts';
+import { settle, toOperand } from './labels.ts';
 import type { Unit } from './unit.ts';
-import { plain, toInteger, type Value } from './values.ts';
+import { Calculation, plain, toInteger, type Value } from './values.ts';
 
 /** A place for a number in an instruction or in data. */
 export interface Field {
@@ -54,6 +54,10 @@ const PLACEHOLDER = 0xcd;
 /** Puts a value in bytes that are already reserved, or leaves it to the linker. */
 export function store(unit: Unit, field: Field, position: number, value: Value): void {
   const operand = typeof value === 'number' ? value : plain(toOperand(unit, value));
+  // A calculation that can be done at once has only the label's address, without its bank.
+  const early =
+    field.labels === 'far' && operand instanceof Calculation ? settle(unit, operand, false) : undefined;
+  if (early !== undefined) return store(unit, field, position, early);
   if (typeof operand === 'number') return field.write(unit.output.bytes, position, toInteger(operand));
   for (let index = 0; index < field.size; index++) unit.output.bytes[position + index] = PLACEHOLDER;
   unit.build.fixups.push({ field, value: operand, section: unit.section, position, frame: unit.frame() });

@@ -210,11 +210,12 @@ export function settle(unit: Unit, value: Name | Operand, eager: boolean): numbe
   return label && knownAddress(unit, label);
 }
 
-/** What a definition or a macro argument keeps of a label or a calculation. */
+/** What a definition keeps of a label or a calculation. */
 export function settledValue(unit: Unit, value: Name | Pending): Value {
   const number = settle(unit, value, false);
-  if (number === undefined) return value;
+  // To name a label in a definition is to refer to it, even if nothing uses the definition.
   const label = value instanceof Name ? refer(unit, value) : firstReference(value);
+  if (number === undefined) return value;
   return label ? new KnownAddress(number, label, settle(unit, label, false)!) : number;
 }
 

@@ -1,12 +1,12 @@
 import { SourceError } from '../core/errors.ts';
 import { NO_FRAME } from '../core/frames.ts';
 import { LIMITS, limitError } from '../core/limits.ts';
-import { settledValue } from './labels.ts';
+import { settle } from './labels.ts';
 import type { Line } from './lines.ts';
 import { Name } from './names.ts';
 import { valueOf } from './symbols.ts';
 import type { Unit } from './unit.ts';
-import { plain, type Value } from './values.ts';
+import type { Value } from './values.ts';
 
 export interface Macro {
   name: string;
@@ -63,7 +63,7 @@ export function findMacro(unit: Unit, name: Name): Macro | undefined {
 
 /** A calculation becomes a number if it can. A label stays a label. */
 export function toArgument(unit: Unit, value: Value): Value {
-  return typeof value !== 'object' || value instanceof Name ? value : settledValue(unit, value);
+  return typeof value !== 'object' || value instanceof Name ? value : (settle(unit, value, false) ?? value);
 }
 
 /**
@@ -158,5 +158,5 @@ export function argumentType(unit: Unit, position: number): string {
   if (value instanceof Name) return 'ARG_LABEL';
   const { immediates, shifted } = unit.expansion!;
   if (immediates?.includes(position - 1 + shifted)) return 'ARG_IMMEDIATE';
-  return typeof plain(value) === 'number' ? 'ARG_NUMBER' : 'ARG_PENDING_CALCULATION';
+  return typeof value === 'number' ? 'ARG_NUMBER' : 'ARG_PENDING_CALCULATION';
 }

@@ -52,8 +52,10 @@ export class Parser extends ExpressionParser<Expression> {
     return next !== END && !(next === '.' && this.cursor.sees(DIRECTIVE));
   }
 
+  /** One item or more. */
   list(): Expression[] {
-    const items: Expression[] = [];
+    this.hasItem();
+    const items = [this.expression()];
     while (this.hasItem()) items.push(this.expression());
     return items;
   }

@@ -81,7 +81,7 @@ export class Section implements LabelScope {
   discarded = false;
   /** Dropped because an earlier section has the same `!__` name. */
   isDuplicate = false;
-  /** What is left where a section with both APPENDTO and KEEP would have been. */
+  /** The spare copy of a section with both APPENDTO and KEEP. */
   isDeadCopy = false;
   pieces: Piece[] = [];
   localLabels: LabelScope['localLabels'] = null;

@@ -25,7 +25,7 @@ function lineRows({ sourceMap: map, labels, sections }: Program): string[] {
   return Array.from(map.spanStart, (site, span) => {
     let frame = map.spanFrame[span];
     while (map.frameCaller[frame] >= 0) frame = map.frameCaller[frame];
-    const anchor = anchors[lastAtMost(anchorSites, site)] ?? { bank: 0, address: 0, site: 0 };
+    const anchor = anchors[lastAtMost(anchorSites, site)] ?? anchors[0] ?? { bank: 0, address: 0, site: 0 };
     const place = placed({ bank: anchor.bank, address: anchor.address + site - anchor.site });
     return `${hex(site, 8)} ${place} 0001:${hex(map.frameFile[frame] + 1, 4)}:${hex(map.frameLine[frame], 8)}`;
   });
@@ -33,10 +33,11 @@ function lineRows({ sourceMap: map, labels, sections }: Program): string[] {
 
 /** Version 3 of WLA DX's symbol file. `sources` follows `program.sources`; `romFile` is the ROM as it is saved. */
 export function writeSymbolFile(program: Program, sources: SymbolFileSource[], romFile: Uint8Array): string {
-  const { labels, definitions, sections } = program;
+  const { labels, definitions, sections, breakpoints = [] } = program;
   const parts: Record<string, string[]> = {
     information: ['version 3', 'wlasymbol true'],
     labels: labels.map(({ bank, address, name }) => `${hex(bank, 2)}:${hex(address, 4)} ${name}`),
+    breakpoints: breakpoints.map(({ bank, address }) => `${hex(bank, 2)}:${hex(address, 4)}`),
     definitions: [
       ...Object.entries(definitions).flatMap(([name, value]) =>
         Number.isInteger(value) && !name.startsWith('_sizeof_') ? [`${hex(value, 8)} ${name}`] : [],

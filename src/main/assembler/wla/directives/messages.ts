@@ -22,7 +22,7 @@ function printed(unit: Unit, args: Arguments): string {
 
 /** Libraries print their complaint and then give a bare `.fail`, so the last printed line is the message. */
 function fail(unit: Unit, args: Arguments): void {
-  const values = args.parser.list().map((item) => item(unit));
+  const values = args.more() ? args.parser.list().map((item) => item(unit)) : [];
   const own = values.filter((value) => typeof value === 'string').join('');
   const message = own.trim() || unit.build.workspace.printed.trim().split('\n').at(-1);
   throw new FatalError(message || 'The source stopped the build with .fail.');

@@ -34,7 +34,11 @@ export function describeProgram(build: Build, { placed }: Placer, image: RomImag
   for (const [name, value] of build.definitions) {
     if (!name.startsWith('_sizeof_')) definitions[displayText(name)] = value;
   }
+  const breakpoints = build.breakpoints
+    .filter(({ section }) => !section.root.discarded)
+    .map(({ section, offset }) => placeOf(section, offset));
   return {
+    ...(breakpoints.length > 0 && { breakpoints }),
     system,
     rom: image.bytes,
     labels,

@@ -6,12 +6,12 @@ import type { LabelTable } from './label-table.ts';
 const DISCARDABLE = new Set(['free', 'semifree', 'semisubfree', 'superfree']);
 const DERIVED_NAME = /^_sizeof_(.*)|^SECTION(?:START|END)_(.*)/;
 
-/** Marks the sections that cannot be reached from what has to stay, as `wlalink -d` does. */
+/** Drops each section that no other refers to, until none is left. As with `wlalink -d`, a ring of them stays. */
 export function discardUnused(build: Build, roots: Section[], table: LabelTable): void {
   const uses = new Map<Section, Section[]>();
   const use = (from: Section, reference: Reference): void => {
     const target = targetOf(reference);
-    if (!target || target.root === from.root) return;
+    if (!target || target.root === from.root || from.isDuplicate) return;
     const used = uses.get(from.root);
     if (used) used.push(target.root);
     else uses.set(from.root, [target.root]);
@@ -39,18 +39,20 @@ export function discardUnused(build: Build, roots: Section[], table: LabelTable)
   for (const reference of build.references) if (reference.keepsTarget) use(reference.section, reference);
   for (const { section, value } of build.fixups) useAll(section, value);
 
-  for (const section of roots) {
+  const users = new Map<Section, number>();
+  for (const target of [...uses.values()].flat()) users.set(target, (users.get(target) ?? 0) + 1);
+  const mayGo = (section: Section): boolean => {
     // A section placed AFTER another counts as being of that one's type.
     let first = section;
     for (let step = 0; first.leader && step < roots.length; step++) first = first.leader;
-    section.discarded = DISCARDABLE.has(first.type) && !section.keep;
-  }
-  const reached = build.sections.filter((section) => section.root === section && !section.discarded);
-  for (const section of reached) {
+    return DISCARDABLE.has(first.type) && !section.keep && !users.get(section);
+  };
+  const unused = roots.filter(mayGo);
+  for (const section of unused) {
+    section.discarded = true;
     for (const target of uses.get(section) ?? []) {
-      if (!target.discarded) continue;
-      target.discarded = false;
-      reached.push(target);
+      users.set(target, users.get(target)! - 1);
+      if (mayGo(target)) unused.push(target);
     }
   }
 }

@@ -62,7 +62,9 @@ export function appendSections(build: Build, sorted: Section[]): Section[] {
   }
   for (const section of sorted)
     section.leader = (section.after && find(section, section.after)?.root) ?? null;
-  return sorted.flatMap((section) => (section.root === section ? [section] : (copies.get(section) ?? [])));
+  return sorted.flatMap((root) =>
+    root.root === root ? [root, ...root.parts.flatMap((part) => copies.get(part) ?? [])] : [],
+  );
 }
 
 function append(section: Section, target: Section): void {
@@ -74,7 +76,7 @@ function append(section: Section, target: Section): void {
   target.totalSize += section.totalSize;
 }
 
-/** `wlalink -d` also leaves a KEEP section where it would have been, without its labels and with nothing linked in it. */
+/** `wlalink -d` also places a copy of a KEEP section, next after its target, without its labels and with nothing linked in it. */
 function deadCopy(section: Section): Section {
   const copy = new Section(section.unit, section.name, section.type, section.frame);
   const parts = section.parts.map((part) => ({ ...part, labels: [] }) as unknown as Section);

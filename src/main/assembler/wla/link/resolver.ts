@@ -91,7 +91,7 @@ export class Resolver {
   private bankReached(calculation: Operand, label: Label): number {
     const { labelsAs } = this;
     this.labelsAs = 'site';
-    const bank = this.build.memory.bankAt(this.evaluate(calculation));
+    const bank = this.build.memory.bankOfAddress(this.evaluate(calculation));
     this.labelsAs = labelsAs;
     return bank < 0 ? bankOf(label) : bank + label.base;
   }
