@@ -45,6 +45,9 @@ test('an edit shows its saving, and the older run opens as it was', async ({ ope
   await footer('Run 2 against run 1').click();
   const saving = changes.filter({ hasText: 'adds in decimal' });
   await textsOf(saving).toEqual(['adds in decimal score.add 221 → 217 -4 -1.8% -0.02']);
+  await textsOf(changes.filter({ hasText: /^\s*score\.add\s/ })).toEqual([
+    expect.stringMatching(/^score\.add [\d.]+ → [\d.]+ -4 /),
+  ]);
   await saving.click();
   await textsOf(region('Source changes').locator('tr[data-tone] .text')).toEqual([
     'inc hl',

@@ -1,4 +1,4 @@
-import { Flow, type Machine } from '../emulator/machine.ts';
+import { Flow, type CpuSpec, type Machine } from '../emulator/machine.ts';
 import type { Site } from '../program/program.ts';
 
 export interface CallFrame {
@@ -30,6 +30,18 @@ const STACK_BASE_REACH = 16;
 /** Above any stack pointer, yet a small integer. */
 const NO_STACK_LIMIT = 0x3fffffff;
 
+/** The registers that a routine might keep its return address in. */
+function pointerRegistersOf({ registers, flags, addressBits }: CpuSpec): string[] {
+  const holdsFlags = (part: string): boolean =>
+    flags.some(({ register }) => register === part.replace("'", ''));
+  return registers
+    .filter(
+      ({ name, bits, parts = [] }) =>
+        bits >= addressBits && name !== 'pc' && name !== 'sp' && !parts.some(holdsFlags),
+    )
+    .map(({ name }) => name);
+}
+
 /**
  * Follows calls by the stack slots of their return addresses, since real code does not pair each call with a
  * return: it jumps by pushing and returning, pops its return address to read inline data, and resets the stack.
@@ -41,9 +53,11 @@ export class CallStack {
   interruptDepth = 0;
   listener: CallListener | null = null;
   private readonly machine: Machine;
+  private readonly pointerRegisters: string[];
 
   constructor(machine: Machine) {
     this.machine = machine;
+    this.pointerRegisters = pointerRegistersOf(machine.cpuSpec);
   }
 
   /** Only a jump made with SP above this can end a call, as only then is a return address off the stack. */
@@ -162,13 +176,9 @@ export class CallStack {
     const { machine } = this;
     if (sp <= frame.slot || !this.isOnStack(sp)) return false;
     if (frame.isInterrupt) return true;
-    const { registers, addressBits } = machine.cpuSpec;
-    return !registers.some(
-      ({ name, bits }) =>
-        bits >= addressBits &&
-        name !== 'pc' &&
-        name !== 'sp' &&
-        this.isReturnPoint(frame, machine.readRegister(name) % 2 ** addressBits),
+    const addresses = 2 ** machine.cpuSpec.addressBits;
+    return !this.pointerRegisters.some((name) =>
+      this.isReturnPoint(frame, machine.readRegister(name) % addresses),
     );
   }
 

@@ -12,6 +12,10 @@ export function instructionAt({ rom, system }: Program, site: Site, address = si
   return cpuSpecOf(system).disassemble((at) => rom[at - address + site] ?? 0, address);
 }
 
+function runsOn({ conditional, flow }: Instruction): boolean {
+  return conditional || (flow !== Flow.jump && flow !== Flow.return);
+}
+
 /** What can be told of the flow of control without running. It disassembles only when asked. */
 export class CodeShape {
   private readonly program: Program;
@@ -36,9 +40,7 @@ export class CodeShape {
   /** Whether the instruction before this site can run on into it. */
   isFallenInto(site: Site): boolean {
     const before = this.instructionBefore(site);
-    return (
-      before !== null && (before.conditional || (before.flow !== Flow.jump && before.flow !== Flow.return))
-    );
+    return before !== null && runsOn(before);
   }
 
   private instructionBefore(end: Site): Instruction | null {
@@ -50,8 +52,14 @@ export class CodeShape {
     }
     let site = this.sites[lastAtMost(this.sites, end - 1)] ?? end;
     if (end - site > LONGEST_SWEEP) return null;
-    let instruction = null;
-    for (; site < end; site += instruction.length) instruction = instructionAt(this.program, site);
+    let instruction: Instruction | null = null;
+    const { rom } = this.program;
+    let padding = end - 1;
+    while (padding > site && rom[padding - 1] === rom[end - 1]) padding--;
+    for (; site < end; site += instruction.length) {
+      if (instruction && !runsOn(instruction) && site >= padding && end - site > 1) return null;
+      instruction = instructionAt(this.program, site);
+    }
     return site === end ? instruction : null;
   }
 

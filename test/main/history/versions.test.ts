@@ -29,6 +29,7 @@ function expectTheFixtureRuns(history: History) {
   expect(history.program(1).sources.find(({ path }) => path === 'double.asm')?.text).toContain('add a, b');
   expect(history.result(2).tests[0].failure).toMatchObject({ expected: 6, actual: 4, location: { line: 9 } });
   expect(compareRuns(history, 1, 3).tests).toMatchObject([{ name: 'doubles A', cycles: -4 }]);
+  expect(compareRuns(history, 1, 3).routines).toMatchObject([{ name: 'double', cycles: -4, size: -1 }]);
   expect(trend(history, 3, { kind: 'test', index: 0 }).map(({ cycles }) => cycles)).toEqual([42, 38, 38]);
 }
 
