@@ -1,4 +1,4 @@
-import { Flow, type CpuSpec, type Machine } from '../emulator/machine.ts';
+import { Flow, type CpuSpec, type Instruction, type Machine } from '../emulator/machine.ts';
 import type { Site } from '../program/program.ts';
 
 export interface CallFrame {
@@ -122,8 +122,7 @@ export class CallStack {
     const top = frames[frames.length - 1];
     if (machine.sp <= top.slot) {
       // A jump to an address that was pushed, unless the routine leaves results on the stack or is on another.
-      const distance = machine.siteOf(machine.pc) - top.caller;
-      if (!top.isInterrupt && distance > 0 && distance <= LONGEST_CALL && !this.isInside(top)) this.leave();
+      if (!top.isInterrupt && this.isJustAfterCall(top)) this.leave();
       return;
     }
     const usedSlot = machine.sp - machine.cpuSpec.returnAddressSize;
@@ -142,6 +141,17 @@ export class CallStack {
       if (!isOver) return;
       this.leave();
     }
+  }
+
+  private isJustAfterCall({ caller, entry }: CallFrame): boolean {
+    const { pc } = this.machine;
+    const distance = this.machine.siteOf(pc) - caller;
+    if (distance <= 0 || distance > LONGEST_CALL || caller + distance === entry) return false;
+    return this.instructionAt(pc - distance).length === distance;
+  }
+
+  private instructionAt(address: number): Instruction {
+    return this.machine.cpuSpec.disassemble((at) => this.machine.peek(at), address);
   }
 
   private isBackAt(frame: CallFrame): boolean {
@@ -163,8 +173,7 @@ export class CallStack {
     const { machine } = this;
     const target = machine.siteOf(machine.pc);
     if (target < entry || Math.abs(target - from) > BRANCH_REACH) return false;
-    const peek = (address: number): number => machine.peek(address);
-    return target <= from || machine.cpuSpec.disassemble(peek, machine.pc + from - target).conditional;
+    return target <= from || this.instructionAt(machine.pc + from - target).conditional;
   }
 
   private isOnStack(address: number): boolean {

@@ -68,6 +68,12 @@ test.each([
     { one: [1, 31, 45], leaf: [1, 14, 14] },
   ],
   [
+    'push and ret as a jump to just past the caller',
+    'call one',
+    `two:\n ld hl, leaf\n push hl\n ret\none:\n call two\n ret\n${LEAF}`,
+    { one: [1, 27, 72], two: [1, 31, 45], leaf: [1, 14, 14] },
+  ],
+  [
     'a pushed return address and jp (hl) as a call',
     'call one',
     `one:\n ld hl, +\n push hl\n ld hl, leaf\n jp (hl)\n+: nop\n ret\n${LEAF}`,
