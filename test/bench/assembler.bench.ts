@@ -10,6 +10,7 @@ import { parseArgs } from 'node:util';
 import { assembleSource } from '../../src/main/service/pipeline/load-program.ts';
 import { writeGeneratedSuite } from './assembler/generated-suite.ts';
 import {
+  findWlaSetup,
   hasWla,
   peakMemory,
   ROOT,
@@ -57,11 +58,12 @@ function copyOf(source: string): { job: Job; testFile: string | undefined } {
 async function measure(source: string): Promise<number> {
   const { job, testFile } = copyOf(source);
   const [wla, build, cold]: number[][] = [[], [], []];
+  const setup = hasWla && findWlaSetup(job);
   // Fills Node's compile cache, as any earlier use of Zester has.
   timeBuild(job);
   if (testFile) await timeColdTest(job);
   for (let run = 0; run < RUNS; run++) {
-    if (hasWla) wla.push(timeWla(job));
+    if (setup) wla.push(timeWla(setup, scratch));
     build.push(timeBuild(job));
     if (testFile) cold.push(await timeColdTest(job));
   }

@@ -29,12 +29,28 @@ function run(command: string, args: string[], cwd: string): string {
   return stderr;
 }
 
+/** How WLA DX has to be started for a source: it looks for includes only in its working folder and after `-I`. */
+export interface WlaSetup {
+  cwd: string;
+  flags: string[];
+}
+
+/** Tries the source's folder and those above it, and then the same with the bundled library. */
+export function findWlaSetup({ source, flags, scratch }: Job): WlaSetup {
+  const setups = [flags, [...flags, '-I', join(ROOT, 'resources/lib/z80')]].flatMap((tried) =>
+    ['.', '..', '../..'].map((up) => ({
+      cwd: join(dirname(source), up),
+      flags: [...tried, '-o', join(scratch, 'wla.o'), source],
+    })),
+  );
+  return setups.find(({ cwd, flags: args }) => spawnSync('wla-z80', args, { cwd }).status === 0) ?? setups[0];
+}
+
 /** Writes wla.sms. */
-export function timeWla({ source, flags, scratch }: Job): number {
+export function timeWla({ cwd, flags }: WlaSetup, scratch: string): number {
   writeFileSync(join(scratch, 'linkfile'), '[objects]\nwla.o\n');
-  const library = ['-I', join(ROOT, 'resources/lib/z80')];
   return wallTime(() => {
-    run('wla-z80', [...flags, ...library, '-o', join(scratch, 'wla.o'), source], dirname(source));
+    run('wla-z80', flags, cwd);
     run('wlalink', ['-d', '-S', 'linkfile', 'wla.sms'], scratch);
   });
 }

@@ -11,6 +11,8 @@ const LONGEST_MACRO_STACK = 24;
 export class Diagnostics {
   readonly list: Diagnostic[] = [];
   private errorCount = 0;
+  /** With the repeats that are not listed. Each is slow, and a loop can make millions. */
+  private errorsMet = 0;
   private readonly seen = new Set<string>();
   private readonly files: SourceFiles;
   private readonly frames: FrameTable;
@@ -31,6 +33,7 @@ export class Diagnostics {
   /** Records an error, and stops the build once there are too many to read. */
   error(message: string, frame = NO_FRAME): void {
     this.add('error', message, frame);
+    if (++this.errorsMet >= LIMITS.repeatedErrors) throw new BuildStopped();
     if (this.errorCount < LIMITS.errors) return;
     this.add('warning', `Stopped after ${LIMITS.errors} errors.`, NO_FRAME);
     throw new BuildStopped();

@@ -4,11 +4,13 @@ import { FatalError } from './errors.ts';
 /** Each is far above real use. They make runaway source stop quickly; docs/assembler.md lists them. */
 export const LIMITS = {
   errors: 20,
+  repeatedErrors: 500,
   warnings: 100,
   macroDepth: 500,
   includeDepth: 100,
   expressionDepth: 1000,
   repeatCount: 0x400000,
+  whilePasses: 1_000_000,
   statements: 50_000_000,
   members: 200_000,
   names: 2_000_000,

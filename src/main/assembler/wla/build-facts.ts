@@ -11,7 +11,7 @@ export function buildTime(): Date {
 }
 
 export const currentFileName = (unit: Unit): string =>
-  unit.build.workspace.files.sources[unit.line.file.index].path;
+  unit.build.workspace.diagnostics.locate(unit.frame())!.file;
 
 /** As C's `ctime` has it: `Sun Dec  6 08:17:05 2026`. */
 function timeText(): string {

@@ -73,7 +73,6 @@ export function runLines(unit: Unit, lines: Line[], start: number, end: number):
       }
     } catch (error) {
       unit.build.workspace.diagnostics.recover(asSourceError(error), unit.frame());
-      unit.build.countStatements(STATEMENTS_PER_ERROR);
       // Nothing runs under a faulty condition or count.
       if (line.control === Control.if) index = afterConditional(lines, index - 1, end);
       if (line.control === Control.repeat) index = findPartner(lines, index - 1, end) + 1;
@@ -86,9 +85,6 @@ export function runLines(unit: Unit, lines: Line[], start: number, end: number):
     unit.warn(`This ${directiveOf(unit.line)} has no .endr, so the lines after it run only once.`);
   }
 }
-
-/** An error is slow, and one that repeats in a loop is listed once, so the limit on errors would not stop it. */
-const STATEMENTS_PER_ERROR = 5000;
 
 /** The limits bound each kind of nesting, but not all of them together. */
 function asSourceError(error: unknown): unknown {

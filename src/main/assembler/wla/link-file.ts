@@ -65,6 +65,7 @@ export function readLinkFile(workspace: Workspace, path: string): LinkPlan {
 }
 
 function onLine(unit: Unit, { frame }: Entry, read: () => void): void {
+  unit.standAt(frame);
   try {
     read();
   } catch (error) {

@@ -18,8 +18,6 @@ export interface Loop {
 
 export type LoopStarter = (unit: Unit) => Loop;
 
-const tooLong = (problem: string): Error => limitError(problem, LIMITS.repeatCount, 'repetitions');
-
 /** Compiles the line that opens a loop. */
 export function compileLoop(names: NameTable, text: string): LoopStarter {
   const directive = /^\.\w+/.exec(text)![0];
@@ -35,7 +33,8 @@ function compileWhile(names: NameTable, text: string): LoopStarter {
     return {
       next() {
         if (!condition(unit)) return false;
-        if (passes++ >= LIMITS.repeatCount) throw tooLong('This .while does not come to an end.');
+        if (passes++ >= LIMITS.whilePasses)
+          throw limitError('This .while does not come to an end.', LIMITS.whilePasses, 'passes');
         if (rest !== '') unit.runRest(unit, rest);
         return true;
       },
@@ -57,7 +56,8 @@ function compileRepeat(parser: Parser): LoopStarter {
   const rest = parser.cursor.rest();
   return (unit) => {
     const passes = immediateInteger(unit, count(unit));
-    if (passes === -0x80000000 || passes > LIMITS.repeatCount) throw tooLong('This count is too high.');
+    if (passes === -0x80000000 || passes > LIMITS.repeatCount)
+      throw limitError('This count is too high.', LIMITS.repeatCount, 'repetitions');
     if (passes < 0) throw new SourceError(`A count of repetitions cannot be ${passes}.`);
     const first = immediateInteger(unit, options.start(unit));
     const step = immediateInteger(unit, options.step(unit));

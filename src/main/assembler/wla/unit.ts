@@ -36,6 +36,7 @@ export class Unit implements LabelScope {
   readonly runRest: Interpreter['runRest'];
   readonly argumentCountNames: [Name, Name];
 
+  /** Unset only while a link file places a library. */
   line!: Line;
   expansion: Expansion | null = null;
   /** A stack of what the names of macros' arguments meant before their calls. */
@@ -71,7 +72,7 @@ export class Unit implements LabelScope {
   readonly exported = new Map<Name, number>();
   private readonly features = new Map<unknown, unknown>();
 
-  private frameLine: Line | null = null;
+  private frameLine: Line | undefined = undefined;
   private frameExpansion: Expansion | null = null;
   private lastFrame = NO_FRAME;
 
@@ -105,6 +106,13 @@ export class Unit implements LabelScope {
       this.lastFrame = this.addFrame(this.line, this.expansion);
     }
     return this.lastFrame;
+  }
+
+  /** Makes `frame` the current one until the next line runs. For a line of a link file. */
+  standAt(frame: number): void {
+    this.frameLine = this.line;
+    this.frameExpansion = this.expansion;
+    this.lastFrame = frame;
   }
 
   warn(message: string): void {

@@ -84,6 +84,11 @@ test('one build gives several errors, each once, and stops at twenty', () => {
   ]);
 });
 
+test('an error in a long loop ends the build early', () => {
+  const { output, diagnostics } = build('.repeat 4000000\n.print "x"\n typo 1\n.endr');
+  expect([output.length, diagnostics.length]).toEqual([500, 1]);
+});
+
 test('source without a memory map is told so', () => {
   expect(messages(assembleFiles({ 'main.asm': ' nop' }))).toEqual([expect.stringContaining('no .memorymap')]);
 });
@@ -111,10 +116,10 @@ describe('runaway source stops at a stated limit', () => {
     ['.function f(x) f(x)\n.db f(1)', '500 nested calls'],
     ['.include "self.asm"', '100 nested includes'],
     ['.repeat 2000000000\n.endr', '4,194,304 repetitions'],
-    ['.while 1\n.endr', '4,194,304 repetitions'],
+    ['.while 1\n.endr', '1,000,000 passes'],
     ['.dsb 2000000000 0', 'from 0 to 8,388,608'],
     ['.repeat 1000\n.dsb 60000 0\n.endr', '8,388,608 bytes'],
-    ['.repeat 4000000\n.db 300\n.endr', 'statements in one build'],
+
     ['.define S "ab"\n.repeat 40\n.redefine S S, S\n.endr', '65,536 bytes'],
     [`.db ${'('.repeat(5000)}1`, '1,000 terms'],
     ['.define X later\n.repeat 40\n.redefine X X+X\n.endr', '1,000 terms'],

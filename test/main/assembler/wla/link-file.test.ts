@@ -42,6 +42,7 @@ test('of the sections that share a !__ name, only the first stays', () => {
 
 test.for([
   ['[objects]\nnone.o', 'linkfile:2: Cannot find the source of none.o'],
+  ['[objects]\nmain.o\n[libraries]\nbank :none slot 0 main.o', 'linkfile:4: "none" is not defined'],
   ['[objcts]\nmain.o', 'linkfile:1: Unknown group [objcts]. Did you mean "objects"?'],
   [
     '[objects]\nmain.o\n[sections]\nbank 0 slot 0 "cod"',

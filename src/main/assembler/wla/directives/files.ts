@@ -30,7 +30,7 @@ const portable = (path: string): string => displayText(path).replaceAll('\\', '/
 function searchFor(unit: Unit, name: string): FileSearch {
   return {
     name: portable(name),
-    from: unit.line.file.path,
+    from: unit.line?.file.path ?? unit.build.workspace.options.entry,
     prefix: unit.state(FileState).folder,
     cpu: 'z80',
   };
