@@ -10,8 +10,12 @@ export interface RigState<Saved = unknown> {
   load(saved: Saved): void;
 }
 
-/** `site` is where the program counter was. It may move the program counter. */
-export type StepHook = (site: Site, flow: Flow, cycles: number) => void;
+export interface StepHook {
+  /** While this is false the rig may run at full speed, without the hook. Only an intervention may make it true. */
+  isNeeded(): boolean;
+  /** `site` is where the program counter was. It may move the program counter. */
+  stepped(site: Site, flow: Flow, cycles: number): void;
+}
 
 export interface RigSnapshot {
   readonly machine: Snapshot;
@@ -26,11 +30,12 @@ export class Rig {
   readonly machine: Machine;
   /** Where failures are noticed that depend on the rig's state. They take the place of the library's probes. */
   readonly probes = new Map<Site, Probe>();
-  /** Of the step that is running. Kept up only in a rig with interventions. */
+  /** Of the step that is running, or of an earlier one in its stretch. Kept up only in a rig with interventions. */
   site: Site = -1;
   private readonly hooks: StepHook[] = [];
   private readonly interventions = new Map<Site, () => void>();
   private readonly states: RigState[] = [];
+  private preparedStretch: Stretch | null = null;
 
   constructor(machine: Machine) {
     this.machine = machine;
@@ -61,14 +66,21 @@ export class Rig {
     const start = machine.cycles;
     const flow = machine.step();
     if (flow !== Flow.interrupt && flow !== Flow.sleep) this.interventions.get(site)?.();
-    for (const hook of this.hooks) hook(site, flow, machine.cycles - start);
+    for (const hook of this.hooks) hook.stepped(site, flow, machine.cycles - start);
     return flow;
   }
 
-  /** Steps until a stretch that has been begun ends. */
+  /** Puts the sites of the interventions into `zone`, so that the stretches between them can run at full speed. */
+  prepare(stretch: Stretch, zone: number): void {
+    for (const site of this.interventions.keys()) if (site < stretch.zones.length) stretch.zones[site] = zone;
+    this.preparedStretch = stretch;
+  }
+
+  /** Steps until a stretch that has been begun ends. One that begins at an intervention must have been cut. */
   runStretch(stretch: Stretch): void {
     const { machine } = this;
-    if (this.interventions.size === 0 && machine.runStretch) return machine.runStretch(stretch);
+    if (machine.runStretch && (this.interventions.size === 0 || this.isLeftAlone(stretch)))
+      return machine.runStretch(stretch);
     let flow: Flow;
     do flow = this.step();
     while (stretch.add(machine.cycles, flow, machine.siteOf(machine.pc), machine.sp));
@@ -86,5 +98,14 @@ export class Rig {
   restore(snapshot: RigSnapshot): void {
     this.machine.restore(snapshot.machine);
     this.states.forEach((state, index) => state.load(snapshot.states[index]));
+  }
+
+  private isLeftAlone(stretch: Stretch): boolean {
+    this.site = stretch.siteAt(0);
+    return (
+      stretch === this.preparedStretch &&
+      !this.interventions.has(this.site) &&
+      !this.hooks.some((hook) => hook.isNeeded())
+    );
   }
 }

@@ -71,6 +71,7 @@ export class Watcher {
       (settings.hangFrames ?? DEFAULT_HANG_FRAMES) *
       machine.timing.cyclesPerLine *
       machine.timing.linesPerFrame;
+    rig.prepare(stretch, SOLO);
     stretch.zones[this.resetSite] = SOLO;
     for (const site of [...landmarks, ...library.probes.keys(), ...rig.probes.keys(), library.timeoutTick])
       stretch.zones[site] = MARKED;

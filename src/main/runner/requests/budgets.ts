@@ -20,18 +20,23 @@ export function serveBudgets({ suite: { owners }, rig, testState }: ServiceConte
   const { cyclesPerLine, linesPerFrame, activeLines } = machine.timing;
   const stopwatch = testState<Stopwatch | null>(() => null);
 
-  rig.afterEachStep((site, flow, cycles) => {
-    const watch = stopwatch.now;
-    if (!watch) return;
-    if (watch.interruptSlot !== null) {
-      if (flow === Flow.return && machine.sp > watch.interruptSlot) watch.interruptSlot = null;
-    } else if (flow === Flow.interrupt) {
-      watch.interruptSlot = machine.sp;
-    } else {
-      if (flow !== Flow.sleep) watch.wasUsers = owners.ownerOf(site) === Owner.user;
-      const callsLibrary = flow === Flow.call && owners.ownerOf(machine.siteOf(machine.pc)) === Owner.library;
-      if (watch.wasUsers && !callsLibrary) watch.cycles += cycles;
-    }
+  rig.afterEachStep({
+    isNeeded: () => stopwatch.now !== null,
+    stepped(site, flow, cycles) {
+      const watch = stopwatch.now;
+      if (!watch) return;
+      if (watch.interruptSlot !== null) {
+        if (flow === Flow.return && machine.sp > watch.interruptSlot) watch.interruptSlot = null;
+      } else if (flow === Flow.interrupt) {
+        watch.interruptSlot = machine.sp;
+      } else {
+        if (flow !== Flow.sleep) watch.wasUsers = owners.ownerOf(site) === Owner.user;
+        // The call of a mock, which is in RAM, is the test's.
+        const callsLibrary =
+          flow === Flow.call && owners.romOwners[machine.siteOf(machine.pc)] === Owner.library;
+        if (watch.wasUsers && !callsLibrary) watch.cycles += cycles;
+      }
+    },
   });
 
   function timed(judge: (cycles: number) => Refusal | undefined): Answer {

@@ -9,9 +9,12 @@ export function serveButtons({ suite, rig, testState }: ServiceContext): Service
   const press = testState<{ vector: number; handler: number; cycle: number } | null>(() => null);
 
   rig.intervene(suite.library.testOpens, () => players.forEach((player) => machine.setButtons(player, [])));
-  rig.afterEachStep((_site, flow, cycles) => {
-    if (flow !== Flow.interrupt || press.now?.cycle !== machine.cycles - cycles) return;
-    if (machine.pc === press.now.vector) machine.pc = press.now.handler;
+  rig.afterEachStep({
+    isNeeded: () => press.now?.cycle === machine.cycles,
+    stepped(_site, flow, cycles) {
+      if (flow !== Flow.interrupt || press.now?.cycle !== machine.cycles - cycles) return;
+      if (machine.pc === press.now.vector) machine.pc = press.now.handler;
+    },
   });
 
   return {

@@ -49,14 +49,17 @@ export function serveCalls({ suite, rig, testState }: ServiceContext): Service {
 
   // A mock starts with a call, which leaves the registers as they came.
   for (const site of mocks) rig.intervene(site, () => record(site));
-  rig.afterEachStep(() => {
-    const { handlers } = calls.now;
-    if (handlers.size === 0) return;
-    const site = machine.siteOf(machine.pc);
-    const handler = handlers.get(site);
-    if (handler === undefined || machine.halted) return;
-    record(site);
-    machine.pc = handler;
+  rig.afterEachStep({
+    isNeeded: () => calls.now.handlers.size > 0,
+    stepped() {
+      const { handlers } = calls.now;
+      if (handlers.size === 0) return;
+      const site = machine.siteOf(machine.pc);
+      const handler = handlers.get(site);
+      if (handler === undefined || machine.halted) return;
+      record(site);
+      machine.pc = handler;
+    },
   });
 
   function readRoutine(request: Request): Routine {

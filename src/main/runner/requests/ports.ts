@@ -15,6 +15,8 @@ export function servePorts({ suite, rig, testState }: ServiceContext): Service {
   const writes = testState(() => new Map<number, Writes>());
   const longestLists = new Map<number, number>();
   const readForTest = suite.labels.named('zest.event.portRead')?.site;
+  // An intervention is run as a step of its own, so that `rig.site` is exact.
+  if (readForTest !== undefined) rig.intervene(readForTest, () => {});
   const isTests = (): boolean => suite.owners.ownerOf(rig.site) !== Owner.library || rig.site === readForTest;
 
   const otherwise = machine.portOverride;
