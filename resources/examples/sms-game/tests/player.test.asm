@@ -32,11 +32,10 @@ describe "player.collectCoin"
         call player.collectCoin
         expect.carry.toBe 1
         expect.address.toContain score, $50, $01, $00
-        expect.mock.toHaveBeenCalled sound.play
+        expect.mock.toHaveBeenCalledTimes sound.play, 1
 
     it "leaves a coin that is out of reach"
         ld iy, box.alongside
         call player.collectCoin
         expect.carry.toBe 0
-        zest.mock.getTimesCalled sound.play
-        expect.a.toBe 0
+        expect.mock.toHaveBeenCalledTimes sound.play, 0

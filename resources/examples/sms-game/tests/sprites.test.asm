@@ -25,15 +25,27 @@ describe "sprites.add"
         expect.all.toBeUnclobberedExcept "af"
 
 describe "sprites.copyToVram"
-    it "writes each Y and then ends the table"
+    it "writes the sprites and then ends the table"
+        ld a, 7
         ld bc, 40 * 256 + 100
         call sprites.add
         zest.waitForVBlank
         call sprites.copyToVram
 
-        ld hl, $3f00 ; read the sprite table back
-        call vdp.command
-        in a, (vdp.DATA)
-        expect.a.toBe 40
-        in a, (vdp.DATA)
-        expect.a.toBe sprites.END
+        expect.sprites.count.toBe 1
+        expect.sprites.toContain 100, 40, 7
+
+    it "copies a full table within VBlank"
+        ld a, sprites.MAX
+        ld (sprites.count), a
+        ld hl, sprites.ys ; no test has filled the table yet
+        ld b, sprites.MAX * 3
+    -:  ld (hl), 0
+        inc hl
+        djnz -
+
+        zest.waitForVBlank
+        zest.budget.start
+        call sprites.copyToVram
+        expect.cycles.toFitInVBlank
+        expect.scanlines.toBeAtMost 20

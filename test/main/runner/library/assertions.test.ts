@@ -13,7 +13,7 @@ test('every assertion has a case that holds and one that fails', () => {
   const assertions = publicMacros().filter((name) => name.startsWith('expect.'));
   const missingFrom = (cases: { use: string }[]) =>
     assertions.filter((name) => !cases.some(({ use }) => use.split(' ')[0] === name));
-  // A snapshot needs a file to match, which snapshots.test.ts writes.
+  // A snapshot needs a file to match, which graphics.test.ts writes.
   expect(missingFrom(holding)).toEqual(['expect.screen.toMatchSnapshot']);
   expect(missingFrom(failing)).toEqual([]);
 });
