@@ -15,6 +15,12 @@ const PLAIN_FLOWS = (1 << Flow.next) | (1 << Flow.jump) | (1 << Flow.notTaken) |
 export class Stretch {
   /** A number for each byte of ROM. A stretch ends where it leaves its zone, or the ROM. */
   readonly zones: Uint8Array;
+  /** A number for each byte of ROM, for a listener that need not read the log unless some site in it has one. */
+  readonly marks: Uint8Array;
+  /** The marks of the steps after the first, or-ed together. */
+  marksMet = 0;
+  /** The cycles of the steps finished so far. */
+  elapsed = 0;
   /** The steps finished so far. */
   length = 0;
   startCycle = 0;
@@ -22,12 +28,12 @@ export class Stretch {
   /** Two numbers a step: its site, then its cycles and flow. */
   private readonly log = new Int32Array(2 * CAPACITY + 1);
   private zone = 0;
-  private elapsed = 0;
   private mostCycles = 0;
   private stackLimit = 0;
 
   constructor(zones: Uint8Array) {
     this.zones = zones;
+    this.marks = new Uint8Array(zones.length);
   }
 
   /** Where the program counter was. `siteAt(length)` is the step that is running, or that comes next. */
@@ -46,7 +52,7 @@ export class Stretch {
   /** It also ends with a step that passes `lastCycle`, or a jump made with SP above `stackLimit`. */
   begin(site: Site, startCycle: number, lastCycle: number, stackLimit: number): void {
     const isInRom = site < this.zones.length;
-    this.length = this.elapsed = 0;
+    this.length = this.elapsed = this.marksMet = 0;
     this.startCycle = startCycle;
     this.log[0] = site;
     this.zone = isInRom ? this.zones[site] : 0;
@@ -74,6 +80,7 @@ export class Stretch {
       return false;
     if (((PLAIN_FLOWS >> flow) & 1) === 0 || (sp > this.stackLimit && flow === JUMP)) return false;
     this.append(cycles, flow, site);
+    this.marksMet |= this.marks[site];
     return true;
   }
 

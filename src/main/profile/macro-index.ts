@@ -37,6 +37,11 @@ export class MacroIndex {
     return site < this.innermost.length ? this.innermost[site] : NO_EXPANSION;
   }
 
+  /** Sets to 1 the first byte of each statement in an expansion. */
+  mark(marks: Uint8Array): void {
+    for (const site of this.map?.spanStart ?? []) if (this.innermost[site] !== NO_EXPANSION) marks[site] = 1;
+  }
+
   parentOf(expansion: Expansion): Expansion {
     return this.parents[expansion];
   }

@@ -11,7 +11,7 @@ import { SourceText } from './source-text.ts';
 import { Ledger, Tally, type Costed } from './tally.ts';
 import type { Territory } from './territory.ts';
 
-const JUMP = Flow.jump;
+const { jump: JUMP, return: RETURN, interrupt: INTERRUPT, sleep: SLEEP } = Flow;
 const NO_SITE = -1;
 
 /** Hears where all cycles go. They were spent by `top` unless `apart` says otherwise. */
@@ -33,6 +33,7 @@ export class Profiler implements CallListener {
   onTime: TimeListener | null = null;
 
   private readonly machine: Machine;
+  private readonly stretch: Stretch;
   private readonly territory: Territory;
   private readonly routineIndex: RoutineIndex;
   private readonly macroIndex: MacroIndex;
@@ -52,12 +53,21 @@ export class Profiler implements CallListener {
   /** While calls are cut short: the instruction that the top one was at. */
   private cutAt: Site = NO_SITE;
 
-  constructor(program: Program, labels: LabelIndex, territory: Territory, machine: Machine) {
+  constructor(
+    program: Program,
+    labels: LabelIndex,
+    territory: Territory,
+    machine: Machine,
+    stretch: Stretch,
+  ) {
     const text = new SourceText(program);
     this.machine = machine;
+    this.stretch = stretch;
     this.territory = territory;
     this.routineIndex = new RoutineIndex(program, labels, territory, text);
     this.macroIndex = new MacroIndex(program, territory, text);
+    stretch.marks.set(this.routineIndex.mayStart);
+    this.macroIndex.mark(stretch.marks);
   }
 
   /** Of every step heard of, between `begin` and `end` or not. */
@@ -88,26 +98,31 @@ export class Profiler implements CallListener {
     this.isActive = false;
   }
 
-  /** Takes the steps of a stretch from `start` up to `end`, which are all the user's or all the library's. */
-  steps(stretch: Stretch, start: number, end: number, isUsers: boolean, inInterrupt: boolean): void {
+  /** Takes the steps of the stretch from `start` up to `end`, which are all the user's or all the library's. */
+  steps(start: number, end: number, isUsers: boolean, inInterrupt: boolean): void {
+    const { stretch } = this;
     const flow = stretch.flowAt(end - 1);
     const endsStretch = end === stretch.length;
-    this.now = start === 0 ? stretch.startCycle : this.machine.cycles - stretch.cyclesAt(start);
+    const lastCycles = stretch.cyclesAt(stretch.length - 1);
+    const before = start === 0 ? 0 : stretch.elapsed - lastCycles;
+    let cycles = stretch.elapsed - before - (endsStretch ? 0 : lastCycles);
+    this.now = stretch.startCycle + before;
     this.cutAt = NO_SITE;
     if (this.lastJump !== NO_SITE) this.jumped(this.lastJump, stretch.siteAt(start));
     this.lastJump = NO_SITE;
 
-    const instructionsEnd = flow === Flow.interrupt || flow === Flow.sleep ? end - 1 : end;
+    const isInstruction = flow !== INTERRUPT && flow !== SLEEP;
     const isCosted = isUsers && this.isActive;
-    if (isCosted) this.followInstructions(stretch, start, instructionsEnd);
-    else this.setApart(sumOfCycles(stretch, start, instructionsEnd), inInterrupt);
+    if (!isInstruction) cycles -= lastCycles;
+    if (!isCosted) this.setApart(cycles, inInterrupt);
+    else if (this.isUneventful(start)) this.spend(cycles);
+    else this.followInstructions(start, isInstruction ? end : end - 1);
 
-    if (flow === Flow.interrupt) this.setApart(stretch.cyclesAt(end - 1), true);
-    else if (flow === Flow.sleep && isCosted) this.spend(stretch.cyclesAt(end - 1));
-    else if (flow === Flow.sleep) this.setApart(stretch.cyclesAt(end - 1), inInterrupt);
-    else if (isCosted && endsStretch && (flow === JUMP || flow === Flow.return)) {
+    if (flow === SLEEP && isCosted) this.spend(lastCycles);
+    else if (!isInstruction) this.setApart(lastCycles, inInterrupt || flow === INTERRUPT);
+    else if (isCosted && endsStretch && (flow === JUMP || flow === RETURN)) {
       this.lastJump = stretch.siteAt(end - 1);
-      this.lastJumpWasReturn = flow === Flow.return;
+      this.lastJumpWasReturn = flow === RETURN;
     }
   }
 
@@ -130,8 +145,19 @@ export class Profiler implements CallListener {
     if (isCutShort) this.cutAt = frame.caller;
   }
 
-  /** The hot loop. */
-  private followInstructions(stretch: Stretch, start: number, end: number): void {
+  /** Whether the steps can neither enter nor leave a macro or a tail call. Most cannot, and so are never read. */
+  private isUneventful(start: number): boolean {
+    const { stretch, top } = this;
+    return (
+      stretch.marksMet === 0 &&
+      top.macro === null &&
+      top.originLast < 0 &&
+      this.macroIndex.at(stretch.siteAt(start)) === NO_EXPANSION
+    );
+  }
+
+  private followInstructions(start: number, end: number): void {
+    const { stretch } = this;
     const { innermost } = this.macroIndex;
     const { mayStart } = this.routineIndex;
     const romSize = innermost.length;
@@ -241,10 +267,4 @@ export class Profiler implements CallListener {
   private record(tally: Tally, { startWork, moment }: Activation | OpenMacro, isCutShort: boolean): void {
     (isCutShort ? tally.unfinished : tally.finished).add(this.work - startWork, moment, this.test);
   }
-}
-
-function sumOfCycles(stretch: Stretch, start: number, end: number): number {
-  let cycles = 0;
-  for (let index = start; index < end; index++) cycles += stretch.cyclesAt(index);
-  return cycles;
 }

@@ -20,8 +20,14 @@ class FrameRun {
 
   constructor(program: Program, { region }: RunSettings) {
     this.rig = new Rig(createMachine(program, region));
-    this.profiler = new Profiler(program, new LabelIndex(program), ALL_THE_USERS, this.rig.machine);
     this.stretch = new Stretch(new Uint8Array(program.rom.length));
+    this.profiler = new Profiler(
+      program,
+      new LabelIndex(program),
+      ALL_THE_USERS,
+      this.rig.machine,
+      this.stretch,
+    );
   }
 
   run(frames: number, recorder?: Recorder): void {
@@ -36,7 +42,7 @@ class FrameRun {
       rig.runStretch(stretch);
       const { length } = stretch;
       const flow = stretch.flowAt(length - 1);
-      profiler.steps(stretch, 0, length, true, false);
+      profiler.steps(0, length, true, false);
       recorder?.counts.add(stretch, 0, length);
       calls.follow(stretch.siteAt(length - 1), flow);
       if (flow !== Flow.fault) continue;

@@ -14,9 +14,9 @@ export class RoutineObserver implements RunObserver {
   private readonly owners: CodeOwners;
   private startedTest = -1;
 
-  constructor({ suite, rig, calls }: RunContext) {
+  constructor({ suite, rig, calls, stretch }: RunContext) {
     this.owners = suite.owners;
-    this.profiler = new Profiler(suite.program, suite.labels, territoryOf(suite), rig.machine);
+    this.profiler = new Profiler(suite.program, suite.labels, territoryOf(suite), rig.machine, stretch);
     calls.listener = this.profiler;
   }
 
@@ -25,7 +25,7 @@ export class RoutineObserver implements RunObserver {
     const isUsers = inInterrupt
       ? this.owners.ownerOf(stretch.siteAt(start)) === Owner.user
       : account === Account.body;
-    this.profiler.steps(stretch, start, end, isUsers, inInterrupt);
+    this.profiler.steps(start, end, isUsers, inInterrupt);
   }
 
   testStarted(index: number): void {
