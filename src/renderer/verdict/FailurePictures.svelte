@@ -3,9 +3,8 @@
   import type { FailurePictures } from '../../shared/results.ts';
   import PictureCanvas from '../ui/PictureCanvas.svelte';
 
-  /** In CSS pixels. Small pictures grow by a whole number to about the first, and none shrinks below the second. */
+  /** In CSS pixels. */
   const LARGEST_SIDE = 256;
-  const NARROWEST = 96;
   const GAP = 8;
 
   const { pictures }: { pictures: FailurePictures } = $props();
@@ -17,14 +16,13 @@
       { caption: 'Difference', picture: pictures.difference },
     ].flatMap(({ caption, picture }) => (picture ? [{ caption, picture }] : [])),
   );
+  /** Side by side and enlarged by a whole number where they fit, and otherwise one below another. */
   const scale = $derived.by(() => {
     const width = Math.max(...shown.map(({ picture }) => picture.width));
-    const column = Math.max(NARROWEST, (room - GAP * (shown.length - 1)) / shown.length - 1);
-    const fitted = Math.min(
-      column / width,
-      Math.max(2, LARGEST_SIDE / Math.max(width, pictures.actual.height)),
-    );
-    return fitted >= 2 ? Math.floor(fitted) : fitted;
+    const column = (room - GAP * (shown.length - 1)) / shown.length;
+    if (column < width) return Math.min(1, room / width);
+    const largest = Math.max(2, LARGEST_SIDE / Math.max(width, pictures.actual.height));
+    return Math.floor(Math.min(column / width, largest));
   });
 </script>
 

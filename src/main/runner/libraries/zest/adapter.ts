@@ -1,7 +1,7 @@
 import { UserError } from '../../../../shared/diagnostics.ts';
 import type { LabelIndex } from '../../../program/label-index.ts';
 import type { Label, Program } from '../../../program/program.ts';
-import type { NamedRange, TestLibrary } from '../test-library.ts';
+import type { NamedRange, SiteRange, TestLibrary } from '../test-library.ts';
 import { CALL_SIZE, findBoundaries, findRoutines, findTimeoutSetters } from './layout.ts';
 import { createProbes } from './probes.ts';
 
@@ -9,6 +9,7 @@ const STACK_POINTER = 0xdfee;
 const MOCK_SIZE = 6;
 const TEST_IN_PROGRESS = 0b1;
 const DI_SIZE = 1;
+const RET_SIZE = 1;
 /** Sizes in bytes. Scratch words, the console's cursor, fake ports and mock counters are left unguarded. */
 const GUARDED_VARIABLES = {
   'zest.test.checksum': 1,
@@ -30,6 +31,12 @@ function findMocks(program: Program, labels: LabelIndex): NamedRange[] {
     mocks.push({ name: names.sort((a, b) => a.length - b.length)[0] ?? 'mock', site, size: MOCK_SIZE });
   }
   return mocks;
+}
+
+/** zester.asm puts a label after the return that it adds to a stub's handler. */
+function findStubReturns({ labels }: Program): SiteRange[] {
+  const ends = labels.filter(({ name }) => /^zest\.handler\.\d+\.end$/.test(name));
+  return ends.map(({ site }) => ({ site: site - RET_SIZE, size: RET_SIZE }));
 }
 
 /** Zest 0.4 and later (github.com/lajohnston/zest), as a project's own copy. */
@@ -57,7 +64,7 @@ export function adaptZest(program: Program, labels: LabelIndex): TestLibrary | n
     timeoutTick: required('zest.timeout.update').site,
     probes: createProbes(labels, required('zest.test.checksum').address),
     routines: findRoutines(program),
-    inlineCode: findTimeoutSetters(program, counter),
+    inlineCode: [...findTimeoutSetters(program, counter), ...findStubReturns(program)],
     guardedState: Object.entries(GUARDED_VARIABLES).map(([name, size]) => ({
       name,
       site: required(name).site,
