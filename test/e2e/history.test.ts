@@ -1,17 +1,13 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Locator, Page } from 'playwright-core';
+import type { Page } from 'playwright-core';
 import { defaultHistoryPath } from '../../src/main/service/paths.ts';
 import { zester } from '../support/cli.ts';
 import { openHistory } from '../support/history.ts';
 import { sampleProgram, sampleResult, sampleRoutine, sampleTest } from '../support/sample-runs.ts';
 import { DOUBLE, routine, SUITE } from '../support/small-suites.ts';
 import { historyFiles, writeUnusableHistory } from '../support/unusable-histories.ts';
-import { expect, test } from './support/app.ts';
-
-/** Polls the text of everything that matches, each with its white space made single. */
-const textsOf = (locator: Locator) =>
-  expect.poll(async () => (await locator.allInnerTexts()).map((text) => text.replace(/\s+/g, ' ').trim()));
+import { expect, test, textsOf } from './support/app.ts';
 
 function partsOf(page: Page) {
   const region = (name: string) => page.getByRole('region', { name, exact: true });

@@ -1,3 +1,5 @@
+import type { DebugTarget } from '../../shared/api/debug.ts';
+import type { Moment } from '../../shared/debug.ts';
 import type { SourceLocation } from '../../shared/diagnostics.ts';
 import type { TestResult, TestTitle } from '../../shared/results.ts';
 import type { Run } from './run.svelte.ts';
@@ -20,6 +22,7 @@ export class Selection {
   #chosenByUser = false;
   #caret = $state.raw<SourceLocation>();
   #revealed = $state.raw<{ run: Run | null; location: SourceLocation } | null>(null);
+  #chosenMoment = $state.raw<{ run: Run | null; moment: Moment } | null>(null);
 
   constructor(runs: Runs) {
     this.#runs = runs;
@@ -39,6 +42,20 @@ export class Selection {
     if (!run || !this.#title) return null;
     return { run: run.key, index: this.index, title: this.#title, result: this.#result };
   });
+
+  /** What the debugger is to open: the selected test once it has run, or a program with no tests. */
+  readonly target = $derived.by((): DebugTarget | null => {
+    const run = this.#runs.shown;
+    if (run?.result?.frames) return { run: run.key, frames: run.result.frames };
+    return run && this.#result && this.#result.status !== 'skipped'
+      ? { run: run.key, test: this.index }
+      : null;
+  });
+
+  /** The moment of `target` that the user asked to see, if any. */
+  get moment(): Moment | undefined {
+    return this.#chosenMoment?.run === this.#runs.shown ? this.#chosenMoment.moment : undefined;
+  }
 
   /** The line that the user asked to see, if any. */
   get revealed(): SourceLocation | undefined {
@@ -68,7 +85,11 @@ export class Selection {
   selectTest(index: number): void {
     this.#identity = this.#runs.shown?.identities[index] ?? null;
     this.#chosenByUser = true;
-    this.#revealed = null;
+    this.#revealed = this.#chosenMoment = null;
+  }
+
+  selectMoment(moment: Moment): void {
+    this.#chosenMoment = { run: this.#runs.shown, moment };
   }
 
   /** Wraps around at the ends. */

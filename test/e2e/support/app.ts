@@ -1,12 +1,16 @@
 import { cpSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
+import type { Browser, BrowserContextOptions, Locator, Page } from 'playwright-core';
 import { test as base, expect } from 'vitest';
 import { temporaryFolder, writeFileIn } from '../../support/temporary-folder.ts';
 import { findChromium, launchChromium } from './chromium.ts';
 import { PROJECT_FOLDER, startHost, type RunningHost } from './launcher.ts';
 
 export { expect };
+
+/** Polls the text of everything that matches, each with its white space made single. */
+export const textsOf = (locator: Locator) =>
+  expect.poll(async () => (await locator.allInnerTexts()).map((text) => text.replace(/\s+/g, ' ').trim()));
 
 export interface App {
   page: Page;

@@ -1,0 +1,87 @@
+import { readFileSync } from 'node:fs';
+import type { Locator, Page } from 'playwright-core';
+import { section, SLEEPY_GAME } from '../main/profile/support.ts';
+import { lineOf, suiteSource } from '../support/suites.ts';
+import { expect, test, textsOf } from './support/app.ts';
+
+const SUITE =
+  '.macro wait\n ld b, \\1\n call delay\n.endm\n' +
+  suiteSource(
+    'describe "delay"\nit "is <b>short</b>"\nwait 1\nit "is long"\nwait 20\nwait 100',
+    section('delay', 'delay:\n djnz delay\n ret z ; either way\n ret') + section('spare', 'spare:\n ret'),
+  )
+    .replace('wait 1\n', 'xor a\nwait 1\n')
+    .replace('wait 20', 'or 1\nwait 20');
+
+function partsOf(page: Page) {
+  const rows = (table: string): Locator => page.getByRole('table', { name: table }).locator('tbody tr');
+  return {
+    rows,
+    goTo: (name: string) => page.getByRole('tab', { name, exact: true }).click(),
+    legend: page.getByRole('list', { name: 'Scanlines in this frame' }).getByRole('listitem'),
+    sourceBar: page.getByRole('group', { name: 'Source', exact: true }),
+  };
+}
+
+test('costs a suite, shows its coverage, and goes from a max to that call', async ({
+  openApp,
+  workspace,
+}) => {
+  const { page } = await openApp(workspace.write('suite.asm', SUITE));
+  const { rows, goTo, legend, sourceBar } = partsOf(page);
+  await goTo('Profile');
+  await textsOf(rows('Routines')).toEqual(['delay 3 19 533 1,310 1,599 1,599 4 8.2% 4.7%']);
+  await page.getByTitle('121 hits, 1,558 cycles').first().waitFor();
+
+  await page.getByLabel('Scope').selectOption('Selected test');
+  await textsOf(rows('Routines')).toEqual(['delay 1 19 19 19 19 19 4 0.1% <0.1%']);
+  await page.getByLabel('Scope').selectOption('Whole run');
+  await page.getByLabel('Unit').selectOption('Scanlines');
+  await goTo('Macros');
+  await textsOf(rows('Macros')).toEqual(['wait 3 0.19 2.44 5.85 0.32 7.33 5 8.4% 4.8%']);
+  await rows('Macros').getByText('wait').click();
+  await textsOf(legend).toContain('delay 6.9');
+
+  const download = page.waitForEvent('download');
+  await page.getByRole('button', { name: 'CSV' }).click();
+  expect((await download).suggestedFilename()).toBe('suite.csv');
+  expect(readFileSync(await (await download).path(), 'utf8')).toContain('macro,wait,3,0,43,557,1334,');
+
+  await goTo('Coverage');
+  await textsOf(rows('Coverage').last()).toEqual(['suite.asm 5 of 6 83.3% 4 of 4 100%']);
+  await rows('Coverage').last().click();
+  const reaching = page.getByRole('region', { name: 'Tests that reach the line' });
+  await textsOf(reaching).toEqual([`Line ${lineOf(SUITE, 'spare:') + 1}: Never ran`]);
+  await page.getByTitle('Ran 3 times, taken 1').click();
+  await textsOf(reaching.getByRole('button')).toEqual(['is <b>short</b> delay', 'is long delay']);
+
+  await goTo('Routines');
+  await page.getByTitle('Debug the dearest call').click();
+  await textsOf(page.getByRole('treeitem', { selected: true })).toEqual([expect.stringContaining('is long')]);
+  await textsOf(sourceBar).toEqual([expect.stringMatching(`suite.asm ?:${lineOf(SUITE, 'djnz')}`)]);
+});
+
+test('opens a program with no tests in its profile, for as many frames as asked', async ({
+  openApp,
+  workspace,
+}) => {
+  const { page } = await openApp(workspace.write('game.asm', SLEEPY_GAME));
+  const { rows, legend, sourceBar } = partsOf(page);
+  const work = rows('Routines').filter({ hasText: 'work' });
+  await textsOf(work).toEqual(['work 600 1,312 1,312 1,312 787,200 787,200 5 8.2% 4.8%']);
+
+  await page.getByRole('spinbutton', { name: 'Frames' }).fill('5');
+  await page.keyboard.press('Enter');
+  await textsOf(work).toEqual([expect.stringMatching(/^work 5 /)]);
+  await page.getByRole('button', { name: 'Show the next frame' }).click();
+  const raster = page.getByRole('img', { name: 'Frame 1: 262 lines of 228 cycles' });
+  await raster.waitFor();
+  await textsOf(legend).toEqual(['main 256.0', 'work 5.8', 'vblank 0.2', '(interrupt) 0.1']);
+
+  const { width, height } = (await raster.boundingBox())!;
+  const position = { x: width / 2, y: (height * 196.5) / 262 };
+  await raster.hover({ position });
+  await page.getByText('(interrupt) › vblank › work').waitFor();
+  await raster.click({ position });
+  await textsOf(sourceBar).toEqual([expect.stringMatching(`game.asm ?:${lineOf(SLEEPY_GAME, 'djnz')}`)]);
+});
