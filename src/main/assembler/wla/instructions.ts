@@ -22,17 +22,17 @@ const KEYWORD_ALIASES: Partial<Record<string, string>> = {
   neg: 'm',
   pos: 'p',
 };
-const FORM_ALIASES: Partial<Record<string, string[]>> = {
-  'ex af,af': ['af', "af'"],
-  'ex hl,de': ['de', 'hl'],
-  'ex hl,(sp)': ['(sp)', 'hl'],
-  'ex ix,(sp)': ['(sp)', 'ix'],
-  'ex iy,(sp)': ['(sp)', 'iy'],
-  'in a,#': ['a', '(#)'],
-  'in (c)': ['f', '(c)'],
-  'jp hl': ['(hl)'],
-  'jp ix': ['(ix)'],
-  'jp iy': ['(iy)'],
+const FORM_ALIASES: Partial<Record<string, string>> = {
+  'ex af,af': "af,af'",
+  'ex hl,de': 'de,hl',
+  'ex hl,(sp)': '(sp),hl',
+  'ex ix,(sp)': '(sp),ix',
+  'ex iy,(sp)': '(sp),iy',
+  'in a,#': 'a,(#)',
+  'in (c)': 'f,(c)',
+  'jp hl': '(hl)',
+  'jp ix': '(ix)',
+  'jp iy': '(iy)',
 };
 const NAMES_ACCUMULATOR = new Set(['add', 'adc', 'sbc']);
 const IMPLIES_ACCUMULATOR = new Set(['sub', 'and', 'xor', 'or', 'cp']);
@@ -42,6 +42,7 @@ const KEYWORD =
   /^(?:[a-fhilmprz]|af|bc|de|hl|sp|i[xy][hl]?|[hl][xy]|n[zc]|p[eo]|equ|neq|ls[st]|gte|geq|neg|pos)'?$/i;
 const POINTER = /^\s*(c|bc|de|hl|sp|ix|iy)'?\s*$/i;
 const INDEXED = /^\s*(i[xy])\s*([+-].*)$/i;
+const MAY_HIDE_COMMA = /["'{]|[([][^)\]]*[,([]/;
 const NESTING = /"(?:[^"\\]|\\.)*"|(?<!\w)'(?:\\.|.)'|[,()[\]{}]/g;
 /** `ld b,rlc (ix+1)` is `rlc (ix+1),b`. */
 const COPYING_SHIFT = /^([a-ehl])\s*,\s*(rlc?|rrc?|sl[al1]|sr[al]|res|set)\s+(.*[([]\s*i[xy].*)$/i;
@@ -70,17 +71,33 @@ export function compileInstruction(names: NameTable, word: string, operandText: 
   if (operands.length === 2 && IMPLIES_ACCUMULATOR.has(mnemonic) && operands[0][0][0] === 'a')
     operands.shift();
   if (operands.length > 3) return null;
-  for (const choice of combinations(operands)) {
-    const shapes = choice.map(([shape]) => shape);
-    const form =
-      findForm(mnemonic, shapes) ?? findForm(mnemonic, FORM_ALIASES[`${mnemonic} ${shapes.join()}`] ?? ['?']);
-    if (form) return compileForm(names, mnemonic, form, choice);
+  const choice = operands.map((options) => options[0]);
+  const form = chooseForm(mnemonic, operands, choice, 0);
+  return form ? compileForm(names, mnemonic, form, choice) : null;
+}
+
+/** Tries the readings of each operand from `index` on, and leaves the ones that fit in `choice`. */
+function chooseForm(
+  mnemonic: string,
+  operands: Reading[][],
+  choice: Reading[],
+  index: number,
+): Form | undefined {
+  if (index === operands.length) {
+    const shapes = choice.map((reading) => reading[0]).join();
+    return findForm(mnemonic, shapes) ?? findForm(mnemonic, FORM_ALIASES[`${mnemonic} ${shapes}`] ?? shapes);
   }
-  return null;
+  for (let option = 0; option < operands[index].length; option++) {
+    choice[index] = operands[index][option];
+    const form = chooseForm(mnemonic, operands, choice, index + 1);
+    if (form) return form;
+  }
+  return undefined;
 }
 
 function splitOperands(text: string): string[] {
   if (!text.includes(',')) return text === '' ? [] : [text];
+  if (!MAY_HIDE_COMMA.test(text)) return text.split(',').map((operand) => operand.trim());
   const operands: string[] = [];
   let depth = 0;
   let start = 0;
@@ -95,6 +112,7 @@ function splitOperands(text: string): string[] {
 /** The text inside an operand whose first bracket closes at its very end: `(1)+(2)` is a sum, not an address. */
 function bracketed(text: string): string | null {
   if (text[0] !== '(' && text[0] !== '[') return null;
+  if (/^.[^()[\]"']*[)\]]$/.test(text)) return text.slice(1, -1);
   let depth = 0;
   for (const { 0: mark, index } of text.matchAll(NESTING)) {
     if (mark === '(' || mark === '[') depth++;
@@ -131,13 +149,6 @@ function readings(text: string): Reading[] {
   ];
 }
 
-function combinations(operands: Reading[][]): Reading[][] {
-  return operands.reduce<Reading[][]>(
-    (choices, options) => choices.flatMap((choice) => options.map((option) => [...choice, option])),
-    [[]],
-  );
-}
-
 function compileValue(names: NameTable, text: string, field: Field): Expression {
   const parser = new Parser(names, text);
   parser.notMask = field === WORD ? 0xffff : 0xff;
@@ -163,27 +174,45 @@ function selectorField(mnemonic: string, opcodes: Map<number, number>): Field {
   };
 }
 
+/** A value, and where it goes in its instruction. */
+interface Place {
+  field: Field;
+  offset: number;
+  value: Expression;
+  next: Place | null;
+}
+
 function compileForm(names: NameTable, mnemonic: string, form: Form, choice: Reading[]): Statement {
   const { bytes, selector } = form;
-  const places = form.values.map(({ operand, field, offset }) => ({ operand, field: FIELDS[field], offset }));
+  let first: Place | null = null;
   if (selector) {
-    places.push({
-      operand: selector.operand,
-      field: selectorField(mnemonic, selector.opcodes),
+    const field = selectorField(mnemonic, selector.opcodes);
+    first = {
+      field,
       offset: bytes.length - 1,
-    });
+      value: compileValue(names, choice[selector.operand][1], field),
+      next: null,
+    };
   }
-  const values = places.map(({ operand, field }) => compileValue(names, choice[operand][1], field));
+  for (let index = form.values.length - 1; index >= 0; index--) {
+    const { operand, field: kind, offset } = form.values[index];
+    const field = FIELDS[kind];
+    first = { field, offset, value: compileValue(names, choice[operand][1], field), next: first };
+  }
+  return instruction(bytes, first);
+}
+
+function instruction(bytes: number[], first: Place | null): Statement {
   return (unit) => {
     const { output } = unit;
     const start = output.reserve(bytes.length, unit.frame(), true);
     for (let index = 0; index < bytes.length; index++) output.bytes[start + index] = bytes[index];
-    if (values.length === 0) return;
+    if (first === null) return;
     // While its operands are worked out, the current address is the instruction's own.
     output.position = start;
     try {
-      for (let index = 0; index < values.length; index++) {
-        store(unit, places[index].field, start + places[index].offset, values[index](unit));
+      for (let place: Place | null = first; place !== null; place = place.next) {
+        store(unit, place.field, start + place.offset, place.value(unit));
       }
     } finally {
       output.position = start + bytes.length;

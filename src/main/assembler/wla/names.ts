@@ -25,6 +25,8 @@ export class Name {
   function: UserFunction | undefined = undefined;
   /** The latest label of this name. */
   label: Label | undefined = undefined;
+  /** Gives its value. Every use of the name shares it. */
+  expression: Expression | undefined = undefined;
   /** Made with `\@`, so private to one macro call. */
   isTemporary = false;
 

@@ -173,15 +173,13 @@ export class Parser extends ExpressionParser<Expression> {
     if (quoted === null)
       throw this.cursor.unexpected("one single-byte character between apostrophes, such as 'A'");
     const character = quoted.length === 3 ? quoted[1] : (ESCAPES[quoted[2]] ?? quoted[2]);
-    const code = character.charCodeAt(0) & 0xff;
-    return () => code;
+    return constant(character.charCodeAt(0) & 0xff);
   }
 
   private number(): Expression | null {
     const text = this.cursor.take(NUMBER);
     if (text === null) return null;
-    const value = parseNumber(text.replace(SIZE_HINT, ''));
-    return () => value;
+    return constant(parseNumber(withoutHint(text)));
   }
 
   private stringValue(): Expression {
@@ -227,7 +225,7 @@ export class Parser extends ExpressionParser<Expression> {
     const builtIn =
       text.startsWith('WLA_') || text.startsWith('wla_') ? BUILD_FACTS[text.toLowerCase()] : undefined;
     if (builtIn) return (unit) => name.value ?? builtIn(unit);
-    return (unit) => (unit.definitionPrefix === '' ? (name.value ?? name) : valueOf(unit, name));
+    return (name.expression ??= namedValue(name));
   }
 }
 
@@ -237,6 +235,21 @@ function emptyNumber(prefix: string): Expression {
     unit.warn(`"${prefix}" without digits is 0. The current address is CADDR.`);
     return 0;
   };
+}
+
+const smallConstants: Expression[] = new Array(0x100);
+
+/** Compiled source is kept, so the commonest expressions are shared. */
+function constant(value: number): Expression {
+  return (value & 0xff) === value ? (smallConstants[value] ??= () => value) : () => value;
+}
+
+function namedValue(name: Name): Expression {
+  return (unit) => (unit.definitionPrefix === '' ? (name.value ?? name) : valueOf(unit, name));
+}
+
+function withoutHint(number: string): string {
+  return number.at(-2) === '.' ? number.replace(SIZE_HINT, '') : number;
 }
 
 /** Hexadecimal and binary numbers are signed 32-bit integers. */
@@ -252,7 +265,7 @@ function numberIn(text: string): number | undefined {
   const digits = text[0] === '-' ? text.slice(1) : text;
   NUMBER.lastIndex = 0;
   if (!NUMBER.test(digits) || NUMBER.lastIndex < digits.length) return undefined;
-  return (digits === text ? 1 : -1) * parseNumber(digits.replace(SIZE_HINT, ''));
+  return (digits === text ? 1 : -1) * parseNumber(withoutHint(digits));
 }
 
 /** After `-D` and in a link file, `FFh` needs no leading zero. */

@@ -11,11 +11,14 @@ import { findMacro } from './macros.ts';
 import type { Name } from './names.ts';
 import type { ParseCache } from './parse-cache.ts';
 import { Parser } from './parser.ts';
+import type { Template } from './templates.ts';
 import type { Unit } from './unit.ts';
 import type { Statement } from './values.ts';
 import { LABEL_TEXT, readWord } from './words.ts';
 
 const DIRECTIVE = /\.\w+(?![\w.:\\{])/y;
+/** Most lines start with one, and need no parser for it. */
+const PLAIN_WORD = /^[\w@][\w.@]*(?=[\s:]|$)/;
 const ARGUMENT = /\\([1-9]\d*)/g;
 
 export function compileStatement(cache: ParseCache, text: string): Statement {
@@ -39,6 +42,8 @@ export function runRest(unit: Unit, text: string): void {
 
 function compile(cache: ParseCache, text: string): Statement {
   if (text === ':') return () => undefined;
+  const plain = PLAIN_WORD.exec(text)?.[0];
+  if (plain !== undefined) return compileAfterName(cache, cache.names.get(plain), text, plain.length);
   const parser = new Parser(cache.names, text);
   const { cursor } = parser;
   const directiveName = text[0] === '.' ? cursor.take(DIRECTIVE) : null;
@@ -46,22 +51,35 @@ function compile(cache: ParseCache, text: string): Statement {
     const directive = findDirective(directiveName.slice(1).toLowerCase());
     if (!directive) return compileDottedWord(parser, directiveName);
     const statement = directive(parser);
-    if (cursor.atEnd()) return statement;
-    const rest = cursor.rest();
-    return (unit) => {
-      statement(unit);
-      runRest(unit, rest);
-    };
+    return cursor.atEnd() ? statement : followedBy(statement, cursor.rest());
   }
 
   const word = readWord(parser, LABEL_TEXT);
   if (!word) throw cursor.unexpected('a label, an instruction, a macro or a directive');
-  const { position } = cursor;
-  const constant = word.constant === null ? null : cache.names.get(word.constant);
-  const name = constant === null ? (unit: Unit) => word.name(unit) : () => constant;
+  if (word.constant === null) return compileAfterTemplate(cache, parser, word);
+  return compileAfterName(cache, cache.names.get(word.constant), text, cursor.position);
+}
+
+function followedBy(statement: Statement, rest: string): Statement {
+  return (unit) => {
+    statement(unit);
+    runRest(unit, rest);
+  };
+}
+
+function compileAfterName(cache: ParseCache, name: Name, text: string, position: number): Statement {
+  const rest = text.slice(position).trimStart();
+  if (text[position] === ':') return compileLabel(cache, () => name, rest.slice(1).trimStart());
+  if (rest[0] !== '=') return compileWord(cache, name, text, position);
+  return compileAssignment(new Parser(cache.names, rest, 1), () => name);
+}
+
+function compileAfterTemplate(cache: ParseCache, parser: Parser, word: Template): Statement {
+  const { cursor } = parser;
+  const { text, position } = cursor;
+  const name = (unit: Unit): Name => word.name(unit);
   if (cursor.current() === ':') return compileLabel(cache, name, text.slice(position + 1).trimStart());
   if (cursor.accept('=')) return compileAssignment(parser, name);
-  if (constant !== null) return compileWord(cache, constant, text, position);
 
   // A macro argument may stand for a mnemonic, a macro or a label.
   const compiled = new Map<Name, Statement>();
@@ -180,7 +198,7 @@ function unknownWord(unit: Unit, word: string, next: string): SourceError {
   // A word at the start of a line is likely to be a label, and then the one after it is the unknown one.
   const isLabel = !unit.line.isIndented && /^(\++|-+|__|[_@].*)$/.test(word);
   const unknown = isLabel ? next : word;
-  const known = [...unit.names.spellings((name) => name.macro), ...z80Mnemonics()];
+  const known = [...unit.names.spellings((name) => name.macro), ...z80Mnemonics().keys()];
   const suggestion = findDirective(unknown.toLowerCase())
     ? ` Did you mean ".${unknown}"?`
     : didYouMean(unknown, known);

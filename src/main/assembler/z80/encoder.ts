@@ -1,4 +1,4 @@
-import { z80Instructions, type Field } from '../../emulator/z80/instructions.ts';
+import { z80Instructions, type Field, type Z80Instruction } from '../../emulator/z80/instructions.ts';
 
 /** Stands for any value in an operand's shape: `#`, `(#)`, `(ix+#)`. Other shapes are registers and conditions. */
 export const VALUE = '#';
@@ -20,27 +20,29 @@ export interface Form {
   selector: { operand: number; opcodes: Map<number, number> } | null;
 }
 
-let forms: Map<string, Form> | undefined;
-const mnemonics = new Set<string>();
+let byMnemonic: Map<string, Z80Instruction[]> | undefined;
+const forms = new Map<string, Map<string, Form>>();
 
-export function findForm(mnemonic: string, shapes: readonly string[]): Form | undefined {
-  return (forms ??= buildForms()).get(`${mnemonic} ${shapes.join()}`);
+/** The canonical instructions, by mnemonic in lower case. */
+export function z80Mnemonics(): ReadonlyMap<string, Z80Instruction[]> {
+  return (byMnemonic ??= Map.groupBy(
+    z80Instructions().filter(({ canonical }) => canonical),
+    ({ mnemonic }) => mnemonic,
+  ));
 }
 
-/** In lower case. */
-export function z80Mnemonics(): ReadonlySet<string> {
-  forms ??= buildForms();
-  return mnemonics;
+/** `shapes` are joined by commas. A mnemonic's forms are worked out when it is first used. */
+export function findForm(mnemonic: string, shapes: string): Form | undefined {
+  if (!forms.has(mnemonic)) forms.set(mnemonic, buildForms(z80Mnemonics().get(mnemonic) ?? []));
+  return forms.get(mnemonic)!.get(shapes);
 }
 
-function buildForms(): Map<string, Form> {
+function buildForms(instructions: Z80Instruction[]): Map<string, Form> {
   const table = new Map<string, Form>();
-  for (const { mnemonic, operands, encoding, canonical } of z80Instructions()) {
-    if (!canonical) continue;
-    mnemonics.add(mnemonic);
-    const key = `${mnemonic} ${operands.join().replace(/\{\w+\}|\d+/g, VALUE)}`;
-    let form = table.get(key);
-    if (!form) table.set(key, (form = layOut(operands, encoding)));
+  for (const { operands, encoding } of instructions) {
+    const shapes = operands.join().replace(/\{\w+\}|\d+/g, VALUE);
+    let form = table.get(shapes);
+    if (!form) table.set(shapes, (form = layOut(operands, encoding)));
     const operand = operands.findIndex((text) => text.charCodeAt(0) >= 0x30 && text.charCodeAt(0) <= 0x39);
     if (operand < 0) continue;
     form.selector ??= { operand, opcodes: new Map() };

@@ -1,7 +1,6 @@
-import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, extname, join, relative, resolve } from 'node:path';
 import { crc32 } from 'node:zlib';
-import writeFileAtomic from 'write-file-atomic';
 import { UserError } from '../../../shared/diagnostics.ts';
 import { counted, printable } from '../../../shared/format.ts';
 import { fileError } from '../../program/files.ts';
@@ -42,7 +41,7 @@ function symbolSources(program: Program, source: string, romPath: string): Symbo
 function save({ name, bytes }: NamedBytes): void {
   try {
     mkdirSync(dirname(name), { recursive: true });
-    writeFileAtomic.sync(name, Buffer.from(bytes), { fsync: false });
+    writeFileSync(name, bytes);
   } catch (error) {
     throw fileError('write', name, error);
   }

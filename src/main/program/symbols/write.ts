@@ -10,7 +10,11 @@ export interface SymbolFileSource {
 }
 
 const BANK_OFFSET_MASK = 0x3fff;
+const BYTES = Array.from({ length: 0x100 }, (_, byte) => byte.toString(16).padStart(2, '0'));
 const hex = (value: number, digits: number): string => (value >>> 0).toString(16).padStart(digits, '0');
+/** As `hex(value, 4)`, but quick enough for a row on every instruction. */
+const word = (value: number): string =>
+  value >>> 16 ? hex(value, 4) : BYTES[value >> 8] + BYTES[value & 0xff];
 const placed = ({ bank, address }: { bank: number; address: number }): string =>
   `${hex(bank, 2)}:${hex(address & BANK_OFFSET_MASK, 4)} ${hex(address, 4)}`;
 const sized = (section: Section): string => `${placed(section)} ${hex(section.size, 8)} ${section.name}`;
@@ -26,8 +30,15 @@ function lineRows({ sourceMap: map, labels, sections }: Program): string[] {
     let frame = map.spanFrame[span];
     while (map.frameCaller[frame] >= 0) frame = map.frameCaller[frame];
     const anchor = anchors[lastAtMost(anchorSites, site)] ?? anchors[0] ?? { bank: 0, address: 0, site: 0 };
-    const place = placed({ bank: anchor.bank, address: anchor.address + site - anchor.site });
-    return `${hex(site, 8)} ${place} 0001:${hex(map.frameFile[frame] + 1, 4)}:${hex(map.frameLine[frame], 8)}`;
+    const address = (anchor.address + site - anchor.site) >>> 0;
+    const line = map.frameLine[frame];
+    // Joined, because a template would keep each of its pieces alive.
+    return [
+      word(site >> 16) + word(site & 0xffff),
+      `${BYTES[anchor.bank] ?? hex(anchor.bank, 2)}:${word(address & BANK_OFFSET_MASK)}`,
+      word(address),
+      `0001:${word(map.frameFile[frame] + 1)}:${word(line >> 16)}${word(line & 0xffff)}`,
+    ].join(' ');
   });
 }
 

@@ -14,7 +14,7 @@ import {
 import { immediateInteger } from '../labels.ts';
 import { callMacro, type Macro } from '../macros.ts';
 import type { Unit } from '../unit.ts';
-import type { Value } from '../values.ts';
+import type { Statement, Value } from '../values.ts';
 import { openBlock } from './blocks.ts';
 import { RUN_SIZES, VALUE_SIZES } from './sizes.ts';
 
@@ -29,9 +29,28 @@ function bytesOf(text: string): number[] {
   return Array.from(text, (character) => character.charCodeAt(0) & 0xff);
 }
 
+/** Most lines of a disassembly are just this, so they are not parsed one value at a time. */
+const HEX_BYTES = /(?:\$[\da-f]{2}(?:[\s,]+|$)){1,256}$/iy;
+
+const digitValue = (code: number): number => (code & 0xf) + (code >> 6) * 9;
+
+function hexBytes(text: string): Statement {
+  const bytes: number[] = [];
+  for (let at = 0; at >= 0; at = text.indexOf('$', at + 3)) {
+    bytes.push(digitValue(text.charCodeAt(at + 1)) * 16 + digitValue(text.charCodeAt(at + 2)));
+  }
+  return fixedText(String.fromCharCode(...bytes));
+}
+
+function fixedText(text: string): Statement {
+  return (unit) => emitText(unit, text);
+}
+
 function values(size: number): Directive {
   const field = DATA_FIELDS[size];
   return (parser) => {
+    const plainBytes = size === 1 ? parser.cursor.take(HEX_BYTES) : null;
+    if (plainBytes !== null) return hexBytes(plainBytes);
     parser.notMask = maskOf(size);
     const items = parser.list();
     return (unit) => {
