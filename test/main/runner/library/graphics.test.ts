@@ -157,3 +157,15 @@ test('the terminal shows a count in decimal, and names what else was compared', 
   expect(stdout).toMatch(/Over budget by 329 cycles\n +Cycles\n +at most {2}1,000\n +actual {3}1,329\n/);
   expect(stdout).toMatch(/VRAM \$0002\n +expected \$01 /);
 });
+
+test("a Game Gear's colours are words", () => {
+  const source = suiteOf([
+    `${send(0xc002, 'table', 2)}\nexpect.palette.toContain 1, $211\nexpect.palette.toContain 1, $f00`,
+  ]);
+  const { program } = loadProgram(join(temporaryFolder({ 'suite.asm': source }), 'suite.asm'), {
+    system: 'gg',
+  });
+  const { expected, actual, quantity, pictures } = runTests(program, { region: 'ntsc' }).tests[0].failure!;
+  expect([expected, actual, quantity!.bits]).toEqual([0xf00, 0x211, 16]);
+  expect([pixel(pictures!.expected!, 0, 0), pixel(pictures!.actual, 0, 0)]).toEqual([0x0000ffff, 0x111122ff]);
+});
