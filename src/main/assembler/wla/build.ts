@@ -45,6 +45,8 @@ export class Build {
   readonly fixups: Fixup[] = [];
   readonly assertions: LinkAssertion[] = [];
   readonly breakpoints: { section: Section; offset: number }[] = [];
+  /** Of includes, each with its dot. */
+  readonly namespaces = new Set<string>();
   readonly exports = new Map<Name, Operand>();
   /** Numeric definitions as their files left them. */
   readonly definitions = new Map<string, number>();

@@ -38,8 +38,8 @@ function integerField(
 
 export const BYTE = integerField(1, 'address', 'a byte');
 export const WORD = integerField(2, 'address', 'a word');
-export const LONG = integerField(3, 'far', 'three bytes');
-export const DOUBLE_WORD = integerField(4, 'address', 'four bytes');
+const LONG = integerField(3, 'far', 'three bytes');
+const DOUBLE_WORD = integerField(4, 'address', 'four bytes');
 export const BYTE_OPERAND = integerField(1, 'operand', 'a byte');
 export const DISPLACEMENT = integerField(1, 'operand', 'an index offset', 127);
 /** A plain number is stored as it is: WLA DX takes it for the distance, not the target. */

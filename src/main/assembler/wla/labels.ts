@@ -61,7 +61,9 @@ export function defineLabel(unit: Unit, written: Name, offset = unit.offset): La
     unit.parents = [name];
     return addLabel(unit, name, offset, 'parent');
   }
-  const name = childName(unit, written.text.slice(ownDepth), depth) ?? written;
+  // A child with no parent hangs from one with no name.
+  if (unit.parents.length === 0) unit.parents = [unit.names.get('')];
+  const name = childName(unit, written.text.slice(ownDepth), depth)!;
   unit.parents = [...unit.parents.slice(0, depth), name];
   return addLabel(unit, name, offset, 'child');
 }

@@ -8,7 +8,8 @@ import type { Workspace } from '../core/workspace.ts';
 import { Arguments } from './arguments.ts';
 import { readSectionOptions } from './directives/section-options.ts';
 import type { ObjectSource } from './object-file.ts';
-import { optionNumber, Parser } from './parser.ts';
+import { optionNumber } from './numbers.ts';
+import { Parser } from './parser.ts';
 import { RAM_SECTION_TYPES, ROM_SECTION_TYPES } from './sections.ts';
 import type { Unit } from './unit.ts';
 

@@ -37,7 +37,7 @@ export function defineMacro(unit: Unit, lines: Line[], start: number, end: numbe
     name: name.text,
     index: unit.frames.addMacro(displayText(name.text)),
     frame: unit.frame(),
-    parameters,
+    parameters: parameters.map(({ text }) => unit.names.get(unit.definitionPrefix + text)),
     lines,
     start,
     end,
@@ -46,6 +46,7 @@ export function defineMacro(unit: Unit, lines: Line[], start: number, end: numbe
     isolatesAnonymous: isolated || options.has('isolateunnamed'),
     isolatesChildren: isolated,
     makesChildLabels: options.has('childlabels'),
+    namespace: unit.prefix,
     prefix: unit.definitionPrefix,
   };
 }

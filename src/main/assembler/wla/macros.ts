@@ -23,7 +23,9 @@ export interface Macro {
   isolatesAnonymous: boolean;
   isolatesChildren: boolean;
   makesChildLabels: boolean;
-  /** The namespace of the isolated include that defined it, or ''. */
+  /** Of the include that defined it, with its dot, or ''. */
+  namespace: string;
+  /** The same, if that include was isolated: then its labels and definitions are in the namespace too. */
   prefix: string;
 }
 
@@ -57,8 +59,12 @@ export const ARGUMENT_TYPES = new Set([
   'ARG_PENDING_CALCULATION',
 ]);
 
+const NO_PARENTS: readonly Name[] = [];
+
+/** A macro of the calling macro's namespace comes first, or else one of the include's. */
 export function findMacro(unit: Unit, name: Name): Macro | undefined {
-  return unit.prefix === '' ? name.macro : (unit.names.find(unit.prefix + name.text)?.macro ?? name.macro);
+  const namespace = unit.expansion?.macro.namespace || unit.prefix;
+  return namespace === '' ? name.macro : (unit.names.find(namespace + name.text)?.macro ?? name.macro);
 }
 
 /** A calculation becomes a number if it can. A label stays a label. */
@@ -91,6 +97,7 @@ export function callMacro(
   if (macro.isolatesLocal) unit.localScope = { localLabels: null, outer: localScope };
   if (macro.isolatesAnonymous) unit.anonymousScope = { localLabels: null, outer: anonymousScope };
   if (macro.makesChildLabels) unit.childDepth = parents.length;
+  else if (macro.isolatesChildren) unit.parents = NO_PARENTS;
   if (macro.prefix !== '') unit.prefix = unit.definitionPrefix = macro.prefix;
   macro.calls++;
   unit.macroDepth++;

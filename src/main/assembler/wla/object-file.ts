@@ -5,7 +5,7 @@ import type { Build } from './build.ts';
 import { runFile } from './directives/files.ts';
 import { runLines } from './execute.ts';
 import { toOperand } from './labels.ts';
-import { optionNumber } from './parser.ts';
+import { optionNumber } from './numbers.ts';
 import { closeSection, openLooseCode } from './sections.ts';
 import { runRest } from './statements.ts';
 import { Unit } from './unit.ts';

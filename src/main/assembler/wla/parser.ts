@@ -6,6 +6,7 @@ import { compileCall } from './functions.ts';
 import { toOperand } from './labels.ts';
 import { argumentType, argumentValue, ARGUMENT_TYPES } from './macros.ts';
 import type { Name, NameTable } from './names.ts';
+import { constant, emptyNumber, numberIn, readNumber, SIZE_HINT } from './numbers.ts';
 import { BINARY_OPERATORS, calculate, combineValues, isLogical } from './operators.ts';
 import { HIGH_BYTE, LOGICAL_NOT, LOW_BYTE, NEGATE } from './operators.ts';
 import { valueOf } from './symbols.ts';
@@ -14,8 +15,6 @@ import type { Unit } from './unit.ts';
 import { LabelQuery, spelling, toInteger, type Expression, type Operation } from './values.ts';
 import { ESCAPES, NAME_TEXT, readString, readWord } from './words.ts';
 
-const NUMBER = /(?:\$[\da-f]+|%[01]+|0x[\da-f]+|\d[\da-f]*h|0b[01]+|\d+(?:\.\d+)?)(?:\.[bwld])?(?![\w\\{])/iy;
-const SIZE_HINT = /\.[bwld]$/i;
 const LENGTH = /\.length(?:_utf8)?$/i;
 const LENGTH_HERE = /\.length(?:_utf8)?\b/iy;
 const CHARACTER = /'(?:\\.|.)'/y;
@@ -130,7 +129,7 @@ export class Parser extends ExpressionParser<Expression> {
         return this.macroValue() ?? this.word();
       default:
         if (this.seesString()) return this.stringValue();
-        return this.number() ?? this.word();
+        return readNumber(cursor) ?? this.word();
     }
   }
 
@@ -174,12 +173,6 @@ export class Parser extends ExpressionParser<Expression> {
       throw this.cursor.unexpected("one single-byte character between apostrophes, such as 'A'");
     const character = quoted.length === 3 ? quoted[1] : (ESCAPES[quoted[2]] ?? quoted[2]);
     return constant(character.charCodeAt(0) & 0xff);
-  }
-
-  private number(): Expression | null {
-    const text = this.cursor.take(NUMBER);
-    if (text === null) return null;
-    return constant(parseNumber(withoutHint(text)));
   }
 
   private stringValue(): Expression {
@@ -229,48 +222,8 @@ export class Parser extends ExpressionParser<Expression> {
   }
 }
 
-/** `$-1` is -1. Other assemblers take `$` for the current address, so this is worth a warning. */
-function emptyNumber(prefix: string): Expression {
-  return (unit) => {
-    unit.warn(`"${prefix}" without digits is 0. The current address is CADDR.`);
-    return 0;
-  };
-}
-
-const smallConstants: Expression[] = new Array(0x100);
-
-/** Compiled source is kept, so the commonest expressions are shared. */
-function constant(value: number): Expression {
-  return (value & 0xff) === value ? (smallConstants[value] ??= () => value) : () => value;
-}
-
 function namedValue(name: Name): Expression {
   return (unit) => (unit.definitionPrefix === '' ? (name.value ?? name) : valueOf(unit, name));
-}
-
-function withoutHint(number: string): string {
-  return number.at(-2) === '.' ? number.replace(SIZE_HINT, '') : number;
-}
-
-/** Hexadecimal and binary numbers are signed 32-bit integers. */
-function parseNumber(text: string): number {
-  if (text[0] === '$') return parseInt(text.slice(1).slice(-8), 16) | 0;
-  if (text[0] === '%') return parseInt(text.slice(1).slice(-32), 2) | 0;
-  if (/h$/i.test(text)) return parseInt(text.slice(-9, -1), 16) | 0;
-  return /^0[xb]/i.test(text) ? Number(text) | 0 : Number(text);
-}
-
-/** The number that the whole of a text spells, if it spells one. */
-function numberIn(text: string): number | undefined {
-  const digits = text[0] === '-' ? text.slice(1) : text;
-  NUMBER.lastIndex = 0;
-  if (!NUMBER.test(digits) || NUMBER.lastIndex < digits.length) return undefined;
-  return (digits === text ? 1 : -1) * parseNumber(withoutHint(digits));
-}
-
-/** After `-D` and in a link file, `FFh` needs no leading zero. */
-export function optionNumber(text: string): number | undefined {
-  return numberIn(/^[\da-f]+h$/i.test(text) ? `0${text}` : text);
 }
 
 function templateValue(word: Template, mayBeNumber: boolean): Expression {

@@ -171,7 +171,7 @@ function compileCallOrLabel(
   let call: MacroCall | undefined;
   let tail = '';
   return (unit) => {
-    const macro = unit.prefix === '' ? name.macro : findMacro(unit, name);
+    const macro = findMacro(unit, name);
     if (macro === undefined) return runBareLabel(unit, name, rest);
     if (call === undefined) {
       const parser = new Parser(cache.names, text, position);

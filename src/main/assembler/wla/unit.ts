@@ -54,7 +54,7 @@ export class Unit implements LabelScope {
   section: Section;
 
   /** The latest label, its latest child, that one's latest child, and so on. */
-  parents: Name[] = [];
+  parents: readonly Name[] = [];
   /** How many levels `CHILDLABELS` macros push the labels that they define down. */
   childDepth = 0;
   /** Set inside macros that isolate these kinds of label. */

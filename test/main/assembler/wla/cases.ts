@@ -19,6 +19,7 @@ export const CASE_FILES = {
   'bg.bin': new Uint8Array(0x8000).fill(0xee).fill(0x55, 0, 8),
   't.tbl': '00=A\n01=B\n; a comment\nff02=AB\nfe=\\n\n',
   'ns.asm': '.define K 7\n.macro m\n.db 9\n.endm\nstart: .db 1\n@c: .dw start, @c\n m\n',
+  'calls.asm': '.define x 15\n.macro inner args x\n.db x\n.endm\n.macro outer\nmade: inner 8\n.endm\n',
   'sub/a.asm': '.db 1\n.include "b.asm" relativedir\n',
   'sub/b.asm': '.db 2\n',
   'sub/e.bin': Uint8Array.of(7),

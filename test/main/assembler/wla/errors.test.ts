@@ -99,6 +99,7 @@ describe('what WLA DX takes in silence is built, with a warning', () => {
     ['.macro drawTile\n.endm\n drawTiel', 'Did you mean the macro "drawTile"?'],
     ['.endiff', 'It is taken as a label'],
     ['.if 1 = 2\n.endif', '"= 2" is ignored'],
+    ['count: jp enemy.count', 'There is no "enemy.count", so "count" is used'],
     [' jp $', 'The current address is CADDR'],
     [' nop\n.org 0\n halt', 'overwrites earlier code at $0000'],
     [section('"suite"', 'nop') + section('"a" appendto "suit"', 'nop'), 'Did you mean "suite"?'],

@@ -108,7 +108,7 @@ function include(unit: Unit, args: Arguments): void {
     throw limitError(`"${name}" includes itself without end.`, LIMITS.includeDepth, 'nested includes');
   }
   const { line, prefix, definitionPrefix } = unit;
-  if (namespace !== '') unit.prefix = namespace;
+  if (namespace !== '') unit.build.namespaces.add((unit.prefix = namespace));
   if (options.has('isolated')) unit.definitionPrefix = unit.prefix;
   unit.includeDepth++;
   runFile(unit, path, line.file.index);

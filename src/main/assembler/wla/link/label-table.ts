@@ -6,7 +6,7 @@ import type { Section } from '../sections.ts';
 import type { Reference } from '../values.ts';
 import { siteOf } from './addresses.ts';
 
-type Place = Pick<Reference, 'section' | 'scope' | 'prefix'>;
+type Place = Pick<Reference, 'section' | 'scope' | 'prefix' | 'frame'>;
 
 /** Every label of a program, filed where the source can see it. */
 export class LabelTable {
@@ -23,7 +23,7 @@ export class LabelTable {
   }
 
   /** Any label but an anonymous one. */
-  find(name: Name, { section, scope, prefix }: Place): Label | undefined {
+  find(name: Name, { section, scope, prefix, frame }: Place): Label | undefined {
     if (name.kind === 'local') {
       for (let outer: LabelScope | null | undefined = scope; outer; outer = outer.outer) {
         const label = outer.localLabels?.get(name);
@@ -37,8 +37,23 @@ export class LabelTable {
     return (
       (section.namespace === '' ? undefined : names.find(section.namespace + name.text)?.label) ??
       (prefix === '' ? undefined : names.find(prefix + name.text)?.label) ??
-      name.label
+      name.label ??
+      (this.build.exports.has(name) ? undefined : this.withoutNamespace(name.text, frame))
     );
+  }
+
+  /** WLA DX takes an unknown `a.label` for `label`. Unless `a` is a namespace, that is likely to be a slip. */
+  private withoutNamespace(text: string, frame: number): Label | undefined {
+    const { cache, namespaces, workspace } = this.build;
+    const rest = text.indexOf('.') + 1;
+    const label = rest > 1 ? cache.names.find(text.slice(rest))?.label : undefined;
+    if (label && !namespaces.has(text.slice(0, rest))) {
+      workspace.diagnostics.warn(
+        `There is no "${text}", so "${label.name.text}" is used, as it is by WLA DX.`,
+        frame,
+      );
+    }
+    return label;
   }
 
   /** The nearest `-` or `+` by address. `site` is that of the bytes that refer to it. */
