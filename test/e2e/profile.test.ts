@@ -42,6 +42,9 @@ test('costs a suite, shows its coverage, and goes from a max to that call', asyn
   await rows('Macros').getByText('wait').click();
   await textsOf(legend).toContain('delay 6.9');
 
+  await page.getByRole('button', { name: 'Fit the frame' }).click();
+  await page.getByRole('img', { name: /^Frame \d+: [89] lines of 228 cycles/ }).waitFor();
+
   const download = page.waitForEvent('download');
   await page.getByRole('button', { name: 'CSV' }).click();
   expect((await download).suggestedFilename()).toBe('suite.csv');

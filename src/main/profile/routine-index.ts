@@ -3,8 +3,8 @@ import type { SourceLocation } from '../../shared/diagnostics.ts';
 import { hex } from '../../shared/format.ts';
 import { cpuSpecOf } from '../emulator/create-machine.ts';
 import { Flow } from '../emulator/machine.ts';
-import { isLocalLabel, type LabelIndex } from '../program/label-index.ts';
-import type { Label, Program, Site } from '../program/program.ts';
+import { isLocalLabel, marksEnd, type LabelIndex } from '../program/label-index.ts';
+import type { Label, Program, Section, Site } from '../program/program.ts';
 import { lastAtMost } from '../program/sorted.ts';
 import { NO_FRAME, SourceIndex } from '../program/source-index.ts';
 import { CodeShape, instructionAt } from './code-shape.ts';
@@ -105,8 +105,10 @@ export class RoutineIndex {
     // The labels among the tests are the library's, and say nothing of the code that follows them.
     const written = this.territory.isTest(site) && this.locate(site, undefined);
     if (written) return `${posix.basename(written.file)}:${written.line}`;
-    const around = this.index.containing(site);
-    if (around) return `${around.name}+${site - around.site}`;
+    const around = this.index.atOrBefore(site);
+    if (around && site < this.endOf(around)) return `${around.name}+${site - around.site}`;
+    const section = site < this.mayStart.length && this.sectionAt(site);
+    if (section) return `${section.name}+${site - section.site}`;
     return hex(address, cpuSpecOf(this.program.system).addressBits);
   }
 
@@ -123,7 +125,7 @@ export class RoutineIndex {
   /** Up to the next label that is neither local nor a mere place that the code runs on into. */
   private sizeOf(first: Label): number {
     const { labels, sites, sectionStarts, shape } = this;
-    let end = first.site + first.size;
+    let end = this.endOf(first);
     for (let next = lastAtMost(sites, first.site) + 1; next < labels.length && sites[next] <= end; next++) {
       const label = labels[next];
       const isPart =
@@ -132,9 +134,21 @@ export class RoutineIndex {
           ? true
           : shape.isFallenInto(label.site) && !shape.isCalled(label));
       if (!isPart) return label.site - first.site;
-      end = Math.max(end, label.site + label.size);
+      end = Math.max(end, this.endOf(label));
     }
     return end - first.site;
+  }
+
+  /** The linker gives no size to a label that shares its place with another. Its section bounds it then. */
+  private endOf({ name, site, size }: Label): Site {
+    if (size > 0 || marksEnd(name)) return site + size;
+    const section = this.sectionAt(site);
+    if (!section) return site;
+    return Math.min(section.site + section.size, this.sites[lastAtMost(this.sites, site) + 1] ?? Infinity);
+  }
+
+  private sectionAt(at: Site): Section | undefined {
+    return this.program.sections.find(({ site, size }) => at >= site && at < site + size);
   }
 
   /** The line of its label, or failing that of its first statement. */

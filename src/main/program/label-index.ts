@@ -9,6 +9,11 @@ export function isLocalLabel(name: string): boolean {
   return /^[_\d.]|@/.test(name);
 }
 
+/** `table.end` stands after the bytes that it is about, and says nothing of those that follow. */
+export function marksEnd(name: string): boolean {
+  return name.endsWith('.end');
+}
+
 export class LabelIndex {
   private readonly byName = new Map<string, Label>();
   /** One label for each site, ascending. */
@@ -57,5 +62,5 @@ export class LabelIndex {
 
 /** Of two labels at one site a global one wins, and then one with bytes over one that marks the end of others. */
 function rank(label: Label): number {
-  return (isLocalLabel(label.name) ? 0 : 2) + (label.size > 0 ? 1 : 0);
+  return (isLocalLabel(label.name) ? 0 : 2) + (label.size > 0 ? 1 : marksEnd(label.name) ? -1 : 0);
 }

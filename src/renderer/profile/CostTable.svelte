@@ -3,23 +3,18 @@
   import ArrowDown from '@lucide/svelte/icons/arrow-down';
   import Hourglass from '@lucide/svelte/icons/hourglass';
   import { counted, grouped, printable, toScanlines } from '../../shared/format.ts';
-  import type { CallRef, Profile, ProfileRow } from '../../shared/profile.ts';
+  import type { CallRef, ProfileRow } from '../../shared/profile.ts';
   import { REGIONS } from '../../shared/systems.ts';
   import { useWorkbench } from '../state/workbench.ts';
   import Button from '../ui/Button.svelte';
   import Budget from './Budget.svelte';
-  import type { Chosen } from './chosen.ts';
-  import type { Colouring } from './colours.ts';
+  import type { Chosen, PanelProps } from './chosen.ts';
   import { debugCall } from './debug-call.ts';
 
-  interface Props {
-    profile: Profile;
+  interface Props extends PanelProps {
     kind: Chosen['kind'];
     rows: ProfileRow[];
     inScanlines: boolean;
-    colourOf: Colouring;
-    chosen?: Chosen;
-    onchoose(chosen: Chosen): void;
   }
 
   const FIRST_ROWS = 200;

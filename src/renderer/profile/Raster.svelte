@@ -1,24 +1,34 @@
 <!-- @component One frame, a row for each scanline, with a legend. A click gives the cycle under the pointer. -->
 <script lang="ts">
-  import { grouped, printable, toScanlines } from '../../shared/format.ts';
+  import { counted, grouped, printable, toScanlines } from '../../shared/format.ts';
   import type { FrameRaster } from '../../shared/profile.ts';
-  import type { VideoTiming } from '../../shared/systems.ts';
-  import type { Chosen } from './chosen.ts';
-  import type { Colouring } from './colours.ts';
+  import type { PanelProps } from './chosen.ts';
   import { rasterShapes } from './raster-shapes.ts';
 
-  interface Props {
+  interface Props extends PanelProps {
     raster: FrameRaster;
-    timing: VideoTiming;
-    colourOf: Colouring;
-    chosen?: Chosen;
-    onchoose(chosen: Chosen): void;
+    /** Shows only the lines that have something in them. */
+    isFitted: boolean;
     onpick(cycle: number): void;
   }
 
-  const { raster, timing, colourOf, chosen, onchoose, onpick }: Props = $props();
-  const { cyclesPerLine, linesPerFrame, activeLines } = $derived(timing);
+  const { raster, isFitted, profile, colourOf, chosen, onchoose, onpick }: Props = $props();
+  const { cyclesPerLine, linesPerFrame, activeLines } = $derived(profile.timing);
   const shapes = $derived(rasterShapes(raster, cyclesPerLine, chosen));
+  const [firstLine, endLine] = $derived(
+    isFitted && raster.slices.length > 0
+      ? [
+          Math.floor(raster.slices[0].from / cyclesPerLine),
+          Math.ceil(raster.slices.at(-1)!.to / cyclesPerLine),
+        ]
+      : [0, linesPerFrame],
+  );
+  const bands = $derived(
+    [
+      { name: 'Active display', from: firstLine, to: Math.min(endLine, activeLines) },
+      { name: 'VBlank', from: Math.max(firstLine, activeLines), to: endLine },
+    ].filter(({ from, to }) => to > from),
+  );
   let pointed = $state<number>();
   const slice = $derived(
     raster.slices.find(({ from, to }) => pointed !== undefined && from <= pointed && pointed < to),
@@ -29,20 +39,22 @@
     const cell = (share: number, count: number): number =>
       Math.max(0, Math.min(count - 1, Math.floor(share * count)));
     pointed =
-      cell((clientY - top) / height, linesPerFrame) * cyclesPerLine +
+      (firstLine + cell((clientY - top) / height, endLine - firstLine)) * cyclesPerLine +
       cell((clientX - left) / width, cyclesPerLine);
   }
 </script>
 
 <div class="raster">
-  <div class="bands caption" style:grid-template-rows="{activeLines}fr {linesPerFrame - activeLines}fr">
-    <span title="Lines 0 to {activeLines - 1}">Active display</span>
-    <span title="Lines {activeLines} to {linesPerFrame - 1}">VBlank</span>
+  <div
+    class="bands caption"
+    style:grid-template-rows={bands.map(({ from, to }) => `${to - from}fr`).join(' ')}
+  >
+    {#each bands as { name, from, to } (name)}<span title="Lines {from} to {to - 1}">{name}</span>{/each}
   </div>
   <svg
     role="img"
-    aria-label="Frame {raster.frame}: {linesPerFrame} lines of {cyclesPerLine} cycles"
-    viewBox="0 0 {cyclesPerLine} {linesPerFrame}"
+    aria-label="Frame {raster.frame}: {counted(endLine - firstLine, 'line')} of {cyclesPerLine} cycles"
+    viewBox="0 {firstLine} {cyclesPerLine} {endLine - firstLine}"
     preserveAspectRatio="none"
     class:pickable={slice}
     onpointermove={point}
@@ -104,6 +116,7 @@
     overflow: hidden;
     border-left: 2px solid var(--border-strong);
     text-align: center;
+    text-overflow: ellipsis;
     white-space: nowrap;
     writing-mode: vertical-rl;
     rotate: 180deg;

@@ -2,30 +2,24 @@
 <script lang="ts">
   import ChevronLeft from '@lucide/svelte/icons/chevron-left';
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
+  import ZoomIn from '@lucide/svelte/icons/zoom-in';
   import { grouped, printable } from '../../shared/format.ts';
-  import { cyclesPerFrame, type Profile } from '../../shared/profile.ts';
+  import { cyclesPerFrame } from '../../shared/profile.ts';
   import CommandButton from '../commands/CommandButton.svelte';
   import { useWorkbench } from '../state/workbench.ts';
   import Loaded from '../ui/Loaded.svelte';
   import PanelState from '../ui/PanelState.svelte';
   import { resource } from '../ui/resource.svelte.ts';
   import Toolbar from '../ui/Toolbar.svelte';
-  import { worstCallOf, type Chosen } from './chosen.ts';
-  import type { Colouring } from './colours.ts';
+  import { worstCallOf, type PanelProps } from './chosen.ts';
   import { debugCall } from './debug-call.ts';
   import Raster from './Raster.svelte';
 
-  interface Props {
-    profile: Profile;
-    colourOf: Colouring;
-    chosen?: Chosen;
-    onchoose(chosen: Chosen): void;
-  }
-
-  const { profile, colourOf, chosen, onchoose }: Props = $props();
+  const { profile, colourOf, chosen, onchoose }: PanelProps = $props();
   const workbench = useWorkbench();
-  const { commands, connection, profiling, runs, selection } = workbench;
+  const { commands, connection, preferences, profiling, runs, selection } = workbench;
 
+  const isFitted = $derived(preferences.flag('raster.fitted') ?? false);
   const frameCycles = $derived(cyclesPerFrame(profile.timing));
   const worst = $derived(worstCallOf(profile, chosen));
   /** A suite's clock goes back after a failure, so its frames are shown a test at a time. */
@@ -71,6 +65,15 @@
         enabled: () => frame < (extent.value?.last ?? 0),
         run: () => (wanted = frame + 1),
       },
+      {
+        id: 'raster.fit',
+        title: 'Fit the frame to the lines that the test used',
+        menu: 'View',
+        keys: ['Alt+Shift+KeyZ'],
+        icon: ZoomIn,
+        checked: () => isFitted,
+        run: () => preferences.set('raster.fitted', !isFitted),
+      },
     ]),
   );
 </script>
@@ -95,6 +98,7 @@
       {#if scope.test !== undefined}
         {@const name = printable(runs.shown?.titles[scope.test]?.name ?? '')}
         <span class="test truncate muted" title={name}>{name}</span>
+        <CommandButton id="raster.fit" />
       {/if}
     {:else}
       <span class="test">Scanlines</span>
@@ -107,7 +111,8 @@
           {#snippet children(shown)}
             <Raster
               raster={shown}
-              timing={profile.timing}
+              {isFitted}
+              {profile}
               {colourOf}
               {chosen}
               {onchoose}

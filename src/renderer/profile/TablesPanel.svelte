@@ -1,23 +1,15 @@
 <!-- @component The routine, macro and coverage tables, with what they are of and where the time went. -->
 <script lang="ts">
   import { counted, grouped, printable } from '../../shared/format.ts';
-  import { cyclesIn, percentOf, splitParts, type Profile } from '../../shared/profile.ts';
+  import { cyclesIn, percentOf, splitParts } from '../../shared/profile.ts';
   import { useWorkbench } from '../state/workbench.ts';
   import PanelState from '../ui/PanelState.svelte';
   import Tabs from '../ui/Tabs.svelte';
   import Toolbar from '../ui/Toolbar.svelte';
-  import type { Chosen } from './chosen.ts';
-  import type { Colouring } from './colours.ts';
+  import type { PanelProps } from './chosen.ts';
   import CostTable from './CostTable.svelte';
   import CoverageTable from './CoverageTable.svelte';
   import ExportButtons from './ExportButtons.svelte';
-
-  interface Props {
-    profile: Profile;
-    colourOf: Colouring;
-    chosen?: Chosen;
-    onchoose(chosen: Chosen): void;
-  }
 
   const TABS = [
     { id: 'routine', title: 'Routines' },
@@ -26,7 +18,7 @@
   ] as const;
   const NO_SOURCE = 'They are found through the source. If you opened a ROM, open its source instead.';
 
-  const { profile, colourOf, chosen, onchoose }: Props = $props();
+  const { profile, colourOf, chosen, onchoose }: PanelProps = $props();
   const { preferences, profiling } = useWorkbench();
   const tab = $derived(
     preferences.oneOf(

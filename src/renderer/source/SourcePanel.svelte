@@ -83,6 +83,12 @@
     title="No source line for this test"
     hint="The ROM’s .sym does not say where it was written. Open the suite’s source to see each failure at its line."
   />
+{:else if runs.shown?.result?.frames}
+  <PanelState
+    icon={FileCode}
+    title="No source line to show"
+    hint="Choose a routine in the Profile view. A ROM has lines only if its .sym does."
+  />
 {:else if runs.busy}
   <PanelState kind="loading" title={runs.latest?.phase === 'building' ? 'Building' : 'Running'} />
 {:else if runs.shown?.error}

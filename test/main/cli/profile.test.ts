@@ -97,6 +97,12 @@ test('names stay text in CSV and in the terminal', async () => {
   ]);
 });
 
+test('a folder stands for its one suite', async () => {
+  expect((await json(project(), '.')).routines).toMatchObject([{ name: 'double' }]);
+  const two = temporaryFolder({ 'a.asm': SUITE, 'b.asm': SUITE, 'double.asm': DOUBLE });
+  expect(await profile(two, '.')).toMatchObject({ code: 2, stderr: expect.stringContaining('2 suites') });
+});
+
 test.each([
   [['missing.asm'], 'Cannot read missing.asm'],
   [['game.asm', '--frames', '0'], '1 or more'],

@@ -220,6 +220,19 @@ test('a size runs through local labels and loop labels, up to the next routine',
   expect(routines.map(({ size }) => size)).toEqual([6, 1, 1]);
 });
 
+test('a label that the linker gave no size is bounded by its section', () => {
+  const program = buildSource(
+    suiteSource('describe "d"\nit "t"\ncall leaf\ncall leaf + 1', section('leaf', LEAF)),
+  );
+  program.labels.find(({ name }) => name === 'leaf')!.size = 0;
+  expect(runTests(program, NTSC).routines).toMatchObject([{ name: 'leaf', size: 2 }, { name: 'leaf+1' }]);
+});
+
+test('code before the first label of a section is named by the section', () => {
+  const { routines } = runBody('call last - 2', 'nop\nnop\nnop\nlast:\n ret');
+  expect(costsOf(routines)).toEqual({ 'routines+1': [1, 18, 18] });
+});
+
 describe('macros', () => {
   const MACROS =
     '.macro inner\n nop\n.endm\n.macro outer args count\n .repeat count\n inner\n .endr\n call leaf\n.endm\n';

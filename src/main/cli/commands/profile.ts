@@ -11,6 +11,7 @@ import type { Program } from '../../program/program.ts';
 import { recordFrames } from '../../runner/profiling/frame-run.ts';
 import { recordSuite } from '../../runner/profiling/record-suite.ts';
 import { Suite } from '../../runner/suite.ts';
+import { findSuites } from '../../service/pipeline/find-suites.ts';
 import { hasTestLibrary } from '../../service/pipeline/has-tests.ts';
 import { loadForTerminal, reportError, runOwnBuild } from '../load.ts';
 import {
@@ -52,6 +53,14 @@ function record(
     return recordSuite(new Suite(program, { region, grep }));
   if (grep !== undefined) throw new UserError('--grep chooses tests, so it needs a suite and no --frames.');
   return recordFrames(program, { region }, frames ?? DEFAULT_FRAMES);
+}
+
+/** A folder or a zester.json stands for its one suite. */
+function onlyProgramIn(path: string): string {
+  const [first, ...others] = findSuites(path);
+  if (others.length > 0)
+    throw new UserError(`${path} has ${counted(others.length + 1, 'suite')}. Name one, such as ${first}.`);
+  return first;
 }
 
 async function profile(path: string, flags: ProfileFlags, terminal: Terminal): Promise<void> {
@@ -101,7 +110,8 @@ export const register: CommandModule['register'] = (program, terminal, finish) =
     .option('--json', 'write every figure as JSON')
     .option('--speedscope <file>', 'write the call tree for speedscope')
     .option('--csv <file>', 'write the tables as CSV')
-    .action(async (path: string, flags: ProfileFlags) => {
+    .action(async (given: string, flags: ProfileFlags) => {
+      const path = onlyProgramIn(given);
       try {
         await profile(path, flags, terminal);
       } catch (error) {
