@@ -17,7 +17,7 @@ import { reportError, writeBuildTrace } from '../load.ts';
 import { addBuildOptions, buildOptionsOf, type BuildFlags } from '../options.ts';
 import type { CommandModule } from '../run-cli.ts';
 import { ExitCode, styleFor, type Terminal } from '../terminal.ts';
-import { keepYoungGenerationSmall } from '../young-generation.ts';
+import { tuneForBuilding } from '../v8-tuning.ts';
 
 interface BuildCommandFlags extends BuildFlags {
   output: string;
@@ -77,7 +77,7 @@ function romsetFiles(program: Program, source: string, parent: string): NamedByt
 function build(source: string, flags: BuildCommandFlags, terminal: Terminal): void {
   if (isRomPath(source)) throw new UserError(`${source} is a ROM already. Name its source file.`);
   const { output, keepUnused, trim, pad, romset } = flags;
-  keepYoungGenerationSmall();
+  tuneForBuilding();
   const built = assembleSource(source, { ...buildOptionsOf(flags), keepUnused, trim });
   writeBuildTrace(built, source, terminal);
 

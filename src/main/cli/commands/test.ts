@@ -13,7 +13,7 @@ import type { CommandModule } from '../run-cli.ts';
 import type { ExitCode, Terminal } from '../terminal.ts';
 import { exitCodeOf, runRound, type RoundParts } from '../test-run/round.ts';
 import { SuitePool } from '../test-run/suite-pool.ts';
-import { keepYoungGenerationSmall } from '../young-generation.ts';
+import { keepYoungGenerationSmall } from '../v8-tuning.ts';
 
 const REPORTERS = {
   pretty: () => import('../reporters/pretty.ts'),
