@@ -90,6 +90,7 @@ export class Selection {
 
   selectMoment(moment: Moment): void {
     this.#chosenMoment = { run: this.#runs.shown, moment };
+    this.#revealed = null;
   }
 
   /** Wraps around at the ends. */

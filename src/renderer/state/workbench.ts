@@ -3,6 +3,8 @@ import type { Connection } from '../../shared/api/index.ts';
 import type { SourceLocation } from '../../shared/diagnostics.ts';
 import { Commands } from '../commands/commands.svelte.ts';
 import { Profiling } from '../profile/profiling.svelte.ts';
+import { Debugging } from './debugging.svelte.ts';
+import { lasting } from './lasting.svelte.ts';
 import { Layout } from './layout.svelte.ts';
 import { Notices } from './notices.svelte.ts';
 import { Preferences } from './preferences.svelte.ts';
@@ -24,6 +26,7 @@ export class Workbench {
   readonly selection: Selection;
   readonly suite: Suite;
   readonly profiling: Profiling;
+  readonly debugging: Debugging;
 
   constructor(connection: Connection) {
     this.connection = connection;
@@ -34,6 +37,7 @@ export class Workbench {
     this.selection = new Selection(this.runs);
     this.suite = new Suite(connection, this.preferences, this.runs, this.selection, this.notices);
     this.profiling = new Profiling(this);
+    this.debugging = lasting(() => new Debugging(this));
     connection.on('app.notice', ({ message }) => this.notices.warn(message));
   }
 

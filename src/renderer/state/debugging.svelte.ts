@@ -1,0 +1,119 @@
+import type { DebugTarget } from '../../shared/api/debug.ts';
+import type { DebugOverview, Moment, MomentState } from '../../shared/debug.ts';
+import { pacedResource } from '../ui/paced-resource.svelte.ts';
+import type { Resource } from '../ui/resource.svelte.ts';
+import type { Workbench } from './workbench.ts';
+
+/** A target that the debugger has opened. */
+export interface DebugSession {
+  target: DebugTarget;
+  overview: DebugOverview;
+}
+
+/** The first fields of most `debug.*` requests. */
+export interface AtMoment {
+  target: DebugTarget;
+  moment: Moment;
+}
+
+/** The one owner of where the debugger stands. The hovered moment is kept apart, and only previews. */
+export class Debugging {
+  /** The last session opened, which stays while the next one loads. */
+  readonly opening: Resource<DebugSession>;
+  /** The machine at `shown`. It stays while the next one loads. */
+  readonly state: Resource<MomentState>;
+  readonly #workbench: Workbench;
+  #hovered = $state.raw<AtMoment | null>(null);
+  #pinned = $state.raw<AtMoment | null>(null);
+
+  /** Call this where effects may be made. */
+  constructor(workbench: Workbench) {
+    const { connection } = workbench;
+    this.#workbench = workbench;
+    this.opening = pacedResource(
+      () => {
+        const target = this.#wanted;
+        return target && connection.call('debug.open', { target }).then((overview) => ({ target, overview }));
+      },
+      () => this.#wanted,
+    );
+    this.state = this.follow((at) => connection.call('debug.state', at));
+  }
+
+  // Through text, so that an equal target is the same object and opens nothing again.
+  readonly #wantedText = $derived.by(() => {
+    const { runs, selection } = this.#workbench;
+    return JSON.stringify(runs.shown?.result ? selection.target : null);
+  });
+  readonly #wanted = $derived(JSON.parse(this.#wantedText) as DebugTarget | null);
+
+  /** Of what is selected. Null while that loads, or if it cannot be debugged. */
+  readonly session = $derived.by(() => {
+    const opened = this.opening.value;
+    return opened?.target === this.#wanted ? opened : null;
+  });
+
+  /** Where the user stands: steps start from here. */
+  readonly moment = $derived.by((): Moment | null => {
+    if (!this.session) return null;
+    const { start, end, focus } = this.session.overview;
+    return Math.max(start, Math.min(end, this.#workbench.selection.moment ?? focus));
+  });
+  readonly hovered = $derived.by(() => this.#inSession(this.#hovered));
+  readonly pinned = $derived.by(() => this.#inSession(this.#pinned));
+  /** What the panels show. */
+  readonly shown = $derived(this.hovered ?? this.moment);
+
+  seek(moment: Moment): void {
+    this.#hovered = null;
+    this.#workbench.selection.selectMoment(moment);
+  }
+
+  /** Previews a moment in every panel, until called with null. */
+  hover(moment: Moment | null): void {
+    this.#hovered = this.#at(moment);
+  }
+
+  pin(moment: Moment | null): void {
+    this.#pinned = this.#at(moment);
+  }
+
+  /** A panel's data for the shown moment, asked again as that moves. Call this while a component is being set up. */
+  follow<Value>(load: (at: AtMoment, overview: DebugOverview) => Promise<Value> | null): Resource<Value> {
+    const answers = pacedResource(
+      () => {
+        const at = this.#at(this.shown);
+        return at && load(at, this.session!.overview);
+      },
+      () => this.session,
+    );
+    const { opening } = this;
+    const session = (): DebugSession | null => this.session;
+    // The last answer outlasts the gap between two sessions, so that panels do not flash.
+    let last: Value | undefined;
+    const value = $derived.by(() => {
+      const isWaiting = session() ? answers.loading : opening.loading;
+      return (last = answers.value ?? (isWaiting ? last : undefined));
+    });
+    return {
+      get value() {
+        return value;
+      },
+      get error() {
+        return opening.error ?? answers.error;
+      },
+      get loading() {
+        return opening.loading || answers.loading;
+      },
+      reload: () => (opening.error === undefined ? answers : opening).reload(),
+    };
+  }
+
+  #at(moment: Moment | null): AtMoment | null {
+    return this.session && moment !== null ? { target: this.session.target, moment } : null;
+  }
+
+  #inSession(at: AtMoment | null): Moment | null {
+    return at && at.target === this.session?.target ? at.moment : null;
+  }
+}
