@@ -1,0 +1,77 @@
+// Installs Zester as a user would, in another folder and with no compiler, and runs an example from there.
+// From the packed tarball by default; `npm run test:install -- --git` also installs the last commit by git URL.
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { delimiter, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { PROJECT_FOLDER, startHost } from '../e2e/support/launcher.ts';
+
+// npm's own Node is the system's, which may be older than the one that runs this script.
+const { npm_node_execpath: systemNode, npm_execpath: npmScript } = process.env;
+assert(systemNode && npmScript, 'Run this with: npm run test:install');
+
+const root = mkdtempSync(join(tmpdir(), 'zester install '));
+const dataFolder = join(root, 'data');
+const noTool = join(root, 'no-such-tool');
+const pathKey = Object.keys(process.env).find((key) => key.toUpperCase() === 'PATH')!;
+const env = {
+  ...Object.fromEntries(Object.entries(process.env).filter(([key]) => !/^npm_(package|lifecycle)/.test(key))),
+  [pathKey]: process.env[pathKey]!.split(delimiter)
+    .filter((folder) => !folder.includes('node_modules'))
+    .join(delimiter),
+  npm_config_local_prefix: undefined,
+  CC: noTool,
+  CXX: noTool,
+  MAKE: noTool,
+  NODE_GYP_FORCE_PYTHON: noTool,
+  ZESTER_DATA_DIR: dataFolder,
+};
+
+function node(cwd: string, args: string[], expectedCode = 0) {
+  const { status, stdout, stderr } = spawnSync(systemNode!, args, { cwd, env, encoding: 'utf8' });
+  assert.equal(status, expectedCode, `${args.join(' ')}\n${stdout}${stderr}`);
+  return stdout;
+}
+const npm = (cwd: string, ...args: string[]) => node(cwd, [npmScript, ...args]);
+
+async function checkInstall(name: string, spec: string) {
+  const folder = join(root, name);
+  mkdirSync(folder);
+  writeFileSync(join(folder, 'package.json'), '{ "private": true }\n');
+  npm(folder, 'install', '--prefer-offline', '--no-audit', '--no-fund', spec);
+  const installed = join(folder, 'node_modules', 'zester');
+  const launcher = join(installed, 'bin', 'zester.js');
+  const example = (title: string) => join(installed, 'resources', 'examples', title, 'suite.asm');
+
+  assert.match(
+    npm(folder, 'exec', '--no', '--', 'zester', 'test', example('sms-game')),
+    /\d+ passed, 0 failed/,
+  );
+  assert.match(node(folder, [launcher, 'test', example('sms-bugs')], 1), /4 failed/);
+  assert.equal(JSON.parse(node(folder, [launcher, 'history', '--json'])).runs.length, 2);
+  node(folder, [launcher, 'init', 'starter']);
+  assert.match(node(folder, [launcher, 'test', 'starter']), /3 passed, 0 failed/);
+
+  const host = await startHost(['--no-open'], { dataFolder, cwd: folder, launcher, node: systemNode });
+  try {
+    const page = await (await fetch(host.url)).text();
+    const script = /<script[^>]* src="([^"]+)"/.exec(page)![1];
+    assert.equal((await fetch(new URL(script, host.url))).status, 200);
+  } finally {
+    await host.stop();
+  }
+  console.log(`Installed from the ${name} on Node ${node(folder, ['--version']).trim()}, and it works.`);
+}
+
+try {
+  const tarball = npm(PROJECT_FOLDER, 'pack', '--silent', '--pack-destination', root)
+    .trim()
+    .split('\n')
+    .at(-1)!;
+  await checkInstall('tarball', join(root, tarball));
+  if (process.argv.includes('--git')) await checkInstall('git URL', `git+${pathToFileURL(PROJECT_FOLDER)}`);
+} finally {
+  rmSync(root, { recursive: true, force: true, maxRetries: 5 });
+}
