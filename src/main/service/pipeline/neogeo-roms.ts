@@ -7,7 +7,7 @@ import { otherRomsOf, readRomFiles } from '../../program/romset.ts';
 import { resourcesFolder } from '../paths.ts';
 
 /** In resources/neogeo/. */
-const BUNDLED_SOURCES: { [name in keyof OtherRoms]: string } = { system: 'system.asm' };
+const BUNDLED_SOURCES: { [name in keyof OtherRoms]: string } = { system: 'system.asm', fix: 'font.asm' };
 
 /** Each thread assembles them once. */
 const assembled = new Map<string, Uint8Array>();
