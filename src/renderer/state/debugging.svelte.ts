@@ -22,6 +22,8 @@ export class Debugging {
   readonly opening: Resource<DebugSession>;
   /** The machine at `shown`. It stays while the next one loads. */
   readonly state: Resource<MomentState>;
+  /** The memory panel's cursor. */
+  chosenByte = $state.raw<{ space: string; address: number } | null>(null);
   readonly #workbench: Workbench;
   #hovered = $state.raw<AtMoment | null>(null);
   #pinned = $state.raw<AtMoment | null>(null);

@@ -51,6 +51,12 @@ export class Workbench {
     this.selection.reveal(location);
     this.layout.showPanel('main', 'source');
   }
+
+  /** Brings the memory panel to the front, with this byte chosen. */
+  showMemory(address: number, space = 'cpu'): void {
+    this.debugging.chosenByte = { space, address };
+    this.layout.showPanel('dock', 'memory');
+  }
 }
 
 export const [useWorkbench, provideWorkbench] = createContext<Workbench>();

@@ -1,0 +1,33 @@
+<!-- @component Stands for a moment. Pointing at it previews that moment in every panel; a click goes there. -->
+<script lang="ts">
+  import { onDestroy, type Snippet } from 'svelte';
+  import type { HTMLButtonAttributes } from 'svelte/elements';
+  import type { Moment } from '../../shared/debug.ts';
+  import { useWorkbench } from '../state/workbench.ts';
+
+  interface Props extends HTMLButtonAttributes {
+    moment: Moment;
+    children: Snippet;
+  }
+
+  const { moment, children, ...attributes }: Props = $props();
+  const { debugging } = useWorkbench();
+  let isPreviewing = false;
+
+  function preview(wanted: boolean): void {
+    if (wanted !== isPreviewing) debugging.hover(wanted ? moment : null);
+    isPreviewing = wanted;
+  }
+  onDestroy(() => preview(false));
+</script>
+
+<!-- A move, not an entry: a button that appears under a resting pointer must not start a preview. -->
+<button
+  type="button"
+  {...attributes}
+  onclick={() => debugging.seek(moment)}
+  onpointermove={() => preview(true)}
+  onpointerleave={() => preview(false)}
+>
+  {@render children()}
+</button>
