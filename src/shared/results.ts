@@ -1,6 +1,7 @@
 import type { SourceLocation } from './diagnostics.ts';
 import type { Picture } from './graphics.ts';
 import type { Region, SystemId, VideoTiming } from './systems.ts';
+import type { WarningKind } from './warnings.ts';
 
 export type TestStatus = 'passed' | 'failed' | 'skipped';
 export type FailureKind = 'assertion' | 'timeout' | 'overwrite' | 'crash';
@@ -68,10 +69,19 @@ export interface Failure {
   cycle: number;
 }
 
+/** A rule of the hardware that one line broke, however often it did in one test. The details are of the first time. */
 export interface Warning {
-  kind: string;
+  kind: WarningKind;
+  /** Names the instruction and the amount. */
   message: string;
+  /** The instruction's CPU address. */
+  address: number;
+  /** `score.add+3`. */
+  label?: string;
   location?: SourceLocation;
+  /** Cycles from the start of the test's body to the start of the instruction. Absent in hooks and set-up. */
+  cycle?: number;
+  count: number;
 }
 
 /** In cycles, from the first instruction through the return, callees included and interrupts left out. */
@@ -121,6 +131,7 @@ export interface RunSettings {
   hangFrames?: number;
   /** How long to run a program that has no tests. */
   frames?: number;
+  ignoredWarnings?: WarningKind[];
 }
 
 export interface SuiteResult {
