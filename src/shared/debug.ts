@@ -206,8 +206,14 @@ export interface MockCalls {
   calls: { moment: Moment; caller: CodePlace; registers: Record<string, number> }[];
 }
 
-/** Rows in `Timeline.ramWrites`. Each covers an equal share of the work RAM, lowest first. */
+/** The most rows that the timeline cuts the work RAM into. */
 export const RAM_ROWS = 64;
+
+export interface RamRow extends Omit<RamRegion, 'kind'> {
+  kind: RamRegion['kind'] | 'unnamed';
+  /** How many more names share the row. */
+  others: number;
+}
 
 export interface CallSpan {
   from: Moment;
@@ -238,6 +244,8 @@ export interface Timeline {
   marks: TimelineMark[];
   /** 1 where interrupts were off at any time. */
   interruptsOff: Uint8Array;
+  /** Lowest first. The same for every view of a target. */
+  ramRows: RamRow[];
   /** 1 where written, at `column * RAM_ROWS + row`. */
   ramWrites: Uint8Array;
   /** Bytes written to video memory. */

@@ -2,6 +2,7 @@ import {
   RAM_ROWS,
   type CallSpan,
   type Moment,
+  type RamRow,
   type Timeline,
   type TimelineMark,
 } from '../../shared/debug.ts';
@@ -13,7 +14,7 @@ export class Lanes {
   private readonly lastSpans: CallSpan[] = [];
   private readonly lastMarks = new Map<TimelineMark['kind'], TimelineMark>();
 
-  constructor(from: Moment, to: Moment, columns: number, hasTimeout: boolean) {
+  constructor(from: Moment, to: Moment, columns: number, hasTimeout: boolean, ramRows: RamRow[]) {
     this.columnsPerCycle = columns / Math.max(1, to - from);
     this.timeline = {
       from,
@@ -23,6 +24,7 @@ export class Lanes {
       marks: [],
       ports: [],
       interruptsOff: new Uint8Array(columns),
+      ramRows,
       ramWrites: new Uint8Array(columns * RAM_ROWS),
       videoWrites: new Uint32Array(columns),
       stackDepth: new Uint32Array(columns),
@@ -86,7 +88,7 @@ export class Lanes {
       target.videoWrites[column] += source.videoWrites[index];
       target.stackDepth[column] = Math.max(target.stackDepth[column], source.stackDepth[index]);
       if (target.framesLeft) target.framesLeft[column] = source.framesLeft![index];
-      for (let row = 0; row < RAM_ROWS; row++)
+      for (let row = 0; row < target.ramRows.length; row++)
         target.ramWrites[column * RAM_ROWS + row] |= source.ramWrites[index * RAM_ROWS + row];
       for (const { name, accesses } of source.ports)
         if (accesses[index] > 0) this.port(name)[column] += accesses[index];

@@ -1,5 +1,5 @@
 /** Replays a stretch of a scene into the timeline's lanes. */
-import { RAM_ROWS, type CallSpan, type Moment, type TimelineMark } from '../../shared/debug.ts';
+import { RAM_ROWS, type CallSpan, type Moment, type RamRow, type TimelineMark } from '../../shared/debug.ts';
 import { Flow, type BusObserver } from '../emulator/machine.ts';
 import type { CallFrame } from '../profile/call-stack.ts';
 import { OUTSIDE_ROM, type Site } from '../program/program.ts';
@@ -28,10 +28,11 @@ export function survey(
   to: Moment,
   columns: number,
   stackBase: number,
+  ramRows: RamRow[],
 ): Lanes {
   const { machine, calls, scene } = playhead;
   const { library, owners, result } = scene;
-  const lanes = new Lanes(from, to, columns, library !== null);
+  const lanes = new Lanes(from, to, columns, library !== null, ramRows);
   const { interruptsOff, ramWrites, videoWrites, stackDepth, framesLeft } = lanes.timeline;
   const failure = result?.failure;
   const failedAssertion = failure?.kind === 'assertion' ? playhead.start + failure.cycle : Infinity;
@@ -50,8 +51,11 @@ export function survey(
   const writeLane = remembered((port) => lanes.port(`${machine.portName(port)} write`));
   const mocks = new Set(library?.mocks.map(({ site }) => site));
   const firstRamSite = machine.siteOf(machine.workRam.start);
-  const rowsPerByte = RAM_ROWS / machine.workRam.size;
   const ramStart = machine.workRam.start;
+  const rowOfByte = new Uint8Array(machine.workRam.size);
+  ramRows.forEach(({ address, size }, row) =>
+    rowOfByte.fill(row, address - ramStart, address - ramStart + size),
+  );
   const carryOn = (source: number, end: number): void => {
     if (source >= 0)
       for (const lane of [interruptsOff, stackDepth, framesLeft]) lane?.fill(lane[source], source + 1, end);
@@ -59,8 +63,8 @@ export function survey(
 
   const bus: Partial<BusObserver> = {
     write(_address: number, site: Site): void {
-      const row = (site - firstRamSite) * rowsPerByte;
-      if (row >= 0 && row < RAM_ROWS) ramWrites[column * RAM_ROWS + Math.floor(row)] = 1;
+      const offset = site - firstRamSite;
+      if (offset >= 0 && offset < rowOfByte.length) ramWrites[column * RAM_ROWS + rowOfByte[offset]] = 1;
     },
     portRead: (port) => void readLane(port)[column]++,
     portWrite: (port) => void writeLane(port)[column]++,

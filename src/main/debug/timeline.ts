@@ -1,12 +1,16 @@
 import type { Moment, RamRegion, Timeline } from '../../shared/debug.ts';
 import { Lanes } from './lanes.ts';
 import type { Playhead } from './playhead.ts';
+import { ramVariables } from './ram-map.ts';
+import { ramRows } from './ram-rows.ts';
 import { survey } from './survey.ts';
 
 /** A view of more cycles than this is drawn from the summary, if that is fine enough, and not replayed. */
 const CHEAP_REPLAY = 200_000;
 const SUMMARY_COLUMNS = 32_768;
 const FEWEST_CYCLES_PER_COLUMN = 32;
+/** Bytes. The rows are cut before the stack's depth is known. */
+const STACK_ROW = 64;
 
 /** The lanes of a scene at any zoom. */
 export class Timelines {
@@ -25,7 +29,18 @@ export class Timelines {
       1,
       Math.min(SUMMARY_COLUMNS, Math.floor((end - start) / FEWEST_CYCLES_PER_COLUMN)),
     );
-    this.summary = survey(playhead, start, end, columns, this.stackBase);
+    const top = {
+      name: 'stack',
+      kind: 'stack',
+      address: this.stackBase - STACK_ROW,
+      size: STACK_ROW,
+    } as const;
+    const rows = ramRows([...ramVariables(scene), top], machine.workRam);
+    this.summary = survey(playhead, start, end, columns, this.stackBase, rows);
+    const deepest = this.stack.address;
+    for (const row of rows)
+      if (row.kind === 'unnamed' && row.address + row.size > deepest && row.address < this.stackBase)
+        Object.assign(row, { name: 'stack', kind: 'stack' });
   }
 
   /** As deep as it got. */
@@ -39,11 +54,12 @@ export class Timelines {
     const { start, end, scene } = playhead;
     const from = Math.max(start, Math.min(end, wantedFrom));
     const to = Math.max(from, Math.min(end, wantedTo));
+    const rows = summary.timeline.ramRows;
     let lanes: Lanes;
     if (to - from > CHEAP_REPLAY && summary.columnOf(to) - summary.columnOf(from) > columns) {
-      lanes = new Lanes(from, to, columns, scene.library !== null);
+      lanes = new Lanes(from, to, columns, scene.library !== null, rows);
       lanes.condense(summary);
-    } else lanes = survey(playhead, from, to, columns, this.stackBase);
+    } else lanes = survey(playhead, from, to, columns, this.stackBase, rows);
 
     const { failure, warnings = [] } = scene.result ?? {};
     if (failure)

@@ -21,7 +21,10 @@ test('the lanes of a short test', () => {
   const leaf = timeline.calls.find(({ name }) => name === 'leaf')!;
   expect([leaf.to - leaf.from, leaf.depth, leaf.kind]).toEqual([21, 0, 'routine']);
   expect(timeline.ports.map(({ name, accesses }) => [name, sum(accesses)])).toEqual([['VDP data write', 1]]);
-  expect(sum(timeline.ramWrites.filter((_, index) => index % RAM_ROWS === RAM_ROWS / 2))).toBe(1);
+  const writesIn = (row: number) => sum(timeline.ramWrites.filter((_, index) => index % RAM_ROWS === row));
+  expect(writesIn(timeline.ramRows.findIndex(({ address }) => address === 0xd000))).toBe(1);
+  const written = timeline.ramRows.filter((_, row) => writesIn(row) > 0);
+  expect(new Set(written.map(({ kind }) => kind))).toEqual(new Set(['runner', 'mock', 'unnamed', 'stack']));
   expect(session.mocks(end)).toMatchObject([{ name: 'sound', count: 1, calls: [{ registers: { a: 3 } }] }]);
   expect(session.mocks(start)[0].count).toBe(0);
 });
@@ -29,7 +32,7 @@ test('the lanes of a short test', () => {
 test('a view drawn from the summary counts what a replay does, in few spans', () => {
   const { session, playhead, start, end } = debugTest('zest.setTimeout 20\ncall busy', busyRoutines(8));
   const drawn = session.timelines.between(start, end, 100);
-  const replayed = survey(playhead, start, end, 100, 0).timeline;
+  const replayed = survey(playhead, start, end, 100, 0, drawn.ramRows).timeline;
   const totals = ({ videoWrites, calls, marks }: typeof drawn) =>
     [videoWrites, calls.map(({ count }) => count), marks.map(({ count }) => count)].map(sum);
   expect(totals(drawn)).toEqual(totals(replayed));

@@ -1,0 +1,56 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { ramRows } from '../../../src/main/debug/ram-rows.ts';
+import { RAM_ROWS, type RamRegion } from '../../../src/shared/debug.ts';
+
+const RAM = { start: 0xc000, size: 0x2000 };
+const region = (name: string, kind: RamRegion['kind'], address: number, size: number) => ({
+  name,
+  kind,
+  address,
+  size,
+});
+
+test('a variable has its own row, and the library’s state shares one', () => {
+  const rows = ramRows(
+    [
+      region('score', 'variable', 0xc000, 3),
+      region('zest.a', 'runner', 0xc003, 1),
+      region('zest.b', 'runner', 0xc004, 2),
+    ],
+    RAM,
+  );
+  expect(rows.slice(0, 3)).toEqual([
+    { ...region('score', 'variable', 0xc000, 3), others: 0 },
+    { ...region('zest.a', 'runner', 0xc003, 3), others: 1 },
+    { name: '', kind: 'unnamed', address: 0xc006, size: 0x1fa, others: 0 },
+  ]);
+});
+
+test('a thousand variables do not swallow the library’s state', () => {
+  const variables = Array.from({ length: 1000 }, (_, index) =>
+    region(`v${index}`, 'variable', 0xc000 + index * 2, 2),
+  );
+  const runner = region('zest.state', 'runner', 0xc000 + 2000, 4);
+  expect(ramRows([...variables, runner], RAM)).toContainEqual({ ...runner, others: 0 });
+});
+
+test('the rows cover every byte once, whatever the regions', () => {
+  const anyRegion = fc.record({
+    name: fc.constant('name'),
+    kind: fc.constantFrom('variable', 'runner', 'mock', 'stack' as const),
+    address: fc.integer({ min: 0xbf00, max: 0xe100 }),
+    size: fc.integer({ min: 1, max: 40 }),
+  });
+  fc.assert(
+    fc.property(fc.array(anyRegion, { maxLength: 300, size: 'max' }), (regions) => {
+      const rows = ramRows(regions, RAM);
+      expect(rows.length).toBeLessThanOrEqual(RAM_ROWS);
+      expect([...rows.map(({ address }) => address), 0xe000]).toEqual([
+        0xc000,
+        ...rows.map(({ address, size }) => address + size),
+      ]);
+    }),
+    { seed: 1, numRuns: 40 },
+  );
+});
