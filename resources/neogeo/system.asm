@@ -8,9 +8,12 @@ SYSTEM_STACK    equ $10F300             ; the system's variables start here too
 SYSTEM_RAM_END  equ $110000
 HEADER_NAME     equ $100
 HEADER_USER     equ $122
+HEADER_PLAYER_START equ $128
 REQUEST_STARTUP equ 0
 REQUEST_GAME    equ 2
 GAME_MODE       equ $80
+COUNTRY_USA     equ 1
+PLAIN_JOYSTICK  equ 1
 
 ; Zester shows the text after an `illegal` in this ROM as the reason for a crash. A console hangs in Halt.
 stopWith macro reason
@@ -50,11 +53,14 @@ Vectors:
     entry   SYS_INT1, SystemVblank
     entry   SYS_INT2, SystemTimer
     entry   SYS_RETURN, StartGame
+    entry   SYS_IO, ReadJoysticks
+    entry   SYS_FIX_CLEAR, ClearFix
+    entry   SYS_LSP_1ST, ClearSprites
+    entry   SYS_MESS_OUT, MessOut
 
 nextStop set $C00600
-    irp     name, SYS_IO, SYS_FIX_CLEAR, SYS_LSP_1ST, SYS_MESS_OUT, SYS_CONTROLLER_SETUP, \
-            SYS_CREDIT_CHECK, SYS_CREDIT_DOWN, SYS_READ_CALENDAR, SYS_SETUP_CALENDAR, \
-            SYS_CARD, SYS_CARD_ERROR, SYS_HOWTOPLAY, SYS_CHECKSUM
+    irp     name, SYS_CREDIT_CHECK, SYS_CREDIT_DOWN, SYS_READ_CALENDAR, SYS_SETUP_CALENDAR, \
+            SYS_CARD, SYS_CARD_ERROR, SYS_HOWTOPLAY, SYS_CHECKSUM, SYS_CONTROLLER_SETUP
     missing name
     endm
 
@@ -74,6 +80,9 @@ Reset:
 .clear:
     move.l  d0,(a0)+
     dbra    d1,.clear
+    move.b  #COUNTRY_USA,BIOS_COUNTRY_CODE
+    move.b  #PLAIN_JOYSTICK,BIOS_P1STATUS
+    move.b  #PLAIN_JOYSTICK,BIOS_P2STATUS
 
     cmpi.l  #"NEO-",HEADER_NAME
     bne     .noHeader
@@ -88,12 +97,18 @@ Reset:
 
 ; SYS_RETURN. There is no eye-catcher and no coin slot, so whatever USER has finished, the game is next.
 StartGame:
-    moveq   #REQUEST_GAME,d0
-
-; d0.b: the request. USER starts with interrupts off and an empty stack.
-CallUser:
     move.w  #$2700,sr
     lea     SYSTEM_STACK,sp
+    move.b  d0,REG_DIPSW
+    move.b  #1,BIOS_USER_MODE           ; title or demo
+    moveq   #REQUEST_GAME,d0
+
+; d0.b: the request. USER starts with interrupts off, an empty stack and a clear screen.
+CallUser:
+    bsr     ClearFix
+    bsr     ClearSprites
+    move.l  #BIOS_MESS_BUFFER,BIOS_MESS_POINT
+    clr.b   BIOS_MESS_BUSY
     move.b  d0,BIOS_USER_REQUEST
     move.b  #GAME_MODE,BIOS_SYSTEM_MODE
     move.b  d0,REG_DIPSW
@@ -106,6 +121,8 @@ CallUser:
 SystemVblank:
     move.w  #4,REG_IRQACK
     move.b  d0,REG_DIPSW
+    bsr     ReadJoysticks
+    bsr     MessOut
     rte
 
 ; SYS_INT2.
@@ -120,3 +137,7 @@ SystemResetInterrupt:
 Halt:
     move.b  d0,REG_DIPSW
     bra     Halt
+
+    include "clear.asm"
+    include "joysticks.asm"
+    include "mess-out.asm"

@@ -41,3 +41,12 @@ export function bootCartridge(code: string, parts = {}, files = {}) {
   runTo('USER');
   return { program, machine, addressOf, runTo, runToFault };
 }
+
+/** `count` words of VRAM, `step` words apart. */
+export function vramWords(machine: Machine, address: number, count = 1, step = 1) {
+  const [vram] = machine.videoMemories;
+  return Array.from({ length: count }, (_, index) => {
+    const offset = (address + index * step) * 2;
+    return (vram.peek(offset) << 8) | vram.peek(offset + 1);
+  });
+}

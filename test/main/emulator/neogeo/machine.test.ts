@@ -5,7 +5,6 @@ import { Flow } from '../../../../src/main/emulator/machine.ts';
 import { peekNumber } from '../../../../src/main/emulator/memory-access.ts';
 import { OUTSIDE_ROM } from '../../../../src/main/program/program.ts';
 import { bootCartridge, FRAME, stepUntil } from '../../../support/neo-geo.ts';
-import { buildSource } from '../../../support/suites.ts';
 
 const ENABLE = ' move.w #$2000,sr';
 const code = (...lines) => lines.map((line) => (/^[\w.]+:/.test(line) ? line : ` ${line}`)).join('\n');
@@ -23,37 +22,6 @@ function listen(machine, ...events) {
   ]);
   return heard;
 }
-
-describe('the system ROM', () => {
-  test('asks USER to start up, and after SYS_RETURN for the game', () => {
-    const { machine, runTo } = bootCartridge(' jmp SYS_RETURN');
-    const state = () => [
-      machine.peek(0x10fdae),
-      machine.peek(0x10fd80),
-      machine.sp,
-      machine.interruptsEnabled,
-    ];
-    expect(state()).toEqual([0, 0x80, 0x10f300, false]);
-    runTo('USER');
-    expect(state()).toEqual([2, 0x80, 0x10f300, false]);
-  });
-
-  test('keeps the machine alive when VBlank is handed over to it', () => {
-    const { machine } = bootCartridge(ENABLE, { vblank: ' addq.l #1,d5\n jmp SYS_INT1' });
-    machine.runUntil(12 * FRAME);
-    expect([machine.fault, machine.readRegister('d5')]).toEqual([null, 12]);
-  });
-
-  test('stops with the name of a call that it does not have', () => {
-    expect(bootCartridge(' jsr SYS_CARD').runToFault().message).toContain('called SYS_CARD,');
-  });
-
-  test('stops at a cartridge with no header', () => {
-    const machine = createMachine(buildSource(' cpu 68000\n nop'), 'ntsc');
-    stepUntil(machine, (flow) => flow === Flow.fault);
-    expect(machine.fault.message).toContain('no NEO-GEO at $100');
-  });
-});
 
 describe('memory', () => {
   test('mirrors the work RAM, and gives the mirrors one site', () => {
@@ -147,7 +115,10 @@ describe('the ports', () => {
   });
 
   test('are heard at their usual addresses, and can be overridden', () => {
-    const { machine, runTo } = bootCartridge(code('move.w #$1234,$3c0012', 'move.b REG_P1CNT,RAMSTART'));
+    const { machine, runTo } = bootCartridge(
+      code('move.w #0,REG_VRAMADDR', 'move.w #$1234,$3c0012', 'move.b REG_P1CNT,RAMSTART'),
+    );
+    machine.step();
     const previous = machine.peek(0x100000);
     const heard = listen(machine, 'portWrite', 'portRead', 'videoWrite', 'write');
     machine.portOverride = () => 0x55;

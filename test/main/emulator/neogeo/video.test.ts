@@ -5,7 +5,7 @@ import { shrinkTable } from '../../../../src/main/emulator/neogeo/lspc/shrink.ts
 import { bootCartridge, FRAME } from '../../../support/neo-geo.ts';
 
 /** Tile 1 has colour 1 in its top left corner, and colour 2 at the right end of its second row. */
-const fix = new Uint8Array(64);
+const fix = new Uint8Array(0x2000);
 fix[32 + 0x10] = 0x01;
 fix[32 + 0x08 + 1] = 0x20;
 /** Tile 1 has colour 1 in its top left corner. Tile 2 is all colour 4. */
