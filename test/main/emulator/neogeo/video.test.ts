@@ -101,7 +101,7 @@ test('the inspection names what is set', () => {
   expect(video.sprites[0].picture).toMatchObject({ width: 8, height: 16 });
   expect(video.tilemap.cells[41]).toEqual({ address: 0x7021 * 2, tile: 1, attributes: ['palette 1'] });
   expect(video.palette[17]).toEqual({ raw: 0x4f00, rgb: 0xff0000 });
-  expect(video.tiles.count).toBe(2);
+  expect(video.tiles.count).toBe(256);
 });
 
 test('the dark bit and the shadow dim a colour', () => {
