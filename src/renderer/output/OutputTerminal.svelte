@@ -58,4 +58,8 @@
   .margin :global(.xterm-viewport) {
     background: none;
   }
+  /* xterm halves the contrast of dim text, which is then too faint to read. */
+  .margin :global(.xterm-dim) {
+    color: var(--text-muted) !important;
+  }
 </style>

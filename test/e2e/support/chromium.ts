@@ -10,6 +10,23 @@ const USUAL_PLACES = [
   join(process.env['ProgramFiles(x86)'] ?? '', 'Microsoft/Edge/Application/msedge.exe'),
 ];
 
+/** The first three start extra processes for every page, which cost more than the page does. */
+const UNWANTED_FEATURES = [
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+  'SpareRendererForSitePerProcess',
+  // Our list replaces Playwright's, so it repeats those that keep the browser steady and off the network.
+  'AimEnabled',
+  'DestroyProfileOnBrowserClose',
+  'HttpsUpgrades',
+  'LensOverlay',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+  'PaintHolding',
+  'PreconnectToSearch',
+];
+
 /** The browser that ZESTER_CHROMIUM names, or an installed one of the Chromium family. */
 export function findChromium() {
   const folders = (process.env.PATH ?? '').split(delimiter);
@@ -18,5 +35,6 @@ export function findChromium() {
 }
 
 export function launchChromium(executablePath: string) {
-  return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+  const args = ['--disable-gpu', '--disable-quic', `--disable-features=${UNWANTED_FEATURES.join()}`];
+  return chromium.launch({ executablePath, args });
 }
