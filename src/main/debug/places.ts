@@ -7,7 +7,10 @@ import { Owner } from '../runner/code-owners.ts';
 import type { Playhead } from './playhead.ts';
 import type { Scene } from './scene.ts';
 
-export function placeOf({ labels, owners, rig }: Scene, site: Site): CodePlace {
+/** As much of a scene as it takes to name a place. */
+export type Surroundings = Pick<Scene, 'labels' | 'owners' | 'rig'>;
+
+export function placeOf({ labels, owners, rig }: Surroundings, site: Site): CodePlace {
   const nearest = labels.enclosing(site);
   const label = nearest && nearest.site < OUTSIDE_ROM === site < OUTSIDE_ROM ? nearest : undefined;
   const distance = site - (label?.site ?? 0);
@@ -40,8 +43,7 @@ export function libraryMacroAt({ owners }: Scene, site: Site): string | undefine
 }
 
 /** With labels for its operands, as the banks are now mapped. */
-export function instructionAt({ rig: { machine }, labels }: Scene, address: number): Instruction {
-  const read = (byte: number): number => machine.peek(byte);
+export function instructionAt({ rig: { machine }, labels }: Surroundings, address: number, read = (byte: number): number => machine.peek(byte)): Instruction {
   const { target } = machine.cpuSpec.disassemble(read, address);
   const nameOf = (operand: number): string | undefined => {
     const site = machine.siteOf(operand);

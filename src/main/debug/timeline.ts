@@ -70,7 +70,7 @@ export class Timelines {
         count: 1,
       });
     const timed = warnings.flatMap((warning) =>
-      'cycle' in warning && typeof warning.cycle === 'number'
+      warning.cycle !== undefined
         ? [{ moment: start + warning.cycle, text: warning.message }]
         : [],
     );

@@ -2,6 +2,7 @@ import type { Picture, VideoInspection } from '../../shared/graphics.ts';
 import type { FlagSpec, RegisterSpec, SystemId, VideoTiming } from '../../shared/systems.ts';
 import type { Site } from '../program/program.ts';
 import type { DataFlow } from './data-flow.ts';
+import type { HazardDetector, HazardListener } from './hazards.ts';
 import type { Stretch } from './stretch.ts';
 
 /** What a step did to the flow of control. */
@@ -66,6 +67,8 @@ export interface CpuSpec {
   dataFlow(text: string): DataFlow;
   /** The instruction that would shelve what entering an interrupt does, besides the program counter. */
   interruptSaves?: string;
+  /** The registers that an interrupt handler must leave as it found them, and that its return does not restore. */
+  interruptPreserves: string[];
 }
 
 /** Memory that the CPU reaches only through a chip. */
@@ -132,6 +135,12 @@ export interface Machine {
   runUntil(cycle: number): void;
   /** Steps, and adds each step to `stretch`, until that ends. For a machine that can beat a loop around `step`. */
   runStretch?(stretch: Stretch): void;
+  /**
+   * Lets the machine save time by no longer reporting reads of an address, nor writes to it that only change work RAM.
+   * It lasts until the observer is set or a snapshot is restored.
+   */
+  mute?(address: number): void;
+  watchHazards(report: HazardListener): HazardDetector;
 
   /** The site that a CPU address reaches with the banks now mapped. */
   siteOf(address: number): Site;

@@ -21,11 +21,15 @@ export interface RunContext {
 /** Measures a run and adds its findings to the results. It changes nothing in the machine. */
 export interface RunObserver {
   bus?: Partial<BusObserver>;
+  /** As `bus`, but far cheaper: these may miss reads of ROM, and accesses to work RAM after the first write there. */
+  sparseBus?: Partial<BusObserver>[];
   /**
    * Hears of every step, in batches: those of `stretch` from `start` up to `end`. The machine is at the end of the
    * stretch, and `calls` has yet to follow its last step, the only one that can open or close a call.
    */
   steps?(stretch: Stretch, start: number, end: number, account: Account): void;
+  /** After each stretch that enters an interrupt or is inside one, and before `calls` has followed it. */
+  interruptStretch?(stretch: Stretch): void;
   /**
    * After each step, and before `calls` has followed it. `site` is where the program counter was. It makes a run
    * several times slower, so use `steps` unless you need the machine as each step left it.

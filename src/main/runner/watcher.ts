@@ -1,9 +1,9 @@
 import { counted, hex } from '../../shared/format.ts';
 import { combineObservers } from '../emulator/bus-observers.ts';
-import { Flow, type Machine } from '../emulator/machine.ts';
+import { Flow, type BusObserver, type Machine } from '../emulator/machine.ts';
 import type { Stretch } from '../emulator/stretch.ts';
 import type { CallStack } from '../profile/call-stack.ts';
-import type { Site } from '../program/program.ts';
+import { OUTSIDE_ROM, type Site } from '../program/program.ts';
 import { Owner } from './code-owners.ts';
 import { LatestStatement } from './latest-statement.ts';
 import type { FailureReport } from './libraries/test-library.ts';
@@ -41,6 +41,7 @@ export class Watcher {
   private readonly latestInHandler: LatestStatement;
   private readonly steppers: RunObserver[];
   private readonly listeners: RunObserver[];
+  private readonly interruptListeners: RunObserver[];
   private readonly stretch: Stretch;
   private readonly resetSite: Site;
   private readonly hangCycles: number;
@@ -65,6 +66,7 @@ export class Watcher {
     this.latestInHandler = new LatestStatement(suite.owners);
     this.steppers = observers.filter((observer) => observer.step);
     this.listeners = observers.filter((observer) => observer.steps);
+    this.interruptListeners = observers.filter((observer) => observer.interruptStretch);
     this.stretch = stretch;
     this.resetSite = machine.siteOf(machine.pc);
     this.hangCycles =
@@ -78,12 +80,20 @@ export class Watcher {
 
     const first = Math.min(...library.guardedState.map(({ site }) => site));
     const end = Math.max(...library.guardedState.map(({ site, size }) => site + size));
-    const guard = (address: number, site: Site, value: number, previous: number): void => {
-      if (site >= first && site < end && value !== previous) this.noteWrite(address, site);
+    const mayMute = observers.every((observer) => !observer.bus);
+    const guard: Partial<BusObserver> = {
+      read(address, site) {
+        if (mayMute && site < OUTSIDE_ROM) machine.mute?.(address);
+      },
+      write: (address, site, value, previous) => {
+        const isGuarded = site >= first && site < end;
+        if (isGuarded && value !== previous) this.noteWrite(address, site);
+        else if (!isGuarded && mayMute) machine.mute?.(address);
+      },
     };
     machine.observer = combineObservers([
-      { write: guard },
-      ...observers.flatMap((observer) => observer.bus ?? []),
+      guard,
+      ...observers.flatMap(({ bus, sparseBus = [] }) => (bus ? [bus, ...sparseBus] : sparseBus)),
     ]);
   }
 
@@ -171,6 +181,8 @@ export class Watcher {
       this.tell(split, last + 1, account);
       for (let index = 0; index < steppers.length; index++)
         steppers[index].step!(site, now - start, flow, account);
+      if (account === Account.interrupt)
+        for (const listener of this.interruptListeners) listener.interruptStretch!(stretch);
       const wasInRoutine = calls.frames.length > 0;
       calls.follow(site, flow);
       site = nextSite;

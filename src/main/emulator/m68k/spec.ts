@@ -28,4 +28,5 @@ export const M68K_SPEC: CpuSpec = {
   disassemble: disassembleM68k,
   dataFlow: m68kDataFlow,
   interruptSaves: 'move sr,-(a7)',
+  interruptPreserves: Array.from({ length: 15 }, (_, index) => registerName(index)),
 };

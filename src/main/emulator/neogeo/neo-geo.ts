@@ -3,6 +3,7 @@ import type { Picture, VideoInspection } from '../../../shared/graphics.ts';
 import type { Region, VideoTiming } from '../../../shared/systems.ts';
 import { WORK_RAM_SIZE, WORK_RAM_START, type OtherRoms } from '../../program/neogeo-map.ts';
 import type { Site } from '../../program/program.ts';
+import type { HazardDetector, HazardListener } from '../hazards.ts';
 import { M68000 } from '../m68k/cpu.ts';
 import { describeException, Vector } from '../m68k/exceptions.ts';
 import { registerNamed, restoreCpu, saveCpu } from '../m68k/registers.ts';
@@ -17,6 +18,7 @@ import {
   type VideoMemory,
 } from '../machine.ts';
 import { byteOf, NeoGeoBus, withByte } from './bus.ts';
+import { NeoGeoHazards } from './hazards.ts';
 import { inspectLspc } from './lspc/inspect.ts';
 import { Lspc, ModeBit } from './lspc/lspc.ts';
 import { COLOURS_PER_BANK, rgbOf } from './lspc/palette.ts';
@@ -140,6 +142,10 @@ export class NeoGeo implements Machine {
 
   runUntil(cycle: number): void {
     while (this.cpu.cycles < cycle) this.step();
+  }
+
+  watchHazards(report: HazardListener): HazardDetector {
+    return new NeoGeoHazards(this.cpu, report);
   }
 
   siteOf(address: number): Site {

@@ -10,7 +10,7 @@ const SOUND = 0x320000;
 const P2CNT = 0x340000;
 const STATUS_B = 0x380000;
 const LATCH = 0x3a0000;
-const LSPC = 0x3c0000;
+export const LSPC = 0x3c0000;
 
 /** The address lines that each block of $20000 bytes decodes. */
 const DECODED_LINES = [0x81, 0x01, 0x01, 0x00, 0x7f, 0x1f, 0x0e, 0x00];

@@ -35,6 +35,7 @@ export interface BenchOutcome {
 
 export class BenchMachine implements Z80Memory, Z80Ports {
   readonly bytes = new Uint8Array(0x10000);
+  readonly isHeard = new Uint8Array(0x10000);
   private readonly vdp = new Vdp(false, smsTiming('sms', 'ntsc').linesPerFrame);
   readonly vram = this.vdp.vram;
   /** Every port but the VDP's two reads back what was written to it. */

@@ -2,11 +2,13 @@
 import type { Picture, VideoInspection } from '../../../shared/graphics.ts';
 import type { Region, VideoTiming } from '../../../shared/systems.ts';
 import type { Site } from '../../program/program.ts';
+import type { HazardDetector, HazardListener } from '../hazards.ts';
 import type { BusObserver, Flow, Machine, Snapshot, VideoMemory } from '../machine.ts';
 import type { Stretch } from '../stretch.ts';
 import { Z80 } from '../z80/cpu.ts';
 import { registerNamed, restoreCpu, saveCpu } from '../z80/registers.ts';
 import { Z80_SPEC } from '../z80/spec.ts';
+import { SmsHazards } from './hazards.ts';
 import { SmsMemory, WORK_RAM } from './memory.ts';
 import { Ports } from './ports.ts';
 import { inspectVdp } from './vdp/inspect.ts';
@@ -99,7 +101,7 @@ export class MasterSystem implements Machine {
 
   set observer(observer: BusObserver | null) {
     this.memory.observer = this.vdp.observer = observer;
-    this.cpu.isReadObserved = observer !== null;
+    this.memory.unmute();
   }
 
   step(): Flow {
@@ -112,7 +114,7 @@ export class MasterSystem implements Machine {
     while (cpu.cycles < cycle) {
       this.step();
       // A run keeps the clock and PC to itself until it ends, and an observer may ask for them.
-      if (!cpu.isReadObserved) cpu.run(cycle);
+      if (this.observer === null) cpu.run(cycle);
     }
   }
 
@@ -122,6 +124,14 @@ export class MasterSystem implements Machine {
     let flow: Flow;
     do flow = cpu.cycles < cpu.deadline ? cpu.runStretch(stretch) : this.stepWithInterrupts();
     while (stretch.add(cpu.cycles, flow, memory.siteOf(cpu.pc), cpu.sp));
+  }
+
+  mute(address: number): void {
+    this.memory.isHeard[address] = 0;
+  }
+
+  watchHazards(report: HazardListener): HazardDetector {
+    return new SmsHazards(this.cpu, this.memory, this.vdp, report);
   }
 
   siteOf(address: number): Site {

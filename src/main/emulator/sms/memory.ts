@@ -28,6 +28,7 @@ const RAM_BANK = 0x04;
 
 export class SmsMemory implements Z80Memory {
   readonly bytes = new Uint8Array(0x10000);
+  readonly isHeard = new Uint8Array(0x10000);
   observer: BusObserver | null = null;
   /** The last one run. A bank switch must cut it, since the CPU works out its sites from the first. */
   stretch: Stretch | null = null;
@@ -55,16 +56,23 @@ export class SmsMemory implements Z80Memory {
     return site < this.romSize || site >= FIRST_OUTSIDE ? site : OUTSIDE_ROM + address;
   }
 
+  isRom(address: number): boolean {
+    return address < (this.mapper[0] & RAM_ENABLE ? CARTRIDGE_RAM_START : RAM_START);
+  }
+
+  unmute(): void {
+    this.isHeard.fill(this.observer === null ? 0 : 1);
+  }
+
   reportRead(address: number, value: number): void {
     this.observer?.read(address, this.siteOf(address), value);
   }
 
   /** The common case is kept short, so that it can be inlined into the interpreter. */
   write(address: number, value: number): void {
-    if (this.observer !== null) this.reportWrite(address, value);
-    if (address >= RAM_START && address < MAPPER_START)
+    if (address >= RAM_START && address < MAPPER_START && this.isHeard[address] === 0)
       this.bytes[address] = this.bytes[address ^ RAM_SIZE] = value;
-    else this.writeCartridge(address, value);
+    else this.reportAndWrite(address, value);
   }
 
   poke(address: number, value: number): void {
@@ -93,6 +101,7 @@ export class SmsMemory implements Z80Memory {
     this.bytes.set(ram, RAM_START + RAM_SIZE);
     this.cartridgeRam = state.length > ramEnd ? state.slice(ramEnd) : null;
     this.mapper.set(state.subarray(0, this.mapper.length));
+    if (this.observer !== null) this.unmute();
     for (let slot = 0; slot < 3; slot++) this.mapSlot(slot);
   }
 
@@ -105,11 +114,8 @@ export class SmsMemory implements Z80Memory {
     return value % Math.max(1, Math.ceil(this.romSize / BANK_SIZE));
   }
 
-  private reportWrite(address: number, value: number): void {
-    this.observer!.write(address, this.siteOf(address), value, this.bytes[address]);
-  }
-
-  private writeCartridge(address: number, value: number): void {
+  private reportAndWrite(address: number, value: number): void {
+    this.observer?.write(address, this.siteOf(address), value, this.bytes[address]);
     this.poke(address, value);
     if (address >= MAPPER_START) this.writeMapper(address - MAPPER_START, value);
   }

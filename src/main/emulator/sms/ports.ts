@@ -38,6 +38,9 @@ const GAME_GEAR_PORTS = [
 ];
 const START_RELEASED = 0x80;
 
+export const isVdpData = (port: number): boolean => (port & DECODED_LINES) === VDP_DATA;
+export const isVdpControl = (port: number): boolean => (port & DECODED_LINES) === VDP_CONTROL;
+
 export class Ports {
   readonly controllers = new Controllers();
   readonly psg = new Psg();

@@ -12,8 +12,9 @@ import { RegisterFile } from './register-file.ts';
 export interface Z80Memory {
   /** The 64 KB as the CPU reads them now. */
   readonly bytes: Uint8Array;
+  /** For each address, 1 if `reportRead` is to be told of data reads. It is never told of instruction fetches. */
+  readonly isHeard: Uint8Array;
   write(address: number, value: number): void;
-  /** Told of data reads, but not of instruction fetches, while `Z80.isReadObserved`. */
   reportRead(address: number, value: number): void;
 }
 
@@ -31,9 +32,9 @@ export class Z80 extends RegisterFile {
   iff1 = false;
   iff2 = false;
   halted = false;
-  isReadObserved = false;
   readonly memory: Z80Memory;
   readonly bytes: Uint8Array;
+  readonly isHeard: Uint8Array;
 
   private lastAftermath: Aftermath = Aftermath.none;
   private aftermathCycle = 0;
@@ -43,6 +44,7 @@ export class Z80 extends RegisterFile {
     super();
     this.memory = memory;
     this.bytes = memory.bytes;
+    this.isHeard = memory.isHeard;
     this.ports = ports;
   }
 
@@ -123,7 +125,7 @@ export class Z80 extends RegisterFile {
   read(address: number): number {
     const value = this.bytes[address];
     this.cycles += 3;
-    if (this.isReadObserved) this.memory.reportRead(address, value);
+    if (this.isHeard[address] !== 0) this.memory.reportRead(address, value);
     return value;
   }
 

@@ -38,9 +38,9 @@ const { next: NEXT, jump: JUMP, notTaken: NOT_TAKEN, call: CALL, return: RETURN 
 const { add, addWords, bitOperation, bitTest, compare, count, rotateA, subtract, LOGIC_TABLE } = alu;
 
 function readWord(cpu: Z80, address: number): number {
-  const { bytes } = cpu;
+  const { bytes, isHeard } = cpu;
   const high = (address + 1) & 0xffff;
-  if (cpu.isReadObserved === true) {
+  if ((isHeard[address] | isHeard[high]) !== 0) {
     cpu.memory.reportRead(address, bytes[address]);
     cpu.memory.reportRead(high, bytes[high]);
   }
@@ -117,7 +117,7 @@ export function interpret(cpu: Z80, limit: number, stretch: Stretch | null): Flo
       case 17 satisfies Operands['sp']: value = cpu.sp; break;
       case 18 satisfies Operands['memory']:
         value = bytes[address];
-        if (cpu.isReadObserved === true) cpu.memory.reportRead(address, value);
+        if (cpu.isHeard[address] !== 0) cpu.memory.reportRead(address, value);
         break;
       case 19 satisfies Operands['memoryWord']: value = readWord(cpu, address) | 0; break;
       case 20 satisfies Operands['stack']: value = pop(cpu) | 0; break;

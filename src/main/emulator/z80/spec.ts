@@ -37,4 +37,6 @@ export const Z80_SPEC: CpuSpec = {
   ],
   disassemble: disassembleZ80,
   dataFlow: z80DataFlow,
+  // Not the shadow registers, which many programs keep for their handlers.
+  interruptPreserves: [...PAIRS, 'ix', 'iy'],
 };

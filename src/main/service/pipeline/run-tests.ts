@@ -1,5 +1,6 @@
 import type { RunSettings, SuiteResult, TestResult, TestTitle } from '../../../shared/results.ts';
 import { findCulprits } from '../../debug/culprits.ts';
+import { observeWarnings } from '../../debug/warnings/warning-observer.ts';
 import type { Program } from '../../program/program.ts';
 import { observeRoutines } from '../../runner/profiling/routine-observer.ts';
 import type { ObserverFactory } from '../../runner/run-observer.ts';
@@ -13,7 +14,7 @@ export interface RunListener {
 }
 
 /** What every run measures. */
-const OBSERVERS: ObserverFactory[] = [observeRoutines];
+const OBSERVERS: ObserverFactory[] = [observeRoutines, observeWarnings];
 
 /** Runs every test of a Program. One with no test library throws a `UserError`. */
 export function runTests(program: Program, settings: RunSettings, listener: RunListener = {}): SuiteResult {

@@ -1,0 +1,104 @@
+import type { Warning } from '../../../shared/results.ts';
+import { WARNING_KINDS, type WarningKind } from '../../../shared/warnings.ts';
+import type { Site } from '../../program/program.ts';
+import { Owner } from '../../runner/code-owners.ts';
+import type { RunContext } from '../../runner/run-observer.ts';
+import { instructionAt, placeOf, type Surroundings } from '../places.ts';
+
+/** One run of an instruction. */
+export interface Step {
+  site: Site;
+  /** When it began. */
+  cycle: number;
+}
+
+export interface Finding extends Omit<Warning, 'message'> {
+  instruction: string;
+  /** What the instruction did. A rule may bring it up to date. */
+  deed: string;
+  /** When the last step that was counted began. */
+  lastCycle: number;
+}
+
+/** The warnings since the last verdict, with the repeats of each rule at each line folded into one. */
+export class WarningLog {
+  /** When the test's body began, while it runs. */
+  bodyStart: number | null = null;
+  readonly surroundings: Surroundings;
+  private readonly context: RunContext;
+  private readonly ignored: Set<WarningKind>;
+  private readonly byLine = new Map<string, Finding>();
+  /** Spares a repeat the search for its line. */
+  private readonly bySite = new Map<number, Finding>();
+
+  constructor(context: RunContext) {
+    const { labels, owners, settings } = context.suite;
+    this.context = context;
+    this.surroundings = { labels, owners, rig: context.rig };
+    this.ignored = new Set(settings.ignoredWarnings);
+  }
+
+  /** The step that a bus observer is hearing. */
+  get runningStep(): Step {
+    const { stretch } = this.context;
+    return { site: stretch.siteAt(stretch.length), cycle: stretch.startCycle + stretch.elapsed };
+  }
+
+  /** Returns null where the rule is off, or the instruction is the test library's. */
+  raise(kind: WarningKind, step: Step, deed: () => string): Finding | null {
+    if (this.ignored.has(kind) || this.context.suite.owners.ownerOf(step.site) !== Owner.user) return null;
+    const key = step.site * WARNING_KINDS.length + WARNING_KINDS.indexOf(kind);
+    const finding = this.bySite.get(key) ?? this.findAtLine(kind, step, deed);
+    this.bySite.set(key, finding);
+    if (finding.lastCycle !== step.cycle) finding.count++;
+    finding.lastCycle = step.cycle;
+    return finding;
+  }
+
+  /** Empties the log. */
+  take(): Warning[] {
+    const warnings = [...this.byLine.values()].map(
+      ({ kind, instruction, deed, address, label, location, cycle, count }): Warning => ({
+        kind,
+        message: `\`${instruction}\` ${deed}`,
+        address,
+        ...(label && { label }),
+        ...(location && { location }),
+        ...(cycle !== undefined && { cycle }),
+        count,
+      }),
+    );
+    this.byLine.clear();
+    this.bySite.clear();
+    return warnings;
+  }
+
+  /** Reads from the ROM where it can, since the instruction may have paged itself out. */
+  readerAt(site: Site, address: number): (at: number) => number {
+    const { rom } = this.context.suite.program;
+    return (at) => rom[site + at - address] ?? this.context.rig.machine.peek(at);
+  }
+
+  private findAtLine(kind: WarningKind, { site, cycle }: Step, deed: () => string): Finding {
+    const { address, label } = placeOf(this.surroundings, site);
+    const { owners } = this.context.suite;
+    // Code in RAM or in a system ROM has no line, so it goes by the line that called it.
+    const location = [...this.context.calls.frames.map(({ caller }) => caller), site]
+      .map((each) => owners.userLocationAt(each))
+      .findLast((each) => each !== undefined);
+    const key = `${kind} ${location ? `${location.line} ${location.file}` : site}`;
+    const finding = this.byLine.get(key) ?? {
+      kind,
+      instruction: instructionAt(this.surroundings, address, this.readerAt(site, address)).text,
+      deed: deed(),
+      address,
+      label,
+      location,
+      cycle: this.bodyStart === null ? undefined : cycle - this.bodyStart,
+      count: 0,
+      lastCycle: -1,
+    };
+    this.byLine.set(key, finding);
+    return finding;
+  }
+}

@@ -1,0 +1,76 @@
+import type { TestResult } from '../../../shared/results.ts';
+import type { HazardDetector } from '../../emulator/hazards.ts';
+import { Flow, type BusObserver } from '../../emulator/machine.ts';
+import type { Stretch } from '../../emulator/stretch.ts';
+import { Owner } from '../../runner/code-owners.ts';
+import type { RunContext, RunObserver } from '../../runner/run-observer.ts';
+import { watchBankSwitches } from './bank-under-pc.ts';
+import { InterruptHandlers } from './interrupt-handlers.ts';
+import { UnwrittenRam } from './unwritten-ram.ts';
+import { WarningLog, type Step } from './warning-log.ts';
+
+/** Gives each test the warnings of its body, and of the hooks and set-up since the last verdict. */
+class WarningObserver implements RunObserver {
+  readonly sparseBus: Partial<BusObserver>[];
+  private readonly context: RunContext;
+  private readonly log: WarningLog;
+  private readonly hazards: HazardDetector;
+  private readonly ram: UnwrittenRam;
+  private readonly handlers: InterruptHandlers;
+  /** The user's last step in an interrupt. */
+  private latestInHandler: Step = { site: 0, cycle: -1 };
+  /** The step that has just entered a handler, while the machine's rules look at that. */
+  private entry: Step | null = null;
+
+  constructor(context: RunContext) {
+    const { machine } = context.rig;
+    const log = new WarningLog(context);
+    this.context = context;
+    this.log = log;
+    this.hazards = machine.watchHazards((kind, deed) => log.raise(kind, this.entry ?? log.runningStep, deed));
+    this.ram = new UnwrittenRam(context, log, this.hazards);
+    this.handlers = new InterruptHandlers(machine, log);
+    this.sparseBus = [this.hazards.bus, this.ram, watchBankSwitches(context, log)];
+  }
+
+  interruptStretch(stretch: Stretch): void {
+    const { suite, rig } = this.context;
+    const last = stretch.length - 1;
+    const flow = stretch.flowAt(last);
+    const step = { site: stretch.siteAt(last), cycle: rig.machine.cycles - stretch.cyclesAt(last) };
+    if (flow === Flow.interrupt) {
+      this.entry = step;
+      this.handlers.entered(step.site, this.hazards.interruptEntered());
+      this.entry = null;
+      return;
+    }
+    if (flow !== Flow.sleep && suite.owners.ownerOf(step.site) === Owner.user) this.latestInHandler = step;
+    if (flow === Flow.return) this.handlers.returned(this.latestInHandler);
+  }
+
+  testStarted(): void {
+    this.log.bodyStart = this.context.rig.machine.cycles;
+    this.handlers.forget();
+  }
+
+  bodyEnded(): void {
+    this.log.bodyStart = null;
+  }
+
+  testEnded(_index: number, result: TestResult): void {
+    if (result.status === 'skipped') return;
+    this.log.bodyStart = null;
+    result.warnings = this.log.take();
+  }
+
+  rewound(): void {
+    this.latestInHandler = { site: 0, cycle: -1 };
+    this.handlers.forget();
+    this.hazards.rewound();
+    this.ram.rewound();
+  }
+}
+
+export function observeWarnings(context: RunContext): RunObserver {
+  return new WarningObserver(context);
+}

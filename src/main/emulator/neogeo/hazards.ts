@@ -1,0 +1,87 @@
+import { hex } from '../../../shared/format.ts';
+import type { AcknowledgementCheck, HazardDetector, HazardListener } from '../hazards.ts';
+import { Vector } from '../m68k/exceptions.ts';
+import type { M68kState } from '../m68k/state.ts';
+import { Register, Request } from './lspc/lspc.ts';
+import { Zone } from './memory.ts';
+import { LSPC } from './ports.ts';
+
+/** The waits that SNK asks for, in CPU cycles from one access to the next. */
+const WRITE_TO_WRITE = 12;
+const WRITE_TO_ADDRESS = 16;
+const ADDRESS_TO_READ = 16;
+
+/** By level, from 1. */
+const INTERRUPTS = [
+  { name: 'VBlank', request: Request.vblank },
+  { name: 'timer', request: Request.timer },
+  { name: 'reset', request: Request.reset },
+];
+
+/** `clr`, `scc` and `move from sr` read what they are about to overwrite. */
+function readsInVain(opcode: number): boolean {
+  return (opcode & 0xff00) === 0x4200 || (opcode & 0xf0c0) === 0x50c0 || (opcode & 0xffc0) === 0x40c0;
+}
+
+export class NeoGeoHazards implements HazardDetector {
+  readonly bus: HazardDetector['bus'] = {
+    // A write to the bank window is a bank switch.
+    write: (address, _site, value) => {
+      if (address >> 20 === Zone.rom || address >> 20 === Zone.system)
+        this.report('rom-write', () => `wrote ${hex(value)} to ROM at ${hex(address, 24)}`);
+    },
+    // The chip answers a read of its address register with data too.
+    portRead: (port) => {
+      if (port === LSPC + Register.data || port === LSPC + Register.address)
+        this.checkWait('read VRAM', 'its address was set', this.addressCycle, ADDRESS_TO_READ);
+    },
+    portWrite: (port, value) => {
+      if (port === LSPC + Register.data) {
+        this.checkWait('wrote VRAM', 'the last write', this.writeCycle, WRITE_TO_WRITE);
+        this.writeCycle = this.cpu.cycles;
+      } else if (port === LSPC + Register.address) {
+        this.checkWait('set the VRAM address', 'a write', this.writeCycle, WRITE_TO_ADDRESS);
+        this.addressCycle = this.cpu.cycles;
+      } else if (port === LSPC + Register.acknowledge) {
+        this.unacknowledged &= ~value;
+      }
+    },
+  };
+
+  private readonly cpu: M68kState;
+  private readonly report: HazardListener;
+  private writeCycle = -Infinity;
+  private addressCycle = -Infinity;
+  /** The `Request` bits of the interrupts that the CPU has taken. */
+  private unacknowledged = 0;
+
+  constructor(cpu: M68kState, report: HazardListener) {
+    this.cpu = cpu;
+    this.report = report;
+  }
+
+  interruptEntered(): AcknowledgementCheck {
+    const { cpu } = this;
+    // A trace exception is entered like an interrupt, and leaves the mask alone.
+    if (cpu.vector !== Vector.autovector + cpu.interruptMask) return () => undefined;
+    const { name, request } = INTERRUPTS[cpu.interruptMask - 1];
+    this.unacknowledged |= request;
+    return () =>
+      this.unacknowledged & request ? `the ${name} interrupt by writing ${request} to REG_IRQACK` : undefined;
+  }
+
+  isReadDiscarded(): boolean {
+    return readsInVain(this.cpu.opcode);
+  }
+
+  rewound(): void {
+    this.writeCycle = this.addressCycle = -Infinity;
+    this.unacknowledged = 0;
+  }
+
+  private checkWait(access: string, earlier: string, earlierCycle: number, needed: number): void {
+    const gap = this.cpu.cycles - earlierCycle;
+    if (gap < needed)
+      this.report('vram-too-fast', () => `${access} ${gap} cycles after ${earlier}, where the chip needs ${needed}`);
+  }
+}

@@ -1,0 +1,85 @@
+import { counted, hex } from '../../../shared/format.ts';
+import type { AcknowledgementCheck, HazardDetector, HazardListener } from '../hazards.ts';
+import type { Z80 } from '../z80/cpu.ts';
+import type { SmsMemory } from './memory.ts';
+import { isVdpControl, isVdpData } from './ports.ts';
+import type { Vdp } from './vdp/vdp.ts';
+
+/** While it draws, the VDP has a slot for the CPU only this often. Older documents say 29. */
+const DATA_WRITE_CYCLES = 26;
+const NMI_VECTOR = 0x66;
+
+export class SmsHazards implements HazardDetector {
+  readonly bus: HazardDetector['bus'] = {
+    write: (address, _site, value) => {
+      if (this.memory.isRom(address))
+        this.report('rom-write', () => `wrote ${hex(value)} to ROM at ${hex(address, 16)}`);
+    },
+    portRead: (port) => {
+      if (isVdpControl(port)) this.statusReads++;
+    },
+    portWrite: (port) => {
+      if (isVdpData(port)) this.dataWritten();
+      else if (isVdpControl(port)) this.controlCycle = this.cpu.cycles;
+    },
+  };
+
+  private readonly cpu: Z80;
+  private readonly memory: SmsMemory;
+  private readonly vdp: Vdp;
+  private readonly report: HazardListener;
+  /** Of the latest write to each port. */
+  private dataCycle = -Infinity;
+  private controlCycle = 0;
+  private statusReads = 0;
+
+  constructor(cpu: Z80, memory: SmsMemory, vdp: Vdp, report: HazardListener) {
+    this.cpu = cpu;
+    this.memory = memory;
+    this.vdp = vdp;
+    this.report = report;
+  }
+
+  interruptEntered(): AcknowledgementCheck {
+    const { cpu, vdp, statusReads } = this;
+    // The pause button needs no answer, and its handler has no cause to touch the VDP.
+    if (cpu.pc === NMI_VECTOR) return () => undefined;
+    if (vdp.awaitsSecondByte) {
+      this.report('vdp-command-split', () => {
+        const since = counted(cpu.cycles - this.controlCycle, 'cycle');
+        return `was held up by an interrupt, whose handler began ${since} after the first byte of a VDP command and before the second`;
+      });
+    }
+    return () =>
+      this.statusReads === statusReads && vdp.isInterrupting
+        ? 'the VDP interrupt by reading the status port'
+        : undefined;
+  }
+
+  isReadDiscarded(): boolean {
+    return false;
+  }
+
+  rewound(): void {
+    this.dataCycle = -Infinity;
+    this.controlCycle = Math.min(this.controlCycle, this.cpu.cycles);
+  }
+
+  private dataWritten(): void {
+    const { vdp } = this;
+    const { cycles } = this.cpu;
+    const gap = cycles - this.dataCycle;
+    this.dataCycle = cycles;
+    if (gap >= DATA_WRITE_CYCLES || !vdp.settings.isDisplayOn) return;
+    vdp.catchUp(cycles);
+    if (vdp.line < vdp.settings.activeLines) this.reportTooFast(gap);
+  }
+
+  private reportTooFast(gap: number): void {
+    this.report(
+      'vdp-too-fast',
+      () =>
+        `wrote VDP data ${gap} cycles after the last write, on line ${this.vdp.line} of active display, where the VDP needs ${DATA_WRITE_CYCLES}`,
+    );
+  }
+}
