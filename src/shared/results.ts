@@ -132,6 +132,8 @@ export interface RunSettings {
   /** How long to run a program that has no tests. */
   frames?: number;
   ignoredWarnings?: WarningKind[];
+  /** A warning fails the run, though its test keeps the verdict that the ROM would give. */
+  strict?: boolean;
 }
 
 export interface SuiteResult {
@@ -150,4 +152,28 @@ export function countStatuses(tests: readonly { status: TestStatus }[]): Record<
   const counts = { passed: 0, failed: 0, skipped: 0 };
   for (const test of tests) counts[test.status]++;
   return counts;
+}
+
+/** One rule broken at one line, over all the tests of a suite. */
+export interface FoldedWarning {
+  first: Warning;
+  tests: TestResult[];
+  count: number;
+}
+
+export function foldWarnings(tests: readonly TestResult[]): FoldedWarning[] {
+  const all = tests.flatMap((test) => test.warnings.map((warning) => ({ test, warning })));
+  const groups = Map.groupBy(all, ({ warning: { kind, location, label, address } }) =>
+    [kind, ...(location ? [location.line, location.file] : [address, label])].join(),
+  );
+  return [...groups.values()].map((group) => ({
+    first: group[0].warning,
+    tests: group.map(({ test }) => test),
+    count: group.reduce((total, { warning }) => total + warning.count, 0),
+  }));
+}
+
+/** Whether `--strict` holds a test's warnings against the run. */
+export function failsStrictly({ warnings }: TestResult, { strict = false }: RunSettings): boolean {
+  return strict && warnings.length > 0;
 }

@@ -1,6 +1,8 @@
 import { Z80 } from '../../src/main/emulator/z80/cpu.ts';
 import { registerNamed } from '../../src/main/emulator/z80/registers.ts';
 
+const NOTHING_HEARD = new Uint8Array(0x10000);
+
 /** A Z80 with 64 KB of RAM, which logs its memory writes and its port accesses. */
 export function bareZ80(
   code: number[] = [],
@@ -13,6 +15,7 @@ export function bareZ80(
   const inputs: number[] = [];
   const memory = {
     bytes,
+    isHeard: NOTHING_HEARD,
     write(address: number, value: number) {
       writes.push([address, value]);
       bytes[address] = value;

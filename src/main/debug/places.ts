@@ -43,7 +43,11 @@ export function libraryMacroAt({ owners }: Scene, site: Site): string | undefine
 }
 
 /** With labels for its operands, as the banks are now mapped. */
-export function instructionAt({ rig: { machine }, labels }: Surroundings, address: number, read = (byte: number): number => machine.peek(byte)): Instruction {
+export function instructionAt(
+  { rig: { machine }, labels }: Surroundings,
+  address: number,
+  read = (byte: number): number => machine.peek(byte),
+): Instruction {
   const { target } = machine.cpuSpec.disassemble(read, address);
   const nameOf = (operand: number): string | undefined => {
     const site = machine.siteOf(operand);

@@ -70,9 +70,7 @@ export class Timelines {
         count: 1,
       });
     const timed = warnings.flatMap((warning) =>
-      warning.cycle !== undefined
-        ? [{ moment: start + warning.cycle, text: warning.message }]
-        : [],
+      warning.cycle !== undefined ? [{ moment: start + warning.cycle, text: warning.message }] : [],
     );
     for (const warning of timed.sort((a, b) => a.moment - b.moment))
       lanes.addMark({ kind: 'warning', count: 1, ...warning });

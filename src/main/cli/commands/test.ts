@@ -1,6 +1,7 @@
-import { Option } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
 import type { RunSettings } from '../../../shared/results.ts';
 import type { Region } from '../../../shared/systems.ts';
+import { WARNING_KINDS, type WarningKind } from '../../../shared/warnings.ts';
 import { findSuites } from '../../service/pipeline/find-suites.ts';
 import {
   addBuildOptions,
@@ -29,6 +30,8 @@ interface TestFlags extends BuildFlags {
   grep?: string;
   region: Region;
   hangFrames?: number;
+  strict?: boolean;
+  ignoreWarning?: WarningKind[];
   watch?: boolean;
   updateSnapshots?: boolean;
   db?: string;
@@ -38,8 +41,20 @@ interface TestFlags extends BuildFlags {
   lcov?: string;
 }
 
-function settingsOf({ region, grep, hangFrames }: TestFlags): RunSettings {
-  return { region, ...(grep && { grep }), ...(hangFrames && { hangFrames }) };
+function warningRule(text: string, earlier: WarningKind[] = []): WarningKind[] {
+  const kind = WARNING_KINDS.find((each) => each === text);
+  if (!kind) throw new InvalidArgumentError(`The rules are ${WARNING_KINDS.join(', ')}.`);
+  return [...earlier, kind];
+}
+
+function settingsOf({ region, grep, hangFrames, strict, ignoreWarning }: TestFlags): RunSettings {
+  return {
+    region,
+    ...(grep && { grep }),
+    ...(hangFrames && { hangFrames }),
+    ...(strict && { strict }),
+    ...(ignoreWarning && { ignoredWarnings: ignoreWarning }),
+  };
 }
 
 /** The table keeps out of the way of a report that a program reads. */
@@ -87,6 +102,8 @@ export const register: CommandModule['register'] = (program, terminal, finish) =
         .default('pretty'),
     )
     .option('--grep <text>', 'run only the tests whose describe and name contain this')
+    .option('--strict', 'fail if there is a hardware warning')
+    .option('--ignore-warning <rule>', 'turn a hardware warning off (may be repeated)', warningRule)
     .option('--watch', 'run again whenever a file that a suite reads is saved')
     .option('--update-snapshots', 'write the screen over each PNG snapshot that is missing or differs')
     .addOption(regionOption())

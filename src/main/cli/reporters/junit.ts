@@ -1,8 +1,9 @@
 import { create } from 'xmlbuilder2';
 import { printable } from '../../../shared/format.ts';
-import { countStatuses } from '../../../shared/results.ts';
+import { countStatuses, failsStrictly } from '../../../shared/results.ts';
 import { formatError } from '../../service/report/diagnostics.ts';
 import { formatFailure } from '../../service/report/failure.ts';
+import { formatWarnings } from '../../service/report/warnings.ts';
 import { plainStyle, type Terminal } from '../terminal.ts';
 import type { Reporter } from './reporter.ts';
 
@@ -24,9 +25,10 @@ export function createReporter(terminal: Terminal): Reporter {
   }
 
   return {
-    suiteEnded({ path, program, result: { tests, timing } }) {
+    suiteEnded({ path, program, result: { tests, timing, settings } }) {
       const style = plainStyle(path);
-      const { failed, skipped } = countStatuses(tests);
+      const { skipped } = countStatuses(tests);
+      const failed = tests.filter((test) => test.failure ?? failsStrictly(test, settings)).length;
       const suite = addSuite(path, { tests: tests.length, failures: failed, errors: 0, skipped });
       for (const test of tests) {
         const { describe, name, location, failure, cycles, status } = test;
@@ -38,10 +40,17 @@ export function createReporter(terminal: Terminal): Reporter {
         });
         testCase.ele('properties').ele('property', { name: 'cycles', value: cycles });
         if (status === 'skipped') testCase.ele('skipped');
-        if (!failure) continue;
-        testCase
-          .ele('failure', { type: failure.kind, message: attribute(failure.message) })
-          .txt(literal(formatFailure(test, failure, program, style)));
+        const warnings = literal(formatWarnings([test], program, style).trimStart());
+        if (failure) {
+          testCase
+            .ele('failure', { type: failure.kind, message: attribute(failure.message) })
+            .txt(literal(formatFailure(test, failure, program, style)));
+        } else if (failsStrictly(test, settings)) {
+          testCase
+            .ele('failure', { type: 'warning', message: attribute(test.warnings[0].message) })
+            .txt(warnings);
+        }
+        if (warnings) testCase.ele('system-err').txt(warnings);
       }
     },
     couldNotRun(path, error) {

@@ -1,14 +1,15 @@
 import { printable } from '../../../shared/format.ts';
-import type { TestResult } from '../../../shared/results.ts';
+import type { SuiteResult } from '../../../shared/results.ts';
 import { formatFailures, formatSummary, formatVerdict } from '../../service/report/verdicts.ts';
+import { formatWarnings } from '../../service/report/warnings.ts';
 import { styleFor, type Terminal } from '../terminal.ts';
 import type { Reporter } from './reporter.ts';
 
-/** Lists every suite's tests, and keeps the failures for the end, where they stay on screen. */
+/** Lists every suite's tests, and keeps the warnings and failures for the end, where they stay on screen. */
 export function createReporter(terminal: Terminal): Reporter {
-  const everyTest: TestResult[] = [];
+  const suites: SuiteResult[] = [];
+  let warnings = '';
   let failures = '';
-  let suitesRun = 0;
   return {
     suiteEnded({ path, program, result }) {
       const style = styleFor(terminal, 'stdout', path);
@@ -17,13 +18,15 @@ export function createReporter(terminal: Terminal): Reporter {
       if (result.tests.length === 0) lines.push(`  ${style.colors.yellow('no tests')}\n`);
       terminal.stdout.write(`${style.colors.bold(printable(path))}\n${lines.join('')}`);
       failures += formatFailures(result.tests, program, style);
-      everyTest.push(...result.tests);
-      suitesRun++;
+      warnings += formatWarnings(result.tests, program, style);
+      suites.push(result);
     },
     couldNotRun() {},
     end() {
-      if (suitesRun > 0)
-        terminal.stdout.write(`${failures}\n${formatSummary(everyTest, styleFor(terminal, 'stdout'))}`);
+      if (suites.length > 0)
+        terminal.stdout.write(
+          `${warnings}${failures}\n${formatSummary(suites, styleFor(terminal, 'stdout'))}`,
+        );
     },
   };
 }

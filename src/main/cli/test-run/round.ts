@@ -1,5 +1,5 @@
 import { UserError } from '../../../shared/diagnostics.ts';
-import { countStatuses } from '../../../shared/results.ts';
+import { countStatuses, failsStrictly } from '../../../shared/results.ts';
 import {
   refusedAttempt,
   type SuiteAttempt,
@@ -68,10 +68,11 @@ export async function runRound(
 }
 
 export function exitCodeOf(attempts: SuiteAttempt[]): ExitCode {
-  const suites = attempts.flatMap((attempt) => (attempt.error ? [] : [attempt.result.tests]));
+  const suites = attempts.flatMap((attempt) => (attempt.error ? [] : [attempt.result]));
   if (suites.length < attempts.length) return ExitCode.couldNotRun;
-  const { passed, failed } = countStatuses(suites.flat());
-  return failed > 0 || passed === 0 || suites.some((tests) => tests.length === 0)
-    ? ExitCode.failed
-    : ExitCode.ok;
+  const { passed, failed } = countStatuses(suites.flatMap(({ tests }) => tests));
+  const isAmiss = suites.some(
+    ({ tests, settings }) => tests.length === 0 || tests.some((test) => failsStrictly(test, settings)),
+  );
+  return failed > 0 || passed === 0 || isAmiss ? ExitCode.failed : ExitCode.ok;
 }

@@ -12,7 +12,8 @@ export function watchBankSwitches({ rig: { machine } }: RunContext, log: Warning
   return {
     bankSwitch(_slot, bank, previous) {
       const step = log.runningStep;
-      if (bank === previous || Math.abs(machine.siteOf(machine.pc) - step.site) <= LONGEST_INSTRUCTION) return;
+      if (bank === previous || Math.abs(machine.siteOf(machine.pc) - step.site) <= LONGEST_INSTRUCTION)
+        return;
       const { address } = placeOf(log.surroundings, step.site);
       if (machine.siteOf(address) === step.site) return;
 

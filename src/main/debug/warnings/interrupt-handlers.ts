@@ -52,10 +52,16 @@ export class InterruptHandlers {
 
     const changes = this.readRegisters().flatMap((value, index) => {
       const [{ name, bits }, before] = [this.preserved[index], handler.registers[index]];
-      return value === before ? [] : [`${name.toUpperCase()} from ${hex(before, bits)} to ${hex(value, bits)}`];
+      return value === before
+        ? []
+        : [`${name.toUpperCase()} from ${hex(before, bits)} to ${hex(value, bits)}`];
     });
     if (changes.length > 0)
-      log.raise('interrupt-clobber', latest, () => `ended an interrupt handler that changed ${changes.join(', ')}`);
+      log.raise(
+        'interrupt-clobber',
+        latest,
+        () => `ended an interrupt handler that changed ${changes.join(', ')}`,
+      );
     const owed = handler.check();
     if (owed) {
       const spent = counted(machine.cycles - handler.startCycle, 'cycle');

@@ -82,6 +82,9 @@ export class NeoGeoHazards implements HazardDetector {
   private checkWait(access: string, earlier: string, earlierCycle: number, needed: number): void {
     const gap = this.cpu.cycles - earlierCycle;
     if (gap < needed)
-      this.report('vram-too-fast', () => `${access} ${gap} cycles after ${earlier}, where the chip needs ${needed}`);
+      this.report(
+        'vram-too-fast',
+        () => `${access} ${gap} cycles after ${earlier}, where the chip needs ${needed}`,
+      );
   }
 }

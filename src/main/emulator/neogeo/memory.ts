@@ -13,7 +13,15 @@ import { COLOURS_PER_BANK } from './lspc/palette.ts';
 import { Latch } from './ports.ts';
 
 /** What the top four bits of an address select. The palette is mirrored up to `lastPalette`. */
-export const Zone = { rom: 0, ram: 1, bankWindow: 2, ports: 3, palette: 4, lastPalette: 7, system: 12 } as const;
+export const Zone = {
+  rom: 0,
+  ram: 1,
+  bankWindow: 2,
+  ports: 3,
+  palette: 4,
+  lastPalette: 7,
+  system: 12,
+} as const;
 
 const PALETTE_START = Zone.palette << 20;
 const PAGE_WORDS = 0x8000;

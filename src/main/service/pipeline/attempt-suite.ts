@@ -3,6 +3,7 @@ import { UserError, type Diagnostic } from '../../../shared/diagnostics.ts';
 import type { RunSettings, SuiteResult } from '../../../shared/results.ts';
 import type { Program } from '../../program/program.ts';
 import { NoTestLibraryError } from '../../runner/libraries/find-library.ts';
+import { withProjectSettings } from '../project/project-settings.ts';
 import { BuildError, loadProgram, type BuildOptions, type BuildTrace } from './load-program.ts';
 import { runTests } from './run-tests.ts';
 import { updateSnapshots } from './screen-snapshots.ts';
@@ -42,7 +43,7 @@ export function attemptSuite({ path, options, settings, updatesSnapshots }: Suit
   try {
     loaded = loadProgram(path, options);
     if (updatesSnapshots) updateSnapshots(loaded, settings);
-    return { ...loaded, result: runTests(loaded.program, settings) };
+    return { ...loaded, result: runTests(loaded.program, withProjectSettings(path, settings)) };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     return refusedAttempt(path, error, loaded);

@@ -73,6 +73,8 @@ function fromRom(path: string, options: BuildOptions): LoadedProgram {
     );
   }
   filesRead.push(...addNeoGeoRoms(program, options.roms ?? []));
+  const projectPath = projectFileAbove(path);
+  if (projectPath) filesRead.push(projectPath);
   return { program, warnings: [], output: '', filesRead: filesRead.map((file) => resolve(file)) };
 }
 
@@ -112,8 +114,8 @@ export function assembleSource(path: string, options: BuildOptions): AssembledPr
 
 function filesToWatch(path: string): string[] {
   if (isProjectFile(path)) return projectWatchList(path);
-  const companion = isRomPath(path) ? symbolPathOf(path) : projectFileAbove(path);
-  return [resolve(path), ...(companion ? [resolve(companion)] : [])];
+  const companions = [isRomPath(path) ? symbolPathOf(path) : null, projectFileAbove(path)];
+  return [path, ...companions].flatMap((file) => (file ? [resolve(file)] : []));
 }
 
 /** Assembles a source file, or loads a ROM or a romset with its symbols. Bad input throws a `BuildError`. */

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join, resolve } from 'node:path';
 import { UserError } from '../../../shared/diagnostics.ts';
+import { WARNING_KINDS, type WarningKind } from '../../../shared/warnings.ts';
 import { decodeText, readUserFile } from '../../program/files.ts';
 
 export const PROJECT_FILE = 'zester.json';
@@ -21,6 +22,7 @@ export interface Project {
   defines: Record<string, string>;
   /** Files, folders or zips with a Neo Geo's system, S and C ROMs. */
   roms: string[];
+  ignoredWarnings: WarningKind[];
   build?: BuildCommand;
 }
 
@@ -55,9 +57,15 @@ export function readProject(path: string): Project {
           'must be an object',
         ),
       ),
+      ignoreWarnings: z.optional(
+        z.array(
+          z.enum(WARNING_KINDS, `must be one of ${WARNING_KINDS.join(', ')}`),
+          'must be a list of rules',
+        ),
+      ),
       build: z.optional(z.strictObject({ command: text, rom: text }, keys('"command" and "rom"'))),
     },
-    keys('"suites", "include", "defines", "roms" and "build"'),
+    keys('"suites", "include", "defines", "roms", "ignoreWarnings" and "build"'),
   );
   const parsed = schema.safeParse(parseJson(path));
   if (!parsed.success) {
@@ -67,7 +75,7 @@ export function readProject(path: string): Project {
     );
   }
 
-  const { suites = [], include = [], defines = {}, roms = [], build } = parsed.data;
+  const { suites = [], include = [], defines = {}, roms = [], ignoreWarnings = [], build } = parsed.data;
   if (build && suites.length > 0)
     throw new UserError(`${path} has both "suites" and "build". Keep one of them.`);
   const absolute = (relative: string): string => resolve(dirname(path), relative.replaceAll('\\', '/'));
@@ -77,6 +85,7 @@ export function readProject(path: string): Project {
     includeFolders: include.map(absolute),
     defines: Object.fromEntries(Object.entries(defines).map(([name, value]) => [name, String(value)])),
     roms: roms.map(absolute),
+    ignoredWarnings: ignoreWarnings,
     ...(build && { build: { command: build.command, rom: absolute(build.rom) } }),
   };
 }

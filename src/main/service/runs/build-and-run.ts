@@ -10,9 +10,11 @@ import { absoluteSourcePath } from '../paths.ts';
 import { hasTestLibrary } from '../pipeline/has-tests.ts';
 import { BuildError, loadProgram } from '../pipeline/load-program.ts';
 import { runTests } from '../pipeline/run-tests.ts';
+import { withProjectSettings } from '../project/project-settings.ts';
 import { formatBuildOutput, formatDiagnostic } from '../report/diagnostics.ts';
 import { createStyle } from '../report/style.ts';
 import { formatFailures, formatSummary, formatVerdict } from '../report/verdicts.ts';
+import { formatWarnings } from '../report/warnings.ts';
 
 export interface RunRequest {
   path: string;
@@ -119,7 +121,7 @@ export function buildAndRun(
   }
 
   const verdicts = verdictBatcher(report);
-  const result = runTests(program, settings, {
+  const result = runTests(program, withProjectSettings(path, settings), {
     planned: (tests) => report({ kind: 'planned', tests }),
     judged: (_index, test) => verdicts.add(test),
   });
@@ -128,7 +130,7 @@ export function buildAndRun(
   const { tests } = result;
   report({
     kind: 'output',
-    text: `${formatFailures(tests, program, STYLE)}\n${formatSummary(tests, STYLE)}`,
+    text: `${formatWarnings(tests, program, STYLE)}${formatFailures(tests, program, STYLE)}\n${formatSummary([result], STYLE)}`,
   });
   return { status: 'finished', result, buildMilliseconds: builtAt - startedAt, runMilliseconds };
 }

@@ -1,0 +1,176 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { DebuggedRun } from '../../../../src/main/debug/debugged-run.ts';
+import { executionAt } from '../../../../src/main/debug/places.ts';
+import { resourcesFolder } from '../../../../src/main/service/paths.ts';
+import { loadProgram } from '../../../../src/main/service/pipeline/load-program.ts';
+import { runTests } from '../../../../src/main/service/pipeline/run-tests.ts';
+import { buildSource, lineOf, runSource, suiteSource } from '../../../support/suites.ts';
+
+const RAM = '.ramsection "v" slot zest.RAM_SLOT\nscore: dsb 4\n.ends';
+const sourceOf = (body: string, rest = '') => suiteSource(`describe "d"\nit "t"\n${body}`, `${RAM}\n${rest}`);
+
+const setRegister1 = (value: string) => `ld a, ${value}\nout ($bf), a\nld a, $81\nout ($bf), a`;
+const waitForLine = (line: number) => `-: in a, ($7e)\ncp ${line}\njr nz, -`;
+/** Two data writes, 11 cycles plus those of `between` apart. */
+const twoWrites = (register1: string, line: number, between: string) =>
+  `di\n${setRegister1(register1)}\nxor a\nout ($bf), a\nld a, $40\nout ($bf), a\n${waitForLine(line)}\n` +
+  `out ($be), a\n${between}\nout ($be), a ; here`;
+
+/** Takes one frame interrupt in mode 2, with a handler of the test's own. */
+const ownHandler = (handler: string, afterwards = '') =>
+  `di\nld hl, handler\nld ($d0ff), hl\nld a, $d0\nld i, a\nim 2\nld bc, $1234\nei\nhalt\ndi\n${afterwards}\njp done\n` +
+  `handler:\n${handler}\ndone:`;
+const ACKNOWLEDGE = 'push af\nin a, ($bf)\npop af';
+
+/** Switches slot 2 to bank 3 from code in bank 2, where `other` is what follows. */
+const pagedCode = (other: string) =>
+  `.bank 2 slot 2\n.org $3000\n.section "two" force\npaged:\nld ($ffff), a ; here\nret\n.ends\n` +
+  `.bank 3 slot 2\n.org $3003\n.section "three" force keep\n${other}\n.ends`;
+const CALL_PAGED = 'ld a, 2\nld ($ffff), a\nld a, 3\ncall paged';
+const withBanks = (source: string) => `.define zest.SUITE_BANKS 3\n${source}`;
+
+const CASES = [
+  {
+    kind: 'unwritten-ram',
+    raises: sourceOf('ld (score), a\nld hl, (score) ; here'),
+    message: /^`ld hl, \(score\)` read 1 byte that nothing has written, at \$C\w{3} \(score\+1\)$/,
+    nearMisses: {
+      'both bytes written': sourceOf('ld (score), hl\nld hl, (score)'),
+      'written through the mirror': sourceOf('ld (score + $2000), a\nld a, (score)'),
+      'written by an earlier test': sourceOf('ld (score), a\nit "u"\nld a, (score)'),
+    },
+  },
+  {
+    kind: 'rom-write',
+    raises: sourceOf('ld a, 7\nld ($bfff), a ; here'),
+    message: /^`ld \(\$BFFF\), a` wrote \$07 to ROM at \$BFFF$/,
+    nearMisses: {
+      'the mapper': sourceOf('ld a, 2\nld ($ffff), a'),
+      'cartridge RAM': sourceOf('ld a, 8\nld ($fffc), a\nld ($bfff), a\nxor a\nld ($fffc), a'),
+    },
+  },
+  {
+    kind: 'vdp-too-fast',
+    raises: sourceOf(twoWrites('$e0', 191, 'ld a, 0\nld a, 0')),
+    message: /wrote VDP data 25 cycles after the last write, on line 191 of active display, .* needs 26$/,
+    nearMisses: {
+      '26 cycles': sourceOf(twoWrites('$e0', 191, 'ld a, 0\nnop\nnop')),
+      'in VBlank': sourceOf(twoWrites('$e0', 192, '')),
+      'the display off': sourceOf(twoWrites('$a0', 100, '')),
+    },
+  },
+  {
+    kind: 'vdp-command-split',
+    raises: sourceOf('xor a\nout ($bf), a\nhalt\nout ($bf), a ; here'),
+    message: /^`out \(\$BF\), a` was held up by an interrupt, .* [\d,]+ cycles after the first byte/,
+    nearMisses: {
+      'both bytes sent': sourceOf('xor a\nout ($bf), a\nout ($bf), a\nhalt\nnop'),
+      'interrupts off': sourceOf(`di\nxor a\nout ($bf), a\n${waitForLine(200)}\nout ($bf), a\nei\nnop\nnop`),
+    },
+  },
+  {
+    kind: 'interrupt-clobber',
+    raises: sourceOf(ownHandler(`${ACKNOWLEDGE}\nld c, 0\nreti ; here`)),
+    message: /^`reti` ended an interrupt handler that changed BC from \$1234 to \$1200$/,
+    nearMisses: {
+      'saved on the stack': sourceOf(ownHandler(`${ACKNOWLEDGE}\npush bc\nld c, 0\npop bc\nreti`)),
+      'the shadow registers': sourceOf(ownHandler(`${ACKNOWLEDGE}\nexx\ninc bc\nexx\nreti`)),
+      'a handler that the library guards': sourceOf('zest.vblank.start\ninc bc\nzest.vblank.end\nhalt\nnop'),
+    },
+  },
+  {
+    kind: 'interrupt-unacknowledged',
+    raises: sourceOf(ownHandler('nop\nreti ; here')),
+    message: /ran for 18 cycles and did not acknowledge the VDP interrupt by reading the status port$/,
+    nearMisses: {
+      'the status read': sourceOf(ownHandler(`${ACKNOWLEDGE}\nreti`)),
+      'the interrupt turned off': sourceOf(ownHandler(`push af\n${setRegister1('$80')}\npop af\nreti`)),
+    },
+  },
+  {
+    kind: 'bank-under-pc',
+    raises: withBanks(sourceOf(CALL_PAGED, pagedCode('inc b\nret'))),
+    message: /^`ld \(.*\), a` put bank 3 in place of its own bank 2, so \$B003 holds `inc b` and not `ret`$/,
+    nearMisses: { 'the same code in both banks': withBanks(sourceOf(CALL_PAGED, pagedCode('ret'))) },
+  },
+];
+
+describe.each(CASES)('$kind', ({ kind, raises, message, nearMisses }) => {
+  test('is raised at its line, and marked on the timeline at its instruction', () => {
+    const program = buildSource(raises);
+    const { tests } = runTests(program, { region: 'ntsc' });
+    const location = { file: 'suite.asm', line: lineOf(raises, '; here') };
+    expect(tests).toMatchObject([
+      { status: 'passed', warnings: [{ kind, location, count: 1, message: expect.stringMatching(message) }] },
+    ]);
+
+    const run = new DebuggedRun(program, { region: 'ntsc' });
+    run.reported = tests;
+    const { timelines, playhead } = run.session({ test: 0 });
+    const marks = timelines.between(playhead.start, playhead.end, 1000).marks;
+    const mark = marks.find((each) => each.kind === 'warning')!;
+    expect(executionAt(playhead, mark.moment)).toMatchObject({
+      moment: mark.moment,
+      address: tests[0].warnings[0].address,
+      location,
+    });
+  });
+
+  test('can be turned off', () => {
+    expect(runSource(raises, { ignoredWarnings: [kind] }).tests[0].warnings).toEqual([]);
+  });
+
+  test.each(Object.entries(nearMisses))('is not raised with %s', (_, source) => {
+    for (const result of runSource(source).tests)
+      expect(result).toMatchObject({ status: 'passed', warnings: [] });
+  });
+});
+
+test('the repeats of a line are one warning, in a loop, a block instruction or a macro', () => {
+  const body = `ld b, 5\n-: ld ($1000), a\ndjnz -\nld hl, score\nld de, $d000\nld bc, 4\nldir\npoke\npoke\npoke`;
+  const source = `.macro "poke"\nld ($1000), hl\n.endm\n${sourceOf(body)}`;
+  const { warnings } = runSource(source).tests[0];
+  expect(warnings.map(({ location, count }) => [location!.line, count])).toEqual([
+    [lineOf(source, '-: ld'), 5],
+    [lineOf(source, 'ldir'), 4],
+    [2, 3],
+  ]);
+  expect(warnings[1].message).toMatch(/read 4 bytes that nothing has written, from \$C\w+ \(score\)/);
+});
+
+test('what a failed test wrote is unwritten again, and what came before it is not', () => {
+  const source = sourceOf(
+    'ld (score), a\nit "fails"\nld (score + 1), a\nld a, (score + 1)\nld ($1000), a\nzest.fail\n' +
+      'it "reads"\nld a, (score)\nld a, (score + 1) ; here',
+  );
+  const [, failed, next] = runSource(source).tests;
+  expect(failed).toMatchObject({ status: 'failed', warnings: [{ kind: 'rom-write' }] });
+  expect(next.warnings).toMatchObject([
+    { kind: 'unwritten-ram', location: { line: lineOf(source, '; here') } },
+  ]);
+});
+
+test('a warning in a hook goes to its test, with no cycle, and never to one that is skipped', () => {
+  const source = suiteSource(
+    'describe "d"\nld ($1000), a\nit "skipped"\nnop\nit "runs"\nnop',
+    '.section "h" appendto zest.postTest\nld a, ($d000)\n.ends',
+  );
+  const [skipped, ran] = runSource(source, { grep: 'runs' }).tests;
+  expect(skipped.warnings).toEqual([]);
+  expect(ran.warnings.map(({ kind, cycle }) => [kind, cycle])).toEqual([
+    ['rom-write', undefined],
+    ['unwritten-ram', undefined],
+  ]);
+});
+
+test.each(readdirSync(join(resourcesFolder(), 'examples')).filter((name) => name.startsWith('sms-')))(
+  'the example %s has no warning',
+  (name) => {
+    const { program } = loadProgram(join(resourcesFolder(), 'examples', name, 'suite.asm'));
+    const { tests } = runTests(program, { region: 'ntsc' });
+    expect(tests.length).toBeGreaterThan(0);
+    expect(tests.flatMap(({ warnings }) => warnings)).toEqual([]);
+  },
+);
