@@ -49,6 +49,8 @@ export class Watcher {
   private beginCycle = 0;
   /** Whether the landmark at the program counter has been reported already. */
   private isPastLandmark = true;
+  /** A system ROM that starts the cartridge may clear the RAM that the library is yet to use. */
+  private hasLibraryRun = false;
   private overwrite: FailureReport | null = null;
 
   constructor(
@@ -174,7 +176,8 @@ export class Watcher {
 
       if (isInstruction) {
         if (inMain) previousOwner = owner;
-        if (owner !== Owner.library) latest.note(site, start, owner, flow);
+        if (owner === Owner.library) this.hasLibraryRun = true;
+        else if (site < zones.length || this.isInWorkRam(site)) latest.note(site, start, owner, flow);
       }
       const split = plainAccount === account ? 0 : last;
       if (split > 0) this.tell(0, split, plainAccount);
@@ -236,13 +239,19 @@ export class Watcher {
     const variable = this.suite.library.guardedState.find(
       (range) => site >= range.site && site < range.site + range.size,
     );
-    if (!variable) return;
+    if (!variable || !this.hasLibraryRun) return;
     this.stretch.cut();
     const where = hex(address, this.machine.cpuSpec.addressBits);
     this.overwrite ??= {
       kind: 'overwrite',
       message: `Overwrote the test library's state at ${where} (${variable.name})`,
     };
+  }
+
+  /** Code that is in neither this nor the ROM, such as a system ROM's, is blamed on whoever called it. */
+  private isInWorkRam(site: Site): boolean {
+    const { start, size } = this.machine.workRam;
+    return site >= OUTSIDE_ROM + start && site < OUTSIDE_ROM + start + size;
   }
 
   private deadline(): number {

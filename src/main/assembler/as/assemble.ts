@@ -5,7 +5,7 @@ import { byteText } from '../core/encoding.ts';
 import { BuildStopped, FatalError, SourceError } from '../core/errors.ts';
 import { NO_FRAME } from '../core/frames.ts';
 import { Workspace } from '../core/workspace.ts';
-import { runFile } from './directives/files.ts';
+import { runFile, runLastLines } from './directives/files.ts';
 import { runBlock } from './interpreter.ts';
 import { link } from './link.ts';
 import { Pass, type Build } from './pass.ts';
@@ -27,6 +27,7 @@ function runPass(pass: Pass): boolean {
   defineOptions(pass, options.defines ?? {});
   runFile(pass, resolve(options.entry), -1, runBlock);
   if (pass.structs.length > 0) throw new FatalError('This struct has no endstruct.', pass.structs[0].frame);
+  if (!diagnostics.hasErrors) runLastLines(pass, runBlock);
   if (diagnostics.hasErrors) return false;
   const unsettled = pass.symbols.firstUnsettled();
   if (!unsettled) {

@@ -16,6 +16,7 @@ function soleOperand(pass: Pass, statement: Statement): string {
 const isTrue: Test = (pass, statement) => pass.evaluator.isTrue(soleOperand(pass, statement));
 const isDefined: Test = (pass, statement) => pass.evaluator.isDefined(soleOperand(pass, statement));
 const isBlank: Test = (_, { operands }) => operands.every((operand) => operand === '');
+const isQuoted: Test = (_, { operands }) => operands[0]?.[0] === '"';
 const exists: Test = (pass, statement) =>
   pass.workspace.files.exists(fileSearch(pass, soleOperand(pass, statement)));
 const not =
@@ -77,6 +78,7 @@ export const CONDITIONALS = new Map(
     ifndef: opening(not(isDefined)),
     ifb: opening(isBlank),
     ifnb: opening(not(isBlank)),
+    ifquoted: opening(isQuoted),
     ifexist: opening(exists),
     ifnexist: opening(not(exists)),
     else: otherwise,

@@ -28,6 +28,7 @@ const PREDEFINED = new Map<string, (pass: Pass) => Value>(
     MOMPASS: (pass) => BigInt(pass.number),
     MOMLINE: (pass) => BigInt(pass.line.number),
     MOMFILE: (pass) => pass.workspace.files.sources[pass.line.file].path,
+    ROMEND: (pass) => BigInt(pass.romEnd),
     PADDING: (pass) => BigInt(pass.isPadding),
   }),
 );

@@ -113,7 +113,7 @@ export function callMacro(
   run: RunBlock,
 ): void {
   const { expansion, symbols } = pass;
-  const { prefix, lastGlobalLabel } = symbols;
+  const { prefix, lastGlobalLabel, keepsPrefix } = symbols;
   const substitution = new Substitution(macro.parameters, {
     names: macro.names,
     values: bindArguments(macro, statement.operands),
@@ -121,7 +121,9 @@ export function callMacro(
     extras: { ATTRIBUTE: attribute, __LABEL__: statement.label },
   });
   pass.expansion = { caller: pass.frame, macro: macro.index, frames: new Map() };
+  symbols.keepsPrefix = macro.isBundled;
   runNested(pass, new Block(pass, macro.body, substitution), macro.hasGlobalLabels, run);
+  symbols.keepsPrefix = keepsPrefix;
   pass.expansion = expansion;
   // In AS any name ends a run of `.local` labels. What Zester's own macros keep to themselves must not end the user's.
   if (macro.isBundled)

@@ -1,5 +1,6 @@
 /** The state of one pass over the source. */
 import { hex } from '../../../shared/format.ts';
+import { P_BANK_SIZE } from '../../program/neogeo-map.ts';
 import { registerNumber } from '../m68k/operands.ts';
 import { FatalError, SourceError } from '../core/errors.ts';
 import { NO_FRAME } from '../core/frames.ts';
@@ -67,6 +68,8 @@ export class Pass {
   expansion: Expansion = { caller: NO_FRAME, macro: -1, frames: new Map() };
   /** Absolute paths of the files being included, outermost first. */
   readonly openFiles: string[] = [];
+  /** The lines that `atend` has put off. */
+  readonly lastLines: { line: Line; path: string }[] = [];
   depth = 0;
   statementCount = 0;
   hasEnded = false;
@@ -93,6 +96,14 @@ export class Pass {
 
   get address(): number {
     return this.structs.at(-1)?.offset ?? this.origin + (this.phases.at(-1) ?? 0);
+  }
+
+  /** The first address after all that the fixed part of the P ROM holds so far. */
+  get romEnd(): number {
+    return this.runs.reduce(
+      (end, { origin, length }) => (origin < P_BANK_SIZE ? Math.max(end, origin + length) : end),
+      0,
+    );
   }
 
   /** Of the present line. Made on demand, since most lines of macros leave no trace. */

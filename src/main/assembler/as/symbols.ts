@@ -28,6 +28,8 @@ export class Symbols {
   prefix = '';
   /** The last one that is a label and is seen outside macros. */
   lastGlobalLabel = '';
+  /** While set, only labels change the prefix, so that a macro's arguments can be `.local` names. */
+  keepsPrefix = false;
   private readonly previous: Map<string, SymbolEntry>;
   /** The expansions now open, innermost first, each as the ending of its keys. */
   private readonly scopes: string[] = [];
@@ -64,9 +66,9 @@ export class Symbols {
   /** Returns the entries made: two for `/`, which is a nameless label in both directions. */
   define(name: string, fields: Omit<SymbolEntry, 'name'>, isLocal = false): SymbolEntry[] {
     const scope = isLocal ? (this.scopes[0] ?? '') : '';
-    const names =
-      NAMELESS.test(name) && fields.kind === 'label' ? this.nextNameless(name) : [this.claim(name)];
-    if (fields.kind === 'label' && scope === '') this.lastGlobalLabel = this.prefix;
+    const isLabel = fields.kind === 'label';
+    const names = NAMELESS.test(name) && isLabel ? this.nextNameless(name) : [this.claim(name, isLabel)];
+    if (isLabel && scope === '') this.lastGlobalLabel = this.prefix;
     return names.map((fullName) => {
       const key = fullName.toUpperCase() + scope;
       const earlier = this.entries.get(key);
@@ -82,9 +84,9 @@ export class Symbols {
   }
 
   /** Checks a name that is being defined, and returns it in full. An ordinary one starts a run of `.local` names. */
-  claim(name: string): string {
+  claim(name: string, isLabel = false): string {
     if (!isName(name)) throw new SourceError(`"${name}" is not a valid name.`);
-    if (name[0] !== '.' && name[0] !== '$') this.prefix = name;
+    if (name[0] !== '.' && name[0] !== '$' && (isLabel || !this.keepsPrefix)) this.prefix = name;
     return this.fullName(name);
   }
 

@@ -93,13 +93,16 @@ export function serveCalls({ suite, rig, testState }: ServiceContext): Service {
         request.value(),
         request.text(),
       ];
+      // A library whose registers have sizes says how many of the low bits to compare.
+      const [lowBits] = request.values();
       const key = callKey(routine.site, nth);
       wanted.add(key);
       return () => {
-        const bits = widths.get(name);
-        if (!bits) return { message: `There is no register named ${name}. Names are in lower case` };
-        const actual = calls.now.registers.get(key)?.get(name);
-        if (actual === undefined) {
+        const width = widths.get(name);
+        if (!width) return { message: `There is no register named ${name}. Names are in lower case` };
+        const bits = Math.min(width, lowBits ?? width);
+        const whole = calls.now.registers.get(key)?.get(name);
+        if (whole === undefined) {
           const message = `There was no call ${nth}: ${routine.name} had ${counted(countOf(routine), 'call')}`;
           return refuseUnwatched(routine) ?? { message };
         }
@@ -107,7 +110,7 @@ export function serveCalls({ suite, rig, testState }: ServiceContext): Service {
         const expected = value >= request.valueLimit - 2 ** (bits - 1) ? value % 2 ** bits : value;
         const title = `${name.toUpperCase()} in call ${nth}`;
         const message = `Unexpected value in register ${title}: ${routine.name}`;
-        return compare(message, { name: title, bits }, expected, actual);
+        return compare(message, { name: title, bits }, expected, whole % 2 ** bits);
       };
     },
   };

@@ -70,7 +70,7 @@ export interface RequestTable {
 export function readRequests(program: Program, labels: LabelIndex): RequestTable | null {
   const table = labels.named('zest.requests');
   const layout = CPU_LAYOUTS[program.system];
-  if (!table || !layout) return null;
+  if (!table) return null;
   const image = new LibraryImage(program, labels, layout);
   const header = image.readRom(table.site);
   requireVersion(header.number(1), REQUESTS_VERSION);

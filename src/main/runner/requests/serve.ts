@@ -43,7 +43,7 @@ export function serveRequests(suite: Suite, rig: Rig): void {
     return mock === undefined ? value : value & machine.peek(mock);
   };
   const failureSite = image.label('zest.event.assertion').site;
-  const readOwnFailure = (): FailureReport => readReport(image, suite.labels, machine);
+  const readOwnFailure = (): FailureReport => readReport(image, machine);
   rig.probes.set(failureSite, readOwnFailure);
   if (requests.length === 0) return;
 

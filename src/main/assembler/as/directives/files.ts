@@ -37,6 +37,17 @@ export function runFile(pass: Pass, path: string, includedBy: number, run: RunBl
   openFiles.pop();
 }
 
+/** Runs the statements of `atend`, each as if in its own file, and outside any `phase`. */
+export function runLastLines(pass: Pass, run: RunBlock): void {
+  pass.hasEnded = false;
+  pass.phases.length = 0;
+  for (const { line, path } of pass.lastLines.splice(0)) {
+    pass.openFiles.push(path);
+    run(pass, new Block(pass, [line], null));
+    pass.openFiles.pop();
+  }
+}
+
 export function fileDirectives(run: RunBlock): Record<string, Directive> {
   return {
     include: {
@@ -52,6 +63,13 @@ export function fileDirectives(run: RunBlock): Record<string, Directive> {
         pass.emit(
           length ? rest.subarray(0, evaluator.knownNumber(length, 0, rest.length, 'The length')) : rest,
         );
+      },
+    },
+    atend: {
+      operands: [1, Infinity],
+      run(pass, { operands }) {
+        const line = { ...pass.line, text: ` ${operands.join(',')}` };
+        pass.lastLines.push({ line, path: pass.openFiles.at(-1)! });
       },
     },
     end: { operands: [0, 1], run: (pass) => void (pass.hasEnded = true) },

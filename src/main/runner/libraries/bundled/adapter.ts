@@ -3,7 +3,7 @@ import type { Program, Site } from '../../../program/program.ts';
 import type { Boundary, NamedRange, Probe, SiteRange, TestLibrary } from '../test-library.ts';
 import { CPU_LAYOUTS } from './cpu-layouts.ts';
 import { LibraryImage, requireVersion } from './library-image.ts';
-import { readReport } from './report.ts';
+import { readCrash, readReport } from './report.ts';
 
 /** resources/lib/z80/zest/protocol.asm describes it. */
 const PROTOCOL_VERSION = 1;
@@ -38,7 +38,11 @@ function findGuardedState(image: LibraryImage, endAddress: number): NamedRange[]
   }));
 }
 
+/** A library's mocks are trampolines side by side in RAM, or else have a label each. */
 function findMocks(image: LibraryImage, labels: LabelIndex, size: number): NamedRange[] {
+  const mockAt = (site: Site): NamedRange => ({ name: image.userLabelAt(site) ?? 'mock', site, size });
+  if (!labels.named('zest.mocks.after'))
+    return image.matching(/^zest\.mock\.\d+$/).map(({ site }) => mockAt(site));
   const end = image.label('zest.mocks.after').site;
   const mocks: NamedRange[] = [];
   for (
@@ -46,7 +50,7 @@ function findMocks(image: LibraryImage, labels: LabelIndex, size: number): Named
     site + size <= end;
     site += size
   ) {
-    mocks.push({ name: labels.at(site)?.name ?? 'mock', site, size });
+    mocks.push(mockAt(site));
   }
   return mocks;
 }
@@ -55,7 +59,7 @@ function findMocks(image: LibraryImage, labels: LabelIndex, size: number): Named
 export function adaptBundled(program: Program, labels: LabelIndex): TestLibrary | null {
   const protocol = labels.named('zest.protocol');
   const layout = CPU_LAYOUTS[program.system];
-  if (!protocol || !layout) return null;
+  if (!protocol) return null;
   const image = new LibraryImage(program, labels, layout);
   const header = image.readRom(protocol.site);
   requireVersion(header.number(1), PROTOCOL_VERSION);
@@ -73,7 +77,10 @@ export function adaptBundled(program: Program, labels: LabelIndex): TestLibrary 
     suiteEnds: event('suiteEnds'),
     timeoutTick: event('frame'),
     probes: new Map<Site, Probe>([
-      [event('assertion'), (machine) => readReport(image, labels, machine)],
+      [event('assertion'), (machine) => readReport(image, machine)],
+      ...image
+        .matching(/^zest\.event\.crash$/)
+        .map(({ site }): [Site, Probe] => [site, (machine) => readCrash(image, machine)]),
       [event('timeout'), () => ({ kind: 'timeout', message: 'Test timed out' })],
       [
         event('overwrite'),

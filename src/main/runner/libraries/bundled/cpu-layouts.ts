@@ -12,8 +12,25 @@ export interface CpuLayout {
   registerSize: number;
   /** Code after a text starts at a multiple of this. */
   alignment: number;
+  /** What one address in VRAM holds. */
+  videoCellSize: number;
 }
 
-const Z80: CpuLayout = { callSize: 3, returnSize: 1, pointerSize: 2, registerSize: 1, alignment: 1 };
+const Z80: CpuLayout = {
+  callSize: 3,
+  returnSize: 1,
+  pointerSize: 2,
+  registerSize: 1,
+  alignment: 1,
+  videoCellSize: 1,
+};
+const M68K: CpuLayout = {
+  callSize: 6,
+  returnSize: 2,
+  pointerSize: 4,
+  registerSize: 4,
+  alignment: 2,
+  videoCellSize: 2,
+};
 
-export const CPU_LAYOUTS: Partial<Record<SystemId, CpuLayout>> = { sms: Z80, gg: Z80 };
+export const CPU_LAYOUTS: Record<SystemId, CpuLayout> = { sms: Z80, gg: Z80, neogeo: M68K };

@@ -19,7 +19,7 @@ export class LibraryImage {
   readonly layout: CpuLayout;
   /** Those that start with `zest.`, in order of site. */
   private readonly ownLabels: Label[];
-  private readonly rom: Uint8Array;
+  private readonly program: Program;
   private readonly labels: LabelIndex;
   private readonly bigEndian: boolean;
 
@@ -28,7 +28,7 @@ export class LibraryImage {
     this.ownLabels = program.labels
       .filter(({ name }) => name.startsWith('zest.'))
       .sort((a, b) => a.site - b.site);
-    this.rom = program.rom;
+    this.program = program;
     this.labels = labels;
     this.bigEndian = cpuSpecOf(program.system).bigEndian;
   }
@@ -46,8 +46,13 @@ export class LibraryImage {
     return this.ownLabels.filter(({ name }) => pattern.test(name));
   }
 
+  /** The name that the user gave this site, where the library may have one of its own too. */
+  userLabelAt(site: Site): string | undefined {
+    return this.program.labels.find((label) => label.site === site && !label.name.startsWith('zest.'))?.name;
+  }
+
   readRom(site: Site): ByteReader {
-    return new ByteReader((offset) => this.rom[offset], site, this.bigEndian);
+    return new ByteReader((offset) => this.program.rom[offset], site, this.bigEndian);
   }
 
   readMemory(machine: Machine, address: number): ByteReader {

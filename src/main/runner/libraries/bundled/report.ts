@@ -1,7 +1,6 @@
 import { hex } from '../../../../shared/format.ts';
 import type { Clobber, Subject } from '../../../../shared/results.ts';
 import type { Machine } from '../../../emulator/machine.ts';
-import type { LabelIndex } from '../../../program/label-index.ts';
 import type { FailureReport } from '../test-library.ts';
 import { picturesOfVram } from '../../requests/vram-pictures.ts';
 import type { LibraryImage } from './library-image.ts';
@@ -33,28 +32,38 @@ function subjectOf(kind: number, name: string, address: number, bits: number): S
   return kind === Kind.memory ? { kind: 'memory', address, bits } : undefined;
 }
 
+function readField(image: LibraryImage, machine: Machine, name: string): number {
+  return image
+    .readMemory(machine, image.label(`zest.report.${name}`).address)
+    .number(image.layout.pointerSize);
+}
+
+/** For a machine that has reached `zest.event.crash`. */
+export function readCrash(image: LibraryImage, machine: Machine): FailureReport {
+  return { kind: 'crash', message: image.readMemory(machine, readField(image, machine, 'message')).text() };
+}
+
 /** Reads `zest.report` from a machine that has reached `zest.event.assertion`. */
-export function readReport(image: LibraryImage, labels: LabelIndex, machine: Machine): FailureReport {
-  const field = (name: string): number =>
-    image.readMemory(machine, image.label(`zest.report.${name}`).address).number(image.layout.pointerSize);
+export function readReport(image: LibraryImage, machine: Machine): FailureReport {
+  const field = (name: string): number => readField(image, machine, name);
   const check = image.readMemory(machine, field('check'));
   const [kind, bits, name, usualMessage] = [check.number(1), check.number(1), check.text(), check.text()];
   const address = field('address');
 
   const report: FailureReport = { kind: 'assertion', message: usualMessage };
   if (kind === Kind.mock) {
-    report.message += `: ${labels.at(machine.siteOf(address))?.name ?? hex(address, machine.cpuSpec.addressBits)}`;
+    report.message += `: ${image.userLabelAt(machine.siteOf(address)) ?? hex(address, machine.cpuSpec.addressBits)}`;
   }
   if (field('message') !== 0)
     report.message = image.readMemory(machine, field('message')).text() || report.message;
   if (bits > 0) Object.assign(report, { expected: field('expected'), actual: field('actual') });
   if (kind === Kind.clobbers) report.clobbers = readClobbers(image, machine, address);
-  if (kind === Kind.count || (kind === Kind.mock && bits > 0)) report.quantity = { name: 'Count' };
+  if (kind === Kind.count || (kind === Kind.mock && bits > 0)) report.quantity = { name: name || 'Count' };
   if (kind === Kind.video) {
     report.quantity = { name: `VRAM ${hex(address, 16)}`, bits };
     const bytes = image.readMemory(machine, field('bytes'));
     const expected = Array.from({ length: field('count') }, () => bytes.number(1));
-    const pictures = picturesOfVram(machine, address, expected);
+    const pictures = picturesOfVram(machine, address * image.layout.videoCellSize, expected);
     if (pictures) report.pictures = pictures;
   }
   const subject = subjectOf(kind, name, address, bits);

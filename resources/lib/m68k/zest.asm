@@ -1,0 +1,23 @@
+; Zester's test library for the Neo Geo. Include it first, then the code under test, then the tests.
+;
+; docs/macros-68000.md describes the macros. zest/protocol.asm describes what the runner relies on.
+
+    ifndef zest.PROTOCOL_VERSION
+    cpu     68000
+    supmode on
+    include "zest/protocol.asm"
+    include "zest/hardware.asm"
+    include "zest/vectors.asm"
+
+    include "zest/macros/inline-data.asm"
+    include "zest/macros/suite.asm"
+    include "zest/macros/requests.asm"
+    include "zest/macros/registers.asm"
+    include "zest/macros/memory.asm"
+    include "zest/macros/video.asm"
+    include "zest/macros/interrupts.asm"
+    include "zest/macros/calls.asm"
+
+; The routines go after everything else, so that a game's own `org` lines cannot land on them.
+    atend   include "zest/runtime.asm"
+    endif
