@@ -1,5 +1,7 @@
-import type { UserError } from '../../shared/diagnostics.ts';
+import { UserError } from '../../shared/diagnostics.ts';
+import { counted } from '../../shared/format.ts';
 import { refusedAttempt } from '../service/pipeline/attempt-suite.ts';
+import { findSuites } from '../service/pipeline/find-suites.ts';
 import {
   loadProgram,
   type BuildOptions,
@@ -24,6 +26,14 @@ export async function runOwnBuild(path: string, terminal: Terminal): Promise<voi
   if (command === undefined) return;
   const { runBuildCommand } = await import('../service/project/build-command.ts');
   await runBuildCommand({ command, projectPath: path, print: (text) => terminal.stderr.write(text) });
+}
+
+/** A folder or a zester.json stands for its one suite. */
+export function onlyProgramIn(path: string): string {
+  const [first, ...others] = findSuites(path);
+  if (others.length > 0)
+    throw new UserError(`${path} has ${counted(others.length + 1, 'suite')}. Name one, such as ${first}.`);
+  return first;
 }
 
 export function loadForTerminal(path: string, options: BuildOptions, terminal: Terminal): LoadedProgram {

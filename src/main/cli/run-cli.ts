@@ -17,6 +17,7 @@ const COMMANDS: Record<string, () => Promise<CommandModule>> = {
   build: () => import('./commands/build.ts'),
   init: () => import('./commands/init.ts'),
   profile: () => import('./commands/profile.ts'),
+  mutate: () => import('./commands/mutate.ts'),
   bench: () => import('./commands/bench.ts'),
   history: () => import('./commands/history.ts'),
   compare: () => import('./commands/compare.ts'),

@@ -3,6 +3,7 @@ import type { FlagSpec, RegisterSpec, SystemId, VideoTiming } from '../../shared
 import type { Site } from '../program/program.ts';
 import type { DataFlow } from './data-flow.ts';
 import type { HazardDetector, HazardListener } from './hazards.ts';
+import type { Mutation } from './mutation.ts';
 import type { Stretch } from './stretch.ts';
 
 /** What a step did to the flow of control. */
@@ -65,6 +66,8 @@ export interface CpuSpec {
   ): Instruction;
   /** Takes an `Instruction.text` that has no labels in it. */
   dataFlow(text: string): DataFlow;
+  /** Takes the bytes of one instruction, and gives at most one mutation of each kind. */
+  mutations(code: Uint8Array): Mutation[];
   /** The instruction that would shelve what entering an interrupt does, besides the program counter. */
   interruptSaves?: string;
   /** The registers that an interrupt handler must leave as it found them, and that its return does not restore. */

@@ -7,6 +7,7 @@ import { explainError } from './explain-error.ts';
 import { appHandlers } from './handlers/app.ts';
 import { debugHandlers } from './handlers/debug.ts';
 import { historyHandlers } from './handlers/history.ts';
+import { mutationHandlers } from './handlers/mutation.ts';
 import { profileHandlers } from './handlers/profile.ts';
 import { runHandlers } from './handlers/run.ts';
 import { suiteHandlers } from './handlers/suite.ts';
@@ -31,6 +32,7 @@ function createHandlers(context: ServiceContext): Handlers {
     ...suiteHandlers(context),
     ...runHandlers(context),
     ...historyHandlers(context),
+    ...mutationHandlers(context),
     ...profileHandlers(context),
     ...debugHandlers(context),
   };

@@ -2,12 +2,19 @@ import type { z } from 'zod';
 import type { MenuCommand } from '../menu.ts';
 import { debugMethods } from './debug.ts';
 import { historyMethods } from './history.ts';
+import { mutationMethods, type MutationEvents } from './mutation.ts';
 import { profileMethods } from './profile.ts';
 import { suiteMethods, type SuiteEvents } from './suites.ts';
 
 /** The one API that every host exposes. Values are plain data and may hold typed arrays. */
-export const methods = { ...suiteMethods, ...historyMethods, ...profileMethods, ...debugMethods };
-export type Events = SuiteEvents;
+export const methods = {
+  ...suiteMethods,
+  ...historyMethods,
+  ...profileMethods,
+  ...mutationMethods,
+  ...debugMethods,
+};
+export type Events = SuiteEvents & MutationEvents;
 
 export type MethodName = keyof typeof methods;
 export type Request<Name extends MethodName> = z.infer<(typeof methods)[Name]['request']>;

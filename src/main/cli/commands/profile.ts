@@ -11,9 +11,8 @@ import type { Program } from '../../program/program.ts';
 import { recordFrames } from '../../runner/profiling/frame-run.ts';
 import { recordSuite } from '../../runner/profiling/record-suite.ts';
 import { Suite } from '../../runner/suite.ts';
-import { findSuites } from '../../service/pipeline/find-suites.ts';
 import { hasTestLibrary } from '../../service/pipeline/has-tests.ts';
-import { loadForTerminal, reportError, runOwnBuild } from '../load.ts';
+import { loadForTerminal, onlyProgramIn, reportError, runOwnBuild } from '../load.ts';
 import {
   addBuildOptions,
   buildOptionsOf,
@@ -53,14 +52,6 @@ function record(
     return recordSuite(new Suite(program, { region, grep }));
   if (grep !== undefined) throw new UserError('--grep chooses tests, so it needs a suite and no --frames.');
   return recordFrames(program, { region }, frames ?? DEFAULT_FRAMES);
-}
-
-/** A folder or a zester.json stands for its one suite. */
-function onlyProgramIn(path: string): string {
-  const [first, ...others] = findSuites(path);
-  if (others.length > 0)
-    throw new UserError(`${path} has ${counted(others.length + 1, 'suite')}. Name one, such as ${first}.`);
-  return first;
 }
 
 async function profile(path: string, flags: ProfileFlags, terminal: Terminal): Promise<void> {

@@ -3,6 +3,7 @@ import type { CpuSpec } from '../machine.ts';
 import { m68kDataFlow } from './data-flow.ts';
 import { disassembleM68k } from './disassemble.ts';
 import { registerName } from './modes.ts';
+import { m68kMutations } from './mutations.ts';
 
 const long = (name: string, group: string): RegisterSpec => ({ name, bits: 32, group });
 
@@ -27,6 +28,7 @@ export const M68K_SPEC: CpuSpec = {
   ],
   disassemble: disassembleM68k,
   dataFlow: m68kDataFlow,
+  mutations: m68kMutations,
   interruptSaves: 'move sr,-(a7)',
   interruptPreserves: Array.from({ length: 15 }, (_, index) => registerName(index)),
 };

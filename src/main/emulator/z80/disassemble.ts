@@ -9,7 +9,7 @@ function opcodeKey(encoding: (number | Field)[]): number {
   return encoding.reduce<number>((key, part) => (typeof part === 'number' ? (key << 8) | part : key), 0);
 }
 
-function decode(byteAt: (offset: number) => number): Z80Instruction | undefined {
+export function decodeZ80(byteAt: (offset: number) => number): Z80Instruction | undefined {
   byOpcode ??= new Map(z80Instructions().map((entry) => [opcodeKey(entry.encoding), entry]));
   const first = byteAt(0);
   const isIndexed = first === 0xdd || first === 0xfd;
@@ -27,7 +27,7 @@ export function disassembleZ80(
   const byteAt = (offset: number): number => read((address + offset) & 0xffff);
   const asData = (length: number, meaning: string): string =>
     `.db ${Array.from({ length }, (_, offset) => hex(byteAt(offset))).join(', ')} ; ${meaning}`;
-  const entry = decode(byteAt);
+  const entry = decodeZ80(byteAt);
   if (!entry) {
     return { text: asData(1, 'ignored prefix'), length: 1, cycles: 4, flow: Flow.next, conditional: false };
   }

@@ -2,6 +2,7 @@ import type { RegisterSpec } from '../../../shared/systems.ts';
 import type { CpuSpec } from '../machine.ts';
 import { z80DataFlow } from './data-flow.ts';
 import { disassembleZ80 } from './disassemble.ts';
+import { z80Mutations } from './mutations.ts';
 
 const PAIRS = ['af', 'bc', 'de', 'hl'];
 
@@ -39,4 +40,5 @@ export const Z80_SPEC: CpuSpec = {
   dataFlow: z80DataFlow,
   // Not the shadow registers, which many programs keep for their handlers.
   interruptPreserves: [...PAIRS, 'ix', 'iy'],
+  mutations: z80Mutations,
 };

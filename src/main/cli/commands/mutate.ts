@@ -1,0 +1,102 @@
+import { resolve } from 'node:path';
+import { UserError } from '../../../shared/diagnostics.ts';
+import { grouped } from '../../../shared/format.ts';
+import { countMutants, type MutationProgress, type MutationReport } from '../../../shared/mutation.ts';
+import type { Region } from '../../../shared/systems.ts';
+import type { MutationJob } from '../../runner/mutation/mutator.ts';
+import { Suite } from '../../runner/suite.ts';
+import { runMutations } from '../../service/mutation/run-mutations.ts';
+import { loadForTerminal, onlyProgramIn, reportError } from '../load.ts';
+import { formatMutations } from '../mutate/format-mutations.ts';
+import {
+  addBuildOptions,
+  buildOptionsOf,
+  collect,
+  positiveInteger,
+  regionOption,
+  type BuildFlags,
+} from '../options.ts';
+import { withShownPaths } from '../reporters/json.ts';
+import type { CommandModule } from '../run-cli.ts';
+import { ExitCode, styleFor, type Terminal } from '../terminal.ts';
+
+const JSON_VERSION = 1;
+const CLEAR_LINE = '\r\x1b[K';
+
+interface MutateFlags extends BuildFlags {
+  only?: string[];
+  grep?: string;
+  region: Region;
+  jobs?: number;
+  json?: boolean;
+  failOnSurvivor?: boolean;
+}
+
+/** Shows the progress on a terminal. Ctrl+C cancels, and keeps what has been found. */
+async function runAttended(
+  job: MutationJob,
+  jobs: number | undefined,
+  { stderr, env }: Terminal,
+): Promise<MutationReport> {
+  const show = (text: string): unknown =>
+    stderr.isTTY && env.TERM !== 'dumb' && stderr.write(CLEAR_LINE + text);
+  const onProgress = ({ tried, total, survived }: MutationProgress): unknown =>
+    show(`Tried ${grouped(tried)} of ${grouped(total)}, ${grouped(survived)} survived`);
+  const controller = new AbortController();
+  const cancel = (): void => controller.abort();
+  process.on('SIGINT', cancel);
+  try {
+    return await runMutations(job, { jobs, signal: controller.signal, onProgress });
+  } finally {
+    process.off('SIGINT', cancel);
+    show('');
+  }
+}
+
+function toJson({ mutants, failingTests }: MutationReport, job: MutationJob, path: string): string {
+  const tests = new Suite(job.program, job.settings).tests.map(({ title }) => title);
+  const head = { version: JSON_VERSION, file: path, counts: countMutants(mutants), failingTests };
+  return `${JSON.stringify({ ...head, ...withShownPaths({ mutants, tests }, path) }, null, 2)}\n`;
+}
+
+async function mutate(path: string, flags: MutateFlags, terminal: Terminal): Promise<ExitCode> {
+  const { program } = loadForTerminal(path, buildOptionsOf(flags), terminal);
+  const settings = { region: flags.region, grep: flags.grep };
+  const job = { program, settings, suitePath: resolve(path), only: flags.only?.map((each) => resolve(each)) };
+  const report = await runAttended(job, flags.jobs, terminal);
+  if (report.mutants.length === 0) {
+    throw new UserError(
+      flags.only
+        ? `${path} has no code to mutate in ${flags.only.join(' or ')}.`
+        : `${path} has no code outside its tests. If that is in a folder of tests, name it with --only.`,
+    );
+  }
+  terminal.stdout.write(
+    flags.json ? toJson(report, job, path) : formatMutations(report, styleFor(terminal, 'stdout', path)),
+  );
+  const { survived, untried } = countMutants(report.mutants);
+  if (untried > 0) return ExitCode.couldNotRun;
+  return flags.failOnSurvivor && survived > 0 ? ExitCode.failed : ExitCode.ok;
+}
+
+export const register: CommandModule['register'] = (program, terminal, finish) => {
+  addBuildOptions(program.command('mutate'))
+    .description('change one instruction at a time, and list the changes that no test notices')
+    .argument('<path>', 'the source of a suite, or its folder')
+    .option('--only <path>', 'mutate only this file or folder (may be repeated)', collect)
+    .option('--grep <text>', 'run only the tests whose describe and name contain this')
+    .addOption(regionOption())
+    .option('--jobs <n>', 'threads to use (default: one for each core)', positiveInteger)
+    .option('--json', 'write every mutant as JSON')
+    .option('--fail-on-survivor', 'exit with 1 if a change goes unnoticed')
+    .action(async (given: string, flags: MutateFlags) => {
+      const path = onlyProgramIn(given);
+      try {
+        finish(await mutate(path, flags, terminal));
+      } catch (error) {
+        if (!(error instanceof UserError)) throw error;
+        reportError(error, path, terminal);
+        finish(ExitCode.couldNotRun);
+      }
+    });
+};

@@ -1,0 +1,47 @@
+import { counted, grouped, printable } from '../../../shared/format.ts';
+import {
+  countMutants,
+  describeChange,
+  describeFailingTests,
+  summariseMutants,
+  type Mutant,
+  type MutationReport,
+} from '../../../shared/mutation.ts';
+import { formatLocation, joinLines, type ReportStyle } from '../../service/report/style.ts';
+
+function survivorLines(survivors: Mutant[], style: ReportStyle): string[] {
+  const { dim, yellow } = style.colors;
+  const byLine = Map.groupBy(survivors, ({ location }) => `${location.line}:${location.file}`);
+  return [...byLine.values()].flatMap((mutants) => [
+    `${formatLocation(mutants[0].location, style)}  ${printable(mutants[0].source)}`,
+    ...mutants.map((mutant) => {
+      const expansions = mutant.expansions > 1 ? ` in ${counted(mutant.expansions, 'expansion')}` : '';
+      return `    ${yellow(describeChange(mutant))}${expansions}${dim(`, unnoticed by ${counted(mutant.tests.length, 'test')}`)}`;
+    }),
+  ]);
+}
+
+function fileLines(mutants: Mutant[], style: ReportStyle): string[] {
+  const headings = ['Noticed', 'Survived', 'Not reached'];
+  const row = (cells: string[], name: string): string =>
+    [...cells.map((cell, column) => cell.padStart(headings[column].length)), name].join('  ');
+  return [
+    style.colors.dim(row(headings, 'File')),
+    ...[...Map.groupBy(mutants, ({ location }) => location.file)].map(([file, own]) => {
+      const { noticed, cutOff, survived, unreached } = countMutants(own);
+      return row([noticed + cutOff, survived, unreached].map(grouped), printable(style.pathOf(file)));
+    }),
+  ];
+}
+
+/** The changes that no test noticed, by line, and then the figures of each file. */
+export function formatMutations({ mutants, failingTests }: MutationReport, style: ReportStyle): string {
+  const survivors = mutants.filter(({ status }) => status === 'survived');
+  return joinLines([
+    ...(survivors.length > 0 ? [...survivorLines(survivors, style), ''] : []),
+    ...fileLines(mutants, style),
+    '',
+    ...(failingTests > 0 ? [style.colors.red(describeFailingTests(failingTests))] : []),
+    style.colors.bold(summariseMutants(mutants)),
+  ]);
+}

@@ -1,0 +1,89 @@
+import { SiteCounts } from '../../profile/site-counts.ts';
+import type { Site } from '../../program/program.ts';
+import type { RigSnapshot } from '../rig.ts';
+import { SuiteRun } from '../suite-run.ts';
+import type { Suite } from '../suite.ts';
+
+export interface BaselineTest {
+  /** The start of its body, if it passed. Only such a test can notice a change. */
+  start?: RigSnapshot;
+  /** The cycles that it took to reach its verdict from the one before, and so with its set-up and hooks. */
+  cycles: number;
+}
+
+/** Consecutive tests to run again: from the start of one's body, or from power-on, to the verdict of `last`. */
+export interface Stint {
+  first: number | null;
+  last: number;
+}
+
+/** The suite with nothing changed: where each test starts, how long it takes and what it reaches. */
+export class Baseline {
+  readonly tests: BaselineTest[] = [];
+  readonly failingTests: number = 0;
+  readonly #suite: Suite;
+  /** Test n is credited as 2n for what ran before its body, and as 2n + 1 for the rest. */
+  readonly #counts: SiteCounts;
+
+  constructor(suite: Suite) {
+    const counts = (this.#counts = new SiteCounts(suite.program.rom.length));
+    this.#suite = suite;
+    let cycles = 0;
+    const run = new SuiteRun(suite, [
+      () => ({
+        steps(stretch, start, end) {
+          counts.add(stretch, start, end);
+          if (end === stretch.length) cycles += stretch.elapsed;
+        },
+        testStarted: (index) => counts.creditTest(2 * index),
+        testEnded: (index, { status }) => {
+          this.tests[index] = { cycles: status === 'skipped' ? 0 : cycles };
+          if (status === 'skipped') return;
+          counts.creditTest(2 * index + 1);
+          cycles = 0;
+        },
+      }),
+    ]);
+    for (let verdict = run.next(); verdict; verdict = run.next()) {
+      if (verdict.result.status === 'failed') this.failingTests++;
+      else this.tests[verdict.index].start = verdict.span?.start;
+    }
+  }
+
+  /**
+   * The passing tests that a change at these sites bears on, and the stints that run them. A snapshot is taken after
+   * a test's set-up, so code reached there is run from the test before, and on through all that share the set-up.
+   */
+  reach(sites: Site[]): { tests: number[]; stints: Stint[] } {
+    const credits = new Set(sites.flatMap((site) => this.#counts.testsAt(site)));
+    const tests = new Set<number>();
+    const stints: Stint[] = [];
+    for (const credit of [...credits].sort((a, b) => a - b)) {
+      const [index, isSetUp] = [credit >> 1, credit % 2 === 0];
+      const group = isSetUp ? this.#setUpWith(index) : [index];
+      const passing = group.filter((test) => this.tests[test].start && !tests.has(test));
+      if (passing.length === 0) continue;
+      for (const test of passing) tests.add(test);
+      const [first, last] = [isSetUp ? this.#passedBefore(index) : index, passing.at(-1)!];
+      const previous = stints.at(-1);
+      if (previous && (first ?? -1) <= previous.last + 1) previous.last = last;
+      else stints.push({ first, last });
+    }
+    return { tests: [...tests], stints };
+  }
+
+  /** The rest of a test's `describe`. The first test's set-up holds the start-up, on which any test may rely. */
+  #setUpWith(index: number): number[] {
+    const { tests } = this.#suite;
+    if (index === this.tests.findIndex(({ cycles }) => cycles > 0)) return [...tests.keys()];
+    const group = [index];
+    for (let next = index + 1; tests[next]?.boundary === tests[next - 1].boundary + 1; next++)
+      group.push(next);
+    return group;
+  }
+
+  #passedBefore(index: number): number | null {
+    for (let test = index - 1; test >= 0; test--) if (this.tests[test].start) return test;
+    return null;
+  }
+}

@@ -1,0 +1,40 @@
+import { UserError } from '../../../shared/diagnostics.ts';
+import type { MutantVerdict, MutationReport } from '../../../shared/mutation.ts';
+import type { RunSettings } from '../../../shared/results.ts';
+import type { Program } from '../../program/program.ts';
+import { Suite } from '../suite.ts';
+import { Baseline } from './baseline.ts';
+import type { MutationScope } from './code-under-test.ts';
+import { planMutants, type PlannedMutant } from './plan.ts';
+import { tryMutant } from './trial.ts';
+
+export interface MutationJob extends MutationScope {
+  program: Program;
+  settings: RunSettings;
+}
+
+/** Runs a suite once, and then tries any of its mutants. */
+export class Mutator {
+  /** With no mutant tried. */
+  readonly report: MutationReport;
+  readonly #suite: Suite;
+  readonly #baseline: Baseline;
+  readonly #plan: PlannedMutant[];
+
+  constructor({ program, settings, ...scope }: MutationJob) {
+    // Trials patch the ROM in place.
+    this.#suite = new Suite({ ...program, rom: Uint8Array.from(program.rom) }, settings);
+    this.#baseline = new Baseline(this.#suite);
+    const { tests, failingTests } = this.#baseline;
+    if (!tests.some(({ start }) => start))
+      throw new UserError('No test passes, so none could notice a change. Make one pass first.');
+    this.#plan = planMutants(this.#suite, this.#baseline, scope);
+    this.report = { mutants: this.#plan.map(({ mutant }) => mutant), failingTests };
+  }
+
+  /** Takes an index into `report.mutants`. */
+  judge(index: number): MutantVerdict {
+    const { patches, stints } = this.#plan[index];
+    return tryMutant(this.#suite, this.#baseline, patches, stints);
+  }
+}

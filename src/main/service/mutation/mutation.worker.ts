@@ -1,0 +1,13 @@
+import type { MutantVerdict, MutationReport } from '../../../shared/mutation.ts';
+import { Mutator, type MutationJob } from '../../runner/mutation/mutator.ts';
+import { serve } from '../workers/serve.ts';
+
+let mutator: Mutator;
+
+const api = {
+  prepare: (job: MutationJob): MutationReport => (mutator = new Mutator(job)).report,
+  judge: (index: number): MutantVerdict => mutator.judge(index),
+};
+
+export type MutationApi = typeof api;
+serve(api);

@@ -1,0 +1,14 @@
+import { z } from 'zod';
+import type { MutationProgress, MutationReport } from '../mutation.ts';
+import { method } from './method.ts';
+import { runKey } from './suites.ts';
+
+export const mutationMethods = {
+  /** Mutates a finished run, live or stored, cancelling one in progress. It answers when done or cancelled. */
+  'mutation.run': method(z.object({ run: runKey })).returns<MutationReport>(),
+  'mutation.cancel': method(z.object({})).returns<null>(),
+};
+
+export interface MutationEvents {
+  'mutation.progress': MutationProgress & { run: string };
+}
