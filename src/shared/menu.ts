@@ -1,4 +1,4 @@
-export const MENUS = ['File', 'Run', 'View', 'Help'] as const;
+export const MENUS = ['File', 'Run', 'Debug', 'View', 'Help'] as const;
 export type MenuName = (typeof MENUS)[number];
 
 /** One of the page's commands, as a native menu shows it. The page handles the keys itself. */

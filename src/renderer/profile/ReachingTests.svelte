@@ -9,10 +9,10 @@
   const MOST_TESTS = 200;
 
   const { file }: { file: string } = $props();
-  const { connection, profiling, runs, selection } = useWorkbench();
+  const { code, connection, profiling, runs, selection } = useWorkbench();
 
   $effect(() => void (profiling.askedLine = selection.location));
-  $effect(() => void (selection.caret && (profiling.askedLine = selection.caret)));
+  $effect(() => void (code.caret && (profiling.askedLine = code.caret)));
 
   const lines = $derived(profiling.coverage?.find((covered) => covered.file === file)?.lines);
   const covered = $derived(

@@ -6,7 +6,7 @@
 
   const { file, text }: { file: string; text: string } = $props();
   const workbench = useWorkbench();
-  const { selection } = workbench;
+  const { code } = workbench;
 
   // Derived one by one, so that a mark that moves does not make another annotator redo its gutter.
   const layers = annotators.map((annotate) => {
@@ -14,14 +14,15 @@
     const gutters = $derived(annotations.gutters);
     return { marks: () => annotations.marks ?? [], gutters: () => gutters ?? [] };
   });
-  const target = $derived(selection.location?.file === file ? selection.location : undefined);
+  const gutters = $derived(layers.flatMap((layer) => layer.gutters()));
+  const target = $derived(code.location?.file === file ? code.location : undefined);
 </script>
 
 <SourceView
   {text}
   {target}
-  oncaret={(line) => selection.moveCaret({ file, line })}
+  oncaret={(line) => code.moveCaret({ file, line })}
   label="Source of {printable(file)}"
   marks={layers.flatMap((layer) => layer.marks())}
-  gutters={layers.flatMap((layer) => layer.gutters())}
+  {gutters}
 />

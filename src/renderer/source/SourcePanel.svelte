@@ -12,9 +12,10 @@
   import { resource } from '../ui/resource.svelte.ts';
   import Toolbar from '../ui/Toolbar.svelte';
   import AnnotatedSource from './AnnotatedSource.svelte';
+  import MacroStack from './MacroStack.svelte';
 
-  const { commands, connection, notices, profiling, runs, selection } = useWorkbench();
-  const file = $derived(selection.location?.file);
+  const { code, commands, connection, notices, profiling, runs, selection } = useWorkbench();
+  const file = $derived(code.location?.file);
   const source = resource(() => (runs.shown && file !== undefined ? load(runs.shown.key, file) : null));
 
   async function load(run: string, file: string): Promise<{ file: string; text: string | null }> {
@@ -22,7 +23,7 @@
   }
 
   function openInEditor(): Promise<null> {
-    const { file, line } = selection.caret ?? selection.location!;
+    const { file, line } = code.caret ?? code.location!;
     return connection.call('run.openInEditor', { run: runs.shown!.key, file, line });
   }
 
@@ -42,12 +43,12 @@
 </script>
 
 <Toolbar label="Source">
-  {#if selection.location}
+  {#if code.location}
     <span class="file">
       <FileCode size={14} class="muted" />
       <span class="truncate">
-        {printable(selection.location.file)}<span class="muted">
-          :{(selection.caret ?? selection.location).line}
+        {printable(code.location.file)}<span class="muted">
+          :{(code.caret ?? code.location).line}
         </span>
       </span>
     </span>
@@ -73,6 +74,7 @@
         />
       {:else}
         <AnnotatedSource {file} {text} />
+        <MacroStack />
         {#if profiling.shows('coverage')}<ReachingTests {file} />{/if}
       {/if}
     {/snippet}

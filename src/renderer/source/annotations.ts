@@ -1,4 +1,5 @@
 import type { LucideIcon } from '@lucide/svelte';
+import type { SourceLocation } from '../../shared/diagnostics.ts';
 import type { Tone } from '../ui/tone.ts';
 
 /** Tints a line. Where several fall on one line, the first gives the tint and all give their notes. */
@@ -8,11 +9,17 @@ export interface LineMark {
   tone: Tone;
   /** Shown under the line. */
   note?: string;
+  /** Shown after the line's text. */
+  aside?: string;
+  /** Gets the debugger's arrow. */
+  isCurrent?: boolean;
 }
 
 export interface GutterCell {
   text?: string;
   icon?: LucideIcon;
+  /** Fills the icon's outline. */
+  filled?: boolean;
   tone?: Tone;
   /** The tooltip. */
   title?: string;
@@ -24,11 +31,23 @@ export interface SourceGutter {
   cells: ReadonlyMap<number, GutterCell>;
   /** In characters, so that the text does not move as cells come into sight. */
   width: number;
+  /** A class for the column. */
+  className?: string;
   onclick?(line: number): void;
+  oncontextmenu?(line: number): void;
 }
 
 /** What one feature adds to a file in the source view. */
 export interface Annotations {
   marks?: LineMark[];
   gutters?: SourceGutter[];
+}
+
+export function markAt(
+  file: string,
+  location: SourceLocation | null | undefined,
+  tone: Tone,
+  note?: string,
+): LineMark[] {
+  return location?.file === file ? [{ line: location.line, tone, note }] : [];
 }

@@ -1,24 +1,24 @@
-import type { SourceLocation } from '../../shared/diagnostics.ts';
+import { breakpointGutter } from '../breakpoints/gutter.ts';
 import { costGutters, coverageGutter } from '../profile/gutters.ts';
 import type { Workbench } from '../state/workbench.ts';
 import { STATUS_LOOKS } from '../ui/StatusIcon.svelte';
-import type { Tone } from '../ui/tone.ts';
-import type { Annotations, GutterCell, LineMark } from './annotations.ts';
+import { markAt, type Annotations, type GutterCell } from './annotations.ts';
+import { currentLine, guiltyLines } from './debugger-marks.ts';
 
 /** Called again whenever state that it read changes. */
 export type Annotator = (workbench: Workbench, file: string) => Annotations;
 
 /** Everything that marks up the source panel. An earlier one's tint wins, and its gutters stand further left. */
-export const annotators: Annotator[] = [problems, pointedAt, verdictGutter, costGutters, coverageGutter];
-
-export function markAt(
-  file: string,
-  location: SourceLocation | null | undefined,
-  tone: Tone,
-  note?: string,
-): LineMark[] {
-  return location?.file === file ? [{ line: location.line, tone, note }] : [];
-}
+export const annotators: Annotator[] = [
+  problems,
+  guiltyLines,
+  currentLine,
+  pointedAt,
+  verdictGutter,
+  breakpointGutter,
+  costGutters,
+  coverageGutter,
+];
 
 function problems({ runs, selection }: Workbench, file: string): Annotations {
   const { failure, warnings = [] } = selection.test?.result ?? {};
@@ -33,8 +33,8 @@ function problems({ runs, selection }: Workbench, file: string): Annotations {
   };
 }
 
-function pointedAt({ hover, selection }: Workbench, file: string): Annotations {
-  return { marks: [...markAt(file, selection.location, 'accent'), ...markAt(file, hover.location, 'muted')] };
+function pointedAt({ code, hover }: Workbench, file: string): Annotations {
+  return { marks: [...markAt(file, code.location, 'accent'), ...markAt(file, hover.location, 'muted')] };
 }
 
 /** Each test's verdict beside its `it`. Of the tests that a macro puts on one line, a failed one is shown. */

@@ -14,18 +14,21 @@ class CellMarker extends GutterMarker {
   }
 
   override eq({ cell }: CellMarker): boolean {
-    return (['text', 'icon', 'tone', 'title'] as const).every((field) => cell[field] === this.cell[field]);
+    return (['text', 'icon', 'filled', 'tone', 'title'] as const).every(
+      (field) => cell[field] === this.cell[field],
+    );
   }
 
   override toDOM(): Node {
-    const { text = '', icon, tone = 'muted', title = '' } = this.cell;
+    const { text = '', icon, filled, tone = 'muted', title = '' } = this.cell;
     const element = Object.assign(document.createElement('span'), {
       className: 'source-cell',
       title,
       textContent: text,
     });
     element.dataset.tone = tone;
-    if (icon) mountedIcons.set(element, mount(icon, { target: element, props: { size: 13 } }));
+    const props = { size: filled ? 11 : 13, fill: filled ? 'currentColor' : 'none' };
+    if (icon) mountedIcons.set(element, mount(icon, { target: element, props }));
     return element;
   }
 
@@ -35,9 +38,15 @@ class CellMarker extends GutterMarker {
   }
 }
 
-export function sourceGutter({ cells, width, onclick }: SourceGutter): Extension {
+export function sourceGutter({
+  cells,
+  width,
+  className = '',
+  onclick,
+  oncontextmenu,
+}: SourceGutter): Extension {
   return gutter({
-    class: onclick && 'source-gutter-clickable',
+    class: onclick ? `source-gutter-clickable ${className}` : className,
     renderEmptyElements: onclick !== undefined,
     initialSpacer: () => new CellMarker({ text: '0'.repeat(width) }),
     lineMarker(view, { from }) {
@@ -48,6 +57,10 @@ export function sourceGutter({ cells, width, onclick }: SourceGutter): Extension
       click(view, { from }) {
         onclick?.(view.state.doc.lineAt(from).number);
         return onclick !== undefined;
+      },
+      contextmenu(view, { from }) {
+        oncontextmenu?.(view.state.doc.lineAt(from).number);
+        return oncontextmenu !== undefined;
       },
     },
   });

@@ -31,8 +31,14 @@ export function lineMarks(text: Text, marks: readonly LineMark[]): Extension {
   const present = marks.filter(({ line }) => line >= 1 && line <= text.lines);
   const ranges = [...Map.groupBy(present, ({ line }) => line)].flatMap(([line, onLine]) => {
     const { from, to } = text.line(line);
+    const aside = onLine.find((mark) => mark.aside)?.aside;
+    const attributes = {
+      'data-tone': onLine[0].tone,
+      ...(aside && { 'data-aside': aside }),
+      ...(onLine.some(({ isCurrent }) => isCurrent) && { 'aria-current': 'step' }),
+    };
     return [
-      Decoration.line({ class: 'source-mark', attributes: { 'data-tone': onLine[0].tone } }).range(from),
+      Decoration.line({ class: 'source-mark', attributes }).range(from),
       ...onLine.flatMap(({ note, tone }) =>
         note ? Decoration.widget({ widget: new Note(note, tone), block: true, side: 1 }).range(to) : [],
       ),

@@ -66,6 +66,11 @@ export class Debugging {
   /** What the panels show. */
   readonly shown = $derived(this.hovered ?? this.moment);
 
+  /** Whether there is something to debug, or soon will be again. */
+  get isActive(): boolean {
+    return this.#wanted !== null || this.state.value !== undefined;
+  }
+
   seek(moment: Moment): void {
     this.#hovered = null;
     this.#workbench.selection.selectMoment(moment);
@@ -85,27 +90,32 @@ export class Debugging {
     const answers = pacedResource(
       () => {
         const at = this.#at(this.shown);
-        return at && load(at, this.session!.overview);
+        return at && Promise.resolve(load(at, this.session!.overview)).then((answer) => ({ answer }));
       },
       () => this.session,
     );
     const { opening } = this;
-    const session = (): DebugSession | null => this.session;
-    // The last answer outlasts the gap between two sessions, so that panels do not flash.
-    let last: Value | undefined;
+    const { runs, selection } = this.#workbench;
+    const error = $derived(opening.error ?? answers.error);
+    const isExpected = $derived(
+      !answers.value && error === undefined && (this.#wanted !== null || runs.busy),
+    );
+    // The last answer outlasts the gap between two sessions, and a rerun of its test, so that panels do not flash.
+    let last: { answer: Value | null; test: number } | undefined;
     const value = $derived.by(() => {
-      const isWaiting = session() ? answers.loading : opening.loading;
-      return (last = answers.value ?? (isWaiting ? last : undefined));
+      if (answers.value) last = { ...answers.value, test: selection.index };
+      else if (!isExpected || (!this.#wanted && last?.test !== selection.index)) last = undefined;
+      return last?.answer ?? undefined;
     });
     return {
       get value() {
         return value;
       },
       get error() {
-        return opening.error ?? answers.error;
+        return error;
       },
       get loading() {
-        return opening.loading || answers.loading;
+        return isExpected || answers.loading;
       },
       reload: () => (opening.error === undefined ? answers : opening).reload(),
     };

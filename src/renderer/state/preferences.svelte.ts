@@ -1,4 +1,5 @@
 import { SvelteMap } from 'svelte/reactivity';
+import type { ZodType } from 'zod';
 import type { Connection, Request } from '../../shared/api/index.ts';
 import type { Notices } from './notices.svelte.ts';
 
@@ -35,6 +36,12 @@ export class Preferences {
   number(key: string): number | undefined {
     const stored = this.#values.get(key);
     return typeof stored === 'number' ? stored : undefined;
+  }
+
+  /** The stored items that have the right shape. */
+  list<Item>(key: string, item: ZodType<Item>): Item[] {
+    const stored = this.#values.get(key);
+    return Array.isArray(stored) ? stored.flatMap((each) => item.safeParse(each).data ?? []) : [];
   }
 
   set(key: string, value: Request<'app.setPreference'>['value']): void {

@@ -20,7 +20,6 @@ export class Selection {
   /** The test is held by identity, so that it stays selected across reruns. */
   #identity = $state<string | null>(null);
   #chosenByUser = false;
-  #caret = $state.raw<SourceLocation>();
   #revealed = $state.raw<{ run: Run | null; location: SourceLocation } | null>(null);
   #chosenMoment = $state.raw<{ run: Run | null; moment: Moment } | null>(null);
 
@@ -62,7 +61,7 @@ export class Selection {
     return this.#revealed?.run === this.#runs.shown ? this.#revealed.location : undefined;
   }
 
-  /** The line that the source panel shows. */
+  /** The line to show while the debugger has none. */
   get location(): SourceLocation | undefined {
     const diagnostics = this.#runs.shown?.error?.diagnostics;
     return (
@@ -71,15 +70,6 @@ export class Selection {
       this.test?.result?.failure?.location ??
       this.test?.title.location
     );
-  }
-
-  /** The source panel's caret, once it has been put in the file that the panel shows. */
-  get caret(): SourceLocation | undefined {
-    return this.#caret?.file === this.location?.file ? this.#caret : undefined;
-  }
-
-  moveCaret(location: SourceLocation): void {
-    this.#caret = location;
   }
 
   selectTest(index: number): void {

@@ -43,6 +43,11 @@ export class Suite {
     });
   }
 
+  /** The key of a preference that each suite has its own of. A key holds 200 characters at most. */
+  preferenceKey(name: string): string {
+    return `${name}.${this.current?.path.slice(-180)}`;
+  }
+
   get watching(): boolean {
     return this.#preferences.flag('watch') ?? true;
   }

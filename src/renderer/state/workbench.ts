@@ -1,8 +1,12 @@
 import { createContext } from 'svelte';
 import type { Connection } from '../../shared/api/index.ts';
 import type { SourceLocation } from '../../shared/diagnostics.ts';
+import { BreakpointList } from '../breakpoints/breakpoint-list.svelte.ts';
 import { Commands } from '../commands/commands.svelte.ts';
 import { Profiling } from '../profile/profiling.svelte.ts';
+import { CodeView } from '../source/code-view.svelte.ts';
+import { Stepper } from '../stepping/stepper.svelte.ts';
+import { Inquiry } from '../who-wrote/inquiry.svelte.ts';
 import { Debugging } from './debugging.svelte.ts';
 import { lasting } from './lasting.svelte.ts';
 import { Layout } from './layout.svelte.ts';
@@ -27,6 +31,10 @@ export class Workbench {
   readonly suite: Suite;
   readonly profiling: Profiling;
   readonly debugging: Debugging;
+  readonly breakpoints: BreakpointList;
+  readonly stepper: Stepper;
+  readonly inquiry: Inquiry;
+  readonly code: CodeView;
 
   constructor(connection: Connection) {
     this.connection = connection;
@@ -38,6 +46,10 @@ export class Workbench {
     this.suite = new Suite(connection, this.preferences, this.runs, this.selection, this.notices);
     this.profiling = new Profiling(this);
     this.debugging = lasting(() => new Debugging(this));
+    this.breakpoints = lasting(() => new BreakpointList(this));
+    this.stepper = new Stepper(this);
+    this.inquiry = new Inquiry(this);
+    this.code = lasting(() => new CodeView(this));
     connection.on('app.notice', ({ message }) => this.notices.warn(message));
   }
 

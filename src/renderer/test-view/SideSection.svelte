@@ -4,19 +4,23 @@
   import Guarded from '../ui/Guarded.svelte';
   import type { Panel } from './panels.ts';
 
-  const { panel }: { panel: Panel } = $props();
+  /** A heading is slim unless it lines up with a toolbar beside it. */
+  const { panel, slim }: { panel: Panel; slim: boolean } = $props();
   const { preferences } = useWorkbench();
   const key = $derived(`folded.${panel.id}`);
   const folded = $derived(preferences.flag(key) ?? false);
 </script>
 
 <section aria-label={panel.title}>
-  <h2>
-    <button aria-expanded={!folded} onclick={() => preferences.set(key, !folded)}>
-      <ChevronRight size={14} class="muted" />
-      {panel.title}
-    </button>
-  </h2>
+  <div class={['heading', { slim }]}>
+    <h2>
+      <button aria-expanded={!folded} onclick={() => preferences.set(key, !folded)}>
+        <ChevronRight size={14} class="muted" />
+        {panel.title}
+      </button>
+    </h2>
+    {#if panel.controls && !folded}<panel.controls />{/if}
+  </div>
   {#if !folded}<Guarded><panel.component /></Guarded>{/if}
 </section>
 
@@ -24,21 +28,35 @@
   section {
     flex: none;
   }
+  .heading {
+    position: sticky;
+    top: 0;
+    z-index: 1;
+    display: flex;
+    align-items: center;
+    gap: var(--space-1);
+    height: var(--bar-height);
+    padding-right: var(--space-2);
+    border-bottom: 1px solid var(--border);
+    background: var(--surface-chrome);
+    box-shadow: 0 -1px var(--border);
+  }
+  .slim {
+    height: 28px;
+  }
+  h2 {
+    flex: 1;
+    height: 100%;
+  }
   button {
     display: flex;
     align-items: center;
     gap: 6px;
     width: 100%;
-    height: var(--bar-height);
+    height: 100%;
     padding: 0 var(--space-2);
-    border-bottom: 1px solid var(--border);
-    background: var(--surface-chrome);
     font-weight: 500;
-  }
-  /* Later headings are slimmer: only the first lines up with the toolbars beside it. */
-  section:not(:first-child) button {
-    height: 28px;
-    box-shadow: 0 -1px var(--border);
+    white-space: nowrap;
   }
   button[aria-expanded='true'] :global(svg) {
     rotate: 90deg;

@@ -1,7 +1,10 @@
 <script lang="ts">
+  import BreakpointDialog from '../breakpoints/BreakpointDialog.svelte';
   import { useWorkbench } from '../state/workbench.ts';
+  import { debugCommands } from '../stepping/debug-commands.ts';
   import Guarded from '../ui/Guarded.svelte';
   import Split from '../ui/Split.svelte';
+  import CodePane from './CodePane.svelte';
   import { panels, type Panel, type Place } from './panels.ts';
   import SideSection from './SideSection.svelte';
   import TabbedPanels from './TabbedPanels.svelte';
@@ -11,32 +14,46 @@
   function panelsAt(place: Place): Panel[] {
     return panels.filter((panel) => panel.place === place && (panel.when?.(workbench) ?? true));
   }
+
+  $effect(() => workbench.commands.add(debugCommands(workbench)));
 </script>
+
+{#snippet column(place: Place)}
+  <div class="column fill">
+    {#each panelsAt(place) as panel, index (panel.id)}<SideSection {panel} slim={index > 0} />{/each}
+  </div>
+{/snippet}
 
 <div class="fill">
   {#each panelsAt('top') as panel (panel.id)}
     <section class="top" aria-label={panel.title}><Guarded><panel.component /></Guarded></section>
   {/each}
-  <Split id="side" label="Resize the side column" direction="horizontal" share={67}>
+  <Split id="side" label="Resize the side column" direction="horizontal" share={64}>
     {#snippet first()}
       <Split id="dock" label="Resize the dock" direction="vertical" share={64}>
-        {#snippet first()}<TabbedPanels place="main" label="Code" panels={panelsAt('main')} />{/snippet}
+        {#snippet first()}<CodePane />{/snippet}
         {#snippet second()}<TabbedPanels place="dock" label="Dock" panels={panelsAt('dock')} />{/snippet}
       </Split>
     {/snippet}
     {#snippet second()}
-      <div class="side fill">
-        {#each panelsAt('side') as panel (panel.id)}<SideSection {panel} />{/each}
-      </div>
+      {#if workbench.debugging.isActive}
+        <Split id="machine" label="Resize the registers" direction="vertical" share={52}>
+          {#snippet first()}{@render column('side')}{/snippet}
+          {#snippet second()}{@render column('machine')}{/snippet}
+        </Split>
+      {:else}
+        {@render column('side')}
+      {/if}
     {/snippet}
   </Split>
 </div>
+<BreakpointDialog />
 
 <style>
   .top {
     flex: none;
   }
-  .side {
+  .column {
     overflow: auto;
   }
 </style>

@@ -3,23 +3,30 @@ import BuildErrors from '../build-errors/BuildErrors.svelte';
 import PastRunBar from '../history/PastRunBar.svelte';
 import OutputPanel from '../output/OutputPanel.svelte';
 import ScreenPanel from '../screen/ScreenPanel.svelte';
-import SourcePanel from '../source/SourcePanel.svelte';
-import type { TabbedPlace } from '../state/layout.svelte.ts';
+import LogPanel from '../breakpoints/LogPanel.svelte';
+import BreakpointsPanel from '../breakpoints/BreakpointsPanel.svelte';
+import CallStackPanel from '../call-stack/CallStackPanel.svelte';
+import MemoryPanel from '../memory/MemoryPanel.svelte';
+import BaselineControls from '../registers/BaselineControls.svelte';
+import RegistersPanel from '../registers/RegistersPanel.svelte';
+import WatchesPanel from '../watches/WatchesPanel.svelte';
 import type { Workbench } from '../state/workbench.ts';
 import VerdictPanel from '../verdict/VerdictPanel.svelte';
 
 /**
  *     top: stacked, each as tall as it likes
- *     main: tabs    | side: stacked under headings
- *     dock: tabs    | that fold, in one scrolling column
+ *     the code      | side: stacked under headings that fold
+ *     dock: tabs    | machine: likewise, while there is something to debug
  */
-export type Place = 'top' | 'side' | TabbedPlace;
+export type Place = 'top' | 'side' | 'machine' | 'dock';
 
 export interface Panel {
   id: string;
   title: string;
   place: Place;
   component: Component;
+  /** Shown in the heading of a panel that folds. */
+  controls?: Component;
   /** Brings a tabbed panel to the front. */
   keys?: string[];
   /** Whether it has a place just now. Always, when absent. */
@@ -37,7 +44,6 @@ export const panels: Panel[] = [
     component: PastRunBar,
     when: ({ runs }) => runs.shown?.isPast ?? false,
   },
-  { id: 'source', title: 'Source', place: 'main', component: SourcePanel },
   { id: 'errors', title: 'Errors', place: 'side', component: BuildErrors, when: couldNotRun },
   {
     id: 'verdict',
@@ -46,6 +52,24 @@ export const panels: Panel[] = [
     component: VerdictPanel,
     when: (workbench) => !couldNotRun(workbench),
   },
+  {
+    id: 'registers',
+    title: 'Registers',
+    place: 'machine',
+    component: RegistersPanel,
+    controls: BaselineControls,
+  },
+  { id: 'calls', title: 'Call stack', place: 'machine', component: CallStackPanel },
+  { id: 'watches', title: 'Watches', place: 'machine', component: WatchesPanel },
+  { id: 'breakpoints', title: 'Breakpoints', place: 'machine', component: BreakpointsPanel },
   { id: 'output', title: 'Output', place: 'dock', component: OutputPanel, keys: ['Alt+KeyO'] },
+  { id: 'memory', title: 'Memory', place: 'dock', component: MemoryPanel, keys: ['Alt+KeyM'] },
+  {
+    id: 'log',
+    title: 'Log',
+    place: 'dock',
+    component: LogPanel,
+    when: ({ breakpoints }) => breakpoints.all.some(({ log }) => log),
+  },
   { id: 'screen', title: 'Screen', place: 'dock', component: ScreenPanel, keys: ['Alt+KeyS'] },
 ];

@@ -23,8 +23,9 @@ const target = z.union([
 const moment = z.number().min(0);
 const address = z.int().min(0).max(0xffffff);
 const atMoment = z.object({ target, moment });
+export const MOST_WATCHES = 200;
 /** See docs/debug-expressions.md. */
-const expression = z.string().max(500);
+export const expression = z.string().max(500);
 
 /** Said in the source's terms, so that it survives a rebuild. */
 const place = z.discriminatedUnion('kind', [
@@ -42,13 +43,14 @@ const place = z.discriminatedUnion('kind', [
     access: z.enum(['read', 'write', 'both']),
   }),
 ]);
-const breakpoint = z.object({
+export const breakpoint = z.object({
   place,
   condition: expression.optional(),
   /** Makes it a log point, which never stops. Expressions go in braces: `A is {a}`. */
   log: expression.optional(),
 });
-const breakpoints = z.array(breakpoint).max(500);
+export const MOST_BREAKPOINTS = 500;
+const breakpoints = z.array(breakpoint).max(MOST_BREAKPOINTS);
 
 const step = z.object({
   moment,
@@ -86,7 +88,7 @@ export const debugMethods = {
   ).returns<Timeline>(),
   /** For a register diff, ask about both moments. */
   'debug.state': method(
-    atMoment.extend({ watches: z.array(expression).max(200).optional() }),
+    atMoment.extend({ watches: z.array(expression).max(MOST_WATCHES).optional() }),
   ).returns<MomentState>(),
   'debug.step': method(step.extend({ target })).returns<StepResult>(),
   'debug.checkBreakpoints': method(z.object({ target, breakpoints })).returns<BreakpointStatus[]>(),

@@ -1,0 +1,22 @@
+import type { Annotations, GutterCell } from '../source/annotations.ts';
+import type { Workbench } from '../state/workbench.ts';
+import { looksOf } from './looks.ts';
+
+export function breakpointGutter({ breakpoints }: Workbench, file: string): Annotations {
+  const cells = new Map<number, GutterCell>();
+  for (const breakpoint of breakpoints.all) {
+    const { place } = breakpoint;
+    if (place.kind === 'line' && place.file === file) cells.set(place.line, looksOf(breakpoint));
+  }
+  return {
+    gutters: [
+      {
+        cells,
+        width: 2,
+        className: 'source-breakpoints',
+        onclick: (line) => breakpoints.toggle({ kind: 'line', file, line }),
+        oncontextmenu: (line) => breakpoints.editAt({ kind: 'line', file, line }),
+      },
+    ],
+  };
+}

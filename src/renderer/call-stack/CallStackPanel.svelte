@@ -1,0 +1,58 @@
+<script lang="ts">
+  import ArrowUpToLine from '@lucide/svelte/icons/arrow-up-to-line';
+  import Zap from '@lucide/svelte/icons/zap';
+  import { printable } from '../../shared/format.ts';
+  import { placeText } from '../debugger/place-text.ts';
+  import { useWorkbench } from '../state/workbench.ts';
+  import Button from '../ui/Button.svelte';
+  import Loaded from '../ui/Loaded.svelte';
+
+  /** Runaway recursion makes thousands. */
+  const MOST_FRAMES = 50;
+
+  const { code, debugging } = useWorkbench();
+</script>
+
+<Loaded resource={debugging.state} what="the call stack">
+  {#snippet children({ callStack })}
+    <ol class="rows">
+      {#each callStack.slice(0, MOST_FRAMES) as { name, place, entered, isInterrupt, isLibrary }, depth (depth)}
+        <li>
+          <button class="frame mono" onclick={() => code.show(place)}>
+            {#if isInterrupt}<Zap size={13} role="img" aria-label="Interrupt" />{/if}
+            <span class={['truncate', { muted: isLibrary }]}>{printable(name)}</span>
+            <span class="place muted truncate">
+              {placeText(place, debugging.session?.overview.cpu.addressBits)}
+            </span>
+          </button>
+          <span class="row-actions">
+            <Button
+              icon={ArrowUpToLine}
+              title="Go back to the start of {name}"
+              onclick={() => debugging.seek(entered)}
+            />
+          </span>
+        </li>
+      {/each}
+      {#if callStack.length > MOST_FRAMES}<li class="muted">
+          and {callStack.length - MOST_FRAMES} more
+        </li>{/if}
+    </ol>
+  {/snippet}
+</Loaded>
+
+<style>
+  .frame {
+    display: flex;
+    flex: 1;
+    align-items: center;
+    gap: var(--space-2);
+    min-width: 0;
+  }
+  .place {
+    flex: none;
+    max-width: 60%;
+    margin-left: auto;
+    font-size: var(--text-small);
+  }
+</style>

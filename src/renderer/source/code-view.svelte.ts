@@ -1,0 +1,83 @@
+import type { CodePlace } from '../../shared/debug.ts';
+import type { SourceLocation } from '../../shared/diagnostics.ts';
+import { describeEffect } from '../registers/changes.ts';
+import type { Workbench } from '../state/workbench.ts';
+import type { Resource } from '../ui/resource.svelte.ts';
+
+/** What the code pane shows: source or disassembly, and where. */
+export class CodeView {
+  /** The disassembly's counterpart of the caret. */
+  caretAddress = $state<number>();
+  /** An address that the user asked to see in the disassembly. Moving in time forgets it. */
+  browsed = $derived.by((): { address: number } | null => {
+    void [this.#workbench.debugging.session, this.#workbench.debugging.shown];
+    return null;
+  });
+  readonly #workbench: Workbench;
+  readonly #effect: Resource<{ moment: number; text: string }>;
+  #caret = $state.raw<SourceLocation>();
+
+  /** Call this where effects may be made. */
+  constructor(workbench: Workbench) {
+    const { connection, debugging } = workbench;
+    this.#workbench = workbench;
+    this.#effect = debugging.follow(async (at, { cpu }) => {
+      const [before, { moment }] = await Promise.all([
+        connection.call('debug.state', at),
+        connection.call('debug.step', { ...at, kind: 'into', by: 'instruction', library: true }),
+      ]);
+      const after = await connection.call('debug.state', { ...at, moment });
+      return { moment: before.moment, text: describeEffect(cpu, before, after) };
+    });
+  }
+
+  /** The line of the instruction that is about to run. */
+  readonly current = $derived.by(() => {
+    const { debugging, stepper } = this.#workbench;
+    const state = debugging.state.value;
+    return (stepper.entersLibrary ? state?.innermostLocation : undefined) ?? state?.instruction.location;
+  });
+
+  /** What that instruction is about to do to the registers. */
+  readonly effect = $derived.by(() => {
+    const effect = this.#effect.value;
+    return effect?.moment === this.#workbench.debugging.state.value?.moment ? effect?.text : undefined;
+  });
+
+  /** The line that the source panel shows. */
+  readonly location = $derived.by(() => {
+    const { debugging, selection } = this.#workbench;
+    return (
+      (debugging.hovered === null ? selection.revealed : undefined) ?? this.current ?? selection.location
+    );
+  });
+
+  /** Whether the debugger stands where there is no source to show. */
+  readonly lacksSource = $derived.by(() => {
+    const { debugging, selection } = this.#workbench;
+    if (!debugging.state.value || selection.revealed) return false;
+    return !this.current || debugging.opening.value?.overview.hasSources === false;
+  });
+
+  readonly showsDisassembly = $derived.by(() => {
+    const { debugging, layout } = this.#workbench;
+    const isChosen = layout.tab('main', ['source', 'disassembly']) === 'disassembly';
+    return this.lacksSource || (isChosen && debugging.isActive);
+  });
+
+  /** The source panel's caret, once it has been put in the file that the panel shows. */
+  get caret(): SourceLocation | undefined {
+    return this.#caret?.file === this.location?.file ? this.#caret : undefined;
+  }
+
+  moveCaret(location: SourceLocation): void {
+    this.#caret = location;
+  }
+
+  /** Shows a place without moving in time. */
+  show({ address, location }: CodePlace): void {
+    if (location && !this.showsDisassembly) return this.#workbench.showSource(location);
+    this.browsed = { address };
+    if (!this.showsDisassembly) this.#workbench.layout.showPanel('main', 'disassembly');
+  }
+}

@@ -1,0 +1,47 @@
+import type { Diagnosis, Execution } from '../../shared/debug.ts';
+import type { Workbench } from '../state/workbench.ts';
+import { markAt, type Annotations } from './annotations.ts';
+
+/** Each instruction that is to blame, and for what. */
+export function blame(diagnosis: Diagnosis | null | undefined): { guilty: Execution; note: string }[] {
+  if (!diagnosis?.guilty) return [];
+  const { guilty, clobbers, overwrite, timeout, wrongValue } = diagnosis;
+  if (clobbers) {
+    return clobbers.flatMap(({ guilty, register }) =>
+      guilty ? [{ guilty, note: `Clobbers ${register.toUpperCase()}` }] : [],
+    );
+  }
+  if (overwrite) return [{ guilty, note: 'Overwrites the test runner’s state' }];
+  if (timeout)
+    return [{ guilty, note: timeout.loop ? 'The loop that did not end in time' : 'Never gets past this' }];
+  return [{ guilty, note: wrongValue ? 'The wrong value comes from here' : 'The failure comes from here' }];
+}
+
+/** The failure's own line has its message already. */
+export function guiltyLines({ debugging }: Workbench, file: string): Annotations {
+  const diagnosis = debugging.session?.overview.diagnosis;
+  const failed = diagnosis?.failure.location;
+  return {
+    marks: blame(diagnosis).flatMap(({ guilty: { location }, note }) =>
+      location?.file === failed?.file && location?.line === failed?.line
+        ? []
+        : markAt(file, location, 'fail', note),
+    ),
+  };
+}
+
+/** The instruction about to run, and more faintly the calls that it is inside. */
+export function currentLine({ code, debugging }: Workbench, file: string): Annotations {
+  const { callStack = [], macroStack = [] } = debugging.state.value ?? {};
+  const callers = [...macroStack, ...callStack.slice(1).map(({ place }) => place.location)];
+  return {
+    marks: [
+      ...markAt(file, code.current, 'accent').map((mark) => ({
+        ...mark,
+        isCurrent: true,
+        aside: code.effect,
+      })),
+      ...callers.flatMap((location) => markAt(file, location, 'muted')),
+    ],
+  };
+}

@@ -1,0 +1,99 @@
+import type { StepRequest } from '../../shared/api/debug.ts';
+import type { Moment, StepResult } from '../../shared/debug.ts';
+import type { DebugSession } from '../state/debugging.svelte.ts';
+import type { Workbench } from '../state/workbench.ts';
+
+export type Move = Pick<StepRequest, 'kind' | 'reverse' | 'until'>;
+
+export interface StepTaken extends StepResult {
+  session: DebugSession;
+  from: Moment;
+  reverse: boolean;
+}
+
+/** A key that is held down must not leave a long queue behind it. */
+const MOST_WAITING = 8;
+const MOST_LOG_LINES = 1000;
+
+/** Takes steps one after another, each from where the last one ended. */
+export class Stepper {
+  readonly #workbench: Workbench;
+  #taken = $state.raw<StepTaken | null>(null);
+  #logged = $state.raw<{ session: DebugSession; lines: StepResult['logs'] } | null>(null);
+  #queue = Promise.resolve();
+  #waiting = 0;
+
+  constructor(workbench: Workbench) {
+    this.#workbench = workbench;
+  }
+
+  /** The step that led to where the user stands, if one did. */
+  readonly last = $derived.by(() => {
+    const { session, moment } = this.#workbench.debugging;
+    return this.#taken?.session === session && this.#taken.moment === moment ? this.#taken : null;
+  });
+
+  /** From the log points passed in this session, in order of time. */
+  readonly log = $derived.by(() =>
+    this.#logged?.session === this.#workbench.debugging.session ? this.#logged.lines : [],
+  );
+
+  get entersLibrary(): boolean {
+    return this.#workbench.preferences.flag('debug.library') ?? false;
+  }
+
+  set entersLibrary(enters: boolean) {
+    this.#workbench.preferences.set('debug.library', enters);
+  }
+
+  /** How far a step goes, as things are set. */
+  get stride(): Pick<StepRequest, 'by' | 'library'> {
+    return {
+      by: this.#workbench.code.showsDisassembly ? 'instruction' : 'line',
+      library: this.entersLibrary,
+    };
+  }
+
+  step(move: Move): void {
+    const { debugging, notices } = this.#workbench;
+    const { session } = debugging;
+    if (!session || this.#waiting >= MOST_WAITING) return;
+    this.#waiting++;
+    this.#queue = this.#queue.then(async () => {
+      await notices.attempt(() => this.#take(session, move));
+      this.#waiting--;
+    });
+  }
+
+  clearLog(): void {
+    this.#logged = null;
+  }
+
+  async #take(session: DebugSession, move: Move): Promise<void> {
+    const { breakpoints, connection, debugging } = this.#workbench;
+    const from = debugging.moment;
+    if (from === null || debugging.session !== session) return;
+    const result = await connection.call('debug.step', {
+      ...move,
+      ...this.stride,
+      target: session.target,
+      moment: from,
+      breakpoints: breakpoints.enabled,
+    });
+    // The user has gone elsewhere meanwhile.
+    if (debugging.session !== session || debugging.moment !== from) return;
+    this.#taken = { ...result, session, from, reverse: move.reverse ?? false };
+    debugging.seek(result.moment);
+    if (result.logs.length > 0) this.#addToLog(session, from, result);
+  }
+
+  /** A stretch of time that is passed twice is logged once. */
+  #addToLog(session: DebugSession, from: Moment, { moment: to, logs }: StepResult): void {
+    const earlier = this.log.filter(({ moment }) => moment < Math.min(from, to));
+    const later = this.log.filter(({ moment }) => moment >= Math.max(from, to));
+    const lines = [...earlier, ...logs, ...later];
+    const first = Math.max(0, earlier.length + logs.length - MOST_LOG_LINES);
+    this.#logged = { session, lines: lines.slice(first, first + MOST_LOG_LINES) };
+    this.#workbench.layout.showPanel('dock', 'log');
+  }
+}

@@ -1,0 +1,19 @@
+<!-- @component The source or the disassembly, under the stepping controls. -->
+<script lang="ts">
+  import DisassemblyPanel from '../disassembly/DisassemblyPanel.svelte';
+  import SourcePanel from '../source/SourcePanel.svelte';
+  import { useWorkbench } from '../state/workbench.ts';
+  import StepToolbar from '../stepping/StepToolbar.svelte';
+  import Guarded from '../ui/Guarded.svelte';
+  import InquiryBar from '../who-wrote/InquiryBar.svelte';
+
+  const { code } = useWorkbench();
+</script>
+
+<StepToolbar />
+{#if code.showsDisassembly}
+  <section class="fill" aria-label="Disassembly"><Guarded><DisassemblyPanel /></Guarded></section>
+{:else}
+  <section class="fill" aria-label="Source"><Guarded><SourcePanel /></Guarded></section>
+{/if}
+<InquiryBar />

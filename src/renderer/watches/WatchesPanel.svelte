@@ -1,0 +1,101 @@
+<script lang="ts">
+  import X from '@lucide/svelte/icons/x';
+  import { expression, MOST_WATCHES } from '../../shared/api/debug.ts';
+  import { hex, printable } from '../../shared/format.ts';
+  import { baselineMoment } from '../registers/baseline.ts';
+  import { useWorkbench } from '../state/workbench.ts';
+  import Button from '../ui/Button.svelte';
+
+  const workbench = useWorkbench();
+  const { connection, debugging, preferences, suite } = workbench;
+  const key = $derived(suite.preferenceKey('watches'));
+  const watches = $derived(preferences.list(key, expression));
+  let typed = $state('');
+
+  const readings = debugging.follow(async (at, overview) => {
+    const asked = watches;
+    if (asked.length === 0) return [];
+    const moments = [at.moment, await baselineMoment(workbench, at, overview)];
+    const [now, before] = await Promise.all(
+      moments.map((moment) => connection.call('debug.state', { ...at, moment, watches: asked })),
+    );
+    return asked.map((text, index) => ({ text, now: now.watches[index], before: before.watches[index] }));
+  });
+
+  /** In whole bytes. */
+  function inHex(value: number): string {
+    const magnitude = Math.abs(value);
+    return (value < 0 ? '-' : '') + hex(magnitude, Math.ceil(magnitude.toString(16).length / 2) * 8);
+  }
+
+  function add(event: SubmitEvent): void {
+    event.preventDefault();
+    const text = typed.trim();
+    if (text && !watches.includes(text)) preferences.set(key, [...watches, text]);
+    typed = '';
+  }
+</script>
+
+<ul class="rows">
+  {#each watches as text, index (index)}
+    {@const reading = readings.value?.find((each) => each.text === text)}
+    <li>
+      <code class="expression truncate" title={text}>{printable(text)}</code>
+      {#if reading && 'error' in reading.now}
+        <span class="problem">{printable(reading.now.error)}</span>
+      {:else if reading && 'value' in reading.now}
+        {@const { value } = reading.now}
+        {@const was = 'value' in reading.before ? reading.before.value : value}
+        {#if was !== value}<del class="mono muted" title="What it was">{inHex(was)}</del>{/if}
+        <code class={{ changed: was !== value }}>{inHex(value)}</code>
+        <code class="decimal muted">{value}</code>
+      {/if}
+      <span class="row-actions">
+        <Button
+          icon={X}
+          title="Remove {text}"
+          onclick={() => preferences.set(key, watches.toSpliced(index, 1))}
+        />
+      </span>
+    </li>
+  {/each}
+</ul>
+{#if readings.error}<p class="problem">{readings.error}</p>{/if}
+<form onsubmit={add}>
+  <input
+    aria-label="Add a watch"
+    placeholder="Add a watch, such as word[score]"
+    maxlength="500"
+    spellcheck="false"
+    disabled={watches.length >= MOST_WATCHES}
+    bind:value={typed}
+  />
+</form>
+
+<style>
+  .expression {
+    flex: 1 1 auto;
+    min-width: 6ch;
+  }
+  .decimal {
+    min-width: 5ch;
+    text-align: right;
+  }
+  .changed {
+    background: var(--warn-tint);
+    color: var(--warn);
+    font-weight: 700;
+  }
+  del {
+    font-size: 11px;
+  }
+  .problem {
+    color: var(--warn);
+    font-size: 12px;
+  }
+  form,
+  p {
+    display: grid;
+    padding: 0 var(--space-3) var(--space-2);
+  }
+</style>
