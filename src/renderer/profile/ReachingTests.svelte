@@ -11,7 +11,7 @@
   const { file }: { file: string } = $props();
   const { code, connection, profiling, runs, selection } = useWorkbench();
 
-  $effect(() => void (profiling.askedLine = selection.location));
+  $effect(() => void (profiling.askedLine = code.location));
   $effect(() => void (code.caret && (profiling.askedLine = code.caret)));
 
   const lines = $derived(profiling.coverage?.find((covered) => covered.file === file)?.lines);
