@@ -4,7 +4,7 @@
  * do in a request. It is kept inside the target, and taken back to the start of the instruction that it falls in.
  */
 import type { MacroCall, SourceLocation } from './diagnostics.ts';
-import type { Clobber, Failure, Subject, TestStatus, TestTitle } from './results.ts';
+import type { Clobber, Failure, Subject } from './results.ts';
 import type { FlagSpec, RegisterSpec, VideoTiming } from './systems.ts';
 
 export type Moment = number;
@@ -62,18 +62,6 @@ export interface RamRegion {
   kind: 'variable' | 'runner' | 'mock' | 'stack';
   address: number;
   size: number;
-}
-
-/** A test in the strip of the whole run. Spans are laid end to end, since a failure takes the clock back. */
-export interface RunSpan extends TestTitle {
-  test: number;
-  status: TestStatus;
-  /** Cycles of the spans before it. */
-  offset: number;
-  /** Cycles; 0 for a skipped test. */
-  length: number;
-  /** Cycles from its start. */
-  failureAt?: number;
 }
 
 export interface MomentState {

@@ -1,5 +1,4 @@
 import { LRUCache } from 'lru-cache';
-import type { RunSpan } from '../../shared/debug.ts';
 import { UserError } from '../../shared/diagnostics.ts';
 import type { RunSettings, TestResult } from '../../shared/results.ts';
 import type { Program } from '../program/program.ts';
@@ -23,25 +22,6 @@ export class DebuggedRun {
   constructor(program: Program, settings: RunSettings) {
     this.program = program;
     this.settings = settings;
-  }
-
-  strip(): RunSpan[] {
-    this.runAsFarAs(Infinity);
-    let total = 0;
-    return this.verdicts.map(({ index, span, result: { describe, name, location, status, failure } }) => {
-      const length = span ? span.endCycle - span.start.machine.cycles : 0;
-      total += length;
-      return {
-        test: index,
-        describe,
-        name,
-        location,
-        status,
-        offset: total - length,
-        length,
-        failureAt: failure?.cycle,
-      };
-    });
   }
 
   session(target: { test: number } | { frames: number }): DebugSession {

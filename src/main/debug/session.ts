@@ -18,8 +18,8 @@ export class DebugSession {
     const playhead = (this.playhead = new Playhead(scene));
     const { start, end, machine } = playhead;
     const { name, addressBits, bigEndian, registers, flags } = machine.cpuSpec;
-    this.timelines = new Timelines(playhead);
     const diagnosis = scene.result?.failure ? diagnose(playhead, scene.result.failure) : null;
+    this.timelines = new Timelines(playhead, diagnosis);
     this.overview = {
       start,
       end,

@@ -1,4 +1,4 @@
-import type { Moment, RamRegion, Timeline } from '../../shared/debug.ts';
+import type { Diagnosis, Moment, RamRegion, Timeline } from '../../shared/debug.ts';
 import { Lanes } from './lanes.ts';
 import type { Playhead } from './playhead.ts';
 import { ramVariables } from './ram-map.ts';
@@ -15,12 +15,14 @@ const STACK_ROW = 64;
 /** The lanes of a scene at any zoom. */
 export class Timelines {
   private readonly playhead: Playhead;
+  private readonly diagnosis: Diagnosis | null;
   private readonly stackBase: number;
   private readonly summary: Lanes;
 
-  constructor(playhead: Playhead) {
+  constructor(playhead: Playhead, diagnosis: Diagnosis | null) {
     const { start, end, machine, scene } = playhead;
     this.playhead = playhead;
+    this.diagnosis = diagnosis;
     // From power-on, the program has yet to set its stack: go by where that is at the end.
     playhead.seek(scene.library ? start : end);
     const outermost = playhead.calls.frames.at(0);
@@ -50,7 +52,7 @@ export class Timelines {
   }
 
   between(wantedFrom: Moment, wantedTo: Moment, columns: number): Timeline {
-    const { playhead, summary } = this;
+    const { playhead, summary, diagnosis } = this;
     const { start, end, scene } = playhead;
     const from = Math.max(start, Math.min(end, wantedFrom));
     const to = Math.max(from, Math.min(end, wantedTo));
@@ -61,14 +63,12 @@ export class Timelines {
       lanes.condense(summary);
     } else lanes = survey(playhead, from, to, columns, this.stackBase, rows);
 
-    const { failure, warnings = [] } = scene.result ?? {};
-    if (failure)
-      lanes.addMark({
-        kind: 'failed',
-        moment: Math.min(end, start + failure.cycle),
-        text: failure.message,
-        count: 1,
-      });
+    if (diagnosis) {
+      // A block copy does its damage long after the instruction began.
+      const { moment } = (diagnosis.overwrite && diagnosis.guilty) ?? diagnosis;
+      lanes.addMark({ kind: 'failed', moment, text: diagnosis.failure.message, count: 1 });
+    }
+    const warnings = scene.result?.warnings ?? [];
     const timed = warnings.flatMap((warning) =>
       warning.cycle !== undefined ? [{ moment: start + warning.cycle, text: warning.message }] : [],
     );

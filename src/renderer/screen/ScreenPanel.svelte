@@ -1,42 +1,27 @@
+<!-- @component The screen at the shown moment, beside the one that the ROM would end the test on. -->
 <script lang="ts">
   import Tv from '@lucide/svelte/icons/tv';
-  import type { Picture } from '../../shared/graphics.ts';
   import { useWorkbench } from '../state/workbench.ts';
-  import Loaded from '../ui/Loaded.svelte';
   import PanelState from '../ui/PanelState.svelte';
-  import PictureCanvas from '../ui/PictureCanvas.svelte';
   import { resource } from '../ui/resource.svelte.ts';
+  import ScreenFigure from './ScreenFigure.svelte';
 
-  const { connection, runs, selection } = useWorkbench();
-  const test = $derived(
-    runs.shown?.outcome && selection.test?.result && selection.test.result.status !== 'skipped'
-      ? selection.test
-      : null,
-  );
-  const screen = resource(() => test && connection.call('run.screen', { run: test.run, test: test.index }));
-  const caption = $derived(
-    `The console’s screen at ${test?.result?.failure ? 'this failure' : 'the end of this test'}`,
-  );
-
-  function isBlank({ rgba }: Picture): boolean {
-    return rgba.every((value, index) => value === rgba[index % 4]);
-  }
+  const { connection, debugging, runs, selection } = useWorkbench();
+  const target = $derived(runs.shown?.outcome ? selection.target : null);
+  const now = debugging.follow((at) => connection.call('debug.screen', at));
+  const last = resource(() => (target && 'test' in target ? connection.call('run.screen', target) : null));
 </script>
 
-{#if test}
-  <Loaded resource={screen} what="the screen">
-    {#snippet children(picture)}
-      {#if isBlank(picture)}
-        <PanelState
-          icon={Tv}
-          title="The screen is blank here"
-          hint="The display is off or shows one colour. Choose a test that draws, or one that fails."
-        />
-      {:else}
-        <div class="fill" title={caption}><PictureCanvas {picture} label={caption} /></div>
-      {/if}
-    {/snippet}
-  </Loaded>
+{#if target}
+  <div class="screens">
+    {#if runs.shown?.result}<ScreenFigure screen={now} when="this moment" />{/if}
+    {#if 'test' in target}
+      <ScreenFigure
+        screen={last}
+        when={selection.test?.result?.failure ? 'this failure' : 'the end of this test'}
+      />
+    {/if}
+  </div>
 {:else if runs.busy}
   <PanelState kind="loading" title="Running" />
 {:else}
@@ -48,7 +33,11 @@
 {/if}
 
 <style>
-  div {
-    padding: var(--space-2);
+  .screens {
+    display: flex;
+    flex: 1;
+    gap: var(--space-3);
+    min-height: 0;
+    padding: var(--space-2) var(--space-3);
   }
 </style>

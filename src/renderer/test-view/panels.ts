@@ -1,6 +1,7 @@
 import type { Component } from 'svelte';
 import BuildErrors from '../build-errors/BuildErrors.svelte';
 import PastRunBar from '../history/PastRunBar.svelte';
+import MocksPanel from '../mocks/MocksPanel.svelte';
 import OutputPanel from '../output/OutputPanel.svelte';
 import ScreenPanel from '../screen/ScreenPanel.svelte';
 import LogPanel from '../breakpoints/LogPanel.svelte';
@@ -11,7 +12,9 @@ import BaselineControls from '../registers/BaselineControls.svelte';
 import RegistersPanel from '../registers/RegistersPanel.svelte';
 import WatchesPanel from '../watches/WatchesPanel.svelte';
 import type { Workbench } from '../state/workbench.ts';
+import TimelinePanel from '../timeline/TimelinePanel.svelte';
 import VerdictPanel from '../verdict/VerdictPanel.svelte';
+import VideoPanel from '../video/VideoPanel.svelte';
 
 /**
  *     top: stacked, each as tall as it likes
@@ -44,6 +47,13 @@ export const panels: Panel[] = [
     component: PastRunBar,
     when: ({ runs }) => runs.shown?.isPast ?? false,
   },
+  {
+    id: 'timeline',
+    title: 'Timeline',
+    place: 'top',
+    component: TimelinePanel,
+    when: (workbench) => !couldNotRun(workbench),
+  },
   { id: 'errors', title: 'Errors', place: 'side', component: BuildErrors, when: couldNotRun },
   {
     id: 'verdict',
@@ -72,4 +82,6 @@ export const panels: Panel[] = [
     when: ({ breakpoints }) => breakpoints.all.some(({ log }) => log),
   },
   { id: 'screen', title: 'Screen', place: 'dock', component: ScreenPanel, keys: ['Alt+KeyS'] },
+  { id: 'video', title: 'Video', place: 'dock', component: VideoPanel, keys: ['Alt+KeyV'] },
+  { id: 'mocks', title: 'Mocks', place: 'dock', component: MocksPanel, keys: ['Alt+KeyK'] },
 ];

@@ -5,9 +5,13 @@
   import Hourglass from '@lucide/svelte/icons/hourglass';
   import MemoryStick from '@lucide/svelte/icons/memory-stick';
   import type { Failure, FailureKind } from '../../shared/results.ts';
+  import { useWorkbench } from '../state/workbench.ts';
   import Callout from '../ui/Callout.svelte';
+  import Blame from './Blame.svelte';
   import ClobberTable from './ClobberTable.svelte';
   import FailurePictures from './FailurePictures.svelte';
+  import OverwriteView from './OverwriteView.svelte';
+  import TimeoutView from './TimeoutView.svelte';
   import ValueTable from './ValueTable.svelte';
 
   const KINDS: Record<FailureKind, { heading: string; icon: LucideIcon }> = {
@@ -18,12 +22,23 @@
   };
 
   const { failure }: { failure: Failure } = $props();
+  const { debugging } = useWorkbench();
+  const overview = $derived(debugging.session?.overview);
+  const diagnosis = $derived(overview?.diagnosis);
 </script>
 
-<Callout tone="fail" {...KINDS[failure.kind]} message={failure.message} location={failure.location} />
+<Callout tone="fail" {...KINDS[failure.kind]} message={failure.message} location={failure.location}>
+  {#if overview && diagnosis && !diagnosis.clobbers}
+    <Blame {diagnosis} addressBits={overview.cpu.addressBits} />
+  {:else if debugging.opening.error}
+    <p class="muted">Could not find the instruction to blame: {debugging.opening.error}</p>
+  {/if}
+</Callout>
+{#if overview && diagnosis?.overwrite}<OverwriteView overwrite={diagnosis.overwrite} {overview} />{/if}
+{#if overview && diagnosis?.timeout}<TimeoutView timeout={diagnosis.timeout} cpu={overview.cpu} />{/if}
 {#if failure.pictures}<FailurePictures pictures={failure.pictures} />{/if}
 {#if failure.clobbers?.length}
-  <ClobberTable clobbers={failure.clobbers} />
+  <ClobberTable clobbers={diagnosis?.clobbers ?? failure.clobbers} />
 {:else if failure.expected !== undefined && failure.actual !== undefined}
   <ValueTable
     subject={failure.subject}

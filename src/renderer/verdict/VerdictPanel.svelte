@@ -1,12 +1,11 @@
 <script lang="ts">
-  import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import { printable } from '../../shared/format.ts';
   import { useWorkbench } from '../state/workbench.ts';
-  import Callout from '../ui/Callout.svelte';
   import PanelState from '../ui/PanelState.svelte';
   import StatusIcon from '../ui/StatusIcon.svelte';
   import Costs from './Costs.svelte';
   import FailureCard from './FailureCard.svelte';
+  import WarningCard from './WarningCard.svelte';
 
   const { runs, selection } = useWorkbench();
 </script>
@@ -16,8 +15,10 @@
   <div class="verdict">
     <div class="title">
       <StatusIcon status={result?.status} size={16} />
-      <h3>{printable(title.name)}</h3>
-      <p class="muted">{printable(title.describe)}</p>
+      <div>
+        <h3>{printable(title.name)}</h3>
+        <p class="muted">{printable(title.describe)}</p>
+      </div>
     </div>
     {#if !result}
       <p class="muted">
@@ -30,13 +31,7 @@
     {:else}
       {#if result.failure}<FailureCard failure={result.failure} />{/if}
       {#each result.warnings as warning (warning)}
-        <Callout
-          tone="warn"
-          icon={TriangleAlert}
-          heading="Warning"
-          message={warning.message}
-          location={warning.location}
-        />
+        <WarningCard {warning} />
       {/each}
       <Costs {result} />
     {/if}
@@ -53,8 +48,15 @@
   .verdict {
     display: grid;
     grid-template-columns: minmax(0, 1fr);
-    gap: var(--space-3);
-    padding: var(--space-3);
+    gap: var(--space-2);
+    padding: var(--space-2) var(--space-3) var(--space-3);
+  }
+  .verdict :global(.table) {
+    --row-height: 20px;
+  }
+  .verdict :global(.table :is(th, td)) {
+    position: static;
+    padding-block: 0;
   }
   .title {
     display: grid;
@@ -69,7 +71,10 @@
     font-size: 14px;
     font-weight: 600;
   }
-  .title p {
-    grid-column: 2;
+  .title div {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: baseline;
+    column-gap: var(--space-2);
   }
 </style>

@@ -1,5 +1,6 @@
 import { hex } from '../../shared/format.ts';
 import type { Subject } from '../../shared/results.ts';
+import type { RegisterSpec } from '../../shared/systems.ts';
 
 export function subjectName(subject: Subject | undefined): string {
   switch (subject?.kind) {
@@ -12,6 +13,14 @@ export function subjectName(subject: Subject | undefined): string {
     default:
       return 'Value';
   }
+}
+
+/** `b`, `d` and `e` are `b` and `de`. */
+export function wholeRegisters(names: string[], registers: RegisterSpec[]): string[] {
+  const wholeOf = (name: string): string =>
+    registers.find(({ parts }) => parts?.includes(name) && parts.every((part) => names.includes(part)))
+      ?.name ?? name;
+  return [...new Set(names.map(wholeOf))];
 }
 
 /** The subject's width, or else the narrowest that holds both values. */

@@ -7,7 +7,6 @@ import type {
   MockCalls,
   MomentState,
   Provenance,
-  RunSpan,
   StepResult,
   Timeline,
 } from '../debug.ts';
@@ -80,7 +79,6 @@ export type ValueSubject = z.infer<typeof subject>;
 
 /** No call depends on an earlier one: the selection, the hover and the breakpoints are the page's to keep. */
 export const debugMethods = {
-  'debug.strip': method(z.object({ run: runKey })).returns<RunSpan[]>(),
   /** Refuses a skipped test. */
   'debug.open': method(z.object({ target })).returns<DebugOverview>(),
   'debug.timeline': method(

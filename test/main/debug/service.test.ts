@@ -12,9 +12,6 @@ test('a stored run is debugged through the service', async () => {
   const run = `stored:${await stored}`;
   const target = { run, test: 0 };
 
-  const strip = await service.call('debug.strip', { run });
-  expect(strip.map(({ status }) => status)).toEqual(['failed', 'failed', 'failed', 'passed']);
-  expect(strip[1].offset).toBe(strip[0].length);
   const { focus: moment, start } = await service.call('debug.open', { target });
   expect(await service.call('debug.state', { target, moment })).toMatchObject({
     instruction: { text: 'add a, a', location: { line: 6 } },

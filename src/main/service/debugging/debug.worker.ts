@@ -36,7 +36,6 @@ function playheadAt({ target, moment }: { target: DebugTarget; moment: number })
 }
 
 const handlers: Handlers<'debug'> = {
-  'debug.strip': ({ run }) => runs.get(run)!.strip(),
   'debug.open': ({ target }) => sessionOf(target).overview,
   'debug.timeline': ({ target, from, to, columns }) => sessionOf(target).timelines.between(from, to, columns),
   'debug.state': (request) => stateAt(playheadAt(request), request.moment, request.watches),

@@ -1,0 +1,100 @@
+<!-- @component Each mock, with the calls and the registers passed. The latest call by the shown moment is marked. -->
+<script lang="ts">
+  import Drama from '@lucide/svelte/icons/drama';
+  import { grouped, hex, printable } from '../../shared/format.ts';
+  import MomentButton from '../debugger/MomentButton.svelte';
+  import { placeText } from '../debugger/place-text.ts';
+  import { useWorkbench } from '../state/workbench.ts';
+  import Loaded from '../ui/Loaded.svelte';
+  import { pacedResource } from '../ui/paced-resource.svelte.ts';
+  import PanelState from '../ui/PanelState.svelte';
+  import SideList from '../ui/SideList.svelte';
+  import { passedRegisters } from './passed-registers.ts';
+
+  const { connection, debugging } = useWorkbench();
+  // The whole test's calls, so that pointing at one does not take the later ones from under the pointer.
+  const loaded = pacedResource(
+    () => {
+      const session = debugging.opening.value;
+      if (!session) return null;
+      const { target, overview } = session;
+      return connection
+        .call('debug.mocks', { target, moment: overview.end })
+        .then((mocks) => ({ mocks, overview }));
+    },
+    () => debugging.opening.value,
+  );
+  let chosen = $state<string>();
+</script>
+
+<Loaded resource={loaded} what="the mocks">
+  {#snippet children({ mocks, overview })}
+    {@const mock =
+      mocks.find(({ name }) => name === chosen) ?? mocks.find(({ count }) => count > 0) ?? mocks.at(0)}
+    {#if mock}
+      {@const registers = passedRegisters(overview.cpu.registers)}
+      {@const latest = mock.calls.findLast(({ moment }) => moment <= (debugging.shown ?? 0))}
+      <SideList
+        label="Mocks"
+        items={mocks.map(({ name, count }) => ({ id: name, title: printable(name), note: grouped(count) }))}
+        selected={mock.name}
+        onselect={(id) => (chosen = id)}
+      >
+        {#if mock.count === 0}
+          <PanelState
+            title="Not called in this test"
+            hint="Choose another mock, or a test that reaches this one."
+          />
+        {:else}
+          <table class="table" aria-label="Calls to {printable(mock.name)}">
+            <thead>
+              <tr>
+                <th scope="col" class="figure">Call</th>
+                <th scope="col">From</th>
+                <th scope="col" class="figure">Cycle</th>
+                {#each registers as { name } (name)}<th scope="col" class="figure">
+                    {name.toUpperCase()}
+                  </th>{/each}
+              </tr>
+            </thead>
+            <tbody>
+              {#each mock.calls as call, index (call.moment)}
+                <tr aria-current={call === latest}>
+                  <td class="figure">{grouped(mock.count - mock.calls.length + index + 1)}</td>
+                  <td>
+                    <MomentButton moment={call.moment}>
+                      <code>{placeText(call.caller, overview.cpu.addressBits)}</code>
+                    </MomentButton>
+                  </td>
+                  <td class="figure">{grouped(call.moment - overview.start)}</td>
+                  {#each registers as { name, bits } (name)}
+                    {@const isSame = call.registers[name] === mock.calls[index - 1]?.registers[name]}
+                    <td class={['figure', { muted: isSame }]}>{hex(call.registers[name], bits)}</td>
+                  {/each}
+                </tr>
+              {/each}
+            </tbody>
+          </table>
+        {/if}
+      </SideList>
+    {:else}
+      <PanelState
+        icon={Drama}
+        title="This suite has no mocks"
+        hint="Declare a routine as an instance of zest.Mock, and its calls are listed here."
+      />
+    {/if}
+  {/snippet}
+</Loaded>
+{#if !debugging.opening.value}
+  <PanelState icon={Drama} title="No mocks to show" hint="Choose a test that has run." />
+{/if}
+
+<style>
+  td {
+    white-space: nowrap;
+  }
+  code {
+    color: var(--accent);
+  }
+</style>

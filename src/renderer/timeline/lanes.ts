@@ -1,0 +1,156 @@
+/** Which lanes a target has, and where. They follow from the whole of it, so that zooming never moves them. */
+import { RAM_ROWS, type RamRow, type Timeline, type TimelineMark } from '../../shared/debug.ts';
+import { hex } from '../../shared/format.ts';
+
+export type MarkKind = TimelineMark['kind'];
+
+type Content =
+  | {
+      kind: 'calls';
+      /** Depths tall enough for names; deeper ones are slivers. */ named: number;
+      depths: number;
+    }
+  | { kind: 'marks'; marks: MarkKind[] }
+  | { kind: 'interrupts' }
+  | { kind: 'ram'; /** The indices of the `ramRows` that are written. */ rows: number[] }
+  | { kind: 'traffic'; ports: string[]; video: boolean }
+  | { kind: 'watchdog' }
+  | { kind: 'stack'; most: number }
+  | { kind: 'budget'; most: number };
+
+type Unplaced = Content & { title: string; height: number };
+/** In CSS pixels, from the top of the first. */
+export type Lane = Unplaced & { top: number };
+
+export const WATCHDOG_PORT = 'REG_DIPSW write';
+const LANE_HEIGHT = 15;
+const CALL_HEIGHT = 16;
+const SLIVER_HEIGHT = 3;
+const COMPACT = { named: 3, slivers: 3, ramHeight: 26 };
+const DETAILED = { named: 8, slivers: 56, ramHeight: 96 };
+/** In the detailed layout, up to this many rows of RAM get a lane each, under their own names. */
+const NAMED_RAM_ROWS = 6;
+const EVENTS: { title: string; marks: MarkKind[] }[] = [
+  { title: 'Bank switches', marks: ['bankSwitch'] },
+  { title: 'Mocks', marks: ['mock'] },
+  { title: 'Warnings', marks: ['warning'] },
+  { title: 'Assertions', marks: ['passed', 'failed'] },
+];
+
+export function greatest(values: Iterable<number>): number {
+  let most = 0;
+  for (const value of values) most = Math.max(most, value);
+  return most;
+}
+
+/** Of a depth's row in the calls lane. */
+export function callRow(depth: number, named: number): { top: number; height: number } {
+  const slivers = Math.max(0, depth - named);
+  return {
+    top: (depth - slivers) * CALL_HEIGHT + slivers * SLIVER_HEIGHT,
+    height: depth < named ? CALL_HEIGHT : SLIVER_HEIGHT,
+  };
+}
+
+function callLanes({ calls }: Timeline, isDetailed: boolean): Unplaced[] {
+  if (calls.length === 0) return [];
+  const { named, slivers } = isDetailed ? DETAILED : COMPACT;
+  const depths = Math.min(named + slivers, greatest(calls.map(({ depth }) => depth)) + 1);
+  return [{ kind: 'calls', title: 'Calls', named, depths, height: callRow(depths, named).top + 2 }];
+}
+
+function eventLanes(timeline: Timeline, isDetailed: boolean): Unplaced[] {
+  const used = EVENTS.filter(({ marks }) => timeline.marks.some(({ kind }) => marks.includes(kind)));
+  const lanes =
+    isDetailed || used.length < 2
+      ? used.toReversed()
+      : [{ title: 'Events', marks: used.flatMap(({ marks }) => marks) }];
+  const hasPassed = timeline.marks.some(({ kind }) => kind === 'passed');
+  return lanes.map(({ title, marks }) => ({
+    kind: 'marks',
+    title: title === 'Assertions' && !hasPassed ? 'Failure' : title,
+    marks,
+    height: LANE_HEIGHT + 2,
+  }));
+}
+
+function ramLanes({ ramRows, ramWrites }: Timeline, isDetailed: boolean): Unplaced[] {
+  const written = new Set<number>();
+  ramWrites.forEach((isWritten, index) => isWritten && written.add(index % RAM_ROWS));
+  const rows = [...written].sort((a, b) => a - b);
+  if (rows.length === 0) return [];
+  if (isDetailed && rows.length <= NAMED_RAM_ROWS)
+    return rows.map((row) => ({
+      kind: 'ram',
+      title: ramRowTitle(ramRows[row]),
+      rows: [row],
+      height: LANE_HEIGHT,
+    }));
+  const height = Math.min(
+    (isDetailed ? DETAILED : COMPACT).ramHeight,
+    Math.max(LANE_HEIGHT, rows.length * 5 + 4),
+  );
+  return [{ kind: 'ram', title: 'RAM writes', rows, height }];
+}
+
+export function ramRowTitle({ name, kind, others, address }: RamRow): string {
+  if (kind === 'variable') return others > 0 ? `${name} +${others}` : name;
+  return {
+    runner: 'Runner state',
+    mock: 'Mock state',
+    stack: 'Stack writes',
+    unnamed: `RAM ${hex(address, 16)}`,
+  }[kind];
+}
+
+function trafficLanes(timeline: Timeline, isDetailed: boolean): Unplaced[] {
+  const names = timeline.ports.map(({ name }) => name).sort();
+  const ports = names.filter((name) => name !== WATCHDOG_PORT);
+  const video = greatest(timeline.videoWrites) > 0;
+  const lane = { kind: 'traffic', height: LANE_HEIGHT } as const;
+  const lanes: Unplaced[] = [];
+  if (isDetailed) {
+    if (video) lanes.push({ ...lane, title: 'Video memory', ports: [], video });
+    lanes.push(...ports.map((port) => ({ ...lane, title: port, ports: [port], video: false })));
+  } else if (ports.length > 0 || video)
+    lanes.push({ ...lane, title: video ? 'Video, ports' : 'Ports', ports, video });
+  if (names.includes(WATCHDOG_PORT)) lanes.push({ kind: 'watchdog', title: 'Watchdog', height: LANE_HEIGHT });
+  return lanes;
+}
+
+function gaugeLanes({ stackDepth, framesLeft }: Timeline, isDetailed: boolean): Unplaced[] {
+  const height = isDetailed ? 22 : LANE_HEIGHT;
+  const lanes: Unplaced[] = [];
+  const deepest = greatest(stackDepth);
+  if (deepest > 0) lanes.push({ kind: 'stack', title: 'Stack depth', most: deepest, height });
+  if (framesLeft?.some((frames) => frames !== framesLeft[0]))
+    lanes.push({ kind: 'budget', title: 'Timeout', most: greatest(framesLeft), height });
+  return lanes;
+}
+
+/** A lane with nothing in it is left out. The compact layout puts lanes of one sort together. */
+export function layOutLanes(whole: Timeline, isDetailed: boolean): Lane[] {
+  const hasInterrupts =
+    whole.interruptsOff.includes(1) || whole.marks.some(({ kind }) => kind === 'interrupt');
+  const lanes: Unplaced[] = [
+    ...callLanes(whole, isDetailed),
+    ...eventLanes(whole, isDetailed),
+    ...(hasInterrupts ? [{ kind: 'interrupts', title: 'Interrupts', height: LANE_HEIGHT } as const] : []),
+    ...ramLanes(whole, isDetailed),
+    ...trafficLanes(whole, isDetailed),
+    ...gaugeLanes(whole, isDetailed),
+  ];
+  let bottom = 0;
+  return lanes.map((lane) => ({ ...lane, top: (bottom += lane.height) - lane.height }));
+}
+
+/** For each column of a traffic or watchdog lane: port accesses, or bytes of video memory where those are more. */
+export function trafficIn(timeline: Timeline, ports: string[], video: boolean): number[] {
+  const lanes = timeline.ports.filter(({ name }) => ports.includes(name));
+  return Array.from(timeline.videoWrites, (bytes, column) =>
+    Math.max(
+      video ? bytes : 0,
+      lanes.reduce((sum, { accesses }) => sum + accesses[column], 0),
+    ),
+  );
+}

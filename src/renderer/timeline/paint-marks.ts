@@ -1,0 +1,58 @@
+/** Each kind of mark has its own shape, so that colour is not all that tells them apart. */
+import type { Timeline } from '../../shared/debug.ts';
+import { printable } from '../../shared/format.ts';
+import type { Brush, Token } from './brush.ts';
+import type { Lane, MarkKind } from './lanes.ts';
+
+/** Paths are SVG's, around the origin. */
+export const GLYPHS: Record<MarkKind, { colour: Token; path: string; isLine?: boolean }> = {
+  passed: { colour: '--pass', path: 'M-4 0L-1 3L4-3', isLine: true },
+  failed: { colour: '--fail', path: 'M-3.5-3.5L3.5 3.5M3.5-3.5L-3.5 3.5', isLine: true },
+  mock: { colour: '--series-4', path: 'M0-4.5L4.5 0L0 4.5L-4.5 0Z' },
+  warning: { colour: '--warn', path: 'M0-4.5L5 4H-5Z' },
+  bankSwitch: { colour: '--series-3', path: 'M-3-3H3V3H-3Z' },
+  interrupt: { colour: '--series-2', path: 'M-3.5-4H3.5L0 4Z' },
+};
+
+/** Half a glyph's width. */
+const REACH = 6;
+
+/** Later kinds are drawn over earlier ones. A crowded mark is a plain tick; a lone one has its text beside it. */
+export function paintMarks(brush: Brush, timeline: Timeline, lane: Lane, kinds: MarkKind[]): void {
+  const { context, width } = brush;
+  const middle = lane.top + lane.height / 2;
+  const marks = timeline.marks
+    .filter(({ kind }) => kinds.includes(kind))
+    .map((mark) => ({ ...mark, x: brush.x(mark.moment) }))
+    .filter(({ x }) => x >= 0 && x <= width)
+    .sort((a, b) => a.x - b.x);
+  context.lineWidth = 2;
+  context.lineCap = context.lineJoin = 'round';
+  for (const kind of kinds) {
+    const { colour, path, isLine } = GLYPHS[kind];
+    const shape = new Path2D(path);
+    marks.forEach((mark, index) => {
+      if (mark.kind !== kind) return;
+      const before = index > 0 ? marks[index - 1].x : -Infinity;
+      const after = marks.at(index + 1)?.x ?? Infinity;
+      brush.ink(colour);
+      if (kind !== 'failed' && Math.max(mark.x - before, after - mark.x) < REACH * 1.5)
+        return brush.box(mark.x, mark.x, middle - 4, 8);
+      const x = Math.max(REACH, Math.min(width - REACH, mark.x));
+      context.save();
+      context.translate(x, middle);
+      if (isLine) context.stroke(shape);
+      else context.fill(shape);
+      context.restore();
+      if (lane.kind !== 'marks') return;
+      const text = printable(mark.text);
+      const textWidth = context.measureText(text).width + REACH * 2;
+      brush.ink(kind === 'failed' ? colour : '--text-muted');
+      if (Math.min(after - REACH, width) - x > Math.min(textWidth + REACH, 120))
+        brush.label(text, x + REACH, after - REACH, middle);
+      // A failure is often the last thing in view, with room only before it.
+      else if (kind === 'failed' && index === 0 && x > textWidth + REACH)
+        brush.label(text, x - textWidth - 3, x, middle);
+    });
+  }
+}

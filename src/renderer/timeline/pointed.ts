@@ -1,0 +1,121 @@
+/** What is under the pointer, in words. */
+import { RAM_ROWS, type Moment, type Timeline } from '../../shared/debug.ts';
+import { counted, grouped, hex } from '../../shared/format.ts';
+import type { VideoTiming } from '../../shared/systems.ts';
+import { callRow, ramRowTitle, WATCHDOG_PORT, type Lane, type MarkKind } from './lanes.ts';
+import { clamp, duration, shareOf, type Span } from './scale.ts';
+
+export interface Pointed {
+  /** The pointer's, or that of a mark close to it. */
+  moment: Moment;
+  lines: string[];
+  /** The call that it is on. */
+  call?: Span;
+}
+
+export interface Pointer {
+  moment: Moment;
+  /** CSS pixels from the top of the first lane. */
+  y: number;
+  /** Cycles to either side that count as a hit. */
+  reach: number;
+}
+
+const MARK_NAMES: Record<MarkKind, string> = {
+  passed: 'Passed',
+  failed: 'Failed',
+  mock: 'Mock called',
+  interrupt: 'Interrupt',
+  bankSwitch: 'Bank switch',
+  warning: 'Warning',
+};
+const MOST_LINES = 6;
+
+function markNear({ marks }: Timeline, kinds: MarkKind[], { moment, reach }: Pointer): Pointed | undefined {
+  const distance = (mark: { moment: Moment }): number => Math.abs(mark.moment - moment);
+  const mark = marks
+    .filter((each) => kinds.includes(each.kind) && distance(each) <= reach)
+    .sort((a, b) => distance(a) - distance(b))
+    .at(0);
+  if (!mark) return undefined;
+  const more = mark.count > 1 ? `, and ${grouped(mark.count - 1)} more` : '';
+  return { moment: mark.moment, lines: [`${MARK_NAMES[mark.kind]}: ${mark.text}${more}`] };
+}
+
+function callAt(
+  { calls }: Timeline,
+  lane: Lane & { kind: 'calls' },
+  { moment, y }: Pointer,
+  timing: VideoTiming,
+): Pointed {
+  const chain = calls
+    .filter(({ from, to }) => from <= moment && moment < to)
+    // The slivers are too thin to aim at, so any of them stands for the innermost call.
+    .filter(({ depth }) => callRow(Math.min(depth, lane.named), lane.named).top <= y - lane.top)
+    .sort((a, b) => a.depth - b.depth);
+  const call = chain.at(-1);
+  if (!call) return { moment, lines: [] };
+  const names = chain.slice(-MOST_LINES).map(({ name }) => name || '…');
+  const cost = duration(call.to - call.from, timing);
+  return {
+    moment,
+    call,
+    lines: [names.join(' › '), call.count > 1 ? `${counted(call.count, 'call')} in ${cost}` : cost],
+  };
+}
+
+function linesAt(timeline: Timeline, lane: Lane, { moment, reach }: Pointer): string[] {
+  const columnOf = (at: Moment): number =>
+    clamp(Math.floor(shareOf(at, timeline) * timeline.columns), 0, timeline.columns - 1);
+  const [first, column, last] = [moment - reach, moment, moment + reach].map(columnOf);
+  const nearby = (valueAt: (column: number) => number): number =>
+    Array.from({ length: last - first + 1 }, (_, offset) => valueAt(first + offset)).reduce(
+      (sum, value) => sum + value,
+    );
+  const accessesTo = (port: string): number => {
+    const accesses = timeline.ports.find(({ name }) => name === port)?.accesses;
+    return accesses ? nearby((each) => accesses[each]) : 0;
+  };
+  switch (lane.kind) {
+    case 'interrupts':
+      return [`Interrupts ${timeline.interruptsOff[column] ? 'off' : 'on'}`];
+    case 'ram':
+      return lane.rows
+        .filter((row) => nearby((each) => timeline.ramWrites[each * RAM_ROWS + row]) > 0)
+        .map((row) => timeline.ramRows[row])
+        .map(
+          (row) =>
+            `${hex(row.address, 16)}–${hex(row.address + row.size - 1, 16)} ${row.kind === 'unnamed' ? 'RAM' : ramRowTitle(row)}`,
+        );
+    case 'traffic': {
+      const bytes = lane.video ? nearby((each) => timeline.videoWrites[each]) : 0;
+      const ports = lane.ports
+        .filter((port) => accessesTo(port) > 0)
+        .map((port) => `${port} ×${grouped(accessesTo(port))}`);
+      return bytes > 0 ? [`${counted(bytes, 'byte')} to video memory`, ...ports] : ports;
+    }
+    case 'watchdog':
+      return accessesTo(WATCHDOG_PORT) > 0 ? [counted(accessesTo(WATCHDOG_PORT), 'watchdog kick')] : [];
+    case 'stack':
+      return [
+        `${counted(timeline.stackDepth[column], 'byte')} on the stack, of ${grouped(lane.most)} at most`,
+      ];
+    case 'budget':
+      return [`${counted(timeline.framesLeft![column], 'frame')} until the timeout`];
+    default:
+      return [];
+  }
+}
+
+export function pointedAt(timeline: Timeline, lanes: Lane[], pointer: Pointer, timing: VideoTiming): Pointed {
+  const { moment, y } = pointer;
+  const lane = lanes.find(({ top, height }) => y >= top && y < top + height);
+  if (!lane) return { moment, lines: [] };
+  if (lane.kind === 'calls') return callAt(timeline, lane, pointer, timing);
+  const kinds: MarkKind[] =
+    lane.kind === 'marks' ? lane.marks : lane.kind === 'interrupts' ? ['interrupt'] : [];
+  const lines = linesAt(timeline, lane, pointer);
+  if (lines.length > MOST_LINES)
+    lines.splice(MOST_LINES - 1, Infinity, `and ${lines.length - MOST_LINES + 1} more`);
+  return markNear(timeline, kinds, pointer) ?? { moment, lines };
+}

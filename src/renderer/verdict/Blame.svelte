@@ -1,0 +1,37 @@
+<!-- @component "Who wrote this?", answered before it is asked. -->
+<script lang="ts">
+  import type { Diagnosis } from '../../shared/debug.ts';
+  import { deedsOf } from '../../shared/deeds.ts';
+  import ExecutionLink from '../debugger/ExecutionLink.svelte';
+
+  const { diagnosis, addressBits }: { diagnosis: Diagnosis; addressBits: number } = $props();
+  const deeds = $derived(deedsOf(diagnosis, addressBits).flatMap(([deed, by]) => (by ? [{ deed, by }] : [])));
+</script>
+
+{#if deeds.length > 0}
+  <ul class="blame" aria-label="Instructions to blame">
+    {#each deeds as { deed, by } (deed)}
+      <li><ExecutionLink execution={by} /> <span class="muted">{deed}</span></li>
+    {/each}
+  </ul>
+{:else if diagnosis.wrongValue}
+  <p class="blame">Nothing in this test wrote it: it had that value when the test began.</p>
+{/if}
+
+<style>
+  .blame {
+    margin-top: 2px;
+    padding-top: 6px;
+    border-top: 1px solid color-mix(in srgb, var(--tone) 22%, transparent);
+  }
+  li {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: baseline;
+    column-gap: var(--space-2);
+    line-height: 1.3;
+  }
+  li + li {
+    margin-top: var(--space-1);
+  }
+</style>

@@ -1,0 +1,125 @@
+<!-- @component The whole work RAM, then the written part of it enlarged, with a bracket under what was written. -->
+<script lang="ts">
+  import type { DebugOverview } from '../../shared/debug.ts';
+  import { hex, printable } from '../../shared/format.ts';
+  import { RAM_COLOURS } from '../timeline/paint.ts';
+  import { clamp } from '../timeline/scale.ts';
+  import { surroundings } from './overwritten.ts';
+
+  type Stretch = DebugOverview['workRam'];
+
+  const NAMES = { variable: 'yours', runner: 'runner', mock: 'mocks', stack: 'stack' };
+  /** In percent of the width. */
+  const NARROWEST_NAMED = 18;
+
+  const { overview, address, size }: { overview: DebugOverview; address: number; size: number } = $props();
+  const { workRam, ramRegions, cpu } = $derived(overview);
+  const near = $derived(surroundings(address, size, workRam));
+  /** The runner's last, so that its few bytes are not hidden. */
+  const regions = $derived(
+    ramRegions.toSorted((a, b) => Number(a.kind === 'runner') - Number(b.kind === 'runner')),
+  );
+  const kinds = $derived([...new Set(ramRegions.map(({ kind }) => kind))]);
+  const at = (value: number): string => hex(value, cpu.addressBits);
+
+  /** In percent of `within`. */
+  function edges(start: number, bytes: number, within: Stretch): number[] {
+    return [start, start + bytes].map((edge) => clamp((edge - within.start) / within.size, 0, 1) * 100);
+  }
+  const [nearLeft, nearRight] = $derived(edges(near.start, near.size, workRam));
+  const [writtenLeft, writtenRight] = $derived(edges(address, size, near));
+</script>
+
+{#snippet bar(stretch: Stretch, isClose: boolean)}
+  <div class={['bar', { isClose }]}>
+    {#each regions as region (region)}
+      {@const [left, right] = edges(region.address, region.size, stretch)}
+      {#if right > left}
+        <span
+          class="truncate"
+          title="{printable(region.name)} at {at(region.address)}"
+          style:left="min({left}%, 100% - 2px)"
+          style:width="{right - left}%"
+          style:--colour="var({RAM_COLOURS[region.kind]})"
+        >
+          {isClose && right - left > NARROWEST_NAMED ? printable(region.name) : ''}
+        </span>
+      {/if}
+    {/each}
+  </div>
+{/snippet}
+
+<div class="map" role="img" aria-label="Map of RAM, written from {at(address)} to {at(address + size - 1)}">
+  <div class="legend muted">
+    <code>{at(workRam.start)}</code>
+    {#each kinds as kind (kind)}<span style:--colour="var({RAM_COLOURS[kind]})">{NAMES[kind]}</span>{/each}
+    <code>{at(workRam.start + workRam.size - 1)}</code>
+  </div>
+  {@render bar(workRam, false)}
+  <div class="lens" style:clip-path="polygon({nearLeft}% 0, {nearRight}% 0, 100% 100%, 0 100%)"></div>
+  {@render bar(near, true)}
+  <div class="written" style:margin-inline="{writtenLeft}% {100 - writtenRight}%"></div>
+  <p class="toned" data-tone="fail">
+    <code>{at(address)}{size > 1 ? `–${at(address + size - 1)}` : ''}</code> written
+  </p>
+</div>
+
+<style>
+  .map {
+    margin: 0 var(--space-2);
+    font-size: 11px;
+  }
+  code {
+    font-size: inherit;
+  }
+  .bar {
+    position: relative;
+    height: 6px;
+    background: var(--border);
+  }
+  .bar span {
+    position: absolute;
+    min-width: 2px;
+    height: 100%;
+    background: var(--colour);
+  }
+  .isClose {
+    height: 19px;
+    font-family: var(--font-mono);
+    line-height: 17px;
+    text-align: center;
+  }
+  .isClose span {
+    border-top: 2px solid var(--colour);
+    background: color-mix(in srgb, var(--colour) 35%, var(--surface));
+    box-shadow: -1px 0 var(--surface);
+  }
+  .lens {
+    height: 9px;
+    background: var(--surface-hover);
+  }
+  .written {
+    height: 5px;
+    margin-top: 2px;
+    border: 1.5px solid var(--fail);
+    border-top: 0;
+  }
+  p {
+    text-align: center;
+  }
+  .legend {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: baseline;
+    justify-content: space-between;
+    margin-bottom: 2px;
+  }
+  .legend span::before {
+    display: inline-block;
+    width: 7px;
+    height: 7px;
+    margin-right: 3px;
+    background: var(--colour);
+    content: '';
+  }
+</style>

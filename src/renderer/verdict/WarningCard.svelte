@@ -1,0 +1,35 @@
+<script lang="ts">
+  import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+  import { counted, grouped } from '../../shared/format.ts';
+  import type { Warning } from '../../shared/results.ts';
+  import { WARNING_TITLES } from '../../shared/warnings.ts';
+  import MomentButton from '../debugger/MomentButton.svelte';
+  import { useWorkbench } from '../state/workbench.ts';
+  import Callout from '../ui/Callout.svelte';
+
+  const { warning }: { warning: Warning } = $props();
+  const { debugging } = useWorkbench();
+  const { kind, message, location, cycle, count } = $derived(warning);
+  const times = $derived(count > 1 ? `${counted(count, 'time')}, first at` : 'At');
+</script>
+
+<Callout tone="warn" icon={TriangleAlert} heading={WARNING_TITLES[kind]} {message} {location}>
+  {#if cycle === undefined}
+    <p class="muted">In a hook or the set-up, outside the test’s body.</p>
+  {:else if debugging.session}
+    <p>
+      <MomentButton moment={debugging.session.overview.start + cycle}>
+        <span>{times} cycle {grouped(cycle)}</span>
+      </MomentButton>
+    </p>
+  {/if}
+</Callout>
+
+<style>
+  span {
+    color: var(--accent);
+  }
+  span:hover {
+    text-decoration: underline;
+  }
+</style>

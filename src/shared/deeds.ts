@@ -1,0 +1,41 @@
+import type { Diagnosis, Execution } from './debug.ts';
+import { counted, hex } from './format.ts';
+import type { Subject } from './results.ts';
+
+function subjectName(subject: Subject, addressBits: number): string {
+  if (subject.kind === 'memory') return hex(subject.address, addressBits);
+  return subject.kind === 'flag' ? `the ${subject.name} flag` : subject.name.toUpperCase();
+}
+
+/** What each instruction of a diagnosis did: `last wrote A`. The first is the guilty one. */
+export function deedsOf(
+  { guilty, clobbers, wrongValue, overwrite, timeout }: Diagnosis,
+  addressBits: number,
+): [deed: string, by: Execution | null][] {
+  if (clobbers) {
+    return [...Map.groupBy(clobbers, (clobber) => clobber.guilty?.moment).values()].map((group) => [
+      `clobbered ${group.map(({ register }) => register.toUpperCase()).join(', ')}`,
+      group[0].guilty,
+    ]);
+  }
+  if (wrongValue) {
+    const name = subjectName(wrongValue.subject, addressBits);
+    const maker = wrongValue.upstream.at(-1) ?? null;
+    return [
+      [guilty === wrongValue.writer ? `last wrote ${name}` : `wrote the value that reached ${name}`, guilty],
+      ['gave it that value', maker === guilty ? null : maker],
+    ];
+  }
+  if (overwrite) {
+    const { address, size, byStack, throughMirror } = overwrite;
+    const range = `${counted(size, 'byte')} from ${hex(address, addressBits)}`;
+    return [
+      [
+        `${byStack ? 'grew the stack over' : 'wrote'} ${range}${throughMirror ? ', through the mirror' : ''}`,
+        guilty,
+      ],
+    ];
+  }
+  if (timeout?.loop) return [[`looped ${counted(timeout.loop.iterations, 'time')}`, guilty]];
+  return [[timeout ? (timeout.halted ? 'halted for good' : 'was running') : 'ran last', guilty]];
+}
