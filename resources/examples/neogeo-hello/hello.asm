@@ -11,17 +11,6 @@
 
     org     $300
 
-; The 68000 comes here 60 times a second, once interrupts are on.
-VBLANK:
-    tst.b   BIOS_SYSTEM_MODE            ; bit 7 is clear while the system ROM wants the interrupt
-    bmi     .ours
-    jmp     SYS_INT1
-.ours:
-    move.w  #4,REG_IRQACK
-    move.b  d0,REG_DIPSW                ; the watchdog resets the console after 8 frames without this
-    addq.w  #1,Frames
-    rte
-
 ; The system ROM comes here, and says in BIOS_USER_REQUEST what it wants.
 USER:
     moveq   #0,d0
@@ -47,3 +36,4 @@ Game:
 
     include "src/clear.asm"
     include "src/text.asm"
+    include "src/vblank.asm"

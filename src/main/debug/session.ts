@@ -23,7 +23,8 @@ export class DebugSession {
     this.overview = {
       start,
       end,
-      focus: diagnosis?.guilty?.moment ?? diagnosis?.moment ?? start,
+      // A program with no tests has nothing to show at power-on.
+      focus: diagnosis?.guilty?.moment ?? diagnosis?.moment ?? (scene.result ? start : end),
       timing: { ...machine.timing },
       cpu: { name, addressBits, bigEndian, registers, flags },
       workRam: { ...machine.workRam },

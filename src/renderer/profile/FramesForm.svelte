@@ -1,13 +1,15 @@
-<!-- @component Stands in for the test list of a program that has none, and sets how long it runs. -->
+<!-- @component Stands in for the test list of a program that has none: shows its screen, and sets how long it runs. -->
 <script lang="ts">
   import Gamepad from '@lucide/svelte/icons/gamepad-2';
   import { MOST_FRAMES } from '../../shared/profile.ts';
   import { useWorkbench } from '../state/workbench.ts';
   import Button from '../ui/Button.svelte';
   import PanelState from '../ui/PanelState.svelte';
+  import PictureCanvas from '../ui/PictureCanvas.svelte';
 
   const { frames }: { frames: number } = $props();
-  const { runs, suite } = useWorkbench();
+  const { connection, debugging, runs, suite } = useWorkbench();
+  const screen = debugging.follow((at) => connection.call('debug.screen', at));
   let wanted = $derived(frames);
 
   function onsubmit(event: SubmitEvent): void {
@@ -16,6 +18,11 @@
   }
 </script>
 
+{#if screen.value}
+  <div class="screen" style:aspect-ratio="{screen.value.width} / {screen.value.height}">
+    <PictureCanvas picture={screen.value} label="The program’s screen" />
+  </div>
+{/if}
 <PanelState
   icon={Gamepad}
   title="This program has no tests"
@@ -36,6 +43,10 @@
 </PanelState>
 
 <style>
+  .screen {
+    max-height: 60%;
+    margin: var(--space-2);
+  }
   form,
   label {
     display: flex;

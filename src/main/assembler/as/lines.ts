@@ -19,6 +19,9 @@ export interface Statement {
   operands: string[];
 }
 
+/** Its bytes in UTF-8. */
+const NO_BREAK_SPACE = '\xc2\xa0';
+
 const FIELDS =
   /^(?:((?:[^\s:={]|\{[^}]*\})+)(?::(?!=))?|\s+((?:[^\s:={"']|\{[^}]*\})+):(?!=))?\s*(:?=|\S*)\s*(.*)$/s;
 
@@ -62,10 +65,16 @@ function withoutComment(text: string): string {
   return text;
 }
 
+/** Code that is pasted from a web page is often laid out with no-break spaces. */
+function withPlainSpaces(text: string): string {
+  if (!text.includes(NO_BREAK_SPACE)) return text;
+  return outsideStrings(text, (stretch) => stretch.replaceAll(NO_BREAK_SPACE, ' '));
+}
+
 /** The lines that say something. One that ends in `\` goes on in the next. */
 export function splitLines(source: string, file: number): Line[] {
   const lines: Line[] = [];
-  const raw = source.split('\n');
+  const raw = source.split('\n').map(withPlainSpaces);
   for (let index = 0; index < raw.length; index++) {
     const number = index + 1;
     let text = withoutComment(raw[index]).trimEnd();

@@ -235,7 +235,9 @@ export class NeoGeo implements Machine {
     if (cpu.isTraceDue) return cpu.enterTrace();
     if (lspc.interruptLevel > cpu.interruptMask && !cpu.isDead) return cpu.interrupt(lspc.interruptLevel);
     if (this.halted) {
-      cpu.cycles = nextEvent;
+      // Waking at each frame's end keeps a run of so many frames from lasting until the next VBlank.
+      const frame = this.timing.cyclesPerLine * this.timing.linesPerFrame;
+      cpu.cycles = Math.min(nextEvent, cpu.cycles - (cpu.cycles % frame) + frame);
       return Flow.sleep;
     }
     cpu.isTraceDue = cpu.trace !== 0;

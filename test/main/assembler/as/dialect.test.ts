@@ -201,3 +201,7 @@ describe('diagnostics', () => {
     expect(refused).toBeGreaterThan(300);
   });
 });
+
+test('takes no-break spaces as spaces, but not in a string', () => {
+  expect(hexOf('\u00a0\u00a0moveq\u00a0#1,d0\u00a0¦\u00a0dc.b\u00a0"\u00a0"')).toBe('7001c2a0');
+});

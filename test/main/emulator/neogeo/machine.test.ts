@@ -135,6 +135,12 @@ describe('the ports', () => {
 });
 
 describe('time', () => {
+  test('a stopped CPU does not sleep past the end of a frame', () => {
+    const { machine } = bootCartridge('Idle: stop #$2000\n bra Idle');
+    machine.runUntil(3 * FRAME);
+    expect(machine.cycles).toBe(3 * FRAME);
+  });
+
   test('brings VBlank at line 224, where the counter reads $1F0', () => {
     const { machine, addressOf } = bootCartridge(' stop #$2000');
     stepUntil(machine, (flow) => flow === Flow.sleep);
