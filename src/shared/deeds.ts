@@ -24,6 +24,7 @@ export function deedsOf(
     return [
       [guilty === wrongValue.writer ? `last wrote ${name}` : `wrote the value that reached ${name}`, guilty],
       ['gave it that value', maker === guilty ? null : maker],
+      [`last wrote ${name}`, guilty === wrongValue.writer ? null : wrongValue.writer],
     ];
   }
   if (overwrite) {

@@ -22,13 +22,20 @@ function traceWrongBits(
   return provenanceOf(playhead, moment, subject.kind === 'flag' || wrong.length === 0 ? cells : wrong);
 }
 
-/** A test often fetches a result just to assert on it. The fetch is not to blame. */
-function blame(playhead: Playhead, { writer, upstream }: Provenance): Execution | null {
-  const isInRoutine = ({ moment }: Execution): boolean => {
+/**
+ * The instructions of the code under test that the value came through, latest first. A test often fetches a result
+ * just to assert on it, or hands a value in. Neither is to blame, unless there is nothing else.
+ */
+function suspectsOf(playhead: Playhead, { writer, upstream }: Provenance): Execution[] {
+  if (!writer) return [];
+  const callOf = ({ moment }: Execution): Moment | undefined => {
     playhead.seek(moment);
-    return playhead.calls.frames.length > 0;
+    return playhead.calls.frames.at(0)?.startCycle;
   };
-  return writer && ([writer, ...upstream].find(isInRoutine) ?? writer);
+  const chain = [writer, ...upstream];
+  const calls = chain.map(callOf);
+  const lastCall = calls.find((call) => call !== undefined);
+  return lastCall === undefined ? [writer] : chain.filter((_, index) => calls[index] === lastCall);
 }
 
 export function diagnose(playhead: Playhead, failure: Failure): Diagnosis {
@@ -47,5 +54,7 @@ export function diagnose(playhead: Playhead, failure: Failure): Diagnosis {
   }
   if (!subject) return { failure, moment, guilty: null };
   const provenance = traceWrongBits(playhead, moment, subject, failure);
-  return { failure, moment, guilty: blame(playhead, provenance), wrongValue: { ...provenance, subject } };
+  // The earliest made the value, and the others only passed it on.
+  const guilty = suspectsOf(playhead, provenance).at(-1) ?? null;
+  return { failure, moment, guilty, wrongValue: { ...provenance, subject } };
 }

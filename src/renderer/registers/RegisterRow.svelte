@@ -51,7 +51,8 @@
     display: flex;
     align-items: baseline;
     gap: 6px;
-    line-height: 19px;
+    height: 18px;
+    line-height: 18px;
     white-space: nowrap;
   }
   .name {
@@ -59,6 +60,7 @@
   }
   button {
     border-radius: 2px;
+    outline-offset: 0;
   }
   button:hover {
     color: var(--accent);

@@ -7,9 +7,10 @@ export function blame(diagnosis: Diagnosis | null | undefined): { guilty: Execut
   if (!diagnosis?.guilty) return [];
   const { guilty, clobbers, overwrite, timeout, wrongValue } = diagnosis;
   if (clobbers) {
-    return clobbers.flatMap(({ guilty, register }) =>
-      guilty ? [{ guilty, note: `Clobbers ${register.toUpperCase()}` }] : [],
-    );
+    return [...Map.groupBy(clobbers, ({ guilty }) => guilty?.address).values()].flatMap((group) => {
+      const names = group.map(({ register }) => register.toUpperCase()).join(', ');
+      return group[0].guilty ? [{ guilty: group[0].guilty, note: `Clobbers ${names}` }] : [];
+    });
   }
   if (overwrite) return [{ guilty, note: 'Overwrites the test runner’s state' }];
   if (timeout)

@@ -80,7 +80,7 @@ function stepCommands(workbench: Workbench, reverse: boolean): DebugCommand[] {
 
 export function debugCommands(workbench: Workbench): Command[] {
   const { breakpoints, code, debugging, layout, stepper } = workbench;
-  const isOpen = (): boolean => debugging.session !== null;
+  const isOpen = (): boolean => debugging.isActive;
   const commands: DebugCommand[] = [
     ...stepCommands(workbench, false),
     ...stepCommands(workbench, true),

@@ -22,10 +22,10 @@
     return asked.map((text, index) => ({ text, now: now.watches[index], before: before.watches[index] }));
   });
 
-  /** In whole bytes. */
-  function inHex(value: number): string {
-    const magnitude = Math.abs(value);
-    return (value < 0 ? '-' : '') + hex(magnitude, Math.ceil(magnitude.toString(16).length / 2) * 8);
+  /** In as many whole bytes as the wider of it and `beside` needs. */
+  function inHex(value: number, beside: number): string {
+    const digits = Math.max(Math.abs(value), Math.abs(beside)).toString(16).length;
+    return (value < 0 ? '-' : '') + hex(Math.abs(value), Math.ceil(digits / 2) * 8);
   }
 
   function add(event: SubmitEvent): void {
@@ -46,8 +46,8 @@
       {:else if reading && 'value' in reading.now}
         {@const { value } = reading.now}
         {@const was = 'value' in reading.before ? reading.before.value : value}
-        {#if was !== value}<del class="mono muted" title="What it was">{inHex(was)}</del>{/if}
-        <code class={{ changed: was !== value }}>{inHex(value)}</code>
+        {#if was !== value}<del class="mono muted" title="What it was">{inHex(was, value)}</del>{/if}
+        <code class={{ changed: was !== value }}>{inHex(value, was)}</code>
         <code class="decimal muted">{value}</code>
       {/if}
       <span class="row-actions">

@@ -16,7 +16,7 @@ test.each([
   ['test/cases/zeroed-state.asm', [['10 ld (hl), 0']]],
   [
     'resources/examples/sms-bugs/suite.asm',
-    [['22 ld (hl), a', '21 adc a, 0'], ['24 pop de', '25 pop hl'], ['33 ldir'], ['13 jr nz, @fall']],
+    [['21 adc a, 0', '28 ld a, (score + 2)'], ['24 pop de', '25 pop hl'], ['33 ldir'], ['13 jr nz, @fall']],
   ],
 ])('the guilty lines of %s', (path, expected) => {
   const { program } = loadProgram(join(ROOT, path));
