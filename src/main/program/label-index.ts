@@ -22,7 +22,7 @@ export class LabelIndex {
 
   constructor(program: Program) {
     const bySite = new Map<Site, Label>();
-    for (const label of program.labels) {
+    for (const label of program.labels.concat(program.systemLabels ?? [])) {
       if (!this.byName.has(label.name)) this.byName.set(label.name, label);
       if (LINKER_MARKER.test(label.name)) continue;
       const rival = bySite.get(label.site);

@@ -18,6 +18,8 @@ export interface Program {
   /** The PNG files that its tests compare the screen with, by the names that they use. */
   screenSnapshots?: Record<string, Uint8Array>;
   labels: Label[];
+  /** Names for the code of a system ROM that Zester supplied. They stay out of the symbol file. */
+  systemLabels?: Label[];
   /** Numeric definitions. A symbol file holds only the exported ones. */
   definitions: Record<string, number>;
   sections: Section[];

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { createMachine } from '../../../../../src/main/emulator/create-machine.ts';
 import { Flow } from '../../../../../src/main/emulator/machine.ts';
+import { runFrames } from '../../../../../src/main/runner/profiling/frame-run.ts';
 import { bootCartridge, FRAME, stepUntil, vramWords } from '../../../../support/neo-geo.ts';
 import { buildSource } from '../../../../support/suites.ts';
 
@@ -55,6 +56,13 @@ describe('the system ROM', () => {
     ),
   )('stops with the name of SYS_%s, which it does not have', (call) => {
     expect(bootCartridge(` jsr SYS_${call}`).runToFault().message).toContain(`called SYS_${call},`);
+  });
+
+  test('names its calls and routines in a profile', () => {
+    const { routines } = runFrames(bootCartridge(' jsr SYS_IO').program, { region: 'ntsc' }, 2);
+    const names = routines.map(({ name }) => name);
+    expect(names).toEqual(expect.arrayContaining(['SYS_IO', 'system.FillVram']));
+    expect(names.filter((name) => name.startsWith('$'))).toEqual([]);
   });
 
   test('stops at a cartridge with no header', () => {
