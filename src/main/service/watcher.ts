@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { dirname, normalize } from 'node:path';
 import { watch, type FSWatcher } from 'chokidar';
+import { CommandWrites } from './project/command-writes.ts';
 
 /** How long the files must stay as they are before a change counts, so that one save makes one run. */
 const SETTLE_MILLISECONDS = 30;
@@ -45,9 +46,20 @@ export class SourceWatcher {
   #changed = new Set<string>();
   #announcer: FSWatcher | undefined;
   #settling: NodeJS.Timeout | undefined;
+  #lastCommand: CommandWrites | undefined;
+  #isPaused = false;
 
   constructor(onChange: (paths: string[]) => void) {
     this.#onChange = onChange;
+  }
+
+  /** Call it before a project's own build command, which writes among the files. Nothing is told until `follow`. */
+  pauseForCommand(): void {
+    clearTimeout(this.#settling);
+    this.#changed.clear();
+    this.#states.clear();
+    this.#lastCommand = new CommandWrites(this.#files, this.#lastCommand);
+    this.#isPaused = true;
   }
 
   follow({ filesRead, startedAt, failed }: WatchedBuild): void {
@@ -55,13 +67,16 @@ export class SourceWatcher {
     const files = new Set([...filesRead.map((file) => normalize(file)), ...(failed ? this.#files : [])]);
     const folders = new Set([...files].map((file) => dirname(file)));
 
+    const command = this.#isPaused ? this.#lastCommand : undefined;
+    this.#isPaused = false;
     const known = this.#states;
     this.#states = new Map();
     for (const path of failed ? files.union(folders) : files) {
       const state = known.get(path) ?? stateOf(path);
       this.#states.set(path, state);
-      const savedDuringBuild = !known.has(path) && files.has(path) && state.changedAt > startedAt + 1;
-      if (savedDuringBuild && state.changedAt <= Date.now() + 1) this.#changed.add(path);
+      if (known.has(path) || !files.has(path)) continue;
+      const writtenDuringBuild = state.changedAt > startedAt + 1 && state.changedAt <= Date.now() + 1;
+      if (writtenDuringBuild && (command?.mayBeSave(path) ?? true)) this.#changed.add(path);
     }
     if (this.#changed.size > 0) this.#settle();
 

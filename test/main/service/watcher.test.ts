@@ -78,6 +78,24 @@ test('a file that the build no longer reads is let go', async () => {
   await expectChanges([suite]);
 });
 
+test('what a build command writes is no change, but a save meanwhile is', async () => {
+  const { folder, suite, code, watcher, follow, expectChanges } = watchProject();
+  function build(failed: boolean, files: Record<string, string>) {
+    watcher.pauseForCommand();
+    for (const [name, text] of Object.entries(files)) writeFileIn(folder, name, text);
+    follow([suite, code], failed, Date.now() - 5000);
+  }
+  build(true, { 'lib/code.asm': 'code', 'suite.o': 'object', 'suite.asm': 'saved' });
+  await expectChanges([suite]);
+
+  build(false, { 'lib/code.asm': 'build 1' });
+  await expectChanges([suite], [code]);
+  build(false, { 'lib/code.asm': 'build 2' });
+  await expectChanges([suite], [code], [code]);
+  build(false, { 'lib/code.asm': 'build 3', 'suite.asm': 'saved again' });
+  await expectChanges([suite], [code], [code], [suite]);
+});
+
 test('nothing is told after close', async () => {
   const { suite, changes, watcher } = watchProject();
   writeFileSync(suite, 'changed');

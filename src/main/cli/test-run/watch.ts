@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { printable } from '../../../shared/format.ts';
 import type { SuiteAttempt, SuiteRequest } from '../../service/pipeline/attempt-suite.ts';
+import { isProjectFile } from '../../service/project/project-file.ts';
 import { SourceWatcher } from '../../service/watcher.ts';
 import { interruption } from '../interruption.ts';
 import { shownPath, styleFor, type ExitCode } from '../terminal.ts';
@@ -35,6 +36,7 @@ export async function watchSuites(requests: SuiteRequest[], parts: RoundParts): 
     const round = requests.filter((request) => stale.delete(request));
     if (saved.size > 0) stderr.write(`\n${colors.dim(`Changed: ${[...saved].join(', ')}`)}\n`);
     saved.clear();
+    for (const request of round) if (isProjectFile(request.path)) watchers.get(request)!.pauseForCommand();
     const startedAt = Date.now();
     for (const [index, attempt] of (await runRound(round, parts)).entries()) {
       const filesRead = [resolve(round[index].path), ...attempt.filesRead];

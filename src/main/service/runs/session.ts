@@ -124,14 +124,22 @@ export class SuiteSession {
   /** Ends the run instead, unless the user has allowed this very command for this project. */
   async #runOwnBuild(run: ActiveRun, command: string): Promise<void> {
     const projectPath = run.suitePath;
-    this.#follow(run, projectWatchList(projectPath));
-    if (this.#parts.settings.read().allowedCommands?.[projectPath] === command) {
-      const print = (text: string): void => this.#print(run, text);
-      return runBuildCommand({ command, projectPath, print, signal: run.cancellation.signal });
+    const sources = projectWatchList(projectPath);
+    this.#follow(run, sources);
+    if (this.#parts.settings.read().allowedCommands?.[projectPath] !== command) {
+      const message =
+        'It runs on your computer with your rights, now and at every save. Allow it only if you trust this project.';
+      return this.#end(run, { status: 'error', message, diagnostics: [], commandToAllow: command });
     }
-    const message =
-      'It runs on your computer with your rights, now and at every save. Allow it only if you trust this project.';
-    this.#end(run, { status: 'error', message, diagnostics: [], commandToAllow: command });
+    const watcher = this.#watcher;
+    watcher?.pauseForCommand();
+    try {
+      const print = (text: string): void => this.#print(run, text);
+      await runBuildCommand({ command, projectPath, print, signal: run.cancellation.signal });
+    } finally {
+      const isOvertaken = this.#active !== null && this.#active !== run;
+      if (watcher && watcher === this.#watcher && !isOvertaken) this.#follow(run, sources);
+    }
   }
 
   /** The verdicts do not wait for this. */
