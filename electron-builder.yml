@@ -17,6 +17,7 @@ files:
 fileAssociations:
   - { ext: sms, name: Master System ROM, mimeType: application/x-sms-rom, role: Viewer, rank: Alternate }
   - { ext: gg, name: Game Gear ROM, mimeType: application/x-gamegear-rom, role: Viewer, rank: Alternate }
+  - { ext: p1, name: Neo Geo P ROM, mimeType: application/x-neogeo-p-rom, role: Viewer, rank: Alternate }
 
 linux:
   target: AppImage

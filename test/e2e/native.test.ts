@@ -17,7 +17,7 @@ function installBridge(name: string) {
       },
       onEvent: () => () => {},
       chooseSuite: async () => '/chosen/suite.asm',
-      pathOfFile: (file) => `/dropped/${file.name}`,
+      pathOfFile: (file) => (file.name === 'from a zip' ? '' : `/dropped/${file.name}`),
       setMenu: (commands) => (standIn.menu = structuredClone(commands)),
       onMenuCommand(listener) {
         standIn.choose = listener;
@@ -43,11 +43,15 @@ test('with a native bridge, the page fills the menu and uses its dialog and file
   await expect.poll(() => menuItem('theme.dark')).toMatchObject({ checked: true });
 
   await page.evaluate(`standIn.choose('suite.open')`);
-  await page.evaluate(() => {
-    const dataTransfer = new DataTransfer();
-    for (const name of ['game.sym', 'game.sms']) dataTransfer.items.add(new File([], name));
-    document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
-  });
+  const drop = (...names: string[]) =>
+    page.evaluate((names) => {
+      const dataTransfer = new DataTransfer();
+      for (const name of names) dataTransfer.items.add(new File([], name));
+      document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
+    }, names);
+  await drop('from a zip');
+  await expect.poll(() => page.getByRole('alert').innerText()).toContain('not a file on this computer');
+  await drop('game.sym', 'game.sms');
   await expect
     .poll(() => page.evaluate('standIn.opened'))
     .toEqual(['/chosen/suite.asm', '/dropped/game.sms']);

@@ -3,6 +3,7 @@
   import FileDown from '@lucide/svelte/icons/file-down';
   import { useWorkbench } from '../state/workbench.ts';
   import { readDropped } from './dropped-files.ts';
+  import { suiteAmong } from './suite-among.ts';
 
   const { connection, notices, suite } = useWorkbench();
   /** Each element that the pointer crosses fires its own enter and leave. */
@@ -19,9 +20,11 @@
 
   async function open(transfer: DataTransfer): Promise<void> {
     if (connection.native) {
-      const files = [...transfer.files];
-      const file = files.find(({ name }) => !/\.sym$/i.test(name)) ?? files[0];
-      await suite.open(connection.native.pathOfFile(file));
+      const file = suiteAmong([...transfer.files]);
+      // Electron gives no path for what is dragged out of an archive or a web page.
+      const path = file && connection.native.pathOfFile(file);
+      if (!path) throw new Error('That is not a file on this computer. Save it first, then open it.');
+      await suite.open(path);
     } else {
       await connection.call('suite.openDropped', { files: await readDropped(transfer) });
       notices.inform(

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { IPC_CHANNELS } from '../../../src/shared/api/transport.ts';
 import { temporaryFolder } from '../../support/temporary-folder.ts';
@@ -115,14 +116,39 @@ test("the page's commands fill the menu, and a click sends the command's id once
   await act('clickMenu', ['&Run', 'Watch'], true);
   await act('clickMenu', ['&Run', 'Watch']);
   expect(chosen).toEqual([['run.watch']]);
+  await act('clickMenu', ['&Run', 'Watch']);
+  expect((await act('state')).menu, 'the mark, which the page has not changed').toEqual(menu);
+
+  await act('becomePackagedMacApp');
+  await act('closeWindow');
+  await act('clickMenu', ['&Run', 'Watch']);
+  await expect.poll(async () => (await act('state')).windows, { message: 'a new window' }).toHaveLength(2);
 });
 
 test('the open dialog answers with a path, or with null when cancelled', async () => {
   const chosen = await start({ env: { STAND_IN_CHOSEN_FILE: '/games/suite.asm' } });
   expect(await chosen.connection.native!.chooseSuite()).toBe('/games/suite.asm');
+  const [{ filters }] = (await chosen.act('state')).openDialogs;
+  expect(filters[0].extensions).toEqual(expect.arrayContaining(['asm', '68k', 'sms', 'gg', 'p1', 'zip']));
   const cancelled = await start();
   expect(await cancelled.connection.native!.chooseSuite()).toBeNull();
   expect(cancelled.connection.native!.pathOfFile(new File([], 'suite.asm'))).toBe('/dropped/suite.asm');
+});
+
+test('an export is offered beside a suite that came as a URL, and one that fails is told', async () => {
+  const folder = suites();
+  const { act } = await start({ args: [pathToFileURL(join(folder, 'b & c.asm')).href] });
+  const blob = 'blob:zester://app/0e1f';
+  expect(await act('download', blob, 'b.csv', 'completed')).toMatchObject({
+    defaultPath: join(folder, 'b.csv'),
+    filters: [{ extensions: ['csv'] }, { extensions: ['*'] }],
+  });
+  await act('download', blob, 'cancelled.csv', 'cancelled');
+  await act('download', blob, 'failed.csv', 'interrupted');
+  expect((await act('state')).errorBoxes).toMatchObject([{ content: expect.stringContaining('failed.csv') }]);
+  for (const url of ['https://other.example/b.csv', 'blob:https://other.example/0e1f']) {
+    expect(await act('download', url, 'b.csv', 'completed'), url).toBeNull();
+  }
 });
 
 test('closing the window quits, and the next launch has its place and its theme', async () => {

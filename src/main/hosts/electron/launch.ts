@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 
@@ -19,6 +19,12 @@ export interface LaunchOptions {
   say(line: string): void;
 }
 
+/** Looked for as the package does, since requiring it downloads the binary if that is not there. */
+export function hasElectronBinary(packageFolder: string): boolean {
+  const pathFile = join(packageFolder, 'path.txt');
+  return existsSync(pathFile) && existsSync(join(packageFolder, 'dist', readFileSync(pathFile, 'utf8')));
+}
+
 function findBinary({ appFolder, env, say }: LaunchOptions): { binary: string } | { reason: string } {
   const require = createRequire(join(appFolder, 'package.json'));
   let folder: string;
@@ -27,7 +33,7 @@ function findBinary({ appFolder, env, say }: LaunchOptions): { binary: string } 
   } catch {
     return { reason: 'the electron package is not installed' };
   }
-  if (!env.ELECTRON_OVERRIDE_DIST_PATH && !existsSync(join(folder, 'path.txt'))) {
+  if (!env.ELECTRON_OVERRIDE_DIST_PATH && !hasElectronBinary(folder)) {
     say('Downloading Electron, which is needed once. To use your browser instead, run zester --browser.');
     // Requiring the package would download too, but prints a stack trace on failure and never gives up.
     const { status } = spawnSync(process.execPath, [join(folder, 'install.js')], {

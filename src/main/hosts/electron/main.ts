@@ -1,9 +1,11 @@
 import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { app, dialog, type BrowserWindow } from 'electron';
 import { z } from 'zod';
 import { dataFolder } from '../../service/paths.ts';
 import { createService } from '../../service/service.ts';
+import { saveExports } from './downloads.ts';
 import { serveIpc } from './ipc.ts';
 import { installMenu } from './menu.ts';
 import { declarePageScheme, servePage } from './page-scheme.ts';
@@ -17,7 +19,8 @@ function pathArgument(): string | undefined {
   const path = process.argv.slice(1).filter((argument) => !argument.startsWith('-'))[
     process.defaultApp ? 1 : 0
   ];
-  return path && resolve(path);
+  // A Linux desktop may pass a file as a URL.
+  return path && resolve(path.startsWith('file:///') ? fileURLToPath(path) : path);
 }
 
 function start(launchPath: string | undefined): void {
@@ -31,7 +34,7 @@ function start(launchPath: string | undefined): void {
     shown.focus();
   }
 
-  async function open(path: string | undefined): Promise<void> {
+  async function open(path?: string): Promise<void> {
     const reply = path === undefined ? undefined : await service.answer('suite.open', { path });
     await ready;
     showWindow();
@@ -42,6 +45,7 @@ function start(launchPath: string | undefined): void {
   const ready = app.whenReady().then(() => {
     servePage();
     restrictPermissions();
+    saveExports(service);
     followThemePreference(service);
     const setMenuCommands = installMenu({ service, window: liveWindow, open });
     serveIpc({ service, window: liveWindow, setMenuCommands });
@@ -57,10 +61,12 @@ function start(launchPath: string | undefined): void {
     event.preventDefault();
     void open(path);
   });
-  app.on('activate', () => void open(undefined));
+  app.on('activate', () => void open());
   app.on('window-all-closed', () => {
     // A Mac application stays in the Dock, unless a terminal is waiting for it to end.
-    if (process.platform !== 'darwin' || !app.isPackaged) app.quit();
+    if (process.platform !== 'darwin' || !app.isPackaged) return app.quit();
+    // No save may start a build that nobody sees. The next window turns the watch on again.
+    void service.answer('suite.watch', { enabled: false });
   });
   app.once('will-quit', (event) => {
     // Lets the last run reach the history.

@@ -6,7 +6,8 @@ import type { Service } from '../../service/service.ts';
 interface MenuParts {
   service: Service;
   window(): BrowserWindow | undefined;
-  open(path: string): Promise<void>;
+  /** Shows the window, making one if there is none. */
+  open(path?: string): Promise<void>;
 }
 
 const IS_MAC = process.platform === 'darwin';
@@ -35,8 +36,12 @@ export function installMenu({ service, window, open }: MenuParts): (commands: Me
       accelerator,
       // The page handles the keys. macOS always registers them, so there a key that the page let pass is dropped.
       registerAccelerator: false,
-      click(_item, _window, { triggeredByAccelerator }) {
-        if (!triggeredByAccelerator) window()?.webContents.send(IPC_CHANNELS.menuCommand, id);
+      click(item, _window, { triggeredByAccelerator }) {
+        // Electron has just flipped the mark, which is the page's to change: the theme in use stays ticked.
+        if (checked !== undefined) item.checked = checked;
+        const page = window()?.webContents;
+        if (!page) void open();
+        else if (!triggeredByAccelerator) page.send(IPC_CHANNELS.menuCommand, id);
       },
     };
   }
@@ -52,7 +57,8 @@ export function installMenu({ service, window, open }: MenuParts): (commands: Me
       File: [[recentItem()], [{ role: IS_MAC ? 'close' : 'quit' }]],
       View: [
         [{ role: 'resetZoom' }, { role: 'zoomIn' }, { role: 'zoomOut' }],
-        [{ role: 'togglefullscreen' }],
+        // Its usual F11 is the debugger's.
+        [{ role: 'togglefullscreen', ...(!IS_MAC && { accelerator: 'Alt+Enter' }) }],
       ],
       Help: [[{ role: 'toggleDevTools' }], IS_MAC ? [] : [{ role: 'about' }]],
     };

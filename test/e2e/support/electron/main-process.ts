@@ -1,9 +1,22 @@
 /** Run as `main-process.ts APP [PATH]`: loads APP's main bundle as Electron would, and lets the parent act on it. */
+import { EventEmitter } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { registerHooks } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { app, becomeReady, nativeTheme, preventableEvent, record, type BrowserWindow } from './stand-in.ts';
+import type { Worker } from 'node:worker_threads';
+import {
+  app,
+  becomeReady,
+  nativeTheme,
+  preventableEvent,
+  record,
+  session,
+  type BrowserWindow,
+} from './stand-in.ts';
+
+const workers: Worker[] = [];
+process.on('worker', (worker) => workers.push(worker));
 
 const window = (): BrowserWindow => record.windows.at(-1);
 
@@ -26,6 +39,7 @@ const actions = {
     schemes: record.schemes,
     lockData: record.lockData,
     errorBoxes: record.errorBoxes,
+    openDialogs: record.openDialogs,
     openedExternally: record.openedExternally,
   }),
   invoke(
@@ -51,10 +65,33 @@ const actions = {
   openWindow: (url: string) => window().webContents.openHandler({ url }),
   requestPermission: (name: string) =>
     new Promise((answer) => record.permissions.request(null, name, answer)),
-  clickMenu: (labels: string[], triggeredByAccelerator = false) =>
-    void menuItem(labels).click(null, window(), { triggeredByAccelerator }),
+  clickMenu(labels: string[], triggeredByAccelerator = false) {
+    const item = menuItem(labels);
+    if (item.type === 'checkbox') item.checked = !item.checked;
+    item.click(item, window(), { triggeredByAccelerator });
+  },
+  /** Returns the save dialog's options, or null if the download was refused. */
+  download(url: string, name: string, endState: string) {
+    let options = null;
+    const item = Object.assign(new EventEmitter(), {
+      getURL: () => url,
+      getFilename: () => name,
+      getSavePath: () => options.defaultPath,
+      setSaveDialogOptions: (given: object) => (options = given),
+    });
+    const event = preventableEvent();
+    session.defaultSession.emit('will-download', event, item, window().webContents);
+    if (event.defaultPrevented) return null;
+    item.emit('done', preventableEvent(), endState);
+    return { ...options };
+  },
   emitOnApp: (name: string, ...values: unknown[]) => void app.emit(name, preventableEvent(), ...values),
   arrangeWindow: (bounds: object, maximized: boolean) => void Object.assign(window(), { bounds, maximized }),
+  endWorkers: () => Promise.all(workers.map((worker) => worker.terminate())),
+  becomePackagedMacApp() {
+    Object.defineProperty(process, 'platform', { value: 'darwin' });
+    app.isPackaged = true;
+  },
   closeWindow() {
     window().close();
     app.emit('window-all-closed');

@@ -127,13 +127,15 @@ export const protocol = {
   },
 };
 
+const defaultSession = Object.assign(new EventEmitter(), {
+  setPermissionCheckHandler: (handler) => (record.permissions.check = handler),
+  setPermissionRequestHandler: (handler) => (record.permissions.request = handler),
+});
+
 export const session = {
   get defaultSession() {
     require(true, 'session.defaultSession');
-    return {
-      setPermissionCheckHandler: (handler) => (record.permissions.check = handler),
-      setPermissionRequestHandler: (handler) => (record.permissions.request = handler),
-    };
+    return defaultSession;
   },
 };
 

@@ -23,6 +23,7 @@ test('an installed Electron gets the path, and not the variable that would make 
   const { launch, said, appFolder, path } = await launchWith(
     {
       'node_modules/electron/path.txt': 'electron',
+      'node_modules/electron/dist/electron': '',
       'main.js': `fs = require('fs');
         fs.writeFileSync(__dirname + '/seen', JSON.stringify([process.argv[2], process.env.ELECTRON_RUN_AS_NODE]));`,
     },
@@ -33,8 +34,11 @@ test('an installed Electron gets the path, and not the variable that would make 
   expect(said).toEqual([]);
 });
 
-test('a download is announced', async () => {
-  const { launch, said } = await launchWith({ 'main.js': '' });
+test.each([
+  ['first', {}],
+  ['second, after the binary was deleted,', { 'node_modules/electron/path.txt': 'electron' }],
+])('the %s download is announced', async (_which, files) => {
+  const { launch, said } = await launchWith({ 'main.js': '', ...files });
   expect(launch.ran).toBe(true);
   expect(said).toEqual([expect.stringContaining('Downloading Electron')]);
 });
