@@ -6,6 +6,8 @@ test.each([
   ['$mod+Shift+P', ['Ctrl', 'Shift', 'P'], ['⌘', '⇧', 'P']],
   ['Alt+KeyW', ['Alt', 'W'], ['⌥', 'W']],
   ['$mod+Period', ['Ctrl', '.'], ['⌘', '.']],
+  ['+', ['+'], ['+']],
+  ['$mod++', ['Ctrl', '+'], ['⌘', '+']],
   ['?', ['?'], ['?']],
   ['ArrowUp', ['↑'], ['↑']],
 ])('the key caps of %s', (binding, elsewhere, onMac) => {

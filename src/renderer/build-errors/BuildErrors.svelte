@@ -3,7 +3,6 @@
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import { printable } from '../../shared/format.ts';
   import { useWorkbench } from '../state/workbench.ts';
-  import Button from '../ui/Button.svelte';
   import Callout from '../ui/Callout.svelte';
   import LocationLink from '../ui/LocationLink.svelte';
 
@@ -16,15 +15,7 @@
   const error = $derived(runs.shown?.error);
 </script>
 
-{#if error?.commandToAllow}
-  {@const command = error.commandToAllow}
-  <div class="errors">
-    <Callout {...LOOKS.warning} heading="Run this project's build command?" message={error.message}>
-      <pre class="command">{printable(command)}</pre>
-    </Callout>
-    <div><Button variant="primary" label="Allow and run" onclick={() => suite.allowCommand(command)} /></div>
-  </div>
-{:else if error}
+{#if error}
   <div class="errors">
     {#each error.diagnostics as diagnostic (diagnostic)}
       {@const { severity, message, location, sourceLine, macroStack } = diagnostic}
@@ -67,10 +58,5 @@
   code {
     color: var(--text);
     font-size: 12px;
-  }
-
-  .command {
-    white-space: pre-wrap;
-    overflow-wrap: anywhere;
   }
 </style>

@@ -37,8 +37,9 @@
   );
 </script>
 
-<Dialog bind:open title="Keyboard shortcuts" width={760}>
-  <div class="sheet">
+<Dialog bind:open title="Keyboard shortcuts" width={1160}>
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex (The arrow keys must be able to scroll it.) -->
+  <div class="sheet" role="group" aria-label="Shortcuts" tabindex="0">
     {#each groups as { heading, entries } (heading)}
       <section>
         <h3 class="caption">{heading}</h3>
@@ -58,17 +59,21 @@
 <style>
   .sheet {
     padding: var(--space-4) var(--space-4) 0;
-    columns: 2;
-    column-gap: 40px;
+    outline-offset: -2px;
+    columns: 340px;
+    column-gap: 32px;
   }
   section {
     padding-bottom: var(--space-4);
-    break-inside: avoid;
+  }
+  h3 {
+    break-after: avoid;
   }
   dl div {
     display: flex;
     align-items: center;
-    height: 28px;
+    height: 26px;
+    break-inside: avoid;
   }
   dt {
     flex: 1;

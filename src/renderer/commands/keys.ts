@@ -1,11 +1,21 @@
-const KEY_NAMES: Record<string, string> = { Period: '.', Slash: '/', Comma: ',', Escape: 'Esc' };
-const ARROWS: Record<string, string> = { Up: '↑', Down: '↓', Left: '←', Right: '→' };
+const KEY_NAMES: Record<string, string> = {
+  '+': 'Plus',
+  Minus: '-',
+  Equal: '=',
+  BracketLeft: '[',
+  BracketRight: ']',
+  Period: '.',
+  Slash: '/',
+  Comma: ',',
+  Escape: 'Esc',
+};
+const SYMBOLS: Record<string, string> = { Plus: '+', Up: '↑', Down: '↓', Left: '←', Right: '→' };
 const MAC_MODIFIERS: Record<string, string> = { CmdOrCtrl: '⌘', Shift: '⇧', Alt: '⌥', Control: '⌃' };
 
 /** A binding in Electron's notation: `$mod+KeyO` is `CmdOrCtrl+O`. */
 export function accelerator(binding: string): string {
   return binding
-    .split('+')
+    .split(/\b\+/)
     .map((key) => (key === '$mod' ? 'CmdOrCtrl' : (KEY_NAMES[key] ?? key.replace(/^(Key|Digit|Arrow)/, ''))))
     .map((key) => (key.length === 1 ? key.toUpperCase() : key))
     .join('+');
@@ -17,6 +27,6 @@ export function keyCaps(binding: string, isMac = /Mac/.test(navigator.platform))
     .split('+')
     .map((key) => {
       if (isMac && key in MAC_MODIFIERS) return MAC_MODIFIERS[key];
-      return key === 'CmdOrCtrl' || key === 'Control' ? 'Ctrl' : (ARROWS[key] ?? key);
+      return key === 'CmdOrCtrl' || key === 'Control' ? 'Ctrl' : (SYMBOLS[key] ?? key);
     });
 }

@@ -26,7 +26,7 @@
 <PanelState
   icon={Gamepad}
   title="This program has no tests"
-  hint="It runs from power-on, with no button held."
+  hint="It runs from power-on, with no button held. To find a ROM’s tests, Zester needs its .sym beside it (wlalink -S)."
 >
   <form {onsubmit}>
     <label>

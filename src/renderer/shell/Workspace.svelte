@@ -5,12 +5,14 @@
   import TestTree from '../tree/TestTree.svelte';
   import Guarded from '../ui/Guarded.svelte';
   import Split from '../ui/Split.svelte';
+  import ConsentPrompt from './ConsentPrompt.svelte';
   import StatusBar from './StatusBar.svelte';
   import { views } from './views.ts';
 
-  const { commands, layout } = useWorkbench();
+  const { commands, layout, runs } = useWorkbench();
   provideStoredRuns(new StoredRuns(useWorkbench()));
   const view = $derived(views.find(({ id }) => id === layout.view) ?? views[0]);
+  const error = $derived(runs.latest?.error);
 
   $effect(() => {
     if (views.length === 1) return;
@@ -27,11 +29,12 @@
 </script>
 
 <main class="fill">
-  <Split id="tree" label="Resize the test list" direction="horizontal" share={23}>
-    {#snippet first()}<TestTree />{/snippet}
-    {#snippet second()}
-      {#key view}<Guarded><view.component /></Guarded>{/key}
-    {/snippet}
-  </Split>
+  {#if error?.commandToAllow}<ConsentPrompt command={error.commandToAllow} message={error.message} />{:else}
+    <Split id="tree" label="Resize the test list" direction="horizontal" share={23}>
+      {#snippet first()}<TestTree />{/snippet}
+      {#snippet second()}
+        {#key view}<Guarded><view.component /></Guarded>{/key}
+      {/snippet}
+    </Split>{/if}
 </main>
 <StatusBar />

@@ -14,7 +14,9 @@ export class Runs {
     connection.on('run.started', ({ run }) => {
       this.#end({ status: 'cancelled' });
       this.latest = new Run(run);
-      if (!this.shown || (this.shown.results.length === 0 && !this.shown.error)) this.shown = this.latest;
+      const { results = [], error } = this.shown ?? {};
+      const isWorthKeeping = results.length > 0 || (error && !error.commandToAllow);
+      if (!isWorthKeeping) this.shown = this.latest;
     });
     connection.on('run.output', ({ run, text }) => {
       if (this.latest?.key === run) this.latest.output += text;

@@ -50,6 +50,7 @@ export class Workbench {
     this.stepper = new Stepper(this);
     this.inquiry = new Inquiry(this);
     this.code = lasting(() => new CodeView(this));
+    connection.on('suite.opened', () => (this.layout.view = 'tests'));
     connection.on('app.notice', ({ message }) => this.notices.warn(message));
   }
 

@@ -49,6 +49,7 @@
     max-width: 46ch;
     overflow-wrap: anywhere;
     white-space: pre-line;
+    text-wrap-style: balance;
   }
   .actions {
     display: flex;
