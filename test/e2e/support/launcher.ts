@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { join, resolve } from 'node:path';
 
@@ -11,6 +11,12 @@ export interface RunningHost {
   output(): string;
   /** Resolves to the exit code. */
   stop(): Promise<number | null>;
+}
+
+/** Runs the built `zester` to its end. */
+export function runZester(args: string[], { dataFolder, cwd, launcher = LAUNCHER }: StartOptions) {
+  const env = { ...process.env, ZESTER_DATA_DIR: dataFolder };
+  return spawnSync(process.execPath, [launcher, ...args], { cwd, env, encoding: 'utf8' });
 }
 
 /** Starts the built `zester` and waits until it prints the browser host's address. */

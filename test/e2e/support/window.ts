@@ -6,6 +6,12 @@ export function suiteOf(...lines: string[]) {
   return ['.include "zest.asm"', '.section "suite" appendto zest.suite', ...lines, '.ends', ''].join('\n');
 }
 
+/** Each of its 400 tests hangs, so that a run lasts long enough to be interrupted. */
+export const ENDLESS_SUITE = suiteOf(
+  'describe "d"',
+  ...Array.from({ length: 400 }, (_, index) => `it "hangs ${index}"\ndi\n-: jr -`),
+);
+
 /** Waits until the status bar says this of the last run. */
 export async function expectSummary(page: Page, summary: string | RegExp) {
   const text = expect.poll(async () => (await page.locator('footer [role=status]').innerText()).trim());
