@@ -40,7 +40,10 @@ export class SourceFiles {
   /** Folders that the project may be built from. WLA DX has one, its working folder; we have to guess. */
   private readonly roots: string[];
   private readonly guessedRoots: string[];
-  private readonly found = new Map<string, string>();
+  private readonly found = new Map<string, FoundFile>();
+  private readonly existing = new Map<string, boolean>();
+  private searches = 0;
+  private misses = 0;
   private readonly contents = new Map<string, Buffer>();
   private readonly loaded = new Map<string, LoadedSource>();
   private readonly splitSources = new Map<number, string[]>();
@@ -58,7 +61,21 @@ export class SourceFiles {
 
   /** Looks everywhere that a file which has to exist may be. */
   find(search: FileSearch): FoundFile | null {
-    const exact = this.findInOwnFolders(search);
+    const key = this.keyOf(search);
+    const found = this.found.get(key) ?? this.findOnDisk(search);
+    if (found) this.found.set(key, found);
+    return found;
+  }
+
+  /** Sources ask for the same few files over and over. An answer holds until another root is learnt. */
+  private keyOf({ from, prefix, name }: FileSearch): string {
+    if (++this.searches > LIMITS.fileSearches)
+      throw limitError('The source asks for files without end.', LIMITS.fileSearches, 'uses of a file');
+    return `${this.roots.length}\0${from}\0${prefix}\0${name}`;
+  }
+
+  private findOnDisk(search: FileSearch): FoundFile | null {
+    const exact = firstFile(this.ownFolders(search), search.name);
     if (exact) return { path: exact, wrongCase: false };
     const fallbacks = under([dirname(search.from), ...this.guessedRoots], search.prefix);
     const guessed = firstFile(fallbacks, search.name);
@@ -76,9 +93,15 @@ export class SourceFiles {
 
   /** For a file that may be absent: a stray one in a guessed folder must not count. */
   exists(search: FileSearch): boolean {
-    return (
-      (this.findInOwnFolders(search) ?? firstFileIgnoringCase(this.ownFolders(search), search.name)) !== null
-    );
+    const key = this.keyOf(search);
+    const known = this.existing.get(key);
+    if (known !== undefined) return known;
+    const folders = this.ownFolders(search);
+    const exists = (firstFile(folders, search.name) ?? firstFileIgnoringCase(folders, search.name)) !== null;
+    if (!exists && ++this.misses > LIMITS.missingFiles)
+      throw limitError('The source looks for files without end.', LIMITS.missingFiles, 'missing files');
+    this.existing.set(key, exists);
+    return exists;
   }
 
   read(path: string): Buffer {
@@ -122,14 +145,6 @@ export class SourceFiles {
 
   private isBundled(path: string): boolean {
     return this.libraryFolder !== null && path.startsWith(this.libraryFolder + sep);
-  }
-
-  /** Suites include the same few files over and over. */
-  private findInOwnFolders(search: FileSearch): string | null {
-    const key = `${this.isBundled(search.from) ? search.from : ''}\0${search.prefix}\0${search.name}`;
-    const path = this.found.get(key) ?? firstFile(this.ownFolders(search), search.name);
-    if (path !== null) this.found.set(key, path);
-    return path;
   }
 
   private ownFolders({ from, prefix, cpu }: FileSearch): string[] {

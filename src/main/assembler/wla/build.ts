@@ -60,10 +60,22 @@ export class Build {
   /** `used` is 0 where `.unbackground` has freed a byte. */
   background: { bytes: Uint8Array; used: Uint8Array } | null = null;
   statementsRun = 0;
+  private labelsMade = 0;
 
   constructor(workspace: Workspace, cache: ParseCache) {
     this.workspace = workspace;
     this.cache = cache;
+  }
+
+  addSection(section: Section): void {
+    if (this.sections.push(section) > LIMITS.sections)
+      throw limitError('The source makes too many sections.', LIMITS.sections, 'sections and runs of code');
+  }
+
+  /** Anonymous and local labels share their names, so the limit on names does not bound them. */
+  countLabel(): void {
+    if (++this.labelsMade > LIMITS.labels)
+      throw limitError('The source makes too many labels.', LIMITS.labels, 'labels');
   }
 
   countStatements(count: number): void {

@@ -103,6 +103,7 @@ function addLabel(unit: Unit, shown: Name, offset: number, role: Label['role'], 
   const name = isGlobal && section.namespace !== '' ? unit.names.get(section.namespace + shown.text) : shown;
   const label = new Label(name, shown.text, section, offset, scopeOf(unit, name), frame);
   label.role = role;
+  unit.build.countLabel();
   section.labels.push(label);
   name.label = label;
   return label;

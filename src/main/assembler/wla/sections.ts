@@ -108,7 +108,7 @@ export function openSection(unit: Unit, section: Section): void {
   section.start = unit.output.position;
   section.firstSpan = unit.output.cut();
   unit.section = section;
-  unit.build.sections.push(section);
+  unit.build.addSection(section);
 }
 
 export function openLooseCode(unit: Unit): void {
