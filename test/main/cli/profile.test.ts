@@ -97,6 +97,23 @@ test('names stay text in CSV and in the terminal', async () => {
   ]);
 });
 
+test.each([
+  ['profile', '--csv'],
+  ['profile', '--speedscope'],
+  ['test', '--no-history', '--lcov'],
+])('zester %s %s never writes over a source', async (...command) => {
+  const cwd = project();
+  const { code, stderr } = await zester([...command, 'double.asm', 'suite.asm'], { cwd });
+  expect([code, stderr]).toEqual([2, expect.stringContaining("one of the program's own files")]);
+  expect(readFileSync(join(cwd, 'double.asm'), 'utf8')).toBe(DOUBLE);
+});
+
+test('paths in CSV are from the working folder, as in JSON', async () => {
+  const cwd = temporaryFolder({ 'tests/suite.asm': SUITE, 'tests/double.asm': DOUBLE });
+  await profile(cwd, 'tests/suite.asm', '--csv', 'p.csv');
+  expect(readFileSync(join(cwd, 'p.csv'), 'utf8')).toContain(',tests/double.asm,2');
+});
+
 test('a folder stands for its one suite', async () => {
   expect((await json(project(), '.')).routines).toMatchObject([{ name: 'double' }]);
   const two = temporaryFolder({ 'a.asm': SUITE, 'b.asm': SUITE, 'double.asm': DOUBLE });

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { InvalidArgumentError } from 'commander';
 import { UserError } from '../../../shared/diagnostics.ts';
 import { counted, grouped } from '../../../shared/format.ts';
-import { cyclesIn, DEFAULT_FRAMES, MOST_FRAMES } from '../../../shared/profile.ts';
+import { cyclesIn, DEFAULT_FRAMES, MOST_FRAMES, type Profile } from '../../../shared/profile.ts';
 import { countStatuses, type TestResult } from '../../../shared/results.ts';
 import type { Region } from '../../../shared/systems.ts';
 import type { Recording } from '../../profile/recording.ts';
@@ -56,10 +56,17 @@ function record(
 
 async function profile(path: string, flags: ProfileFlags, terminal: Terminal): Promise<void> {
   await runOwnBuild(path, terminal);
-  const { program } = loadForTerminal(path, { ...buildOptionsOf(flags), symbolsOptional: true }, terminal);
+  const { program, filesRead } = loadForTerminal(
+    path,
+    { ...buildOptionsOf(flags), symbolsOptional: true },
+    terminal,
+  );
   const { profile, tree, tests } = record(program, flags);
-  if (flags.speedscope) writeReport(flags.speedscope, toSpeedscope(tree, basename(path)));
-  if (flags.csv) writeReport(flags.csv, (await import('../../profile/csv.ts')).toCsv(profile));
+  if (flags.speedscope) writeReport(flags.speedscope, toSpeedscope(tree, basename(path)), filesRead);
+  if (flags.csv) {
+    const { toCsv } = await import('../../profile/csv.ts');
+    writeReport(flags.csv, toCsv(withShownPaths(profile, path) as Profile), filesRead);
+  }
 
   const frames = profile.frames ? profile.frames.last + 1 : undefined;
   const counts = tests && countStatuses(tests);

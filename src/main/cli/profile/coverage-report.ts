@@ -73,12 +73,16 @@ export function reportCoverage(
 ): void {
   if (suites.length === 0) return;
   const files = mergeCoverage(suites.flatMap(coverageOf));
-  writeReport(lcovPath, toLcov(files));
+  writeReport(
+    lcovPath,
+    toLcov(files),
+    suites.flatMap(({ filesRead }) => filesRead),
+  );
   const unmapped = suites
     .filter(({ program }) => !program.sourceMap?.spanStart.length)
     .map(
       ({ path }) =>
-        `${printable(path)} has no source map, so no coverage. Link it with wlalink -S -A, or give Zester the source.`,
+        `${printable(path)} has no source map, so no coverage. Give Zester the source, or a ROM and .sym from zester build.`,
     );
   const rows = files.length > 0 ? formatCoverage(files, styleFor(terminal, stream).colors) : [];
   terminal[stream].write(['', ...rows, ...unmapped, `Wrote ${printable(lcovPath)}`, ''].join('\n'));

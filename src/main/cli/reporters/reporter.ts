@@ -7,6 +7,8 @@ export interface SuiteOutcome {
   path: string;
   program: Program;
   result: SuiteResult;
+  /** Absolute paths of the files that it was made from. */
+  filesRead: string[];
 }
 
 /** Writes one `zester test` run to standard output. Errors have been written to standard error already. */
