@@ -39,6 +39,8 @@ export async function runCli(args: string[], terminal: Terminal): Promise<ExitCo
   let exitCode: ExitCode = ExitCode.ok;
   const wanted = Object.hasOwn(COMMANDS, args[0]) ? [COMMANDS[args[0]]] : Object.values(COMMANDS);
   for (const load of wanted) (await load()).register(program, terminal, (code) => (exitCode = code));
+  // Commands inherit this from the one with no name, which alone wants it.
+  for (const command of program.commands) command.allowExcessArguments(false);
   try {
     await program.parseAsync(args, { from: 'user' });
     return exitCode;

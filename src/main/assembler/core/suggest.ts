@@ -3,6 +3,13 @@ import { createRequire } from 'node:module';
 type Levenshtein = typeof import('fastest-levenshtein');
 let levenshtein: Levenshtein | undefined;
 
+/** Two neighbouring letters swapped are one slip, though two edits. */
+function isSwapOf(text: string, other: string): boolean {
+  let at = 0;
+  while (at < text.length && text[at] === other[at]) at++;
+  return at + 1 < text.length && other === text.slice(0, at) + text[at + 1] + text[at] + text.slice(at + 2);
+}
+
 /** The candidate that `wanted` is most likely a slip for, if any is close. */
 export function closest(wanted: string, candidates: Iterable<string>): string | undefined {
   // Loaded on first use, because a clean build never needs it.
@@ -12,7 +19,8 @@ export function closest(wanted: string, candidates: Iterable<string>): string | 
   let bestDistance = (wanted.length < 3 ? 0 : wanted.length < 5 ? 1 : wanted.length < 12 ? 2 : 3) + 1;
   for (const candidate of candidates) {
     if (candidate === wanted || Math.abs(candidate.length - wanted.length) >= bestDistance) continue;
-    const distance = levenshtein.distance(folded, candidate.toLowerCase());
+    const other = candidate.toLowerCase();
+    const distance = isSwapOf(folded, other) ? 1 : levenshtein.distance(folded, other);
     if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
   }
   return best;

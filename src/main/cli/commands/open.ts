@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { InvalidArgumentError } from 'commander';
 import { UserError } from '../../../shared/diagnostics.ts';
 import { printable } from '../../../shared/format.ts';
+import { didYouMean } from '../../assembler/core/suggest.ts';
 import { packageFolder } from '../../service/paths.ts';
 import { interruption } from '../interruption.ts';
 import type { CommandModule } from '../run-cli.ts';
@@ -59,16 +60,23 @@ async function openWindow(path: string | undefined, flags: OpenFlags, terminal: 
 export const register: CommandModule['register'] = (program, terminal, finish) => {
   program
     .argument('[path]', 'a suite to open in the window')
+    // So that a mistyped command is named as the fault, and not the arguments after it.
+    .allowExcessArguments()
     .option('--browser', 'show the window in a web browser')
     .option('--port <n>', 'the port for the browser (implies --browser)', portNumber)
     .option('--no-open', 'print the address and start no browser (implies --browser)')
     .helpCommand(true)
     .action(async (path: string | undefined, flags: OpenFlags) => {
       if (path !== undefined && !existsSync(path)) {
-        throw new UserError(
-          `${path} is not a file, a folder or a command. zester --help lists the commands.`,
-        );
+        const advice =
+          didYouMean(
+            path,
+            program.commands.map((command) => command.name()),
+          ) || ' zester --help lists the commands.';
+        throw new UserError(`${path} is not a file, a folder or a command.${advice}`);
       }
+      if (program.args.length > 1)
+        throw new UserError('The window opens one suite. Name one, or run them all with zester test.');
       finish(await openWindow(path && resolve(path), flags, terminal));
     });
 };

@@ -1,4 +1,4 @@
-import { printable } from '../../../shared/format.ts';
+import { counted, printable } from '../../../shared/format.ts';
 import type { SuiteResult } from '../../../shared/results.ts';
 import { formatFailures, formatSummary, formatVerdict } from '../../service/report/verdicts.ts';
 import { formatWarnings } from '../../service/report/warnings.ts';
@@ -10,6 +10,7 @@ export function createReporter(terminal: Terminal): Reporter {
   const suites: SuiteResult[] = [];
   let warnings = '';
   let failures = '';
+  const notRun: string[] = [];
   return {
     suiteEnded({ path, program, result }) {
       const style = styleFor(terminal, 'stdout', path);
@@ -21,11 +22,21 @@ export function createReporter(terminal: Terminal): Reporter {
       warnings += formatWarnings(result.tests, program, style);
       suites.push(result);
     },
-    couldNotRun() {},
+    couldNotRun(path) {
+      notRun.push(printable(path));
+    },
     end() {
-      if (suites.length > 0)
+      if (suites.length === 0) return;
+      const style = styleFor(terminal, 'stdout');
+      const { red, yellow } = style.colors;
+      terminal.stdout.write(`${warnings}${failures}\n${formatSummary(suites, style)}`);
+      const { grep } = suites[0].settings;
+      const tests = suites.flatMap((suite) => suite.tests);
+      if (grep && tests.length > 0 && tests.every(({ status }) => status === 'skipped'))
+        terminal.stdout.write(`${yellow(`--grep "${printable(grep)}" leaves no test to run.`)}\n`);
+      if (notRun.length > 0)
         terminal.stdout.write(
-          `${warnings}${failures}\n${formatSummary(suites, styleFor(terminal, 'stdout'))}`,
+          `${red(`${counted(notRun.length, 'suite')} could not be run:`)} ${notRun.join(', ')}\n`,
         );
     },
   };

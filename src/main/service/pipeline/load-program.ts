@@ -92,20 +92,32 @@ function fromProject(path: string, options: BuildOptions): LoadedProgram {
 /** Each thread keeps what it has parsed, which makes a rerun quick. */
 const cache = new AssemblerCache();
 
+/** Otherwise a mistyped path to the project's Zest would silently select the bundled library. */
+function missingFolderWarning(folder: string): Diagnostic {
+  return {
+    severity: 'warning',
+    message: `The include folder "${folder}" does not exist. Check -I and zester.json.`,
+  };
+}
+
 /** The nearest zester.json adds its include folders and defines; the caller's come first and win. */
 export function assembleSource(path: string, options: BuildOptions): AssembledProgram {
   requireFile(path);
+  if (/\.sym$/i.test(path))
+    throw new UserError(`${path} is a symbol file. Name the ROM that it belongs to, or the source.`);
   const projectPath = projectFileAbove(path);
   const project = projectPath ? readProject(projectPath) : null;
+  const includeFolders = [...(options.includeFolders ?? []), ...(project?.includeFolders ?? [])];
   const { program, file, memoryUse, diagnostics, output, filesRead } = assemble({
     ...options,
     entry: resolve(path),
-    includeFolders: [...(options.includeFolders ?? []), ...(project?.includeFolders ?? [])],
+    includeFolders,
     defines: { ...project?.defines, ...options.defines },
     resourcesFolder: resourcesFolder(),
     cache,
   });
   if (projectPath) filesRead.push(projectPath);
+  diagnostics.unshift(...includeFolders.filter((folder) => !existsSync(folder)).map(missingFolderWarning));
   if (!program || !file || !memoryUse)
     throw new BuildError(`${path} does not assemble.`, diagnostics, filesRead, output);
   filesRead.push(...addNeoGeoRoms(program, [...(options.roms ?? []), ...(project?.roms ?? [])]));
