@@ -137,6 +137,11 @@
     min-height: 106px;
     border-bottom: 1px solid var(--border);
   }
+  /* Most answers come sooner than this, and then nothing flashes. */
+  [inert] {
+    opacity: 0.35;
+    transition: opacity 0.15s 0.2s;
+  }
   p {
     display: flex;
     align-items: center;

@@ -1,6 +1,7 @@
 /** Which lanes a target has, and where. They follow from the whole of it, so that zooming never moves them. */
 import { RAM_ROWS, type RamRow, type Timeline, type TimelineMark } from '../../shared/debug.ts';
 import { hex } from '../../shared/format.ts';
+import { shareOf } from './scale.ts';
 
 export type MarkKind = TimelineMark['kind'];
 
@@ -43,6 +44,11 @@ export function greatest(values: Iterable<number>): number {
   return most;
 }
 
+/** A warning quotes its instruction in backticks. */
+export function textOf({ kind, text }: TimelineMark): string {
+  return kind === 'warning' ? text.replaceAll('`', '') : text;
+}
+
 /** Of a depth's row in the calls lane. */
 export function callRow(depth: number, named: number): { top: number; height: number } {
   const slivers = Math.max(0, depth - named);
@@ -54,7 +60,10 @@ export function callRow(depth: number, named: number): { top: number; height: nu
 
 function callLanes({ calls }: Timeline, isDetailed: boolean): Unplaced[] {
   if (calls.length === 0) return [];
-  const { named, slivers } = isDetailed ? DETAILED : COMPACT;
+  const { named: mostNamed, slivers } = isDetailed ? DETAILED : COMPACT;
+  // Short of room, only the depths that the user's own routines reach are given names.
+  const wanted = calls.filter(({ kind }) => isDetailed || kind === 'routine');
+  const named = Math.min(mostNamed, greatest(wanted.map(({ depth }) => depth)) + 1);
   const depths = Math.min(named + slivers, greatest(calls.map(({ depth }) => depth)) + 1);
   return [{ kind: 'calls', title: 'Calls', named, depths, height: callRow(depths, named).top + 2 }];
 }
@@ -72,6 +81,17 @@ function eventLanes(timeline: Timeline, isDetailed: boolean): Unplaced[] {
     marks,
     height: LANE_HEIGHT + 2,
   }));
+}
+
+function interruptLanes(timeline: Timeline): Unplaced[] {
+  const { marks, interruptsOff, columns } = timeline;
+  // The library turns them off to report a failure, which is no reason for a lane.
+  const failedAt = marks.find(({ kind }) => kind === 'failed')?.moment ?? timeline.to;
+  const wereOff = interruptsOff
+    .subarray(0, Math.floor(shareOf(failedAt, timeline) * columns) + 1)
+    .includes(1);
+  const isUsed = wereOff || marks.some(({ kind }) => kind === 'interrupt');
+  return isUsed ? [{ kind: 'interrupts', title: 'Interrupts', height: LANE_HEIGHT }] : [];
 }
 
 function ramLanes({ ramRows, ramWrites }: Timeline, isDetailed: boolean): Unplaced[] {
@@ -123,19 +143,19 @@ function gaugeLanes({ stackDepth, framesLeft }: Timeline, isDetailed: boolean): 
   const lanes: Unplaced[] = [];
   const deepest = greatest(stackDepth);
   if (deepest > 0) lanes.push({ kind: 'stack', title: 'Stack depth', most: deepest, height });
-  if (framesLeft?.some((frames) => frames !== framesLeft[0]))
-    lanes.push({ kind: 'budget', title: 'Timeout', most: greatest(framesLeft), height });
+  const most = greatest(framesLeft ?? []);
+  // Short of room, the budget matters once half of it has gone.
+  if (framesLeft?.some((frames) => frames < most && (isDetailed || frames <= most / 2)))
+    lanes.push({ kind: 'budget', title: 'Timeout', most, height });
   return lanes;
 }
 
 /** A lane with nothing in it is left out. The compact layout puts lanes of one sort together. */
 export function layOutLanes(whole: Timeline, isDetailed: boolean): Lane[] {
-  const hasInterrupts =
-    whole.interruptsOff.includes(1) || whole.marks.some(({ kind }) => kind === 'interrupt');
   const lanes: Unplaced[] = [
     ...callLanes(whole, isDetailed),
     ...eventLanes(whole, isDetailed),
-    ...(hasInterrupts ? [{ kind: 'interrupts', title: 'Interrupts', height: LANE_HEIGHT } as const] : []),
+    ...interruptLanes(whole),
     ...ramLanes(whole, isDetailed),
     ...trafficLanes(whole, isDetailed),
     ...gaugeLanes(whole, isDetailed),

@@ -2,10 +2,10 @@
 import type { Timeline } from '../../shared/debug.ts';
 import { printable } from '../../shared/format.ts';
 import type { Brush, Token } from './brush.ts';
-import type { Lane, MarkKind } from './lanes.ts';
+import { textOf, type Lane, type MarkKind } from './lanes.ts';
 
 /** Paths are SVG's, around the origin. */
-export const GLYPHS: Record<MarkKind, { colour: Token; path: string; isLine?: boolean }> = {
+const GLYPHS: Record<MarkKind, { colour: Token; path: string; isLine?: boolean }> = {
   passed: { colour: '--pass', path: 'M-4 0L-1 3L4-3', isLine: true },
   failed: { colour: '--fail', path: 'M-3.5-3.5L3.5 3.5M3.5-3.5L-3.5 3.5', isLine: true },
   mock: { colour: '--series-4', path: 'M0-4.5L4.5 0L0 4.5L-4.5 0Z' },
@@ -36,7 +36,7 @@ export function paintMarks(brush: Brush, timeline: Timeline, lane: Lane, kinds: 
       const before = index > 0 ? marks[index - 1].x : -Infinity;
       const after = marks.at(index + 1)?.x ?? Infinity;
       brush.ink(colour);
-      if (kind !== 'failed' && Math.max(mark.x - before, after - mark.x) < REACH * 1.5)
+      if (kind !== 'failed' && kind !== 'warning' && Math.max(mark.x - before, after - mark.x) < REACH * 1.5)
         return brush.box(mark.x, mark.x, middle - 4, 8);
       const x = Math.max(REACH, Math.min(width - REACH, mark.x));
       context.save();
@@ -45,7 +45,7 @@ export function paintMarks(brush: Brush, timeline: Timeline, lane: Lane, kinds: 
       else context.fill(shape);
       context.restore();
       if (lane.kind !== 'marks') return;
-      const text = printable(mark.text);
+      const text = printable(textOf(mark));
       const textWidth = context.measureText(text).width + REACH * 2;
       brush.ink(kind === 'failed' ? colour : '--text-muted');
       if (Math.min(after - REACH, width) - x > Math.min(textWidth + REACH, 120))

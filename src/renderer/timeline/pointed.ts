@@ -2,7 +2,7 @@
 import { RAM_ROWS, type Moment, type Timeline } from '../../shared/debug.ts';
 import { counted, grouped, hex } from '../../shared/format.ts';
 import type { VideoTiming } from '../../shared/systems.ts';
-import { callRow, ramRowTitle, WATCHDOG_PORT, type Lane, type MarkKind } from './lanes.ts';
+import { callRow, ramRowTitle, textOf, WATCHDOG_PORT, type Lane, type MarkKind } from './lanes.ts';
 import { clamp, duration, shareOf, type Span } from './scale.ts';
 
 export interface Pointed {
@@ -39,7 +39,7 @@ function markNear({ marks }: Timeline, kinds: MarkKind[], { moment, reach }: Poi
     .at(0);
   if (!mark) return undefined;
   const more = mark.count > 1 ? `, and ${grouped(mark.count - 1)} more` : '';
-  return { moment: mark.moment, lines: [`${MARK_NAMES[mark.kind]}: ${mark.text}${more}`] };
+  return { moment: mark.moment, lines: [`${MARK_NAMES[mark.kind]}: ${textOf(mark)}${more}`] };
 }
 
 function callAt(

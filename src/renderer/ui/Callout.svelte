@@ -11,7 +11,8 @@
     tone: Tone;
     icon: LucideIcon;
     heading: string;
-    message: string;
+    /** Leave it out to give the words as children. */
+    message?: string;
     location?: SourceLocation;
     children?: Snippet;
   }
@@ -24,7 +25,7 @@
     <strong class="toned"><Icon size={14} />{heading}</strong>
     {#if location}<LocationLink {location} />{/if}
   </div>
-  <p>{message.split('\n').map(printable).join('\n')}</p>
+  {#if message !== undefined}<p>{message.split('\n').map(printable).join('\n')}</p>{/if}
   {@render children?.()}
 </div>
 

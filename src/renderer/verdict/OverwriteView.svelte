@@ -24,7 +24,7 @@
 
 {#snippet bytes(values: number[], others: number[], { hasMore }: ByteWindow)}
   {#each values as value, index (index)}
-    <span class={['byte', { changed: value !== others[index] }]}>{hex(value).slice(1)}</span>
+    {index > 0 ? ' ' : ''}<span class:changed={value !== others[index]}>{hex(value).slice(1)}</span>
   {/each}{hasMore ? '…' : ''}
 {/snippet}
 
@@ -85,9 +85,6 @@
   }
   th button:hover {
     text-decoration: underline;
-  }
-  .byte + .byte {
-    margin-left: 0.6ch;
   }
   .changed {
     color: var(--tone, var(--text));

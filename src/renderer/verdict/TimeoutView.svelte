@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { DebugOverview, TimeoutDiagnosis } from '../../shared/debug.ts';
+  import type { CodePlace, DebugOverview, TimeoutDiagnosis } from '../../shared/debug.ts';
   import { grouped } from '../../shared/format.ts';
   import { placeText } from '../debugger/place-text.ts';
   import CallChain from './CallChain.svelte';
@@ -11,22 +11,24 @@
   const { loop, halted, interruptsOff, sufficientTimeout, callStack } = $derived(timeout);
   const listed = (registers: string[]): string =>
     wholeRegisters(registers, cpu.registers).join(' ').toUpperCase() || 'none';
+
+  function extent(first: CodePlace, last: CodePlace): string {
+    const isOneFile = first.location && first.location.file === last.location?.file;
+    return `${placeText(first, addressBits)}–${isOneFile ? last.location!.line : placeText(last, addressBits)}`;
+  }
 </script>
 
 {#if sufficientTimeout}
-  <p>It is only slow: <code>zest.setTimeout {sufficientTimeout}</code> gives it enough time.</p>
+  <p>It is only slow: <code>zest.setTimeout {sufficientTimeout}</code> would do.</p>
 {:else if halted && interruptsOff}
   <p>It halted with interrupts off, so nothing can wake it.</p>
 {:else if loop?.repeatsExactly}
-  <p>The loop comes back to the same registers and writes nothing, so it cannot end by itself.</p>
+  <p>It cannot end by itself: its state repeats.</p>
 {/if}
 <Facts>
   {#if loop}
     <dt>Loop</dt>
-    <dd class="mono">
-      {placeText(loop.first, addressBits)} <span class="muted">to</span>
-      {placeText(loop.last, addressBits)}
-    </dd>
+    <dd class="mono">{extent(loop.first, loop.last)}</dd>
     <dt>Iterations</dt>
     <dd class="mono">{grouped(loop.iterations)}</dd>
     <dt>Changing</dt>

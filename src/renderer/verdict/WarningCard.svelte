@@ -1,6 +1,6 @@
 <script lang="ts">
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
-  import { counted, grouped } from '../../shared/format.ts';
+  import { counted, grouped, printable } from '../../shared/format.ts';
   import type { Warning } from '../../shared/results.ts';
   import { WARNING_TITLES } from '../../shared/warnings.ts';
   import MomentButton from '../debugger/MomentButton.svelte';
@@ -13,7 +13,12 @@
   const times = $derived(count > 1 ? `${counted(count, 'time')}, first at` : 'At');
 </script>
 
-<Callout tone="warn" icon={TriangleAlert} heading={WARNING_TITLES[kind]} {message} {location}>
+<Callout tone="warn" icon={TriangleAlert} heading={WARNING_TITLES[kind]} {location}>
+  <p>
+    {#each printable(message).split('`') as part, index (index)}{#if index % 2}<code>
+          {part}
+        </code>{:else}{part}{/if}{/each}
+  </p>
   {#if cycle === undefined}
     <p class="muted">In a hook or the set-up, outside the test’s body.</p>
   {:else if debugging.session}
@@ -26,6 +31,12 @@
 </Callout>
 
 <style>
+  p {
+    overflow-wrap: anywhere;
+  }
+  code {
+    font-weight: 600;
+  }
   span {
     color: var(--accent);
   }

@@ -9,6 +9,7 @@ const DRAWING = `
     ${send(0xc000, 'colours', 4)}
     ${send(0xc010, 'colours', 4)}
     ${send(0x4020, 'ring', 32)}
+    ${send(0x6020, 'ring', 32)}
     ${send(0x7802, 'firstCell', 2)}
     ${send(0x7f00, 'spriteYs', 4)}
     ${send(0x7f80, 'spritePairs', 6)}

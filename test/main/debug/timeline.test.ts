@@ -29,6 +29,19 @@ test('the lanes of a short test', () => {
   expect(session.mocks(start)[0].count).toBe(0);
 });
 
+test('an overwrite is marked where the damage is done, and not where the block copy began', () => {
+  const { session, start, end } = debugTest(
+    'ld hl, buffer\nld de, buffer + 1\nld bc, 200\nld (hl), $55\nldir',
+    '',
+    '.ramsection "b" slot zest.RAM_SLOT\nbuffer: dsb 100\n.ends',
+  );
+  const { guilty, overwrite } = session.overview.diagnosis!;
+  const failed = session.timelines.between(start, end, 100).marks.filter(({ kind }) => kind === 'failed');
+  expect(overwrite).toBeDefined();
+  expect(guilty!.moment - start).toBeGreaterThan(99 * 21);
+  expect(failed.map(({ moment }) => moment)).toEqual([guilty!.moment]);
+});
+
 test('a view drawn from the summary counts what a replay does, in few spans', () => {
   const { session, playhead, start, end } = debugTest('zest.setTimeout 20\ncall busy', busyRoutines(8));
   const drawn = session.timelines.between(start, end, 100);
