@@ -150,6 +150,8 @@ export interface TimeoutDiagnosis {
   } | null;
   interruptsOff: boolean;
   halted: boolean;
+  /** Where a watchdog's reset ended the test. With no kick in the test, the last was the library's, just before it. */
+  watchdog?: { lastKick: Execution | null };
   /** For a test that is merely slow, the argument of `zest.setTimeout` that would do. */
   sufficientTimeout?: number;
 }

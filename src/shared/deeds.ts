@@ -37,6 +37,13 @@ export function deedsOf(
       ],
     ];
   }
-  if (timeout?.loop) return [[`looped ${counted(timeout.loop.iterations, 'time')}`, guilty]];
-  return [[timeout ? (timeout.halted ? 'halted for good' : 'was running') : 'ran last', guilty]];
+  if (!timeout) return [['ran last', guilty]];
+  const { loop, halted, watchdog } = timeout;
+  return [
+    [
+      loop ? `looped ${counted(loop.iterations, 'time')}` : halted ? 'halted for good' : 'was running',
+      guilty,
+    ],
+    ['last kicked the watchdog', watchdog?.lastKick ?? null],
+  ];
 }

@@ -4,7 +4,10 @@
 ; label TIMER, for the timer interrupt. NGH, the cartridge's number, may be defined there too.
 ;
 ; SNK's system ROMs also look for a piece of SNK's code through the pointer at $182. It is not here.
+;
+; A test suite has the test library's header instead, so that it can include a whole game.
 
+    ifndef zest.PROTOCOL_VERSION
     ifndef NGH
 NGH equ $0052
     endif
@@ -54,3 +57,4 @@ HeaderReset:
 
 HeaderIgnore:
     rts
+    endif

@@ -12,7 +12,9 @@ export type Surroundings = Pick<Scene, 'labels' | 'owners' | 'rig'>;
 
 export function placeOf({ labels, owners, rig }: Surroundings, site: Site): CodePlace {
   const nearest = labels.enclosing(site);
-  const label = nearest && nearest.site < OUTSIDE_ROM === site < OUTSIDE_ROM ? nearest : undefined;
+  // Outside the ROM, a label in the work RAM says nothing of a system ROM far above it.
+  const memoryOf = (at: Site): number => (at < OUTSIDE_ROM ? 0 : at >> 16);
+  const label = nearest && memoryOf(nearest.site) === memoryOf(site) ? nearest : undefined;
   const distance = site - (label?.site ?? 0);
   const location = owners.userLocationAt(site) ?? owners.sources.locationOf(owners.sources.frameAt(site));
   // A site's bank may no longer be mapped, so the address comes from the label.

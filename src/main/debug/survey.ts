@@ -2,7 +2,7 @@
 import { RAM_ROWS, type CallSpan, type Moment, type RamRow, type TimelineMark } from '../../shared/debug.ts';
 import { Flow, type BusObserver } from '../emulator/machine.ts';
 import type { CallFrame } from '../profile/call-stack.ts';
-import { OUTSIDE_ROM, type Site } from '../program/program.ts';
+import type { Site } from '../program/program.ts';
 import { Owner } from '../runner/code-owners.ts';
 import { Lanes } from './lanes.ts';
 import { libraryMacroAt, routineName } from './places.ts';
@@ -50,6 +50,7 @@ export function survey(
   const readLane = remembered((port) => lanes.port(`${machine.portName(port)} read`));
   const writeLane = remembered((port) => lanes.port(`${machine.portName(port)} write`));
   const mocks = new Set(library?.mocks.map(({ site }) => site));
+  const firstMock = Math.min(...mocks);
   const firstRamSite = machine.siteOf(machine.workRam.start);
   const ramStart = machine.workRam.start;
   const rowOfByte = new Uint8Array(machine.workRam.size);
@@ -83,9 +84,8 @@ export function survey(
   const noteTransfer = (flow: Flow): void => {
     const { site, previousSite } = playhead;
     if (flow === Flow.interrupt) mark('interrupt', nameOf(site));
-    else if (site >= OUTSIDE_ROM) {
-      if (mocks.has(site)) mark('mock', nameOf(site));
-    } else if (flow === Flow.call && moment < failedAssertion && owners.ownerOf(site) === Owner.library) {
+    else if (mocks.has(site)) mark('mock', nameOf(site));
+    else if (flow === Flow.call && moment < failedAssertion && owners.ownerOf(site) === Owner.library) {
       const assertion = owners.ownerOf(previousSite) === Owner.library ? null : assertionAt(previousSite);
       if (assertion) mark('passed', assertion);
     }
@@ -113,7 +113,7 @@ export function survey(
       if (
         flow === Flow.call ||
         flow === Flow.interrupt ||
-        (playhead.site >= OUTSIDE_ROM && !playhead.isResuming)
+        (playhead.site >= firstMock && mocks.has(playhead.site) && !playhead.isResuming)
       )
         noteTransfer(flow);
     }

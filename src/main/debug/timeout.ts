@@ -5,6 +5,7 @@ import { OUTSIDE_ROM, type Site } from '../program/program.ts';
 import { Owner } from '../runner/code-owners.ts';
 import { callStackOf, executionAt, placeOf } from './places.ts';
 import type { Playhead } from './playhead.ts';
+import { findStarvation } from './watchdog.ts';
 
 /** A loop counts as still going if it went round twice in this many frames before the end. */
 const RECENT_FRAMES = 4;
@@ -131,16 +132,24 @@ export function diagnoseTimeout(
   moment: Moment,
 ): { guilty: Execution; timeout: TimeoutDiagnosis } {
   const { machine, calls } = playhead;
+  const starvation = findStarvation(playhead);
   const jump = findLoop(playhead);
+  // A reset leaves nothing of where the test was.
+  if (starvation) playhead.seek(moment);
   const isInHandler = calls.interruptDepth > 0;
   const interruptsOff = !isInHandler && !machine.interruptsEnabled;
   const halted = machine.halted && interruptsOff;
   const loop = jump && !halted ? describeLoop(playhead, jump) : null;
   // A loop that repeats exactly may yet be waiting for a handler to change what it reads, unless it is a lone jump.
   const isHopeless =
-    !isInHandler || (jump !== undefined && jump.site === jump.target && loop!.repeatsExactly);
+    starvation !== null ||
+    !isInHandler ||
+    (jump !== undefined && jump.site === jump.target && loop!.repeatsExactly);
   const sufficientTimeout = isHopeless ? undefined : findSufficientTimeout(playhead);
   if (loop && sufficientTimeout) loop.repeatsExactly = false;
+  const watchdog = starvation && {
+    lastKick: starvation.lastKick === null ? null : executionAt(playhead, starvation.lastKick),
+  };
   const guilty = executionAt(playhead, loop ? jump!.latest : moment);
   return {
     guilty,
@@ -149,6 +158,7 @@ export function diagnoseTimeout(
       loop,
       interruptsOff,
       halted,
+      ...(watchdog && { watchdog }),
       ...(sufficientTimeout && { sufficientTimeout }),
     },
   };

@@ -113,6 +113,8 @@ export interface Machine {
   readonly timing: VideoTiming;
   /** CPU addresses of the work RAM, without its mirrors. */
   readonly workRam: { start: number; size: number };
+  /** The port whose writes keep a watchdog from resetting the machine, if it has one. */
+  readonly watchdogPort?: number;
   /** VRAM, then the palette. */
   readonly videoMemories: VideoMemory[];
 

@@ -44,8 +44,9 @@ export class RoutineIndex {
     this.shape = new CodeShape(program, territory, this.labels);
     this.sectionStarts = new Set(program.sections.map(({ site }) => site));
     this.mayStart = new Uint8Array(program.rom.length);
-    for (const { name, site } of this.labels) {
-      if (!territory.isTest(site) && !territory.isLibrary(site) && !isLocalLabel(name))
+    for (const label of this.labels) {
+      const { site } = label;
+      if (!territory.isTest(site) && !territory.isLibrary(site) && !isLocalLabel(label))
         this.mayStart[site] = Entry.undecided;
     }
   }
@@ -80,7 +81,7 @@ export class RoutineIndex {
   surroundings(site: Site): [first: Site, last: Site] {
     const { labels, sites } = this;
     let next = lastAtMost(sites, site) + 1;
-    while (next < labels.length && isLocalLabel(labels[next].name)) next++;
+    while (next < labels.length && isLocalLabel(labels[next])) next++;
     return [this.index.enclosing(site)?.site ?? 0, sites[next] ?? site];
   }
 
@@ -109,7 +110,11 @@ export class RoutineIndex {
     if (around && site < this.endOf(around)) return `${around.name}+${site - around.site}`;
     const section = site < this.mayStart.length && this.sectionAt(site);
     if (section) return `${section.name}+${site - section.site}`;
-    return hex(address, cpuSpecOf(this.program.system).addressBits);
+    // A system ROM's calls are known by definitions.
+    const { definitions } = this.program;
+    const defined =
+      site >= this.mayStart.length && Object.keys(definitions).find((name) => definitions[name] === address);
+    return defined || hex(address, cpuSpecOf(this.program.system).addressBits);
   }
 
   /** Local labels, and addresses in different banks, may be the same. */
@@ -130,7 +135,8 @@ export class RoutineIndex {
       const label = labels[next];
       const isPart =
         !sectionStarts.has(label.site) &&
-        (isLocalLabel(label.name) && !isLocalLabel(first.name)
+        this.territory.isTest(label.site) === this.territory.isTest(first.site) &&
+        (isLocalLabel(label) && !isLocalLabel(first)
           ? true
           : shape.isFallenInto(label.site) && !shape.isCalled(label));
       if (!isPart) return label.site - first.site;

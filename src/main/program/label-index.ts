@@ -5,8 +5,8 @@ import { lastAtMost } from './sorted.ts';
 const LINKER_MARKER = /^RAM_USAGE_SLOT_|^SECTION(START|END)_/;
 
 /** Local and child labels name a place inside a routine; so do those that a macro numbers with `\@`. */
-export function isLocalLabel(name: string): boolean {
-  return /^[_\d.]|@/.test(name);
+export function isLocalLabel({ name, isLocal }: Pick<Label, 'name' | 'isLocal'>): boolean {
+  return isLocal ?? /^[_\d.]|@/.test(name);
 }
 
 /** `table.end` stands after the bytes that it is about, and says nothing of those that follow. */
@@ -55,12 +55,12 @@ export class LabelIndex {
   /** The nearest label at or before this site that is not local: the routine it is in. */
   enclosing(site: Site): Label | undefined {
     let index = lastAtMost(this.sites, site);
-    while (index >= 0 && isLocalLabel(this.sorted[index].name)) index--;
+    while (index >= 0 && isLocalLabel(this.sorted[index])) index--;
     return this.sorted[index];
   }
 }
 
 /** Of two labels at one site a global one wins, and then one with bytes over one that marks the end of others. */
 function rank(label: Label): number {
-  return (isLocalLabel(label.name) ? 0 : 2) + (label.size > 0 ? 1 : marksEnd(label.name) ? -1 : 0);
+  return (isLocalLabel(label) ? 0 : 2) + (label.size > 0 ? 1 : marksEnd(label.name) ? -1 : 0);
 }

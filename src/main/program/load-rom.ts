@@ -3,6 +3,7 @@ import { basename, dirname, extname } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { UserError } from '../../shared/diagnostics.ts';
 import type { SystemId } from '../../shared/systems.ts';
+import { markDottedLocals } from './dotted-labels.ts';
 import { decodeText, readUserFile } from './files.ts';
 import type { Program } from './program.ts';
 import { filesBeside, hasNeoGeoHeader, isFirstPRom, otherRomsOf, programRomOf } from './romset.ts';
@@ -116,5 +117,6 @@ export function loadRom(path: string, chosenSystem?: SystemId): LoadedRom {
     );
   }
   Object.assign(program, placeSymbols(symbols, map), readLineMap(symbols, dirname(path), rom.length, map));
+  if (system === 'neogeo') program.labels = markDottedLocals(program.labels);
   return { program, hasSymbols: true, filesRead };
 }

@@ -38,6 +38,8 @@ export interface Label {
   site: Site;
   /** Bytes up to the next label or the end of the section; 0 where unknown. */
   size: number;
+  /** For a local label whose name does not show it. */
+  isLocal?: boolean;
 }
 
 /** A section that is in the ROM or in RAM. One appended to another is part of that one. */

@@ -15,6 +15,7 @@ zest.isInTests set FALSE
     charset
     padding on
     supmode on
+    include "runtime/vectors.asm"
     include "runtime/state.asm"
 
     org     ROMEND

@@ -1,5 +1,5 @@
 ; The runner watches from outside, with only the ROM and its labels to go on. This is all that it relies on; its
-; side is src/main/runner/libraries/bundled/. A library for another CPU follows it with its own sizes for a call,
+; side is src/main/runner/libraries/bundled/. The 68000's library follows it with its own sizes for a call,
 ; a pointer and a register. Text is UTF-8 and ends with a zero.
 ;
 ; zest.protocol             the table below

@@ -1,6 +1,7 @@
 /** Lays the last pass's bytes out as a P ROM, and makes the Program. */
 import { hex } from '../../../shared/format.ts';
 import type { BankUse, MemoryUse } from '../../../shared/memory-use.ts';
+import { markDottedLocals } from '../../program/dotted-labels.ts';
 import {
   isInBankWindow,
   neoGeoSite,
@@ -76,7 +77,7 @@ function listLabels({ symbols }: Pass, placed: Placed[]): Label[] {
     const isSameMemory = end >> 20 === label.site >> 20 || end % P_BANK_SIZE === 0;
     label.size = isSameMemory ? end - label.site : 0;
   }
-  return labels;
+  return markDottedLocals(labels);
 }
 
 /** The fixed megabyte counts as bank 0 here, and the switched ones follow it. */

@@ -26,7 +26,7 @@ import { renderScreen } from './lspc/render.ts';
 import type { Scene } from './lspc/scene.ts';
 import { neoGeoTiming } from './lspc/timing.ts';
 import { NeoGeoMemory, Zone } from './memory.ts';
-import { Latch, portName, Ports } from './ports.ts';
+import { DIPSW, Latch, portName, Ports } from './ports.ts';
 
 const WATCHDOG_FAULT: Fault = {
   kind: 'watchdog',
@@ -48,6 +48,7 @@ export class NeoGeo implements Machine {
   readonly cpuSpec = M68K_SPEC;
   readonly timing: VideoTiming;
   readonly workRam = { start: WORK_RAM_START, size: WORK_RAM_SIZE };
+  readonly watchdogPort = DIPSW;
   readonly videoMemories: VideoMemory[];
   fault: Fault | null = null;
 

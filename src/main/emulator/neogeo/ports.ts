@@ -5,7 +5,7 @@ import { Controllers } from './controllers.ts';
 import { Register, type Lspc } from './lspc/lspc.ts';
 
 const P1CNT = 0x300000;
-const DIPSW = 0x300001;
+export const DIPSW = 0x300001;
 const SOUND = 0x320000;
 const P2CNT = 0x340000;
 const STATUS_B = 0x380000;

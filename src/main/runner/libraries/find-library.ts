@@ -18,7 +18,7 @@ export function findLibrary(program: Program, labels: LabelIndex): TestLibrary |
 export class NoTestLibraryError extends UserError {
   constructor() {
     super(
-      'There is no test library in this program. Start the suite with .include "zest.asm", ' +
+      'There is no test library in this program. Start the suite with .include "zest.asm" (no dot for the 68000), ' +
         'or use "zester profile" to run a program that has no tests.',
     );
   }

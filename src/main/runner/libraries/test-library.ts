@@ -50,7 +50,7 @@ export interface TestLibrary {
   inlineCode: SiteRange[];
   /** RAM that the code under test must leave alone. */
   guardedState: NamedRange[];
-  /** Trampolines in RAM. */
+  /** Trampolines, in RAM or in the ROM. */
   mocks: NamedRange[];
   /** Frame interrupts left before the running test times out. */
   framesLeft(machine: Machine): number;

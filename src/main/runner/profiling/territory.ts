@@ -13,7 +13,7 @@ function testRanges({ program, labels, library }: Suite): SiteRange[] {
     const section = program.sections.find(({ site, size }) => site <= first && body <= site + size);
     if (section) return section;
     const next = labels.sorted.find(
-      ({ site, name }) => site > body && !isLocalLabel(name) && !/^(zest|expect)[._]/i.test(name),
+      (label) => label.site > body && !isLocalLabel(label) && !/^(zest|expect)[._]/i.test(label.name),
     );
     return { site: first, size: Math.min(next?.site ?? Infinity, program.rom.length) - first };
   });

@@ -94,7 +94,7 @@ describe('the Program', () => {
     );
     expect(program.labels).toEqual([
       { name: 'Start', bank: 0, address: 0, site: 0, size: 2 },
-      { name: 'Start.in', bank: 0, address: 2, site: 2, size: 2 },
+      { name: 'Start.in', bank: 0, address: 2, site: 2, size: 2, isLocal: true },
       { name: 'Zero', bank: 0, address: 0x200000, site: 0x100000, size: 2 },
       { name: 'One', bank: 1, address: 0x200000, site: 0x200000, size: 2 },
       { name: 'Ram', bank: 0, address: 0x110002, site: OUTSIDE_ROM + 0x100002, size: 4 },

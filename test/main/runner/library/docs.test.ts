@@ -6,19 +6,20 @@ import { runSource } from '../../../support/suites.ts';
 import { publicMacros } from './public-macros.ts';
 
 const page = (name: string) => readFileSync(join(import.meta.dirname, '../../../../docs', name), 'utf8');
+const [REFERENCE] = page('macros.md').split('\n## The 68000\n');
 const examplesIn = (text: string) => [...text.matchAll(/^```asm\n(.*?)^```/gms)].map(([, code]) => code);
 const notPassed = ({ tests }: ReturnType<typeof runSource>) =>
   tests.filter(({ status }) => status !== 'passed').map(({ name, failure }) => [name, failure?.message]);
 
 test("the reference's tables list every public macro, and no other", () => {
-  const firstCells = page('macros.md').match(/^\| `.*? \|/gm)!;
+  const firstCells = REFERENCE.match(/^\| `.*? \|/gm)!;
   const names = firstCells.flatMap((cell) => [...cell.matchAll(/`([\w.]+)/g)].map(([, name]) => name));
   const isSetting = (name: string) => /^zest\.([A-Z_]+|defaultTimeout)$/.test(name);
   expect(names.filter((name) => !isSetting(name)).sort()).toEqual(publicMacros().sort());
 });
 
 test("the reference's examples pass", () => {
-  const [definitions, ...tests] = examplesIn(page('macros.md'));
+  const [definitions, ...tests] = examplesIn(REFERENCE);
   const red = new PNG({ width: 256, height: 192 });
   red.data.fill(Buffer.of(255, 0, 0, 255));
   const source = `.include "zest.asm"\n${definitions}\n.section "tests" appendto zest.suite\n${tests.join('\n')}\n.ends`;

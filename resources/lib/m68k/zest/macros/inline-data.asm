@@ -49,13 +49,11 @@ zest.inline.refuse macro argUnwanted, argUsage
     endif
     endm
 
-; A number that is checked against its range in the last pass, so that it may be defined further down.
+; Checks a number's range, and sets zest.value to it.
 zest.inline.within macro argValue, argLowest, argHighest, argWhat
 zest.value set argValue
-    if      MOMPASS>1
-    if      (zest.value<(argLowest)) || (zest.value>(argHighest))
+    if      ((argValue)<(argLowest)) || ((argValue)>(argHighest))
     error   argWhat+" must be from "+zest.decimal(argLowest)+" to "+zest.decimal(argHighest)+"."
-    endif
     endif
     endm
 

@@ -8,6 +8,9 @@ zest.runCount set 0
 
 zest.inline.resume macro
     zest.inline.requireNoHandler
+    if      ~~zest.isInTests
+    org     ROMEND
+    endif
     align   2, 0
     if      ~~zest.isInTests
 zest.resume.{zest.decimal(zest.runCount)} equ *
@@ -21,7 +24,7 @@ zest.inline.boundary macro argKind, argName, argExtra
     zest.inline.refuse argExtra, "A describe or a test takes only its name."
     zest.inline.resume
     if      (*<zest.lastBoundary) || (*>=zest.ROM_END)
-    fatal   "Tests go in the first megabyte of the ROM, each after the one before. Check the org above this line."
+    fatal   "The test above runs into an org. Put zest.end after it."
     endif
 zest.lastBoundary set *
 zest.id set zest.decimal(zest.boundaryCount)

@@ -32,7 +32,7 @@ zest.boot:
     jmp     zest.SYS_RETURN
 .game:
     move.w  #zest.INTERRUPTS_OFF,sr
-    lea     zest.STACK_TOP,sp
+    lea     zest.TEST_STACK,sp          ; the runner takes a return to the very top for the end of the tests
     ; Every final screen spoils the backup, so an intact one means that a test has led here.
     bsr.w   zest.position.readBackup
     beq.w   zest.on.restart
@@ -45,9 +45,11 @@ zest.boot:
     clr.w   zest.scratch.frames
     bsr.w   zest.resetFakes
     bsr.w   zest.hooks.preSuite
+    lea     zest.STACK_TOP,sp
     jsr     (zest.resume.0).l
 zest.afterTests:
     bsr.s   zest.closeTest
+    bsr.w   zest.position.seal
 zest.event.suiteEnds:
     bra.w   zest.screen.finished
 

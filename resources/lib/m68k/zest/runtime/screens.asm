@@ -22,7 +22,7 @@ zest.inline.beginText macro argText
 .after:
     endm
 
-; Takes the machine over, and fills the screen with the colour in d5.w.
+; Takes the machine over, and fills the screen with a colour.
 zest.inline.openScreen macro argColour
     move.w  #zest.INTERRUPTS_OFF,sr
     lea     zest.STACK_TOP,sp
@@ -56,12 +56,20 @@ zest.screen.clear:
     rts
 
 zest.screen.finished:
+    tst.w   zest.state.passed
+    bne.s   .passed
+    zest.inline.openScreen zest.FAIL_COLOUR
+    zest.inline.print "NO TESTS"
+    addq.w  #1,d6
+    bra.s   .tests
+.passed:
     zest.inline.openScreen zest.PASS_COLOUR
     zest.inline.print "PASSED"
     addq.w  #1,d6
     zest.inline.beginText "Tests passed: "
     move.w  zest.state.passed,d0
     bsr.s   .count
+.tests:
     tst.w   zest.state.skippedTests
     beq.s   .checks
     zest.inline.beginText "Tests skipped: "

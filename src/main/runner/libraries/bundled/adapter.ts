@@ -70,6 +70,7 @@ export function adaptBundled(program: Program, labels: LabelIndex): TestLibrary 
   const event = (name: string): Site => image.label(`zest.event.${name}`).site;
   const framesLeft = image.label('zest.state.framesLeft').address;
   const running = image.label('zest.state.running').address;
+  const mocks = findMocks(image, labels, mockSize);
   return {
     boundaries: findBoundaries(image),
     stackPointer,
@@ -88,9 +89,9 @@ export function adaptBundled(program: Program, labels: LabelIndex): TestLibrary 
       ],
     ]),
     routines: findRoutines(image),
-    inlineCode: findHandlerReturns(image),
+    inlineCode: [...findHandlerReturns(image), ...mocks.filter(({ site }) => site < program.rom.length)],
     guardedState: findGuardedState(image, guardedEnd),
-    mocks: findMocks(image, labels, mockSize),
+    mocks,
     framesLeft: (machine) => machine.peek(framesLeft) || 256,
     abandonTest: (machine) => machine.poke(running, 0),
   };

@@ -52,7 +52,7 @@ export function findRoutines({ sections, labels }: Program): SiteRange[] {
   if (romSections.length > 0) return romSections.filter((section) => isRoutineName(section.name));
   // Older symbol files list no sections: a routine then reaches to the next global label.
   const globals = labels
-    .filter((label) => label.site < OUTSIDE_ROM && !isLocalLabel(label.name))
+    .filter((label) => label.site < OUTSIDE_ROM && !isLocalLabel(label))
     .sort((a, b) => a.site - b.site);
   return globals.flatMap((label, index) =>
     isRoutineName(label.name) && index + 1 < globals.length

@@ -1,4 +1,4 @@
-; The cartridge's vectors and header. They end below $200.
+; The cartridge's vectors and header. They are assembled last, to take the place of any that a game has.
 
     org     0
 zest.code.vectors:
@@ -18,15 +18,9 @@ zest.code.vectors:
     dc.l    $100000                     ; the block that an arcade board keeps, and its size
     dc.w    0
     dc.b    2, 0                        ; no eye-catcher
-    dc.l    [3]zest.header.settings
+    dc.l    [3]zest.code.settings
     jmp     (zest.boot).l               ; $122: USER
     rept    3                           ; start, the demo's end, a coin
     jmp     (zest.return).l
     endm
-
-zest.header.settings:
-    dc.b    "ZESTER TESTS    "
-    dc.b    [6]$FF, [10]0               ; no options
 zest.code.vectors.end:
-
-    org     $200
