@@ -90,7 +90,7 @@ export class SuiteRun {
     while (this.ready.length === 0 && !this.isOver) {
       const stop = this.watcher.advance();
       if (stop.at === 'failure') this.fail(stop.report);
-      else if (stop.at === 'bankEnd') this.endBody();
+      else if (stop.at === 'bankEnd') this.endBank(stop.byUser);
       else this.reach(stop.site);
     }
     return this.ready.shift() ?? null;
@@ -138,6 +138,20 @@ export class SuiteRun {
     if (boundary <= this.boundary) return;
     this.endBody();
     this.boundary = boundary;
+  }
+
+  /** The ROM would go on to say that all passed, with no word of the tests that a stray return left out. */
+  private endBank(byUser: boolean): void {
+    const { boundaries } = this.suite.library;
+    const bank = boundaries[this.boundary]?.bank;
+    const hasTestsLeft = boundaries
+      .slice(this.boundary + 1)
+      .some((later) => later.kind === 'test' && later.bank === bank);
+    if (!byUser || !hasTestsLeft) return this.endBody();
+    this.fail({
+      kind: 'crash',
+      message: 'Returned from the suite, which would leave out the tests after this',
+    });
   }
 
   private openTest(): void {

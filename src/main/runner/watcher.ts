@@ -22,8 +22,8 @@ const SOLO = 0xff;
 /** Why `Watcher.advance` stopped. */
 export type Stop =
   | { at: 'landmark'; site: Site }
-  /** The bank's tests have returned to the library. */
-  | { at: 'bankEnd' }
+  /** The bank's tests have returned to the library, by the return that ends them or by one of the user's. */
+  | { at: 'bankEnd'; byUser: boolean }
   | { at: 'failure'; report: FailureReport };
 
 /** The hot loop. It runs the rig between landmarks a stretch at a time, keeps the accounts, and notices what the ROM is blind to. */
@@ -163,7 +163,7 @@ export class Watcher {
           : Owner.user;
       const leftBank =
         flow === Flow.return &&
-        this.inBody &&
+        (this.inBody || (owner === Owner.user && calls.frames.length === 0)) &&
         machine.sp === library.stackPointer + machine.cpuSpec.returnAddressSize &&
         owners.ownerOf(nextSite) === Owner.library;
 
@@ -198,7 +198,7 @@ export class Watcher {
       if (leftBank) {
         return wasInRoutine
           ? crash('A routine returned past the test: it popped more than it pushed')
-          : { at: 'bankEnd' };
+          : { at: 'bankEnd', byUser: owner === Owner.user };
       }
       if (flow === Flow.fault) {
         const { kind, message } = machine.fault!;

@@ -71,6 +71,21 @@ describe('a failure', () => {
     });
   });
 
+  test.each([
+    ['a test', 'it "returns"\n ret ; here'],
+    ["a describe's set-up", 'describe "returns"\n ret ; here\nit "is charged"'],
+  ])('by a stray return in %s loses none of the tests after it', (_, code) => {
+    const source = suiteSource(
+      `${PASSES}\n${code}\nit "fails"\n zest.fail\nit "may return, being last"\n ret`,
+    );
+    expect(runSource(source).tests).toMatchObject([
+      { status: 'passed' },
+      { failure: { kind: 'crash', location: { line: lineOf(source, '; here') } } },
+      { failure: { kind: 'assertion' } },
+      { status: 'passed' },
+    ]);
+  });
+
   test('leaves nothing behind for the next test', () => {
     const tests = 'it "sets"\n ld a, 1\n ld ($c800), a\nit "spoils"\n ld a, 2\n ld ($c800), a\n zest.fail';
     expect(verdicts(suiteSource(`${tests}\nit "reads"\n ld a, ($c800)\n expect.a.toBe 1`))).toEqual([
