@@ -38,7 +38,7 @@ export interface StackFrame {
 export interface DebugOverview {
   start: Moment;
   end: Moment;
-  /** Where to open: the guilty instruction of a failure, or else the start. */
+  /** Where to open: the guilty instruction of a failure, or else a test's start or a program's end. */
   focus: Moment;
   timing: VideoTiming;
   cpu: {
@@ -53,7 +53,6 @@ export interface DebugOverview {
   spaces: { name: string; size: number }[];
   /** For a map of RAM, ascending. The stack is as deep as it got. */
   ramRegions: RamRegion[];
-  hasSources: boolean;
   diagnosis: Diagnosis | null;
 }
 

@@ -8,6 +8,7 @@ import { sampleProgram, sampleResult, sampleRoutine, sampleTest } from '../suppo
 import { DOUBLE, routine, SUITE } from '../support/small-suites.ts';
 import { historyFiles, writeUnusableHistory } from '../support/unusable-histories.ts';
 import { expect, test, textsOf } from './support/app.ts';
+import { debuggerOf } from './support/debugger.ts';
 
 function partsOf(page: Page) {
   const region = (name: string) => page.getByRole('region', { name, exact: true });
@@ -27,7 +28,7 @@ test('an edit shows its saving, and the older run opens as it was', async ({ ope
   const { region, footer, test, runs, changes } = partsOf(page);
   await footer('Run 1').waitFor();
 
-  await page.getByRole('button', { name: 'Watch' }).click();
+  await page.getByRole('button', { name: 'Watch', exact: true }).click();
   const edit = (file: string, from: string, to: string) =>
     workspace.write(file, readFileSync(join(workspace.folder, file), 'utf8').replaceAll(from, to));
   // `inc l` takes 4 cycles where `inc hl` takes 6, and score.add has two.
@@ -63,6 +64,19 @@ test('an edit shows its saving, and the older run opens as it was', async ({ ope
   await page.getByText('A past run’s output is not kept').waitFor();
   const source = page.locator('.cm-content');
   await textsOf(source).toEqual([expect.stringContaining('ld de, $0017 call score.add')]);
+
+  // It is the older program that is stepped: `inc hl` takes 6 cycles.
+  const { press, standsAt, registers, cost } = debuggerOf(page);
+  await standsAt('ld a, low');
+  await press('F11', 13);
+  await standsAt('inc hl');
+  await registers('af', 'hl').toEqual([expect.stringMatching(/^\$42/), '$C000']);
+  await press('F11');
+  await cost().toEqual(['+6 cycles']);
+  await registers('hl').toEqual(['$C001']);
+  await press('Alt+F11');
+  await standsAt('inc hl');
+  await registers('hl').toEqual(['$C000']);
 
   await page.getByRole('button', { name: 'Back to the latest' }).click();
   await textsOf(source).toEqual([expect.stringContaining('ld de, $0017 ; seventeen')]);

@@ -15,7 +15,7 @@ test('verdicts come in live, and a cancelled run leaves the window usable', asyn
   await expect.poll(() => drawTree(page)).toContain('  not run hangs 399 <=');
   await page.getByText('The run stopped before this test').waitFor();
 
-  await page.getByRole('button', { name: 'Watch' }).click();
+  await page.getByRole('button', { name: 'Watch', exact: true }).click();
   workspace.write('suite.asm', suiteOf('describe "d"', 'it "passes"', 'nop'));
   await page.keyboard.press('ControlOrMeta+Enter');
   await expectSummary(page, '1 test passed');

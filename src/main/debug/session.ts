@@ -30,7 +30,6 @@ export class DebugSession {
       workRam: { ...machine.workRam },
       spaces: spacesOf(machine).map((space) => ({ name: space.name, size: space.size })),
       ramRegions: [...ramVariables(scene), this.timelines.stack].sort((a, b) => a.address - b.address),
-      hasSources: scene.program.sourceMap !== null && scene.program.sources.some(({ text }) => text !== null),
       diagnosis,
     };
   }

@@ -71,7 +71,7 @@
   }
   .row {
     display: grid;
-    grid-template-columns: 20px auto 11ch 8px minmax(0, 1fr) 5ch auto;
+    grid-template-columns: 20px auto 12ch 8px minmax(0, 1fr) 5ch auto;
     align-items: center;
     column-gap: 6px;
     padding-right: var(--space-3);
@@ -100,6 +100,9 @@
     height: 10px;
     background: var(--tone);
     clip-path: polygon(0 0, 100% 50%, 0 100%);
+  }
+  .bytes {
+    padding-left: 6px;
   }
   .own span {
     color: var(--syntax-instruction);

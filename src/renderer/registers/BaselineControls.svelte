@@ -27,7 +27,7 @@
 
 <style>
   select {
-    height: 24px;
+    height: 22px;
     padding: 0 var(--space-1);
     font-size: 12px;
   }

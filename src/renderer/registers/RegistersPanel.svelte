@@ -55,7 +55,7 @@
   .registers {
     display: grid;
     gap: 6px;
-    padding: var(--space-2) var(--space-2) var(--space-2) var(--space-3);
+    padding: 6px var(--space-3);
   }
   .groups {
     display: grid;

@@ -9,18 +9,12 @@
   import { useWorkbench } from '../state/workbench.ts';
   import Loaded from '../ui/Loaded.svelte';
   import PanelState from '../ui/PanelState.svelte';
-  import { resource } from '../ui/resource.svelte.ts';
   import Toolbar from '../ui/Toolbar.svelte';
   import AnnotatedSource from './AnnotatedSource.svelte';
   import MacroStack from './MacroStack.svelte';
 
-  const { code, commands, connection, notices, profiling, runs, selection } = useWorkbench();
+  const { code, commands, connection, debugging, notices, profiling, runs, selection } = useWorkbench();
   const file = $derived(code.location?.file);
-  const source = resource(() => (runs.shown && file !== undefined ? load(runs.shown.key, file) : null));
-
-  async function load(run: string, file: string): Promise<{ file: string; text: string | null }> {
-    return { file, ...(await connection.call('run.source', { run, file })) };
-  }
 
   function openInEditor(): Promise<null> {
     const { file, line } = code.caret ?? code.location!;
@@ -64,7 +58,7 @@
   {/snippet}
 </Toolbar>
 {#if file !== undefined}
-  <Loaded resource={source} what="the source">
+  <Loaded resource={code.source} what="the source">
     {#snippet children({ file, text })}
       {#if text === null}
         <PanelState
@@ -79,20 +73,14 @@
       {/if}
     {/snippet}
   </Loaded>
+{:else if debugging.state.loading}
+  <PanelState kind="loading" title={runs.latest?.phase === 'building' ? 'Building' : 'Running'} />
 {:else if selection.test}
   <PanelState
     icon={FileX}
     title="No source line for this test"
     hint="The ROM’s .sym does not say where it was written. Open the suite’s source to see each failure at its line."
   />
-{:else if runs.shown?.result?.frames}
-  <PanelState
-    icon={FileCode}
-    title="No source line to show"
-    hint="Choose a routine in the Profile view. A ROM has lines only if its .sym does."
-  />
-{:else if runs.busy}
-  <PanelState kind="loading" title={runs.latest?.phase === 'building' ? 'Building' : 'Running'} />
 {:else if runs.shown?.error}
   <PanelState icon={FileX} title="No source line to show" hint="The error on the right says what to do." />
 {:else}

@@ -2,7 +2,7 @@ import type { CodePlace } from '../../shared/debug.ts';
 import type { SourceLocation } from '../../shared/diagnostics.ts';
 import { describeEffect } from '../registers/changes.ts';
 import type { Workbench } from '../state/workbench.ts';
-import type { Resource } from '../ui/resource.svelte.ts';
+import { resource, type Resource } from '../ui/resource.svelte.ts';
 
 /** What the code pane shows: source or disassembly, and where. */
 export class CodeView {
@@ -13,14 +13,21 @@ export class CodeView {
     void [this.#workbench.debugging.session, this.#workbench.debugging.shown];
     return null;
   });
+  /** The file of `location`. Its text is null if the run does not have it. */
+  readonly source: Resource<{ file: string; text: string | null }>;
   readonly #workbench: Workbench;
   readonly #effect: Resource<{ moment: number; text: string }>;
   #caret = $state.raw<SourceLocation>();
 
   /** Call this where effects may be made. */
   constructor(workbench: Workbench) {
-    const { connection, debugging } = workbench;
+    const { connection, debugging, runs } = workbench;
     this.#workbench = workbench;
+    this.source = resource(() => {
+      const [run, file] = [runs.shown?.key, this.#file];
+      if (run === undefined || file === undefined) return null;
+      return connection.call('run.source', { run, file }).then(({ text }) => ({ file, text }));
+    });
     this.#effect = debugging.follow(async (at, { cpu }) => {
       const [before, { moment }] = await Promise.all([
         connection.call('debug.state', at),
@@ -52,11 +59,13 @@ export class CodeView {
     );
   });
 
+  readonly #file = $derived(this.location?.file);
+
   /** Whether the debugger stands where there is no source to show. */
   readonly lacksSource = $derived.by(() => {
     const { debugging, selection } = this.#workbench;
     if (!debugging.state.value || selection.revealed) return false;
-    return !this.current || debugging.opening.value?.overview.hasSources === false;
+    return !this.current || this.source.value?.text === null;
   });
 
   readonly showsDisassembly = $derived.by(() => {

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import LoaderCircle from '@lucide/svelte/icons/loader-circle';
   import { counted } from '../../shared/format.ts';
   import CommandButton from '../commands/CommandButton.svelte';
   import { useWorkbench } from '../state/workbench.ts';
@@ -37,6 +38,7 @@
         {cost}
       </span>
     {/if}
+    {#if stepper.isBusy}<span class="busy"><LoaderCircle size={14} class="spinning muted" /></span>{/if}
     {#snippet end()}
       <div class="buttons">
         <CommandButton id="debug.focus" />
@@ -66,6 +68,16 @@
     font-size: 12px;
     font-variant-numeric: tabular-nums;
     font-weight: 500;
+  }
+  /* Most steps end sooner than this, and then nothing flashes. */
+  .busy {
+    display: flex;
+    animation: appear 0.15s 0.2s backwards;
+  }
+  @keyframes appear {
+    from {
+      opacity: 0;
+    }
   }
   @container (width < 560px) {
     .period {

@@ -21,7 +21,7 @@ export class Stepper {
   #taken = $state.raw<StepTaken | null>(null);
   #logged = $state.raw<{ session: DebugSession; lines: StepResult['logs'] } | null>(null);
   #queue = Promise.resolve();
-  #waiting = 0;
+  #waiting = $state(0);
 
   constructor(workbench: Workbench) {
     this.#workbench = workbench;
@@ -37,6 +37,10 @@ export class Stepper {
   readonly log = $derived.by(() =>
     this.#logged?.session === this.#workbench.debugging.session ? this.#logged.lines : [],
   );
+
+  get isBusy(): boolean {
+    return this.#waiting > 0;
+  }
 
   get entersLibrary(): boolean {
     return this.#workbench.preferences.flag('debug.library') ?? false;

@@ -42,6 +42,7 @@
     box-shadow: 0 -1px var(--border);
   }
   .slim {
+    --control-height: 22px;
     height: 28px;
   }
   h2 {

@@ -15,12 +15,17 @@
     return panels.filter((panel) => panel.place === place && (panel.when?.(workbench) ?? true));
   }
 
+  const firstPlace = $derived(panelsAt('side').length > 0 ? 'side' : 'machine');
+
   $effect(() => workbench.commands.add(debugCommands(workbench)));
 </script>
 
 {#snippet column(place: Place)}
   <div class="column fill">
-    {#each panelsAt(place) as panel, index (panel.id)}<SideSection {panel} slim={index > 0} />{/each}
+    {#each panelsAt(place) as panel, index (panel.id)}<SideSection
+        {panel}
+        slim={index > 0 || place !== firstPlace}
+      />{/each}
   </div>
 {/snippet}
 
@@ -36,13 +41,13 @@
       </Split>
     {/snippet}
     {#snippet second()}
-      {#if workbench.debugging.isActive}
-        <Split id="machine" label="Resize the registers" direction="vertical" share={52}>
+      {#if firstPlace === 'side' && workbench.debugging.isActive}
+        <Split id="machine" label="Resize the registers" direction="vertical" share={57}>
           {#snippet first()}{@render column('side')}{/snippet}
           {#snippet second()}{@render column('machine')}{/snippet}
         </Split>
       {:else}
-        {@render column('side')}
+        {@render column(firstPlace)}
       {/if}
     {/snippet}
   </Split>

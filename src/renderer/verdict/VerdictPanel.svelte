@@ -36,8 +36,6 @@
       <Costs {result} />
     {/if}
   </div>
-{:else if runs.shown?.result?.frames}
-  <PanelState title="No tests, so no result" hint="The Profile view shows what this program did." />
 {:else if runs.busy}
   <PanelState kind="loading" title="Running" hint="The first failure will appear here." />
 {:else}

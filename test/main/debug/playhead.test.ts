@@ -66,7 +66,7 @@ test('the first frames of a program open with no test and no sources', () => {
     sourceMap: null,
   };
   const { overview, playhead } = new DebuggedRun(bare, { region: 'ntsc' }).session({ frames: 2 });
-  expect(overview).toMatchObject({ start: 0, hasSources: false, diagnosis: null });
+  expect(overview).toMatchObject({ start: 0, diagnosis: null });
   expect(Math.floor(overview.end / 59_736)).toBe(2);
   expect(stateAt(playhead, 0).instruction).toEqual({ moment: 0, address: 0, text: 'di' });
 });
