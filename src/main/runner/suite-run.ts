@@ -3,6 +3,7 @@ import type { Failure, SuiteResult, TestResult, TestStatus, TestTitle } from '..
 import { Stretch } from '../emulator/stretch.ts';
 import { CallStack } from '../profile/call-stack.ts';
 import type { Site } from '../program/program.ts';
+import { explainDerailment } from './derailment.ts';
 import type { FailureReport } from './libraries/test-library.ts';
 import type { Rig, RigSnapshot } from './rig.ts';
 import { Account, type ObserverFactory, type RunObserver } from './run-observer.ts';
@@ -197,8 +198,9 @@ export class SuiteRun {
       this.conclude(this.test, 'passed', { start: this.checkpoint.snapshot, endCycle: this.bodyEnd });
   }
 
-  private fail(report: FailureReport): void {
+  private fail(noticed: FailureReport): void {
     const { watcher, checkpoint, phase } = this;
+    const report = explainDerailment(noticed, this.rig.machine, this.suite.library.boundaries[this.boundary]);
     const culprit = watcher.culprit(report);
     const location = this.suite.owners.userLocationAt(culprit.site);
     const cycle = Math.max(0, culprit.cycle - checkpoint.snapshot.machine.cycles);

@@ -177,7 +177,8 @@ export class Watcher {
       if (isInstruction) {
         if (inMain) previousOwner = owner;
         if (owner === Owner.library) this.hasLibraryRun = true;
-        else if (site < zones.length || this.isInWorkRam(site)) latest.note(site, start, owner, flow);
+        // Code in RAM or in a system ROM has no line of the user's, so whoever went there is blamed.
+        else if (site < zones.length) latest.note(site, start, owner, flow);
       }
       const split = plainAccount === account ? 0 : last;
       if (split > 0) this.tell(0, split, plainAccount);
@@ -246,12 +247,6 @@ export class Watcher {
       kind: 'overwrite',
       message: `Overwrote the test library's state at ${where} (${variable.name})`,
     };
-  }
-
-  /** Code that is in neither this nor the ROM, such as a system ROM's, is blamed on whoever called it. */
-  private isInWorkRam(site: Site): boolean {
-    const { start, size } = this.machine.workRam;
-    return site >= OUTSIDE_ROM + start && site < OUTSIDE_ROM + start + size;
   }
 
   private deadline(): number {

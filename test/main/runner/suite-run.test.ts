@@ -5,6 +5,8 @@ import { Suite } from '../../../src/main/runner/suite.ts';
 import { buildSource, lineOf, runSource, suiteSource } from '../../support/suites.ts';
 
 const PASSES = 'it "passes"\n ld a, 1\n expect.a.toBe 1';
+/** As when the CPU runs on into another bank's bytes, and meets something that looks like an assertion. */
+const SWITCH_AWAY = 'away:\n xor a\n ld ($fffe), a\n call fails\nfails:\n zest.fail "\x01\x02"';
 const routines = (code: string) => `.section "routines" free\n${code}\n.ends`;
 const hook = (name: string, code: string) => `.section "my ${name}" appendto zest.${name}\n${code}\n.ends`;
 const verdicts = (source: string, settings = {}) =>
@@ -46,6 +48,8 @@ describe('a failure', () => {
     ['a loop with interrupts off', 'di\n-: jr - ; here', 'timeout', /Hung for 20 frames with interrupts off/],
     ['a loop', '-: jr - ; here', 'timeout', /timed out/],
     ['a routine that pops too much', 'pop hl\n ret ; here', 'crash', /popped more than it pushed/],
+    ['a stack in ROM', 'ld sp, $1000\n expect.a.toBe 1 ; here', 'crash', /stack pointer is in ROM/],
+    ['a loop in RAM', 'ld hl, $fe18\n ld ($c800), hl\n jp $c800 ; here', 'timeout', /timed out/],
     ['a write to the state', 'ld a, 99\n ld (zest.state.bank), a ; here', 'overwrite', /zest\.state\.bank/],
     [
       'a write through the mirror',
@@ -82,6 +86,14 @@ describe('a failure', () => {
       { status: 'passed' },
       { failure: { kind: 'crash', location: { line: lineOf(source, '; here') } } },
       { failure: { kind: 'assertion' } },
+      { status: 'passed' },
+    ]);
+  });
+
+  test('by switching its own bank away is a crash, not an assertion with a garbled message', () => {
+    const { tests } = runSource(suiteSource(`it "switches"\n call away\n${PASSES}`, routines(SWITCH_AWAY)));
+    expect(tests).toMatchObject([
+      { failure: { kind: 'crash', message: expect.stringContaining('switched away') } },
       { status: 'passed' },
     ]);
   });
