@@ -16,6 +16,7 @@ export const LIMITS = {
   names: 2_000_000,
   labels: 1_000_000,
   sections: 200_000,
+  deferred: 2_000_000,
   fileSearches: 500_000,
   missingFiles: 2000,
   outputBytes: 0x800000,

@@ -82,5 +82,13 @@ export class Build {
     if ((this.statementsRun += count) > LIMITS.statements) {
       throw limitError('The source does not come to an end.', LIMITS.statements, 'statements in one build');
     }
+    // These take memory but make no bytes, so that a loop would otherwise run out of it first.
+    if (this.references.length + this.assertions.length + this.breakpoints.length > LIMITS.deferred) {
+      throw limitError(
+        'The source leaves too much to the linker.',
+        LIMITS.deferred,
+        'uses of labels, assertions and breakpoints',
+      );
+    }
   }
 }

@@ -121,6 +121,7 @@ describe('runaway source stops at a stated limit', () => {
     ['.dsb 2000000000 0', 'from 0 to 8,388,608'],
     ['.repeat 1000\n.dsb 60000 0\n.endr', '8,388,608 bytes'],
     ['.repeat 4000000\n-:\n.endr', '1,000,000 labels'],
+    ['.repeat 4000000\n.breakpoint\n.endr', '2,000,000 uses of labels'],
     ['.repeat 4000000 index i\n.section "s{i}"\n.ends\n.endr', '200,000 sections'],
     ['.repeat 4000000\n.ifexists "absent"\n.endif\n.endr', '500,000 uses of a file'],
     ['.repeat 4000000 index i\n.ifexists {"absent{i}"}\n.endif\n.endr', '2,000 missing files'],
