@@ -6,10 +6,13 @@
   import Button from '../ui/Button.svelte';
   import PanelState from '../ui/PanelState.svelte';
   import PictureCanvas from '../ui/PictureCanvas.svelte';
+  import { resource } from '../ui/resource.svelte.ts';
 
   const { frames }: { frames: number } = $props();
-  const { connection, debugging, runs, suite } = useWorkbench();
-  const screen = debugging.follow((at) => connection.call('debug.screen', at));
+  const { connection, runs, suite } = useWorkbench();
+  const screen = resource(
+    () => runs.shown && connection.call('run.screenAfter', { run: runs.shown.key, frames }),
+  );
   let wanted = $derived(frames);
 
   function onsubmit(event: SubmitEvent): void {

@@ -82,6 +82,10 @@ export const suiteMethods = {
   'run.openInEditor': method(z.object({ run: runKey, file: path, line: z.int().min(1) })).returns<null>(),
   /** What a TV would show had the ROM stopped at this test's failure, or else at the end of the test. */
   'run.screen': method(z.object({ run: runKey, test: z.number().int().min(0) })).returns<Picture>(),
+  /** The screen so many frames after power-on. It comes long before the debugger has opened that run. */
+  'run.screenAfter': method(
+    z.object({ run: runKey, frames: z.int().min(1).max(MOST_FRAMES) }),
+  ).returns<Picture>(),
 };
 
 export type RunOutcome =

@@ -37,5 +37,10 @@ export function runHandlers({ session, runs, inspector, emit }: ServiceContext):
       const { program, settings } = await runs.get(run);
       return inspector.call('screen', { program, settings, test });
     },
+
+    async 'run.screenAfter'({ run, frames }) {
+      const { program, settings } = await runs.get(run);
+      return inspector.call('screenAfter', { program, settings, frames });
+    },
   };
 }

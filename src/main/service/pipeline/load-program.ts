@@ -69,7 +69,7 @@ function fromRom(path: string, options: BuildOptions): LoadedProgram {
   if (!hasSymbols && !options.symbolsOptional) {
     throw new UserError(
       `${path} has no ${basename(symbolPathOf(path))} beside it, and its tests cannot be found without one. ` +
-        'Link it with wlalink -S, or give Zester the source.',
+        'Make one with "zester build" or wlalink -S, or give Zester the source.',
     );
   }
   filesRead.push(...addNeoGeoRoms(program, options.roms ?? []));

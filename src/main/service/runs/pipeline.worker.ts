@@ -4,7 +4,7 @@ import { fileError } from '../../program/files.ts';
 import type { Program } from '../../program/program.ts';
 import { attemptSuite } from '../pipeline/attempt-suite.ts';
 import { findSuites } from '../pipeline/find-suites.ts';
-import { testScreen } from '../pipeline/screen.ts';
+import { screenAfter, testScreen } from '../pipeline/screen.ts';
 import { serve } from '../workers/serve.ts';
 import { buildAndRun } from './build-and-run.ts';
 
@@ -23,6 +23,9 @@ const api = {
 
   screen: ({ program, settings, test }: { program: Program; settings: RunSettings; test: number }) =>
     testScreen(program, settings, test),
+
+  screenAfter: ({ program, settings, frames }: { program: Program; settings: RunSettings; frames: number }) =>
+    screenAfter(program, settings, frames),
 };
 
 export type PipelineApi = typeof api;
