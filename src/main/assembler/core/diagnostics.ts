@@ -1,4 +1,5 @@
 import type { Diagnostic, MacroCall, SourceLocation } from '../../../shared/diagnostics.ts';
+import { BUNDLED_PREFIX } from '../../program/program.ts';
 import { displayText } from './encoding.ts';
 import { BuildStopped, FatalError, SourceError } from './errors.ts';
 import { NO_FRAME, type FrameTable } from './frames.ts';
@@ -47,7 +48,8 @@ export class Diagnostics {
   }
 
   /** A line that gives the same message again, in a loop or a macro, is listed once. */
-  add(severity: Diagnostic['severity'], message: string, frame: number): void {
+  add(severity: Diagnostic['severity'], message: string, innermost: number): void {
+    const frame = this.outsideLibrary(innermost);
     const location = this.locate(frame);
     const key = `${location?.file}:${location?.line}:${message}`;
     if (this.seen.has(key)) return;
@@ -72,6 +74,14 @@ export class Diagnostics {
   describe(frame: number): string {
     const location = this.locate(frame);
     return location ? `${location.file}:${location.line}` : 'the command line';
+  }
+
+  /** What goes wrong in a macro of the bundled library is the fault of the line that called it. */
+  private outsideLibrary(innermost: number): number {
+    for (let frame = innermost; frame !== NO_FRAME; frame = this.frames.caller.values[frame]) {
+      if (!this.locate(frame)!.file.startsWith(BUNDLED_PREFIX)) return frame;
+    }
+    return innermost;
   }
 
   private macroStack(innermost: number): MacroCall[] {
