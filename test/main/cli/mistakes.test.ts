@@ -45,3 +45,27 @@ test('an include folder that does not exist gets a warning', async () => {
     expect.stringMatching(/^warning: The include folder ".*zset" does not exist[^\n]*\n$/),
   ]);
 });
+
+test('tests in a section that is not part of the suite get a warning', async () => {
+  const cwd = temporaryFolder({
+    'suite.asm': `${SUITE}.section "forgotten" free\n    test "a"\n    it "b"\n        zest.fail\n.ends\n`,
+    'double.asm': DOUBLE,
+  });
+  expect((await zesterTest(cwd, 'suite.asm')).stderr).toMatch(
+    /^suite.asm:12: warning: This test, like 1 other, is never run/,
+  );
+});
+
+test.each([
+  ['expect.a.toBe 256', 'does not fit in a byte', [9, 10]],
+  // A .fail ends the build.
+  ['expect.carry.toBe 2', '0 or 1', [9]],
+])('a wrong `%s` is reported at its own line', async (line, message, lines) => {
+  const suite = SUITE.replace('expect.a.toBe 6', `${line}\n ${line}`);
+  const { stderr } = await zesterTest(
+    temporaryFolder({ 'suite.asm': suite, 'double.asm': DOUBLE }),
+    'suite.asm',
+  );
+  expect(stderr.match(/^.*(?=: error: )/gm)).toEqual(lines.map((number) => `suite.asm:${number}`));
+  expect(stderr).toContain(message);
+});

@@ -11,6 +11,7 @@ import { pRomIn } from '../../program/romset.ts';
 import { resourcesFolder } from '../paths.ts';
 import { isProjectFile, projectFileAbove, readProject } from '../project/project-file.ts';
 import { projectWatchList } from '../project/project-files.ts';
+import { warnOfDiscardedTests } from './discarded-tests.ts';
 import { addNeoGeoRoms } from './neogeo-roms.ts';
 import { withScreenSnapshots } from './screen-snapshots.ts';
 
@@ -121,7 +122,8 @@ export function assembleSource(path: string, options: BuildOptions): AssembledPr
   if (!program || !file || !memoryUse)
     throw new BuildError(`${path} does not assemble.`, diagnostics, filesRead, output);
   filesRead.push(...addNeoGeoRoms(program, [...(options.roms ?? []), ...(project?.roms ?? [])]));
-  return { program, file, memoryUse, warnings: diagnostics, output, filesRead };
+  const warnings = [...diagnostics, ...warnOfDiscardedTests(program)];
+  return { program, file, memoryUse, warnings, output, filesRead };
 }
 
 function filesToWatch(path: string): string[] {
