@@ -36,3 +36,20 @@ test('when every worker dies in mid-run, the run says so, and all works again wi
   await runs.first('run.stored', await start());
   expect(await connection.call('history.list', {})).toMatchObject([{ failed: 1 }, { passed: 1 }]);
 });
+
+test('a build that runs out of memory says so, and the next one works', async () => {
+  const hoard = '.repeat 60000 index i\n.repeat 100 index j\n.define value_{i}_{j} i\n.endr\n.endr\n';
+  const folder = temporaryFolder({ 'suite.asm': SUITE, 'double.asm': hoard });
+  // This limit replaces the workers' own, which would take a minute to reach.
+  const env = { NODE_OPTIONS: '--max-old-space-size=40' };
+  const { connection } = await startStandIn({ dataFolder: temporaryFolder(), args: [folder], env });
+  const runs = recordRuns(connection);
+  const start = async () => (await connection.call('run.start', {})).run;
+  expect(await runs.outcome(await start())).toMatchObject({
+    message: expect.stringContaining('out of memory'),
+  });
+
+  writeFileIn(folder, 'double.asm', DOUBLE);
+  await runs.first('run.stored', await start());
+  expect(await connection.call('history.list', {})).toMatchObject([{ passed: 1 }]);
+});
