@@ -15,12 +15,14 @@ test('each kind of failure opens with its diagnosis', async ({ openApp, workspac
   const blamed = result.getByRole('list', { name: 'Instructions to blame' }).getByRole('listitem');
 
   await textsOf(blamed).toEqual([
-    'ld (hl), a score.asm:22 wrote the value that reached A',
-    'adc a, $00 score.asm:21 gave it that value',
+    'adc a, $00 score.asm:21 wrote the value that reached A',
+    expect.stringMatching(/^ld a, .* score.test.asm:28 last wrote A$/),
   ]);
-  await expect.poll(() => cycleOf(page)).toBe('167');
+  await expect.poll(() => cycleOf(page)).toBe('160');
   await blamed.last().getByRole('button').click();
-  await expect.poll(() => cycleOf(page), { message: 'the adc, 7 cycles earlier' }).toBe('160');
+  await expect
+    .poll(() => cycleOf(page), { message: 'after an adc, a store and a ret' })
+    .toBe(`${160 + 7 + 7 + 10}`);
   await page.mouse.move(0, 0);
 
   await page.keyboard.press('F8');

@@ -27,3 +27,10 @@ export function ramVariables({ program, labels, library, rig }: Scene): RamRegio
     .filter(({ address }) => address >= start && address < start + ramSize)
     .sort((a, b) => a.address - b.address);
 }
+
+/** A label's size runs to the next label, so one that marks the end of the variables can seem to hold the stack. */
+export function clearOfStack(regions: RamRegion[], stackBase: number): RamRegion[] {
+  return regions.filter(
+    ({ kind, address, size }) => kind !== 'variable' || stackBase <= address || stackBase >= address + size,
+  );
+}

@@ -2,7 +2,6 @@ import type { DebugOverview, MockCalls, Moment } from '../../shared/debug.ts';
 import { diagnose } from './diagnosis.ts';
 import { findMockEntries, mocksAt } from './inspect.ts';
 import { Playhead } from './playhead.ts';
-import { ramVariables } from './ram-map.ts';
 import type { Scene } from './scene.ts';
 import { spacesOf } from './spaces.ts';
 import { Timelines } from './timeline.ts';
@@ -29,7 +28,7 @@ export class DebugSession {
       cpu: { name, addressBits, bigEndian, registers, flags },
       workRam: { ...machine.workRam },
       spaces: spacesOf(machine).map((space) => ({ name: space.name, size: space.size })),
-      ramRegions: [...ramVariables(scene), this.timelines.stack].sort((a, b) => a.address - b.address),
+      ramRegions: [...this.timelines.variables, this.timelines.stack].sort((a, b) => a.address - b.address),
       diagnosis,
     };
   }

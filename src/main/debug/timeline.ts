@@ -1,7 +1,7 @@
 import type { Diagnosis, Moment, RamRegion, Timeline } from '../../shared/debug.ts';
 import { Lanes } from './lanes.ts';
 import type { Playhead } from './playhead.ts';
-import { ramVariables } from './ram-map.ts';
+import { clearOfStack, ramVariables } from './ram-map.ts';
 import { ramRows } from './ram-rows.ts';
 import { survey } from './survey.ts';
 
@@ -14,6 +14,7 @@ const STACK_ROW = 64;
 
 /** The lanes of a scene at any zoom. */
 export class Timelines {
+  readonly variables: RamRegion[];
   private readonly playhead: Playhead;
   private readonly diagnosis: Diagnosis | null;
   private readonly stackBase: number;
@@ -31,13 +32,11 @@ export class Timelines {
       1,
       Math.min(SUMMARY_COLUMNS, Math.floor((end - start) / FEWEST_CYCLES_PER_COLUMN)),
     );
-    const top = {
-      name: 'stack',
-      kind: 'stack',
-      address: this.stackBase - STACK_ROW,
-      size: STACK_ROW,
-    } as const;
-    const rows = ramRows([...ramVariables(scene), top], machine.workRam);
+    // The library's own calls push just above the test's stack.
+    const size = STACK_ROW + machine.cpuSpec.returnAddressSize;
+    const top = { name: 'stack', kind: 'stack', address: this.stackBase - STACK_ROW, size } as const;
+    this.variables = clearOfStack(ramVariables(scene), this.stackBase);
+    const rows = ramRows([...this.variables, top], machine.workRam);
     this.summary = survey(playhead, start, end, columns, this.stackBase, rows);
     const deepest = this.stack.address;
     for (const row of rows)

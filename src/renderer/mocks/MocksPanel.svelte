@@ -81,7 +81,7 @@
       <PanelState
         icon={Drama}
         title="This suite has no mocks"
-        hint="Declare a routine as an instance of zest.Mock, and its calls are listed here."
+        hint="Replace a routine with a mock, and its calls are listed here with the registers passed."
       />
     {/if}
   {/snippet}

@@ -92,7 +92,7 @@
     overflow: hidden auto;
   }
   .isDetailed {
-    grid-template-columns: 132px minmax(0, 1fr);
+    grid-template-columns: 150px minmax(0, 1fr);
   }
   .titles {
     font-size: 11px;

@@ -7,7 +7,7 @@
   import type { Viewport } from './viewport.svelte.ts';
 
   /** In pixels: room for `10,000,000`. */
-  const TICK_ROOM = 76;
+  const TICK_ROOM = 88;
 
   const { viewport, unit, height }: { viewport: Viewport; unit: Unit; height: number } = $props();
 

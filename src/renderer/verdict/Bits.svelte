@@ -7,15 +7,22 @@
   const otherDigits = $derived(binary(other, bits).slice(1));
 </script>
 
-{#each bytes as byte, byteIndex (byteIndex)}
-  <span>
-    {#if byteIndex === 0}%{/if}{#each byte as digit, bit (bit)}
-      {#if digit === otherDigits[byteIndex * 8 + bit]}{digit}{:else}<mark>{digit}</mark>{/if}
-    {/each}
-  </span>
-{/each}
+<div>
+  {#each bytes as byte, byteIndex (byteIndex)}
+    <span>
+      {#if byteIndex === 0}%{/if}{#each byte as digit, bit (bit)}
+        {#if digit === otherDigits[byteIndex * 8 + bit]}{digit}{:else}<mark>{digit}</mark>{/if}
+      {/each}
+    </span>
+  {/each}
+</div>
 
 <style>
+  /* At most two bytes to a line, so that a long word breaks evenly. */
+  div {
+    max-width: 20ch;
+    margin-left: auto;
+  }
   span {
     display: inline-block;
     white-space: nowrap;

@@ -4,43 +4,53 @@
   import type { Clobber } from '../../shared/results.ts';
   import ExecutionLink from '../debugger/ExecutionLink.svelte';
 
+  /** `guilty` is absent until the debugger has looked. */
   const { clobbers }: { clobbers: (Clobber & { guilty?: Execution | null })[] } = $props();
-  /** Neighbours with one culprit, such as the halves of a pair, share its cell. */
-  const isWithPrevious = (index: number): boolean =>
-    index > 0 &&
-    !!clobbers[index].guilty &&
-    clobbers[index].guilty.moment === clobbers[index - 1].guilty?.moment;
-
-  function rowsSharedFrom(index: number): number {
-    return index + 1 < clobbers.length && isWithPrevious(index + 1) ? 1 + rowsSharedFrom(index + 1) : 1;
-  }
+  /** Registers with one culprit, such as the halves of a pair, name it once. */
+  const groups = $derived([...Map.groupBy(clobbers, ({ guilty }) => guilty && guilty.moment).values()]);
+  /** Long words leave no room for a fourth column. */
+  const isWide = $derived(clobbers.some(({ bits }) => bits > 16));
 </script>
 
-<table class="table" aria-label="Clobbered registers">
+{#snippet culprit(guilty: Execution | null | undefined)}
+  {#if guilty}
+    <ExecutionLink execution={guilty} />
+  {:else if guilty === null}
+    <span class="muted">Before this test</span>
+  {/if}
+{/snippet}
+
+<table class={['table', { isWide }]} aria-label="Clobbered registers">
   <thead>
     <tr>
       <th scope="col">Register</th>
       <th scope="col" class="figure">Expected</th>
       <th scope="col" class="figure">Actual</th>
-      <th scope="col">Clobbered by</th>
+      {#if !isWide}<th scope="col" class="culprit">Clobbered by</th>{/if}
     </tr>
   </thead>
-  <tbody>
-    {#each clobbers as clobber, index (clobber.register)}
-      <tr>
-        <th scope="row" class="mono">{clobber.register.toUpperCase()}</th>
-        <td class="figure">{hex(clobber.expected, clobber.bits)}</td>
-        <td class="figure">{hex(clobber.actual, clobber.bits)}</td>
-        {#if !isWithPrevious(index)}<td class="culprit" rowspan={rowsSharedFrom(index)}>
-            {#if clobber.guilty}
-              <ExecutionLink execution={clobber.guilty} />
-            {:else if clobber.guilty === null}
-              <span class="muted">Before this test</span>
-            {/if}
-          </td>{/if}
-      </tr>
-    {/each}
-  </tbody>
+  {#each groups as group (group[0].register)}
+    <tbody>
+      {#each group as { register, bits, expected, actual, guilty }, index (register)}
+        <tr>
+          <th scope="row" class="mono">{register.toUpperCase()}</th>
+          <td class="figure">{hex(expected, bits)}</td>
+          <td class="figure">{hex(actual, bits)}</td>
+          {#if !isWide && index === 0}<td class="culprit" rowspan={group.length}>
+              {@render culprit(guilty)}
+            </td>{/if}
+        </tr>
+      {/each}
+      {#if isWide}
+        <tr>
+          <td class="culprit" colspan="3">
+            <span class="muted">by</span>
+            {@render culprit(group[0].guilty)}
+          </td>
+        </tr>
+      {/if}
+    </tbody>
+  {/each}
 </table>
 
 <style>
@@ -48,7 +58,10 @@
     padding-inline: var(--space-1);
     vertical-align: baseline;
   }
-  table :is(.culprit, thead th:last-child) {
+  table .culprit {
     padding-left: var(--space-3);
+  }
+  .isWide .culprit {
+    border-bottom: 1px solid var(--border);
   }
 </style>

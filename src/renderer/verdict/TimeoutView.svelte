@@ -8,7 +8,7 @@
 
   const { timeout, cpu }: { timeout: TimeoutDiagnosis; cpu: DebugOverview['cpu'] } = $props();
   const { addressBits } = $derived(cpu);
-  const { loop, halted, interruptsOff, sufficientTimeout, callStack } = $derived(timeout);
+  const { loop, halted, interruptsOff, sufficientTimeout, watchdog, callStack } = $derived(timeout);
   const listed = (registers: string[]): string =>
     wholeRegisters(registers, cpu.registers).join(' ').toUpperCase() || 'none';
 
@@ -20,6 +20,8 @@
 
 {#if sufficientTimeout}
   <p>It is only slow: <code>zest.setTimeout {sufficientTimeout}</code> would do.</p>
+{:else if watchdog && !watchdog.lastKick}
+  <p>Nothing in this test kicked the watchdog.</p>
 {:else if halted && interruptsOff}
   <p>It halted with interrupts off, so nothing can wake it.</p>
 {:else if loop?.repeatsExactly}

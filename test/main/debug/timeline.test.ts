@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
+import { DebuggedRun } from '../../../src/main/debug/debugged-run.ts';
 import { survey } from '../../../src/main/debug/survey.ts';
 import { RAM_ROWS } from '../../../src/shared/debug.ts';
 import { busyRoutines } from '../../support/busy-routines.ts';
+import { buildSource } from '../../support/suites.ts';
 import { debugTest } from './sessions.ts';
 
 const sum = (values: Iterable<number>) => [...values].reduce((total, value) => total + value, 0);
@@ -40,6 +42,18 @@ test('an overwrite is marked where the damage is done, and not where the block c
   expect(overwrite).toBeDefined();
   expect(guilty!.moment - start).toBeGreaterThan(99 * 21);
   expect(failed.map(({ moment }) => moment)).toEqual([guilty!.moment]);
+});
+
+test('on the Neo Geo, pushes are not laid to the label that ends the variables', () => {
+  const program = buildSource(
+    ' include "zest.asm"\n org $100000\nScore: ds.w 1\nVariablesEnd:\n org $300\nAdd1: addq.w #1,Score\n rts\n' +
+      ' describe "d"\n it "t"\n bsr Add1\n',
+  );
+  const { timelines, overview } = new DebuggedRun(program, { region: 'ntsc' }).session({ test: 0 });
+  const { ramRows, ramWrites } = timelines.between(overview.start, overview.end, 1);
+  const written = ramRows.filter(({ kind }, row) => ramWrites[row] && kind !== 'runner');
+  expect(written.map(({ name }) => name)).toEqual(['Score', 'stack']);
+  expect(overview.ramRegions.map(({ name }) => name)).not.toContain('VariablesEnd');
 });
 
 test('a view drawn from the summary counts what a replay does, in few spans', () => {
