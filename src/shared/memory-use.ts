@@ -1,4 +1,5 @@
 import type { SourceLocation } from './diagnostics.ts';
+import { hex } from './format.ts';
 
 /** A run of used bytes. Blocks of an `overwrite` section may lie over others. */
 export interface MemoryBlock {
@@ -20,7 +21,8 @@ export interface BankUse {
 }
 
 export interface RamUse extends BankUse {
-  slot: number;
+  /** A symbol file does not tell. */
+  slot?: number;
   /** The CPU address of offset 0. */
   address: number;
 }
@@ -38,4 +40,9 @@ export interface MemoryUse {
   /** One entry for each slot and bank that holds a RAM section. */
   ram: RamUse[];
   discarded: DiscardedSection[];
+}
+
+export function bankName(use: BankUse | RamUse): string {
+  if (!('address' in use)) return `ROM bank ${use.bank}`;
+  return `RAM ${hex(use.address, 16)}${use.bank > 0 ? ` bank ${use.bank}` : ''}`;
 }

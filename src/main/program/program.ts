@@ -1,3 +1,4 @@
+import type { MemoryUse } from '../../shared/memory-use.ts';
 import type { SystemId } from '../../shared/systems.ts';
 
 /**
@@ -23,6 +24,8 @@ export interface Program {
   /** Numeric definitions. A symbol file holds only the exported ones. */
   definitions: Record<string, number>;
   sections: Section[];
+  /** Known where the Program was assembled. */
+  memoryUse?: MemoryUse;
   /** Where the source asks other debuggers to stop. They go into the symbol file. */
   breakpoints?: Pick<Label, 'bank' | 'address'>[];
   sources: SourceFile[];

@@ -1,15 +1,13 @@
 <!-- @component Under the source, while coverage is shown: the tests that reach the line last pointed out. -->
 <script lang="ts">
-  import { counted, grouped, printable } from '../../shared/format.ts';
+  import { counted } from '../../shared/format.ts';
   import { useWorkbench } from '../state/workbench.ts';
   import { resource } from '../ui/resource.svelte.ts';
-  import StatusIcon from '../ui/StatusIcon.svelte';
+  import TestLinks from '../ui/TestLinks.svelte';
   import { describeCoverage } from './gutters.ts';
 
-  const MOST_TESTS = 200;
-
   const { file }: { file: string } = $props();
-  const { code, connection, profiling, runs, selection } = useWorkbench();
+  const { code, connection, profiling } = useWorkbench();
 
   $effect(() => void (profiling.askedLine = code.location));
   $effect(() => void (code.caret && (profiling.askedLine = code.caret)));
@@ -40,18 +38,7 @@
       {profiling.coverage ? 'This file has no code under test.' : 'Waiting for the coverage.'}
     {/if}
   </p>
-  {#each tests.slice(0, MOST_TESTS) as index (index)}
-    {@const test = runs.shown?.results[index]}
-    {#if test}
-      <button onclick={() => selection.selectTest(index)}>
-        <StatusIcon status={test.status} />
-        <span class="truncate">
-          {printable(test.name)} <span class="muted">{printable(test.describe)}</span>
-        </span>
-      </button>
-    {/if}
-  {/each}
-  {#if tests.length > MOST_TESTS}<p class="muted">and {grouped(tests.length - MOST_TESTS)} more</p>{/if}
+  <TestLinks {tests} />
 </section>
 
 <style>
@@ -62,16 +49,8 @@
     border-top: 1px solid var(--border);
     background: var(--surface-chrome);
   }
-  p,
-  button {
-    display: flex;
-    align-items: center;
-    gap: var(--space-2);
-    width: 100%;
-    min-height: var(--row-height);
+  p {
     padding: 0 var(--space-3);
-  }
-  button:hover {
-    background: var(--surface-hover);
+    line-height: var(--row-height);
   }
 </style>

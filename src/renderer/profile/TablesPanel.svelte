@@ -62,7 +62,7 @@
       {/if}
     {/snippet}
   </Toolbar>
-  <div class="scroller">
+  <div class="table-scroller">
     {#if tab === 'coverage'}
       {@const files = profiling.coverage?.filter(({ file }) => matches(file))}
       {#if !files}
@@ -92,7 +92,7 @@
       {/if}
     {/if}
   </div>
-  <p class="split muted truncate">
+  <p class="table-footer muted truncate">
     {#if profile.fault}
       <span class="toned" data-tone="warn">
         Frame {grouped(profile.fault.frame)}: {printable(profile.fault.message)}.
@@ -113,34 +113,5 @@
   input[type='search'] {
     width: 160px;
     margin-left: var(--space-2);
-  }
-  .scroller {
-    flex: 1;
-    min-height: 0;
-    overflow: auto;
-
-    :global(tr > :first-child) {
-      padding-left: var(--space-3);
-    }
-    :global(tr > :last-child) {
-      padding-right: var(--space-3);
-    }
-    :global(td) {
-      cursor: pointer;
-      white-space: nowrap;
-    }
-    /* Takes the room that the figures leave, and no more. */
-    :global(td.name) {
-      width: 100%;
-      min-width: 160px;
-      max-width: 0;
-    }
-  }
-  .split {
-    flex: none;
-    padding: 0 var(--space-3);
-    border-top: 1px solid var(--border);
-    font-size: var(--text-small);
-    line-height: 22px;
   }
 </style>

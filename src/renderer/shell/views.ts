@@ -1,9 +1,13 @@
 import type { LucideIcon } from '@lucide/svelte';
+import Dna from '@lucide/svelte/icons/dna';
 import FlaskConical from '@lucide/svelte/icons/flask-conical';
 import Gauge from '@lucide/svelte/icons/gauge';
 import History from '@lucide/svelte/icons/history';
+import MemoryStick from '@lucide/svelte/icons/memory-stick';
 import type { Component } from 'svelte';
 import HistoryView from '../history/HistoryView.svelte';
+import MemoryView from '../memory/MemoryView.svelte';
+import MutationsView from '../mutation/MutationsView.svelte';
 import ProfileView from '../profile/ProfileView.svelte';
 import TestView from '../test-view/TestView.svelte';
 
@@ -19,4 +23,6 @@ export const views: View[] = [
   { id: 'tests', title: 'Tests', icon: FlaskConical, component: TestView },
   { id: 'history', title: 'History', icon: History, component: HistoryView },
   { id: 'profile', title: 'Profile', icon: Gauge, component: ProfileView },
+  { id: 'mutations', title: 'Mutations', icon: Dna, component: MutationsView },
+  { id: 'memory', title: 'Memory map', icon: MemoryStick, component: MemoryView },
 ];

@@ -1,4 +1,5 @@
 import { breakpointGutter } from '../breakpoints/gutter.ts';
+import { survivorMarks } from '../mutation/marks.ts';
 import { costGutters, coverageGutter } from '../profile/gutters.ts';
 import type { Workbench } from '../state/workbench.ts';
 import { STATUS_LOOKS } from '../ui/StatusIcon.svelte';
@@ -14,6 +15,7 @@ export const annotators: Annotator[] = [
   guiltyLines,
   currentLine,
   pointedAt,
+  survivorMarks,
   verdictGutter,
   breakpointGutter,
   costGutters,

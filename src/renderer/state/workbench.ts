@@ -3,6 +3,7 @@ import type { Connection } from '../../shared/api/index.ts';
 import type { SourceLocation } from '../../shared/diagnostics.ts';
 import { BreakpointList } from '../breakpoints/breakpoint-list.svelte.ts';
 import { Commands } from '../commands/commands.svelte.ts';
+import { Mutations } from '../mutation/mutations.svelte.ts';
 import { Profiling } from '../profile/profiling.svelte.ts';
 import { CodeView } from '../source/code-view.svelte.ts';
 import { Stepper } from '../stepping/stepper.svelte.ts';
@@ -30,6 +31,7 @@ export class Workbench {
   readonly selection: Selection;
   readonly suite: Suite;
   readonly profiling: Profiling;
+  readonly mutations: Mutations;
   readonly debugging: Debugging;
   readonly breakpoints: BreakpointList;
   readonly stepper: Stepper;
@@ -45,6 +47,7 @@ export class Workbench {
     this.selection = new Selection(this.runs);
     this.suite = new Suite(connection, this.preferences, this.runs, this.selection, this.notices);
     this.profiling = new Profiling(this);
+    this.mutations = new Mutations(connection, this.runs);
     this.debugging = lasting(() => new Debugging(this));
     this.breakpoints = lasting(() => new BreakpointList(this));
     this.stepper = new Stepper(this);

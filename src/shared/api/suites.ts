@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Diagnostic } from '../diagnostics.ts';
 import type { Picture } from '../graphics.ts';
+import type { MemoryUse } from '../memory-use.ts';
 import { MOST_FRAMES } from '../profile.ts';
 import type { SuiteResult, TestResult, TestTitle } from '../results.ts';
 import { REGIONS, type SystemId } from '../systems.ts';
@@ -80,6 +81,8 @@ export const suiteMethods = {
   'run.source': method(z.object({ run: runKey, file: path })).returns<{ text: string | null }>(),
   /** Starts the user's editor on a source file of that run. If no editor starts, an `app.notice` says why. */
   'run.openInEditor': method(z.object({ run: runKey, file: path, line: z.int().min(1) })).returns<null>(),
+  /** Not complete for a ROM, of which only the sections in its symbol file are known. */
+  'run.memoryUse': method(z.object({ run: runKey })).returns<{ use: MemoryUse; isComplete: boolean }>(),
   /** What a TV would show had the ROM stopped at this test's failure, or else at the end of the test. */
   'run.screen': method(z.object({ run: runKey, test: z.number().int().min(0) })).returns<Picture>(),
   /** The screen so many frames after power-on. It comes long before the debugger has opened that run. */

@@ -101,7 +101,7 @@ function build(source: string, flags: BuildCommandFlags, terminal: Terminal): vo
     const folder = dirname(set[0].name);
     lines.push(`Wrote the romset ${folder}. Start it with: mame ${basename(folder)} -rompath ${romset}`);
   }
-  const memoryUse = formatMemoryUse(built.memoryUse, styleFor(terminal, 'stdout', source));
+  const memoryUse = formatMemoryUse(built.program.memoryUse, styleFor(terminal, 'stdout', source));
   terminal.stdout.write(`${lines.map(printable).join('\n')}\n${memoryUse}`);
 }
 

@@ -1,9 +1,12 @@
 import type { SystemId } from '../../../shared/systems.ts';
-import { neoGeoSite } from '../neogeo-map.ts';
+import { neoGeoSite, P_BANK_SIZE, WORK_RAM_SIZE, WORK_RAM_START } from '../neogeo-map.ts';
 import { OUTSIDE_ROM, type Site } from '../program.ts';
 
 /** How a system's symbol files usually place things, for labels that lie in no listed section. */
 export interface AddressMap {
+  /** Bytes in a bank of ROM. */
+  bankSize: number;
+  workRam: { start: number; size: number };
   siteOf(bank: number, address: number): Site;
   /** The site of an address known to be RAM. */
   ramSiteOf(address: number): Site;
@@ -14,6 +17,8 @@ const SEGA_RAM_START = 0xc000;
 const SEGA_RAM_SIZE = 0x2000;
 
 const sega: AddressMap = {
+  bankSize: SEGA_BANK_SIZE,
+  workRam: { start: SEGA_RAM_START, size: SEGA_RAM_SIZE },
   siteOf(bank, address) {
     if (address >= SEGA_RAM_START) return sega.ramSiteOf(address);
     // Small games have one bank of 32 or 48 KB.
@@ -23,6 +28,11 @@ const sega: AddressMap = {
     OUTSIDE_ROM + (address >= SEGA_RAM_START ? SEGA_RAM_START + (address % SEGA_RAM_SIZE) : address),
 };
 
-const neogeo: AddressMap = { siteOf: neoGeoSite, ramSiteOf: (address) => neoGeoSite(0, address) };
+const neogeo: AddressMap = {
+  bankSize: P_BANK_SIZE,
+  workRam: { start: WORK_RAM_START, size: WORK_RAM_SIZE },
+  siteOf: neoGeoSite,
+  ramSiteOf: (address) => neoGeoSite(0, address),
+};
 
 export const ADDRESS_MAPS: Record<SystemId, AddressMap> = { sms: sega, gg: sega, neogeo };

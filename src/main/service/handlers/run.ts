@@ -1,5 +1,7 @@
 import { existsSync } from 'node:fs';
 import { UserError } from '../../../shared/diagnostics.ts';
+import { memoryUseOfSections } from '../../program/memory-use.ts';
+import { BUNDLED_PREFIX } from '../../program/program.ts';
 import type { Handlers, ServiceContext } from '../context.ts';
 import { absoluteSourcePath } from '../paths.ts';
 
@@ -31,6 +33,14 @@ export function runHandlers({ session, runs, inspector, emit }: ServiceContext):
         });
       });
       return null;
+    },
+
+    async 'run.memoryUse'({ run }) {
+      const { program } = await runs.get(run);
+      const use = program.memoryUse ?? memoryUseOfSections(program);
+      // What is left out of Zester's own library is not news.
+      const discarded = use.discarded.filter(({ location }) => !location?.file.startsWith(BUNDLED_PREFIX));
+      return { use: { ...use, discarded }, isComplete: program.memoryUse !== undefined };
     },
 
     async 'run.screen'({ run, test }) {

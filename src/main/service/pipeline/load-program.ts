@@ -33,14 +33,12 @@ export interface BuildTrace {
 
 export interface LoadedProgram extends BuildTrace {
   program: Program;
-  /** Known where the Program was assembled. */
-  memoryUse?: MemoryUse;
   /** The folder that `snapshots/` is in, if its tests ask for any. */
   suiteFolder?: string;
 }
 
 export interface AssembledProgram extends LoadedProgram {
-  memoryUse: MemoryUse;
+  program: Program & { memoryUse: MemoryUse };
   /** The ROM as it is saved. */
   file: Uint8Array;
 }
@@ -123,7 +121,7 @@ export function assembleSource(path: string, options: BuildOptions): AssembledPr
     throw new BuildError(`${path} does not assemble.`, diagnostics, filesRead, output);
   filesRead.push(...addNeoGeoRoms(program, [...(options.roms ?? []), ...(project?.roms ?? [])]));
   const warnings = [...diagnostics, ...warnOfDiscardedTests(program)];
-  return { program, file, memoryUse, warnings, output, filesRead };
+  return { program: { ...program, memoryUse }, file, warnings, output, filesRead };
 }
 
 function filesToWatch(path: string): string[] {

@@ -1,5 +1,5 @@
-import { counted, grouped, hex, printable } from '../../../shared/format.ts';
-import type { BankUse, MemoryUse } from '../../../shared/memory-use.ts';
+import { counted, grouped, printable } from '../../../shared/format.ts';
+import { bankName, type BankUse, type MemoryUse } from '../../../shared/memory-use.ts';
 import { BUNDLED_PREFIX } from '../../program/program.ts';
 import { formatLocation, joinLines, type ReportStyle } from './style.ts';
 
@@ -19,10 +19,7 @@ export function formatMemoryUse({ rom, ram, discarded }: MemoryUse, style: Repor
     return `  ${printable(name)} (${counted(size, 'byte')} of ${memory.toUpperCase()})${where}`;
   });
   return joinLines([
-    ...rom.map((bank) => useLine(`ROM bank ${bank.bank}`, bank, style)),
-    ...ram.map((bank) =>
-      useLine(`RAM ${hex(bank.address, 16)}${bank.bank > 0 ? ` bank ${bank.bank}` : ''}`, bank, style),
-    ),
+    ...[...rom, ...ram].map((bank) => useLine(bankName(bank), bank, style)),
     ...(usersOwn.length > 0
       ? [
           `Discarded ${counted(usersOwn.length, 'section')} that nothing refers to (--keep-unused keeps them):`,

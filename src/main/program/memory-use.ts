@@ -1,0 +1,38 @@
+import type { BankUse, MemoryBlock, MemoryUse } from '../../shared/memory-use.ts';
+import { OUTSIDE_ROM, type Program, type Section } from './program.ts';
+import { SourceIndex } from './source-index.ts';
+import { ADDRESS_MAPS } from './symbols/address-maps.ts';
+
+/** Bytes that lie in more than one block count once. */
+function bankOf(bank: number, size: number, blocks: MemoryBlock[]): BankUse {
+  blocks.sort((a, b) => a.offset - b.offset);
+  let [used, reached] = [0, 0];
+  for (const { offset, size } of blocks) {
+    used += Math.max(0, offset + size - Math.max(offset, reached));
+    reached = Math.max(reached, offset + size);
+  }
+  return { bank, size, used, blocks };
+}
+
+/** What the sections of a symbol file tell, which is nothing of bytes outside them or of what was discarded. */
+export function memoryUseOfSections(program: Program): MemoryUse {
+  const { bankSize, workRam } = ADDRESS_MAPS[program.system];
+  const sources = new SourceIndex(program);
+  function blocksIn(sections: Section[], start: number, end: number): MemoryBlock[] {
+    return sections.flatMap(({ name, site, size }) => {
+      const [from, to] = [Math.max(site, start), Math.min(site + size, end)];
+      if (from >= to) return [];
+      const location = sources.locationOf(sources.frameAt(site));
+      return [{ name, offset: from - start, size: to - from, ...(location && { location }) }];
+    });
+  }
+
+  const rom = Array.from({ length: Math.ceil(program.rom.length / bankSize) }, (_, bank) => {
+    const [start, end] = [bank * bankSize, Math.min((bank + 1) * bankSize, program.rom.length)];
+    return bankOf(bank, end - start, blocksIn(program.sections, start, end));
+  });
+  const ramStart = OUTSIDE_ROM + workRam.start;
+  const ramBlocks = blocksIn(program.sections, ramStart, ramStart + workRam.size);
+  const ram = ramBlocks.length > 0 ? [{ ...bankOf(0, workRam.size, ramBlocks), address: workRam.start }] : [];
+  return { rom, ram, discarded: [] };
+}
