@@ -13,6 +13,8 @@
   const REACH = { before: 60, count: 140 };
   /** The listing moves on when fewer instructions than this are left below the one to show. */
   const MARGIN = 10;
+  /** A row this close to an edge, in pixels, counts as out of sight. */
+  const EDGE = 24;
 
   const { code, connection, debugging } = useWorkbench();
   let scroller = $state<HTMLElement>();
@@ -39,7 +41,8 @@
     const row = scroller?.querySelector('[aria-selected="true"]');
     if (!scroller || !row) return;
     const [inner, outer] = [row.getBoundingClientRect(), scroller.getBoundingClientRect()];
-    if (inner.top < outer.top || inner.bottom > outer.bottom) row.scrollIntoView({ block: 'center' });
+    if (inner.top < outer.top + EDGE || inner.bottom > outer.bottom - EDGE)
+      row.scrollIntoView({ block: 'center' });
   }
   $effect(() => {
     if (listing.value) void moveCaret(listing.value.wanted);

@@ -59,7 +59,9 @@
     <span class="cycles muted" title="Cycles; after the slash, when taken">
       {line.cycles}{line.cyclesTaken && line.cyclesTaken !== line.cycles ? `/${line.cyclesTaken}` : ''}
     </span>
-    {#if line.location}<span class="line muted truncate">{lineText(line.location)}</span>{/if}
+    {#if line.location}<span class="line muted truncate" title={line.location.file}>
+        {lineText(line.location)}
+      </span>{/if}
     {#each notes as note (note)}<span class="note toned">{note}</span>{/each}
   </div>
 </div>

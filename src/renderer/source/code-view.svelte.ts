@@ -40,8 +40,12 @@ export class CodeView {
 
   /** The line of the instruction that is about to run. */
   readonly current = $derived.by(() => {
-    const { debugging, stepper } = this.#workbench;
+    const { debugging, selection, stepper } = this.#workbench;
     const state = debugging.state.value;
+    // A test that begins with a macro opens on its own line, not in the macro's file.
+    const isUnmoved = selection.moment === undefined && debugging.hovered === null;
+    if (isUnmoved && selection.test?.result?.status === 'passed' && state?.macroStack.length)
+      return state.macroStack.at(-1);
     return (stepper.entersLibrary ? state?.innermostLocation : undefined) ?? state?.instruction.location;
   });
 

@@ -9,6 +9,10 @@
   import SideSection from './SideSection.svelte';
   import TabbedPanels from './TabbedPanels.svelte';
 
+  /** About the pixels that a failure's result needs. A taller window gives the rest to the machine's panels. */
+  const RESULT_HEIGHT = 410;
+  const resultShare = Math.min(57, Math.round((100 * RESULT_HEIGHT) / window.innerHeight));
+
   const workbench = useWorkbench();
 
   function panelsAt(place: Place): Panel[] {
@@ -30,11 +34,11 @@
 {/snippet}
 
 <div class="fill">
-  {#each panelsAt('top') as panel (panel.id)}
-    <section class="top" aria-label={panel.title}><Guarded><panel.component /></Guarded></section>
-  {/each}
   <Split id="side" label="Resize the side column" direction="horizontal" share={64}>
     {#snippet first()}
+      {#each panelsAt('top') as panel (panel.id)}
+        <section class="top" aria-label={panel.title}><Guarded><panel.component /></Guarded></section>
+      {/each}
       <Split id="dock" label="Resize the dock" direction="vertical" share={64}>
         {#snippet first()}<CodePane />{/snippet}
         {#snippet second()}<TabbedPanels place="dock" label="Dock" panels={panelsAt('dock')} />{/snippet}
@@ -42,7 +46,7 @@
     {/snippet}
     {#snippet second()}
       {#if firstPlace === 'side' && workbench.debugging.isActive}
-        <Split id="machine" label="Resize the registers" direction="vertical" share={57}>
+        <Split id="machine" label="Resize the registers" direction="vertical" share={resultShare}>
           {#snippet first()}{@render column('side')}{/snippet}
           {#snippet second()}{@render column('machine')}{/snippet}
         </Split>

@@ -17,9 +17,9 @@ import VerdictPanel from '../verdict/VerdictPanel.svelte';
 import VideoPanel from '../video/VideoPanel.svelte';
 
 /**
- *     top: stacked, each as tall as it likes
- *     the code      | side: stacked under headings that fold
- *     dock: tabs    | machine: likewise, while there is something to debug
+ *     top: each as tall as it likes | side: stacked under headings that fold
+ *     the code                      |
+ *     dock: tabs                    | machine: likewise, while there is something to debug
  */
 export type Place = 'top' | 'side' | 'machine' | 'dock';
 
