@@ -52,7 +52,7 @@ export const panels: Panel[] = [
     title: 'Timeline',
     place: 'top',
     component: TimelinePanel,
-    when: (workbench) => !couldNotRun(workbench) && !workbench.runs.shown?.result?.frames,
+    when: (workbench) => !couldNotRun(workbench),
   },
   { id: 'errors', title: 'Errors', place: 'side', component: BuildErrors, when: couldNotRun },
   {
@@ -60,7 +60,7 @@ export const panels: Panel[] = [
     title: 'Result',
     place: 'side',
     component: VerdictPanel,
-    when: (workbench) => !couldNotRun(workbench),
+    when: (workbench) => !couldNotRun(workbench) && !workbench.runs.shown?.result?.frames,
   },
   {
     id: 'registers',

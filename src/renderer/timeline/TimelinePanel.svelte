@@ -134,7 +134,7 @@
     white-space: nowrap;
   }
   .shown {
-    min-height: 106px;
+    min-height: 90px;
     border-bottom: 1px solid var(--border);
   }
   /* Most answers come sooner than this, and then nothing flashes. */
@@ -147,7 +147,7 @@
     align-items: center;
     justify-content: center;
     gap: var(--space-3);
-    height: 105px;
+    height: 89px;
     padding: 0 var(--space-3);
   }
 </style>

@@ -28,8 +28,12 @@
     display: flex;
     flex-wrap: wrap;
     align-items: baseline;
-    column-gap: var(--space-2);
+    column-gap: 6px;
     line-height: 1.3;
+  }
+  li span,
+  li :global(.execution .mono) {
+    font-size: var(--text-small);
   }
   li + li {
     margin-top: var(--space-1);

@@ -36,7 +36,7 @@
       {@const [left, right] = edges(region.address, region.size, stretch)}
       {#if right > left}
         <span
-          class="truncate"
+          class={['truncate', { named: right - left > NARROWEST_NAMED }]}
           title="{printable(region.name)} at {at(region.address)}"
           style:left="min({left}%, 100% - 2px)"
           style:width="{right - left}%"
@@ -92,7 +92,9 @@
   .isClose span {
     border-top: 2px solid var(--colour);
     background: color-mix(in srgb, var(--colour) 35%, var(--surface));
-    box-shadow: -1px 0 var(--surface);
+  }
+  .isClose .named {
+    border-inline: 1px solid var(--surface);
   }
   .lens {
     height: 9px;

@@ -46,11 +46,11 @@
   .verdict {
     display: grid;
     grid-template-columns: minmax(0, 1fr);
-    gap: var(--space-2);
-    padding: var(--space-2) var(--space-3) var(--space-3);
+    gap: 6px;
+    padding: 6px var(--space-3) var(--space-3);
   }
   .verdict :global(.table) {
-    --row-height: 20px;
+    --row-height: 18px;
   }
   .verdict :global(.table :is(th, td)) {
     position: static;
