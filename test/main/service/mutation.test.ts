@@ -16,7 +16,7 @@ test('gives the verdicts of one thread on several, and tells its progress', asyn
   expect(mutants).toEqual(
     alone.report.mutants.map((mutant, index) => ({
       ...mutant,
-      ...(mutant.tests.length > 0 && alone.judge(index)),
+      ...alone.judge(index),
     })),
   );
   const { survived, unreached } = countMutants(mutants);

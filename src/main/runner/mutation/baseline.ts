@@ -51,25 +51,22 @@ export class Baseline {
   }
 
   /**
-   * The passing tests that a change at these sites bears on, and the stints that run them. A snapshot is taken after
-   * a test's set-up, so code reached there is run from the test before, and on through all that share the set-up.
+   * The passing tests that a change at these sites bears on, and the stint that runs them. It is unbroken, because a
+   * later snapshot holds what the unchanged code left in memory, which can both hide a change and fail a sound one.
+   * A snapshot is taken after a test's set-up, so code reached there is run from the test before.
    */
-  reach(sites: Site[]): { tests: number[]; stints: Stint[] } {
-    const credits = new Set(sites.flatMap((site) => this.#counts.testsAt(site)));
-    const tests = new Set<number>();
-    const stints: Stint[] = [];
-    for (const credit of [...credits].sort((a, b) => a - b)) {
-      const [index, isSetUp] = [credit >> 1, credit % 2 === 0];
-      const group = isSetUp ? this.#setUpWith(index) : [index];
-      const passing = group.filter((test) => this.tests[test].start && !tests.has(test));
-      if (passing.length === 0) continue;
-      for (const test of passing) tests.add(test);
-      const [first, last] = [isSetUp ? this.#passedBefore(index) : index, passing.at(-1)!];
-      const previous = stints.at(-1);
-      if (previous && (first ?? -1) <= previous.last + 1) previous.last = last;
-      else stints.push({ first, last });
-    }
-    return { tests: [...tests], stints };
+  reach(sites: Site[]): { tests: number[]; stint: Stint | null } {
+    const credits = [...new Set(sites.flatMap((site) => this.#counts.testsAt(site)))].sort((a, b) => a - b);
+    const isInSetUp = (credit: number): boolean => credit % 2 === 0;
+    const passing = (credit: number): number[] =>
+      (isInSetUp(credit) ? this.#setUpWith(credit >> 1) : [credit >> 1]).filter(
+        (test) => this.tests[test].start,
+      );
+    const earliest = credits.find((credit) => passing(credit).length > 0);
+    if (earliest === undefined) return { tests: [], stint: null };
+    const tests = [...new Set(credits.flatMap(passing))];
+    const first = isInSetUp(earliest) ? this.#passedBefore(earliest >> 1) : earliest >> 1;
+    return { tests, stint: { first, last: tests.at(-1)! } };
   }
 
   /** The rest of a test's `describe`. The first test's set-up holds the start-up, on which any test may rely. */

@@ -34,7 +34,7 @@ export class Mutator {
 
   /** Takes an index into `report.mutants`. */
   judge(index: number): MutantVerdict {
-    const { patches, stints } = this.#plan[index];
-    return tryMutant(this.#suite, this.#baseline, patches, stints);
+    const { patches, stint } = this.#plan[index];
+    return stint ? tryMutant(this.#suite, this.#baseline, patches, stint) : { status: 'unreached' };
   }
 }

@@ -16,7 +16,8 @@ export interface PlannedMutant {
   mutant: Mutant;
   /** One for each expansion. */
   patches: Patch[];
-  stints: Stint[];
+  /** Null when no test reaches it. */
+  stint: Stint | null;
 }
 
 function disassemble({ program, labels }: Suite, site: Site, bytes: Uint8Array): Instruction {
@@ -66,7 +67,7 @@ export function planMutants(suite: Suite, baseline: Baseline, scope: MutationSco
   const lines = new Map(sources.map(({ path, text }) => [path, text?.split('\n')]));
 
   function plan(patches: Patch[]): PlannedMutant {
-    const { tests, stints } = baseline.reach(patches.map(({ site }) => site));
+    const { tests, stint } = baseline.reach(patches.map(({ site }) => site));
     const [{ site, kind, bytes }] = patches;
     const location = index.locationOf(index.frameAt(site))!;
     const mutant: Mutant = {
@@ -77,9 +78,9 @@ export function planMutants(suite: Suite, baseline: Baseline, scope: MutationSco
       ...(kind !== 'drop' && { mutated: disassemble(suite, site, bytes).text }),
       expansions: patches.length,
       tests,
-      status: tests.length > 0 ? 'untried' : 'unreached',
+      status: stint ? 'untried' : 'unreached',
     };
-    return { mutant, patches, stints };
+    return { mutant, patches, stint };
   }
 
   return groupPatches(suite, sourceMap, scope)

@@ -21,7 +21,12 @@ function skipPadding(rig: Rig, { site, bytes }: Patch): void {
   });
 }
 
-function runStints(suite: Suite, { tests }: Baseline, patches: Patch[], stints: Stint[]): MutantVerdict {
+function runStint(
+  suite: Suite,
+  { tests }: Baseline,
+  patches: Patch[],
+  { first, last }: Stint,
+): MutantVerdict {
   let deadline = Infinity;
   const run = new SuiteRun(suite, [
     ({ rig }) => {
@@ -38,45 +43,35 @@ function runStints(suite: Suite, { tests }: Baseline, patches: Patch[], stints: 
   // The verdicts of skipped tests come only once the test after them has begun.
   const runningAt = (index: number): number => tests.findIndex(({ cycles }, at) => at >= index && cycles > 0);
 
-  for (const { first, last } of stints) {
-    if (first !== null) run.rewindTo(first, tests[first].start!);
-    for (let index = first ?? 0; index <= last; index++) {
-      const running = tests[index].cycles > 0 ? index : runningAt(index);
-      const { start, cycles } = tests[running];
-      // A test that fails anyway is only passed through, under the runner's own limits.
-      deadline = start ? machine.cycles + PATIENCE.factor * cycles + grace : Infinity;
-      try {
-        const hasFailed = run.next()?.result.status === 'failed';
-        if (hasFailed && tests[index].start) return { status: 'noticed', noticedBy: index };
-      } catch (error) {
-        if (!(error instanceof OutOfPatience)) throw error;
-        return { status: 'cutOff', noticedBy: running };
-      }
+  if (first !== null) run.rewindTo(first, tests[first].start!);
+  for (let index = first ?? 0; index <= last; index++) {
+    const running = tests[index].cycles > 0 ? index : runningAt(index);
+    const { start, cycles } = tests[running];
+    // A test that fails anyway is only passed through, under the runner's own limits.
+    deadline = start ? machine.cycles + PATIENCE.factor * cycles + grace : Infinity;
+    try {
+      const hasFailed = run.next()?.result.status === 'failed';
+      if (hasFailed && tests[index].start) return { status: 'noticed', noticedBy: index };
+    } catch (error) {
+      if (!(error instanceof OutOfPatience)) throw error;
+      return { status: 'cutOff', noticedBy: running };
     }
   }
   return { status: 'survived' };
 }
 
 /**
- * Runs the stints on a patched ROM until a test fails. `suite` has already found its tests and its library in the
+ * Runs the stint on a patched ROM until a test fails. `suite` has already found its tests and its library in the
  * true ROM, so no patch can mislead it about them.
  */
-export function tryMutant(
-  suite: Suite,
-  baseline: Baseline,
-  patches: Patch[],
-  stints: Stint[],
-): MutantVerdict {
+export function tryMutant(suite: Suite, baseline: Baseline, patches: Patch[], stint: Stint): MutantVerdict {
   const { rom } = suite.program;
   const originals = patches.map(({ site, bytes }) =>
     Uint8Array.from(rom.subarray(site, site + bytes.length)),
   );
   for (const { site, bytes } of patches) rom.set(bytes, site);
   try {
-    const verdict = runStints(suite, baseline, patches, stints);
-    if (verdict.noticedBy === undefined || verdict.noticedBy <= stints[0].last) return verdict;
-    // A later snapshot holds what the unchanged code left in RAM, and that mixture may be all that failed.
-    return runStints(suite, baseline, patches, [{ first: stints[0].first, last: stints.at(-1)!.last }]);
+    return runStint(suite, baseline, patches, stint);
   } finally {
     patches.forEach(({ site }, index) => rom.set(originals[index], site));
   }

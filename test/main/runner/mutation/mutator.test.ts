@@ -20,9 +20,7 @@ function mutateFiles(files, entry = 'suite.asm', only?) {
   const suitePath = join(folder, entry);
   const { program } = loadProgram(suitePath);
   const mutator = new Mutator({ program, settings, suitePath, only: only && [join(folder, only)] });
-  return mutator.report.mutants.map((mutant, index) =>
-    mutant.status === 'untried' ? { ...mutant, ...mutator.judge(index) } : mutant,
-  );
+  return mutator.report.mutants.map((mutant, index) => ({ ...mutant, ...mutator.judge(index) }));
 }
 const mutate = (source) => mutateFiles({ 'suite.asm': source });
 const verdicts = (mutants) => mutants.map(({ source, kind, status }) => `${source}: ${kind} ${status}`);
@@ -95,6 +93,15 @@ test('is not misled by what the unchanged code left in a snapshot', () => {
   expect(verdicts(mutants)).toContain('ld a, 7: plusOne survived');
 });
 
+test('does not let the work of the unchanged code hide a change', () => {
+  const tests =
+    'it "runs"\n call reset\nit "is apart"\nit "looks"\n call reset\n expect.address.toContain lives, 3';
+  const mutants = mutate(
+    suiteSource(tests, RAM + section('reset', 'reset:\n ld a, 3\n ld (lives), a\n ret')),
+  );
+  expect(mutants.at(-1)).toMatchObject({ source: 'ld (lives), a', status: 'noticed', tests: [0, 2] });
+});
+
 test('gives no credit to a test that fails anyway, nor to a skipped one', () => {
   const tests =
     'it "fails"\n call one\n call two\n expect.a.toBe 9\nit.skip "skips"\n call two\nit "passes"\n call one';
@@ -133,21 +140,25 @@ test('passes over helpers, unless a folder of tests is asked for', () => {
   expect(sources('specs/game/tests')).toEqual(['xor a']);
 });
 
-test('agrees with a whole run of each changed ROM of the example game', () => {
-  const suitePath = join(resourcesFolder(), 'examples/sms-game/suite.asm');
-  const { program } = loadProgram(suitePath);
-  const suite = new Suite(program, settings);
-  const baseline = new Baseline(suite);
-  const plan = planMutants(suite, baseline, { suitePath });
-  const survives = ({ patches, stints }) => tryMutant(suite, baseline, patches, stints).status === 'survived';
-  function passesWhole({ patches }) {
-    const rom = program.rom.slice();
-    for (const { site, bytes } of patches) rom.set(bytes, site);
-    const run = new SuiteRun(new Suite({ ...program, rom }, { ...settings, hangFrames: 20 }));
-    for (let verdict = run.next(); verdict; verdict = run.next()) if (verdict.result.failure) return false;
-    return true;
-  }
-  const survivors = plan.map(survives);
-  expect(survivors).toEqual(plan.map(passesWhole));
-  expect(new Set(survivors)).toEqual(new Set([true, false]));
-}, 60_000);
+test.each(['sms-game', 'neogeo-hello'])(
+  'agrees with a whole run of each changed ROM of %s',
+  (example) => {
+    const suitePath = join(resourcesFolder(), 'examples', example, 'suite.asm');
+    const { program } = loadProgram(suitePath);
+    const suite = new Suite(program, settings);
+    const baseline = new Baseline(suite);
+    const plan = planMutants(suite, baseline, { suitePath }).filter(({ stint }) => stint);
+    const survives = ({ patches, stint }) => tryMutant(suite, baseline, patches, stint).status === 'survived';
+    function passesWhole({ patches }) {
+      const rom = program.rom.slice();
+      for (const { site, bytes } of patches) rom.set(bytes, site);
+      const run = new SuiteRun(new Suite({ ...program, rom }, { ...settings, hangFrames: 20 }));
+      for (let verdict = run.next(); verdict; verdict = run.next()) if (verdict.result.failure) return false;
+      return true;
+    }
+    const survivors = plan.map(survives);
+    expect(survivors).toEqual(plan.map(passesWhole));
+    expect(new Set(survivors)).toEqual(new Set([true, false]));
+  },
+  120_000,
+);
