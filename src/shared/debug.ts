@@ -217,7 +217,7 @@ export interface CallSpan {
 }
 
 export interface TimelineMark {
-  kind: 'passed' | 'failed' | 'mock' | 'interrupt' | 'bankSwitch' | 'warning';
+  kind: 'passed' | 'failed' | 'mock' | 'interrupt' | 'bankSwitch' | 'warning' | 'lastKick';
   /** Of the first, where several of a kind in one column were merged. */
   moment: Moment;
   text: string;

@@ -67,6 +67,11 @@ export class Timelines {
       const { moment } = (diagnosis.overwrite && diagnosis.guilty) ?? diagnosis;
       lanes.addMark({ kind: 'failed', moment, text: diagnosis.failure.message, count: 1 });
     }
+    const watchdog = diagnosis?.timeout?.watchdog;
+    if (watchdog) {
+      const { moment = start, text = 'by the test library, just before the test' } = watchdog.lastKick ?? {};
+      lanes.addMark({ kind: 'lastKick', moment, text, count: 1 });
+    }
     const warnings = scene.result?.warnings ?? [];
     const timed = warnings.flatMap((warning) =>
       warning.cycle !== undefined ? [{ moment: start + warning.cycle, text: warning.message }] : [],

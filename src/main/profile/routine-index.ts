@@ -110,11 +110,7 @@ export class RoutineIndex {
     if (around && site < this.endOf(around)) return `${around.name}+${site - around.site}`;
     const section = site < this.mayStart.length && this.sectionAt(site);
     if (section) return `${section.name}+${site - section.site}`;
-    // A system ROM's calls are known by definitions.
-    const { definitions } = this.program;
-    const defined =
-      site >= this.mayStart.length && Object.keys(definitions).find((name) => definitions[name] === address);
-    return defined || hex(address, cpuSpecOf(this.program.system).addressBits);
+    return hex(address, cpuSpecOf(this.program.system).addressBits);
   }
 
   /** Local labels, and addresses in different banks, may be the same. */

@@ -65,7 +65,8 @@ export class Rig {
     const site = (this.site = machine.siteOf(machine.pc));
     const start = machine.cycles;
     const flow = machine.step();
-    if (flow !== Flow.interrupt && flow !== Flow.sleep) this.interventions.get(site)?.();
+    if (flow !== Flow.interrupt && flow !== Flow.sleep && flow !== Flow.fault)
+      this.interventions.get(site)?.();
     for (const hook of this.hooks) hook.stepped(site, flow, machine.cycles - start);
     return flow;
   }

@@ -111,9 +111,11 @@ export class Watcher {
   /** The user's statement that a failure, just noticed, comes from. */
   culprit({ kind }: FailureReport): LatestStatement {
     const handler = this.calls.frames.find((frame) => frame.isInterrupt);
-    // A timeout is noticed in the frame interrupt, but it is the interrupted code that is slow.
-    const isInHandler = handler && kind !== 'timeout' && this.latestInHandler.cycle >= handler.startCycle;
-    return isInHandler ? this.latestInHandler : this.latestInMain;
+    if (!handler || this.latestInHandler.cycle < handler.startCycle) return this.latestInMain;
+    // A timeout is noticed in the frame interrupt, but unless that is stuck, it is the interrupted code that is slow.
+    const { cycles, timing } = this.machine;
+    const isStuck = cycles - handler.startCycle > timing.cyclesPerLine * timing.linesPerFrame;
+    return kind !== 'timeout' || isStuck ? this.latestInHandler : this.latestInMain;
   }
 
   /** Call after moving the program counter, or to hear of the landmark at it again. */
@@ -155,12 +157,13 @@ export class Watcher {
         if (zone !== Owner.library) latest.notePlainSteps(stretch, start, zone as Owner);
       }
 
-      const isInstruction = flow !== Flow.interrupt && flow !== Flow.sleep;
+      const wasReset = flow === Flow.fault && machine.fault!.kind === 'watchdog';
+      const isInstruction = flow !== Flow.interrupt && flow !== Flow.sleep && !wasReset;
       const owner: Owner = isInstruction
         ? owners.ownerOf(site)
-        : flow === Flow.sleep
-          ? previousOwner
-          : Owner.user;
+        : flow === Flow.interrupt
+          ? Owner.user
+          : previousOwner;
       const leftBank =
         flow === Flow.return &&
         (this.inBody || (owner === Owner.user && calls.frames.length === 0)) &&
@@ -187,6 +190,7 @@ export class Watcher {
         steppers[index].step!(site, now - start, flow, account);
       if (account === Account.interrupt)
         for (const listener of this.interruptListeners) listener.interruptStretch!(stretch);
+      if (wasReset) return timeout(machine.fault!.message);
       const wasInRoutine = calls.frames.length > 0;
       calls.follow(site, flow);
       site = nextSite;
@@ -201,12 +205,10 @@ export class Watcher {
           ? crash('A routine returned past the test: it popped more than it pushed')
           : { at: 'bankEnd', byUser: owner === Owner.user };
       }
-      if (flow === Flow.fault) {
-        const { kind, message } = machine.fault!;
-        return kind === 'watchdog' ? timeout(message) : crash(message);
-      }
+      if (flow === Flow.fault) return crash(machine.fault!.message);
       if (site === this.resetSite) return crash('Jumped to the reset vector');
-      if (flow === Flow.sleep && !machine.interruptsEnabled)
+      // A watchdog soon ends such a sleep, unless an interrupt above the frame's does.
+      if (flow === Flow.sleep && !machine.interruptsEnabled && machine.watchdogPort === undefined)
         return timeout('Halted with interrupts off, so it would never wake');
       if (now > deadline) return this.hung();
     }

@@ -134,7 +134,8 @@ function trafficLanes(timeline: Timeline, isDetailed: boolean): Unplaced[] {
     lanes.push(...ports.map((port) => ({ ...lane, title: port, ports: [port], video: false })));
   } else if (ports.length > 0 || video)
     lanes.push({ ...lane, title: video ? 'Video, ports' : 'Ports', ports, video });
-  if (names.includes(WATCHDOG_PORT)) lanes.push({ kind: 'watchdog', title: 'Watchdog', height: LANE_HEIGHT });
+  if (names.includes(WATCHDOG_PORT) || timeline.marks.some(({ kind }) => kind === 'lastKick'))
+    lanes.push({ kind: 'watchdog', title: 'Watchdog', height: LANE_HEIGHT });
   return lanes;
 }
 

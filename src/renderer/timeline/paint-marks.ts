@@ -11,6 +11,7 @@ const GLYPHS: Record<MarkKind, { colour: Token; path: string; isLine?: boolean }
   mock: { colour: '--series-4', path: 'M0-4.5L4.5 0L0 4.5L-4.5 0Z' },
   warning: { colour: '--warn', path: 'M0-4.5L5 4H-5Z' },
   bankSwitch: { colour: '--series-3', path: 'M-3-3H3V3H-3Z' },
+  lastKick: { colour: '--fail', path: 'M-4-5L5 0L-4 5Z' },
   interrupt: { colour: '--series-2', path: 'M-3.5-4H3.5L0 4Z' },
 };
 

@@ -78,6 +78,17 @@ function paintRam(brush: Brush, timeline: Timeline, { top, height, rows }: Lane 
   });
 }
 
+/** A band runs from the last kick to the reset. */
+function paintWatchdog(brush: Brush, timeline: Timeline, lane: Lane): void {
+  paintTraffic(brush, timeline, lane, trafficIn(timeline, [WATCHDOG_PORT], false), '--series-6');
+  const lastKick = timeline.marks.find(({ kind }) => kind === 'lastKick');
+  if (!lastKick) return;
+  const [left, right] = [brush.x(lastKick.moment), brush.x(timeline.to)];
+  brush.ink('--fail', 0.12).box(left, right, lane.top + 2, lane.height - 4);
+  brush.ink('--text').label('last kick', left + 12, right, lane.top + lane.height / 2 - 0.5);
+  paintMarks(brush, timeline, lane, ['lastKick']);
+}
+
 function paintGauge(
   brush: Brush,
   timeline: Timeline,
@@ -140,7 +151,7 @@ function paintLane(brush: Brush, timeline: Timeline, lane: Lane): void {
     case 'traffic':
       return paintTraffic(brush, timeline, lane, trafficIn(timeline, lane.ports, lane.video), '--series-5');
     case 'watchdog':
-      return paintTraffic(brush, timeline, lane, trafficIn(timeline, [WATCHDOG_PORT], false), '--series-6');
+      return paintWatchdog(brush, timeline, lane);
     case 'stack':
       return paintGauge(brush, timeline, lane, timeline.stackDepth, '--series-3');
     case 'budget':

@@ -28,6 +28,11 @@ const MARK_NAMES: Record<MarkKind, string> = {
   interrupt: 'Interrupt',
   bankSwitch: 'Bank switch',
   warning: 'Warning',
+  lastKick: 'Last kick',
+};
+const OWN_MARKS: Partial<Record<Lane['kind'], MarkKind[]>> = {
+  interrupts: ['interrupt'],
+  watchdog: ['lastKick'],
 };
 const MOST_LINES = 6;
 
@@ -112,8 +117,7 @@ export function pointedAt(timeline: Timeline, lanes: Lane[], pointer: Pointer, t
   const lane = lanes.find(({ top, height }) => y >= top && y < top + height);
   if (!lane) return { moment, lines: [] };
   if (lane.kind === 'calls') return callAt(timeline, lane, pointer, timing);
-  const kinds: MarkKind[] =
-    lane.kind === 'marks' ? lane.marks : lane.kind === 'interrupts' ? ['interrupt'] : [];
+  const kinds = lane.kind === 'marks' ? lane.marks : (OWN_MARKS[lane.kind] ?? []);
   const lines = linesAt(timeline, lane, pointer);
   if (lines.length > MOST_LINES)
     lines.splice(MOST_LINES - 1, Infinity, `and ${lines.length - MOST_LINES + 1} more`);

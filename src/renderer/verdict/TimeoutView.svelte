@@ -21,7 +21,11 @@
 {#if sufficientTimeout}
   <p>It is only slow: <code>zest.setTimeout {sufficientTimeout}</code> would do.</p>
 {:else if watchdog && !watchdog.lastKick}
-  <p>Nothing in this test kicked the watchdog.</p>
+  <p>
+    Nothing in this test kicked the watchdog. If the game does so in VBlank, use <code>
+      zest.feedWatchdog
+    </code>.
+  </p>
 {:else if halted && interruptsOff}
   <p>It halted with interrupts off, so nothing can wake it.</p>
 {:else if loop?.repeatsExactly}

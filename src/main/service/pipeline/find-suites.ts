@@ -8,7 +8,7 @@ import { isProjectFile, PROJECT_FILE, readProject } from '../project/project-fil
 import { filesUnder } from '../project/project-files.ts';
 
 const SOURCE_NAME = /\.(asm|s|z80|68k)$/i;
-const INCLUDES_LIBRARY = /^[ \t]*\.?include[ \t]+"([^"\n]*[/\\])?zest\.asm"/im;
+const INCLUDES_LIBRARY = /^[ \t]*\.?include[ \t]+"?([^";\n]*[/\\])?zest\.asm("|\s|$)/im;
 
 const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
 

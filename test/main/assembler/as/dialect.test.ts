@@ -26,6 +26,9 @@ describe('beyond AS', () => {
   test.each([
     ['dcb and even', ' dcb.b 3,1¦ even¦ dcb.w 1', '010101ff0000'],
     ['a chain of constants that refer forward', 'a equ b+1¦ dc.b a,c¦b equ c¦c equ 5', '0605'],
+    ['atend, which outlasts end', ' atend dc.b 3,4¦ dc.b 1,2¦ end¦ dc.b 9', '01020304'],
+    ['ifquoted', ' irp x,"a",b¦ ifquoted x¦ dc.b 1¦ else¦ dc.b 2¦ endif¦ endm', '0102'],
+    ['ROMEND', ' dc.b 1¦ org $100000¦ ds.b 4¦ org ROMEND¦ dc.b 2', '0102'],
     ['0x, and a sign after an operator', ' dc.b 0x10,2*-1', '10fe'],
     [
       'the longest dotted macro name wins',

@@ -36,7 +36,9 @@ test('an exception is a crash at its line', () => {
 test('the library leaves the watchdog to the test, and counts frames', () => {
   expectOutcomes([
     ['bra *', ['timeout', WATCHDOG, 'bra *']],
-    ['stop #$2700', ['timeout', 'Halted with interrupts off, so it would never wake', 'stop #$2700']],
+    ['zest.vblank.start / bra * / zest.vblank.end / zest.waitForVBlank', ['timeout', WATCHDOG, 'bra *']],
+    ['stop #$2700', ['timeout', WATCHDOG, 'stop #$2700']],
+    ['move.w #$30,REG_LSPCMODE / move.l #9999,REG_TIMERHIGH / stop #$2100', 'passed'],
     [`zest.setTimeout 20 / ${waitFrames(9)}`, ['timeout', WATCHDOG, '.wait: zest.waitForVBlank']],
     [`zest.feedWatchdog / ${waitFrames(10)}`, 'passed'],
     [`zest.feedWatchdog / ${waitFrames(11)}`, ['timeout', 'Test timed out', '.wait: zest.waitForVBlank']],

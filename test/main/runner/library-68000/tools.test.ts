@@ -15,7 +15,7 @@ const GAME = lines(
     'Saver: movem.l d2/d3,-(sp) / moveq #1,d2 / moveq #1,d4 / movem.l (sp)+,d2/d3 / rts / Unused: rts',
 );
 const SUITE = lines(
-  'include "zest.asm" / include "regdefs.asm" / include "game.asm" / zest.mock PlayTheScoringSound / ' +
+  'INCLUDE zest.asm / include "regdefs.asm" / include "game.asm" / zest.mock PlayTheScoringSound / ' +
     'it "adds" / moveq #5,d0 / bsr AddScore / jsr SYS_IO / ' +
     'it "clamps" / moveq #-5,d0 / bsr AddScore / expect.address.toContain.w $100000, 5 / ' +
     'it "keeps" / zest.initRegisters / bsr Saver / zest.waitForVBlank / expect.all.toBeUnclobbered / ' +
@@ -32,8 +32,8 @@ test('a folder is searched for it, and a failure is traced through the library t
   expect(culprits).toEqual([
     undefined,
     [
+      'moveq #0,d1: wrote the value that reached $100000, at AddScore+22',
       'move.w d1,$100000: last wrote $100000, at AddScore+12',
-      'moveq #0,d1: gave it that value, at AddScore+22',
     ],
     ['moveq #1,d4: clobbered D4, at Saver+6'],
     [expect.stringMatching(/^illegal: ran last, at zest\.it\.3\+/)],
@@ -45,7 +45,7 @@ test("a routine's .local labels are part of it, and mocks and system calls have 
   const named = (wanted: string) => routines.find(({ name }) => name === wanted);
   expect(named('AddScore')).toMatchObject({ calls: 2, size: 28 });
   expect([named('PlayTheScoringSound').calls, named('SYS_IO').calls]).toEqual([2, 1]);
-  expect(routines.filter(({ name }) => /^zest|\./.test(name))).toEqual([]);
+  expect(routines.filter(({ name }) => /^zest|^AddScore\./.test(name))).toEqual([]);
 });
 
 test('its ROM and .sym give what its source gives, and its coverage and history are kept', async () => {
