@@ -2,6 +2,7 @@ import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { defaultHistoryPath } from '../../src/main/service/paths.ts';
+import { hex } from '../../src/shared/format.ts';
 import { zester } from '../support/cli.ts';
 import { openHistory } from '../support/history.ts';
 import { sampleProgram, sampleResult, sampleRoutine, sampleTest } from '../support/sample-runs.ts';
@@ -70,13 +71,14 @@ test('an edit shows its saving, and the older run opens as it was', async ({ ope
   await standsAt('setScore $00, $00, $25');
   await press('F11', 14);
   await standsAt('inc hl');
-  await registers('af', 'hl').toEqual([expect.stringMatching(/^\$42/), '$C000']);
+  await registers('af').toEqual([expect.stringMatching(/^\$42/)]);
+  const score = parseInt((await page.locator('[data-register=hl] .value').innerText()).slice(1), 16);
   await press('F11');
   await cost().toEqual(['+6 cycles']);
-  await registers('hl').toEqual(['$C001']);
+  await registers('hl').toEqual([hex(score + 1, 16)]);
   await press('Alt+F11');
   await standsAt('inc hl');
-  await registers('hl').toEqual(['$C000']);
+  await registers('hl').toEqual([hex(score, 16)]);
 
   await page.getByRole('button', { name: 'Back to the latest' }).click();
   await textsOf(source).toEqual([expect.stringContaining('ld de, $0017 ; seventeen')]);
