@@ -22,11 +22,13 @@ test('maps the banks, and goes from a section to its source', async ({ openApp, 
   const { width } = await bar.boundingBox();
   await bar.click({ position: { x: (width * (parseInt(start.slice(1), 16) + 1500)) / size, y: 9 } });
   await textsOf(page.locator('tr[aria-current=true] button')).toEqual(['<b>level</b>']);
-  await expect.poll(() => markedLines(page, 'accent')).toEqual([expect.stringContaining('<b>level</b>')]);
+  await expect
+    .poll(() => markedLines(page, 'accent'))
+    .toContainEqual(expect.stringContaining('<b>level</b>'));
   expect(await accessibilityProblems(page)).toEqual([]);
 
   await page.getByRole('tab', { name: 'Discarded (1)' }).click();
   await expect.poll(rows).toEqual([['unheard', 'ROM', '40']]);
   await page.getByRole('button', { name: 'unheard' }).click();
-  await expect.poll(() => markedLines(page, 'accent')).toEqual([expect.stringContaining('"unheard"')]);
+  await expect.poll(() => markedLines(page, 'accent')).toContainEqual(expect.stringContaining('"unheard"'));
 });

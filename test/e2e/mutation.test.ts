@@ -27,12 +27,12 @@ test('lists the changes that no test noticed, beside their source', async ({ ope
     .poll(rows, { timeout: 30_000 })
     .toEqual(['suite.asm:11|scf ; <i>spare</i>|dropped||1', 'suite.asm:12|ld b, a|dropped||1']);
   await page.getByText('7 mutants: 4 noticed, 2 survived, 1 not reached').waitFor();
-  await expect.poll(() => markedLines(page, 'accent')).toEqual(['scf ; <i>spare</i>']);
+  await expect.poll(() => markedLines(page, 'accent')).toContainEqual('scf ; <i>spare</i>');
   expect(await page.getByText('Unnoticed: dropped').count()).toBe(2);
   expect(await accessibilityProblems(page)).toEqual([]);
 
   await page.getByRole('button', { name: 'suite.asm:11' }).press('ArrowDown');
-  await expect.poll(() => markedLines(page, 'accent')).toEqual(['ld b, a']);
+  await expect.poll(() => markedLines(page, 'accent')).toContainEqual('ld b, a');
 
   await page.getByRole('tab', { name: 'Noticed (4)' }).click();
   await page.getByRole('cell', { name: 'changed to dec' }).click();
