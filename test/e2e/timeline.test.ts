@@ -139,6 +139,8 @@ test('the timeline previews, seeks, selects and zooms, by pointer and by key', a
   await page.keyboard.press('Alt+T');
   await scrubber.waitFor({ state: 'detached' });
   await page.keyboard.press('t');
+  await expect.poll(() => scrubber.evaluate((element) => element === document.activeElement)).toBe(true);
+  await page.keyboard.press('Escape');
   await strip.press('End');
   await page.getByText('Choose a test that has run to see its timeline.').waitFor();
 });
@@ -153,7 +155,10 @@ test('a Neo Geo game has its frames, its watchdog and its palette', async ({ ope
   expect(await page.getByLabel('Unit of time').inputValue()).toBe('frames');
   expect(Math.round((await length()) / (768 * 264))).toBe(600);
   await point('Watchdog', 0.5);
-  await textsOf(tip).toEqual([expect.stringMatching(/^\d watchdog kicks Cycle [\d,]+ · frame (299|300),/)]);
+  await textsOf(tip).toEqual([expect.stringMatching(/^\d+ watchdog kicks Cycle [\d,]+ · frame (299|300),/)]);
+  // One kick a frame, and the pointer reaches 5 pixels to either side of its own.
+  const framesInReach = (11 * 600) / (await scrubber.boundingBox())!.width;
+  await expect.poll(async () => Math.abs(parseInt(await tip.innerText()) - framesInReach)).toBeLessThan(2);
   await page.mouse.move(0, 0);
 
   await scrubber.press('End');

@@ -6,7 +6,9 @@ export type ThemeChoice = (typeof THEME_CHOICES)[number];
 
 export class Theme {
   readonly #preferences: Preferences;
-  readonly #systemIsDark = new MediaQuery('prefers-color-scheme: dark');
+  readonly #darkQuery = new MediaQuery('prefers-color-scheme: dark');
+  /** Cached: Chromium drops the query's change event if the query is read first, as a repaint would do. */
+  readonly #systemIsDark = $derived(this.#darkQuery.current);
 
   constructor(preferences: Preferences) {
     this.#preferences = preferences;
@@ -22,7 +24,7 @@ export class Theme {
 
   get shown(): 'light' | 'dark' {
     if (this.choice !== 'system') return this.choice;
-    return this.#systemIsDark.current ? 'dark' : 'light';
+    return this.#systemIsDark ? 'dark' : 'light';
   }
 
   /** A design token's value, for drawing on a canvas. An effect that calls this runs again on a change of theme. */

@@ -1,4 +1,4 @@
-<!-- @component The ruler and the lanes of one target. `whole` is its timeline from start to end. -->
+<!-- @component The ruler and the lanes of one target. `whole` is its timeline from start to end, at no particular width. -->
 <script lang="ts">
   import type { Timeline } from '../../shared/debug.ts';
   import { printable } from '../../shared/format.ts';
@@ -31,7 +31,7 @@
 
   const closeUp = pacedResource(
     () => {
-      if (!viewport.isZoomed) return null;
+      if (width === 0) return null;
       const { target } = viewport.session;
       const [from, to] = [Math.floor(viewport.view.from), Math.ceil(viewport.view.to)];
       const columns = clamp(Math.min(to - from, width), 1, 4096);
@@ -46,11 +46,11 @@
     const { view, session } = viewport;
     const close = closeUp.value?.target === session.target ? closeUp.value.timeline : whole;
     const covered = Math.min(close.to, view.to) - Math.max(close.from, view.from);
-    return viewport.isZoomed && covered > (view.to - view.from) * 0.7 ? close : whole;
+    return covered > (view.to - view.from) * 0.7 ? close : whole;
   });
 </script>
 
-<div class={['lanes', { isDetailed }]} bind:clientWidth={width}>
+<div class={['lanes', { isDetailed }]}>
   <div class="titles muted">
     <select
       aria-label="Unit of time"
@@ -77,11 +77,13 @@
     {viewport}
     inspect={(pointer) => pointedAt(timeline, lanes, { ...pointer, y: pointer.y - RULER_HEIGHT }, timing)}
   >
-    <Ruler {viewport} {unit} height={RULER_HEIGHT} />
+    <div bind:clientWidth={width}><Ruler {viewport} {unit} height={RULER_HEIGHT} /></div>
     <TimeCanvas view={viewport.view} {height} paint={(brush) => paintLanes(brush, timeline, lanes, timing)} />
   </Scrubber>
 </div>
-{#if closeUp.error}<p class="toned" data-tone="fail" role="alert">Could not zoom in: {closeUp.error}</p>{/if}
+{#if closeUp.error}<p class="toned" data-tone="fail" role="alert">
+    Could not draw this view: {closeUp.error}
+  </p>{/if}
 
 <style>
   .lanes {

@@ -70,22 +70,21 @@
   <button class="fold" aria-expanded={!controls.isFolded} onclick={() => commands.run('timeline.fold')}>
     <ChevronRight size={14} class="muted" />Timeline
   </button>
-  {#if suite?.frames}
-    <span class="muted">The first {counted(suite.frames, 'frame')} from power-on</span>
+  {#if controls.viewport?.range}
+    {@const viewport = controls.viewport}
+    {@const { from, to } = controls.viewport.range}
+    <output class="truncate" aria-label="Selected range">
+      {duration(to - from, viewport.session.overview.timing)}
+    </output>
+    <CommandButton id="timeline.zoomToRange" label="Zoom" />
+    <CommandButton id="timeline.compareRange" label="Compare" />
+    <Button icon={X} title="Clear the range (Esc)" onclick={() => (viewport.range = null)} />
+  {:else if suite?.frames}
+    <span class="muted truncate">The first {counted(suite.frames, 'frame')} from power-on</span>
   {:else if suite?.tests.length}
     <RunStrip {suite} />
   {/if}
   {#snippet end()}
-    {@const viewport = controls.viewport}
-    {#if viewport?.range}
-      <hr />
-      <output aria-label="Selected range">
-        {duration(viewport.range.to - viewport.range.from, viewport.session.overview.timing)}
-      </output>
-      <CommandButton id="timeline.zoomToRange" label="Zoom" />
-      <CommandButton id="timeline.compareRange" label="Compare ends" />
-      <Button icon={X} title="Clear the range (Esc)" onclick={() => (viewport.range = null)} />
-    {/if}
     <hr />
     {#each ['zoomOut', 'zoomIn', 'fit', 'detail'] as id (id)}<CommandButton id="timeline.{id}" />{/each}
   {/snippet}
@@ -129,9 +128,7 @@
     rotate: 90deg;
   }
   output {
-    padding: 0 var(--space-1);
     font-variant-numeric: tabular-nums;
-    white-space: nowrap;
   }
   .shown {
     min-height: 90px;

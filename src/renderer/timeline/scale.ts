@@ -14,7 +14,7 @@ export type Unit = (typeof UNITS)[number];
 /** Cycles: a few instructions. */
 const NARROWEST_VIEW = 32;
 /** How far across the first view a failed assertion is, which leaves room for its message. */
-const FAILURE_SHARE = 0.72;
+const FAILURE_SHARE = 0.6;
 
 export function cyclesIn(unit: Unit, { cyclesPerLine, linesPerFrame }: VideoTiming): number {
   return { cycles: 1, scanlines: cyclesPerLine, frames: cyclesPerLine * linesPerFrame }[unit];

@@ -66,6 +66,6 @@ test('a failed assertion opens without the library’s long report, and a timeou
       end: 5000,
       diagnosis: { moment: 360, guilty: null, failure: { kind, message: '', cycle: 360 } },
     });
-  expect(viewOf('assertion')).toEqual({ from: 0, to: 500 });
+  expect(viewOf('assertion')).toEqual({ from: 0, to: 600 });
   expect(viewOf('timeout')).toEqual({ from: 0, to: 5000 });
 });
