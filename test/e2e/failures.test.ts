@@ -10,11 +10,11 @@ test('the buggy example shows all four failures, each with its line', async ({ o
   const failure = result.locator('.callout[data-tone=fail]');
   const seen: string[] = [];
   for (let count = 0; count < 4; count++) {
-    const place = await failure.getByRole('button').innerText();
+    const place = await failure.locator('.heading').getByRole('button').innerText();
     // The source opens on the instruction to blame, and the link leads to the failure's own line.
     await expect
       .poll(async () => {
-        await failure.getByRole('button').click();
+        await failure.locator('.heading').getByRole('button').click();
         return page.getByRole('group', { name: 'Source', exact: true }).innerText();
       })
       .toContain(place);
