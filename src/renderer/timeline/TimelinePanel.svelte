@@ -76,8 +76,8 @@
     <output class="truncate" aria-label="Selected range">
       {duration(to - from, viewport.session.overview.timing)}
     </output>
-    <CommandButton id="timeline.zoomToRange" label="Zoom" />
-    <CommandButton id="timeline.compareRange" label="Compare" />
+    <CommandButton id="timeline.zoomToRange" />
+    <CommandButton id="timeline.compareRange" />
     <Button icon={X} title="Clear the range (Esc)" onclick={() => (viewport.range = null)} />
   {:else if suite?.frames}
     <span class="muted truncate">The first {counted(suite.frames, 'frame')} from power-on</span>

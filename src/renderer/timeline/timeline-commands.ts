@@ -1,5 +1,7 @@
+import GitCompareArrows from '@lucide/svelte/icons/git-compare-arrows';
 import Maximize from '@lucide/svelte/icons/maximize';
 import Rows4 from '@lucide/svelte/icons/rows-4';
+import ScanSearch from '@lucide/svelte/icons/scan-search';
 import ZoomIn from '@lucide/svelte/icons/zoom-in';
 import ZoomOut from '@lucide/svelte/icons/zoom-out';
 import type { Timeline } from '../../shared/debug.ts';
@@ -96,6 +98,7 @@ export function timelineCommands(workbench: Workbench, controls: TimelineControl
     onViewport('previousMark', 'previous event', ['['], goToMark(-1)),
     onViewport('nextMark', 'next event', [']'], goToMark(1)),
     onViewport('zoomToRange', 'zoom to the range', ['z'], (viewport) => viewport.show(viewport.range!), {
+      icon: ScanSearch,
       when: hasRange,
     }),
     onViewport(
@@ -106,7 +109,7 @@ export function timelineCommands(workbench: Workbench, controls: TimelineControl
         debugging.pin(range!.from);
         debugging.seek(range!.to);
       },
-      { when: hasRange },
+      { icon: GitCompareArrows, when: hasRange },
     ),
   ];
 }
