@@ -3,16 +3,18 @@ import { basename } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { Aftermath } from '../../src/main/emulator/z80/aftermath.ts';
+import { Z80Store } from '../../src/main/emulator/z80/store.ts';
 import { bareZ80 } from '../support/bare-z80.ts';
 import { readVectors, vectorFiles } from '../support/vectors.ts';
 
 const REGISTERS = 'a f b c d e h l af_ bc_ de_ hl_ ix iy sp pc i r im iff1 iff2'.split(' ');
 const ourName = (name) => name.replace('_', "'");
-const memory = new Uint8Array(0x10000);
+const store = new Z80Store();
+const memory = store.bytes;
 
 function outcomeOf({ initial, final, ports = [] }) {
   const registers = Object.fromEntries(REGISTERS.map((name) => [ourName(name), initial[name]]));
-  const z80 = bareZ80([], registers, memory);
+  const z80 = bareZ80([], registers, store);
   const { cpu } = z80;
   for (const [address, value] of initial.ram) memory[address] = value;
   z80.inputs.push(...ports.filter((access) => access[2] === 'r').map((access) => access[1]));

@@ -1,21 +1,19 @@
 import { Z80 } from '../../src/main/emulator/z80/cpu.ts';
 import { registerNamed } from '../../src/main/emulator/z80/registers.ts';
-
-const NOTHING_HEARD = new Uint8Array(0x10000);
+import { Z80Store } from '../../src/main/emulator/z80/store.ts';
+import { Trap } from '../../src/main/emulator/z80/traps.ts';
 
 /** A Z80 with 64 KB of RAM, which logs its memory writes and its port accesses. */
-export function bareZ80(
-  code: number[] = [],
-  registers: Record<string, number> = {},
-  bytes = new Uint8Array(0x10000),
-) {
+export function bareZ80(code: number[] = [], registers: Record<string, number> = {}, store = new Z80Store()) {
+  const { bytes, traps } = store;
+  if (traps[0] !== Trap.write) traps.fill(Trap.write);
   bytes.set(code, registers.pc ?? 0);
   const writes: [address: number, value: number][] = [];
   const ports: [port: number, value: number, direction: 'r' | 'w'][] = [];
   const inputs: number[] = [];
   const memory = {
-    bytes,
-    isHeard: NOTHING_HEARD,
+    store,
+    mirror: 0,
     write(address: number, value: number) {
       writes.push([address, value]);
       bytes[address] = value;

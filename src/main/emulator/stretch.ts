@@ -7,57 +7,76 @@ const CAPACITY = MOST_CYCLES / 4 + 1;
 const FLOW_BITS = 4;
 const JUMP = Flow.jump;
 const PLAIN_FLOWS = (1 << Flow.next) | (1 << Flow.jump) | (1 << Flow.notTaken) | (1 << Flow.repeat);
+/** Bytes. No machine maps its memory in smaller pieces. */
+const PAGE_SIZE = 0x400;
+/** Bytes that a clearing may reach on either side of its site. */
+const CLEARING_REACH = 100;
+
+/**
+ * Two numbers a step: its site, then its cycles and flow. All stretches share it, because the engine reaches a constant
+ * array in a third of the time. So read a stretch before any other begins.
+ */
+const LOG = new Int32Array(2 * CAPACITY + 1);
+/** For a CPU that logs steps by itself. */
+export const STEP_LOG = { entries: LOG, flowBits: FLOW_BITS };
 
 /**
  * A run of steps, and the log of them. All but the last are plain: instructions of one zone that neither call nor
  * return. Whoever must hear of every step loops over the log, for a fraction of the cost of a call for each.
  */
 export class Stretch {
-  /** A number for each byte of ROM. A stretch ends where it leaves its zone, or the ROM. */
+  /** A number for each byte of ROM. A stretch ends where it leaves its zone, or the ROM. Set them before it first runs. */
   readonly zones: Uint8Array;
-  /** A number for each byte of ROM, for a listener that need not read the log unless some site in it has one. */
+  /** Likewise, for a listener that need not read the log unless some site in it has a number other than 0. */
   readonly marks: Uint8Array;
-  /** The marks of the steps after the first, or-ed together. */
-  marksMet = 0;
+  /** Whether a step after the first may have a mark. */
+  isMarked = false;
   /** The cycles of the steps finished so far. */
   elapsed = 0;
   /** The steps finished so far. */
   length = 0;
   startCycle = 0;
+  stackLimit = 0;
 
-  /** Two numbers a step: its site, then its cycles and flow. */
-  private readonly log = new Int32Array(2 * CAPACITY + 1);
+  /** By site, what `clearingAt` has found. */
+  private readonly clearings: Uint16Array;
   private zone = 0;
   private mostCycles = 0;
-  private stackLimit = 0;
 
   constructor(zones: Uint8Array) {
     this.zones = zones;
     this.marks = new Uint8Array(zones.length);
+    this.clearings = new Uint16Array(zones.length);
   }
 
   /** Where the program counter was. `siteAt(length)` is the step that is running, or that comes next. */
   siteAt(index: number): Site {
-    return this.log[2 * index];
+    return LOG[2 * index];
   }
 
   cyclesAt(index: number): number {
-    return this.log[2 * index + 1] >> FLOW_BITS;
+    return LOG[2 * index + 1] >> FLOW_BITS;
   }
 
   flowAt(index: number): Flow {
-    return (this.log[2 * index + 1] & ((1 << FLOW_BITS) - 1)) as Flow;
+    return (LOG[2 * index + 1] & ((1 << FLOW_BITS) - 1)) as Flow;
   }
 
   /** It also ends with a step that passes `lastCycle`, or a jump made with SP above `stackLimit`. */
   begin(site: Site, startCycle: number, lastCycle: number, stackLimit: number): void {
     const isInRom = site < this.zones.length;
-    this.length = this.elapsed = this.marksMet = 0;
+    this.length = this.elapsed = 0;
+    this.isMarked = false;
     this.startCycle = startCycle;
-    this.log[0] = site;
+    LOG[0] = site;
     this.zone = isInRom ? this.zones[site] : 0;
     this.mostCycles = isInRom ? Math.min(lastCycle - startCycle, MOST_CYCLES) | 0 : 0;
     this.stackLimit = stackLimit;
+  }
+
+  /** The stretch ends with a step that takes more than this. */
+  get cyclesLeft(): number {
+    return this.mostCycles - this.elapsed;
   }
 
   /** Makes the step that is running, or else the next one, the last. */
@@ -67,28 +86,48 @@ export class Stretch {
 
   /** Logs a step, given the clock, the site and the SP that it left. Returns whether the stretch goes on. */
   add(cycle: number, flow: Flow, site: Site, sp: number): boolean {
-    const cycles = cycle - this.startCycle - this.elapsed;
-    if (this.extend(cycles, flow, site, sp)) return true;
-    this.append(cycles, flow, site);
-    return false;
-  }
-
-  /** Logs a step of these cycles, but only if the stretch goes on after it. */
-  extend(cycles: number, flow: Flow, site: Site, sp: number): boolean {
     const { zones } = this;
-    if (this.elapsed + cycles > this.mostCycles || site >= zones.length || zones[site] !== this.zone)
+    const elapsed = cycle - this.startCycle;
+    const end = ++this.length << 1;
+    LOG[end - 1] = ((elapsed - this.elapsed) << FLOW_BITS) | flow;
+    LOG[end] = site;
+    this.elapsed = elapsed | 0;
+    if (((PLAIN_FLOWS >> flow) & 1) === 0 || elapsed > this.mostCycles) return false;
+    if (site >= zones.length || zones[site] !== this.zone || (sp > this.stackLimit && flow === JUMP))
       return false;
-    if (((PLAIN_FLOWS >> flow) & 1) === 0 || (sp > this.stackLimit && flow === JUMP)) return false;
-    this.append(cycles, flow, site);
-    this.marksMet |= this.marks[site];
+    if (this.marks[site] !== 0) this.isMarked = true;
     return true;
   }
 
-  private append(cycles: number, flow: Flow, site: Site): void {
-    const { log } = this;
-    const end = ++this.length << 1;
-    log[end - 1] = (cycles << FLOW_BITS) | flow;
-    log[end] = site;
+  /**
+   * The bytes around a site that a CPU can move among with no look at their zones or marks: all in its page and its
+   * zone, and either all marked or all unmarked. Returns the offset from the site to the first of them in the high
+   * byte, which is signed, and their number in the low one. A marked site may lie just before its clearing.
+   */
+  clearingAt(site: Site): number {
+    if (site >= this.clearings.length) return 0;
+    return this.clearings[site] || (this.clearings[site] = this.findClearing(site));
+  }
+
+  /** For a CPU that has logged steps by itself, each of them plain and ending in the clearing where the first began. */
+  logged(length: number, cycles: number): void {
+    if (length > this.length && this.marks[LOG[2 * length]] !== 0) this.isMarked = true;
+    this.length = length;
     this.elapsed += cycles;
+  }
+
+  private findClearing(site: Site): number {
+    const { zones, marks } = this;
+    const pageStart = site - (site % PAGE_SIZE);
+    const lowest = Math.max(pageStart, site - CLEARING_REACH);
+    const limit = Math.min(pageStart + PAGE_SIZE, site + CLEARING_REACH, zones.length);
+    // It goes by the next byte, since a routine's first is often marked and the rest of it not.
+    const isMarked = site + 1 < limit && marks[site + 1] !== 0;
+    const isClear = (other: Site): boolean =>
+      zones[other] === zones[site] && (marks[other] !== 0) === isMarked;
+    let [first, end] = [site + 1, site + 1];
+    while (first > lowest && isClear(first - 1)) first--;
+    while (end < limit && isClear(end)) end++;
+    return (((first - site) & 0xff) << 8) | (end - first);
   }
 }

@@ -19,6 +19,8 @@ export interface CallListener {
   left(frame: CallFrame, isCutShort: boolean): void;
 }
 
+/** The engine fetches an import at every use. */
+const { next: NEXT, call: CALL, interrupt: INTERRUPT, return: RETURN, jump: JUMP } = Flow;
 /** How far past its call a routine may come back, having skipped data that follows the call. In bytes. */
 const INLINE_DATA_REACH = 260;
 /** Bytes of the longest call instruction. */
@@ -68,10 +70,10 @@ export class CallStack {
 
   /** Call after each step, with the site that the program counter had before it. */
   follow(site: Site, flow: Flow): void {
-    if (flow === Flow.next) return;
-    if (flow === Flow.call || flow === Flow.interrupt) this.enter(site, flow === Flow.interrupt);
-    else if (flow === Flow.return) this.returned();
-    else if (flow === Flow.jump) this.jumped(site);
+    if (flow === NEXT) return;
+    if (flow === CALL || flow === INTERRUPT) this.enter(site, flow === INTERRUPT);
+    else if (flow === RETURN) this.returned();
+    else if (flow === JUMP) this.jumped(site);
   }
 
   /** Ends every open call, and tells the listener. */

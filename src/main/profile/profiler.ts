@@ -149,7 +149,7 @@ export class Profiler implements CallListener {
   private isUneventful(start: number): boolean {
     const { stretch, top } = this;
     return (
-      stretch.marksMet === 0 &&
+      !stretch.isMarked &&
       top.macro === null &&
       top.originLast < 0 &&
       this.macroIndex.at(stretch.siteAt(start)) === NO_EXPANSION

@@ -20,6 +20,7 @@ export class LatestStatement {
     this.owners = owners;
   }
 
+  /** Also notes a call or return of the user's own, which is a statement whatever came before it. */
   reset(site: Site, cycle: number): void {
     this.site = site;
     this.cycle = cycle;

@@ -19,6 +19,11 @@ const ENDLESS_FACTOR = 60;
 const MARKED = 0xfe;
 const SOLO = 0xff;
 
+/** The engine fetches an import at every use. */
+const { user: USER } = Owner;
+const { body: BODY } = Account;
+const { call: CALL, return: RETURN } = Flow;
+
 /** Why `Watcher.advance` stopped. */
 export type Stop =
   | { at: 'landmark'; site: Site }
@@ -141,6 +146,8 @@ export class Watcher {
       this.isPastLandmark = false;
 
       this.runStretch(site, deadline, zone >= MARKED);
+      if (zone === USER && this.inBody && calls.interruptDepth === 0 && steppers.length === 0)
+        this.followOwnCalls(deadline);
       const last = stretch.length - 1;
       const flow = stretch.flowAt(last);
       const now = machine.cycles;
@@ -211,6 +218,30 @@ export class Watcher {
       if (flow === Flow.sleep && !machine.interruptsEnabled && machine.watchdogPort === undefined)
         return timeout('Halted with interrupts off, so it would never wake');
       if (now > deadline) return this.hung();
+    }
+  }
+
+  /**
+   * Most of a long test is the user's routines calling one another, which needs few of the checks in `advance`. This
+   * takes such stretches of the body, and runs the next, until one is left for `advance` to look at.
+   */
+  private followOwnCalls(deadline: number): void {
+    const { machine, calls, stretch, accounts, latestInMain, rig } = this;
+    const { zones } = stretch;
+    for (;;) {
+      const { length, elapsed } = stretch;
+      const flow = stretch.flowAt(length - 1);
+      const nextSite = stretch.siteAt(length);
+      const now = machine.cycles;
+      if ((flow !== CALL && flow !== RETURN) || nextSite >= zones.length || zones[nextSite] !== USER) return;
+      if (this.overwrite !== null || now > deadline) return;
+      const site = stretch.siteAt(length - 1);
+      accounts[BODY] += elapsed;
+      latestInMain.reset(site, now - stretch.cyclesAt(length - 1));
+      this.tell(0, length, BODY);
+      calls.follow(site, flow);
+      stretch.begin(nextSite, now, deadline, calls.stackLimit);
+      rig.runStretch(stretch);
     }
   }
 

@@ -6,6 +6,7 @@ import { M68K_SPEC } from '../../../src/main/emulator/m68k/spec.ts';
 import { Flow, type CpuSpec } from '../../../src/main/emulator/machine.ts';
 import { z80Instructions } from '../../../src/main/emulator/z80/instructions.ts';
 import { Z80_SPEC } from '../../../src/main/emulator/z80/spec.ts';
+import { Z80Store } from '../../../src/main/emulator/z80/store.ts';
 import { bareM68000 } from '../../support/bare-m68000.ts';
 import { bareZ80 } from '../../support/bare-z80.ts';
 
@@ -39,12 +40,12 @@ function faultsOf(
 
 test('every Z80 instruction', () => {
   const names = "af bc de hl af' bc' de' hl' ix iy".split(' ');
-  const memory = new Uint8Array(0x10000);
+  const store = new Z80Store();
   const faults = z80Instructions().flatMap(({ encoding }) =>
     [0, 1, 2, 3].flatMap(() => {
       const code = [...encoding.map((part) => (typeof part === 'number' ? part : 0x12)), 0x34];
       const before = Object.fromEntries(names.map((name) => [name, uniformInt(random, 0, 0xffff)]));
-      const { cpu, read } = bareZ80(code, { ...before, sp: 0x8000 }, memory);
+      const { cpu, read } = bareZ80(code, { ...before, sp: 0x8000 }, store);
       const { text } = Z80_SPEC.disassemble((address) => code[address], 0);
       cpu.execute();
       return faultsOf(Z80_SPEC, text, before, read);

@@ -3,8 +3,10 @@
  * interrupts. Where it differs from a console, it does so in order to count the same cycles as z80bench.
  */
 import { Flow } from '../machine.ts';
-import { Z80, type Z80Memory, type Z80Ports } from '../z80/cpu.ts';
+import { Z80, type Z80Ports } from '../z80/cpu.ts';
 import { registerNamed } from '../z80/registers.ts';
+import { Z80Store } from '../z80/store.ts';
+import type { Z80Memory } from '../z80/traps.ts';
 import { smsTiming } from './vdp/timing.ts';
 import { Status, Vdp } from './vdp/vdp.ts';
 
@@ -34,8 +36,9 @@ export interface BenchOutcome {
 }
 
 export class BenchMachine implements Z80Memory, Z80Ports {
-  readonly bytes = new Uint8Array(0x10000);
-  readonly isHeard = new Uint8Array(0x10000);
+  readonly store = new Z80Store();
+  readonly bytes = this.store.bytes;
+  readonly mirror = 0;
   private readonly vdp = new Vdp(false, smsTiming('sms', 'ntsc').linesPerFrame);
   readonly vram = this.vdp.vram;
   /** Every port but the VDP's two reads back what was written to it. */

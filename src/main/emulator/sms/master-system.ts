@@ -101,7 +101,7 @@ export class MasterSystem implements Machine {
 
   set observer(observer: BusObserver | null) {
     this.memory.observer = this.vdp.observer = observer;
-    this.memory.unmute();
+    this.memory.resetTraps();
   }
 
   step(): Flow {
@@ -113,8 +113,7 @@ export class MasterSystem implements Machine {
     const { cpu } = this;
     while (cpu.cycles < cycle) {
       this.step();
-      // A run keeps the clock and PC to itself until it ends, and an observer may ask for them.
-      if (this.observer === null) cpu.run(cycle);
+      cpu.run(cycle);
     }
   }
 
@@ -127,7 +126,7 @@ export class MasterSystem implements Machine {
   }
 
   mute(address: number): void {
-    this.memory.isHeard[address] = 0;
+    this.memory.mute(address);
   }
 
   watchHazards(report: HazardListener): HazardDetector {

@@ -5,7 +5,8 @@
 import { OUTSIDE_ROM, type Site } from '../../program/program.ts';
 import type { BusObserver } from '../machine.ts';
 import type { Stretch } from '../stretch.ts';
-import type { Z80Memory } from '../z80/cpu.ts';
+import { Z80Store } from '../z80/store.ts';
+import { Trap, type Z80Memory } from '../z80/traps.ts';
 
 /** Not exported themselves, because the engine fetches an exported constant at every use. */
 const RAM_START = 0xc000;
@@ -27,8 +28,9 @@ const RAM_ENABLE = 0x08;
 const RAM_BANK = 0x04;
 
 export class SmsMemory implements Z80Memory {
-  readonly bytes = new Uint8Array(0x10000);
-  readonly isHeard = new Uint8Array(0x10000);
+  readonly store = new Z80Store();
+  readonly bytes = this.store.bytes;
+  readonly mirror = RAM_SIZE;
   observer: BusObserver | null = null;
   /** The last one run. A bank switch must cut it, since the CPU works out its sites from the first. */
   stretch: Stretch | null = null;
@@ -47,6 +49,7 @@ export class SmsMemory implements Z80Memory {
     this.bytes.fill(POWER_ON_BYTE, RAM_START);
     this.setSites(RAM_START, RAM_START + RAM_SIZE, OUTSIDE_ROM + RAM_START);
     this.setSites(RAM_START + RAM_SIZE, 0x10000, OUTSIDE_ROM + RAM_START);
+    this.resetTraps();
     this.mapRom(0, FIXED_SIZE, 0);
     for (let slot = 0; slot < 3; slot++) this.mapSlot(slot);
   }
@@ -60,19 +63,24 @@ export class SmsMemory implements Z80Memory {
     return address < (this.mapper[0] & RAM_ENABLE ? CARTRIDGE_RAM_START : RAM_START);
   }
 
-  unmute(): void {
-    this.isHeard.fill(this.observer === null ? 0 : 1);
+  mute(address: number): void {
+    this.store.traps[address] = address >= RAM_START && address < MAPPER_START ? Trap.none : Trap.write;
+  }
+
+  /** Traps all that an observer would hear, or with none, only the writes that are not to plain RAM. */
+  resetTraps(): void {
+    this.store.traps.fill(this.observer === null ? Trap.write : Trap.read);
+    if (this.observer === null) this.store.traps.fill(Trap.none, RAM_START, MAPPER_START);
   }
 
   reportRead(address: number, value: number): void {
     this.observer?.read(address, this.siteOf(address), value);
   }
 
-  /** The common case is kept short, so that it can be inlined into the interpreter. */
   write(address: number, value: number): void {
-    if (address >= RAM_START && address < MAPPER_START && this.isHeard[address] === 0)
-      this.bytes[address] = this.bytes[address ^ RAM_SIZE] = value;
-    else this.reportAndWrite(address, value);
+    this.observer?.write(address, this.siteOf(address), value, this.bytes[address]);
+    this.poke(address, value);
+    if (address >= MAPPER_START) this.writeMapper(address - MAPPER_START, value);
   }
 
   poke(address: number, value: number): void {
@@ -101,7 +109,7 @@ export class SmsMemory implements Z80Memory {
     this.bytes.set(ram, RAM_START + RAM_SIZE);
     this.cartridgeRam = state.length > ramEnd ? state.slice(ramEnd) : null;
     this.mapper.set(state.subarray(0, this.mapper.length));
-    if (this.observer !== null) this.unmute();
+    if (this.observer !== null) this.resetTraps();
     for (let slot = 0; slot < 3; slot++) this.mapSlot(slot);
   }
 
@@ -112,12 +120,6 @@ export class SmsMemory implements Z80Memory {
   /** A cartridge ignores the bits of a bank number that it has no use for. */
   private bankOf(value: number): number {
     return value % Math.max(1, Math.ceil(this.romSize / BANK_SIZE));
-  }
-
-  private reportAndWrite(address: number, value: number): void {
-    this.observer?.write(address, this.siteOf(address), value, this.bytes[address]);
-    this.poke(address, value);
-    if (address >= MAPPER_START) this.writeMapper(address - MAPPER_START, value);
   }
 
   private writeMapper(register: number, value: number): void {

@@ -1,4 +1,4 @@
-/** Arithmetic, logic and shifts, and the flags that they set. */
+/** Arithmetic, logic and shifts, and the flags that they set. The interpreter does the common ones from `TABLES`. */
 import { Flag } from './flags.ts';
 import type { RegisterFile } from './register-file.ts';
 
@@ -13,50 +13,26 @@ const LOGIC_FLAGS = new Uint8Array(256).map((_, value) => {
 /** The same without parity, and with a ninth bit of the result as the carry. */
 const SUM_FLAGS = new Uint8Array(512).map((_, value) => (LOGIC_FLAGS[value & 0xff] & ~PARITY) | (value >> 8));
 
-/** For the interpreter. The engine fetches an exported constant at every use, so this module keeps its own. */
-export const LOGIC_TABLE = LOGIC_FLAGS;
+/** Half carry and overflow, by the two operands and the nine-bit result xor-ed together, which gives the carries. */
+const CARRY_FLAGS = new Uint8Array(512).map(
+  (_, carries) => (carries & HALF) | (((carries >> 7) ^ (carries >> 8)) & 1 ? PARITY : 0),
+);
+/** The flags but the carry after `inc`, by its result; then the same for `dec`. */
+const COUNT_FLAGS = new Uint8Array(512).map((_, index) => {
+  const [result, isDecrement] = [index & 0xff, index > 0xff];
+  const before = (result + (isDecrement ? 1 : -1)) & 0xff;
+  const overflow = result === (isDecrement ? 0x7f : 0x80) ? PARITY : 0;
+  return SUM_FLAGS[result] | ((before ^ result) & HALF) | overflow | (isDecrement ? SUBTRACT : 0);
+});
 
 export function logicFlags(result: number): number {
   return LOGIC_FLAGS[result];
 }
 
-export function add(r: RegisterFile, value: number, carry: number): void {
-  const a = r.a;
-  const sum = a + value + carry;
-  const overflow = ((a ^ sum) & (value ^ sum) & 0x80) >> 5;
-  r.a = sum & 0xff;
-  r.f = r.q = SUM_FLAGS[sum] | ((a ^ value ^ sum) & HALF) | overflow;
-}
-
-export function subtract(r: RegisterFile, value: number, carry: number): void {
-  const a = r.a;
-  const difference = (a - value - carry) & 0x1ff;
-  const overflow = ((a ^ value) & (a ^ difference) & 0x80) >> 5;
-  r.a = difference & 0xff;
-  r.f = r.q = SUM_FLAGS[difference] | ((a ^ value ^ difference) & HALF) | overflow | SUBTRACT;
-}
-
-/** Flags 3 and 5 come from the operand, not from the difference. */
-export function compare(r: RegisterFile, value: number): void {
-  const a = r.a;
-  subtract(r, value, 0);
-  r.a = a;
-  r.f = r.q = (r.f & ~COPIED) | (value & COPIED);
-}
-
-/** `inc` and `dec`, by a `step` of 1 or $FF. */
-export function count(r: RegisterFile, value: number, step: number): number {
-  const result = (value + step) & 0xff;
-  const changed = value ^ result;
-  const overflow = (changed & (step ^ result) & 0x80) >> 5;
-  r.f = r.q = (r.f & CARRY) | SUM_FLAGS[result] | (changed & HALF) | overflow | (step & SUBTRACT);
-  return result;
-}
-
 export function negate(r: RegisterFile): void {
-  const a = r.a;
-  r.a = 0;
-  subtract(r, a, 0);
+  const difference = -r.a & 0x1ff;
+  r.f = r.q = SUM_FLAGS[difference] | CARRY_FLAGS[r.a ^ difference] | SUBTRACT;
+  r.a = difference & 0xff;
 }
 
 export function complement(r: RegisterFile): void {
@@ -80,14 +56,6 @@ export function setCarry(r: RegisterFile, previousQ: number, carryAndHalf: numbe
 
 export function complementCarry(r: RegisterFile, previousQ: number): void {
   setCarry(r, previousQ, r.f & CARRY ? HALF : CARRY);
-}
-
-export function addWords(r: RegisterFile, left: number, right: number): number {
-  const sum = left + right;
-  r.wz = (left + 1) & 0xffff;
-  const half = ((left ^ right ^ sum) >> 8) & HALF;
-  r.f = r.q = (r.f & (SIGN | ZERO | PARITY)) | ((sum >> 8) & COPIED) | half | (sum >> 16);
-  return sum & 0xffff;
 }
 
 function wordFlags(left: number, right: number, result: number): number {
@@ -132,15 +100,14 @@ function shifted(kind: number, value: number, carry: number): number {
   }
 }
 
-/** `shifted` by kind, carry and value. A look-up is small enough to be inlined into the interpreter. */
-const SHIFTS = new Uint16Array(8 << 9).map((_, index) => shifted(index >> 9, index & 0xff, (index >> 8) & 1));
+/** By kind, carry and value: the result, with the flags in the high byte. */
+const SHIFTS = new Uint16Array(8 << 9).map((_, index) => {
+  const result = shifted(index >> 9, index & 0xff, (index >> 8) & 1);
+  return ((LOGIC_FLAGS[result & 0xff] | (result >> 8)) << 8) | (result & 0xff);
+});
 
-/** `rlca`, `rrca`, `rla` and `rra`, which are kinds 0 to 3. */
-export function rotateA(r: RegisterFile, kind: number): void {
-  const result = SHIFTS[(kind << 9) | ((r.f & CARRY) << 8) | r.a];
-  r.a = result & 0xff;
-  r.f = r.q = (r.f & (SIGN | ZERO | PARITY)) | (result & COPIED) | (result >> 8);
-}
+/** For the interpreter. The engine fetches an exported constant at every use, so this module keeps its own. */
+export const TABLES = { LOGIC_FLAGS, SUM_FLAGS, CARRY_FLAGS, COUNT_FLAGS, SHIFTS };
 
 export function isBitTest(opcode: number): boolean {
   return opcode >> 6 === 1;
@@ -157,6 +124,6 @@ export function bitOperation(r: RegisterFile, opcode: number, value: number): nu
   const selector = (opcode >> 3) & 7;
   if (opcode >= 0x80) return opcode < 0xc0 ? value & ~(1 << selector) : value | (1 << selector);
   const result = SHIFTS[(selector << 9) | ((r.f & CARRY) << 8) | value];
-  r.f = r.q = LOGIC_FLAGS[result & 0xff] | (result >> 8);
+  r.f = r.q = result >> 8;
   return result & 0xff;
 }

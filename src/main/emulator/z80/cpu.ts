@@ -8,15 +8,9 @@ import { Aftermath } from './aftermath.ts';
 import { Flag } from './flags.ts';
 import { interpret } from './interpreter.ts';
 import { RegisterFile } from './register-file.ts';
+import { PendingAccesses, Trap, type Z80Memory } from './traps.ts';
 
-export interface Z80Memory {
-  /** The 64 KB as the CPU reads them now. */
-  readonly bytes: Uint8Array;
-  /** For each address, 1 if `reportRead` is to be told of data reads. It is never told of instruction fetches. */
-  readonly isHeard: Uint8Array;
-  write(address: number, value: number): void;
-  reportRead(address: number, value: number): void;
-}
+const { read: READ_TRAP } = Trap;
 
 /** `port` has all 16 address lines. */
 export interface Z80Ports {
@@ -33,18 +27,21 @@ export class Z80 extends RegisterFile {
   iff2 = false;
   halted = false;
   readonly memory: Z80Memory;
-  readonly bytes: Uint8Array;
-  readonly isHeard: Uint8Array;
+  private readonly bytes: Uint8Array;
+  private readonly traps: Uint8Array;
+  readonly mirror: number;
+  readonly pending = new PendingAccesses();
 
   private lastAftermath: Aftermath = Aftermath.none;
   private aftermathCycle = 0;
   private readonly ports: Z80Ports;
 
   constructor(memory: Z80Memory, ports: Z80Ports) {
-    super();
+    super(memory.store.cells);
     this.memory = memory;
-    this.bytes = memory.bytes;
-    this.isHeard = memory.isHeard;
+    this.bytes = memory.store.bytes;
+    this.traps = memory.store.traps;
+    this.mirror = memory.mirror;
     this.ports = ports;
   }
 
@@ -55,13 +52,13 @@ export class Z80 extends RegisterFile {
 
   /** Runs instructions until `cycle` or the deadline, whichever is first. */
   run(cycle: number): void {
-    const limit = cycle < this.deadline ? cycle : this.deadline;
-    if (this.cycles < limit) interpret(this, limit - this.cycles, null);
+    for (let limit; this.cycles < (limit = cycle < this.deadline ? cycle : this.deadline);)
+      interpret(this, limit - this.cycles, null);
   }
 
   /** Runs part of a stretch, at most until the deadline. The caller logs the last step, whose flow this returns. */
   runStretch(stretch: Stretch): Flow {
-    return interpret(this, this.deadline - this.cycles, stretch);
+    return interpret(this, Math.min(this.deadline - this.cycles, stretch.cyclesLeft + 1), stretch);
   }
 
   /** A halted CPU repeats four-cycle fetches. This does as many as it takes to reach `cycle`, and at least one. */
@@ -125,7 +122,7 @@ export class Z80 extends RegisterFile {
   read(address: number): number {
     const value = this.bytes[address];
     this.cycles += 3;
-    if (this.isHeard[address] !== 0) this.memory.reportRead(address, value);
+    if (this.traps[address] === READ_TRAP) this.memory.reportRead(address, value);
     return value;
   }
 
@@ -135,7 +132,8 @@ export class Z80 extends RegisterFile {
 
   write(address: number, value: number): void {
     this.cycles += 3;
-    this.memory.write(address, value);
+    if (this.traps[address] === 0) this.bytes[address] = this.bytes[address ^ this.mirror] = value;
+    else this.memory.write(address, value);
   }
 
   /** Takes a cycle to move SP before it writes. */

@@ -2,84 +2,71 @@
  * An opcode as the interpreter wants it: find an address, read a source, act on the value, write a target. The
  * fields are packed into one integer, which costs a fraction of an object's loads and checks.
  */
+import { Register } from './store.ts';
 
 /** Where the address of a `memory` operand comes from. */
 export const Addressing = {
   none: 0,
   hl: 1,
+  /** The source is the byte that follows the opcode. */
+  immediate: 2,
   /** The register plus the displacement that follows the opcode. */
-  ix: 2,
-  iy: 3,
+  ix: 3,
+  iy: 4,
   /** The word that follows the opcode. */
-  absolute: 4,
-  bc: 5,
-  de: 6,
+  absolute: 5,
+  bc: 6,
+  de: 7,
 } as const;
 export type Addressings = typeof Addressing;
 
-export const Operand = {
-  a: 0,
-  b: 1,
-  c: 2,
-  d: 3,
-  e: 4,
-  h: 5,
-  l: 6,
-  ixh: 7,
-  ixl: 8,
-  iyh: 9,
-  iyl: 10,
-  af: 11,
-  bc: 12,
-  de: 13,
-  hl: 14,
-  ix: 15,
-  iy: 16,
-  sp: 17,
-  memory: 18,
-  memoryWord: 19,
-  /** A pop as a source, and a push as a target. */
-  stack: 20,
-  /** What follows the opcode. These are never a target. */
-  byte: 21,
-  word: 22,
-} as const;
-export type Operands = typeof Operand;
+/** Stands where a register's offset would. */
+export const MEMORY_OPERAND = 15;
+const OPERANDS = { ...Register, memory: MEMORY_OPERAND };
+export type Operand = keyof typeof OPERANDS;
 
-/** Those up to `exchangeHl` write their target. The comments give the meaning of `Decoded.detail`. */
+/** Those from `increment` to `testBit` compute flags. The comments give the meaning of `Decoded.detail`. */
 export const Action = {
   copy: 0,
-  /** A copy that leaves the next address in WZ. */
-  copyAbsolute: 1,
+  /** Copies that leave a trace of their address in WZ. */
+  loadA: 1,
   storeA: 2,
-  /** `inc` and `dec`: the step, as a signed byte. */
-  count: 3,
-  countPair: 4,
-  /** Adds to HL, IX or IY, whichever is the target. */
-  addPair: 5,
-  /** The kind of rotation. */
-  rotateA: 6,
-  /** The opcode after $CB. */
-  bitOperation: 7,
-  /** For this and the other branches, the flag that they test, if any. */
-  call: 8,
-  exchangeHl: 9,
+  /** The byte that follows the opcode and any displacement. */
+  storeByte: 3,
+  /** For this and `testBit`, the bit as a mask. */
+  changeBit: 4,
+  increment: 5,
+  decrement: 6,
+  /** For these two, the kind of shift. */
+  shift: 7,
+  rotateA: 8,
   /** For these two, the carry flag if they take it in. */
-  add: 10,
-  subtract: 11,
-  and: 12,
-  xor: 13,
-  or: 14,
-  compare: 15,
-  /** The opcode after $CB. */
-  bitTest: 16,
-  jump: 17,
-  jumpToPair: 18,
-  jumpRelative: 19,
-  decrementAndJump: 20,
-  return: 21,
+  add: 9,
+  subtract: 10,
+  and: 11,
+  xor: 12,
+  or: 13,
+  compare: 14,
+  addPair: 15,
+  testBit: 16,
+  /** The word that follows the opcode. */
+  loadWord: 17,
+  /** The step, as a signed byte. */
+  countPair: 18,
+  storePair: 19,
+  loadPair: 20,
+  exchangeHl: 21,
+  /** For this and the other branches, the flag that they test, if any. */
+  call: 22,
+  push: 23,
+  return: 24,
+  pop: 25,
+  jump: 26,
+  jumpToPair: 27,
+  jumpRelative: 28,
+  decrementAndJump: 29,
   /** An index into the operations. */
-  operation: 22,
+  operation: 30,
 } as const;
 export type Actions = typeof Action;
 
@@ -88,14 +75,14 @@ export interface Decoded {
   cycles: number;
   action?: Actions[keyof Actions];
   addressing?: keyof Addressings;
-  source?: keyof Operands;
-  target?: keyof Operands;
+  source?: Operand;
+  target?: Operand;
   detail?: number;
-  /** Whether a branch is taken when its flag is set, rather than clear. */
+  /** Whether a branch is taken when its flag is set, rather than clear; whether `changeBit` sets its bit. */
   ifSet?: boolean;
 }
 
-/** The lowest bit of each packed field. The action, the operands and the cycles have five bits each. */
+/** The lowest bit of each packed field. The action and the cycles have five bits each, and the operands four. */
 export const Shift = {
   action: 0,
   source: 5,
@@ -120,8 +107,8 @@ export function pack(decoded: Decoded, prefixCycles: number): number {
   } = decoded;
   return (
     (action << Shift.action) |
-    (Operand[source] << Shift.source) |
-    (Operand[target] << Shift.target) |
+    (OPERANDS[source] << Shift.source) |
+    (OPERANDS[target] << Shift.target) |
     ((cycles + prefixCycles) << Shift.cycles) |
     (Addressing[addressing] << Shift.addressing) |
     ((detail & 0xff) << Shift.detail) |

@@ -1,27 +1,30 @@
 /**
- * The hot loop. It runs the common instructions itself, because a function call costs as much as one of them does,
- * and hands the rest to operations.ts.
+ * The hot loop. It makes no call at all, since a call costs as much as an instruction does. One that needs a call, for
+ * an operation or a trapped access, ends the loop and is finished after it.
  *
  * The case labels are literal numbers, since only those compile to a jump table; `satisfies` ties each to its name.
  * Imports are unpacked into local constants, which the engine folds into the code.
  */
 import { Flow } from '../machine.ts';
-import type { Stretch } from '../stretch.ts';
-import * as alu from './alu.ts';
+import { STEP_LOG, type Stretch } from '../stretch.ts';
+import { TABLES } from './alu.ts';
 import type { Z80 } from './cpu.ts';
 import {
+  Action,
   LAST_PREFIX_ENTRY,
-  Operand,
+  MEMORY_OPERAND,
   Shift,
   type Actions,
   type Addressings,
-  type Operands,
 } from './decoded.ts';
 import { Flag } from './flags.ts';
 import { decodeOpcodes } from './opcodes.ts';
+import { Layout, Register } from './store.ts';
+import { finishAccesses, Trap, Write } from './traps.ts';
 
 const { entries: ENTRIES, operations: OPERATIONS } = decodeOpcodes();
-const LAST_PREFIX = LAST_PREFIX_ENTRY;
+const [LAST_PREFIX, MEMORY] = [LAST_PREFIX_ENTRY, MEMORY_OPERAND];
+const { entries: LOG, flowBits: FLOW_BITS } = STEP_LOG;
 const {
   source: SOURCE,
   target: TARGET,
@@ -30,215 +33,254 @@ const {
   detail: DETAIL,
   ifSet: IF_SET,
 } = Shift;
-const { hl: HL, ix: IX } = Operand;
-/** Bytes. No machine maps its memory in smaller pieces. */
-const PAGE_SIZE = 0x400;
-const { HALF } = Flag;
+const {
+  operation: OPERATION,
+  push: PUSH,
+  pop: POP,
+  increment: FIRST_TO_SET_FLAGS,
+  testBit: LAST_TO_SET_FLAGS,
+} = Action;
+const { registers: REGISTERS, traps: TRAPS } = Layout;
+const [A, F, B, BC, DE, HL, IX, IY, SP] = (['a', 'f', 'b', 'bc', 'de', 'hl', 'ix', 'iy', 'sp'] as const).map(
+  (name) => REGISTERS + Register[name],
+);
+const { CARRY, SUBTRACT, PARITY, HALF, ZERO, SIGN, COPIED } = Flag;
+/** What `add hl` and the rotations of A leave alone. */
+const KEPT = SIGN | ZERO | PARITY;
+const { LOGIC_FLAGS, SUM_FLAGS, CARRY_FLAGS, COUNT_FLAGS, SHIFTS } = TABLES;
 const { next: NEXT, jump: JUMP, notTaken: NOT_TAKEN, call: CALL, return: RETURN } = Flow;
-const { add, addWords, bitOperation, bitTest, compare, count, rotateA, subtract, LOGIC_TABLE } = alu;
+const { read: READ_TRAP } = Trap;
+const { byte: WRITE_BYTE, word: WRITE_WORD, push: WRITE_PUSH } = Write;
 
-function readWord(cpu: Z80, address: number): number {
-  const { bytes, isHeard } = cpu;
-  const high = (address + 1) & 0xffff;
-  if ((isHeard[address] | isHeard[high]) !== 0) {
-    cpu.memory.reportRead(address, bytes[address]);
-    cpu.memory.reportRead(high, bytes[high]);
-  }
-  return bytes[address] | (bytes[high] << 8);
-}
-
-function pop(cpu: Z80): number {
-  const value = readWord(cpu, cpu.sp);
-  cpu.sp = (cpu.sp + 2) & 0xffff;
-  return value;
+/** Q as the instruction of this entry leaves it. An operation that computes flags goes on to set its own. */
+function qAfter(entry: number, flags: number): number {
+  return (entry & 31) >= FIRST_TO_SET_FLAGS && (entry & 31) <= LAST_TO_SET_FLAGS ? flags : 0;
 }
 
 /**
- * Runs one instruction, and more until `limit` cycles are spent. Returns the flow of the last.
+ * Runs one instruction, and more until `limit` cycles are spent or one has to be finished outside the loop. Returns the
+ * flow of the last.
  *
- * With a stretch, it logs every step but that last, and stops too where the stretch ends or PC leaves its page.
+ * With a stretch, it logs every step but that last, as `Stretch.add` would, and stops too where the stretch ends or PC
+ * leaves its clearing.
  */
 export function interpret(cpu: Z80, limit: number, stretch: Stretch | null): Flow {
-  const { bytes } = cpu;
-  const firstPc = cpu.pc | 0;
-  const siteOffset = stretch === null ? 0 : (stretch.siteAt(stretch.length) - firstPc) | 0;
-  let pc = firstPc;
+  const { cells, pending } = cpu;
+  let pc = cpu.pc | 0;
+  let logEnd = stretch === null ? 0 : stretch.length << 1;
+  const siteOffset = (LOG[logEnd] - pc) | 0;
+  const clearing = stretch === null ? 0 : stretch.clearingAt(LOG[logEnd]) | 0;
+  const clearingStart = (pc + ((clearing << 16) >> 24)) | 0;
+  const clearingSize = clearing & 0xff;
+  const stackLimit = stretch === null ? 0 : stretch.stackLimit | 0;
+  /** A trapped access makes it negative. */
   let budget = limit | 0;
   /** These are not yet in the CPU's own counts. */
   let spent = 0;
   let fetches = 0;
+  /** Of the instruction that is running. */
+  let startPc: number;
+  let spentBefore: number;
   let flow: Flow;
-  for (;;) {
-    let entry = ENTRIES[bytes[pc]];
+  let entry = 0;
+  let previousEntry: number;
+  steps: for (;;) {
+    startPc = pc;
+    spentBefore = spent;
+    previousEntry = entry;
+    entry = ENTRIES[cells[pc]];
     pc = (pc + 1) & 0xffff;
     fetches = (fetches + 1) | 0;
     if (entry >>> 0 <= LAST_PREFIX) {
-      entry = ENTRIES[entry + bytes[pc]];
+      entry = ENTRIES[entry + cells[pc]];
       pc = (pc + 1) & 0xffff;
       fetches = (fetches + 1) | 0;
     }
-    const previousQ = cpu.q;
-    cpu.q = 0;
     spent = (spent + ((entry >> CYCLES) & 31)) | 0;
     flow = NEXT;
 
-    let address = 0;
-    const addressing = (entry >> ADDRESSING) & 7;
-    // prettier-ignore
-    if (addressing !== 0) switch (addressing) {
-      case 1 satisfies Addressings['hl']: address = (cpu.h << 8) | cpu.l; break;
-      case 2 satisfies Addressings['ix']: address = cpu.wz = (cpu.ix + ((bytes[pc] << 24) >> 24)) & 0xffff; pc = (pc + 1) & 0xffff; break;
-      case 3 satisfies Addressings['iy']: address = cpu.wz = (cpu.iy + ((bytes[pc] << 24) >> 24)) & 0xffff; pc = (pc + 1) & 0xffff; break;
-      case 4 satisfies Addressings['absolute']: address = bytes[pc] | (bytes[(pc + 1) & 0xffff] << 8); pc = (pc + 2) & 0xffff; break;
-      case 5 satisfies Addressings['bc']: address = (cpu.b << 8) | cpu.c; break;
-      default: address = (cpu.d << 8) | cpu.e;
-    }
+    let from = REGISTERS + ((entry >> SOURCE) & 15);
+    let to = REGISTERS + ((entry >> TARGET) & 15);
+    if ((entry & (7 << ADDRESSING)) !== 0)
+      addressing: {
+        let address: number;
+        // prettier-ignore
+        switch ((entry >> ADDRESSING) & 7) {
+        case 1 satisfies Addressings['hl']: address = cells[HL] | (cells[HL + 1] << 8); break;
+        case 2 satisfies Addressings['immediate']: from = pc; pc = (pc + 1) & 0xffff; break addressing;
+        case 3 satisfies Addressings['ix']: address = cpu.wz = ((cells[IX] | (cells[IX + 1] << 8)) + ((cells[pc] << 24) >> 24)) & 0xffff; pc = (pc + 1) & 0xffff; break;
+        case 4 satisfies Addressings['iy']: address = cpu.wz = ((cells[IY] | (cells[IY + 1] << 8)) + ((cells[pc] << 24) >> 24)) & 0xffff; pc = (pc + 1) & 0xffff; break;
+        case 5 satisfies Addressings['absolute']: address = cells[pc] | (cells[(pc + 1) & 0xffff] << 8); pc = (pc + 2) & 0xffff; break;
+        case 6 satisfies Addressings['bc']: address = cells[BC] | (cells[BC + 1] << 8); break;
+        default: address = cells[DE] | (cells[DE + 1] << 8);
+      }
+        if (to === REGISTERS + MEMORY) to = address;
+        if (from !== REGISTERS + MEMORY) break addressing;
+        from = address;
+        // prettier-ignore
+        if (cells[TRAPS + address] >= READ_TRAP) { pending.readAddress = address; pending.readSize = 1; budget = -1; }
+      }
+    let value = cells[from];
 
-    let value: number;
+    // An action goes on to write a byte to its target, or else breaks out of the block that says what it does.
     // prettier-ignore
-    switch ((entry >> SOURCE) & 31) {
-      case 0 satisfies Operands['a']: value = cpu.a; break;
-      case 1 satisfies Operands['b']: value = cpu.b; break;
-      case 2 satisfies Operands['c']: value = cpu.c; break;
-      case 3 satisfies Operands['d']: value = cpu.d; break;
-      case 4 satisfies Operands['e']: value = cpu.e; break;
-      case 5 satisfies Operands['h']: value = cpu.h; break;
-      case 6 satisfies Operands['l']: value = cpu.l; break;
-      case 7 satisfies Operands['ixh']: value = cpu.ix >> 8; break;
-      case 8 satisfies Operands['ixl']: value = cpu.ix & 0xff; break;
-      case 9 satisfies Operands['iyh']: value = cpu.iy >> 8; break;
-      case 10 satisfies Operands['iyl']: value = cpu.iy & 0xff; break;
-      case 11 satisfies Operands['af']: value = (cpu.a << 8) | cpu.f; break;
-      case 12 satisfies Operands['bc']: value = (cpu.b << 8) | cpu.c; break;
-      case 13 satisfies Operands['de']: value = (cpu.d << 8) | cpu.e; break;
-      case 14 satisfies Operands['hl']: value = (cpu.h << 8) | cpu.l; break;
-      case 15 satisfies Operands['ix']: value = cpu.ix; break;
-      case 16 satisfies Operands['iy']: value = cpu.iy; break;
-      case 17 satisfies Operands['sp']: value = cpu.sp; break;
-      case 18 satisfies Operands['memory']:
-        value = bytes[address];
-        if (cpu.isHeard[address] !== 0) cpu.memory.reportRead(address, value);
-        break;
-      case 19 satisfies Operands['memoryWord']: value = readWord(cpu, address) | 0; break;
-      case 20 satisfies Operands['stack']: value = pop(cpu) | 0; break;
-      case 21 satisfies Operands['byte']: value = bytes[pc]; pc = (pc + 1) & 0xffff; break;
-      default: value = bytes[pc] | (bytes[(pc + 1) & 0xffff] << 8); pc = (pc + 2) & 0xffff;
-    }
+    writesNothing: {
+      writesWord: {
+        const detail = (entry >> DETAIL) & 0xff;
+        switch (entry & 31) {
+          case 0 satisfies Actions['copy']: break;
+          case 1 satisfies Actions['loadA']: cpu.wz = (from + 1) & 0xffff; break;
+          case 2 satisfies Actions['storeA']: cpu.wz = (value << 8) | ((to + 1) & 0xff); break;
+          case 3 satisfies Actions['storeByte']: value = cells[pc]; pc = (pc + 1) & 0xffff; break;
+          case 4 satisfies Actions['changeBit']: value = (value & ~detail) | ((entry >> IF_SET) & detail); break;
+          case 5 satisfies Actions['increment']: value = (value + 1) & 0xff; cells[F] = (cells[F] & CARRY) | COUNT_FLAGS[value]; break;
+          case 6 satisfies Actions['decrement']: value = (value - 1) & 0xff; cells[F] = (cells[F] & CARRY) | COUNT_FLAGS[value | 0x100]; break;
+          case 7 satisfies Actions['shift']: value = SHIFTS[(detail << 9) | ((cells[F] & CARRY) << 8) | value]; cells[F] = value >> 8; break;
+          case 8 satisfies Actions['rotateA']:
+            value = SHIFTS[(detail << 9) | ((cells[F] & CARRY) << 8) | value];
+            cells[F] = (cells[F] & KEPT) | ((value >> 8) & ~KEPT);
+            cells[A] = value;
+            break writesNothing;
+          case 9 satisfies Actions['add']: {
+            const sum = cells[A] + value + (cells[F] & detail);
+            cells[F] = SUM_FLAGS[sum] | CARRY_FLAGS[cells[A] ^ value ^ sum];
+            cells[A] = sum;
+            break writesNothing;
+          }
+          case 10 satisfies Actions['subtract']: {
+            const difference = (cells[A] - value - (cells[F] & detail)) & 0x1ff;
+            cells[F] = SUM_FLAGS[difference] | CARRY_FLAGS[cells[A] ^ value ^ difference] | SUBTRACT;
+            cells[A] = difference;
+            break writesNothing;
+          }
+          case 11 satisfies Actions['and']: cells[F] = LOGIC_FLAGS[cells[A] &= value] | HALF; break writesNothing;
+          case 12 satisfies Actions['xor']: cells[F] = LOGIC_FLAGS[cells[A] ^= value]; break writesNothing;
+          case 13 satisfies Actions['or']: cells[F] = LOGIC_FLAGS[cells[A] |= value]; break writesNothing;
+          case 14 satisfies Actions['compare']: {
+            // Flags 3 and 5 come from the operand, not from the difference.
+            const difference = (cells[A] - value) & 0x1ff;
+            cells[F] = (SUM_FLAGS[difference] & ~COPIED) | (value & COPIED) | CARRY_FLAGS[cells[A] ^ value ^ difference] | SUBTRACT;
+            break writesNothing;
+          }
+          case 15 satisfies Actions['addPair']: {
+            const left = cells[to] | (cells[to + 1] << 8);
+            const right = value | (cells[from + 1] << 8);
+            value = (left + right) | 0;
+            cpu.wz = (left + 1) & 0xffff;
+            cells[F] = (cells[F] & KEPT) | ((value >> 8) & COPIED) | (((left ^ right ^ value) >> 8) & HALF) | (value >> 16);
+            break writesWord;
+          }
+          case 16 satisfies Actions['testBit']:
+            cells[F] = (cells[F] & CARRY) | HALF | (LOGIC_FLAGS[value & detail] & ~COPIED) | ((from < REGISTERS ? cpu.wz >> 8 : value) & COPIED);
+            break writesNothing;
 
-    instruction: {
-      const detail = (entry >> DETAIL) & 0xff;
-      // prettier-ignore
-      if ((entry & 31) !== 0) switch (entry & 31) {
-        case 1 satisfies Actions['copyAbsolute']: cpu.wz = (address + 1) & 0xffff; break;
-        case 2 satisfies Actions['storeA']: cpu.wz = (value << 8) | ((address + 1) & 0xff); break;
-        case 3 satisfies Actions['count']: value = count(cpu, value, detail) | 0; break;
-        case 4 satisfies Actions['countPair']: value = (value + ((detail << 24) >> 24)) & 0xffff; break;
-        case 5 satisfies Actions['addPair']: {
-          const target = (entry >> TARGET) & 31;
-          value = addWords(cpu, target === HL ? (cpu.h << 8) | cpu.l : target === IX ? cpu.ix : cpu.iy, value) | 0;
-          break;
+          case 17 satisfies Actions['loadWord']: value = cells[pc] | (cells[(pc + 1) & 0xffff] << 8); pc = (pc + 2) & 0xffff; break writesWord;
+          case 18 satisfies Actions['countPair']: value = ((value | (cells[from + 1] << 8)) + ((detail << 24) >> 24)) & 0xffff; break writesWord;
+          case 19 satisfies Actions['storePair']: value |= cells[from + 1] << 8; cpu.wz = (to + 1) & 0xffff; break writesWord;
+          case 20 satisfies Actions['loadPair']:
+            cpu.wz = (from + 1) & 0xffff;
+            value |= cells[(from + 1) & 0xffff] << 8;
+            if ((cells[TRAPS + from] | cells[TRAPS + ((from + 1) & 0xffff)]) >= READ_TRAP) { pending.readAddress = from; pending.readSize = 2; budget = -1; }
+            break writesWord;
+          case 21 satisfies Actions['exchangeHl']:
+            value |= cells[DE + 1] << 8;
+            cells[DE] = cells[HL];
+            cells[DE + 1] = cells[HL + 1];
+            break writesWord;
+
+          case 22 satisfies Actions['call']:
+          case 23 satisfies Actions['push']:
+            if ((entry & 31) === PUSH) value |= cells[from + 1] << 8;
+            else {
+              value = (pc + 2) & 0xffff;
+              pc = cpu.wz = cells[pc] | (cells[(pc + 1) & 0xffff] << 8);
+              if (((cells[F] ^ (entry >> IF_SET)) & detail) !== 0) { pc = value; flow = NOT_TAKEN; break writesNothing; }
+              spent = (spent + 7) | 0;
+              flow = CALL;
+            }
+            to = ((cells[SP] | (cells[SP + 1] << 8)) - 2) & 0xffff;
+            cells[SP] = to;
+            cells[SP + 1] = to >> 8;
+            break writesWord;
+          case 24 satisfies Actions['return']:
+          case 25 satisfies Actions['pop']:
+            if (((cells[F] ^ (entry >> IF_SET)) & detail) !== 0) { flow = NOT_TAKEN; break writesNothing; }
+            from = cells[SP] | (cells[SP + 1] << 8);
+            cells[SP] = from + 2;
+            cells[SP + 1] = (from + 2) >> 8;
+            value = cells[from] | (cells[(from + 1) & 0xffff] << 8);
+            if ((cells[TRAPS + from] | cells[TRAPS + ((from + 1) & 0xffff)]) >= READ_TRAP) { pending.readAddress = from; pending.readSize = 2; budget = -1; }
+            if ((entry & 31) === POP) break writesWord;
+            pc = cpu.wz = value;
+            spent = (spent + 6) | 0;
+            flow = RETURN;
+            break writesNothing;
+
+          case 26 satisfies Actions['jump']:
+            value = cpu.wz = cells[pc] | (cells[(pc + 1) & 0xffff] << 8);
+            if (((cells[F] ^ (entry >> IF_SET)) & detail) !== 0) { pc = (pc + 2) & 0xffff; flow = NOT_TAKEN; }
+            else { pc = value; flow = JUMP; }
+            break writesNothing;
+          case 27 satisfies Actions['jumpToPair']: pc = value | (cells[from + 1] << 8); flow = JUMP; break writesNothing;
+          case 28 satisfies Actions['jumpRelative']:
+            if (((cells[F] ^ (entry >> IF_SET)) & detail) !== 0) { pc = (pc + 1) & 0xffff; flow = NOT_TAKEN; }
+            else { pc = cpu.wz = (pc + 1 + ((cells[pc] << 24) >> 24)) & 0xffff; spent = (spent + 5) | 0; flow = JUMP; }
+            break writesNothing;
+          case 29 satisfies Actions['decrementAndJump']:
+            cells[B] = value - 1;
+            if (value === 1) { pc = (pc + 1) & 0xffff; flow = NOT_TAKEN; }
+            else { pc = cpu.wz = (pc + 1 + ((cells[pc] << 24) >> 24)) & 0xffff; spent = (spent + 5) | 0; flow = JUMP; }
+            break writesNothing;
+          default: break steps;
         }
-        case 6 satisfies Actions['rotateA']: rotateA(cpu, detail); break instruction;
-        case 7 satisfies Actions['bitOperation']: value = bitOperation(cpu, detail, value) | 0; break;
-        case 8 satisfies Actions['call']:
-          cpu.wz = value;
-          if (((cpu.f ^ (entry >> IF_SET)) & detail) !== 0) { flow = NOT_TAKEN; break instruction; }
-          value = pc;
-          pc = cpu.wz | 0;
-          spent += 7;
-          flow = CALL;
-          break;
-        case 9 satisfies Actions['exchangeHl']: cpu.d = cpu.h; cpu.e = cpu.l; break;
-        case 10 satisfies Actions['add']: add(cpu, value, cpu.f & detail); break instruction;
-        case 11 satisfies Actions['subtract']: subtract(cpu, value, cpu.f & detail); break instruction;
-        case 12 satisfies Actions['and']: cpu.f = cpu.q = LOGIC_TABLE[cpu.a &= value] | HALF; break instruction;
-        case 13 satisfies Actions['xor']: cpu.f = cpu.q = LOGIC_TABLE[cpu.a ^= value]; break instruction;
-        case 14 satisfies Actions['or']: cpu.f = cpu.q = LOGIC_TABLE[cpu.a |= value]; break instruction;
-        case 15 satisfies Actions['compare']: compare(cpu, value); break instruction;
-        case 16 satisfies Actions['bitTest']: bitTest(cpu, detail, value, addressing !== 0 ? cpu.wz >> 8 : value); break instruction;
-        case 17 satisfies Actions['jump']:
-          cpu.wz = value;
-          if (((cpu.f ^ (entry >> IF_SET)) & detail) !== 0) { flow = NOT_TAKEN; break instruction; }
-          pc = value;
-          flow = JUMP;
-          break instruction;
-        case 18 satisfies Actions['jumpToPair']: pc = value; flow = JUMP; break instruction;
-        case 19 satisfies Actions['jumpRelative']:
-          if (((cpu.f ^ (entry >> IF_SET)) & detail) !== 0) { flow = NOT_TAKEN; break instruction; }
-          pc = cpu.wz = (pc + ((value << 24) >> 24)) & 0xffff;
-          spent += 5;
-          flow = JUMP;
-          break instruction;
-        case 20 satisfies Actions['decrementAndJump']:
-          if ((cpu.b = (cpu.b - 1) & 0xff) === 0) { flow = NOT_TAKEN; break instruction; }
-          pc = cpu.wz = (pc + ((value << 24) >> 24)) & 0xffff;
-          spent += 5;
-          flow = JUMP;
-          break instruction;
-        case 21 satisfies Actions['return']:
-          if (((cpu.f ^ (entry >> IF_SET)) & detail) !== 0) { flow = NOT_TAKEN; break instruction; }
-          pc = cpu.wz = pop(cpu) | 0;
-          spent += 6;
-          flow = RETURN;
-          break instruction;
-        default: {
-          const start = cpu.cycles;
-          cpu.refresh(fetches);
-          fetches = 0;
-          cpu.pc = pc;
-          cpu.cycles += spent;
-          flow = OPERATIONS[detail](cpu, value, previousQ) ?? NEXT;
-          pc = cpu.pc | 0;
-          spent = (cpu.cycles - start) | 0;
-          cpu.cycles = start;
-          if (cpu.deadline === 0) budget = 0;
-          break instruction;
-        }
+
+        if (to >= REGISTERS) cells[to] = value;
+        else if (cells[TRAPS + to] === 0) cells[to] = cells[to ^ cpu.mirror] = value;
+        else { pending.write = WRITE_BYTE; pending.writeAddress = to; pending.value = value; budget = -1; }
+        break writesNothing;
       }
 
-      // prettier-ignore
-      switch ((entry >> TARGET) & 31) {
-        case 0 satisfies Operands['a']: cpu.a = value; break;
-        case 1 satisfies Operands['b']: cpu.b = value; break;
-        case 2 satisfies Operands['c']: cpu.c = value; break;
-        case 3 satisfies Operands['d']: cpu.d = value; break;
-        case 4 satisfies Operands['e']: cpu.e = value; break;
-        case 5 satisfies Operands['h']: cpu.h = value; break;
-        case 6 satisfies Operands['l']: cpu.l = value; break;
-        case 7 satisfies Operands['ixh']: cpu.ix = (value << 8) | (cpu.ix & 0xff); break;
-        case 8 satisfies Operands['ixl']: cpu.ix = (cpu.ix & 0xff00) | value; break;
-        case 9 satisfies Operands['iyh']: cpu.iy = (value << 8) | (cpu.iy & 0xff); break;
-        case 10 satisfies Operands['iyl']: cpu.iy = (cpu.iy & 0xff00) | value; break;
-        case 11 satisfies Operands['af']: cpu.a = value >> 8; cpu.f = value & 0xff; break;
-        case 12 satisfies Operands['bc']: cpu.b = value >> 8; cpu.c = value & 0xff; break;
-        case 13 satisfies Operands['de']: cpu.d = value >> 8; cpu.e = value & 0xff; break;
-        case 14 satisfies Operands['hl']: cpu.h = value >> 8; cpu.l = value & 0xff; break;
-        case 15 satisfies Operands['ix']: cpu.ix = value; break;
-        case 16 satisfies Operands['iy']: cpu.iy = value; break;
-        case 17 satisfies Operands['sp']: cpu.sp = value; break;
-        case 18 satisfies Operands['memory']: cpu.memory.write(address, value); break;
-        case 19 satisfies Operands['memoryWord']:
-          cpu.memory.write(address, value & 0xff);
-          cpu.memory.write((address + 1) & 0xffff, value >> 8);
-          break;
-        default:
-          cpu.sp = (cpu.sp - 2) & 0xffff;
-          cpu.memory.write((cpu.sp + 1) & 0xffff, value >> 8);
-          cpu.memory.write(cpu.sp, value & 0xff);
+      const high = (to + 1) & 0xffff;
+      if (to >= REGISTERS) {
+        cells[to] = value;
+        cells[to + 1] = value >> 8;
+      } else if ((cells[TRAPS + to] | cells[TRAPS + high]) === 0) {
+        cells[to] = cells[to ^ cpu.mirror] = value;
+        cells[high] = cells[high ^ cpu.mirror] = value >> 8;
+      } else {
+        pending.write = (entry & 31) === PUSH || flow === CALL ? WRITE_PUSH : WRITE_WORD;
+        pending.writeAddress = to;
+        pending.value = value;
+        budget = -1;
       }
     }
 
     if (spent >= budget) break;
-    if (stretch !== null) {
-      if ((pc ^ firstPc) >= PAGE_SIZE || !stretch.extend(spent, flow, pc + siteOffset, cpu.sp)) break;
-      cpu.pc = pc;
-      cpu.cycles += spent;
-      budget = (budget - spent) | 0;
-      spent = 0;
-    }
+    if (stretch === null) continue;
+    if ((pc - clearingStart) >>> 0 >= clearingSize) break;
+    if (
+      flow !== NEXT &&
+      (flow === JUMP ? (cells[SP] | (cells[SP + 1] << 8)) > stackLimit : flow !== NOT_TAKEN)
+    )
+      break;
+    logEnd = (logEnd + 2) | 0;
+    LOG[logEnd] = pc + siteOffset;
+    LOG[logEnd - 1] = ((spent - spentBefore) << FLOW_BITS) | flow;
+  }
+
+  stretch?.logged(logEnd >> 1, spentBefore);
+  cpu.refresh(fetches);
+  const previousQ = spentBefore === 0 ? cpu.q : qAfter(previousEntry, cells[F]);
+  cpu.q = qAfter(entry, cells[F]);
+  if (budget < 0) {
+    // Whoever hears an access finds the clock and PC as the instruction began.
+    cpu.pc = startPc;
+    cpu.cycles += spentBefore;
+    spent -= spentBefore;
+    finishAccesses(cpu.memory, pending);
   }
   cpu.pc = pc;
   cpu.cycles += spent;
-  cpu.refresh(fetches);
-  return flow;
+  if ((entry & 31) !== OPERATION) return flow;
+  return OPERATIONS[(entry >> DETAIL) & 0xff](cpu, previousQ) ?? NEXT;
 }

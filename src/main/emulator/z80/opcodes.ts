@@ -1,7 +1,7 @@
 /** The Z80's opcode map. */
 import * as alu from './alu.ts';
 import { copyBlock, inputBlock, outputBlock, searchBlock } from './block.ts';
-import { Action, pack, type Decoded } from './decoded.ts';
+import { Action, pack, type Decoded, type Operand } from './decoded.ts';
 import { Flag } from './flags.ts';
 import * as operations from './operations.ts';
 import { BYTE_OPERANDS, type Operation, type PointerName } from './operations.ts';
@@ -21,6 +21,7 @@ const CONDITIONS = [Flag.ZERO, Flag.CARRY, Flag.PARITY, Flag.SIGN].flatMap((deta
   { detail, ifSet: false },
   { detail, ifSet: true },
 ]);
+const IMMEDIATE = { cycles: 7, addressing: 'immediate' } as const;
 const FETCH_CYCLES = 4;
 const PAGE_SIZE = 256;
 
@@ -46,9 +47,9 @@ class Page {
     this.map.entries[this.start + opcode] = pack(decoded, this.start > 0 ? FETCH_CYCLES : 0);
   }
 
-  setOperation(opcode: number, operation: Operation, source?: Decoded['source']): void {
+  setOperation(opcode: number, operation: Operation): void {
     const detail = this.map.operations.push(operation) - 1;
-    this.set(opcode, { cycles: FETCH_CYCLES, action: Action.operation, detail, source });
+    this.set(opcode, { cycles: FETCH_CYCLES, action: Action.operation, detail });
   }
 
   setPrefix(opcode: number, page: Page): void {
@@ -68,12 +69,12 @@ function addByteOpcodes(page: Page, hl: PointerName): void {
     const row = y << 3;
     const isMemory = target === 'memory';
     const place = isMemory ? { cycles: 11 + indexCycles, addressing: hl } : { cycles: 4 };
-    page.set(0x04 | row, { ...place, action: Action.count, source: target, target, detail: 1 });
-    page.set(0x05 | row, { ...place, action: Action.count, source: target, target, detail: -1 });
+    page.set(0x04 | row, { ...place, action: Action.increment, source: target, target });
+    page.set(0x05 | row, { ...place, action: Action.decrement, source: target, target });
     // `ld (ix+d),n` adds the displacement while it fetches the byte.
-    const cycles = !isMemory ? 7 : hl === 'hl' ? 10 : 15;
-    page.set(0x06 | row, { ...place, cycles, source: 'byte', target });
-    page.set(0xc6 | row, { ...ARITHMETIC[y], cycles: 7, source: 'byte' });
+    const store = { cycles: hl === 'hl' ? 10 : 15, action: Action.storeByte, addressing: hl };
+    page.set(0x06 | row, { ...(isMemory ? store : IMMEDIATE), target });
+    page.set(0xc6 | row, { ...ARITHMETIC[y], ...IMMEDIATE });
     operands.forEach((source, z) => {
       const beside = { ...inMemory, source: BYTE_OPERANDS[z], target: BYTE_OPERANDS[y] };
       page.set(0x40 | row | z, isMemory || source === 'memory' ? beside : { cycles: 4, source, target });
@@ -87,29 +88,29 @@ function addByteOpcodes(page: Page, hl: PointerName): void {
   page.setOperation(0x76, operations.halt);
 }
 
-function setAbsoluteWordOpcodes(page: Page, store: number, pair: Decoded['source']): void {
-  const absolute = { cycles: 16, action: Action.copyAbsolute, addressing: 'absolute' } as const;
-  page.set(store, { ...absolute, source: pair, target: 'memoryWord' });
-  page.set(store | 8, { ...absolute, source: 'memoryWord', target: pair });
+function setAbsoluteWordOpcodes(page: Page, store: number, pair: Operand): void {
+  const absolute = { cycles: 16, addressing: 'absolute' } as const;
+  page.set(store, { ...absolute, action: Action.storePair, source: pair, target: 'memory' });
+  page.set(store | 8, { ...absolute, action: Action.loadPair, source: 'memory', target: pair });
 }
 
 function addWordOpcodes(page: Page, hl: PointerName): void {
   (['bc', 'de', hl, 'sp'] as const).forEach((pair, code) => {
     const row = code << 4;
     const stacked = pair === 'sp' ? 'af' : pair;
-    page.set(0x01 | row, { cycles: 10, source: 'word', target: pair });
+    page.set(0x01 | row, { cycles: 10, action: Action.loadWord, target: pair });
     page.set(0x03 | row, { cycles: 6, action: Action.countPair, source: pair, target: pair, detail: 1 });
     page.set(0x09 | row, { cycles: 11, action: Action.addPair, source: pair, target: hl });
     page.set(0x0b | row, { cycles: 6, action: Action.countPair, source: pair, target: pair, detail: -1 });
-    page.set(0xc1 | row, { cycles: 10, source: 'stack', target: stacked });
-    page.set(0xc5 | row, { cycles: 11, source: stacked, target: 'stack' });
+    page.set(0xc1 | row, { cycles: 10, action: Action.pop, target: stacked });
+    page.set(0xc5 | row, { cycles: 11, action: Action.push, source: stacked });
   });
   setAbsoluteWordOpcodes(page, 0x22, hl);
   page.setOperation(0x08, operations.exchangeAf);
   page.setOperation(0xd9, operations.exchangePairs);
-  page.setOperation(0xe3, operations.exchangeStackTop(hl), hl);
+  page.setOperation(0xe3, operations.exchangeStackTop(hl));
   page.set(0xeb, { cycles: 4, action: Action.exchangeHl, source: 'de', target: 'hl' });
-  page.set(0xf9, { cycles: 6, source: hl, target: 'sp' });
+  page.set(0xf9, { cycles: 6, action: Action.countPair, source: hl, target: 'sp', detail: 0 });
 }
 
 function addAccumulatorOpcodes(page: Page): void {
@@ -121,20 +122,20 @@ function addAccumulatorOpcodes(page: Page): void {
     [0x32, 'absolute', 13],
   ] as const) {
     page.set(store, { cycles, action: Action.storeA, addressing, target: 'memory' });
-    page.set(store | 8, { cycles, action: Action.copyAbsolute, addressing, source: 'memory' });
+    page.set(store | 8, { cycles, action: Action.loadA, addressing, source: 'memory' });
   }
   page.setOperation(0x27, alu.decimalAdjust);
   page.setOperation(0x2f, alu.complement);
-  page.setOperation(0x37, (cpu, _, previousQ) => alu.setCarry(cpu, previousQ));
-  page.setOperation(0x3f, (cpu, _, previousQ) => alu.complementCarry(cpu, previousQ));
+  page.setOperation(0x37, alu.setCarry);
+  page.setOperation(0x3f, alu.complementCarry);
   page.setOperation(0xd3, operations.outputA);
   page.setOperation(0xdb, operations.inputA);
 }
 
 function addControlOpcodes(page: Page, hl: PointerName): void {
-  const relative = { cycles: 7, action: Action.jumpRelative, source: 'byte' } as const;
-  const jump = { cycles: 10, action: Action.jump, source: 'word' } as const;
-  const call = { cycles: 10, action: Action.call, source: 'word', target: 'stack' } as const;
+  const relative = { cycles: 7, action: Action.jumpRelative } as const;
+  const jump = { cycles: 10, action: Action.jump } as const;
+  const call = { cycles: 10, action: Action.call } as const;
   CONDITIONS.forEach((condition, code) => {
     const row = code << 3;
     if (code < 4) page.set(0x20 | row, { ...relative, ...condition });
@@ -143,7 +144,7 @@ function addControlOpcodes(page: Page, hl: PointerName): void {
     page.set(0xc4 | row, { ...call, ...condition });
     page.setOperation(0xc7 | row, operations.restart(row));
   });
-  page.set(0x10, { cycles: 8, action: Action.decrementAndJump, source: 'byte' });
+  page.set(0x10, { cycles: 8, action: Action.decrementAndJump, source: 'b' });
   page.set(0x18, relative);
   page.set(0xc3, jump);
   page.set(0xc9, { cycles: 4, action: Action.return });
@@ -160,7 +161,7 @@ function fillPlainPage(page: Page, hl: PointerName): Page {
   addAccumulatorOpcodes(page);
   addControlOpcodes(page, hl);
   if (hl === 'hl') return page;
-  page.setOperation(0xcb, operations.indexedBitOperation, hl);
+  page.setOperation(0xcb, (cpu) => operations.indexedBitOperation(cpu, hl === 'ix' ? cpu.ix : cpu.iy));
   for (const prefix of [0xdd, 0xed, 0xfd]) page.setOperation(prefix, operations.abandonPrefix);
   return page;
 }
@@ -170,10 +171,18 @@ function fillBitPage(page: Page): Page {
   for (let opcode = 0; opcode < PAGE_SIZE; opcode++) {
     const source = BYTE_OPERANDS[opcode & 7];
     const isTest = alu.isBitTest(opcode);
-    const action = isTest ? Action.bitTest : Action.bitOperation;
+    const action = [Action.shift, Action.testBit, Action.changeBit, Action.changeBit][opcode >> 6];
+    const selector = (opcode >> 3) & 7;
     const place =
       source === 'memory' ? ({ cycles: isTest ? 8 : 11, addressing: 'hl' } as const) : { cycles: 4 };
-    page.set(opcode, { ...place, action, source, target: source, detail: opcode });
+    page.set(opcode, {
+      ...place,
+      action,
+      source,
+      target: source,
+      detail: action === Action.shift ? selector : 1 << selector,
+      ifSet: opcode >= 0xc0,
+    });
   }
   return page;
 }
@@ -184,9 +193,8 @@ function fillExtendedPage(page: Page): Page {
     const row = y << 3;
     const pair = (['bc', 'de', 'hl', 'sp'] as const)[y >> 1];
     page.setOperation(0x40 | row, operations.input(register));
-    if (register === 'memory') page.setOperation(0x41 | row, operations.outputZero);
-    else page.setOperation(0x41 | row, operations.output, register);
-    page.setOperation(0x42 | row, y & 1 ? operations.addToHl : operations.subtractFromHl, pair);
+    page.setOperation(0x41 | row, operations.output(register));
+    page.setOperation(0x42 | row, y & 1 ? operations.addToHl(pair) : operations.subtractFromHl(pair));
     if ((y & 1) === 0) setAbsoluteWordOpcodes(page, 0x43 | row, pair);
     page.setOperation(0x44 | row, alu.negate);
     page.setOperation(0x45 | row, operations.returnFromInterrupt);

@@ -11,29 +11,31 @@ import {
 } from './alu.ts';
 import type { Z80 } from './cpu.ts';
 import { Flag } from './flags.ts';
+import { Register } from './store.ts';
 
 const { CARRY, PARITY } = Flag;
 
-/** `value` is the opcode's source. It returns nothing where it simply goes on to the next instruction. */
-export type Operation = (cpu: Z80, value: number, previousQ: number) => Flow | void;
+/** It returns nothing where it simply goes on to the next instruction. */
+export type Operation = (cpu: Z80, previousQ: number) => Flow | void;
 
 /** The 8-bit operands, by the three bits that name them in an opcode. */
 export const BYTE_OPERANDS = ['b', 'c', 'd', 'e', 'h', 'l', 'memory', 'a'] as const;
 export type PointerName = 'hl' | 'ix' | 'iy';
+type PairName = 'bc' | 'de' | 'hl' | 'sp';
+
+function wordArithmetic(pair: PairName, compute: typeof addWordsWithCarry): Operation {
+  const offset = Register[pair];
+  return (cpu) => {
+    cpu.cycles += 7;
+    cpu.wz = (cpu.hl + 1) & 0xffff;
+    cpu.hl = compute(cpu, cpu.hl, cpu.pairAt(offset));
+  };
+}
 
 /** `adc hl,rr`. */
-export function addToHl(cpu: Z80, value: number): void {
-  cpu.cycles += 7;
-  cpu.wz = (cpu.hl + 1) & 0xffff;
-  cpu.hl = addWordsWithCarry(cpu, cpu.hl, value);
-}
-
+export const addToHl = (pair: PairName): Operation => wordArithmetic(pair, addWordsWithCarry);
 /** `sbc hl,rr`. */
-export function subtractFromHl(cpu: Z80, value: number): void {
-  cpu.cycles += 7;
-  cpu.wz = (cpu.hl + 1) & 0xffff;
-  cpu.hl = subtractWordsWithCarry(cpu, cpu.hl, value);
-}
+export const subtractFromHl = (pair: PairName): Operation => wordArithmetic(pair, subtractWordsWithCarry);
 
 /** `ld i,a` and `ld r,a`. */
 export function storeSpecial(register: 'i' | 'r'): Operation {
@@ -70,7 +72,8 @@ export function exchangePairs(cpu: Z80): void {
 }
 
 export function exchangeStackTop(pair: PointerName): Operation {
-  return (cpu, value) => {
+  return (cpu) => {
+    const value = cpu[pair];
     cpu[pair] = cpu.wz = cpu.pop();
     cpu.push(value);
     cpu.cycles += 2;
@@ -134,15 +137,13 @@ export function input(target: (typeof BYTE_OPERANDS)[number]): Operation {
   };
 }
 
-/** `out (c),r`. */
-export function output(cpu: Z80, value: number): void {
-  cpu.output(cpu.bc, value);
-  cpu.wz = (cpu.bc + 1) & 0xffff;
-}
-
-/** Where that opcode would name `(hl)`, an NMOS Z80 writes 0. */
-export function outputZero(cpu: Z80): void {
-  output(cpu, 0);
+/** `out (c),r`. Where the opcode would name `(hl)`, an NMOS Z80 writes 0. */
+export function output(source: (typeof BYTE_OPERANDS)[number]): Operation {
+  const offset = source === 'memory' ? null : Register[source];
+  return (cpu) => {
+    cpu.output(cpu.bc, offset === null ? 0 : cpu.byteAt(offset));
+    cpu.wz = (cpu.bc + 1) & 0xffff;
+  };
 }
 
 export function restart(address: number): Operation {

@@ -1,17 +1,14 @@
+import { Layout, Register } from './store.ts';
+
+const { registers: FIRST } = Layout;
+const { a: A, f: F, b: B, c: C, d: D, e: E, h: H, l: L, ix: IX, iy: IY, sp: SP } = Register;
+
 /** The Z80's registers, as at power-on. Whoever assigns one keeps the value within its width. */
+// prettier-ignore
 export class RegisterFile {
-  a = 0xff;
-  f = 0xff;
-  b = 0xff;
-  c = 0xff;
-  d = 0xff;
-  e = 0xff;
-  h = 0xff;
-  l = 0xff;
-  ix = 0xffff;
-  iy = 0xffff;
+  /** A `Z80Store`'s, which hold the registers that can be operands. */
+  readonly cells: Uint8Array;
   pc = 0;
-  sp = 0xffff;
   shadowAf = 0xffff;
   shadowBc = 0xffff;
   shadowDe = 0xffff;
@@ -25,41 +22,40 @@ export class RegisterFile {
   fetches = 0;
   private refreshTopBit = 0;
 
-  get af(): number {
-    return (this.a << 8) | this.f;
+  constructor(cells: Uint8Array) {
+    this.cells = cells.fill(0xff, FIRST, Layout.traps);
   }
 
-  set af(value: number) {
-    this.a = value >> 8;
-    this.f = value & 0xff;
-  }
-
-  get bc(): number {
-    return (this.b << 8) | this.c;
-  }
-
-  set bc(value: number) {
-    this.b = value >> 8;
-    this.c = value & 0xff;
-  }
-
-  get de(): number {
-    return (this.d << 8) | this.e;
-  }
-
-  set de(value: number) {
-    this.d = value >> 8;
-    this.e = value & 0xff;
-  }
-
-  get hl(): number {
-    return (this.h << 8) | this.l;
-  }
-
-  set hl(value: number) {
-    this.h = value >> 8;
-    this.l = value & 0xff;
-  }
+  get a(): number { return this.cells[FIRST + A]; }
+  set a(value: number) { this.cells[FIRST + A] = value; }
+  get f(): number { return this.cells[FIRST + F]; }
+  set f(value: number) { this.cells[FIRST + F] = value; }
+  get b(): number { return this.cells[FIRST + B]; }
+  set b(value: number) { this.cells[FIRST + B] = value; }
+  get c(): number { return this.cells[FIRST + C]; }
+  set c(value: number) { this.cells[FIRST + C] = value; }
+  get d(): number { return this.cells[FIRST + D]; }
+  set d(value: number) { this.cells[FIRST + D] = value; }
+  get e(): number { return this.cells[FIRST + E]; }
+  set e(value: number) { this.cells[FIRST + E] = value; }
+  get h(): number { return this.cells[FIRST + H]; }
+  set h(value: number) { this.cells[FIRST + H] = value; }
+  get l(): number { return this.cells[FIRST + L]; }
+  set l(value: number) { this.cells[FIRST + L] = value; }
+  get af(): number { return this.pairAt(F); }
+  set af(value: number) { this.setPairAt(F, value); }
+  get bc(): number { return this.pairAt(C); }
+  set bc(value: number) { this.setPairAt(C, value); }
+  get de(): number { return this.pairAt(E); }
+  set de(value: number) { this.setPairAt(E, value); }
+  get hl(): number { return this.pairAt(L); }
+  set hl(value: number) { this.setPairAt(L, value); }
+  get ix(): number { return this.pairAt(IX); }
+  set ix(value: number) { this.setPairAt(IX, value); }
+  get iy(): number { return this.pairAt(IY); }
+  set iy(value: number) { this.setPairAt(IY, value); }
+  get sp(): number { return this.pairAt(SP); }
+  set sp(value: number) { this.setPairAt(SP, value); }
 
   get r(): number {
     return this.refreshTopBit | this.fetches;
@@ -68,6 +64,20 @@ export class RegisterFile {
   set r(value: number) {
     this.refreshTopBit = value & 0x80;
     this.fetches = value & 0x7f;
+  }
+
+  /** `offset` is a `Register`. */
+  byteAt(offset: number): number {
+    return this.cells[FIRST + offset];
+  }
+
+  pairAt(offset: number): number {
+    return this.cells[FIRST + offset] | (this.cells[FIRST + offset + 1] << 8);
+  }
+
+  private setPairAt(offset: number, value: number): void {
+    this.cells[FIRST + offset] = value;
+    this.cells[FIRST + offset + 1] = value >> 8;
   }
 
   setFlags(flags: number): void {

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Flow } from '../../../../src/main/emulator/machine.ts';
 import { z80Instructions } from '../../../../src/main/emulator/z80/instructions.ts';
+import { Z80Store } from '../../../../src/main/emulator/z80/store.ts';
 import { bareZ80 } from '../../../support/bare-z80.ts';
 import { z80Code, type Z80Line } from '../../../support/z80-code.ts';
 
@@ -137,13 +138,13 @@ describe('block instructions', () => {
   });
 
   test('lddr copies downwards', () => {
-    const { cpu, bytes } = run(['lddr'], { hl: 0x102, de: 0x103, bc: 3 }, memory);
+    const { cpu, bytes } = run(['lddr'], { hl: 0x102, de: 0x103, bc: 3 }, store);
     expect([cpu.hl, cpu.de, ...bytes.subarray(0x100, 0x104)]).toEqual([0xff, 0x100, 1, 1, 2, 3]);
   });
 
   test('cpir stops just past a match, or when BC runs out', () => {
     const search = (a: number) => {
-      const { cpu } = run(['cpir'], { a, hl: 0x100, bc: 3 }, memory);
+      const { cpu } = run(['cpir'], { a, hl: 0x100, bc: 3 }, store);
       return [cpu.hl, cpu.bc, cpu.f & (Z | P)];
     };
     expect(search(2)).toEqual([0x102, 1, Z | P]);
@@ -152,7 +153,7 @@ describe('block instructions', () => {
 
   test('otir counts B down before the port sees it, and inir after', () => {
     const portsOf = (text: string) =>
-      run([text], { hl: 0x100, bc: 0x02be }, memory).ports.map(([port]) => port);
+      run([text], { hl: 0x100, bc: 0x02be }, store).ports.map(([port]) => port);
     expect(portsOf('otir')).toEqual([0x01be, 0x00be]);
     expect(portsOf('inir')).toEqual([0x02be, 0x01be]);
   });
