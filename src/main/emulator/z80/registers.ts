@@ -7,7 +7,10 @@ interface Register {
   write(cpu: Z80, value: number): void;
 }
 
-type NumberField = Exclude<{ [Name in keyof Z80]: number extends Z80[Name] ? Name : never }[keyof Z80], 'mirror'>;
+type NumberField = Exclude<
+  { [Name in keyof Z80]: number extends Z80[Name] ? Name : never }[keyof Z80],
+  'mirror'
+>;
 
 function field(name: NumberField, mask: number, shift = 0): Register {
   return {

@@ -5,7 +5,8 @@ import { loadProgram } from '../../../../src/main/service/pipeline/load-program.
 import { runTests } from '../../../../src/main/service/pipeline/run-tests.ts';
 import { lineOf, runSource } from '../../../support/suites.ts';
 
-const PORTS = ' lea REG_VRAMADDR,a0\n lea REG_VRAMRW,a1\n move.w #$7000,d0\n move.w d0,(a0)\n nop\n nop\n nop';
+const PORTS =
+  ' lea REG_VRAMADDR,a0\n lea REG_VRAMRW,a1\n move.w #$7000,d0\n move.w d0,(a0)\n nop\n nop\n nop';
 const takeVblank = (handler: string) => ` zest.vblank.use ${handler}\n zest.waitForVBlank`;
 const ACKNOWLEDGE = ' move.w #4,REG_IRQACK';
 
@@ -24,18 +25,25 @@ const CASES = [
     kind: 'vram-too-fast',
     message: 'set the VRAM address 12 cycles after a write, where the chip needs 16',
   },
-  { name: 'an address 16 cycles after a write', body: `${PORTS}\n move.w d0,(a1)\n nop\n nop\n move.w d0,(a0)` },
+  {
+    name: 'an address 16 cycles after a write',
+    body: `${PORTS}\n move.w d0,(a1)\n nop\n nop\n move.w d0,(a0)`,
+  },
   {
     name: 'a read 12 cycles after its address',
     body: `${PORTS}\n move.w d0,(a0)\n nop\n move.w (a1),d1 @`,
     kind: 'vram-too-fast',
     message: 'read VRAM 12 cycles after its address was set, where the chip needs 16',
   },
-  { name: 'a read 16 cycles after its address', body: `${PORTS}\n move.w d0,(a0)\n nop\n nop\n move.w (a1),d1` },
+  {
+    name: 'a read 16 cycles after its address',
+    body: `${PORTS}\n move.w d0,(a0)\n nop\n nop\n move.w (a1),d1`,
+  },
   { name: 'an address and its data in one move', body: ' move.l #$70000020,REG_VRAMADDR' },
   {
     name: 'a handler that acknowledges the wrong interrupt',
-    routines: 'Wrong:\n move.w #2,REG_IRQACK\n tst.b $100100\n beq .first\n move.w #4,REG_IRQACK\n.first: st $100100\n rte @',
+    routines:
+      'Wrong:\n move.w #2,REG_IRQACK\n tst.b $100100\n beq .first\n move.w #4,REG_IRQACK\n.first: st $100100\n rte @',
     body: ` clr.b $100100\n${takeVblank('Wrong')}`,
     kind: 'interrupt-unacknowledged',
     message: 'did not acknowledge the VBlank interrupt by writing 4 to REG_IRQACK',
@@ -84,7 +92,14 @@ test('each rule is raised at its line, and not by its near miss', () => {
       name,
       status: 'passed',
       warnings: kind
-        ? [{ kind, count: 1, message: expect.stringContaining(message), location: { line: lineOf(source, `blame ${name}.`) } }]
+        ? [
+            {
+              kind,
+              count: 1,
+              message: expect.stringContaining(message),
+              location: { line: lineOf(source, `blame ${name}.`) },
+            },
+          ]
         : [],
     })),
   );

@@ -138,13 +138,13 @@ describe('block instructions', () => {
   });
 
   test('lddr copies downwards', () => {
-    const { cpu, bytes } = run(['lddr'], { hl: 0x102, de: 0x103, bc: 3 }, store);
+    const { cpu, bytes } = run(['lddr'], { hl: 0x102, de: 0x103, bc: 3 }, memory);
     expect([cpu.hl, cpu.de, ...bytes.subarray(0x100, 0x104)]).toEqual([0xff, 0x100, 1, 1, 2, 3]);
   });
 
   test('cpir stops just past a match, or when BC runs out', () => {
     const search = (a: number) => {
-      const { cpu } = run(['cpir'], { a, hl: 0x100, bc: 3 }, store);
+      const { cpu } = run(['cpir'], { a, hl: 0x100, bc: 3 }, memory);
       return [cpu.hl, cpu.bc, cpu.f & (Z | P)];
     };
     expect(search(2)).toEqual([0x102, 1, Z | P]);
@@ -153,7 +153,7 @@ describe('block instructions', () => {
 
   test('otir counts B down before the port sees it, and inir after', () => {
     const portsOf = (text: string) =>
-      run([text], { hl: 0x100, bc: 0x02be }, store).ports.map(([port]) => port);
+      run([text], { hl: 0x100, bc: 0x02be }, memory).ports.map(([port]) => port);
     expect(portsOf('otir')).toEqual([0x01be, 0x00be]);
     expect(portsOf('inir')).toEqual([0x02be, 0x01be]);
   });
@@ -181,7 +181,7 @@ describe('cycles', () => {
   });
 
   test('every opcode takes the cycles, the bytes and the flow that the table gives it', () => {
-    const bytes = new Uint8Array(0x10000);
+    const store = new Z80Store();
     const disagreeing = z80Instructions().filter((entry) => {
       const code = entry.encoding.map((part) => (typeof part === 'number' ? part : 0x40));
       // Between them, these take and skip every branch and repeat.
@@ -190,8 +190,8 @@ describe('cycles', () => {
         { f: 0xff, bc: 0x0001 },
         { f: 0xff, bc: 0x0100 },
       ].map((registers) => {
-        const { cpu } = bareZ80(code, { ...registers, a: 0x55, hl: 0x8000, de: 0x9000 }, bytes);
-        bytes[0x8000] = 0;
+        const { cpu } = bareZ80(code, { ...registers, a: 0x55, hl: 0x8000, de: 0x9000 }, store);
+        store.bytes[0x8000] = 0;
         const flow = cpu.execute();
         const fellThrough = flow === Flow.next || flow === Flow.notTaken;
         return fellThrough ? `on ${cpu.pc} ${cpu.cycles}` : `${flow} ${cpu.cycles}`;
