@@ -8,8 +8,17 @@ test('the buggy example shows all four failures, each with its line', async ({ o
 
   const result = page.getByRole('region', { name: 'Result' });
   const failure = result.locator('.callout[data-tone=fail]');
-  const seen: string[] = [];
-  for (let count = 0; count < 4; count++) {
+  async function summary() {
+    const tables = await result.getByRole('table').evaluateAll((all) => all.map((table) => table.ariaLabel));
+    return [await failure.locator('strong').first().innerText(), ...tables].join(': ');
+  }
+  for (const expected of [
+    'Assertion failed: Expected and actual value',
+    'Assertion failed: Clobbered registers',
+    'Overwrite: Overwritten variables',
+    'Timeout',
+  ]) {
+    await expect.poll(summary).toBe(expected);
     const place = await failure.locator('.heading').getByRole('button').innerText();
     // The source opens on the instruction to blame, and the link leads to the failure's own line.
     await expect
@@ -19,16 +28,8 @@ test('the buggy example shows all four failures, each with its line', async ({ o
       })
       .toContain(place);
     expect(place).toMatch(/^(src|tests)\/\w+(\.test)?\.asm:\d+$/);
-    const tables = await result.getByRole('table').evaluateAll((all) => all.map((table) => table.ariaLabel));
-    seen.push([await failure.locator('strong').innerText(), ...tables].join(': '));
     await page.keyboard.press('F8');
   }
-  expect(seen.toSorted()).toEqual([
-    'Assertion failed: Clobbered registers',
-    'Assertion failed: Expected and actual value',
-    'Overwrite',
-    'Timeout',
-  ]);
 });
 
 test('the first failure is selected, with its values, its line and the screen', async ({
