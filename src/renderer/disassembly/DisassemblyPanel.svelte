@@ -1,5 +1,6 @@
 <script lang="ts">
   import { tick } from 'svelte';
+  import type { DisassemblyLine } from '../../shared/debug.ts';
   import { hex, printable } from '../../shared/format.ts';
   import CommandButton from '../commands/CommandButton.svelte';
   import AddressField from '../debugger/AddressField.svelte';
@@ -25,7 +26,7 @@
     const { browsed } = code;
     const { instruction } = await connection.call('debug.state', at);
     const wanted = browsed?.address ?? instruction.address;
-    const list = () =>
+    const list = (): Promise<DisassemblyLine[]> =>
       connection.call('debug.disassemble', { ...at, ...REACH, address: (centre ??= wanted) });
     let lines = await list();
     if (!lines.slice(0, -MARGIN).some(({ address }) => address === wanted)) {

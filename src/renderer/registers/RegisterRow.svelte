@@ -43,7 +43,9 @@
         {hex(now[name], partBits).slice(1)}
       </button>{/each}
   </span>
-  {#if hasChanged}<del class="muted" title="What it was">{hex(before[spec.name], spec.bits)}</del>{/if}
+  {#if hasChanged}<del class="muted truncate" title="What it was">
+      {hex(before[spec.name], spec.bits)}
+    </del>{/if}
 </div>
 
 <style>
