@@ -5,10 +5,10 @@
   import { useWorkbench } from '../state/workbench.ts';
 
   const workbench = useWorkbench();
-  const { code, debugging } = workbench;
+  const { code } = workbench;
   // The calls further in than the line that is shown are the library's own business.
   const calls = $derived.by(() => {
-    const stack = debugging.state.value?.macroStack ?? [];
+    const stack = code.state?.macroStack ?? [];
     const shown = stack.findLastIndex(
       ({ file, line }) => file === code.current?.file && line === code.current.line,
     );

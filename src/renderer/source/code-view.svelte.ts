@@ -38,10 +38,16 @@ export class CodeView {
     });
   }
 
+  /** Other views have a source panel too, where a line that stands out is one that the user chose. */
+  readonly state = $derived.by(() => {
+    const { debugging, layout } = this.#workbench;
+    return layout.view === 'tests' ? debugging.state.value : undefined;
+  });
+
   /** The line of the instruction that is about to run. */
   readonly current = $derived.by(() => {
     const { debugging, selection, stepper } = this.#workbench;
-    const state = debugging.state.value;
+    const { state } = this;
     // A test that begins with a macro opens on its own line, not in the macro's file.
     const isUnmoved = selection.moment === undefined && debugging.hovered === null;
     if (isUnmoved && selection.test?.result?.status === 'passed' && state?.macroStack.length)
@@ -67,8 +73,7 @@ export class CodeView {
 
   /** Whether the debugger stands where there is no source to show. */
   readonly lacksSource = $derived.by(() => {
-    const { debugging, selection } = this.#workbench;
-    if (!debugging.state.value || selection.revealed) return false;
+    if (!this.state || this.#workbench.selection.revealed) return false;
     return !this.current || this.source.value?.text === null;
   });
 

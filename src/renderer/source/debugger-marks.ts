@@ -32,8 +32,8 @@ export function guiltyLines({ debugging }: Workbench, file: string): Annotations
 }
 
 /** The instruction about to run, and more faintly the calls that it is inside. */
-export function currentLine({ code, debugging }: Workbench, file: string): Annotations {
-  const { callStack = [], macroStack = [] } = debugging.state.value ?? {};
+export function currentLine({ code }: Workbench, file: string): Annotations {
+  const { callStack = [], macroStack = [] } = code.state ?? {};
   const callers = [...macroStack, ...callStack.slice(1).map(({ place }) => place.location)];
   return {
     marks: [
