@@ -132,4 +132,11 @@ test('each bug of the example opens on its guilty line', async ({ openApp, works
   await debuggerOf(page).standsAt(BUGS[0].guilty[0]);
   await textsOf(page.locator('footer [role=status]')).toEqual([`${BUGS.length} of 10 tests failed`]);
   for (const failure of BUGS) await checkFailure(page, failure);
+
+  // The debugger stands there already, so only the caret has to come back.
+  const sourceBar = page.getByRole('group', { name: 'Source' });
+  await page.locator('.cm-line').filter({ hasText: 'inc b' }).click();
+  await textsOf(sourceBar).toEqual([expect.stringMatching(/boulder.asm ?:10/)]);
+  await page.keyboard.press('Alt+KeyG');
+  await textsOf(sourceBar).toEqual([expect.stringMatching(/boulder.asm ?:13/)]);
 });

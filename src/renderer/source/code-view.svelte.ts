@@ -64,9 +64,10 @@ export class CodeView {
   /** The line that the source panel shows. */
   readonly location = $derived.by(() => {
     const { debugging, selection } = this.#workbench;
-    return (
-      (debugging.hovered === null ? selection.revealed : undefined) ?? this.current ?? selection.location
-    );
+    // A copy for each seek, so that going to the same moment again scrolls back to its line.
+    void selection.moment;
+    const current = this.current && { ...this.current };
+    return (debugging.hovered === null ? selection.revealed : undefined) ?? current ?? selection.location;
   });
 
   readonly #file = $derived(this.location?.file);

@@ -7,7 +7,7 @@ import ScreenPanel from '../screen/ScreenPanel.svelte';
 import LogPanel from '../breakpoints/LogPanel.svelte';
 import BreakpointsPanel from '../breakpoints/BreakpointsPanel.svelte';
 import CallStackPanel from '../call-stack/CallStackPanel.svelte';
-import MemoryPanel from '../memory/MemoryPanel.svelte';
+import MemoryPanel from '../hex-memory/MemoryPanel.svelte';
 import BaselineControls from '../registers/BaselineControls.svelte';
 import RegistersPanel from '../registers/RegistersPanel.svelte';
 import WatchesPanel from '../watches/WatchesPanel.svelte';
