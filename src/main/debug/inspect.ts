@@ -8,7 +8,6 @@ import type {
   WatchValue,
 } from '../../shared/debug.ts';
 import { UserError } from '../../shared/diagnostics.ts';
-import { OUTSIDE_ROM } from '../program/program.ts';
 import { Owner } from '../runner/code-owners.ts';
 import { compileExpression } from './expression.ts';
 import { callStackOf, executionAt, instructionAt, placeOf } from './places.ts';
@@ -131,11 +130,11 @@ export function memoryAt(
 export function findMockEntries(playhead: Playhead): Moment[][] {
   const mocks = playhead.scene.library?.mocks ?? [];
   const entries = new Map(mocks.map(({ site }) => [site, [] as Moment[]]));
+  const firstMock = Math.min(...entries.keys());
   playhead.seek(playhead.start);
   while (mocks.length > 0 && playhead.moment < playhead.end) {
     playhead.step();
-    if (playhead.site >= OUTSIDE_ROM && !playhead.isResuming)
-      entries.get(playhead.site)?.push(playhead.moment);
+    if (playhead.site >= firstMock && !playhead.isResuming) entries.get(playhead.site)?.push(playhead.moment);
   }
   return [...entries.values()];
 }

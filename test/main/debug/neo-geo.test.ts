@@ -4,6 +4,7 @@ import { stateAt } from '../../../src/main/debug/inspect.ts';
 import { whoWrote } from '../../../src/main/debug/provenance.ts';
 import { step } from '../../../src/main/debug/stepping.ts';
 import { buildSource, lineOf } from '../../support/suites.ts';
+import { suiteOf } from '../runner/library-68000/suites.ts';
 
 const SOURCE = `
     cpu 68000
@@ -44,5 +45,13 @@ test('a 68000 program is stepped, traced through movem, and shows its watchdog k
   ]);
   expect(timelines.between(moment, overview.end, 50).ports.map(({ name }) => name)).toEqual([
     'REG_DIPSW write',
+  ]);
+});
+
+test('the calls of a mock, which is in ROM on this machine, are listed with their registers', () => {
+  const program = buildSource(suiteOf(['moveq #5,d0 / jsr beep / moveq #6,d0 / bsr beep']));
+  const session = new DebuggedRun(program, { region: 'ntsc' }).session({ test: 0 });
+  expect(session.mocks(session.overview.end)).toMatchObject([
+    { name: 'beep', count: 2, calls: [{ registers: { d0: 5 } }, { registers: { d0: 6 } }] },
   ]);
 });
