@@ -13,3 +13,8 @@ export const WARNING_TITLES = {
 export type WarningKind = keyof typeof WARNING_TITLES;
 
 export const WARNING_KINDS = Object.keys(WARNING_TITLES) as WarningKind[];
+
+/** A warning's message without the backticks that quote its instruction. */
+export function plainWarning(message: string): string {
+  return message.replaceAll('`', '');
+}

@@ -1,3 +1,4 @@
+import { plainWarning } from '../../shared/warnings.ts';
 import { breakpointGutter } from '../breakpoints/gutter.ts';
 import { survivorMarks } from '../mutation/marks.ts';
 import { costGutters, coverageGutter } from '../profile/gutters.ts';
@@ -30,7 +31,7 @@ function problems({ runs, selection }: Workbench, file: string): Annotations {
         markAt(file, location, severity === 'error' ? 'fail' : 'warn', message),
       ),
       ...markAt(file, failure?.location, 'fail', failure?.message),
-      ...warnings.flatMap(({ location, message }) => markAt(file, location, 'warn', message)),
+      ...warnings.flatMap(({ location, message }) => markAt(file, location, 'warn', plainWarning(message))),
     ],
   };
 }

@@ -1,6 +1,7 @@
 /** Which lanes a target has, and where. They follow from the whole of it, so that zooming never moves them. */
 import { RAM_ROWS, type RamRow, type Timeline, type TimelineMark } from '../../shared/debug.ts';
 import { hex } from '../../shared/format.ts';
+import { plainWarning } from '../../shared/warnings.ts';
 import { shareOf } from './scale.ts';
 
 export type MarkKind = TimelineMark['kind'];
@@ -44,9 +45,8 @@ export function greatest(values: Iterable<number>): number {
   return most;
 }
 
-/** A warning quotes its instruction in backticks. */
 export function textOf({ kind, text }: TimelineMark): string {
-  return kind === 'warning' ? text.replaceAll('`', '') : text;
+  return kind === 'warning' ? plainWarning(text) : text;
 }
 
 /** Of a depth's row in the calls lane. */
