@@ -31,4 +31,12 @@ test('maps the banks, and goes from a section to its source', async ({ openApp, 
   await expect.poll(rows).toEqual([['unheard', 'ROM', '40']]);
   await page.getByRole('button', { name: 'unheard' }).click();
   await expect.poll(() => markedLines(page, 'accent')).toContainEqual(expect.stringContaining('"unheard"'));
+
+  // Each view brings its commands, and one that takes another's key is an error in the page.
+  const views = await page.getByRole('banner').getByRole('tab').all();
+  expect(views.length).toBeGreaterThan(1);
+  for (const view of views) {
+    await view.click();
+    await expect.poll(() => view.getAttribute('aria-selected')).toBe('true');
+  }
 });

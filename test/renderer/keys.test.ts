@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { KeyOwners } from '../../src/renderer/commands/key-owners.ts';
 import { keyCaps } from '../../src/renderer/commands/keys.ts';
 import { menuCommands } from '../../src/renderer/commands/menu.ts';
 
@@ -26,5 +27,14 @@ test('the native menu gets plain data, and no accelerator that is a typed charac
     { id: 'a', title: 'A', menu: 'View', enabled: false, accelerator: 'CmdOrCtrl+1' },
     { id: 'b', title: 'B', menu: 'Help', enabled: true, checked: true },
     { id: 'c', title: 'C', menu: 'Run', enabled: true, accelerator: 'Shift+F8' },
+  ]);
+});
+
+test('a key that two commands claim is a clash, however it is spelt', () => {
+  const owners = new KeyOwners();
+  expect(owners.claim({ id: 'a', keys: ['Alt+Shift+KeyM', 'm'] })).toEqual([]);
+  expect(owners.claim({ id: 'a', keys: ['m'] })).toEqual([]);
+  expect(owners.claim({ id: 'b', keys: ['Alt+KeyM', 'Shift+Alt+M'] })).toEqual([
+    'Shift+Alt+M is the key of both a and b',
   ]);
 });

@@ -3,10 +3,12 @@ import { SvelteMap } from 'svelte/reactivity';
 import { matchKeyBindingPress, parseKeybinding } from 'tinykeys';
 import { MENUS } from '../../shared/menu.ts';
 import { isEnabled, type Command } from './command.ts';
+import { KeyOwners } from './key-owners.ts';
 
 /** The one list of commands. It feeds the keys, buttons, palette, shortcut sheet and native menu. */
 export class Commands {
   readonly #byId = new SvelteMap<string, Command>();
+  readonly #keyOwners = new KeyOwners();
 
   /** In the order of the menus. */
   readonly all = $derived(
@@ -16,7 +18,11 @@ export class Commands {
   /** Returns the function that removes them, so `$effect(() => commands.add([…]))` ties them to a component. */
   add(commands: Command[]): () => void {
     untrack(() => {
-      for (const command of commands) this.#byId.set(command.id, command);
+      for (const command of commands) {
+        // An error in the console fails every browser test that meets it.
+        for (const clash of this.#keyOwners.claim(command)) console.error(clash);
+        this.#byId.set(command.id, command);
+      }
     });
     return () => {
       // A component's successor may have added its own before this runs.
