@@ -41,3 +41,11 @@ test('sums with anonymous labels come out right, where WLA DX gives zero', () =>
 test('an include in a macro runs once in each call', () => {
   expect(dump(build('.macro m\n.include "sub/b.asm"\n.endm\n m\n m', CASE_FILES))).toBe('02 02');
 });
+
+test.for([
+  ['.db 5 5 -1 (2)', '05 04 02'],
+  ['.db 5*3+1 (2) 9', '10 02 09'],
+  ['.db -1 [2]', 'ff 02'],
+])('%j keeps the values that WLA DX loses before a bracket', ([source, bytes]) => {
+  expect(dump(build(source))).toBe(bytes);
+});
