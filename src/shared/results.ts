@@ -111,6 +111,8 @@ export interface TestTitle {
 
 export interface TestResult extends TestTitle {
   status: TestStatus;
+  /** It was to run, and is skipped because the ROM never came to it. */
+  unreached?: true;
   failure?: Failure;
   /** The body and what it calls. */
   cycles: number;
@@ -121,6 +123,8 @@ export interface TestResult extends TestTitle {
   warnings: Warning[];
   routines: RoutineProfile[];
 }
+
+export const UNREACHED_REASON = 'never reached: it is outside the sections of zest.suite, or jumped over';
 
 /** Everything but the Program that decides how a run goes. The same Program and settings replay it exactly. */
 export interface RunSettings {

@@ -280,6 +280,7 @@ export class SuiteRun {
     const result: TestResult = {
       ...title,
       status,
+      ...(status === 'skipped' && this.suite.tests[index].selected && { unreached: true }),
       ...(failure && { failure }),
       cycles,
       frameworkCycles: accounts[Account.framework],

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { printable } from '../../shared/format.ts';
+  import { UNREACHED_REASON } from '../../shared/results.ts';
   import { useWorkbench } from '../state/workbench.ts';
   import PanelState from '../ui/PanelState.svelte';
   import StatusIcon from '../ui/StatusIcon.svelte';
@@ -27,7 +28,7 @@
           : 'The run stopped before this test. Run again to get its verdict.'}
       </p>
     {:else if result.status === 'skipped'}
-      <p class="muted">This test was skipped.</p>
+      <p class="muted">This test was {result.unreached ? UNREACHED_REASON : 'skipped'}.</p>
     {:else}
       {#if result.failure}<FailureCard failure={result.failure} />{/if}
       {#each result.warnings as warning (warning)}

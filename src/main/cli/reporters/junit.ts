@@ -1,6 +1,6 @@
 import { create } from 'xmlbuilder2';
 import { printable } from '../../../shared/format.ts';
-import { countStatuses, failsStrictly } from '../../../shared/results.ts';
+import { countStatuses, failsStrictly, UNREACHED_REASON } from '../../../shared/results.ts';
 import { formatError } from '../../service/report/diagnostics.ts';
 import { formatFailure } from '../../service/report/failure.ts';
 import { formatWarnings } from '../../service/report/warnings.ts';
@@ -39,7 +39,8 @@ export function createReporter(terminal: Terminal): Reporter {
           ...(location && { file: attribute(style.pathOf(location.file)), line: location.line }),
         });
         testCase.ele('properties').ele('property', { name: 'cycles', value: cycles });
-        if (status === 'skipped') testCase.ele('skipped');
+        if (status === 'skipped')
+          testCase.ele('skipped', test.unreached ? { message: UNREACHED_REASON } : {});
         const warnings = literal(formatWarnings([test], program, style).trimStart());
         if (failure) {
           testCase

@@ -14,7 +14,9 @@ export function createReporter(terminal: Terminal): Reporter {
   return {
     suiteEnded({ path, program, result }) {
       const style = styleFor(terminal, 'stdout', path);
-      const shown = result.tests.filter((test) => !result.settings.grep || test.status !== 'skipped');
+      const shown = result.tests.filter(
+        (test) => !result.settings.grep || test.status !== 'skipped' || test.unreached,
+      );
       const lines = shown.map((test, index) => formatVerdict(test, shown[index - 1], style));
       if (result.tests.length === 0) lines.push(`  ${style.colors.yellow('no tests')}\n`);
       terminal.stdout.write(`${style.colors.bold(printable(path))}\n${lines.join('')}`);
@@ -32,7 +34,11 @@ export function createReporter(terminal: Terminal): Reporter {
       terminal.stdout.write(`${warnings}${failures}\n${formatSummary(suites, style)}`);
       const { grep } = suites[0].settings;
       const tests = suites.flatMap((suite) => suite.tests);
-      if (grep && tests.length > 0 && tests.every(({ status }) => status === 'skipped'))
+      if (
+        grep &&
+        tests.length > 0 &&
+        tests.every(({ status, unreached }) => status === 'skipped' && !unreached)
+      )
         terminal.stdout.write(`${yellow(`--grep "${printable(grep)}" leaves no test to run.`)}\n`);
       if (notRun.length > 0)
         terminal.stdout.write(

@@ -1,6 +1,6 @@
 import { stringify } from 'yaml';
 import { printable } from '../../../shared/format.ts';
-import { failsStrictly } from '../../../shared/results.ts';
+import { failsStrictly, UNREACHED_REASON } from '../../../shared/results.ts';
 import { fullName } from '../../service/report/failure.ts';
 import { indent, joinLines } from '../../service/report/style.ts';
 import type { Terminal } from '../terminal.ts';
@@ -33,8 +33,9 @@ export function createReporter(terminal: Terminal): Reporter {
     suiteEnded({ path, result }) {
       const lines = result.tests.flatMap((test) => {
         const { failure, warnings, status } = test;
+        const skip = test.unreached ? ` # SKIP ${UNREACHED_REASON}` : ' # SKIP';
         if (!failure && warnings.length === 0)
-          return [`ok ${++count} - ${escaped(fullName(test))}${status === 'skipped' ? ' # SKIP' : ''}`];
+          return [`ok ${++count} - ${escaped(fullName(test))}${status === 'skipped' ? skip : ''}`];
         const verdict = (failure ?? failsStrictly(test, result.settings)) ? 'not ok' : 'ok';
         return testPoint(
           verdict,

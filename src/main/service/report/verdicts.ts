@@ -1,5 +1,11 @@
 import { counted, grouped, printable } from '../../../shared/format.ts';
-import { countStatuses, foldWarnings, type SuiteResult, type TestResult } from '../../../shared/results.ts';
+import {
+  countStatuses,
+  foldWarnings,
+  UNREACHED_REASON,
+  type SuiteResult,
+  type TestResult,
+} from '../../../shared/results.ts';
 import type { Program } from '../../program/program.ts';
 import { formatFailure } from './failure.ts';
 import { joinLines, type ReportStyle } from './style.ts';
@@ -14,7 +20,9 @@ export function formatVerdict(
   const line = {
     passed: `${colors.green('✓')} ${name} ${colors.dim(`(${counted(test.cycles, 'cycle')})`)}`,
     failed: colors.red(`✗ ${name}`),
-    skipped: colors.dim(`- ${name} (skipped)`),
+    skipped: test.unreached
+      ? colors.yellow(`- ${name} (${UNREACHED_REASON})`)
+      : colors.dim(`- ${name} (skipped)`),
   }[test.status];
   const warned =
     test.warnings.length > 0 ? ` ${colors.yellow(counted(test.warnings.length, 'warning'))}` : '';
