@@ -10,7 +10,7 @@ import {
 } from '../service/pipeline/load-program.ts';
 import { ownBuildCommand } from '../service/project/project-file.ts';
 import { formatBuildOutput, formatDiagnostic, formatError } from '../service/report/diagnostics.ts';
-import { styleFor, type Terminal } from './terminal.ts';
+import { ExitCode, styleFor, type Terminal } from './terminal.ts';
 
 /** Writes what a source printed, and its warnings, to standard error. */
 export function writeBuildTrace({ output, warnings }: BuildTrace, path: string, terminal: Terminal): void {
@@ -42,9 +42,19 @@ export function loadForTerminal(path: string, options: BuildOptions, terminal: T
   return loaded;
 }
 
-/** Writes why the source or ROM at `path` could not be used. */
-export function reportError(error: UserError, path: string, terminal: Terminal): void {
-  const attempt = refusedAttempt(path, error);
-  writeBuildTrace(attempt, path, terminal);
-  terminal.stderr.write(formatError(attempt.error, styleFor(terminal, 'stderr', path)));
+/** Does a command's work on the source or ROM at `path`, and writes why if that cannot be used. */
+export async function reportingErrors(
+  path: string,
+  terminal: Terminal,
+  work: () => ExitCode | Promise<ExitCode>,
+): Promise<ExitCode> {
+  try {
+    return await work();
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    const attempt = refusedAttempt(path, error);
+    writeBuildTrace(attempt, path, terminal);
+    terminal.stderr.write(formatError(attempt.error, styleFor(terminal, 'stderr', path)));
+    return ExitCode.couldNotRun;
+  }
 }

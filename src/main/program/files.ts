@@ -1,4 +1,5 @@
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, statSync, writeFileSync, type Stats } from 'node:fs';
+import { dirname } from 'node:path';
 import { UserError } from '../../shared/diagnostics.ts';
 
 const REASONS: Record<string, string> = {
@@ -25,15 +26,29 @@ export function readUserFile(path: string): Uint8Array {
   }
 }
 
-/** UTF-16 by its byte-order mark, else UTF-8 where it is valid, else Windows-1252; with `\n` line ends. */
-export function decodeText(bytes: Uint8Array): string {
-  const mark = bytes[0] * 256 + bytes[1];
-  const encoding = mark === 0xfffe ? 'utf-16le' : mark === 0xfeff ? 'utf-16be' : 'utf-8';
-  let text: string;
+/** Makes the file's folder too. */
+export function writeUserFile(path: string, content: string | Uint8Array): void {
   try {
-    text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    text = new TextDecoder(encoding === 'utf-8' ? 'windows-1252' : encoding).decode(bytes);
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, content);
+  } catch (error) {
+    throw fileError('write', path, error);
   }
-  return text.replace(/\r\n?/g, '\n');
+}
+
+/** Undefined for whatever cannot be reached, such as a link that leads back to itself. */
+function statsOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export function isFile(path: string): boolean {
+  return statsOf(path)?.isFile() ?? false;
+}
+
+export function isFolder(path: string): boolean {
+  return statsOf(path)?.isDirectory() ?? false;
 }

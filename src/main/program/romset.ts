@@ -1,8 +1,8 @@
 /** Reads a Neo Geo's ROM files, which are told apart by their names, as in MAME's romsets. */
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { UserError } from '../../shared/diagnostics.ts';
-import { fileError, readUserFile } from './files.ts';
+import { fileError, isFolder, readUserFile } from './files.ts';
 import { P_BANK_SIZE, swapBytes, type OtherRoms } from './neogeo-map.ts';
 import { unzip, type NamedBytes } from './zip.ts';
 
@@ -60,9 +60,8 @@ export function filesBeside(pRom: string): NamedBytes[] {
 
 /** The ROMs in a folder or a zip, or one ROM, with the paths that were read. */
 export function readRomFiles(path: string): { files: NamedBytes[]; filesRead: string[] } {
-  const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory();
-  const read = (isFolder ? chipFilesIn(path) : [path]).map(readNamed);
-  const files = /\.zip$/i.test(path) && !isFolder ? unzip(path, read[0].bytes) : read;
+  const read = (isFolder(path) ? chipFilesIn(path) : [path]).map(readNamed);
+  const files = /\.zip$/i.test(path) && !isFolder(path) ? unzip(path, read[0].bytes) : read;
   if (!files.some(({ name }) => /^(s1|c\d|system|boardFix)$/.test(chipOf(name) ?? ''))) {
     throw new UserError(
       `${path} has no system, S or C ROM. Zester knows them by their names: *.sp1, *.s1, and *.c1 with *.c2.`,

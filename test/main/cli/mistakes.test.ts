@@ -1,3 +1,5 @@
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { zester, zesterTest } from '../../support/cli.ts';
 import { DOUBLE, SUITE } from '../../support/small-suites.ts';
@@ -81,3 +83,26 @@ test.each([
   expect(stderr.match(/^.*(?=: error: )/gm)).toEqual(lines.map((number) => `suite.asm:${number}`));
   expect(stderr).toContain(message);
 });
+
+test('a suite in UTF-16 with no byte-order mark is found in its folder', async () => {
+  const cwd = temporaryFolder({ 'suite.asm': Buffer.from(SUITE, 'utf16le'), 'double.asm': DOUBLE });
+  expect((await zesterTest(cwd, '.')).stdout).toContain('1 passed');
+});
+
+test('a Shift-JIS source is shown as such when a symbol file names it', async () => {
+  const [before, after] = SUITE.split('toBe 6');
+  const kana = Buffer.from('83658358', 'hex');
+  const suite = Buffer.concat([Buffer.from(`${before}toBe 7 ; `), kana, Buffer.from(after)]);
+  const cwd = temporaryFolder({ 'suite.asm': suite, 'double.asm': DOUBLE });
+  await zester(['build', 'suite.asm', '-o', 'suite.sms'], { cwd });
+  expect((await zesterTest(cwd, 'suite.sms')).stdout).toContain('toBe 7 ; テス');
+});
+
+test.skipIf(process.platform === 'win32')(
+  'a link to itself does not stop the search of a folder',
+  async () => {
+    const cwd = temporaryFolder({ 'suite.asm': SUITE, 'double.asm': DOUBLE });
+    symlinkSync('loop', join(cwd, 'loop'));
+    expect((await zesterTest(cwd, '.')).stdout).toContain('1 passed');
+  },
+);

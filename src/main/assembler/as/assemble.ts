@@ -1,9 +1,9 @@
 /** The dialect of the Macro Assembler AS, for the 68000. It runs the source again until every symbol stands still. */
 import { resolve } from 'node:path';
+import { byteText } from '../../program/encoding.ts';
+import { NO_FRAME } from '../../program/source-index.ts';
 import type { Assembly } from '../assembly.ts';
-import { byteText } from '../core/encoding.ts';
 import { BuildStopped, FatalError, SourceError } from '../core/errors.ts';
-import { NO_FRAME } from '../core/frames.ts';
 import { Workspace } from '../core/workspace.ts';
 import { runFile, runLastLines } from './directives/files.ts';
 import { runBlock } from './interpreter.ts';

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { decodeSource } from '../core/encoding.ts';
+import { decodeSource } from '../../program/encoding.ts';
 import { SourceError } from '../core/errors.ts';
 import type { Workspace } from '../core/workspace.ts';
 

@@ -1,6 +1,6 @@
 /** Runs blocks of lines, one statement at a time. */
+import { NO_FRAME } from '../../program/source-index.ts';
 import { FatalError, SourceError } from '../core/errors.ts';
-import { NO_FRAME } from '../core/frames.ts';
 import { didYouMean } from '../core/suggest.ts';
 import { formsByMnemonic } from '../m68k/forms.ts';
 import { requireOperands, type Block, type Directive } from './block.ts';

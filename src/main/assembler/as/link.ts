@@ -2,6 +2,7 @@
 import { hex } from '../../../shared/format.ts';
 import type { BankUse, MemoryUse } from '../../../shared/memory-use.ts';
 import { markDottedLocals } from '../../program/dotted-labels.ts';
+import { displayText } from '../../program/encoding.ts';
 import {
   isInBankWindow,
   neoGeoSite,
@@ -12,7 +13,6 @@ import {
 import { OUTSIDE_ROM, type Label, type Program, type Site } from '../../program/program.ts';
 import { lastAtMost } from '../../program/sorted.ts';
 import type { BuiltProgram } from '../assembly.ts';
-import { displayText } from '../core/encoding.ts';
 import { RomImage } from '../core/rom-image.ts';
 import type { Pass, Run } from './pass.ts';
 import { isListed } from './symbols.ts';

@@ -1,9 +1,9 @@
 /** The state of one pass over the source. */
 import { hex } from '../../../shared/format.ts';
 import { P_BANK_SIZE } from '../../program/neogeo-map.ts';
+import { NO_FRAME } from '../../program/source-index.ts';
 import { registerNumber } from '../m68k/operands.ts';
 import { FatalError, SourceError } from '../core/errors.ts';
-import { NO_FRAME } from '../core/frames.ts';
 import { LIMITS } from '../core/limits.ts';
 import type { Workspace } from '../core/workspace.ts';
 import { Evaluator } from './evaluator.ts';

@@ -1,8 +1,9 @@
 import type { Diagnostic, MacroCall, SourceLocation } from '../../../shared/diagnostics.ts';
+import { displayText } from '../../program/encoding.ts';
 import { BUNDLED_PREFIX } from '../../program/program.ts';
-import { displayText } from './encoding.ts';
+import { NO_FRAME } from '../../program/source-index.ts';
 import { BuildStopped, FatalError, SourceError } from './errors.ts';
-import { NO_FRAME, type FrameTable } from './frames.ts';
+import { type FrameTable } from './frames.ts';
 import { LIMITS } from './limits.ts';
 import type { SourceFiles } from './source-files.ts';
 

@@ -1,4 +1,4 @@
-import { NO_FRAME } from './frames.ts';
+import { NO_FRAME } from '../../program/source-index.ts';
 
 /** A fault in the user's source. Whoever catches it knows the line, unless `frame` names one. */
 export class SourceError extends Error {

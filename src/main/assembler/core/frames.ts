@@ -1,7 +1,5 @@
 import { IntList } from './int-list.ts';
 
-export const NO_FRAME = -1;
-
 /** The frames of a source map: lines, each as reached through one chain of macro calls. */
 export class FrameTable {
   readonly file = new IntList();

@@ -1,8 +1,9 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, parse, relative, resolve, sep } from 'node:path';
+import { byteText, decodeSource, type DecodedSource } from '../../program/encoding.ts';
+import { isFile } from '../../program/files.ts';
 import { BUNDLED_PREFIX, type SourceFile } from '../../program/program.ts';
 import type { AssembleOptions } from '../assembly.ts';
-import { byteText, decodeSource, type DecodedSource } from './encoding.ts';
 import { FatalError } from './errors.ts';
 import { LIMITS, limitError } from './limits.ts';
 
@@ -156,14 +157,6 @@ export class SourceFiles {
 
 function under(roots: string[], prefix: string): string[] {
   return prefix ? roots.flatMap((root) => [resolve(root, prefix), root]) : roots;
-}
-
-export function isFile(path: string): boolean {
-  try {
-    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
-  } catch {
-    return false;
-  }
 }
 
 function firstFile(folders: string[], name: string): string | null {

@@ -1,6 +1,6 @@
+import { displayText } from '../../program/encoding.ts';
 import type { AssembleOptions } from '../assembly.ts';
 import { Diagnostics } from './diagnostics.ts';
-import { displayText } from './encoding.ts';
 import { FrameTable } from './frames.ts';
 import { LIMITS, limitError } from './limits.ts';
 import { Output } from './output.ts';

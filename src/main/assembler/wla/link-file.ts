@@ -1,8 +1,8 @@
 import { basename, dirname, extname, resolve } from 'node:path';
-import { displayText } from '../core/encoding.ts';
+import { displayText } from '../../program/encoding.ts';
+import { isFile } from '../../program/files.ts';
+import { NO_FRAME } from '../../program/source-index.ts';
 import { FatalError, SourceError } from '../core/errors.ts';
-import { NO_FRAME } from '../core/frames.ts';
-import { isFile } from '../core/source-files.ts';
 import { didYouMean } from '../core/suggest.ts';
 import type { Workspace } from '../core/workspace.ts';
 import { Arguments } from './arguments.ts';

@@ -1,4 +1,4 @@
-import { displayText } from '../core/encoding.ts';
+import { displayText } from '../../program/encoding.ts';
 import { SourceError } from '../core/errors.ts';
 import { Arguments } from './arguments.ts';
 import type { Line } from './lines.ts';

@@ -1,5 +1,5 @@
+import { NO_FRAME } from '../../program/source-index.ts';
 import { SourceError } from '../core/errors.ts';
-import { NO_FRAME } from '../core/frames.ts';
 import { LIMITS, limitError } from '../core/limits.ts';
 import { settle } from './labels.ts';
 import type { Line } from './lines.ts';

@@ -1,4 +1,4 @@
-import { byteText } from '../core/encoding.ts';
+import { byteText } from '../../program/encoding.ts';
 import { FatalError } from '../core/errors.ts';
 import { closest } from '../core/suggest.ts';
 import type { Build } from './build.ts';

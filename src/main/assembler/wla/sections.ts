@@ -1,4 +1,4 @@
-import { NO_FRAME } from '../core/frames.ts';
+import { NO_FRAME } from '../../program/source-index.ts';
 import type { Label, LabelScope } from './labels.ts';
 import type { Unit } from './unit.ts';
 

@@ -1,4 +1,5 @@
-import { NO_FRAME, type FrameTable } from '../core/frames.ts';
+import { NO_FRAME } from '../../program/source-index.ts';
+import { type FrameTable } from '../core/frames.ts';
 import type { Output } from '../core/output.ts';
 import type { Build } from './build.ts';
 import type { Struct } from './directives/layout.ts';

@@ -1,9 +1,9 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, extname, join, relative, resolve } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { UserError } from '../../../shared/diagnostics.ts';
 import { counted, printable } from '../../../shared/format.ts';
-import { fileError } from '../../program/files.ts';
+import { writeUserFile } from '../../program/files.ts';
 import { isRomPath } from '../../program/load-rom.ts';
 import type { Program } from '../../program/program.ts';
 import { writeSymbolFile, type SymbolFileSource } from '../../program/symbols/write.ts';
@@ -13,7 +13,7 @@ import { assembleSource } from '../../service/pipeline/load-program.ts';
 import { formatMemoryUse } from '../../service/report/memory-use.ts';
 import { mameRomset } from '../build/mame-romset.ts';
 import { padded, padSize } from '../build/pad.ts';
-import { reportError, writeBuildTrace } from '../load.ts';
+import { reportingErrors, writeBuildTrace } from '../load.ts';
 import { addBuildOptions, buildOptionsOf, type BuildFlags } from '../options.ts';
 import type { CommandModule } from '../run-cli.ts';
 import { ExitCode, styleFor, type Terminal } from '../terminal.ts';
@@ -36,15 +36,6 @@ function symbolSources(program: Program, source: string, romPath: string): Symbo
       crc: crc32(readFileSync(absolute)),
     };
   });
-}
-
-function save({ name, bytes }: NamedBytes): void {
-  try {
-    mkdirSync(dirname(name), { recursive: true });
-    writeFileSync(name, bytes);
-  } catch (error) {
-    throw fileError('write', name, error);
-  }
 }
 
 /** A ROM's file, and the .sym beside it. */
@@ -74,7 +65,7 @@ function romsetFiles(program: Program, source: string, parent: string): NamedByt
   return files;
 }
 
-function build(source: string, flags: BuildCommandFlags, terminal: Terminal): void {
+function build(source: string, flags: BuildCommandFlags, terminal: Terminal): ExitCode {
   if (isRomPath(source)) throw new UserError(`${source} is a ROM already. Name its source file.`);
   const { output, keepUnused, trim, pad, romset } = flags;
   tuneForBuilding();
@@ -94,8 +85,8 @@ function build(source: string, flags: BuildCommandFlags, terminal: Terminal): vo
     );
   }
 
-  for (const file of [...own, ...set]) save(file);
-  if (flags.quiet) return;
+  for (const file of [...own, ...set]) writeUserFile(file.name, file.bytes);
+  if (flags.quiet) return ExitCode.ok;
   const lines = [`Wrote ${output} (${counted(bytes.length, 'byte')}) and ${own[1].name}`];
   if (set.length > 0) {
     const folder = dirname(set[0].name);
@@ -103,6 +94,7 @@ function build(source: string, flags: BuildCommandFlags, terminal: Terminal): vo
   }
   const memoryUse = formatMemoryUse(built.program.memoryUse, styleFor(terminal, 'stdout', source));
   terminal.stdout.write(`${lines.map(printable).join('\n')}\n${memoryUse}`);
+  return ExitCode.ok;
 }
 
 export const register: CommandModule['register'] = (program, terminal, finish) => {
@@ -119,13 +111,7 @@ export const register: CommandModule['register'] = (program, terminal, finish) =
     )
     .option('--romset <dir>', 'Neo Geo: also write a romset that MAME starts, in a folder under this one')
     .option('-q, --quiet', 'print nothing but warnings and errors')
-    .action((source: string, flags: BuildCommandFlags) => {
-      try {
-        build(source, flags, terminal);
-      } catch (error) {
-        if (!(error instanceof UserError)) throw error;
-        reportError(error, source, terminal);
-        finish(ExitCode.couldNotRun);
-      }
+    .action(async (source: string, flags: BuildCommandFlags) => {
+      finish(await reportingErrors(source, terminal, () => build(source, flags, terminal)));
     });
 };

@@ -21,6 +21,7 @@ import {
   RUN_NAMES,
   runsOfLastCommand,
 } from '../history/run-names.ts';
+import { jsonReport } from '../json-report.ts';
 import type { CommandModule } from '../run-cli.ts';
 import { ExitCode, shownPath, styleFor, type Terminal } from '../terminal.ts';
 
@@ -125,10 +126,6 @@ function formatGate(regressions: TestChange[], { amount, unit }: Threshold, term
   ]);
 }
 
-function writeJson(terminal: Terminal, value: object): void {
-  terminal.stdout.write(`${JSON.stringify({ version: 1, ...value }, null, 2)}\n`);
-}
-
 function report(task: Task): ExitCode {
   const { flags, terminal } = task;
   const { compared, warnings } = compareChosen(task);
@@ -142,7 +139,7 @@ function report(task: Task): ExitCode {
       after: runAsJson(one.after),
       tests: one.tests.map((test) => ({ ...test, regression: regressions.includes(test) })),
     }));
-    writeJson(terminal, { regressions: regressions.length, comparisons });
+    terminal.stdout.write(jsonReport({ regressions: regressions.length, comparisons }));
   } else {
     terminal.stdout.write(compared.map((one) => formatCompared(one, terminal)).join('\n'));
     if (flags.failOnRegression || flags.threshold)
@@ -166,7 +163,7 @@ function saveBaseline(file: string, { history, runs, names, flags, terminal }: T
   const lines = saved.map(
     (run) => `Saved ${describeRun(run)} of ${printable(`${shownPath(run.suite)} in ${file}`)}.`,
   );
-  if (flags.json) writeJson(terminal, { file, runs: saved.map(runAsJson) });
+  if (flags.json) terminal.stdout.write(jsonReport({ file, runs: saved.map(runAsJson) }));
   else terminal.stdout.write(joinLines(lines));
   return ExitCode.ok;
 }

@@ -9,6 +9,7 @@ import { findTrendSubjects, type NamedSubject } from '../history/find-trend.ts';
 import { describeRun, formatRuns, formatTrend, runAsJson } from '../history/format-runs.ts';
 import { databaseOption, suiteScope, withHistory } from '../history/open-history.ts';
 import { noRunsMessage, requireRun, RUN_NAMES } from '../history/run-names.ts';
+import { jsonReport } from '../json-report.ts';
 import { collect, positiveInteger } from '../options.ts';
 import type { CommandModule } from '../run-cli.ts';
 import { styleFor } from '../terminal.ts';
@@ -152,6 +153,6 @@ export const register: CommandModule['register'] = (program, terminal) => {
       const { text, json } = withHistory(flags.db, (history) =>
         perform({ history, path, runs: history.list(path), flags, colors }),
       );
-      terminal.stdout.write(flags.json ? `${JSON.stringify({ version: 1, ...json }, null, 2)}\n` : text);
+      terminal.stdout.write(flags.json ? jsonReport(json) : text);
     });
 };

@@ -6,7 +6,8 @@ import type { Region } from '../../../shared/systems.ts';
 import type { MutationJob } from '../../runner/mutation/mutator.ts';
 import { Suite } from '../../runner/suite.ts';
 import { runMutations } from '../../service/mutation/run-mutations.ts';
-import { loadForTerminal, onlyProgramIn, reportError } from '../load.ts';
+import { jsonReport, withShownPaths } from '../json-report.ts';
+import { loadForTerminal, onlyProgramIn, reportingErrors } from '../load.ts';
 import { formatMutations } from '../mutate/format-mutations.ts';
 import {
   addBuildOptions,
@@ -16,11 +17,9 @@ import {
   regionOption,
   type BuildFlags,
 } from '../options.ts';
-import { withShownPaths } from '../reporters/json.ts';
 import type { CommandModule } from '../run-cli.ts';
 import { ExitCode, styleFor, type Terminal } from '../terminal.ts';
 
-const JSON_VERSION = 1;
 const CLEAR_LINE = '\r\x1b[K';
 
 interface MutateFlags extends BuildFlags {
@@ -55,8 +54,8 @@ async function runAttended(
 
 function toJson({ mutants, failingTests }: MutationReport, job: MutationJob, path: string): string {
   const tests = new Suite(job.program, job.settings).tests.map(({ title }) => title);
-  const head = { version: JSON_VERSION, file: path, counts: countMutants(mutants), failingTests };
-  return `${JSON.stringify({ ...head, ...withShownPaths({ mutants, tests }, path) }, null, 2)}\n`;
+  const head = { file: path, counts: countMutants(mutants), failingTests };
+  return jsonReport({ ...head, ...withShownPaths({ mutants, tests }, path) });
 }
 
 async function mutate(path: string, flags: MutateFlags, terminal: Terminal): Promise<ExitCode> {
@@ -91,12 +90,6 @@ export const register: CommandModule['register'] = (program, terminal, finish) =
     .option('--fail-on-survivor', 'exit with 1 if a change goes unnoticed')
     .action(async (given: string, flags: MutateFlags) => {
       const path = onlyProgramIn(given);
-      try {
-        finish(await mutate(path, flags, terminal));
-      } catch (error) {
-        if (!(error instanceof UserError)) throw error;
-        reportError(error, path, terminal);
-        finish(ExitCode.couldNotRun);
-      }
+      finish(await reportingErrors(path, terminal, () => mutate(path, flags, terminal)));
     });
 };

@@ -12,7 +12,8 @@ import { recordFrames } from '../../runner/profiling/frame-run.ts';
 import { recordSuite } from '../../runner/profiling/record-suite.ts';
 import { Suite } from '../../runner/suite.ts';
 import { hasTestLibrary } from '../../service/pipeline/has-tests.ts';
-import { loadForTerminal, onlyProgramIn, reportError, runOwnBuild } from '../load.ts';
+import { jsonReport, withShownPaths } from '../json-report.ts';
+import { loadForTerminal, onlyProgramIn, reportingErrors, runOwnBuild } from '../load.ts';
 import {
   addBuildOptions,
   buildOptionsOf,
@@ -22,11 +23,8 @@ import {
 } from '../options.ts';
 import { formatProfile } from '../profile/format-profile.ts';
 import { writeReport } from '../profile/write-report.ts';
-import { withShownPaths } from '../reporters/json.ts';
 import type { CommandModule } from '../run-cli.ts';
 import { ExitCode, styleFor, type Terminal } from '../terminal.ts';
-
-const JSON_VERSION = 1;
 
 interface ProfileFlags extends BuildFlags {
   frames?: number;
@@ -54,7 +52,7 @@ function record(
   return recordFrames(program, { region }, frames ?? DEFAULT_FRAMES);
 }
 
-async function profile(path: string, flags: ProfileFlags, terminal: Terminal): Promise<void> {
+async function profile(path: string, flags: ProfileFlags, terminal: Terminal): Promise<ExitCode> {
   await runOwnBuild(path, terminal);
   const { program, filesRead } = loadForTerminal(
     path,
@@ -74,15 +72,14 @@ async function profile(path: string, flags: ProfileFlags, terminal: Terminal): P
     const { system } = program;
     const figures = withShownPaths({ ...profile, frames, tests: counts }, path);
     const report = {
-      version: JSON_VERSION,
       file: path,
       system,
       region: flags.region,
       cycles: cyclesIn(profile.split),
       ...figures,
     };
-    terminal.stdout.write(`${JSON.stringify(report, null, 2)}\n`);
-    return;
+    terminal.stdout.write(jsonReport(report));
+    return ExitCode.ok;
   }
   const extent = counts
     ? `${counted(counts.passed + counts.failed, 'test')}${counts.failed ? ` (${counts.failed} failed)` : ''}`
@@ -91,6 +88,7 @@ async function profile(path: string, flags: ProfileFlags, terminal: Terminal): P
   terminal.stdout.write(
     formatProfile(profile, `${extent}, ${flags.region.toUpperCase()}`, flags.top, colors),
   );
+  return ExitCode.ok;
 }
 
 export const register: CommandModule['register'] = (program, terminal, finish) => {
@@ -110,12 +108,6 @@ export const register: CommandModule['register'] = (program, terminal, finish) =
     .option('--csv <file>', 'write the tables as CSV')
     .action(async (given: string, flags: ProfileFlags) => {
       const path = onlyProgramIn(given);
-      try {
-        await profile(path, flags, terminal);
-      } catch (error) {
-        if (!(error instanceof UserError)) throw error;
-        reportError(error, path, terminal);
-        finish(ExitCode.couldNotRun);
-      }
+      finish(await reportingErrors(path, terminal, () => profile(path, flags, terminal)));
     });
 };

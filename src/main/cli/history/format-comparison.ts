@@ -14,7 +14,7 @@ import {
 import { counted, printable } from '../../../shared/format.ts';
 import { testLabel } from '../../../shared/history.ts';
 import { formatLocation, indent, type Colors, type ReportStyle } from '../../service/report/style.ts';
-import { table, type Column } from './table.ts';
+import { table, type Column } from '../table.ts';
 
 function coloured(difference: number | null, colors: Colors): string {
   return difference ? (difference > 0 ? colors.red : colors.green)(signedFigure(difference)) : '';

@@ -8,8 +8,8 @@ import {
   type TrendPoint,
 } from '../../../shared/history.ts';
 import { indent, joinLines, type Colors } from '../../service/report/style.ts';
+import { table } from '../table.ts';
 import { shownPath } from '../terminal.ts';
-import { table } from './table.ts';
 
 const BARS = '▁▂▃▄▅▆▇█';
 

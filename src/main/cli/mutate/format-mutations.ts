@@ -8,6 +8,7 @@ import {
   type MutationReport,
 } from '../../../shared/mutation.ts';
 import { formatLocation, joinLines, type ReportStyle } from '../../service/report/style.ts';
+import { table } from '../table.ts';
 
 function survivorLines(survivors: Mutant[], style: ReportStyle): string[] {
   const { dim, yellow } = style.colors;
@@ -22,16 +23,20 @@ function survivorLines(survivors: Mutant[], style: ReportStyle): string[] {
 }
 
 function fileLines(mutants: Mutant[], style: ReportStyle): string[] {
-  const headings = ['Noticed', 'Survived', 'Not reached'];
-  const row = (cells: string[], name: string): string =>
-    [...cells.map((cell, column) => cell.padStart(headings[column].length)), name].join('  ');
-  return [
-    style.colors.dim(row(headings, 'File')),
-    ...[...Map.groupBy(mutants, ({ location }) => location.file)].map(([file, own]) => {
-      const { noticed, cutOff, survived, unreached } = countMutants(own);
-      return row([noticed + cutOff, survived, unreached].map(grouped), printable(style.pathOf(file)));
-    }),
-  ];
+  const rows = [...Map.groupBy(mutants, ({ location }) => location.file)].map(([file, own]) => ({
+    file,
+    ...countMutants(own),
+  }));
+  return table(
+    rows,
+    [
+      { heading: 'Noticed', cell: ({ noticed, cutOff }) => grouped(noticed + cutOff), isFigure: true },
+      { heading: 'Survived', cell: ({ survived }) => grouped(survived), isFigure: true },
+      { heading: 'Not reached', cell: ({ unreached }) => grouped(unreached), isFigure: true },
+      { heading: 'File', cell: ({ file }) => printable(style.pathOf(file)) },
+    ],
+    style.colors,
+  );
 }
 
 /** The changes that no test noticed, by line, and then the figures of each file. */

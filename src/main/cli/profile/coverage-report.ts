@@ -12,8 +12,8 @@ import { recordSuite } from '../../runner/profiling/record-suite.ts';
 import { Suite } from '../../runner/suite.ts';
 import { absoluteSourcePath } from '../../service/paths.ts';
 import type { Colors } from '../../service/report/style.ts';
-import { table } from '../history/table.ts';
 import type { SuiteOutcome } from '../reporters/reporter.ts';
+import { table } from '../table.ts';
 import { styleFor, type Terminal } from '../terminal.ts';
 import { writeReport } from './write-report.ts';
 

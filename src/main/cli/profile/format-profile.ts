@@ -2,7 +2,7 @@ import { counted, grouped, printable, toScanlines } from '../../../shared/format
 import { cyclesIn, percentOf, splitParts, type Profile, type ProfileRow } from '../../../shared/profile.ts';
 import { REGIONS } from '../../../shared/systems.ts';
 import type { Colors } from '../../service/report/style.ts';
-import { table, type Column } from '../history/table.ts';
+import { table, type Column } from '../table.ts';
 
 function columnsFor({ timing, vblank }: Profile, noun: string, colors: Colors): Column<ProfileRow>[] {
   const figure = (heading: string, cell: (row: ProfileRow) => string): Column<ProfileRow> => ({

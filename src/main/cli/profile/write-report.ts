@@ -1,7 +1,6 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { UserError } from '../../../shared/diagnostics.ts';
-import { fileError } from '../../program/files.ts';
+import { writeUserFile } from '../../program/files.ts';
 
 /** Makes the file's folder too. `inputs` are the absolute paths that the program was read from. */
 export function writeReport(path: string, text: string, inputs: string[]): void {
@@ -9,10 +8,5 @@ export function writeReport(path: string, text: string, inputs: string[]): void 
     throw new UserError(
       `${path} is one of the program's own files, so it was not replaced. Name another file.`,
     );
-  try {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, text);
-  } catch (error) {
-    throw fileError('write', path, error);
-  }
+  writeUserFile(path, text);
 }

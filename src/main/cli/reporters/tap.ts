@@ -3,8 +3,8 @@ import { printable } from '../../../shared/format.ts';
 import { failsStrictly, UNREACHED_REASON } from '../../../shared/results.ts';
 import { fullName } from '../../service/report/failure.ts';
 import { indent, joinLines } from '../../service/report/style.ts';
+import { withShownPaths } from '../json-report.ts';
 import type { Terminal } from '../terminal.ts';
-import { withShownPaths } from './json.ts';
 import type { Reporter } from './reporter.ts';
 
 /** In TAP a `#` starts a directive. */

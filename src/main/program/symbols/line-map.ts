@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import { crc32 } from 'node:zlib';
-import { decodeText } from '../files.ts';
+import { decodeSource } from '../encoding.ts';
 import type { Program, SourceFile } from '../program.ts';
 import type { AddressMap } from './address-maps.ts';
 import type { SymbolFile } from './parse.ts';
@@ -13,7 +13,7 @@ function readIfUnchanged(path: string, crc: number): string | null {
   try {
     if (!statSync(path).isFile()) return null;
     const bytes = readFileSync(path);
-    return crc32(bytes) === crc ? decodeText(bytes) : null;
+    return crc32(bytes) === crc ? decodeSource(bytes).text : null;
   } catch {
     return null;
   }

@@ -1,7 +1,8 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative } from 'node:path';
 import { UserError } from '../../../shared/diagnostics.ts';
-import { decodeText, readUserFile } from '../../program/files.ts';
+import { decodeSource } from '../../program/encoding.ts';
+import { isFolder, readUserFile } from '../../program/files.ts';
 import { isRomPath, symbolPathOf } from '../../program/load-rom.ts';
 import { pRomIn } from '../../program/romset.ts';
 import { isProjectFile, PROJECT_FILE, readProject } from '../project/project-file.ts';
@@ -10,12 +11,10 @@ import { filesUnder } from '../project/project-files.ts';
 const SOURCE_NAME = /\.(asm|s|z80|68k)$/i;
 const INCLUDES_LIBRARY = /^[ \t]*\.?include[ \t]+"?([^";\n]*[/\\])?zest\.asm("|\s|$)/im;
 
-const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
-
 function searchFolder(folder: string): string[] {
   const files = filesUnder(folder);
   const sources = files.filter(
-    (file) => SOURCE_NAME.test(file) && INCLUDES_LIBRARY.test(decodeText(readUserFile(file))),
+    (file) => SOURCE_NAME.test(file) && INCLUDES_LIBRARY.test(decodeSource(readUserFile(file)).text),
   );
   const suites =
     sources.length > 0 ? sources : files.filter((file) => isRomPath(file) && existsSync(symbolPathOf(file)));

@@ -4,7 +4,7 @@ import { UserError, type Diagnostic } from '../../../shared/diagnostics.ts';
 import type { MemoryUse } from '../../../shared/memory-use.ts';
 import { assemble, AssemblerCache } from '../../assembler/assemble.ts';
 import type { AssembleOptions } from '../../assembler/assembly.ts';
-import { fileError } from '../../program/files.ts';
+import { fileError, isFolder } from '../../program/files.ts';
 import { isRomPath, loadRom, symbolPathOf } from '../../program/load-rom.ts';
 import type { Program } from '../../program/program.ts';
 import { pRomIn } from '../../program/romset.ts';
@@ -54,13 +54,12 @@ export class BuildError extends UserError {
 }
 
 function requireFile(path: string): void {
-  let isFolder: boolean;
   try {
-    isFolder = statSync(path).isDirectory();
+    statSync(path);
   } catch (error) {
     throw fileError('read', path, error);
   }
-  if (isFolder) throw new UserError(`${path} is a folder. Name a source file or a ROM in it.`);
+  if (isFolder(path)) throw new UserError(`${path} is a folder. Name a source file or a ROM in it.`);
 }
 
 function fromRom(path: string, options: BuildOptions): LoadedProgram {
@@ -133,7 +132,7 @@ function filesToWatch(path: string): string[] {
 /** Assembles a source file, or loads a ROM or a romset with its symbols. Bad input throws a `BuildError`. */
 export function loadProgram(path: string, options: BuildOptions = {}): LoadedProgram {
   try {
-    const pRom = existsSync(path) && statSync(path).isDirectory() ? pRomIn(path) : undefined;
+    const pRom = isFolder(path) ? pRomIn(path) : undefined;
     if (pRom) return withScreenSnapshots(fromRom(pRom, options), pRom);
     requireFile(path);
     const load = isProjectFile(path) ? fromProject : isRomPath(path) ? fromRom : assembleSource;

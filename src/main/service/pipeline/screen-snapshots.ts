@@ -1,7 +1,7 @@
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { RunSettings } from '../../../shared/results.ts';
-import { fileError, readUserFile } from '../../program/files.ts';
+import { readUserFile, writeUserFile } from '../../program/files.ts';
 import { encodeSnapshot, snapshotFile, snapshotNames } from '../../runner/requests/snapshots.ts';
 import { SuiteRun } from '../../runner/suite-run.ts';
 import { Suite } from '../../runner/suite.ts';
@@ -25,15 +25,6 @@ export function withScreenSnapshots(loaded: LoadedProgram, suitePath: string): L
   };
 }
 
-function save(path: string, png: Uint8Array): void {
-  try {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, png);
-  } catch (error) {
-    throw fileError('write', path, error);
-  }
-}
-
 /**
  * Writes each snapshot that a test fails to match, into its file and into the Program. A test stops at its first
  * failure, so the suite is run again until no new one turns up.
@@ -47,7 +38,7 @@ export function updateSnapshots(loaded: LoadedProgram, settings: RunSettings): v
     for (const { failure } of new SuiteRun(new Suite(program, settings)).finish().tests) {
       if (!failure?.snapshot || !failure.pictures || written.has(failure.snapshot)) continue;
       const png = encodeSnapshot(failure.pictures.actual);
-      save(resolve(suiteFolder, snapshotFile(failure.snapshot)), png);
+      writeUserFile(resolve(suiteFolder, snapshotFile(failure.snapshot)), png);
       program.screenSnapshots = { ...program.screenSnapshots, [failure.snapshot]: png };
       written.add(failure.snapshot);
       loaded.output += `Wrote ${snapshotFile(failure.snapshot)}\n`;

@@ -3,7 +3,8 @@ import { createRequire } from 'node:module';
 import { basename, dirname, join, resolve } from 'node:path';
 import { UserError } from '../../../shared/diagnostics.ts';
 import { WARNING_KINDS, type WarningKind } from '../../../shared/warnings.ts';
-import { decodeText, readUserFile } from '../../program/files.ts';
+import { decodeText } from '../../program/encoding.ts';
+import { readUserFile } from '../../program/files.ts';
 
 export const PROJECT_FILE = 'zester.json';
 

@@ -1,6 +1,6 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { fileError } from '../../program/files.ts';
+import { fileError, isFile } from '../../program/files.ts';
 
 /** The files under a folder in a fixed order, without hidden ones, packages, or a copy of Zest. */
 export function filesUnder(folder: string): string[] {
@@ -15,7 +15,7 @@ export function filesUnder(folder: string): string[] {
     .flatMap((entry) => {
       const path = join(folder, entry.name);
       if (entry.name.startsWith('.') || entry.name === 'node_modules') return [];
-      if (!entry.isDirectory()) return statSync(path, { throwIfNoEntry: false })?.isFile() ? [path] : [];
+      if (!entry.isDirectory()) return isFile(path) ? [path] : [];
       // A project's copy of Zest brings examples of its own, some of which fail on purpose.
       const isCopyOfZest = existsSync(join(path, 'zest.asm')) && existsSync(join(path, 'src', 'core.asm'));
       return isCopyOfZest ? [] : filesUnder(path);

@@ -3,7 +3,8 @@ import type { UserError } from '../../../shared/diagnostics.ts';
 import { counted } from '../../../shared/format.ts';
 import { DEFAULT_FRAMES } from '../../../shared/profile.ts';
 import type { RunSettings, SuiteResult, TestResult, TestTitle } from '../../../shared/results.ts';
-import { decodeText, readUserFile } from '../../program/files.ts';
+import { decodeSource } from '../../program/encoding.ts';
+import { readUserFile } from '../../program/files.ts';
 import type { Program } from '../../program/program.ts';
 import { runFrames } from '../../runner/profiling/frame-run.ts';
 import { absoluteSourcePath } from '../paths.ts';
@@ -42,7 +43,7 @@ function sourcesNamedBy({ diagnostics }: UserError, suitePath: string): Map<stri
   const sources = new Map<string, string>();
   for (const file of new Set(locations.map((location) => location.file))) {
     try {
-      sources.set(file, decodeText(readUserFile(absoluteSourcePath(suitePath, file))));
+      sources.set(file, decodeSource(readUserFile(absoluteSourcePath(suitePath, file))).text);
     } catch {
       // Deleted since the build read it. The diagnostic still carries its line.
     }

@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { displayText } from '../../core/encoding.ts';
+import { displayText } from '../../../program/encoding.ts';
 import { FatalError } from '../../core/errors.ts';
 import { LIMITS, limitError } from '../../core/limits.ts';
 import type { FileSearch } from '../../core/source-files.ts';

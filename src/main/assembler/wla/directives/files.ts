@@ -1,8 +1,8 @@
 import { dirname, resolve } from 'node:path';
 import { counted } from '../../../../shared/format.ts';
-import { byteText, displayText } from '../../core/encoding.ts';
+import { byteText, displayText } from '../../../program/encoding.ts';
+import { NO_FRAME } from '../../../program/source-index.ts';
 import { FatalError, SourceError } from '../../core/errors.ts';
-import { NO_FRAME } from '../../core/frames.ts';
 import { LIMITS, limitError } from '../../core/limits.ts';
 import type { FileSearch } from '../../core/source-files.ts';
 import { interpreted, type Arguments, type Directives } from '../arguments.ts';

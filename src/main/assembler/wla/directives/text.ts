@@ -1,4 +1,4 @@
-import { decodeSource } from '../../core/encoding.ts';
+import { decodeSource } from '../../../program/encoding.ts';
 import { SourceError } from '../../core/errors.ts';
 import { didYouMean } from '../../core/suggest.ts';
 import { interpreted, type Arguments, type Directive, type Directives } from '../arguments.ts';

@@ -1,7 +1,7 @@
 import type { BankUse, MemoryBlock, MemoryUse } from '../../../../shared/memory-use.ts';
+import { displayText } from '../../../program/encoding.ts';
 import type { Label, Program } from '../../../program/program.ts';
 import { ADDRESS_MAPS } from '../../../program/symbols/address-maps.ts';
-import { displayText } from '../../core/encoding.ts';
 import type { RomImage } from '../../core/rom-image.ts';
 import type { Build } from '../build.ts';
 import type { Section } from '../sections.ts';

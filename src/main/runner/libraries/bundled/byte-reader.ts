@@ -1,4 +1,4 @@
-import { decodeText } from '../../../program/files.ts';
+import { decodeText } from '../../../program/encoding.ts';
 
 /** Longer than any string that an assembler accepts. Keeps a wild pointer from reading for ever. */
 const LONGEST_TEXT = 0x4000;

@@ -1,5 +1,5 @@
 import { stripVTControlCharacters } from 'node:util';
-import type { Colors } from '../../service/report/style.ts';
+import type { Colors } from '../service/report/style.ts';
 
 export interface Column<Row> {
   heading: string;

@@ -17,8 +17,8 @@ export interface DecodedSource {
 const DOS_END_OF_FILE = 0x1a;
 const NON_ASCII = /[\x80-\uffff]/;
 
-export function decodeSource(file: Buffer): DecodedSource {
-  let buffer = asUtf8IfUtf16(file);
+export function decodeSource(file: Uint8Array): DecodedSource {
+  let buffer = asUtf8IfUtf16(Buffer.from(file.buffer, file.byteOffset, file.byteLength));
   if (buffer[0] === 0xef && buffer[1] === 0xbb && buffer[2] === 0xbf) buffer = buffer.subarray(3);
   if (buffer.at(-1) === DOS_END_OF_FILE) buffer = buffer.subarray(0, -1);
   const bytes = withUnixLineEnds(buffer.toString('latin1'));
@@ -31,6 +31,22 @@ export function decodeSource(file: Buffer): DecodedSource {
     bytes: bytes.replace(/[\x81-\x9f\xe0-\xfc][^\n]/g, shiftTrailByte),
     text: withUnixLineEnds(japanese),
   };
+}
+
+/**
+ * For text that is not source, and may be too short to guess Shift-JIS from: UTF-16 by its byte-order mark, else
+ * UTF-8 where it is valid, else Windows-1252; with `\n` line ends.
+ */
+export function decodeText(bytes: Uint8Array): string {
+  const mark = bytes[0] * 256 + bytes[1];
+  const encoding = mark === 0xfffe ? 'utf-16le' : mark === 0xfeff ? 'utf-16be' : 'utf-8';
+  let text: string;
+  try {
+    text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    text = new TextDecoder(encoding === 'utf-8' ? 'windows-1252' : encoding).decode(bytes);
+  }
+  return withUnixLineEnds(text);
 }
 
 /** Byte text as people read it. Text that is already readable comes back as it is. */

@@ -1,0 +1,21 @@
+import { plainStyle } from './terminal.ts';
+
+const JSON_VERSION = 1;
+
+/** What a command writes for scripts. */
+export function jsonReport(fields: object): string {
+  return `${JSON.stringify({ version: JSON_VERSION, ...fields }, null, 2)}\n`;
+}
+
+/** A copy in which every `file` is a path from the working folder, and which holds no binary data. */
+export function withShownPaths(value: object, suitePath: string): object {
+  const { pathOf } = plainStyle(suitePath);
+  const shown = new Map<string, string>();
+  const text = JSON.stringify(value, (key, field: unknown) => {
+    if (ArrayBuffer.isView(field)) return undefined;
+    if (key !== 'file' || typeof field !== 'string') return field;
+    if (!shown.has(field)) shown.set(field, pathOf(field));
+    return shown.get(field);
+  });
+  return JSON.parse(text) as object;
+}
