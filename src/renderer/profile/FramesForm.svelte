@@ -13,6 +13,11 @@
   const screen = resource(
     () => runs.shown && connection.call('run.screenAfter', { run: runs.shown.key, frames }),
   );
+  const advice = $derived(
+    /\.(sms|gg|bin|rom|p1|zip)$/i.test(suite.current?.path ?? '')
+      ? 'To find a ROM’s tests, Zester needs its .sym beside it (wlalink -S).'
+      : 'To write tests, include "zest.asm" in its source.',
+  );
   let wanted = $derived(frames);
 
   function onsubmit(event: SubmitEvent): void {
@@ -29,7 +34,7 @@
 <PanelState
   icon={Gamepad}
   title="This program has no tests"
-  hint="It runs from power-on, with no button held. To find a ROM’s tests, Zester needs its .sym beside it (wlalink -S)."
+  hint="It runs from power-on, with no button held. {advice}"
 >
   <form {onsubmit}>
     <label>
