@@ -99,13 +99,16 @@ function ramLanes({ ramRows, ramWrites }: Timeline, isDetailed: boolean): Unplac
   ramWrites.forEach((isWritten, index) => isWritten && written.add(index % RAM_ROWS));
   const rows = [...written].sort((a, b) => a - b);
   if (rows.length === 0) return [];
-  if (isDetailed && rows.length <= NAMED_RAM_ROWS)
-    return rows.map((row) => ({
+  if (isDetailed && rows.length <= NAMED_RAM_ROWS) {
+    // A deep stack, or the runner's scattered state, is several rows with one title.
+    const titleOf = (row: number): string => ramRowTitle(ramRows[row]);
+    return [...new Set(rows.map(titleOf))].map((title) => ({
       kind: 'ram',
-      title: ramRowTitle(ramRows[row]),
-      rows: [row],
+      title,
+      rows: rows.filter((row) => titleOf(row) === title),
       height: LANE_HEIGHT,
     }));
+  }
   const height = Math.min(
     (isDetailed ? DETAILED : COMPACT).ramHeight,
     Math.max(LANE_HEIGHT, rows.length * 5 + 4),

@@ -77,3 +77,14 @@ test.each([
   expect(pointed.lines).toEqual(lines);
   expect(pointed.moment, 'only a mark draws the pointer to itself').toBe(moment === 505 ? 500 : moment);
 });
+
+test('rows of RAM with one title share a lane', () => {
+  const ramRows = [0xdf00, 0xdf80].map((address) => ({
+    name: 'stack',
+    kind: 'stack',
+    address,
+    size: 128,
+    others: 0,
+  }));
+  expect(titles({ ramRows, ramWrites: ramWrites([1, 0], [5, 1]) }, true)).toEqual(['Stack writes']);
+});
