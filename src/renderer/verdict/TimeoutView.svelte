@@ -14,6 +14,7 @@
 
   function extent(first: CodePlace, last: CodePlace): string {
     const isOneFile = first.location && first.location.file === last.location?.file;
+    if (placeText(first, addressBits) === placeText(last, addressBits)) return placeText(first, addressBits);
     return `${placeText(first, addressBits)}–${isOneFile ? last.location!.line : placeText(last, addressBits)}`;
   }
 </script>
