@@ -67,6 +67,10 @@ test('a slow test, a warning, mock calls and video memory each lead to their mom
     expect.poll(() => page.getByRole('slider', { name, exact: true }).getAttribute('aria-valuetext'));
   await result.getByText('It is only slow: zest.setTimeout 6 would do.').waitFor();
 
+  await page.getByRole('button', { name: '1 warned' }).click();
+  await textsOf(page.locator('[role=treeitem]:not([aria-expanded]) .name')).toEqual([
+    expect.stringContaining('chimes'),
+  ]);
   await page.getByRole('treeitem', { name: /chimes/ }).click();
   await page.keyboard.press('Alt+V');
   await show('Palette');
@@ -75,6 +79,10 @@ test('a slow test, a warning, mock calls and video memory each lead to their mom
 
   await result.getByRole('button', { name: /^At cycle/ }).click();
   await source.getByText(`:${lineOf(BUSY_SUITE, '; to ROM')}`).waitFor();
+  await page
+    .locator('.cm-content')
+    .getByText(/^ld .* wrote .* to ROM/)
+    .waitFor();
   await described('Colour').toBe('Palette 0, colour 1, stored $03, #FF0000');
   await show('Tilemap');
   await page.getByRole('slider', { name: 'Tilemap cell' }).click({ position: { x: 12, y: 4 } });

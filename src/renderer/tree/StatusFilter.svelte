@@ -1,33 +1,43 @@
-<!-- @component The counts of verdicts, each of which narrows the list to its tests, over a bar of their shares. -->
+<!-- @component The counts of verdicts and of tests with warnings, each of which narrows the list, over a bar of the verdicts. -->
 <script lang="ts">
+  import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import { grouped } from '../../shared/format.ts';
-  import type { TestStatus } from '../../shared/results.ts';
   import type { Run } from '../state/run.svelte.ts';
   import StatusIcon, { STATUS_LOOKS } from '../ui/StatusIcon.svelte';
+  import { isOfKind, type TestKind } from './rows.ts';
 
   const STATUSES = ['failed', 'passed', 'skipped'] as const;
 
-  let { run, status = $bindable() }: { run: Run; status: TestStatus | null } = $props();
-  const offered = $derived(STATUSES.filter((each) => run.counts[each] > 0 || each === status));
+  let { run, status = $bindable() }: { run: Run; status: TestKind | null } = $props();
+  const counts = $derived({
+    ...run.counts,
+    warned: run.results.filter((result) => isOfKind(result, 'warned')).length,
+  });
+  const offered = $derived(
+    ([...STATUSES, 'warned'] as const).filter((each) => counts[each] > 0 || each === status),
+  );
 </script>
 
 <div class="counts" role="group" aria-label="Show only">
   {#each offered as each (each)}
     <button
       aria-pressed={status === each}
-      aria-label="{grouped(run.counts[each])} {each}"
-      title="Show only {each} tests"
+      aria-label="{grouped(counts[each])} {each}"
+      title="Show only {each === 'warned' ? 'tests with hardware warnings' : `${each} tests`}"
       onclick={() => (status = status === each ? null : each)}
     >
-      <StatusIcon status={each} size={13} />
-      <strong>{grouped(run.counts[each])}</strong>
+      {#if each === 'warned'}<TriangleAlert size={13} color="var(--warn)" />{:else}<StatusIcon
+          status={each}
+          size={13}
+        />{/if}
+      <strong>{grouped(counts[each])}</strong>
       <span class="word muted">{each}</span>
     </button>
   {/each}
   <span class="unit muted">cycles</span>
 </div>
 <div class="shares">
-  {#each offered as each (each)}
+  {#each STATUSES as each (each)}
     <span data-tone={STATUS_LOOKS[each].tone} style:width="{(100 * run.counts[each]) / run.titles.length}%"
     ></span>
   {/each}

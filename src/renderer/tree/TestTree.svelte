@@ -4,7 +4,6 @@
   import SearchX from '@lucide/svelte/icons/search-x';
   import { untrack } from 'svelte';
   import { SvelteSet } from 'svelte/reactivity';
-  import type { TestStatus } from '../../shared/results.ts';
   import CommandButton from '../commands/CommandButton.svelte';
   import TreeFooter from '../history/TreeFooter.svelte';
   import FramesForm from '../profile/FramesForm.svelte';
@@ -12,13 +11,13 @@
   import Button from '../ui/Button.svelte';
   import PanelState from '../ui/PanelState.svelte';
   import Toolbar from '../ui/Toolbar.svelte';
-  import { groupTests, visibleRows } from './rows.ts';
+  import { groupTests, isOfKind, visibleRows, type TestKind } from './rows.ts';
   import StatusFilter from './StatusFilter.svelte';
   import TreeList from './TreeList.svelte';
 
   const { commands, runs, selection } = useWorkbench();
   let text = $state('');
-  let status = $state<TestStatus | null>(null);
+  let status = $state<TestKind | null>(null);
   const folded = new SvelteSet<string>();
   let field: HTMLInputElement;
   let list = $state<TreeList>();
@@ -30,7 +29,7 @@
     const results = wanted && run?.results;
     return visibleRows(groups, {
       text,
-      accepts: (index) => !results || results.at(index)?.status === wanted,
+      accepts: (index) => !wanted || !results || isOfKind(results.at(index), wanted),
       isFolded: (key) => folded.has(key),
     });
   });

@@ -44,6 +44,13 @@ export function groupTests(titles: readonly TestTitle[]): Group[] {
   return groups;
 }
 
+/** A verdict, or having raised a hardware warning. */
+export type TestKind = TestStatus | 'warned';
+
+export function isOfKind(result: TestResult | undefined, kind: TestKind): boolean {
+  return kind === 'warned' ? Boolean(result?.warnings.length) : result?.status === kind;
+}
+
 export interface RowFilter {
   /** Each of its words must be in the `describe` or the name, in any case. */
   text: string;
