@@ -27,6 +27,8 @@ export interface Execution extends CodePlace {
 
 export interface StackFrame {
   name: string;
+  /** How many frames are outside it. A list leaves out the middle of a very deep stack. */
+  depth: number;
   isInterrupt: boolean;
   isLibrary: boolean;
   /** When its first instruction began. */

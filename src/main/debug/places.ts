@@ -7,6 +7,9 @@ import { Owner } from '../runner/code-owners.ts';
 import type { Playhead } from './playhead.ts';
 import type { Scene } from './scene.ts';
 
+/** Runaway recursion makes thousands, and naming them all would take seconds at every step. */
+const INNERMOST_FRAMES = 100;
+
 /** As much of a scene as it takes to name a place. */
 export type Surroundings = Pick<Scene, 'labels' | 'owners' | 'rig'>;
 
@@ -72,16 +75,22 @@ export function executionAt(playhead: Playhead, wanted: Moment): Execution {
   };
 }
 
-export function callStackOf({ scene, calls, site, start }: Playhead): StackFrame[] {
-  const sites = [...calls.frames.map((frame) => frame.caller), site];
-  const root = { name: scene.result?.name ?? 'reset', isInterrupt: false, isLibrary: false, entered: start };
-  const frames = calls.frames.map(({ entry, isInterrupt, startCycle }) => ({
-    name: routineName(scene, entry),
-    isInterrupt,
-    isLibrary: scene.owners.ownerOf(entry) === Owner.library,
-    entered: startCycle,
-  }));
-  return [root, ...frames]
-    .map((frame, index) => ({ ...frame, place: placeOf(scene, sites[index]) }))
-    .reverse();
+export function callStackOf({ scene, calls: { frames }, site, start }: Playhead): StackFrame[] {
+  const placeAt = (depth: number): CodePlace => placeOf(scene, frames.at(depth)?.caller ?? site);
+  const innermost = frames
+    .slice(-INNERMOST_FRAMES)
+    .reverse()
+    .map(({ entry, isInterrupt, startCycle }, index) => ({
+      name: routineName(scene, entry),
+      depth: frames.length - index,
+      isInterrupt,
+      isLibrary: scene.owners.ownerOf(entry) === Owner.library,
+      entered: startCycle,
+      place: placeAt(frames.length - index),
+    }));
+  const name = scene.result?.name ?? 'reset';
+  return [
+    ...innermost,
+    { name, depth: 0, isInterrupt: false, isLibrary: false, entered: start, place: placeAt(0) },
+  ];
 }

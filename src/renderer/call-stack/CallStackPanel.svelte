@@ -35,7 +35,7 @@
         </li>
       {/each}
       {#if callStack.length > MOST_FRAMES}<li class="muted">
-          and {callStack.length - MOST_FRAMES} more
+          and {callStack[0].depth + 1 - MOST_FRAMES} more
         </li>{/if}
     </ol>
   {/snippet}

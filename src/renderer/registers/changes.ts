@@ -11,7 +11,7 @@ export function holdsData({ name, group }: RegisterSpec): boolean {
 
 /** `A $09 → $0A, ZF=0`: the registers that differ, and then the flags, named as in expressions. */
 export function describeEffect({ registers, flags }: Cpu, before: MomentState, after: MomentState): string {
-  if (after.callStack.length > before.callStack.length && after.callStack[0].isInterrupt) return '';
+  if (after.callStack[0].depth > before.callStack[0].depth && after.callStack[0].isInterrupt) return '';
   const differs = (name: string): boolean => before.registers[name] !== after.registers[name];
   const changes = registers.filter(holdsData).flatMap(({ name, bits, parts }) => {
     const changed = (parts ?? [name]).filter(

@@ -9,7 +9,7 @@
   const INNERMOST_SHOWN = 5;
 
   const { callStack, addressBits }: { callStack: StackFrame[]; addressBits: number } = $props();
-  const hidden = $derived(callStack.length - INNERMOST_SHOWN);
+  const hidden = $derived(callStack[0].depth + 1 - INNERMOST_SHOWN);
 </script>
 
 <ol aria-label="Calls that led there">

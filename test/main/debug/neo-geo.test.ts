@@ -55,3 +55,23 @@ test('the calls of a mock, which is in ROM on this machine, are listed with thei
     { name: 'beep', count: 2, calls: [{ registers: { d0: 5 } }, { registers: { d0: 6 } }] },
   ]);
 });
+
+test('a very deep call stack is its innermost frames and the test, each with its depth', () => {
+  const source = suiteOf(
+    ['move.w #299,d0 / bsr dive'],
+    'dive: dbra d0,deeper / bottom: rts / deeper: bsr dive / rts',
+  );
+  const { playhead, overview } = new DebuggedRun(buildSource(source), { region: 'ntsc' }).session({
+    test: 0,
+  });
+  const until = { kind: 'label', name: 'bottom' } as const;
+  const { moment } = step(playhead, { moment: overview.start, kind: 'continue', until });
+  const { callStack } = stateAt(playhead, moment);
+  expect(callStack).toHaveLength(101);
+  expect([0, 1, 99, 100].map((index) => callStack[index])).toMatchObject([
+    { name: 'dive', depth: 300, place: { label: 'bottom' } },
+    { name: 'dive', depth: 299, place: { label: 'deeper' } },
+    { name: 'dive', depth: 201 },
+    { name: 'test 0', depth: 0, place: { location: { line: lineOf(source, '#299') + 1 } } },
+  ]);
+});
