@@ -2,7 +2,6 @@ import { assembleAs } from './as/assemble.ts';
 import { isAsSource } from './as/detect.ts';
 import type { AssembleOptions, Assembly, BuiltProgram } from './assembly.ts';
 import { AssemblerCache } from './cache.ts';
-import { BuildStopped, SourceError } from './core/errors.ts';
 import { Workspace } from './core/workspace.ts';
 import { assembleWla } from './wla/assemble.ts';
 
@@ -17,14 +16,7 @@ export function assemble(options: AssembleOptions): Assembly {
   try {
     built = assembleWla(workspace, cache.wla);
   } catch (error) {
-    if (error instanceof SourceError) workspace.diagnostics.add('error', error.message, error.frame);
-    else if (!(error instanceof BuildStopped)) throw error;
+    workspace.diagnostics.recordEnd(error);
   }
-  return {
-    program: null,
-    ...(workspace.diagnostics.hasErrors ? null : built),
-    diagnostics: workspace.diagnostics.list,
-    output: workspace.printedText(),
-    filesRead: workspace.files.pathsRead(),
-  };
+  return workspace.outcome(built);
 }

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { byteText } from '../../program/encoding.ts';
 import { NO_FRAME } from '../../program/source-index.ts';
 import type { Assembly } from '../assembly.ts';
-import { BuildStopped, FatalError, SourceError } from '../core/errors.ts';
+import { FatalError } from '../core/errors.ts';
 import { Workspace } from '../core/workspace.ts';
 import { runFile, runLastLines } from './directives/files.ts';
 import { runBlock } from './interpreter.ts';
@@ -51,16 +51,9 @@ export function assembleAs(first: Workspace): Assembly {
     while (runPass(pass)) pass = new Pass(build, new Workspace(first.options, first.files), pass);
     if (!pass.workspace.diagnostics.hasErrors) built = link(pass);
   } catch (error) {
-    if (error instanceof SourceError) pass.workspace.diagnostics.add('error', error.message, error.frame);
-    else if (!(error instanceof BuildStopped)) throw error;
+    pass.workspace.diagnostics.recordEnd(error);
   }
-  const { diagnostics, files } = pass.workspace;
-  return {
-    program: null,
-    ...(diagnostics.hasErrors ? null : built),
-    diagnostics: diagnostics.list,
-    // Sources for AS often keep their messages to the first pass.
-    output: pass.workspace.printedText() || first.printedText(),
-    filesRead: files.pathsRead(),
-  };
+  const assembly = pass.workspace.outcome(built);
+  // Sources for AS often keep their messages to the first pass.
+  return { ...assembly, output: assembly.output || first.printedText() };
 }

@@ -1,4 +1,5 @@
 /** `if` and `switch`. These are run in skipped lines too, to follow the nesting. */
+import { NO_FRAME } from '../../program/source-index.ts';
 import { SourceError } from '../core/errors.ts';
 import { requireOperands, type Block, type Condition } from './block.ts';
 import { fileSearch } from './directives/files.ts';
@@ -29,7 +30,7 @@ function open(pass: Pass, block: Block, opener: Condition['opener']): Condition 
   const { isActive } = block;
   const condition = {
     opener,
-    frame: isActive ? pass.frame : -1,
+    frame: isActive ? pass.frame : NO_FRAME,
     isActive: false,
     isDecided: true,
     hasElse: false,

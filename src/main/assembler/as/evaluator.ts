@@ -1,9 +1,9 @@
 /** Evaluates the expressions of one pass. */
-import { SourceError } from '../core/errors.ts';
+import { identityCharset } from '../core/bytes.ts';
+import { requireArguments, SourceError } from '../core/errors.ts';
 import { limitError } from '../core/limits.ts';
 import { didYouMean } from '../core/suggest.ts';
 import { compile, type Expression } from './expressions.ts';
-import { requireArguments } from './functions.ts';
 import { endOfString, isQuote } from './lines.ts';
 import type { Pass } from './pass.ts';
 import { isListed } from './symbols.ts';
@@ -32,10 +32,6 @@ const PREDEFINED = new Map<string, (pass: Pass) => Value>(
     PADDING: (pass) => BigInt(pass.isPadding),
   }),
 );
-
-export function identityCharset(): Uint8Array {
-  return Uint8Array.from({ length: 256 }, (_, code) => code);
-}
 
 export class Evaluator implements Environment {
   charset = identityCharset();

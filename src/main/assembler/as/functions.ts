@@ -1,6 +1,5 @@
 /** The built-in functions. */
-import { counted } from '../../../shared/format.ts';
-import { SourceError } from '../core/errors.ts';
+import { requireArguments, SourceError } from '../core/errors.ts';
 import { didYouMean } from '../core/suggest.ts';
 import { toFloat, toInteger, toText, type Environment, type Value } from './values.ts';
 
@@ -67,11 +66,6 @@ const BUILT_INS = new Map<string, BuiltIn>([
     },
   }),
 ]);
-
-export function requireArguments(name: string, wanted: number, given: number): void {
-  if (given !== wanted)
-    throw new SourceError(`${name}() takes ${counted(wanted, 'argument')}, not ${given}.`);
-}
 
 export function callBuiltIn(name: string, args: Value[], environment: Environment): Value {
   const builtIn = BUILT_INS.get(name.toLowerCase());

@@ -1,6 +1,7 @@
 /** Lays the last pass's bytes out as a P ROM, and makes the Program. */
 import { hex } from '../../../shared/format.ts';
 import type { BankUse, MemoryUse } from '../../../shared/memory-use.ts';
+import { ADDRESS_MASK } from '../../emulator/m68k/state.ts';
 import { markDottedLocals } from '../../program/dotted-labels.ts';
 import { displayText } from '../../program/encoding.ts';
 import {
@@ -12,6 +13,7 @@ import {
 } from '../../program/neogeo-map.ts';
 import { OUTSIDE_ROM, type Label, type Program, type Site } from '../../program/program.ts';
 import { lastAtMost } from '../../program/sorted.ts';
+import { NO_FRAME } from '../../program/source-index.ts';
 import type { BuiltProgram } from '../assembly.ts';
 import { RomImage } from '../core/rom-image.ts';
 import type { Pass, Run } from './pass.ts';
@@ -23,7 +25,6 @@ interface Placed extends Run {
   endSpan: number;
 }
 
-const ADDRESS_MASK = 0xffffff;
 const bankOf = (site: Site): number =>
   site < OUTSIDE_ROM ? Math.max(0, Math.floor(site / P_BANK_SIZE) - 1) : 0;
 
@@ -107,7 +108,7 @@ export function link(pass: Pass): BuiltProgram {
   const { output, frames, files, diagnostics } = pass.workspace;
   const placed = placeRuns(pass);
   const end = placed.reduce((highest, { offset, length }) => Math.max(highest, offset + length), 0);
-  if (end === 0) diagnostics.add('error', 'The source puts nothing in the ROM.', -1);
+  if (end === 0) diagnostics.add('error', 'The source puts nothing in the ROM.', NO_FRAME);
   warnOfOverlaps(pass, placed);
   const image = new RomImage(end + (end % 2), 0xff, output);
   for (const { firstSpan, endSpan, outputStart, length, offset } of placed) {

@@ -48,6 +48,12 @@ export class Diagnostics {
     if (error instanceof FatalError) throw new BuildStopped();
   }
 
+  /** Records the fault that ended the build, unless it is recorded already. Anything else is thrown on. */
+  recordEnd(error: unknown): void {
+    if (error instanceof SourceError) this.add('error', error.message, error.frame);
+    else if (!(error instanceof BuildStopped)) throw error;
+  }
+
   /** A line that gives the same message again, in a loop or a macro, is listed once. */
   add(severity: Diagnostic['severity'], message: string, innermost: number): void {
     const frame = this.outsideLibrary(innermost);

@@ -1,3 +1,4 @@
+import { counted } from '../../../shared/format.ts';
 import { NO_FRAME } from '../../program/source-index.ts';
 
 /** A fault in the user's source. Whoever catches it knows the line, unless `frame` names one. */
@@ -15,3 +16,8 @@ export class FatalError extends SourceError {}
 
 /** Unwinds a build whose diagnostics have all been recorded. */
 export class BuildStopped extends Error {}
+
+export function requireArguments(name: string, wanted: number, given: number): void {
+  if (given !== wanted)
+    throw new SourceError(`${name}() takes ${counted(wanted, 'argument')}, not ${given}.`);
+}

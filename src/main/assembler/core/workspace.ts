@@ -1,5 +1,5 @@
 import { displayText } from '../../program/encoding.ts';
-import type { AssembleOptions } from '../assembly.ts';
+import type { AssembleOptions, Assembly, BuiltProgram } from '../assembly.ts';
 import { Diagnostics } from './diagnostics.ts';
 import { FrameTable } from './frames.ts';
 import { LIMITS, limitError } from './limits.ts';
@@ -32,5 +32,16 @@ export class Workspace {
 
   printedText(): string {
     return displayText(this.printed);
+  }
+
+  /** What the build comes to. `built` counts only if no error was recorded. */
+  outcome(built: BuiltProgram | null): Assembly {
+    return {
+      program: null,
+      ...(this.diagnostics.hasErrors ? null : built),
+      diagnostics: this.diagnostics.list,
+      output: this.printedText(),
+      filesRead: this.files.pathsRead(),
+    };
   }
 }

@@ -1,9 +1,9 @@
 import { fileExists } from './directives/files.ts';
-import { immediate } from './labels.ts';
 import { currentExpansion } from './macros.ts';
 import type { NameTable } from './names.ts';
 import { BINARY_OPERATORS, combineValues } from './operators.ts';
 import { Parser } from './parser.ts';
+import { immediate } from './settle.ts';
 import { visibleName } from './symbols.ts';
 import type { Unit } from './unit.ts';
 import { spelling, toInteger } from './values.ts';

@@ -1,6 +1,7 @@
 import { hex } from '../../../shared/format.ts';
 import { SourceError } from '../core/errors.ts';
-import { settle, toOperand } from './labels.ts';
+import { toOperand } from './labels.ts';
+import { settle } from './settle.ts';
 import type { Unit } from './unit.ts';
 import { Calculation, plain, toInteger, type Value } from './values.ts';
 

@@ -1,14 +1,15 @@
-import { SourceError } from '../core/errors.ts';
+import { requireArguments, SourceError } from '../core/errors.ts';
 import { LIMITS, limitError } from '../core/limits.ts';
 import { didYouMean } from '../core/suggest.ts';
 import { fileExists } from './directives/files.ts';
 import { randomBetween } from './directives/generated-data.ts';
 import { CharacterMap } from './directives/text.ts';
-import { immediateInteger, toOperand } from './labels.ts';
+import { toOperand } from './labels.ts';
 import { findMacro } from './macros.ts';
 import type { Name } from './names.ts';
 import { ADD, calculate, HIGH_BYTE, LOW_BYTE } from './operators.ts';
 import type { Parser } from './parser.ts';
+import { immediateInteger } from './settle.ts';
 import { visibleName } from './symbols.ts';
 import type { Template } from './templates.ts';
 import type { Unit } from './unit.ts';
@@ -187,10 +188,8 @@ function findBuiltIn(symbol: string): BuiltIn | undefined {
 }
 
 function checked(symbol: string, values: Value[], wanted: number): Value[] {
-  if (values.length === wanted) return values;
-  throw new SourceError(
-    `${symbol}() takes ${wanted} argument${wanted === 1 ? '' : 's'}, not ${values.length}.`,
-  );
+  requireArguments(symbol, wanted, values.length);
+  return values;
 }
 
 function callUserFunction(unit: Unit, name: Name, values: Value[]): Value {

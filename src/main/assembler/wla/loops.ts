@@ -1,9 +1,9 @@
 import { SourceError } from '../core/errors.ts';
 import { LIMITS, limitError } from '../core/limits.ts';
 import { compileCondition } from './conditions.ts';
-import { immediateInteger } from './labels.ts';
 import type { Name, NameTable } from './names.ts';
 import { Parser } from './parser.ts';
+import { immediateInteger } from './settle.ts';
 import { redefine } from './symbols.ts';
 import type { Unit } from './unit.ts';
 import type { Expression } from './values.ts';

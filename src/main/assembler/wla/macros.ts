@@ -1,9 +1,9 @@
 import { NO_FRAME } from '../../program/source-index.ts';
 import { SourceError } from '../core/errors.ts';
 import { LIMITS, limitError } from '../core/limits.ts';
-import { settle } from './labels.ts';
 import type { Line } from './lines.ts';
 import { Name } from './names.ts';
+import { settle } from './settle.ts';
 import { valueOf } from './symbols.ts';
 import type { Unit } from './unit.ts';
 import type { Value } from './values.ts';

@@ -1,8 +1,9 @@
 import { SourceError } from '../core/errors.ts';
 import type { BinaryOperator } from '../core/expression-parser.ts';
 import { LIMITS, limitError } from '../core/limits.ts';
-import { knownDistance, toOperand } from './labels.ts';
+import { toOperand } from './labels.ts';
 import { Name } from './names.ts';
+import { knownDistance } from './settle.ts';
 import type { Unit } from './unit.ts';
 import { Calculation, toInteger as int, type Operand, type Operation, type Value } from './values.ts';
 

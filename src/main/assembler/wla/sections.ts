@@ -124,8 +124,3 @@ export function closeSection(unit: Unit): void {
   section.size = section.totalSize = Math.max(filled, section.fixedSize);
   if (!section.returnsOrg) unit.org += section.isRam ? filled : section.size;
 }
-
-/** Bytes from `address` up to the next multiple of `alignment`. */
-export function paddingTo(address: number, alignment: number): number {
-  return (alignment - (address % alignment)) % alignment;
-}

@@ -1,9 +1,9 @@
 import { SourceError } from '../core/errors.ts';
 import { LIMITS, limitError } from '../core/limits.ts';
 import { currentFileName } from './build-facts.ts';
-import { immediateInteger } from './labels.ts';
 import { currentExpansion, macroArgument } from './macros.ts';
 import { Name } from './names.ts';
+import { immediateInteger } from './settle.ts';
 import type { Unit } from './unit.ts';
 import { spelling, type Expression } from './values.ts';
 

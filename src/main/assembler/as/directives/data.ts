@@ -1,7 +1,7 @@
 /** Data, reserved space and the address counter. */
+import { identityCharset, paddingTo } from '../../core/bytes.ts';
 import { SourceError } from '../../core/errors.ts';
 import type { Directive } from '../block.ts';
-import { identityCharset } from '../evaluator.ts';
 import type { Statement } from '../lines.ts';
 import { ADDRESS_SPACE, type Pass } from '../pass.ts';
 import { toInteger } from '../values.ts';
@@ -63,10 +63,6 @@ function defineConstants(pass: Pass, statement: Statement): void {
     pass.emit(bytes);
 }
 
-function gapTo(pass: Pass, multiple: number): number {
-  return (multiple - (pass.address % multiple)) % multiple;
-}
-
 function address(pass: Pass, text: string): number {
   if (pass.structs.length > 0) throw new SourceError('The address cannot be set inside a struct.');
   return pass.evaluator.knownNumber(text, -(2 ** 31), 2 ** 32 - 1, 'The address');
@@ -113,18 +109,21 @@ export const DATA_DIRECTIVES: Record<string, Directive> = {
     run(pass, statement) {
       const size = sizeOf(statement);
       if (size > 1) pass.padToWord(false);
-      pass.skip(count(pass, statement.operands[0]) * size || gapTo(pass, size));
+      pass.skip(count(pass, statement.operands[0]) * size || paddingTo(pass.address, size));
     },
   },
   align: {
     operands: [1, 2],
     run(pass, { operands: [multiple, fill] }) {
-      const gap = gapTo(pass, pass.evaluator.knownNumber(multiple, 1, ADDRESS_SPACE, 'The alignment'));
+      const gap = paddingTo(
+        pass.address,
+        pass.evaluator.knownNumber(multiple, 1, ADDRESS_SPACE, 'The alignment'),
+      );
       if (fill === undefined) pass.skip(gap);
       else pass.emit(repeated(itemBytes(pass, fill, 1).slice(0, 1), gap));
     },
   },
-  even: { operands: [0, 0], run: (pass) => pass.skip(gapTo(pass, 2)) },
+  even: { operands: [0, 0], run: (pass) => pass.skip(paddingTo(pass.address, 2)) },
   // Under `phase` too, this is where the bytes go and not what the labels count.
   org: {
     operands: [1, 1],

@@ -3,7 +3,7 @@ import { LIMITS } from '../../core/limits.ts';
 import { didYouMean } from '../../core/suggest.ts';
 import { interpreted, type Arguments, type Directive, type Directives } from '../arguments.ts';
 import { DATA_FIELDS, emitValue } from '../fields.ts';
-import { immediateInteger } from '../labels.ts';
+import { immediateInteger } from '../settle.ts';
 import { redefine } from '../symbols.ts';
 import type { Unit } from '../unit.ts';
 import { itemsOf } from './data.ts';

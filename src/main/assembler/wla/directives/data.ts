@@ -11,8 +11,8 @@ import {
   store,
   type Field,
 } from '../fields.ts';
-import { immediateInteger } from '../labels.ts';
 import { callMacro, type Macro } from '../macros.ts';
+import { immediateInteger } from '../settle.ts';
 import type { Unit } from '../unit.ts';
 import type { Statement, Value } from '../values.ts';
 import { openBlock } from './blocks.ts';

@@ -1,10 +1,10 @@
+import { paddingTo } from '../../core/bytes.ts';
 import { SourceError } from '../../core/errors.ts';
 import { LIMITS, limitError } from '../../core/limits.ts';
 import { didYouMean } from '../../core/suggest.ts';
 import { interpreted, type Arguments, type Directives } from '../arguments.ts';
 import { emitFill } from '../fields.ts';
 import type { Name } from '../names.ts';
-import { paddingTo } from '../sections.ts';
 import { define, redefine } from '../symbols.ts';
 import type { Unit } from '../unit.ts';
 import { LABEL_TEXT, readWord } from '../words.ts';

@@ -1,8 +1,9 @@
 import { counted } from '../../../../shared/format.ts';
 import { FatalError, SourceError } from '../../core/errors.ts';
 import { interpreted, type Arguments, type Directives } from '../arguments.ts';
-import { immediateInteger, settle, toOperand } from '../labels.ts';
+import { toOperand } from '../labels.ts';
 import { Name } from '../names.ts';
+import { immediateInteger, settle } from '../settle.ts';
 import type { Unit } from '../unit.ts';
 
 function printed(unit: Unit, args: Arguments): string {

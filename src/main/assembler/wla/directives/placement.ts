@@ -1,10 +1,11 @@
 import { counted, hex } from '../../../../shared/format.ts';
+import { paddingTo } from '../../core/bytes.ts';
 import { SourceError } from '../../core/errors.ts';
 import { LIMITS } from '../../core/limits.ts';
 import { interpreted, type Arguments, type Directive, type Directives } from '../arguments.ts';
 import { emitFill } from '../fields.ts';
 import { Label } from '../labels.ts';
-import { closeSection, openLooseCode, paddingTo } from '../sections.ts';
+import { closeSection, openLooseCode } from '../sections.ts';
 import type { Unit } from '../unit.ts';
 import { readDataFile } from './files.ts';
 

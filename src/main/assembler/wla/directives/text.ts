@@ -1,20 +1,17 @@
 import { decodeSource } from '../../../program/encoding.ts';
+import { identityCharset } from '../../core/bytes.ts';
 import { SourceError } from '../../core/errors.ts';
 import { didYouMean } from '../../core/suggest.ts';
 import { interpreted, type Arguments, type Directive, type Directives } from '../arguments.ts';
 import { BYTE, emitBytes, emitText, emitValue } from '../fields.ts';
-import { immediateInteger } from '../labels.ts';
+import { immediateInteger } from '../settle.ts';
 import type { Unit } from '../unit.ts';
 import { openBlock } from './blocks.ts';
 import { readDataFile } from './files.ts';
 
 /** The `.asciitable` in force. */
 export class CharacterMap {
-  codes = identity();
-}
-
-function identity(): Uint8Array {
-  return new Uint8Array(256).map((_, code) => code);
+  codes = identityCharset();
 }
 
 function characterCode(unit: Unit, args: Arguments): number {
@@ -25,7 +22,7 @@ function characterCode(unit: Unit, args: Arguments): number {
 }
 
 function asciiTable(unit: Unit): void {
-  const codes = (unit.state(CharacterMap).codes = identity());
+  const codes = (unit.state(CharacterMap).codes = identityCharset());
   openBlock(unit, '.asciitable', '.enda', (args) => {
     args.requireKeyword('map');
     const first = characterCode(unit, args);

@@ -15,7 +15,7 @@ type Place = Pick<Label, 'bank' | 'address' | 'site'>;
 export function describeProgram(build: Build, { placed }: Placer, image: RomImage): Program {
   const { memory, workspace } = build;
   const system = workspace.options.system ?? (hasGameGearHeader(image.bytes) ? 'gg' : 'sms');
-  const { ramSiteOf } = ADDRESS_MAPS.sms!;
+  const { ramSiteOf } = ADDRESS_MAPS.sms;
   const placeOf = (section: Section, offset: number): Place => {
     const address = addressOf(memory, section, offset);
     const site = section.isRam ? ramSiteOf(address) : siteOf(memory, section, offset);

@@ -1,8 +1,9 @@
 import { counted, grouped, hex } from '../../../../shared/format.ts';
+import { paddingTo } from '../../core/bytes.ts';
 import { SourceError } from '../../core/errors.ts';
 import type { Build } from '../build.ts';
 import type { MemoryMap } from '../memory-map.ts';
-import { paddingTo, RAM_SECTION_TYPES, ROM_SECTION_TYPES } from '../sections.ts';
+import { RAM_SECTION_TYPES, ROM_SECTION_TYPES } from '../sections.ts';
 import type { BankSlot, Piece, Section } from '../sections.ts';
 import { FreeSpace } from './free-space.ts';
 
