@@ -50,6 +50,11 @@ export default defineConfig({
   },
   renderer: {
     plugins: [svelte({ configFile: false })],
-    build: { minify: true, license, chunkSizeWarningLimit: 2000 },
+    build: {
+      minify: true,
+      license,
+      chunkSizeWarningLimit: 2000,
+      rolldownOptions: { checks: { bundlerTimings: false } },
+    },
   },
 });

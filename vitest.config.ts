@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 // Generous timeouts, so that a busy machine fails nothing. Speed is the benchmark's business.
@@ -22,5 +23,7 @@ export default defineConfig({
       },
     ],
     expect: common.expect,
+    // The default leaves one core free, which is half of a small machine.
+    maxWorkers: Math.min(availableParallelism(), 4),
   },
 });
