@@ -83,22 +83,28 @@ function listFrom(
 }
 
 /** Code cannot be read backwards, so this takes the earliest start from which decoding lands on the address. */
+function listUpTo(scene: Scene, earliest: number, address: number): DisassemblyLine[] {
+  const startingAt = (first: number): DisassemblyLine[] => listFrom(scene, first, (next) => next < address);
+  for (let first = earliest; first < address; first++) {
+    const lines = startingAt(first);
+    const last = lines.at(-1);
+    if (last && last.address + last.bytes.length === address) return lines;
+  }
+  // None does after some data, such as a test's name, whose end would swallow the instruction's first bytes.
+  return startingAt(earliest).map((line) => {
+    const room = address - line.address;
+    if (line.bytes.length <= room) return line;
+    return { ...line, bytes: line.bytes.slice(0, room), text: '; data', cycles: 0, cyclesTaken: undefined };
+  });
+}
+
 export function disassemble(
   { scene }: Playhead,
   address: number,
   before: number,
   count: number,
 ): DisassemblyLine[] {
-  let leading: DisassemblyLine[] = [];
-  for (
-    let first = Math.max(0, address - before * BYTES_BACK);
-    first < address && leading.length === 0;
-    first++
-  ) {
-    const lines = listFrom(scene, first, (next) => next < address);
-    const last = lines.at(-1);
-    if (last && last.address + last.bytes.length === address) leading = lines.slice(-before);
-  }
+  const leading = listUpTo(scene, Math.max(0, address - before * BYTES_BACK), address).slice(-before);
   return [...leading, ...listFrom(scene, address, (_, listed) => listed < count)];
 }
 

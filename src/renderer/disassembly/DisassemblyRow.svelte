@@ -57,7 +57,7 @@
       {#if isCurrent}<span class="aside muted">{code.effect}</span>{/if}
     </span>
     <span class="cycles muted" title="Cycles; after the slash, when taken">
-      {line.cycles}{line.cyclesTaken && line.cyclesTaken !== line.cycles ? `/${line.cyclesTaken}` : ''}
+      {line.cycles || ''}{line.cyclesTaken && line.cyclesTaken !== line.cycles ? `/${line.cyclesTaken}` : ''}
     </span>
     {#if line.location}<span class="line muted truncate" title={line.location.file}>
         {lineText(line.location)}

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { DebuggedRun } from '../../../src/main/debug/debugged-run.ts';
-import { stateAt } from '../../../src/main/debug/inspect.ts';
+import { disassemble, stateAt } from '../../../src/main/debug/inspect.ts';
 import { whoWrote } from '../../../src/main/debug/provenance.ts';
 import { step } from '../../../src/main/debug/stepping.ts';
 import { buildSource, lineOf } from '../../support/suites.ts';
@@ -73,5 +73,16 @@ test('a very deep call stack is its innermost frames and the test, each with its
     { name: 'dive', depth: 299, place: { label: 'deeper' } },
     { name: 'dive', depth: 201 },
     { name: 'test 0', depth: 0, place: { location: { line: lineOf(source, '#299') + 1 } } },
+  ]);
+});
+
+test('the disassembly goes on above an instruction that follows data', () => {
+  // $303C begins a move.w of four bytes.
+  const source = SOURCE.replace('start:', ' dcb.w 10,$4e71\n dc.w $303c\nstart:');
+  const { playhead } = new DebuggedRun(buildSource(source), { region: 'ntsc' }).session({ frames: 1 });
+  expect(disassemble(playhead, 0x216, 2, 1)).toMatchObject([
+    { address: 0x212, text: 'nop' },
+    { address: 0x214, bytes: [0x30, 0x3c], text: '; data' },
+    { address: 0x216, label: 'start' },
   ]);
 });
