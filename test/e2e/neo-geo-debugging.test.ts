@@ -104,6 +104,8 @@ test('a 68000 failure is debugged backwards, a watchdog reset is on the timeline
 
   await testRow(page, 'never kicks').click();
   await standsAt('bra *');
+  await page.getByText('It cannot end by itself').waitFor();
+  await page.getByText('suite.asm:20', { exact: true }).and(page.locator('dd')).waitFor();
   await expect.poll(() => tipAt('Watchdog', 0)).toContain('Last kick: by the test library');
 
   // The multiplication took 44 cycles, and the shift takes 10.

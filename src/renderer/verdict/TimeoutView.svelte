@@ -9,6 +9,8 @@
   const { timeout, cpu }: { timeout: TimeoutDiagnosis; cpu: DebugOverview['cpu'] } = $props();
   const { addressBits } = $derived(cpu);
   const { loop, halted, interruptsOff, sufficientTimeout, watchdog, callStack } = $derived(timeout);
+  /** No handler can end it, so feeding the watchdog would not help. */
+  const isLoneJump = $derived(loop?.repeatsExactly && loop.first.address === loop.last.address);
   const listed = (registers: string[]): string =>
     wholeRegisters(registers, cpu.registers).join(' ').toUpperCase() || 'none';
 
@@ -21,7 +23,7 @@
 
 {#if sufficientTimeout}
   <p>It is only slow: <code>zest.setTimeout {sufficientTimeout}</code> would do.</p>
-{:else if watchdog && !watchdog.lastKick}
+{:else if watchdog && !watchdog.lastKick && !isLoneJump}
   <p>
     Nothing in this test kicked the watchdog. If the game does so in VBlank, use <code>
       zest.feedWatchdog
