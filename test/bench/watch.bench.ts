@@ -3,7 +3,7 @@
  * different program, and the window goes to its next view, so that the debugger, the profile and the history all
  * work as they do for a user. The peer is the same session after a warm-up, by which the caches are full.
  */
-import { appendFileSync, cpSync, mkdtempSync, rmSync } from 'node:fs';
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Page } from 'playwright-core';
@@ -62,6 +62,7 @@ await withChromium(`${RERUNS} watch reruns`, async (browser) => {
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   const devtools = await page.context().newCDPSession(page);
   const views = page.getByRole('tablist', { name: 'Views' }).getByRole('tab');
+  const source = readFileSync(suite, 'utf8');
   let saves = 0;
 
   async function showView(index: number) {
@@ -73,7 +74,8 @@ await withChromium(`${RERUNS} watch reruns`, async (browser) => {
     for (let count = 0; count < reruns; count++) {
       await showView(saves++);
       const stored = nextStoredRun(service);
-      appendFileSync(suite, `.section "edit ${saves}" free keep\n.db ${saves % 256}\n.ends\n`);
+      // The program keeps its size, or the views that list its parts would grow with it.
+      writeFileSync(suite, `${source}.section "edit" free keep\n.dw ${saves}\n.ends\n`);
       await stored;
       await settle(page);
     }

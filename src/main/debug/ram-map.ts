@@ -1,10 +1,31 @@
 import type { RamRegion } from '../../shared/debug.ts';
 import { OUTSIDE_ROM } from '../program/program.ts';
+import { lastAtMost } from '../program/sorted.ts';
 import type { NamedRange } from '../runner/libraries/test-library.ts';
 import type { Scene } from './scene.ts';
 
+/** Bytes. An `equ` has no size: it reaches to the next name if that is near, and is otherwise one long word. */
+const [LARGEST_EQUATE, LONE_EQUATE] = [256, 4];
+
+/**
+ * 68000 programs mostly name their variables by `equ`. With 16-bit addresses too many other constants look like RAM.
+ * Of several names for one address the last is kept, since the general ones are included first.
+ */
+function equatedVariables({ program, rig }: Scene, labelled: RamRegion[]): RamRegion[] {
+  if (rig.machine.cpuSpec.addressBits <= 16) return [];
+  const names = new Map(Object.entries(program.definitions).map(([name, address]) => [address, name]));
+  for (const { address } of labelled) names.delete(address);
+  const starts = [...names.keys(), ...labelled.map(({ address }) => address)].sort((a, b) => a - b);
+  return [...names].flatMap(([address, name]): RamRegion[] => {
+    if (name.startsWith('zest.')) return [];
+    const gap = (starts[lastAtMost(starts, address) + 1] ?? Infinity) - address;
+    return [{ name, kind: 'variable', address, size: gap <= LARGEST_EQUATE ? gap : LONE_EQUATE }];
+  });
+}
+
 /** The named parts of the work RAM, ascending. */
-export function ramVariables({ program, labels, library, rig }: Scene): RamRegion[] {
+export function ramVariables(scene: Scene): RamRegion[] {
+  const { program, labels, library, rig } = scene;
   const { start, size: ramSize } = rig.machine.workRam;
   const regionOf = (kind: RamRegion['kind'], { name, site, size }: NamedRange): RamRegion => ({
     name,
@@ -16,13 +37,13 @@ export function ramVariables({ program, labels, library, rig }: Scene): RamRegio
     ...(library?.guardedState ?? []).map((range) => regionOf('runner', range)),
     ...(library?.mocks ?? []).map((range) => regionOf('mock', range)),
   ];
-  const variables = program.labels
+  const labelled = program.labels
     .filter((label) => label.site >= OUTSIDE_ROM && labels.at(label.site) === label)
-    .map((label) => regionOf(library && label.name.startsWith('zest.') ? 'runner' : 'variable', label))
-    .filter(
-      ({ address }) =>
-        !claimed.some((region) => address >= region.address && address < region.address + region.size),
-    );
+    .map((label) => regionOf(library && label.name.startsWith('zest.') ? 'runner' : 'variable', label));
+  const variables = [...labelled, ...equatedVariables(scene, labelled)].filter(
+    ({ address }) =>
+      !claimed.some((region) => address >= region.address && address < region.address + region.size),
+  );
   return [...claimed, ...variables]
     .filter(({ address }) => address >= start && address < start + ramSize)
     .sort((a, b) => a.address - b.address);

@@ -82,7 +82,10 @@ function listLabels({ symbols }: Pass, placed: Placed[]): Label[] {
 }
 
 /** The fixed megabyte counts as bank 0 here, and the switched ones follow it. */
-function memoryUse({ workspace }: Pass, placed: Placed[]): MemoryUse {
+function memoryUse({ workspace }: Pass, placed: Placed[], labels: Label[]): MemoryUse {
+  // AS has no sections, so a run of bytes goes by its first label.
+  const nameOf = (start: Site, length: number): string =>
+    labels.find(({ site }) => site >= start && site < start + length)?.name ?? '';
   const byBank = Map.groupBy(
     placed.toSorted((a, b) => a.offset - b.offset),
     ({ offset }) => offset >> 20,
@@ -95,7 +98,7 @@ function memoryUse({ workspace }: Pass, placed: Placed[]): MemoryUse {
       runs.reduce((sum, { length }) => sum + length, 0),
     ),
     blocks: runs.map(({ offset, length, frame }) => ({
-      name: '',
+      name: nameOf(offset, length),
       offset: offset % P_BANK_SIZE,
       size: length,
       location: workspace.diagnostics.locate(frame),
@@ -126,5 +129,5 @@ export function link(pass: Pass): BuiltProgram {
     sources: files.sources,
     sourceMap: image.sourceMap(frames, []),
   };
-  return { program, file: swapBytes(image.bytes), memoryUse: memoryUse(pass, placed) };
+  return { program, file: swapBytes(image.bytes), memoryUse: memoryUse(pass, placed, program.labels) };
 }

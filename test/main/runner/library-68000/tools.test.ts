@@ -2,10 +2,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { DebuggedRun } from '../../../../src/main/debug/debugged-run.ts';
 import { findSuites } from '../../../../src/main/service/pipeline/find-suites.ts';
 import { loadProgram } from '../../../../src/main/service/pipeline/load-program.ts';
 import { runTests } from '../../../../src/main/service/pipeline/run-tests.ts';
 import { zester } from '../../../support/cli.ts';
+import { assemble68k } from '../../../support/neo-geo.ts';
 import { temporaryFolder } from '../../../support/temporary-folder.ts';
 import { lines } from './suites.ts';
 
@@ -67,4 +69,19 @@ test('its ROM and .sym give what its source gives, and its coverage and history 
   expect(readFileSync(lcov, 'utf8').match(/^DA:\d+,0$/gm)).toEqual(['DA:16,0']);
   const { stdout } = await zester(['history', source, '--db', db]);
   expect(stdout).toMatch(/passed +failed.*\n.* 1 +3 /);
+});
+
+test('an overwrite names the variables that equ defines, and the memory map names each run of bytes', () => {
+  const source = lines(
+    'include "zest.asm" / include "regdefs.asm" / Lives: equ $10F400-6 / Score: equ Lives+2 / ' +
+      'it "wipes" / lea Lives,a0 / moveq #7,d0 / .next: move.w #$1234,(a0)+ / dbra d0,.next',
+  );
+  const { program } = loadProgram(join(temporaryFolder({ 'suite.asm': source }), 'suite.asm'));
+  const { diagnosis } = new DebuggedRun(program, { region: 'ntsc' }).session({ test: 0 }).overview;
+  expect(diagnosis.overwrite.variables.slice(0, 2)).toMatchObject([
+    { name: 'Lives', after: [0x12, 0x34] },
+    { name: 'Score', after: [0x12, 0x34, 0x12, 0x34] },
+  ]);
+  const { memoryUse } = assemble68k(' org 0\nFirst: nop\n org $100\n nop\nSecond: nop\n');
+  expect(memoryUse.rom[0].blocks.map(({ name }) => name)).toEqual(['First', 'Second']);
 });
