@@ -1,5 +1,5 @@
 import { messageOf } from '../state/notices.svelte.ts';
-import type { Resource } from './resource.svelte.ts';
+import { ResourceState, type Resource } from './resource.svelte.ts';
 
 /**
  * A `resource` for questions that come faster than their answers, as when scrubbing. One is under way at a time,
@@ -10,40 +10,26 @@ export function pacedResource<Value>(
   load: () => Promise<Value> | null,
   topic: () => unknown,
 ): Resource<Value> {
-  let value = $state.raw<Value>();
-  let error = $state<string>();
-  let loading = $state(true);
-  let reloads = $state(0);
+  const state = new ResourceState<Value>();
   let underWay = false;
   let overtaken = false;
 
   $effect(() => {
-    void reloads;
+    void state.reloads;
     overtaken = underWay;
     if (underWay) return;
     const askedAbout = topic();
     const question = load();
-    loading = underWay = question !== null;
-    if (!question) value = error = undefined;
+    state.loading = underWay = question !== null;
+    if (!question) state.value = state.error = undefined;
     const settle = (answer?: Value, message?: string): void => {
       underWay = false;
-      if (askedAbout === topic()) [value, error] = [answer, message];
-      if (overtaken) reloads++;
-      else loading = false;
+      if (askedAbout === topic()) [state.value, state.error] = [answer, message];
+      if (overtaken) state.reload();
+      else state.loading = false;
     };
     question?.then(settle, (reason: unknown) => settle(undefined, messageOf(reason)));
   });
 
-  return {
-    get value() {
-      return value;
-    },
-    get error() {
-      return error;
-    },
-    get loading() {
-      return loading;
-    },
-    reload: () => reloads++,
-  };
+  return state;
 }

@@ -8,39 +8,34 @@ export interface Resource<Value> {
   reload(): void;
 }
 
+/** What a resource holds. The effect that fills it reads `reloads`. */
+export class ResourceState<Value> implements Resource<Value> {
+  value = $state.raw<Value>();
+  error = $state<string>();
+  loading = $state(true);
+  reloads = $state(0);
+  readonly reload = (): void => void this.reloads++;
+}
+
 /**
  * Calls `load` again whenever state that it read before its first `await` changes, and drops answers to earlier
  * questions. `load` returns null when there is nothing to ask. Call this while a component is being set up.
  */
 export function resource<Value>(load: () => Promise<Value> | null): Resource<Value> {
-  let value = $state.raw<Value>();
-  let error = $state<string>();
-  let loading = $state(true);
-  let reloads = $state(0);
+  const state = new ResourceState<Value>();
 
   $effect(() => {
-    void reloads;
+    void state.reloads;
     let stale = false;
     const settle = (answer?: Value, message?: string): void => {
-      if (!stale) [value, error, loading] = [answer, message, false];
+      if (!stale) [state.value, state.error, state.loading] = [answer, message, false];
     };
-    loading = true;
+    state.loading = true;
     const question = load();
     if (question) question.then(settle, (reason: unknown) => settle(undefined, messageOf(reason)));
     else settle();
     return () => (stale = true);
   });
 
-  return {
-    get value() {
-      return value;
-    },
-    get error() {
-      return error;
-    },
-    get loading() {
-      return loading;
-    },
-    reload: () => reloads++,
-  };
+  return state;
 }
