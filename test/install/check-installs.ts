@@ -39,6 +39,7 @@ const npm = (cwd: string, ...args: string[]) => node(cwd, [npmScript, ...args]);
 async function checkInstall(name: string, spec: string) {
   const folder = join(root, name);
   mkdirSync(folder);
+  rmSync(dataFolder, { recursive: true, force: true });
   writeFileSync(join(folder, 'package.json'), '{ "private": true }\n');
   npm(folder, 'install', '--prefer-offline', '--no-audit', '--no-fund', spec);
   const installed = join(folder, 'node_modules', 'zester');
