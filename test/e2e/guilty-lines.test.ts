@@ -139,4 +139,11 @@ test('each bug of the example opens on its guilty line', async ({ openApp, works
   await textsOf(sourceBar).toEqual([expect.stringMatching(/boulder.asm ?:10/)]);
   await page.keyboard.press('Alt+KeyG');
   await textsOf(sourceBar).toEqual([expect.stringMatching(/boulder.asm ?:13/)]);
+
+  // A line that was in sight stays so when the window shrinks.
+  await page.setViewportSize({ width: 1920, height: 1400 });
+  await page.getByRole('treeitem', { name: BUGS[2].name }).click();
+  await debuggerOf(page).standsAt('ldir');
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await debuggerOf(page).standsAt('ldir');
 });

@@ -61,8 +61,26 @@
 
   onMount(() => {
     view = new EditorView({ parent });
-    return () => view.destroy();
+    let height = 0;
+    const observer = new ResizeObserver(() => {
+      keepCaretInSight(height);
+      height = view.scrollDOM.clientHeight;
+    });
+    observer.observe(parent);
+    return () => {
+      observer.disconnect();
+      view.destroy();
+    };
   });
+
+  /** Unless the user had scrolled away from it. `heightBefore` is in pixels. */
+  function keepCaretInSight(heightBefore: number): void {
+    const { head } = view.state.selection.main;
+    const { scrollTop, clientHeight } = view.scrollDOM;
+    const bottom = view.lineBlockAt(head).bottom - scrollTop;
+    if (bottom > clientHeight && bottom <= heightBefore)
+      view.dispatch({ effects: EditorView.scrollIntoView(head, { y: 'center' }) });
+  }
 
   // These run in order, and each runs again for a new text.
   $effect(() => view.setState(initialState));
