@@ -1,19 +1,10 @@
 import { UserError } from '../../shared/diagnostics.ts';
 import type { Picture } from '../../shared/graphics.ts';
-import { SuiteRun, type Verdict } from './suite-run.ts';
+import { SuiteRun } from './suite-run.ts';
 import type { Suite } from './suite.ts';
 
 /** Time for a ROM to load its font and print. */
 const FRAMES_TO_SHOW_RESULT = 30;
-
-/** Runs the suite again as far as one test. Runs are deterministic, so this is the test as it first ran. */
-export function replayTest(suite: Suite, index: number): Verdict {
-  const run = new SuiteRun(suite);
-  for (let verdict = run.next(); verdict; verdict = run.next()) {
-    if (verdict.index === index) return verdict;
-  }
-  throw new UserError(`This run has no test number ${index + 1}.`);
-}
 
 /**
  * What a TV would show had the ROM been left to itself from this test's failure, or from the end of a suite that
