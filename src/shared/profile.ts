@@ -58,10 +58,6 @@ export function splitParts(split: TimeSplit, hasTests: boolean): { name: string;
   ].filter(({ cycles }) => cycles > 0);
 }
 
-export function cyclesPerFrame({ cyclesPerLine, linesPerFrame }: VideoTiming): number {
-  return cyclesPerLine * linesPerFrame;
-}
-
 /** One step in a chain of calls. */
 export interface PathStep {
   name: string;

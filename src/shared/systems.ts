@@ -13,6 +13,10 @@ export interface VideoTiming {
   activeLines: number;
 }
 
+export function cyclesPerFrame({ cyclesPerLine, linesPerFrame }: VideoTiming): number {
+  return cyclesPerLine * linesPerFrame;
+}
+
 export interface RegisterSpec {
   /** Lower case, as written in source: `a`, `hl'`, `d0`. */
   name: string;

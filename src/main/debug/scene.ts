@@ -1,5 +1,6 @@
 import { UserError } from '../../shared/diagnostics.ts';
 import type { RunSettings, TestResult } from '../../shared/results.ts';
+import { cyclesPerFrame } from '../../shared/systems.ts';
 import { createMachine } from '../emulator/create-machine.ts';
 import { LabelIndex } from '../program/label-index.ts';
 import type { Program } from '../program/program.ts';
@@ -42,8 +43,7 @@ export function sceneOfTest(suite: Suite, { result, span }: Verdict): Scene {
 export function sceneOfFrames(program: Program, { region }: RunSettings, frames: number): Scene {
   const rig = new Rig(createMachine(program, region));
   const start = rig.snapshot();
-  const { cyclesPerLine, linesPerFrame } = rig.machine.timing;
-  rig.runUntil(frames * cyclesPerLine * linesPerFrame);
+  rig.runUntil(frames * cyclesPerFrame(rig.machine.timing));
   const [labels, owners] = [new LabelIndex(program), new CodeOwners(program, null)];
   return { program, labels, owners, library: null, rig, start, end: rig.machine.cycles, result: null };
 }

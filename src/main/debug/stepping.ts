@@ -2,6 +2,7 @@
 import type { StepRequest } from '../../shared/api/debug.ts';
 import type { Moment, StepResult } from '../../shared/debug.ts';
 import { UserError } from '../../shared/diagnostics.ts';
+import { cyclesPerFrame } from '../../shared/systems.ts';
 import { Flow } from '../emulator/machine.ts';
 import { NO_FRAME } from '../program/source-index.ts';
 import { Owner } from '../runner/code-owners.ts';
@@ -113,9 +114,9 @@ function periodStart(playhead: Playhead, from: Moment, period: number, reverse: 
 }
 
 function limitOf(playhead: Playhead, from: Moment, { kind, reverse = false }: StepRequest): Moment {
-  const { cyclesPerLine, linesPerFrame } = playhead.machine.timing;
-  if (kind === 'scanline') return periodStart(playhead, from, cyclesPerLine, reverse);
-  if (kind === 'frame') return periodStart(playhead, from, cyclesPerLine * linesPerFrame, reverse);
+  const { timing } = playhead.machine;
+  if (kind === 'scanline') return periodStart(playhead, from, timing.cyclesPerLine, reverse);
+  if (kind === 'frame') return periodStart(playhead, from, cyclesPerFrame(timing), reverse);
   return reverse ? playhead.start : playhead.end;
 }
 

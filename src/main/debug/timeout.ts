@@ -1,5 +1,6 @@
 /** Finds the loop that a test was stuck in, and whether it was only slow. */
 import type { Execution, Moment, TimeoutDiagnosis } from '../../shared/debug.ts';
+import { cyclesPerFrame } from '../../shared/systems.ts';
 import { Flow } from '../emulator/machine.ts';
 import { OUTSIDE_ROM, type Site } from '../program/program.ts';
 import { Owner } from '../runner/code-owners.ts';
@@ -32,7 +33,7 @@ interface BackJump {
 /** The outermost of the user's loops that were still going. */
 function findLoop(playhead: Playhead): BackJump | undefined {
   const { machine, calls, scene, end } = playhead;
-  const recent = end - RECENT_FRAMES * machine.timing.cyclesPerLine * machine.timing.linesPerFrame;
+  const recent = end - RECENT_FRAMES * cyclesPerFrame(machine.timing);
   const jumps = new Map<Site, BackJump>();
   let jump: BackJump | undefined;
   for (let moment = playhead.seek(playhead.start); moment < end; moment = playhead.moment) {
@@ -101,7 +102,7 @@ function describeLoop(playhead: Playhead, jump: BackJump): NonNullable<TimeoutDi
 function findSufficientTimeout(playhead: Playhead): number | undefined {
   const { machine, scene, start } = playhead;
   const library = scene.library!;
-  const limit = start + LONGEST_TIMEOUT * machine.timing.cyclesPerLine * machine.timing.linesPerFrame;
+  const limit = start + LONGEST_TIMEOUT * cyclesPerFrame(machine.timing);
   const ends = new Uint8Array(scene.program.rom.length);
   for (const site of [library.testOpens, library.suiteEnds, ...library.probes.keys()]) ends[site] = 1;
   return playhead.experiment(() => {

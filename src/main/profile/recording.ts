@@ -1,5 +1,5 @@
-import { cyclesPerFrame, type Profile } from '../../shared/profile.ts';
-import type { Region, VideoTiming } from '../../shared/systems.ts';
+import type { Profile } from '../../shared/profile.ts';
+import { cyclesPerFrame, type Region, type VideoTiming } from '../../shared/systems.ts';
 import { timingOf } from '../emulator/create-machine.ts';
 import type { Program } from '../program/program.ts';
 import { CallTree } from './call-tree.ts';

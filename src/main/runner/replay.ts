@@ -1,5 +1,6 @@
 import { UserError } from '../../shared/diagnostics.ts';
 import type { Picture } from '../../shared/graphics.ts';
+import { cyclesPerFrame } from '../../shared/systems.ts';
 import { SuiteRun } from './suite-run.ts';
 import type { Suite } from './suite.ts';
 
@@ -18,12 +19,11 @@ export function screenOfTest(suite: Suite, index: number): Picture {
     if (verdict.index < index) continue;
     const { machine } = run.rig;
     if (verdict.span) {
-      const { cyclesPerLine, linesPerFrame } = machine.timing;
       const showsResult =
         verdict.result.status === 'failed' || (allPassed && index === suite.tests.length - 1);
       run.rig.restore(verdict.span.start);
       run.rig.runUntil(
-        verdict.span.endCycle + (showsResult ? FRAMES_TO_SHOW_RESULT * cyclesPerLine * linesPerFrame : 0),
+        verdict.span.endCycle + (showsResult ? FRAMES_TO_SHOW_RESULT * cyclesPerFrame(machine.timing) : 0),
       );
     }
     return machine.renderScreen();

@@ -1,4 +1,5 @@
 import { counted, hex } from '../../shared/format.ts';
+import { cyclesPerFrame } from '../../shared/systems.ts';
 import { combineObservers } from '../emulator/bus-observers.ts';
 import { Flow, type BusObserver, type Machine } from '../emulator/machine.ts';
 import type { Stretch } from '../emulator/stretch.ts';
@@ -76,10 +77,7 @@ export class Watcher {
     this.interruptListeners = observers.filter((observer) => observer.interruptStretch);
     this.stretch = stretch;
     this.resetSite = machine.siteOf(machine.pc);
-    this.hangCycles =
-      (settings.hangFrames ?? DEFAULT_HANG_FRAMES) *
-      machine.timing.cyclesPerLine *
-      machine.timing.linesPerFrame;
+    this.hangCycles = (settings.hangFrames ?? DEFAULT_HANG_FRAMES) * cyclesPerFrame(machine.timing);
     rig.prepare(stretch, SOLO);
     stretch.zones[this.resetSite] = SOLO;
     for (const site of [...landmarks, ...library.probes.keys(), ...rig.probes.keys(), library.timeoutTick])
@@ -119,7 +117,7 @@ export class Watcher {
     if (!handler || this.latestInHandler.cycle < handler.startCycle) return this.latestInMain;
     // A timeout is noticed in the frame interrupt, but unless that is stuck, it is the interrupted code that is slow.
     const { cycles, timing } = this.machine;
-    const isStuck = cycles - handler.startCycle > timing.cyclesPerLine * timing.linesPerFrame;
+    const isStuck = cycles - handler.startCycle > cyclesPerFrame(timing);
     return kind !== 'timeout' || isStuck ? this.latestInHandler : this.latestInMain;
   }
 

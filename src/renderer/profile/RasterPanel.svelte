@@ -4,7 +4,7 @@
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import ZoomIn from '@lucide/svelte/icons/zoom-in';
   import { grouped, printable } from '../../shared/format.ts';
-  import { cyclesPerFrame } from '../../shared/profile.ts';
+  import { cyclesPerFrame } from '../../shared/systems.ts';
   import CommandButton from '../commands/CommandButton.svelte';
   import { useWorkbench } from '../state/workbench.ts';
   import Loaded from '../ui/Loaded.svelte';

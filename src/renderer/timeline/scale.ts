@@ -1,7 +1,7 @@
 /** Stretches of time, their units and their ticks. */
 import type { DebugOverview, Moment } from '../../shared/debug.ts';
 import { counted, grouped } from '../../shared/format.ts';
-import type { VideoTiming } from '../../shared/systems.ts';
+import { cyclesPerFrame, type VideoTiming } from '../../shared/systems.ts';
 
 export interface Span {
   from: Moment;
@@ -16,8 +16,8 @@ const NARROWEST_VIEW = 32;
 /** How far across the first view a failed assertion is, which leaves room for its message. */
 const FAILURE_SHARE = 0.6;
 
-export function cyclesIn(unit: Unit, { cyclesPerLine, linesPerFrame }: VideoTiming): number {
-  return { cycles: 1, scanlines: cyclesPerLine, frames: cyclesPerLine * linesPerFrame }[unit];
+export function cyclesIn(unit: Unit, timing: VideoTiming): number {
+  return { cycles: 1, scanlines: timing.cyclesPerLine, frames: cyclesPerFrame(timing) }[unit];
 }
 
 export function clamp(value: number, least: number, most: number): number {

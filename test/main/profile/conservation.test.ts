@@ -5,7 +5,8 @@ import { createMachine } from '../../../src/main/emulator/create-machine.ts';
 import { recordFrames } from '../../../src/main/runner/profiling/frame-run.ts';
 import { recordSuite, recordTest } from '../../../src/main/runner/profiling/record-suite.ts';
 import { Suite } from '../../../src/main/runner/suite.ts';
-import { cyclesIn, cyclesPerFrame } from '../../../src/shared/profile.ts';
+import { cyclesIn } from '../../../src/shared/profile.ts';
+import { cyclesPerFrame } from '../../../src/shared/systems.ts';
 import { buildSource, suiteSource } from '../../support/suites.ts';
 import { costsOf, section } from './support.ts';
 

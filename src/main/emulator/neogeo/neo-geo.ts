@@ -1,6 +1,6 @@
 /** The Neo Geo, as a home console with no sound: a 68000 wired to its memory, the LSPC and the ports. */
 import type { Picture, VideoInspection } from '../../../shared/graphics.ts';
-import type { Region, VideoTiming } from '../../../shared/systems.ts';
+import { cyclesPerFrame, type Region, type VideoTiming } from '../../../shared/systems.ts';
 import { WORK_RAM_SIZE, WORK_RAM_START, type OtherRoms } from '../../program/neogeo-map.ts';
 import type { Site } from '../../program/program.ts';
 import type { HazardDetector, HazardListener } from '../hazards.ts';
@@ -237,7 +237,7 @@ export class NeoGeo implements Machine {
     if (lspc.interruptLevel > cpu.interruptMask && !cpu.isDead) return cpu.interrupt(lspc.interruptLevel);
     if (this.halted) {
       // Waking at each frame's end keeps a run of so many frames from lasting until the next VBlank.
-      const frame = this.timing.cyclesPerLine * this.timing.linesPerFrame;
+      const frame = cyclesPerFrame(this.timing);
       cpu.cycles = Math.min(nextEvent, cpu.cycles - (cpu.cycles % frame) + frame);
       return Flow.sleep;
     }

@@ -1,5 +1,5 @@
 import type { MutantVerdict } from '../../../shared/mutation.ts';
-import { cyclesPerFrame } from '../../../shared/profile.ts';
+import { cyclesPerFrame } from '../../../shared/systems.ts';
 import type { Rig } from '../rig.ts';
 import { SuiteRun } from '../suite-run.ts';
 import type { Suite } from '../suite.ts';

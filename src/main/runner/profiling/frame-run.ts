@@ -1,5 +1,6 @@
-import { cyclesPerFrame, type Profile } from '../../../shared/profile.ts';
+import type { Profile } from '../../../shared/profile.ts';
 import type { RunSettings, SuiteResult } from '../../../shared/results.ts';
+import { cyclesPerFrame } from '../../../shared/systems.ts';
 import { createMachine } from '../../emulator/create-machine.ts';
 import { Flow } from '../../emulator/machine.ts';
 import { Stretch } from '../../emulator/stretch.ts';

@@ -1,6 +1,7 @@
 import { UserError } from '../../../shared/diagnostics.ts';
-import { cyclesPerFrame, type TimeSplit } from '../../../shared/profile.ts';
+import type { TimeSplit } from '../../../shared/profile.ts';
 import type { TestResult } from '../../../shared/results.ts';
+import { cyclesPerFrame } from '../../../shared/systems.ts';
 import { timingOf } from '../../emulator/create-machine.ts';
 import { Recorder, type Findings, type Recording } from '../../profile/recording.ts';
 import type { RunObserver } from '../run-observer.ts';

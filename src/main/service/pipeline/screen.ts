@@ -1,6 +1,6 @@
 import type { Picture } from '../../../shared/graphics.ts';
-import { cyclesPerFrame } from '../../../shared/profile.ts';
 import type { RunSettings } from '../../../shared/results.ts';
+import { cyclesPerFrame } from '../../../shared/systems.ts';
 import { createMachine } from '../../emulator/create-machine.ts';
 import type { Program } from '../../program/program.ts';
 import { screenOfTest } from '../../runner/replay.ts';
