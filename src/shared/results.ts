@@ -126,6 +126,8 @@ export interface TestResult extends TestTitle {
 
 export const UNREACHED_REASON = 'never reached: it is outside the sections of zest.suite, or jumped over';
 
+export const DEFAULT_HANG_FRAMES = 600;
+
 /** Everything but the Program that decides how a run goes. The same Program and settings replay it exactly. */
 export interface RunSettings {
   region: Region;

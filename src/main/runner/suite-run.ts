@@ -3,12 +3,12 @@ import type { Failure, SuiteResult, TestResult, TestStatus, TestTitle } from '..
 import { Stretch } from '../emulator/stretch.ts';
 import { CallStack } from '../profile/call-stack.ts';
 import type { Site } from '../program/program.ts';
-import { explainDerailment } from './derailment.ts';
 import type { FailureReport } from './libraries/test-library.ts';
 import type { Rig, RigSnapshot } from './rig.ts';
 import { Account, type ObserverFactory, type RunObserver } from './run-observer.ts';
 import type { Suite } from './suite.ts';
-import { Watcher } from './watcher.ts';
+import { explainDerailment } from './watching/derailment.ts';
+import { Watcher } from './watching/watcher.ts';
 
 /** The stretch of a run that belongs to one test. Restoring `start` into a rig and running on replays it. */
 export interface TestSpan {
@@ -178,7 +178,7 @@ export class SuiteRun {
     this.checkpoint = { snapshot, boundary: this.boundary };
     this.calls.unwind();
     this.watcher.begin(this.suite.library.boundaries[this.boundary].site);
-    this.watcher.inBody = true;
+    this.watcher.books.inBody = true;
     this.skipUpTo(this.test!);
     for (const observer of this.observers) observer.testStarted?.(this.test!);
   }
@@ -188,7 +188,7 @@ export class SuiteRun {
     this.phase = 'closing';
     this.bodyEnd = this.rig.machine.cycles;
     this.calls.unwind();
-    this.watcher.inBody = false;
+    this.watcher.books.inBody = false;
     for (const observer of this.observers) observer.bodyEnded?.();
   }
 
@@ -230,7 +230,7 @@ export class SuiteRun {
     this.boundary = this.checkpoint.boundary;
     this.suite.jumpPast(this.rig, this.boundary);
     this.phase = withoutHooks ? 'between' : 'closing';
-    this.watcher.inBody = false;
+    this.watcher.books.inBody = false;
     this.watcher.begin(this.suite.library.boundaries[this.boundary].site);
   }
 
@@ -264,7 +264,7 @@ export class SuiteRun {
   private conclude(index: number, status: TestStatus, span: TestSpan, failure?: Failure): void {
     this.calls.unwind();
     this.skipUpTo(index);
-    this.publish(index, status, index === this.test ? this.watcher.accounts : [0, 0, 0], span, failure);
+    this.publish(index, status, index === this.test ? this.watcher.books.accounts : [0, 0, 0], span, failure);
     this.test = null;
   }
 

@@ -1,8 +1,8 @@
-import { Flow } from '../emulator/machine.ts';
-import type { Stretch } from '../emulator/stretch.ts';
-import type { Site } from '../program/program.ts';
-import { NO_FRAME } from '../program/source-index.ts';
-import { Owner, type CodeOwners } from './code-owners.ts';
+import { Flow } from '../../emulator/machine.ts';
+import type { Stretch } from '../../emulator/stretch.ts';
+import type { Site } from '../../program/program.ts';
+import { NO_FRAME } from '../../program/source-index.ts';
+import { Owner, type CodeOwners } from '../code-owners.ts';
 
 /**
  * The last of the user's statements to run, and when it began. The rounds of a block instruction are one

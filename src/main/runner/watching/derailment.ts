@@ -1,7 +1,7 @@
-import { hex } from '../../shared/format.ts';
-import type { Machine } from '../emulator/machine.ts';
-import { OUTSIDE_ROM } from '../program/program.ts';
-import type { Boundary, FailureReport } from './libraries/test-library.ts';
+import { hex } from '../../../shared/format.ts';
+import type { Machine } from '../../emulator/machine.ts';
+import { OUTSIDE_ROM } from '../../program/program.ts';
+import type { Boundary, FailureReport } from '../libraries/test-library.ts';
 
 const NOT_TEXT = /[^\P{Cc}\t\n\r]/u;
 

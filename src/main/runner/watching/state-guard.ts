@@ -1,0 +1,51 @@
+import { hex } from '../../../shared/format.ts';
+import type { BusObserver, Machine } from '../../emulator/machine.ts';
+import type { Stretch } from '../../emulator/stretch.ts';
+import { OUTSIDE_ROM, type Site } from '../../program/program.ts';
+import type { FailureReport, NamedRange } from '../libraries/test-library.ts';
+import type { RunContext } from '../run-observer.ts';
+
+/** Notices a write that changes the test library's state. Whose instruction it was is for the caller to judge. */
+export class StateGuard {
+  /** The first such write since this was last cleared. It ends the stretch that it is in. */
+  overwrite: FailureReport | null = null;
+  /** Set once the library has run. A system ROM that starts the cartridge may clear the RAM before that. */
+  isArmed = false;
+  private readonly machine: Machine;
+  private readonly stretch: Stretch;
+  private readonly variables: NamedRange[];
+
+  constructor({ suite, rig, stretch }: RunContext) {
+    this.machine = rig.machine;
+    this.stretch = stretch;
+    this.variables = suite.library.guardedState;
+  }
+
+  /** With `mayMute`, it silences each address that it has no need to hear of again. */
+  listen(mayMute: boolean): Partial<BusObserver> {
+    const { machine, variables } = this;
+    const first = Math.min(...variables.map(({ site }) => site));
+    const end = Math.max(...variables.map(({ site, size }) => site + size));
+    return {
+      read(address, site) {
+        if (mayMute && site < OUTSIDE_ROM) machine.mute?.(address);
+      },
+      write: (address, site, value, previous) => {
+        const isGuarded = site >= first && site < end;
+        if (isGuarded && value !== previous) this.noteWrite(address, site);
+        else if (!isGuarded && mayMute) machine.mute?.(address);
+      },
+    };
+  }
+
+  private noteWrite(address: number, site: Site): void {
+    const variable = this.variables.find((range) => site >= range.site && site < range.site + range.size);
+    if (!variable || !this.isArmed) return;
+    this.stretch.cut();
+    const where = hex(address, this.machine.cpuSpec.addressBits);
+    this.overwrite ??= {
+      kind: 'overwrite',
+      message: `Overwrote the test library's state at ${where} (${variable.name})`,
+    };
+  }
+}

@@ -1,0 +1,226 @@
+import { cyclesPerFrame } from '../../../shared/systems.ts';
+import { combineObservers } from '../../emulator/bus-observers.ts';
+import { Flow, type Machine } from '../../emulator/machine.ts';
+import type { Stretch } from '../../emulator/stretch.ts';
+import type { CallStack } from '../../profile/call-stack.ts';
+import type { Site } from '../../program/program.ts';
+import { Owner } from '../code-owners.ts';
+import type { FailureReport } from '../libraries/test-library.ts';
+import type { Rig } from '../rig.ts';
+import type { RunContext, RunObserver } from '../run-observer.ts';
+import type { Suite } from '../suite.ts';
+import { Bookkeeper } from './bookkeeper.ts';
+import { HangLimit } from './hang-limit.ts';
+import { LatestStatement } from './latest-statement.ts';
+import { StateGuard } from './state-guard.ts';
+
+/** A site's zone is its `Owner`, or else one of these, where the loop must look up or just take a single step. */
+const MARKED = 0xfe;
+const SOLO = 0xff;
+
+/** The engine fetches an import at every use. */
+const { user: USER, library: LIBRARY } = Owner;
+const { call: CALL, return: RETURN } = Flow;
+
+/** Why `Watcher.advance` stopped. */
+type Stop =
+  | { at: 'landmark'; site: Site }
+  /** The bank's tests have returned to the library, by the return that ends them or by one of the user's. */
+  | { at: 'bankEnd'; byUser: boolean }
+  | { at: 'failure'; report: FailureReport };
+
+/** The hot loop. It runs the rig between landmarks a stretch at a time, and notices what the ROM is blind to. */
+export class Watcher {
+  readonly books: Bookkeeper;
+
+  private readonly suite: Suite;
+  private readonly rig: Rig;
+  private readonly machine: Machine;
+  private readonly calls: CallStack;
+  private readonly stretch: Stretch;
+  private readonly guard: StateGuard;
+  private readonly hangLimit: HangLimit;
+  private readonly latestInMain: LatestStatement;
+  private readonly latestInHandler: LatestStatement;
+  private readonly resetSite: Site;
+  /** Whether the landmark at the program counter has been reported already. */
+  private isPastLandmark = true;
+  /** Of the latest instruction outside interrupts, and so whose a sleep is. */
+  private ownerInMain: Owner = USER;
+
+  constructor(context: RunContext, landmarks: Iterable<Site>, observers: RunObserver[]) {
+    const { suite, rig, calls, stretch } = context;
+    const { machine } = rig;
+    const { library } = suite;
+    this.books = new Bookkeeper(context, observers);
+    this.suite = suite;
+    this.rig = rig;
+    this.machine = machine;
+    this.calls = calls;
+    this.stretch = stretch;
+    this.guard = new StateGuard(context);
+    this.hangLimit = new HangLimit(machine, suite.settings);
+    this.latestInMain = new LatestStatement(suite.owners);
+    this.latestInHandler = new LatestStatement(suite.owners);
+    this.resetSite = machine.siteOf(machine.pc);
+
+    rig.prepare(stretch, SOLO);
+    stretch.zones[this.resetSite] = SOLO;
+    for (const site of [...landmarks, ...library.probes.keys(), ...rig.probes.keys(), library.timeoutTick])
+      stretch.zones[site] = MARKED;
+    machine.observer = combineObservers([
+      this.guard.listen(observers.every((observer) => !observer.bus)),
+      ...observers.flatMap(({ bus, sparseBus = [] }) => (bus ? [bus, ...sparseBus] : sparseBus)),
+    ]);
+  }
+
+  /** Starts the accounts and the hang limit afresh. Until the user's code runs, `site` is the one to blame. */
+  begin(site: Site): void {
+    this.books.accounts.fill(0);
+    this.hangLimit.begin();
+    this.latestInMain.reset(site, this.machine.cycles);
+    this.latestInHandler.reset(site, -1);
+    this.guard.overwrite = null;
+  }
+
+  /** The user's statement that a failure, just noticed, comes from. */
+  culprit({ kind }: FailureReport): LatestStatement {
+    const handler = this.calls.frames.find((frame) => frame.isInterrupt);
+    if (!handler || this.latestInHandler.cycle < handler.startCycle) return this.latestInMain;
+    // A timeout is noticed in the frame interrupt, but unless that is stuck, it is the interrupted code that is slow.
+    const { cycles, timing } = this.machine;
+    const isStuck = cycles - handler.startCycle > cyclesPerFrame(timing);
+    return kind !== 'timeout' || isStuck ? this.latestInHandler : this.latestInMain;
+  }
+
+  /** Call after moving the program counter, or to hear of the landmark at it again. */
+  jumped(): void {
+    this.isPastLandmark = false;
+  }
+
+  advance(): Stop {
+    const { machine, calls, stretch, books } = this;
+    const { zones } = stretch;
+    this.ownerInMain = USER;
+    for (let site = machine.siteOf(machine.pc); ; site = stretch.siteAt(stretch.length)) {
+      const zone = site < zones.length ? zones[site] : SOLO;
+      // A halted CPU has its program counter on an instruction that it has not reached yet.
+      const landmark = zone === MARKED && !this.isPastLandmark && !machine.halted ? this.lookUp(site) : null;
+      if (landmark) return landmark;
+      this.isPastLandmark = false;
+
+      stretch.begin(site, machine.cycles, this.hangLimit.deadline, calls.stackLimit);
+      if (zone >= MARKED || books.needsSingleSteps || this.guard.overwrite) stretch.cut();
+      this.rig.runStretch(stretch);
+      if (zone === USER && books.inBody && calls.interruptDepth === 0 && !books.needsSingleSteps)
+        this.followOwnCalls();
+      const stop = this.review(zone);
+      if (stop) return stop;
+    }
+  }
+
+  private lookUp(site: Site): Stop | null {
+    const { library } = this.suite;
+    if (site === library.timeoutTick) this.hangLimit.tick();
+    const probe = this.rig.probes.get(site) ?? library.probes.get(site);
+    const report = probe?.(this.machine);
+    if (report) return { at: 'failure', report };
+    if (probe || site === library.timeoutTick) return null;
+    this.isPastLandmark = true;
+    return { at: 'landmark', site };
+  }
+
+  /**
+   * Most of a long test is the user's routines calling one another, which needs few of the checks in `review`. This
+   * takes such stretches of the body, and runs the next, until one is left for `review` to look at.
+   */
+  private followOwnCalls(): void {
+    const { machine, calls, stretch, books, guard, latestInMain, rig } = this;
+    const { zones } = stretch;
+    const { deadline } = this.hangLimit;
+    for (;;) {
+      const { length } = stretch;
+      const flow = stretch.flowAt(length - 1);
+      const nextSite = stretch.siteAt(length);
+      const now = machine.cycles;
+      if ((flow !== CALL && flow !== RETURN) || nextSite >= zones.length || zones[nextSite] !== USER) return;
+      if (guard.overwrite !== null || now > deadline) return;
+      const site = stretch.siteAt(length - 1);
+      latestInMain.reset(site, now - stretch.cyclesAt(length - 1));
+      books.chargeBody();
+      calls.follow(site, flow);
+      stretch.begin(nextSite, now, deadline, calls.stackLimit);
+      rig.runStretch(stretch);
+    }
+  }
+
+  /** Takes note of the stretch that has just run in `zone`, and stops the loop if its last step calls for that. */
+  private review(zone: number): Stop | null {
+    const { machine, calls, stretch, guard } = this;
+    const last = stretch.length - 1;
+    const flow = stretch.flowAt(last);
+    const wasReset = flow === Flow.fault && machine.fault!.kind === 'watchdog';
+    const owner = this.noteStatements(zone, flow !== Flow.interrupt && flow !== Flow.sleep && !wasReset);
+    const leftBank = flow === RETURN && this.isBankEnd(owner);
+    this.books.charge(zone, leftBank ? LIBRARY : owner);
+    if (wasReset) return timeout(machine.fault!.message);
+    const wasInRoutine = calls.frames.length > 0;
+    calls.follow(stretch.siteAt(last), flow);
+
+    if (guard.overwrite) {
+      if (owner !== USER) guard.overwrite = null;
+      // A block instruction may finish, so that the whole of what it wrote can be seen.
+      else if (flow !== Flow.repeat) return { at: 'failure', report: guard.overwrite };
+    }
+    if (leftBank && wasInRoutine)
+      return crash('A routine returned past the test: it popped more than it pushed');
+    if (leftBank) return { at: 'bankEnd', byUser: owner === USER };
+    if (flow === Flow.fault) return crash(machine.fault!.message);
+    if (stretch.siteAt(last + 1) === this.resetSite) return crash('Jumped to the reset vector');
+    // A watchdog soon ends such a sleep, unless an interrupt above the frame's does.
+    if (flow === Flow.sleep && !machine.interruptsEnabled && machine.watchdogPort === undefined)
+      return timeout('Halted with interrupts off, so it would never wake');
+    return machine.cycles > this.hangLimit.deadline ? timeout(this.hangLimit.explain()) : null;
+  }
+
+  /** Keeps up the latest statement through the stretch, and returns whose its last step is. */
+  private noteStatements(zone: number, endsInInstruction: boolean): Owner {
+    const { stretch } = this;
+    const last = stretch.length - 1;
+    const lastCycle = this.machine.cycles - stretch.cyclesAt(last);
+    const inMain = this.calls.interruptDepth === 0;
+    const latest = inMain ? this.latestInMain : this.latestInHandler;
+    if (last > 0) {
+      if (inMain) this.ownerInMain = zone as Owner;
+      if (zone !== LIBRARY) latest.notePlainSteps(stretch, lastCycle, zone as Owner);
+    }
+    const flow = stretch.flowAt(last);
+    if (!endsInInstruction) return flow === Flow.interrupt ? USER : this.ownerInMain;
+
+    const site = stretch.siteAt(last);
+    const owner = this.suite.owners.ownerOf(site);
+    if (inMain) this.ownerInMain = owner;
+    if (owner === LIBRARY) this.guard.isArmed = true;
+    // Code in RAM or in a system ROM has no line of the user's, so whoever went there is blamed.
+    else if (site < stretch.zones.length) latest.note(site, lastCycle, owner, flow);
+    return owner;
+  }
+
+  /** Whether the return that has just run, which is `owner`'s, took the bank's own return address. */
+  private isBankEnd(owner: Owner): boolean {
+    const { machine, stretch, suite } = this;
+    return (
+      (this.books.inBody || (owner === USER && this.calls.frames.length === 0)) &&
+      machine.sp === suite.library.stackPointer + machine.cpuSpec.returnAddressSize &&
+      suite.owners.ownerOf(stretch.siteAt(stretch.length)) === LIBRARY
+    );
+  }
+}
+
+function crash(message: string): Stop {
+  return { at: 'failure', report: { kind: 'crash', message } };
+}
+
+function timeout(message: string): Stop {
+  return { at: 'failure', report: { kind: 'timeout', message } };
+}
