@@ -46,7 +46,7 @@ export class VdpBench {
 
   at(line: number, cycle = 0) {
     this.now = line * LINE + cycle;
-    this.vdp.catchUp(this.now);
+    this.vdp.beam.catchUp(this.now);
     return this;
   }
 

@@ -83,6 +83,9 @@ export interface VideoMemory {
   peek(offset: number): number;
 }
 
+/** Indexes into `Machine.videoMemories`. */
+export const VideoSpace = { vram: 0, palette: 1 } as const;
+
 /** Hears the bus during `step`, a byte at a time. Instruction fetches are not reported. */
 export interface BusObserver {
   read(address: number, site: Site, value: number): void;
@@ -91,7 +94,7 @@ export interface BusObserver {
   /** `port` is the I/O port, or the usual address of a memory-mapped register. A 16-bit one is heard whole. */
   portRead(port: number, value: number): void;
   portWrite(port: number, value: number): void;
-  /** `memory` is an index into `Machine.videoMemories`. */
+  /** `memory` is a `VideoSpace`. */
   videoRead(memory: number, offset: number, value: number): void;
   videoWrite(memory: number, offset: number, value: number, previous: number): void;
   bankSwitch(slot: number, bank: number, previous: number): void;
@@ -115,7 +118,7 @@ export interface Machine {
   readonly workRam: { start: number; size: number };
   /** The port whose writes keep a watchdog from resetting the machine, if it has one. */
   readonly watchdogPort?: number;
-  /** VRAM, then the palette. */
+  /** By `VideoSpace`. */
   readonly videoMemories: VideoMemory[];
 
   /** CPU cycles since power-on, which is the start of line 0 of frame 0. */

@@ -1,11 +1,9 @@
 /** Takes the CPU's accesses to memory or to a port, and tells the observer. */
 import type { M68kBus, M68kState } from '../m68k/state.ts';
-import type { BusObserver, Machine } from '../machine.ts';
+import { VideoSpace, type BusObserver, type Machine } from '../machine.ts';
 import { isPalette, Zone, type NeoGeoMemory } from './memory.ts';
 import { isWordPort, portOf, type Ports } from './ports.ts';
 
-/** The index of the palette in `Machine.videoMemories`. */
-const PALETTE = 1;
 /** Below this there is only ROM and work RAM. */
 const PLAIN_MEMORY_END = Zone.ports << 20;
 
@@ -114,7 +112,12 @@ export class NeoGeoBus implements M68kBus {
     const previous = byteOf(memory.peekWord(address), address);
     observer.write(address, memory.siteOf(address), value, previous);
     if (isPalette(address))
-      observer.videoWrite(PALETTE, memory.paletteIndex(address) * 2 + (address & 1), value, previous);
+      observer.videoWrite(
+        VideoSpace.palette,
+        memory.paletteIndex(address) * 2 + (address & 1),
+        value,
+        previous,
+      );
   }
 
   private readPort(port: number): number {

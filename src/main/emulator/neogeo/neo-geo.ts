@@ -11,6 +11,7 @@ import { M68K_SPEC } from '../m68k/spec.ts';
 import { ADDRESS_MASK, SP } from '../m68k/state.ts';
 import {
   Flow,
+  VideoSpace,
   type BusObserver,
   type Fault,
   type Machine,
@@ -203,7 +204,7 @@ export class NeoGeo implements Machine {
   }
 
   pokeVideo(memory: number, offset: number, value: number): void {
-    const words = memory === 0 ? this.lspc.vram : this.memory.palette;
+    const words = memory === VideoSpace.vram ? this.lspc.vram : this.memory.palette;
     const index = (offset >> 1) % words.length;
     words[index] = withByte(words[index], offset, value & 0xff);
   }

@@ -7,8 +7,9 @@ import { Z80, type Z80Ports } from '../z80/cpu.ts';
 import { registerNamed } from '../z80/registers.ts';
 import { Z80Store } from '../z80/store.ts';
 import type { Z80Memory } from '../z80/traps.ts';
+import { Status } from './vdp/beam.ts';
 import { smsTiming } from './vdp/timing.ts';
-import { Status, Vdp } from './vdp/vdp.ts';
+import { Vdp } from './vdp/vdp.ts';
 
 const VDP_DATA = 0xbe;
 const VDP_CONTROL = 0xbf;

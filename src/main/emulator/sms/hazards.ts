@@ -51,7 +51,7 @@ export class SmsHazards implements HazardDetector {
       });
     }
     return () =>
-      this.statusReads === statusReads && vdp.isInterrupting
+      this.statusReads === statusReads && vdp.beam.isInterrupting
         ? 'the VDP interrupt by reading the status port'
         : undefined;
   }
@@ -71,15 +71,15 @@ export class SmsHazards implements HazardDetector {
     const gap = cycles - this.dataCycle;
     this.dataCycle = cycles;
     if (gap >= DATA_WRITE_CYCLES || !vdp.settings.isDisplayOn) return;
-    vdp.catchUp(cycles);
-    if (vdp.line < vdp.settings.activeLines) this.reportTooFast(gap);
+    vdp.beam.catchUp(cycles);
+    if (vdp.beam.line < vdp.settings.activeLines) this.reportTooFast(gap);
   }
 
   private reportTooFast(gap: number): void {
     this.report(
       'vdp-too-fast',
       () =>
-        `wrote VDP data ${gap} cycles after the last write, on line ${this.vdp.line} of active display, where the VDP needs ${DATA_WRITE_CYCLES}`,
+        `wrote VDP data ${gap} cycles after the last write, on line ${this.vdp.beam.line} of active display, where the VDP needs ${DATA_WRITE_CYCLES}`,
     );
   }
 }

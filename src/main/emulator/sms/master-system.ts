@@ -3,7 +3,14 @@ import type { Picture, VideoInspection } from '../../../shared/graphics.ts';
 import type { Region, VideoTiming } from '../../../shared/systems.ts';
 import type { Site } from '../../program/program.ts';
 import type { HazardDetector, HazardListener } from '../hazards.ts';
-import type { BusObserver, Flow, Machine, Snapshot, VideoMemory } from '../machine.ts';
+import {
+  VideoSpace,
+  type BusObserver,
+  type Flow,
+  type Machine,
+  type Snapshot,
+  type VideoMemory,
+} from '../machine.ts';
 import type { Stretch } from '../stretch.ts';
 import { Z80 } from '../z80/cpu.ts';
 import { registerNamed, restoreCpu, saveCpu } from '../z80/registers.ts';
@@ -185,12 +192,12 @@ export class MasterSystem implements Machine {
     this.portListener?.(port, value);
     this.ports.write(port, value, this.cpu.cycles);
     // Enabling an interrupt whose flag is already set raises it at once.
-    if (this.cpu.iff1 && this.vdp.isInterrupting) this.cpu.deadline = 0;
+    if (this.cpu.iff1 && this.vdp.beam.isInterrupting) this.cpu.deadline = 0;
   }
 
   snapshot(): Snapshot {
     const { cpu, ports } = this;
-    this.vdp.catchUp(cpu.cycles);
+    this.vdp.beam.catchUp(cpu.cycles);
     const parts: Parts = [
       saveCpu(cpu),
       Uint8Array.of(Number(this.nmiPending)),
@@ -215,18 +222,18 @@ export class MasterSystem implements Machine {
   }
 
   renderScreen(): Picture {
-    this.vdp.catchUp(this.cpu.cycles);
+    this.vdp.beam.catchUp(this.cpu.cycles);
     return renderScreen(this.vdp);
   }
 
   inspectVideo(): VideoInspection {
-    this.vdp.catchUp(this.cpu.cycles);
+    this.vdp.beam.catchUp(this.cpu.cycles);
     const video = inspectVdp(this.vdp);
     return { ...video, registers: [...video.registers, ...this.ports.psg.inspect()] };
   }
 
   pokeVideo(memory: number, offset: number, value: number): void {
-    const bytes = memory === 0 ? this.vdp.vram : this.vdp.cram;
+    const bytes = memory === VideoSpace.vram ? this.vdp.vram : this.vdp.cram;
     bytes[offset % bytes.length] = value;
   }
 
@@ -236,20 +243,21 @@ export class MasterSystem implements Machine {
 
   /** The slow step: it brings the VDP up to date, and sets the deadline before which no interrupt can come. */
   private stepWithInterrupts(): Flow {
-    const { cpu, vdp } = this;
-    vdp.catchUp(cpu.cycles);
-    const isRequested = cpu.iff1 && vdp.isInterrupting;
+    const { cpu } = this;
+    const { beam } = this.vdp;
+    beam.catchUp(cpu.cycles);
+    const isRequested = cpu.iff1 && beam.isInterrupting;
     if (isRequested || this.nmiPending || cpu.halted) {
       cpu.deadline = 0;
       if (this.nmiPending && cpu.acceptsNmi) {
         this.nmiPending = false;
         return cpu.nmi();
       }
-      if (isRequested && cpu.acceptsInterrupt && cpu.cycles >= vdp.interruptCycle)
+      if (isRequested && cpu.acceptsInterrupt && cpu.cycles >= beam.interruptCycle)
         return cpu.interrupt(IDLE_BUS);
-      if (cpu.halted) return cpu.sleepUntil(isRequested ? vdp.interruptCycle : vdp.nextLineCycle);
+      if (cpu.halted) return cpu.sleepUntil(isRequested ? beam.interruptCycle : beam.nextLineCycle);
     } else {
-      cpu.deadline = cpu.iff1 ? vdp.nextLineCycle : cpu.cycles + UNINTERRUPTED_RUN;
+      cpu.deadline = cpu.iff1 ? beam.nextLineCycle : cpu.cycles + UNINTERRUPTED_RUN;
     }
     return cpu.execute();
   }

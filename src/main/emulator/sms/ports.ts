@@ -62,9 +62,9 @@ export class Ports {
   read(port: number, cycle: number): number {
     switch (port & DECODED_LINES) {
       case V_COUNTER:
-        return this.vdp.readVCounter(cycle);
+        return this.vdp.beam.readVCounter(cycle);
       case H_COUNTER:
-        return this.vdp.hCounter;
+        return this.vdp.beam.hCounter;
       case VDP_DATA:
         return this.vdp.readData();
       case VDP_CONTROL:
@@ -96,7 +96,7 @@ export class Ports {
       case H_COUNTER:
         return this.psg.write(value);
       case IO_CONTROL:
-        if (this.controllers.writeControl(value)) this.vdp.latchHCounter(cycle);
+        if (this.controllers.writeControl(value)) this.vdp.beam.latchHCounter(cycle);
         return;
       case MEMORY_CONTROL:
         this.memoryControl = value;

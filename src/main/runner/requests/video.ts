@@ -1,6 +1,7 @@
 import { counted } from '../../../shared/format.ts';
 import type { Picture } from '../../../shared/graphics.ts';
-import { comparePictures, swatches } from './pictures.ts';
+import { comparePictures } from '../pictures/compare.ts';
+import { swatches } from '../pictures/compose.ts';
 import { compare, type Refusal, type Service, type ServiceContext } from './service.ts';
 import { decodeSnapshot, SCREEN_REQUEST, snapshotFile } from './snapshots.ts';
 

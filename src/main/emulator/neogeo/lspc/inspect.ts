@@ -1,8 +1,9 @@
 import { counted, hex, signed } from '../../../../shared/format.ts';
 import type { Sprite, TilemapCell, VideoInspection } from '../../../../shared/graphics.ts';
+import { blankPicture, setPixel } from '../../pictures.ts';
 import { ModeBit, Request, type Lspc } from './lspc.ts';
 import { backdropPicture, drawFix, drawFixTile, FIX_COLUMNS, FIX_ROWS, fixAddress } from './render.ts';
-import { blankPicture, paint, type Scene } from './scene.ts';
+import type { Scene } from './scene.ts';
 import {
   drawSpriteLine,
   linesOf,
@@ -53,7 +54,7 @@ function inspectSprite(scene: Scene, sprite: PlacedSprite): Sprite {
   const picture = blankPicture(shrinkX + 1, linesOf(sprite));
   for (let line = 0; line < picture.height; line++) {
     drawSpriteLine(scene, sprite, line, (column, colour) =>
-      paint(picture, column, line, scene.colours[colour]),
+      setPixel(picture, column, line, scene.colours[colour]),
     );
   }
   const { tile, attributes } = tileOf(scene, index, 0);

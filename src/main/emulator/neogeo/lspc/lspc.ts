@@ -1,5 +1,5 @@
 /** The video chip as the CPU sees it: VRAM, the timer and the interrupt requests. It runs only when asked. */
-import type { BusObserver } from '../../machine.ts';
+import { VideoSpace, type BusObserver } from '../../machine.ts';
 import { ACTIVE_LINES, CYCLES_PER_LINE, CYCLES_PER_PIXEL } from './timing.ts';
 
 /** Offsets from $3C0000. */
@@ -25,8 +25,7 @@ export const ModeBit = {
   reloadOnZero: 0x80,
 } as const;
 
-/** The index of VRAM in `Machine.videoMemories`. */
-const VRAM = 0;
+const { vram: VRAM } = VideoSpace;
 /** 32 K words of slow VRAM, then 2 K of fast. */
 const VRAM_WORDS = 0x8800;
 const FAST_VRAM = 0x8000;

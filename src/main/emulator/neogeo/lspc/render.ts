@@ -1,6 +1,7 @@
 import type { Picture } from '../../../../shared/graphics.ts';
+import { blankPicture, setPixel } from '../../pictures.ts';
 import { BACKDROP } from './palette.ts';
-import { blankPicture, paint, type Scene } from './scene.ts';
+import type { Scene } from './scene.ts';
 import { drawSpriteLine, linesOf, placeSprites, WRAP } from './sprites.ts';
 import { fixPixel } from './tiles.ts';
 import { ACTIVE_LINES, SCREEN_WIDTH } from './timing.ts';
@@ -20,7 +21,7 @@ export function fixAddress(column: number, row: number): number {
 export function backdropPicture(scene: Scene, width: number, height: number): Picture {
   const picture = blankPicture(width, height);
   for (let y = 0; y < height; y++)
-    for (let x = 0; x < width; x++) paint(picture, x, y, scene.colours[BACKDROP]);
+    for (let x = 0; x < width; x++) setPixel(picture, x, y, scene.colours[BACKDROP]);
   return picture;
 }
 
@@ -29,7 +30,7 @@ export function drawFixTile(scene: Scene, picture: Picture, entry: number, left:
   for (let y = 0; y < 8; y++) {
     for (let x = 0; x < 8; x++) {
       const pixel = fixPixel(scene.fixRom, entry & 0xfff, x, y);
-      if (pixel !== 0) paint(picture, left + x, top + y, scene.colours[(entry >> 12) * 16 + pixel]);
+      if (pixel !== 0) setPixel(picture, left + x, top + y, scene.colours[(entry >> 12) * 16 + pixel]);
     }
   }
 }
@@ -51,7 +52,7 @@ export function renderScreen(scene: Scene): Picture {
     for (const sprite of onLine.slice(0, SPRITES_PER_LINE)) {
       drawSpriteLine(scene, sprite, (y - sprite.top) & WRAP, (distance, colour) => {
         const x = (sprite.x + distance) & WRAP;
-        if (x < SCREEN_WIDTH) paint(picture, x, y, scene.colours[colour]);
+        if (x < SCREEN_WIDTH) setPixel(picture, x, y, scene.colours[colour]);
       });
     }
   }

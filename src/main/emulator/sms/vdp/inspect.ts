@@ -1,6 +1,7 @@
 /** Video memory and registers, decoded for the debugger. */
 import { hex } from '../../../../shared/format.ts';
 import type { PaletteEntry, Sprite, VideoInspection } from '../../../../shared/graphics.ts';
+import { paint } from '../../pictures.ts';
 import {
   cellAddress,
   cellAt,
@@ -12,10 +13,11 @@ import {
   SECOND_PALETTE,
   TILEMAP_COLUMNS,
 } from './background.ts';
-import { decodePalette, paint } from './palette.ts';
+import { Status } from './beam.ts';
+import { decodePalette } from './palette.ts';
 import { Sprites } from './sprites.ts';
 import { TILE_COUNT, TILE_SIZE, tilePixel, tileRowAddress } from './tiles.ts';
-import { Status, type Vdp } from './vdp.ts';
+import type { Vdp } from './vdp.ts';
 
 const TILE_SHEET_COLUMNS = 32;
 const COMMAND_NAMES = ['reading VRAM', 'writing VRAM', 'writing VRAM, after a register', 'writing CRAM'];
@@ -71,7 +73,8 @@ function tilesOf(vdp: Vdp, palette: PaletteEntry[], inSecondPalette: Set<number>
 }
 
 function registersOf(vdp: Vdp): VideoInspection['registers'] {
-  const { settings, status } = vdp;
+  const { settings } = vdp;
+  const { status } = vdp.beam;
   const meanings = [
     those({
       'mode 4': settings.isMode4,
@@ -110,7 +113,7 @@ function registersOf(vdp: Vdp): VideoInspection['registers'] {
     { name: 'status', value: status, meaning: flags.join(', ') || 'no flags' },
     { name: 'address', value: vdp.address, meaning: COMMAND_NAMES[vdp.command] + halfWritten },
     { name: 'buffer', value: vdp.readBuffer, meaning: 'what the data port reads next' },
-    { name: 'line counter', value: vdp.lineCounter, meaning: `the beam is on line ${vdp.line}` },
+    { name: 'line counter', value: vdp.beam.lineCounter, meaning: `the beam is on line ${vdp.beam.line}` },
   ];
 }
 

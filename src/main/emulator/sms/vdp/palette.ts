@@ -1,4 +1,4 @@
-import type { PaletteEntry, Picture } from '../../../../shared/graphics.ts';
+import type { PaletteEntry } from '../../../../shared/graphics.ts';
 
 const COLOUR_COUNT = 32;
 
@@ -16,21 +16,4 @@ export function decodePalette(cram: Uint8Array): PaletteEntry[] {
     const raw = isWide ? cram[index * 2] | (cram[index * 2 + 1] << 8) : cram[index];
     return { raw, rgb: rgbOf(raw, isWide) };
   });
-}
-
-/** `colourAt` is called row by row, and gives 0xRRGGBB, or null for a transparent pixel. */
-export function paint(
-  width: number,
-  height: number,
-  colourAt: (x: number, y: number) => number | null,
-): Picture {
-  const rgba = new Uint8Array(width * height * 4);
-  const view = new DataView(rgba.buffer);
-  for (let y = 0; y < height; y++) {
-    for (let x = 0; x < width; x++) {
-      const rgb = colourAt(x, y);
-      if (rgb !== null) view.setInt32((y * width + x) * 4, (rgb << 8) | 0xff);
-    }
-  }
-  return { width, height, rgba };
 }

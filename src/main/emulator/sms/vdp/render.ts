@@ -1,6 +1,7 @@
 import type { Picture } from '../../../../shared/graphics.ts';
+import { paint } from '../../pictures.ts';
 import { drawBackground, IN_FRONT, SCREEN_WIDTH } from './background.ts';
-import { decodePalette, paint } from './palette.ts';
+import { decodePalette } from './palette.ts';
 import { CRAM_TARGET } from './raster-log.ts';
 import { VdpSettings } from './settings.ts';
 import { Sprites } from './sprites.ts';

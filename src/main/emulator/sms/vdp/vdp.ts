@@ -1,9 +1,9 @@
 /**
- * The VDP (315-5246, and the Game Gear's) as the CPU sees it: ports, counters, flags and interrupts. It draws
- * nothing; render.ts does that on request. It runs behind the CPU and catches up a line at a time, before anything
- * that depends on the time or changes what a line does.
+ * The VDP (315-5246, and the Game Gear's) as the CPU reaches it: its two ports, its registers and its memories. It
+ * draws nothing; render.ts does that on request. beam.ts has what depends on the time.
  */
-import type { BusObserver } from '../../machine.ts';
+import { VideoSpace, type BusObserver } from '../../machine.ts';
+import { Beam } from './beam.ts';
 import { CRAM_TARGET, RasterLog } from './raster-log.ts';
 import {
   HORIZONTAL_SCROLL_REGISTER,
@@ -12,45 +12,19 @@ import {
   VERTICAL_SCROLL_REGISTER,
 } from './settings.ts';
 import { SpriteFlags } from './sprite-flags.ts';
-import {
-  CYCLES_PER_LINE,
-  FRAME_INTERRUPT_DELAY,
-  hCounterOf,
-  LINE_INTERRUPT_DELAY,
-  SCROLL_LATCH_CYCLE,
-  vCounterOf,
-} from './timing.ts';
+import { SCROLL_LATCH_CYCLE } from './timing.ts';
 
 const VRAM_SIZE = 0x4000;
-/** Indexes into `Machine.videoMemories`. */
-const VRAM = 0;
-const CRAM = 1;
+const { vram: VRAM, palette: CRAM } = VideoSpace;
 
 /** The top two bits of a command. */
-export const Command = { readVram: 0, writeVram: 1, writeRegister: 2, writeCram: 3 } as const;
+const Command = { readVram: 0, writeVram: 1, writeRegister: 2, writeCram: 3 } as const;
 
-export const Status = { frame: 0x80, overflow: 0x40, collision: 0x20 } as const;
-
-/** As `collisionCycle`, while the collision flag is set anyway. */
-const NOT_LOOKED_FOR = 0xffff;
-
-const SAVED_FIELDS = [
-  'address',
-  'command',
-  'awaitsSecondByte',
-  'status',
-  'readBuffer',
-  'cramLatch',
-  'hCounter',
-  'lineCounter',
-  'lineInterruptPending',
-  'interruptDelay',
-  'collisionCycle',
-  'wasBeamPolled',
-] as const;
+const SAVED_FIELDS = ['address', 'command', 'awaitsSecondByte', 'readBuffer', 'cramLatch'] as const;
 
 type State = [
   fields: Uint16Array,
+  beam: Uint16Array,
   registers: Uint8Array,
   vram: Uint8Array,
   cram: Uint8Array,
@@ -63,74 +37,31 @@ export class Vdp {
   readonly cram: Uint8Array;
   readonly settings = new VdpSettings();
   readonly raster = new RasterLog();
+  readonly beam: Beam;
   observer: BusObserver | null = null;
 
-  line = 0;
-  nextLineCycle = CYCLES_PER_LINE;
   address = 0;
   command = 0;
-  status = 0;
   readBuffer = 0;
-  hCounter = 0;
-  lineCounter = 0xff;
-  /** This and the other yes-or-no fields are 0 or 1, as a snapshot stores them. */
+  /** 0 or 1, as a snapshot stores it. */
   awaitsSecondByte = 0;
-  private lineInterruptPending = 0;
-  /** Whether the program has read the V counter in this frame. */
-  private wasBeamPolled = 0;
   /** The Game Gear holds a colour's low byte until the high one comes. */
   private cramLatch = 0;
-  /** Cycles into this line before its interrupt reaches the CPU. */
-  private interruptDelay = 0;
-  /** Cycles into this line at which sprites collide; 0 if they do not. */
-  private collisionCycle = 0;
 
   /** Snapshots share one copy for as long as VRAM stays the same, as it does through most tests. */
   private savedVram = new Uint8Array(0);
 
-  private readonly linesPerFrame: number;
   private readonly spriteFlags = new SpriteFlags(this.vram, this.settings);
 
   constructor(isGameGear: boolean, linesPerFrame: number) {
     this.isGameGear = isGameGear;
-    this.linesPerFrame = linesPerFrame;
+    this.beam = new Beam(linesPerFrame, this.settings, this.spriteFlags, this.raster);
     this.cram = new Uint8Array(isGameGear ? 64 : 32);
   }
 
-  get isInterrupting(): boolean {
-    return (
-      ((this.status & Status.frame) !== 0 && this.settings.hasFrameInterrupts) ||
-      (this.lineInterruptPending !== 0 && this.settings.hasLineInterrupts)
-    );
-  }
-
-  /** The first cycle at which the CPU sees `isInterrupting`. */
-  get interruptCycle(): number {
-    return this.lineStartCycle + this.interruptDelay;
-  }
-
-  catchUp(cycle: number): void {
-    while (cycle >= this.nextLineCycle) this.startLine();
-  }
-
-  readVCounter(cycle: number): number {
-    this.catchUp(cycle);
-    this.wasBeamPolled = 1;
-    return vCounterOf(this.line, this.linesPerFrame, this.settings.activeLines);
-  }
-
-  latchHCounter(cycle: number): void {
-    this.hCounter = hCounterOf(cycle % CYCLES_PER_LINE);
-  }
-
-  /** Clears the flags, and with them both interrupts. */
   readStatus(cycle: number): number {
-    this.catchUp(cycle);
-    if (this.collisionCycle === NOT_LOOKED_FOR) this.collisionCycle = this.findCollision();
-    if (cycle - this.lineStartCycle >= this.collisionCycle) this.raiseCollision();
-    const { status } = this;
-    this.status = this.lineInterruptPending = this.awaitsSecondByte = 0;
-    return status;
+    this.awaitsSecondByte = 0;
+    return this.beam.takeStatus(cycle);
   }
 
   readData(): number {
@@ -141,7 +72,7 @@ export class Vdp {
   }
 
   writeData(value: number, cycle: number): void {
-    this.catchUp(cycle);
+    this.beam.catchUp(cycle);
     const { address } = this;
     if (this.command !== Command.writeCram) {
       const previous = this.vram[address];
@@ -174,12 +105,13 @@ export class Vdp {
     if (this.command === Command.writeRegister) this.writeRegister(value & 0x0f, this.address & 0xff, cycle);
   }
 
-  /** Call `catchUp` first. */
+  /** Let the beam catch up first. */
   save(): State {
     const fields = new Uint16Array(SAVED_FIELDS.map((name) => this[name]));
     if (Buffer.compare(this.savedVram, this.vram) !== 0) this.savedVram = this.vram.slice();
     return [
       fields,
+      this.beam.save(),
       this.settings.registers.slice(),
       this.savedVram,
       this.cram.slice(),
@@ -187,20 +119,14 @@ export class Vdp {
     ];
   }
 
-  restore(cycle: number, [fields, registers, vram, cram, ...raster]: State): void {
+  restore(cycle: number, [fields, beam, registers, vram, cram, ...raster]: State): void {
     SAVED_FIELDS.forEach((name, index) => (this[name] = fields[index]));
-    const lineStartCycle = cycle - (cycle % CYCLES_PER_LINE);
-    this.line = ((lineStartCycle / CYCLES_PER_LINE) % this.linesPerFrame) | 0;
-    this.nextLineCycle = lineStartCycle + CYCLES_PER_LINE;
+    this.beam.restore(cycle, beam);
     this.settings.registers.set(registers);
     this.vram.set(vram);
     this.cram.set(cram);
     this.raster.restore(...raster);
     this.spriteFlags.forget();
-  }
-
-  private get lineStartCycle(): number {
-    return this.nextLineCycle - CYCLES_PER_LINE;
   }
 
   private prefetch(): void {
@@ -213,19 +139,19 @@ export class Vdp {
     const usedBits = !this.isGameGear ? 0x3f : offset & 1 ? 0x0f : 0xff;
     const value = written & usedBits;
     this.observer?.videoWrite(CRAM, offset, value, this.cram[offset]);
-    this.logRasterChange(CRAM_TARGET + offset, this.cram[offset], value, this.line + 1);
+    this.logRasterChange(CRAM_TARGET + offset, this.cram[offset], value, this.beam.line + 1);
     this.cram[offset] = value;
   }
 
   private writeRegister(register: number, value: number, cycle: number): void {
     if (register >= REGISTER_COUNT) return;
-    this.catchUp(cycle);
+    this.beam.catchUp(cycle);
     const { registers } = this.settings;
     // The VDP reads the vertical scroll only once a frame.
     if (register !== VERTICAL_SCROLL_REGISTER) {
       const isLate =
-        register === HORIZONTAL_SCROLL_REGISTER && cycle - this.lineStartCycle >= SCROLL_LATCH_CYCLE;
-      this.logRasterChange(register, registers[register], value, this.line + (isLate ? 2 : 1));
+        register === HORIZONTAL_SCROLL_REGISTER && cycle - this.beam.lineStartCycle >= SCROLL_LATCH_CYCLE;
+      this.logRasterChange(register, registers[register], value, this.beam.line + (isLate ? 2 : 1));
     }
     if (value !== registers[register]) this.spriteFlags.forget();
     registers[register] = value;
@@ -233,60 +159,6 @@ export class Vdp {
 
   /** A change counts as an effect only when the program follows the beam. Otherwise it is simply the new state. */
   private logRasterChange(target: number, previous: number, value: number, firstLine: number): void {
-    const { activeLines, hasLineInterrupts, lineCounterReload } = this.settings;
-    const followsBeam = this.wasBeamPolled || (hasLineInterrupts && lineCounterReload < activeLines);
-    if (followsBeam && this.line < activeLines) this.raster.record(firstLine, target, previous, value);
-  }
-
-  private startLine(): void {
-    const { settings } = this;
-    const { activeLines } = settings;
-    const line = this.line + 1 === this.linesPerFrame ? 0 : this.line + 1;
-    const wasInterrupting = this.isInterrupting;
-    this.line = line;
-    this.nextLineCycle += CYCLES_PER_LINE;
-    this.raiseCollision();
-
-    // The line counter runs for one line more than the picture does.
-    if (line > activeLines) {
-      this.lineCounter = settings.lineCounterReload;
-    } else if (this.lineCounter-- === 0) {
-      this.lineCounter = settings.lineCounterReload;
-      this.lineInterruptPending = 1;
-    }
-    this.checkSprites(line, activeLines);
-    if (line === activeLines) {
-      this.raster.finishFrame();
-      this.wasBeamPolled = 0;
-    } else if (line === activeLines + 1) {
-      this.status |= Status.frame;
-    }
-    this.interruptDelay = wasInterrupting
-      ? 0
-      : line > activeLines
-        ? FRAME_INTERRUPT_DELAY
-        : LINE_INTERRUPT_DELAY;
-  }
-
-  private raiseCollision(): void {
-    if (this.collisionCycle !== 0) this.status |= Status.collision;
-    this.collisionCycle = 0;
-  }
-
-  /** Sprites collide in the borders too, though nothing of them is seen. */
-  private findCollision(): number {
-    const { line } = this;
-    const { activeLines } = this.settings;
-    if (line < activeLines) return this.spriteFlags.collisionCycle(line);
-    const borderLine = vCounterOf(line, this.linesPerFrame, activeLines);
-    return borderLine >= activeLines ? this.spriteFlags.collisionCycle(borderLine) : 0;
-  }
-
-  /** A flag stays set until it is read, so the sprites need no look while it is. */
-  private checkSprites(line: number, activeLines: number): void {
-    const { status } = this;
-    if (!(status & Status.overflow) && line < activeLines && this.spriteFlags.overflows(line))
-      this.status |= Status.overflow;
-    this.collisionCycle = status & Status.collision ? NOT_LOOKED_FOR : this.findCollision();
+    if (this.beam.isFollowed) this.raster.record(firstLine, target, previous, value);
   }
 }

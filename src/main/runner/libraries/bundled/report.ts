@@ -1,8 +1,8 @@
 import { hex } from '../../../../shared/format.ts';
 import type { Clobber, Subject } from '../../../../shared/results.ts';
 import type { Machine } from '../../../emulator/machine.ts';
+import { picturesOfVram } from '../../pictures/vram-pictures.ts';
 import type { FailureReport } from '../test-library.ts';
-import { picturesOfVram } from '../../requests/vram-pictures.ts';
 import type { LibraryImage } from './library-image.ts';
 
 /** What a check is about: `zest.kind` in the library's failure.asm. */

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Status } from '../../../../../src/main/emulator/sms/vdp/vdp.ts';
+import { Status } from '../../../../../src/main/emulator/sms/vdp/beam.ts';
 import { LINE, VdpBench } from '../../../../support/master-system.ts';
 
 const range = (first: number, last: number) =>
@@ -15,7 +15,7 @@ function linesWhere(bench: VdpBench, isSet: () => unknown) {
 const linesFlagged = (bench: VdpBench, flag: number) => linesWhere(bench, () => bench.status() & flag);
 
 function linesInterrupting(bench: VdpBench) {
-  return linesWhere(bench, () => [bench.vdp.isInterrupting, bench.status()][0]);
+  return linesWhere(bench, () => [bench.vdp.beam.isInterrupting, bench.status()][0]);
 }
 
 describe('counters', () => {
@@ -28,12 +28,14 @@ describe('counters', () => {
     [313, 240, [...range(0, 0xff), ...range(0, 0x0a), ...range(0xd2, 0xff)]],
   ])('V over %i lines with %i shown', (lines, shown, values) => {
     const { vdp } = new VdpBench({ lines }).register(1, MODES[shown]);
-    expect(range(0, lines).map((line) => vdp.readVCounter(line * LINE))).toEqual([...values, 0]);
+    expect(range(0, lines).map((line) => vdp.beam.readVCounter(line * LINE))).toEqual([...values, 0]);
   });
 
   test('H runs from $F4, three counts to four cycles, and jumps from $93 to $E9', () => {
     const { vdp } = new VdpBench();
-    const counts = range(0, LINE - 1).map((cycle) => (vdp.latchHCounter(5 * LINE + cycle), vdp.hCounter));
+    const counts = range(0, LINE - 1).map(
+      (cycle) => (vdp.beam.latchHCounter(5 * LINE + cycle), vdp.beam.hCounter),
+    );
     expect([...new Set(counts)]).toEqual([...range(0xf4, 0xff), ...range(0, 0x93), ...range(0xe9, 0xf3)]);
     expect(counts.slice(0, 8)).toEqual([0xf4, 0xf5, 0xf6, 0xf6, 0xf7, 0xf8, 0xf9, 0xf9]);
   });
@@ -46,9 +48,9 @@ describe('interrupts', () => {
 
   test('the frame flag stays until it is read, and interrupts only when enabled', () => {
     const bench = new VdpBench().at(300);
-    expect(bench.vdp.isInterrupting).toBe(false);
-    expect(bench.register(1, 0xe0).vdp.isInterrupting).toBe(true);
-    expect([bench.status(), bench.status(), bench.vdp.isInterrupting]).toEqual([Status.frame, 0, false]);
+    expect(bench.vdp.beam.isInterrupting).toBe(false);
+    expect(bench.register(1, 0xe0).vdp.beam.isInterrupting).toBe(true);
+    expect([bench.status(), bench.status(), bench.vdp.beam.isInterrupting]).toEqual([Status.frame, 0, false]);
   });
 
   test.each([
@@ -66,7 +68,10 @@ describe('interrupts', () => {
 
   test('a new line count waits for the old one to run out', () => {
     const bench = new VdpBench().register(0, 0x16).register(10, 99);
-    const lines = linesWhere(bench, () => [bench.vdp.isInterrupting, bench.register(10, 49).status()][0]);
+    const lines = linesWhere(
+      bench,
+      () => [bench.vdp.beam.isInterrupting, bench.register(10, 49).status()][0],
+    );
     expect(lines).toEqual([99, 149]);
   });
 });

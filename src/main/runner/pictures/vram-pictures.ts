@@ -2,17 +2,18 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Picture, VideoInspection } from '../../../shared/graphics.ts';
 import type { FailurePictures } from '../../../shared/results.ts';
-import type { Machine } from '../../emulator/machine.ts';
-import { blank, comparePictures, crop, draw } from './pictures.ts';
+import { VideoSpace, type Machine } from '../../emulator/machine.ts';
+import { blankPicture } from '../../emulator/pictures.ts';
+import { comparePictures } from './compare.ts';
+import { crop, draw } from './compose.ts';
 
-const [VRAM, PALETTE] = [0, 1];
 /** Odd, so that its multiples tell the entries apart. On a Master System the first four are black to white. */
 const STAND_IN_COLOUR_STEP = 21;
 /** Tiles shown around what differs in the tilemap or among the sprites. */
 const MARGIN = 2;
 
 function spriteLayer({ sprites }: VideoInspection, { width, height }: Picture): Picture {
-  const layer = blank(width, height);
+  const layer = blankPicture(width, height);
   for (const { picture, x, y } of sprites.toReversed()) draw(layer, picture, x, y);
   return layer;
 }
@@ -57,7 +58,7 @@ export function picturesOfVram(
   const before = machine.snapshot();
   function attempt(): FailurePictures | undefined {
     const found = machine.inspectVideo();
-    expected.forEach((byte, index) => machine.pokeVideo(VRAM, address + index, byte));
+    expected.forEach((byte, index) => machine.pokeVideo(VideoSpace.vram, address + index, byte));
     const wanted = machine.inspectVideo();
     machine.restore(before);
     return picturesOfChange(wanted, found);
@@ -65,7 +66,7 @@ export function picturesOfVram(
   const inOwnColours = attempt();
   if (inOwnColours) return inOwnColours;
   // Most tests never load a palette.
-  for (let offset = 0; offset < machine.videoMemories[PALETTE].size; offset++)
-    machine.pokeVideo(PALETTE, offset, offset * STAND_IN_COLOUR_STEP);
+  for (let offset = 0; offset < machine.videoMemories[VideoSpace.palette].size; offset++)
+    machine.pokeVideo(VideoSpace.palette, offset, offset * STAND_IN_COLOUR_STEP);
   return attempt();
 }
