@@ -17,6 +17,16 @@ export function cyclesPerFrame({ cyclesPerLine, linesPerFrame }: VideoTiming): n
   return cyclesPerLine * linesPerFrame;
 }
 
+/** Where the beam is, this many cycles after power-on. */
+export function beamAt(
+  cycles: number,
+  timing: VideoTiming,
+): { frame: number; line: number; isVblank: boolean } {
+  const lines = Math.floor(cycles / timing.cyclesPerLine);
+  const line = lines % timing.linesPerFrame;
+  return { frame: Math.floor(lines / timing.linesPerFrame), line, isVblank: line >= timing.activeLines };
+}
+
 export interface RegisterSpec {
   /** Lower case, as written in source: `a`, `hl'`, `d0`. */
   name: string;

@@ -1,6 +1,7 @@
 /** Conditions, watches and log points. docs/debug-expressions.md is the manual. */
 import { UserError } from '../../shared/diagnostics.ts';
 import { hex } from '../../shared/format.ts';
+import { beamAt } from '../../shared/systems.ts';
 import { peekNumber } from '../emulator/memory-access.ts';
 import { registerNames } from './registers.ts';
 import type { Scene } from './scene.ts';
@@ -58,10 +59,9 @@ function resolveName({ rig: { machine }, labels, program }: Scene, name: string)
   if (constant !== undefined) return () => constant;
   const flag = cpuSpec.flags.find((each) => `${each.name.toLowerCase()}f` === lower);
   if (flag) return () => (machine.readRegister(flag.register) >> flag.bit) & 1;
-  const lines = (): number => Math.floor(machine.cycles / timing.cyclesPerLine);
   if (lower === 'cycle') return () => machine.cycles;
-  if (lower === 'scanline') return () => lines() % timing.linesPerFrame;
-  if (lower === 'frame') return () => Math.floor(lines() / timing.linesPerFrame);
+  if (lower === 'scanline') return () => beamAt(machine.cycles, timing).line;
+  if (lower === 'frame') return () => beamAt(machine.cycles, timing).frame;
   throw new UserError(`"${name}" is not a register, flag, label or number.`);
 }
 

@@ -1,14 +1,11 @@
 /** Puts sites and moments into the user's terms. */
-import type { CodePlace, Execution, Moment, StackFrame } from '../../shared/debug.ts';
+import type { CodePlace, Execution, Moment } from '../../shared/debug.ts';
 import { hex } from '../../shared/format.ts';
 import type { Instruction } from '../emulator/machine.ts';
 import { OUTSIDE_ROM, type Site } from '../program/program.ts';
 import { Owner } from '../runner/code-owners.ts';
 import type { Playhead } from './playhead.ts';
 import type { Scene } from './scene.ts';
-
-/** Runaway recursion makes thousands, and naming them all would take seconds at every step. */
-const INNERMOST_FRAMES = 100;
 
 /** As much of a scene as it takes to name a place. */
 export type Surroundings = Pick<Scene, 'labels' | 'owners' | 'rig'>;
@@ -73,24 +70,4 @@ export function executionAt(playhead: Playhead, wanted: Moment): Execution {
     text: libraryMacroAt(scene, site) ?? instructionAt(scene, machine.pc).text,
     ...placeOf(scene, site),
   };
-}
-
-export function callStackOf({ scene, calls: { frames }, site, start }: Playhead): StackFrame[] {
-  const placeAt = (depth: number): CodePlace => placeOf(scene, frames.at(depth)?.caller ?? site);
-  const innermost = frames
-    .slice(-INNERMOST_FRAMES)
-    .reverse()
-    .map(({ entry, isInterrupt, startCycle }, index) => ({
-      name: routineName(scene, entry),
-      depth: frames.length - index,
-      isInterrupt,
-      isLibrary: scene.owners.ownerOf(entry) === Owner.library,
-      entered: startCycle,
-      place: placeAt(frames.length - index),
-    }));
-  const name = scene.result?.name ?? 'reset';
-  return [
-    ...innermost,
-    { name, depth: 0, isInterrupt: false, isLibrary: false, entered: start, place: placeAt(0) },
-  ];
 }

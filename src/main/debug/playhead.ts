@@ -1,3 +1,4 @@
+import { clamp } from '../../shared/clamp.ts';
 import type { Moment } from '../../shared/debug.ts';
 import { combineObservers } from '../emulator/bus-observers.ts';
 import { Flow, type BusObserver, type Machine, type Snapshot } from '../emulator/machine.ts';
@@ -89,7 +90,7 @@ export class Playhead {
 
   /** Goes to the last instruction boundary at or before `moment`, and returns it. */
   seek(moment: Moment): Moment {
-    const goal = Math.max(this.start, Math.min(this.end, moment));
+    const goal = clamp(moment, this.start, this.end);
     const index = lastAtMost(this.keyMoments, goal);
     if (this.moment > goal || this.moment < this.keyMoments[index]) this.load(this.keyframes[index]);
     let boundary = this.moment;

@@ -1,10 +1,10 @@
 import type { DebugOverview, MockCalls, Moment } from '../../shared/debug.ts';
-import { diagnose } from './diagnosis.ts';
-import { findMockEntries, mocksAt } from './inspect.ts';
+import { diagnose } from './diagnosis/diagnosis.ts';
+import { findMockEntries, mocksAt } from './inspect/mocks.ts';
 import { Playhead } from './playhead.ts';
 import type { Scene } from './scene.ts';
 import { spacesOf } from './spaces.ts';
-import { Timelines } from './timeline.ts';
+import { Timelines } from './timeline/timeline.ts';
 
 /** One scene, with what is worth keeping from one question to the next. */
 export class DebugSession {

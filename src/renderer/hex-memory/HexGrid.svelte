@@ -8,6 +8,7 @@
 
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { clamp } from '../../shared/clamp.ts';
   import type { MemoryView } from '../../shared/debug.ts';
   import { hex, printable } from '../../shared/format.ts';
   import { symbolAt } from './symbols.ts';
@@ -38,9 +39,7 @@
 
   const page = $derived(cursor - (cursor % PAGE_BYTES));
   const rowCount = $derived(Math.ceil(Math.min(PAGE_BYTES, size - page) / COLUMNS));
-  const firstRow = $derived(
-    Math.max(0, Math.min(rowCount - 1, Math.floor(scrolled / ROW_HEIGHT) - SPARE_ROWS)),
-  );
+  const firstRow = $derived(clamp(Math.floor(scrolled / ROW_HEIGHT) - SPARE_ROWS, 0, rowCount - 1));
   const drawnRows = $derived(Math.min(rowCount - firstRow, Math.ceil(height / ROW_HEIGHT) + 2 * SPARE_ROWS));
   const rows = $derived(Array.from({ length: drawnRows }, (_, row) => page + (firstRow + row) * COLUMNS));
   const symbols = $derived(view?.symbols ?? []);
@@ -50,7 +49,7 @@
     const top = Math.floor((cursor - page) / COLUMNS) * ROW_HEIGHT;
     const lowest = top + ROW_HEIGHT - grid.clientHeight;
     const isNear = grid.scrollTop >= lowest - ROW_HEIGHT && grid.scrollTop <= top + ROW_HEIGHT;
-    grid.scrollTop = isNear ? Math.max(lowest, Math.min(top, grid.scrollTop)) : top - ROW_HEIGHT;
+    grid.scrollTop = isNear ? clamp(grid.scrollTop, lowest, top) : top - ROW_HEIGHT;
     untrack(() => (scrolled = grid.scrollTop));
   });
 
@@ -65,7 +64,7 @@
       PageDown: screenful,
     };
     if (event.key === 'Enter') onactivate();
-    else if (event.key in distances) onchoose(Math.max(0, Math.min(size - 1, cursor + distances[event.key])));
+    else if (event.key in distances) onchoose(clamp(cursor + distances[event.key], 0, size - 1));
     else return;
     event.preventDefault();
   }

@@ -4,7 +4,7 @@
   import type { DebugOverview } from '../../shared/debug.ts';
   import { hex, printable } from '../../shared/format.ts';
   import AddressField from '../debugger/AddressField.svelte';
-  import { baselineMoment } from '../registers/baseline.ts';
+  import { baselineMoment } from '../debugger/baseline.ts';
   import { useWorkbench } from '../state/workbench.ts';
   import Button from '../ui/Button.svelte';
   import PanelState from '../ui/PanelState.svelte';

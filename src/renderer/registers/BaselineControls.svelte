@@ -1,7 +1,7 @@
 <script lang="ts">
   import CommandButton from '../commands/CommandButton.svelte';
   import { useWorkbench } from '../state/workbench.ts';
-  import { BASELINES, chooseBaseline, chosenBaseline, type Baseline } from './baseline.ts';
+  import { BASELINES, chooseBaseline, chosenBaseline, type Baseline } from '../debugger/baseline.ts';
 
   const workbench = useWorkbench();
   const { debugging, runs } = workbench;

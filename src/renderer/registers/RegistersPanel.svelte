@@ -2,7 +2,7 @@
   import { grouped } from '../../shared/format.ts';
   import { useWorkbench } from '../state/workbench.ts';
   import Loaded from '../ui/Loaded.svelte';
-  import { baselineMoment } from './baseline.ts';
+  import { baselineMoment } from '../debugger/baseline.ts';
   import RegisterRow from './RegisterRow.svelte';
 
   const workbench = useWorkbench();

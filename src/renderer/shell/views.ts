@@ -6,7 +6,7 @@ import History from '@lucide/svelte/icons/history';
 import MemoryStick from '@lucide/svelte/icons/memory-stick';
 import type { Component } from 'svelte';
 import HistoryView from '../history/HistoryView.svelte';
-import MemoryView from '../memory/MemoryView.svelte';
+import MemoryView from '../memory-map/MemoryView.svelte';
 import MutationsView from '../mutation/MutationsView.svelte';
 import ProfileView from '../profile/ProfileView.svelte';
 import TestView from '../test-view/TestView.svelte';

@@ -11,6 +11,7 @@
     lineNumbers,
   } from '@codemirror/view';
   import { onMount, untrack } from 'svelte';
+  import { clamp } from '../../shared/clamp.ts';
   import type { LineMark, SourceGutter } from './annotations.ts';
   import { assemblyHighlighting } from './assembly-language.ts';
   import { editorTheme } from './editor-theme.ts';
@@ -92,7 +93,7 @@
   $effect(() => {
     const { doc } = initialState;
     if (!target) return;
-    const { from } = doc.line(Math.max(1, Math.min(doc.lines, target.line)));
+    const { from } = doc.line(clamp(target.line, 1, doc.lines));
     const { top, bottom } = view.lineBlockAt(from);
     const { scrollTop, clientHeight } = view.scrollDOM;
     const inSight = top >= scrollTop + EDGE && bottom <= scrollTop + clientHeight - EDGE;

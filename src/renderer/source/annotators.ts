@@ -8,7 +8,7 @@ import { markAt, type Annotations, type GutterCell } from './annotations.ts';
 import { currentLine, guiltyLines } from './debugger-marks.ts';
 
 /** Called again whenever state that it read changes. */
-export type Annotator = (workbench: Workbench, file: string) => Annotations;
+type Annotator = (workbench: Workbench, file: string) => Annotations;
 
 /** Everything that marks up the source panel. An earlier one's tint wins, and its gutters stand further left. */
 export const annotators: Annotator[] = [

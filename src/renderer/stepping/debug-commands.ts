@@ -16,7 +16,7 @@ import Rewind from '@lucide/svelte/icons/rewind';
 import UndoDot from '@lucide/svelte/icons/undo-dot';
 import type { BreakpointPlace } from '../../shared/api/debug.ts';
 import type { Command } from '../commands/command.ts';
-import { BASELINES, chooseBaseline, chosenBaseline } from '../registers/baseline.ts';
+import { BASELINES, chooseBaseline, chosenBaseline } from '../debugger/baseline.ts';
 import type { Workbench } from '../state/workbench.ts';
 import type { Move } from './stepper.svelte.ts';
 

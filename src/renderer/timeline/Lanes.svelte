@@ -1,5 +1,6 @@
 <!-- @component The ruler and the lanes of one target. `whole` is its timeline from start to end, at no particular width. -->
 <script lang="ts">
+  import { clamp } from '../../shared/clamp.ts';
   import type { Timeline } from '../../shared/debug.ts';
   import { printable } from '../../shared/format.ts';
   import { useWorkbench } from '../state/workbench.ts';
@@ -8,7 +9,7 @@
   import { paintLanes } from './paint.ts';
   import { pointedAt } from './pointed.ts';
   import Ruler from './Ruler.svelte';
-  import { clamp, UNITS, type Unit } from './scale.ts';
+  import { UNITS, type Unit } from './scale.ts';
   import Scrubber from './Scrubber.svelte';
   import TimeCanvas from './TimeCanvas.svelte';
   import type { Viewport } from './viewport.svelte.ts';

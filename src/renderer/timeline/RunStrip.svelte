@@ -1,9 +1,10 @@
 <!-- @component Every test of the run as a span, with its failure marked. A click selects it. -->
 <script lang="ts">
+  import { clamp } from '../../shared/clamp.ts';
   import { printable } from '../../shared/format.ts';
   import type { SuiteResult, TestResult } from '../../shared/results.ts';
   import { useWorkbench } from '../state/workbench.ts';
-  import { clamp, duration } from './scale.ts';
+  import { duration } from './scale.ts';
   import { layOutStrip, paintStrip, STRIP_HEIGHT, testAt } from './strip.ts';
   import TimeCanvas from './TimeCanvas.svelte';
   import Tip from './Tip.svelte';

@@ -2,11 +2,13 @@
 <script lang="ts">
   import { onDestroy, type Snippet } from 'svelte';
   import { on } from 'svelte/events';
+  import { clamp } from '../../shared/clamp.ts';
   import type { Moment } from '../../shared/debug.ts';
   import { grouped } from '../../shared/format.ts';
+  import { beamAt } from '../../shared/systems.ts';
   import { useWorkbench } from '../state/workbench.ts';
   import type { Pointed, Pointer } from './pointed.ts';
-  import { beamAt, clamp, contains, duration, momentAt, shareOf, type Span } from './scale.ts';
+  import { contains, duration, momentAt, shareOf, type Span } from './scale.ts';
   import Tip from './Tip.svelte';
   import type { Viewport } from './viewport.svelte.ts';
 

@@ -3,6 +3,7 @@
   import X from '@lucide/svelte/icons/x';
   import { tick, untrack } from 'svelte';
   import { innerHeight } from 'svelte/reactivity/window';
+  import { clamp } from '../../shared/clamp.ts';
   import { counted } from '../../shared/format.ts';
   import CommandButton from '../commands/CommandButton.svelte';
   import { useWorkbench } from '../state/workbench.ts';
@@ -11,7 +12,7 @@
   import Toolbar from '../ui/Toolbar.svelte';
   import Lanes from './Lanes.svelte';
   import RunStrip from './RunStrip.svelte';
-  import { clamp, duration, UNITS } from './scale.ts';
+  import { duration, UNITS } from './scale.ts';
   import { timelineCommands, type TimelineControls } from './timeline-commands.ts';
   import { Viewport } from './viewport.svelte.ts';
 

@@ -1,11 +1,12 @@
 <!-- @component Words that hang below a point of the window, on whichever side has room. -->
 <script lang="ts">
   import { innerWidth } from 'svelte/reactivity/window';
+  import { clamp } from '../../shared/clamp.ts';
   import { printable } from '../../shared/format.ts';
 
   const { x, y, lines, note }: { x: number; y: number; lines: string[]; note: string } = $props();
   let width = $state(0);
-  const left = $derived(Math.max(4, Math.min(x - width / 2, (innerWidth.current ?? 0) - width - 4)));
+  const left = $derived(clamp(x - width / 2, 4, (innerWidth.current ?? 0) - width - 4));
 </script>
 
 <div

@@ -1,4 +1,5 @@
 /** Each kind of mark has its own shape, so that colour is not all that tells them apart. */
+import { clamp } from '../../shared/clamp.ts';
 import type { Timeline } from '../../shared/debug.ts';
 import { printable } from '../../shared/format.ts';
 import type { Brush, Token } from './brush.ts';
@@ -39,7 +40,7 @@ export function paintMarks(brush: Brush, timeline: Timeline, lane: Lane, kinds: 
       brush.ink(colour);
       if (kind !== 'failed' && kind !== 'warning' && Math.max(mark.x - before, after - mark.x) < REACH * 1.5)
         return brush.box(mark.x, mark.x, middle - 4, 8);
-      const x = Math.max(REACH, Math.min(width - REACH, mark.x));
+      const x = clamp(mark.x, REACH, width - REACH);
       context.save();
       context.translate(x, middle);
       if (isLine) context.stroke(shape);

@@ -1,9 +1,10 @@
 /** What is under the pointer, in words. */
+import { clamp } from '../../shared/clamp.ts';
 import { RAM_ROWS, type Moment, type Timeline } from '../../shared/debug.ts';
 import { counted, grouped, hex } from '../../shared/format.ts';
 import type { VideoTiming } from '../../shared/systems.ts';
 import { callRow, ramRowTitle, textOf, WATCHDOG_PORT, type Lane, type MarkKind } from './lanes.ts';
-import { clamp, duration, shareOf, type Span } from './scale.ts';
+import { duration, shareOf, type Span } from './scale.ts';
 
 export interface Pointed {
   /** The pointer's, or that of a mark close to it. */

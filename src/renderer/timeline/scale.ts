@@ -1,4 +1,5 @@
 /** Stretches of time, their units and their ticks. */
+import { clamp } from '../../shared/clamp.ts';
 import type { DebugOverview, Moment } from '../../shared/debug.ts';
 import { counted, grouped } from '../../shared/format.ts';
 import { cyclesPerFrame, type VideoTiming } from '../../shared/systems.ts';
@@ -18,10 +19,6 @@ const FAILURE_SHARE = 0.6;
 
 export function cyclesIn(unit: Unit, timing: VideoTiming): number {
   return { cycles: 1, scanlines: timing.cyclesPerLine, frames: cyclesPerFrame(timing) }[unit];
-}
-
-export function clamp(value: number, least: number, most: number): number {
-  return Math.max(least, Math.min(most, value));
 }
 
 /** 0 at the start of the view and 1 at its end. */
@@ -98,15 +95,6 @@ export function duration(cycles: number, timing: VideoTiming): string {
   const parts = [counted(Math.round(cycles), 'cycle'), counted(count('scanlines'), 'line')];
   if (count('frames') >= 0.1) parts.push(counted(count('frames'), 'frame'));
   return parts.join(' · ');
-}
-
-export function beamAt(
-  moment: Moment,
-  timing: VideoTiming,
-): { frame: number; line: number; isVblank: boolean } {
-  const lines = Math.floor(moment / timing.cyclesPerLine);
-  const line = lines % timing.linesPerFrame;
-  return { frame: Math.floor(lines / timing.linesPerFrame), line, isVblank: line >= timing.activeLines };
 }
 
 /** Those that touch the view. */

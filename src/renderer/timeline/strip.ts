@@ -1,7 +1,8 @@
 /** The whole run, as a row of tests. */
+import { clamp } from '../../shared/clamp.ts';
 import type { TestResult } from '../../shared/results.ts';
 import type { Brush, Token } from './brush.ts';
-import { clamp, type Span } from './scale.ts';
+import { type Span } from './scale.ts';
 
 /** From 0 to 1 across the strip. */
 export interface TestSpan extends Span {

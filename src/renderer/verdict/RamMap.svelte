@@ -1,9 +1,9 @@
 <!-- @component The whole work RAM, then the written part of it enlarged, with a bracket under what was written. -->
 <script lang="ts">
+  import { clamp } from '../../shared/clamp.ts';
   import type { DebugOverview } from '../../shared/debug.ts';
   import { hex, printable } from '../../shared/format.ts';
   import { RAM_COLOURS } from '../timeline/paint.ts';
-  import { clamp } from '../timeline/scale.ts';
   import { surroundings } from './overwritten.ts';
 
   type Stretch = DebugOverview['workRam'];

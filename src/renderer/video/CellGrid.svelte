@@ -1,8 +1,8 @@
 <!-- @component A picture made of squares. The one that is pointed at, or chosen, is enlarged and described. -->
 <script lang="ts">
   import { tick } from 'svelte';
+  import { clamp } from '../../shared/clamp.ts';
   import type { Picture } from '../../shared/graphics.ts';
-  import { clamp } from '../timeline/scale.ts';
   import PictureCanvas from '../ui/PictureCanvas.svelte';
   import { cellOf } from './pictures.ts';
 

@@ -2,7 +2,7 @@
   import X from '@lucide/svelte/icons/x';
   import { expression, MOST_WATCHES } from '../../shared/api/debug.ts';
   import { hex, printable } from '../../shared/format.ts';
-  import { baselineMoment } from '../registers/baseline.ts';
+  import { baselineMoment } from '../debugger/baseline.ts';
   import { useWorkbench } from '../state/workbench.ts';
   import Button from '../ui/Button.svelte';
 

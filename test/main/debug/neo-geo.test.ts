@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { DebuggedRun } from '../../../src/main/debug/debugged-run.ts';
-import { disassemble, stateAt } from '../../../src/main/debug/inspect.ts';
-import { whoWrote } from '../../../src/main/debug/provenance.ts';
-import { step } from '../../../src/main/debug/stepping.ts';
+import { disassemble } from '../../../src/main/debug/inspect/disassembly.ts';
+import { stateAt } from '../../../src/main/debug/inspect/state.ts';
+import { whoWrote } from '../../../src/main/debug/provenance/provenance.ts';
+import { step } from '../../../src/main/debug/stepping/stepping.ts';
 import { buildSource, lineOf } from '../../support/suites.ts';
 import { suiteOf } from '../runner/library-68000/suites.ts';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { DebuggedRun } from '../../../src/main/debug/debugged-run.ts';
-import { stateAt } from '../../../src/main/debug/inspect.ts';
+import { stateAt } from '../../../src/main/debug/inspect/state.ts';
 import { Suite } from '../../../src/main/runner/suite.ts';
 import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';

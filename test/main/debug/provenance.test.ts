@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { whoWrote } from '../../../src/main/debug/provenance.ts';
+import { whoWrote } from '../../../src/main/debug/provenance/provenance.ts';
 import type { ValueSubject } from '../../../src/shared/api/debug.ts';
 import { busyRoutines } from '../../support/busy-routines.ts';
 import { debugTest } from './sessions.ts';

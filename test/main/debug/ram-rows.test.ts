@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { ramRows } from '../../../src/main/debug/ram-rows.ts';
+import { ramRows } from '../../../src/main/debug/timeline/ram-rows.ts';
 import { RAM_ROWS, type RamRegion } from '../../../src/shared/debug.ts';
 
 const RAM = { start: 0xc000, size: 0x2000 };

@@ -1,6 +1,6 @@
 import { DebuggedRun } from '../../../src/main/debug/debugged-run.ts';
-import { stateAt } from '../../../src/main/debug/inspect.ts';
-import { step } from '../../../src/main/debug/stepping.ts';
+import { stateAt } from '../../../src/main/debug/inspect/state.ts';
+import { step } from '../../../src/main/debug/stepping/stepping.ts';
 import type { StepRequest } from '../../../src/shared/api/debug.ts';
 import type { CodePlace } from '../../../src/shared/debug.ts';
 import { buildSource, suiteSource } from '../../support/suites.ts';

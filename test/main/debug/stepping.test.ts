@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { Breakpoints } from '../../../src/main/debug/breakpoints.ts';
-import { stateAt } from '../../../src/main/debug/inspect.ts';
+import { Breakpoints } from '../../../src/main/debug/stepping/breakpoints.ts';
+import { stateAt } from '../../../src/main/debug/inspect/state.ts';
 import type { Breakpoint } from '../../../src/shared/api/debug.ts';
 import { lineOf } from '../../support/suites.ts';
 import { busyRoutines } from '../../support/busy-routines.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { DebuggedRun } from '../../../src/main/debug/debugged-run.ts';
-import { survey } from '../../../src/main/debug/survey.ts';
+import { survey } from '../../../src/main/debug/timeline/survey.ts';
 import { RAM_ROWS } from '../../../src/shared/debug.ts';
 import { busyRoutines } from '../../support/busy-routines.ts';
 import { buildSource } from '../../support/suites.ts';

@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import {
-  beamAt,
   duration,
   openingView,
   panned,
@@ -10,6 +9,7 @@ import {
   vblanks,
   zoomed,
 } from '../../../src/renderer/timeline/scale.ts';
+import { beamAt } from '../../../src/shared/systems.ts';
 import { NTSC } from './timelines.ts';
 
 const WHOLE = { from: 1000, to: 11_000 };

@@ -1,5 +1,5 @@
 import type { RunSettings, SuiteResult, TestResult, TestTitle } from '../../../shared/results.ts';
-import { findCulprits } from '../../debug/culprits.ts';
+import { findCulprits } from '../../debug/diagnosis/culprits.ts';
 import { observeWarnings } from '../../debug/warnings/warning-observer.ts';
 import type { Program } from '../../program/program.ts';
 import { observeRoutines } from '../../runner/profiling/routine-observer.ts';

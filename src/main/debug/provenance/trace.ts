@@ -1,10 +1,10 @@
 /** The steps before a moment, latest first, replayed a keyframe at a time. */
-import type { Moment } from '../../shared/debug.ts';
-import type { DataFlow } from '../emulator/data-flow.ts';
-import { Flow } from '../emulator/machine.ts';
-import { OUTSIDE_ROM, type Site } from '../program/program.ts';
-import { Owner } from '../runner/code-owners.ts';
-import type { Playhead } from './playhead.ts';
+import type { Moment } from '../../../shared/debug.ts';
+import type { DataFlow } from '../../emulator/data-flow.ts';
+import { Flow } from '../../emulator/machine.ts';
+import { OUTSIDE_ROM, type Site } from '../../program/program.ts';
+import { Owner } from '../../runner/code-owners.ts';
+import type { Playhead } from '../playhead.ts';
 
 export interface TracedStep {
   moment: Moment;

@@ -1,3 +1,4 @@
+import { clamp } from '../../../shared/clamp.ts';
 import {
   RAM_ROWS,
   type CallSpan,
@@ -5,7 +6,7 @@ import {
   type RamRow,
   type Timeline,
   type TimelineMark,
-} from '../../shared/debug.ts';
+} from '../../../shared/debug.ts';
 
 /** A `Timeline` being filled. What is narrower than a column is merged, so its size depends on the columns alone. */
 export class Lanes {
@@ -34,7 +35,7 @@ export class Lanes {
 
   columnOf(moment: Moment): number {
     const { from, columns } = this.timeline;
-    return Math.max(0, Math.min(columns - 1, Math.floor((moment - from) * this.columnsPerCycle)));
+    return clamp(Math.floor((moment - from) * this.columnsPerCycle), 0, columns - 1);
   }
 
   /** The first whole cycle in a column. */

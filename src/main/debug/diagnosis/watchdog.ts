@@ -1,8 +1,8 @@
-import type { Moment } from '../../shared/debug.ts';
-import { Flow } from '../emulator/machine.ts';
-import type { Playhead } from './playhead.ts';
+import type { Moment } from '../../../shared/debug.ts';
+import { Flow } from '../../emulator/machine.ts';
+import type { Playhead } from '../playhead.ts';
 
-export interface Starvation {
+interface Starvation {
   /** Null when the test never kicked it. */
   lastKick: Moment | null;
 }

@@ -1,7 +1,8 @@
-import type { Diagnosis, Moment, RamRegion, Timeline } from '../../shared/debug.ts';
+import { clamp } from '../../../shared/clamp.ts';
+import type { Diagnosis, Moment, RamRegion, Timeline } from '../../../shared/debug.ts';
 import { Lanes } from './lanes.ts';
-import type { Playhead } from './playhead.ts';
-import { clearOfStack, ramVariables } from './ram-map.ts';
+import type { Playhead } from '../playhead.ts';
+import { clearOfStack, ramVariables } from '../ram-map.ts';
 import { ramRows } from './ram-rows.ts';
 import { survey } from './survey.ts';
 
@@ -28,10 +29,7 @@ export class Timelines {
     playhead.seek(scene.library ? start : end);
     const outermost = playhead.calls.frames.at(0);
     this.stackBase = outermost ? outermost.slot + machine.cpuSpec.returnAddressSize : machine.sp;
-    const columns = Math.max(
-      1,
-      Math.min(SUMMARY_COLUMNS, Math.floor((end - start) / FEWEST_CYCLES_PER_COLUMN)),
-    );
+    const columns = clamp(Math.floor((end - start) / FEWEST_CYCLES_PER_COLUMN), 1, SUMMARY_COLUMNS);
     // The library's own calls push just above the test's stack.
     const size = STACK_ROW + machine.cpuSpec.returnAddressSize;
     const top = { name: 'stack', kind: 'stack', address: this.stackBase - STACK_ROW, size } as const;
@@ -53,8 +51,8 @@ export class Timelines {
   between(wantedFrom: Moment, wantedTo: Moment, columns: number): Timeline {
     const { playhead, summary, diagnosis } = this;
     const { start, end, scene } = playhead;
-    const from = Math.max(start, Math.min(end, wantedFrom));
-    const to = Math.max(from, Math.min(end, wantedTo));
+    const from = clamp(wantedFrom, start, end);
+    const to = clamp(wantedTo, from, end);
     const rows = summary.timeline.ramRows;
     let lanes: Lanes;
     if (to - from > CHEAP_REPLAY && summary.columnOf(to) - summary.columnOf(from) > columns) {

@@ -1,11 +1,12 @@
 /** Finds the write that damaged the test library's state, and what else it ran over. */
-import type { Execution, Moment, OverwriteDiagnosis } from '../../shared/debug.ts';
-import { Flow } from '../emulator/machine.ts';
-import { OUTSIDE_ROM, type Site } from '../program/program.ts';
-import { Owner } from '../runner/code-owners.ts';
-import { callStackOf, executionAt } from './places.ts';
-import type { Playhead } from './playhead.ts';
-import { ramVariables } from './ram-map.ts';
+import type { Execution, Moment, OverwriteDiagnosis } from '../../../shared/debug.ts';
+import { Flow } from '../../emulator/machine.ts';
+import { OUTSIDE_ROM, type Site } from '../../program/program.ts';
+import { Owner } from '../../runner/code-owners.ts';
+import { callStackOf } from '../inspect/call-stack.ts';
+import { executionAt } from '../places.ts';
+import type { Playhead } from '../playhead.ts';
+import { ramVariables } from '../ram-map.ts';
 
 interface Write {
   moment: Moment;

@@ -1,13 +1,13 @@
 /** Turns breakpoints, as the user said them, into sites and bus accesses of one build. */
-import type { Breakpoint, BreakpointPlace } from '../../shared/api/debug.ts';
-import type { BreakpointStatus } from '../../shared/debug.ts';
-import { UserError } from '../../shared/diagnostics.ts';
-import type { BusObserver } from '../emulator/machine.ts';
-import { OUTSIDE_ROM, type Site } from '../program/program.ts';
-import { NO_FRAME } from '../program/source-index.ts';
-import { compileExpression, compileMessage, type Evaluate } from './expression.ts';
-import type { Scene } from './scene.ts';
-import { CPU_SPACE, spaceNamed } from './spaces.ts';
+import type { Breakpoint, BreakpointPlace } from '../../../shared/api/debug.ts';
+import type { BreakpointStatus } from '../../../shared/debug.ts';
+import { UserError } from '../../../shared/diagnostics.ts';
+import type { BusObserver } from '../../emulator/machine.ts';
+import { OUTSIDE_ROM, type Site } from '../../program/program.ts';
+import { NO_FRAME } from '../../program/source-index.ts';
+import { compileExpression, compileMessage, type Evaluate } from '../expression.ts';
+import type { Scene } from '../scene.ts';
+import { CPU_SPACE, spaceNamed } from '../spaces.ts';
 
 const PORT_SPACE = 'port';
 

@@ -1,10 +1,10 @@
 /** Names the instruction that a failure comes from. */
-import type { Diagnosis, Execution, Moment, Provenance } from '../../shared/debug.ts';
-import type { Failure, Subject } from '../../shared/results.ts';
+import type { Diagnosis, Execution, Moment, Provenance } from '../../../shared/debug.ts';
+import type { Failure, Subject } from '../../../shared/results.ts';
 import { diagnoseOverwrite } from './overwrite.ts';
-import { executionAt } from './places.ts';
-import type { Playhead } from './playhead.ts';
-import { cellsOf, provenanceOf } from './provenance.ts';
+import { executionAt } from '../places.ts';
+import type { Playhead } from '../playhead.ts';
+import { cellsOf, provenanceOf } from '../provenance/provenance.ts';
 import { diagnoseTimeout } from './timeout.ts';
 
 /** Follows only the bits that are wrong, since different instructions may have written the others. */

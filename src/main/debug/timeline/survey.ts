@@ -1,12 +1,18 @@
 /** Replays a stretch of a scene into the timeline's lanes. */
-import { RAM_ROWS, type CallSpan, type Moment, type RamRow, type TimelineMark } from '../../shared/debug.ts';
-import { Flow, type BusObserver } from '../emulator/machine.ts';
-import type { CallFrame } from '../profile/call-stack.ts';
-import type { Site } from '../program/program.ts';
-import { Owner } from '../runner/code-owners.ts';
+import {
+  RAM_ROWS,
+  type CallSpan,
+  type Moment,
+  type RamRow,
+  type TimelineMark,
+} from '../../../shared/debug.ts';
+import { Flow, type BusObserver } from '../../emulator/machine.ts';
+import type { CallFrame } from '../../profile/call-stack.ts';
+import type { Site } from '../../program/program.ts';
+import { Owner } from '../../runner/code-owners.ts';
 import { Lanes } from './lanes.ts';
-import { libraryMacroAt, routineName } from './places.ts';
-import type { Playhead } from './playhead.ts';
+import { libraryMacroAt, routineName } from '../places.ts';
+import type { Playhead } from '../playhead.ts';
 
 /** Runaway recursion would otherwise make thousands of rows. */
 const DEEPEST_CALL = 64;

@@ -1,5 +1,5 @@
 /** Cuts the work RAM into the timeline's rows, along the edges of what is in it. */
-import { RAM_ROWS, type RamRegion, type RamRow } from '../../shared/debug.ts';
+import { RAM_ROWS, type RamRegion, type RamRow } from '../../../shared/debug.ts';
 
 /** Memory with no name is cut at these shares of the whole, so that its writes are still told apart. */
 const UNNAMED_SHARES = 16;

@@ -1,13 +1,13 @@
 /** Every step, either way, is a search for the nearest moment that passes a test. */
-import type { StepRequest } from '../../shared/api/debug.ts';
-import type { Moment, StepResult } from '../../shared/debug.ts';
-import { UserError } from '../../shared/diagnostics.ts';
-import { cyclesPerFrame } from '../../shared/systems.ts';
-import { Flow } from '../emulator/machine.ts';
-import { NO_FRAME } from '../program/source-index.ts';
-import { Owner } from '../runner/code-owners.ts';
+import type { StepRequest } from '../../../shared/api/debug.ts';
+import type { Moment, StepResult } from '../../../shared/debug.ts';
+import { UserError } from '../../../shared/diagnostics.ts';
+import { cyclesPerFrame } from '../../../shared/systems.ts';
+import { Flow } from '../../emulator/machine.ts';
+import { NO_FRAME } from '../../program/source-index.ts';
+import { Owner } from '../../runner/code-owners.ts';
 import { Breakpoints } from './breakpoints.ts';
-import type { Playhead } from './playhead.ts';
+import type { Playhead } from '../playhead.ts';
 
 const MOST_LOGS = 1000;
 

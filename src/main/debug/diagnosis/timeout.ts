@@ -1,11 +1,12 @@
 /** Finds the loop that a test was stuck in, and whether it was only slow. */
-import type { Execution, Moment, TimeoutDiagnosis } from '../../shared/debug.ts';
-import { cyclesPerFrame } from '../../shared/systems.ts';
-import { Flow } from '../emulator/machine.ts';
-import { OUTSIDE_ROM, type Site } from '../program/program.ts';
-import { Owner } from '../runner/code-owners.ts';
-import { callStackOf, executionAt, placeOf } from './places.ts';
-import type { Playhead } from './playhead.ts';
+import type { Execution, Moment, TimeoutDiagnosis } from '../../../shared/debug.ts';
+import { cyclesPerFrame } from '../../../shared/systems.ts';
+import { Flow } from '../../emulator/machine.ts';
+import { OUTSIDE_ROM, type Site } from '../../program/program.ts';
+import { Owner } from '../../runner/code-owners.ts';
+import { callStackOf } from '../inspect/call-stack.ts';
+import { executionAt, placeOf } from '../places.ts';
+import type { Playhead } from '../playhead.ts';
 import { findStarvation } from './watchdog.ts';
 
 /** A loop counts as still going if it went round twice in this many frames before the end. */

@@ -1,21 +1,21 @@
 /** "Who wrote this?" */
-import type { ValueSubject } from '../../shared/api/debug.ts';
-import type { Execution, Moment, Provenance } from '../../shared/debug.ts';
-import { UserError } from '../../shared/diagnostics.ts';
-import type { Place, RegisterByte } from '../emulator/data-flow.ts';
-import type { Machine } from '../emulator/machine.ts';
-import { OUTSIDE_ROM, type Site } from '../program/program.ts';
-import { Owner } from '../runner/code-owners.ts';
-import { executionAt } from './places.ts';
-import type { Playhead } from './playhead.ts';
-import { readRegisterByte, registerBytes } from './registers.ts';
-import { CPU_SPACE, spaceNamed } from './spaces.ts';
+import type { ValueSubject } from '../../../shared/api/debug.ts';
+import type { Execution, Moment, Provenance } from '../../../shared/debug.ts';
+import { UserError } from '../../../shared/diagnostics.ts';
+import type { Place, RegisterByte } from '../../emulator/data-flow.ts';
+import type { Machine } from '../../emulator/machine.ts';
+import { OUTSIDE_ROM, type Site } from '../../program/program.ts';
+import { Owner } from '../../runner/code-owners.ts';
+import { executionAt } from '../places.ts';
+import type { Playhead } from '../playhead.ts';
+import { readRegisterByte, registerBytes } from '../registers.ts';
+import { CPU_SPACE, spaceNamed } from '../spaces.ts';
 import { stepsBefore, type TracedStep } from './trace.ts';
 
 const MOST_UPSTREAM = 4;
 
 /** Some bits of a byte of a register, or of memory. */
-export interface Cell {
+interface Cell {
   place: RegisterByte | Site;
   mask: number;
 }

@@ -1,11 +1,11 @@
 /** The diagnosis in brief, for the reporters. */
-import { deedsOf } from '../../shared/deeds.ts';
-import type { Culprit, Failure } from '../../shared/results.ts';
-import type { Verdict } from '../runner/suite-run.ts';
-import type { Suite } from '../runner/suite.ts';
+import { deedsOf } from '../../../shared/deeds.ts';
+import type { Culprit, Failure } from '../../../shared/results.ts';
+import type { Verdict } from '../../runner/suite-run.ts';
+import type { Suite } from '../../runner/suite.ts';
 import { diagnose } from './diagnosis.ts';
-import { Playhead } from './playhead.ts';
-import { sceneOfTest } from './scene.ts';
+import { Playhead } from '../playhead.ts';
+import { sceneOfTest } from '../scene.ts';
 
 /** What to add to a failed test's `Failure`. It replays that test alone. */
 export function findCulprits(

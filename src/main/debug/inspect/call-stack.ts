@@ -1,0 +1,27 @@
+import type { CodePlace, StackFrame } from '../../../shared/debug.ts';
+import { Owner } from '../../runner/code-owners.ts';
+import { placeOf, routineName } from '../places.ts';
+import type { Playhead } from '../playhead.ts';
+
+/** Runaway recursion makes thousands, and naming them all would take seconds at every step. */
+const INNERMOST_FRAMES = 100;
+
+export function callStackOf({ scene, calls: { frames }, site, start }: Playhead): StackFrame[] {
+  const placeAt = (depth: number): CodePlace => placeOf(scene, frames.at(depth)?.caller ?? site);
+  const innermost = frames
+    .slice(-INNERMOST_FRAMES)
+    .reverse()
+    .map(({ entry, isInterrupt, startCycle }, index) => ({
+      name: routineName(scene, entry),
+      depth: frames.length - index,
+      isInterrupt,
+      isLibrary: scene.owners.ownerOf(entry) === Owner.library,
+      entered: startCycle,
+      place: placeAt(frames.length - index),
+    }));
+  const name = scene.result?.name ?? 'reset';
+  return [
+    ...innermost,
+    { name, depth: 0, isInterrupt: false, isLibrary: false, entered: start, place: placeAt(0) },
+  ];
+}

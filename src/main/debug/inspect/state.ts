@@ -1,0 +1,45 @@
+import type { Moment, MomentState, WatchValue } from '../../../shared/debug.ts';
+import { UserError } from '../../../shared/diagnostics.ts';
+import { beamAt } from '../../../shared/systems.ts';
+import { compileExpression } from '../expression.ts';
+import { executionAt } from '../places.ts';
+import type { Playhead } from '../playhead.ts';
+import { readRegisters } from '../registers.ts';
+import type { Scene } from '../scene.ts';
+import { callStackOf } from './call-stack.ts';
+
+function evaluateWatch(scene: Scene, text: string): WatchValue {
+  try {
+    return { value: compileExpression(scene, text)() };
+  } catch (error) {
+    if (error instanceof UserError) return { error: error.message };
+    throw error;
+  }
+}
+
+export function stateAt(playhead: Playhead, wanted: Moment, watches: string[] = []): MomentState {
+  const instruction = executionAt(playhead, wanted);
+  const { machine, scene, moment, site } = playhead;
+  const { sources } = scene.owners;
+  const { frame, line } = beamAt(moment, machine.timing);
+  const sourceFrame = sources.frameAt(site);
+  const registers = readRegisters(machine);
+  const flags = machine.cpuSpec.flags.map(({ name, register, bit }) => [
+    name,
+    ((registers[register] >> bit) & 1) === 1,
+  ]);
+  return {
+    moment,
+    frame,
+    scanline: line,
+    instruction,
+    innermostLocation: sources.locationOf(sourceFrame),
+    macroStack: sources.macroStack(sourceFrame),
+    registers,
+    flags: Object.fromEntries(flags),
+    interruptsEnabled: machine.interruptsEnabled,
+    halted: machine.halted,
+    callStack: callStackOf(playhead),
+    watches: watches.map((text) => evaluateWatch(scene, text)),
+  };
+}
