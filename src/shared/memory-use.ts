@@ -27,7 +27,7 @@ export interface RamUse extends BankUse {
   address: number;
 }
 
-export interface DiscardedSection {
+interface DiscardedSection {
   name: string;
   size: number;
   memory: 'rom' | 'ram';

@@ -41,7 +41,7 @@ export interface MutationProgress {
   survived: number;
 }
 
-export type MutantCounts = Record<MutantStatus, number>;
+type MutantCounts = Record<MutantStatus, number>;
 
 export function countMutants(mutants: readonly Mutant[]): MutantCounts {
   const counts = { noticed: 0, cutOff: 0, survived: 0, unreached: 0, untried: 0 };

@@ -93,7 +93,7 @@ export interface FileCoverage {
   lines: LineCoverage[];
 }
 
-export interface CoverageCounts {
+interface CoverageCounts {
   lines: number;
   linesHit: number;
   /** Two for each branch. */

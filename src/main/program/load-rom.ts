@@ -24,7 +24,7 @@ const SYSTEM_OF_EXTENSION: Record<string, SystemId> = {
 /** Backup units put this many bytes of their own in front of a ROM. */
 const COPIER_HEADER_SIZE = 512;
 
-export interface LoadedRom {
+interface LoadedRom {
   program: Program;
   /** False when no symbol file was found, so that the Program is bare bytes. */
   hasSymbols: boolean;

@@ -4,13 +4,13 @@ import type { Site } from '../program/program.ts';
 import type { Probe } from './libraries/test-library.ts';
 
 /** State outside the machine that decides how it runs on, and so must go back in time with it. */
-export interface RigState<Saved = unknown> {
+interface RigState<Saved = unknown> {
   /** Plain data that later steps will not change. */
   save(): Saved;
   load(saved: Saved): void;
 }
 
-export interface StepHook {
+interface StepHook {
   /** While this is false the rig may run at full speed, without the hook. Only an intervention may make it true. */
   isNeeded(): boolean;
   /** `site` is where the program counter was. It may move the program counter. */

@@ -9,7 +9,7 @@ import type { TestLibrary } from './libraries/test-library.ts';
 import { serveRequests } from './requests/serve.ts';
 import { Rig } from './rig.ts';
 
-export interface PlannedTest {
+interface PlannedTest {
   title: TestTitle;
   /** Index into `TestLibrary.boundaries`. */
   boundary: number;

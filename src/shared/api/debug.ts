@@ -11,13 +11,14 @@ import type {
   Timeline,
 } from '../debug.ts';
 import type { Picture, VideoInspection } from '../graphics.ts';
+import { MOST_FRAMES } from '../profile.ts';
 import { method } from './method.ts';
 import { runKey } from './suites.ts';
 
 /** A test of a run, or the first frames of the run's program, which needs no test library. */
 const target = z.union([
   z.object({ run: runKey, test: z.int().min(0) }),
-  z.object({ run: runKey, frames: z.int().min(1).max(36_000) }),
+  z.object({ run: runKey, frames: z.int().min(1).max(MOST_FRAMES) }),
 ]);
 const moment = z.number().min(0);
 const address = z.int().min(0).max(0xffffff);

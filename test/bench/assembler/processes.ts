@@ -30,7 +30,7 @@ function run(command: string, args: string[], cwd: string): string {
 }
 
 /** How WLA DX has to be started for a source: it looks for includes only in its working folder and after `-I`. */
-export interface WlaSetup {
+interface WlaSetup {
   cwd: string;
   flags: string[];
 }

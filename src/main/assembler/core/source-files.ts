@@ -21,13 +21,13 @@ export interface FileSearch {
   cpu: string;
 }
 
-export interface FoundFile {
+interface FoundFile {
   path: string;
   /** Found only by ignoring letter case. */
   wrongCase: boolean;
 }
 
-export interface LoadedSource extends DecodedSource {
+interface LoadedSource extends DecodedSource {
   /** Into `SourceFiles.sources`. */
   index: number;
 }

@@ -6,7 +6,7 @@ import { hasMode, hasShortForm, Mode, reverseRegisterMask } from '../../emulator
 import { isBranch, matchingForms, modeIn } from './forms.ts';
 import { parseOperand, type Operand, type RegisterLookup } from './operands.ts';
 
-export interface EncodingContext {
+interface EncodingContext {
   /** Of the instruction. */
   address: number;
   registerOf: RegisterLookup;
@@ -18,7 +18,7 @@ export interface EncodingContext {
   followsLongCall(address: number): boolean;
 }
 
-export interface Encoded {
+interface Encoded {
   form: Form;
   words: number[];
 }

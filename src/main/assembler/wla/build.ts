@@ -18,7 +18,7 @@ export interface Fixup {
   frame: number;
 }
 
-export interface LinkAssertion extends Omit<Fixup, 'field' | 'value'> {
+interface LinkAssertion extends Omit<Fixup, 'field' | 'value'> {
   value: Operand;
   isWarning: boolean;
   message: string;

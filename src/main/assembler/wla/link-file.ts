@@ -13,7 +13,7 @@ import { Parser } from './parser.ts';
 import { RAM_SECTION_TYPES, ROM_SECTION_TYPES } from './sections.ts';
 import type { Unit } from './unit.ts';
 
-export interface LinkPlan {
+interface LinkPlan {
   objects: ObjectSource[];
   /** Applies the link file's other groups, once the objects are assembled. */
   amend(unit: Unit): void;

@@ -5,7 +5,7 @@ import type { Template } from './templates.ts';
 import type { Expression, Value } from './values.ts';
 
 /** What the spelling of a label says about where it is seen. `here` is `CADDR`. */
-export type NameKind = 'global' | 'local' | 'child' | 'anonymous' | 'here';
+type NameKind = 'global' | 'local' | 'child' | 'anonymous' | 'here';
 
 export interface UserFunction {
   parameters: Name[];

@@ -8,7 +8,7 @@ import type { Unit } from './unit.ts';
 import { spelling, type Expression } from './values.ts';
 
 /** A piece of a name or string that changes from one use to the next. */
-export type Splice = (unit: Unit) => string | number;
+type Splice = (unit: Unit) => string | number;
 
 /** Text with macro arguments and `{…}` substitutions in it. */
 export class Template {

@@ -21,7 +21,7 @@ export interface Block {
 }
 
 /** Handed to the unit so that directives can run source without importing the module that imports them. */
-export interface Interpreter {
+interface Interpreter {
   runLines(unit: Unit, lines: Line[], start: number, end: number): void;
   /** Runs what is left of the current line. */
   runRest(unit: Unit, text: string): void;

@@ -3,7 +3,7 @@ import { z80Instructions, type Field, type Z80Instruction } from '../../emulator
 /** Stands for any value in an operand's shape: `#`, `(#)`, `(ix+#)`. Other shapes are registers and conditions. */
 export const VALUE = '#';
 
-export interface FormValue {
+interface FormValue {
   /** Which operand holds it. */
   operand: number;
   field: Field;

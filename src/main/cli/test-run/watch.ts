@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { printable } from '../../../shared/format.ts';
 import type { SuiteAttempt, SuiteRequest } from '../../service/pipeline/attempt-suite.ts';
 import { isProjectFile } from '../../service/project/project-file.ts';
-import { SourceWatcher } from '../../service/watcher.ts';
+import { SourceWatcher } from '../../service/watching/source-watcher.ts';
 import { interruption } from '../interruption.ts';
 import { shownPath, styleFor, type ExitCode } from '../terminal.ts';
 import { exitCodeOf, runRound, type RoundParts } from './round.ts';

@@ -5,7 +5,7 @@
 import { Register } from './store.ts';
 
 /** Where the address of a `memory` operand comes from. */
-export const Addressing = {
+const Addressing = {
   none: 0,
   hl: 1,
   /** The source is the byte that follows the opcode. */

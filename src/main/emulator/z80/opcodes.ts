@@ -25,7 +25,7 @@ const IMMEDIATE = { cycles: 7, addressing: 'immediate' } as const;
 const FETCH_CYCLES = 4;
 const PAGE_SIZE = 256;
 
-export interface OpcodeMap {
+interface OpcodeMap {
   /** Packed, in pages. The first page is by an instruction's first byte. */
   entries: Int32Array;
   operations: Operation[];

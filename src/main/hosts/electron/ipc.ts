@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { IPC_CHANNELS } from '../../../shared/api/transport.ts';
 import { MENUS, type MenuCommand } from '../../../shared/menu.ts';
 import type { Service } from '../../service/service.ts';
-import { OPENABLE_EXTENSIONS } from '../../service/suites/openable.ts';
+import { OPENABLE_EXTENSIONS } from '../../service/file-kinds.ts';
 import { isPageUrl } from './page-scheme.ts';
 
 interface IpcParts {

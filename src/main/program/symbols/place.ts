@@ -4,7 +4,7 @@ import type { SymbolFile } from './parse.ts';
 
 const SIZE_PREFIX = '_sizeof_';
 
-export interface PlacedSymbols {
+interface PlacedSymbols {
   labels: Label[];
   sections: Section[];
   definitions: Record<string, number>;

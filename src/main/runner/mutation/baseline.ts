@@ -4,7 +4,7 @@ import type { RigSnapshot } from '../rig.ts';
 import { SuiteRun } from '../suite-run.ts';
 import type { Suite } from '../suite.ts';
 
-export interface BaselineTest {
+interface BaselineTest {
   /** The start of its body, if it passed. Only such a test can notice a change. */
   start?: RigSnapshot;
   /** The cycles that it took to reach its verdict from the one before, and so with its set-up and hooks. */

@@ -59,7 +59,7 @@ export class Request {
   }
 }
 
-export interface RequestTable {
+interface RequestTable {
   image: LibraryImage;
   requests: Request[];
   /** For each port that a controller mock answers, the address of the byte to AND its reads with. */

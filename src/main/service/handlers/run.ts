@@ -45,7 +45,7 @@ export function runHandlers({ session, runs, inspector, emit }: ServiceContext):
 
     async 'run.screen'({ run, test }) {
       const { program, settings } = await runs.get(run);
-      return inspector.call('screen', { program, settings, test });
+      return inspector.call('screenOfTest', { program, settings, test });
     },
 
     async 'run.screenAfter'({ run, frames }) {

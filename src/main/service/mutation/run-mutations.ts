@@ -8,7 +8,7 @@ import type { MutationApi } from './mutation.worker.ts';
 const LEAST_MUTANTS_A_THREAD = 50;
 const PROGRESS_MILLISECONDS = 100;
 
-export interface MutationOptions {
+interface MutationOptions {
   /** The most threads to use; one for each core unless given. */
   jobs?: number;
   signal?: AbortSignal;

@@ -5,16 +5,17 @@ import { decodeSource } from '../../program/encoding.ts';
 import { isFolder, readUserFile } from '../../program/files.ts';
 import { isRomPath, symbolPathOf } from '../../program/load-rom.ts';
 import { pRomIn } from '../../program/romset.ts';
+import { hasExtension, SOURCE_EXTENSIONS } from '../file-kinds.ts';
 import { isProjectFile, PROJECT_FILE, readProject } from '../project/project-file.ts';
 import { filesUnder } from '../project/project-files.ts';
 
-const SOURCE_NAME = /\.(asm|s|z80|68k)$/i;
 const INCLUDES_LIBRARY = /^[ \t]*\.?include[ \t]+"?([^";\n]*[/\\])?zest\.asm("|\s|$)/im;
 
 function searchFolder(folder: string): string[] {
   const files = filesUnder(folder);
   const sources = files.filter(
-    (file) => SOURCE_NAME.test(file) && INCLUDES_LIBRARY.test(decodeSource(readUserFile(file)).text),
+    (file) =>
+      hasExtension(file, SOURCE_EXTENSIONS) && INCLUDES_LIBRARY.test(decodeSource(readUserFile(file)).text),
   );
   const suites =
     sources.length > 0 ? sources : files.filter((file) => isRomPath(file) && existsSync(symbolPathOf(file)));

@@ -37,7 +37,7 @@ export interface LoadedProgram extends BuildTrace {
   suiteFolder?: string;
 }
 
-export interface AssembledProgram extends LoadedProgram {
+interface AssembledProgram extends LoadedProgram {
   program: Program & { memoryUse: MemoryUse };
   /** The ROM as it is saved. */
   file: Uint8Array;

@@ -7,7 +7,7 @@ import type { ObserverFactory } from '../../runner/run-observer.ts';
 import { SuiteRun } from '../../runner/suite-run.ts';
 import { Suite } from '../../runner/suite.ts';
 
-export interface RunListener {
+interface RunListener {
   planned?(tests: TestTitle[]): void;
   /** Called for each test, in order. */
   judged?(index: number, result: TestResult): void;

@@ -7,7 +7,7 @@ import { printable } from '../../../shared/format.ts';
 
 const IS_WINDOWS = process.platform === 'win32';
 
-export interface CommandRun {
+interface CommandRun {
   command: string;
   /** The zester.json that names it. */
   projectPath: string;

@@ -8,7 +8,7 @@ import { readUserFile } from '../../program/files.ts';
 
 export const PROJECT_FILE = 'zester.json';
 
-export interface BuildCommand {
+interface BuildCommand {
   /** For the system's shell, in the project's folder. */
   command: string;
   /** The ROM that it makes. */
@@ -16,7 +16,7 @@ export interface BuildCommand {
 }
 
 /** A zester.json, with every path made absolute. */
-export interface Project {
+interface Project {
   path: string;
   suites: string[];
   includeFolders: string[];

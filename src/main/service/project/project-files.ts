@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { fileError, isFile } from '../../program/files.ts';
+import { hasExtension, INCLUDE_EXTENSIONS, SOURCE_EXTENSIONS } from '../file-kinds.ts';
 
 /** The files under a folder in a fixed order, without hidden ones, packages, or a copy of Zest. */
 export function filesUnder(folder: string): string[] {
@@ -25,7 +26,7 @@ export function filesUnder(folder: string): string[] {
 /** What a build command reads cannot be known, so every source in its project is watched. */
 export function projectWatchList(projectPath: string): string[] {
   const sources = filesUnder(dirname(resolve(projectPath))).filter((path) =>
-    /\.(asm|s|z80|68k|inc|i)$/i.test(path),
+    hasExtension(path, [...SOURCE_EXTENSIONS, ...INCLUDE_EXTENSIONS]),
   );
   return [resolve(projectPath), ...sources];
 }

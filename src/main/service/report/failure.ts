@@ -1,5 +1,6 @@
 import type { SourceLocation } from '../../../shared/diagnostics.ts';
 import { binary, grouped, hex, printable } from '../../../shared/format.ts';
+import { testLabel } from '../../../shared/history.ts';
 import type { Failure, TestResult, TestTitle } from '../../../shared/results.ts';
 import type { Program } from '../../program/program.ts';
 import { codeFrame } from './code-frame.ts';
@@ -8,8 +9,8 @@ import { formatLocation, indent, joinLines, type ReportStyle } from './style.ts'
 const LINES_BEFORE = 2;
 const LINES_AFTER = 1;
 
-export function fullName({ describe, name }: TestTitle): string {
-  return printable(describe ? `${describe} › ${name}` : name);
+export function fullName(test: TestTitle): string {
+  return printable(testLabel(test));
 }
 
 function valueLines(

@@ -17,7 +17,7 @@ import { createStyle } from '../report/style.ts';
 import { formatFailures, formatSummary, formatVerdict } from '../report/verdicts.ts';
 import { formatWarnings } from '../report/warnings.ts';
 
-export interface RunRequest {
+interface RunRequest {
   path: string;
   settings: RunSettings;
 }
@@ -102,6 +102,18 @@ function runWithoutTests(program: Program, settings: RunSettings, report: Report
   return runFrames(program, settings, frames);
 }
 
+function runWithTests(program: Program, settings: RunSettings, report: Report): SuiteResult {
+  const verdicts = verdictBatcher(report);
+  const result = runTests(program, settings, {
+    planned: (tests) => report({ kind: 'planned', tests }),
+    judged: (_index, test) => verdicts.add(test),
+  });
+  verdicts.flush();
+  const details = formatWarnings(result.tests, program, STYLE) + formatFailures(result.tests, program, STYLE);
+  report({ kind: 'output', text: `${details}\n${formatSummary([result], STYLE)}` });
+  return result;
+}
+
 /** One run from start to end, in the worker. Bad input throws a `UserError`. */
 export function buildAndRun(
   { path, settings }: RunRequest,
@@ -110,28 +122,13 @@ export function buildAndRun(
   const startedAt = performance.now();
   const program = build(path, report);
   const builtAt = performance.now();
-
-  if (!hasTestLibrary(program)) {
-    const result = runWithoutTests(program, settings, report);
-    return {
-      status: 'finished',
-      result,
-      buildMilliseconds: builtAt - startedAt,
-      runMilliseconds: performance.now() - builtAt,
-    };
-  }
-
-  const verdicts = verdictBatcher(report);
-  const result = runTests(program, withProjectSettings(path, settings), {
-    planned: (tests) => report({ kind: 'planned', tests }),
-    judged: (_index, test) => verdicts.add(test),
-  });
-  const runMilliseconds = performance.now() - builtAt;
-  verdicts.flush();
-  const { tests } = result;
-  report({
-    kind: 'output',
-    text: `${formatWarnings(tests, program, STYLE)}${formatFailures(tests, program, STYLE)}\n${formatSummary([result], STYLE)}`,
-  });
-  return { status: 'finished', result, buildMilliseconds: builtAt - startedAt, runMilliseconds };
+  const result = hasTestLibrary(program)
+    ? runWithTests(program, withProjectSettings(path, settings), report)
+    : runWithoutTests(program, settings, report);
+  return {
+    status: 'finished',
+    result,
+    buildMilliseconds: builtAt - startedAt,
+    runMilliseconds: performance.now() - builtAt,
+  };
 }

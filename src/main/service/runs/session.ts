@@ -9,7 +9,7 @@ import { projectWatchList } from '../project/project-files.ts';
 import { formatDiagnostic, formatError } from '../report/diagnostics.ts';
 import { createStyle } from '../report/style.ts';
 import type { SettingsFile } from '../settings.ts';
-import { SourceWatcher, type WatchedBuild } from '../watcher.ts';
+import { SourceWatcher, type WatchedBuild } from '../watching/source-watcher.ts';
 import type { RunProgress } from './build-and-run.ts';
 import { pipelineWorker } from './pipeline-client.ts';
 import type { BuiltRun, RunRegistry } from './registry.ts';

@@ -1,10 +1,10 @@
 import type { Dirent } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
-import { dirname, extname, join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import type { FolderListing } from '../../../shared/api/suites.ts';
 import { fileError } from '../../program/files.ts';
+import { hasExtension, OPENABLE_EXTENSIONS } from '../file-kinds.ts';
 import { isProjectFile } from '../project/project-file.ts';
-import { OPENABLE_EXTENSIONS } from './openable.ts';
 
 const byName = new Intl.Collator('en', { numeric: true });
 
@@ -33,9 +33,7 @@ export async function listFolder(folder: string): Promise<FolderListing> {
     entries: entries
       .filter(
         (entry) =>
-          entry.isFolder ||
-          isProjectFile(entry.name) ||
-          OPENABLE_EXTENSIONS.includes(extname(entry.name).toLowerCase()),
+          entry.isFolder || isProjectFile(entry.name) || hasExtension(entry.name, OPENABLE_EXTENSIONS),
       )
       .sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || byName.compare(a.name, b.name)),
   };

@@ -6,7 +6,7 @@ import type { Unit } from '../unit.ts';
 
 const DIRECTIVE = /\.[a-z]\w*/iy;
 
-export interface BlockOptions {
+interface BlockOptions {
   close?(): void;
   /** Directives, with their dots, that are the block's own. Others run as usual. */
   owns?: ReadonlySet<string>;

@@ -1,5 +1,5 @@
 /** A change to a register or to CRAM, made while the picture was being drawn. */
-export interface RasterChange {
+interface RasterChange {
   /** The first line that shows it. */
   line: number;
   /** A register's number, or `CRAM_TARGET` plus an offset. */

@@ -1,17 +1,32 @@
 import { UserError } from '../../shared/diagnostics.ts';
 import type { Picture } from '../../shared/graphics.ts';
+import type { RunSettings } from '../../shared/results.ts';
 import { cyclesPerFrame } from '../../shared/systems.ts';
+import { createMachine } from '../emulator/create-machine.ts';
+import type { Program } from '../program/program.ts';
 import { SuiteRun } from './suite-run.ts';
-import type { Suite } from './suite.ts';
+import { Suite } from './suite.ts';
 
 /** Time for a ROM to load its font and print. */
 const FRAMES_TO_SHOW_RESULT = 30;
+
+interface Replay {
+  program: Program;
+  settings: RunSettings;
+}
+
+export function screenAfter({ program, settings, frames }: Replay & { frames: number }): Picture {
+  const machine = createMachine(program, settings.region);
+  machine.runUntil(frames * cyclesPerFrame(machine.timing));
+  return machine.renderScreen();
+}
 
 /**
  * What a TV would show had the ROM been left to itself from this test's failure, or from the end of a suite that
  * passed. For any other test, what it shows as the test ends.
  */
-export function screenOfTest(suite: Suite, index: number): Picture {
+export function screenOfTest({ program, settings, test: index }: Replay & { test: number }): Picture {
+  const suite = new Suite(program, settings);
   const run = new SuiteRun(suite);
   let allPassed = true;
   for (let verdict = run.next(); verdict; verdict = run.next()) {

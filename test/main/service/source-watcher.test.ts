@@ -2,7 +2,7 @@ import { renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
-import { SourceWatcher } from '../../../src/main/service/watcher.ts';
+import { SourceWatcher } from '../../../src/main/service/watching/source-watcher.ts';
 import { temporaryFolder, writeFileIn } from '../../support/temporary-folder.ts';
 
 function watchProject() {

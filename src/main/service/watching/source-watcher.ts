@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { dirname, normalize } from 'node:path';
 import { watch, type FSWatcher } from 'chokidar';
-import { CommandWrites } from './project/command-writes.ts';
+import { CommandWrites } from './command-writes.ts';
 
 /** How long the files must stay as they are before a change counts, so that one save makes one run. */
 const SETTLE_MILLISECONDS = 30;
