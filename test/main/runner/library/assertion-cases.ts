@@ -136,7 +136,7 @@ const ZEST_CASES: AssertionCase[] = [
 ];
 
 /** Those of zester.asm. */
-const EXTRA_CASES: AssertionCase[] = [
+export const EXTRA_CASES: AssertionCase[] = [
   {
     setUp: send(0x4100, 'table', 4),
     holds: ['expect.vram.toContain $100, $11, $22, $33, $44', 'expect.vram.toMatch $100, table, 4'],

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { runTests } from '../../../src/main/service/pipeline/run-tests.ts';
-import { buildSource, lineOf, runSource, suiteSource } from '../../support/suites.ts';
+import { runTests } from '../../../../src/main/service/pipeline/run-tests.ts';
+import { buildSource, lineOf, runSource, suiteSource } from '../../../support/suites.ts';
 
-const STAND_IN = readFileSync(join(import.meta.dirname, 'zest-stand-in.asm'), 'utf8');
+const STAND_IN = readFileSync(join(import.meta.dirname, 'stand-in.asm'), 'utf8');
 const OWN_COPY = { 'zest.asm': STAND_IN };
 
 const SOURCE = suiteSource(`describe "first ~ block"

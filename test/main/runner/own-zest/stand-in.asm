@@ -67,6 +67,7 @@
         ld c, $bf
         out (c), l
         out (c), h
+        call zest.preSuite
         call zest.suite
     zest.runner.finish:
         call zest.postTest
@@ -104,7 +105,10 @@
         ld (zest.timeout.remainingFrames), a
         ld a, $40
         ld (zest.test.checksum), a
+        ld hl, zest.runner.flags
+        ld (hl), 1
         pop hl
+        ld (zest.test.test_text_addr), hl
         ld e, (hl)
         ld d, 0
         add hl, de
@@ -112,6 +116,12 @@
         jp (hl)
 
     zest.postTest:
+        ld hl, zest.runner.flags
+        srl (hl)
+        ret nc
+        ld hl, (zest.runner.tests_passed)
+        inc hl
+        ld (zest.runner.tests_passed), hl
         ret
 
     expect.a._toBe:
@@ -128,6 +138,8 @@
         jr zest.assertion.failed
 
     zest.assertion.byte.failed:
+        nop
+    zest.assertion.word.failed:
         nop
     zest.assertion.boolean.failed:
         nop
@@ -147,11 +159,24 @@
         .db $ff
 .ends
 
+.section "zest.preSuite" free keep
+    zest.preSuite:
+        xor a
+        ld (zest.runner.flags), a
+        ld hl, 0
+        ld (zest.runner.tests_passed), hl
+.ends
+
+.section "zest.preSuite.end" appendto zest.preSuite priority -2000000
+    zest.preSuite.end:
+        ret
+.ends
+
 .section "zest.suite" free keep
     zest.suite:
 .ends
 
-.section "zest.suite.end" appendto zest.suite priority -1
+.section "zest.suite.end" appendto zest.suite priority -2000000
     zest.suite.end:
         ret
 .ends
