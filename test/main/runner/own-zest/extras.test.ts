@@ -88,9 +88,9 @@ test('a console passes over what needs the emulator, to the next test, describe 
   const { screen } = onConsole(`${passing}it.skip "before a test"\nexpect.a.toBe 1\nexpect.a.toBe 2
 it "skips a check"\nexpect.vdpRegister.toBe 8, 1
 it "before a describe"\nzest.requireEmulator\nexpect.a.toBe 1\nexpect.a.toBe 2
-describe "more"
+describe "with a set-up"\nld a, '>'\nout (CONSOLE_PORT), a
 it.skip "last"\nexpect.a.toBe 1\nexpect.a.toBe 2`);
-  expect(screen).toBe('Done\n13 passed\n\nTests skipped: 3\nAssertions skipped: 1');
+  expect(screen).toBe('>Done\n13 passed\n\nTests skipped: 3\nAssertions skipped: 1');
 });
 
 test('with nothing skipped, the last screen is left to Zest', () => {
