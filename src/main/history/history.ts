@@ -153,3 +153,13 @@ export class History {
     return row;
   }
 }
+
+/** Has the file open for as long as `work`, which must not be asynchronous, takes. */
+export function withHistory<Value>(file: string, work: (history: History) => Value): Value {
+  const history = new History(file);
+  try {
+    return work(history);
+  } finally {
+    history.close();
+  }
+}

@@ -13,7 +13,7 @@ import { indent, joinLines } from '../../service/report/style.ts';
 import { chooseAgainstBaseline, chooseRuns } from '../history/choose-runs.ts';
 import { formatComparison, formatRoutineDiff } from '../history/format-comparison.ts';
 import { describeRun, runAsJson } from '../history/format-runs.ts';
-import { databaseOption, suiteScope, withHistory } from '../history/open-history.ts';
+import { databaseOption, suiteScope, withChosenHistory } from '../history/open-history.ts';
 import {
   lastOfEachSuite,
   noRunsMessage,
@@ -205,7 +205,7 @@ export const register: CommandModule['register'] = (program, terminal, finish) =
       const names = [before, after].filter((name) => name !== undefined);
       if (names.length > 1 && (flags.baseline ?? flags.saveBaseline) !== undefined)
         throw new UserError('Name at most one run with a baseline file.');
-      withHistory(flags.db, (history) => {
+      withChosenHistory(flags.db, (history) => {
         const runs = history.list(flags.suite);
         if (runs.length === 0) throw new UserError(noRunsMessage(flags.suite));
         const task = { history, runs, names, flags, terminal };

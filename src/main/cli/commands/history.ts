@@ -7,7 +7,7 @@ import { trend } from '../../history/trend.ts';
 import type { Colors } from '../../service/report/style.ts';
 import { findTrendSubjects, type NamedSubject } from '../history/find-trend.ts';
 import { describeRun, formatRuns, formatTrend, runAsJson } from '../history/format-runs.ts';
-import { databaseOption, suiteScope, withHistory } from '../history/open-history.ts';
+import { databaseOption, suiteScope, withChosenHistory } from '../history/open-history.ts';
 import { noRunsMessage, requireRun, RUN_NAMES } from '../history/run-names.ts';
 import { jsonReport } from '../json-report.ts';
 import { collect, positiveInteger } from '../options.ts';
@@ -150,7 +150,7 @@ export const register: CommandModule['register'] = (program, terminal) => {
     .action((path: string | undefined, flags: HistoryFlags) => {
       checkPruneFlags(flags);
       const { colors } = styleFor(terminal, 'stdout');
-      const { text, json } = withHistory(flags.db, (history) =>
+      const { text, json } = withChosenHistory(flags.db, (history) =>
         perform({ history, path, runs: history.list(path), flags, colors }),
       );
       terminal.stdout.write(flags.json ? jsonReport(json) : text);

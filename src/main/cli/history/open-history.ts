@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Option } from 'commander';
 import { UserError } from '../../../shared/diagnostics.ts';
-import { History } from '../../history/history.ts';
+import { withHistory, type History } from '../../history/history.ts';
 import { defaultHistoryPath } from '../../service/paths.ts';
 import { isProjectFile } from '../../service/project/project-file.ts';
 
@@ -16,15 +16,10 @@ export function databaseOption(): Option {
 }
 
 /** A file that was named but is not there is a mistake, and is not created. */
-export function withHistory<Value>(file: string | undefined, work: (history: History) => Value): Value {
+export function withChosenHistory<Value>(file: string | undefined, work: (history: History) => Value): Value {
   if (file !== undefined && !existsSync(file))
     throw new UserError(
       `There is no history at ${file}. Check the path, or start one with zester test --db.`,
     );
-  const history = new History(file ?? defaultHistoryPath());
-  try {
-    return work(history);
-  } finally {
-    history.close();
-  }
+  return withHistory(file ?? defaultHistoryPath(), work);
 }

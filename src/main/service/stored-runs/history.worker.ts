@@ -2,43 +2,38 @@ import { workerData } from 'node:worker_threads';
 import type { Request } from '../../../shared/api/index.ts';
 import { compareRuns } from '../../history/compare.ts';
 import { askGit } from '../../history/git.ts';
-import { History, type NewRun } from '../../history/history.ts';
+import { withHistory, type NewRun } from '../../history/history.ts';
 import { diffRoutine, diffSources, type RoutineInRun } from '../../history/source-diff.ts';
 import { trend } from '../../history/trend.ts';
 import { serve } from '../workers/serve.ts';
 
-/** Opens the file for each call, so that one which the user has mended, moved or deleted is seen as it now is. */
-function withHistory<Value>(work: (history: History) => Value): Value {
-  const history = new History(workerData as string);
-  try {
-    return work(history);
-  } finally {
-    history.close();
-  }
-}
+/** Opened for each call, so that a file which the user has mended, moved or deleted is seen as it now is. */
+const file = workerData as string;
 
 const api = {
   async save(run: NewRun) {
     const git = await askGit(run.suitePath)();
-    return withHistory((history) => history.saveRun({ ...run, git }));
+    return withHistory(file, (history) => history.saveRun({ ...run, git }));
   },
 
-  load: (id: number) => withHistory((history) => history.loadRun(id)),
-  list: (path: string) => withHistory((history) => history.list(path)),
-  result: (id: number) => withHistory((history) => history.result(id)),
+  load: (id: number) => withHistory(file, (history) => history.loadRun(id)),
+  list: (path: string) => withHistory(file, (history) => history.list(path)),
+  result: (id: number) => withHistory(file, (history) => history.result(id)),
 
-  pin: ({ id, pinned }: Request<'history.pin'>) => withHistory((history) => history.setPinned(id, pinned)),
-  label: ({ id, label }: Request<'history.label'>) => withHistory((history) => history.setLabel(id, label)),
-  delete: (ids: number[]) => withHistory((history) => history.delete(ids)),
+  pin: ({ id, pinned }: Request<'history.pin'>) =>
+    withHistory(file, (history) => history.setPinned(id, pinned)),
+  label: ({ id, label }: Request<'history.label'>) =>
+    withHistory(file, (history) => history.setLabel(id, label)),
+  delete: (ids: number[]) => withHistory(file, (history) => history.delete(ids)),
 
   compare: ({ before, after }: Request<'history.compare'>) =>
-    withHistory((history) => compareRuns(history, before, after)),
+    withHistory(file, (history) => compareRuns(history, before, after)),
 
   diffSources: ({ before, after }: Request<'history.diffSources'>) =>
-    withHistory((history) => diffSources(history.program(before), history.program(after))),
+    withHistory(file, (history) => diffSources(history.program(before), history.program(after))),
 
   diffRoutine: ({ before, after, routine }: Request<'history.diffRoutine'>) =>
-    withHistory((history) => {
+    withHistory(file, (history) => {
       const inRun = (id: number, index: number | null): RoutineInRun => ({
         program: history.program(id),
         routine: index === null ? null : (history.figures(id).routines[index] ?? null),
@@ -46,7 +41,8 @@ const api = {
       return diffRoutine(inRun(before, routine.before), inRun(after, routine.after));
     }),
 
-  trend: ({ id, subject }: Request<'history.trend'>) => withHistory((history) => trend(history, id, subject)),
+  trend: ({ id, subject }: Request<'history.trend'>) =>
+    withHistory(file, (history) => trend(history, id, subject)),
 };
 
 export type HistoryApi = typeof api;
