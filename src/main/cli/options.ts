@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { REGIONS, SYSTEM_IDS, type SystemId } from '../../shared/systems.ts';
+import { REGIONS, SYSTEM_IDS, type Region, type SystemId } from '../../shared/systems.ts';
 import type { BuildOptions } from '../service/pipeline/load-program.ts';
 
 /** What `addBuildOptions` parses to. */
@@ -9,6 +9,12 @@ export interface BuildFlags {
   define?: string[];
   system?: SystemId;
   roms?: string[];
+}
+
+/** What `addRunOptions` parses to. */
+export interface RunFlags extends BuildFlags {
+  grep?: string;
+  region: Region;
 }
 
 export function collect(value: string, earlier: string[] = []): string[] {
@@ -40,8 +46,11 @@ export function addBuildOptions(command: Command): Command {
     );
 }
 
-export function regionOption(): Option {
-  return new Option('--region <region>', 'the TV standard').choices(REGIONS).default('ntsc');
+/** For a command that builds a suite and runs its tests. */
+export function addRunOptions(command: Command): Command {
+  return addBuildOptions(command)
+    .option('--grep <text>', 'run only the tests whose describe and name contain this')
+    .addOption(new Option('--region <region>', 'the TV standard').choices(REGIONS).default('ntsc'));
 }
 
 export function buildOptionsOf({ include = [], define = [], system, roms }: BuildFlags): BuildOptions {

@@ -2,30 +2,20 @@ import { resolve } from 'node:path';
 import { UserError } from '../../../shared/diagnostics.ts';
 import { grouped } from '../../../shared/format.ts';
 import { countMutants, type MutationProgress, type MutationReport } from '../../../shared/mutation.ts';
-import type { Region } from '../../../shared/systems.ts';
 import type { MutationJob } from '../../runner/mutation/mutator.ts';
 import { Suite } from '../../runner/suite.ts';
 import { runMutations } from '../../service/mutation/run-mutations.ts';
 import { jsonReport, withShownPaths } from '../json-report.ts';
 import { loadForTerminal, onlyProgramIn, reportingErrors } from '../load.ts';
 import { formatMutations } from '../mutate/format-mutations.ts';
-import {
-  addBuildOptions,
-  buildOptionsOf,
-  collect,
-  positiveInteger,
-  regionOption,
-  type BuildFlags,
-} from '../options.ts';
+import { addRunOptions, buildOptionsOf, collect, positiveInteger, type RunFlags } from '../options.ts';
 import type { CommandModule } from '../run-cli.ts';
 import { ExitCode, styleFor, type Terminal } from '../terminal.ts';
 
 const CLEAR_LINE = '\r\x1b[K';
 
-interface MutateFlags extends BuildFlags {
+interface MutateFlags extends RunFlags {
   only?: string[];
-  grep?: string;
-  region: Region;
   jobs?: number;
   json?: boolean;
   failOnSurvivor?: boolean;
@@ -79,12 +69,10 @@ async function mutate(path: string, flags: MutateFlags, terminal: Terminal): Pro
 }
 
 export const register: CommandModule['register'] = (program, terminal, finish) => {
-  addBuildOptions(program.command('mutate'))
+  addRunOptions(program.command('mutate'))
     .description('change one instruction at a time, and list the changes that no test notices')
     .argument('<path>', 'the source of a suite, or its folder')
     .option('--only <path>', 'mutate only this file or folder (may be repeated)', collect)
-    .option('--grep <text>', 'run only the tests whose describe and name contain this')
-    .addOption(regionOption())
     .option('--jobs <n>', 'threads to use (default: one for each core)', positiveInteger)
     .option('--json', 'write every mutant as JSON')
     .option('--fail-on-survivor', 'exit with 1 if a change goes unnoticed')

@@ -4,7 +4,6 @@ import { UserError } from '../../../shared/diagnostics.ts';
 import { counted, grouped } from '../../../shared/format.ts';
 import { cyclesIn, DEFAULT_FRAMES, MOST_FRAMES, type Profile } from '../../../shared/profile.ts';
 import { countStatuses, type TestResult } from '../../../shared/results.ts';
-import type { Region } from '../../../shared/systems.ts';
 import type { Recording } from '../../profile/recording.ts';
 import { toSpeedscope } from '../../profile/speedscope.ts';
 import type { Program } from '../../program/program.ts';
@@ -14,22 +13,14 @@ import { Suite } from '../../runner/suite.ts';
 import { hasTestLibrary } from '../../service/pipeline/has-tests.ts';
 import { jsonReport, withShownPaths } from '../json-report.ts';
 import { loadForTerminal, onlyProgramIn, reportingErrors, runOwnBuild } from '../load.ts';
-import {
-  addBuildOptions,
-  buildOptionsOf,
-  positiveInteger,
-  regionOption,
-  type BuildFlags,
-} from '../options.ts';
+import { addRunOptions, buildOptionsOf, positiveInteger, type RunFlags } from '../options.ts';
 import { formatProfile } from '../profile/format-profile.ts';
 import { writeReport } from '../profile/write-report.ts';
 import type { CommandModule } from '../run-cli.ts';
 import { ExitCode, styleFor, type Terminal } from '../terminal.ts';
 
-interface ProfileFlags extends BuildFlags {
+interface ProfileFlags extends RunFlags {
   frames?: number;
-  grep?: string;
-  region: Region;
   top: number;
   json?: boolean;
   speedscope?: string;
@@ -92,7 +83,7 @@ async function profile(path: string, flags: ProfileFlags, terminal: Terminal): P
 }
 
 export const register: CommandModule['register'] = (program, terminal, finish) => {
-  addBuildOptions(program.command('profile'))
+  addRunOptions(program.command('profile'))
     .description('cost the routines and macros of a suite or a game')
     .argument('<path>', 'a source or a ROM, with or without tests')
     .option(
@@ -100,8 +91,6 @@ export const register: CommandModule['register'] = (program, terminal, finish) =
       `run this many frames from power-on (default: a suite's tests, or else ${DEFAULT_FRAMES})`,
       frameCount,
     )
-    .option('--grep <text>', 'run only the tests whose describe and name contain this')
-    .addOption(regionOption())
     .option('--top <n>', 'rows to show in each table', positiveInteger, 25)
     .option('--json', 'write every figure as JSON')
     .option('--speedscope <file>', 'write the call tree for speedscope')

@@ -1,15 +1,8 @@
 import { InvalidArgumentError, Option } from 'commander';
 import type { RunSettings } from '../../../shared/results.ts';
-import type { Region } from '../../../shared/systems.ts';
 import { WARNING_KINDS, type WarningKind } from '../../../shared/warnings.ts';
 import { findSuites } from '../../service/pipeline/find-suites.ts';
-import {
-  addBuildOptions,
-  buildOptionsOf,
-  positiveInteger,
-  regionOption,
-  type BuildFlags,
-} from '../options.ts';
+import { addRunOptions, buildOptionsOf, positiveInteger, type RunFlags } from '../options.ts';
 import type { CommandModule } from '../run-cli.ts';
 import type { ExitCode, Terminal } from '../terminal.ts';
 import { exitCodeOf, runRound, type RoundParts } from '../test-run/round.ts';
@@ -25,10 +18,8 @@ const REPORTERS = {
 
 const DEFAULT_LCOV = 'coverage/lcov.info';
 
-interface TestFlags extends BuildFlags {
+interface TestFlags extends RunFlags {
   reporter: keyof typeof REPORTERS;
-  grep?: string;
-  region: Region;
   hangFrames?: number;
   strict?: boolean;
   ignoreWarning?: WarningKind[];
@@ -93,7 +84,7 @@ async function test(paths: string[], flags: TestFlags, terminal: Terminal): Prom
 }
 
 export const register: CommandModule['register'] = (program, terminal, finish) => {
-  addBuildOptions(program.command('test'))
+  addRunOptions(program.command('test'))
     .description('run test suites')
     .argument('<path...>', 'a suite source, a ROM with its .sym beside it, or a folder')
     .addOption(
@@ -101,12 +92,10 @@ export const register: CommandModule['register'] = (program, terminal, finish) =
         .choices(Object.keys(REPORTERS))
         .default('pretty'),
     )
-    .option('--grep <text>', 'run only the tests whose describe and name contain this')
     .option('--strict', 'fail if there is a hardware warning')
     .option('--ignore-warning <rule>', 'turn a hardware warning off (may be repeated)', warningRule)
     .option('--watch', 'run again whenever a file that a suite reads is saved')
     .option('--update-snapshots', 'write the screen over each PNG snapshot that is missing or differs')
-    .addOption(regionOption())
     .option(
       '--hang-frames <n>',
       'frames after which a test with interrupts off counts as hung (default: 600)',
