@@ -8,8 +8,8 @@ import { readUserFile } from '../../program/files.ts';
 import { joinLines } from '../../service/report/style.ts';
 import { hexAddress, requireFit, splitPlacement, type PlacedFile } from '../bench/placed-file.ts';
 import { comparisonLines, executedLine, mismatchLines } from '../bench/report.ts';
+import type { CommandModule } from '../command-table.ts';
 import { addBuildOptions, buildOptionsOf, positiveInteger, type BuildFlags } from '../options.ts';
-import type { CommandModule } from '../run-cli.ts';
 import { ExitCode, type Terminal } from '../terminal.ts';
 
 interface BenchFlags extends BuildFlags, BenchSettings {

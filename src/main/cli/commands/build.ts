@@ -13,9 +13,9 @@ import { assembleSource } from '../../service/pipeline/load-program.ts';
 import { formatMemoryUse } from '../../service/report/memory-use.ts';
 import { mameRomset } from '../build/mame-romset.ts';
 import { padded, padSize } from '../build/pad.ts';
+import type { CommandModule } from '../command-table.ts';
 import { reportingErrors, writeBuildTrace } from '../load.ts';
 import { addBuildOptions, buildOptionsOf, type BuildFlags } from '../options.ts';
-import type { CommandModule } from '../run-cli.ts';
 import { ExitCode, styleFor, type Terminal } from '../terminal.ts';
 import { tuneForBuilding } from '../v8-tuning.ts';
 

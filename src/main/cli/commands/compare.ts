@@ -10,6 +10,7 @@ import { parseThreshold, regressionsOf, type Threshold } from '../../history/reg
 import { diffRoutine } from '../../history/source-diff.ts';
 import { formatDiagnostic } from '../../service/report/diagnostics.ts';
 import { indent, joinLines } from '../../service/report/style.ts';
+import type { CommandModule } from '../command-table.ts';
 import { chooseAgainstBaseline, chooseRuns } from '../history/choose-runs.ts';
 import { formatComparison, formatRoutineDiff } from '../history/format-comparison.ts';
 import { describeRun, runAsJson } from '../history/format-runs.ts';
@@ -22,7 +23,6 @@ import {
   runsOfLastCommand,
 } from '../history/run-names.ts';
 import { jsonReport } from '../json-report.ts';
-import type { CommandModule } from '../run-cli.ts';
 import { ExitCode, shownPath, styleFor, type Terminal } from '../terminal.ts';
 
 interface CompareFlags {

@@ -5,13 +5,13 @@ import type { RunSummary } from '../../../shared/history.ts';
 import type { History } from '../../history/history.ts';
 import { trend } from '../../history/trend.ts';
 import type { Colors } from '../../service/report/style.ts';
+import type { CommandModule } from '../command-table.ts';
 import { findTrendSubjects, type NamedSubject } from '../history/find-trend.ts';
 import { describeRun, formatRuns, formatTrend, runAsJson } from '../history/format-runs.ts';
 import { databaseOption, suiteScope, withChosenHistory } from '../history/open-history.ts';
 import { noRunsMessage, requireRun, RUN_NAMES } from '../history/run-names.ts';
 import { jsonReport } from '../json-report.ts';
 import { collect, positiveInteger } from '../options.ts';
-import type { CommandModule } from '../run-cli.ts';
 import { styleFor } from '../terminal.ts';
 
 /** Of the text; JSON has every run unless a limit is given. */

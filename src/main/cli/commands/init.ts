@@ -7,7 +7,7 @@ import { fileError } from '../../program/files.ts';
 import { resourcesFolder } from '../../service/paths.ts';
 import { filesUnder } from '../../service/project/project-files.ts';
 import { joinLines } from '../../service/report/style.ts';
-import type { CommandModule } from '../run-cli.ts';
+import type { CommandModule } from '../command-table.ts';
 
 /** Writes all of the starter or none of it, and returns the files written. */
 function writeStarter(starter: string, folder: string): string[] {

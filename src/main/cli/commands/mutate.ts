@@ -5,11 +5,11 @@ import { countMutants, type MutationProgress, type MutationReport } from '../../
 import type { MutationJob } from '../../runner/mutation/mutator.ts';
 import { Suite } from '../../runner/suite.ts';
 import { runMutations } from '../../service/mutation/run-mutations.ts';
+import type { CommandModule } from '../command-table.ts';
 import { jsonReport, withShownPaths } from '../json-report.ts';
 import { loadForTerminal, onlyProgramIn, reportingErrors } from '../load.ts';
 import { formatMutations } from '../mutate/format-mutations.ts';
 import { addRunOptions, buildOptionsOf, collect, positiveInteger, type RunFlags } from '../options.ts';
-import type { CommandModule } from '../run-cli.ts';
 import { ExitCode, styleFor, type Terminal } from '../terminal.ts';
 
 const CLEAR_LINE = '\r\x1b[K';

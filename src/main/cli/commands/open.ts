@@ -5,8 +5,8 @@ import { UserError } from '../../../shared/diagnostics.ts';
 import { printable } from '../../../shared/format.ts';
 import { didYouMean } from '../../assembler/core/suggest.ts';
 import { packageFolder } from '../../service/paths.ts';
+import { COMMAND_NAMES, type CommandModule } from '../command-table.ts';
 import { interruption } from '../interruption.ts';
-import type { CommandModule } from '../run-cli.ts';
 import { ExitCode, type Terminal } from '../terminal.ts';
 
 interface OpenFlags {
@@ -68,11 +68,7 @@ export const register: CommandModule['register'] = (program, terminal, finish) =
     .helpCommand(true)
     .action(async (path: string | undefined, flags: OpenFlags) => {
       if (path !== undefined && !existsSync(path)) {
-        const advice =
-          didYouMean(
-            path,
-            program.commands.map((command) => command.name()),
-          ) || ' zester --help lists the commands.';
+        const advice = didYouMean(path, COMMAND_NAMES) || ' zester --help lists the commands.';
         throw new UserError(`${path} is not a file, a folder or a command.${advice}`);
       }
       if (program.args.length > 1)

@@ -11,12 +11,12 @@ import { recordFrames } from '../../runner/profiling/frame-run.ts';
 import { recordSuite } from '../../runner/profiling/record-suite.ts';
 import { Suite } from '../../runner/suite.ts';
 import { hasTestLibrary } from '../../service/pipeline/has-tests.ts';
+import type { CommandModule } from '../command-table.ts';
 import { jsonReport, withShownPaths } from '../json-report.ts';
 import { loadForTerminal, onlyProgramIn, reportingErrors, runOwnBuild } from '../load.ts';
 import { addRunOptions, buildOptionsOf, positiveInteger, type RunFlags } from '../options.ts';
 import { formatProfile } from '../profile/format-profile.ts';
 import { writeReport } from '../profile/write-report.ts';
-import type { CommandModule } from '../run-cli.ts';
 import { ExitCode, styleFor, type Terminal } from '../terminal.ts';
 
 interface ProfileFlags extends RunFlags {
