@@ -1,5 +1,6 @@
 import { relative, resolve } from 'node:path';
 import { absoluteSourcePath } from '../service/paths.ts';
+import { formatDiagnostic } from '../service/report/diagnostics.ts';
 import { createStyle, type ReportStyle } from '../service/report/style.ts';
 
 export const ExitCode = { ok: 0, failed: 1, couldNotRun: 2 } as const;
@@ -32,4 +33,8 @@ export function plainStyle(suitePath?: string): ReportStyle {
 export function styleFor(terminal: Terminal, stream: 'stdout' | 'stderr', suitePath?: string): ReportStyle {
   const coloured = Boolean(terminal[stream].isTTY) && !terminal.env.NO_COLOR && terminal.env.TERM !== 'dumb';
   return createStyle(coloured, plainStyle(suitePath).pathOf);
+}
+
+export function writeWarning(terminal: Terminal, message: string): void {
+  terminal.stderr.write(formatDiagnostic({ severity: 'warning', message }, styleFor(terminal, 'stderr')));
 }

@@ -8,7 +8,6 @@ import { comparableRun, compare, compareRuns } from '../../history/compare.ts';
 import type { History } from '../../history/history.ts';
 import { parseThreshold, regressionsOf, type Threshold } from '../../history/regressions.ts';
 import { diffRoutine } from '../../history/source-diff.ts';
-import { formatDiagnostic } from '../../service/report/diagnostics.ts';
 import { indent, joinLines } from '../../service/report/style.ts';
 import type { CommandModule } from '../command-table.ts';
 import { chooseAgainstBaseline, chooseRuns } from '../history/choose-runs.ts';
@@ -22,8 +21,9 @@ import {
   RUN_NAMES,
   runsOfLastCommand,
 } from '../history/run-names.ts';
+import { staleSourceWarnings } from '../history/stale-sources.ts';
 import { jsonReport } from '../json-report.ts';
-import { ExitCode, shownPath, styleFor, type Terminal } from '../terminal.ts';
+import { ExitCode, shownPath, styleFor, writeWarning, type Terminal } from '../terminal.ts';
 
 interface CompareFlags {
   db?: string;
@@ -127,7 +127,7 @@ function formatGate(regressions: TestChange[], { amount, unit }: Threshold, term
 }
 
 function report(task: Task): ExitCode {
-  const { flags, terminal } = task;
+  const { history, names, flags, terminal } = task;
   const { compared, warnings } = compareChosen(task);
   const allowed = flags.threshold ?? NO_SLOWER;
   const regressions = compared.flatMap((comparison) => regressionsOf(comparison, allowed));
@@ -145,8 +145,10 @@ function report(task: Task): ExitCode {
     if (flags.failOnRegression || flags.threshold)
       terminal.stdout.write(formatGate(regressions, allowed, terminal));
   }
-  for (const message of warnings)
-    terminal.stderr.write(formatDiagnostic({ severity: 'warning', message }, styleFor(terminal, 'stderr')));
+  const laterRunIsNamed = names.length === (flags.baseline === undefined ? 2 : 1);
+  const lastRuns = laterRunIsNamed ? [] : compared.map(({ after }) => after);
+  for (const message of [...warnings, ...staleSourceWarnings(history, lastRuns)])
+    writeWarning(terminal, message);
   return flags.failOnRegression && regressions.length > 0 ? ExitCode.failed : ExitCode.ok;
 }
 
@@ -165,6 +167,8 @@ function saveBaseline(file: string, { history, runs, names, flags, terminal }: T
   );
   if (flags.json) terminal.stdout.write(jsonReport({ file, runs: saved.map(runAsJson) }));
   else terminal.stdout.write(joinLines(lines));
+  for (const message of staleSourceWarnings(history, names.length > 0 ? [] : saved))
+    writeWarning(terminal, message);
   return ExitCode.ok;
 }
 

@@ -2,9 +2,8 @@ import { UserError } from '../../../shared/diagnostics.ts';
 import { askGit } from '../../history/git.ts';
 import { History } from '../../history/history.ts';
 import { defaultHistoryPath } from '../../service/paths.ts';
-import { formatDiagnostic } from '../../service/report/diagnostics.ts';
 import type { SuiteOutcome } from '../reporters/reporter.ts';
-import { styleFor, type Terminal } from '../terminal.ts';
+import { writeWarning, type Terminal } from '../terminal.ts';
 
 /** Stores runs. A history that cannot be written is worth one warning, and the tests still count. */
 export class Recorder {
@@ -31,10 +30,7 @@ export class Recorder {
         if (!(error instanceof UserError)) throw error;
         if (error.message === this.#lastProblem) return;
         this.#lastProblem = error.message;
-        const message = `This run was not stored. ${error.message}`;
-        this.#terminal.stderr.write(
-          formatDiagnostic({ severity: 'warning', message }, styleFor(this.#terminal, 'stderr')),
-        );
+        writeWarning(this.#terminal, `This run was not stored. ${error.message}`);
       }
     };
   }

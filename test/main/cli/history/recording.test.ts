@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { zester } from '../../../support/cli.ts';
@@ -21,6 +21,41 @@ test('an edit that costs cycles in any suite of a folder fails the gate', async 
   const { code, stdout } = await run('compare', 'short', '--fail-on-regression', '--diff');
   expect(code).toBe(1);
   expect(stdout).toMatch(/38 → 42 .*doubles A: 4 cycles slower/s);
+});
+
+test('compare warns when the last run is not of the sources on disk, and answers as before', async () => {
+  const { cwd, run } = project();
+  await run('test', 'suite.asm');
+  await run('test', 'suite.asm');
+  const choosing = [
+    ['--save-baseline', 'b.json'],
+    ['--baseline', 'b.json'],
+    ['--json'],
+    ['1'],
+    ['--fail-on-regression'],
+  ];
+  const naming = [
+    ['1', '2'],
+    ['2', '--baseline', 'b.json'],
+    ['2', '--save-baseline', 'b.json'],
+  ];
+  async function answers(commands: string[][]) {
+    const all = [];
+    for (const args of commands) all.push(await run('compare', ...args));
+    return all;
+  }
+  writeFileIn(cwd, 'double.asm', DOUBLE.replaceAll('\n', '\r\n'));
+  const fresh = await answers(choosing);
+  expect(fresh).toMatchObject(choosing.map(() => ({ code: 0, stderr: '' })));
+
+  writeFileIn(cwd, 'double.asm', routine('add a,, a'));
+  expect((await run('test', 'suite.asm')).code).toBe(2);
+  const stderr = expect.stringMatching(/^warning: double.asm has changed since run 2, the last of suite.asm/);
+  expect(await answers(choosing)).toEqual(fresh.map((answer) => ({ ...answer, stderr })));
+  expect(await answers(naming)).toMatchObject(naming.map(() => ({ code: 0, stderr: '' })));
+
+  rmSync(join(cwd, 'suite.asm'));
+  expect((await run('compare')).stderr).toContain('suite.asm and 1 other file have changed');
 });
 
 test('--no-history stores nothing', async () => {

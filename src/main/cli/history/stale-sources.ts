@@ -1,0 +1,43 @@
+import { UserError } from '../../../shared/diagnostics.ts';
+import { counted } from '../../../shared/format.ts';
+import type { RunSummary } from '../../../shared/history.ts';
+import type { History } from '../../history/history.ts';
+import { decodeSource } from '../../program/encoding.ts';
+import { readUserFile } from '../../program/files.ts';
+import { BUNDLED_PREFIX, type Program } from '../../program/program.ts';
+import { absoluteSourcePath } from '../../service/paths.ts';
+import { shownPath } from '../terminal.ts';
+
+function textOnDisk(file: string): string | null {
+  try {
+    return decodeSource(readUserFile(file)).text;
+  } catch {
+    return null;
+  }
+}
+
+/** The user's own sources that are gone, or no longer read as they did. */
+function changedFiles({ sources }: Program, suite: string): string[] {
+  return sources
+    .filter(({ path, text }) => text !== null && !path.startsWith(BUNDLED_PREFIX))
+    .map(({ path, text }) => ({ file: absoluteSourcePath(suite, path), text }))
+    .filter(({ file, text }) => textOnDisk(file) !== text)
+    .map(({ file }) => file);
+}
+
+/** A build that fails stores no run, so a suite's last run need not be of the code that the user has now. */
+export function staleSourceWarnings(history: History, lastRuns: RunSummary[]): string[] {
+  return lastRuns.flatMap(({ id, suite }) => {
+    const run = `run ${id}, the last of ${shownPath(suite)}`;
+    try {
+      const [first, ...others] = changedFiles(history.program(id), suite);
+      if (first === undefined) return [];
+      const rest = others.length > 0 ? `and ${counted(others.length, 'other file')} have` : 'has';
+      return `${shownPath(first)} ${rest} changed since ${run}. Run zester test again: a build that fails stores no run.`;
+    } catch (error) {
+      // The figures are stored apart from the sources, and are still worth comparing.
+      if (!(error instanceof UserError)) throw error;
+      return `The sources of ${run}, could not be checked. ${error.message}`;
+    }
+  });
+}
