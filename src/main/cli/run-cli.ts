@@ -16,6 +16,8 @@ export async function runCli(args: string[], terminal: Terminal): Promise<ExitCo
     .configureOutput({
       writeOut: (text) => terminal.stdout.write(text),
       writeErr: (text) => terminal.stderr.write(text),
+      outputError: (text, write) =>
+        write(text.replace(/missing required argument 'path'/, '$&. Name a suite, or "." for this folder.')),
     });
 
   let exitCode: ExitCode = ExitCode.ok;

@@ -16,6 +16,7 @@ const project = () =>
 
 test.each([
   [['tset', 'suite.asm'], 'tset is not a file, a folder or a command. Did you mean "test"?'],
+  [['test'], 'Name a suite, or "." for this folder.'],
   [['suite.asm', 'broken.asm'], 'The window opens one suite'],
   [['build', 'suite.asm', 'broken.asm', '-o', 'a.sms'], 'too many arguments'],
   [['test', 'suite.sym', '--no-history'], 'suite.sym is a symbol file. Name the ROM'],
@@ -24,6 +25,22 @@ test.each([
     code: 2,
     stderr: expect.stringContaining(message),
   });
+});
+
+test('test takes --json, as the other commands do', async () => {
+  const cwd = project();
+  expect(await zesterTest(cwd, 'suite.asm', '--json')).toEqual(
+    await zesterTest(cwd, 'suite.asm', '--reporter', 'json'),
+  );
+});
+
+test.each([
+  ['test', './test'],
+  ['R&D', '"R&D"'],
+])('init %s says to open it as %s', async (folder, argument) => {
+  expect((await zester(['init', folder], { cwd: temporaryFolder() })).stdout).toContain(
+    `  zester ${argument}\n`,
+  );
 });
 
 test('the summary does not end on a pass when a suite could not be run', async () => {

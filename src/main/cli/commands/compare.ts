@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { InvalidArgumentError, Option } from 'commander';
 import type { Comparison, FileDiff, TestChange } from '../../../shared/comparison.ts';
 import { UserError } from '../../../shared/diagnostics.ts';
@@ -15,6 +16,7 @@ import { formatComparison, formatRoutineDiff } from '../history/format-compariso
 import { describeRun, runAsJson } from '../history/format-runs.ts';
 import { databaseOption, suiteScope, withChosenHistory } from '../history/open-history.ts';
 import {
+  findRun,
   lastOfEachSuite,
   noRunsMessage,
   requireRun,
@@ -212,6 +214,11 @@ export const register: CommandModule['register'] = (program, terminal, finish) =
       withChosenHistory(flags.db, (history) => {
         const runs = history.list(flags.suite);
         if (runs.length === 0) throw new UserError(noRunsMessage(flags.suite));
+        const path = names.find((name) => !findRun(runs, name) && name !== 'pinned' && existsSync(name));
+        if (path !== undefined)
+          throw new UserError(
+            `There is no run "${path}". To compare the runs of that path, give it to --suite.`,
+          );
         const task = { history, runs, names, flags, terminal };
         finish(flags.saveBaseline === undefined ? report(task) : saveBaseline(flags.saveBaseline, task));
       });

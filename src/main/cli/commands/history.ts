@@ -9,10 +9,10 @@ import type { CommandModule } from '../command-table.ts';
 import { findTrendSubjects, type NamedSubject } from '../history/find-trend.ts';
 import { describeRun, formatRuns, formatTrend, runAsJson } from '../history/format-runs.ts';
 import { databaseOption, suiteScope, withChosenHistory } from '../history/open-history.ts';
-import { noRunsMessage, requireRun, RUN_NAMES } from '../history/run-names.ts';
+import { noRunsMessage, requireRun, RUN_NAMES, shadowedLabelWarning } from '../history/run-names.ts';
 import { jsonReport } from '../json-report.ts';
 import { collect, positiveInteger } from '../options.ts';
-import { styleFor } from '../terminal.ts';
+import { styleFor, writeWarning } from '../terminal.ts';
 
 /** Of the text; JSON has every run unless a limit is given. */
 const DEFAULT_LIMIT = 20;
@@ -154,5 +154,7 @@ export const register: CommandModule['register'] = (program, terminal) => {
         perform({ history, path, runs: history.list(path), flags, colors }),
       );
       terminal.stdout.write(flags.json ? jsonReport(json) : text);
+      const warning = flags.label && shadowedLabelWarning(flags.label.text);
+      if (warning) writeWarning(terminal, warning);
     });
 };

@@ -7,7 +7,7 @@ import { fileError } from '../../program/files.ts';
 import { resourcesFolder } from '../../service/paths.ts';
 import { filesUnder } from '../../service/project/project-files.ts';
 import { joinLines } from '../../service/report/style.ts';
-import type { CommandModule } from '../command-table.ts';
+import { COMMAND_NAMES, type CommandModule } from '../command-table.ts';
 
 /** Writes all of the starter or none of it, and returns the files written. */
 function writeStarter(starter: string, folder: string): string[] {
@@ -30,6 +30,12 @@ function writeStarter(starter: string, folder: string): string[] {
   });
 }
 
+/** How to type a folder so that neither the shell nor Zester takes it for something else. */
+function asArgument(folder: string): string {
+  const path = COMMAND_NAMES.includes(folder) ? `./${folder}` : folder;
+  return /[\s&()';]/.test(path) ? `"${path}"` : path;
+}
+
 export const register: CommandModule['register'] = (program, terminal) => {
   const starters = join(resourcesFolder(), 'starter');
   program
@@ -39,7 +45,7 @@ export const register: CommandModule['register'] = (program, terminal) => {
     .addOption(new Option('--system <system>', 'the console').choices(readdirSync(starters)).default('sms'))
     .action((folder: string, { system }: { system: string }) => {
       const written = writeStarter(join(starters, system), folder).map((path) => `Wrote ${path}`);
-      const argument = /\s/.test(folder) ? `"${folder}"` : folder;
+      const argument = asArgument(folder);
       const next = ['', `Run its tests:  zester test ${argument}`, `Open it:        zester ${argument}`];
       terminal.stdout.write(joinLines([...written, ...next].map(printable)));
     });

@@ -92,6 +92,7 @@ export const register: CommandModule['register'] = (program, terminal, finish) =
         .choices(Object.keys(REPORTERS))
         .default('pretty'),
     )
+    .addOption(new Option('--json', 'short for --reporter json').implies({ reporter: 'json' }))
     .option('--strict', 'fail if there is a hardware warning')
     .option('--ignore-warning <rule>', 'turn a hardware warning off (may be repeated)', warningRule)
     .option('--watch', 'run again whenever a file that a suite reads is saved')

@@ -7,6 +7,14 @@ export function isRunNumber(name: string): boolean {
   return /^\d+$/.test(name);
 }
 
+/** Such a label is stored all the same, but a command that is given it takes another run. */
+export function shadowedLabelWarning(label: string): string | undefined {
+  const name = label.trim();
+  if (!isRunNumber(name) && name !== 'last' && name !== 'pinned') return undefined;
+  const meaning = isRunNumber(name) ? `run number ${name}` : `the ${name} run`;
+  return `The label "${name}" cannot name a run, because it means ${meaning}. Use one such as "build-${name}".`;
+}
+
 /** The newest of `runs`, which are newest first, that goes by this name. */
 export function findRun(runs: readonly RunSummary[], name: string): RunSummary | undefined {
   if (name === 'last') return runs.at(0);

@@ -2,6 +2,7 @@ import { UserError } from '../../../shared/diagnostics.ts';
 import { askGit } from '../../history/git.ts';
 import { History } from '../../history/history.ts';
 import { defaultHistoryPath } from '../../service/paths.ts';
+import { shadowedLabelWarning } from '../history/run-names.ts';
 import type { SuiteOutcome } from '../reporters/reporter.ts';
 import { writeWarning, type Terminal } from '../terminal.ts';
 
@@ -17,6 +18,8 @@ export class Recorder {
     this.#path = path ?? defaultHistoryPath();
     this.#label = label;
     this.#terminal = terminal;
+    const warning = label && shadowedLabelWarning(label);
+    if (warning) writeWarning(terminal, warning);
   }
 
   /** Call before the build, so that git answers meanwhile. The function that comes back stores the run. */

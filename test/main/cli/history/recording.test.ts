@@ -58,6 +58,25 @@ test('compare warns when the last run is not of the sources on disk, and answers
   expect((await run('compare')).stderr).toContain('suite.asm and 1 other file have changed');
 });
 
+test('a label that commands would take for another run is stored with a warning', async () => {
+  const { run } = project();
+  expect(await run('test', 'suite.asm', '--label', '12')).toMatchObject({
+    code: 0,
+    stderr: expect.stringContaining('"12" cannot name a run, because it means run number 12'),
+  });
+  expect((await run('history', '--json')).stdout).toContain('"label": "12"');
+  expect((await run('history', '--label', '1=last')).stderr).toContain('it means the last run');
+  expect((await run('history', '--label', '1=v12')).stderr).toBe('');
+});
+
+test('compare sends a path to --suite, unless a run has it as its label', async () => {
+  const { run } = project();
+  await run('test', 'suite.asm', '--label', 'double.asm');
+  await run('test', 'suite.asm');
+  expect(await run('compare', '.')).toMatchObject({ code: 2, stderr: expect.stringContaining('--suite') });
+  expect(await run('compare', 'double.asm')).toMatchObject({ code: 0, stderr: '' });
+});
+
 test('--no-history stores nothing', async () => {
   const { cwd, run } = project();
   expect((await run('test', 'suite.asm', '--no-history')).code).toBe(0);
