@@ -1,4 +1,4 @@
-import { symlinkSync } from 'node:fs';
+import { existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { zester, zesterTest } from '../../support/cli.ts';
@@ -41,6 +41,22 @@ test.each([
   expect((await zester(['init', folder], { cwd: temporaryFolder() })).stdout).toContain(
     `  zester ${argument}\n`,
   );
+});
+
+test.each([
+  ['build', '-o'],
+  ['profile', '--csv'],
+])('%s %s does not replace a source under another spelling', async (command, flag) => {
+  const folder = project();
+  const link = join(temporaryFolder(), 'link');
+  symlinkSync(folder, link, 'junction');
+  // The second exists where the file system ignores letter case.
+  for (const output of [join(link, 'double.asm'), join(folder, 'DOUBLE.ASM')].filter((path) =>
+    existsSync(path),
+  )) {
+    expect((await zester([command, 'suite.asm', flag, output], { cwd: folder })).code).toBe(2);
+    expect(readFileSync(join(folder, 'double.asm'), 'utf8')).toBe(DOUBLE);
+  }
 });
 
 test('the summary does not end on a pass when a suite could not be run', async () => {

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { basename, dirname, extname, join, relative, resolve } from 'node:path';
+import { basename, dirname, extname, join, relative } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { UserError } from '../../../shared/diagnostics.ts';
 import { counted, printable } from '../../../shared/format.ts';
@@ -14,6 +14,7 @@ import { formatMemoryUse } from '../../service/report/memory-use.ts';
 import { mameRomset } from '../build/mame-romset.ts';
 import { padded, padSize } from '../build/pad.ts';
 import type { CommandModule } from '../command-table.ts';
+import { replacesInput } from '../inputs.ts';
 import { reportingErrors, writeBuildTrace } from '../load.ts';
 import { addBuildOptions, buildOptionsOf, type BuildFlags } from '../options.ts';
 import { ExitCode, styleFor, type Terminal } from '../terminal.ts';
@@ -77,7 +78,7 @@ function build(source: string, flags: BuildCommandFlags, terminal: Terminal): Ex
   const bytes = pad ? padded(built.file, pad) : built.file;
   const own = withSymbols({ name: output, bytes }, built.program, source);
   const set = romset === undefined ? [] : romsetFiles(built.program, source, romset);
-  const input = [...own, ...set].find(({ name }) => built.filesRead.includes(resolve(name)));
+  const input = [...own, ...set].find(({ name }) => replacesInput(name, built.filesRead));
   if (input) {
     const option = own.includes(input) ? '-o' : '--romset';
     throw new UserError(
