@@ -59,6 +59,19 @@ test.each([
   }
 });
 
+test.each(['sms', 'neogeo'])(
+  'a %s file of tests, run without its suite, gets one error that says so',
+  async (system) => {
+    const cwd = temporaryFolder();
+    await zester(['init', '--system', system], { cwd });
+    const { code, stderr } = await zesterTest(cwd, 'tests/health.test.asm');
+    expect([code, stderr.match(/:\d+: error: .*/g)]).toEqual([
+      2,
+      [expect.stringMatching(/^:1: .*run the suite instead/)],
+    ]);
+  },
+);
+
 test('the summary does not end on a pass when a suite could not be run', async () => {
   const { code, stdout } = await zesterTest(project(), 'broken.asm', 'suite.asm');
   expect([code, stdout]).toEqual([

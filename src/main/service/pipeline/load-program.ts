@@ -12,6 +12,7 @@ import { resourcesFolder } from '../paths.ts';
 import { isProjectFile, projectFileAbove, readProject } from '../project/project-file.ts';
 import { projectWatchList } from '../project/project-files.ts';
 import { warnOfDiscardedTests } from './discarded-tests.ts';
+import { explainMissingLibrary } from './missing-library.ts';
 import { addNeoGeoRoms } from './neogeo-roms.ts';
 import { withScreenSnapshots } from './screen-snapshots.ts';
 
@@ -117,7 +118,12 @@ export function assembleSource(path: string, options: BuildOptions): AssembledPr
   if (projectPath) filesRead.push(projectPath);
   diagnostics.unshift(...includeFolders.filter((folder) => !existsSync(folder)).map(missingFolderWarning));
   if (!program || !file || !memoryUse)
-    throw new BuildError(`${path} does not assemble.`, diagnostics, filesRead, output);
+    throw new BuildError(
+      `${path} does not assemble.`,
+      explainMissingLibrary(diagnostics, filesRead),
+      filesRead,
+      output,
+    );
   filesRead.push(...addNeoGeoRoms(program, [...(options.roms ?? []), ...(project?.roms ?? [])]));
   const warnings = [...diagnostics, ...warnOfDiscardedTests(program)];
   return { program: { ...program, memoryUse }, file, warnings, output, filesRead };
