@@ -111,7 +111,7 @@ test.each([
 test('paths in CSV are from the working folder, as in JSON', async () => {
   const cwd = temporaryFolder({ 'tests/suite.asm': SUITE, 'tests/double.asm': DOUBLE });
   await profile(cwd, 'tests/suite.asm', '--csv', 'p.csv');
-  expect(readFileSync(join(cwd, 'p.csv'), 'utf8')).toContain(',tests/double.asm,2');
+  expect(readFileSync(join(cwd, 'p.csv'), 'utf8')).toContain(`,${join('tests', 'double.asm')},2`);
 });
 
 test('a folder stands for its one suite', async () => {
