@@ -2,8 +2,11 @@ import { UserError } from '../../shared/diagnostics.ts';
 import type { RunSettings, TestResult } from '../../shared/results.ts';
 import { cyclesPerFrame } from '../../shared/systems.ts';
 import { createMachine } from '../emulator/create-machine.ts';
+import { RoutineIndex } from '../profile/routine-index.ts';
+import { SourceText } from '../profile/source-text.ts';
+import { ALL_THE_USERS } from '../profile/territory.ts';
 import { LabelIndex } from '../program/label-index.ts';
-import type { Program } from '../program/program.ts';
+import type { Program, Site } from '../program/program.ts';
 import { CodeOwners } from '../runner/code-owners.ts';
 import type { TestLibrary } from '../runner/libraries/test-library.ts';
 import { Rig, type RigSnapshot } from '../runner/rig.ts';
@@ -22,6 +25,8 @@ export interface Scene {
   /** On an instruction boundary. */
   end: number;
   result: TestResult | null;
+  /** What to call the code at this site when no call is open. */
+  topLevelName(site: Site): string;
 }
 
 export function sceneOfTest(suite: Suite, { result, span }: Verdict): Scene {
@@ -36,6 +41,7 @@ export function sceneOfTest(suite: Suite, { result, span }: Verdict): Scene {
     start: span.start,
     end: span.endCycle,
     result,
+    topLevelName: () => result.name,
   };
 }
 
@@ -45,5 +51,18 @@ export function sceneOfFrames(program: Program, { region }: RunSettings, frames:
   const start = rig.snapshot();
   rig.runUntil(frames * cyclesPerFrame(rig.machine.timing));
   const [labels, owners] = [new LabelIndex(program), new CodeOwners(program, null)];
-  return { program, labels, owners, library: null, rig, start, end: rig.machine.cycles, result: null };
+  const routines = new RoutineIndex(program, labels, ALL_THE_USERS, new SourceText(program));
+  // A program reaches its main loop by jumps, which open no frame.
+  const topLevelName = (site: Site): string => routines.around(site)?.name ?? 'reset';
+  return {
+    program,
+    labels,
+    owners,
+    library: null,
+    rig,
+    start,
+    end: rig.machine.cycles,
+    result: null,
+    topLevelName,
+  };
 }

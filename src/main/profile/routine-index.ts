@@ -77,6 +77,17 @@ export class RoutineIndex {
     return from >= to && from < to + (routine.size ?? 0) ? null : routine;
   }
 
+  /** The routine whose bytes include a site, if it has a label. */
+  around(site: Site): Costed | null {
+    const { index, mayStart } = this;
+    if (site >= mayStart.length) return null;
+    let label = index.enclosing(site);
+    while (label && this.decide(label) === Entry.none) label = index.enclosing(label.site - 1);
+    if (!label) return null;
+    const routine = this.at(label.site, label.address);
+    return site < label.site + (routine.size ?? 0) ? routine : null;
+  }
+
   /** From the global label at or before a site up to the next one. */
   surroundings(site: Site): [first: Site, last: Site] {
     const { labels, sites } = this;

@@ -16,7 +16,7 @@
 <Loaded resource={debugging.state} what="the call stack">
   {#snippet children({ callStack })}
     <ol class="rows">
-      {#each callStack.slice(0, MOST_FRAMES) as { name, place, entered, isInterrupt, isLibrary }, depth (depth)}
+      {#each callStack.slice(0, MOST_FRAMES) as { name, depth, place, entered, isInterrupt, isLibrary }, row (row)}
         <li>
           <button class="frame mono" onclick={() => code.show(place)}>
             {#if isInterrupt}<Zap size={13} role="img" aria-label="Interrupt" />{/if}
@@ -28,7 +28,7 @@
           <span class="row-actions">
             <Button
               icon={ArrowUpToLine}
-              title="Go back to the start of {name}"
+              title={depth === 0 ? 'Go back to the start' : `Go back to the start of ${name}`}
               onclick={() => debugging.seek(entered)}
             />
           </span>

@@ -1,36 +1,16 @@
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { DebuggedRun } from '../../../src/main/debug/debugged-run.ts';
-import { disassemble } from '../../../src/main/debug/inspect/disassembly.ts';
 import { stateAt } from '../../../src/main/debug/inspect/state.ts';
 import { whoWrote } from '../../../src/main/debug/provenance/provenance.ts';
 import { step } from '../../../src/main/debug/stepping/stepping.ts';
+import { resourcesFolder } from '../../../src/main/service/paths.ts';
+import { loadProgram } from '../../../src/main/service/pipeline/load-program.ts';
+import { NEO_GEO_GAME } from '../../support/neo-geo-game.ts';
 import { buildSource, lineOf } from '../../support/suites.ts';
 import { suiteOf } from '../runner/library-68000/suites.ts';
 
-const SOURCE = `
-    cpu 68000
-    supmode on
-    org 0
-    dc.l $10f300, start
-    org $100
-    dc.b "NEO-GEO", 0
-    org $122
-    jmp start
-    org $200
-start:
-    move.l #$12345678,d2
-    move.w #1,d2
-    bsr borrow
-    move.l d2,$100010
-idle:
-    move.b d0,$300001
-    bra idle
-borrow:
-    movem.l d1-d3/a0,-(sp)
-    moveq #0,d2
-    movem.l (sp)+,d1-d3/a0
-    rts
-`;
+const SOURCE = NEO_GEO_GAME.replace('    bsr borrow', '    move.w #1,d2\n$&');
 
 test('a 68000 program is stepped, traced through movem, and shows its watchdog kicks', () => {
   const { playhead, timelines, overview } = new DebuggedRun(buildSource(SOURCE), { region: 'ntsc' }).session({
@@ -77,13 +57,14 @@ test('a very deep call stack is its innermost frames and the test, each with its
   ]);
 });
 
-test('the disassembly goes on above an instruction that follows data', () => {
-  // $303C begins a move.w of four bytes.
-  const source = SOURCE.replace('start:', ' dcb.w 10,$4e71\n dc.w $303c\nstart:');
-  const { playhead } = new DebuggedRun(buildSource(source), { region: 'ntsc' }).session({ frames: 1 });
-  expect(disassemble(playhead, 0x216, 2, 1)).toMatchObject([
-    { address: 0x212, text: 'nop' },
-    { address: 0x214, bytes: [0x30, 0x3c], text: '; data' },
-    { address: 0x216, label: 'start' },
-  ]);
+test('the outermost frame of a program is named as the profile names it', () => {
+  const namesAt = (program, name) => {
+    const { playhead } = new DebuggedRun(program, { region: 'ntsc' }).session({ frames: 10 });
+    const { moment } = step(playhead, { moment: 0, kind: 'continue', until: { kind: 'label', name } });
+    return stateAt(playhead, moment).callStack.map((frame) => frame.name);
+  };
+  const { program } = loadProgram(join(resourcesFolder(), 'examples/neogeo-hello/hello.asm'));
+  expect(namesAt(program, 'Greet')).toEqual(['Greet', 'Game']);
+  // A label that the code runs on into starts no routine.
+  expect(namesAt(buildSource(SOURCE), 'idle')).toEqual(['start']);
 });

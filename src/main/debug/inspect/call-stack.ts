@@ -19,7 +19,7 @@ export function callStackOf({ scene, calls: { frames }, site, start }: Playhead)
       entered: startCycle,
       place: placeAt(frames.length - index),
     }));
-  const name = scene.result?.name ?? 'reset';
+  const name = scene.topLevelName(frames.at(0)?.caller ?? site);
   return [
     ...innermost,
     { name, depth: 0, isInterrupt: false, isLibrary: false, entered: start, place: placeAt(0) },
