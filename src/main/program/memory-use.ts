@@ -4,7 +4,7 @@ import { SourceIndex } from './source-index.ts';
 import { ADDRESS_MAPS } from './symbols/address-maps.ts';
 
 /** Bytes that lie in more than one block count once. */
-function bankOf(bank: number, size: number, blocks: MemoryBlock[]): BankUse {
+export function bankUse(bank: number, size: number, blocks: MemoryBlock[]): BankUse {
   blocks.sort((a, b) => a.offset - b.offset);
   let [used, reached] = [0, 0];
   for (const { offset, size } of blocks) {
@@ -29,10 +29,11 @@ export function memoryUseOfSections(program: Program): MemoryUse {
 
   const rom = Array.from({ length: Math.ceil(program.rom.length / bankSize) }, (_, bank) => {
     const [start, end] = [bank * bankSize, Math.min((bank + 1) * bankSize, program.rom.length)];
-    return bankOf(bank, end - start, blocksIn(program.sections, start, end));
+    return bankUse(bank, end - start, blocksIn(program.sections, start, end));
   });
   const ramStart = OUTSIDE_ROM + workRam.start;
   const ramBlocks = blocksIn(program.sections, ramStart, ramStart + workRam.size);
-  const ram = ramBlocks.length > 0 ? [{ ...bankOf(0, workRam.size, ramBlocks), address: workRam.start }] : [];
+  const ram =
+    ramBlocks.length > 0 ? [{ ...bankUse(0, workRam.size, ramBlocks), address: workRam.start }] : [];
   return { rom, ram, discarded: [] };
 }

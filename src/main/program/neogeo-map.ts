@@ -16,7 +16,7 @@ export function isInBankWindow(address: number): boolean {
   return address >= BANK_WINDOW && address < BANK_WINDOW + P_BANK_SIZE;
 }
 
-function isWorkRam(address: number): boolean {
+export function isWorkRam(address: number): boolean {
   return address >= WORK_RAM_START && address < BANK_WINDOW;
 }
 

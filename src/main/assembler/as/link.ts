@@ -1,15 +1,18 @@
 /** Lays the last pass's bytes out as a P ROM, and makes the Program. */
 import { hex } from '../../../shared/format.ts';
-import type { BankUse, MemoryUse } from '../../../shared/memory-use.ts';
+import type { BankUse, MemoryBlock, MemoryUse } from '../../../shared/memory-use.ts';
 import { ADDRESS_MASK } from '../../emulator/m68k/state.ts';
 import { markDottedLocals } from '../../program/dotted-labels.ts';
 import { displayText } from '../../program/encoding.ts';
+import { bankUse } from '../../program/memory-use.ts';
 import {
   isInBankWindow,
   neoGeoSite,
   P_BANK_SIZE,
   SYSTEM_ROM_START,
   swapBytes,
+  WORK_RAM_SIZE,
+  WORK_RAM_START,
 } from '../../program/neogeo-map.ts';
 import { OUTSIDE_ROM, type Label, type Program, type Site } from '../../program/program.ts';
 import { lastAtMost } from '../../program/sorted.ts';
@@ -82,7 +85,7 @@ function listLabels({ symbols }: Pass, placed: Placed[]): Label[] {
 }
 
 /** The fixed megabyte counts as bank 0 here, and the switched ones follow it. */
-function memoryUse({ workspace }: Pass, placed: Placed[], labels: Label[]): MemoryUse {
+function memoryUse({ workspace, reservations }: Pass, placed: Placed[], labels: Label[]): MemoryUse {
   // AS has no sections, so a run of bytes goes by its first label.
   const nameOf = (start: Site, length: number): string =>
     labels.find(({ site }) => site >= start && site < start + length)?.name ?? '';
@@ -104,7 +107,18 @@ function memoryUse({ workspace }: Pass, placed: Placed[], labels: Label[]): Memo
       location: workspace.diagnostics.locate(frame),
     })),
   }));
-  return { rom, ram: [], discarded: [] };
+  const variables = reservations.map(({ address, length, frame }): MemoryBlock => {
+    const offset = address % WORK_RAM_SIZE;
+    return {
+      name: nameOf(neoGeoSite(0, address), length),
+      offset,
+      size: Math.min(length, WORK_RAM_SIZE - offset),
+      location: workspace.diagnostics.locate(frame),
+    };
+  });
+  const ram =
+    variables.length > 0 ? [{ ...bankUse(0, WORK_RAM_SIZE, variables), address: WORK_RAM_START }] : [];
+  return { rom, ram, discarded: [] };
 }
 
 export function link(pass: Pass): BuiltProgram {

@@ -1,6 +1,6 @@
 /** The state of one pass over the source. */
 import { hex } from '../../../shared/format.ts';
-import { P_BANK_SIZE } from '../../program/neogeo-map.ts';
+import { isWorkRam, P_BANK_SIZE } from '../../program/neogeo-map.ts';
 import { NO_FRAME } from '../../program/source-index.ts';
 import { registerNumber } from '../m68k/operands.ts';
 import { FatalError, SourceError } from '../core/errors.ts';
@@ -42,6 +42,9 @@ export interface Run {
   frame: number;
 }
 
+/** Bytes of work RAM that follow each other. */
+export type Reservation = Pick<Run, 'address' | 'length' | 'frame'>;
+
 export const ADDRESS_SPACE = 0x1000000;
 
 export class Pass {
@@ -58,6 +61,7 @@ export class Pass {
   readonly valueStacks = new Map<string, Value[]>();
 
   readonly runs: Run[] = [];
+  readonly reservations: Reservation[] = [];
   /** Errors that count only if this turns out to be the last pass. */
   readonly complaints: { message: () => string; frame: number }[] = [];
   /** The addresses after word-sized `bsr` instructions, in this pass and in the one before. */
@@ -164,8 +168,16 @@ export class Pass {
     } else if (this.origin + length > ADDRESS_SPACE) {
       throw new FatalError(`This goes past ${hex(ADDRESS_SPACE - 1)}, the 68000's last address.`);
     } else {
+      if (length > 0 && isWorkRam(this.address)) this.reserve(length);
       this.origin += length;
     }
+  }
+
+  private reserve(length: number): void {
+    const { address, reservations } = this;
+    const last = reservations.at(-1);
+    if (last && last.address + last.length === address) last.length += length;
+    else reservations.push({ address, length, frame: this.frame });
   }
 
   emit(bytes: ArrayLike<number>, isCode = false): void {
