@@ -1,33 +1,59 @@
 import type { DisassemblyLine } from '../../../shared/debug.ts';
+import type { Site } from '../../program/program.ts';
 import { Owner } from '../../runner/code-owners.ts';
 import { instructionAt, placeOf } from '../places.ts';
 import type { Playhead } from '../playhead.ts';
 import type { Scene } from '../scene.ts';
+import { dataRangeAt } from './data-ranges.ts';
 
 /** Bytes to go back for each instruction wanted before an address. */
 const BYTES_BACK = 4;
+/** The most bytes of data on one row. */
+const DATA_ROW = 32;
+/** It may follow its length, and be terminated and padded. */
+const TEXT = /^[^ -~]?([ -~]{3,})\0*$/;
+
+/** Bytes of data on the row that starts at a site, or 0 for code. Data that is being run is code. */
+function dataRowLength(scene: Scene, site: Site): number {
+  const { machine } = scene.rig;
+  const data = dataRangeAt(scene, site);
+  if (!data || data.site === dataRangeAt(scene, machine.siteOf(machine.pc))?.site) return 0;
+  return Math.min(data.site + data.size - site, DATA_ROW - ((site - data.site) % DATA_ROW));
+}
+
+function describeData(bytes: number[]): Pick<DisassemblyLine, 'bytes' | 'text' | 'cycles' | 'cyclesTaken'> {
+  const text = TEXT.exec(String.fromCharCode(...bytes))?.[1];
+  return { bytes, text: text ? `; data "${text}"` : '; data', cycles: 0, cyclesTaken: undefined };
+}
+
+function lineAt(scene: Scene, address: number): DisassemblyLine {
+  const { machine } = scene.rig;
+  const site = machine.siteOf(address);
+  const read = (length: number): number[] =>
+    Array.from({ length }, (_, offset) => machine.peek(address + offset));
+  const place = {
+    address,
+    label: scene.labels.at(site)?.name,
+    location: placeOf(scene, site).location,
+    isLibrary: scene.owners.ownerOf(site) !== Owner.user,
+  };
+  const dataLength = dataRowLength(scene, site);
+  if (dataLength > 0) return { ...place, ...describeData(read(dataLength)) };
+  const { text, length, cycles, cyclesTaken } = instructionAt(scene, address);
+  return { ...place, bytes: read(length), text, cycles, cyclesTaken };
+}
 
 function listFrom(
   scene: Scene,
   first: number,
   goesOn: (address: number, count: number) => boolean,
 ): DisassemblyLine[] {
-  const { machine } = scene.rig;
+  const end = 2 ** scene.rig.machine.cpuSpec.addressBits;
   const lines: DisassemblyLine[] = [];
-  for (let address = first; address < 2 ** machine.cpuSpec.addressBits && goesOn(address, lines.length);) {
-    const { text, length, cycles, cyclesTaken } = instructionAt(scene, address);
-    const site = machine.siteOf(address);
-    lines.push({
-      address,
-      bytes: Array.from({ length }, (_, offset) => machine.peek(address + offset)),
-      text,
-      cycles,
-      cyclesTaken,
-      label: scene.labels.at(site)?.name,
-      location: placeOf(scene, site).location,
-      isLibrary: scene.owners.ownerOf(site) !== Owner.user,
-    });
-    address += length;
+  for (let address = first; address < end && goesOn(address, lines.length);) {
+    const line = lineAt(scene, address);
+    lines.push(line);
+    address += line.bytes.length;
   }
   return lines;
 }
@@ -40,11 +66,10 @@ function listUpTo(scene: Scene, earliest: number, address: number): DisassemblyL
     const last = lines.at(-1);
     if (last && last.address + last.bytes.length === address) return lines;
   }
-  // None does after some data, such as a test's name, whose end would swallow the instruction's first bytes.
+  // None does after data that is not known as such, whose end would swallow the instruction's first bytes.
   return startingAt(earliest).map((line) => {
     const room = address - line.address;
-    if (line.bytes.length <= room) return line;
-    return { ...line, bytes: line.bytes.slice(0, room), text: '; data', cycles: 0, cyclesTaken: undefined };
+    return line.bytes.length <= room ? line : { ...line, ...describeData(line.bytes.slice(0, room)) };
   });
 }
 

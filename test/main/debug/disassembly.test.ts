@@ -1,0 +1,52 @@
+import { expect, test } from 'vitest';
+import { DebuggedRun } from '../../../src/main/debug/debugged-run.ts';
+import { disassemble } from '../../../src/main/debug/inspect/disassembly.ts';
+import { NEO_GEO_GAME } from '../../support/neo-geo-game.ts';
+import { buildSource, suiteSource } from '../../support/suites.ts';
+import { suiteOf } from '../runner/library-68000/suites.ts';
+
+const open = (program, target) => new DebuggedRun(program, { region: 'ntsc' }).session(target).playhead;
+
+/** The rows from the start of the first test's body. */
+function rowsOf(program, before, count) {
+  const playhead = open(program, { test: 0 });
+  playhead.seek(playhead.start);
+  return disassemble(playhead, playhead.machine.pc, before, count).map(({ text }) => text);
+}
+
+test.each([
+  ['68000', suiteOf(['moveq #6,d0 / expect.d0.toBe 6, "six of them" / moveq #7,d1']), 'jsr', 'moveq #7,d1'],
+  ['Z80', suiteSource('it "test 0"\nld a, 6\nexpect.a.toBe 6, "six of them"\nld b, c'), 'call', 'ld b, c'],
+])('what follows a call of the %s library is data, up to the next line', (_cpu, source, call, next) => {
+  const rows = rowsOf(buildSource(source), 0, 12);
+  const assertion = rows.slice(1, rows.indexOf(next));
+  expect(rows).toContain(next);
+  expect(assertion.filter((text) => !text.startsWith('; data'))).toEqual([
+    expect.stringMatching(`^${call} .?zest`),
+  ]);
+  expect(assertion).toContain('; data "six of them"');
+});
+
+test('a test’s name is data with no source map too', () => {
+  const program = { ...buildSource(suiteOf(['moveq #6,d0'])), sourceMap: null, sources: [] };
+  expect(rowsOf(program, 10, 1).slice(-3)).toEqual([
+    expect.stringMatching(/^jsr .zest/),
+    '; data "test 0"',
+    'moveq #6,d0',
+  ]);
+});
+
+test('data is code while it is being run', () => {
+  const program = buildSource(suiteOf(['dc.w $4e71, $4e71 / dc.w $7001']));
+  expect(rowsOf(program, 0, 3)).toEqual(['nop', 'nop', '; data']);
+});
+
+test('the disassembly goes on above an instruction that follows unknown data', () => {
+  // $303C begins a move.w of four bytes.
+  const program = buildSource(NEO_GEO_GAME.replace('start:', ' dcb.w 10,$4e71\n dc.w $303c\nstart:'));
+  expect(disassemble(open({ ...program, sourceMap: null }, { frames: 1 }), 0x216, 2, 1)).toMatchObject([
+    { address: 0x212, text: 'nop' },
+    { address: 0x214, bytes: [0x30, 0x3c], text: '; data' },
+    { address: 0x216, label: 'start' },
+  ]);
+});
