@@ -105,6 +105,35 @@ test('each rule is raised at its line, and not by its near miss', () => {
   );
 });
 
+test('a bank switch under the program counter is raised, and a trampoline is not', () => {
+  const bank = (number: number, code: string) =>
+    ` org ${number + 1}*$100000\n phase $200000\n${code}\n dephase`;
+  const source = [
+    ' include "zest.asm"',
+    ' it "pages itself out"\n move.w #0,$2FFFF0\n jsr Careless',
+    ' it "has the same code in both banks"\n move.w #0,$2FFFF0\n jsr Trampoline\n zest.end',
+    bank(0, 'Careless: move.w #1,$2FFFF0 ; blame\n moveq #0,d0\n rts\nTrampoline: move.w #1,$2FFFF0\n rts'),
+    bank(1, ' dcb.w 4,$4e71\n moveq #1,d0\n rts\n dcb.w 4,$4e71\n rts'),
+  ].join('\n');
+  expect(runSource(`${source}\n`).tests).toMatchObject([
+    {
+      status: 'passed',
+      warnings: [
+        {
+          kind: 'bank-under-pc',
+          count: 1,
+          address: 0x200000,
+          message: expect.stringContaining(
+            'put bank 1 in place of its own bank 0, so $200008 holds `moveq #1,d0` and not `moveq #0,d0`',
+          ),
+          location: { line: lineOf(source, '; blame') },
+        },
+      ],
+    },
+    { status: 'passed', warnings: [] },
+  ]);
+});
+
 test('the example has no warning', () => {
   const { program } = loadProgram(join(resourcesFolder(), 'examples/neogeo-hello/suite.asm'));
   const { tests } = runTests(program, { region: 'ntsc' });
