@@ -80,7 +80,7 @@ export interface MomentState {
   flags: Record<string, boolean>;
   interruptsEnabled: boolean;
   halted: boolean;
-  /** Innermost first. The last is the test itself. `callStack[0].entered` is the routine's entry. */
+  /** Innermost first. The last is the test itself, or a program's top level. `callStack[0].entered` is the routine's entry. */
   callStack: StackFrame[];
   /** One for each expression asked for. */
   watches: WatchValue[];
@@ -96,6 +96,11 @@ export interface StepResult {
   reason: 'step' | 'breakpoint' | 'edge';
   /** Index of the breakpoint that stopped it. A watchpoint stops before the instruction that makes the access. */
   breakpoint?: number;
+  /**
+   * Where the step ends on a macro's call and not inside it, how many of `MomentState.macroStack` have yet to be
+   * stepped into. The last of those is the line to show.
+   */
+  unenteredMacros?: number;
   /** From the log points passed, oldest first. At most 1,000. */
   logs: { moment: Moment; breakpoint: number; text: string }[];
 }

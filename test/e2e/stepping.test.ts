@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { zester } from '../support/cli.ts';
+import { NEO_GEO_GAME } from '../support/neo-geo-game.ts';
 import { lineOf } from '../support/suites.ts';
 import { accessibilityProblems } from './support/accessibility.ts';
 import { expect, test, textsOf } from './support/app.ts';
@@ -127,6 +128,27 @@ test('steps go both ways, registers are compared, and values are traced', async 
   await textsOf(region('Registers')).toEqual([expect.stringContaining('line 1,')]);
 });
 
+test('a step over stands on a macro’s call and then passes it, both ways', async ({ openApp, workspace }) => {
+  const source = SUITE.replace('    ld (total), a\n', '$&    inc c\n');
+  const { page } = await openApp(workspace.write('suite.asm', source));
+  const { standsAt, press, cost } = debuggerOf(page);
+  await standsAt('ld de, $1234');
+  await press('F11', 6);
+  await standsAt('-: add a, b');
+  await press('F10');
+  await standsAt('keep');
+  await press('F10');
+  await standsAt('djnz -');
+  await cost().toEqual(['+17 cycles']);
+  await press('Alt+F10');
+  await standsAt('keep');
+  await page.keyboard.press('F11');
+  await standsAt('ld (total), a');
+  await cost().toEqual(['0 cycles']);
+  await press('F10');
+  await standsAt('inc c');
+});
+
 test('breakpoints work both ways, follow an edit and outlast the window', async ({ openApp, workspace }) => {
   const suite = workspace.write('suite.asm', SUITE);
   const { page } = await openApp(suite);
@@ -209,30 +231,6 @@ test('a ROM without its sources is debugged in the disassembly', async ({ openAp
   await cost().toEqual(['−14 cycles, breakpoint']);
   expect(await accessibilityProblems(page)).toEqual([]);
 });
-
-const NEO_GEO_GAME = `
-    cpu 68000
-    supmode on
-    org 0
-    dc.l $10f300, start
-    org $100
-    dc.b "NEO-GEO", 0
-    org $122
-    jmp start
-    org $200
-start:
-    move.l #$12345678,d2
-    bsr borrow
-    move.l d2,$100010
-idle:
-    move.b d0,$300001
-    bra idle
-borrow:
-    movem.l d1-d3/a0,-(sp)
-    moveq #0,d2
-    movem.l (sp)+,d1-d3/a0
-    rts
-`;
 
 test('a 68000 program with no tests is stepped', async ({ openApp, workspace }) => {
   const { page } = await openApp(workspace.write('game.asm', NEO_GEO_GAME));

@@ -6,19 +6,11 @@
 
   const workbench = useWorkbench();
   const { code } = workbench;
-  // The calls further in than the line that is shown are the library's own business.
-  const calls = $derived.by(() => {
-    const stack = code.state?.macroStack ?? [];
-    const shown = stack.findLastIndex(
-      ({ file, line }) => file === code.current?.file && line === code.current.line,
-    );
-    return stack.slice(shown + 1);
-  });
 </script>
 
-{#if calls.length > 0}
+{#if code.macroStack.length > 0}
   <ol aria-label="Macro expansion">
-    {#each calls as call, index (index)}
+    {#each code.macroStack as call, index (index)}
       <li>
         <span class="muted">{index === 0 ? 'In macro' : 'in'}</span>
         <code>{printable(call.macro)}</code>

@@ -44,18 +44,29 @@ export class CodeView {
     return layout.view === 'tests' ? debugging.state.value : undefined;
   });
 
-  /** The line of the instruction that is about to run. */
-  readonly current = $derived.by(() => {
-    const { debugging, selection, stepper } = this.#workbench;
+  /** The call of a macro that the user stands on, not having stepped into it. */
+  readonly macroCall = $derived.by(() => {
     const { state } = this;
-    // A test that begins with a macro opens on its own line, not in the macro's file.
-    const isUnmoved = selection.moment === undefined && debugging.hovered === null;
-    if (isUnmoved && selection.test?.result?.status === 'passed' && state?.macroStack.length)
-      return state.macroStack.at(-1);
-    return (stepper.entersLibrary ? state?.innermostLocation : undefined) ?? state?.instruction.location;
+    return state?.macroStack.slice(0, this.#workbench.stepper.unenteredMacrosAt(state.moment)).at(-1);
   });
 
-  /** What that instruction is about to do to the registers. */
+  /** The line that is about to run. */
+  readonly current = $derived.by((): SourceLocation | undefined => {
+    const { state } = this;
+    const innermost = this.#workbench.stepper.entersLibrary ? state?.innermostLocation : undefined;
+    return this.macroCall ?? innermost ?? state?.instruction.location;
+  });
+
+  /** The macro calls that `current` was expanded from, innermost first. */
+  readonly macroStack = $derived.by(() => {
+    const { state, current } = this;
+    const stack = state?.macroStack ?? [];
+    return stack.slice(
+      stack.findLastIndex(({ file, line }) => file === current?.file && line === current.line) + 1,
+    );
+  });
+
+  /** What the next instruction is about to do to the registers. */
   readonly effect = $derived.by(() => {
     const effect = this.#effect.value;
     return effect?.moment === this.#workbench.debugging.state.value?.moment ? effect?.text : undefined;

@@ -33,14 +33,14 @@ export function guiltyLines({ debugging }: Workbench, file: string): Annotations
 
 /** The instruction about to run, and more faintly the calls that it is inside. */
 export function currentLine({ code }: Workbench, file: string): Annotations {
-  const { callStack = [], macroStack = [] } = code.state ?? {};
-  const callers = [...macroStack, ...callStack.slice(1).map(({ place }) => place.location)];
+  const callStack = code.state?.callStack ?? [];
+  const callers = [...code.macroStack, ...callStack.slice(1).map(({ place }) => place.location)];
   return {
     marks: [
       ...markAt(file, code.current, 'accent').map((mark) => ({
         ...mark,
         isCurrent: true,
-        aside: code.effect,
+        aside: code.macroCall ? undefined : code.effect,
       })),
       ...callers.flatMap((location) => markAt(file, location, 'muted')),
     ],

@@ -14,12 +14,16 @@ export interface StepTaken extends StepResult {
 /** A key that is held down must not leave a long queue behind it. */
 const MOST_WAITING = 8;
 const MOST_LOG_LINES = 1000;
+/** More macro calls than any instruction is inside. */
+const ALL_MACROS = 1000;
 
 /** Takes steps one after another, each from where the last one ended. */
 export class Stepper {
   readonly #workbench: Workbench;
   #taken = $state.raw<StepTaken | null>(null);
   #logged = $state.raw<{ session: DebugSession; lines: StepResult['logs'] } | null>(null);
+  /** Where the last few steps began, oldest first. */
+  #trail: { moment: Moment; unentered: number }[] = [];
   #queue = Promise.resolve();
   #waiting = $state(0);
 
@@ -37,6 +41,13 @@ export class Stepper {
   readonly log = $derived.by(() =>
     this.#logged?.session === this.#workbench.debugging.session ? this.#logged.lines : [],
   );
+
+  readonly #unenteredMacros = $derived.by(() => {
+    const { moment, test } = this.#workbench.selection;
+    // A test that begins with a macro opens on its own line, not in the macro's file.
+    if (moment === undefined && test?.result?.status === 'passed') return ALL_MACROS;
+    return this.last?.unenteredMacros ?? 0;
+  });
 
   get isBusy(): boolean {
     return this.#waiting > 0;
@@ -58,6 +69,15 @@ export class Stepper {
     };
   }
 
+  /** As `StepResult.unenteredMacros`, where the user stands, or stood in a state that is still on show. */
+  unenteredMacrosAt(moment: Moment): number {
+    const { debugging } = this.#workbench;
+    if (debugging.hovered !== null) return 0;
+    if (moment !== debugging.moment)
+      return this.#trail.findLast((each) => each.moment === moment)?.unentered ?? 0;
+    return this.#unenteredMacros;
+  }
+
   step(move: Move): void {
     const { debugging, notices } = this.#workbench;
     const { session } = debugging;
@@ -77,15 +97,18 @@ export class Stepper {
     const { breakpoints, connection, debugging } = this.#workbench;
     const from = debugging.moment;
     if (from === null || debugging.session !== session) return;
+    const unenteredMacros = this.#unenteredMacros;
     const result = await connection.call('debug.step', {
       ...move,
       ...this.stride,
       target: session.target,
       moment: from,
+      unenteredMacros,
       breakpoints: breakpoints.enabled,
     });
     // The user has gone elsewhere meanwhile.
     if (debugging.session !== session || debugging.moment !== from) return;
+    this.#trail = [...this.#trail.slice(-MOST_WAITING), { moment: from, unentered: unenteredMacros }];
     this.#taken = { ...result, session, from, reverse: move.reverse ?? false };
     debugging.seek(result.moment);
     if (result.logs.length > 0) this.#addToLog(session, from, result);

@@ -61,6 +61,8 @@ const step = z.object({
   by: z.enum(['line', 'instruction']).optional(),
   /** Stop inside the test library too. */
   library: z.boolean().optional(),
+  /** As the step that led to `moment` gave it. More than there are means the outermost call. */
+  unenteredMacros: z.int().min(0).optional(),
   /** The enabled ones. */
   breakpoints: breakpoints.optional(),
   until: place.optional(),

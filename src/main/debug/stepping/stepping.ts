@@ -1,13 +1,14 @@
 /** Every step, either way, is a search for the nearest moment that passes a test. */
-import type { StepRequest } from '../../../shared/api/debug.ts';
+import type { Breakpoint, StepRequest } from '../../../shared/api/debug.ts';
 import type { Moment, StepResult } from '../../../shared/debug.ts';
 import { UserError } from '../../../shared/diagnostics.ts';
 import { cyclesPerFrame } from '../../../shared/systems.ts';
 import { Flow } from '../../emulator/machine.ts';
 import { NO_FRAME } from '../../program/source-index.ts';
 import { Owner } from '../../runner/code-owners.ts';
-import { Breakpoints } from './breakpoints.ts';
 import type { Playhead } from '../playhead.ts';
+import { Breakpoints } from './breakpoints.ts';
+import { MacroCalls, type Standing } from './macro-calls.ts';
 
 const MOST_LOGS = 1000;
 
@@ -28,12 +29,17 @@ function startsLibraryMacro({ scene: { owners, program }, site, previousSite }: 
   return frame !== NO_FRAME && owners.userFrameAt(site - 1) !== frame;
 }
 
-function arrivalTest(playhead: Playhead, { kind, by, library, reverse }: StepRequest): () => boolean {
+function arrivalTest(
+  playhead: Playhead,
+  { kind, by, library, reverse }: StepRequest,
+  macros: MacroCalls,
+): () => boolean {
   if (kind !== 'into' && kind !== 'over' && kind !== 'out') return () => false;
   const { calls, scene } = playhead;
   const depth = calls.frames.length;
   const deepest = kind === 'into' ? Infinity : kind === 'over' ? depth : depth - 1;
   const takesEveryRound = kind === 'into' && by === 'instruction';
+  const skipsMacros = kind === 'over' && by !== 'instruction';
   // Out of a handler is back at the interrupted instruction, though that has been seen before.
   const mayResume = !reverse && calls.interruptDepth > 0;
   const { interruptDepth } = calls;
@@ -46,8 +52,11 @@ function arrivalTest(playhead: Playhead, { kind, by, library, reverse }: StepReq
       (takesEveryRound && (library ? !playhead.machine.halted : playhead.flow === Flow.repeat));
     if (!counts) return false;
     const owner = scene.owners.ownerOf(playhead.site);
-    if (library || owner === Owner.user) return true;
-    return owner === Owner.inline && (by === 'instruction' || startsLibraryMacro(playhead));
+    const isShown =
+      library ||
+      owner === Owner.user ||
+      (owner === Owner.inline && (by === 'instruction' || startsLibraryMacro(playhead)));
+    return isShown && !(skipsMacros && calls.frames.length === depth && macros.isInsideMacro());
   };
 }
 
@@ -139,24 +148,31 @@ function logsBetween(playhead: Playhead, points: Breakpoints, from: Moment, to: 
 
 export function step(playhead: Playhead, request: StepRequest): StepResult {
   const { scene, start, end } = playhead;
-  const { breakpoints = [], until } = request;
+  const { kind, reverse, breakpoints = [], until } = request;
   const from = playhead.seek(request.moment);
-  const hasArrived = arrivalTest(playhead, request);
-  const stopping = new Breakpoints(
-    scene,
-    until ? [...breakpoints, { place: until }] : breakpoints,
-    ({ log }) => !log,
-  );
+  const macros = new MacroCalls(playhead, request);
+  const inner = kind === 'into' && !reverse && macros.enter();
+  if (inner) return { moment: from, cycles: 0, logs: [], reason: 'step', ...inner };
+
+  const hasArrived = arrivalTest(playhead, request, macros);
+  const stoppers: Breakpoint[] = until ? [...breakpoints, { place: until }] : breakpoints;
+  const stopping = new Breakpoints(scene, stoppers, ({ log }) => !log);
   const logging = new Breakpoints(scene, breakpoints, ({ log }) => Boolean(log));
   const problem = stopping.statuses.at(breakpoints.length)?.problem;
   if (problem) throw new UserError(problem);
 
   const limit = limitOf(playhead, from, request);
   const stop = search(playhead, from, limit, stopping, hasArrived);
-  const moment = stop?.moment ?? limit;
+  const { moment = limit, breakpoint } = stop ?? {};
   const logs = logsBetween(playhead, logging, Math.min(from, moment), Math.max(from, moment));
-  const result = { moment, cycles: Math.abs(moment - from), logs };
-  if (stop?.breakpoint !== undefined && stop.breakpoint < breakpoints.length)
-    return { ...result, reason: 'breakpoint', breakpoint: stop.breakpoint };
+  const standing = (): Standing => {
+    if (breakpoint === undefined) return kind === 'over' || kind === 'out' ? macros.onOutermostLine() : {};
+    const { place } = stoppers[breakpoint];
+    return place.kind === 'line' ? macros.onLine(place.file, stopping.statuses[breakpoint].line!) : {};
+  };
+  playhead.seek(moment);
+  const result = { moment, cycles: Math.abs(moment - from), logs, ...standing() };
+  if (breakpoint !== undefined && breakpoint < breakpoints.length)
+    return { ...result, reason: 'breakpoint', breakpoint };
   return { ...result, reason: !stop && (moment === start || moment === end) ? 'edge' : 'step' };
 }

@@ -1,0 +1,94 @@
+import type { StepRequest } from '../../../shared/api/debug.ts';
+import type { StepResult } from '../../../shared/debug.ts';
+import { Flow } from '../../emulator/machine.ts';
+import type { Site } from '../../program/program.ts';
+import { NO_FRAME } from '../../program/source-index.ts';
+import { Owner } from '../../runner/code-owners.ts';
+import type { Playhead } from '../playhead.ts';
+
+export type Standing = Pick<StepResult, 'unenteredMacros'>;
+
+/**
+ * Follows one step through macros. A macro's call and its first instruction are one moment, so the moment alone does
+ * not tell which line the user stands on: see `StepResult.unenteredMacros`.
+ */
+export class MacroCalls {
+  private readonly playhead: Playhead;
+  private readonly request: StepRequest;
+  private readonly unentered: number;
+  /** The source frames of the calls that the user stands inside. */
+  private readonly entered: number[];
+
+  /** With the playhead where the step begins. */
+  constructor(playhead: Playhead, request: StepRequest) {
+    this.playhead = playhead;
+    this.request = request;
+    const calls = this.framesOf(playhead.site).slice(1);
+    this.unentered = Math.min(request.unenteredMacros ?? 0, calls.length);
+    this.entered = calls.slice(Math.max(this.unentered, this.hidden));
+  }
+
+  /** One line further in at the same moment, or null if the user does not stand on a macro's call. */
+  enter(): Standing | null {
+    return this.isCall(this.unentered) ? this.standing(this.unentered - 1) : null;
+  }
+
+  /** Whether the playhead is past the start of a macro that the user has not entered. */
+  isInsideMacro(): boolean {
+    const { site } = this.playhead;
+    const call = this.framesOf(site).findLast((frame, index) => index > 0 && !this.entered.includes(frame));
+    return call !== undefined && !this.hasJustEntered(call);
+  }
+
+  /** On the outermost line that begins at the playhead, short of leaving a macro that the user is in. */
+  onOutermostLine(): Standing {
+    const calls = this.framesOf(this.playhead.site).slice(1);
+    const begun = calls.findIndex((call) => this.entered.includes(call) || !this.hasJustEntered(call));
+    return this.standing(begun < 0 ? calls.length : begun);
+  }
+
+  /** On this line, which the playhead's instruction was expanded from. */
+  onLine(file: string, line: number): Standing {
+    const { scene, site } = this.playhead;
+    const locations = this.framesOf(site).map((frame) => scene.owners.sources.locationOf(frame)!);
+    return this.standing(locations.findIndex((each) => each.file === file && each.line === line));
+  }
+
+  /** How many calls at the playhead lead only into the test library, while that is not shown. */
+  private get hidden(): number {
+    const { scene, site } = this.playhead;
+    return this.request.library
+      ? 0
+      : Math.max(0, this.framesOf(site).indexOf(scene.owners.userFrameAt(site)));
+  }
+
+  private isCall(unentered: number): boolean {
+    return this.request.by !== 'instruction' && unentered > this.hidden;
+  }
+
+  private standing(unenteredMacros: number): Standing {
+    return this.isCall(unenteredMacros) ? { unenteredMacros } : {};
+  }
+
+  /** As opposed to looping in the expansion, or returning to it. */
+  private hasJustEntered(call: number): boolean {
+    const { scene, site, previousSite, flow } = this.playhead;
+    if (this.framesOf(previousSite).includes(call)) return false;
+    // The library may come back from reading inline data by a jump.
+    const isJumpedTo = flow === Flow.jump && scene.owners.ownerOf(previousSite) !== Owner.library;
+    return isJumpedTo || !this.framesOf(site - 1).includes(call);
+  }
+
+  /** An instruction's own line, and then the calls that it was expanded from. */
+  private framesOf(site: Site): number[] {
+    const { owners, program } = this.playhead.scene;
+    const frames: number[] = [];
+    for (
+      let frame = owners.sources.frameAt(site);
+      frame !== NO_FRAME;
+      frame = program.sourceMap!.frameCaller[frame]
+    )
+      frames.push(frame);
+    return frames;
+  }
+}

@@ -1,0 +1,78 @@
+import { expect, test } from 'vitest';
+import { DebuggedRun } from '../../../src/main/debug/debugged-run.ts';
+import { stateAt } from '../../../src/main/debug/inspect/state.ts';
+import { step } from '../../../src/main/debug/stepping/stepping.ts';
+import { buildSource, lineOf, suiteSource } from '../../support/suites.ts';
+import { suiteOf } from '../runner/library-68000/suites.ts';
+
+const MACROS = `.macro "wait" isolated
+-: dec b
+jr nz, -
+.endm
+.macro "check"
+call routine
+expect.a.toBe 1
+inc d
+.endm
+.macro "both"
+wait ; nested
+check ; nested
+.endm
+`;
+const LINES = ['ld b, 3', 'wait ; first', 'check ; first', 'both ; first', 'both ; again', 'ld e, 0'];
+const SOURCE =
+  MACROS + suiteSource(`it "t"\n${LINES.join('\n')}`, '.section "r" free\nroutine: ld a, 1\nret\n.ends');
+
+/** Steps as the window does, each from where the last ended, and gives the line that it would show. */
+function walker(source) {
+  const { playhead } = new DebuggedRun(buildSource(source), { region: 'ntsc' }).session({ test: 0 });
+  let last = { moment: playhead.start, unenteredMacros: undefined };
+  return (kind, more = {}) => {
+    last = step(playhead, { moment: last.moment, unenteredMacros: last.unenteredMacros, kind, ...more });
+    const { macroStack, instruction } = stateAt(playhead, last.moment);
+    const { line } = last.unenteredMacros ? macroStack[last.unenteredMacros - 1] : instruction.location;
+    return source.split('\n')[line - 1].trim();
+  };
+}
+
+test.each([
+  ['Z80', SOURCE, LINES],
+  [
+    '68000',
+    suiteOf(['nop / putVram 0, 1 / putVram 2, 3 / moveq #1,d0']),
+    ['nop', 'putVram 0, 1', 'putVram 2, 3', 'moveq #1,d0'],
+  ],
+])('over takes a %s macro as one line both ways, whatever it loops over or calls', (_cpu, source, lines) => {
+  const go = walker(source);
+  expect(lines.slice(1).map(() => go('over'))).toEqual(lines.slice(1));
+  expect(lines.slice(1).map(() => go('over', { reverse: true }))).toEqual(lines.slice(0, -1).reverse());
+});
+
+test('into enters one macro at a time, and over then goes by that macro’s lines', () => {
+  const go = walker(SOURCE);
+  expect(
+    go('continue', { until: { kind: 'line', file: 'suite.asm', line: lineOf(SOURCE, 'both ; first') } }),
+  ).toBe('both ; first');
+  const walk = [
+    ['into', 'wait ; nested'],
+    ['over', 'check ; nested'],
+    ['into', 'call routine'],
+    ['into', 'routine: ld a, 1'],
+    ['out', 'expect.a.toBe 1'],
+    ['over', 'inc d'],
+    ['over', 'both ; again'],
+    ['into', 'wait ; nested'],
+    ['into', '-: dec b'],
+    ['over', 'jr nz, -'],
+    ['over', '-: dec b'],
+  ];
+  expect(walk.map(([kind]) => [kind, go(kind)])).toEqual(walk);
+});
+
+test('a breakpoint inside a macro stops a step over it, and a step by instruction skips nothing', () => {
+  const go = walker(SOURCE);
+  const breakpoints = [{ place: { kind: 'line', file: 'suite.asm', line: lineOf(SOURCE, 'jr nz') } }];
+  expect([go('over'), go('over', { breakpoints })]).toEqual(['wait ; first', 'jr nz, -']);
+  const byInstruction = walker(SOURCE);
+  expect([1, 2].map(() => byInstruction('over', { by: 'instruction' }))).toEqual(['-: dec b', 'jr nz, -']);
+});
