@@ -1,10 +1,13 @@
 import type { Diagnosis, Execution } from './debug.ts';
 import { counted, hex } from './format.ts';
-import type { Subject } from './results.ts';
 
-function subjectName(subject: Subject, addressBits: number): string {
+/** `A`, `z flag`, `$C000`. */
+export function subjectName(
+  subject: { kind: 'register' | 'flag'; name: string } | { kind: 'memory'; address: number },
+  addressBits: number,
+): string {
   if (subject.kind === 'memory') return hex(subject.address, addressBits);
-  return subject.kind === 'flag' ? `the ${subject.name} flag` : subject.name.toUpperCase();
+  return subject.kind === 'flag' ? `${subject.name} flag` : subject.name.toUpperCase();
 }
 
 /** What each instruction of a diagnosis did: `last wrote A`. The first is the guilty one. */
@@ -19,7 +22,8 @@ export function deedsOf(
     ]);
   }
   if (wrongValue) {
-    const name = subjectName(wrongValue.subject, addressBits);
+    const { subject } = wrongValue;
+    const name = (subject.kind === 'flag' ? 'the ' : '') + subjectName(subject, addressBits);
     const maker = wrongValue.upstream.at(-1) ?? null;
     return [
       [guilty === wrongValue.writer ? `last wrote ${name}` : `wrote the value that reached ${name}`, guilty],

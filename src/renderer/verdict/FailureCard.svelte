@@ -45,5 +45,6 @@
     quantity={failure.quantity}
     expected={failure.expected}
     actual={failure.actual}
+    addressBits={overview?.cpu.addressBits}
   />
 {/if}

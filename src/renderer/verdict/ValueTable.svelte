@@ -1,15 +1,25 @@
 <script lang="ts">
+  import { subjectName } from '../../shared/deeds.ts';
   import { grouped, hex, signed } from '../../shared/format.ts';
   import type { Quantity, Subject } from '../../shared/results.ts';
   import Bits from './Bits.svelte';
-  import { subjectName, widthInBits } from './values.ts';
+  import { widthInBits } from './values.ts';
 
-  const {
-    subject,
-    quantity,
-    expected,
-    actual,
-  }: { subject?: Subject; quantity?: Quantity; expected: number; actual: number } = $props();
+  interface Props {
+    subject?: Subject;
+    quantity?: Quantity;
+    expected: number;
+    actual: number;
+    addressBits?: number;
+  }
+
+  const { subject, quantity, expected, actual, addressBits = 16 }: Props = $props();
+  const heading = $derived.by(() => {
+    if (quantity?.bits) return quantity.name;
+    if (!subject) return 'Value';
+    const name = subjectName(subject, addressBits);
+    return subject.kind === 'memory' ? `(${name})` : name;
+  });
   const bits = $derived(quantity?.bits ?? widthInBits(subject, expected, actual));
 </script>
 
@@ -24,7 +34,7 @@
 <table class="table" aria-label="Expected and actual value">
   <thead>
     <tr>
-      <th scope="col">{quantity?.bits ? quantity.name : subjectName(subject)}</th>
+      <th scope="col">{heading}</th>
       <th scope="col" class="figure">{quantity?.isLimit ? 'At most' : 'Expected'}</th>
       <th scope="col" class="figure">Actual</th>
     </tr>

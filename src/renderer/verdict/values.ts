@@ -1,19 +1,5 @@
-import { hex } from '../../shared/format.ts';
 import type { Subject } from '../../shared/results.ts';
 import type { RegisterSpec } from '../../shared/systems.ts';
-
-export function subjectName(subject: Subject | undefined): string {
-  switch (subject?.kind) {
-    case 'register':
-      return subject.name.toUpperCase();
-    case 'flag':
-      return `${subject.name} flag`;
-    case 'memory':
-      return `(${hex(subject.address, 16)})`;
-    default:
-      return 'Value';
-  }
-}
 
 /** `b`, `d` and `e` are `b` and `de`. */
 export function wholeRegisters(names: string[], registers: RegisterSpec[]): string[] {
