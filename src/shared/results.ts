@@ -69,6 +69,11 @@ export interface Failure {
   cycle: number;
 }
 
+/** The file that a snapshot is kept in, from the suite's folder. */
+export function snapshotFile(name: string): string {
+  return `snapshots/${name}.png`;
+}
+
 /** A rule of the hardware that one line broke, however often it did in one test. The details are of the first time. */
 export interface Warning {
   kind: WarningKind;

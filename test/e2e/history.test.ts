@@ -1,6 +1,5 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Page } from 'playwright-core';
 import { defaultHistoryPath } from '../../src/main/service/paths.ts';
 import { hex } from '../../src/shared/format.ts';
 import { zester } from '../support/cli.ts';
@@ -10,23 +9,12 @@ import { DOUBLE, routine, SUITE } from '../support/small-suites.ts';
 import { historyFiles, writeUnusableHistory } from '../support/unusable-histories.ts';
 import { expect, test, textsOf } from './support/app.ts';
 import { debuggerOf } from './support/debugger.ts';
-
-function partsOf(page: Page) {
-  const region = (name: string) => page.getByRole('region', { name, exact: true });
-  return {
-    region,
-    goTo: (name: string) => page.getByRole('tab', { name, exact: true }).click(),
-    footer: (name: string) => region('Test list').getByRole('button', { name }),
-    test: (name: string) => page.getByRole('treeitem').filter({ hasText: name }),
-    runs: page.getByRole('listbox', { name: 'Runs' }).getByRole('option'),
-    changes: page.getByRole('table', { name: 'Changes' }).getByRole('row'),
-  };
-}
+import { historyOf } from './support/history.ts';
 
 test('an edit shows its saving, and the older run opens as it was', async ({ openApp, workspace }) => {
   const game = workspace.copy('resources/examples/sms-game', 'game');
   const { page } = await openApp(join(game, 'suite.asm'));
-  const { region, footer, test, runs, changes } = partsOf(page);
+  const { region, footer, test, runs, changes } = historyOf(page);
   await footer('Run 1').waitFor();
 
   await page.getByRole('button', { name: 'Watch', exact: true }).click();
@@ -98,7 +86,7 @@ test('the routine that changed most has its diff and its trend shown', async ({ 
     history.saveRun({ suitePath, program, result: sampleResult([sampleTest('a', 5)], routines) });
   }
   const { page } = await openApp(suitePath);
-  const { region, footer, runs, changes } = partsOf(page);
+  const { region, footer, runs, changes } = historyOf(page);
   const diff = () => textsOf(region('Source changes'));
   await footer('Run 4').click();
   await runs.filter({ hasText: 'Run 3' }).click();
@@ -124,7 +112,7 @@ test('runs of the window and the terminal are labelled, pinned, deleted and prun
   const suite = workspace.write('suite.asm', SUITE.replace('doubles A', hostile));
   workspace.write('double.asm', routine(`inc a ; ${hostile}`));
   const { page } = await openApp(suite);
-  const { region, goTo, footer, test, runs, changes } = partsOf(page);
+  const { region, goTo, footer, test, runs, changes } = historyOf(page);
   const terminal = (...args: string[]) => zester([...args, '--db', defaultHistoryPath(workspace.dataFolder)]);
   const listed = () => textsOf(runs.locator('.title'));
   await footer('Run 1').waitFor();
@@ -177,7 +165,7 @@ test('with a damaged history the tests run, and moving it away starts a new one'
   const before = historyFiles(path);
   workspace.write('double.asm', DOUBLE);
   const { page } = await openApp(workspace.write('suite.asm', SUITE));
-  const { footer, runs } = partsOf(page);
+  const { footer, runs } = historyOf(page);
 
   await footer('This run was not stored').click();
   await page.getByText(/is damaged .* Move it away/).waitFor();

@@ -4,6 +4,7 @@
   import { debugCommands } from '../stepping/debug-commands.ts';
   import Guarded from '../ui/Guarded.svelte';
   import Split from '../ui/Split.svelte';
+  import { snapshotCommands } from '../verdict/snapshot-commands.ts';
   import CodePane from './CodePane.svelte';
   import { panels, type Panel, type Place } from './panels.ts';
   import SideSection from './SideSection.svelte';
@@ -22,6 +23,7 @@
   const firstPlace = $derived(panelsAt('side').length > 0 ? 'side' : 'machine');
 
   $effect(() => workbench.commands.add(debugCommands(workbench)));
+  $effect(() => workbench.commands.add(snapshotCommands(workbench)));
 </script>
 
 {#snippet column(place: Place)}

@@ -7,6 +7,7 @@
   import type { Failure, FailureKind } from '../../shared/results.ts';
   import { useWorkbench } from '../state/workbench.ts';
   import Callout from '../ui/Callout.svelte';
+  import AcceptSnapshot from './AcceptSnapshot.svelte';
   import Blame from './Blame.svelte';
   import ClobberTable from './ClobberTable.svelte';
   import FailurePictures from './FailurePictures.svelte';
@@ -36,6 +37,7 @@
 </Callout>
 {#if overview && diagnosis?.overwrite}<OverwriteView overwrite={diagnosis.overwrite} {overview} />{/if}
 {#if overview && diagnosis?.timeout}<TimeoutView timeout={diagnosis.timeout} cpu={overview.cpu} />{/if}
+{#if failure.snapshot}<AcceptSnapshot snapshot={failure.snapshot} />{/if}
 {#if failure.pictures}<FailurePictures pictures={failure.pictures} />{/if}
 {#if failure.clobbers?.length}
   <ClobberTable clobbers={diagnosis?.clobbers ?? failure.clobbers} />

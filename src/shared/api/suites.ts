@@ -89,6 +89,8 @@ export const suiteMethods = {
   'run.screenAfter': method(
     z.object({ run: runKey, frames: z.int().min(1).max(MOST_FRAMES) }),
   ).returns<Picture>(),
+  /** Writes the screen that failed this test over its snapshot. Refuses every run but the open suite's latest. */
+  'run.acceptSnapshot': method(z.object({ run: runKey, test: z.int().min(0) })).returns<{ path: string }>(),
 };
 
 export type RunOutcome =

@@ -19,11 +19,6 @@ const LONGEST_SIDE = 4096;
 /** Loaded on first use, to keep it out of start-up. */
 const pngjs = (): typeof import('pngjs') => createRequire(import.meta.url)('pngjs');
 
-/** From the suite's folder. */
-export function snapshotFile(name: string): string {
-  return `snapshots/${name}.png`;
-}
-
 export function snapshotNames(program: Program): string[] {
   if (!program.labels.some(({ name }) => name === 'zest.request.served')) return [];
   const requests = readRequests(program, new LabelIndex(program))?.requests ?? [];

@@ -1,9 +1,10 @@
 import { counted } from '../../../shared/format.ts';
 import type { Picture } from '../../../shared/graphics.ts';
+import { snapshotFile } from '../../../shared/results.ts';
 import { comparePictures } from '../pictures/compare.ts';
 import { swatches } from '../pictures/compose.ts';
 import { compare, type Refusal, type Service, type ServiceContext } from './service.ts';
-import { decodeSnapshot, SCREEN_REQUEST, snapshotFile } from './snapshots.ts';
+import { decodeSnapshot, SCREEN_REQUEST } from './snapshots.ts';
 
 const widthOf = (values: number[]): number => (Math.max(...values) > 0xff ? 16 : 8);
 const sizeOf = ({ width, height }: Picture): string => `${width}x${height}`;

@@ -4,6 +4,7 @@ import { memoryUseOfSections } from '../../program/memory-use.ts';
 import { BUNDLED_PREFIX } from '../../program/program.ts';
 import type { Handlers, ServiceContext } from '../context.ts';
 import { absoluteSourcePath } from '../paths.ts';
+import { acceptSnapshot } from '../runs/accept-snapshot.ts';
 
 export function runHandlers({ session, runs, inspector, emit }: ServiceContext): Handlers<'run'> {
   return {
@@ -51,6 +52,12 @@ export function runHandlers({ session, runs, inspector, emit }: ServiceContext):
     async 'run.screenAfter'({ run, frames }) {
       const { program, settings } = await runs.get(run);
       return inspector.call('screenAfter', { program, settings, frames });
+    },
+
+    async 'run.acceptSnapshot'({ run, test }) {
+      if (run !== session.latestRun)
+        throw new UserError('Only a picture from the open suite’s latest run can be accepted. Run it again.');
+      return { path: acceptSnapshot(await runs.get(run), test) };
     },
   };
 }

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import type { RunSettings } from '../../../shared/results.ts';
+import { snapshotFile, type RunSettings } from '../../../shared/results.ts';
 import { readUserFile, writeUserFile } from '../../program/files.ts';
-import { encodeSnapshot, snapshotFile, snapshotNames } from '../../runner/requests/snapshots.ts';
+import { encodeSnapshot, snapshotNames } from '../../runner/requests/snapshots.ts';
 import { SuiteRun } from '../../runner/suite-run.ts';
 import { Suite } from '../../runner/suite.ts';
 import type { LoadedProgram } from './load-program.ts';

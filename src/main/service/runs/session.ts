@@ -38,6 +38,7 @@ export class SuiteSession {
   #suite: OpenSuite | null = null;
   #settings: RunSettings = { region: 'ntsc' };
   #active: ActiveRun | null = null;
+  #latestRun: string | null = null;
   #runCount = 0;
   #watching = false;
   #watcher: SourceWatcher | null = null;
@@ -51,6 +52,11 @@ export class SuiteSession {
     return this.#suite;
   }
 
+  /** The key of the open suite's run that was started last. */
+  get latestRun(): string | null {
+    return this.#latestRun;
+  }
+
   open(suite: OpenSuite): void {
     this.close();
     this.#suite = suite;
@@ -60,6 +66,7 @@ export class SuiteSession {
   close(): void {
     this.cancel();
     this.#suite = null;
+    this.#latestRun = null;
     this.#lastBuild = null;
     this.#updateWatcher();
   }
@@ -87,6 +94,7 @@ export class SuiteSession {
       cancellation: new AbortController(),
     };
     this.#active = run;
+    this.#latestRun = run.key;
     this.#parts.emit('run.started', { run: run.key, trigger });
     void this.#execute(run);
     return run.key;

@@ -1,0 +1,28 @@
+import ImageDown from '@lucide/svelte/icons/image-down';
+import { snapshotFile } from '../../shared/results.ts';
+import type { Command } from '../commands/command.ts';
+import type { Workbench } from '../state/workbench.ts';
+
+/** None unless the selected test failed on a snapshot. It has no key, since a key cannot say which file it writes. */
+export function snapshotCommands({ connection, notices, runs, selection, suite }: Workbench): Command[] {
+  const { test } = selection;
+  const snapshot = test?.result?.failure?.snapshot;
+  if (!test || snapshot === undefined || runs.shown?.isPast) return [];
+
+  const accept = async (): Promise<void> => {
+    const { path } = await connection.call('run.acceptSnapshot', { run: test.run, test: test.index });
+    notices.inform(`Wrote ${path}`);
+    // A snapshot is among the watched files.
+    if (!suite.watching) await suite.run();
+  };
+  return [
+    {
+      id: 'snapshot.accept',
+      title: `Accept the new picture: write ${snapshotFile(snapshot)}`,
+      menu: 'File',
+      icon: ImageDown,
+      enabled: () => suite.connected && runs.latest?.key === test.run && runs.latest.phase === 'finished',
+      run: () => notices.attempt(accept),
+    },
+  ];
+}
