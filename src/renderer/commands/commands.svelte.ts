@@ -40,7 +40,7 @@ export class Commands {
   }
 
   handleKey(event: KeyboardEvent): void {
-    if (event.isComposing || (isCharacter(event) && event.target instanceof HTMLInputElement)) return;
+    if (event.isComposing || (isCharacter(event) && takesCharacters(event.target))) return;
     const bound = this.all.filter(({ keys }) => keys?.some((key) => presses(event, key)));
     if (bound.length === 0) return;
     // Also when the command cannot run, lest the browser take F5 as a reload.
@@ -58,4 +58,9 @@ function presses(event: KeyboardEvent, binding: string): boolean {
 
 function isCharacter(event: KeyboardEvent): boolean {
   return event.key.length === 1 && !event.ctrlKey && !event.metaKey && !event.altKey;
+}
+
+/** A drop-down list takes them too: typing chooses the option that begins so. */
+function takesCharacters(target: EventTarget | null): boolean {
+  return target instanceof HTMLInputElement || target instanceof HTMLSelectElement;
 }

@@ -13,17 +13,14 @@
   const id = $props.id();
   let list: VList<RunSummary>;
 
-  /** Ahead of the selection while a run loads, so that a held key keeps moving. */
-  let cursorId = $derived(stored.after?.id);
-  const cursor = $derived(stored.runs.findIndex((run) => run.id === cursorId));
+  const cursor = $derived(stored.runs.findIndex((run) => run === stored.selected));
 
   $effect(() => {
     if (cursor >= 0) untrack(() => list.scrollToIndex(cursor, { align: 'nearest' }));
   });
 
   function moveTo(index: number): void {
-    cursorId = stored.runs[Math.max(0, Math.min(stored.runs.length - 1, index))].id;
-    void stored.show(cursorId);
+    void stored.show(stored.runs[Math.max(0, Math.min(stored.runs.length - 1, index))].id);
   }
 
   function onkeydown(event: KeyboardEvent): void {
@@ -37,7 +34,7 @@
       End: stored.runs.length,
     };
     if (event.key in targets) moveTo(targets[event.key]);
-    else if (event.key === 'Enter' && cursorId !== undefined) onopen(cursorId);
+    else if (event.key === 'Enter' && stored.selected) onopen(stored.selected.id);
     else return;
     event.preventDefault();
   }
@@ -48,7 +45,7 @@
     bind:this={list}
     role="listbox"
     aria-label="Runs"
-    aria-activedescendant={cursor < 0 ? undefined : `${id}-${cursorId}`}
+    aria-activedescendant={stored.selected && `${id}-${stored.selected.id}`}
     tabindex={0}
     data={stored.runs}
     getKey={(run) => run.id}

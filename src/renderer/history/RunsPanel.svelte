@@ -23,7 +23,7 @@
   let label = $state('');
 
   function ask(question: 'label' | 'delete'): void {
-    target = stored.after;
+    target = stored.selected;
     label = target?.label ?? '';
     asking[question] = true;
   }
@@ -41,7 +41,7 @@
         menu: 'Run',
         keys: ['o'],
         icon: FlaskConical,
-        run: () => open(stored.after!.id),
+        run: () => open(stored.selected!.id),
       },
       {
         id: 'history.pin',
@@ -49,8 +49,8 @@
         menu: 'Run',
         keys: ['p'],
         icon: Pin,
-        checked: () => stored.after?.pinned ?? false,
-        run: () => stored.pin(stored.after!.id, !stored.after!.pinned),
+        checked: () => stored.selected?.pinned ?? false,
+        run: () => stored.pin(stored.selected!.id, !stored.selected!.pinned),
       },
       {
         id: 'history.label',
@@ -66,7 +66,7 @@
         menu: 'Run',
         keys: ['d'],
         icon: Trash2,
-        enabled: () => !stored.after?.pinned,
+        enabled: () => !stored.selected?.pinned,
         run: () => ask('delete'),
       },
       {
@@ -112,11 +112,3 @@
   <p>Its figures and its copy of the source go for good. Your files stay as they are.</p>
 </FormDialog>
 <PruneDialog bind:open={asking.prune} />
-
-<style>
-  h2 {
-    padding-left: var(--space-1);
-    font-weight: 500;
-    white-space: nowrap;
-  }
-</style>

@@ -13,7 +13,7 @@ export interface Compared extends Comparison {
 }
 
 /** What to compare with: a rule, which follows the shown run, or one run's id. */
-export type Reference = 'previous' | 'baseline' | number;
+type Reference = 'previous' | 'baseline' | number;
 
 /** The open suite's history, and how the shown run differs from another. Make it while a component is set up. */
 export class StoredRuns {
@@ -24,7 +24,8 @@ export class StoredRuns {
   readonly #workbench: Workbench;
   readonly #idsOfLiveRuns = new SvelteMap<string, number>();
   #chosenReference = $state<Reference>();
-  #lastAskedFor?: number;
+  /** The past run that was asked for last, until it is shown, fails, or is no longer wanted. */
+  #awaited = $state.raw<{ id: number } | null>(null);
 
   constructor(workbench: Workbench) {
     this.#workbench = workbench;
@@ -46,17 +47,21 @@ export class StoredRuns {
       }),
     );
     $effect(() => connection.on('run.notStored', ({ message }) => (this.problem = message)));
+    $effect(() => connection.on('run.started', () => (this.#awaited = null)));
+    $effect(() => () => (this.#awaited = null));
     // The user may be back from a terminal, where they ran or pinned something.
     $effect(() => on(window, 'focus', this.list.reload));
   }
 
-  /** Newest first. */
-  readonly runs = $derived.by(() => this.list.value ?? []);
+  /** Newest first. A pin or a label is in it at once, so that the next command sees it. */
+  runs = $derived.by(() => this.list.value ?? []);
   /** The run in the panels, once it is in the history. */
   readonly shown = $derived.by(() => this.#find(this.#idOf(this.#workbench.runs.shown)));
   readonly isPast = $derived.by(() => this.#workbench.runs.shown?.isPast ?? false);
 
   readonly after = $derived<RunSummary | undefined>(this.shown ?? this.runs.at(0));
+  /** The run that commands act on. While a run loads, this is ahead of `shown` and `after`. */
+  readonly selected = $derived(this.#find(this.#awaited?.id) ?? this.after);
   readonly previous = $derived(this.runs.find(({ id }) => id < this.after!.id));
   readonly baseline = $derived(this.runs.find((run) => run.baseline && run !== this.after));
   readonly before = $derived.by(() => {
@@ -93,29 +98,33 @@ export class StoredRuns {
   }
 
   /** Puts a run into the panels, with its sources as they were. */
-  show(id: number): Promise<void> {
+  async show(id: number): Promise<void> {
     const { connection, notices, runs } = this.#workbench;
-    this.#lastAskedFor = id;
-    return notices.attempt(async () => {
-      if (id === this.#idOf(runs.latest)) return this.showLatest();
+    if (id === this.#idOf(runs.latest)) return this.showLatest();
+    const awaited = (this.#awaited = { id });
+    await notices.attempt(async () => {
       const result = await connection.call('history.result', { id });
-      if (id !== this.#lastAskedFor) return;
+      if (this.#awaited !== awaited) return;
       const run = new Run(storedRunKey(id));
       run.end({ status: 'finished', result, buildMilliseconds: 0, runMilliseconds: 0 });
       runs.show(run);
     });
+    if (this.#awaited === awaited) this.#awaited = null;
   }
 
   showLatest(): void {
     const { runs } = this.#workbench;
+    this.#awaited = null;
     if (runs.latest) runs.show(runs.latest);
   }
 
   pin(id: number, pinned: boolean): Promise<void> {
+    this.#anticipate(id, { pinned });
     return this.#change(() => this.#workbench.connection.call('history.pin', { id, pinned }));
   }
 
   label(id: number, label: string): Promise<void> {
+    this.#anticipate(id, { label });
     return this.#change(() => this.#workbench.connection.call('history.label', { id, label }));
   }
 
@@ -124,6 +133,11 @@ export class StoredRuns {
       await this.#workbench.connection.call('history.delete', { ids });
       if (this.isPast && this.shown && ids.includes(this.shown.id)) this.showLatest();
     });
+  }
+
+  /** Lasts until the list has loaded again. */
+  #anticipate(id: number, change: Partial<RunSummary>): void {
+    this.runs = this.runs.map((run) => (run.id === id ? { ...run, ...change } : run));
   }
 
   async #change(action: () => Promise<unknown>): Promise<void> {

@@ -1,4 +1,4 @@
-<!-- @component A bar of controls across the top of a panel. An `<hr />` in it divides them. -->
+<!-- @component A bar of controls across the top of a panel. An `<h2>` in it is its title, and an `<hr />` divides them. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
 
@@ -23,6 +23,15 @@
     padding: 0 var(--space-2);
     border-bottom: 1px solid var(--border);
     background: var(--surface-chrome);
+  }
+  .toolbar :global(h2) {
+    padding: 0 var(--space-1);
+    font-weight: 500;
+    white-space: nowrap;
+  }
+  .toolbar :global(:is(select, input[type='search'])) {
+    height: 24px;
+    border-color: var(--border);
   }
   .toolbar :global(hr) {
     height: 16px;
