@@ -3,6 +3,8 @@ import type { Locator, Page } from 'playwright-core';
 import { section, SLEEPY_GAME } from '../main/profile/support.ts';
 import { lineOf, suiteSource } from '../support/suites.ts';
 import { expect, test, textsOf } from './support/app.ts';
+import { interceptCalls } from './support/calls.ts';
+import { testRow } from './support/window.ts';
 
 const SUITE =
   '.macro wait\n ld b, \\1\n call delay\n.endm\n' +
@@ -87,4 +89,83 @@ test('opens a program with no tests in its profile, for as many frames as asked'
   await page.getByText('(interrupt) › vblank › work').waitFor();
   await raster.click({ position });
   await textsOf(sourceBar).toEqual([expect.stringMatching(`game.asm ?:${lineOf(SLEEPY_GAME, 'djnz')}`)]);
+});
+
+test('the debugger opens a game only once the Tests view is in front, and then keeps it', async ({
+  openApp,
+  workspace,
+}) => {
+  const { page } = await openApp(workspace.write('game.asm', SLEEPY_GAME));
+  const { goTo, legend } = partsOf(page);
+  await legend.first().waitFor();
+  const calls = await interceptCalls(page);
+  await legend.first().waitFor();
+  expect(calls.requestsOf('debug.open')).toEqual([]);
+
+  for (const view of ['Tests', 'Profile', 'Tests']) {
+    await goTo(view);
+    await (view === 'Tests' ? page.locator('[data-register=hl]') : legend.first()).waitFor();
+  }
+  expect(calls.requestsOf('debug.open')).toMatchObject([{ target: { frames: 600 } }]);
+});
+
+test('a click on the raster debugs the test that is drawn, while the next one loads', async ({
+  openApp,
+  workspace,
+}) => {
+  const { page } = await openApp(workspace.write('suite.asm', SUITE));
+  const calls = await interceptCalls(page);
+  await testRow(page, 'is long').click();
+  await partsOf(page).goTo('Profile');
+  await page.getByRole('button', { name: 'Fit the frame' }).click();
+  const raster = page.getByRole('img', { name: /^Frame \d+: [89] lines/ });
+  await raster.waitFor();
+
+  calls.hold('profile.raster');
+  await testRow(page, 'is <b>short</b>').click();
+  await textsOf(page.getByRole('group', { name: 'Frame picker' })).toEqual([
+    expect.stringContaining('short'),
+  ]);
+  await raster.click();
+  await textsOf(page.getByRole('treeitem', { selected: true })).toEqual([expect.stringContaining('is long')]);
+});
+
+test('coverage, and the tests that reach a line, say why they failed and can be tried again', async ({
+  openApp,
+  workspace,
+}) => {
+  const { page } = await openApp(workspace.write('suite.asm', SUITE));
+  const { rows, goTo } = partsOf(page);
+  const calls = await interceptCalls(page);
+  const allowCoverage = calls.refuse('profile.coverage', 'Out of memory.');
+  const allowTests = calls.refuse('profile.testsReaching', 'No thread.');
+  await goTo('Profile');
+  await goTo('Coverage');
+  const table = page.getByRole('region', { name: 'Profile' });
+  await textsOf(table).toEqual([expect.stringContaining('Could not load the coverage Out of memory.')]);
+  allowCoverage();
+  await table.getByRole('button', { name: 'Try again' }).click();
+
+  await rows('Coverage').last().click();
+  await page.getByTitle('Ran 3 times, taken 1').click();
+  const reaching = page.getByRole('region', { name: 'Tests that reach the line' });
+  await textsOf(reaching).toEqual([expect.stringContaining('No thread.')]);
+  allowTests();
+  await reaching.getByRole('button', { name: 'Try again' }).click();
+  await textsOf(reaching.getByRole('button')).toEqual(['is <b>short</b> delay', 'is long delay']);
+});
+
+test('a game’s screen that cannot be drawn says why', async ({ openApp, workspace }) => {
+  const { page } = await openApp(workspace.write('game.asm', SLEEPY_GAME));
+  const screen = page.getByRole('img', { name: 'The program’s screen' });
+  const calls = await interceptCalls(page);
+  await screen.waitFor();
+  const allow = calls.refuse('run.screenAfter', 'Out of memory.');
+  await page.keyboard.press('ControlOrMeta+Enter');
+  await textsOf(page.getByRole('region', { name: 'Test list' })).toEqual([
+    expect.stringContaining('Could not load the screen Out of memory.'),
+  ]);
+  allow();
+  await page.getByRole('button', { name: 'Try again' }).click();
+  await screen.waitFor();
 });

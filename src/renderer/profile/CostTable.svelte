@@ -8,7 +8,7 @@
   import { useWorkbench } from '../state/workbench.ts';
   import Button from '../ui/Button.svelte';
   import Budget from './Budget.svelte';
-  import type { Chosen, PanelProps } from './chosen.ts';
+  import { isChosen, type Chosen, type PanelProps } from './chosen.ts';
   import { debugCall } from './debug-call.ts';
 
   interface Props extends PanelProps {
@@ -81,10 +81,7 @@
   <tbody>
     {#each sorted.slice(0, limit) as row (row)}
       {@const { name, unfinished } = row}
-      <tr
-        aria-current={kind === chosen?.kind && name === chosen.name}
-        onclick={() => onchoose({ kind, name })}
-      >
+      <tr aria-current={isChosen({ kind, name }, chosen)} onclick={() => onchoose({ kind, name })}>
         <td class="name">
           <button title={printable(name)}>
             {#if kind === 'routine'}<span class="swatch" style:background={colourOf({ kind, name })}

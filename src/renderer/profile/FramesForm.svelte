@@ -30,6 +30,10 @@
   <div class="screen" style:aspect-ratio="{screen.value.width} / {screen.value.height}">
     <PictureCanvas picture={screen.value} label="The program’s screen" />
   </div>
+{:else if screen.error !== undefined}
+  <PanelState kind="error" title="Could not load the screen" hint={screen.error}>
+    <Button variant="outlined" label="Try again" onclick={screen.reload} />
+  </PanelState>
 {/if}
 <PanelState
   icon={Gamepad}

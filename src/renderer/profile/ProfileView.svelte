@@ -7,7 +7,7 @@
   import PanelState from '../ui/PanelState.svelte';
   import { resource } from '../ui/resource.svelte.ts';
   import Split from '../ui/Split.svelte';
-  import type { Chosen } from './chosen.ts';
+  import { isChosen, rowOf, type Chosen } from './chosen.ts';
   import { colouringOf } from './colours.ts';
   import RasterPanel from './RasterPanel.svelte';
   import TablesPanel from './TablesPanel.svelte';
@@ -17,15 +17,11 @@
   let chosen = $state.raw<Chosen>();
 
   /** Choosing the chosen row again lets go of it. */
-  function onchoose({ kind, name }: Chosen): void {
-    chosen = chosen?.kind === kind && chosen.name === name ? undefined : { kind, name };
+  function onchoose(clicked: Chosen): void {
+    chosen = isChosen(clicked, chosen) ? undefined : clicked;
   }
 
-  const row = $derived(
-    (chosen?.kind === 'macro' ? figures.value?.macros : figures.value?.routines)?.find(
-      ({ name }) => name === chosen?.name,
-    ),
-  );
+  const row = $derived(figures.value && rowOf(figures.value, chosen));
   $effect(() => {
     if (row?.location) selection.reveal(row.location);
   });

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { counted, grouped, printable, toScanlines } from '../../shared/format.ts';
   import type { FrameRaster } from '../../shared/profile.ts';
-  import type { PanelProps } from './chosen.ts';
+  import { isChosen, type PanelProps } from './chosen.ts';
   import { rasterShapes } from './raster-shapes.ts';
 
   interface Props extends PanelProps {
@@ -74,7 +74,7 @@
         <button
           title="{printable(owner.name)}: {grouped(cycles)} cycles"
           disabled={owner.kind !== 'routine'}
-          aria-current={owner.kind === chosen?.kind && owner.name === chosen.name}
+          aria-current={isChosen(owner, chosen)}
           onclick={() => onchoose({ kind: 'routine', name: owner.name })}
         >
           <span class="swatch" style:background={colourOf(owner)}></span>
@@ -138,10 +138,8 @@
     vector-effect: non-scaling-stroke;
   }
   ul {
-    margin: 0 0 0 var(--space-1);
-    padding: 0;
+    margin-left: var(--space-1);
     overflow: auto;
-    list-style: none;
   }
   button {
     display: flex;

@@ -11,7 +11,7 @@
   import PanelState from '../ui/PanelState.svelte';
   import { resource } from '../ui/resource.svelte.ts';
   import Toolbar from '../ui/Toolbar.svelte';
-  import { worstCallOf, type PanelProps } from './chosen.ts';
+  import { rowOf, type PanelProps } from './chosen.ts';
   import { debugCall } from './debug-call.ts';
   import Raster from './Raster.svelte';
 
@@ -21,7 +21,7 @@
 
   const isFitted = $derived(preferences.flag('raster.fitted') ?? false);
   const frameCycles = $derived(cyclesPerFrame(profile.timing));
-  const worst = $derived(worstCallOf(profile, chosen));
+  const worst = $derived(rowOf(profile, chosen)?.maxCall);
   /** A suite's clock goes back after a failure, so its frames are shown a test at a time. */
   const test = $derived(
     profiling.hasTests ? (profiling.scope?.test ?? worst?.test ?? selection.test?.index) : undefined,
@@ -37,9 +37,12 @@
   const frame = $derived(
     extent.value ? Math.min(Math.max(wanted, extent.value.first), extent.value.last) : 0,
   );
-  const raster = resource(() =>
-    extent.value ? connection.call('profile.raster', { ...extent.value.scope, frame }) : null,
-  );
+  /** With its own test, since it stays in sight while another test's loads. */
+  const raster = resource(() => {
+    if (!extent.value) return null;
+    const { scope } = extent.value;
+    return connection.call('profile.raster', { ...scope, frame }).then((shown) => ({ shown, scope }));
+  });
 
   function goTo({ currentTarget }: { currentTarget: HTMLInputElement }): void {
     if (Number.isInteger(currentTarget.valueAsNumber)) wanted = currentTarget.valueAsNumber;
@@ -106,22 +109,20 @@
   </Toolbar>
   {#if extent.value || extent.loading || extent.error}
     <Loaded resource={extent} what="the frames">
-      {#snippet children(frames)}
-        <Loaded resource={raster} what="the frame">
-          {#snippet children(shown)}
-            <Raster
-              raster={shown}
-              {isFitted}
-              {profile}
-              {colourOf}
-              {chosen}
-              {onchoose}
-              onpick={(cycle) =>
-                debugCall(workbench, { test: frames?.scope.test, moment: shown.frame * frameCycles + cycle })}
-            />
-          {/snippet}
-        </Loaded>
-      {/snippet}
+      <Loaded resource={raster} what="the frame">
+        {#snippet children({ shown, scope })}
+          <Raster
+            raster={shown}
+            {isFitted}
+            {profile}
+            {colourOf}
+            {chosen}
+            {onchoose}
+            onpick={(cycle) =>
+              debugCall(workbench, { test: scope.test, moment: shown.frame * frameCycles + cycle })}
+          />
+        {/snippet}
+      </Loaded>
     </Loaded>
   {:else}
     <PanelState title="No frame to show" hint="Choose a test that ran, or a routine." />

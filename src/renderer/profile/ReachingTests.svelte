@@ -2,6 +2,7 @@
 <script lang="ts">
   import { counted } from '../../shared/format.ts';
   import { useWorkbench } from '../state/workbench.ts';
+  import Button from '../ui/Button.svelte';
   import { resource } from '../ui/resource.svelte.ts';
   import TestLinks from '../ui/TestLinks.svelte';
   import { describeCoverage } from './gutters.ts';
@@ -12,7 +13,7 @@
   $effect(() => void (profiling.askedLine = code.location));
   $effect(() => void (code.caret && (profiling.askedLine = code.caret)));
 
-  const lines = $derived(profiling.coverage?.find((covered) => covered.file === file)?.lines);
+  const lines = $derived(profiling.coverageOf(file));
   const covered = $derived(
     profiling.askedLine?.file === file
       ? lines?.find(({ line }) => line === profiling.askedLine?.line)
@@ -24,18 +25,22 @@
       : null,
   );
   const tests = $derived(reaching.value ?? []);
+  const failed = $derived([profiling.coverage, reaching].find((each) => each?.error !== undefined));
 </script>
 
 <section aria-label="Tests that reach the line">
   <p class="caption">
-    {#if covered}
+    {#if failed}
+      <span class="toned" data-tone="fail">{failed.error}</span>
+      <Button label="Try again" onclick={failed.reload} />
+    {:else if covered}
       Line {covered.line}: {describeCoverage(covered)}{tests.length > 0
         ? `, in ${counted(tests.length, 'test')}`
         : ''}
     {:else if lines}
       Choose a marked line to see what reaches it.
     {:else}
-      {profiling.coverage ? 'This file has no code under test.' : 'Waiting for the coverage.'}
+      {profiling.coverage?.value ? 'This file has no code under test.' : 'Waiting for the coverage.'}
     {/if}
   </p>
   <TestLinks {tests} />

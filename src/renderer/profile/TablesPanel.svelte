@@ -3,9 +3,9 @@
   import { counted, grouped, printable } from '../../shared/format.ts';
   import { cyclesIn, percentOf, splitParts } from '../../shared/profile.ts';
   import { useWorkbench } from '../state/workbench.ts';
+  import Loaded from '../ui/Loaded.svelte';
   import PanelState from '../ui/PanelState.svelte';
-  import Tabs from '../ui/Tabs.svelte';
-  import Toolbar from '../ui/Toolbar.svelte';
+  import TableFrame from '../ui/TableFrame.svelte';
   import type { PanelProps } from './chosen.ts';
   import CostTable from './CostTable.svelte';
   import CoverageTable from './CoverageTable.svelte';
@@ -29,70 +29,65 @@
   const inScanlines = $derived(preferences.flag('profile.scanlines') ?? false);
   const cycles = $derived(cyclesIn(profile.split));
   let filter = $state('');
-  const matches = (name: string): boolean => name.toLowerCase().includes(filter.trim().toLowerCase());
+  const matches = (name: string): boolean => name.toLowerCase().includes(filter);
 </script>
 
-<section class="fill" aria-label="Profile">
-  <Toolbar label="Profile">
-    <Tabs label="Tables" tabs={TABS} selected={tab} onselect={(id) => preferences.set('tab.profile', id)} />
-    <input
-      type="search"
-      aria-label="Filter the table"
-      placeholder="Filter"
-      spellcheck="false"
-      bind:value={filter}
-    />
-    {#snippet end()}
-      {#if tab !== 'coverage'}
-        {#if profiling.hasTests}
-          <select aria-label="Scope" bind:value={profiling.isOfTest}>
-            <option value={false}>Whole run</option>
-            <option value={true}>Selected test</option>
-          </select>
-        {/if}
-        <select
-          aria-label="Unit"
-          bind:value={() => inScanlines, (value) => preferences.set('profile.scanlines', value)}
-        >
-          <option value={false}>Cycles</option>
-          <option value={true}>Scanlines</option>
+<TableFrame
+  label="Profile"
+  tabs={TABS}
+  bind:tab={() => tab, (id) => preferences.set('tab.profile', id)}
+  onfilter={(text) => (filter = text)}
+>
+  {#snippet end()}
+    {#if tab !== 'coverage'}
+      {#if profiling.hasTests}
+        <select aria-label="Scope" bind:value={profiling.isOfTest}>
+          <option value={false}>Whole run</option>
+          <option value={true}>Selected test</option>
         </select>
-        <hr />
-        <ExportButtons />
       {/if}
-    {/snippet}
-  </Toolbar>
-  <div class="table-scroller">
-    {#if tab === 'coverage'}
-      {@const files = profiling.coverage?.filter(({ file }) => matches(file))}
-      {#if !files}
-        <PanelState kind="loading" title="Loading the coverage" />
-      {:else if files.length > 0}
-        <CoverageTable {files} />
-      {:else}
-        <PanelState title="No lines to cover" hint={filter ? 'Clear the filter.' : NO_SOURCE} />
-      {/if}
-    {:else}
-      {@const rows = (tab === 'macro' ? profile.macros : profile.routines).filter(({ name }) =>
-        matches(name),
-      )}
-      {#if rows.length > 0}
-        <CostTable {profile} kind={tab} {rows} {inScanlines} {colourOf} {chosen} {onchoose} />
-      {:else if filter}
-        <PanelState title="No {tab} matches" hint="Clear the filter." />
-      {:else}
-        <PanelState
-          title="No {tab} ran"
-          hint={profiling.isOfTest
-            ? 'Choose another test, or the whole run.'
-            : tab === 'macro'
-              ? NO_SOURCE
-              : 'Each routine that is called appears here.'}
-        />
-      {/if}
+      <select
+        aria-label="Unit"
+        bind:value={() => inScanlines, (value) => preferences.set('profile.scanlines', value)}
+      >
+        <option value={false}>Cycles</option>
+        <option value={true}>Scanlines</option>
+      </select>
+      <hr />
+      <ExportButtons />
     {/if}
-  </div>
-  <p class="table-footer muted truncate">
+  {/snippet}
+  {#if tab === 'coverage'}
+    {#if profiling.coverage}
+      <Loaded resource={profiling.coverage} what="the coverage">
+        {#snippet children(coverage)}
+          {@const files = coverage.filter(({ file }) => matches(file))}
+          {#if files.length > 0}
+            <CoverageTable {files} />
+          {:else}
+            <PanelState title="No lines to cover" hint={filter ? 'Clear the filter.' : NO_SOURCE} />
+          {/if}
+        {/snippet}
+      </Loaded>
+    {/if}
+  {:else}
+    {@const rows = (tab === 'macro' ? profile.macros : profile.routines).filter(({ name }) => matches(name))}
+    {#if rows.length > 0}
+      <CostTable {profile} kind={tab} {rows} {inScanlines} {colourOf} {chosen} {onchoose} />
+    {:else if filter}
+      <PanelState title="No {tab} matches" hint="Clear the filter." />
+    {:else}
+      <PanelState
+        title="No {tab} ran"
+        hint={profiling.isOfTest
+          ? 'Choose another test, or the whole run.'
+          : tab === 'macro'
+            ? NO_SOURCE
+            : 'Each routine that is called appears here.'}
+      />
+    {/if}
+  {/if}
+  {#snippet footer()}
     {#if profile.fault}
       <span class="toned" data-tone="warn">
         Frame {grouped(profile.fault.frame)}: {printable(profile.fault.message)}.
@@ -101,17 +96,5 @@
     {counted(cycles, 'cycle')}{splitParts(profile.split, profiling.hasTests)
       .map((part) => ` · ${part.name} ${percentOf(part.cycles, cycles)}`)
       .join('')}
-  </p>
-</section>
-
-<style>
-  input[type='search'],
-  select {
-    height: 24px;
-    border-color: var(--border);
-  }
-  input[type='search'] {
-    width: 160px;
-    margin-left: var(--space-2);
-  }
-</style>
+  {/snippet}
+</TableFrame>

@@ -1,4 +1,4 @@
-import type { CallRef, Profile } from '../../shared/profile.ts';
+import type { Profile, ProfileRow } from '../../shared/profile.ts';
 import type { Colouring } from './colours.ts';
 
 /** The row in focus. It goes by name, so that it lasts through a rerun. */
@@ -15,6 +15,13 @@ export interface PanelProps {
   onchoose(chosen: Chosen): void;
 }
 
-export function worstCallOf({ routines, macros }: Profile, chosen: Chosen | undefined): CallRef | undefined {
-  return (chosen?.kind === 'macro' ? macros : routines).find(({ name }) => name === chosen?.name)?.maxCall;
+export function isChosen(
+  { kind, name }: { kind: string; name: string },
+  chosen: Chosen | undefined,
+): boolean {
+  return kind === chosen?.kind && name === chosen.name;
+}
+
+export function rowOf({ routines, macros }: Profile, chosen: Chosen | undefined): ProfileRow | undefined {
+  return (chosen?.kind === 'macro' ? macros : routines).find(({ name }) => name === chosen?.name);
 }

@@ -51,8 +51,7 @@ function coverageCell(line: LineCoverage): GutterCell {
 }
 
 export function coverageGutter({ profiling }: Workbench, file: string): Annotations {
-  const lines =
-    profiling.shows('coverage') && profiling.coverage?.find((covered) => covered.file === file)?.lines;
+  const lines = profiling.shows('coverage') && profiling.coverageOf(file);
   if (!lines) return {};
   const cells = new Map(lines.map((line) => [line.line, coverageCell(line)]));
   return { gutters: [{ cells, width: 2, onclick: (line) => (profiling.askedLine = { file, line }) }] };

@@ -1,62 +1,49 @@
-import { SvelteMap } from 'svelte/reactivity';
-import type { Connection } from '../../shared/api/index.ts';
 import type { ProfileScope } from '../../shared/api/profile.ts';
 import type { SourceLocation } from '../../shared/diagnostics.ts';
-import type { FileCoverage, LineCost } from '../../shared/profile.ts';
-import type { Layout } from '../state/layout.svelte.ts';
-import type { Notices } from '../state/notices.svelte.ts';
-import type { Preferences } from '../state/preferences.svelte.ts';
-import type { Runs } from '../state/runs.svelte.ts';
-import type { Selection } from '../state/selection.svelte.ts';
+import type { FileCoverage, LineCost, LineCoverage } from '../../shared/profile.ts';
+import { messageOf } from '../state/notices.svelte.ts';
+import type { Workbench } from '../state/workbench.ts';
+import type { Resource } from '../ui/resource.svelte.ts';
+import { Answers } from './answers.svelte.ts';
 
-interface Parts {
-  connection: Connection;
-  preferences: Preferences;
-  layout: Layout;
-  notices: Notices;
-  runs: Runs;
-  selection: Selection;
-}
-
-export type Gutter = 'costs' | 'coverage';
-
-const ANSWERS_KEPT = 50;
+type Gutter = 'costs' | 'coverage';
 
 /** What is profiled, which gutters show it, and the figures that they need. */
 export class Profiling {
   /** The line whose coverage mark was clicked. */
   askedLine = $state.raw<SourceLocation>();
-  readonly #parts: Parts;
-  readonly #answers = new SvelteMap<string, unknown>();
-  // eslint-disable-next-line svelte/prefer-svelte-reactivity -- It is written while state is being derived.
-  readonly #asked = new Set<string>();
+  readonly #workbench: Workbench;
+  readonly #answers = new Answers();
 
-  constructor(parts: Parts) {
-    this.#parts = parts;
+  constructor(workbench: Workbench) {
+    const { connection, layout, runs } = workbench;
+    this.#workbench = workbench;
     let hadTests = true;
-    parts.connection.on('suite.opened', () => (hadTests = true));
-    parts.runs.onEnd(({ result }) => {
-      if (!result) return;
-      if (hadTests && result.frames !== undefined) parts.layout.view = 'profile';
+    connection.on('suite.opened', () => (hadTests = true));
+    runs.onEnd(({ result, isPast }) => {
+      if (!result || isPast) return;
+      if (hadTests && result.frames !== undefined) layout.view = 'profile';
       hadTests = result.frames === undefined;
     });
   }
 
   /** The key of the shown run, once it has finished. */
-  readonly run = $derived.by(() => (this.#parts.runs.shown?.result ? this.#parts.runs.shown.key : undefined));
-  readonly hasTests = $derived.by(() => this.#parts.runs.shown?.result?.frames === undefined);
+  readonly run = $derived.by(() =>
+    this.#workbench.runs.shown?.result ? this.#workbench.runs.shown.key : undefined,
+  );
+  readonly hasTests = $derived.by(() => this.#workbench.runs.shown?.result?.frames === undefined);
 
   /** Whether the Profile view is of the selected test, and not of the whole run. */
   get isOfTest(): boolean {
-    return this.hasTests && (this.#parts.preferences.flag('profile.ofTest') ?? false);
+    return this.hasTests && (this.#workbench.preferences.flag('profile.ofTest') ?? false);
   }
 
   set isOfTest(isOfTest: boolean) {
-    this.#parts.preferences.set('profile.ofTest', isOfTest);
+    this.#workbench.preferences.set('profile.ofTest', isOfTest);
   }
 
   readonly #test = $derived.by(() => {
-    const { layout, selection } = this.#parts;
+    const { layout, selection } = this.#workbench;
     return (this.isOfTest || layout.view !== 'profile') && selection.index >= 0 ? selection.index : undefined;
   });
 
@@ -67,48 +54,37 @@ export class Profiling {
 
   /** Each view remembers its own gutters. */
   shows(gutter: Gutter): boolean {
-    const { preferences, layout } = this.#parts;
+    const { preferences, layout } = this.#workbench;
     return (
       preferences.flag(`gutter.${gutter}.${layout.view}`) ?? (gutter === 'costs' && layout.view === 'profile')
     );
   }
 
   show(gutter: Gutter, isShown: boolean): void {
-    this.#parts.preferences.set(`gutter.${gutter}.${this.#parts.layout.view}`, isShown);
+    this.#workbench.preferences.set(`gutter.${gutter}.${this.#workbench.layout.view}`, isShown);
   }
 
-  /** Undefined until the answer has come. */
+  /** Undefined until the answer has come. A gutter has no room for an error, so that goes to the banner. */
   lineCosts(file: string): LineCost[] | undefined {
-    const request = this.scope && { ...this.scope, file };
-    return request
-      ? this.#answer(request, () => this.#parts.connection.call('profile.lines', request))
-      : undefined;
+    if (!this.scope) return undefined;
+    const { connection, notices } = this.#workbench;
+    const request = { ...this.scope, file };
+    return this.#answers.to(request, () =>
+      connection.call('profile.lines', request).catch((reason: unknown) => {
+        notices.warn(messageOf(reason));
+        return [];
+      }),
+    ).value;
   }
 
-  get coverage(): FileCoverage[] | undefined {
+  /** Null until the shown run has finished. */
+  get coverage(): Resource<FileCoverage[]> | null {
     const { run } = this;
-    return run
-      ? this.#answer(run, () => this.#parts.connection.call('profile.coverage', { run }))
-      : undefined;
+    if (!run) return null;
+    return this.#answers.to(run, () => this.#workbench.connection.call('profile.coverage', { run }));
   }
 
-  #answer<Value>(question: unknown, ask: () => Promise<Value>): Value | undefined {
-    const key = JSON.stringify(question);
-    if (!this.#asked.has(key)) {
-      this.#asked.add(key);
-      ask().then(
-        (answer) => this.#keep(key, answer),
-        (error: Error) => this.#parts.notices.warn(error.message),
-      );
-    }
-    return this.#answers.get(key) as Value | undefined;
-  }
-
-  #keep(key: string, answer: unknown): void {
-    this.#answers.set(key, answer);
-    if (this.#answers.size <= ANSWERS_KEPT) return;
-    const [oldest] = this.#answers.keys();
-    this.#asked.delete(oldest);
-    this.#answers.delete(oldest);
+  coverageOf(file: string): LineCoverage[] | undefined {
+    return this.coverage?.value?.find((covered) => covered.file === file)?.lines;
   }
 }

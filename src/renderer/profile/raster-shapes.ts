@@ -1,8 +1,8 @@
 import type { FrameRaster, PathStep } from '../../shared/profile.ts';
-import type { Chosen } from './chosen.ts';
+import { isChosen, type Chosen } from './chosen.ts';
 
 /** All of one routine's own cycles in a frame. The outlines are SVG paths, a unit being a cycle by a line. */
-export interface RasterShape {
+interface RasterShape {
   owner: PathStep;
   cycles: number;
   /** The part that is inside the chosen routine or macro, and the rest. */
@@ -33,7 +33,7 @@ export function rasterShapes({ paths, slices }: FrameRaster, width: number, chos
     const shape = shapes.get(key) ?? { owner, cycles: 0, inside: '', outside: '' };
     shapes.set(key, shape);
     shape.cycles += to - from;
-    const isInside = !chosen || steps.some(({ kind, name }) => kind === chosen.kind && name === chosen.name);
+    const isInside = !chosen || steps.some((step) => isChosen(step, chosen));
     shape[isInside ? 'inside' : 'outside'] += outline(from, to, width);
   }
   return [...shapes.values()].sort((a, b) => b.cycles - a.cycles);

@@ -27,6 +27,7 @@ export class Debugging {
   readonly #workbench: Workbench;
   #hovered = $state.raw<AtMoment | null>(null);
   #pinned = $state.raw<AtMoment | null>(null);
+  #lastNeeded: DebugTarget | null = null;
 
   /** Call this where effects may be made. */
   constructor(workbench: Workbench) {
@@ -43,11 +44,17 @@ export class Debugging {
   }
 
   // Through text, so that an equal target is the same object and opens nothing again.
-  readonly #wantedText = $derived.by(() => {
+  readonly #selectedText = $derived.by(() => {
     const { runs, selection } = this.#workbench;
     return JSON.stringify(runs.shown?.result ? selection.target : null);
   });
-  readonly #wanted = $derived(JSON.parse(this.#wantedText) as DebugTarget | null);
+  readonly #selected = $derived(JSON.parse(this.#selectedText) as DebugTarget | null);
+
+  /** Opening runs the whole target again, so it waits for the Tests view. What is open stays so behind other views. */
+  readonly #wanted = $derived.by(() => {
+    if (this.#workbench.layout.view === 'tests') this.#lastNeeded = this.#selected;
+    return this.#selected === this.#lastNeeded ? this.#selected : null;
+  });
 
   /** Of what is selected. Null while that loads, or if it cannot be debugged. */
   readonly session = $derived.by(() => {

@@ -4,8 +4,7 @@
   import { grouped } from '../../shared/format.ts';
   import Button from './Button.svelte';
   import PanelState from './PanelState.svelte';
-  import Tabs from './Tabs.svelte';
-  import Toolbar from './Toolbar.svelte';
+  import TableFrame from './TableFrame.svelte';
 
   interface Props {
     label: string;
@@ -43,9 +42,7 @@
   let filter = $state('');
   let showsAll = $state(false);
   let body = $state<HTMLElement>();
-  const matching = $derived(
-    rows.filter((row) => textOf(row).toLowerCase().includes(filter.trim().toLowerCase())),
-  );
+  const matching = $derived(rows.filter((row) => textOf(row).toLowerCase().includes(filter)));
   const chosenIndex = $derived(chosen === undefined ? -1 : matching.indexOf(chosen));
   const shown = $derived(showsAll || chosenIndex >= FIRST_ROWS ? matching : matching.slice(0, FIRST_ROWS));
 
@@ -61,53 +58,33 @@
   }
 </script>
 
-<section class="fill" aria-label={label}>
-  <Toolbar {label} {end}>
-    <Tabs label="Tables" {tabs} selected={tab} onselect={(id) => (tab = id)} />
-    <input
-      type="search"
-      aria-label="Filter the table"
-      placeholder="Filter"
-      spellcheck="false"
-      bind:value={filter}
-    />
-  </Toolbar>
-  <div class="table-scroller">
-    {#if matching.length > 0}
-      <table class="table" aria-label={label}>
-        <thead><tr>{@render headings()}</tr></thead>
-        <tbody bind:this={body}>
-          {#each shown as row, index (row)}
-            <tr
-              aria-current={row === chosen}
-              onclick={() => onchoose(row)}
-              onkeydown={(event) => onkeydown(event, index)}
-            >
-              {@render cells(row)}
-            </tr>
-          {/each}
-        </tbody>
-      </table>
-      {#if shown.length < matching.length}
-        <Button label="Show all {grouped(matching.length)}" onclick={() => (showsAll = true)} />
-      {/if}
-    {:else if rows.length > 0}
-      <PanelState title="No row matches" hint="Clear the filter." />
-    {:else}
-      {@render empty()}
+<TableFrame {label} {tabs} bind:tab onfilter={(text) => (filter = text)} {end} {footer}>
+  {#if matching.length > 0}
+    <table class="table" aria-label={label}>
+      <thead><tr>{@render headings()}</tr></thead>
+      <tbody bind:this={body}>
+        {#each shown as row, index (row)}
+          <tr
+            aria-current={row === chosen}
+            onclick={() => onchoose(row)}
+            onkeydown={(event) => onkeydown(event, index)}
+          >
+            {@render cells(row)}
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+    {#if shown.length < matching.length}
+      <Button label="Show all {grouped(matching.length)}" onclick={() => (showsAll = true)} />
     {/if}
-  </div>
-  <p class="table-footer muted truncate">{@render footer()}</p>
-</section>
+  {:else if rows.length > 0}
+    <PanelState title="No row matches" hint="Clear the filter." />
+  {:else}
+    {@render empty()}
+  {/if}
+</TableFrame>
 
 <style>
-  input {
-    width: 160px;
-    min-width: 64px;
-    height: 24px;
-    margin-left: var(--space-2);
-    border-color: var(--border);
-  }
   tr {
     scroll-margin-top: var(--row-height);
   }
