@@ -64,7 +64,7 @@
   }
 </script>
 
-<div class="scroller">
+<div class="table-scroller">
   <table class="table" aria-label="Changes">
     <thead>
       <tr>
@@ -113,15 +113,6 @@
 </div>
 
 <style>
-  .scroller {
-    overflow: auto;
-  }
-  table tr > :first-child {
-    padding-left: var(--space-3);
-  }
-  table tr > :last-child {
-    padding-right: var(--space-3);
-  }
   .heading th {
     padding-top: var(--space-2);
     background: var(--surface);
@@ -130,15 +121,7 @@
     font-weight: 600;
   }
   td {
-    cursor: pointer;
     font-variant-ligatures: none;
-    white-space: nowrap;
-  }
-  /* Takes the room that the figures leave, and no more. */
-  .name {
-    width: 100%;
-    min-width: 140px;
-    max-width: 0;
   }
   .remarks {
     margin-left: var(--space-1);

@@ -63,16 +63,9 @@
 </section>
 
 <style>
-  h2 {
-    padding: 0 var(--space-1);
-    font-weight: 500;
-    white-space: nowrap;
-  }
   section select {
     max-width: 300px;
-    height: 24px;
     padding: 0 var(--space-1);
-    border-color: var(--border);
     field-sizing: content;
     text-overflow: ellipsis;
   }

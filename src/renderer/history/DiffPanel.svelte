@@ -82,10 +82,6 @@
 </section>
 
 <style>
-  h2 {
-    padding-left: var(--space-1);
-    font-weight: 500;
-  }
   div {
     overflow: auto;
   }

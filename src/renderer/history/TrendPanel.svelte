@@ -67,16 +67,10 @@
 </section>
 
 <style>
-  h2 {
-    padding: 0 var(--space-1);
-    font-weight: 500;
-  }
   section select {
     flex: 1;
     max-width: 300px;
-    height: 24px;
     padding: 0 var(--space-1);
-    border-color: var(--border);
     text-overflow: ellipsis;
   }
 </style>

@@ -18,7 +18,7 @@
 </script>
 
 <section class="fill" aria-label="Mutant">
-  <Toolbar label="Mutant"><span class="title">Mutant</span></Toolbar>
+  <Toolbar label="Mutant"><h2>Mutant</h2></Toolbar>
   {#if mutant}
     <div class="scroller">
       <div class="change mono">
@@ -40,10 +40,6 @@
 </section>
 
 <style>
-  .title {
-    padding-left: var(--space-1);
-    font-weight: 500;
-  }
   .scroller {
     overflow: auto;
   }

@@ -1,4 +1,4 @@
-export interface DroppedFile {
+interface DroppedFile {
   /** With forward slashes, from the name of the dropped folder on. */
   path: string;
   bytes: Uint8Array<ArrayBuffer>;

@@ -1,6 +1,6 @@
 import type { SourceLocation } from '../../shared/diagnostics.ts';
 
-export interface FoundLocation {
+interface FoundLocation {
   /** Offsets into the text; `end` is past the last character. */
   start: number;
   end: number;

@@ -27,7 +27,7 @@
       <CommandButton id="suite.close" />
     {/if}
   </div>
-  {#if suite.current && views.length > 1}
+  {#if suite.current}
     <Tabs label="Views" tabs={views} selected={layout.view} onselect={(id) => (layout.view = id)} />
   {/if}
   <div class="controls">

@@ -14,9 +14,8 @@
   const view = $derived(views.find(({ id }) => id === layout.view) ?? views[0]);
   const error = $derived(runs.latest?.error);
 
-  $effect(() => {
-    if (views.length === 1) return;
-    return commands.add(
+  $effect(() =>
+    commands.add(
       views.map(({ id, title }, index) => ({
         id: `view.${id}`,
         title: `Go to ${title}`,
@@ -24,8 +23,8 @@
         keys: [`$mod+Digit${index + 1}`],
         run: () => (layout.view = id),
       })),
-    );
-  });
+    ),
+  );
 </script>
 
 <main class="fill">

@@ -11,7 +11,7 @@ import MutationsView from '../mutation/MutationsView.svelte';
 import ProfileView from '../profile/ProfileView.svelte';
 import TestView from '../test-view/TestView.svelte';
 
-export interface View {
+interface View {
   id: string;
   title: string;
   icon: LucideIcon;

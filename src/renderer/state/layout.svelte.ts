@@ -1,7 +1,7 @@
 import type { Preferences } from './preferences.svelte.ts';
 
 /** The places of the Tests view that show one of several panels at a time. */
-export type TabbedPlace = 'main' | 'dock';
+type TabbedPlace = 'main' | 'dock';
 
 /** Which view and which tabs are in front. */
 export class Layout {

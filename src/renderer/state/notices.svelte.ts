@@ -1,4 +1,4 @@
-export interface Notice {
+interface Notice {
   tone: 'fail' | 'warn' | 'accent';
   text: string;
 }

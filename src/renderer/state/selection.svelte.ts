@@ -5,7 +5,7 @@ import type { TestResult, TestTitle } from '../../shared/results.ts';
 import type { Run } from './run.svelte.ts';
 import type { Runs } from './runs.svelte.ts';
 
-export interface SelectedTest {
+interface SelectedTest {
   /** The key of its run. */
   run: string;
   index: number;

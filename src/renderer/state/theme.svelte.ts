@@ -2,7 +2,7 @@ import { MediaQuery } from 'svelte/reactivity';
 import type { Preferences } from './preferences.svelte.ts';
 
 export const THEME_CHOICES = ['system', 'light', 'dark'] as const;
-export type ThemeChoice = (typeof THEME_CHOICES)[number];
+type ThemeChoice = (typeof THEME_CHOICES)[number];
 
 export class Theme {
   readonly #preferences: Preferences;

@@ -6,9 +6,9 @@
   import Split from '../ui/Split.svelte';
   import { snapshotCommands } from '../verdict/snapshot-commands.ts';
   import CodePane from './CodePane.svelte';
+  import Dock from './Dock.svelte';
   import { panels, type Panel, type Place } from './panels.ts';
   import SideSection from './SideSection.svelte';
-  import TabbedPanels from './TabbedPanels.svelte';
 
   /** About the pixels that a failure's result needs. A taller window gives the rest to the machine's panels. */
   const RESULT_HEIGHT = 410;
@@ -43,7 +43,7 @@
       {/each}
       <Split id="dock" label="Resize the dock" direction="vertical" share={64}>
         {#snippet first()}<CodePane />{/snippet}
-        {#snippet second()}<TabbedPanels place="dock" label="Dock" panels={panelsAt('dock')} />{/snippet}
+        {#snippet second()}<Dock panels={panelsAt('dock')} />{/snippet}
       </Split>
     {/snippet}
     {#snippet second()}

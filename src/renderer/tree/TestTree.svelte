@@ -135,8 +135,4 @@
   input {
     flex: 1;
   }
-  input[type='search'] {
-    height: 24px;
-    border-color: var(--border);
-  }
 </style>

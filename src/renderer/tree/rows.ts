@@ -10,7 +10,7 @@ export interface GroupRow {
   folded: boolean;
 }
 
-export interface TestRow {
+interface TestRow {
   kind: 'test';
   key: string;
   index: number;
@@ -23,7 +23,7 @@ export interface TestRow {
 export type Row = GroupRow | TestRow;
 
 /** Consecutive tests under one `describe`. */
-export interface Group {
+interface Group {
   key: string;
   describe: string;
   /** `text` is what the filter searches. */
