@@ -34,6 +34,8 @@ test('a new picture is accepted by button or palette, but not from a past run', 
   workspace.write('suite.asm', snapshotSuite(GREEN));
   await page.keyboard.press('ControlOrMeta+Enter');
   await expectSummary(page, '2 of 2 tests failed');
+  const topOf = async (name: string) => (await page.getByRole('img', { name }).boundingBox())!.y;
+  await expect.poll(async () => (await topOf('Actual picture')) - (await topOf('Expected picture'))).toBe(0);
   await expectInPalette(['Accept the new picture: write snapshots/title.png']);
   await runCommand(page, 'accept');
   await expectSummary(page, '1 of 2 tests failed');

@@ -6,6 +6,7 @@
   /** In CSS pixels. */
   const LARGEST_SIDE = 256;
   const GAP = 8;
+  const SMALLEST_SCALE = 0.5;
 
   const { pictures }: { pictures: FailurePictures } = $props();
   let room = $state(0);
@@ -16,11 +17,14 @@
       { caption: 'Difference', picture: pictures.difference },
     ].flatMap(({ caption, picture }) => (picture ? [{ caption, picture }] : [])),
   );
-  /** Side by side and enlarged by a whole number where they fit, and otherwise one below another. */
+  /** All side by side and enlarged by a whole number; or else the first two, shrunk; or else one below another. */
   const scale = $derived.by(() => {
     const width = Math.max(...shown.map(({ picture }) => picture.width));
     const column = (room - GAP * (shown.length - 1)) / shown.length;
-    if (column < width) return Math.min(1, room / width);
+    if (column < width) {
+      const paired = Math.floor((room - GAP) / 2) / width;
+      return Math.min(1, pictures.expected && paired >= SMALLEST_SCALE ? paired : room / width);
+    }
     const largest = Math.max(2, LARGEST_SIDE / Math.max(width, pictures.actual.height));
     return Math.floor(Math.min(column / width, largest));
   });
