@@ -1,7 +1,7 @@
 import { renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { SourceWatcher } from '../../../src/main/service/watching/source-watcher.ts';
 import { temporaryFolder, writeFileIn } from '../../support/temporary-folder.ts';
 
@@ -36,6 +36,22 @@ test('saves that come together are one change, and other files are none', async 
   writeFileSync(suite, 'and twice');
   writeFileSync(code, 'changed');
   await expectChanges([suite, code]);
+});
+
+test.each([
+  ['is saved again at once', 'first', 10],
+  ['is emptied and slowly filled', '', 200],
+])('a file that %s is one change', (_how, firstContent, pauseMilliseconds) => {
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
+  const { suite, changes } = watchProject();
+  writeFileSync(suite, firstContent);
+  // The watcher's next look, which sees the first write.
+  vi.advanceTimersToNextTimer();
+  vi.advanceTimersByTime(pauseMilliseconds);
+  writeFileSync(suite, 'the finished text');
+  vi.advanceTimersByTime(5000);
+  expect(changes).toEqual([[suite]]);
 });
 
 test('the rest of a half-written file is a change of its own', async () => {
