@@ -1,7 +1,7 @@
 <!-- @component The answer to the last "Who wrote this?". -->
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import { hex } from '../../shared/format.ts';
+  import { subjectName } from '../../shared/deeds.ts';
   import ExecutionLink from '../debugger/ExecutionLink.svelte';
   import { useWorkbench } from '../state/workbench.ts';
   import Button from '../ui/Button.svelte';
@@ -9,11 +9,11 @@
 
   const { debugging, inquiry } = useWorkbench();
 
-  function subjectName({ subject, session }: Answer): string {
-    if (subject.kind === 'register') return subject.name.toUpperCase();
-    if (subject.kind === 'flag') return `Flag ${subject.name}`;
-    const space = !subject.space || subject.space === 'cpu' ? '' : `${subject.space.toUpperCase()} `;
-    return space + hex(subject.address, space ? 16 : session.overview.cpu.addressBits);
+  function nameOf({ subject, session }: Answer): string {
+    const space = subject.kind === 'memory' && subject.space !== 'cpu' && subject.space;
+    return space
+      ? `${space.toUpperCase()} ${subjectName(subject, 16)}`
+      : subjectName(subject, session.overview.cpu.addressBits);
   }
 </script>
 
@@ -22,7 +22,7 @@
   <section aria-label="Who wrote this?">
     <ol aria-live="polite">
       <li>
-        <strong class="mono">{subjectName(inquiry.answer)}</strong>
+        <strong class="mono">{nameOf(inquiry.answer)}</strong>
         {#if writer}
           was written by <ExecutionLink execution={writer} />
         {:else}
