@@ -114,6 +114,7 @@ test('the timeline previews, seeks, selects and zooms, by pointer and by key', a
   await line('expect.a.toBe 1').waitFor();
   await page.keyboard.press('c');
   await expect.poll(cycle).toBe(total);
+  expect(await page.getByLabel('Show changes since').inputValue()).toBe('pinned');
   expect(await page.locator('.needle.pinned').count()).toBe(0);
   await page.keyboard.press('0');
   await page.locator('.needle.pinned').waitFor();

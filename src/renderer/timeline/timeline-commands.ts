@@ -6,6 +6,7 @@ import ZoomIn from '@lucide/svelte/icons/zoom-in';
 import ZoomOut from '@lucide/svelte/icons/zoom-out';
 import type { Timeline } from '../../shared/debug.ts';
 import type { Command } from '../commands/command.ts';
+import { chooseBaseline } from '../debugger/baseline.ts';
 import type { Workbench } from '../state/workbench.ts';
 import { nextMark } from './next-mark.ts';
 import { UNITS, type Unit } from './scale.ts';
@@ -107,6 +108,7 @@ export function timelineCommands(workbench: Workbench, controls: TimelineControl
       ['c'],
       ({ range }) => {
         debugging.pin(range!.from);
+        chooseBaseline(workbench, 'pinned');
         debugging.seek(range!.to);
       },
       { icon: GitCompareArrows, when: hasRange },
