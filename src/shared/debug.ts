@@ -246,8 +246,10 @@ export interface Timeline {
   ramWrites: Uint8Array;
   /** Bytes written to video memory. */
   videoWrites: Uint32Array;
-  /** A lane for each port and direction in use: `VDP data write`. Watchdog kicks are `REG_DIPSW write`. */
+  /** A lane for each port and direction in use: `VDP data write`. */
   ports: { name: string; accesses: Uint32Array }[];
+  /** The name in `ports` that a watchdog's kicks go by, on a machine that has one. */
+  watchdogPort?: string;
   /** The most bytes on the stack beyond those at the start. */
   stackDepth: Uint32Array;
   /** Frames until the timeout. Null with no test library. */

@@ -78,6 +78,8 @@ export class Playhead {
     const wasHalted = machine.halted;
     const flow = this.scene.rig.step();
     calls.follow(site, flow);
+    // A program runs on after a reset. A test ends there, and keeps its calls to show where it was.
+    if (flow === Flow.fault && machine.fault!.kind === 'watchdog' && !this.scene.result) calls.unwind();
     if (flow === Flow.interrupt) this.sleptIntoInterrupt = wasHalted;
     this.isResuming = calls.interruptDepth < interruptDepth && !this.sleptIntoInterrupt;
     this.previousSite = site;

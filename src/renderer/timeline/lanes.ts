@@ -24,7 +24,6 @@ type Unplaced = Content & { title: string; height: number };
 /** In CSS pixels, from the top of the first. */
 export type Lane = Unplaced & { top: number };
 
-export const WATCHDOG_PORT = 'REG_DIPSW write';
 const LANE_HEIGHT = 15;
 const CALL_HEIGHT = 16;
 const SLIVER_HEIGHT = 3;
@@ -128,7 +127,7 @@ export function ramRowTitle({ name, kind, others, address }: RamRow): string {
 
 function trafficLanes(timeline: Timeline, isDetailed: boolean): Unplaced[] {
   const names = timeline.ports.map(({ name }) => name).sort();
-  const ports = names.filter((name) => name !== WATCHDOG_PORT);
+  const ports = names.filter((name) => name !== timeline.watchdogPort);
   const video = greatest(timeline.videoWrites) > 0;
   const lane = { kind: 'traffic', height: LANE_HEIGHT } as const;
   const lanes: Unplaced[] = [];
@@ -137,7 +136,7 @@ function trafficLanes(timeline: Timeline, isDetailed: boolean): Unplaced[] {
     lanes.push(...ports.map((port) => ({ ...lane, title: port, ports: [port], video: false })));
   } else if (ports.length > 0 || video)
     lanes.push({ ...lane, title: video ? 'Video, ports' : 'Ports', ports, video });
-  if (names.includes(WATCHDOG_PORT) || timeline.marks.some(({ kind }) => kind === 'lastKick'))
+  if (ports.length < names.length || timeline.marks.some(({ kind }) => kind === 'lastKick'))
     lanes.push({ kind: 'watchdog', title: 'Watchdog', height: LANE_HEIGHT });
   return lanes;
 }

@@ -3,7 +3,7 @@ import { RAM_ROWS, type CallSpan, type RamRow, type Timeline } from '../../share
 import { counted, printable } from '../../shared/format.ts';
 import type { VideoTiming } from '../../shared/systems.ts';
 import type { Brush, Token } from './brush.ts';
-import { callRow, greatest, trafficIn, WATCHDOG_PORT, type Lane } from './lanes.ts';
+import { callRow, greatest, trafficIn, type Lane } from './lanes.ts';
 import { paintMarks } from './paint-marks.ts';
 import { cyclesIn, momentAt, vblanks } from './scale.ts';
 
@@ -80,7 +80,7 @@ function paintRam(brush: Brush, timeline: Timeline, { top, height, rows }: Lane 
 
 /** A band runs from the last kick to the reset. */
 function paintWatchdog(brush: Brush, timeline: Timeline, lane: Lane): void {
-  paintTraffic(brush, timeline, lane, trafficIn(timeline, [WATCHDOG_PORT], false), '--series-6');
+  paintTraffic(brush, timeline, lane, trafficIn(timeline, [timeline.watchdogPort!], false), '--series-6');
   const lastKick = timeline.marks.find(({ kind }) => kind === 'lastKick');
   if (!lastKick) return;
   const [left, right] = [brush.x(lastKick.moment), brush.x(timeline.to)];

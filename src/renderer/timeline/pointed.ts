@@ -3,7 +3,7 @@ import { clamp } from '../../shared/clamp.ts';
 import { RAM_ROWS, type Moment, type Timeline } from '../../shared/debug.ts';
 import { counted, grouped, hex } from '../../shared/format.ts';
 import type { VideoTiming } from '../../shared/systems.ts';
-import { callRow, ramRowTitle, textOf, WATCHDOG_PORT, type Lane, type MarkKind } from './lanes.ts';
+import { callRow, ramRowTitle, textOf, type Lane, type MarkKind } from './lanes.ts';
 import { duration, shareOf, type Span } from './scale.ts';
 
 export interface Pointed {
@@ -100,8 +100,10 @@ function linesAt(timeline: Timeline, lane: Lane, { moment, reach }: Pointer): st
         .map((port) => `${port} ×${grouped(accessesTo(port))}`);
       return bytes > 0 ? [`${counted(bytes, 'byte')} to video memory`, ...ports] : ports;
     }
-    case 'watchdog':
-      return accessesTo(WATCHDOG_PORT) > 0 ? [counted(accessesTo(WATCHDOG_PORT), 'watchdog kick')] : [];
+    case 'watchdog': {
+      const kicks = accessesTo(timeline.watchdogPort!);
+      return kicks > 0 ? [counted(kicks, 'watchdog kick')] : [];
+    }
     case 'stack':
       return [
         `${counted(timeline.stackDepth[column], 'byte')} on the stack, of ${grouped(lane.most)} at most`,

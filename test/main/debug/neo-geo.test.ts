@@ -4,6 +4,7 @@ import { DebuggedRun } from '../../../src/main/debug/debugged-run.ts';
 import { stateAt } from '../../../src/main/debug/inspect/state.ts';
 import { whoWrote } from '../../../src/main/debug/provenance/provenance.ts';
 import { step } from '../../../src/main/debug/stepping/stepping.ts';
+import { Flow } from '../../../src/main/emulator/machine.ts';
 import { resourcesFolder } from '../../../src/main/service/paths.ts';
 import { loadProgram } from '../../../src/main/service/pipeline/load-program.ts';
 import { NEO_GEO_GAME } from '../../support/neo-geo-game.ts';
@@ -24,9 +25,10 @@ test('a 68000 program is stepped, traced through movem, and shows its watchdog k
     [lineOf(SOURCE, '#$12345678')],
     [lineOf(SOURCE, '#1,d2')],
   ]);
-  expect(timelines.between(moment, overview.end, 50).ports.map(({ name }) => name)).toEqual([
-    'REG_DIPSW write',
-  ]);
+  expect(timelines.between(moment, overview.end, 50)).toMatchObject({
+    ports: [{ name: 'REG_DIPSW write' }],
+    watchdogPort: 'REG_DIPSW write',
+  });
 });
 
 test('the calls of a mock, which is in ROM on this machine, are listed with their registers', () => {
@@ -67,4 +69,13 @@ test('the outermost frame of a program is named as the profile names it', () => 
   expect(namesAt(program, 'Greet')).toEqual(['Greet', 'Game']);
   // A label that the code runs on into starts no routine.
   expect(namesAt(buildSource(SOURCE), 'idle')).toEqual(['start']);
+});
+
+test('a watchdog’s reset leaves a program no open call', () => {
+  const program = buildSource(SOURCE.replace('    moveq #0,d2', '    bra *'));
+  const { playhead } = new DebuggedRun(program, { region: 'ntsc' }).session({ frames: 20 });
+  let { moment } = step(playhead, { moment: 0, kind: 'continue', until: { kind: 'label', name: 'borrow' } });
+  for (playhead.seek(moment); playhead.step() !== Flow.fault;) moment = playhead.moment;
+  const depths = [moment, playhead.moment].map((each) => stateAt(playhead, each).callStack[0].depth);
+  expect(depths).toEqual([1, 0]);
 });

@@ -17,6 +17,7 @@ const BUSY = {
   interruptsOff: Uint8Array.from(columns({ 2: 1 })),
   ramWrites: ramWrites([1, 0], [5, 1]),
   videoWrites: columns({ 4: 32 }),
+  watchdogPort: 'REG_DIPSW write',
   ports: [
     { name: 'REG_VRAMRW write', accesses: columns({ 4: 16 }) },
     { name: 'REG_DIPSW write', accesses: columns({ 7: 2 }) },

@@ -6,7 +6,7 @@ import {
   type RamRow,
   type TimelineMark,
 } from '../../../shared/debug.ts';
-import { Flow, type BusObserver } from '../../emulator/machine.ts';
+import { Flow, type BusObserver, type Machine } from '../../emulator/machine.ts';
 import type { CallFrame } from '../../profile/call-stack.ts';
 import type { Site } from '../../program/program.ts';
 import { Owner } from '../../runner/code-owners.ts';
@@ -25,6 +25,11 @@ function remembered<Value>(find: (key: number) => Value): (key: number) => Value
     if (value === undefined) known.set(key, (value = find(key)));
     return value;
   };
+}
+
+/** Reading and writing one port can be different things: REG_DIPSW reads the switches and kicks the watchdog. */
+export function portLaneName(machine: Machine, port: number, access: 'read' | 'write'): string {
+  return `${machine.portName(port)} ${access}`;
 }
 
 /** `stackBase` is the stack pointer that counts as depth 0. */
@@ -52,9 +57,8 @@ export function survey(
     const name = libraryMacroAt(scene, caller) ?? nameOf(playhead.site);
     return ASSERTION.test(name) ? name : null;
   });
-  // Reading and writing one port can be different things: REG_DIPSW reads the switches and kicks the watchdog.
-  const readLane = remembered((port) => lanes.port(`${machine.portName(port)} read`));
-  const writeLane = remembered((port) => lanes.port(`${machine.portName(port)} write`));
+  const readLane = remembered((port) => lanes.port(portLaneName(machine, port, 'read')));
+  const writeLane = remembered((port) => lanes.port(portLaneName(machine, port, 'write')));
   const mocks = new Set(library?.mocks.map(({ site }) => site));
   const firstMock = Math.min(...mocks);
   const firstRamSite = machine.siteOf(machine.workRam.start);

@@ -4,7 +4,7 @@ import { Lanes } from './lanes.ts';
 import type { Playhead } from '../playhead.ts';
 import { clearOfStack, ramVariables } from '../ram-map.ts';
 import { ramRows } from './ram-rows.ts';
-import { survey } from './survey.ts';
+import { portLaneName, survey } from './survey.ts';
 
 /** A view of more cycles than this is drawn from the summary, if that is fine enough, and not replayed. */
 const CHEAP_REPLAY = 200_000;
@@ -50,7 +50,7 @@ export class Timelines {
 
   between(wantedFrom: Moment, wantedTo: Moment, columns: number): Timeline {
     const { playhead, summary, diagnosis } = this;
-    const { start, end, scene } = playhead;
+    const { start, end, machine, scene } = playhead;
     const from = clamp(wantedFrom, start, end);
     const to = clamp(wantedTo, from, end);
     const rows = summary.timeline.ramRows;
@@ -59,6 +59,8 @@ export class Timelines {
       lanes = new Lanes(from, to, columns, scene.library !== null, rows);
       lanes.condense(summary);
     } else lanes = survey(playhead, from, to, columns, this.stackBase, rows);
+    if (machine.watchdogPort !== undefined)
+      lanes.timeline.watchdogPort = portLaneName(machine, machine.watchdogPort, 'write');
 
     if (diagnosis) {
       // A block copy does its damage long after the instruction began.
