@@ -1,5 +1,5 @@
 import type { StepRequest } from '../../../shared/api/debug.ts';
-import type { StepResult } from '../../../shared/debug.ts';
+import type { Moment, StepResult } from '../../../shared/debug.ts';
 import { Flow } from '../../emulator/machine.ts';
 import type { Site } from '../../program/program.ts';
 import { NO_FRAME } from '../../program/source-index.ts';
@@ -40,15 +40,17 @@ export class MacroCalls {
     return call !== undefined && !this.hasJustEntered(call);
   }
 
-  /** On the outermost line that begins at the playhead, short of leaving a macro that the user is in. */
-  onOutermostLine(): Standing {
+  /** On the outermost line that begins at a moment, short of leaving a macro that the user is in. */
+  onOutermostLine(moment: Moment): Standing {
+    this.playhead.seek(moment);
     const calls = this.framesOf(this.playhead.site).slice(1);
     const begun = calls.findIndex((call) => this.entered.includes(call) || !this.hasJustEntered(call));
     return this.standing(begun < 0 ? calls.length : begun);
   }
 
-  /** On this line, which the playhead's instruction was expanded from. */
-  onLine(file: string, line: number): Standing {
+  /** On this line, which the instruction at a moment was expanded from. */
+  onLine(moment: Moment, file: string, line: number): Standing {
+    this.playhead.seek(moment);
     const { scene, site } = this.playhead;
     const locations = this.framesOf(site).map((frame) => scene.owners.sources.locationOf(frame)!);
     return this.standing(locations.findIndex((each) => each.file === file && each.line === line));

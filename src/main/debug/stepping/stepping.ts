@@ -166,11 +166,11 @@ export function step(playhead: Playhead, request: StepRequest): StepResult {
   const { moment = limit, breakpoint } = stop ?? {};
   const logs = logsBetween(playhead, logging, Math.min(from, moment), Math.max(from, moment));
   const standing = (): Standing => {
-    if (breakpoint === undefined) return kind === 'over' || kind === 'out' ? macros.onOutermostLine() : {};
-    const { place } = stoppers[breakpoint];
-    return place.kind === 'line' ? macros.onLine(place.file, stopping.statuses[breakpoint].line!) : {};
+    const place = breakpoint === undefined ? undefined : stoppers[breakpoint].place;
+    if (place?.kind === 'line')
+      return macros.onLine(moment, place.file, stopping.statuses[breakpoint!].line!);
+    return !place && (kind === 'over' || kind === 'out') ? macros.onOutermostLine(moment) : {};
   };
-  playhead.seek(moment);
   const result = { moment, cycles: Math.abs(moment - from), logs, ...standing() };
   if (breakpoint !== undefined && breakpoint < breakpoints.length)
     return { ...result, reason: 'breakpoint', breakpoint };
