@@ -2,10 +2,10 @@
   import ArrowUpToLine from '@lucide/svelte/icons/arrow-up-to-line';
   import Zap from '@lucide/svelte/icons/zap';
   import { printable } from '../../shared/format.ts';
+  import Followed from '../debugger/Followed.svelte';
   import { placeText } from '../debugger/place-text.ts';
   import { useWorkbench } from '../state/workbench.ts';
   import Button from '../ui/Button.svelte';
-  import Loaded from '../ui/Loaded.svelte';
 
   /** Runaway recursion makes thousands. */
   const MOST_FRAMES = 50;
@@ -13,7 +13,7 @@
   const { code, debugging } = useWorkbench();
 </script>
 
-<Loaded resource={debugging.state} what="the call stack">
+<Followed resource={debugging.state} what="call stack">
   {#snippet children({ callStack })}
     <ol class="rows">
       {#each callStack.slice(0, MOST_FRAMES) as { name, depth, place, entered, isInterrupt, isLibrary }, row (row)}
@@ -39,7 +39,7 @@
         </li>{/if}
     </ol>
   {/snippet}
-</Loaded>
+</Followed>
 
 <style>
   .frame {

@@ -4,9 +4,9 @@
   import { hex, printable } from '../../shared/format.ts';
   import CommandButton from '../commands/CommandButton.svelte';
   import AddressField from '../debugger/AddressField.svelte';
+  import Followed from '../debugger/Followed.svelte';
   import { blame } from '../source/debugger-marks.ts';
   import { useWorkbench } from '../state/workbench.ts';
-  import Loaded from '../ui/Loaded.svelte';
   import Toolbar from '../ui/Toolbar.svelte';
   import DisassemblyRow from './DisassemblyRow.svelte';
 
@@ -79,7 +79,7 @@
     <CommandButton id="failure.next" />
   {/snippet}
 </Toolbar>
-<Loaded resource={listing} what="the disassembly">
+<Followed resource={listing} what="disassembly">
   {#snippet children({ overview, instruction, lines })}
     {@const blamed = blame(overview.diagnosis)}
     <div
@@ -101,7 +101,7 @@
       {/each}
     </div>
   {/snippet}
-</Loaded>
+</Followed>
 
 <style>
   .where {

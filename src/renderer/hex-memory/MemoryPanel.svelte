@@ -5,6 +5,7 @@
   import { hex, printable } from '../../shared/format.ts';
   import AddressField from '../debugger/AddressField.svelte';
   import { baselineMoment } from '../debugger/baseline.ts';
+  import Stale from '../debugger/Stale.svelte';
   import { useWorkbench } from '../state/workbench.ts';
   import Button from '../ui/Button.svelte';
   import PanelState from '../ui/PanelState.svelte';
@@ -64,27 +65,29 @@
     <Button variant="outlined" label="Try again" onclick={memory.reload} />
   </PanelState>
 {:else if overview && space}
-  <div class="controls">
-    <select aria-label="Which memory" bind:value={() => space.name, chooseSpace}>
-      {#each overview.spaces as { name } (name)}<option value={name}>{name.toUpperCase()}</option>{/each}
-    </select>
-    <AddressField label="Go to address" limit={space.size} ongo={choose} />
-    <code class="cursor truncate">
-      {hex(cursor, addressBits)}
-      <span class="muted">{printable(symbolAt(view?.symbols ?? [], cursor) ?? '')}</span>
-    </code>
-    <Button label="Who wrote this?" title="Who wrote this? (Enter)" onclick={askWhoWrote} />
-    <Button icon={Eye} title="Add a watchpoint on this byte" onclick={addWatchpoint} />
-  </div>
-  <HexGrid
-    size={space.size}
-    {addressBits}
-    {cursor}
-    {view}
-    onscroll={(range) => (inSight = range)}
-    onchoose={choose}
-    onactivate={askWhoWrote}
-  />
+  <Stale when={memory.isStale}>
+    <div class="controls">
+      <select aria-label="Which memory" bind:value={() => space.name, chooseSpace}>
+        {#each overview.spaces as { name } (name)}<option value={name}>{name.toUpperCase()}</option>{/each}
+      </select>
+      <AddressField label="Go to address" limit={space.size} ongo={choose} />
+      <code class="cursor truncate">
+        {hex(cursor, addressBits)}
+        <span class="muted">{printable(symbolAt(view?.symbols ?? [], cursor) ?? '')}</span>
+      </code>
+      <Button label="Who wrote this?" title="Who wrote this? (Enter)" onclick={askWhoWrote} />
+      <Button icon={Eye} title="Add a watchpoint on this byte" onclick={addWatchpoint} />
+    </div>
+    <HexGrid
+      size={space.size}
+      {addressBits}
+      {cursor}
+      {view}
+      onscroll={(range) => (inSight = range)}
+      onchoose={choose}
+      onactivate={askWhoWrote}
+    />
+  </Stale>
 {:else if memory.loading}
   <PanelState kind="loading" title="Loading the memory" />
 {:else}

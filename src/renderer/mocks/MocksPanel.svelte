@@ -1,33 +1,28 @@
 <!-- @component Each mock, with the calls and the registers passed. The latest call by the shown moment is marked. -->
 <script lang="ts">
   import Drama from '@lucide/svelte/icons/drama';
+  import type { DebugOverview, MockCalls } from '../../shared/debug.ts';
   import { grouped, hex, printable } from '../../shared/format.ts';
+  import Followed from '../debugger/Followed.svelte';
   import MomentButton from '../debugger/MomentButton.svelte';
   import { placeText } from '../debugger/place-text.ts';
   import { useWorkbench } from '../state/workbench.ts';
-  import Loaded from '../ui/Loaded.svelte';
-  import { pacedResource } from '../ui/paced-resource.svelte.ts';
   import PanelState from '../ui/PanelState.svelte';
   import SideList from '../ui/SideList.svelte';
   import { passedRegisters } from './passed-registers.ts';
 
   const { connection, debugging } = useWorkbench();
+  let known: { mocks: MockCalls[]; overview: DebugOverview } | undefined;
   // The whole test's calls, so that pointing at one does not take the later ones from under the pointer.
-  const loaded = pacedResource(
-    () => {
-      const session = debugging.opening.value;
-      if (!session) return null;
-      const { target, overview } = session;
-      return connection
-        .call('debug.mocks', { target, moment: overview.end })
-        .then((mocks) => ({ mocks, overview }));
-    },
-    () => debugging.opening.value,
-  );
+  const loaded = debugging.follow(async ({ target }, overview) => {
+    if (known?.overview !== overview)
+      known = { mocks: await connection.call('debug.mocks', { target, moment: overview.end }), overview };
+    return known;
+  });
   let chosen = $state<string>();
 </script>
 
-<Loaded resource={loaded} what="the mocks">
+<Followed resource={loaded} what="mocks" icon={Drama}>
   {#snippet children({ mocks, overview })}
     {@const mock =
       mocks.find(({ name }) => name === chosen) ?? mocks.find(({ count }) => count > 0) ?? mocks.at(0)}
@@ -85,10 +80,7 @@
       />
     {/if}
   {/snippet}
-</Loaded>
-{#if !debugging.opening.value}
-  <PanelState icon={Drama} title="No mocks to show" hint="Choose a test that has run." />
-{/if}
+</Followed>
 
 <style>
   td {

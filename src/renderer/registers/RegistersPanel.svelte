@@ -1,7 +1,7 @@
 <script lang="ts">
   import { grouped } from '../../shared/format.ts';
+  import Followed from '../debugger/Followed.svelte';
   import { useWorkbench } from '../state/workbench.ts';
-  import Loaded from '../ui/Loaded.svelte';
   import { baselineMoment } from '../debugger/baseline.ts';
   import RegisterRow from './RegisterRow.svelte';
 
@@ -17,7 +17,7 @@
   });
 </script>
 
-<Loaded resource={compared} what="the registers">
+<Followed resource={compared} what="registers">
   {#snippet children({ overview: { cpu, start }, now, before })}
     <div class="registers">
       <div class="flags mono" role="group" aria-label="Flags">
@@ -49,7 +49,7 @@
       </p>
     </div>
   {/snippet}
-</Loaded>
+</Followed>
 
 <style>
   .registers {

@@ -1,10 +1,11 @@
 <script lang="ts">
   import type { Picture } from '../../shared/graphics.ts';
+  import Stale from '../debugger/Stale.svelte';
   import Loaded from '../ui/Loaded.svelte';
   import PictureCanvas from '../ui/PictureCanvas.svelte';
   import type { Resource } from '../ui/resource.svelte.ts';
 
-  const { screen, when }: { screen: Resource<Picture>; when: string } = $props();
+  const { screen, isStale, when }: { screen: Resource<Picture>; isStale: boolean; when: string } = $props();
 
   function isBlank({ rgba }: Picture): boolean {
     return rgba.every((value, index) => value === rgba[index % 4]);
@@ -12,17 +13,19 @@
 </script>
 
 <figure>
-  <Loaded resource={screen} what="the screen">
-    {#snippet children(picture)}
-      <div class="picture" style:aspect-ratio={picture.width / picture.height}>
-        <PictureCanvas {picture} label="The console’s screen at {when}" />
-      </div>
-      <figcaption class="muted">
-        <span class="caption">At {when}</span>
-        {#if isBlank(picture)}<p>Blank: the display is off, or shows one colour.</p>{/if}
-      </figcaption>
-    {/snippet}
-  </Loaded>
+  <Stale when={isStale}>
+    <Loaded resource={screen} what="the screen">
+      {#snippet children(picture)}
+        <div class="picture" style:aspect-ratio={picture.width / picture.height}>
+          <PictureCanvas {picture} label="The console’s screen at {when}" />
+        </div>
+        <figcaption class="muted">
+          <span class="caption">At {when}</span>
+          {#if isBlank(picture)}<p>Blank: the display is off, or shows one colour.</p>{/if}
+        </figcaption>
+      {/snippet}
+    </Loaded>
+  </Stale>
 </figure>
 
 <style>

@@ -14,10 +14,11 @@
 
 {#if target}
   <div class="screens">
-    {#if runs.shown?.result}<ScreenFigure screen={now} when="this moment" />{/if}
+    {#if runs.shown?.result}<ScreenFigure screen={now} isStale={now.isStale} when="this moment" />{/if}
     {#if 'test' in target}
       <ScreenFigure
         screen={last}
+        isStale={last.loading && last.value !== undefined}
         when={selection.test?.result?.failure ? 'this failure' : 'the end of this test'}
       />
     {/if}

@@ -4,6 +4,7 @@
   import FileX from '@lucide/svelte/icons/file-x';
   import { printable } from '../../shared/format.ts';
   import CommandButton from '../commands/CommandButton.svelte';
+  import Stale from '../debugger/Stale.svelte';
   import GutterToggles from '../profile/GutterToggles.svelte';
   import ReachingTests from '../profile/ReachingTests.svelte';
   import { useWorkbench } from '../state/workbench.ts';
@@ -15,6 +16,8 @@
 
   const { code, commands, connection, debugging, notices, profiling, runs, selection } = useWorkbench();
   const file = $derived(code.location?.file);
+  // A line that the user asked for has nothing to do with the debugger.
+  const isStale = $derived(code.state !== undefined && debugging.state.isStale && !selection.revealed);
 
   function openInEditor(): Promise<null> {
     const { file, line } = code.caret ?? code.location!;
@@ -67,8 +70,10 @@
           hint="It is missing, or has changed since the ROM was built. Build the ROM again, or open the suite’s source."
         />
       {:else}
-        <AnnotatedSource {file} {text} />
-        <MacroStack />
+        <Stale when={isStale}>
+          <AnnotatedSource {file} {text} />
+          <MacroStack />
+        </Stale>
         {#if profiling.shows('coverage')}<ReachingTests {file} />{/if}
       {/if}
     {/snippet}

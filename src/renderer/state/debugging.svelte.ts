@@ -16,12 +16,17 @@ export interface AtMoment {
   moment: Moment;
 }
 
+export interface FollowedResource<Value> extends Resource<Value> {
+  /** Whether `value` is still that of an earlier session. */
+  readonly isStale: boolean;
+}
+
 /** The one owner of where the debugger stands. The hovered moment is kept apart, and only previews. */
 export class Debugging {
   /** The last session opened, which stays while the next one loads. */
   readonly opening: Resource<DebugSession>;
   /** The machine at `shown`. It stays while the next one loads. */
-  readonly state: Resource<MomentState>;
+  readonly state: FollowedResource<MomentState>;
   /** The memory panel's cursor. */
   chosenByte = $state.raw<{ space: string; address: number } | null>(null);
   readonly #workbench: Workbench;
@@ -93,11 +98,14 @@ export class Debugging {
   }
 
   /** A panel's data for the shown moment, asked again as that moves. Call this while a component is being set up. */
-  follow<Value>(load: (at: AtMoment, overview: DebugOverview) => Promise<Value> | null): Resource<Value> {
+  follow<Value>(
+    load: (at: AtMoment, overview: DebugOverview) => Promise<Value> | null,
+  ): FollowedResource<Value> {
     const answers = pacedResource(
       () => {
         const at = this.#at(this.shown);
-        return at && Promise.resolve(load(at, this.session!.overview)).then((answer) => ({ answer }));
+        const session = this.session!;
+        return at && Promise.resolve(load(at, session.overview)).then((answer) => ({ answer, session }));
       },
       () => this.session,
     );
@@ -114,6 +122,7 @@ export class Debugging {
       else if (!isExpected || (!this.#wanted && last?.test !== selection.index)) last = undefined;
       return last?.answer ?? undefined;
     });
+    const isStale = $derived(value !== undefined && answers.value?.session !== this.session);
     return {
       get value() {
         return value;
@@ -123,6 +132,9 @@ export class Debugging {
       },
       get loading() {
         return isExpected || answers.loading;
+      },
+      get isStale() {
+        return isStale;
       },
       reload: () => (opening.error === undefined ? answers : opening).reload(),
     };

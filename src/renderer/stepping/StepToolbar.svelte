@@ -38,7 +38,11 @@
         {cost}
       </span>
     {/if}
-    {#if stepper.isBusy}<span class="busy"><LoaderCircle size={14} class="spinning muted" /></span>{/if}
+    {#if stepper.isBusy || debugging.state.isStale}
+      <span class="busy muted">
+        <LoaderCircle size={14} class="spinning" />{debugging.state.isStale ? 'Loading' : ''}
+      </span>
+    {/if}
     {#snippet end()}
       <div class="buttons">
         <CommandButton id="debug.focus" />
@@ -72,6 +76,9 @@
   /* Most steps end sooner than this, and then nothing flashes. */
   .busy {
     display: flex;
+    align-items: center;
+    gap: var(--space-1);
+    font-size: 12px;
     animation: appear 0.15s 0.2s backwards;
   }
   @keyframes appear {

@@ -22,7 +22,7 @@ export class Stepper {
   readonly #workbench: Workbench;
   #taken = $state.raw<StepTaken | null>(null);
   #logged = $state.raw<{ session: DebugSession; lines: StepResult['logs'] } | null>(null);
-  /** Where the last few steps began, oldest first. */
+  /** Where the user has lately stood, oldest first, since the state on show lags behind. */
   #trail: { moment: Moment; unentered: number }[] = [];
   #queue = Promise.resolve();
   #waiting = $state(0);
@@ -75,7 +75,7 @@ export class Stepper {
     if (debugging.hovered !== null) return 0;
     if (moment !== debugging.moment)
       return this.#trail.findLast((each) => each.moment === moment)?.unentered ?? 0;
-    return this.#unenteredMacros;
+    return this.#noteStanding(moment);
   }
 
   step(move: Move): void {
@@ -93,11 +93,20 @@ export class Stepper {
     this.#logged = null;
   }
 
+  #noteStanding(moment: Moment): number {
+    const unentered = this.#unenteredMacros;
+    this.#trail = [
+      ...this.#trail.filter((each) => each.moment !== moment).slice(-MOST_WAITING),
+      { moment, unentered },
+    ];
+    return unentered;
+  }
+
   async #take(session: DebugSession, move: Move): Promise<void> {
     const { breakpoints, connection, debugging } = this.#workbench;
     const from = debugging.moment;
     if (from === null || debugging.session !== session) return;
-    const unenteredMacros = this.#unenteredMacros;
+    const unenteredMacros = this.#noteStanding(from);
     const result = await connection.call('debug.step', {
       ...move,
       ...this.stride,
@@ -108,7 +117,6 @@ export class Stepper {
     });
     // The user has gone elsewhere meanwhile.
     if (debugging.session !== session || debugging.moment !== from) return;
-    this.#trail = [...this.#trail.slice(-MOST_WAITING), { moment: from, unentered: unenteredMacros }];
     this.#taken = { ...result, session, from, reverse: move.reverse ?? false };
     debugging.seek(result.moment);
     if (result.logs.length > 0) this.#addToLog(session, from, result);

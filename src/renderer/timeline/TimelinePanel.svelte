@@ -6,6 +6,7 @@
   import { clamp } from '../../shared/clamp.ts';
   import { counted } from '../../shared/format.ts';
   import CommandButton from '../commands/CommandButton.svelte';
+  import Stale from '../debugger/Stale.svelte';
   import { useWorkbench } from '../state/workbench.ts';
   import Button from '../ui/Button.svelte';
   import { pacedResource } from '../ui/paced-resource.svelte.ts';
@@ -94,9 +95,11 @@
   {#if controls.isFolded}
     <!-- The strip alone. -->
   {:else if loaded.value}
-    <div inert={isStale}>
-      <Lanes {...loaded.value} unit={controls.unit} isDetailed={controls.isDetailed} />
-    </div>
+    <Stale when={isStale}>
+      <div inert={isStale}>
+        <Lanes {...loaded.value} unit={controls.unit} isDetailed={controls.isDetailed} />
+      </div>
+    </Stale>
   {:else if error}
     <p>
       <span class="toned truncate" data-tone="fail">Could not load the timeline: {error}</span>
@@ -134,11 +137,6 @@
   .shown {
     min-height: 90px;
     border-bottom: 1px solid var(--border);
-  }
-  /* Most answers come sooner than this, and then nothing flashes. */
-  [inert] {
-    opacity: 0.35;
-    transition: opacity 0.15s 0.2s;
   }
   p {
     display: flex;

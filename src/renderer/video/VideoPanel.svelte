@@ -1,9 +1,8 @@
 <!-- @component Video memory at the shown moment, decoded. -->
 <script lang="ts">
   import Tv from '@lucide/svelte/icons/tv';
+  import Followed from '../debugger/Followed.svelte';
   import { useWorkbench } from '../state/workbench.ts';
-  import Loaded from '../ui/Loaded.svelte';
-  import PanelState from '../ui/PanelState.svelte';
   import SideList from '../ui/SideList.svelte';
   import Palette from './Palette.svelte';
   import Sprites from './Sprites.svelte';
@@ -30,7 +29,7 @@
   const view = $derived(VIEWS.find(({ id }) => id === chosen) ?? VIEWS[0]);
 </script>
 
-<Loaded resource={inspection} what="video memory">
+<Followed icon={Tv} resource={inspection} what="video memory">
   {#snippet children(video)}
     <SideList
       label="Part of the video hardware"
@@ -41,7 +40,4 @@
       <view.component {video} />
     </SideList>
   {/snippet}
-</Loaded>
-{#if !inspection.value && !inspection.loading && !inspection.error}
-  <PanelState icon={Tv} title="No video memory to show" hint="Choose a test that has run." />
-{/if}
+</Followed>

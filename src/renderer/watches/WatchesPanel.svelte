@@ -3,6 +3,7 @@
   import { expression, MOST_WATCHES } from '../../shared/api/debug.ts';
   import { hex, printable } from '../../shared/format.ts';
   import { baselineMoment } from '../debugger/baseline.ts';
+  import Stale from '../debugger/Stale.svelte';
   import { useWorkbench } from '../state/workbench.ts';
   import Button from '../ui/Button.svelte';
 
@@ -36,31 +37,38 @@
   }
 </script>
 
-<ul class="rows">
-  {#each watches as text, index (index)}
-    {@const reading = readings.value?.find((each) => each.text === text)}
-    <li>
-      <code class="expression truncate" title={text}>{printable(text)}</code>
-      {#if reading && 'error' in reading.now}
-        <span class="problem">{printable(reading.now.error)}</span>
-      {:else if reading && 'value' in reading.now}
-        {@const { value } = reading.now}
-        {@const was = 'value' in reading.before ? reading.before.value : value}
-        {#if was !== value}<del class="mono muted" title="What it was">{inHex(was, value)}</del>{/if}
-        <code class={{ changed: was !== value }}>{inHex(value, was)}</code>
-        <code class="decimal muted">{value}</code>
-      {/if}
-      <span class="row-actions">
-        <Button
-          icon={X}
-          title="Remove {text}"
-          onclick={() => preferences.set(key, watches.toSpliced(index, 1))}
-        />
-      </span>
-    </li>
-  {/each}
-</ul>
-{#if readings.error}<p class="problem">{readings.error}</p>{/if}
+<Stale when={readings.isStale}>
+  <ul class="rows">
+    {#each watches as text, index (index)}
+      {@const reading = readings.value?.find((each) => each.text === text)}
+      <li>
+        <code class="expression truncate" title={text}>{printable(text)}</code>
+        {#if reading && 'error' in reading.now}
+          <span class="problem">{printable(reading.now.error)}</span>
+        {:else if reading && 'value' in reading.now}
+          {@const { value } = reading.now}
+          {@const was = 'value' in reading.before ? reading.before.value : value}
+          {#if was !== value}<del class="mono muted" title="What it was">{inHex(was, value)}</del>{/if}
+          <code class={{ changed: was !== value }}>{inHex(value, was)}</code>
+          <code class="decimal muted">{value}</code>
+        {/if}
+        <span class="row-actions">
+          <Button
+            icon={X}
+            title="Remove {text}"
+            onclick={() => preferences.set(key, watches.toSpliced(index, 1))}
+          />
+        </span>
+      </li>
+    {/each}
+  </ul>
+</Stale>
+{#if readings.error && watches.length > 0}
+  <p class="problem">
+    Could not read the watches: {readings.error}
+    <Button variant="outlined" label="Try again" onclick={readings.reload} />
+  </p>
+{/if}
 <form onsubmit={add}>
   <input
     aria-label="Add a watch"
