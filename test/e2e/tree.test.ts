@@ -1,8 +1,5 @@
 import { expect, test } from './support/app.ts';
-import { drawTree, expectSummary, suiteOf, testRow } from './support/window.ts';
-
-const passes = (name: string) => `it "${name}"\nnop`;
-const fails = (name: string) => `it "${name}"\nzest.fail`;
+import { drawTree, expectSummary, fails, passes, suiteOf, testRow } from './support/window.ts';
 
 test('the tree is filtered, folded and walked from the keyboard', async ({ openApp, workspace }) => {
   const source = suiteOf(

@@ -4,10 +4,7 @@ import { routine, SUITE } from '../support/small-suites.ts';
 import { accessibilityProblems } from './support/accessibility.ts';
 import { expect, test, textsOf } from './support/app.ts';
 import { LAUNCHER, runZester } from './support/launcher.ts';
-import { drawTree, expectSummary, suiteOf, testRow } from './support/window.ts';
-
-const passes = (name: string) => `it "${name}"\nnop`;
-const fails = (name: string) => `it "${name}"\nzest.fail`;
+import { drawTree, expectSummary, fails, passes, suiteOf, testRow } from './support/window.ts';
 
 test('saves of every kind rerun: our selection follows the failures, and the user’s stays', async ({
   openApp,

@@ -6,6 +6,9 @@ export function suiteOf(...lines: string[]) {
   return ['.include "zest.asm"', '.section "suite" appendto zest.suite', ...lines, '.ends', ''].join('\n');
 }
 
+export const passes = (name: string) => `it "${name}"\nnop`;
+export const fails = (name: string) => `it "${name}"\nzest.fail`;
+
 /** Each of its 400 tests hangs, so that a run lasts long enough to be interrupted. */
 export const ENDLESS_SUITE = suiteOf(
   'describe "d"',

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { findLocations } from '../../src/renderer/output/find-locations.ts';
+import { findLocations } from '../../../src/renderer/output/find-locations.ts';
 
 test.each([
   ['  at lib/score.asm:12: wrong', [], [['lib/score.asm', 12]]],

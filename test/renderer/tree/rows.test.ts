@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { testIdentities } from '../../src/renderer/state/test-identity.ts';
-import { groupStatus, groupTests, visibleRows, type RowFilter } from '../../src/renderer/tree/rows.ts';
+import { testIdentities } from '../../../src/renderer/state/test-identity.ts';
+import { groupStatus, groupTests, visibleRows, type RowFilter } from '../../../src/renderer/tree/rows.ts';
 
 const titles = [
   { describe: '', name: 'stands alone' },

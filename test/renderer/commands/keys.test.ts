@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { KeyOwners } from '../../src/renderer/commands/key-owners.ts';
-import { keyCaps } from '../../src/renderer/commands/keys.ts';
-import { menuCommands } from '../../src/renderer/commands/menu.ts';
+import { KeyOwners } from '../../../src/renderer/commands/key-owners.ts';
+import { keyCaps } from '../../../src/renderer/commands/keys.ts';
+import { menuCommands } from '../../../src/renderer/commands/menu.ts';
 
 test.each([
   ['$mod+Shift+P', ['Ctrl', 'Shift', 'P'], ['⌘', '⇧', 'P']],

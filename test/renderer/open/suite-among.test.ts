@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { suiteAmong } from '../../src/renderer/open/suite-among.ts';
+import { suiteAmong } from '../../../src/renderer/open/suite-among.ts';
 
 test.each([
   ['game.sym game.sms', 'game.sms'],
