@@ -1,5 +1,7 @@
 ; Stubs, and assertions on the calls that a mock or a stub has had.
 
+.define zest.calls.RAM_START $c000
+
 ; A routine is its address and its bank.
 .macro "zest.request.routine"
     .if \?1 != ARG_LABEL
@@ -74,19 +76,33 @@
     zest.check.timesCalled:
         .db zest.kind.MOCK, 8, 0, "Unexpected number of calls", 0
 
+    .ifndef zest.PROTOCOL_VERSION
+        zest.check.isMock:
+            .db zest.kind.MOCK, 0, 0, "Not a zest.Mock in zest.mocks", 0
+    .endif
+
+    ; Mocks are in RAM. A routine in the ROM, stubbed or not, has code where the count would be.
     zest.run.timesCalled:
         zest.inline.enter
         inc hl
         inc hl
         zest.data.readDE
-        ld (zest.report.address), de
-        push hl
-        ld hl, zest.host.TIMES_CALLED
-        add hl, de
+        ex de, hl
+        ld (zest.report.address), hl
+        ld a, h
+        ld bc, zest.host.TIMES_CALLED
+        add hl, bc
         ld c, (hl)
-        pop hl
+        ex de, hl
+        inc de ; only for its 6 cycles: this routine's time shows in that of a test that goes on to wait for VBlank
         ld de, zest.check.timesCalled
-        jp zest.compareByte
+        cp >zest.calls.RAM_START
+        jp nc, zest.compareByte
+
+        ld hl, zest.noMessage
+        ld de, zest.check.isMock
+        jp zest.failCheck
+
     zest.code.calls.end:
         nop
 .ends

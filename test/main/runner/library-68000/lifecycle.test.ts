@@ -27,7 +27,7 @@ test('an exception is a crash at its line', () => {
       ['jsr SYS_CARD / nop', crash('SYS_CARD', 'jsr SYS_CARD')],
       ['jmp SYS_RETURN', crash('The program started again', 'jmp SYS_RETURN')],
       ['jmp $C00402', crash('Jumped to the reset vector', 'jmp $C00402')],
-      ['suba.l a0,a0 / jsr (a0)', crash('', 'jsr (a0)')],
+      ['suba.l a0,a0 / jsr (a0)', crash('Illegal instruction', 'jsr (a0)')],
     ],
     'read: move.w (a0),d0 / rts',
   );
@@ -66,10 +66,10 @@ test('a watchdog reset is blamed on the loop and the last kick, and a slow test 
 test("a write to the library's state is an overwrite at its line, and all of the game's RAM is free", () => {
   const fill = (from: string, longs: number) =>
     `lea ${from},a0 / move.w #${longs - 1},d0 / .fill: move.l d0,(a0)+ / dbra d0,.fill`;
-  const message = "Overwrote the test library's state at $10F402 (zest.state.describe)";
+  const message = "Overwrote the test library's state at $10F403 (zest.state.describe)";
   expectOutcomes([
     [fill('RAMSTART', 0xf200 / 4), 'passed'],
-    [fill('$10F300', 70), ['overwrite', message.replace('402', '403'), '.fill: move.l d0,(a0)+']],
+    [fill('$10F300', 70), ['overwrite', message, '.fill: move.l d0,(a0)+']],
   ]);
 });
 
@@ -157,10 +157,10 @@ describe('a mistake in a suite is an error at its line', () => {
     ['expect.d0.toBe.b 256', 'The value 256 does not fit in 8 bits.'],
     ['expect.d0.toBe 1, 2', 'There are too many arguments, or this message lacks its quotes.'],
     ['expect.carry.toBe 2', 'A flag must be from 0 to 1.'],
-    [
-      'expect.address.toContain 0, "text"',
+    ...['address.toContain', 'vram.toContain', 'palette.toContain', 'port.toHaveReceived'].map((name) => [
+      `expect.${name} 0, "text"`,
       'Only the message, which follows the values, goes in double quotes.',
-    ],
+    ]),
     ['expect.fix.toHaveText 38, 2, "abc"', "From this column, the text's length must be from 1 to 2."],
     ['expect.sprite.toHaveHeight 381, 1', "The sprite's number must be from 0 to 380."],
     ['zest.setTimeout 256', 'The number of frames must be from 0 to 255.'],

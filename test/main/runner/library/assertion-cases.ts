@@ -192,6 +192,12 @@ export const EXTRA_CASES: AssertionCase[] = [
     holds: ['expect.mock.toHaveBeenCalledTimes beep, 2'],
     fails: [['expect.mock.toHaveBeenCalledTimes beep, 0', 'Unexpected number of calls: beep', 0, 2]],
   },
+  {
+    // Where a mock has its count, this has $42.
+    setUp: '',
+    holds: [],
+    fails: [['expect.mock.toHaveBeenCalledTimes ring, $42', 'Not a zest.Mock in zest.mocks: ring']],
+  },
   calledWith('mock', 'beep', BEEPS),
   calledWith('stub', 'delay', DELAYS),
   ...(

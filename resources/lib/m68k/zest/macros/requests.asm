@@ -17,7 +17,11 @@ zest.inline.endRequest macro argMessage, argExtra
     zest.inline.message argMessage, argExtra
     endm
 
-zest.inline.endRequestWithList macro
+; The list is what the assertion is about, and then at least one value: a text there would leave nothing to check.
+zest.inline.endRequestWithList macro argSubject, argFirst
+    ifquoted argFirst
+    error   "Only the message, which follows the values, goes in double quotes."
+    endif
 zest.size set 4
     zest.inline.list ALLARGS
 {zest.requestEnd} equ zest.listEnd
