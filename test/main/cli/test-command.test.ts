@@ -110,3 +110,24 @@ test('a run is stored in the data folder, and nothing is written in the project'
   expect(readdirSync(data)).toContain('history.db');
   expect(readdirSync(folder).sort()).toEqual(['double.asm', 'suite.asm']);
 });
+
+test('a suite with no `it` is told how a test starts', async () => {
+  const folder = temporaryFolder({ 'suite.asm': suiteSource('describe "empty"') });
+  expect(await zesterTest(folder, 'suite.asm')).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining('No tests were found. Start each with it "its name", in a section'),
+  });
+});
+
+test('a name in curly quotes is told apart from one with none', async () => {
+  const folder = temporaryFolder({ 'suite.asm': suiteSource('it \u201cadds\u201d') });
+  const { stdout, stderr } = await zesterTest(folder, 'suite.asm');
+  expect(stdout + stderr).toContain('quotes. This line has curly quotes: type straight ones instead.');
+});
+
+test("blame in a test's own body gives its line, and no label of the library's", async () => {
+  const folder = temporaryFolder({ 'suite.asm': suiteSource('it "adds"\nld a, 1\nexpect.a.toBe 2') });
+  expect((await zesterTest(folder, 'suite.asm')).stdout).toContain(
+    'ld a, $01  last wrote A, at suite.asm:4\n',
+  );
+});

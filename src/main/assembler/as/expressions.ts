@@ -78,6 +78,10 @@ class Parser extends ExpressionParser<Expression, Operator> {
     const integer = cursor.take(INTEGER);
     if (integer)
       return constant(BigInt.asIntN(64, BigInt(integer.replace(/^[$%@]/, (mark) => PREFIXES[mark]))));
+    if (cursor.accept('#'))
+      throw new SourceError(
+        'A "#" belongs only at the start of an instruction\'s operand. Leave it out here.',
+      );
     const name = cursor.take(NAME);
     if (!name) throw cursor.unexpected('a value');
     return cursor.accept('(') ? this.call(name) : (environment) => environment.symbol(name);

@@ -1,7 +1,7 @@
 /** Runs blocks of lines, one statement at a time. */
 import { NO_FRAME } from '../../program/source-index.ts';
 import { FatalError, SourceError } from '../core/errors.ts';
-import { didYouMean } from '../core/suggest.ts';
+import { didYouMeanMacro } from '../core/suggest.ts';
 import { formsByMnemonic } from '../m68k/forms.ts';
 import { requireOperands, type Block, type Directive } from './block.ts';
 import { CONDITIONALS } from './conditions.ts';
@@ -46,7 +46,7 @@ function unknownOperation(pass: Pass, { word, label }: Statement): SourceError {
   if (known.includes(label.toLowerCase().split('.')[0]) || (label && findMacro(pass, label))) {
     return new SourceError(`"${label}" is in the first column, which makes it a label. Indent it.`);
   }
-  const suggestion = didYouMean(word, [...pass.workspace.frames.macroNames, ...known]);
+  const suggestion = didYouMeanMacro(word, [...pass.workspace.frames.macroNames, ...known]);
   return new SourceError(`"${word}" is no instruction, directive or macro.${suggestion}`);
 }
 

@@ -5,6 +5,7 @@ import { NO_FRAME } from '../../program/source-index.ts';
 import { BuildStopped, FatalError, SourceError } from './errors.ts';
 import { type FrameTable } from './frames.ts';
 import { LIMITS } from './limits.ts';
+import { withPastedCharacters } from './pasted-characters.ts';
 import type { SourceFiles } from './source-files.ts';
 
 /** Endless recursion would otherwise list hundreds of calls. The outermost one is always kept. */
@@ -67,6 +68,8 @@ export class Diagnostics {
     if (!location) return;
     diagnostic.location = location;
     diagnostic.sourceLine = this.files.lineText(this.frames.file.values[frame], location.line);
+    if (severity === 'error')
+      diagnostic.message = withPastedCharacters(diagnostic.message, diagnostic.sourceLine);
     const calls = this.macroStack(frame);
     if (calls.length > 0) diagnostic.macroStack = calls;
   }

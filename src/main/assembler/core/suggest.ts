@@ -28,6 +28,17 @@ export function closest(wanted: string, candidates: Iterable<string>): string | 
 
 /** A sentence to add to a message, with its leading space, or ''. */
 export function didYouMean(wanted: string, candidates: Iterable<string>): string {
-  const best = closest(wanted, candidates);
-  return best === undefined ? '' : ` Did you mean "${best}"?`;
+  return suggestion(closest(wanted, candidates));
+}
+
+/** As `didYouMean`, but failing a close one, the shortest of the same family: `expect.a.toBe` for `expect.a.toEqual`. */
+export function didYouMeanMacro(wanted: string, candidates: string[]): string {
+  const family = wanted.slice(0, wanted.lastIndexOf('.') + 1).toLowerCase();
+  const isSpecific = family.split('.').length > 2;
+  const relatives = isSpecific ? candidates.filter((name) => name.toLowerCase().startsWith(family)) : [];
+  return suggestion(closest(wanted, candidates) ?? relatives.sort((a, b) => a.length - b.length).at(0));
+}
+
+function suggestion(name: string | undefined): string {
+  return name === undefined ? '' : ` Did you mean "${name}"?`;
 }

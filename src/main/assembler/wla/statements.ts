@@ -1,5 +1,5 @@
 import { SourceError } from '../core/errors.ts';
-import { didYouMean } from '../core/suggest.ts';
+import { didYouMeanMacro } from '../core/suggest.ts';
 import { z80Mnemonics } from '../z80/encoder.ts';
 import { compileAssignment } from './directives/definitions.ts';
 import { findDirective, unknownDirective } from './directives/index.ts';
@@ -201,6 +201,6 @@ function unknownWord(unit: Unit, word: string, next: string): SourceError {
   const known = [...unit.names.spellings((name) => name.macro), ...z80Mnemonics().keys()];
   const suggestion = findDirective(unknown.toLowerCase())
     ? ` Did you mean ".${unknown}"?`
-    : didYouMean(unknown, known);
+    : didYouMeanMacro(unknown, known);
   return new SourceError(`Unknown instruction or macro "${unknown}".${suggestion}`);
 }

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
-import type { RunSettings } from '../../../shared/results.ts';
+import { DEFAULT_HANG_FRAMES, type RunSettings } from '../../../shared/results.ts';
 import { WARNING_KINDS, type WarningKind } from '../../../shared/warnings.ts';
 import { findSuites } from '../../service/pipeline/find-suites.ts';
 import type { CommandModule } from '../command-table.ts';
@@ -99,7 +99,7 @@ export const register: CommandModule['register'] = (program, terminal, finish) =
     .option('--update-snapshots', 'write the screen over each PNG snapshot that is missing or differs')
     .option(
       '--hang-frames <n>',
-      'frames after which a test with interrupts off counts as hung (default: 600)',
+      `frames after which a test with interrupts off counts as hung (default: ${DEFAULT_HANG_FRAMES})`,
       positiveInteger,
     )
     .option('--coverage', `count the lines and branches that the tests reach, and write ${DEFAULT_LCOV}`)

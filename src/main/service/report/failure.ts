@@ -8,6 +8,8 @@ import { formatLocation, indent, joinLines, type ReportStyle } from './style.ts'
 
 const LINES_BEFORE = 2;
 const LINES_AFTER = 1;
+/** The labels that a test library puts in a test's body say nothing that its line does not. */
+const LIBRARY_LABEL = /^(zest\.|test_\d+\b)/;
 
 export function fullName(test: TestTitle): string {
   return printable(testLabel(test));
@@ -51,8 +53,9 @@ export function sourceLines(location: SourceLocation, program: Program, style: R
 
 function culpritLines({ culprits = [], sufficientTimeout }: Failure, style: ReportStyle): string[] {
   const lines = culprits.map(({ deed, instruction, address, label, location }) => {
+    const isNamedByLibrary = location && label && LIBRARY_LABEL.test(label);
     const place = [
-      printable(label ?? hex(address, 16)),
+      ...(isNamedByLibrary ? [] : [printable(label ?? hex(address, 16))]),
       ...(location ? [formatLocation(location, style)] : []),
     ];
     return `${style.colors.bold(printable(instruction))}  ${deed}, at ${place.join('  ')}`;

@@ -41,7 +41,7 @@ export function formatFailures(tests: TestResult[], program: Program, style: Rep
 export function formatSummary(suites: SuiteResult[], { colors }: ReportStyle): string {
   const tests = suites.flatMap((suite) => suite.tests);
   if (tests.length === 0) {
-    return `${colors.yellow('No tests were found.')} Put them in a section that is appended to zest.suite.\n`;
+    return `${colors.yellow('No tests were found.')} Start each with it "its name", in a section that is appended to zest.suite.\n`;
   }
   const { passed, failed, skipped } = countStatuses(tests);
   const warnings = suites.flatMap((suite) => foldWarnings(suite.tests)).length;

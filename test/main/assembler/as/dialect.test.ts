@@ -117,6 +117,8 @@ describe('diagnostics', () => {
     ['a equ b¦b equ a¦ dc.w a', 1, '"b" is not defined'],
     ['x: nop¦X: nop', 2, '"X" is already defined, at main.asm:1.'],
     [' mvoe d0,d1', 1, '"mvoe" is no instruction, directive or macro'],
+    ['expect.d0.toBe macro¦ endm¦ expect.d0.toEqual 1', 3, 'Did you mean "expect.d0.toBe"?'],
+    [' dc.w #1', 1, 'Leave it out here.'],
     ['move.w d0,d1', 1, 'first column'],
     [' move.b a0,d0', 1, 'With these operands move is .w or .l, not .b.'],
     [' lea d0,a0', 1, 'lea does not take these addressing modes.'],

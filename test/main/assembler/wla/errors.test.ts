@@ -11,6 +11,10 @@ describe('an error names its line and says what to do', () => {
       4,
       'Unknown instruction or macro "drawTiel". Did you mean "drawTile"?',
     ],
+    ['.macro expect.a.toBe\n.endm\n expect.a.toEqual 1', 4, 'Did you mean "expect.a.toBe"?'],
+    [' ld\u00a0a,1', 2, 'This line has a no-break space: type an ordinary one instead.'],
+    ['.db \u201cx\u201d', 2, 'This line has curly quotes: type straight ones instead.'],
+    [' ld a,\u20131', 2, 'This line has a dash: type a hyphen instead.'],
     ['.defnie X 1', 2, 'Unknown directive ".defnie". Did you mean ".define"?'],
     [' db 1', 2, 'Did you mean ".db"?'],
     ['X equ 1', 2, '".define X VALUE"'],
@@ -59,6 +63,12 @@ describe('an error names its line and says what to do', () => {
     expect(messages(result)).toEqual([expect.stringContaining(message)]);
     expect(result.diagnostics[0].location).toEqual({ file: 'main.asm', line });
   });
+});
+
+test('an error says nothing of look-alike characters in a string or a comment', () => {
+  expect(messages(build(' draw "a\u00a0b" ; \u201cwhy\u201d'))).toEqual([
+    expect.stringMatching(/Unknown instruction or macro "draw"\.$/),
+  ]);
 });
 
 test('an error in a macro has its source line and the calls that led there', () => {
