@@ -27,9 +27,13 @@ export function counted(count: number, noun: string, plural = `${noun}s`): strin
   return `${grouped(count)} ${count === 1 ? noun : plural}`;
 }
 
-/** To two decimals. */
+export function hundredths(value: number): number {
+  // `|| 0` turns a negative zero into zero.
+  return Math.round(value * 100) / 100 || 0;
+}
+
 export function toScanlines(cycles: number, cyclesPerLine: number): number {
-  return Math.round((cycles / cyclesPerLine) * 100) / 100;
+  return hundredths(cycles / cyclesPerLine);
 }
 
 /** Spells out control and text-direction characters, so that users' text cannot drive a terminal. */

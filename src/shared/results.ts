@@ -114,6 +114,10 @@ export interface TestTitle {
   location?: SourceLocation;
 }
 
+export function testLabel({ describe, name }: TestTitle): string {
+  return describe ? `${describe} › ${name}` : name;
+}
+
 export interface TestResult extends TestTitle {
   status: TestStatus;
   /** It was to run, and is skipped because the ROM never came to it. */

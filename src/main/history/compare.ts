@@ -1,10 +1,5 @@
-import {
-  hundredths,
-  type Comparison,
-  type RoutineChange,
-  type Side,
-  type TestChange,
-} from '../../shared/comparison.ts';
+import type { Comparison, RoutineChange, Side, TestChange } from '../../shared/comparison.ts';
+import { hundredths } from '../../shared/format.ts';
 import type { RoutineFigures, RunFigures, RunSummary, TestFigures } from '../../shared/history.ts';
 import type { History } from './history.ts';
 import { pairUp, TEST_CLUES, type Clue } from './pairing.ts';

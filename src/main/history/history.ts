@@ -1,11 +1,6 @@
 import { UserError } from '../../shared/diagnostics.ts';
-import {
-  runsToPrune,
-  type GitState,
-  type PruneRule,
-  type RunFigures,
-  type RunSummary,
-} from '../../shared/history.ts';
+import type { GitState, RunFigures, RunSummary } from '../../shared/history.ts';
+import { runsToPrune, type PruneRule } from '../../shared/pruning.ts';
 import { countStatuses, type SuiteResult } from '../../shared/results.ts';
 import type { Program } from '../program/program.ts';
 import { ContentStore } from './content.ts';
@@ -25,7 +20,7 @@ export interface NewRun {
   time?: number;
 }
 
-export interface StoredRun {
+interface StoredRun {
   summary: RunSummary;
   program: Program;
   result: SuiteResult;

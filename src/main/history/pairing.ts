@@ -1,7 +1,7 @@
 import type { TestStatus } from '../../shared/results.ts';
 
 /** Indexes into the two lists. Null on one side for an item that only the other list has. */
-export type Pair = [before: number | null, after: number | null];
+type Pair = [before: number | null, after: number | null];
 
 /** Items for which it gives the same value are likely to be the same. Undefined says nothing. */
 export type Clue<Item> = (item: Item) => string | number | undefined;

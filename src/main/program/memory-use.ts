@@ -1,5 +1,5 @@
 import type { BankUse, MemoryBlock, MemoryUse } from '../../shared/memory-use.ts';
-import { OUTSIDE_ROM, type Program, type Section } from './program.ts';
+import { BUNDLED_PREFIX, OUTSIDE_ROM, type Program, type Section } from './program.ts';
 import { SourceIndex } from './source-index.ts';
 import { ADDRESS_MAPS } from './symbols/address-maps.ts';
 
@@ -12,6 +12,11 @@ export function bankUse(bank: number, size: number, blocks: MemoryBlock[]): Bank
     reached = Math.max(reached, offset + size);
   }
   return { bank, size, used, blocks };
+}
+
+/** What the linker left out of Zester's own library is not news. */
+export function discardedOfUsers({ discarded }: MemoryUse): MemoryUse['discarded'] {
+  return discarded.filter(({ location }) => !location?.file.startsWith(BUNDLED_PREFIX));
 }
 
 /** What the sections of a symbol file tell, which is nothing of bytes outside them or of what was discarded. */

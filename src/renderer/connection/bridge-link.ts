@@ -13,7 +13,6 @@ export function bridgeLink(bridge: Bridge): Link {
   const events = new Listeners<EventMessage>();
   bridge.onEvent((message) => events.tell(message));
   return {
-    host: 'electron',
     call: (name, request) => bridge.call(name, plainCopy(request)),
     onEvent: (listener) => events.add(listener),
     // The page cannot outlive the main process.

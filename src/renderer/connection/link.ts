@@ -2,14 +2,13 @@ import type { Connection, Events, Response } from '../../shared/api/index.ts';
 import type { EventMessage, Reply } from '../../shared/api/transport.ts';
 
 /** What a host provides: untyped calls and events. */
-export interface Link extends Pick<Connection, 'host' | 'onLinkChange' | 'native'> {
+export interface Link extends Pick<Connection, 'onLinkChange' | 'native'> {
   call(name: string, request: unknown): Promise<Reply>;
   onEvent(listener: (message: EventMessage) => void): () => void;
 }
 
 export function connectionOver(link: Link): Connection {
   return {
-    host: link.host,
     native: link.native,
     onLinkChange: link.onLinkChange,
     async call(name, request) {

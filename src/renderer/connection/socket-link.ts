@@ -79,7 +79,6 @@ export function socketLink(pageUrl: string): Link & { close(): void } {
   }
 
   return {
-    host: 'browser',
     call,
     onEvent: (listener) => events.add(listener),
     onLinkChange: (listener) => linkChanges.add(listener),

@@ -6,9 +6,8 @@
     routineRemarks,
     signedFigure,
     TEST_CHANGE_NAMES,
-    type RoutineChange,
-    type TestChange,
-  } from '../../shared/comparison.ts';
+  } from '../../shared/comparison-text.ts';
+  import type { RoutineChange, TestChange } from '../../shared/comparison.ts';
   import { counted, grouped, printable } from '../../shared/format.ts';
   import { useWorkbench } from '../state/workbench.ts';
   import Button from '../ui/Button.svelte';

@@ -1,9 +1,10 @@
 <script lang="ts">
   import Equal from '@lucide/svelte/icons/equal';
   import GitCompareArrows from '@lucide/svelte/icons/git-compare-arrows';
-  import { totalChange, type Comparison } from '../../shared/comparison.ts';
+  import { totalChange } from '../../shared/comparison-text.ts';
+  import type { Comparison } from '../../shared/comparison.ts';
   import { printable } from '../../shared/format.ts';
-  import { runName, runTime } from '../../shared/history.ts';
+  import { runName, runTime } from '../../shared/run-titles.ts';
   import Loaded from '../ui/Loaded.svelte';
   import PanelState from '../ui/PanelState.svelte';
   import Toolbar from '../ui/Toolbar.svelte';

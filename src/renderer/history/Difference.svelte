@@ -1,6 +1,6 @@
 <!-- @component A change of cost, with its sign: green for a saving. Nothing where there is none. -->
 <script lang="ts">
-  import { signedFigure } from '../../shared/comparison.ts';
+  import { signedFigure } from '../../shared/comparison-text.ts';
 
   const { value }: { value: number | null } = $props();
 </script>

@@ -2,7 +2,7 @@
 <script lang="ts">
   import History from '@lucide/svelte/icons/history';
   import { printable } from '../../shared/format.ts';
-  import { runName, runTime } from '../../shared/history.ts';
+  import { runName, runTime } from '../../shared/run-titles.ts';
   import CommandButton from '../commands/CommandButton.svelte';
   import { useWorkbench } from '../state/workbench.ts';
   import { useStoredRuns } from './stored-runs.svelte.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { counted } from '../../shared/format.ts';
-  import { runsToPrune } from '../../shared/history.ts';
+  import { runsToPrune } from '../../shared/pruning.ts';
   import FormDialog from './FormDialog.svelte';
   import { useStoredRuns } from './stored-runs.svelte.ts';
 

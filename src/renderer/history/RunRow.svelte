@@ -2,7 +2,8 @@
   import Pin from '@lucide/svelte/icons/pin';
   import type { HTMLAttributes } from 'svelte/elements';
   import { grouped, printable } from '../../shared/format.ts';
-  import { runRemarks, runTime, shortCommit, type RunSummary } from '../../shared/history.ts';
+  import type { RunSummary } from '../../shared/history.ts';
+  import { runRemarks, runTime, shortCommit } from '../../shared/run-titles.ts';
   import StatusIcon from '../ui/StatusIcon.svelte';
 
   interface Props extends HTMLAttributes<HTMLDivElement> {

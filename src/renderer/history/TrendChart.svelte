@@ -3,9 +3,9 @@
   import UPlot from 'uplot';
   import 'uplot/dist/uPlot.min.css';
   import { untrack } from 'svelte';
-  import { hundredths } from '../../shared/comparison.ts';
-  import { counted, grouped, printable } from '../../shared/format.ts';
-  import { runName, type TrendPoint } from '../../shared/history.ts';
+  import { counted, grouped, hundredths, printable } from '../../shared/format.ts';
+  import type { TrendPoint } from '../../shared/history.ts';
+  import { runName } from '../../shared/run-titles.ts';
   import { useWorkbench } from '../state/workbench.ts';
   import { trendData, trendOptions } from './trend-plot.ts';
 

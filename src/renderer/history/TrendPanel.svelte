@@ -1,7 +1,8 @@
 <script lang="ts">
   import ChartLine from '@lucide/svelte/icons/chart-line';
   import { printable } from '../../shared/format.ts';
-  import { routineFiguresOf, testLabel } from '../../shared/history.ts';
+  import { routineFiguresOf } from '../../shared/history.ts';
+  import { testLabel } from '../../shared/results.ts';
   import { useWorkbench } from '../state/workbench.ts';
   import Loaded from '../ui/Loaded.svelte';
   import PanelState from '../ui/PanelState.svelte';

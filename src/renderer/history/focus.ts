@@ -1,5 +1,6 @@
 import type { RoutineChange, TestChange } from '../../shared/comparison.ts';
-import { testLabel, type TrendSubject } from '../../shared/history.ts';
+import type { TrendSubject } from '../../shared/history.ts';
+import { testLabel } from '../../shared/results.ts';
 import type { Compared } from './stored-runs.svelte.ts';
 
 /** What the trend and the source diff are about. `subject` is counted in the run `run`. */

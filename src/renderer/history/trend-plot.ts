@@ -1,7 +1,6 @@
 /** The trend as uPlot takes it. Runs stand evenly apart, since their ids have gaps where other suites ran. */
 import type uPlot from 'uplot';
-import { hundredths } from '../../shared/comparison.ts';
-import { grouped } from '../../shared/format.ts';
+import { grouped, hundredths } from '../../shared/format.ts';
 import type { TrendPoint } from '../../shared/history.ts';
 import type { Theme } from '../state/theme.svelte.ts';
 

@@ -4,7 +4,7 @@
   import Folder from '@lucide/svelte/icons/folder';
   import MoveRight from '@lucide/svelte/icons/move-right';
   import { onMount } from 'svelte';
-  import type { FolderListing } from '../../shared/api/suites.ts';
+  import type { FolderListing } from '../../shared/api/app.ts';
   import { printable } from '../../shared/format.ts';
   import { messageOf } from '../state/notices.svelte.ts';
   import { useWorkbench } from '../state/workbench.ts';

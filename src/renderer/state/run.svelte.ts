@@ -1,6 +1,6 @@
-import type { RunOutcome } from '../../shared/api/suites.ts';
-import { storedRunId } from '../../shared/history.ts';
+import type { RunOutcome } from '../../shared/api/runs.ts';
 import { countStatuses, type SuiteResult, type TestResult, type TestTitle } from '../../shared/results.ts';
+import { storedRunId } from '../../shared/run-keys.ts';
 import { testIdentities } from './test-identity.ts';
 
 /** One run, as far as it has got. */

@@ -1,5 +1,5 @@
 import type { Connection } from '../../shared/api/index.ts';
-import type { RunOutcome } from '../../shared/api/suites.ts';
+import type { RunOutcome } from '../../shared/api/runs.ts';
 import { Run } from './run.svelte.ts';
 
 /** Follows the service's runs, and knows which one the window shows. */

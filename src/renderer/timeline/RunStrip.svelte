@@ -2,7 +2,7 @@
 <script lang="ts">
   import { clamp } from '../../shared/clamp.ts';
   import { printable } from '../../shared/format.ts';
-  import type { SuiteResult, TestResult } from '../../shared/results.ts';
+  import { testLabel, type SuiteResult } from '../../shared/results.ts';
   import { useWorkbench } from '../state/workbench.ts';
   import { duration } from './scale.ts';
   import { layOutStrip, paintStrip, STRIP_HEIGHT, testAt } from './strip.ts';
@@ -13,8 +13,6 @@
   const { selection } = useWorkbench();
   const spans = $derived(layOutStrip(suite.tests));
   let pointed = $state.raw<{ test: number; x: number; y: number } | null>(null);
-
-  const titleOf = ({ describe, name }: TestResult): string => `${describe} › ${name}`;
 
   function under({
     currentTarget,
@@ -47,7 +45,7 @@
   aria-valuemax={spans.length}
   aria-valuenow={Math.max(1, selection.index + 1)}
   aria-valuetext={selection.test?.result &&
-    printable(`${titleOf(selection.test.result)}, ${selection.test.result.status}`)}
+    printable(`${testLabel(selection.test.result)}, ${selection.test.result.status}`)}
   onpointermove={(event) => (pointed = under(event))}
   onpointerleave={() => (pointed = null)}
   onclick={(event) => selection.selectTest(under(event).test)}
@@ -64,7 +62,7 @@
   <Tip
     x={pointed.x}
     y={pointed.y}
-    lines={[titleOf(result), ...(result.failure ? [`Failed: ${result.failure.message}`] : [])]}
+    lines={[testLabel(result), ...(result.failure ? [`Failed: ${result.failure.message}`] : [])]}
     note={result.status === 'skipped'
       ? 'Skipped'
       : `${duration(length, suite.timing)}, library and interrupts included`}

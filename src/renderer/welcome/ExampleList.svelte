@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Example } from '../../shared/api/suites.ts';
+  import type { Example } from '../../shared/api/app.ts';
   import { useWorkbench } from '../state/workbench.ts';
   import { SYSTEM_NAMES } from '../ui/system-names.ts';
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import FileCode from '@lucide/svelte/icons/file-code';
   import FileX from '@lucide/svelte/icons/file-x';
-  import type { RecentSuite } from '../../shared/api/suites.ts';
+  import type { RecentSuite } from '../../shared/api/app.ts';
   import { printable } from '../../shared/format.ts';
   import { useWorkbench } from '../state/workbench.ts';
 

@@ -12,8 +12,7 @@ import type {
 } from '../debug.ts';
 import type { Picture, VideoInspection } from '../graphics.ts';
 import { MOST_FRAMES } from '../profile.ts';
-import { method } from './method.ts';
-import { runKey } from './suites.ts';
+import { method, runKey } from './method.ts';
 
 /** A test of a run, or the first frames of the run's program, which needs no test library. */
 const target = z.union([

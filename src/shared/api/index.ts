@@ -1,20 +1,24 @@
 import type { z } from 'zod';
 import type { MenuCommand } from '../menu.ts';
+import { appMethods, type AppEvents } from './app.ts';
 import { debugMethods } from './debug.ts';
 import { historyMethods } from './history.ts';
 import { mutationMethods, type MutationEvents } from './mutation.ts';
 import { profileMethods } from './profile.ts';
+import { runMethods, type RunEvents } from './runs.ts';
 import { suiteMethods, type SuiteEvents } from './suites.ts';
 
 /** The one API that every host exposes. Values are plain data and may hold typed arrays. */
 export const methods = {
+  ...appMethods,
   ...suiteMethods,
+  ...runMethods,
   ...historyMethods,
   ...profileMethods,
   ...mutationMethods,
   ...debugMethods,
 };
-export type Events = SuiteEvents & MutationEvents;
+export type Events = AppEvents & SuiteEvents & RunEvents & MutationEvents;
 
 export type MethodName = keyof typeof methods;
 export type Request<Name extends MethodName> = z.infer<(typeof methods)[Name]['request']>;
@@ -23,7 +27,6 @@ export type EventName = keyof Events;
 
 /** The page's end of the API, whichever host it is in. */
 export interface Connection {
-  readonly host: 'electron' | 'browser';
   /** Rejects with an Error whose message is meant for the user. */
   call<Name extends MethodName>(name: Name, request: Request<Name>): Promise<Response<Name>>;
   /** Returns the function that stops listening. */

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import type { MutationProgress, MutationReport } from '../mutation.ts';
-import { method } from './method.ts';
-import { runKey } from './suites.ts';
+import { method, runKey } from './method.ts';
 
 export const mutationMethods = {
   /** Mutates a finished run, live or stored, cancelling one in progress. It answers when done or cancelled. */

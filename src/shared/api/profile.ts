@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import type { FileCoverage, FrameRaster, LineCost, Profile } from '../profile.ts';
-import { method } from './method.ts';
-import { runKey } from './suites.ts';
+import { method, runKey } from './method.ts';
 
 /** One test, or with no `test` the whole run, be that of tests or of frames. */
 const scope = z.object({ run: runKey, test: z.int().min(0).optional() });

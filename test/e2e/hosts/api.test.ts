@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { connectionOver } from '../../../src/renderer/connection/link.ts';
 import { socketLink } from '../../../src/renderer/connection/socket-link.ts';
-import { storedRunKey } from '../../../src/shared/history.ts';
+import { storedRunKey } from '../../../src/shared/run-keys.ts';
 import { recordRuns } from '../../support/run-events.ts';
 import { DOUBLE, routine, SUITE } from '../../support/small-suites.ts';
 import { temporaryFolder, writeFileIn } from '../../support/temporary-folder.ts';

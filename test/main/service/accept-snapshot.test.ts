@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { storedRunKey } from '../../../src/shared/history.ts';
+import { storedRunKey } from '../../../src/shared/run-keys.ts';
 import { recordRuns } from '../../support/run-events.ts';
 import { startService } from '../../support/service.ts';
 import { firstPixelOf, RED, snapshotSuite } from '../../support/snapshot-suite.ts';

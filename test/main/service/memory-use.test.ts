@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { memoryUseOfSections } from '../../../src/main/program/memory-use.ts';
 import { loadProgram } from '../../../src/main/service/pipeline/load-program.ts';
-import { storedRunKey } from '../../../src/shared/history.ts';
+import { storedRunKey } from '../../../src/shared/run-keys.ts';
 import { zester } from '../../support/cli.ts';
 import { NEO_GEO_GAME } from '../../support/neo-geo-game.ts';
 import { startService } from '../../support/service.ts';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { storedRunKey } from '../../../src/shared/history.ts';
+import { storedRunKey } from '../../../src/shared/run-keys.ts';
 import { recordRuns } from '../../support/run-events.ts';
 import { startService } from '../../support/service.ts';
 import { suiteSource } from '../../support/suites.ts';

@@ -43,7 +43,7 @@ export interface Run {
 }
 
 /** Bytes of work RAM that follow each other. */
-export type Reservation = Pick<Run, 'address' | 'length' | 'frame'>;
+type Reservation = Pick<Run, 'address' | 'length' | 'frame'>;
 
 export const ADDRESS_SPACE = 0x1000000;
 

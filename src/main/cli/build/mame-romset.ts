@@ -16,7 +16,7 @@ interface Game {
   spriteRoom: number;
 }
 
-export interface Romset {
+interface Romset {
   /** MAME's name for the game, and so the folder's. */
   name: string;
   /** The first is the first P ROM. */

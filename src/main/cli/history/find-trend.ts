@@ -1,6 +1,7 @@
 import { UserError } from '../../../shared/diagnostics.ts';
 import { counted } from '../../../shared/format.ts';
-import { testLabel, type RunFigures, type TrendSubject } from '../../../shared/history.ts';
+import type { RunFigures, TrendSubject } from '../../../shared/history.ts';
+import { testLabel } from '../../../shared/results.ts';
 
 const MOST_SUGGESTIONS = 5;
 

@@ -5,14 +5,16 @@ import {
   signedFigure,
   TEST_CHANGE_NAMES,
   totalChange,
-  type Comparison,
-  type DiffLine,
-  type FileDiff,
-  type RoutineChange,
-  type TestChange,
+} from '../../../shared/comparison-text.ts';
+import type {
+  Comparison,
+  DiffLine,
+  FileDiff,
+  RoutineChange,
+  TestChange,
 } from '../../../shared/comparison.ts';
 import { counted, printable } from '../../../shared/format.ts';
-import { testLabel } from '../../../shared/history.ts';
+import { testLabel } from '../../../shared/results.ts';
 import { formatLocation, indent, type Colors, type ReportStyle } from '../../service/report/style.ts';
 import { table, type Column } from '../table.ts';
 

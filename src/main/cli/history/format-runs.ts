@@ -1,12 +1,7 @@
-import { hundredths, signedFigure } from '../../../shared/comparison.ts';
-import { grouped, printable } from '../../../shared/format.ts';
-import {
-  runRemarks,
-  runTime,
-  shortCommit,
-  type RunSummary,
-  type TrendPoint,
-} from '../../../shared/history.ts';
+import { signedFigure } from '../../../shared/comparison-text.ts';
+import { grouped, hundredths, printable } from '../../../shared/format.ts';
+import type { RunSummary, TrendPoint } from '../../../shared/history.ts';
+import { runRemarks, runTime, shortCommit } from '../../../shared/run-titles.ts';
 import { indent, joinLines, type Colors } from '../../service/report/style.ts';
 import { table } from '../table.ts';
 import { shownPath } from '../terminal.ts';

@@ -11,13 +11,13 @@ import { PAGE_FOLDER, pageHeaders } from '../page.ts';
 import { admittedPath } from './admission.ts';
 import { serveSocket } from './socket.ts';
 
-export interface BrowserHost {
+interface BrowserHost {
   /** Holds the token: whoever has it can use the service. */
   url: string;
   close(): Promise<void>;
 }
 
-export interface BrowserHostOptions {
+interface BrowserHostOptions {
   /** Any free one when absent. */
   port?: number;
   pageFolder?: string;

@@ -8,9 +8,9 @@ import { dirname, join } from 'node:path';
 const START_MILLISECONDS = 10_000;
 const DOWNLOAD_MILLISECONDS = 300_000;
 
-export type Launch = { ran: true; exitCode: number } | { ran: false; reason: string };
+type Launch = { ran: true; exitCode: number } | { ran: false; reason: string };
 
-export interface LaunchOptions {
+interface LaunchOptions {
   /** The folder of Zester's package.json, from which the `electron` package is found too. */
   appFolder: string;
   /** Absolute. */

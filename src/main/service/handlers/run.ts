@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs';
 import { UserError } from '../../../shared/diagnostics.ts';
-import { memoryUseOfSections } from '../../program/memory-use.ts';
-import { BUNDLED_PREFIX } from '../../program/program.ts';
+import { discardedOfUsers, memoryUseOfSections } from '../../program/memory-use.ts';
 import type { Handlers, ServiceContext } from '../context.ts';
 import { absoluteSourcePath } from '../paths.ts';
 import { acceptSnapshot } from '../runs/accept-snapshot.ts';
@@ -39,9 +38,10 @@ export function runHandlers({ session, runs, inspector, emit }: ServiceContext):
     async 'run.memoryUse'({ run }) {
       const { program } = await runs.get(run);
       const use = program.memoryUse ?? memoryUseOfSections(program);
-      // What is left out of Zester's own library is not news.
-      const discarded = use.discarded.filter(({ location }) => !location?.file.startsWith(BUNDLED_PREFIX));
-      return { use: { ...use, discarded }, isComplete: program.memoryUse !== undefined };
+      return {
+        use: { ...use, discarded: discardedOfUsers(use) },
+        isComplete: program.memoryUse !== undefined,
+      };
     },
 
     async 'run.screen'({ run, test }) {

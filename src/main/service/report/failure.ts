@@ -1,7 +1,6 @@
 import type { SourceLocation } from '../../../shared/diagnostics.ts';
 import { binary, grouped, hex, printable } from '../../../shared/format.ts';
-import { testLabel } from '../../../shared/history.ts';
-import type { Failure, TestResult, TestTitle } from '../../../shared/results.ts';
+import { testLabel, type Failure, type TestResult, type TestTitle } from '../../../shared/results.ts';
 import type { Program } from '../../program/program.ts';
 import { codeFrame } from './code-frame.ts';
 import { formatLocation, indent, joinLines, type ReportStyle } from './style.ts';

@@ -1,6 +1,6 @@
 import { counted, grouped, printable } from '../../../shared/format.ts';
 import { bankName, type BankUse, type MemoryUse } from '../../../shared/memory-use.ts';
-import { BUNDLED_PREFIX } from '../../program/program.ts';
+import { discardedOfUsers } from '../../program/memory-use.ts';
 import { formatLocation, joinLines, type ReportStyle } from './style.ts';
 
 const BAR_WIDTH = 20;
@@ -11,15 +11,15 @@ function useLine(name: string, { used, size }: BankUse, { colors }: ReportStyle)
   return `  ${name.padEnd(18)} ${bar} ${grouped(used).padStart(7)} of ${grouped(size)} bytes, ${grouped(size - used)} free`;
 }
 
-/** How full each bank is, and what the linker left out. What it left out of Zester's own library is not news. */
-export function formatMemoryUse({ rom, ram, discarded }: MemoryUse, style: ReportStyle): string {
-  const usersOwn = discarded.filter(({ location }) => !location?.file.startsWith(BUNDLED_PREFIX));
+/** How full each bank is, and what the linker left out. */
+export function formatMemoryUse(use: MemoryUse, style: ReportStyle): string {
+  const usersOwn = discardedOfUsers(use);
   const discardedLines = usersOwn.map(({ name, size, memory, location }) => {
     const where = location ? ` ${formatLocation(location, style)}` : '';
     return `  ${printable(name)} (${counted(size, 'byte')} of ${memory.toUpperCase()})${where}`;
   });
   return joinLines([
-    ...[...rom, ...ram].map((bank) => useLine(bankName(bank), bank, style)),
+    ...[...use.rom, ...use.ram].map((bank) => useLine(bankName(bank), bank, style)),
     ...(usersOwn.length > 0
       ? [
           `Discarded ${counted(usersOwn.length, 'section')} that nothing refers to (--keep-unused keeps them):`,

@@ -1,4 +1,4 @@
-import type { RunOutcome } from '../../../shared/api/suites.ts';
+import type { RunOutcome } from '../../../shared/api/runs.ts';
 import type { UserError } from '../../../shared/diagnostics.ts';
 import { counted } from '../../../shared/format.ts';
 import { DEFAULT_FRAMES } from '../../../shared/profile.ts';

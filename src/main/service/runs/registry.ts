@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { UserError } from '../../../shared/diagnostics.ts';
-import { storedRunId } from '../../../shared/history.ts';
 import type { RunSettings, SuiteResult } from '../../../shared/results.ts';
+import { storedRunId } from '../../../shared/run-keys.ts';
 import type { Program } from '../../program/program.ts';
 import type { HistoryClient } from '../stored-runs/history-client.ts';
 

@@ -1,4 +1,5 @@
-import type { OpenSuite, RunOutcome, SuiteEvents } from '../../../shared/api/suites.ts';
+import type { RunEvents, RunOutcome } from '../../../shared/api/runs.ts';
+import type { OpenSuite } from '../../../shared/api/suites.ts';
 import { UserError } from '../../../shared/diagnostics.ts';
 import type { RunSettings, SuiteResult } from '../../../shared/results.ts';
 import type { Emit } from '../context.ts';
@@ -82,7 +83,7 @@ export class SuiteSession {
   }
 
   /** Returns the run's key at once. */
-  start(settings: RunSettings, trigger: SuiteEvents['run.started']['trigger'] = 'request'): string {
+  start(settings: RunSettings, trigger: RunEvents['run.started']['trigger'] = 'request'): string {
     if (!this.#suite) throw new UserError('No suite is open. Open one first.');
     this.cancel();
     this.#settings = settings;

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Example } from '../../../shared/api/suites.ts';
+import type { Example } from '../../../shared/api/app.ts';
 import { resourcesFolder } from '../paths.ts';
 
 /** Those that `resources/examples/index.json` lists, with absolute paths. */

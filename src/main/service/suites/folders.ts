@@ -1,7 +1,7 @@
 import type { Dirent } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import type { FolderListing } from '../../../shared/api/suites.ts';
+import type { FolderListing } from '../../../shared/api/app.ts';
 import { fileError } from '../../program/files.ts';
 import { hasExtension, OPENABLE_EXTENSIONS } from '../file-kinds.ts';
 import { isProjectFile } from '../project/project-file.ts';

@@ -49,7 +49,7 @@ export function forkMainProcess({ dataFolder, args = [], cwd, env }: StandInOpti
 }
 
 /** Runs a preload as a sandboxed renderer does: as a plain script whose `require` knows only electron. */
-export function runPreload(source: string, ipcRenderer: object, globals: object) {
+function runPreload(source: string, ipcRenderer: object, globals: object) {
   const electron = {
     ipcRenderer,
     contextBridge: {

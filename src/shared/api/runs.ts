@@ -1,0 +1,60 @@
+import { z } from 'zod';
+import type { Diagnostic } from '../diagnostics.ts';
+import type { Picture } from '../graphics.ts';
+import type { MemoryUse } from '../memory-use.ts';
+import { MOST_FRAMES } from '../profile.ts';
+import type { SuiteResult, TestResult, TestTitle } from '../results.ts';
+import { REGIONS } from '../systems.ts';
+import { method, path, runKey } from './method.ts';
+
+export const runMethods = {
+  /** Builds and runs the open suite, cancelling a run in progress. The rest is told by events. */
+  'run.start': method(
+    z.object({
+      grep: z.string().optional(),
+      region: z.enum(REGIONS).optional(),
+      /** How long to run a program that has no tests. */
+      frames: z.int().min(1).max(MOST_FRAMES).optional(),
+    }),
+  ).returns<{ run: string }>(),
+  'run.cancel': method(z.object({})).returns<null>(),
+  /** A source file as that run read it, also when the build failed. */
+  'run.source': method(z.object({ run: runKey, file: path })).returns<{ text: string | null }>(),
+  /** Starts the user's editor on a source file of that run. If no editor starts, an `app.notice` says why. */
+  'run.openInEditor': method(z.object({ run: runKey, file: path, line: z.int().min(1) })).returns<null>(),
+  /** Not complete for a ROM, of which only the sections in its symbol file are known. */
+  'run.memoryUse': method(z.object({ run: runKey })).returns<{ use: MemoryUse; isComplete: boolean }>(),
+  /** What a TV would show had the ROM stopped at this test's failure, or else at the end of the test. */
+  'run.screen': method(z.object({ run: runKey, test: z.int().min(0) })).returns<Picture>(),
+  /** The screen so many frames after power-on. It comes long before the debugger has opened that run. */
+  'run.screenAfter': method(
+    z.object({ run: runKey, frames: z.int().min(1).max(MOST_FRAMES) }),
+  ).returns<Picture>(),
+  /** Writes the screen that failed this test over its snapshot. Refuses every run but the open suite's latest. */
+  'run.acceptSnapshot': method(z.object({ run: runKey, test: z.int().min(0) })).returns<{ path: string }>(),
+};
+
+export type RunOutcome =
+  | { status: 'finished'; result: SuiteResult; buildMilliseconds: number; runMilliseconds: number }
+  | { status: 'cancelled' }
+  | {
+      status: 'error';
+      message: string;
+      diagnostics: Diagnostic[];
+      /** The project's own build command, when all that is missing is `suite.allowCommand`. */
+      commandToAllow?: string;
+    };
+
+export interface RunEvents {
+  'run.started': { run: string; trigger: 'request' | 'watch' };
+  /** Text for a terminal: our own colour codes, users' text already made printable, lines ending in `\n`. */
+  'run.output': { run: string; text: string };
+  /** The build is done, and these tests are about to run, in this order. */
+  'run.planned': { run: string; tests: TestTitle[] };
+  /** Verdicts of consecutive tests, the first of which has the index `from`. */
+  'run.progress': { run: string; from: number; tests: TestResult[] };
+  'run.ended': { run: string; outcome: RunOutcome };
+  /** One of these two follows the end of a finished run. */
+  'run.stored': { run: string; id: number };
+  'run.notStored': { run: string; message: string };
+}
