@@ -1,5 +1,4 @@
-import { send } from '../main/runner/library/assertion-cases.ts';
-import { suiteOf } from '../main/runner/library/verdicts.ts';
+import { send, suiteOf } from '../support/z80-suites.ts';
 import { expect, test } from './support/app.ts';
 
 test('a graphics failure shows its pictures, and a budget its count', async ({ openApp, workspace }) => {

@@ -1,5 +1,5 @@
-import { SLEEPY_GAME } from '../main/profile/support.ts';
 import { DOUBLE, SUITE } from '../support/small-suites.ts';
+import { SLEEPY_GAME } from '../support/sms-games.ts';
 import { test as base, expect, textsOf } from './support/app.ts';
 import { interceptCalls } from './support/calls.ts';
 import { historyOf } from './support/history.ts';

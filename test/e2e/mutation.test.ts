@@ -1,5 +1,4 @@
-import { section } from '../main/profile/support.ts';
-import { suiteSource } from '../support/suites.ts';
+import { section, suiteSource } from '../support/suites.ts';
 import { accessibilityProblems } from './support/accessibility.ts';
 import { expect, test, textsOf } from './support/app.ts';
 import { expectSummary, markedLines, readTable } from './support/window.ts';

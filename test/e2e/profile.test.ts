@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Locator, Page } from 'playwright-core';
-import { section, SLEEPY_GAME } from '../main/profile/support.ts';
-import { lineOf, suiteSource } from '../support/suites.ts';
+import { SLEEPY_GAME } from '../support/sms-games.ts';
+import { lineOf, section, suiteSource } from '../support/suites.ts';
 import { expect, test, textsOf } from './support/app.ts';
 import { interceptCalls } from './support/calls.ts';
 import { testRow } from './support/window.ts';

@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { PNG } from 'pngjs';
-import { send } from '../main/runner/library/assertion-cases.ts';
-import { suiteOf } from '../main/runner/library/verdicts.ts';
+import { send, suiteOf } from './z80-suites.ts';
 
 export const RED = { colour: 0x03, rgba: 0xff0000ff };
 export const GREEN = { colour: 0x0c, rgba: 0x00ff00ff };

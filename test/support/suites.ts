@@ -23,3 +23,5 @@ export function lineOf(source: string, text: string) {
   if (lines.length !== 1) throw new Error(`${lines.length} lines hold "${text}"`);
   return lines[0];
 }
+
+export const section = (name: string, code: string) => `.section "${name}" free\n${code}\n.ends\n`;

@@ -1,4 +1,4 @@
-import { FIXTURES, send } from '../../main/runner/library/assertion-cases.ts';
+import { FIXTURES, send } from '../../support/z80-suites.ts';
 import { suiteSource } from '../../support/suites.ts';
 
 const DRAWING = `

@@ -3,9 +3,8 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { resourcesFolder } from '../../../src/main/service/paths.ts';
 import { zester } from '../../support/cli.ts';
-import { suiteSource } from '../../support/suites.ts';
+import { section, suiteSource } from '../../support/suites.ts';
 import { temporaryFolder } from '../../support/temporary-folder.ts';
-import { section } from '../profile/support.ts';
 
 const SUITE = suiteSource(
   'it "counts"\n ld a, 1\n call count\n expect.a.toBe 2\nit "fails"\n zest.fail',

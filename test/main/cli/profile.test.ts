@@ -4,9 +4,9 @@ import { expect, test } from 'vitest';
 import { toCsv } from '../../../src/main/profile/csv.ts';
 import { zester, zesterTest } from '../../support/cli.ts';
 import { DOUBLE, SUITE } from '../../support/small-suites.ts';
+import { SLEEPY_GAME } from '../../support/sms-games.ts';
 import { buildSource } from '../../support/suites.ts';
 import { temporaryFolder } from '../../support/temporary-folder.ts';
-import { SLEEPY_GAME } from '../profile/support.ts';
 
 const FRAME = 228 * 262;
 const project = () => temporaryFolder({ 'game.asm': SLEEPY_GAME, 'suite.asm': SUITE, 'double.asm': DOUBLE });

@@ -3,7 +3,7 @@ import { DebuggedRun } from '../../../src/main/debug/debugged-run.ts';
 import { disassemble } from '../../../src/main/debug/inspect/disassembly.ts';
 import { NEO_GEO_GAME } from '../../support/neo-geo-game.ts';
 import { buildSource, suiteSource } from '../../support/suites.ts';
-import { suiteOf } from '../runner/library-68000/suites.ts';
+import { suiteOf } from '../../support/m68k-suites.ts';
 
 const open = (program, target) => new DebuggedRun(program, { region: 'ntsc' }).session(target).playhead;
 

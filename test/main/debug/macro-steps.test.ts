@@ -3,7 +3,7 @@ import { DebuggedRun } from '../../../src/main/debug/debugged-run.ts';
 import { stateAt } from '../../../src/main/debug/inspect/state.ts';
 import { step } from '../../../src/main/debug/stepping/stepping.ts';
 import { buildSource, lineOf, suiteSource } from '../../support/suites.ts';
-import { suiteOf } from '../runner/library-68000/suites.ts';
+import { suiteOf } from '../../support/m68k-suites.ts';
 
 const MACROS = `.macro "wait" isolated
 -: dec b

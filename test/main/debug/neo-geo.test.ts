@@ -9,7 +9,7 @@ import { resourcesFolder } from '../../../src/main/service/paths.ts';
 import { loadProgram } from '../../../src/main/service/pipeline/load-program.ts';
 import { NEO_GEO_GAME } from '../../support/neo-geo-game.ts';
 import { buildSource, lineOf } from '../../support/suites.ts';
-import { suiteOf } from '../runner/library-68000/suites.ts';
+import { suiteOf } from '../../support/m68k-suites.ts';
 
 const SOURCE = NEO_GEO_GAME.replace('    bsr borrow', '    move.w #1,d2\n$&');
 

@@ -10,7 +10,7 @@ import { Z80Store } from '../../../src/main/emulator/z80/store.ts';
 import { bareM68000 } from '../../support/bare-m68000.ts';
 import { bareZ80 } from '../../support/bare-z80.ts';
 
-const random = xoroshiro128plus(7);
+const SEED = 7;
 
 function faultsOf(
   spec: CpuSpec,
@@ -39,6 +39,7 @@ function faultsOf(
 }
 
 test('every Z80 instruction', () => {
+  const random = xoroshiro128plus(SEED);
   const names = "af bc de hl af' bc' de' hl' ix iy".split(' ');
   const store = new Z80Store();
   const faults = z80Instructions().flatMap(({ encoding }) =>
@@ -55,6 +56,7 @@ test('every Z80 instruction', () => {
 });
 
 test('a sample of the 68000 opcodes', () => {
+  const random = xoroshiro128plus(SEED);
   const names = 'd0 d1 d2 d3 d4 d5 d6 d7 a0 a1 a2 a3 a4 a5 a6'.split(' ');
   const faults: string[] = [];
   let checked = 0;

@@ -7,8 +7,8 @@ import { recordSuite, recordTest } from '../../../src/main/runner/profiling/reco
 import { Suite } from '../../../src/main/runner/suite.ts';
 import { cyclesIn } from '../../../src/shared/profile.ts';
 import { cyclesPerFrame } from '../../../src/shared/systems.ts';
-import { buildSource, suiteSource } from '../../support/suites.ts';
-import { costsOf, section } from './support.ts';
+import { buildSource, section, suiteSource } from '../../support/suites.ts';
+import { costsOf } from './support.ts';
 
 const SEEDS = Array.from({ length: 25 }, (_, index) => index + 1);
 const ROUTINES = 7;

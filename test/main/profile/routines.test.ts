@@ -6,8 +6,9 @@ import { runFrames } from '../../../src/main/runner/profiling/frame-run.ts';
 import { loadProgram } from '../../../src/main/service/pipeline/load-program.ts';
 import { runTests } from '../../../src/main/service/pipeline/run-tests.ts';
 import { cartridgeSource } from '../../support/neo-geo.ts';
-import { buildSource, lineOf, runSource, suiteSource } from '../../support/suites.ts';
-import { costsOf, ENABLE_VBLANK, gameSource, runBody, section, SLEEPY_GAME } from './support.ts';
+import { ENABLE_VBLANK, gameSource, SLEEPY_GAME } from '../../support/sms-games.ts';
+import { buildSource, lineOf, runSource, section, suiteSource } from '../../support/suites.ts';
+import { costsOf, runBody } from './support.ts';
 
 const NTSC = { region: 'ntsc' } as const;
 const LEAF = 'leaf:\n nop\n ret\n';
@@ -136,8 +137,8 @@ test.each([
 ])('a reset of SP ends %s', (_name, call, expected) => {
   const main = `ld a, 3\nagain:\n call leaf\n dec a\n jr z, +\n ${call}\n+: halt`;
   const rest = `${LEAF}outer:\n call abort\n ret\nabort:\n ld sp, $dff0\n jp again`;
-  const { main: _, ...costs } = costsOf(runGame(gameSource(main, rest), 1).routines);
-  expect(_[0]).toBe(1);
+  const { main: outermost, ...costs } = costsOf(runGame(gameSource(main, rest), 1).routines);
+  expect(outermost[0]).toBe(1);
   expect(costs).toEqual({ leaf: [3, 42, 42], ...expected });
 });
 

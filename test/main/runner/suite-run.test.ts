@@ -2,12 +2,12 @@ import { describe, expect, test } from 'vitest';
 import { createMachine } from '../../../src/main/emulator/create-machine.ts';
 import { SuiteRun } from '../../../src/main/runner/suite-run.ts';
 import { Suite } from '../../../src/main/runner/suite.ts';
-import { buildSource, lineOf, runSource, suiteSource } from '../../support/suites.ts';
+import { buildSource, lineOf, runSource, section, suiteSource } from '../../support/suites.ts';
 
 const PASSES = 'it "passes"\n ld a, 1\n expect.a.toBe 1';
 /** As when the CPU runs on into another bank's bytes, and meets something that looks like an assertion. */
 const SWITCH_AWAY = 'away:\n xor a\n ld ($fffe), a\n call fails\nfails:\n zest.fail "\x01\x02"';
-const routines = (code: string) => `.section "routines" free\n${code}\n.ends`;
+const routines = (code: string) => section('routines', code);
 const hook = (name: string, code: string) => `.section "my ${name}" appendto zest.${name}\n${code}\n.ends`;
 const verdicts = (source: string, settings = {}) =>
   runSource(source, settings).tests.map((test) => test.failure?.kind ?? test.status);

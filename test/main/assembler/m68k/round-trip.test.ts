@@ -31,7 +31,7 @@ test('every opcode disassembles to text that assembles back to it', () => {
   // The 68000 has 45,815 opcodes, and `illegal`.
   expect(texts.filter((text) => !text.startsWith('dc.w'))).toHaveLength(45_816);
   expect(reassemble(texts).equals(bytes)).toBe(true);
-}, 30_000);
+});
 
 test('so does any run of words', () => {
   const word = fc.oneof(fc.nat(0xffff), fc.constantFrom(0, 0x7f, 0x80, 0xff, 0x7fff, 0x8000, 0xff80, 0xffff));

@@ -8,9 +8,8 @@ import { SuiteRun } from '../../../../src/main/runner/suite-run.ts';
 import { Suite } from '../../../../src/main/runner/suite.ts';
 import { resourcesFolder } from '../../../../src/main/service/paths.ts';
 import { loadProgram } from '../../../../src/main/service/pipeline/load-program.ts';
-import { suiteSource } from '../../../support/suites.ts';
+import { section, suiteSource } from '../../../support/suites.ts';
 import { temporaryFolder } from '../../../support/temporary-folder.ts';
-import { section } from '../../profile/support.ts';
 
 const settings = { region: 'ntsc' };
 const RAM = '.ramsection "ram" slot zest.RAM_SLOT\n lives: db\n.ends\n';
@@ -140,25 +139,21 @@ test('passes over helpers, unless a folder of tests is asked for', () => {
   expect(sources('specs/game/tests')).toEqual(['xor a']);
 });
 
-test.each(['sms-game', 'neogeo-hello'])(
-  'agrees with a whole run of each changed ROM of %s',
-  (example) => {
-    const suitePath = join(resourcesFolder(), 'examples', example, 'suite.asm');
-    const { program } = loadProgram(suitePath);
-    const suite = new Suite(program, settings);
-    const baseline = new Baseline(suite);
-    const plan = planMutants(suite, baseline, { suitePath }).filter(({ stint }) => stint);
-    const survives = ({ patches, stint }) => tryMutant(suite, baseline, patches, stint).status === 'survived';
-    function passesWhole({ patches }) {
-      const rom = program.rom.slice();
-      for (const { site, bytes } of patches) rom.set(bytes, site);
-      const run = new SuiteRun(new Suite({ ...program, rom }, { ...settings, hangFrames: 20 }));
-      for (let verdict = run.next(); verdict; verdict = run.next()) if (verdict.result.failure) return false;
-      return true;
-    }
-    const survivors = plan.map(survives);
-    expect(survivors).toEqual(plan.map(passesWhole));
-    expect(new Set(survivors)).toEqual(new Set([true, false]));
-  },
-  120_000,
-);
+test.each(['sms-game', 'neogeo-hello'])('agrees with a whole run of each changed ROM of %s', (example) => {
+  const suitePath = join(resourcesFolder(), 'examples', example, 'suite.asm');
+  const { program } = loadProgram(suitePath);
+  const suite = new Suite(program, settings);
+  const baseline = new Baseline(suite);
+  const plan = planMutants(suite, baseline, { suitePath }).filter(({ stint }) => stint);
+  const survives = ({ patches, stint }) => tryMutant(suite, baseline, patches, stint).status === 'survived';
+  function passesWhole({ patches }) {
+    const rom = program.rom.slice();
+    for (const { site, bytes } of patches) rom.set(bytes, site);
+    const run = new SuiteRun(new Suite({ ...program, rom }, { ...settings, hangFrames: 20 }));
+    for (let verdict = run.next(); verdict; verdict = run.next()) if (verdict.result.failure) return false;
+    return true;
+  }
+  const survivors = plan.map(survives);
+  expect(survivors).toEqual(plan.map(passesWhole));
+  expect(new Set(survivors)).toEqual(new Set([true, false]));
+});

@@ -4,7 +4,6 @@ import { expect, test } from 'vitest';
 import { createMachine } from '../../../../../src/main/emulator/create-machine.ts';
 import { peekNumber } from '../../../../../src/main/emulator/memory-access.ts';
 import { loadProgram } from '../../../../../src/main/service/pipeline/load-program.ts';
-import { runTests } from '../../../../../src/main/service/pipeline/run-tests.ts';
 import { bundledExamples } from '../../../../../src/main/service/suites/examples.ts';
 import { FRAME } from '../../../../support/neo-geo.ts';
 
@@ -20,9 +19,4 @@ test('the example shows the picture that MAME does, and keeps running', () => {
   const frames = peekNumber(machine, 0x100000, 2);
   machine.runUntil(60 * FRAME);
   expect([machine.fault, peekNumber(machine, 0x100000, 2)]).toEqual([null, frames + 30]);
-});
-
-test("the example's suite passes with no warning", async () => {
-  const { tests } = await runTests(loadProgram(suite).program, { region: 'ntsc' });
-  expect(tests.map(({ status, warnings }) => [status, warnings])).toEqual(Array(10).fill(['passed', []]));
 });

@@ -1,0 +1,67 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { runTests } from '../../../../../src/main/service/pipeline/run-tests.ts';
+import { buildSource, lineOf, runSource, suiteSource } from '../../../../support/suites.ts';
+
+const STAND_IN = readFileSync(join(import.meta.dirname, 'stand-in.asm'), 'utf8');
+const OWN_COPY = { 'zest.asm': STAND_IN };
+
+const SOURCE = suiteSource(`describe "first ~ block"
+it "passes"
+    ld a, 5
+    expect.a.toBe 5
+it "has a wrong value"
+    ld a, 5
+    expect.a.toBe 6
+it "has a wrong flag"
+    or a
+    expect.carry.toBeSet
+describe "second"
+it "clobbers"
+    ld bc, $4243
+    ld de, $44ff
+    ld hl, $4647
+    expect.all.toBeUnclobberedExceptAF
+it "spins"
+    -: jr -
+it "overwrites"
+    ld (zest.test.checksum), sp
+it "passes last"
+    nop`);
+
+const VERDICTS = [
+  { describe: 'first ~ block', name: 'passes', status: 'passed', cycles: 7 },
+  { failure: { message: 'Wrong A', expected: 6, actual: 5, subject: { kind: 'register', name: 'a' } } },
+  { failure: { message: 'Wrong carry', expected: 1, actual: 0, subject: { kind: 'flag', name: 'C' } } },
+  { describe: 'second', failure: { clobbers: [{ register: 'e', expected: 0x45, actual: 0xff }] } },
+  { failure: { kind: 'timeout' } },
+  { failure: { kind: 'overwrite', message: expect.stringContaining('zest.test.checksum') } },
+  { name: 'passes last', status: 'passed', cycles: 4 },
+];
+
+test("a project's own zest.asm is used before the bundled one, and every test gets a verdict", () => {
+  const { tests } = runSource(SOURCE, {}, OWN_COPY);
+  expect(tests).toMatchObject(VERDICTS);
+  expect(tests.flatMap((test) => test.failure?.location ?? [])).toEqual(
+    ['toBe 6', 'toBeSet', 'ExceptAF', 'jr -', '), sp'].map((text) => ({
+      file: 'suite.asm',
+      line: lineOf(SOURCE, text),
+    })),
+  );
+});
+
+test.each([
+  ['labels and sections', {}],
+  ['labels alone', { sections: [] }],
+])('%s are enough for the same verdicts', (_, lacking) => {
+  const program = { ...buildSource(SOURCE, OWN_COPY), sources: [], sourceMap: null, ...lacking };
+  const { tests } = runTests(program, { region: 'ntsc' });
+  expect(tests).toMatchObject(VERDICTS);
+  expect(tests[1].failure).not.toHaveProperty('location');
+});
+
+test('a Zest that is too old is named as the cause', () => {
+  const older = { 'zest.asm': STAND_IN.replaceAll('zest.runner.flags', 'zest.runner.other') };
+  expect(() => runSource(SOURCE, {}, older)).toThrow(/no label zest\.runner\.flags.*0\.4 and later/);
+});

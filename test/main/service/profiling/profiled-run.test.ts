@@ -1,0 +1,62 @@
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { storedRunKey } from '../../../../src/shared/run-keys.ts';
+import { startService } from '../../../support/service.ts';
+import { SLEEPY_GAME } from '../../../support/sms-games.ts';
+import { section, suiteSource } from '../../../support/suites.ts';
+import { temporaryFolder } from '../../../support/temporary-folder.ts';
+
+async function run(source: string, settings = {}) {
+  const { service, runs } = startService();
+  await service.call('suite.open', { path: join(temporaryFolder({ 'main.asm': source }), 'main.asm') });
+  const { run } = await service.call('run.start', settings);
+  const { id } = await runs.first('run.stored', run);
+  return { service, run, stored: storedRunKey(id), outcome: await runs.outcome(run) };
+}
+
+test('min and max name the very call, also after a failure and in a stored run', async () => {
+  const delay = (rounds: number) => `ld b, ${rounds}\ncall delay\n`;
+  const tests = `describe "d"\nit "fails"\n${delay(9)}${delay(2)}expect.b.toBe 1\nit "passes"\n${delay(5)}${delay(30)}${delay(6)}`;
+  const {
+    service,
+    run: live,
+    stored,
+  } = await run(suiteSource(tests, section('delay', 'delay:\n djnz delay\n ret')));
+  const figures = await service.call('profile.figures', { run: stored });
+  expect(figures).toEqual(await service.call('profile.figures', { run: live }));
+
+  const [{ minCall, maxCall }] = figures.routines;
+  for (const [{ test, moment }, b] of [
+    [minCall, 2],
+    [maxCall, 30],
+  ] as const) {
+    const state = await service.call('debug.state', { target: { run: stored, test: test! }, moment });
+    expect(state).toMatchObject({ moment, registers: { b }, instruction: { label: 'delay' } });
+  }
+  expect((await service.call('profile.figures', { run: live, test: 1 })).routines).toMatchObject([
+    { calls: 3, min: 70 },
+  ]);
+  await expect(service.call('profile.raster', { run: live, frame: 0 })).rejects.toThrow('Choose a test');
+  await expect(service.call('profile.figures', { run: live, test: 2 })).rejects.toThrow('no test number 3');
+});
+
+test('a program with no tests runs for the frames asked, and any of them can be drawn and debugged', async () => {
+  const { service, run: key, outcome } = await run(SLEEPY_GAME, { frames: 1100, region: 'pal' });
+  expect(outcome).toMatchObject({ status: 'finished', result: { tests: [], frames: 1100 } });
+
+  for (const frame of [3, 1099]) {
+    const { paths, slices } = await service.call('profile.raster', { run: key, frame });
+    const drawn = slices.map(({ from, to, path }) => [
+      paths[path].at(-1)!.name,
+      Math.floor(from / 228),
+      to - from,
+    ]);
+    expect(drawn.map(([name]) => name)).toEqual(['main', '(interrupt)', 'vblank', 'work', 'vblank', 'main']);
+    expect(drawn[3]).toEqual(['work', 193, 1312]);
+    expect(slices.at(-1)!.to).toBe(228 * 313);
+  }
+  const { routines } = await service.call('profile.figures', { run: key });
+  const { moment } = routines.find(({ name }) => name === 'work')!.maxCall;
+  const state = await service.call('debug.state', { target: { run: key, frames: 1100 }, moment });
+  expect(state).toMatchObject({ moment, instruction: { label: 'work' } });
+});
