@@ -71,6 +71,11 @@ test("a mock runs its test's handler, and counts up to 255 calls", () => {
   expect(outcomes(suiteOf(bodies))).toEqual(allPassed(bodies));
 });
 
+test('checking a count of calls takes the cycles that it did when released', () => {
+  const [empty, checking] = runSource(suiteOf(['', 'expect.mock.toHaveBeenCalledTimes beep, 0', ''])).tests;
+  expect(checking.frameworkCycles - empty.frameworkCycles).toBe(313);
+});
+
 test('a VBlank handler runs once a frame, in its own test only, and keeps the registers', () => {
   const clear = 'xor a\nld (buffer), a';
   const bodies = [
