@@ -107,7 +107,7 @@
     .redefine zest.exempted 0
     .repeat NARGS
         .if \?1 != ARG_STRING
-            .fail "expect.all.toBeUnclobberedExcept takes the names of registers in quotes"
+            .fail "expect.all.toBeUnclobberedExcept takes the names of registers in double quotes"
         .endif
         zest.findRegister \1
         .if zest.mask == 0

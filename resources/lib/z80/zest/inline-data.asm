@@ -17,7 +17,7 @@
 ; A custom message is the count of the bytes that follow, then its text. A count of 0 stands for none.
 .macro "zest.inline.message" args zest.text
     .if \?1 != ARG_STRING
-        .fail "A message must be text in quotes"
+        .fail "A message must be text in double quotes"
     .elif zest.text.length > 254
         .fail "A message can have at most 254 bytes"
     .else

@@ -2,9 +2,9 @@
 
 .macro "describe"
     .if NARGS != 1
-        .fail "describe takes a name in quotes"
+        .fail "describe takes a name in double quotes"
     .elif \?1 != ARG_STRING
-        .fail "describe takes a name in quotes"
+        .fail "describe takes a name in double quotes"
     .endif
     zest.describe.\@:
     call zest.run.describe
@@ -13,9 +13,9 @@
 
 .macro "it"
     .if NARGS != 1
-        .fail "A test takes a name in quotes"
+        .fail "A test takes a name in double quotes"
     .elif \?1 != ARG_STRING
-        .fail "A test takes a name in quotes"
+        .fail "A test takes a name in double quotes"
     .endif
     zest.it.\@:
     call zest.run.it
@@ -24,7 +24,7 @@
 
 .macro "test"
     .if NARGS != 1
-        .fail "A test takes a name in quotes"
+        .fail "A test takes a name in double quotes"
     .endif
     it \1
 .endm

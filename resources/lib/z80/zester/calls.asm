@@ -44,7 +44,7 @@
 ; The number of the user's arguments, and then those.
 .macro "zest.calls.check"
     .if \?4 != ARG_STRING
-        .fail "This assertion takes a label, a call's number, a register in quotes and a value"
+        .fail "This assertion takes a label, a call's number, a register in double quotes and a value"
     .endif
     zest.data.require \3, 1, $ffff, "Calls are counted from 1"
     zest.request.check "callRegister"

@@ -25,9 +25,9 @@
 
 .macro "expect.screen.toMatchSnapshot" args zest.name zest.message
     .if NARGS == 0
-        .fail "expect.screen.toMatchSnapshot takes a name in quotes"
+        .fail "expect.screen.toMatchSnapshot takes a name in double quotes"
     .elif \?1 != ARG_STRING
-        .fail "expect.screen.toMatchSnapshot takes a name in quotes"
+        .fail "expect.screen.toMatchSnapshot takes a name in double quotes"
     .endif
     zest.request.check "screen"
     .db zest.name, 0

@@ -4,7 +4,7 @@
 ; over all that do not.
 .macro "it.skip" isolated
     .if NARGS != 1
-        .fail "A test takes a name in quotes"
+        .fail "A test takes a name in double quotes"
     .endif
     it \1
     zest.skip.\@:
@@ -13,7 +13,7 @@
 
 .macro "it.only" isolated
     .if NARGS != 1
-        .fail "A test takes a name in quotes"
+        .fail "A test takes a name in double quotes"
     .endif
     it \1
     zest.only.\@:

@@ -14,7 +14,7 @@ test.each([
   ['expect.sprites.toContain 1, 2', 'wrong number of arguments'],
   ['expect.cycles.toBe', 'wrong number of arguments'],
   ['expect.cycles.toBe "ten"', 'A budget must be a number'],
-  ['expect.screen.toMatchSnapshot 1', 'a name in quotes'],
+  ['expect.screen.toMatchSnapshot 1', 'a name in double quotes'],
   ['expect.mock.toHaveBeenCalledWith beep, 0, "a", 1', 'counted from 1'],
   ['zest.ports.queue $dc', 'at least one value'],
   ['zest.stub $100', 'takes the label'],
