@@ -57,6 +57,8 @@ test('an edit shows its saving, and the older run opens as it was', async ({ ope
   // It is the older program that is stepped: `inc hl` takes 6 cycles.
   const { press, standsAt, registers, cost } = debuggerOf(page);
   await standsAt('setScore $00, $00, $25');
+  await page.keyboard.press('F11');
+  await standsAt('ld a, low');
   await press('F11', 14);
   await standsAt('inc hl');
   await registers('af').toEqual([expect.stringMatching(/^\$42/)]);
