@@ -60,7 +60,10 @@ const step = z.object({
   by: z.enum(['line', 'instruction']).optional(),
   /** Stop inside the test library too. */
   library: z.boolean().optional(),
-  /** As the step that led to `moment` gave it. More than there are means the outermost call. */
+  /**
+   * As the step that led to `moment` gave it, or else 0. More than there are means the outermost call. If it is left
+   * out, a step out leaves the routine and not just the macro.
+   */
   unenteredMacros: z.int().min(0).optional(),
   /** The enabled ones. */
   breakpoints: breakpoints.optional(),

@@ -28,7 +28,7 @@ function walker(source) {
   const { playhead } = new DebuggedRun(buildSource(source), { region: 'ntsc' }).session({ test: 0 });
   let last = { moment: playhead.start, unenteredMacros: undefined };
   return (kind, more = {}) => {
-    last = step(playhead, { moment: last.moment, unenteredMacros: last.unenteredMacros, kind, ...more });
+    last = step(playhead, { moment: last.moment, unenteredMacros: last.unenteredMacros ?? 0, kind, ...more });
     const { macroStack, instruction } = stateAt(playhead, last.moment);
     const { line } = last.unenteredMacros ? macroStack[last.unenteredMacros - 1] : instruction.location;
     return source.split('\n')[line - 1].trim();
@@ -67,6 +67,40 @@ test('into enters one macro at a time, and over then goes by that macro’s line
     ['over', '-: dec b'],
   ];
   expect(walk.map(([kind]) => [kind, go(kind)])).toEqual(walk);
+});
+
+test('out leaves one macro at a time: forwards to the line after its call, and backwards to the call', () => {
+  const go = walker(SOURCE);
+  go('continue', { until: { kind: 'line', file: 'suite.asm', line: lineOf(SOURCE, 'both ; first') } });
+  const walk = [
+    ['into', false, 'wait ; nested'],
+    ['into', false, '-: dec b'],
+    ['out', true, 'wait ; nested'],
+    ['out', true, 'both ; first'],
+    ['into', false, 'wait ; nested'],
+    ['into', false, '-: dec b'],
+    ['out', false, 'check ; nested'],
+    ['into', false, 'call routine'],
+    ['over', false, 'expect.a.toBe 1'],
+    ['out', true, 'check ; nested'],
+    ['out', false, 'both ; again'],
+  ];
+  expect(walk.map(([kind, reverse]) => [kind, reverse, go(kind, { reverse })])).toEqual(walk);
+});
+
+test('out leaves the routine for a caller that does not count macros, and by instruction', () => {
+  const source =
+    MACROS + suiteSource('it "t"\ncall slow\nld e, 0', '.section "r" free\nslow: wait\nret\n.ends');
+  const outOfWait = (more) => {
+    const go = walker(source);
+    expect(go('into')).toBe('-: dec b');
+    return go('out', more);
+  };
+  expect([{}, { unenteredMacros: undefined }, { by: 'instruction' }].map(outOfWait)).toEqual([
+    'ret',
+    'ld e, 0',
+    'ld e, 0',
+  ]);
 });
 
 test('a breakpoint inside a macro stops a step over it, and a step by instruction skips nothing', () => {

@@ -16,8 +16,10 @@ export class MacroCalls {
   private readonly playhead: Playhead;
   private readonly request: StepRequest;
   private readonly unentered: number;
-  /** The source frames of the calls that the user stands inside. */
+  /** The source frames of the calls that the user stands inside, and that the step does not leave. */
   private readonly entered: number[];
+  /** The call that a step out leaves, and how many calls lie further in. Null if it leaves a routine. */
+  private readonly left: { call: number; index: number } | null;
 
   /** With the playhead where the step begins. */
   constructor(playhead: Playhead, request: StepRequest) {
@@ -25,12 +27,24 @@ export class MacroCalls {
     this.request = request;
     const calls = this.framesOf(playhead.site).slice(1);
     this.unentered = Math.min(request.unenteredMacros ?? 0, calls.length);
-    this.entered = calls.slice(Math.max(this.unentered, this.hidden));
+    const index = Math.max(this.unentered, this.hidden);
+    const goesByMacros = request.unenteredMacros !== undefined && request.by !== 'instruction';
+    const leaves = request.kind === 'out' && goesByMacros && index < calls.length;
+    this.left = leaves ? { call: calls[index], index } : null;
+    this.entered = calls.slice(leaves ? index + 1 : index);
   }
 
-  /** One line further in at the same moment, or null if the user does not stand on a macro's call. */
-  enter(): Standing | null {
-    return this.isCall(this.unentered) ? this.standing(this.unentered - 1) : null;
+  /** A step out of a macro is a step over the rest of its call. */
+  get kind(): StepRequest['kind'] {
+    return this.left ? 'over' : this.request.kind;
+  }
+
+  /** Where a step ends that takes no time: into a macro from its call, or back out from its start. Null for others. */
+  stepInPlace(): Standing | null {
+    const { left, unentered } = this;
+    const { kind, reverse } = this.request;
+    if (reverse) return left && this.hasJustEntered(left.call) ? this.standing(left.index + 1) : null;
+    return kind === 'into' && this.isCall(unentered) ? this.standing(unentered - 1) : null;
   }
 
   /** Whether the playhead is past the start of a macro that the user has not entered. */

@@ -31,9 +31,10 @@ function startsLibraryMacro({ scene: { owners, program }, site, previousSite }: 
 
 function arrivalTest(
   playhead: Playhead,
-  { kind, by, library, reverse }: StepRequest,
+  { by, library, reverse }: StepRequest,
   macros: MacroCalls,
 ): () => boolean {
+  const { kind } = macros;
   if (kind !== 'into' && kind !== 'over' && kind !== 'out') return () => false;
   const { calls, scene } = playhead;
   const depth = calls.frames.length;
@@ -148,11 +149,11 @@ function logsBetween(playhead: Playhead, points: Breakpoints, from: Moment, to: 
 
 export function step(playhead: Playhead, request: StepRequest): StepResult {
   const { scene, start, end } = playhead;
-  const { kind, reverse, breakpoints = [], until } = request;
+  const { kind, breakpoints = [], until } = request;
   const from = playhead.seek(request.moment);
   const macros = new MacroCalls(playhead, request);
-  const inner = kind === 'into' && !reverse && macros.enter();
-  if (inner) return { moment: from, cycles: 0, logs: [], reason: 'step', ...inner };
+  const inPlace = macros.stepInPlace();
+  if (inPlace) return { moment: from, cycles: 0, logs: [], reason: 'step', ...inPlace };
 
   const hasArrived = arrivalTest(playhead, request, macros);
   const stoppers: Breakpoint[] = until ? [...breakpoints, { place: until }] : breakpoints;
