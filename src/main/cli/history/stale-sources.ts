@@ -1,9 +1,10 @@
+import { dirname } from 'node:path';
 import { UserError } from '../../../shared/diagnostics.ts';
 import { counted } from '../../../shared/format.ts';
 import type { RunSummary } from '../../../shared/history.ts';
 import type { History } from '../../history/history.ts';
 import { decodeSource } from '../../program/encoding.ts';
-import { readUserFile } from '../../program/files.ts';
+import { isFolder, readUserFile } from '../../program/files.ts';
 import { BUNDLED_PREFIX, type Program } from '../../program/program.ts';
 import { absoluteSourcePath } from '../../service/paths.ts';
 import { shownPath } from '../terminal.ts';
@@ -16,10 +17,20 @@ function textOnDisk(file: string): string | null {
   }
 }
 
+/**
+ * A run is stored under its suite's real folder, but its sources' paths are from the folder as it was named. If that
+ * was through a link, a path that climbs out of it leads nowhere, which says nothing about the file.
+ */
+function leadsNowhere(suite: string, path: string): boolean {
+  return path.startsWith('../') && !isFolder(dirname(absoluteSourcePath(suite, path)));
+}
+
 /** The user's own sources that are gone, or no longer read as they did. */
 function changedFiles({ sources }: Program, suite: string): string[] {
   return sources
-    .filter(({ path, text }) => text !== null && !path.startsWith(BUNDLED_PREFIX))
+    .filter(
+      ({ path, text }) => text !== null && !path.startsWith(BUNDLED_PREFIX) && !leadsNowhere(suite, path),
+    )
     .map(({ path, text }) => ({ file: absoluteSourcePath(suite, path), text }))
     .filter(({ file, text }) => textOnDisk(file) !== text)
     .map(({ file }) => file);

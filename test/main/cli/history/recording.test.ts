@@ -1,4 +1,4 @@
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { zester } from '../../../support/cli.ts';
@@ -56,6 +56,19 @@ test('compare warns when the last run is not of the sources on disk, and answers
 
   rmSync(join(cwd, 'suite.asm'));
   expect((await run('compare')).stderr).toContain('suite.asm and 1 other file have changed');
+});
+
+test('compare takes no source for changed because its suite was named through a link', async () => {
+  const cwd = temporaryFolder({ 'disk/game/suite.asm': SUITE, 'lib/double.asm': DOUBLE });
+  symlinkSync(join(cwd, 'disk/game'), join(cwd, 'game'), 'junction');
+  const run = (...args: string[]) => zester([...args, '--db', 'runs.db'], { cwd });
+  await run('test', 'game/suite.asm', '-I', 'lib');
+  await run('test', 'game/suite.asm', '-I', 'lib');
+  expect(await run('compare')).toMatchObject({ code: 0, stderr: '' });
+
+  await run('test', 'disk/game/suite.asm', '-I', 'lib');
+  rmSync(join(cwd, 'lib/double.asm'));
+  expect((await run('compare')).stderr).toContain('double.asm has changed');
 });
 
 test('a label that commands would take for another run is stored with a warning', async () => {
