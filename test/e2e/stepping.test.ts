@@ -105,6 +105,8 @@ test('steps go both ways, registers are compared, and values are traced', async 
   await page.mouse.move(0, 0);
   await standsAt('ld (total), a');
 
+  await page.keyboard.press('Alt+Shift+F11');
+  await standsAt('keep');
   await press('Alt+Shift+F11');
   await standsAt('call sum');
   await compareWith('step');
@@ -112,6 +114,8 @@ test('steps go both ways, registers are compared, and values are traced', async 
   await flag('Z').toEqual([expect.stringMatching(/1$/)]);
   await press('F11');
   await flag('Z').toEqual(['Z 1→0']);
+  await press('Shift+F11');
+  await standsAt('djnz -');
   await press('Shift+F11');
   await standsAt('expect.a.toBe 6');
   await press('F11');
