@@ -34,6 +34,7 @@ test('keys act on the run that was clicked, while it is still loading', async ({
   await page.keyboard.press('o');
   release();
   await textsOf(region('Past run')).toEqual([expect.stringContaining('This is run 1')]);
+  expect(await page.locator(':focus').getAttribute('role'), 'the focus, once History is left').toBe('tree');
 });
 
 test('keys see a pin and a label that the list has yet to bring back', async ({ twoRuns }) => {

@@ -35,6 +35,17 @@ test('the theme, the dividers and the dock’s tab are there at the next launch'
   await page.mouse.move(512, 400, { steps: 3 });
   await page.mouse.up();
   expect(await treeWidth(page)).toBe(512);
+
+  const registersTop = async () => (await page.getByRole('region', { name: 'Registers' }).boundingBox())!.y;
+  const unfolded = await registersTop();
+  const fold = page.getByRole('button', { name: 'Result', exact: true });
+  await fold.click();
+  const heading = (await fold.boundingBox())!;
+  expect(await registersTop(), 'a folded result gives up its room').toBeLessThan(
+    heading.y + heading.height + 4,
+  );
+  await fold.click();
+  expect(await registersTop()).toBe(unfolded);
   // Calls are served in order, so the preferences are stored once this has been answered.
   await page.getByRole('button', { name: 'Close suite' }).click();
   await page.getByRole('heading', { name: 'Recent' }).waitFor();

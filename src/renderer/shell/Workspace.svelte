@@ -14,6 +14,16 @@
   const view = $derived(views.find(({ id }) => id === layout.view) ?? views[0]);
   const error = $derived(runs.latest?.error);
 
+  let main: HTMLElement;
+  let lastFocused: Element | undefined;
+
+  // A view that is left takes the focus with it, which would send the keyboard back to the top of the window.
+  $effect(() => {
+    void view;
+    if (lastFocused?.isConnected === false && document.activeElement === document.body)
+      main.querySelector<HTMLElement>('[role=tree]')?.focus();
+  });
+
   $effect(() =>
     commands.add(
       views.map(({ id, title }, index) => ({
@@ -27,7 +37,7 @@
   );
 </script>
 
-<main class="fill">
+<main class="fill" bind:this={main} onfocusin={({ target }) => (lastFocused = target as Element)}>
   {#if error?.commandToAllow}<ConsentPrompt command={error.commandToAllow} message={error.message} />{:else}
     <Split id="tree" label="Resize the test list" direction="horizontal" share={23}>
       {#snippet first()}<TestTree />{/snippet}

@@ -2,12 +2,12 @@
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import { useWorkbench } from '../state/workbench.ts';
   import Guarded from '../ui/Guarded.svelte';
-  import type { Panel } from './panels.ts';
+  import { foldedKey, type Panel } from './panels.ts';
 
   /** A heading is slim unless it lines up with a toolbar beside it. */
   const { panel, slim }: { panel: Panel; slim: boolean } = $props();
   const { preferences } = useWorkbench();
-  const key = $derived(`folded.${panel.id}`);
+  const key = $derived(foldedKey(panel));
   const folded = $derived(preferences.flag(key) ?? false);
 </script>
 

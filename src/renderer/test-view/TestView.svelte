@@ -7,7 +7,7 @@
   import { snapshotCommands } from '../verdict/snapshot-commands.ts';
   import CodePane from './CodePane.svelte';
   import Dock from './Dock.svelte';
-  import { panels, type Panel, type Place } from './panels.ts';
+  import { foldedKey, panels, type Panel, type Place } from './panels.ts';
   import SideSection from './SideSection.svelte';
 
   /** About the pixels that a failure's result needs. A taller window gives the rest to the machine's panels. */
@@ -21,6 +21,9 @@
   }
 
   const firstPlace = $derived(panelsAt('side').length > 0 ? 'side' : 'machine');
+  const isSideFolded = $derived(
+    panelsAt('side').every((panel) => workbench.preferences.flag(foldedKey(panel))),
+  );
 
   $effect(() => workbench.commands.add(debugCommands(workbench)));
   $effect(() => workbench.commands.add(snapshotCommands(workbench)));
@@ -48,7 +51,13 @@
     {/snippet}
     {#snippet second()}
       {#if firstPlace === 'side' && workbench.debugging.isActive}
-        <Split id="machine" label="Resize the registers" direction="vertical" share={resultShare}>
+        <Split
+          id="machine"
+          label="Resize the registers"
+          direction="vertical"
+          share={resultShare}
+          fitsFirst={isSideFolded}
+        >
           {#snippet first()}{@render column('side')}{/snippet}
           {#snippet second()}{@render column('machine')}{/snippet}
         </Split>

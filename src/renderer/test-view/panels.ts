@@ -36,6 +36,9 @@ export interface Panel {
   when?(workbench: Workbench): boolean;
 }
 
+/** The preference that says whether a panel under a heading is folded. */
+export const foldedKey = ({ id }: Panel): string => `folded.${id}`;
+
 const couldNotRun = ({ runs }: Workbench): boolean => runs.shown?.phase === 'error';
 
 /** The panels of the Tests view, in order. */

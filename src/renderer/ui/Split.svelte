@@ -11,13 +11,15 @@
     direction: 'horizontal' | 'vertical';
     /** The first pane's share in percent, until the user moves the divider. */
     share: number;
+    /** Gives the first pane only the room that its content takes, and hides the divider. */
+    fitsFirst?: boolean;
     first: Snippet;
     second: Snippet;
   }
 
   const MINIMUM_SHARE = 12;
 
-  const { id, label, direction, share, first, second }: Props = $props();
+  const { id, label, direction, share, fitsFirst = false, first, second }: Props = $props();
   const { preferences } = useWorkbench();
   const key = $derived(`split.${id}`);
   const initial = untrack(() =>
@@ -36,7 +38,7 @@
   }
 </script>
 
-<PaneGroup {direction} keyboardResizeBy={2} class="fill">
+<PaneGroup {direction} keyboardResizeBy={2} class={fitsFirst ? 'fill split-fitted' : 'fill'}>
   <Pane bind:this={pane} defaultSize={initial} minSize={MINIMUM_SHARE} class="fill split-pane">
     {@render first()}
   </Pane>
@@ -55,6 +57,13 @@
   :global {
     .fill.split-pane {
       height: auto;
+    }
+    /* The panes' shares are inline styles. */
+    .split-fitted > .split-pane:first-child {
+      flex: none !important;
+    }
+    .split-fitted > .split-divider {
+      display: none;
     }
     .split-divider {
       position: relative;
