@@ -62,7 +62,7 @@ const step = z.object({
   library: z.boolean().optional(),
   /**
    * As the step that led to `moment` gave it, or else 0. More than there are means the outermost call. If it is left
-   * out, a step out leaves the routine and not just the macro.
+   * out, a step over enters macros, and a step out leaves the routine and not just the macro.
    */
   unenteredMacros: z.int().min(0).optional(),
   /** The enabled ones. */

@@ -103,6 +103,11 @@ test('out leaves the routine for a caller that does not count macros, and by ins
   ]);
 });
 
+test('over goes through a macro line by line for a caller that does not count macros', () => {
+  const go = walker(SOURCE);
+  expect([1, 2].map(() => go('over', { unenteredMacros: undefined }))).toEqual(['-: dec b', 'jr nz, -']);
+});
+
 test('a breakpoint inside a macro stops a step over it, and a step by instruction skips nothing', () => {
   const go = walker(SOURCE);
   const breakpoints = [{ place: { kind: 'line', file: 'suite.asm', line: lineOf(SOURCE, 'jr nz') } }];

@@ -28,10 +28,14 @@ export class MacroCalls {
     const calls = this.framesOf(playhead.site).slice(1);
     this.unentered = Math.min(request.unenteredMacros ?? 0, calls.length);
     const index = Math.max(this.unentered, this.hidden);
-    const goesByMacros = request.unenteredMacros !== undefined && request.by !== 'instruction';
-    const leaves = request.kind === 'out' && goesByMacros && index < calls.length;
+    const leaves = request.kind === 'out' && this.isCounted && index < calls.length;
     this.left = leaves ? { call: calls[index], index } : null;
     this.entered = calls.slice(leaves ? index + 1 : index);
+  }
+
+  /** Whether the step goes by macros. One that does not takes each of their lines as it comes. */
+  get isCounted(): boolean {
+    return this.request.unenteredMacros !== undefined && this.request.by !== 'instruction';
   }
 
   /** A step out of a macro is a step over the rest of its call. */
@@ -79,7 +83,7 @@ export class MacroCalls {
   }
 
   private isCall(unentered: number): boolean {
-    return this.request.by !== 'instruction' && unentered > this.hidden;
+    return this.isCounted && unentered > this.hidden;
   }
 
   private standing(unenteredMacros: number): Standing {

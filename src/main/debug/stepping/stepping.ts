@@ -40,7 +40,7 @@ function arrivalTest(
   const depth = calls.frames.length;
   const deepest = kind === 'into' ? Infinity : kind === 'over' ? depth : depth - 1;
   const takesEveryRound = kind === 'into' && by === 'instruction';
-  const skipsMacros = kind === 'over' && by !== 'instruction';
+  const skipsMacros = kind === 'over' && macros.isCounted;
   // Out of a handler is back at the interrupted instruction, though that has been seen before.
   const mayResume = !reverse && calls.interruptDepth > 0;
   const { interruptDepth } = calls;
