@@ -37,10 +37,15 @@ test('keys act on the run that was clicked, while it is still loading', async ({
   expect(await page.locator(':focus').getAttribute('role'), 'the focus, once History is left').toBe('tree');
 });
 
-test('keys see a pin and a label that the list has yet to bring back', async ({ twoRuns }) => {
+test('keys see a pin and a label that the list has yet to bring back, even if an older list comes', async ({
+  twoRuns,
+}) => {
   const { page, calls, runs } = twoRuns;
   await runs.first().waitFor();
-  calls.hold('history.list');
+  const oldList = calls.delayAnswer('history.list');
+  await page.evaluate(() => dispatchEvent(new Event('focus')));
+  const deliverOldList = await oldList;
+  for (const name of ['history.list', 'history.pin', 'history.label'] as const) calls.hold(name);
   await page.keyboard.press('p');
   await page.keyboard.press('p');
   await expect
@@ -54,6 +59,8 @@ test('keys see a pin and a label that the list has yet to bring back', async ({ 
   await page.keyboard.press('l');
   await label.fill('quicker');
   await page.keyboard.press('Enter');
+  deliverOldList();
+  await page.evaluate(() => new Promise(requestAnimationFrame));
   await page.keyboard.press('l');
   expect(await label.inputValue()).toBe('quicker');
 });

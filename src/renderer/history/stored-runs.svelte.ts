@@ -141,9 +141,11 @@ export class StoredRuns {
     this.runs = this.runs.map((run) => (run.id === id ? { ...run, ...change } : run));
   }
 
+  /** The history answers in order, so the list is asked for at once. That drops an older one that is on its way. */
   async #change(action: () => Promise<unknown>): Promise<void> {
-    await this.#workbench.notices.attempt(action);
+    const done = this.#workbench.notices.attempt(action);
     this.list.reload();
+    await done;
   }
 
   #idOf(run: Run | null): number | undefined {

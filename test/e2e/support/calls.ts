@@ -8,6 +8,7 @@ export async function interceptCalls(page: Page) {
   const made: SocketCall[] = [];
   const held = new Map<string, (() => void)[]>();
   const refusals = new Map<string, string>();
+  let delayed: { name: string; caught(deliver: () => void): void } | undefined;
 
   await page.routeWebSocket(/socket$/, (socket) => {
     const service = socket.connectToServer();
@@ -18,6 +19,13 @@ export async function interceptCalls(page: Page) {
       if (message) socket.send(stringify({ id: call.id, reply: { ok: false, message } }));
       else if (held.has(call.name)) held.get(call.name)!.push(() => service.send(text));
       else service.send(text);
+    });
+    service.onMessage((text) => {
+      const { id } = parse(text as string);
+      const call = made.find((each) => each.id === id);
+      if (!delayed || call?.name !== delayed.name) return socket.send(text);
+      delayed.caught(() => socket.send(text));
+      delayed = undefined;
     });
   });
   await page.reload();
@@ -33,6 +41,8 @@ export async function interceptCalls(page: Page) {
         for (const send of waiting) send();
       };
     },
+    /** Keeps the next answer to such a call from the page. Resolves to the function that delivers it. */
+    delayAnswer: (name: MethodName) => new Promise<() => void>((caught) => (delayed = { name, caught })),
     /** Fails these calls until the returned function is called. */
     refuse(name: MethodName, message: string) {
       refusals.set(name, message);
