@@ -46,7 +46,7 @@ test('the last test is marked as stale until each panel has the next', async ({ 
   await testRow(page, 'second').click();
   await faded().toEqual(Object.keys(panels));
   await page.getByRole('group', { name: 'Stepping' }).getByText('Loading').waitFor();
-  await standsAt('one');
+  await textsOf(page.locator('[aria-busy=true] .cm-line[aria-current]')).toEqual(['one']);
   open();
   await standsAt('ld b, 2');
   await faded().toEqual(['video']);

@@ -8,14 +8,14 @@ export function debuggerOf(page: Page) {
   const cost = page.locator('[data-step-cost]');
   const current = page.locator('.cm-line[aria-current], [aria-current=step] .text');
 
-  /** The current line of the source or the disassembly, if it is in sight. */
+  /** The current line of the source or the disassembly, if it is in sight. One left from the last test takes no keys. */
   const currentInSight = () =>
     current.evaluateAll((lines) =>
       lines
         .filter((line) => {
           const { top, bottom } = line.getBoundingClientRect();
           const room = line.closest('.cm-scroller, [role=listbox]')!.getBoundingClientRect();
-          return top >= room.top && bottom <= room.bottom;
+          return top >= room.top && bottom <= room.bottom && !line.closest('[aria-busy=true]');
         })
         .map((line) => line.textContent.replace(/\s+/g, ' ').trim()),
     );
