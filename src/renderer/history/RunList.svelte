@@ -2,6 +2,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { VList } from 'virtua/svelte';
+  import { clamp } from '../../shared/clamp.ts';
   import type { RunSummary } from '../../shared/history.ts';
   import RunRow from './RunRow.svelte';
   import { useStoredRuns } from './stored-runs.svelte.ts';
@@ -20,7 +21,7 @@
   });
 
   function moveTo(index: number): void {
-    void stored.show(stored.runs[Math.max(0, Math.min(stored.runs.length - 1, index))].id);
+    void stored.show(stored.runs[clamp(index, 0, stored.runs.length - 1)].id);
   }
 
   function onkeydown(event: KeyboardEvent): void {

@@ -1,5 +1,6 @@
 <!-- @component One frame, a row for each scanline, with a legend. A click gives the cycle under the pointer. -->
 <script lang="ts">
+  import { clamp } from '../../shared/clamp.ts';
   import { counted, grouped, printable, toScanlines } from '../../shared/format.ts';
   import type { FrameRaster } from '../../shared/profile.ts';
   import { isChosen, type PanelProps } from './chosen.ts';
@@ -36,8 +37,7 @@
 
   function point({ currentTarget, clientX, clientY }: PointerEvent & { currentTarget: Element }): void {
     const { left, top, width, height } = currentTarget.getBoundingClientRect();
-    const cell = (share: number, count: number): number =>
-      Math.max(0, Math.min(count - 1, Math.floor(share * count)));
+    const cell = (share: number, count: number): number => clamp(Math.floor(share * count), 0, count - 1);
     pointed =
       (firstLine + cell((clientY - top) / height, endLine - firstLine)) * cyclesPerLine +
       cell((clientX - left) / width, cyclesPerLine);

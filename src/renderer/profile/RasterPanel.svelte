@@ -3,6 +3,7 @@
   import ChevronLeft from '@lucide/svelte/icons/chevron-left';
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import ZoomIn from '@lucide/svelte/icons/zoom-in';
+  import { clamp } from '../../shared/clamp.ts';
   import { grouped, printable } from '../../shared/format.ts';
   import { cyclesPerFrame } from '../../shared/systems.ts';
   import CommandButton from '../commands/CommandButton.svelte';
@@ -34,9 +35,7 @@
   });
 
   let wanted = $derived(worst ? Math.floor(worst.moment / frameCycles) : 0);
-  const frame = $derived(
-    extent.value ? Math.min(Math.max(wanted, extent.value.first), extent.value.last) : 0,
-  );
+  const frame = $derived(extent.value ? clamp(wanted, extent.value.first, extent.value.last) : 0);
   /** With its own test, since it stays in sight while another test's loads. */
   const raster = resource(() => {
     if (!extent.value) return null;

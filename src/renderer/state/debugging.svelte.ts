@@ -1,4 +1,5 @@
 import type { DebugTarget } from '../../shared/api/debug.ts';
+import { clamp } from '../../shared/clamp.ts';
 import type { DebugOverview, Moment, MomentState } from '../../shared/debug.ts';
 import { pacedResource } from '../ui/paced-resource.svelte.ts';
 import type { Resource } from '../ui/resource.svelte.ts';
@@ -71,7 +72,7 @@ export class Debugging {
   readonly moment = $derived.by((): Moment | null => {
     if (!this.session) return null;
     const { start, end, focus } = this.session.overview;
-    return Math.max(start, Math.min(end, this.#workbench.selection.moment ?? focus));
+    return clamp(this.#workbench.selection.moment ?? focus, start, end);
   });
   readonly hovered = $derived.by(() => this.#inSession(this.#hovered));
   readonly pinned = $derived.by(() => this.#inSession(this.#pinned));

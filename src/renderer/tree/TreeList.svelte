@@ -3,6 +3,7 @@
   import { untrack } from 'svelte';
   import type { SvelteSet } from 'svelte/reactivity';
   import { VList } from 'virtua/svelte';
+  import { clamp } from '../../shared/clamp.ts';
   import type { Run } from '../state/run.svelte.ts';
   import { useWorkbench } from '../state/workbench.ts';
   import type { GroupRow, Row } from './rows.ts';
@@ -30,7 +31,7 @@
   }
 
   function moveTo(index: number): void {
-    const row = rows[Math.max(0, Math.min(rows.length - 1, index))];
+    const row = rows[clamp(index, 0, rows.length - 1)];
     if (row.kind === 'test') selection.selectTest(row.index);
     cursorKey = row.key;
   }

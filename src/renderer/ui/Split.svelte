@@ -2,6 +2,7 @@
 <script lang="ts">
   import { Pane, PaneGroup, PaneResizer } from 'paneforge';
   import { untrack, type Snippet } from 'svelte';
+  import { clamp } from '../../shared/clamp.ts';
   import { useWorkbench } from '../state/workbench.ts';
 
   interface Props {
@@ -22,9 +23,7 @@
   const { id, label, direction, share, fitsFirst = false, first, second }: Props = $props();
   const { preferences } = useWorkbench();
   const key = $derived(`split.${id}`);
-  const initial = untrack(() =>
-    Math.min(100 - MINIMUM_SHARE, Math.max(MINIMUM_SHARE, preferences.number(key) ?? share)),
-  );
+  const initial = untrack(() => clamp(preferences.number(key) ?? share, MINIMUM_SHARE, 100 - MINIMUM_SHARE));
   let pane = $state<ReturnType<typeof Pane>>();
 
   function remember(): void {
