@@ -45,6 +45,11 @@ export class CodeOwners {
       : Owner.user;
   }
 
+  /** Whether this is in one of the library's routines in the ROM. A mock, which is in RAM, is not. */
+  isLibraryRoutine(site: Site): boolean {
+    return site < this.romOwners.length && this.romOwners[site] === Owner.library;
+  }
+
   /** The innermost frame of this byte that is outside the library. */
   userFrameAt(site: Site): number {
     return this.userFrameOf(this.sources.frameAt(site));

@@ -1,7 +1,6 @@
 import type { Territory } from '../../profile/territory.ts';
 import { isLocalLabel } from '../../program/label-index.ts';
 import type { Site } from '../../program/program.ts';
-import { Owner } from '../code-owners.ts';
 import type { SiteRange } from '../libraries/test-library.ts';
 import type { Suite } from '../suite.ts';
 
@@ -21,11 +20,11 @@ function testRanges({ program, labels, library }: Suite): SiteRange[] {
 
 /** A mock is no part of the library here: it is costed like the routine that it stands for. */
 export function territoryOf(suite: Suite): Territory {
-  const { romOwners, isLibraryFile } = suite.owners;
+  const { owners } = suite;
   const ranges = testRanges(suite);
   return {
-    isLibraryFile,
-    isLibrary: (site: Site) => site < romOwners.length && romOwners[site] === Owner.library,
+    isLibraryFile: owners.isLibraryFile,
+    isLibrary: (site: Site) => owners.isLibraryRoutine(site),
     isTest: (site: Site) => ranges.some((range) => site >= range.site && site < range.site + range.size),
   };
 }

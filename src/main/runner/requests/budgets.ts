@@ -32,8 +32,7 @@ export function serveBudgets({ suite: { owners }, rig, testState }: ServiceConte
       } else {
         if (flow !== Flow.sleep) watch.wasUsers = owners.ownerOf(site) === Owner.user;
         // The call of a mock, which is in RAM, is the test's.
-        const callsLibrary =
-          flow === Flow.call && owners.romOwners[machine.siteOf(machine.pc)] === Owner.library;
+        const callsLibrary = flow === Flow.call && owners.isLibraryRoutine(machine.siteOf(machine.pc));
         if (watch.wasUsers && !callsLibrary) watch.cycles += cycles;
       }
     },

@@ -60,11 +60,10 @@ export class Bookkeeper {
       for (const listener of this.interruptListeners) listener.interruptStretch!(stretch);
   }
 
-  /** A call of one of the library's routines is the library's time. A call of a mock, which is in RAM, is not. */
+  /** A call of one of the library's routines is the library's time. */
   private payerOf(flow: Flow, owner: Owner): Owner {
     const { stretch } = this;
-    const callsLibrary =
-      flow === Flow.call && this.owners.romOwners[stretch.siteAt(stretch.length)] === LIBRARY;
+    const callsLibrary = flow === Flow.call && this.owners.isLibraryRoutine(stretch.siteAt(stretch.length));
     return callsLibrary ? LIBRARY : owner;
   }
 
