@@ -4,7 +4,8 @@ import type { Region, SystemId, VideoTiming } from './systems.ts';
 import type { WarningKind } from './warnings.ts';
 
 export type TestStatus = 'passed' | 'failed' | 'skipped';
-export type FailureKind = 'assertion' | 'timeout' | 'overwrite' | 'crash';
+/** `unreached` is a test that was to run and did not. It has no cycles, and nothing to replay. */
+export type FailureKind = 'assertion' | 'timeout' | 'overwrite' | 'crash' | 'unreached';
 
 /** What an assertion looked at. Registers and flags are named as in `RegisterSpec` and `FlagSpec`. */
 export type Subject =
@@ -98,6 +99,12 @@ export interface RoutineProfile {
   average: number;
   self: number;
   total: number;
+  /** The part of `total` that was spent waiting. Like `selfIdle` and `work`, it is absent in a run stored without it. */
+  idle?: number;
+  /** The part of `self` that was spent waiting. */
+  selfIdle?: number;
+  /** The cycles of one call with its waiting left out. */
+  work?: { min: number; max: number; average: number };
   /** Calls still running when the test or the run ended. `min`, `max` and `average` use them only if all were. */
   unfinished?: number;
   /** Bytes of ROM, where known. For a macro, its largest expansion that ran. */
@@ -120,17 +127,28 @@ export function testLabel({ describe, name }: TestTitle): string {
 
 export interface TestResult extends TestTitle {
   status: TestStatus;
-  /** It was to run, and is skipped because the ROM never came to it. */
+  /** The test was to run and did not, which fails it. In some stored runs such a test has the status `skipped`. */
   unreached?: true;
+  /** The test is marked with `it.only`, which leaves out the suite's other tests. */
+  only?: true;
+  /** The test passed, but holds no assertion and reached none. */
+  noAssertion?: true;
   failure?: Failure;
   /** The body and what it calls. */
   cycles: number;
+  /** The part of `cycles` that was spent halted or in a wait loop. It is absent in a run stored without it. */
+  idleCycles?: number;
   /** Inside the test library. */
   frameworkCycles: number;
   interruptCycles: number;
   scanlines: number;
   warnings: Warning[];
   routines: RoutineProfile[];
+}
+
+/** A test's cycles with its waiting left out. Whatever compares or ranks tests uses this. */
+export function workOf({ cycles, idleCycles = 0 }: { cycles: number; idleCycles?: number }): number {
+  return cycles - idleCycles;
 }
 
 export const UNREACHED_REASON = 'never reached: it is outside the sections of zest.suite, or jumped over';
