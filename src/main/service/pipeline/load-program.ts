@@ -11,7 +11,6 @@ import { pRomIn } from '../../program/romset.ts';
 import { resourcesFolder } from '../paths.ts';
 import { isProjectFile, projectFileAbove, readProject } from '../project/project-file.ts';
 import { projectWatchList } from '../project/project-files.ts';
-import { warnOfDiscardedTests } from './discarded-tests.ts';
 import { explainMissingLibrary } from './missing-library.ts';
 import { addNeoGeoRoms } from './neogeo-roms.ts';
 import { withScreenSnapshots } from './screen-snapshots.ts';
@@ -125,8 +124,7 @@ export function assembleSource(path: string, options: BuildOptions): AssembledPr
       output,
     );
   filesRead.push(...addNeoGeoRoms(program, [...(options.roms ?? []), ...(project?.roms ?? [])]));
-  const warnings = [...diagnostics, ...warnOfDiscardedTests(program)];
-  return { program: { ...program, memoryUse }, file, warnings, output, filesRead };
+  return { program: { ...program, memoryUse }, file, warnings: diagnostics, output, filesRead };
 }
 
 function filesToWatch(path: string): string[] {
