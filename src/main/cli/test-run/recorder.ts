@@ -2,6 +2,7 @@ import { UserError } from '../../../shared/diagnostics.ts';
 import { askGit } from '../../history/git.ts';
 import { History } from '../../history/history.ts';
 import { defaultHistoryPath } from '../../service/paths.ts';
+import type { SuiteAttempt } from '../../service/pipeline/attempt-suite.ts';
 import { shadowedLabelWarning } from '../history/run-names.ts';
 import type { SuiteOutcome } from '../reporters/reporter.ts';
 import { writeWarning, type Terminal } from '../terminal.ts';
@@ -22,10 +23,15 @@ export class Recorder {
     if (warning) writeWarning(terminal, warning);
   }
 
-  /** Call before the build, so that git answers meanwhile. The function that comes back stores the run. */
-  prepare(suitePath: string, time: number): (outcome: SuiteOutcome) => Promise<void> {
+  /**
+   * Call this before the build, so that git answers meanwhile. Give the function that comes back every attempt,
+   * whether or not the suite could run.
+   */
+  prepare(suitePath: string, time: number): (attempt: SuiteAttempt | SuiteOutcome) => Promise<void> {
     const git = askGit(suitePath);
-    return async ({ program, result }) => {
+    return async (attempt) => {
+      if (!('result' in attempt)) return;
+      const { program, result } = attempt;
       const run = { suitePath, program, result, time, label: this.#label, git: await git() };
       try {
         (this.#history ??= new History(this.#path)).saveRun(run);
