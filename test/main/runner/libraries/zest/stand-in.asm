@@ -23,21 +23,25 @@
     zest.timeout.checksum db
 .ends
 
-.macro "describe"
-    call zest.postTest
-    jr +
-    describe_\@:
-        .asc \1
-        .db $ff
-+:  ld hl, describe_\@
-    ld (zest.test.unit_text_addr), hl
+.macro "zest.standIn.text"
+    .asc \1
+    .db $ff
 .endm
 
-.macro "it" args name
+; The adapter expects a call and a two-byte jump before the title, and six bytes of code after it.
+.macro "describe" args title
+    call zest.postTest
+    jr describe_\@ + title.length + 1
+    describe_\@: zest.standIn.text title
+    ld hl, describe_\@
+    call zest.standIn.keepTitle
+.endm
+
+; The byte after the call is the distance from itself to the test's body.
+.macro "it" args title
     call zest.preTest
-    .db name.length + 2
-    .asc name
-    .db $ff
+    .db 1 + title.length + 1
+    zest.standIn.text title
     test_\@:
 .endm
 
@@ -119,14 +123,20 @@
         ld hl, zest.runner.flags
         srl (hl)
         ret nc
-        ld hl, (zest.runner.tests_passed)
+        ld hl, zest.runner.tests_passed
+        inc (hl)
+        ret nz
         inc hl
-        ld (zest.runner.tests_passed), hl
+        inc (hl)
+        ret
+
+    zest.standIn.keepTitle:
+        ld (zest.test.unit_text_addr), hl
         ret
 
     expect.a._toBe:
         pop ix
-        cp (ix)
+        cp (ix+0)
         jr nz, zest.assertion.byte.failed
         ld de, 3
         add ix, de
