@@ -1,6 +1,6 @@
-import { mkdirSync, readFileSync, statSync, writeFileSync, type Stats } from 'node:fs';
-import { dirname } from 'node:path';
+import { readFileSync, statSync, type Stats } from 'node:fs';
 import { UserError } from '../../shared/diagnostics.ts';
+import { WriteFailure, writeWholeFiles, type FileContent } from './whole-files.ts';
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file or folder. Check the path',
@@ -10,6 +10,10 @@ const REASONS: Record<string, string> = {
   EPERM: 'permission denied. Check its permissions',
   EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',
+  EDQUOT: 'your disk quota is used up',
+  EFBIG: 'it would be larger than the limit on the size of a file',
+  EPIPE: 'the program that was reading it has closed the pipe',
+  ELOOP: 'it is a link that leads back to itself',
 };
 
 /** Turns an error of the file system into one for the user. */
@@ -26,14 +30,21 @@ export function readUserFile(path: string): Uint8Array {
   }
 }
 
-/** Makes the file's folder too. */
-export function writeUserFile(path: string, content: string | Uint8Array): void {
+/**
+ * Writes files that belong together, such as a ROM and its symbols: all of them whole, or none. It makes their
+ * folders, follows symbolic links and keeps the permissions of a file that it replaces.
+ */
+export function writeUserFiles(files: readonly FileContent[]): void {
   try {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, content);
+    writeWholeFiles(files);
   } catch (error) {
-    throw fileError('write', path, error);
+    throw error instanceof WriteFailure ? fileError('write', error.path, error.cause) : error;
   }
+}
+
+/** Writes the file whole, or leaves it as it was and throws a `UserError`. See `writeUserFiles`. */
+export function writeUserFile(path: string, content: string | Uint8Array): void {
+  writeUserFiles([{ path, content }]);
 }
 
 /** Undefined for whatever cannot be reached, such as a link that leads back to itself. */

@@ -1,8 +1,8 @@
-import { mkdirSync, readFileSync, renameSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
+import { readFileSync, renameSync } from 'node:fs';
+import { join } from 'node:path';
 import { z } from 'zod';
 import { Listeners } from '../../shared/listeners.ts';
+import { writeUserFile } from '../program/files.ts';
 
 const SETTINGS_VERSION = 1;
 
@@ -60,10 +60,7 @@ export class SettingsFile {
   update(change: (settings: Settings) => Partial<Settings>): void {
     const settings = this.read();
     this.#settings = { ...settings, ...change(settings) };
-    this.#useDisk(() => {
-      mkdirSync(dirname(this.#file), { recursive: true });
-      writeFileAtomic.sync(this.#file, `${JSON.stringify(this.#settings, null, 2)}\n`);
-    });
+    this.#useDisk(() => writeUserFile(this.#file, `${JSON.stringify(this.#settings, null, 2)}\n`));
     this.#changes.tell();
   }
 
@@ -99,7 +96,7 @@ export class SettingsFile {
       this.#inMemoryOnly = true;
       this.#onProblem(
         `${this.#file} is left as it is, and changes to settings last only until Zester closes: ` +
-          `${(error as Error).message}.`,
+          (error as Error).message.replace(/\.?$/, '.'),
       );
     }
   }

@@ -3,7 +3,7 @@ import { basename, dirname, extname, join, relative } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { UserError } from '../../../shared/diagnostics.ts';
 import { counted, printable } from '../../../shared/format.ts';
-import { writeUserFile } from '../../program/files.ts';
+import { writeUserFiles } from '../../program/files.ts';
 import { isRomPath } from '../../program/load-rom.ts';
 import type { Program } from '../../program/program.ts';
 import { writeSymbolFile, type SymbolFileSource } from '../../program/symbols/write.ts';
@@ -86,7 +86,7 @@ function build(source: string, flags: BuildCommandFlags, terminal: Terminal): Ex
     );
   }
 
-  for (const file of [...own, ...set]) writeUserFile(file.name, file.bytes);
+  writeUserFiles([...own, ...set].map((file) => ({ path: file.name, content: file.bytes })));
   if (flags.quiet) return ExitCode.ok;
   const lines = [`Wrote ${output} (${counted(bytes.length, 'byte')}) and ${own[1].name}`];
   if (set.length > 0) {

@@ -1,9 +1,9 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { existsSync, readdirSync } from 'node:fs';
+import { join, relative } from 'node:path';
 import { Option } from 'commander';
 import { UserError } from '../../../shared/diagnostics.ts';
 import { printable } from '../../../shared/format.ts';
-import { fileError } from '../../program/files.ts';
+import { readUserFile, writeUserFiles } from '../../program/files.ts';
 import { resourcesFolder } from '../../service/paths.ts';
 import { filesUnder } from '../../service/project/project-files.ts';
 import { joinLines } from '../../service/report/style.ts';
@@ -18,16 +18,9 @@ function writeStarter(starter: string, folder: string): string[] {
       `Nothing was written, because this would replace ${taken.join(', ')}. Name another folder.`,
     );
   }
-  return copies.map(({ from, to }) => {
-    try {
-      mkdirSync(dirname(to), { recursive: true });
-      // Not a copy, which would keep the read-only mode of an installed file.
-      writeFileSync(to, readFileSync(from), { flag: 'wx' });
-    } catch (error) {
-      throw fileError('write', to, error);
-    }
-    return to;
-  });
+  // A copy would keep the read-only mode of an installed file.
+  writeUserFiles(copies.map(({ from, to }) => ({ path: to, content: readUserFile(from) })));
+  return copies.map(({ to }) => to);
 }
 
 /** How to type a folder so that neither the shell nor Zester takes it for something else. */

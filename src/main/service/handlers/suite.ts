@@ -41,7 +41,7 @@ export function suiteHandlers({
     'suite.open': ({ path }) => open(path),
 
     'suite.openDropped': async ({ files }) =>
-      open(await saveDroppedFiles(join(dataFolder, 'dropped'), files)),
+      open(saveDroppedFiles(join(dataFolder, 'dropped'), files)),
 
     'suite.close'() {
       session.close();

@@ -1,8 +1,7 @@
 import { createHash } from 'node:crypto';
-import { mkdir, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { UserError } from '../../../shared/diagnostics.ts';
-import { fileError } from '../../program/files.ts';
+import { isFile, writeUserFiles } from '../../program/files.ts';
 
 interface DroppedFile {
   /** Relative to the place it was dropped from. */
@@ -21,22 +20,15 @@ function partsOf(path: string): string[] {
  * Copies the files to a folder under `parent` that is named for their contents, so that no drop replaces another.
  * Returns the path to open: the one file or folder that was dropped, or else the folder of them all.
  */
-export async function saveDroppedFiles(parent: string, files: DroppedFile[]): Promise<string> {
+export function saveDroppedFiles(parent: string, files: DroppedFile[]): string {
   const parts = files.map(({ path }) => partsOf(path));
   const hash = createHash('sha256');
   for (const { path, bytes } of files) hash.update(`${path}\0${bytes.length}\0`).update(bytes);
   const folder = join(parent, hash.digest('hex').slice(0, 12));
 
-  for (const [index, { bytes }] of files.entries()) {
-    const path = join(folder, ...parts[index]);
-    try {
-      await mkdir(dirname(path), { recursive: true });
-      await writeFile(path, bytes, { flag: 'wx' });
-    } catch (error) {
-      // The same files were dropped before, and the user may have edited the copy since.
-      if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw fileError('write', path, error);
-    }
-  }
+  const copies = files.map(({ bytes }, index) => ({ path: join(folder, ...parts[index]), content: bytes }));
+  // A copy that exists is from an earlier drop of the same files, and the user may have edited it since.
+  writeUserFiles(copies.filter(({ path }) => !isFile(path)));
   const tops = new Set(parts.map(([top]) => top));
   return tops.size === 1 ? join(folder, parts[0][0]) : folder;
 }
