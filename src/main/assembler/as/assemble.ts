@@ -28,6 +28,8 @@ function runPass(pass: Pass): boolean {
   runFile(pass, resolve(options.entry), -1, runBlock);
   if (pass.structs.length > 0) throw new FatalError('This struct has no endstruct.', pass.structs[0].frame);
   if (!diagnostics.hasErrors) runLastLines(pass, runBlock);
+  const labelErrors = pass.bareLabels.remainingErrors(({ text }) => pass.symbols.isReferenced(text));
+  for (const { message, frame } of labelErrors) diagnostics.error(message, frame);
   if (diagnostics.hasErrors) return false;
   const unsettled = pass.symbols.firstUnsettled();
   if (!unsettled) {

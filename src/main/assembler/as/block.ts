@@ -71,10 +71,10 @@ export class Block {
     const body: Line[] = [];
     let depth = 1;
     for (let line = this.nextLine(); line; line = this.nextLine()) {
-      const { operation, label } = this.parse(line);
+      const { operation, label, isLabelBare } = this.parse(line);
       if (OPENERS.has(operation)) depth++;
       if (CLOSERS.has(operation) && --depth === 0)
-        return label ? [...body, { ...line, text: `${label}:` }] : body;
+        return label ? [...body, { ...line, text: isLabelBare ? label : `${label}:` }] : body;
       body.push(line);
     }
     throw new FatalError(`This ${opener} has no endm.`);

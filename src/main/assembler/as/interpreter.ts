@@ -13,7 +13,7 @@ import { placeLabel, placeStruct, STRUCT_DIRECTIVES } from './directives/structs
 import { assembleInstruction } from './instruction.ts';
 import type { Statement } from './lines.ts';
 import { callMacro, findMacro, macroDirectives } from './macros.ts';
-import type { Pass } from './pass.ts';
+import { inFirstColumn, type Pass } from './pass.ts';
 import { Redefinition } from './symbols.ts';
 
 const MACRO_DIRECTIVES = macroDirectives(runBlock);
@@ -44,18 +44,26 @@ function withNamesBuilt({ evaluator }: Pass, statement: Statement): Statement {
 function unknownOperation(pass: Pass, { word, label }: Statement): SourceError {
   const known = [...formsByMnemonic().keys(), ...DIRECTIVES.keys(), ...CONDITIONALS.keys()];
   if (known.includes(label.toLowerCase().split('.')[0]) || (label && findMacro(pass, label))) {
-    return new SourceError(`"${label}" is in the first column, which makes it a label. Indent it.`);
+    return new SourceError(inFirstColumn(label));
   }
   const suggestion = didYouMeanMacro(word, [...pass.workspace.frames.macroNames, ...known]);
   return new SourceError(`"${word}" is no instruction, directive or macro.${suggestion}`);
 }
 
+/** Defines the label of a statement that has one. The fields of a struct are no place for a macro call. */
+function defineStatementLabel(pass: Pass, { label, isLabelBare, word }: Statement): void {
+  if (label === '') return;
+  if (isLabelBare && pass.structs.length === 0)
+    pass.bareLabels.add({ text: label, frame: pass.frame, isAlone: word === '' });
+  placeLabel(pass, label);
+}
+
 function execute(pass: Pass, statement: Statement, block: Block): void {
   const { label, word } = statement;
-  if (word === '') return void (label && placeLabel(pass, label));
+  if (word === '') return defineStatementLabel(pass, statement);
   const call = findMacro(pass, word);
   if (call) {
-    if (label && !call.macro.takesLabel) placeLabel(pass, label);
+    if (!call.macro.takesLabel) defineStatementLabel(pass, statement);
     return callMacro(pass, call, statement, runBlock);
   }
   // `!` reaches an instruction that a macro has taken the name of.
@@ -64,7 +72,7 @@ function execute(pass: Pass, statement: Statement, block: Block): void {
   const directive =
     plain.attribute === '' || SIZED_DIRECTIVES.includes(operation) ? DIRECTIVES.get(operation) : null;
   const struct = pass.structTypes.get(operation);
-  if (label && !directive?.ownsLabel && !struct) placeLabel(pass, label);
+  if (!directive?.ownsLabel && !struct) defineStatementLabel(pass, statement);
   if (struct) {
     requireOperands(plain, [0, 0]);
     placeStruct(pass, label, struct);
@@ -87,7 +95,7 @@ function runLine(pass: Pass, block: Block): boolean {
   const statement = block.parse(line);
   const conditional = CONDITIONALS.get(statement.operation);
   if (conditional) {
-    if (statement.label && block.isActive) placeLabel(pass, statement.label);
+    if (block.isActive) defineStatementLabel(pass, statement);
     conditional(pass, statement, block);
   } else if (block.isActive) {
     execute(pass, line.text.includes('{') ? withNamesBuilt(pass, statement) : statement, block);

@@ -10,6 +10,8 @@ export interface Line {
 
 export interface Statement {
   label: string;
+  /** Whether the label has no colon, so that only its place in the first column makes it one. */
+  isLabelBare: boolean;
   /** As written, attribute included. */
   word: string;
   /** The word up to its first dot, in lower case. */
@@ -23,7 +25,7 @@ export interface Statement {
 const NO_BREAK_SPACE = '\xc2\xa0';
 
 const FIELDS =
-  /^(?:((?:[^\s:={]|\{[^}]*\})+)(?::(?!=))?|\s+((?:[^\s:={"']|\{[^}]*\})+):(?!=))?\s*(:?=|\S*)\s*(.*)$/s;
+  /^(?:((?:[^\s:={]|\{[^}]*\})+)(:(?!=))?|\s+((?:[^\s:={"']|\{[^}]*\})+):(?!=))?\s*(:?=|\S*)\s*(.*)$/s;
 
 /** The position after the string that opens at `start`. `\{…}` inside it may hold strings of its own. */
 export function endOfString(text: string, start: number): number {
@@ -104,11 +106,12 @@ function splitOperands(text: string): string[] {
 }
 
 export function parseStatement(text: string): Statement {
-  const [, firstColumn, indented, word, rest] = FIELDS.exec(text)!;
+  const [, firstColumn, colon, indented, word, rest] = FIELDS.exec(text)!;
   const lower = word.toLowerCase();
   const dot = lower.indexOf('.', 1);
   return {
     label: firstColumn ?? indented ?? '',
+    isLabelBare: firstColumn !== undefined && colon === undefined,
     word,
     operation: dot < 0 ? lower : lower.slice(0, dot),
     attribute: dot < 0 ? '' : lower.slice(dot + 1),

@@ -3,6 +3,7 @@ import { hex } from '../../../shared/format.ts';
 import { isWorkRam, P_BANK_SIZE } from '../../program/neogeo-map.ts';
 import { NO_FRAME } from '../../program/source-index.ts';
 import { registerNumber } from '../m68k/operands.ts';
+import { BareLabelCheck } from '../core/bare-labels.ts';
 import { FatalError, SourceError } from '../core/errors.ts';
 import { LIMITS } from '../core/limits.ts';
 import type { Workspace } from '../core/workspace.ts';
@@ -47,12 +48,16 @@ type Reservation = Pick<Run, 'address' | 'length' | 'frame'>;
 
 export const ADDRESS_SPACE = 0x1000000;
 
+export const inFirstColumn = (word: string): string =>
+  `"${word}" is in the first column, which makes it a label. Indent it.`;
+
 export class Pass {
   /** From 1. */
   readonly number: number;
   readonly build: Build;
   readonly workspace: Workspace;
   readonly symbols: Symbols;
+  readonly bareLabels: BareLabelCheck;
   readonly evaluator = new Evaluator(this);
   // Keyed by names in lower case.
   readonly macros = new Map<string, Macro>();
@@ -95,6 +100,7 @@ export class Pass {
     this.workspace = workspace;
     this.number = (previous?.number ?? 0) + 1;
     this.symbols = new Symbols(previous?.symbols);
+    this.bareLabels = new BareLabelCheck(workspace.frames.macroNames, inFirstColumn);
     this.previousLongCallEnds = previous?.longCallEnds ?? new Set();
   }
 

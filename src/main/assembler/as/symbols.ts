@@ -30,6 +30,8 @@ export class Symbols {
   lastGlobalLabel = '';
   /** While set, only labels change the prefix, so that a macro's arguments can be `.local` names. */
   keepsPrefix = false;
+  /** The names that expressions have asked for, in upper case. */
+  private readonly referenced = new Set<string>();
   private readonly previous: Map<string, SymbolEntry>;
   /** The expansions now open, innermost first, each as the ending of its keys. */
   private readonly scopes: string[] = [];
@@ -49,12 +51,17 @@ export class Symbols {
   }
 
   find(name: string): SymbolEntry | undefined {
+    this.referenced.add(name.toUpperCase());
     const key = this.fullName(name).toUpperCase();
     for (const scope of this.scopes) {
       const local = this.entries.get(key + scope) ?? this.previous.get(key + scope);
       if (local) return local;
     }
     return this.entries.get(key) ?? this.previous.get(key);
+  }
+
+  isReferenced(name: string): boolean {
+    return this.referenced.has(name.toUpperCase());
   }
 
   /** Only what this pass has come to. */

@@ -4,6 +4,7 @@ import type { Workspace } from '../core/workspace.ts';
 import { Build } from './build.ts';
 import { readLinkFile } from './link-file.ts';
 import { link } from './link/link.ts';
+import type { Name } from './names.ts';
 import { assembleObject } from './object-file.ts';
 import type { ParseCache } from './parse-cache.ts';
 
@@ -14,5 +15,14 @@ export function assembleWla(workspace: Workspace, cache: ParseCache): BuiltProgr
   const plan = readLinkFile(workspace, resolve(workspace.options.entry));
   const units = plan.objects.map((source) => assembleObject(build, source));
   plan.amend(units[0]);
+  checkBareLabels(build);
   return workspace.diagnostics.hasErrors ? null : link(build);
+}
+
+function checkBareLabels({ bareLabels, references, workspace }: Build): void {
+  let referenced: Set<Name> | undefined;
+  const errors = bareLabels.remainingErrors(({ name }) =>
+    (referenced ??= new Set(references.map((reference) => reference.name))).has(name),
+  );
+  for (const { message, frame } of errors) workspace.diagnostics.error(message, frame);
 }

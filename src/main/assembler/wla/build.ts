@@ -1,3 +1,4 @@
+import { BareLabelCheck, type BareLabel } from '../core/bare-labels.ts';
 import { LIMITS, limitError } from '../core/limits.ts';
 import type { Workspace } from '../core/workspace.ts';
 import type { HeaderField } from './directives/header.ts';
@@ -50,6 +51,7 @@ export class Build {
   readonly exports = new Map<Name, Operand>();
   /** Numeric definitions as their files left them. */
   readonly definitions = new Map<string, number>();
+  readonly bareLabels: BareLabelCheck<BareLabel & { name: Name }>;
   emptyFill = 0;
   headerRequest: HeaderRequest | null = null;
   /** From the link file: bytes to put around the ROM, and the types of section to place first. */
@@ -65,6 +67,10 @@ export class Build {
   constructor(workspace: Workspace, cache: ParseCache) {
     this.workspace = workspace;
     this.cache = cache;
+    this.bareLabels = new BareLabelCheck(
+      workspace.frames.macroNames,
+      (macro) => `The macro "${macro}" is not defined at this line. Define or include it first.`,
+    );
   }
 
   addSection(section: Section): void {

@@ -188,6 +188,8 @@ function runBareLabel(unit: Unit, name: Name, rest: string): void {
   const isStatement = /^[.\\]|:/.test(next) || isMnemonic(next) || findMacro(unit, unit.names.get(next));
   if (rest !== '' && (!isStatement || rest[0] === '"')) throw unknownWord(unit, name.text, next);
   const label = defineLabel(unit, name);
+  if (name.kind === 'global')
+    unit.build.bareLabels.add({ text: name.text, name, frame: label.frame, isAlone: rest === '' });
   if (rest !== '') compileStatement(unit.build.cache, rest)(unit);
   else if (unit.line.isIndented && name.kind === 'global') unit.indentedBareLabels.push(label);
 }

@@ -1,4 +1,5 @@
 /** Names for values, registers and functions. */
+import { refuseAssignedAssertion } from '../../core/bare-labels.ts';
 import { SourceError } from '../../core/errors.ts';
 import { requireLabel, type Directive } from '../block.ts';
 import { isName } from '../expressions.ts';
@@ -12,6 +13,7 @@ function defining(kind: SymbolEntry['kind']): Directive {
     ownsLabel: true,
     run(pass, statement) {
       const name = requireLabel(statement);
+      refuseAssignedAssertion(name, statement.operation === '=' && pass.macros.has(name.toLowerCase()));
       const register = pass.registerOf(statement.operands[0]);
       if (register !== undefined) return void pass.registerAliases.set(name.toLowerCase(), register);
       if (statement.operation === 'reg') throw new SourceError('reg takes one register, from d0 to a7.');

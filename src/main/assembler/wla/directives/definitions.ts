@@ -1,3 +1,4 @@
+import { refuseAssignedAssertion } from '../../core/bare-labels.ts';
 import { SourceError } from '../../core/errors.ts';
 import { LIMITS, limitError } from '../../core/limits.ts';
 import { interpreted, type Arguments, type Directive, type Directives } from '../arguments.ts';
@@ -46,7 +47,11 @@ function compileDefinition(parser: Parser, name: NameOf, assign: typeof define):
 export function compileAssignment(parser: Parser, name: NameOf): Statement {
   const statement = compileDefinition(parser, name, redefine);
   if (!parser.cursor.atEnd()) throw parser.cursor.unexpected('the end of the line');
-  return statement;
+  return (unit) => {
+    const assigned = name(unit);
+    refuseAssignedAssertion(assigned.text, assigned.macro !== undefined);
+    statement(unit);
+  };
 }
 
 function definition(assign: typeof define): Directive {
