@@ -1,4 +1,8 @@
-/** How an instruction moves values about, for "who wrote this?". */
+/**
+ * What an instruction reads and writes, by register byte and flag bit. It follows from the instruction's bytes alone,
+ * so it covers every way that the instruction can go: a conditional call counts as writing memory, taken or not. It
+ * does not cover a step that ends in a fault.
+ */
 
 /** One byte of a register in `CpuSpec.registers`: `hl:1` is H. Byte 0 is the least significant. */
 export type RegisterByte = `${string}:${number}`;
@@ -6,30 +10,122 @@ export type RegisterByte = `${string}:${number}`;
 /** A number is an offset from the lowest address that the instruction wrote (as `to`) or read (as `from`). */
 export type Place = RegisterByte | number;
 
-export interface DataFlow {
-  /** The bits given a newly made value, changed or not. The program counter and stack pointer are left out. */
-  writes: Map<RegisterByte, number>;
-  /** Bytes copied whole, all at once. They take precedence over `writes`. */
-  copies: { to: Place; from: Place }[];
-  /** The copies only put values aside or bring them back: a push, a pop, an exchange. */
-  shelves: boolean;
+/** A set of register bits, as a mask for each byte that has any. Flags are bits of their register. */
+export type RegisterBits = ReadonlyMap<RegisterByte, number>;
+
+export interface Copy {
+  to: Place;
+  from: Place;
 }
 
-/** Least significant first. */
+export interface DataFlow {
+  /**
+   * The bits that are read for their value, conditions and carry-in included. A bit that the instruction only
+   * sometimes overwrites is here as well as in `writes`, since its old value may be the result.
+   */
+  readonly reads: RegisterBits;
+  /** The bits that are read to form the address of an operand, of a port or of a jump's target. */
+  readonly addressReads: RegisterBits;
+  /**
+   * Every bit that is given a value, changed or not, the stack pointer and the targets of `copies` included. The
+   * program counter is left out, and so is the counting of the Z80's R.
+   */
+  readonly writes: RegisterBits;
+  /**
+   * The part of `writes` that belongs to pointers which only move by a fixed amount, as in a push, `ldi` or `(a0)+`.
+   * Their new value depends on their old one, and not on the data that is moved.
+   */
+  readonly steppedPointers: RegisterBits;
+  /** Whether a value from memory is used. Instruction fetches do not count, nor does a read that is thrown away. */
+  readonly readsMemory: boolean;
+  readonly writesMemory: boolean;
+  /** Whether the CPU's own I/O space is used. To the 68000, a memory-mapped register is memory. */
+  readonly readsPort: boolean;
+  readonly writesPort: boolean;
+  /** The bytes that are copied whole, all at once. */
+  readonly copies: readonly Copy[];
+  /** Whether the copies only save values or restore them, as a push, a pop or an exchange does. */
+  readonly savesOrRestores: boolean;
+}
+
+const WHOLE_BYTE = 0xff;
+
+function addBits(set: Map<RegisterByte, number>, byte: RegisterByte, mask: number): void {
+  if (mask !== 0) set.set(byte, (set.get(byte) ?? 0) | mask);
+}
+
+/** Collects the data flow of one instruction. Tell it of the accesses in the order that the CPU makes them. */
+export class DataFlowBuilder implements DataFlow {
+  readonly reads = new Map<RegisterByte, number>();
+  readonly addressReads = new Map<RegisterByte, number>();
+  readonly writes = new Map<RegisterByte, number>();
+  readonly steppedPointers = new Map<RegisterByte, number>();
+  readsMemory = false;
+  writesMemory = false;
+  readsPort = false;
+  writesPort = false;
+  readonly copies: Copy[] = [];
+  savesOrRestores = false;
+
+  read(places: readonly Place[], mask = WHOLE_BYTE): void {
+    for (const place of places) {
+      if (typeof place === 'number') this.readsMemory = true;
+      else addBits(this.reads, place, mask);
+    }
+  }
+
+  write(places: readonly Place[], mask = WHOLE_BYTE): void {
+    for (const place of places) {
+      if (typeof place === 'number') this.writesMemory = true;
+      else {
+        addBits(this.writes, place, mask);
+        // In `movea (a0)+,a0` the value that is loaded replaces the stepped pointer.
+        this.steppedPointers.delete(place);
+      }
+    }
+  }
+
+  modify(places: readonly Place[]): void {
+    this.read(places);
+    this.write(places);
+  }
+
+  readAddress(bytes: readonly RegisterByte[]): void {
+    for (const byte of bytes) addBits(this.addressReads, byte, WHOLE_BYTE);
+  }
+
+  stepPointer(bytes: readonly RegisterByte[]): void {
+    this.readAddress(bytes);
+    this.write(bytes);
+    for (const byte of bytes) addBits(this.steppedPointers, byte, WHOLE_BYTE);
+  }
+
+  /** Copies a byte to each place in `to`. Any further places in `from` are not used. */
+  copy(to: readonly Place[], from: readonly Place[]): void {
+    this.read(from.slice(0, to.length));
+    this.write(to);
+    this.copies.push(...to.map((place, index) => ({ to: place, from: from[index] })));
+  }
+
+  saveOrRestore(to: readonly Place[], from: readonly Place[]): void {
+    this.copy(to, from);
+    this.savesOrRestores = true;
+  }
+
+  exchange(first: readonly Place[], second: readonly Place[]): void {
+    this.saveOrRestore(first, second);
+    this.saveOrRestore(second, first);
+  }
+}
+
+/** The lowest `count` bytes of a register, least significant first. */
 export function bytesOf(register: string, count: number): RegisterByte[] {
   return Array.from({ length: count }, (_, byte): RegisterByte => `${register}:${byte}`);
 }
 
-export function pairUp(to: Place[], from: Place[]): DataFlow['copies'] {
-  return to.map((place, index) => ({ to: place, from: from[index] }));
-}
-
-export function exchange(first: Place[], second: Place[]): DataFlow['copies'] {
-  return [...pairUp(first, second), ...pairUp(second, first)];
-}
-
-/** The mnemonic and operands of `Instruction.text`, or of the meaning in its comment where it is spelled as data. */
-export function splitInstruction(text: string): [mnemonic: string, ...operands: string[]] {
-  const [, mnemonic, operands] = /^(\S*)\s*(.*)$/.exec(text.replace(/^.*; /, ''))!;
-  return [mnemonic, ...(operands ? operands.split(/,\s*(?![^(]*\))/) : [])];
+/** Indexes a table whose keys each list several names, with spaces between them. */
+export function rulesByName<Rule>(rules: Record<string, Rule>): Map<string, Rule> {
+  return new Map(
+    Object.entries(rules).flatMap(([names, rule]) => names.split(' ').map((name) => [name, rule] as const)),
+  );
 }

@@ -64,12 +64,12 @@ export interface CpuSpec {
     address: number,
     nameOf?: (address: number) => string | undefined,
   ): Instruction;
-  /** Takes an `Instruction.text` that has no labels in it. */
-  dataFlow(text: string): DataFlow;
+  /** What the instruction at `address` reads and writes. */
+  dataFlow(read: (address: number) => number, address: number): DataFlow;
+  /** What entering an interrupt handler reads and writes. */
+  interruptDataFlow: DataFlow;
   /** Takes the bytes of one instruction, and gives at most one mutation of each kind. */
   mutations(code: Uint8Array): Mutation[];
-  /** The instruction that would shelve what entering an interrupt does, besides the program counter. */
-  interruptSaves?: string;
   /** The registers that an interrupt handler must leave as it found them, and that its return does not restore. */
   interruptPreserves: string[];
 }

@@ -51,7 +51,7 @@ function valueAt(playhead: Playhead, moment: Moment, place: Cell['place']): numb
 
 /**
  * The test library is a black box: a value that is the same on both sides of it passed through, and any other was
- * written by the user's line that went in. A value that the library only shelved is followed as usual.
+ * written by the user's line that went in. A value that the library only saved and restored is followed as usual.
  */
 function findOrigin(playhead: Playhead, moment: Moment, { place: home, mask }: Cell): Origin {
   let place = home;
@@ -81,7 +81,7 @@ function findOrigin(playhead: Playhead, moment: Moment, { place: home, mask }: C
     const source = sourceOf(step, place, mask);
     if (source === undefined) continue;
     // Asked about a byte of the stack, the answer is the push.
-    if (source !== null && step.dataFlow.shelves && !(place === home && typeof home === 'number')) {
+    if (source !== null && step.dataFlow.savesOrRestores && !(place === home && typeof home === 'number')) {
       if (place === home) arrival = step.moment;
       place = source;
       if (place === home) arrival = undefined;

@@ -20,8 +20,6 @@ export interface TracedStep {
   highestWritten: Site;
 }
 
-const NO_DATA_FLOW: DataFlow = { writes: new Map(), copies: [], shelves: false };
-
 function traceBetween(
   playhead: Playhead,
   from: Moment,
@@ -47,7 +45,7 @@ function traceBetween(
       const { sp } = machine;
       let dataFlow = known.get(site);
       if (!dataFlow) {
-        dataFlow = cpuSpec.dataFlow(cpuSpec.disassemble((address) => machine.peek(address), machine.pc).text);
+        dataFlow = cpuSpec.dataFlow((address) => machine.peek(address), machine.pc);
         // Code in RAM may change.
         if (site < OUTSIDE_ROM) known.set(site, dataFlow);
       }
@@ -67,18 +65,13 @@ function traceBetween(
       current.end = playhead.moment;
       current.movesStack = machine.sp !== sp;
       if (flow === Flow.interrupt) {
-        current.dataFlow = entryFlow(playhead);
+        current.dataFlow = cpuSpec.interruptDataFlow;
         current.owner = scene.library ? Owner.library : Owner.user;
       }
       steps.push(current);
     }
   });
   return steps;
-}
-
-function entryFlow({ machine }: Playhead): DataFlow {
-  const { interruptSaves, dataFlow } = machine.cpuSpec;
-  return interruptSaves ? dataFlow(interruptSaves) : NO_DATA_FLOW;
 }
 
 export function* stepsBefore(playhead: Playhead, moment: Moment): Generator<TracedStep> {

@@ -1,6 +1,6 @@
 import type { RegisterSpec } from '../../../shared/systems.ts';
 import type { CpuSpec } from '../machine.ts';
-import { m68kDataFlow } from './data-flow.ts';
+import { m68kDataFlow, m68kInterruptDataFlow } from './data-flow.ts';
 import { disassembleM68k } from './disassemble.ts';
 import { registerName } from './modes.ts';
 import { m68kMutations } from './mutations.ts';
@@ -28,7 +28,7 @@ export const M68K_SPEC: CpuSpec = {
   ],
   disassemble: disassembleM68k,
   dataFlow: m68kDataFlow,
+  interruptDataFlow: m68kInterruptDataFlow(),
   mutations: m68kMutations,
-  interruptSaves: 'move sr,-(a7)',
   interruptPreserves: Array.from({ length: 15 }, (_, index) => registerName(index)),
 };

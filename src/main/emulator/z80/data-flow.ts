@@ -1,18 +1,34 @@
+/**
+ * The data flow of each row of the Z80's instruction table. Two things are left out of what is read, because they
+ * would tie unrelated values together: whatever only the undocumented flags 3 and 5 depend on, and the high byte of
+ * a port's address, which no console here decodes.
+ */
 import {
   bytesOf,
-  exchange,
-  pairUp,
-  splitInstruction,
+  DataFlowBuilder,
+  rulesByName,
   type DataFlow,
   type Place,
   type RegisterByte,
 } from '../data-flow.ts';
+import { decodeZ80 } from './disassemble.ts';
+import { Flag } from './flags.ts';
+import type { Z80Instruction } from './instructions.ts';
 
-const ALL = 0xff;
-const CARRY = 0x01;
-const ALL_BUT_CARRY = 0xfe;
-/** Sign, zero and parity are kept. */
-const ROTATE_FLAGS = 0x3b;
+/** Describes one instruction, given its operands as the instruction table spells them. */
+type Rule = (flow: DataFlowBuilder, operands: string[]) => void;
+
+const { CARRY, SUBTRACT, PARITY, HALF, ZERO, SIGN, COPIED } = Flag;
+const ALL_FLAGS = 0xff;
+const ALL_BUT_CARRY = ALL_FLAGS & ~CARRY;
+/** The flags that `add hl`, `scf`, `ccf` and the rotations of A write. */
+const CARRY_GROUP = HALF | SUBTRACT | CARRY | COPIED;
+
+const [BC, DE, HL, SP] = ['bc', 'de', 'hl', 'sp'].map((pair) => bytesOf(pair, 2));
+const [A, F, B, C, L, IFF1, IFF2] = (
+  ['af:1', 'af:0', 'bc:1', 'bc:0', 'hl:0', 'iff1:0', 'iff2:0'] as const
+).map((byte) => [byte]);
+const MEMORY_BYTE = [0];
 const MEMORY_WORD = [0, 1];
 
 const REGISTERS = new Map<string, RegisterByte[]>([
@@ -24,68 +40,230 @@ const REGISTERS = new Map<string, RegisterByte[]>([
       [low, [`${pair}:0`]],
     ];
   }),
+  ["af'", bytesOf("af'", 2)],
+  ['sp', SP],
   ['i', ['i:0']],
   ['r', ['r:0']],
 ]);
 
-/** Mnemonics, the registers that they write (`first` and `last` being operands), and the flags. */
-const EFFECTS: [mnemonics: RegExp, registers: string[], flags: number][] = [
-  [/^(adc|sbc|add)$/, ['first'], ALL],
-  [/^(sub|and|or|xor|neg)$/, ['a'], ALL],
-  [/^cp$/, [], ALL],
-  [/^(inc|dec|in)$/, ['first'], ALL_BUT_CARRY],
-  [/^(rlca|rrca|rla|rra)$/, ['a'], ROTATE_FLAGS],
-  [/^(rlc|rrc|rl|rr|sla|sra|sll|sli|srl)$/, ['first', 'last'], ALL],
-  [/^(rld|rrd)$/, ['a'], ALL_BUT_CARRY],
-  [/^bit$/, [], ALL_BUT_CARRY],
-  [/^(set|res)$/, ['last'], 0],
-  [/^daa$/, ['a'], 0xfd],
-  [/^cpl$/, ['a'], ROTATE_FLAGS & ~CARRY],
-  [/^(scf|ccf)$/, [], ROTATE_FLAGS],
-  [/^djnz$/, ['b'], 0],
-  [/^ld[id]r?$/, ['bc', 'de', 'hl'], 0x3e],
-  [/^cp[id]r?$/, ['bc', 'hl'], ALL_BUT_CARRY],
-  [/^(in[id]r?|out[id]|ot[id]r)$/, ['b', 'hl'], ALL],
-];
+/** The operands in brackets, and the register that holds the address of each. */
+const POINTERS = new Map<string, RegisterByte[]>([
+  ...['bc', 'de', 'hl', 'sp', 'ix', 'iy'].map((pair) => [`(${pair})`, bytesOf(pair, 2)] as const),
+  ...['ix', 'iy'].map((pair) => [`(${pair}+{d})`, bytesOf(pair, 2)] as const),
+  ['({nn})', []],
+]);
 
-function shelve(mnemonic: string, first: string, last: string): DataFlow['copies'] | undefined {
-  const withShadow = (pair: string): DataFlow['copies'] => exchange(bytesOf(pair, 2), bytesOf(`${pair}'`, 2));
-  if (mnemonic === 'push') return pairUp(MEMORY_WORD, bytesOf(first, 2));
-  if (mnemonic === 'pop') return pairUp(bytesOf(first, 2), MEMORY_WORD);
-  if (mnemonic === 'exx') return ['bc', 'de', 'hl'].flatMap(withShadow);
-  if (mnemonic !== 'ex') return undefined;
-  return first === 'af'
-    ? withShadow('af')
-    : exchange(first === '(sp)' ? MEMORY_WORD : bytesOf(first, 2), bytesOf(last, 2));
+// prettier-ignore
+const CONDITION_FLAGS: Partial<Record<string, number>> = {
+  nz: ZERO, z: ZERO, nc: CARRY, c: CARRY, po: PARITY, pe: PARITY, p: SIGN, m: SIGN,
+};
+
+/** Where an operand's bytes are, which for a constant is nowhere. It notes the register that addresses them. */
+function locate(flow: DataFlowBuilder, operand: string, inMemory = MEMORY_BYTE): Place[] {
+  const pointer = POINTERS.get(operand);
+  if (!pointer) return REGISTERS.get(operand) ?? [];
+  flow.readAddress(pointer);
+  return inMemory;
 }
 
-export function z80DataFlow(text: string): DataFlow {
-  const [mnemonic, ...operands] = splitInstruction(text);
-  const [first = '', last = ''] = [operands[0], operands.at(-1)];
-  const shelved = shelve(mnemonic, first, last);
-  const flow: DataFlow = { writes: new Map(), copies: shelved ?? [], shelves: shelved !== undefined };
-  const write = (name: string): void => REGISTERS.get(name)?.forEach((byte) => flow.writes.set(byte, ALL));
+const isPair = (operand: string): boolean => REGISTERS.get(operand)?.length === 2;
 
-  if (mnemonic === 'ld') {
-    const size = (REGISTERS.get(first) ?? REGISTERS.get(last))?.length ?? 0;
-    const places = (operand: string): Place[] | undefined =>
-      operand.startsWith('(') ? MEMORY_WORD.slice(0, size) : REGISTERS.get(operand);
-    const [to, from] = [places(first), places(last)];
-    if (to && from) flow.copies = pairUp(to, from);
-    else write(first);
-    if (last === 'i' || last === 'r') flow.writes.set('af:0', ALL_BUT_CARRY);
+const load: Rule = (flow, operands) => {
+  const inMemory = operands.some(isPair) ? MEMORY_WORD : MEMORY_BYTE;
+  const [to, from] = operands.map((operand) => locate(flow, operand, inMemory));
+  // A value is not followed into or out of SP, whose every change counts as making a new one.
+  if (from.length > 0 && !operands.includes('sp')) flow.copy(to, from);
+  else {
+    flow.read(from);
+    flow.write(to);
   }
-  if (mnemonic === 'di' || mnemonic === 'ei') flow.writes.set('iff1:0', ALL).set('iff2:0', ALL);
-  if (mnemonic === 'im') flow.writes.set('im:0', ALL);
+  if (operands[1] === 'i' || operands[1] === 'r') {
+    flow.read(IFF2);
+    flow.write(F, ALL_BUT_CARRY);
+  }
+};
 
-  const effect = EFFECTS.find(([mnemonics]) => mnemonics.test(mnemonic));
-  if (!effect) return flow;
-  let flags = effect[2];
-  const isWord = first === 'sp' || REGISTERS.get(first)?.length === 2;
-  if (isWord && mnemonic === 'add') flags = ROTATE_FLAGS;
-  if (isWord ? /^(inc|dec)$/.test(mnemonic) : mnemonic === 'in' && last !== '(c)') flags = 0;
-  for (const name of effect[1]) write(name === 'first' ? first : name === 'last' ? last : name);
-  if (flags !== 0) flow.writes.set('af:0', flags);
-  if (/^ld[id]r?$/.test(mnemonic)) flow.copies = [{ to: 0, from: 0 }];
+/** An operation on two values. The first is A where the instruction names only one. */
+function binary({ carryIn = 0, cancelsItself = false, storesResult = true }): Rule {
+  return (flow, operands) => {
+    const [left, right] = operands.length === 2 ? operands : ['a', operands[0]];
+    // The result of `xor a` or `sbc hl,hl` does not depend on what the register held.
+    if (!cancelsItself || left !== right) flow.read([...locate(flow, left), ...locate(flow, right)]);
+    flow.read(F, carryIn);
+    if (storesResult) flow.write(locate(flow, left));
+    flow.write(F, isPair(left) && !carryIn ? CARRY_GROUP : ALL_FLAGS);
+  };
+}
+
+const incrementOrDecrement: Rule = (flow, [operand]) => {
+  flow.modify(locate(flow, operand));
+  if (!isPair(operand)) flow.write(F, ALL_BUT_CARRY);
+};
+
+/** An instruction with no operands that changes `places`. */
+function implied(places: Place[], flagsWritten: number, flagsRead = 0): Rule {
+  return (flow) => {
+    flow.modify(places);
+    flow.read(F, flagsRead);
+    flow.write(F, flagsWritten);
+  };
+}
+
+/** The undocumented forms with an index register name a register too, which gets the result as well. */
+function modifyOperand(flow: DataFlowBuilder, [operand, ...extra]: string[]): void {
+  flow.modify(locate(flow, operand));
+  for (const register of extra) flow.write(locate(flow, register));
+}
+
+function shift(carryIn: number): Rule {
+  return (flow, operands) => {
+    modifyOperand(flow, operands);
+    flow.read(F, carryIn);
+    flow.write(F);
+  };
+}
+
+function readCondition(flow: DataFlowBuilder, [first]: string[]): void {
+  flow.read(F, CONDITION_FLAGS[first] ?? 0);
+}
+
+const call: Rule = (flow, operands) => {
+  readCondition(flow, operands);
+  flow.stepPointer(SP);
+  flow.write(MEMORY_WORD);
+};
+
+const returnToCaller: Rule = (flow, operands) => {
+  readCondition(flow, operands);
+  flow.stepPointer(SP);
+  flow.read(MEMORY_WORD);
+};
+
+/** The flags of the block port instructions come from adding the byte that is moved to C or to L. */
+function portBlock(flow: DataFlowBuilder, addend: Place[]): void {
+  flow.readAddress(C);
+  flow.stepPointer(HL);
+  flow.modify(B);
+  flow.read(addend);
+  flow.write(F);
+}
+
+/** Each key lists the mnemonics that share a rule. */
+const RULES: Record<string, Rule> = {
+  'nop halt': () => {},
+  ld: load,
+  push(flow, [pair]) {
+    flow.stepPointer(SP);
+    flow.saveOrRestore(MEMORY_WORD, locate(flow, pair));
+  },
+  pop(flow, [pair]) {
+    flow.stepPointer(SP);
+    flow.saveOrRestore(locate(flow, pair), MEMORY_WORD);
+  },
+  ex: (flow, [first, second]) => flow.exchange(locate(flow, first, MEMORY_WORD), locate(flow, second)),
+  exx(flow) {
+    for (const pair of ['bc', 'de', 'hl']) flow.exchange(bytesOf(pair, 2), bytesOf(`${pair}'`, 2));
+  },
+
+  'add and or': binary({}),
+  adc: binary({ carryIn: CARRY }),
+  'sub xor': binary({ cancelsItself: true }),
+  sbc: binary({ carryIn: CARRY, cancelsItself: true }),
+  cp: binary({ cancelsItself: true, storesResult: false }),
+  'inc dec': incrementOrDecrement,
+  neg: implied(A, ALL_FLAGS),
+  cpl: implied(A, HALF | SUBTRACT | COPIED),
+  daa: implied(A, ALL_FLAGS & ~SUBTRACT, HALF | SUBTRACT | CARRY),
+  scf: implied([], CARRY_GROUP),
+  ccf: implied([], CARRY_GROUP, CARRY),
+
+  'rlca rrca': implied(A, CARRY_GROUP),
+  'rla rra': implied(A, CARRY_GROUP, CARRY),
+  'rlc rrc sla sra sll srl': shift(0),
+  'rl rr': shift(CARRY),
+  'rld rrd'(flow) {
+    flow.modify([...A, ...locate(flow, '(hl)')]);
+    flow.write(F, ALL_BUT_CARRY);
+  },
+  bit(flow, [bit, operand]) {
+    flow.read(locate(flow, operand), 1 << Number(bit));
+    flow.write(F, ALL_BUT_CARRY);
+  },
+  'set res': (flow, operands) => modifyOperand(flow, operands.slice(1)),
+
+  'jp jr'(flow, operands) {
+    readCondition(flow, operands);
+    flow.readAddress(POINTERS.get(operands[0]) ?? []);
+  },
+  djnz: implied(B, 0),
+  'call rst': call,
+  ret: returnToCaller,
+  'reti retn'(flow, operands) {
+    returnToCaller(flow, operands);
+    flow.read(IFF2);
+    flow.write(IFF1);
+  },
+  'di ei': (flow) => flow.write([...IFF1, ...IFF2]),
+  im: (flow) => flow.write(['im:0']),
+
+  in(flow, [register, port]) {
+    flow.readsPort = true;
+    // `in f,(c)` only sets the flags.
+    if (register !== 'f') flow.write(locate(flow, register));
+    if (port !== '(c)') return;
+    flow.readAddress(C);
+    flow.write(F, ALL_BUT_CARRY);
+  },
+  out(flow, [port, source]) {
+    flow.writesPort = true;
+    flow.read(locate(flow, source));
+    if (port === '(c)') flow.readAddress(C);
+  },
+
+  'ldi ldd ldir lddr'(flow) {
+    flow.stepPointer([...HL, ...DE]);
+    flow.copy(MEMORY_BYTE, MEMORY_BYTE);
+    flow.modify(BC);
+    flow.write(F, HALF | PARITY | SUBTRACT | COPIED);
+  },
+  'cpi cpd cpir cpdr'(flow) {
+    flow.stepPointer(HL);
+    flow.read([...A, ...MEMORY_BYTE]);
+    flow.modify(BC);
+    flow.write(F, ALL_BUT_CARRY);
+  },
+  'ini ind inir indr'(flow) {
+    portBlock(flow, C);
+    flow.readsPort = flow.writesMemory = true;
+  },
+  'outi outd otir otdr'(flow) {
+    portBlock(flow, L);
+    flow.readsMemory = flow.writesPort = true;
+  },
+};
+
+const RULE_BY_MNEMONIC = rulesByName(RULES);
+
+const flowByInstruction = new Map<Z80Instruction | undefined, DataFlow>();
+
+export function z80DataFlow(read: (address: number) => number, address: number): DataFlow {
+  const instruction = decodeZ80((offset) => read((address + offset) & 0xffff));
+  const known = flowByInstruction.get(instruction);
+  if (known) return known;
+  const flow = new DataFlowBuilder();
+  // A prefix that another prefix follows is no instruction, and does nothing.
+  if (instruction) RULE_BY_MNEMONIC.get(instruction.mnemonic)!(flow, instruction.operands);
+  flowByInstruction.set(instruction, flow);
+  return flow;
+}
+
+/** This covers every kind of interrupt: mode 2 reads its vector through I, and an NMI keeps IFF2. */
+export function z80InterruptDataFlow(): DataFlow {
+  const flow = new DataFlowBuilder();
+  call(flow, []);
+  flow.read(['im:0', ...MEMORY_WORD]);
+  flow.readAddress(['i:0']);
+  flow.write(IFF1);
+  flow.modify(IFF2);
   return flow;
 }

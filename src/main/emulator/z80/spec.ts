@@ -1,6 +1,6 @@
 import type { RegisterSpec } from '../../../shared/systems.ts';
 import type { CpuSpec } from '../machine.ts';
-import { z80DataFlow } from './data-flow.ts';
+import { z80DataFlow, z80InterruptDataFlow } from './data-flow.ts';
 import { disassembleZ80 } from './disassemble.ts';
 import { z80Mutations } from './mutations.ts';
 
@@ -38,6 +38,7 @@ export const Z80_SPEC: CpuSpec = {
   ],
   disassemble: disassembleZ80,
   dataFlow: z80DataFlow,
+  interruptDataFlow: z80InterruptDataFlow(),
   // Not the shadow registers, which many programs keep for their handlers.
   interruptPreserves: [...PAIRS, 'ix', 'iy'],
   mutations: z80Mutations,
