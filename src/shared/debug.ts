@@ -101,8 +101,26 @@ export interface StepResult {
    * stepped into. The last of those is the line to show.
    */
   unenteredMacros?: number;
-  /** From the log points passed, oldest first. At most 1,000. */
-  logs: { moment: Moment; breakpoint: number; text: string }[];
+  /** The first `MAX_LOG_LINES` lines from the log points passed, oldest first. */
+  logs: LogLine[];
+  /** How many more lines they wrote, if they wrote more. `debug.log` gives them all. */
+  droppedLogs?: number;
+}
+
+/** A step returns no more log lines than this, and the window holds no more. */
+export const MAX_LOG_LINES = 1000;
+
+export interface LogLine {
+  moment: Moment;
+  /** The index of the log point among the breakpoints of the request. */
+  breakpoint: number;
+  text: string;
+}
+
+export interface LogPage {
+  lines: LogLine[];
+  /** The `from` that asks for the next page, or null if this is the last. */
+  next: Moment | null;
 }
 
 export interface BreakpointStatus {

@@ -7,6 +7,7 @@ import ChevronRight from '@lucide/svelte/icons/chevron-right';
 import CornerLeftDown from '@lucide/svelte/icons/corner-left-down';
 import CornerLeftUp from '@lucide/svelte/icons/corner-left-up';
 import Crosshair from '@lucide/svelte/icons/crosshair';
+import Download from '@lucide/svelte/icons/download';
 import FastForward from '@lucide/svelte/icons/fast-forward';
 import Library from '@lucide/svelte/icons/library';
 import Pin from '@lucide/svelte/icons/pin';
@@ -112,6 +113,13 @@ export function debugCommands(workbench: Workbench): Command[] {
       keys: ['Alt+KeyB'],
       icon: Plus,
       run: () => breakpoints.editAt({ kind: 'label', name: '' }),
+    },
+    {
+      id: 'log.save',
+      title: 'Save the whole log',
+      icon: Download,
+      enabled: () => stepper.log.lines.length > 0 && !stepper.log.isSaving,
+      run: () => stepper.log.save(),
     },
     {
       id: 'debug.pin',

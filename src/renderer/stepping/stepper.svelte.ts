@@ -1,5 +1,6 @@
 import type { StepRequest } from '../../shared/api/debug.ts';
 import type { Moment, StepResult } from '../../shared/debug.ts';
+import { SessionLog } from '../breakpoints/session-log.svelte.ts';
 import type { DebugSession } from '../state/debugging.svelte.ts';
 import type { Workbench } from '../state/workbench.ts';
 
@@ -13,15 +14,14 @@ export interface StepTaken extends StepResult {
 
 /** A key that is held down must not leave a long queue behind it. */
 const MOST_WAITING = 8;
-const MOST_LOG_LINES = 1000;
 /** More macro calls than any instruction is inside. */
 const ALL_MACROS = 1000;
 
 /** Takes steps one after another, each from where the last one ended. */
 export class Stepper {
+  readonly log: SessionLog;
   readonly #workbench: Workbench;
   #taken = $state.raw<StepTaken | null>(null);
-  #logged = $state.raw<{ session: DebugSession; lines: StepResult['logs'] } | null>(null);
   /** Where the user has lately stood, oldest first, since the state on show lags behind. */
   #trail: { moment: Moment; unentered: number }[] = [];
   #queue = Promise.resolve();
@@ -29,6 +29,7 @@ export class Stepper {
 
   constructor(workbench: Workbench) {
     this.#workbench = workbench;
+    this.log = new SessionLog(workbench);
   }
 
   /** The step that led to where the user stands, if one did. */
@@ -36,11 +37,6 @@ export class Stepper {
     const { session, moment } = this.#workbench.debugging;
     return this.#taken?.session === session && this.#taken.moment === moment ? this.#taken : null;
   });
-
-  /** From the log points passed in this session, in order of time. */
-  readonly log = $derived.by(() =>
-    this.#logged?.session === this.#workbench.debugging.session ? this.#logged.lines : [],
-  );
 
   readonly #unenteredMacros = $derived.by(() => {
     const { moment, test } = this.#workbench.selection;
@@ -89,10 +85,6 @@ export class Stepper {
     });
   }
 
-  clearLog(): void {
-    this.#logged = null;
-  }
-
   #noteStanding(moment: Moment): number {
     const unentered = this.#unenteredMacros;
     this.#trail = [
@@ -107,28 +99,21 @@ export class Stepper {
     const from = debugging.moment;
     if (from === null || debugging.session !== session) return;
     const unenteredMacros = this.#noteStanding(from);
+    const { enabled } = breakpoints;
     const result = await connection.call('debug.step', {
       ...move,
       ...this.stride,
       target: session.target,
       moment: from,
       unenteredMacros,
-      breakpoints: breakpoints.enabled,
+      breakpoints: enabled,
     });
     // The user has gone elsewhere meanwhile.
     if (debugging.session !== session || debugging.moment !== from) return;
     this.#taken = { ...result, session, from, reverse: move.reverse ?? false };
     debugging.seek(result.moment);
-    if (result.logs.length > 0) this.#addToLog(session, from, result);
-  }
-
-  /** A stretch of time that is passed twice is logged once. */
-  #addToLog(session: DebugSession, from: Moment, { moment: to, logs }: StepResult): void {
-    const earlier = this.log.filter(({ moment }) => moment < Math.min(from, to));
-    const later = this.log.filter(({ moment }) => moment >= Math.max(from, to));
-    const lines = [...earlier, ...logs, ...later];
-    const first = Math.max(0, earlier.length + logs.length - MOST_LOG_LINES);
-    this.#logged = { session, lines: lines.slice(first, first + MOST_LOG_LINES) };
-    this.#workbench.layout.showPanel('dock', 'log');
+    if (result.logs.length === 0) return;
+    const range = { from: Math.min(from, result.moment), to: Math.max(from, result.moment) };
+    await this.log.add(session, { origin: from, ...range, breakpoints: enabled }, result);
   }
 }

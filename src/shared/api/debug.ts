@@ -3,6 +3,7 @@ import type {
   BreakpointStatus,
   DebugOverview,
   DisassemblyLine,
+  LogPage,
   MemoryView,
   MockCalls,
   MomentState,
@@ -70,6 +71,15 @@ const step = z.object({
   until: place.optional(),
 });
 
+/** The time from `from` up to, but not including, `to`, with the log points that were set when a step passed it. */
+const logRange = z.object({
+  /** Where that step began. A watchpoint's address, such as `hl`, is evaluated there. */
+  origin: moment,
+  from: moment,
+  to: moment,
+  breakpoints,
+});
+
 const subject = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('register'), name: z.string() }),
   z.object({ kind: z.literal('flag'), name: z.string() }),
@@ -80,6 +90,7 @@ export type DebugTarget = z.infer<typeof target>;
 export type BreakpointPlace = z.infer<typeof place>;
 export type Breakpoint = z.infer<typeof breakpoint>;
 export type StepRequest = z.infer<typeof step>;
+export type LogRange = z.infer<typeof logRange>;
 export type ValueSubject = z.infer<typeof subject>;
 
 /** No call depends on an earlier one: the selection, the hover and the breakpoints are the page's to keep. */
@@ -94,6 +105,9 @@ export const debugMethods = {
     atMoment.extend({ watches: z.array(expression).max(MOST_WATCHES).optional() }),
   ).returns<MomentState>(),
   'debug.step': method(step.extend({ target })).returns<StepResult>(),
+  /** Every line that log points write in a range, a page at a time. */
+  'debug.log': method(logRange.extend({ target })).returns<LogPage>(),
+  'debug.countLog': method(z.object({ target, ranges: z.array(logRange) })).returns<number>(),
   'debug.checkBreakpoints': method(z.object({ target, breakpoints })).returns<BreakpointStatus[]>(),
   'debug.whoWrote': method(atMoment.extend({ subject })).returns<Provenance>(),
   /** Up to `before` instructions, then `count` from `address`, which is the program counter unless given. */

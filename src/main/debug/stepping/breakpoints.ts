@@ -54,6 +54,8 @@ export class Breakpoints {
   readonly bus: Partial<BusObserver> | null = null;
   /** What has fired since this was last emptied. */
   readonly fired: { index: number; text: string | null }[] = [];
+  /** Turn this off when log lines are only being counted, since formatting them takes most of the time. */
+  formatsMessages = true;
 
   private readonly scene: Scene;
   private readonly bySite = new Map<Site, Armed[]>();
@@ -92,7 +94,8 @@ export class Breakpoints {
   }
 
   private fire({ index, condition, message }: Armed): void {
-    if (!condition || condition() !== 0) this.fired.push({ index, text: message?.() ?? null });
+    if (condition?.() === 0) return;
+    this.fired.push({ index, text: message && this.formatsMessages ? message() : null });
   }
 
   private hear(space: string, access: 'read' | 'write', key: number, address: number, value: number): void {

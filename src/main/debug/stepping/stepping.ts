@@ -8,18 +8,13 @@ import { NO_FRAME } from '../../program/source-index.ts';
 import { Owner } from '../../runner/code-owners.ts';
 import type { Playhead } from '../playhead.ts';
 import { Breakpoints } from './breakpoints.ts';
+import { logOfStep } from './log-points.ts';
 import { MacroCalls, type Standing } from './macro-calls.ts';
-
-const MOST_LOGS = 1000;
+import { isArrival, scan } from './scan.ts';
 
 interface Stop {
   moment: Moment;
   breakpoint?: number;
-}
-
-/** False for a halted CPU, a block instruction's later rounds, and the return to an interrupted instruction. */
-function isArrival({ machine, flow, isResuming }: Playhead): boolean {
-  return !machine.halted && flow !== Flow.repeat && !isResuming;
 }
 
 /** Whether this is the first instruction that a line of the user's got from a macro of the library. */
@@ -61,27 +56,6 @@ function arrivalTest(
   };
 }
 
-/** Calls `visit` for each step from `from` up to `to`, with what it fired, until that returns true. */
-function sweep(
-  playhead: Playhead,
-  points: Breakpoints,
-  from: Moment,
-  to: Moment,
-  hasArrived: () => boolean,
-  visit: (moment: Moment, arrived: boolean) => boolean,
-): void {
-  playhead.listen(from, points.bus, () => {
-    while (playhead.moment < to) {
-      const { moment } = playhead;
-      if (points.fired.length > 0) points.fired.length = 0;
-      const arrived = hasArrived();
-      if (isArrival(playhead)) points.reach(playhead.site);
-      playhead.step();
-      if ((arrived || points.fired.length > 0) && visit(moment, arrived)) return;
-    }
-  });
-}
-
 function search(
   playhead: Playhead,
   from: Moment,
@@ -94,7 +68,7 @@ function search(
     stop = arrived ? { moment } : { moment, breakpoint: points.fired[0].index };
   };
   if (limit > from) {
-    sweep(playhead, points, from, limit, hasArrived, (moment, arrived) => {
+    scan(playhead, points, from, limit, hasArrived, (moment, arrived) => {
       if (moment > from) note(moment, arrived);
       return moment > from;
     });
@@ -102,7 +76,7 @@ function search(
   }
   for (let to = from; to > limit && !stop;) {
     const earlier = Math.max(limit, playhead.keyMomentBefore(to));
-    sweep(playhead, points, earlier, to, hasArrived, (moment, arrived) => {
+    scan(playhead, points, earlier, to, hasArrived, (moment, arrived) => {
       note(moment, arrived);
       return false;
     });
@@ -130,23 +104,6 @@ function limitOf(playhead: Playhead, from: Moment, { kind, reverse = false }: St
   return reverse ? playhead.start : playhead.end;
 }
 
-function logsBetween(playhead: Playhead, points: Breakpoints, from: Moment, to: Moment): StepResult['logs'] {
-  const logs: StepResult['logs'] = [];
-  if (points.statuses.every(({ places }) => places === 0)) return logs;
-  sweep(
-    playhead,
-    points,
-    from,
-    to,
-    () => false,
-    (moment) => {
-      for (const { index, text } of points.fired) logs.push({ moment, breakpoint: index, text: text! });
-      return logs.length >= MOST_LOGS;
-    },
-  );
-  return logs.slice(0, MOST_LOGS);
-}
-
 export function step(playhead: Playhead, request: StepRequest): StepResult {
   const { scene, start, end } = playhead;
   const { kind, breakpoints = [], until } = request;
@@ -158,21 +115,21 @@ export function step(playhead: Playhead, request: StepRequest): StepResult {
   const hasArrived = arrivalTest(playhead, request, macros);
   const stoppers: Breakpoint[] = until ? [...breakpoints, { place: until }] : breakpoints;
   const stopping = new Breakpoints(scene, stoppers, ({ log }) => !log);
-  const logging = new Breakpoints(scene, breakpoints, ({ log }) => Boolean(log));
   const problem = stopping.statuses.at(breakpoints.length)?.problem;
   if (problem) throw new UserError(problem);
 
   const limit = limitOf(playhead, from, request);
   const stop = search(playhead, from, limit, stopping, hasArrived);
   const { moment = limit, breakpoint } = stop ?? {};
-  const logs = logsBetween(playhead, logging, Math.min(from, moment), Math.max(from, moment));
+  const range = { from: Math.min(from, moment), to: Math.max(from, moment) };
+  const log = logOfStep(playhead, { origin: from, ...range, breakpoints });
   const standing = (): Standing => {
     const place = breakpoint === undefined ? undefined : stoppers[breakpoint].place;
     if (place?.kind === 'line')
       return macros.onLine(moment, place.file, stopping.statuses[breakpoint!].line!);
     return !place && (kind === 'over' || kind === 'out') ? macros.onOutermostLine(moment) : {};
   };
-  const result = { moment, cycles: Math.abs(moment - from), logs, ...standing() };
+  const result = { moment, cycles: Math.abs(moment - from), ...log, ...standing() };
   if (breakpoint !== undefined && breakpoint < breakpoints.length)
     return { ...result, reason: 'breakpoint', breakpoint };
   return { ...result, reason: !stop && (moment === start || moment === end) ? 'edge' : 'step' };

@@ -9,6 +9,7 @@ import { stateAt } from '../../debug/inspect/state.ts';
 import type { Playhead } from '../../debug/playhead.ts';
 import { whoWrote } from '../../debug/provenance/provenance.ts';
 import type { DebugSession } from '../../debug/session.ts';
+import { countLogLines, logPage } from '../../debug/stepping/log-points.ts';
 import { step } from '../../debug/stepping/stepping.ts';
 import type { Program } from '../../program/program.ts';
 import type { Handlers } from '../context.ts';
@@ -42,6 +43,8 @@ const handlers: Handlers<'debug'> = {
   'debug.timeline': ({ target, from, to, columns }) => sessionOf(target).timelines.between(from, to, columns),
   'debug.state': (request) => stateAt(playheadAt(request), request.moment, request.watches),
   'debug.step': (request) => step(playheadAt(request), request),
+  'debug.log': (request) => logPage(sessionOf(request.target).playhead, request),
+  'debug.countLog': ({ target, ranges }) => countLogLines(sessionOf(target).playhead, ranges),
   'debug.checkBreakpoints': ({ target, breakpoints }) =>
     new Breakpoints(sessionOf(target).playhead.scene, breakpoints).statuses,
   'debug.whoWrote': (request) => whoWrote(playheadAt(request), request.moment, request.subject),
