@@ -42,6 +42,8 @@ export interface DebugOverview {
   end: Moment;
   /** Where to open: the guilty instruction of a failure, or else a test's start or a program's end. */
   focus: Moment;
+  /** The `unenteredMacros` to open with, so that a passed test which begins with a macro opens on its own line. */
+  unenteredMacros: number;
   timing: VideoTiming;
   cpu: {
     name: string;
@@ -65,6 +67,15 @@ export interface RamRegion {
   size: number;
 }
 
+/** The source line that the user stands on. A macro's call and its first instruction are two lines at one moment. */
+export interface CurrentLine {
+  location: SourceLocation;
+  /** Whether the line calls a macro that the user has not stepped into. */
+  isMacroCall: boolean;
+  /** The macro calls that the user stands inside, innermost first. */
+  enteredMacros: MacroCall[];
+}
+
 export interface MomentState {
   moment: Moment;
   /** Counted from power-on. */
@@ -75,6 +86,8 @@ export interface MomentState {
   innermostLocation?: SourceLocation;
   /** The calls that led to `innermostLocation`, innermost first. */
   macroStack: MacroCall[];
+  /** The line to show. It is absent where the code has no source. */
+  currentLine?: CurrentLine;
   /** Every register and each of its parts, by name. */
   registers: Record<string, number>;
   flags: Record<string, boolean>;
@@ -98,7 +111,7 @@ export interface StepResult {
   breakpoint?: number;
   /**
    * Where the step ends on a macro's call and not inside it, how many of `MomentState.macroStack` have yet to be
-   * stepped into. The last of those is the line to show.
+   * stepped into. Pass it on to `debug.state` and to the next step.
    */
   unenteredMacros?: number;
   /** The first `MAX_LOG_LINES` lines from the log points passed, oldest first. */

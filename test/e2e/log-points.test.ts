@@ -48,8 +48,6 @@ test('a long log says how many lines it dropped, and is saved whole', async ({ o
     undefined,
   ]);
   expect(rows.slice(0, 2)).toEqual(['10\tDE is 12000', '36\tDE is 11999']);
-  await page.screenshot({ path: '/tmp/dbg-log1.png' }); // SHOT
-  await page.emulateMedia({ colorScheme: 'dark' }); await page.screenshot({ path: '/tmp/dbg-log2.png' }); // SHOT
 
   await panel.getByRole('button', { name: 'Clear' }).click();
   await panel.getByText('Nothing logged yet').waitFor();

@@ -17,6 +17,8 @@ export class DebugSession {
     const playhead = (this.playhead = new Playhead(scene));
     const { start, end, machine } = playhead;
     const { name, addressBits, bigEndian, registers, flags } = machine.cpuSpec;
+    const { sources } = scene.owners;
+    const macrosAtStart = sources.macroStack(sources.frameAt(playhead.site)).length;
     const diagnosis = scene.result?.failure ? diagnose(playhead, scene.result.failure) : null;
     this.timelines = new Timelines(playhead, diagnosis);
     this.overview = {
@@ -24,6 +26,7 @@ export class DebugSession {
       end,
       // A program with no tests has nothing to show at power-on.
       focus: diagnosis?.guilty?.moment ?? diagnosis?.moment ?? (scene.result ? start : end),
+      unenteredMacros: scene.result?.status === 'passed' ? macrosAtStart : 0,
       timing: { ...machine.timing },
       cpu: { name, addressBits, bigEndian, registers, flags },
       workRam: { ...machine.workRam },

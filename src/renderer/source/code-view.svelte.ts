@@ -44,27 +44,11 @@ export class CodeView {
     return layout.view === 'tests' ? debugging.state.value : undefined;
   });
 
-  /** The call of a macro that the user stands on, not having stepped into it. */
-  readonly macroCall = $derived.by(() => {
-    const { state } = this;
-    return state?.macroStack.slice(0, this.#workbench.stepper.unenteredMacrosAt(state.moment)).at(-1);
-  });
-
   /** The line that is about to run. */
-  readonly current = $derived.by((): SourceLocation | undefined => {
-    const { state } = this;
-    const innermost = this.#workbench.stepper.entersLibrary ? state?.innermostLocation : undefined;
-    return this.macroCall ?? innermost ?? state?.instruction.location;
-  });
+  readonly current = $derived(this.state?.currentLine?.location);
 
   /** The macro calls that `current` was expanded from, innermost first. */
-  readonly macroStack = $derived.by(() => {
-    const { state, current } = this;
-    const stack = state?.macroStack ?? [];
-    return stack.slice(
-      stack.findLastIndex(({ file, line }) => file === current?.file && line === current.line) + 1,
-    );
-  });
+  readonly macroStack = $derived(this.state?.currentLine?.enteredMacros ?? []);
 
   /** What the next instruction is about to do to the registers. */
   readonly effect = $derived.by(() => {

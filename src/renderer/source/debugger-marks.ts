@@ -40,7 +40,7 @@ export function currentLine({ code }: Workbench, file: string): Annotations {
       ...markAt(file, code.current, 'accent').map((mark) => ({
         ...mark,
         isCurrent: true,
-        aside: code.macroCall ? undefined : code.effect,
+        aside: code.state?.currentLine?.isMacroCall ? undefined : code.effect,
       })),
       ...callers.flatMap((location) => markAt(file, location, 'muted')),
     ],

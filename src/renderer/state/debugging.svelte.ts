@@ -46,7 +46,11 @@ export class Debugging {
       },
       () => this.#wanted,
     );
-    this.state = this.follow((at) => connection.call('debug.state', at));
+    this.state = this.follow((at) => {
+      const { stepper } = workbench;
+      const unenteredMacros = this.hovered === null ? stepper.unenteredMacros : 0;
+      return connection.call('debug.state', { ...at, unenteredMacros, library: stepper.entersLibrary });
+    });
   }
 
   // Through text, so that an equal target is the same object and opens nothing again.

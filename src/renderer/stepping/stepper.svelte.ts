@@ -14,16 +14,12 @@ export interface StepTaken extends StepResult {
 
 /** A key that is held down must not leave a long queue behind it. */
 const MOST_WAITING = 8;
-/** More macro calls than any instruction is inside. */
-const ALL_MACROS = 1000;
 
 /** Takes steps one after another, each from where the last one ended. */
 export class Stepper {
   readonly log: SessionLog;
   readonly #workbench: Workbench;
   #taken = $state.raw<StepTaken | null>(null);
-  /** Where the user has lately stood, oldest first, since the state on show lags behind. */
-  #trail: { moment: Moment; unentered: number }[] = [];
   #queue = Promise.resolve();
   #waiting = $state(0);
 
@@ -38,11 +34,11 @@ export class Stepper {
     return this.#taken?.session === session && this.#taken.moment === moment ? this.#taken : null;
   });
 
-  readonly #unenteredMacros = $derived.by(() => {
-    const { moment, test } = this.#workbench.selection;
-    // A test that begins with a macro opens on its own line, not in the macro's file.
-    if (moment === undefined && test?.result?.status === 'passed') return ALL_MACROS;
-    return this.last?.unenteredMacros ?? 0;
+  /** What the service last said of where the user stands, to be handed back with the next request. */
+  readonly unenteredMacros = $derived.by(() => {
+    const { debugging, selection } = this.#workbench;
+    const source = selection.moment === undefined ? debugging.session?.overview : this.last;
+    return source?.unenteredMacros ?? 0;
   });
 
   get isBusy(): boolean {
@@ -65,15 +61,6 @@ export class Stepper {
     };
   }
 
-  /** As `StepResult.unenteredMacros`, where the user stands, or stood in a state that is still on show. */
-  unenteredMacrosAt(moment: Moment): number {
-    const { debugging } = this.#workbench;
-    if (debugging.hovered !== null) return 0;
-    if (moment !== debugging.moment)
-      return this.#trail.findLast((each) => each.moment === moment)?.unentered ?? 0;
-    return this.#noteStanding(moment);
-  }
-
   step(move: Move): void {
     const { debugging, notices } = this.#workbench;
     const { session } = debugging;
@@ -85,27 +72,17 @@ export class Stepper {
     });
   }
 
-  #noteStanding(moment: Moment): number {
-    const unentered = this.#unenteredMacros;
-    this.#trail = [
-      ...this.#trail.filter((each) => each.moment !== moment).slice(-MOST_WAITING),
-      { moment, unentered },
-    ];
-    return unentered;
-  }
-
   async #take(session: DebugSession, move: Move): Promise<void> {
     const { breakpoints, connection, debugging } = this.#workbench;
     const from = debugging.moment;
     if (from === null || debugging.session !== session) return;
-    const unenteredMacros = this.#noteStanding(from);
     const { enabled } = breakpoints;
     const result = await connection.call('debug.step', {
       ...move,
       ...this.stride,
       target: session.target,
       moment: from,
-      unenteredMacros,
+      unenteredMacros: this.unenteredMacros,
       breakpoints: enabled,
     });
     // The user has gone elsewhere meanwhile.

@@ -62,7 +62,7 @@ const step = z.object({
   /** Stop inside the test library too. */
   library: z.boolean().optional(),
   /**
-   * As the step that led to `moment` gave it, or else 0. More than there are means the outermost call. If it is left
+   * As the step that led to `moment` gave it, or `debug.open`, or else 0. More than there are means the outermost call. If it is left
    * out, a step over enters macros, and a step out leaves the routine and not just the macro.
    */
   unenteredMacros: z.int().min(0).optional(),
@@ -80,6 +80,10 @@ const logRange = z.object({
   breakpoints,
 });
 
+const state = step.pick({ moment: true, library: true, unenteredMacros: true }).extend({
+  watches: z.array(expression).max(MOST_WATCHES).optional(),
+});
+
 const subject = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('register'), name: z.string() }),
   z.object({ kind: z.literal('flag'), name: z.string() }),
@@ -90,6 +94,7 @@ export type DebugTarget = z.infer<typeof target>;
 export type BreakpointPlace = z.infer<typeof place>;
 export type Breakpoint = z.infer<typeof breakpoint>;
 export type StepRequest = z.infer<typeof step>;
+export type LineChoice = Pick<StepRequest, 'library' | 'unenteredMacros'>;
 export type LogRange = z.infer<typeof logRange>;
 export type ValueSubject = z.infer<typeof subject>;
 
@@ -100,10 +105,8 @@ export const debugMethods = {
   'debug.timeline': method(
     z.object({ target, from: moment, to: moment, columns: z.int().min(1).max(4096) }),
   ).returns<Timeline>(),
-  /** For a register diff, ask about both moments. */
-  'debug.state': method(
-    atMoment.extend({ watches: z.array(expression).max(MOST_WATCHES).optional() }),
-  ).returns<MomentState>(),
+  /** `library` and `unenteredMacros` choose `currentLine`. For a register diff, ask about both moments. */
+  'debug.state': method(state.extend({ target })).returns<MomentState>(),
   'debug.step': method(step.extend({ target })).returns<StepResult>(),
   /** Every line that log points write in a range, a page at a time. */
   'debug.log': method(logRange.extend({ target })).returns<LogPage>(),

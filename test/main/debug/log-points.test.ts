@@ -44,7 +44,8 @@ test('the pages of a range hold every line once, and ignore breakpoints that sto
   const { playhead, start, end } = countdown(20_001);
   const range = { origin: start, to: end + 999, breakpoints: [logPoint(undefined), logPoint('{de:d}')] };
   const pages = [];
-  for (let from = start; from !== null; from = pages.at(-1).next) pages.push(logPage(playhead, { ...range, from }));
+  for (let from = start; from !== null; from = pages.at(-1).next)
+    pages.push(logPage(playhead, { ...range, from }));
   expect(pages.map(({ lines }) => lines.length)).toEqual([10_000, 10_000, 1]);
   expect(textsOf(pages.flatMap(({ lines }) => lines))).toEqual(downFrom(20_001, 20_001));
 
@@ -54,10 +55,15 @@ test('the pages of a range hold every line once, and ignore breakpoints that sto
 });
 
 test('a watchpoint’s address is evaluated where the step began, by the step and by a later replay', () => {
-  const { go, playhead, start, end } = debugTest('ld hl, $d000\nld (hl), 1\ninc hl\nld (hl), 2\nld hl, $d005');
+  const { go, playhead, start, end } = debugTest(
+    'ld hl, $d000\nld (hl), 1\ninc hl\nld (hl), 2\nld hl, $d005',
+  );
   const place = { kind: 'watch', space: 'cpu', address: 'hl', access: 'write' };
   const [origin, breakpoints] = [start + 10, [{ place, log: '{value:d} to {address}' }]];
   const { logs } = go(origin, 'continue', { breakpoints });
   expect(textsOf(logs)).toEqual(['1 to $D000']);
-  expect(logPage(playhead, { origin, from: start, to: end, breakpoints })).toEqual({ lines: logs, next: null });
+  expect(logPage(playhead, { origin, from: start, to: end, breakpoints })).toEqual({
+    lines: logs,
+    next: null,
+  });
 });

@@ -29,8 +29,8 @@ function walker(source) {
   let last = { moment: playhead.start, unenteredMacros: undefined };
   return (kind, more = {}) => {
     last = step(playhead, { moment: last.moment, unenteredMacros: last.unenteredMacros ?? 0, kind, ...more });
-    const { macroStack, instruction } = stateAt(playhead, last.moment);
-    const { line } = last.unenteredMacros ? macroStack[last.unenteredMacros - 1] : instruction.location;
+    const { line } = stateAt(playhead, last.moment, [], { ...more, unenteredMacros: last.unenteredMacros })
+      .currentLine.location;
     return source.split('\n')[line - 1].trim();
   };
 }

@@ -1,3 +1,4 @@
+import type { LineChoice } from '../../../shared/api/debug.ts';
 import type { Moment, MomentState, WatchValue } from '../../../shared/debug.ts';
 import { UserError } from '../../../shared/diagnostics.ts';
 import { beamAt } from '../../../shared/systems.ts';
@@ -6,6 +7,7 @@ import { executionAt } from '../places.ts';
 import type { Playhead } from '../playhead.ts';
 import { readRegisters } from '../registers.ts';
 import type { Scene } from '../scene.ts';
+import { currentLineOf } from '../stepping/current-line.ts';
 import { callStackOf } from './call-stack.ts';
 
 function evaluateWatch(scene: Scene, text: string): WatchValue {
@@ -17,12 +19,22 @@ function evaluateWatch(scene: Scene, text: string): WatchValue {
   }
 }
 
-export function stateAt(playhead: Playhead, wanted: Moment, watches: string[] = []): MomentState {
+export function stateAt(
+  playhead: Playhead,
+  wanted: Moment,
+  watches: string[] = [],
+  choice: LineChoice = {},
+): MomentState {
   const instruction = executionAt(playhead, wanted);
   const { machine, scene, moment, site } = playhead;
   const { sources } = scene.owners;
   const { frame, line } = beamAt(moment, machine.timing);
   const sourceFrame = sources.frameAt(site);
+  const source = {
+    instruction,
+    innermostLocation: sources.locationOf(sourceFrame),
+    macroStack: sources.macroStack(sourceFrame),
+  };
   const registers = readRegisters(machine);
   const flags = machine.cpuSpec.flags.map(({ name, register, bit }) => [
     name,
@@ -32,9 +44,8 @@ export function stateAt(playhead: Playhead, wanted: Moment, watches: string[] = 
     moment,
     frame,
     scanline: line,
-    instruction,
-    innermostLocation: sources.locationOf(sourceFrame),
-    macroStack: sources.macroStack(sourceFrame),
+    ...source,
+    currentLine: currentLineOf(source, choice),
     registers,
     flags: Object.fromEntries(flags),
     interruptsEnabled: machine.interruptsEnabled,
