@@ -28,6 +28,8 @@ export interface Program {
   memoryUse?: MemoryUse;
   /** Where the source asks other debuggers to stop. They go into the symbol file. */
   breakpoints?: Pick<Label, 'bank' | 'address'>[];
+  /** Where the assembler put each section and each run of code outside sections. They go into the symbol file. */
+  placements?: Placement[];
   sources: SourceFile[];
   sourceMap: SourceMap | null;
 }
@@ -36,6 +38,8 @@ export interface Label {
   /** As in a symbol file. Local labels need not be unique; anonymous ones are left out. */
   name: string;
   bank: number;
+  /** What WLA DX's `.base` adds to the bank in a symbol file. It is absent where that is 0. */
+  base?: number;
   /** The CPU address. */
   address: number;
   site: Site;
@@ -52,6 +56,16 @@ export interface Section {
   address: number;
   site: Site;
   size: number;
+}
+
+/** A run of bytes that is contiguous both in its bank and in the CPU's address space. */
+export interface Placement extends Omit<Section, 'name'> {
+  /** The section's name. Code outside sections has none. */
+  name?: string;
+  /** What WLA DX's `.base` adds to the bank in a symbol file. */
+  base: number;
+  /** The number of bytes from the start of the bank. Banks need not be all of one size. */
+  bankOffset: number;
 }
 
 /** Starts the path of a file that ships with Zester. The rest is its path under `resources/`. */

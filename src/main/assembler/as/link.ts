@@ -14,7 +14,7 @@ import {
   WORK_RAM_SIZE,
   WORK_RAM_START,
 } from '../../program/neogeo-map.ts';
-import { OUTSIDE_ROM, type Label, type Program, type Site } from '../../program/program.ts';
+import { OUTSIDE_ROM, type Label, type Placement, type Program, type Site } from '../../program/program.ts';
 import { lastAtMost } from '../../program/sorted.ts';
 import { NO_FRAME } from '../../program/source-index.ts';
 import type { BuiltProgram } from '../assembly.ts';
@@ -44,6 +44,19 @@ function placeRuns({ runs, workspace }: Pass): Placed[] {
     );
     return [];
   });
+}
+
+/** A run that crosses from one bank of the ROM into the next has a placement in each. */
+function placementsOf({ offset, address, length }: Placed): Placement[] {
+  const placements: Placement[] = [];
+  for (let site = offset; site < offset + length;) {
+    const bankOffset = site % P_BANK_SIZE;
+    const size = Math.min(offset + length - site, P_BANK_SIZE - bankOffset);
+    const start = (address + site - offset) & ADDRESS_MASK;
+    placements.push({ bank: bankOf(site), base: 0, bankOffset, address: start, site, size });
+    site += size;
+  }
+  return placements;
 }
 
 function warnOfOverlaps({ workspace: { diagnostics } }: Pass, placed: Placed[]): void {
@@ -140,6 +153,7 @@ export function link(pass: Pass): BuiltProgram {
     labels: listLabels(pass, placed),
     definitions: Object.fromEntries(constants.map(({ name, value }) => [displayText(name), Number(value)])),
     sections: [],
+    placements: placed.flatMap(placementsOf),
     sources: files.sources,
     sourceMap: image.sourceMap(frames, []),
   };

@@ -1,7 +1,7 @@
 import { InvalidArgumentError } from 'commander';
 import { UserError } from '../../../shared/diagnostics.ts';
 import { counted } from '../../../shared/format.ts';
-import { LARGEST_FILE } from '../../program/zip.ts';
+import { MAX_ROM_BYTES } from '../../program/zip.ts';
 
 /** The smallest P ROM that Neo Geo cartridges have. */
 const USUAL_SIZE = 0x80000;
@@ -11,7 +11,7 @@ const UNITS: Record<string, number> = { '': 1, k: 0x400, m: 0x100000 };
 export function padSize(text: string): number {
   const [, digits = '', unit = ''] = /^(\d+|(?:0x|\$)[\da-f]+)([km]?)$/i.exec(text) ?? [];
   const size = Number(digits.replace('$', '0x')) * UNITS[unit.toLowerCase()];
-  if (size > 0 && size <= LARGEST_FILE) return size;
+  if (size > 0 && size <= MAX_ROM_BYTES) return size;
   throw new InvalidArgumentError('Give a size of up to 16M, such as 524288, 0x80000 or 512K.');
 }
 

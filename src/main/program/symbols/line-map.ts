@@ -3,15 +3,18 @@ import { relative, resolve } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { decodeSource } from '../encoding.ts';
 import type { Program, SourceFile } from '../program.ts';
-import type { AddressMap } from './address-maps.ts';
-import type { SymbolFile } from './parse.ts';
+import type { SiteFinder } from './site-finder.ts';
+import type { SymbolFile } from './symbol-file.ts';
 
 /** A symbol file says where a line's bytes start but not where they end. */
-const LONGEST_SPAN = 16;
+const MAX_SPAN_BYTES = 16;
+/** A symbol file can name any file as a source. The assembler reads none larger than this either. */
+const MAX_SOURCE_BYTES = 64 * 1024 * 1024;
 
 function readIfUnchanged(path: string, crc: number): string | null {
   try {
-    if (!statSync(path).isFile()) return null;
+    const stats = statSync(path);
+    if (!stats.isFile() || stats.size > MAX_SOURCE_BYTES) return null;
     const bytes = readFileSync(path);
     return crc32(bytes) === crc ? decodeSource(bytes).text : null;
   } catch {
@@ -27,12 +30,12 @@ export function readLineMap(
   file: SymbolFile,
   folder: string,
   romSize: number,
-  map: AddressMap,
+  finder: SiteFinder,
 ): Pick<Program, 'sources' | 'sourceMap'> {
   const keys = new Map([...file.sources.keys()].map((key, index) => [key, index]));
   const rows = file.lines
     .map(({ romOffset, bank, address, source, line }) => ({
-      start: romOffset ?? map.siteOf(bank, address),
+      start: romOffset ?? finder.siteOf({ bank, address }),
       file: keys.get(source) ?? -1,
       line,
     }))
@@ -63,7 +66,7 @@ export function readLineMap(
       macroNames: [],
       spanStart: column((row) => row.start),
       spanLength: column((row, index) =>
-        Math.min((rows[index + 1]?.start ?? romSize) - row.start, LONGEST_SPAN),
+        Math.min((rows[index + 1]?.start ?? romSize) - row.start, MAX_SPAN_BYTES),
       ),
       spanFrame: column((_, index) => index),
       spanIsCode: new Uint8Array(rows.length).fill(1),

@@ -1,6 +1,5 @@
 import { crc32 } from 'node:zlib';
-import { OUTSIDE_ROM, type Program, type Section } from '../program.ts';
-import { lastAtMost } from '../sorted.ts';
+import { OUTSIDE_ROM, type Placement, type Program } from '../program.ts';
 
 export interface SymbolFileSource {
   /** From the ROM's folder. */
@@ -9,34 +8,38 @@ export interface SymbolFileSource {
   crc: number;
 }
 
-const BANK_OFFSET_MASK = 0x3fff;
 const BYTES = Array.from({ length: 0x100 }, (_, byte) => byte.toString(16).padStart(2, '0'));
 const hex = (value: number, digits: number): string => (value >>> 0).toString(16).padStart(digits, '0');
 /** As `hex(value, 4)`, but quick enough for a row on every instruction. */
 const word = (value: number): string =>
   value >>> 16 ? hex(value, 4) : BYTES[value >> 8] + BYTES[value & 0xff];
-const placed = ({ bank, address }: { bank: number; address: number }): string =>
-  `${hex(bank, 2)}:${hex(address & BANK_OFFSET_MASK, 4)} ${hex(address, 4)}`;
-const sized = (section: Section): string => `${placed(section)} ${hex(section.size, 8)} ${section.name}`;
+const bankField = ({ bank, base = 0 }: { bank: number; base?: number }): string =>
+  BYTES[bank + base] ?? hex(bank + base, 2);
+const sectionRow = (section: Placement): string =>
+  `${bankField(section)}:${word(section.bankOffset)} ${word(section.address)} ${hex(section.size, 8)} ${section.name}`;
+
+/** For each byte of the ROM, the index of its placement. Of two that overlap, the later one has the byte. */
+function placementIndexes(placements: Placement[], romSize: number): Int32Array {
+  const indexes = new Int32Array(romSize);
+  placements.forEach(({ site, size }, index) => indexes.fill(index, site, site + size));
+  return indexes;
+}
 
 /** The format has one line for a byte, so a macro's bytes are given the line that called it. */
-function lineRows({ sourceMap: map, labels, sections }: Program): string[] {
-  if (!map) return [];
-  const anchors = [...labels, ...sections]
-    .filter(({ site }) => site < OUTSIDE_ROM)
-    .sort((a, b) => a.site - b.site);
-  const anchorSites = anchors.map(({ site }) => site);
+function lineRows({ sourceMap: map, placements, rom }: Program): string[] {
+  if (!map || !placements) return [];
+  const indexes = placementIndexes(placements, rom.length);
   return Array.from(map.spanStart, (site, span) => {
     let frame = map.spanFrame[span];
     while (map.frameCaller[frame] >= 0) frame = map.frameCaller[frame];
-    const anchor = anchors[lastAtMost(anchorSites, site)] ?? anchors[0] ?? { bank: 0, address: 0, site: 0 };
-    const address = (anchor.address + site - anchor.site) >>> 0;
+    const placement = placements[indexes[site]];
+    const distance = site - placement.site;
     const line = map.frameLine[frame];
     // Joined, because a template would keep each of its pieces alive.
     return [
       word(site >> 16) + word(site & 0xffff),
-      `${BYTES[anchor.bank] ?? hex(anchor.bank, 2)}:${word(address & BANK_OFFSET_MASK)}`,
-      word(address),
+      `${bankField(placement)}:${word(placement.bankOffset + distance)}`,
+      word(placement.address + distance),
       `0001:${word(map.frameFile[frame] + 1)}:${word(line >> 16)}${word(line & 0xffff)}`,
     ].join(' ');
   });
@@ -44,10 +47,11 @@ function lineRows({ sourceMap: map, labels, sections }: Program): string[] {
 
 /** Version 3 of WLA DX's symbol file. `sources` follows `program.sources`; `romFile` is the ROM as it is saved. */
 export function writeSymbolFile(program: Program, sources: SymbolFileSource[], romFile: Uint8Array): string {
-  const { labels, definitions, sections, breakpoints = [] } = program;
+  const { labels, definitions, placements = [], breakpoints = [] } = program;
+  const sections = placements.filter(({ name }) => name !== undefined);
   const parts: Record<string, string[]> = {
     information: ['version 3', 'wlasymbol true'],
-    labels: labels.map(({ bank, address, name }) => `${hex(bank, 2)}:${hex(address, 4)} ${name}`),
+    labels: labels.map((label) => `${bankField(label)}:${hex(label.address, 4)} ${label.name}`),
     breakpoints: breakpoints.map(({ bank, address }) => `${hex(bank, 2)}:${hex(address, 4)}`),
     definitions: [
       ...Object.entries(definitions).flatMap(([name, value]) =>
@@ -57,8 +61,8 @@ export function writeSymbolFile(program: Program, sources: SymbolFileSource[], r
     ],
     sections: sections
       .filter(({ site }) => site < OUTSIDE_ROM)
-      .map((section) => `${hex(section.site, 8)} ${sized(section)}`),
-    ramsections: sections.filter(({ site }) => site >= OUTSIDE_ROM).map(sized),
+      .map((section) => `${hex(section.site, 8)} ${sectionRow(section)}`),
+    ramsections: sections.filter(({ site }) => site >= OUTSIDE_ROM).map(sectionRow),
     'source files v2': sources.map(
       ({ path, crc }, index) => `0001:${hex(index + 1, 4)} ${hex(crc, 8)} ${path}`,
     ),

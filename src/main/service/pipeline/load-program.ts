@@ -2,12 +2,14 @@ import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, relative, resolve } from 'node:path';
 import { UserError, type Diagnostic } from '../../../shared/diagnostics.ts';
 import type { MemoryUse } from '../../../shared/memory-use.ts';
+import type { SystemId } from '../../../shared/systems.ts';
 import { assemble, AssemblerCache } from '../../assembler/assemble.ts';
 import type { AssembleOptions } from '../../assembler/assembly.ts';
 import { fileError, isFolder } from '../../program/files.ts';
 import { isRomPath, loadRom, symbolPathOf } from '../../program/load-rom.ts';
 import type { Program } from '../../program/program.ts';
 import { pRomIn } from '../../program/romset.ts';
+import { isSymbolFileName } from '../../program/symbols/symbol-formats.ts';
 import { resourcesFolder } from '../paths.ts';
 import { isProjectFile, projectFileAbove, readProject } from '../project/project-file.ts';
 import { projectWatchList } from '../project/project-files.ts';
@@ -53,6 +55,17 @@ export class BuildError extends UserError {
   }
 }
 
+/** Each gives a Program the ROMs that its machine needs besides its code, and returns the files that it read. */
+const OTHER_ROM_LOADERS: Record<SystemId, ((program: Program, paths: string[]) => string[]) | null> = {
+  sms: null,
+  gg: null,
+  neogeo: addNeoGeoRoms,
+};
+
+function addOtherRoms(program: Program, paths: string[]): string[] {
+  return OTHER_ROM_LOADERS[program.system]?.(program, paths) ?? [];
+}
+
 function requireFile(path: string): void {
   try {
     statSync(path);
@@ -70,7 +83,7 @@ function fromRom(path: string, options: BuildOptions): LoadedProgram {
         'Make one with "zester build" or wlalink -S, or give Zester the source.',
     );
   }
-  filesRead.push(...addNeoGeoRoms(program, options.roms ?? []));
+  filesRead.push(...addOtherRoms(program, options.roms ?? []));
   const projectPath = projectFileAbove(path);
   if (projectPath) filesRead.push(projectPath);
   return { program, warnings: [], output: '', filesRead: filesRead.map((file) => resolve(file)) };
@@ -101,7 +114,7 @@ function missingFolderWarning(folder: string): Diagnostic {
 /** The nearest zester.json adds its include folders and defines; the caller's come first and win. */
 export function assembleSource(path: string, options: BuildOptions): AssembledProgram {
   requireFile(path);
-  if (/\.sym$/i.test(path))
+  if (isSymbolFileName(path))
     throw new UserError(`${path} is a symbol file. Name the ROM that it belongs to, or the source.`);
   const projectPath = projectFileAbove(path);
   const project = projectPath ? readProject(projectPath) : null;
@@ -123,7 +136,7 @@ export function assembleSource(path: string, options: BuildOptions): AssembledPr
       filesRead,
       output,
     );
-  filesRead.push(...addNeoGeoRoms(program, [...(options.roms ?? []), ...(project?.roms ?? [])]));
+  filesRead.push(...addOtherRoms(program, [...(options.roms ?? []), ...(project?.roms ?? [])]));
   return { program: { ...program, memoryUse }, file, warnings: diagnostics, output, filesRead };
 }
 

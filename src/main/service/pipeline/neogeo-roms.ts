@@ -37,7 +37,6 @@ function labelsOfSystem({ labels, definitions }: Program): Label[] {
  * Returns the files that were read.
  */
 export function addNeoGeoRoms(program: Program, paths: string[]): string[] {
-  if (program.system !== 'neogeo') return [];
   const supplied = paths.map(readRomFiles);
   const roms = { ...program.otherRoms };
   // A pair of C ROMs may be named one by one, so single files are taken together.

@@ -1,6 +1,6 @@
 import type { BankUse, MemoryBlock, MemoryUse } from '../../../../shared/memory-use.ts';
 import { displayText } from '../../../program/encoding.ts';
-import type { Label, Program } from '../../../program/program.ts';
+import type { Label, Placement, Program } from '../../../program/program.ts';
 import { ADDRESS_MAPS } from '../../../program/symbols/address-maps.ts';
 import type { RomImage } from '../../core/rom-image.ts';
 import type { Build } from '../build.ts';
@@ -15,7 +15,7 @@ type Place = Pick<Label, 'bank' | 'address' | 'site'>;
 export function describeProgram(build: Build, { placed }: Placer, image: RomImage): Program {
   const { memory, workspace } = build;
   const system = workspace.options.system ?? (hasGameGearHeader(image.bytes) ? 'gg' : 'sms');
-  const { ramSiteOf } = ADDRESS_MAPS.sms;
+  const { ramSiteOf } = ADDRESS_MAPS[system];
   const placeOf = (section: Section, offset: number): Place => {
     const address = addressOf(memory, section, offset);
     const site = section.isRam ? ramSiteOf(address) : siteOf(memory, section, offset);
@@ -24,10 +24,12 @@ export function describeProgram(build: Build, { placed }: Placer, image: RomImag
   const labels: Label[] = [];
   for (const section of build.sections) {
     if (section.root.discarded) continue;
-    for (const { role, text, offset, size } of section.labels) {
+    for (const { role, text, offset, size, base } of section.labels) {
       if (role === 'anonymous') continue;
       const { bank, address, site } = placeOf(section, offset);
-      labels.push({ name: displayText(text), bank, address, site, size: Math.max(0, size) });
+      const label: Label = { name: displayText(text), bank, address, site, size: Math.max(0, size) };
+      if (base !== 0) label.base = base;
+      labels.push(label);
     }
   }
   const definitions: Record<string, number> = {};
@@ -37,21 +39,25 @@ export function describeProgram(build: Build, { placed }: Placer, image: RomImag
   const breakpoints = build.breakpoints
     .filter(({ section }) => !section.root.discarded)
     .map(({ section, offset }) => placeOf(section, offset));
+  const placements = placed.flatMap((section) =>
+    section.pieces.map(({ start, size, offset }): Placement => ({
+      ...(section.type !== 'loose' && { name: displayText(section.name) }),
+      ...placeOf(section, start),
+      size,
+      base: section.base,
+      bankOffset: offset,
+    })),
+  );
   return {
     ...(breakpoints.length > 0 && { breakpoints }),
     system,
     rom: image.bytes,
     labels,
     definitions,
-    sections: placed
-      .filter(({ type }) => type !== 'loose')
-      .flatMap((section) =>
-        section.pieces.map(({ start, size }) => ({
-          name: displayText(section.name),
-          ...placeOf(section, start),
-          size,
-        })),
-      ),
+    sections: placements.flatMap(({ name, bank, address, site, size }) =>
+      name === undefined ? [] : [{ name, bank, address, site, size }],
+    ),
+    placements,
     sources: workspace.files.sources,
     sourceMap: image.sourceMap(workspace.frames, discardedCodeFrames(build)),
   };

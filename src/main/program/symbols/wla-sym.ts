@@ -1,23 +1,13 @@
+/** WLA DX's symbol files, versions 1 to 3, and the no$gmb form, which is labels with no heading. */
 import { UserError } from '../../../shared/diagnostics.ts';
+import { decodeText } from '../encoding.ts';
+import type { NamedBytes } from '../zip.ts';
+import { emptySymbolFile, type SymbolFile, type SymbolFormat } from './symbol-file.ts';
 
-interface Placed {
-  bank: number;
-  /** The CPU address. */
-  address: number;
-}
-
-/** A symbol file as it is written, before it is matched with a ROM. */
-export interface SymbolFile {
-  labels: (Placed & { name: string })[];
-  definitions: Map<string, number>;
-  sections: (Placed & { name: string; romOffset: number; size: number })[];
-  ramSections: (Placed & { name: string; size: number })[];
-  /** By the key that `lines` uses. */
-  sources: Map<string, { path: string; crc: number }>;
-  lines: (Placed & { romOffset?: number; source: string; line: number })[];
-  /** CRC-32 of the whole ROM. */
-  romChecksum?: number;
-}
+/** The first line that is no comment is a heading or a label. */
+const FIRST_ROW = /^\s*(\[[^\]]*\]|[0-9a-f]+:[0-9a-f]+\s)/i;
+/** Comments at the top of a file end within this many bytes. */
+const PREAMBLE_BYTES = 4096;
 
 type Row = { pattern: RegExp; add(file: SymbolFile, fields: string[]): void };
 
@@ -37,10 +27,11 @@ const ROWS = new Map<string, Row>(
       file.labels.push({ name, bank: hex(bank), address: hex(address) }),
     ),
     definitions: row('# *', (file, [value, name]) => file.definitions.set(name, hex(value))),
-    sections: row('# #:# # # *', (file, [romOffset, bank, , address, size, name]) =>
+    sections: row('# #:# # # *', (file, [romOffset, bank, bankOffset, address, size, name]) =>
       file.sections.push({
         name,
         romOffset: hex(romOffset),
+        bankOffset: hex(bankOffset),
         bank: hex(bank),
         address: hex(address),
         size: hex(size),
@@ -60,9 +51,10 @@ const ROWS = new Map<string, Row>(
     ),
     'addr-to-line mapping v2': row(
       '# #:# # #:#:#',
-      (file, [romOffset, bank, , address, object, index, line]) =>
+      (file, [romOffset, bank, bankOffset, address, object, index, line]) =>
         file.lines.push({
           romOffset: hex(romOffset),
+          bankOffset: hex(bankOffset),
           bank: hex(bank),
           address: hex(address),
           source: `${hex(object)}:${hex(index)}`,
@@ -73,18 +65,10 @@ const ROWS = new Map<string, Row>(
   }),
 );
 
-/** Reads WLA DX's symbol files, versions 1 to 3, and the no$gmb form, which is labels with no heading. */
-export function parseSymbolFile(text: string, path: string): SymbolFile {
-  const file: SymbolFile = {
-    labels: [],
-    definitions: new Map(),
-    sections: [],
-    ramSections: [],
-    sources: new Map(),
-    lines: [],
-  };
+function parse({ name: path, bytes }: NamedBytes): SymbolFile {
+  const file = emptySymbolFile();
   let heading = 'labels';
-  for (const [index, wholeLine] of text.split('\n').entries()) {
+  for (const [index, wholeLine] of decodeText(bytes).split('\n').entries()) {
     const line = wholeLine.split(';', 1)[0].trim();
     if (line.startsWith('[') && line.endsWith(']')) {
       heading = line.slice(1, -1).trim().toLowerCase();
@@ -104,3 +88,9 @@ export function parseSymbolFile(text: string, path: string): SymbolFile {
     throw new UserError(`${path} has no labels. Link the ROM again with wlalink -S.`);
   return file;
 }
+
+export const wlaSym: SymbolFormat = {
+  extensions: ['.sym'],
+  recognises: (bytes) => FIRST_ROW.test(decodeText(bytes.subarray(0, PREAMBLE_BYTES)).replace(/;.*/g, '')),
+  parse,
+};

@@ -1,0 +1,28 @@
+/** What the loaders of ROMs and symbol files need of the file system. */
+import { statSync, type Stats } from 'node:fs';
+import { extname } from 'node:path';
+import { UserError } from '../../shared/diagnostics.ts';
+import { fileError, readUserFile } from './files.ts';
+
+/** The extension in lower case, with its dot. */
+export function extensionOf(path: string): string {
+  return extname(path).toLowerCase();
+}
+
+/** Reads a file unless it is too large. A device or a pipe is refused too, because it has no size and may never end. */
+export function readBoundedFile(
+  path: string,
+  maxBytes: number,
+  tooLarge: (path: string) => UserError,
+): Uint8Array {
+  let stats: Stats;
+  try {
+    stats = statSync(path);
+  } catch (error) {
+    throw fileError('read', path, error);
+  }
+  if (!stats.isFile() && !stats.isDirectory())
+    throw new UserError(`Cannot read ${path}: it is not an ordinary file.`);
+  if (stats.size > maxBytes) throw tooLarge(path);
+  return readUserFile(path);
+}

@@ -1,0 +1,43 @@
+/** Tells the format and the system of a ROM file. */
+import { UserError } from '../../../shared/diagnostics.ts';
+import type { SystemId } from '../../../shared/systems.ts';
+import { extensionOf } from '../input-files.ts';
+import type { NamedBytes } from '../zip.ts';
+import { neoGeoPRom } from './neogeo-p-rom.ts';
+import type { RomFormat, RomInput } from './rom-format.ts';
+import { segaRom } from './sega-rom.ts';
+
+const ROM_FORMATS: RomFormat[] = [segaRom, neoGeoPRom];
+
+/** How a file is read when `--system` names a system that its content and its extension do not suggest. */
+const DEFAULT_FORMATS: Record<SystemId, RomFormat> = { sms: segaRom, gg: segaRom, neogeo: neoGeoPRom };
+
+export const ROM_EXTENSIONS = [...new Set(ROM_FORMATS.flatMap(({ extensions }) => Object.keys(extensions)))];
+
+export function isRomName(name: string): boolean {
+  return ROM_EXTENSIONS.includes(extensionOf(name));
+}
+
+/** The files of a zip that could each be its program. The other ROMs of a set do not count. */
+export function programRomsAmong(files: NamedBytes[]): NamedBytes[] {
+  const mainFiles = files.filter(({ name }) => ROM_FORMATS.some((format) => format.isMainFile?.(name)));
+  return mainFiles.length > 0 ? mainFiles : files.filter(({ name }) => isRomName(name));
+}
+
+/** The system that the user chose counts first, then the file's content, and then its name. */
+export function identifyRom(
+  { path, file }: RomInput,
+  chosenSystem?: SystemId,
+): { format: RomFormat; system: SystemId } {
+  const extension = extensionOf(file.name);
+  const suggested =
+    ROM_FORMATS.find((format) => format.recognises?.(file.bytes)) ??
+    ROM_FORMATS.find((format) => extension in format.extensions) ??
+    ROM_FORMATS.find((format) => format.isMainFile?.(file.name));
+  if (!suggested) throw new UserError(`${path} is not a ROM of a format that Zester reads.`);
+  const system = chosenSystem ?? suggested.extensions[extension] ?? suggested.systems[0];
+  const format = suggested.systems.includes(system) ? suggested : DEFAULT_FORMATS[system];
+  if (ROM_FORMATS.some((other) => other !== format && other.exclusiveExtensions?.includes(extension)))
+    throw new UserError(`${path} is not a ROM of the system "${system}". Leave out --system.`);
+  return { format, system };
+}
