@@ -29,8 +29,8 @@ export async function runOwnBuild(path: string, terminal: Terminal): Promise<voi
 }
 
 /** A folder or a zester.json stands for its one suite. */
-export function onlyProgramIn(path: string): string {
-  const [first, ...others] = findSuites(path);
+export function onlyProgramIn(path: string, options?: BuildOptions): string {
+  const [first, ...others] = findSuites(path, options);
   if (others.length > 0)
     throw new UserError(`${path} has ${counted(others.length + 1, 'suite')}. Name one, such as ${first}.`);
   return first;

@@ -1,49 +1,96 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative } from 'node:path';
-import { UserError } from '../../../shared/diagnostics.ts';
-import { decodeSource } from '../../program/encoding.ts';
-import { isFolder, readUserFile } from '../../program/files.ts';
+import { UserError, type SourceLocation } from '../../../shared/diagnostics.ts';
+import { canonicalPath } from '../../history/suite-paths.ts';
+import { isFolder } from '../../program/files.ts';
 import { isRomPath, symbolPathOf } from '../../program/load-rom.ts';
 import { pRomIn } from '../../program/romset.ts';
-import { hasExtension, SOURCE_EXTENSIONS } from '../file-kinds.ts';
+import { hasExtension, INCLUDE_EXTENSIONS, SOURCE_EXTENSIONS } from '../file-kinds.ts';
 import { isProjectFile, PROJECT_FILE, readProject } from '../project/project-file.ts';
 import { filesUnder } from '../project/project-files.ts';
+import { SourceScanner } from '../suites/source-scanner.ts';
+import { sourceSuitesAmong } from '../suites/source-suites.ts';
+import type { BuildOptions } from './load-program.ts';
 
-const INCLUDES_LIBRARY = /^[ \t]*\.?include[ \t]+"?([^";\n]*[/\\])?zest\.asm("|\s|$)/im;
+export interface SuiteSearch {
+  suites: string[];
+  /** The first test of each file that the suites are expected to read. Its `file` is a path like theirs. */
+  testFiles: SourceLocation[];
+}
 
-function searchFolder(folder: string): string[] {
+function testFilesAmong(files: string[], scanner: SourceScanner): SourceLocation[] {
+  return files
+    .filter((file) => hasExtension(file, [...SOURCE_EXTENSIONS, ...INCLUDE_EXTENSIONS]))
+    .flatMap((file) => {
+      const line = scanner.firstTestIn(file);
+      return line === undefined ? [] : [{ file, line }];
+    });
+}
+
+function searchFolder(folder: string, options: BuildOptions): SuiteSearch {
+  const scanner = new SourceScanner();
   const files = filesUnder(folder);
-  const sources = files.filter(
-    (file) =>
-      hasExtension(file, SOURCE_EXTENSIONS) && INCLUDES_LIBRARY.test(decodeSource(readUserFile(file)).text),
-  );
-  const suites =
-    sources.length > 0 ? sources : files.filter((file) => isRomPath(file) && existsSync(symbolPathOf(file)));
-  if (suites.length > 0) return suites;
+  const sources = sourceSuitesAmong(files, options, scanner).map(({ path }) => path);
+  if (sources.length > 0) return { suites: sources, testFiles: testFilesAmong(files, scanner) };
+
+  // A ROM does not say which sources it was made from, so no file of tests can be missed.
+  const roms = files.filter((file) => isRomPath(file) && existsSync(symbolPathOf(file)));
+  if (roms.length > 0) return { suites: roms, testFiles: [] };
   const pRom = pRomIn(folder);
-  if (pRom) return [pRom];
+  if (pRom) return { suites: [pRom], testFiles: [] };
   throw new UserError(
     `There is no suite in ${folder}: no source that includes "zest.asm", and no ROM with a .sym beside it. ` +
       'Name the suite\'s file, or start one with "zester init".',
   );
 }
 
+/** A suite that a zester.json does not name is left out on purpose, and so are the files that it includes. */
+function testFilesOfProject(folder: string, named: string[], options: BuildOptions): SourceLocation[] {
+  const scanner = new SourceScanner();
+  const files = filesUnder(folder);
+  const namedPaths = new Set(named.map(canonicalPath));
+  const leftOut = new Set(
+    sourceSuitesAmong(files, options, scanner).flatMap(({ path, included }) =>
+      namedPaths.has(canonicalPath(path)) ? [] : [canonicalPath(path), ...included],
+    ),
+  );
+  return testFilesAmong(files, scanner).filter(({ file }) => !leftOut.has(canonicalPath(file)));
+}
+
 /** A project with a build command of its own is a suite itself, under the path of its zester.json. */
-function suitesOfProject(path: string): string[] {
+function searchProject(path: string, options: BuildOptions): SuiteSearch {
   const project = readProject(path);
-  if (project.build) return [path];
-  const listed = project.suites
+  if (project.build) return { suites: [path], testFiles: [] };
+  if (project.suites.length === 0) return searchFolder(dirname(path), options);
+  const suites = project.suites
     .map((suite) => (isAbsolute(path) ? suite : relative('.', suite) || '.'))
-    .flatMap((suite) => (isFolder(suite) ? searchFolder(suite) : [suite]));
-  return listed.length > 0 ? listed : searchFolder(dirname(path));
+    .flatMap((suite) => (isFolder(suite) ? searchFolder(suite, options).suites : [suite]));
+  return {
+    suites,
+    testFiles: suites.some(isRomPath) ? [] : testFilesOfProject(dirname(path), suites, options),
+  };
 }
 
 /**
  * A file stands for itself, and a zester.json or its folder for the suites that it names. Any other folder stands
- * for the sources under it that include zest.asm or, where there are none, for its ROMs that have a symbol file.
+ * for the sources under it that include the test library or, where there are none, for its ROMs that have symbols.
  */
-export function findSuites(path: string): string[] {
-  if (!isFolder(path)) return isProjectFile(path) ? suitesOfProject(path) : [path];
+export function searchForSuites(path: string, options: BuildOptions = {}): SuiteSearch {
+  if (!isFolder(path))
+    return isProjectFile(path) ? searchProject(path, options) : { suites: [path], testFiles: [] };
   const projectFile = join(path, PROJECT_FILE);
-  return existsSync(projectFile) ? suitesOfProject(projectFile) : searchFolder(path);
+  return existsSync(projectFile) ? searchProject(projectFile, options) : searchFolder(path, options);
+}
+
+/** The suites of `searchForSuites`. */
+export function findSuites(path: string, options: BuildOptions = {}): string[] {
+  return searchForSuites(path, options).suites;
+}
+
+/** Those of `testFiles` that are not among `filesRead`, each once. */
+export function unreadTestFiles(testFiles: SourceLocation[], filesRead: string[]): SourceLocation[] {
+  if (testFiles.length === 0) return [];
+  const unread = new Map(testFiles.map((test) => [canonicalPath(test.file), test]));
+  for (const file of filesRead) unread.delete(canonicalPath(file));
+  return [...unread.values()];
 }
