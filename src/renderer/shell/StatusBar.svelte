@@ -1,5 +1,6 @@
 <script lang="ts">
   import LoaderCircle from '@lucide/svelte/icons/loader-circle';
+  import { runCaveats } from '../../shared/verdicts.ts';
   import { useWorkbench } from '../state/workbench.ts';
   import { SYSTEM_NAMES } from '../ui/system-names.ts';
   import { duration, runSummary } from './run-summary.ts';
@@ -7,6 +8,7 @@
   const { runs, suite } = useWorkbench();
   const summary = $derived(runs.latest && runSummary(runs.latest));
   const outcome = $derived(runs.latest?.outcome);
+  const caveats = $derived(runCaveats(runs.latest?.result?.tests ?? []));
 </script>
 
 <footer>
@@ -14,6 +16,9 @@
     {#if runs.busy}<LoaderCircle size={12} class="spinning" />{/if}
     {summary?.text}
   </span>
+  {#each caveats as caveat (caveat)}
+    <span class="toned" role="note" data-tone="warn">{caveat}</span>
+  {/each}
   {#if outcome?.status === 'finished'}
     <span>Built in {duration(outcome.buildMilliseconds)}, ran in {duration(outcome.runMilliseconds)}</span>
   {/if}

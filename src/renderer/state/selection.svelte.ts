@@ -2,6 +2,7 @@ import type { DebugTarget } from '../../shared/api/debug.ts';
 import type { Moment } from '../../shared/debug.ts';
 import type { SourceLocation } from '../../shared/diagnostics.ts';
 import type { TestResult, TestTitle } from '../../shared/results.ts';
+import { hasRun } from '../../shared/verdicts.ts';
 import type { Run } from './run.svelte.ts';
 import type { Runs } from './runs.svelte.ts';
 
@@ -46,9 +47,7 @@ export class Selection {
   readonly target = $derived.by((): DebugTarget | null => {
     const run = this.#runs.shown;
     if (run?.result?.frames) return { run: run.key, frames: run.result.frames };
-    return run && this.#result && this.#result.status !== 'skipped'
-      ? { run: run.key, test: this.index }
-      : null;
+    return run && this.#result && hasRun(this.#result) ? { run: run.key, test: this.index } : null;
   });
 
   /** The moment of `target` that the user asked to see, if any. */

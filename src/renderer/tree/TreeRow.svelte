@@ -1,7 +1,11 @@
 <script lang="ts">
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
+  import CircleHelp from '@lucide/svelte/icons/circle-question-mark';
+  import Hourglass from '@lucide/svelte/icons/hourglass';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import { counted, grouped, printable } from '../../shared/format.ts';
+  import { workOf } from '../../shared/results.ts';
+  import { hasRun, unreachedReason } from '../../shared/verdicts.ts';
   import TestChangeMark from '../history/TestChangeMark.svelte';
   import type { Run } from '../state/run.svelte.ts';
   import StatusIcon from '../ui/StatusIcon.svelte';
@@ -48,6 +52,14 @@
     <span class={['name truncate', { muted: !result || result.status === 'skipped' }]} title={label}>
       {label}
     </span>
+    {#if result?.only}
+      <span class="figure toned" data-tone="warn" title="Marked with it.only">only</span>
+    {/if}
+    {#if result?.noAssertion}
+      <span class="mark muted" role="img" aria-label="no assertion" title="This test has no assertion">
+        <CircleHelp size={13} />
+      </span>
+    {/if}
     {#if result?.warnings.length}
       <TriangleAlert
         size={13}
@@ -58,8 +70,14 @@
       />
     {/if}
     <TestChangeMark index={row.index} />
-    {#if result && result.status !== 'skipped'}
-      <span class="figure mono muted">{grouped(result.cycles)}</span>
+    {#if result?.unreached}
+      <span class="figure muted" title={printable(unreachedReason(result))}>did not run</span>
+    {:else if result && hasRun(result)}
+      {#if result.idleCycles}
+        {@const idle = `${counted(result.idleCycles, 'idle cycle')}, counted apart`}
+        <span class="mark muted" role="img" aria-label={idle} title={idle}><Hourglass size={12} /></span>
+      {/if}
+      <span class="figure mono muted">{grouped(workOf(result))}</span>
     {/if}
   {/if}
 </div>
@@ -97,7 +115,12 @@
   .group .name {
     font-weight: 600;
   }
+  .mark {
+    display: flex;
+    flex: none;
+  }
   .figure {
+    flex: none;
     font-size: var(--text-small);
   }
 </style>

@@ -1,11 +1,20 @@
 <script lang="ts">
   import { grouped } from '../../shared/format.ts';
-  import type { TestResult } from '../../shared/results.ts';
+  import { workOf, type TestResult } from '../../shared/results.ts';
 
   const { result }: { result: TestResult } = $props();
+  const work = $derived(workOf(result));
+  const idle = $derived(result.idleCycles ?? 0);
+  /** `result.scanlines` includes the idle time, and has two decimals. */
+  const scanlines = $derived(
+    idle > 0 ? Math.round((100 * result.scanlines * work) / result.cycles) / 100 : result.scanlines,
+  );
   const figures = $derived([
-    { name: 'Cycles', value: result.cycles, meaning: 'Cycles in the test’s body and what it calls' },
-    { name: 'Scanlines', value: result.scanlines, meaning: 'The same time in scanlines' },
+    { name: 'Cycles', value: work, meaning: 'Cycles of work in the test’s body and what it calls' },
+    { name: 'Scanlines', value: scanlines, meaning: 'The same work in scanlines' },
+    ...(idle > 0
+      ? [{ name: 'Idle', value: idle, meaning: 'Cycles spent halted or in a wait loop, counted apart' }]
+      : []),
     {
       name: 'Library',
       value: result.frameworkCycles,

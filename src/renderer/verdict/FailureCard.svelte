@@ -4,6 +4,7 @@
   import EqualNot from '@lucide/svelte/icons/equal-not';
   import Hourglass from '@lucide/svelte/icons/hourglass';
   import MemoryStick from '@lucide/svelte/icons/memory-stick';
+  import Unplug from '@lucide/svelte/icons/unplug';
   import type { Failure, FailureKind } from '../../shared/results.ts';
   import { useWorkbench } from '../state/workbench.ts';
   import Callout from '../ui/Callout.svelte';
@@ -20,6 +21,7 @@
     timeout: { heading: 'Timeout', icon: Hourglass },
     overwrite: { heading: 'Overwrite', icon: MemoryStick },
     crash: { heading: 'Crash', icon: Bomb },
+    unreached: { heading: 'Did not run', icon: Unplug },
   };
 
   const { failure }: { failure: Failure } = $props();

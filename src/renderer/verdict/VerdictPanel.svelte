@@ -1,6 +1,6 @@
 <script lang="ts">
   import { printable } from '../../shared/format.ts';
-  import { UNREACHED_REASON } from '../../shared/results.ts';
+  import { hasRun, unreachedReason } from '../../shared/verdicts.ts';
   import { useWorkbench } from '../state/workbench.ts';
   import PanelState from '../ui/PanelState.svelte';
   import StatusIcon from '../ui/StatusIcon.svelte';
@@ -28,13 +28,19 @@
           : 'The run stopped before this test. Run again to get its verdict.'}
       </p>
     {:else if result.status === 'skipped'}
-      <p class="muted">This test was {result.unreached ? UNREACHED_REASON : 'skipped'}.</p>
+      <p class="muted">{result.unreached ? unreachedReason(result) : 'This test was skipped.'}</p>
     {:else}
       {#if result.failure}<FailureCard failure={result.failure} />{/if}
       {#each result.warnings as warning (warning)}
         <WarningCard {warning} />
       {/each}
-      <Costs {result} />
+      {#if result.noAssertion}
+        <p class="muted">This test has no assertion, so it shows only that its code runs to the end.</p>
+      {/if}
+      {#if result.only}
+        <p class="muted">It is marked with <code>it.only</code>, so the tests that are not are skipped.</p>
+      {/if}
+      {#if hasRun(result)}<Costs {result} />{/if}
     {/if}
   </div>
 {:else if runs.busy}
