@@ -18,6 +18,8 @@ function checkedOutput(stream: StandardStream, onLost: (error: NodeJS.ErrnoExcep
   const isFile = fstatSync(stream.fd).isFile();
   return {
     isTTY: stream.isTTY,
+    // The stream knows of an error before it emits it.
+    hasFailed: () => isLost || Boolean(stream.errored),
     write(text) {
       if (isLost || text === '') return;
       try {

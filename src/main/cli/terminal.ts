@@ -9,6 +9,8 @@ export type ExitCode = (typeof ExitCode)[keyof typeof ExitCode];
 export interface Output {
   write(text: string): unknown;
   isTTY?: boolean;
+  /** Whether any text has been lost so far. */
+  hasFailed?(): boolean;
 }
 
 /** Where a command writes. Tests pass their own. */

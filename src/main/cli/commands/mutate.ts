@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { UserError } from '../../../shared/diagnostics.ts';
-import { grouped } from '../../../shared/format.ts';
+import { counted, grouped } from '../../../shared/format.ts';
 import { countMutants, type MutationProgress, type MutationReport } from '../../../shared/mutation.ts';
 import type { MutationJob } from '../../runner/mutation/mutator.ts';
 import { Suite } from '../../runner/suite.ts';
@@ -10,7 +10,7 @@ import { jsonReport, withShownPaths } from '../json-report.ts';
 import { loadForTerminal, onlyProgramIn, reportingErrors } from '../load.ts';
 import { formatMutations } from '../mutate/format-mutations.ts';
 import { addRunOptions, buildOptionsOf, collect, positiveInteger, type RunFlags } from '../options.ts';
-import { ExitCode, styleFor, type Terminal } from '../terminal.ts';
+import { ExitCode, styleFor, writeWarning, type Terminal } from '../terminal.ts';
 
 const CLEAR_LINE = '\r\x1b[K';
 
@@ -48,6 +48,24 @@ function toJson({ mutants, failingTests }: MutationReport, job: MutationJob, pat
   return jsonReport({ ...head, ...withShownPaths({ mutants, tests }, path) });
 }
 
+/** The verdict of `--fail-on-survivor`. Having no survivor means nothing unless the tests pass and a mutant was tried. */
+function gateExitCode({ mutants, failingTests }: MutationReport, terminal: Terminal): ExitCode {
+  const { survived, unreached } = countMutants(mutants);
+  if (failingTests > 0) {
+    throw new UserError(
+      `--fail-on-survivor cannot judge a suite in which ${counted(failingTests, 'test fails', 'tests fail')} with no change made. Run zester test to see why.`,
+    );
+  }
+  if (unreached === mutants.length)
+    throw new UserError('--fail-on-survivor checked nothing, because no test reaches any of the mutants.');
+  if (unreached > 0)
+    writeWarning(
+      terminal,
+      `--fail-on-survivor did not check ${counted(unreached, 'mutant')} that no test reaches.`,
+    );
+  return survived > 0 ? ExitCode.failed : ExitCode.ok;
+}
+
 async function mutate(path: string, flags: MutateFlags, terminal: Terminal): Promise<ExitCode> {
   const { program } = loadForTerminal(path, buildOptionsOf(flags), terminal);
   const settings = { region: flags.region, grep: flags.grep };
@@ -63,9 +81,8 @@ async function mutate(path: string, flags: MutateFlags, terminal: Terminal): Pro
   terminal.stdout.write(
     flags.json ? toJson(report, job, path) : formatMutations(report, styleFor(terminal, 'stdout', path)),
   );
-  const { survived, untried } = countMutants(report.mutants);
-  if (untried > 0) return ExitCode.couldNotRun;
-  return flags.failOnSurvivor && survived > 0 ? ExitCode.failed : ExitCode.ok;
+  if (countMutants(report.mutants).untried > 0) return ExitCode.couldNotRun;
+  return flags.failOnSurvivor ? gateExitCode(report, terminal) : ExitCode.ok;
 }
 
 export const register: CommandModule['register'] = (program, terminal, finish) => {
@@ -77,7 +94,7 @@ export const register: CommandModule['register'] = (program, terminal, finish) =
     .option('--json', 'write every mutant as JSON')
     .option('--fail-on-survivor', 'exit with 1 if a change goes unnoticed')
     .action(async (given: string, flags: MutateFlags) => {
-      const path = onlyProgramIn(given);
+      const path = onlyProgramIn(given, buildOptionsOf(flags));
       finish(await reportingErrors(path, terminal, () => mutate(path, flags, terminal)));
     });
 };

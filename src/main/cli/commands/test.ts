@@ -1,11 +1,15 @@
 import { InvalidArgumentError, Option } from 'commander';
+import { UserError } from '../../../shared/diagnostics.ts';
 import { DEFAULT_HANG_FRAMES, type RunSettings } from '../../../shared/results.ts';
 import { WARNING_KINDS, type WarningKind } from '../../../shared/warnings.ts';
-import { findSuites } from '../../service/pipeline/find-suites.ts';
+import { searchForSuites, type SuiteSearch } from '../../service/pipeline/find-suites.ts';
+import type { BuildOptions } from '../../service/pipeline/load-program.ts';
+import { formatError } from '../../service/report/diagnostics.ts';
 import type { CommandModule } from '../command-table.ts';
 import { addRunOptions, buildOptionsOf, positiveInteger, type RunFlags } from '../options.ts';
-import type { ExitCode, Terminal } from '../terminal.ts';
-import { exitCodeOf, runRound, type RoundParts } from '../test-run/round.ts';
+import { styleFor, type ExitCode, type Terminal } from '../terminal.ts';
+import { exitCodeOf, type Problem } from '../test-run/problems.ts';
+import { runRound, type RoundParts } from '../test-run/round.ts';
 import { SuitePool } from '../test-run/suite-pool.ts';
 import { keepYoungGenerationSmall } from '../v8-tuning.ts';
 
@@ -22,6 +26,7 @@ interface TestFlags extends RunFlags {
   reporter: keyof typeof REPORTERS;
   hangFrames?: number;
   strict?: boolean;
+  forbidOnly?: boolean;
   ignoreWarning?: WarningKind[];
   watch?: boolean;
   updateSnapshots?: boolean;
@@ -59,11 +64,41 @@ async function coverageReporter(
     reportCoverage(suites, lcov ?? DEFAULT_LCOV, terminal, reporter === 'pretty' ? 'stdout' : 'stderr');
 }
 
+/** A path that stands for no suite is a problem of the run, so that the report names it too. */
+function searchPaths(
+  paths: string[],
+  options: BuildOptions,
+  terminal: Terminal,
+): SuiteSearch & { searchProblems: Problem[] } {
+  const searchProblems: Problem[] = [];
+  const searches = paths.flatMap((file) => {
+    try {
+      return [searchForSuites(file, options)];
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      terminal.stderr.write(formatError(error, styleFor(terminal, 'stderr')));
+      searchProblems.push({
+        kind: 'couldNotRun',
+        file,
+        message: error.message,
+        diagnostics: error.diagnostics,
+      });
+      return [];
+    }
+  });
+  return {
+    suites: [...new Set(searches.flatMap(({ suites }) => suites))],
+    testFiles: searches.flatMap(({ testFiles }) => testFiles),
+    searchProblems,
+  };
+}
+
 async function test(paths: string[], flags: TestFlags, terminal: Terminal): Promise<ExitCode> {
-  const suites = new Set(paths.flatMap(findSuites));
-  const requests = [...suites].map((path) => ({
+  const options = buildOptionsOf(flags);
+  const { suites, testFiles, searchProblems } = searchPaths(paths, options, terminal);
+  const requests = suites.map((path) => ({
     path,
-    options: buildOptionsOf(flags),
+    options,
     settings: settingsOf(flags),
     updatesSnapshots: flags.updateSnapshots,
   }));
@@ -73,9 +108,19 @@ async function test(paths: string[], flags: TestFlags, terminal: Terminal): Prom
     : null;
   keepYoungGenerationSmall();
   const reportCoverage = await coverageReporter(flags, terminal);
-  const parts = { reportCoverage, terminal, pool: new SuitePool(), recorder, createReporter };
+  const parts = {
+    reportCoverage,
+    terminal,
+    pool: new SuitePool(),
+    recorder,
+    createReporter,
+    testFiles,
+    searchProblems,
+    forbidsOnly: flags.forbidOnly ?? false,
+  };
   try {
-    if (!flags.watch) return exitCodeOf(await runRound(requests, parts));
+    if (!flags.watch || searchProblems.length > 0)
+      return exitCodeOf((await runRound(requests, parts)).problems);
     return await (await import('../test-run/watch.ts')).watchSuites(requests, parts);
   } finally {
     recorder?.close();
@@ -94,6 +139,7 @@ export const register: CommandModule['register'] = (program, terminal, finish) =
     )
     .addOption(new Option('--json', 'short for --reporter json').implies({ reporter: 'json' }))
     .option('--strict', 'fail if there is a hardware warning')
+    .option('--forbid-only', 'fail if a test is marked with it.only')
     .option('--ignore-warning <rule>', 'turn a hardware warning off (may be repeated)', warningRule)
     .option('--watch', 'run again whenever a file that a suite reads is saved')
     .option('--update-snapshots', 'write the screen over each PNG snapshot that is missing or differs')

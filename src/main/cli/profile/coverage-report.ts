@@ -1,4 +1,5 @@
 import { relative } from 'node:path';
+import { UserError } from '../../../shared/diagnostics.ts';
 import { printable } from '../../../shared/format.ts';
 import {
   countCoverage,
@@ -64,7 +65,10 @@ function formatCoverage(files: FileCoverage[], colors: Colors): string[] {
   );
 }
 
-/** Runs the suites again to count their lines. Writes a table to `stream`, and lcov to `lcovPath`. */
+/**
+ * Runs the suites again to count their lines. Writes a table to `stream`, and lcov to `lcovPath`. It is an error if
+ * there is no line to count.
+ */
 export function reportCoverage(
   suites: SuiteOutcome[],
   lcovPath: string,
@@ -73,17 +77,22 @@ export function reportCoverage(
 ): void {
   if (suites.length === 0) return;
   const files = mergeCoverage(suites.flatMap(coverageOf));
-  writeReport(
-    lcovPath,
-    toLcov(files),
-    suites.flatMap(({ filesRead }) => filesRead),
-  );
   const unmapped = suites
     .filter(({ program }) => !program.sourceMap?.spanStart.length)
     .map(
       ({ path }) =>
         `${printable(path)} has no source map, so no coverage. Give Zester the source, or a ROM and .sym from zester build.`,
     );
-  const rows = files.length > 0 ? formatCoverage(files, styleFor(terminal, stream).colors) : [];
+  // Tools that read lcov take a file with no lines for full coverage.
+  if (files.every(({ lines }) => lines.length === 0)) {
+    const why = unmapped.join(' ') || 'The suites have no code outside their tests.';
+    throw new UserError(`There is no line to count, so ${lcovPath} was not written. ${why}`);
+  }
+  writeReport(
+    lcovPath,
+    toLcov(files),
+    suites.flatMap(({ filesRead }) => filesRead),
+  );
+  const rows = formatCoverage(files, styleFor(terminal, stream).colors);
   terminal[stream].write(['', ...rows, ...unmapped, `Wrote ${printable(lcovPath)}`, ''].join('\n'));
 }

@@ -1,10 +1,13 @@
 import { create } from 'xmlbuilder2';
 import { printable } from '../../../shared/format.ts';
-import { countStatuses, failsStrictly, UNREACHED_REASON } from '../../../shared/results.ts';
+import { countStatuses } from '../../../shared/results.ts';
+import { runCaveats } from '../../../shared/verdicts.ts';
 import { formatError } from '../../service/report/diagnostics.ts';
 import { formatFailure } from '../../service/report/failure.ts';
+import { joinLines } from '../../service/report/style.ts';
 import { formatWarnings } from '../../service/report/warnings.ts';
-import { plainStyle, type Terminal } from '../terminal.ts';
+import { ExitCode, plainStyle, type Terminal } from '../terminal.ts';
+import { PROBLEM_KINDS, type Problem } from '../test-run/problems.ts';
 import type { Reporter } from './reporter.ts';
 
 /** The builder passes anything that looks like an entity through as it is; in users' text it is not one. */
@@ -24,12 +27,27 @@ export function createReporter(terminal: Terminal): Reporter {
     return root.ele('testsuite', { name: attribute(path), ...counts });
   }
 
+  /** A problem that is no test's gets a suite of one case. It is an error if it makes the exit code 2. */
+  function addProblem({ kind, file, message, location, diagnostics }: Problem): void {
+    const { exitCode, title } = PROBLEM_KINDS[kind];
+    const isError = exitCode === ExitCode.couldNotRun;
+    const name = file ?? 'zester';
+    const details = {
+      message,
+      diagnostics: diagnostics ?? [{ severity: 'error' as const, message, location }],
+    };
+    addSuite(name, { tests: 1, failures: Number(!isError), errors: Number(isError), skipped: 0 })
+      .ele('testcase', { classname: attribute(name), name: kind === 'couldNotRun' ? 'build' : title })
+      .ele(isError ? 'error' : 'failure', { type: kind, message: attribute(message) })
+      .txt(literal(formatError(details, plainStyle(file))));
+  }
+
   return {
-    suiteEnded({ path, program, result: { tests, timing, settings } }) {
+    suiteEnded({ path, program, result: { tests, timing } }, problems) {
       const style = plainStyle(path);
       const { skipped } = countStatuses(tests);
-      const failed = tests.filter((test) => test.failure ?? failsStrictly(test, settings)).length;
-      const suite = addSuite(path, { tests: tests.length, failures: failed, errors: 0, skipped });
+      const failing = new Map(problems.flatMap((problem) => (problem.test ? [[problem.test, problem]] : [])));
+      const suite = addSuite(path, { tests: tests.length, failures: failing.size, errors: 0, skipped });
       for (const test of tests) {
         const { describe, name, location, failure, cycles, status } = test;
         const testCase = suite.ele('testcase', {
@@ -39,28 +57,21 @@ export function createReporter(terminal: Terminal): Reporter {
           ...(location && { file: attribute(style.pathOf(location.file)), line: location.line }),
         });
         testCase.ele('properties').ele('property', { name: 'cycles', value: cycles });
-        if (status === 'skipped')
-          testCase.ele('skipped', test.unreached ? { message: UNREACHED_REASON } : {});
+        if (status === 'skipped') testCase.ele('skipped');
         const warnings = literal(formatWarnings([test], program, style).trimStart());
-        if (failure) {
+        const problem = failing.get(test);
+        if (problem) {
           testCase
-            .ele('failure', { type: failure.kind, message: attribute(failure.message) })
-            .txt(literal(formatFailure(test, failure, program, style)));
-        } else if (failsStrictly(test, settings)) {
-          testCase
-            .ele('failure', { type: 'warning', message: attribute(test.warnings[0].message) })
-            .txt(warnings);
+            .ele('failure', { type: failure?.kind ?? problem.kind, message: attribute(problem.message) })
+            .txt(failure ? literal(formatFailure(test, failure, program, style)) : warnings);
         }
         if (warnings) testCase.ele('system-err').txt(warnings);
       }
+      const caveats = runCaveats(tests);
+      if (caveats.length > 0) suite.ele('system-out').txt(joinLines(caveats));
     },
-    couldNotRun(path, error) {
-      addSuite(path, { tests: 1, failures: 0, errors: 1, skipped: 0 })
-        .ele('testcase', { classname: attribute(path), name: 'build' })
-        .ele('error', { message: attribute(error.message) })
-        .txt(literal(formatError(error, plainStyle(path))));
-    },
-    end() {
+    end(problems) {
+      for (const problem of problems) if (!problem.test) addProblem(problem);
       terminal.stdout.write(`${root.att(totals).end({ prettyPrint: true })}\n`);
     },
   };

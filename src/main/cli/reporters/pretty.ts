@@ -1,22 +1,36 @@
 import { counted, printable } from '../../../shared/format.ts';
 import type { SuiteResult } from '../../../shared/results.ts';
+import { formatLocation, indent, joinLines } from '../../service/report/style.ts';
 import { formatFailures, formatSummary, formatVerdict } from '../../service/report/verdicts.ts';
 import { formatWarnings } from '../../service/report/warnings.ts';
 import { styleFor, type Terminal } from '../terminal.ts';
+import { problemTitle, type Problem } from '../test-run/problems.ts';
 import type { Reporter } from './reporter.ts';
+
+/** The problems that no test's line shows. They follow the counts, which may well say that nothing failed. */
+function problemLines(problems: readonly Problem[], terminal: Terminal): string[] {
+  const { bold, red } = styleFor(terminal, 'stdout').colors;
+  const lines = problems.flatMap((problem) => {
+    const { kind, test, file, location, message } = problem;
+    if (test || kind === 'couldNotRun') return [];
+    const place = location ? `${formatLocation(location, styleFor(terminal, 'stdout', file))}: ` : '';
+    const heading = bold(`${red('FAIL')} ${printable(problemTitle(problem))}`);
+    return ['', heading, ...indent([place + printable(message)], 2)];
+  });
+  const notRun = problems.flatMap(({ kind, file = '' }) => (kind === 'couldNotRun' ? [printable(file)] : []));
+  if (notRun.length === 0) return lines;
+  return [...lines, `${red(`${counted(notRun.length, 'suite')} could not be run:`)} ${notRun.join(', ')}`];
+}
 
 /** Lists every suite's tests, and keeps the warnings and failures for the end, where they stay on screen. */
 export function createReporter(terminal: Terminal): Reporter {
   const suites: SuiteResult[] = [];
   let warnings = '';
   let failures = '';
-  const notRun: string[] = [];
   return {
     suiteEnded({ path, program, result }) {
       const style = styleFor(terminal, 'stdout', path);
-      const shown = result.tests.filter(
-        (test) => !result.settings.grep || test.status !== 'skipped' || test.unreached,
-      );
+      const shown = result.tests.filter((test) => !result.settings.grep || test.status !== 'skipped');
       const lines = shown.map((test, index) => formatVerdict(test, shown[index - 1], style));
       if (result.tests.length === 0) lines.push(`  ${style.colors.yellow('no tests')}\n`);
       terminal.stdout.write(`${style.colors.bold(printable(path))}\n${lines.join('')}`);
@@ -24,26 +38,12 @@ export function createReporter(terminal: Terminal): Reporter {
       warnings += formatWarnings(result.tests, program, style);
       suites.push(result);
     },
-    couldNotRun(path) {
-      notRun.push(printable(path));
-    },
-    end() {
+    testsEnded(problems) {
       if (suites.length === 0) return;
-      const style = styleFor(terminal, 'stdout');
-      const { red, yellow } = style.colors;
-      terminal.stdout.write(`${warnings}${failures}\n${formatSummary(suites, style)}`);
-      const { grep } = suites[0].settings;
-      const tests = suites.flatMap((suite) => suite.tests);
-      if (
-        grep &&
-        tests.length > 0 &&
-        tests.every(({ status, unreached }) => status === 'skipped' && !unreached)
-      )
-        terminal.stdout.write(`${yellow(`--grep "${printable(grep)}" leaves no test to run.`)}\n`);
-      if (notRun.length > 0)
-        terminal.stdout.write(
-          `${red(`${counted(notRun.length, 'suite')} could not be run:`)} ${notRun.join(', ')}\n`,
-        );
+      // A suite with no tests is among the problems, which say all that its summary would.
+      const hasTests = suites.some(({ tests }) => tests.length > 0);
+      const summary = hasTests ? `\n${formatSummary(suites, styleFor(terminal, 'stdout'))}` : '';
+      terminal.stdout.write(warnings + failures + summary + joinLines(problemLines(problems, terminal)));
     },
   };
 }

@@ -1,16 +1,17 @@
 import { stringify } from 'yaml';
 import { printable } from '../../../shared/format.ts';
-import { failsStrictly, UNREACHED_REASON } from '../../../shared/results.ts';
+import { runCaveats } from '../../../shared/verdicts.ts';
 import { fullName } from '../../service/report/failure.ts';
 import { indent, joinLines } from '../../service/report/style.ts';
 import { withShownPaths } from '../json-report.ts';
 import type { Terminal } from '../terminal.ts';
+import { problemTitle } from '../test-run/problems.ts';
 import type { Reporter } from './reporter.ts';
 
 /** In TAP a `#` starts a directive. */
 const escaped = (text: string): string => text.replace(/[\\#]/g, '\\$&');
 
-/** TAP version 13, with the plan last and a YAML block under each test that fails or has warnings. */
+/** TAP version 13, with the plan last and a YAML block under each entry that fails or has warnings. */
 export function createReporter(terminal: Terminal): Reporter {
   let count = 0;
   terminal.stdout.write('TAP version 13\n');
@@ -30,29 +31,30 @@ export function createReporter(terminal: Terminal): Reporter {
   }
 
   return {
-    suiteEnded({ path, result }) {
+    suiteEnded({ path, result }, problems) {
+      const failing = new Set(problems.map(({ test }) => test));
       const lines = result.tests.flatMap((test) => {
         const { failure, warnings, status } = test;
-        const skip = test.unreached ? ` # SKIP ${UNREACHED_REASON}` : ' # SKIP';
-        if (!failure && warnings.length === 0)
-          return [`ok ${++count} - ${escaped(fullName(test))}${status === 'skipped' ? skip : ''}`];
-        const verdict = (failure ?? failsStrictly(test, result.settings)) ? 'not ok' : 'ok';
+        if (!failing.has(test) && warnings.length === 0)
+          return [`ok ${++count} - ${escaped(fullName(test))}${status === 'skipped' ? ' # SKIP' : ''}`];
+        const details = { ...failure, ...(warnings.length > 0 && { warnings }) };
+        return testPoint(failing.has(test) ? 'not ok' : 'ok', fullName(test), details, path);
+      });
+      const caveats = runCaveats(result.tests).map((caveat) => `# ${caveat}`);
+      terminal.stdout.write(joinLines([`# ${printable(path)}`, ...lines, ...caveats]));
+    },
+    end(problems) {
+      const lines = problems.flatMap((problem) => {
+        const { test, file = '', message, location, diagnostics } = problem;
+        if (test) return [];
         return testPoint(
-          verdict,
-          fullName(test),
-          { ...failure, ...(warnings.length > 0 && { warnings }) },
-          path,
+          'not ok',
+          printable(problemTitle(problem)),
+          { message, location, diagnostics },
+          file,
         );
       });
-      terminal.stdout.write(joinLines([`# ${printable(path)}`, ...lines]));
-    },
-    couldNotRun(path, { message, diagnostics }) {
-      terminal.stdout.write(
-        joinLines(testPoint('not ok', `${printable(path)} could not be run`, { message, diagnostics }, path)),
-      );
-    },
-    end() {
-      terminal.stdout.write(`1..${count}\n`);
+      terminal.stdout.write(joinLines([...lines, `1..${count}`]));
     },
   };
 }

@@ -1,5 +1,4 @@
-import { UserError } from '../../../shared/diagnostics.ts';
-import { countStatuses, failsStrictly } from '../../../shared/results.ts';
+import { UserError, type SourceLocation } from '../../../shared/diagnostics.ts';
 import {
   refusedAttempt,
   type SuiteAttempt,
@@ -9,7 +8,14 @@ import { projectWatchList } from '../../service/project/project-files.ts';
 import { formatError } from '../../service/report/diagnostics.ts';
 import { runOwnBuild, writeBuildTrace } from '../load.ts';
 import type { Reporter, SuiteOutcome } from '../reporters/reporter.ts';
-import { ExitCode, styleFor, type Terminal } from '../terminal.ts';
+import { styleFor, type Terminal } from '../terminal.ts';
+import {
+  problemsOfSelection,
+  problemsOfSuite,
+  problemsOfTestFiles,
+  type Problem,
+  type ProblemKind,
+} from './problems.ts';
 import type { Recorder } from './recorder.ts';
 import type { SuitePool } from './suite-pool.ts';
 
@@ -17,8 +23,19 @@ export interface RoundParts {
   terminal: Terminal;
   pool: SuitePool;
   recorder: Recorder | null;
+  forbidsOnly: boolean;
+  /** The paths in which no suite could be found. */
+  searchProblems: Problem[];
+  /** The files of tests that the suites are expected to read. */
+  testFiles: SourceLocation[];
   createReporter(terminal: Terminal): Reporter;
   reportCoverage?(suites: SuiteOutcome[]): void;
+}
+
+export interface Round {
+  /** One for each request. */
+  attempts: SuiteAttempt[];
+  problems: Problem[];
 }
 
 async function refusalOfOwnBuild(path: string, terminal: Terminal): Promise<SuiteAttempt | null> {
@@ -31,48 +48,72 @@ async function refusalOfOwnBuild(path: string, terminal: Terminal): Promise<Suit
   }
 }
 
-/** Builds, runs, reports and stores each suite. They run side by side, and are reported in the order given. */
-export async function runRound(
+/** The suites run side by side, and are reported in the order given. */
+async function runSuites(
   requests: SuiteRequest[],
-  { terminal, pool, recorder, createReporter, reportCoverage }: RoundParts,
-): Promise<SuiteAttempt[]> {
-  // One time for them all, by which `zester compare` knows the suites that were run together.
-  const time = Date.now();
-  const stores = requests.map(({ path }) => recorder?.prepare(path, time));
+  { terminal, pool, forbidsOnly }: RoundParts,
+  reporter: Reporter,
+  round: Round,
+): Promise<void> {
   const refusals: (SuiteAttempt | null)[] = [];
   for (const { path } of requests) refusals.push(await refusalOfOwnBuild(path, terminal));
   const running = await pool.start(requests.filter((_, index) => !refusals[index]));
-
-  const reporter = createReporter(terminal);
-  const attempts: SuiteAttempt[] = [];
   for (const [index, { path }] of requests.entries()) {
     const attempt = refusals[index] ?? (await running.shift()!);
-    attempts.push(attempt);
+    const problems = problemsOfSuite(path, attempt, forbidsOnly);
+    round.attempts.push(attempt);
+    round.problems.push(...problems);
     writeBuildTrace(attempt, path, terminal);
-    if (attempt.error) {
-      terminal.stderr.write(formatError(attempt.error, styleFor(terminal, 'stderr', path)));
-      reporter.couldNotRun(path, attempt.error);
-    } else {
-      reporter.suiteEnded({ path, ...attempt });
-    }
+    if (attempt.error) terminal.stderr.write(formatError(attempt.error, styleFor(terminal, 'stderr', path)));
+    else reporter.suiteEnded({ path, ...attempt }, problems);
   }
-  reporter.end();
-  // Last, so that nobody waits on the disk for a verdict.
-  for (const [index, attempt] of attempts.entries()) {
-    if (!attempt.error) await stores[index]?.({ path: requests[index].path, ...attempt });
-  }
-  reportCoverage?.(
-    attempts.flatMap((attempt, index) => (attempt.error ? [] : [{ path: requests[index].path, ...attempt }])),
-  );
-  return attempts;
 }
 
-export function exitCodeOf(attempts: SuiteAttempt[]): ExitCode {
-  const suites = attempts.flatMap((attempt) => (attempt.error ? [] : [attempt.result]));
-  if (suites.length < attempts.length) return ExitCode.couldNotRun;
-  const { passed, failed } = countStatuses(suites.flatMap(({ tests }) => tests));
-  const isAmiss = suites.some(
-    ({ tests, settings }) => tests.length === 0 || tests.some((test) => failsStrictly(test, settings)),
-  );
-  return failed > 0 || passed === 0 || isAmiss ? ExitCode.failed : ExitCode.ok;
+/** Does one of the jobs that follow the tests. Its failure is a problem of the run, and stops no other job. */
+async function problemsOfJob(kind: ProblemKind, terminal: Terminal, job: () => unknown): Promise<Problem[]> {
+  try {
+    await job();
+    return [];
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    terminal.stderr.write(formatError(error, styleFor(terminal, 'stderr')));
+    return [{ kind, message: error.message }];
+  }
+}
+
+/** Builds, runs, reports and stores each suite. `others` are the latest attempts of suites that are not run again. */
+export async function runRound(
+  requests: SuiteRequest[],
+  parts: RoundParts,
+  others: SuiteAttempt[] = [],
+): Promise<Round> {
+  const { terminal, recorder, searchProblems, testFiles, reportCoverage } = parts;
+  const reporter = parts.createReporter(terminal);
+  const round: Round = { attempts: [], problems: [...searchProblems] };
+  const { attempts, problems } = round;
+  try {
+    // One time for them all, by which `zester compare` knows the suites that were run together.
+    const time = Date.now();
+    const stores = requests.map(({ path }) => recorder?.prepare(path, time));
+    await runSuites(requests, parts, reporter, round);
+    const all = [...attempts, ...others];
+    problems.push(...problemsOfSelection(all), ...problemsOfTestFiles(testFiles, all));
+    reporter.testsEnded?.(problems);
+
+    // These come after the verdicts, so that a person does not wait on the disk for them.
+    for (const [index, attempt] of attempts.entries())
+      problems.push(...(await problemsOfJob('history', terminal, () => stores[index]?.(attempt))));
+    const outcomes = attempts.flatMap((attempt, index) =>
+      attempt.error ? [] : [{ path: requests[index].path, ...attempt }],
+    );
+    problems.push(...(await problemsOfJob('coverage', terminal, () => reportCoverage?.(outcomes))));
+    if (terminal.stderr.hasFailed?.())
+      problems.push({ kind: 'output', message: 'Standard error could not be written.' });
+    return round;
+  } catch (error) {
+    problems.push({ kind: 'internal', message: String(error) });
+    throw error;
+  } finally {
+    reporter.end?.(problems);
+  }
 }

@@ -5,7 +5,8 @@ import { isProjectFile } from '../../service/project/project-file.ts';
 import { SourceWatcher } from '../../service/watching/source-watcher.ts';
 import { interruption } from '../interruption.ts';
 import { shownPath, styleFor, type ExitCode } from '../terminal.ts';
-import { exitCodeOf, runRound, type RoundParts } from './round.ts';
+import { exitCodeOf, problemsOfSuite, type Problem } from './problems.ts';
+import { runRound, type RoundParts } from './round.ts';
 
 /** Runs every suite, and then each one again whenever a file that it read is saved, until Ctrl+C. */
 export async function watchSuites(requests: SuiteRequest[], parts: RoundParts): Promise<ExitCode> {
@@ -16,6 +17,7 @@ export async function watchSuites(requests: SuiteRequest[], parts: RoundParts): 
   const saved = new Set<string>();
   let wake = (): void => {};
   let isStopped = false;
+  let standing: Problem[] = [];
 
   const watchers = new Map(
     requests.map((request) => [
@@ -38,7 +40,16 @@ export async function watchSuites(requests: SuiteRequest[], parts: RoundParts): 
     saved.clear();
     for (const request of round) if (isProjectFile(request.path)) watchers.get(request)!.pauseForCommand();
     const startedAt = Date.now();
-    for (const [index, attempt] of (await runRound(round, parts)).entries()) {
+    const others = [...latest].filter(([request]) => !round.includes(request));
+    const { attempts, problems } = await runRound(
+      round,
+      parts,
+      others.map(([, attempt]) => attempt),
+    );
+    standing = problems.concat(
+      others.flatMap(([{ path }, attempt]) => problemsOfSuite(path, attempt, parts.forbidsOnly)),
+    );
+    for (const [index, attempt] of attempts.entries()) {
       const filesRead = [resolve(round[index].path), ...attempt.filesRead];
       watchers.get(round[index])!.follow({ filesRead, startedAt, failed: Boolean(attempt.error) });
       latest.set(round[index], attempt);
@@ -47,5 +58,5 @@ export async function watchSuites(requests: SuiteRequest[], parts: RoundParts): 
     if (stale.size === 0 && !isStopped) await new Promise<void>((woken) => (wake = woken));
   }
   await Promise.all([...watchers.values()].map((watcher) => watcher.close()));
-  return exitCodeOf([...latest.values()]);
+  return exitCodeOf(standing);
 }

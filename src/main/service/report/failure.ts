@@ -3,12 +3,11 @@ import { binary, grouped, hex, printable } from '../../../shared/format.ts';
 import { testLabel, type Failure, type TestResult, type TestTitle } from '../../../shared/results.ts';
 import type { Program } from '../../program/program.ts';
 import { codeFrame } from './code-frame.ts';
+import { isNamedByLibrary } from './library-labels.ts';
 import { formatLocation, indent, joinLines, type ReportStyle } from './style.ts';
 
 const LINES_BEFORE = 2;
 const LINES_AFTER = 1;
-/** The labels that a test library puts in a test's body say nothing that its line does not. */
-const LIBRARY_LABEL = /^(zest\.|test_\d+\b)/;
 
 export function fullName(test: TestTitle): string {
   return printable(testLabel(test));
@@ -50,11 +49,16 @@ export function sourceLines(location: SourceLocation, program: Program, style: R
   ];
 }
 
-function culpritLines({ culprits = [], sufficientTimeout }: Failure, style: ReportStyle): string[] {
+function culpritLines(
+  { culprits = [], sufficientTimeout }: Failure,
+  program: Program,
+  style: ReportStyle,
+): string[] {
   const lines = culprits.map(({ deed, instruction, address, label, location }) => {
-    const isNamedByLibrary = location && label && LIBRARY_LABEL.test(label);
+    // The labels that a test library puts in a test's body say nothing that its line does not.
+    const hidesLabel = location && label && isNamedByLibrary(label, program);
     const place = [
-      ...(isNamedByLibrary ? [] : [printable(label ?? hex(address, 16))]),
+      ...(hidesLabel ? [] : [printable(label ?? hex(address, 16))]),
       ...(location ? [formatLocation(location, style)] : []),
     ];
     return `${style.colors.bold(printable(instruction))}  ${deed}, at ${place.join('  ')}`;
@@ -72,8 +76,8 @@ export function formatFailure(
 ): string {
   const { colors } = style;
   const details = [
-    `${colors.red(`${failure.kind}:`)} ${printable(failure.message)}`,
-    ...indent([...valueLines(failure, style), ...culpritLines(failure, style)], 2),
+    `${colors.red(failure.kind === 'unreached' ? 'did not run:' : `${failure.kind}:`)} ${printable(failure.message)}`,
+    ...indent([...valueLines(failure, style), ...culpritLines(failure, program, style)], 2),
     ...(failure.location ? ['', ...sourceLines(failure.location, program, style)] : []),
   ];
   return joinLines([colors.bold(`${colors.red('FAIL')} ${fullName(test)}`), ...indent(details, 2)]);

@@ -2,13 +2,21 @@ import { counted, grouped, printable } from '../../../shared/format.ts';
 import {
   countStatuses,
   foldWarnings,
-  UNREACHED_REASON,
+  workOf,
   type SuiteResult,
   type TestResult,
 } from '../../../shared/results.ts';
+import { runCaveats } from '../../../shared/verdicts.ts';
 import type { Program } from '../../program/program.ts';
 import { formatFailure } from './failure.ts';
 import { joinLines, type ReportStyle } from './style.ts';
+
+export const NO_TESTS =
+  'No tests were found. Start each with it "its name", in a section that is appended to zest.suite.';
+
+function costOf(test: TestResult): string {
+  return `${counted(workOf(test), 'cycle')}${test.idleCycles ? ` + ${grouped(test.idleCycles)} idle` : ''}`;
+}
 
 /** A test's line, under a heading for its describe when that differs from the one before. */
 export function formatVerdict(
@@ -18,17 +26,18 @@ export function formatVerdict(
 ): string {
   const name = printable(test.name);
   const line = {
-    passed: `${colors.green('✓')} ${name} ${colors.dim(`(${counted(test.cycles, 'cycle')})`)}`,
-    failed: colors.red(`✗ ${name}`),
-    skipped: test.unreached
-      ? colors.yellow(`- ${name} (${UNREACHED_REASON})`)
-      : colors.dim(`- ${name} (skipped)`),
+    passed: `${colors.green('✓')} ${name} ${colors.dim(`(${costOf(test)})`)}`,
+    failed: colors.red(`✗ ${name}${test.unreached ? ' (did not run)' : ''}`),
+    skipped: colors.dim(`- ${name} (skipped)`),
   }[test.status];
-  const warned =
-    test.warnings.length > 0 ? ` ${colors.yellow(counted(test.warnings.length, 'warning'))}` : '';
+  const marks = [
+    ...(test.warnings.length > 0 ? [counted(test.warnings.length, 'warning')] : []),
+    ...(test.only ? ['[only]'] : []),
+    ...(test.noAssertion ? ['[no assertion]'] : []),
+  ];
   const heading =
     test.describe && test.describe !== previous?.describe ? [`  ${printable(test.describe)}`] : [];
-  return joinLines([...heading, `    ${line}${warned}`]);
+  return joinLines([...heading, `    ${[line, ...marks.map((mark) => colors.yellow(mark))].join(' ')}`]);
 }
 
 /** Each failure in full, with a blank line before it. */
@@ -40,9 +49,7 @@ export function formatFailures(tests: TestResult[], program: Program, style: Rep
 
 export function formatSummary(suites: SuiteResult[], { colors }: ReportStyle): string {
   const tests = suites.flatMap((suite) => suite.tests);
-  if (tests.length === 0) {
-    return `${colors.yellow('No tests were found.')} Start each with it "its name", in a section that is appended to zest.suite.\n`;
-  }
+  if (tests.length === 0) return `${colors.yellow(NO_TESTS)}\n`;
   const { passed, failed, skipped } = countStatuses(tests);
   const warnings = suites.flatMap((suite) => foldWarnings(suite.tests)).length;
   const warned = suites.some(({ settings }) => settings.strict)
@@ -54,5 +61,5 @@ export function formatSummary(suites: SuiteResult[], { colors }: ReportStyle): s
     ...(skipped > 0 ? [colors.yellow(`${grouped(skipped)} skipped`)] : []),
     ...(warnings > 0 ? [warned] : []),
   ];
-  return `${parts.join(', ')}\n`;
+  return joinLines([...runCaveats(tests).map((caveat) => colors.yellow(caveat)), parts.join(', ')]);
 }

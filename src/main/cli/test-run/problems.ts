@@ -1,0 +1,90 @@
+import { basename } from 'node:path';
+import type { Diagnostic, SourceLocation } from '../../../shared/diagnostics.ts';
+import { failsStrictly, type TestResult } from '../../../shared/results.ts';
+import type { SuiteAttempt } from '../../service/pipeline/attempt-suite.ts';
+import { unreadTestFiles } from '../../service/pipeline/find-suites.ts';
+import { NO_TESTS } from '../../service/report/verdicts.ts';
+import { ExitCode } from '../terminal.ts';
+
+/** `title` names the entry that a reporter adds for the problem, where it has no test to put it under. */
+export const PROBLEM_KINDS = {
+  failedTest: { exitCode: ExitCode.failed, title: 'has a test that failed' },
+  warning: { exitCode: ExitCode.failed, title: 'has a hardware warning' },
+  only: { exitCode: ExitCode.failed, title: 'has an it.only' },
+  emptySuite: { exitCode: ExitCode.failed, title: 'has no tests' },
+  nothingRan: { exitCode: ExitCode.failed, title: 'no test ran' },
+  unreadTests: { exitCode: ExitCode.failed, title: 'has tests that did not run' },
+  couldNotRun: { exitCode: ExitCode.couldNotRun, title: 'could not be run' },
+  coverage: { exitCode: ExitCode.couldNotRun, title: 'coverage was not written' },
+  history: { exitCode: ExitCode.couldNotRun, title: 'the run was not stored' },
+  output: { exitCode: ExitCode.couldNotRun, title: 'output was lost' },
+  internal: { exitCode: ExitCode.couldNotRun, title: 'Zester failed through a fault of its own' },
+} as const;
+export type ProblemKind = keyof typeof PROBLEM_KINDS;
+
+/** One reason why a run does not pass. The exit code and every reporter's failing entries come from these alone. */
+export interface Problem {
+  kind: ProblemKind;
+  message: string;
+  /** The suite or other file that it is about, as it was given or found. */
+  file?: string;
+  /** As in a result, its path is from the folder of `file`. So are those of `diagnostics`. */
+  location?: SourceLocation;
+  diagnostics?: Diagnostic[];
+  /** The test whose own entry fails for it. */
+  test?: TestResult;
+}
+
+export function exitCodeOf(problems: readonly Problem[]): ExitCode {
+  const codes = new Set(problems.map(({ kind }) => PROBLEM_KINDS[kind].exitCode));
+  return [ExitCode.couldNotRun, ExitCode.failed].find((code) => codes.has(code)) ?? ExitCode.ok;
+}
+
+export function problemTitle({ kind, file }: Problem): string {
+  return `${file === undefined ? '' : `${file} `}${PROBLEM_KINDS[kind].title}`;
+}
+
+export function problemsOfSuite(file: string, attempt: SuiteAttempt, forbidsOnly: boolean): Problem[] {
+  if (attempt.error) return [{ kind: 'couldNotRun', file, ...attempt.error }];
+  const { tests, settings } = attempt.result;
+  if (tests.length === 0) return [{ kind: 'emptySuite', file, message: NO_TESTS }];
+  const problems: Problem[] = [];
+  for (const test of tests) {
+    const { failure, warnings, only, location } = test;
+    if (failure) {
+      problems.push({ kind: 'failedTest', file, message: failure.message, location: failure.location, test });
+    } else if (failsStrictly(test, settings)) {
+      const [first] = warnings;
+      problems.push({ kind: 'warning', file, message: first.message, location: first.location, test });
+    }
+    if (only && forbidsOnly) {
+      const message = `"${test.name}" is marked with it.only, which --forbid-only refuses. Change it to it.`;
+      problems.push({ kind: 'only', file, message, location });
+    }
+  }
+  return problems;
+}
+
+/** A run in which every test was left out has checked nothing. */
+export function problemsOfSelection(attempts: SuiteAttempt[]): Problem[] {
+  const results = attempts.flatMap((attempt) => (attempt.error ? [] : [attempt.result]));
+  const tests = results.flatMap((result) => result.tests);
+  if (tests.length === 0 || tests.some(({ status }) => status !== 'skipped')) return [];
+  const { grep } = results[0].settings;
+  const message = grep ? `--grep "${grep}" leaves no test to run.` : 'Every test is skipped.';
+  return [{ kind: 'nothingRan', message }];
+}
+
+/** A suite that could not be built may have stopped short of its files, so then none is said to be unread. */
+export function problemsOfTestFiles(testFiles: SourceLocation[], attempts: SuiteAttempt[]): Problem[] {
+  if (attempts.some(({ error }) => error)) return [];
+  const filesRead = attempts.flatMap((attempt) => attempt.filesRead);
+  return unreadTestFiles(testFiles, filesRead).map(({ file, line }) => ({
+    kind: 'unreadTests',
+    file,
+    location: { file: basename(file), line },
+    message:
+      'The tests in this file did not run, because no suite includes it. ' +
+      'Include it in a suite, or name the suites to run in place of their folder.',
+  }));
+}
