@@ -13,9 +13,23 @@ export interface CallRef {
   moment: number;
 }
 
-export interface ProfileRow extends RoutineProfile {
+/** Figures that were measured just now, and so have the idle ones that a stored run may lack. */
+export type MeasuredProfile = RoutineProfile & Required<Pick<RoutineProfile, 'idle' | 'selfIdle' | 'work'>>;
+
+export interface ProfileRow extends MeasuredProfile {
   minCall: CallRef;
   maxCall: CallRef;
+  /** The calls behind `work.min` and `work.max`. */
+  minWorkCall: CallRef;
+  maxWorkCall: CallRef;
+}
+
+export function selfWorkOf({ self, selfIdle }: MeasuredProfile): number {
+  return self - selfIdle;
+}
+
+export function totalWorkOf({ total, idle }: MeasuredProfile): number {
+  return total - idle;
 }
 
 /** Cycles. The four add up to all that were emulated. */
@@ -35,7 +49,7 @@ export interface Profile {
   /** Cycles of VBlank. */
   vblank: Record<Region, number>;
   split: TimeSplit;
-  /** The greatest self time first. */
+  /** The most work of their own first. */
   routines: ProfileRow[];
   macros: ProfileRow[];
   /** The frames that a test, or a program with no tests, ran in. Null for a whole suite, whose clock goes back. */

@@ -165,6 +165,8 @@ export interface RunSettings {
   /** How long to run a program that has no tests. */
   frames?: number;
   ignoredWarnings?: WarningKind[];
+  /** The labels of loops that count as waiting whatever they do. */
+  idle?: string[];
   /** A warning fails the run, though its test keeps the verdict that the ROM would give. */
   strict?: boolean;
 }

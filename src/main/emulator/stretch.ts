@@ -12,6 +12,17 @@ const PAGE_SIZE = 0x400;
 /** Bytes that a clearing may reach on either side of its site. */
 const CLEARING_REACH = 100;
 
+/** The bits of `Stretch.marks`. */
+export const Mark = {
+  /** A routine or a macro's expansion may start here. */
+  entry: 1,
+  /** It is in a wait loop. */
+  wait: 2,
+  /** A stretch that comes to it ends before it. */
+  stop: 4,
+} as const;
+const STOP = Mark.stop;
+
 /**
  * Two numbers a step: its site, then its cycles and flow. All stretches share it, because the engine reaches a constant
  * array in a third of the time. So read a stretch before any other begins.
@@ -27,10 +38,10 @@ export const STEP_LOG = { entries: LOG, flowBits: FLOW_BITS };
 export class Stretch {
   /** A number for each byte of ROM. A stretch ends where it leaves its zone, or the ROM. Set them before it first runs. */
   readonly zones: Uint8Array;
-  /** Likewise, for a listener that need not read the log unless some site in it has a number other than 0. */
+  /** The `Mark` bits of each byte, which spare a listener the log of most stretches. Later, use `changeMarks`. */
   readonly marks: Uint8Array;
-  /** Whether a step after the first may have a mark. */
-  isMarked = false;
+  /** The marks that the steps after the first may have. */
+  marksMet = 0;
   /** The cycles of the steps finished so far. */
   elapsed = 0;
   /** The steps finished so far. */
@@ -66,7 +77,7 @@ export class Stretch {
   begin(site: Site, startCycle: number, lastCycle: number, stackLimit: number): void {
     const isInRom = site < this.zones.length;
     this.length = this.elapsed = 0;
-    this.isMarked = false;
+    this.marksMet = 0;
     this.startCycle = startCycle;
     LOG[0] = site;
     this.zone = isInRom ? this.zones[site] : 0;
@@ -95,13 +106,21 @@ export class Stretch {
     if (((PLAIN_FLOWS >> flow) & 1) === 0 || elapsed > this.mostCycles) return false;
     if (site >= zones.length || zones[site] !== this.zone || (sp > this.stackLimit && flow === JUMP))
       return false;
-    if (this.marks[site] !== 0) this.isMarked = true;
-    return true;
+    const marks = this.marks[site];
+    this.marksMet |= marks;
+    return (marks & STOP) === 0;
+  }
+
+  /** Takes the marks `removed` from the bytes from `start` up to `end`, and then gives them the marks `added`. */
+  changeMarks(start: Site, end: Site, added: number, removed: number): void {
+    const { marks } = this;
+    for (let site = start; site < end; site++) marks[site] = (marks[site] & ~removed) | added;
+    this.clearings.fill(0, Math.max(0, start - CLEARING_REACH), end + CLEARING_REACH + 1);
   }
 
   /**
    * The bytes around a site that a CPU can move among with no look at their zones or marks: all in its page and its
-   * zone, and either all marked or all unmarked. Returns the offset from the site to the first of them in the high
+   * zone, with the same marks and no stop. Returns the offset from the site to the first of them in the high
    * byte, which is signed, and their number in the low one. A marked site may lie just before its clearing.
    */
   clearingAt(site: Site): number {
@@ -111,7 +130,7 @@ export class Stretch {
 
   /** For a CPU that has logged steps by itself, each of them plain and ending in the clearing where the first began. */
   logged(length: number, cycles: number): void {
-    if (length > this.length && this.marks[LOG[2 * length]] !== 0) this.isMarked = true;
+    if (length > this.length) this.marksMet |= this.marks[LOG[2 * length]];
     this.length = length;
     this.elapsed += cycles;
   }
@@ -122,9 +141,8 @@ export class Stretch {
     const lowest = Math.max(pageStart, site - CLEARING_REACH);
     const limit = Math.min(pageStart + PAGE_SIZE, site + CLEARING_REACH, zones.length);
     // It goes by the next byte, since a routine's first is often marked and the rest of it not.
-    const isMarked = site + 1 < limit && marks[site + 1] !== 0;
-    const isClear = (other: Site): boolean =>
-      zones[other] === zones[site] && (marks[other] !== 0) === isMarked;
+    const shared = site + 1 < limit ? marks[site + 1] & ~STOP : 0;
+    const isClear = (other: Site): boolean => zones[other] === zones[site] && marks[other] === shared;
     let [first, end] = [site + 1, site + 1];
     while (first > lowest && isClear(first - 1)) first--;
     while (end < limit && isClear(end)) end++;

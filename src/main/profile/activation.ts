@@ -10,6 +10,7 @@ export interface OpenMacro {
   macro: Costed;
   tally: Tally;
   startWork: number;
+  startIdle: number;
   moment: number;
 }
 
@@ -18,13 +19,16 @@ export class Activation {
   readonly parent: Activation | null;
   /** Takes the self time of the user's code that runs in it. */
   readonly sink: Tally;
-  /** The work clock, and the machine's, as it began. */
+  /** The work clock, the idle clock and the machine's, as it began. */
   readonly startWork: number;
+  readonly startIdle: number;
   readonly moment: number;
   /** Null for the library's routines. */
   routine: Costed | null = null;
   /** Null for a tail call. */
   frame: CallFrame | null = null;
+  /** A wait loop called it, so all its time is idle. */
+  isWaiting = false;
   macro: OpenMacro | null = null;
   expansion = NO_EXPANSION;
   /** For a tail call, the code that jumped to it. */
@@ -33,10 +37,11 @@ export class Activation {
   /** Its node in a `CallTree`, once that has looked it up. */
   node = -1;
 
-  constructor(parent: Activation | null, sink: Tally, startWork: number, moment: number) {
+  constructor(parent: Activation | null, sink: Tally, startWork: number, startIdle: number, moment: number) {
     this.parent = parent;
     this.sink = sink;
     this.startWork = startWork;
+    this.startIdle = startIdle;
     this.moment = moment;
   }
 

@@ -1,3 +1,4 @@
+import { Mark } from '../emulator/stretch.ts';
 import type { Program, Site, SourceMap } from '../program/program.ts';
 import { NO_FRAME } from '../program/source-index.ts';
 import type { SourceText } from './source-text.ts';
@@ -37,9 +38,10 @@ export class MacroIndex {
     return site < this.innermost.length ? this.innermost[site] : NO_EXPANSION;
   }
 
-  /** Sets to 1 the first byte of each statement in an expansion. */
+  /** Marks the first byte of each statement in an expansion. */
   mark(marks: Uint8Array): void {
-    for (const site of this.map?.spanStart ?? []) if (this.innermost[site] !== NO_EXPANSION) marks[site] = 1;
+    for (const site of this.map?.spanStart ?? [])
+      if (this.innermost[site] !== NO_EXPANSION) marks[site] |= Mark.entry;
   }
 
   parentOf(expansion: Expansion): Expansion {

@@ -1,10 +1,11 @@
 import type { TimeSplit } from '../../shared/profile.ts';
 import { Flow, type Machine } from '../emulator/machine.ts';
-import type { Stretch } from '../emulator/stretch.ts';
+import { Mark, type Stretch } from '../emulator/stretch.ts';
 import type { LabelIndex } from '../program/label-index.ts';
 import type { Program, Site } from '../program/program.ts';
 import { Activation, type OpenMacro } from './activation.ts';
 import type { CallFrame, CallListener } from './call-stack.ts';
+import { IdleDetector } from './idle/idle-detector.ts';
 import { MacroIndex, NO_EXPANSION, type Expansion } from './macro-index.ts';
 import { RoutineIndex } from './routine-index.ts';
 import { SourceText } from './source-text.ts';
@@ -12,6 +13,7 @@ import { Ledger, Tally, type Costed } from './tally.ts';
 import type { Territory } from './territory.ts';
 
 const { jump: JUMP, return: RETURN, interrupt: INTERRUPT, sleep: SLEEP } = Flow;
+const ENTRY_MARK = Mark.entry;
 const NO_SITE = -1;
 
 /** Hears where all cycles go. They were spent by `top` unless `apart` says otherwise. */
@@ -19,32 +21,38 @@ export type TimeListener = (
   moment: number,
   cycles: number,
   top: Activation,
+  isIdle: boolean,
   apart?: 'library' | 'interrupt',
 ) => void;
 
 /**
  * Costs routines and macros. A call costs what the work clock advances while it is open. That clock counts only
- * the user's code, and is put back when an interrupt ends.
+ * the user's code, and is put back when an interrupt ends. The idle clock counts the part of that time which is spent
+ * halted or in a wait loop.
  */
 export class Profiler implements CallListener {
   /** Since `begin`. */
   routines = new Ledger();
   macros = new Ledger();
   onTime: TimeListener | null = null;
+  /** The part of `split` that the user's code spent waiting. */
+  idleCycles = 0;
 
   private readonly machine: Machine;
   private readonly stretch: Stretch;
   private readonly territory: Territory;
   private readonly routineIndex: RoutineIndex;
   private readonly macroIndex: MacroIndex;
+  private readonly detector: IdleDetector;
   private readonly topLevel = new Tally();
   private readonly interrupts = new Tally();
   private libraryCycles = 0;
   private routineCycles = 0;
-  private top = new Activation(null, this.topLevel, 0, 0);
+  private top = new Activation(null, this.topLevel, 0, 0, 0);
   private isActive = false;
   private test: number | undefined;
   private work = 0;
+  private idle = 0;
   /** The moment that has been accounted up to. */
   private now = 0;
   /** A jump or return that ended a stretch. The call stack has its say before it is taken for a tail call. */
@@ -53,12 +61,14 @@ export class Profiler implements CallListener {
   /** While calls are cut short: the instruction that the top one was at. */
   private cutAt: Site = NO_SITE;
 
+  /** `idleLabels` name loops that are waits whatever they do. */
   constructor(
     program: Program,
     labels: LabelIndex,
     territory: Territory,
     machine: Machine,
     stretch: Stretch,
+    idleLabels: readonly string[] = [],
   ) {
     const text = new SourceText(program);
     this.machine = machine;
@@ -66,7 +76,9 @@ export class Profiler implements CallListener {
     this.territory = territory;
     this.routineIndex = new RoutineIndex(program, labels, territory, text);
     this.macroIndex = new MacroIndex(program, territory, text);
-    stretch.marks.set(this.routineIndex.mayStart);
+    const named = program.labels.filter(({ name }) => idleLabels.includes(name));
+    this.detector = new IdleDetector(program, named, territory, machine, stretch);
+    this.routineIndex.mark(stretch.marks);
     this.macroIndex.mark(stretch.marks);
   }
 
@@ -88,6 +100,12 @@ export class Profiler implements CallListener {
     this.test = test;
     this.isActive = true;
     this.lastJump = this.cutAt = NO_SITE;
+    this.detector.lookAhead(this.machine.siteOf(this.machine.pc));
+  }
+
+  /** Whether a step of the stretch that `steps` has just taken was spent halted or in a wait loop. */
+  isIdleAt(index: number): boolean {
+    return this.stretch.flowAt(index) === SLEEP || this.top.isWaiting || this.detector.waitsAt(index);
   }
 
   /** Call once the call stack has been unwound. */
@@ -108,6 +126,7 @@ export class Profiler implements CallListener {
     let cycles = stretch.elapsed - before - (endsStretch ? 0 : lastCycles);
     this.now = stretch.startCycle + before;
     this.cutAt = NO_SITE;
+    if (start === 0) this.detector.stretchEnded();
     if (this.lastJump !== NO_SITE) this.jumped(this.lastJump, stretch.siteAt(start));
     this.lastJump = NO_SITE;
 
@@ -115,10 +134,10 @@ export class Profiler implements CallListener {
     const isCosted = isUsers && this.isActive;
     if (!isInstruction) cycles -= lastCycles;
     if (!isCosted) this.setApart(cycles, inInterrupt);
-    else if (this.isUneventful(start)) this.spend(cycles);
+    else if (this.isUneventful(start)) this.spend(cycles, this.top.isWaiting);
     else this.followInstructions(start, isInstruction ? end : end - 1);
 
-    if (flow === SLEEP && isCosted) this.spend(lastCycles);
+    if (flow === SLEEP && isCosted) this.spend(lastCycles, true);
     else if (!isInstruction) this.setApart(lastCycles, inInterrupt || flow === INTERRUPT);
     else if (isCosted && endsStretch && (flow === JUMP || flow === RETURN)) {
       this.lastJump = stretch.siteAt(end - 1);
@@ -130,26 +149,32 @@ export class Profiler implements CallListener {
     if (!this.isActive) return;
     const parent = this.top;
     const inherited = frame.isInterrupt ? this.interrupts : parent.sink;
-    if (this.territory.isLibrary(frame.entry)) this.top = new Activation(parent, inherited, this.work, 0);
+    if (this.territory.isLibrary(frame.entry))
+      this.top = new Activation(parent, inherited, this.work, this.idle, 0);
     else this.open(this.routineIndex.at(frame.entry, this.machine.pc), frame.startCycle);
     this.top.frame = frame;
+    this.top.isWaiting = !frame.isInterrupt && (parent.isWaiting || this.detector.waitsInCallee);
   }
 
   left(frame: CallFrame, isCutShort: boolean): void {
     if (!this.isActive) return;
     if (this.lastJumpWasReturn) this.lastJump = NO_SITE;
     while (!this.top.frame) this.close(isCutShort);
-    const { startWork } = this.top;
+    const { startWork, startIdle } = this.top;
     this.close(isCutShort);
-    if (frame.isInterrupt) this.work = startWork;
+    if (frame.isInterrupt) {
+      this.work = startWork;
+      this.idle = startIdle;
+    }
     if (isCutShort) this.cutAt = frame.caller;
   }
 
-  /** Whether the steps can neither enter nor leave a macro or a tail call. Most cannot, and so are never read. */
+  /** Whether the steps can neither enter nor leave a macro, a tail call or a wait. Most cannot, and so are never read. */
   private isUneventful(start: number): boolean {
     const { stretch, top } = this;
     return (
-      !stretch.isMarked &&
+      (stretch.marksMet & ENTRY_MARK) === 0 &&
+      !this.detector.mayWait &&
       top.macro === null &&
       top.originLast < 0 &&
       this.macroIndex.at(stretch.siteAt(start)) === NO_EXPANSION
@@ -163,12 +188,19 @@ export class Profiler implements CallListener {
     const romSize = innermost.length;
     const last = stretch.length - 1;
     let { top } = this;
+    const { mayWait } = this.detector;
+    let isIdle = top.isWaiting;
     let cycles = 0;
     for (let index = start; index < end; index++) {
       const site = stretch.siteAt(index);
       const expansion = site < romSize ? innermost[site] : NO_EXPANSION;
+      if (mayWait && this.isIdleAt(index) !== isIdle) {
+        this.spend(cycles, isIdle);
+        cycles = 0;
+        isIdle = !isIdle;
+      }
       if (expansion !== top.expansion) {
-        this.spend(cycles);
+        this.spend(cycles, isIdle);
         cycles = 0;
         this.moveTo(expansion);
       }
@@ -176,28 +208,34 @@ export class Profiler implements CallListener {
       if (stretch.flowAt(index) !== JUMP || index === last) continue;
       const target = stretch.siteAt(index + 1);
       if (mayStart[target] === 0 && !top.comesBackAt(target)) continue;
-      this.spend(cycles);
+      this.spend(cycles, isIdle);
       cycles = 0;
       this.jumped(site, target);
       top = this.top;
     }
-    this.spend(cycles);
+    this.spend(cycles, isIdle);
   }
 
-  private spend(cycles: number): void {
+  private spend(cycles: number, isIdle: boolean): void {
     if (cycles === 0) return;
     const { top } = this;
-    this.onTime?.(this.now, cycles, top);
+    this.onTime?.(this.now, cycles, top, isIdle);
     top.sink.self += cycles;
     if (top.macro) top.macro.tally.self += cycles;
     if (top.sink !== this.topLevel && top.sink !== this.interrupts) this.routineCycles += cycles;
     this.work += cycles;
     this.now += cycles;
+    if (!isIdle) return;
+    top.sink.selfIdle += cycles;
+    if (top.macro) top.macro.tally.selfIdle += cycles;
+    this.idle += cycles;
+    this.idleCycles += cycles;
   }
 
   private setApart(cycles: number, inInterrupt: boolean): void {
     if (cycles === 0) return;
-    if (this.isActive) this.onTime?.(this.now, cycles, this.top, inInterrupt ? 'interrupt' : 'library');
+    if (this.isActive)
+      this.onTime?.(this.now, cycles, this.top, false, inInterrupt ? 'interrupt' : 'library');
     if (inInterrupt) this.interrupts.self += cycles;
     else this.libraryCycles += cycles;
     this.now += cycles;
@@ -223,7 +261,9 @@ export class Profiler implements CallListener {
   }
 
   private open(routine: Costed, moment: number): void {
-    this.top = new Activation(this.top, this.routines.of(routine), this.work, moment);
+    const parent = this.top;
+    this.top = new Activation(parent, this.routines.of(routine), this.work, this.idle, moment);
+    this.top.isWaiting = parent.isWaiting;
     this.top.routine = routine;
   }
 
@@ -261,10 +301,27 @@ export class Profiler implements CallListener {
     if (expansion === (open?.expansion ?? NO_EXPANSION)) return open;
     const parent = this.openMacros(this.macroIndex.parentOf(expansion), open);
     const macro = this.macroIndex.macroOf(expansion);
-    return { parent, expansion, macro, tally: this.macros.of(macro), startWork: this.work, moment: this.now };
+    return {
+      parent,
+      expansion,
+      macro,
+      tally: this.macros.of(macro),
+      startWork: this.work,
+      startIdle: this.idle,
+      moment: this.now,
+    };
   }
 
-  private record(tally: Tally, { startWork, moment }: Activation | OpenMacro, isCutShort: boolean): void {
-    (isCutShort ? tally.unfinished : tally.finished).add(this.work - startWork, moment, this.test);
+  private record(
+    tally: Tally,
+    { startWork, startIdle, moment }: Activation | OpenMacro,
+    isCutShort: boolean,
+  ): void {
+    (isCutShort ? tally.unfinished : tally.finished).add(
+      this.work - startWork,
+      this.idle - startIdle,
+      moment,
+      this.test,
+    );
   }
 }

@@ -41,7 +41,7 @@ export class Recorder {
     this.raster = new RasterLog(this.tree, cyclesPerFrame(this.timing), frame);
   }
 
-  readonly onTime: TimeListener = (moment, cycles, top, apart) => {
+  readonly onTime: TimeListener = (moment, cycles, top, isIdle, apart) => {
     const node = this.tree.add(cycles, top, apart);
     this.raster?.add(moment, cycles, node);
   };

@@ -3,6 +3,7 @@ import type { SourceLocation } from '../../shared/diagnostics.ts';
 import { hex } from '../../shared/format.ts';
 import { cpuSpecOf } from '../emulator/create-machine.ts';
 import { Flow } from '../emulator/machine.ts';
+import { Mark } from '../emulator/stretch.ts';
 import { isLocalLabel, marksEnd, type LabelIndex } from '../program/label-index.ts';
 import type { Label, Program, Section, Site } from '../program/program.ts';
 import { lastAtMost } from '../program/sorted.ts';
@@ -49,6 +50,11 @@ export class RoutineIndex {
       if (!territory.isTest(site) && !territory.isLibrary(site) && !isLocalLabel(label))
         this.mayStart[site] = Entry.undecided;
     }
+  }
+
+  /** Marks the sites that a jump may be a tail call to. */
+  mark(marks: Uint8Array): void {
+    for (const site of this.sites) if (this.mayStart[site] !== Entry.none) marks[site] |= Mark.entry;
   }
 
   /** The routine that starts at a site. `address` is where the CPU sees it, for one with no label. */

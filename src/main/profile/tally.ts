@@ -1,4 +1,10 @@
-import type { CallRef, ProfileRow } from '../../shared/profile.ts';
+import {
+  selfWorkOf,
+  totalWorkOf,
+  type CallRef,
+  type MeasuredProfile,
+  type ProfileRow,
+} from '../../shared/profile.ts';
 import type { RoutineProfile } from '../../shared/results.ts';
 
 /** A routine or a macro. One object stands for it throughout a run. */
@@ -10,13 +16,23 @@ class Spread {
   sum = 0;
   min = 0;
   max = 0;
-  /** The first calls to cost that. */
+  /** The part of `sum` that was spent waiting. */
+  idle = 0;
+  minWork = 0;
+  maxWork = 0;
+  /** The first calls to cost `min` and `max`, and the first to do the least and the most work. */
   minCall: CallRef = { moment: 0 };
   maxCall: CallRef = this.minCall;
+  minWorkCall: CallRef = this.minCall;
+  maxWorkCall: CallRef = this.minCall;
 
-  add(cycles: number, moment: number, test: number | undefined): void {
+  add(cycles: number, idle: number, moment: number, test: number | undefined): void {
     const isFirst = this.count++ === 0;
+    const work = cycles - idle;
     this.sum += cycles;
+    this.idle += idle;
+    if (isFirst || work < this.minWork) [this.minWork, this.minWorkCall] = [work, { test, moment }];
+    if (isFirst || work > this.maxWork) [this.maxWork, this.maxWorkCall] = [work, { test, moment }];
     if (isFirst || cycles < this.min) [this.min, this.minCall] = [cycles, { test, moment }];
     if (isFirst || cycles > this.max) [this.max, this.maxCall] = [cycles, { test, moment }];
   }
@@ -25,13 +41,19 @@ class Spread {
     if (other.count === 0) return;
     if (this.count === 0 || other.min < this.min) [this.min, this.minCall] = [other.min, other.minCall];
     if (this.count === 0 || other.max > this.max) [this.max, this.maxCall] = [other.max, other.maxCall];
+    if (this.count === 0 || other.minWork < this.minWork)
+      [this.minWork, this.minWorkCall] = [other.minWork, other.minWorkCall];
+    if (this.count === 0 || other.maxWork > this.maxWork)
+      [this.maxWork, this.maxWorkCall] = [other.maxWork, other.maxWorkCall];
     this.count += other.count;
+    this.idle += other.idle;
     this.sum += other.sum;
   }
 }
 
 export class Tally {
   self = 0;
+  selfIdle = 0;
   readonly finished = new Spread();
   readonly unfinished = new Spread();
 }
@@ -47,9 +69,10 @@ export class Ledger {
   }
 
   absorb(other: Ledger): void {
-    for (const [costed, { self, finished, unfinished }] of other.tallies) {
+    for (const [costed, { self, selfIdle, finished, unfinished }] of other.tallies) {
       const tally = this.of(costed);
       tally.self += self;
+      tally.selfIdle += selfIdle;
       tally.finished.absorb(finished);
       tally.unfinished.absorb(unfinished);
     }
@@ -60,12 +83,12 @@ export class Ledger {
     return Array.from(this.tallies, ([costed, tally]) => figuresOf(costed, tally));
   }
 
-  /** The figures with the calls behind them, the greatest self time first. */
+  /** The figures with the calls behind them, the most work of their own first. */
   rows(): ProfileRow[] {
     return Array.from(this.tallies, ([costed, tally]) => {
-      const { minCall, maxCall } = spreadOf(tally);
-      return { ...figuresOf(costed, tally), minCall, maxCall };
-    }).sort((a, b) => b.self - a.self || b.total - a.total);
+      const { minCall, maxCall, minWorkCall, maxWorkCall } = spreadOf(tally);
+      return { ...figuresOf(costed, tally), minCall, maxCall, minWorkCall, maxWorkCall };
+    }).sort((a, b) => selfWorkOf(b) - selfWorkOf(a) || totalWorkOf(b) - totalWorkOf(a));
   }
 }
 
@@ -73,17 +96,21 @@ function spreadOf({ finished, unfinished }: Tally): Spread {
   return finished.count > 0 ? finished : unfinished;
 }
 
-function figuresOf({ name, size, location }: Costed, tally: Tally): RoutineProfile {
-  const { self, finished, unfinished } = tally;
-  const { min, max, sum, count } = spreadOf(tally);
-  const figures: RoutineProfile = {
+function figuresOf({ name, size, location }: Costed, tally: Tally): MeasuredProfile {
+  const { self, selfIdle, finished, unfinished } = tally;
+  const { min, max, sum, count, idle, minWork, maxWork } = spreadOf(tally);
+  const averageOf = (cycles: number): number => Math.round((cycles / count) * 100) / 100;
+  const figures: MeasuredProfile = {
     name,
     calls: finished.count + unfinished.count,
     min,
     max,
-    average: Math.round((sum / count) * 100) / 100,
+    average: averageOf(sum),
     self,
     total: finished.sum + unfinished.sum,
+    idle: finished.idle + unfinished.idle,
+    selfIdle,
+    work: { min: minWork, max: maxWork, average: averageOf(sum - idle) },
   };
   if (unfinished.count > 0) figures.unfinished = unfinished.count;
   if (size) figures.size = size;

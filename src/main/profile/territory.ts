@@ -6,9 +6,16 @@ export interface Territory {
   isLibraryFile: readonly boolean[];
   /** One of the test library's routines. */
   isLibrary(site: Site): boolean;
+  /** Neither the library's routines, nor the code of its macros, nor a mock. */
+  isUsers(site: Site): boolean;
   /** Among the bodies of the tests. */
   isTest(site: Site): boolean;
 }
 
 /** For a program that is run with no regard to tests. */
-export const ALL_THE_USERS: Territory = { isLibraryFile: [], isLibrary: () => false, isTest: () => false };
+export const ALL_THE_USERS: Territory = {
+  isLibraryFile: [],
+  isLibrary: () => false,
+  isUsers: () => true,
+  isTest: () => false,
+};

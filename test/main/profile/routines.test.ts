@@ -244,7 +244,7 @@ describe('macros', () => {
     const source = MACROS + suiteSource(body, section('leaf', LEAF));
     const { macros, routines } = runSource(source);
     expect(costsOf(routines)).toEqual({ leaf: [3, 42, 42] });
-    expect(macros).toEqual([
+    expect(macros).toMatchObject([
       {
         name: 'outer',
         calls: 3,

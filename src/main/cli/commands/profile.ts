@@ -11,6 +11,8 @@ import { recordFrames } from '../../runner/profiling/frame-run.ts';
 import { recordSuite } from '../../runner/profiling/record-suite.ts';
 import { Suite } from '../../runner/suite.ts';
 import { hasTestLibrary } from '../../service/pipeline/has-tests.ts';
+import { checkIdleLabels } from '../../service/project/idle-labels.ts';
+import { withProjectSettings } from '../../service/project/project-settings.ts';
 import type { CommandModule } from '../command-table.ts';
 import { jsonReport, withShownPaths } from '../json-report.ts';
 import { loadForTerminal, onlyProgramIn, reportingErrors, runOwnBuild } from '../load.ts';
@@ -34,13 +36,15 @@ function frameCount(text: string): number {
 }
 
 function record(
+  path: string,
   program: Program,
   { frames, grep, region }: ProfileFlags,
 ): Recording & { tests?: TestResult[] } {
-  if (frames === undefined && hasTestLibrary(program))
-    return recordSuite(new Suite(program, { region, grep }));
+  const settings = withProjectSettings(path, { region, grep });
+  checkIdleLabels(program, settings);
+  if (frames === undefined && hasTestLibrary(program)) return recordSuite(new Suite(program, settings));
   if (grep !== undefined) throw new UserError('--grep chooses tests, so it needs a suite and no --frames.');
-  return recordFrames(program, { region }, frames ?? DEFAULT_FRAMES);
+  return recordFrames(program, settings, frames ?? DEFAULT_FRAMES);
 }
 
 async function profile(path: string, flags: ProfileFlags, terminal: Terminal): Promise<ExitCode> {
@@ -50,7 +54,7 @@ async function profile(path: string, flags: ProfileFlags, terminal: Terminal): P
     { ...buildOptionsOf(flags), symbolsOptional: true },
     terminal,
   );
-  const { profile, tree, tests } = record(program, flags);
+  const { profile, tree, tests } = record(path, program, flags);
   if (flags.speedscope) writeReport(flags.speedscope, toSpeedscope(tree, basename(path)), filesRead);
   if (flags.csv) {
     const { toCsv } = await import('../../profile/csv.ts');

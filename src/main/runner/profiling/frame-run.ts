@@ -19,7 +19,7 @@ class FrameRun {
   fault: Profile['fault'];
   private readonly stretch: Stretch;
 
-  constructor(program: Program, { region }: RunSettings) {
+  constructor(program: Program, { region, idle }: RunSettings) {
     this.rig = new Rig(createMachine(program, region));
     this.stretch = new Stretch(new Uint8Array(program.rom.length));
     this.profiler = new Profiler(
@@ -28,6 +28,7 @@ class FrameRun {
       ALL_THE_USERS,
       this.rig.machine,
       this.stretch,
+      idle,
     );
   }
 

@@ -13,10 +13,19 @@ export class RoutineObserver implements RunObserver {
   readonly macros = new Ledger();
   private readonly owners: CodeOwners;
   private startedTest = -1;
+  /** Of the body of the test that started last. */
+  private idleCycles = 0;
 
   constructor({ suite, rig, calls, stretch }: RunContext) {
     this.owners = suite.owners;
-    this.profiler = new Profiler(suite.program, suite.labels, territoryOf(suite), rig.machine, stretch);
+    this.profiler = new Profiler(
+      suite.program,
+      suite.labels,
+      territoryOf(suite),
+      rig.machine,
+      stretch,
+      suite.settings.idle,
+    );
     calls.listener = this.profiler;
   }
 
@@ -25,11 +34,15 @@ export class RoutineObserver implements RunObserver {
     const isUsers = inInterrupt
       ? this.owners.ownerOf(stretch.siteAt(start)) === Owner.user
       : account === Account.body;
-    this.profiler.steps(start, end, isUsers, inInterrupt);
+    const { profiler } = this;
+    const idleBefore = profiler.idleCycles;
+    profiler.steps(start, end, isUsers, inInterrupt);
+    if (!inInterrupt) this.idleCycles += profiler.idleCycles - idleBefore;
   }
 
   testStarted(index: number): void {
     this.startedTest = index;
+    this.idleCycles = 0;
     this.profiler.begin(index);
   }
 
@@ -38,6 +51,7 @@ export class RoutineObserver implements RunObserver {
   }
 
   testEnded(index: number, result: TestResult): void {
+    result.idleCycles = index === this.startedTest ? this.idleCycles : 0;
     if (index !== this.startedTest) return;
     const { profiler } = this;
     profiler.end();

@@ -1,6 +1,7 @@
 import type { Territory } from '../../profile/territory.ts';
 import { isLocalLabel } from '../../program/label-index.ts';
 import type { Site } from '../../program/program.ts';
+import { Owner } from '../code-owners.ts';
 import type { SiteRange } from '../libraries/test-library.ts';
 import type { Suite } from '../suite.ts';
 
@@ -25,6 +26,7 @@ export function territoryOf(suite: Suite): Territory {
   return {
     isLibraryFile: owners.isLibraryFile,
     isLibrary: (site: Site) => owners.isLibraryRoutine(site),
+    isUsers: (site: Site) => owners.ownerOf(site) === Owner.user,
     isTest: (site: Site) => ranges.some((range) => site >= range.site && site < range.site + range.size),
   };
 }

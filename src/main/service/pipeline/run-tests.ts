@@ -6,6 +6,7 @@ import { observeRoutines } from '../../runner/profiling/routine-observer.ts';
 import type { ObserverFactory } from '../../runner/run-observer.ts';
 import { SuiteRun } from '../../runner/suite-run.ts';
 import { Suite } from '../../runner/suite.ts';
+import { checkIdleLabels } from '../project/idle-labels.ts';
 
 interface RunListener {
   planned?(tests: TestTitle[]): void;
@@ -19,6 +20,7 @@ const OBSERVERS: ObserverFactory[] = [observeRoutines, observeWarnings];
 /** Runs every test of a Program. One with no test library throws a `UserError`. */
 export function runTests(program: Program, settings: RunSettings, listener: RunListener = {}): SuiteResult {
   const suite = new Suite(program, settings);
+  checkIdleLabels(program, settings);
   listener.planned?.(suite.tests.map((test) => test.title));
   return new SuiteRun(suite, OBSERVERS).finish((verdict) => {
     const { failure } = verdict.result;

@@ -24,6 +24,8 @@ interface Project {
   /** Files, folders or zips with a Neo Geo's system, S and C ROMs. */
   roms: string[];
   ignoredWarnings: WarningKind[];
+  /** The labels of loops that count as waiting. */
+  idle: string[];
   build?: BuildCommand;
 }
 
@@ -64,9 +66,10 @@ export function readProject(path: string): Project {
           'must be a list of rules',
         ),
       ),
+      idle: z.optional(z.array(text, 'must be a list of labels')),
       build: z.optional(z.strictObject({ command: text, rom: text }, keys('"command" and "rom"'))),
     },
-    keys('"suites", "include", "defines", "roms", "ignoreWarnings" and "build"'),
+    keys('"suites", "include", "defines", "roms", "ignoreWarnings", "idle" and "build"'),
   );
   const parsed = schema.safeParse(parseJson(path));
   if (!parsed.success) {
@@ -76,7 +79,15 @@ export function readProject(path: string): Project {
     );
   }
 
-  const { suites = [], include = [], defines = {}, roms = [], ignoreWarnings = [], build } = parsed.data;
+  const {
+    suites = [],
+    include = [],
+    defines = {},
+    roms = [],
+    ignoreWarnings = [],
+    idle = [],
+    build,
+  } = parsed.data;
   if (build && suites.length > 0)
     throw new UserError(`${path} has both "suites" and "build". Keep one of them.`);
   const absolute = (relative: string): string => resolve(dirname(path), relative.replaceAll('\\', '/'));
@@ -87,6 +98,7 @@ export function readProject(path: string): Project {
     defines: Object.fromEntries(Object.entries(defines).map(([name, value]) => [name, String(value)])),
     roms: roms.map(absolute),
     ignoredWarnings: ignoreWarnings,
+    idle,
     ...(build && { build: { command: build.command, rom: absolute(build.rom) } }),
   };
 }

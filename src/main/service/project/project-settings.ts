@@ -1,10 +1,16 @@
 import type { RunSettings } from '../../../shared/results.ts';
 import { projectFileAbove, readProject } from './project-file.ts';
 
-/** Adds the warnings that the nearest zester.json turns off. */
+/** Adds the warnings that the nearest zester.json turns off, and the wait loops that it names. */
 export function withProjectSettings(suitePath: string, settings: RunSettings): RunSettings {
   const projectPath = projectFileAbove(suitePath);
-  const ignored = projectPath ? readProject(projectPath).ignoredWarnings : [];
-  if (ignored.length === 0) return settings;
-  return { ...settings, ignoredWarnings: [...new Set([...(settings.ignoredWarnings ?? []), ...ignored])] };
+  if (!projectPath) return settings;
+  const { ignoredWarnings, idle } = readProject(projectPath);
+  return {
+    ...settings,
+    ...(ignoredWarnings.length > 0 && {
+      ignoredWarnings: [...new Set([...(settings.ignoredWarnings ?? []), ...ignoredWarnings])],
+    }),
+    ...(idle.length > 0 && { idle }),
+  };
 }

@@ -11,6 +11,7 @@ import { absoluteSourcePath } from '../paths.ts';
 import { hasTestLibrary } from '../pipeline/has-tests.ts';
 import { BuildError, loadProgram } from '../pipeline/load-program.ts';
 import { runTests } from '../pipeline/run-tests.ts';
+import { checkIdleLabels } from '../project/idle-labels.ts';
 import { withProjectSettings } from '../project/project-settings.ts';
 import { formatBuildOutput, formatDiagnostic } from '../report/diagnostics.ts';
 import { createStyle } from '../report/style.ts';
@@ -93,6 +94,7 @@ function verdictBatcher(report: Report): { add(test: TestResult): void; flush():
 }
 
 function runWithoutTests(program: Program, settings: RunSettings, report: Report): SuiteResult {
+  checkIdleLabels(program, settings);
   const frames = settings.frames ?? DEFAULT_FRAMES;
   const why =
     program.labels.length > 0
@@ -122,9 +124,8 @@ export function buildAndRun(
   const startedAt = performance.now();
   const program = build(path, report);
   const builtAt = performance.now();
-  const result = hasTestLibrary(program)
-    ? runWithTests(program, withProjectSettings(path, settings), report)
-    : runWithoutTests(program, settings, report);
+  const run = hasTestLibrary(program) ? runWithTests : runWithoutTests;
+  const result = run(program, withProjectSettings(path, settings), report);
   return {
     status: 'finished',
     result,
