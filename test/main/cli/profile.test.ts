@@ -18,8 +18,7 @@ test('sets each routine of a game against both VBlanks', async () => {
   const { code, stdout } = await profile(project(), 'game.asm', '--frames', '10', '--top', '2');
   expect(code).toBe(0);
   expect(stdout).toMatch(/^10 frames, NTSC: 597,36\d cycles/);
-  expect(stdout).toMatch(/10 +1,312 +1,312 +1,312 +5\.75 +8\.2% +4\.8% +13,120 +13,120 +5 +work\n1 more/);
-  expect(stdout).toMatch(/over +over .* main \(1 unfinished\)/);
+  expect(stdout).toMatch(/10 +1,312 +1,312 +1,312 +5\.75 +8\.2% +4\.8% +13,120 +13,120 +5 +work\n.*vblank\n1 more/);
   expect(stdout).toContain('(15,960 and 27,588)');
 });
 
