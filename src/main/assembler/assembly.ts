@@ -2,7 +2,7 @@ import type { Diagnostic } from '../../shared/diagnostics.ts';
 import type { MemoryUse } from '../../shared/memory-use.ts';
 import type { SystemId } from '../../shared/systems.ts';
 import type { Program } from '../program/program.ts';
-import type { AssemblerCache } from './cache.ts';
+import type { AssemblerCache } from './core/cache.ts';
 
 export interface AssembleOptions {
   /** Absolute path of the source file, or of a link file that lists several. */

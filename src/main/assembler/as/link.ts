@@ -1,26 +1,19 @@
-/** Lays the last pass's bytes out as a P ROM, and makes the Program. */
+/** Lays the last pass's bytes out as a ROM, and makes the Program. */
 import { hex } from '../../../shared/format.ts';
 import type { BankUse, MemoryBlock, MemoryUse } from '../../../shared/memory-use.ts';
 import { ADDRESS_MASK } from '../../emulator/m68k/state.ts';
 import { markDottedLocals } from '../../program/dotted-labels.ts';
 import { displayText } from '../../program/encoding.ts';
 import { bankUse } from '../../program/memory-use.ts';
-import {
-  isInBankWindow,
-  neoGeoSite,
-  P_BANK_SIZE,
-  SYSTEM_ROM_START,
-  swapBytes,
-  WORK_RAM_SIZE,
-  WORK_RAM_START,
-} from '../../program/neogeo-map.ts';
 import { OUTSIDE_ROM, type Label, type Placement, type Program, type Site } from '../../program/program.ts';
 import { lastAtMost } from '../../program/sorted.ts';
 import { NO_FRAME } from '../../program/source-index.ts';
+import { ADDRESS_MAPS } from '../../program/symbols/address-maps.ts';
 import type { BuiltProgram } from '../assembly.ts';
 import { RomImage } from '../core/rom-image.ts';
-import type { Pass, Run } from './pass.ts';
-import { isListed } from './symbols.ts';
+import type { Pass, Run } from './statements/pass.ts';
+import type { Target } from './target.ts';
+import { isListed } from './values/symbols.ts';
 
 interface Placed extends Run {
   /** In the ROM. */
@@ -28,30 +21,25 @@ interface Placed extends Run {
   endSpan: number;
 }
 
-const bankOf = (site: Site): number =>
-  site < OUTSIDE_ROM ? Math.max(0, Math.floor(site / P_BANK_SIZE) - 1) : 0;
-
 /** Under `phase`, the origin is an offset in the ROM. Otherwise it is an address, in bank 0 if it is banked. */
-function placeRuns({ runs, workspace }: Pass): Placed[] {
+function placeRuns({ runs, workspace, build: { target } }: Pass): Placed[] {
+  const { siteOf } = ADDRESS_MAPS[target.system];
   return runs.flatMap((run, index) => {
-    const offset = run.isPhased ? run.origin : neoGeoSite(0, run.origin);
+    const offset = run.isPhased ? run.origin : siteOf(0, run.origin);
     const endSpan = runs[index + 1]?.firstSpan ?? workspace.output.spanStart.length;
     if (offset < OUTSIDE_ROM) return [{ ...run, offset, endSpan }];
-    const advice = 'Reserve RAM with ds, and put a bank under "phase $200000".';
-    workspace.diagnostics.warn(
-      `${hex(run.origin, 24)} is not in the P ROM, so these bytes are left out. ${advice}`,
-      run.frame,
-    );
+    workspace.diagnostics.warn(target.outsideRomWarning(run.origin), run.frame);
     return [];
   });
 }
 
 /** A run that crosses from one bank of the ROM into the next has a placement in each. */
-function placementsOf({ offset, address, length }: Placed): Placement[] {
+function placementsOf({ system, bankOf }: Target, { offset, address, length }: Placed): Placement[] {
+  const { bankSize } = ADDRESS_MAPS[system];
   const placements: Placement[] = [];
   for (let site = offset; site < offset + length;) {
-    const bankOffset = site % P_BANK_SIZE;
-    const size = Math.min(offset + length - site, P_BANK_SIZE - bankOffset);
+    const bankOffset = site % bankSize;
+    const size = Math.min(offset + length - site, bankSize - bankOffset);
     const start = (address + site - offset) & ADDRESS_MASK;
     placements.push({ bank: bankOf(site), base: 0, bankOffset, address: start, site, size });
     site += size;
@@ -74,16 +62,15 @@ function warnOfOverlaps({ workspace: { diagnostics } }: Pass, placed: Placed[]):
   }
 }
 
-function listLabels({ symbols }: Pass, placed: Placed[]): Label[] {
+function listLabels({ symbols, build: { target } }: Pass, placed: Placed[]): Label[] {
+  const { bankSize, siteOf } = ADDRESS_MAPS[target.system];
   const labels = [...symbols.entries.values()]
     .filter((entry) => entry.kind === 'label' && isListed(entry))
     .map(({ name, value, phase }): Label => {
       const address = Number(value) & ADDRESS_MASK;
-      const isRom =
-        address < P_BANK_SIZE || isInBankWindow(address) || address >> 20 === SYSTEM_ROM_START >> 20;
       const offset = phase === undefined ? -1 : Number(value) - phase;
-      const site = isRom && offset >= 0 ? offset : neoGeoSite(0, address);
-      return { name: displayText(name), bank: bankOf(site), address, site, size: 0 };
+      const site = target.isRom(address) && offset >= 0 ? offset : siteOf(0, address);
+      return { name: displayText(name), bank: target.bankOf(site), address, site, size: 0 };
     })
     .sort((a, b) => a.site - b.site);
   const sites = labels.map(({ site }) => site);
@@ -91,51 +78,54 @@ function listLabels({ symbols }: Pass, placed: Placed[]): Label[] {
   for (const label of labels) {
     const next = sites[lastAtMost(sites, label.site) + 1] ?? Infinity;
     const end = Math.min(next, ends[lastAtMost(ends, label.site) + 1] ?? Infinity);
-    const isSameMemory = end >> 20 === label.site >> 20 || end % P_BANK_SIZE === 0;
+    const isSameMemory =
+      Math.floor(end / bankSize) === Math.floor(label.site / bankSize) || end % bankSize === 0;
     label.size = isSameMemory ? end - label.site : 0;
   }
   return markDottedLocals(labels);
 }
 
-/** The fixed megabyte counts as bank 0 here, and the switched ones follow it. */
-function memoryUse({ workspace, reservations }: Pass, placed: Placed[], labels: Label[]): MemoryUse {
+/** The fixed part of the ROM counts as bank 0 here, and the switched ones follow it. */
+function memoryUse({ workspace, reservations, build }: Pass, placed: Placed[], labels: Label[]): MemoryUse {
+  const { bankSize, workRam, siteOf } = ADDRESS_MAPS[build.target.system];
   // AS has no sections, so a run of bytes goes by its first label.
   const nameOf = (start: Site, length: number): string =>
     labels.find(({ site }) => site >= start && site < start + length)?.name ?? '';
   const byBank = Map.groupBy(
     placed.toSorted((a, b) => a.offset - b.offset),
-    ({ offset }) => offset >> 20,
+    ({ offset }) => Math.floor(offset / bankSize),
   );
   const rom = [...byBank].map(([bank, runs]): BankUse => ({
     bank,
-    size: P_BANK_SIZE,
+    size: bankSize,
     used: Math.min(
-      P_BANK_SIZE,
+      bankSize,
       runs.reduce((sum, { length }) => sum + length, 0),
     ),
     blocks: runs.map(({ offset, length, frame }) => ({
       name: nameOf(offset, length),
-      offset: offset % P_BANK_SIZE,
+      offset: offset % bankSize,
       size: length,
       location: workspace.diagnostics.locate(frame),
     })),
   }));
   const variables = reservations.map(({ address, length, frame }): MemoryBlock => {
-    const offset = address % WORK_RAM_SIZE;
+    const offset = address % workRam.size;
     return {
-      name: nameOf(neoGeoSite(0, address), length),
+      name: nameOf(siteOf(0, address), length),
       offset,
-      size: Math.min(length, WORK_RAM_SIZE - offset),
+      size: Math.min(length, workRam.size - offset),
       location: workspace.diagnostics.locate(frame),
     };
   });
   const ram =
-    variables.length > 0 ? [{ ...bankUse(0, WORK_RAM_SIZE, variables), address: WORK_RAM_START }] : [];
+    variables.length > 0 ? [{ ...bankUse(0, workRam.size, variables), address: workRam.start }] : [];
   return { rom, ram, discarded: [] };
 }
 
 export function link(pass: Pass): BuiltProgram {
   const { output, frames, files, diagnostics } = pass.workspace;
+  const { target } = pass.build;
   const placed = placeRuns(pass);
   const end = placed.reduce((highest, { offset, length }) => Math.max(highest, offset + length), 0);
   if (end === 0) diagnostics.add('error', 'The source puts nothing in the ROM.', NO_FRAME);
@@ -148,14 +138,14 @@ export function link(pass: Pass): BuiltProgram {
     (entry) => entry.kind === 'constant' && typeof entry.value !== 'string' && isListed(entry),
   );
   const program: Program = {
-    system: 'neogeo',
+    system: target.system,
     rom: image.bytes,
     labels: listLabels(pass, placed),
     definitions: Object.fromEntries(constants.map(({ name, value }) => [displayText(name), Number(value)])),
     sections: [],
-    placements: placed.flatMap(placementsOf),
+    placements: placed.flatMap((run) => placementsOf(target, run)),
     sources: files.sources,
     sourceMap: image.sourceMap(frames, []),
   };
-  return { program, file: swapBytes(image.bytes), memoryUse: memoryUse(pass, placed, program.labels) };
+  return { program, file: target.romFile(image.bytes), memoryUse: memoryUse(pass, placed, program.labels) };
 }

@@ -3,7 +3,7 @@ import { displayText } from '../../program/encoding.ts';
 import { BUNDLED_PREFIX } from '../../program/program.ts';
 import { NO_FRAME } from '../../program/source-index.ts';
 import { BuildStopped, FatalError, SourceError } from './errors.ts';
-import { type FrameTable } from './frames.ts';
+import type { FrameTable } from './frames.ts';
 import { LIMITS } from './limits.ts';
 import { withPastedCharacters } from './pasted-characters.ts';
 import type { SourceFiles } from './source-files.ts';

@@ -1,5 +1,5 @@
 import type { Cursor } from './cursor.ts';
-import { LIMITS, limitError } from './limits.ts';
+import { limitError, LIMITS } from './limits.ts';
 
 export interface BinaryOperator {
   symbol: string;

@@ -1,5 +1,5 @@
 import { IntList } from './int-list.ts';
-import { LIMITS, limitError } from './limits.ts';
+import { limitError, LIMITS } from './limits.ts';
 
 /** The bytes of a build in the order of the source, before they have addresses, and the frame each came from. */
 export class Output {

@@ -5,7 +5,7 @@ import { isFile } from '../../program/files.ts';
 import { BUNDLED_PREFIX, type SourceFile } from '../../program/program.ts';
 import type { AssembleOptions } from '../assembly.ts';
 import { FatalError } from './errors.ts';
-import { LIMITS, limitError } from './limits.ts';
+import { limitError, LIMITS } from './limits.ts';
 
 /** How far above the entry's folder a project's root is looked for. */
 const PARENT_LEVELS = 4;

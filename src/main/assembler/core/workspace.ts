@@ -2,7 +2,7 @@ import { displayText } from '../../program/encoding.ts';
 import type { AssembleOptions, Assembly, BuiltProgram } from '../assembly.ts';
 import { Diagnostics } from './diagnostics.ts';
 import { FrameTable } from './frames.ts';
-import { LIMITS, limitError } from './limits.ts';
+import { limitError, LIMITS } from './limits.ts';
 import { Output } from './output.ts';
 import { SourceFiles } from './source-files.ts';
 

@@ -5,13 +5,13 @@ import { NO_FRAME } from '../../program/source-index.ts';
 import { FatalError, SourceError } from '../core/errors.ts';
 import { didYouMean } from '../core/suggest.ts';
 import type { Workspace } from '../core/workspace.ts';
-import { Arguments } from './arguments.ts';
 import { readSectionOptions } from './directives/section-options.ts';
+import { optionNumber } from './expressions/numbers.ts';
+import { Parser } from './expressions/parser.ts';
 import type { ObjectSource } from './object-file.ts';
-import { optionNumber } from './numbers.ts';
-import { Parser } from './parser.ts';
-import { RAM_SECTION_TYPES, ROM_SECTION_TYPES } from './sections.ts';
-import type { Unit } from './unit.ts';
+import { RAM_SECTION_TYPES, ROM_SECTION_TYPES } from './state/sections.ts';
+import type { Unit } from './state/unit.ts';
+import { Arguments } from './statements/arguments.ts';
 
 interface LinkPlan {
   objects: ObjectSource[];

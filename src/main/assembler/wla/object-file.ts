@@ -1,15 +1,15 @@
 import { byteText } from '../../program/encoding.ts';
 import { FatalError } from '../core/errors.ts';
 import { closest } from '../core/suggest.ts';
-import type { Build } from './build.ts';
 import { runFile } from './directives/files.ts';
-import { runLines } from './execute.ts';
-import { toOperand } from './labels.ts';
-import { optionNumber } from './numbers.ts';
-import { closeSection, openLooseCode } from './sections.ts';
-import { runRest } from './statements.ts';
-import { Unit } from './unit.ts';
-import { plain } from './values.ts';
+import { DIRECTIVES } from './directives/table.ts';
+import { optionNumber } from './expressions/numbers.ts';
+import type { Build } from './state/build.ts';
+import { closeSection, openLooseCode } from './state/sections.ts';
+import { Unit } from './state/unit.ts';
+import { createInterpreter } from './statements/interpreter.ts';
+import { toOperand } from './values/labels.ts';
+import { plain } from './values/values.ts';
 
 export interface ObjectSource {
   /** Absolute. */
@@ -20,7 +20,7 @@ export interface ObjectSource {
 
 /** Assembles one source file, with its includes, into the build's sections. */
 export function assembleObject(build: Build, { path, placeLibrary }: ObjectSource): Unit {
-  const unit = new Unit(build, { runLines, runRest });
+  const unit = new Unit(build, createInterpreter(build.cache, DIRECTIVES));
   const firstReference = build.references.length;
   unit.names.forget();
   for (const [name, text] of Object.entries(build.workspace.options.defines ?? {})) {

@@ -1,10 +1,10 @@
 /** Data, reserved space and the address counter. */
 import { identityCharset, paddingTo } from '../../core/bytes.ts';
 import { SourceError } from '../../core/errors.ts';
-import type { Directive } from '../block.ts';
-import type { Statement } from '../lines.ts';
-import { ADDRESS_SPACE, type Pass } from '../pass.ts';
-import { toInteger } from '../values.ts';
+import type { Directive } from '../statements/directive.ts';
+import type { Statement } from '../statements/lines.ts';
+import { ADDRESS_SPACE, type Pass } from '../statements/pass.ts';
+import { toInteger } from '../values/values.ts';
 
 const SIZES = new Map([
   ['', 2],

@@ -1,11 +1,11 @@
 /** Names for values, registers and functions. */
 import { refuseAssignedAssertion } from '../../core/bare-labels.ts';
 import { SourceError } from '../../core/errors.ts';
-import { requireLabel, type Directive } from '../block.ts';
-import { isName } from '../expressions.ts';
-import type { Pass } from '../pass.ts';
-import type { SymbolEntry } from '../symbols.ts';
-import { toInteger } from '../values.ts';
+import { requireLabel, type Directive } from '../statements/directive.ts';
+import type { Pass } from '../statements/pass.ts';
+import { isName } from '../values/names.ts';
+import type { SymbolEntry } from '../values/symbols.ts';
+import { toInteger } from '../values/values.ts';
 
 function defining(kind: SymbolEntry['kind']): Directive {
   return {

@@ -1,12 +1,13 @@
 import { extname } from 'node:path';
 import { displayText } from '../../../program/encoding.ts';
 import { FatalError } from '../../core/errors.ts';
-import { LIMITS, limitError } from '../../core/limits.ts';
+import { limitError, LIMITS } from '../../core/limits.ts';
 import type { FileSearch } from '../../core/source-files.ts';
-import { Block, type Directive } from '../block.ts';
-import { splitLines } from '../lines.ts';
-import type { RunBlock } from '../macros.ts';
-import type { Pass } from '../pass.ts';
+import { Block } from '../statements/block.ts';
+import type { Directive } from '../statements/directive.ts';
+import { runBlock } from '../statements/interpreter.ts';
+import { splitLines } from '../statements/lines.ts';
+import type { Pass } from '../statements/pass.ts';
 
 /** A file's name is not an expression: its quotes are optional, and a backslash parts folders. */
 export function fileSearch(pass: Pass, operand: string): FileSearch {
@@ -25,53 +26,51 @@ function locate(pass: Pass, operand: string, defaultExtension = ''): string {
   return found.path;
 }
 
-export function runFile(pass: Pass, path: string, includedBy: number, run: RunBlock): void {
+export function runFile(pass: Pass, path: string, includedBy: number): void {
   const { openFiles, build, line } = pass;
   if (openFiles.push(path) > LIMITS.includeDepth) {
     throw limitError('Files include each other too deeply.', LIMITS.includeDepth, 'levels');
   }
   const { index, bytes } = pass.workspace.files.load(path, includedBy);
   if (!build.lines.has(index)) build.lines.set(index, splitLines(bytes, index));
-  run(pass, new Block(pass, build.lines.get(index)!, null));
+  runBlock(pass, new Block(pass, build.lines.get(index)!, null));
   pass.line = line;
   openFiles.pop();
 }
 
 /** Runs the statements of `atend`, each as if in its own file, and outside any `phase`. */
-export function runLastLines(pass: Pass, run: RunBlock): void {
+export function runLastLines(pass: Pass): void {
   pass.hasEnded = false;
   pass.phases.length = 0;
   for (const { line, path } of pass.lastLines.splice(0)) {
     pass.openFiles.push(path);
-    run(pass, new Block(pass, [line], null));
+    runBlock(pass, new Block(pass, [line], null));
     pass.openFiles.pop();
   }
 }
 
-export function fileDirectives(run: RunBlock): Record<string, Directive> {
-  return {
-    include: {
-      operands: [1, 1],
-      run: (pass, { operands }) => runFile(pass, locate(pass, operands[0], '.inc'), pass.line.file, run),
+export const FILE_DIRECTIVES: Record<string, Directive> = {
+  include: {
+    operands: [1, 1],
+    run: (pass, { operands }) => runFile(pass, locate(pass, operands[0], '.inc'), pass.line.file),
+  },
+  binclude: {
+    operands: [1, 3],
+    run(pass, { operands: [name, offset = '0', length] }) {
+      const { evaluator } = pass;
+      const bytes = pass.workspace.files.read(locate(pass, name));
+      const rest = bytes.subarray(evaluator.knownNumber(offset, 0, bytes.length, 'The offset'));
+      pass.emit(
+        length ? rest.subarray(0, evaluator.knownNumber(length, 0, rest.length, 'The length')) : rest,
+      );
     },
-    binclude: {
-      operands: [1, 3],
-      run(pass, { operands: [name, offset = '0', length] }) {
-        const { evaluator } = pass;
-        const bytes = pass.workspace.files.read(locate(pass, name));
-        const rest = bytes.subarray(evaluator.knownNumber(offset, 0, bytes.length, 'The offset'));
-        pass.emit(
-          length ? rest.subarray(0, evaluator.knownNumber(length, 0, rest.length, 'The length')) : rest,
-        );
-      },
+  },
+  atend: {
+    operands: [1, Infinity],
+    run(pass, { operands }) {
+      const line = { ...pass.line, text: ` ${operands.join(',')}` };
+      pass.lastLines.push({ line, path: pass.openFiles.at(-1)! });
     },
-    atend: {
-      operands: [1, Infinity],
-      run(pass, { operands }) {
-        const line = { ...pass.line, text: ` ${operands.join(',')}` };
-        pass.lastLines.push({ line, path: pass.openFiles.at(-1)! });
-      },
-    },
-    end: { operands: [0, 1], run: (pass) => void (pass.hasEnded = true) },
-  };
-}
+  },
+  end: { operands: [0, 1], run: (pass) => void (pass.hasEnded = true) },
+};

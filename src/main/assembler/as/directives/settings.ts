@@ -1,8 +1,8 @@
 /** Settings, messages, and the directives that are ignored or refused. */
 import { FatalError, SourceError } from '../../core/errors.ts';
-import type { Directive } from '../block.ts';
-import type { Pass } from '../pass.ts';
-import { spell } from '../values.ts';
+import type { Directive } from '../statements/directive.ts';
+import type { Pass } from '../statements/pass.ts';
+import { spell } from '../values/values.ts';
 
 /** They only shape AS's listing. */
 const IGNORED = 'listing page newpage title prtinit prtexit macexp macexp_dft macexp_ovr';
@@ -37,8 +37,9 @@ export const SETTING_DIRECTIVES: Record<string, Directive> = {
   ...allOf(UNSUPPORTED, (_, { word }) => {
     throw new SourceError(`Zester does not support AS's "${word}".`);
   }),
-  cpu: withOperand((_, name) => {
-    if (!/^6800[08]$/.test(name)) throw new FatalError(`The Neo Geo's CPU is the 68000, not "${name}".`);
+  cpu: withOperand(({ build }, name) => {
+    if (!/^6800[08]$/.test(name))
+      throw new FatalError(`The ${build.target.name}'s CPU is the 68000, not "${name}".`);
   }),
   segment: withOperand((_, name) => {
     if (!/^code$/i.test(name)) throw new SourceError('The 68000 has only the segment "code".');

@@ -1,11 +1,12 @@
 import { SourceError } from '../../core/errors.ts';
 import { LIMITS } from '../../core/limits.ts';
 import { didYouMean } from '../../core/suggest.ts';
-import { interpreted, type Arguments, type Directive, type Directives } from '../arguments.ts';
-import { DATA_FIELDS, emitValue } from '../fields.ts';
-import { immediateInteger } from '../settle.ts';
-import { redefine } from '../symbols.ts';
-import type { Unit } from '../unit.ts';
+import type { Unit } from '../state/unit.ts';
+import type { Arguments } from '../statements/arguments.ts';
+import { interpreted, type Directive, type Directives } from '../statements/directive.ts';
+import { immediateInteger } from '../values/constant-folding.ts';
+import { redefine } from '../values/definitions.ts';
+import { DATA_FIELDS, emitValue } from '../values/fields.ts';
 import { itemsOf } from './data.ts';
 
 interface NumberArray {

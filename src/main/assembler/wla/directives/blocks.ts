@@ -1,8 +1,8 @@
 import { SourceError } from '../../core/errors.ts';
-import { Arguments } from '../arguments.ts';
-import { findMacro } from '../macros.ts';
-import { Parser } from '../parser.ts';
-import type { Unit } from '../unit.ts';
+import { Parser } from '../expressions/parser.ts';
+import { findMacro } from '../state/macros.ts';
+import type { Unit } from '../state/unit.ts';
+import { Arguments } from '../statements/arguments.ts';
 
 const DIRECTIVE = /\.[a-z]\w*/iy;
 

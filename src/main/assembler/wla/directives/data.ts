@@ -1,6 +1,11 @@
 import { SourceError } from '../../core/errors.ts';
 import { LIMITS } from '../../core/limits.ts';
-import { interpreted, type Arguments, type Directive, type Directives } from '../arguments.ts';
+import type { Macro } from '../state/macros.ts';
+import type { Unit } from '../state/unit.ts';
+import type { Arguments } from '../statements/arguments.ts';
+import { interpreted, type Directive, type Directives } from '../statements/directive.ts';
+import { callMacro } from '../statements/macro-calls.ts';
+import { immediateInteger } from '../values/constant-folding.ts';
 import {
   BYTE,
   DATA_FIELDS,
@@ -10,11 +15,8 @@ import {
   reserveData,
   store,
   type Field,
-} from '../fields.ts';
-import { callMacro, type Macro } from '../macros.ts';
-import { immediateInteger } from '../settle.ts';
-import type { Unit } from '../unit.ts';
-import type { Statement, Value } from '../values.ts';
+} from '../values/fields.ts';
+import type { Statement, Value } from '../values/values.ts';
 import { openBlock } from './blocks.ts';
 import { RUN_SIZES, VALUE_SIZES } from './sizes.ts';
 

@@ -1,58 +1,14 @@
-import { refuseAssignedAssertion } from '../../core/bare-labels.ts';
 import { SourceError } from '../../core/errors.ts';
-import { LIMITS, limitError } from '../../core/limits.ts';
-import { interpreted, type Arguments, type Directive, type Directives } from '../arguments.ts';
-import { BYTE } from '../fields.ts';
-import { compileMacroCall } from '../macro-syntax.ts';
-import { shiftArguments } from '../macros.ts';
-import type { Name } from '../names.ts';
-import { Parser } from '../parser.ts';
-import { immediateInteger, settledValue } from '../settle.ts';
-import { define, redefine, visibleName } from '../symbols.ts';
-import type { Unit } from '../unit.ts';
-import { plain, type Expression, type Statement, type Value } from '../values.ts';
-
-type NameOf = (unit: Unit) => Name;
-
-const EXPORT = /export\b(?![.@\\{])/iy;
-
-/** Several values make one string of bytes. */
-function joined(unit: Unit, values: Expression[]): string {
-  const byte = new Uint8Array(1);
-  let text = '';
-  for (const expression of values) {
-    const value = expression(unit);
-    if (typeof value !== 'string') BYTE.write(byte, 0, immediateInteger(unit, value));
-    text += typeof value === 'string' ? value : String.fromCharCode(byte[0]);
-  }
-  if (text.length <= LIMITS.stringLength) return text;
-  throw limitError('This string is too long.', LIMITS.stringLength, 'bytes');
-}
-
-function compileDefinition(parser: Parser, name: NameOf, assign: typeof define): Statement {
-  const values: Expression[] = [];
-  while (parser.hasItem() && !parser.cursor.sees(EXPORT)) values.push(parser.expression());
-  const isExported = parser.cursor.take(EXPORT) !== null;
-  const expression: Expression =
-    values.length === 1 ? values[0] : values.length === 0 ? () => 0 : (unit) => joined(unit, values);
-  return (unit) => {
-    let value: Value = expression(unit);
-    if (typeof value === 'object') value = settledValue(unit, value);
-    const defined = assign(unit, name(unit), value);
-    if (isExported) unit.exported.set(defined, unit.frame());
-  };
-}
-
-/** `NAME = value`, from after the equals sign. */
-export function compileAssignment(parser: Parser, name: NameOf): Statement {
-  const statement = compileDefinition(parser, name, redefine);
-  if (!parser.cursor.atEnd()) throw parser.cursor.unexpected('the end of the line');
-  return (unit) => {
-    const assigned = name(unit);
-    refuseAssignedAssertion(assigned.text, assigned.macro !== undefined);
-    statement(unit);
-  };
-}
+import { Parser } from '../expressions/parser.ts';
+import type { Unit } from '../state/unit.ts';
+import type { Arguments } from '../statements/arguments.ts';
+import { compileDefinition, type NameOf } from '../statements/assignments.ts';
+import { interpreted, type Directive, type Directives } from '../statements/directive.ts';
+import { shiftArguments } from '../statements/macro-calls.ts';
+import { compileMacroCall } from '../statements/macro-syntax.ts';
+import { define, redefine, visibleName } from '../values/definitions.ts';
+import type { Name } from '../values/names.ts';
+import { plain, type Statement } from '../values/values.ts';
 
 function definition(assign: typeof define): Directive {
   return (parser) => {

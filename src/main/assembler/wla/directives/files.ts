@@ -1,60 +1,17 @@
-import { dirname, resolve } from 'node:path';
 import { counted } from '../../../../shared/format.ts';
-import { byteText, displayText } from '../../../program/encoding.ts';
 import { NO_FRAME } from '../../../program/source-index.ts';
 import { FatalError, SourceError } from '../../core/errors.ts';
-import { LIMITS, limitError } from '../../core/limits.ts';
-import type { FileSearch } from '../../core/source-files.ts';
-import { interpreted, type Arguments, type Directives } from '../arguments.ts';
-import { BYTE, DATA_FIELDS, emitBytes, emitValue } from '../fields.ts';
-import type { Macro } from '../macros.ts';
-import type { Name } from '../names.ts';
-import { redefine, valueOf } from '../symbols.ts';
-import type { Unit } from '../unit.ts';
-import { spelling } from '../values.ts';
+import { limitError, LIMITS } from '../../core/limits.ts';
+import { FileState, findFile, portable, type Origin } from '../state/file-search.ts';
+import type { Macro } from '../state/macros.ts';
+import type { Unit } from '../state/unit.ts';
+import type { Arguments } from '../statements/arguments.ts';
+import { interpreted, type Directives } from '../statements/directive.ts';
+import { redefine, valueOf } from '../values/definitions.ts';
+import { BYTE, DATA_FIELDS, emitBytes, emitValue } from '../values/fields.ts';
+import type { Name } from '../values/names.ts';
+import { spelling } from '../values/values.ts';
 import { filtered } from './data.ts';
-
-class FileState {
-  /** From `.incdir`. */
-  folder = '';
-  /** Of the latest file that was included. */
-  latestFolder = '';
-  readonly included = new Set<string>();
-  readonly handles = new Map<Name, { bytes: Buffer; position: number }>();
-}
-
-type Origin = 'latestdir' | 'relativedir' | undefined;
-
-const portable = (path: string): string => displayText(path).replaceAll('\\', '/');
-
-function searchFor(unit: Unit, name: string): FileSearch {
-  return {
-    name: portable(name),
-    from: unit.line?.file.path ?? unit.build.workspace.options.entry,
-    prefix: unit.state(FileState).folder,
-    cpu: 'z80',
-  };
-}
-
-export function fileExists(unit: Unit, name: string): boolean {
-  return unit.build.workspace.files.exists(searchFor(unit, name));
-}
-
-function findFile(unit: Unit, name: string, origin?: Origin): string {
-  const state = unit.state(FileState);
-  const search = searchFor(unit, name);
-  if (origin)
-    search.name = resolve(origin === 'latestdir' ? state.latestFolder : dirname(search.from), search.name);
-  const { files } = unit.build.workspace;
-  const found = files.find(search);
-  if (!found) throw new FatalError(`Cannot find "${name}". Check its spelling, or add its folder with -I.`);
-  if (found.wrongCase) {
-    const actual = byteText(files.displayPath(found.path));
-    unit.warn(`"${name}" is spelt "${actual}" on disk. WLA DX will not find it where letter case counts.`);
-  }
-  state.latestFolder = dirname(found.path);
-  return found.path;
-}
 
 const BARE_PATH = /[\w./][\w./-]*(?=\s|$)/y;
 

@@ -1,31 +1,7 @@
-import { createRequire } from 'node:module';
-import { SourceError } from '../../core/errors.ts';
 import { LIMITS } from '../../core/limits.ts';
-import { interpreted, type Directive, type Directives } from '../arguments.ts';
-import { buildTime } from '../build-facts.ts';
-import { BYTE, emitValue, WORD, type Field } from '../fields.ts';
-import type { Unit } from '../unit.ts';
-
-type Mersenne = typeof import('pure-rand/generator/mersenne');
-
-class RandomSource {
-  generator: ReturnType<Mersenne['mersenne']> | null = null;
-
-  /** From the clock when no seed is given. */
-  seed(value = Math.floor(buildTime().getTime() / 1000)): void {
-    // Loaded on first use, because few builds need it.
-    const { mersenne } = createRequire(import.meta.url)('pure-rand/generator/mersenne') as Mersenne;
-    this.generator = mersenne(value);
-  }
-}
-
-export function randomBetween(unit: Unit, lowest: number, highest: number): number {
-  if (lowest >= highest)
-    throw new SourceError(`The minimum, ${lowest}, must be below the maximum, ${highest}.`);
-  const source = unit.state(RandomSource);
-  if (source.generator === null) source.seed();
-  return ((source.generator!.next() >>> 0) % (highest - lowest + 1)) + lowest;
-}
+import { randomBetween, RandomSource } from '../state/random.ts';
+import { interpreted, type Directive, type Directives } from '../statements/directive.ts';
+import { BYTE, emitValue, WORD, type Field } from '../values/fields.ts';
 
 function random(field: Field): Directive {
   return interpreted((unit, args) => {

@@ -1,27 +1,14 @@
 import { SourceError } from '../../core/errors.ts';
-import { LIMITS } from '../../core/limits.ts';
-import { interpreted, type Arguments, type Directives } from '../arguments.ts';
-import { buildTime } from '../build-facts.ts';
-import type { HeaderRequest } from '../build.ts';
-import { emitBytes, emitText, emitValue, WORD } from '../fields.ts';
-import { defineMemberLabel } from '../labels.ts';
-import { closeSection, openLooseCode, openSection, Section, type SectionType } from '../sections.ts';
-import type { Unit } from '../unit.ts';
-import type { Value } from '../values.ts';
+import { HEADER_FIELDS, type HeaderField, type HeaderRequest } from '../state/header-request.ts';
+import { buildTime } from '../state/predefined.ts';
+import { closeSection, openLooseCode, openSection, Section, type SectionType } from '../state/sections.ts';
+import type { Unit } from '../state/unit.ts';
+import type { Arguments } from '../statements/arguments.ts';
+import { interpreted, type Directives } from '../statements/directive.ts';
+import { emitBytes, emitText, emitValue, WORD } from '../values/fields.ts';
+import { defineMemberLabel } from '../values/labels.ts';
+import type { Value } from '../values/values.ts';
 import { openBlock } from './blocks.ts';
-
-/** The highest value of each of a field's numbers. */
-const HEADER_FIELDS = {
-  productcode: [0xff, 0xff, 0xf],
-  version: [0xf],
-  regioncode: [0xf],
-  reservedspace: [0xff, 0xff],
-  romsize: [0xf],
-  checksumsize: [LIMITS.romBytes],
-  forcechecksum: [0xffff],
-  baseaddress: [LIMITS.romBytes],
-};
-export type HeaderField = keyof typeof HEADER_FIELDS;
 
 const NO_TEXT = 0xffff;
 

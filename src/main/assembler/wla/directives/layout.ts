@@ -1,38 +1,17 @@
 import { paddingTo } from '../../core/bytes.ts';
 import { SourceError } from '../../core/errors.ts';
-import { LIMITS, limitError } from '../../core/limits.ts';
+import { limitError, LIMITS } from '../../core/limits.ts';
 import { didYouMean } from '../../core/suggest.ts';
-import { interpreted, type Arguments, type Directives } from '../arguments.ts';
-import { emitFill } from '../fields.ts';
-import type { Name } from '../names.ts';
-import { define, redefine } from '../symbols.ts';
-import type { Unit } from '../unit.ts';
-import { LABEL_TEXT, readWord } from '../words.ts';
+import { LABEL_TEXT, readWord } from '../expressions/words.ts';
+import type { Member, Struct } from '../state/structs.ts';
+import type { Unit } from '../state/unit.ts';
+import type { Arguments } from '../statements/arguments.ts';
+import { interpreted, type Directives } from '../statements/directive.ts';
+import { define, redefine } from '../values/definitions.ts';
+import { emitFill } from '../values/fields.ts';
+import type { Name } from '../values/names.ts';
 import { openBlock } from './blocks.ts';
 import { RUN_SIZES, VALUE_SIZES } from './sizes.ts';
-
-export interface Member {
-  /** With the names of the instances that it is in: `enemies.1.x`. Empty for bytes without a name. */
-  name: string;
-  offset: number;
-  size: number;
-  /** Bytes of each of its values; 0 for a member that only groups or overlays others. */
-  valueSize: number;
-  /** Bytes that SIZE added at its end. */
-  padding: number;
-  /** One of several instances. */
-  isNumbered: boolean;
-  frame: number;
-}
-
-export interface Struct {
-  name: string;
-  size: number;
-  padding: number;
-  /** Nested ones too, each after its parent. */
-  members: Member[];
-  hasUnion: boolean;
-}
 
 interface Union {
   start: number;

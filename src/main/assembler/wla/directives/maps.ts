@@ -1,8 +1,9 @@
 import { FatalError, SourceError } from '../../core/errors.ts';
-import { LIMITS, limitError } from '../../core/limits.ts';
-import { interpreted, type Arguments, type Directives } from '../arguments.ts';
-import type { Slot } from '../memory-map.ts';
-import type { Unit } from '../unit.ts';
+import { limitError, LIMITS } from '../../core/limits.ts';
+import type { Slot } from '../state/memory-map.ts';
+import type { Unit } from '../state/unit.ts';
+import type { Arguments } from '../statements/arguments.ts';
+import { interpreted, type Directives } from '../statements/directive.ts';
 import { openBlock } from './blocks.ts';
 
 const MOST_BANKS = 0x10000;

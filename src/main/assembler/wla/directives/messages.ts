@@ -1,10 +1,11 @@
 import { counted } from '../../../../shared/format.ts';
 import { FatalError, SourceError } from '../../core/errors.ts';
-import { interpreted, type Arguments, type Directives } from '../arguments.ts';
-import { toOperand } from '../labels.ts';
-import { Name } from '../names.ts';
-import { immediateInteger, settle } from '../settle.ts';
-import type { Unit } from '../unit.ts';
+import type { Unit } from '../state/unit.ts';
+import type { Arguments } from '../statements/arguments.ts';
+import { interpreted, type Directives } from '../statements/directive.ts';
+import { immediateInteger, settle } from '../values/constant-folding.ts';
+import { toOperand } from '../values/labels.ts';
+import { Name } from '../values/names.ts';
 
 function printed(unit: Unit, args: Arguments): string {
   let text = '';

@@ -2,11 +2,12 @@ import { counted, hex } from '../../../../shared/format.ts';
 import { paddingTo } from '../../core/bytes.ts';
 import { SourceError } from '../../core/errors.ts';
 import { LIMITS } from '../../core/limits.ts';
-import { interpreted, type Arguments, type Directive, type Directives } from '../arguments.ts';
-import { emitFill } from '../fields.ts';
-import { Label } from '../labels.ts';
-import { closeSection, openLooseCode } from '../sections.ts';
-import type { Unit } from '../unit.ts';
+import { closeSection, openLooseCode } from '../state/sections.ts';
+import type { Unit } from '../state/unit.ts';
+import type { Arguments } from '../statements/arguments.ts';
+import { interpreted, type Directive, type Directives } from '../statements/directive.ts';
+import { emitFill } from '../values/fields.ts';
+import { Label } from '../values/labels.ts';
 import { readDataFile } from './files.ts';
 
 /** A directive that moves the place where code outside sections goes. */

@@ -1,9 +1,9 @@
 import { SourceError } from '../../core/errors.ts';
 import { LIMITS } from '../../core/limits.ts';
-import { Arguments } from '../arguments.ts';
-import { Parser } from '../parser.ts';
-import { RAM_SECTION_TYPES, ROM_SECTION_TYPES, type BankSlot, type Section } from '../sections.ts';
-import type { Unit } from '../unit.ts';
+import { Parser } from '../expressions/parser.ts';
+import { RAM_SECTION_TYPES, ROM_SECTION_TYPES, type BankSlot, type Section } from '../state/sections.ts';
+import type { Unit } from '../state/unit.ts';
+import { Arguments } from '../statements/arguments.ts';
 import { orgOfAddress } from './placement.ts';
 
 const COMMON_OPTIONS = [

@@ -1,9 +1,10 @@
 import { counted } from '../../../../shared/format.ts';
 import { FatalError, SourceError } from '../../core/errors.ts';
-import { interpreted, type Arguments, type Directives } from '../arguments.ts';
-import { defineMemberLabel } from '../labels.ts';
-import { closeSection, openLooseCode, openSection, Section } from '../sections.ts';
-import type { Unit } from '../unit.ts';
+import { closeSection, openLooseCode, openSection, Section } from '../state/sections.ts';
+import type { Unit } from '../state/unit.ts';
+import type { Arguments } from '../statements/arguments.ts';
+import { interpreted, type Directives } from '../statements/directive.ts';
+import { defineMemberLabel } from '../values/labels.ts';
 import { definePadding, Layout, openLayout } from './layout.ts';
 import { readSectionOptions } from './section-options.ts';
 

@@ -2,15 +2,17 @@ import { counted } from '../../../../shared/format.ts';
 import { SourceError } from '../../core/errors.ts';
 import { LIMITS } from '../../core/limits.ts';
 import { didYouMean } from '../../core/suggest.ts';
-import { interpreted, type Arguments, type Directives } from '../arguments.ts';
-import { DATA_FIELDS, emitFill, emitText, emitValue } from '../fields.ts';
-import { defineLabel, defineMemberLabel, setSize } from '../labels.ts';
-import { findMacro } from '../macros.ts';
-import type { Name } from '../names.ts';
-import { Parser } from '../parser.ts';
-import type { Unit } from '../unit.ts';
-import { LABEL_TEXT, readWord } from '../words.ts';
-import { definePadding, findStruct, type Member, type Struct } from './layout.ts';
+import { Parser } from '../expressions/parser.ts';
+import { LABEL_TEXT, readWord } from '../expressions/words.ts';
+import { findMacro } from '../state/macros.ts';
+import type { Member, Struct } from '../state/structs.ts';
+import type { Unit } from '../state/unit.ts';
+import type { Arguments } from '../statements/arguments.ts';
+import { interpreted, type Directives } from '../statements/directive.ts';
+import { DATA_FIELDS, emitFill, emitText, emitValue } from '../values/fields.ts';
+import { defineLabel, defineMemberLabel, setSize } from '../values/labels.ts';
+import type { Name } from '../values/names.ts';
+import { definePadding, findStruct } from './layout.ts';
 
 /** The members of the first of several instances can also be named without its number. */
 function spellings({ name }: Member): Set<string> {

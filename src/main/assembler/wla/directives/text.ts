@@ -2,17 +2,14 @@ import { decodeSource } from '../../../program/encoding.ts';
 import { identityCharset } from '../../core/bytes.ts';
 import { SourceError } from '../../core/errors.ts';
 import { didYouMean } from '../../core/suggest.ts';
-import { interpreted, type Arguments, type Directive, type Directives } from '../arguments.ts';
-import { BYTE, emitBytes, emitText, emitValue } from '../fields.ts';
-import { immediateInteger } from '../settle.ts';
-import type { Unit } from '../unit.ts';
+import { CharacterMap } from '../state/character-map.ts';
+import type { Unit } from '../state/unit.ts';
+import type { Arguments } from '../statements/arguments.ts';
+import { interpreted, type Directive, type Directives } from '../statements/directive.ts';
+import { immediateInteger } from '../values/constant-folding.ts';
+import { BYTE, emitBytes, emitText, emitValue } from '../values/fields.ts';
 import { openBlock } from './blocks.ts';
 import { readDataFile } from './files.ts';
-
-/** The `.asciitable` in force. */
-export class CharacterMap {
-  codes = identityCharset();
-}
 
 function characterCode(unit: Unit, args: Arguments): number {
   const value = args.value();

@@ -1,5 +1,5 @@
-import type { MemoryMap } from '../memory-map.ts';
-import type { Piece, Section } from '../sections.ts';
+import type { MemoryMap } from '../state/memory-map.ts';
+import type { Piece, Section } from '../state/sections.ts';
 
 /** The placed piece that holds a byte of a section. */
 export function pieceOf({ root: { pieces }, offsetInRoot }: Section, offset: number): Piece {

@@ -1,6 +1,6 @@
-import type { Build } from '../build.ts';
-import type { Section } from '../sections.ts';
-import { Calculation, LabelQuery, Reference, type Operand } from '../values.ts';
+import type { Build } from '../state/build.ts';
+import type { Section } from '../state/sections.ts';
+import { Calculation, LabelQuery, Reference, type Operand } from '../values/values.ts';
 import type { LabelTable } from './label-table.ts';
 
 const DISCARDABLE = new Set(['free', 'semifree', 'semisubfree', 'superfree']);

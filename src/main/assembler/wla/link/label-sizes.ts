@@ -1,6 +1,6 @@
-import type { Build } from '../build.ts';
-import type { Label } from '../labels.ts';
-import type { Section } from '../sections.ts';
+import type { Build } from '../state/build.ts';
+import type { Section } from '../state/sections.ts';
+import type { Label } from '../values/labels.ts';
 import { bankOffsetOf } from './addresses.ts';
 import type { Placer } from './place.ts';
 

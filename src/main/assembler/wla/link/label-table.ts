@@ -1,9 +1,9 @@
 import { didYouMean } from '../../core/suggest.ts';
-import type { Build } from '../build.ts';
-import type { Label, LabelScope } from '../labels.ts';
-import type { Name } from '../names.ts';
-import type { Section } from '../sections.ts';
-import type { Reference } from '../values.ts';
+import type { Build } from '../state/build.ts';
+import type { Section } from '../state/sections.ts';
+import type { Label, LabelScope } from '../values/labels.ts';
+import type { Name } from '../values/names.ts';
+import type { Reference } from '../values/values.ts';
 import { siteOf } from './addresses.ts';
 
 type Place = Pick<Reference, 'section' | 'scope' | 'prefix' | 'frame'>;

@@ -1,8 +1,8 @@
 import type { BuiltProgram } from '../../assembly.ts';
 import { RomImage } from '../../core/rom-image.ts';
-import type { Build } from '../build.ts';
-import { Label } from '../labels.ts';
-import type { Section } from '../sections.ts';
+import type { Build } from '../state/build.ts';
+import type { Section } from '../state/sections.ts';
+import { Label } from '../values/labels.ts';
 import { addressOf, siteOf } from './addresses.ts';
 import { describeMemory, describeProgram } from './describe.ts';
 import { discardUnused } from './discard.ts';

@@ -1,6 +1,6 @@
 import { didYouMean } from '../../core/suggest.ts';
-import type { Build } from '../build.ts';
-import { Section } from '../sections.ts';
+import type { Build } from '../state/build.ts';
+import { Section } from '../state/sections.ts';
 
 /** Finds the section that another names after APPENDTO or AFTER. One of its own file comes first. */
 function sectionFinder(

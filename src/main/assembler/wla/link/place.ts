@@ -1,10 +1,15 @@
 import { counted, grouped, hex } from '../../../../shared/format.ts';
 import { paddingTo } from '../../core/bytes.ts';
 import { SourceError } from '../../core/errors.ts';
-import type { Build } from '../build.ts';
-import type { MemoryMap } from '../memory-map.ts';
-import { RAM_SECTION_TYPES, ROM_SECTION_TYPES } from '../sections.ts';
-import type { BankSlot, Piece, Section } from '../sections.ts';
+import type { Build } from '../state/build.ts';
+import type { MemoryMap } from '../state/memory-map.ts';
+import {
+  RAM_SECTION_TYPES,
+  ROM_SECTION_TYPES,
+  type BankSlot,
+  type Piece,
+  type Section,
+} from '../state/sections.ts';
 import { FreeSpace } from './free-space.ts';
 
 /** Gives each section its place, by WLA DX's rules: one type after another, each at the first place that fits. */

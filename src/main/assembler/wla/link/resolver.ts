@@ -1,9 +1,16 @@
 import { SourceError } from '../../core/errors.ts';
 import { LIMITS } from '../../core/limits.ts';
-import type { Build, Fixup } from '../build.ts';
-import { Label } from '../labels.ts';
-import type { Section } from '../sections.ts';
-import { Calculation, firstReference, LabelQuery, Reference, toInteger, type Operand } from '../values.ts';
+import type { Build, Fixup } from '../state/build.ts';
+import type { Section } from '../state/sections.ts';
+import { Label } from '../values/labels.ts';
+import {
+  Calculation,
+  firstReference,
+  LabelQuery,
+  Reference,
+  toInteger,
+  type Operand,
+} from '../values/values.ts';
 import { addressOf, pieceOf, siteOf } from './addresses.ts';
 import type { LabelTable } from './label-table.ts';
 

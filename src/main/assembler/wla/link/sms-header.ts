@@ -1,7 +1,6 @@
 import { FatalError } from '../../core/errors.ts';
-import type { HeaderRequest } from '../build.ts';
-import type { HeaderField } from '../directives/header.ts';
-import type { MemoryMap } from '../memory-map.ts';
+import type { HeaderField, HeaderRequest } from '../state/header-request.ts';
+import type { MemoryMap } from '../state/memory-map.ts';
 import type { Placer } from './place.ts';
 
 const HEADER_SIZE = 16;

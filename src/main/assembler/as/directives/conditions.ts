@@ -1,0 +1,102 @@
+/** `if` and `switch`. These are run in skipped lines too, to follow the nesting. */
+import { NO_FRAME } from '../../../program/source-index.ts';
+import { SourceError } from '../../core/errors.ts';
+import type { Block, Condition } from '../statements/block.ts';
+import { requireOperands, type Conditional } from '../statements/directive.ts';
+import type { Statement } from '../statements/lines.ts';
+import type { Pass } from '../statements/pass.ts';
+import { fileSearch } from './files.ts';
+
+type Test = (pass: Pass, statement: Statement) => boolean;
+
+function soleOperand(pass: Pass, statement: Statement): string {
+  requireOperands(statement, [1, 1]);
+  return pass.evaluator.withNamesBuilt(statement.operands[0]);
+}
+
+const isTrue: Test = (pass, statement) => pass.evaluator.isTrue(soleOperand(pass, statement));
+const isDefined: Test = (pass, statement) => pass.evaluator.isDefined(soleOperand(pass, statement));
+const isBlank: Test = (_, { operands }) => operands.every((operand) => operand === '');
+const isQuoted: Test = (_, { operands }) => operands[0]?.[0] === '"';
+const exists: Test = (pass, statement) =>
+  pass.workspace.files.exists(fileSearch(pass, soleOperand(pass, statement)));
+const not =
+  (test: Test): Test =>
+  (pass, statement) =>
+    !test(pass, statement);
+
+/** It starts out with every branch skipped, which is how it stays if its test is in error. */
+function open(pass: Pass, block: Block, opener: Condition['opener']): Condition | null {
+  const { isActive } = block;
+  const condition = {
+    opener,
+    frame: isActive ? pass.frame : NO_FRAME,
+    isActive: false,
+    isDecided: true,
+    hasElse: false,
+  };
+  block.conditions.push(condition);
+  return isActive ? condition : null;
+}
+
+function opening(test: Test): Conditional {
+  return (pass, statement, block) => {
+    const condition = open(pass, block, 'if');
+    if (condition) condition.isActive = condition.isDecided = test(pass, statement);
+  };
+}
+
+function innermost(block: Block, opener: Condition['opener'], { operation }: Statement): Condition {
+  const condition = block.conditions.at(-1);
+  if (condition?.opener !== opener) throw new SourceError(`This ${operation} has no ${opener}.`);
+  return condition;
+}
+
+/** Without `test`, it is the last branch. */
+function nextBranch(condition: Condition, { operation }: Statement, test?: () => boolean): void {
+  if (condition.hasElse) throw new SourceError(`This ${operation} comes after the last branch.`);
+  condition.hasElse = !test;
+  condition.isActive = false;
+  if (!condition.isDecided) condition.isActive = condition.isDecided = test?.() ?? true;
+}
+
+const otherwise: Conditional = (pass, statement, block) => {
+  const test = statement.operands.length > 0 ? () => isTrue(pass, statement) : undefined;
+  nextBranch(innermost(block, 'if', statement), statement, test);
+};
+
+function closing(opener: Condition['opener']): Conditional {
+  return (_, statement, block) => {
+    innermost(block, opener, statement);
+    block.conditions.pop();
+  };
+}
+
+export const CONDITIONALS = new Map(
+  Object.entries<Conditional>({
+    if: opening(isTrue),
+    ifdef: opening(isDefined),
+    ifndef: opening(not(isDefined)),
+    ifb: opening(isBlank),
+    ifnb: opening(not(isBlank)),
+    ifquoted: opening(isQuoted),
+    ifexist: opening(exists),
+    ifnexist: opening(not(exists)),
+    else: otherwise,
+    elseif: otherwise,
+    endif: closing('if'),
+    switch(pass, statement, block) {
+      const condition = open(pass, block, 'switch');
+      if (!condition) return;
+      condition.selector = pass.evaluator.knownValue(soleOperand(pass, statement));
+      condition.isDecided = false;
+    },
+    case(pass, statement, block) {
+      const condition = innermost(block, 'switch', statement);
+      const matches = (operand: string): boolean => pass.evaluator.knownValue(operand) === condition.selector;
+      nextBranch(condition, statement, () => statement.operands.some(matches));
+    },
+    elsecase: (_, statement, block) => nextBranch(innermost(block, 'switch', statement), statement),
+    endcase: closing('switch'),
+  }),
+);

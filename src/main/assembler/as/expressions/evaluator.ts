@@ -1,0 +1,170 @@
+/** Evaluates the expressions of one pass. */
+import { identityCharset } from '../../core/bytes.ts';
+import { requireArguments, SourceError } from '../../core/errors.ts';
+import { limitError } from '../../core/limits.ts';
+import { didYouMean } from '../../core/suggest.ts';
+import { isListed, type Symbols } from '../values/symbols.ts';
+import { spell, toInteger, toText, type Environment, type Value } from '../values/values.ts';
+import { compile, type Expression } from './parser.ts';
+import { endOfString, isQuote } from './strings.ts';
+
+interface UserFunction {
+  /** Folded. */
+  parameters: string[];
+  body: Expression;
+}
+
+const DEEPEST_CALL = 50;
+const MOST_CALLS = 10_000;
+
+/** What expressions need of the pass that they are evaluated in. */
+export interface EvaluationContext {
+  readonly address: number;
+  readonly symbols: Symbols;
+  /** Compiled expressions by their text. All passes share them. */
+  readonly expressions: Map<string, Expression>;
+  /** The value of a symbol that AS defines itself, if `name` is one. */
+  predefined(name: string): Value | undefined;
+  complain(message: () => string): void;
+}
+
+export class Evaluator implements Environment {
+  charset = identityCharset();
+  outputRadix = 16;
+  /** A name in the last expression that has no value yet; the address stood in for it. */
+  unknown: string | null = null;
+  readonly functions = new Map<string, UserFunction>();
+  private readonly pass: EvaluationContext;
+  private arguments: Map<string, Value> | null = null;
+  private depth = 0;
+  private calls = 0;
+
+  constructor(pass: EvaluationContext) {
+    this.pass = pass;
+  }
+
+  get address(): number {
+    return this.pass.address;
+  }
+
+  /** The value of a whole operand. It sets `unknown`. */
+  value(text: string): Value {
+    const expression = this.compiled(text);
+    this.unknown = this.arguments = null;
+    this.depth = this.calls = 0;
+    try {
+      return expression(this);
+    } catch (error) {
+      if (error instanceof RangeError)
+        throw new SourceError('This expression and its functions nest too deeply.');
+      // The stand-in is a number, where a string may be wanted.
+      if (this.unknown === null || !(error instanceof SourceError)) throw error;
+      return BigInt(this.address);
+    }
+  }
+
+  number(text: string): number {
+    return Number(toInteger(this.value(text), this));
+  }
+
+  /** For what decides which lines are assembled, or where. */
+  knownValue(text: string): Value {
+    const value = this.value(text);
+    if (this.unknown === null) return value;
+    throw new SourceError(
+      `"${this.unknown}" has to be defined above this line.${this.suggestionFor(this.unknown)}`,
+    );
+  }
+
+  knownNumber(text: string, low: number, high: number, subject: string): number {
+    const value = Number(toInteger(this.knownValue(text), this));
+    if (value < low || value > high)
+      throw new SourceError(`${subject} is ${value}, but must be from ${low} to ${high}.`);
+    return value;
+  }
+
+  isTrue(text: string): boolean {
+    return toInteger(this.knownValue(text), this) !== 0n;
+  }
+
+  /** Puts the value of each `{expression}` outside strings into the name that it is part of. */
+  withNamesBuilt(text: string): string {
+    let result = text;
+    for (let position = 0, open = -1; position < result.length; position++) {
+      const character = result[position];
+      if (isQuote(character)) position = endOfString(result, position) - 1;
+      else if (character === '{') open = position;
+      else if (character === '}' && open >= 0) {
+        const part = spell(this.knownValue(result.slice(open + 1, position)), this.outputRadix);
+        result = result.slice(0, open) + part + result.slice(position + 1);
+        position = open + part.length - 1;
+        open = -1;
+      }
+    }
+    return result;
+  }
+
+  text(operand: string): string {
+    return toText(this.knownValue(operand));
+  }
+
+  compiled(text: string): Expression {
+    const { expressions } = this.pass;
+    let expression = expressions.get(text);
+    if (!expression) expressions.set(text, (expression = compile(text)));
+    return expression;
+  }
+
+  symbol(name: string): Value {
+    const argument = this.arguments?.get(name.toUpperCase());
+    if (argument !== undefined) return argument;
+    const entry = this.pass.symbols.find(name);
+    if (entry?.isGuess) this.unknown = name;
+    if (entry) return entry.value;
+    const predefined = this.pass.predefined(name);
+    if (predefined !== undefined) return predefined;
+    if (this.unknown === null)
+      this.pass.complain(() => `"${name}" is not defined.${this.suggestionFor(name)}`);
+    this.unknown = name;
+    return BigInt(this.address);
+  }
+
+  isDefined(name: string): boolean {
+    return this.pass.symbols.findDefined(name) !== undefined || this.pass.predefined(name) !== undefined;
+  }
+
+  callUserFunction(name: string, args: Value[]): Value | undefined {
+    const called = this.functions.get(name.toUpperCase());
+    if (!called) return undefined;
+    requireArguments(name, called.parameters.length, args.length);
+    const outer = this.arguments;
+    this.arguments = new Map(called.parameters.map((parameter, at) => [parameter, args[at]]));
+    const value = this.nested(called.body);
+    this.arguments = outer;
+    return value;
+  }
+
+  evaluate(text: string): Value {
+    return this.nested(this.compiled(text));
+  }
+
+  /** Nothing is wrong with a value that is only a stand-in. */
+  complain(message: string): void {
+    if (this.unknown === null) this.pass.complain(() => message);
+  }
+
+  private nested(expression: Expression): Value {
+    if (++this.depth > DEEPEST_CALL)
+      throw limitError('Functions call each other too deeply.', DEEPEST_CALL, 'levels');
+    if (++this.calls > MOST_CALLS)
+      throw limitError('This expression makes too many calls.', MOST_CALLS, 'calls');
+    const value = expression(this);
+    this.depth--;
+    return value;
+  }
+
+  private suggestionFor(name: string): string {
+    const listed = [...this.pass.symbols.entries.values()].filter(isListed).map((entry) => entry.name);
+    return didYouMean(name, name[0] === '.' ? listed.map((full) => full.replace(/^[^.]*/, '')) : listed);
+  }
+}

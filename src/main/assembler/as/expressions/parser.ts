@@ -1,0 +1,165 @@
+/** Compiles the text of an expression once, into a function that every pass can call. */
+import { Cursor } from '../../core/cursor.ts';
+import { SourceError } from '../../core/errors.ts';
+import { ExpressionParser } from '../../core/expression-parser.ts';
+import { NAME } from '../values/names.ts';
+import {
+  difference,
+  joined,
+  OPERATORS,
+  spell,
+  toInteger,
+  truth,
+  type Environment,
+  type Operator,
+  type Value,
+} from '../values/values.ts';
+import { callBuiltIn } from './functions.ts';
+
+export type Expression = (environment: Environment) => Value;
+
+const FLOAT = /\d+(?:\.\d+(?:e[+-]?\d+)?|e[+-]?\d+)(?![\w.])/iy;
+const INTEGER = /(?:(?:\$|0x)[\da-f]+|%[01]+|@[0-7]+|\d+)(?![\w.])/iy;
+const PREFIXES: Record<string, string> = { $: '0x', '%': '0b', '@': '0o' };
+const NUMERIC_ESCAPE = /x[\da-f]{1,2}|0[0-7]{0,3}|[1-9]\d{0,2}/iy;
+const ESCAPES: Record<string, string> = {
+  a: '\x07',
+  b: '\b',
+  e: '\x1b',
+  h: "'",
+  i: '"',
+  n: '\n',
+  r: '\r',
+  t: '\t',
+  '\\': '\\',
+  '"': '"',
+  "'": "'",
+};
+/** A sign is a subtraction from nothing, so `-1&3` is `-(1&3)`. */
+const SIGNED_PRECEDENCE = OPERATORS.get('-')!.precedence + 1;
+
+const constant =
+  (value: Value): Expression =>
+  () =>
+    value;
+
+class Parser extends ExpressionParser<Expression, Operator> {
+  protected nextOperator(): Operator | undefined {
+    const first = this.cursor.peek();
+    return OPERATORS.get(first + this.cursor.text[this.cursor.position + 1]) ?? OPERATORS.get(first);
+  }
+
+  protected combine({ combine }: Operator, left: Expression, right: Expression): Expression {
+    return (environment) => combine(left(environment), right(environment), environment);
+  }
+
+  protected operand(): Expression {
+    const { cursor } = this;
+    this.countTerm();
+    if (cursor.accept('(')) {
+      const inner = this.expression();
+      cursor.expect(')');
+      return inner;
+    }
+    if (cursor.accept('+')) return this.operand();
+    if (cursor.accept('-')) {
+      const inner = this.expression(SIGNED_PRECEDENCE);
+      return (environment) => difference(0n, inner(environment), environment);
+    }
+    if (cursor.accept('~')) {
+      const isLogical = cursor.current() === '~' && cursor.accept('~');
+      const inner = this.operand();
+      return (environment) => {
+        const value = toInteger(inner(environment), environment);
+        return isLogical ? truth(value === 0n) : ~value;
+      };
+    }
+    if (cursor.accept('*')) return (environment) => BigInt(environment.address);
+    if (cursor.accept('"')) return this.string('"');
+    if (cursor.accept("'")) return this.string("'");
+    const float = cursor.take(FLOAT);
+    if (float) return constant(Number(float));
+    const integer = cursor.take(INTEGER);
+    if (integer)
+      return constant(BigInt.asIntN(64, BigInt(integer.replace(/^[$%@]/, (mark) => PREFIXES[mark]))));
+    if (cursor.accept('#'))
+      throw new SourceError(
+        'A "#" belongs only at the start of an instruction\'s operand. Leave it out here.',
+      );
+    const name = cursor.take(NAME);
+    if (!name) throw cursor.unexpected('a value');
+    return cursor.accept('(') ? this.call(name) : (environment) => environment.symbol(name);
+  }
+
+  private call(name: string): Expression {
+    const { cursor } = this;
+    if (name.toLowerCase() === 'defined') {
+      const symbol = cursor.take(NAME);
+      if (!symbol) throw cursor.unexpected('a name');
+      cursor.expect(')');
+      return (environment) => truth(environment.isDefined(symbol));
+    }
+    const args: Expression[] = [];
+    do args.push(this.expression());
+    while (cursor.accept(','));
+    cursor.expect(')');
+    return (environment) => {
+      const values = args.map((argument) => argument(environment));
+      return environment.callUserFunction(name, values) ?? callBuiltIn(name, values, environment);
+    };
+  }
+
+  private string(quote: string): Expression {
+    const { cursor } = this;
+    const parts: Expression[] = [];
+    let text = '';
+    for (let character = this.nextCharacter(); character !== quote; character = this.nextCharacter()) {
+      if (character !== '\\') {
+        text += character;
+      } else if (cursor.current() === '{') {
+        cursor.position++;
+        parts.push(constant(text), this.expression());
+        cursor.expect('}');
+        text = '';
+      } else {
+        text += this.escape();
+      }
+    }
+    if (parts.length === 0) return constant(text);
+    parts.push(constant(text));
+    return (environment) =>
+      parts.map((part) => spell(part(environment), environment.outputRadix)).reduce(joined);
+  }
+
+  private nextCharacter(): string {
+    const character = this.cursor.current();
+    if (character === '') throw new SourceError('This string has no closing quote.');
+    this.cursor.position++;
+    return character;
+  }
+
+  private escape(): string {
+    const digits = this.cursor.current() > ' ' ? this.cursor.take(NUMERIC_ESCAPE) : null;
+    if (digits) {
+      const code = /^x/i.test(digits)
+        ? parseInt(digits.slice(1), 16)
+        : parseInt(digits, digits[0] === '0' ? 8 : 10);
+      if (code > 0xff) throw new SourceError(`The character \\${digits} is above 255.`);
+      return String.fromCharCode(code);
+    }
+    const letter = this.nextCharacter();
+    const meaning = ESCAPES[letter.toLowerCase()];
+    if (meaning === undefined)
+      throw new SourceError(`"\\${letter}" is no escape. Write \\\\ for a backslash.`);
+    return meaning;
+  }
+}
+
+export function compile(text: string): Expression {
+  // Plus or minus signs alone name a nameless label.
+  if (/^(-+|\++)$/.test(text)) return (environment) => environment.symbol(text);
+  const cursor = new Cursor(text);
+  const expression = new Parser(cursor).expression();
+  if (!cursor.atEnd()) throw cursor.unexpected('an operator, or ";" before a comment');
+  return expression;
+}

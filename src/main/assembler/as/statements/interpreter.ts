@@ -1,0 +1,110 @@
+/** Runs blocks of lines, one statement at a time. */
+import { NO_FRAME } from '../../../program/source-index.ts';
+import { FatalError, SourceError } from '../../core/errors.ts';
+import { didYouMeanMacro } from '../../core/suggest.ts';
+import { formsByMnemonic } from '../../m68k/forms.ts';
+import { Redefinition } from '../values/symbols.ts';
+import type { Block } from './block.ts';
+import { requireOperands } from './directive.ts';
+import { assembleInstruction } from './instruction.ts';
+import type { Statement } from './lines.ts';
+import { callMacro, findMacro } from './macros.ts';
+import { inFirstColumn, type Pass } from './pass.ts';
+import { placeLabel, placeStruct } from './structs.ts';
+
+const SIZED_DIRECTIVES = ['dc', 'dcb', 'ds'];
+
+function withNamesBuilt({ evaluator, build }: Pass, statement: Statement): Statement {
+  const keepsBraces = build.directives.ordinary.get(statement.operation)?.takesOptions;
+  return {
+    ...statement,
+    label: evaluator.withNamesBuilt(statement.label),
+    operands: statement.operands.map((operand) =>
+      keepsBraces ? operand : evaluator.withNamesBuilt(operand),
+    ),
+  };
+}
+
+function unknownOperation(pass: Pass, { word, label }: Statement): SourceError {
+  const { ordinary, conditionals } = pass.build.directives;
+  const known = [...formsByMnemonic().keys(), ...ordinary.keys(), ...conditionals.keys()];
+  if (known.includes(label.toLowerCase().split('.')[0]) || (label && findMacro(pass, label))) {
+    return new SourceError(inFirstColumn(label));
+  }
+  const suggestion = didYouMeanMacro(word, [...pass.workspace.frames.macroNames, ...known]);
+  return new SourceError(`"${word}" is no instruction, directive or macro.${suggestion}`);
+}
+
+/** Defines the label of a statement that has one. The fields of a struct are no place for a macro call. */
+function defineStatementLabel(pass: Pass, { label, isLabelBare, word }: Statement): void {
+  if (label === '') return;
+  if (isLabelBare && pass.structs.length === 0)
+    pass.bareLabels.add({ text: label, frame: pass.frame, isAlone: word === '' });
+  placeLabel(pass, label);
+}
+
+function execute(pass: Pass, statement: Statement, block: Block): void {
+  const { label, word } = statement;
+  if (word === '') return defineStatementLabel(pass, statement);
+  const call = findMacro(pass, word);
+  if (call) {
+    if (!call.macro.takesLabel) defineStatementLabel(pass, statement);
+    return callMacro(pass, call, statement, runBlock);
+  }
+  // `!` reaches an instruction that a macro has taken the name of.
+  const plain = word[0] === '!' ? { ...statement, operation: statement.operation.slice(1) } : statement;
+  const { operation } = plain;
+  const directive =
+    plain.attribute === '' || SIZED_DIRECTIVES.includes(operation)
+      ? pass.build.directives.ordinary.get(operation)
+      : null;
+  const struct = pass.structTypes.get(operation);
+  if (!directive?.ownsLabel && !struct) defineStatementLabel(pass, statement);
+  if (struct) {
+    requireOperands(plain, [0, 0]);
+    placeStruct(pass, label, struct);
+  } else if (directive) {
+    requireOperands(plain, directive.operands);
+    directive.run(pass, plain, block);
+  } else if (formsByMnemonic().has(operation)) {
+    assembleInstruction(pass, plain);
+  } else {
+    throw unknownOperation(pass, statement);
+  }
+  pass.freshLabels = [];
+}
+
+/** Returns false at the end of the block. */
+function runLine(pass: Pass, block: Block): boolean {
+  const line = block.nextLine();
+  if (!line) return false;
+  pass.line = line;
+  const statement = block.parse(line);
+  const conditional = pass.build.directives.conditionals.get(statement.operation);
+  if (conditional) {
+    if (block.isActive) defineStatementLabel(pass, statement);
+    conditional(pass, statement, block);
+  } else if (block.isActive) {
+    execute(pass, line.text.includes('{') ? withNamesBuilt(pass, statement) : statement, block);
+  }
+  return true;
+}
+
+export function runBlock(pass: Pass, block: Block): void {
+  const { diagnostics } = pass.workspace;
+  for (let hasMore = true; hasMore && !block.isLeft && !pass.hasEnded;) {
+    try {
+      hasMore = runLine(pass, block);
+    } catch (error) {
+      if (error instanceof Redefinition) {
+        error.message +=
+          error.earlierFrame === NO_FRAME ? '.' : `, at ${diagnostics.describe(error.earlierFrame)}.`;
+      }
+      diagnostics.recover(error, pass.frame);
+    }
+  }
+  const [unclosed] = block.conditions;
+  if (!unclosed || block.isLeft || pass.hasEnded) return;
+  const closer = unclosed.opener === 'if' ? 'endif' : 'endcase';
+  throw new FatalError(`This ${unclosed.opener} has no ${closer}.`, unclosed.frame);
+}

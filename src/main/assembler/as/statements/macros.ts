@@ -1,0 +1,87 @@
+/** Finds and expands macros. */
+import { limitError, LIMITS } from '../../core/limits.ts';
+import { Block } from './block.ts';
+import type { Line, Statement } from './lines.ts';
+import type { Pass } from './pass.ts';
+import { Substitution, type Parameters } from './substitution.ts';
+
+/** The interpreter passes itself in, because it calls macros and macros run blocks. */
+type RunBlock = (pass: Pass, block: Block) => void;
+
+export interface Macro {
+  /** Into the source map's macro names. */
+  index: number;
+  body: Line[];
+  /** In upper case. */
+  names: string[];
+  defaults: string[];
+  parameters: Parameters;
+  hasGlobalLabels: boolean;
+  /** The call's label is not defined, but handed over as `__LABEL__`. */
+  takesLabel: boolean;
+  isBundled: boolean;
+}
+
+export interface MacroCall {
+  macro: Macro;
+  /** What follows the macro's name and a dot. */
+  attribute: string;
+}
+
+export const KEYWORD_ARGUMENT = /^(\w+)\s*=(?!=)\s*(.*)$/s;
+
+/** The macro with the longest name that the word starts with, up to a dot. */
+export function findMacro(pass: Pass, word: string): MacroCall | undefined {
+  if (pass.macros.size === 0) return undefined;
+  const lower = word.toLowerCase();
+  for (let end = lower.length; end > 0; end = lower.lastIndexOf('.', end - 1)) {
+    const macro = pass.macros.get(lower.slice(0, end));
+    if (macro) return { macro, attribute: word.slice(end + 1) };
+  }
+  return undefined;
+}
+
+function bindArguments({ names, defaults }: Macro, operands: string[]): string[] {
+  const values = [...defaults];
+  operands.forEach((operand, position) => {
+    const keyword = KEYWORD_ARGUMENT.exec(operand);
+    const at = keyword ? names.indexOf(keyword[1].toUpperCase()) : -1;
+    if (keyword && at >= 0) values[at] = keyword[2];
+    else values[position] = operand || (values[position] ?? '');
+  });
+  return values;
+}
+
+export function runNested(pass: Pass, block: Block, hasGlobalLabels: boolean, run: RunBlock): void {
+  if (++pass.depth > LIMITS.macroDepth)
+    throw limitError('Macros nest too deeply.', LIMITS.macroDepth, 'levels');
+  const { line } = pass;
+  if (hasGlobalLabels) run(pass, block);
+  else pass.symbols.inScope(() => run(pass, block));
+  pass.line = line;
+  pass.depth--;
+}
+
+export function callMacro(
+  pass: Pass,
+  { macro, attribute }: MacroCall,
+  statement: Statement,
+  run: RunBlock,
+): void {
+  const { expansion, symbols } = pass;
+  const { prefix, lastGlobalLabel, keepsPrefix } = symbols;
+  const substitution = new Substitution(macro.parameters, {
+    names: macro.names,
+    values: bindArguments(macro, statement.operands),
+    count: statement.operands.length,
+    extras: { ATTRIBUTE: attribute, __LABEL__: statement.label },
+  });
+  pass.expansion = { caller: pass.frame, macro: macro.index, frames: new Map() };
+  symbols.keepsPrefix = macro.isBundled;
+  runNested(pass, new Block(pass, macro.body, substitution), macro.hasGlobalLabels, run);
+  symbols.keepsPrefix = keepsPrefix;
+  pass.expansion = expansion;
+  // In AS any name ends a run of `.local` labels. What Zester's own macros keep to themselves must not end the user's.
+  if (macro.isBundled)
+    symbols.prefix = symbols.lastGlobalLabel === lastGlobalLabel ? prefix : symbols.lastGlobalLabel;
+}

@@ -1,0 +1,26 @@
+import { LIMITS } from '../../core/limits.ts';
+import type { Section } from './sections.ts';
+
+/** The highest value of each of a field's numbers. */
+export const HEADER_FIELDS = {
+  productcode: [0xff, 0xff, 0xf],
+  version: [0xf],
+  regioncode: [0xf],
+  reservedspace: [0xff, 0xff],
+  romsize: [0xf],
+  checksumsize: [LIMITS.romBytes],
+  forcechecksum: [0xffff],
+  baseaddress: [LIMITS.romBytes],
+};
+export type HeaderField = keyof typeof HEADER_FIELDS;
+
+/** What the source asked for in the Master System's ROM header. */
+export interface HeaderRequest {
+  frame: number;
+  /** Write `TMR SEGA`. */
+  signature: boolean;
+  /** From `.smsheader`, by lower-case field name. */
+  fields: Map<HeaderField, number[]> | null;
+  /** The 16 bytes of `.sdsctag`, which go just before the header. */
+  sdsc: Section | null;
+}

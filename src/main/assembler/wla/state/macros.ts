@@ -1,0 +1,59 @@
+import { NO_FRAME } from '../../../program/source-index.ts';
+import { SourceError } from '../../core/errors.ts';
+import type { Name } from '../values/names.ts';
+import type { Value } from '../values/values.ts';
+import type { Line } from './lines.ts';
+import type { Unit } from './unit.ts';
+
+export interface Macro {
+  name: string;
+  /** Into the source map's macro names. */
+  index: number;
+  frame: number;
+  parameters: Name[];
+  /** Its body is `lines[start]` up to `lines[end]`. */
+  lines: Line[];
+  start: number;
+  end: number;
+  calls: number;
+  isolatesLocal: boolean;
+  isolatesAnonymous: boolean;
+  isolatesChildren: boolean;
+  makesChildLabels: boolean;
+  /** Of the include that defined it, with its dot, or ''. */
+  namespace: string;
+  /** The same, if that include was isolated: then its labels and definitions are in the namespace too. */
+  prefix: string;
+}
+
+/** One call of a macro. */
+export class Expansion {
+  readonly macro: Macro;
+  readonly values: Value[];
+  /** Indexes of the values that were written with `#`. */
+  readonly immediates: readonly number[] | null;
+  readonly caller: Expansion | null;
+  readonly callLine: Line;
+  callFrame = NO_FRAME;
+  /** How many values `.shift` has dropped. */
+  shifted = 0;
+
+  constructor(unit: Unit, macro: Macro, values: Value[], immediates: readonly number[] | null) {
+    this.macro = macro;
+    this.values = values;
+    this.immediates = immediates;
+    this.caller = unit.expansion;
+    this.callLine = unit.line;
+  }
+}
+
+/** A macro of the calling macro's namespace comes first, or else one of the include's. */
+export function findMacro(unit: Unit, name: Name): Macro | undefined {
+  const namespace = unit.expansion?.macro.namespace || unit.prefix;
+  return namespace === '' ? name.macro : (unit.names.find(namespace + name.text)?.macro ?? name.macro);
+}
+
+export function currentExpansion(unit: Unit, usage: string): Expansion {
+  if (unit.expansion === null) throw new SourceError(`${usage} works only inside a macro.`);
+  return unit.expansion;
+}

@@ -1,0 +1,148 @@
+import { SourceError } from '../../core/errors.ts';
+import type { Section } from '../state/sections.ts';
+import type { Unit } from '../state/unit.ts';
+import { Name } from './names.ts';
+import { Reference, type Operand, type Value } from './values.ts';
+
+/** A file, a section or a call of an isolated macro. The linker files its local and anonymous labels here. */
+export interface LabelScope {
+  localLabels: Map<Name, Label[]> | null;
+  /** For a macro call, the isolated call that it is inside. */
+  outer?: LabelScope | null;
+}
+
+export class Label {
+  /** What references look for: with its parents and its namespace. */
+  readonly name: Name;
+  /** What a symbol file calls it. */
+  readonly text: string;
+  readonly section: Section;
+  readonly offset: number;
+  readonly scope: LabelScope | null;
+  readonly frame: number;
+  /** `symbol` is from `.sym`: listed, but not for the source to use. */
+  role: 'parent' | 'child' | 'anonymous' | 'symbol' = 'parent';
+  /** -1 until the linker measures it, unless its declaration says. */
+  size = -1;
+  /** For an anonymous label, its ROM offset once it is placed. */
+  site = 0;
+  private readonly ownBase: number | null;
+
+  constructor(
+    name: Name,
+    text: string,
+    section: Section,
+    offset: number,
+    scope: LabelScope | null,
+    frame: number,
+  ) {
+    this.name = name;
+    this.text = text;
+    this.section = section;
+    this.offset = offset;
+    this.scope = scope;
+    this.frame = frame;
+    this.ownBase = section.innerBase;
+  }
+
+  get base(): number {
+    return this.ownBase ?? this.section.base;
+  }
+}
+
+export function defineLabel(unit: Unit, written: Name, offset = unit.offset): Label {
+  if (written.kind === 'anonymous') return addLabel(unit, written, offset, 'anonymous');
+  const ownDepth = written.kind === 'child' ? childDepth(written.text) : 0;
+  const depth = ownDepth + unit.childDepth;
+  if (depth === 0) {
+    const name = unit.prefix === '' || written.kind === 'local' ? written : prefixed(unit, written);
+    unit.parents = [name];
+    return addLabel(unit, name, offset, 'parent');
+  }
+  // A child with no parent hangs from one with no name.
+  if (unit.parents.length === 0) unit.parents = [unit.names.get('')];
+  const name = childName(unit, written.text.slice(ownDepth), depth)!;
+  unit.parents = [...unit.parents.slice(0, depth), name];
+  return addLabel(unit, name, offset, 'child');
+}
+
+/** Adds a label whose place and size are declared, such as a field of a struct. */
+export function defineMemberLabel(
+  unit: Unit,
+  text: string,
+  offset: number,
+  size: number,
+  frame: number,
+): Label {
+  const written = unit.names.get(text);
+  const name = unit.prefix === '' || written.kind === 'local' ? written : prefixed(unit, written);
+  const label = addLabel(unit, name, offset, 'parent', frame);
+  unit.parents = [name];
+  setSize(unit, label, size);
+  return label;
+}
+
+/** A size that is declared can be used at once. */
+export function setSize(unit: Unit, label: Label, size: number): void {
+  label.size = size;
+  if (size >= 0) unit.names.get(`_sizeof_${label.name.text}`).value = size;
+}
+
+/** A section's own namespace replaces that of the include. */
+function prefixed(unit: Unit, name: Name): Name {
+  return unit.section.namespace === '' ? unit.names.get(unit.prefix + name.text) : name;
+}
+
+function addLabel(unit: Unit, shown: Name, offset: number, role: Label['role'], frame = unit.frame()): Label {
+  const { section } = unit;
+  if (section.type === 'header')
+    throw new SourceError('A BANKHEADER section is not in memory, so it has no labels.');
+  const isGlobal = shown.kind !== 'local' && shown.kind !== 'anonymous';
+  const name = isGlobal && section.namespace !== '' ? unit.names.get(section.namespace + shown.text) : shown;
+  const label = new Label(name, shown.text, section, offset, scopeOf(unit, name), frame);
+  label.role = role;
+  unit.build.countLabel();
+  section.labels.push(label);
+  name.label = label;
+  return label;
+}
+
+function scopeOf(unit: Unit, name: Name): LabelScope | null {
+  return name.kind === 'local' ? unit.localScope : name.kind === 'anonymous' ? unit.anonymousScope : null;
+}
+
+function childDepth(text: string): number {
+  let depth = 0;
+  while (text[depth] === '@') depth++;
+  return depth;
+}
+
+function childName(unit: Unit, ownText: string, depth: number): Name | undefined {
+  const parent = unit.parents[Math.min(depth, unit.parents.length) - 1];
+  return parent && unit.names.get(`${parent.text}@${ownText}`);
+}
+
+/** Spells out `@child`, the `?child` of a `CHILDLABELS` macro, and `__label__`. */
+export function fullName(unit: Unit, name: Name): Name {
+  const { text } = name;
+  if (text[0] === '?' && unit.childDepth > 0) {
+    const depth = childDepth(text.slice(1));
+    return childName(unit, text.slice(1 + depth), depth + unit.childDepth) ?? name;
+  }
+  if (name.kind !== 'child') return text === '__label__' ? (unit.parents[0] ?? name) : name;
+  const depth = childDepth(text);
+  return childName(unit, text.slice(depth), depth) ?? name;
+}
+
+/** Ties a name to the current place in the source. */
+export function refer(unit: Unit, written: Name): Reference {
+  const name = fullName(unit, written);
+  const reference = new Reference(name, unit.section, scopeOf(unit, name), unit.prefix, unit.frame());
+  unit.build.references.push(reference);
+  return reference;
+}
+
+export function toOperand(unit: Unit, value: Value): Operand {
+  if (typeof value === 'string') throw new SourceError(`Expected a number, but found the string "${value}".`);
+  return value instanceof Name ? refer(unit, value) : value;
+}

@@ -1,0 +1,100 @@
+import { limitError, LIMITS } from '../../core/limits.ts';
+import type { Macro } from '../state/macros.ts';
+import type { Label } from './labels.ts';
+import type { Template } from './templates.ts';
+import type { Expression, Value } from './values.ts';
+
+/** What the spelling of a label says about where it is seen. `here` is `CADDR`. */
+type NameKind = 'global' | 'local' | 'child' | 'anonymous' | 'here';
+
+export interface UserFunction {
+  parameters: Name[];
+  body: Expression;
+}
+
+/**
+ * One object for each spelling, holding everything it means in the file being assembled. Parsed statements point
+ * straight at these, so running one looks nothing up. As a value, a name is a label that is not yet tied to a place.
+ */
+export class Name {
+  readonly text: string;
+  readonly kind: NameKind;
+  /** Its definition. */
+  value: Value | undefined = undefined;
+  macro: Macro | undefined = undefined;
+  function: UserFunction | undefined = undefined;
+  /** The latest label of this name. */
+  label: Label | undefined = undefined;
+  /** Gives its value. Every use of the name shares it. */
+  expression: Expression | undefined = undefined;
+  /** Made with `\@`, so private to one macro call. */
+  isTemporary = false;
+
+  constructor(text: string) {
+    this.text = text;
+    this.kind = kindOf(text);
+  }
+}
+
+function kindOf(text: string): NameKind {
+  switch (text[0]) {
+    case '_':
+      return text === '__' || /^_[bf]$/i.test(text) ? 'anonymous' : 'local';
+    case '@':
+      return 'child';
+    case '+':
+    case '-':
+      return /^(\++|-+)$/.test(text) ? 'anonymous' : 'global';
+    default:
+      return text.length === 5 && text.toLowerCase() === 'caddr' ? 'here' : 'global';
+  }
+}
+
+export class NameTable {
+  private readonly names = new Map<string, Name>();
+
+  /** By their source text. A template remembers its last name, which saves the other lines of a macro the work. */
+  private readonly templates = new Map<string, Template>();
+
+  get size(): number {
+    return this.names.size + this.templates.size;
+  }
+
+  get(text: string): Name {
+    let name = this.names.get(text);
+    if (name === undefined) {
+      if (this.names.size >= LIMITS.names)
+        throw limitError('The source makes too many names.', LIMITS.names, 'names');
+      if (text.length > LIMITS.stringLength)
+        throw limitError('This name is too long.', LIMITS.stringLength, 'bytes');
+      this.names.set(text, (name = new Name(text)));
+    }
+    return name;
+  }
+
+  /** The one template for this source text. */
+  shared(source: string, template: Template): Template {
+    if (!this.templates.has(source)) this.templates.set(source, template);
+    return this.templates.get(source)!;
+  }
+
+  find(text: string): Name | undefined {
+    return this.names.get(text);
+  }
+
+  forEach(visit: (name: Name) => void): void {
+    this.names.forEach(visit);
+  }
+
+  /** The spellings of the names that pass a test, for suggestions. */
+  spellings(test: (name: Name) => unknown): string[] {
+    return [...this.names.values()].filter(test).map((name) => name.text);
+  }
+
+  /** Drops every meaning, as each object file starts with none. */
+  forget(): void {
+    this.names.forEach((name) => {
+      name.value = name.macro = name.function = name.label = undefined;
+    });
+  }
+}
