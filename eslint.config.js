@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import svelte from 'eslint-plugin-svelte';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
@@ -17,6 +18,11 @@ const allowedImports = {
   hosts: ['service'],
   cli: ['program', 'emulator', 'assembler', 'profile', 'runner', 'debug', 'history', 'service', 'hosts'],
 };
+
+/** The folders of src/main/assembler that each hold one dialect. */
+const dialects = ['wla', 'as'];
+/** The folders of a dialect, lowest first. Each may import those before it, and those of its own rank. */
+const dialectLayers = [['state', 'values'], ['expressions'], ['statements'], ['directives']];
 
 const folders = (names, message) => ({ regex: `^(\\.\\./)+(${names.join('|')})/`, message });
 const noElectron = {
@@ -40,6 +46,41 @@ function layerPatterns(layer) {
   ];
 }
 
+/** A later entry replaces the patterns of an earlier one, so each of these repeats the assembler's own. */
+const forbidInAssembler = (folder, patterns) =>
+  forbid([`src/main/assembler/${folder}/**`], [...layerPatterns('assembler'), noElectron, ...patterns]);
+
+function dialectRules(dialect) {
+  const noOtherDialect = folders(
+    dialects.filter((other) => other !== dialect),
+    'What two dialects share belongs in assembler/core.',
+  );
+  const layerRules = dialectLayers.flatMap((layers, rank) => {
+    const noHigherLayer = folders(
+      [...dialectLayers.slice(rank + 1).flat(), 'link', 'targets'],
+      `A dialect's layers stack as ${dialectLayers.map((names) => names.join(' and ')).join(', ')}, and none imports a later one or the linker.`,
+    );
+    const noDriver = {
+      regex: '^(\\.\\./)+(dialect|link|link-file|object-file)\\.ts$',
+      message: "A dialect's layers do not import the files that drive them.",
+    };
+    return layers.map((layer) =>
+      forbidInAssembler(`${dialect}/${layer}`, [noOtherDialect, noHigherLayer, noDriver]),
+    );
+  });
+  return [forbidInAssembler(dialect, [noOtherDialect]), ...layerRules];
+}
+
+/** The rule against circles looks for imports only at a file's top level, so it is given just a component's scripts. */
+const svelteScriptParser = {
+  parseForESLint(component, options) {
+    const scripts = [...component.matchAll(/<script(?:"[^"]*"|[^">])*>(.*?)<\/script>/gs)];
+    return typescript.parser.parseForESLint(scripts.map(([, code]) => code).join('\n'), options);
+  },
+};
+
+const noDialect = folders(dialects, 'The core and the encoders must not know a dialect.');
+
 export default defineConfig(
   { ignores: ['out', 'dist'] },
   js.configs.recommended,
@@ -58,9 +99,27 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
+  {
+    // Imports of types vanish at run time, and `import()` runs after loading, so neither counts towards a circle.
+    files: ['src/**'],
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts', '.svelte'],
+      'import-x/parsers-next': [
+        { parser: typescript.parser, extensions: ['.ts'] },
+        { parser: svelteScriptParser, extensions: ['.svelte'] },
+      ],
+      'import-x/resolver-next': [createNodeResolver()],
+    },
+    rules: {
+      'import-x/no-cycle': ['error', { ignoreExternal: true, allowUnsafeDynamicCyclicDependency: true }],
+    },
+  },
   Object.keys(allowedImports).map((layer) =>
     forbid([`src/main/${layer}/**`], [...layerPatterns(layer), noElectron]),
   ),
+  ['core', 'z80', 'm68k'].map((folder) => forbidInAssembler(folder, [noDialect])),
+  dialects.map(dialectRules),
   forbid(['src/main/hosts/electron/**'], layerPatterns('hosts')),
   forbid(
     ['src/preload/**'],
