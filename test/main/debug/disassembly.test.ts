@@ -4,6 +4,7 @@ import { disassemble } from '../../../src/main/debug/inspect/disassembly.ts';
 import { NEO_GEO_GAME } from '../../support/neo-geo-game.ts';
 import { buildSource, suiteSource } from '../../support/suites.ts';
 import { suiteOf } from '../../support/m68k-suites.ts';
+import { debugGame, debugTest } from './sessions.ts';
 
 const open = (program, target) => new DebuggedRun(program, { region: 'ntsc' }).session(target).playhead;
 
@@ -48,5 +49,37 @@ test('the disassembly goes on above an instruction that follows unknown data', (
     { address: 0x212, text: 'nop' },
     { address: 0x214, bytes: [0x30, 0x3c], text: '; data' },
     { address: 0x216, label: 'start' },
+  ]);
+});
+
+test('data is cut into rows of 32 bytes from its start, and ends where its statement does', () => {
+  const { playhead } = debugGame('halt\n.dsb 70, 1\n.org $200\n.db 1, 2');
+  const rows = (address, count) =>
+    disassemble(playhead, address, 0, count).map(({ text, bytes, cycles }) => [text, bytes.length, cycles]);
+  playhead.seek(0);
+  expect(rows(0x101, 4)).toEqual([
+    ['; data', 32, 0],
+    ['; data', 32, 0],
+    ['; data', 6, 0],
+    ['nop', 1, 4],
+  ]);
+  expect(rows(0x123, 1)).toEqual([['; data', 30, 0]]);
+});
+
+test('a listing keeps inside the address space, and finds where earlier instructions begin', () => {
+  const { playhead } = debugGame('ld hl, $2121\n'.repeat(6) + 'halt');
+  const addresses = (...request) => disassemble(playhead, ...request).map(({ address }) => address);
+  expect(addresses(0x10f, 2, 2)).toEqual([0x109, 0x10c, 0x10f, 0x112]);
+  expect(addresses(3, 10, 1)).toEqual([0, 1, 3]);
+  playhead.machine.poke(0xdfff, 0);
+  expect(addresses(0xffff, 0, 5)).toEqual([0xffff]);
+});
+
+test('a row says whether it is the library’s, and what a branch costs either way', () => {
+  const { playhead, start } = debugTest('-: djnz -\nexpect.b.toBe 0');
+  playhead.seek(start);
+  expect(disassemble(playhead, playhead.machine.pc, 0, 2)).toMatchObject([
+    { isLibrary: false, cycles: 8, cyclesTaken: 13, bytes: [0x10, 0xfe] },
+    { isLibrary: true },
   ]);
 });

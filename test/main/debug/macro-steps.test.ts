@@ -4,6 +4,7 @@ import { stateAt } from '../../../src/main/debug/inspect/state.ts';
 import { step } from '../../../src/main/debug/stepping/stepping.ts';
 import { buildSource, lineOf, suiteSource } from '../../support/suites.ts';
 import { suiteOf } from '../../support/m68k-suites.ts';
+import { debugSource } from './sessions.ts';
 
 const MACROS = `.macro "wait" isolated
 -: dec b
@@ -114,4 +115,35 @@ test('a breakpoint inside a macro stops a step over it, and a step by instructio
   expect([go('over'), go('over', { breakpoints })]).toEqual(['wait ; first', 'jr nz, -']);
   const byInstruction = walker(SOURCE);
   expect([1, 2].map(() => byInstruction('over', { by: 'instruction' }))).toEqual(['-: dec b', 'jr nz, -']);
+});
+
+test('the current line lists the macros that the user is in, and not those yet to be entered', () => {
+  const { playhead, go, start } = debugSource(SOURCE, { test: 0 });
+  const until = { kind: 'line', file: 'suite.asm', line: lineOf(SOURCE, 'both ; first') };
+  const { moment } = go(start, 'continue', { until });
+  const lineWith = (unenteredMacros) => {
+    const { location, isMacroCall, enteredMacros } = stateAt(playhead, moment, [], {
+      unenteredMacros,
+    }).currentLine;
+    return [location.line, isMacroCall, ...enteredMacros.map(({ macro }) => macro)];
+  };
+  expect([0, 1, 2, 99].map(lineWith)).toEqual([
+    [lineOf(SOURCE, 'dec b'), false, 'wait', 'both'],
+    [lineOf(SOURCE, 'wait ; nested'), true, 'both'],
+    [until.line, true],
+    [until.line, true],
+  ]);
+  const entering = go(moment, 'into', { unenteredMacros: 2 });
+  expect(entering).toEqual({ moment, cycles: 0, logs: [], reason: 'step', unenteredMacros: 1 });
+});
+
+test('only a step over or out, or a line’s breakpoint, ends on a macro’s call', () => {
+  const { go, start } = debugSource(SOURCE.replace('wait ; first', 'here: wait'), { test: 0 });
+  const stop = (kind, more = {}) => go(start, kind, { unenteredMacros: 0, ...more });
+  const stops = [stop('over'), stop('into'), stop('continue', { until: { kind: 'label', name: 'here' } })];
+  expect(stops.map(({ cycles, unenteredMacros }) => [cycles, unenteredMacros])).toEqual([
+    [7, 1],
+    [7, undefined],
+    [7, undefined],
+  ]);
 });

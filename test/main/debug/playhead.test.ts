@@ -1,11 +1,13 @@
 import { expect, test } from 'vitest';
 import { DebuggedRun } from '../../../src/main/debug/debugged-run.ts';
 import { stateAt } from '../../../src/main/debug/inspect/state.ts';
+import { Flow } from '../../../src/main/emulator/machine.ts';
 import { Suite } from '../../../src/main/runner/suite.ts';
 import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { busyRoutines } from '../../support/busy-routines.ts';
-import { debugTest } from './sessions.ts';
+import { ENABLE_VBLANK } from '../../support/sms-games.ts';
+import { debugGame, debugTest } from './sessions.ts';
 
 const open = () =>
   debugTest(
@@ -69,4 +71,77 @@ test('the first frames of a program open with no test and no sources', () => {
   expect(overview).toMatchObject({ start: 0, diagnosis: null });
   expect(Math.floor(overview.end / 59_736)).toBe(2);
   expect(stateAt(playhead, 0).instruction).toEqual({ moment: 0, address: 0, text: 'di' });
+});
+
+/** The moments of the keyframes, latest first. */
+function keyMomentsOf({ playhead, start, end }) {
+  const moments = [playhead.keyMomentBefore(end)];
+  while (moments.at(-1) > start) moments.push(playhead.keyMomentBefore(moments.at(-1)));
+  return moments;
+}
+
+test.each([
+  [4, 32_768],
+  [320, (320 * 59_736) / 512],
+])('the keyframes of %d frames are %d cycles apart, to the next instruction', (frames, interval) => {
+  const game = debugGame('ld ix, $d000\n-: .repeat 9\nex (sp), ix\n.endr\njr -', '', frames);
+  const moments = keyMomentsOf(game);
+  const excesses = moments.slice(1).map((moment, index) => moments[index] - moment - interval);
+  expect(excesses.length).toBe(Math.ceil(game.end / (interval + 12)) - 1);
+  expect(excesses.filter((excess) => excess < 0 || excess > 23)).toEqual([]);
+  expect(game.playhead.keyMomentBefore(moments[0] + 1)).toBe(moments[0]);
+});
+
+test.each([
+  ['one that is never acknowledged', '-: inc a\njr -', 'ex (sp), hl\nex (sp), hl\nei\nret', [true]],
+  [
+    'a long one that ends a halt',
+    '-: halt\njr -',
+    'in a, ($bf)\nld bc, 2000\nld d, h\nld e, l\nldir\nei\nret',
+    [false],
+  ],
+])('seeking restores how the last step went, in and out of an interrupt: %s', (_, main, handler, resumes) => {
+  const game = debugGame(`${ENABLE_VBLANK}\n${main}`, `.org $38\n${handler}`, 6);
+  const { playhead, start, end } = game;
+  const describe = ({ moment, site, previousSite, flow, isResuming, calls }) => ({
+    moment,
+    site,
+    previousSite,
+    flow,
+    isResuming,
+    depth: calls.interruptDepth,
+  });
+  const keys = keyMomentsOf(game);
+  const seen = [];
+  const returns = [];
+  for (playhead.seek(start); playhead.moment < end;) {
+    const isReturn = playhead.step() === Flow.return;
+    if (keys.includes(playhead.moment)) seen.push(describe(playhead));
+    if (isReturn) returns.push(describe(playhead));
+  }
+  // Only a return to an instruction that had been reached is a resumption. After a halt, the next one is new.
+  expect([...new Set(returns.map(({ isResuming }) => isResuming))]).toEqual(resumes);
+  for (const expected of [...seen, ...returns.slice(0, 5)]) {
+    playhead.seek(start);
+    expect(describe(playhead)).toMatchObject({ site: 0, flow: Flow.next, isResuming: false });
+    playhead.seek(expected.moment);
+    expect(describe(playhead)).toEqual(expected);
+  }
+});
+
+test('neither a listener nor an experiment leaves anything behind', () => {
+  const { playhead, start, end } = debugGame('ld hl, $d000\n-: inc (hl)\njr -', '', 2);
+  const { machine } = playhead;
+  let writes = 0;
+  playhead.listen(start, { write: () => writes++ }, () => playhead.step());
+  playhead.seek(end);
+  expect(writes).toBe(0);
+
+  const before = [playhead.seek(start), machine.peek(0xd001)];
+  playhead.seek(end);
+  const began = playhead.experiment(() => {
+    machine.poke(0xd001, before[1] ^ 0xff);
+    return machine.cycles;
+  });
+  expect([began, playhead.moment, machine.peek(0xd001)]).toEqual([start, ...before]);
 });

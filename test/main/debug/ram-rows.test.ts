@@ -54,3 +54,36 @@ test('the rows cover every byte once, whatever the regions', () => {
     { seed: 1, numRuns: 40 },
   );
 });
+
+const packed = (count, size, kindOf = () => 'variable') =>
+  Array.from({ length: count }, (_, index) =>
+    region(`v${index}`, kindOf(index), 0xc000 + index * size, size),
+  );
+
+test('rows are shared only when there are too many, and no more than they must be', () => {
+  const sizes = (count, size, kindOf?) =>
+    ramRows(packed(count, size, kindOf), { start: 0xc000, size: count * size }).map((row) => row.size);
+  const alternating = (index) => (index % 2 ? 'runner' : 'variable');
+  for (const kindOf of [undefined, alternating]) {
+    expect(sizes(64, 1, kindOf)).toEqual(Array(64).fill(1));
+    expect(sizes(128, 1, kindOf)).toEqual(Array(64).fill(2));
+    expect(sizes(256, 1, kindOf)).toEqual(Array(64).fill(4));
+  }
+});
+
+test('a shared row is named for its first variable, and counts the others', () => {
+  const variables = packed(256, 1).filter((_, index) => index % 4 > 0);
+  const [first] = ramRows(variables, { start: 0xc000, size: 256 });
+  expect(first).toEqual({ name: 'v1', kind: 'variable', address: 0xc000, size: 4, others: 2 });
+});
+
+test('a region that is cut by the start of RAM, or lies below it, claims nothing more', () => {
+  const [first, second] = ramRows(
+    [region('below', 'variable', 0xbff0, 4), region('cut', 'variable', 0xbfff, 0x301)],
+    RAM,
+  );
+  expect([first, second]).toMatchObject([
+    { name: 'cut', size: 0x300 },
+    { name: '', size: 0x100 },
+  ]);
+});

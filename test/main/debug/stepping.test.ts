@@ -1,21 +1,13 @@
 import { describe, expect, test } from 'vitest';
-import { Breakpoints } from '../../../src/main/debug/stepping/breakpoints.ts';
 import { stateAt } from '../../../src/main/debug/inspect/state.ts';
-import type { Breakpoint } from '../../../src/shared/api/debug.ts';
-import { lineOf } from '../../support/suites.ts';
+import { ENABLE_VBLANK } from '../../support/sms-games.ts';
+import { suiteSource } from '../../support/suites.ts';
 import { busyRoutines } from '../../support/busy-routines.ts';
-import { debugTest } from './sessions.ts';
-
-const open = () =>
-  debugTest(
-    'ld a, 3\ncall double\nexpect.a.toBe 6\nbump ; first\nbump ; second\nld (total + $2000), a\nld b, 0',
-    'double:\nadd a, a\nret ; doubled',
-    '.macro "bump"\ninc a\nnop\n.endm\n.ramsection "v" slot zest.RAM_SLOT\ntotal: dw\n.ends',
-  );
+import { debugDoubling, debugGame, debugSource, debugTest, MAIN_STARTS } from './sessions.ts';
 
 describe('steps', () => {
   test('into enters routines and macros but not the library, and reverse retraces it', () => {
-    const { go, lineAt, start } = open();
+    const { go, lineAt, start } = debugDoubling();
     const moments = [start];
     while (moments.length < 7) moments.push(go(moments.at(-1)!, 'into').moment);
     expect(moments.map(lineAt)).toEqual([
@@ -31,11 +23,11 @@ describe('steps', () => {
       moments.slice(0, -1),
     );
     const inside = go(moments[4], 'into', { library: true }).moment;
-    expect(stateAt(open().playhead, inside).callStack[0].isLibrary).toBe(true);
+    expect(stateAt(debugDoubling().playhead, inside).callStack[0].isLibrary).toBe(true);
   });
 
   test('over costs the whole call, and out goes to either side of it', () => {
-    const { go, start } = open();
+    const { go, start } = debugDoubling();
     const call = start + 7;
     expect(go(call, 'over')).toMatchObject({ moment: call + 31, cycles: 17 + 4 + 10, reason: 'step' });
     expect(go(call + 31, 'over', { reverse: true }).moment).toBe(call);
@@ -59,104 +51,89 @@ describe('steps', () => {
   });
 });
 
-describe('breakpoints', () => {
-  test('a line stops in each expansion, both ways, and a macro call only at its start', () => {
-    const { go, start, end, source, playhead, lineAt } = open();
-    const at = (text: string) => ({ kind: 'line', file: 'suite.asm', line: lineOf(source, text) }) as const;
-    const breakpoints = [{ place: at('inc a') }];
-    const first = go(start, 'continue', { breakpoints });
-    const second = go(first.moment, 'continue', { breakpoints });
-    expect([first, second].map(({ moment }) => stateAt(playhead, moment).registers.a)).toEqual([6, 7]);
-    expect(second).toMatchObject({ reason: 'breakpoint', breakpoint: 0 });
-    expect(go(second.moment, 'continue', { breakpoints })).toMatchObject({ moment: end, reason: 'edge' });
-    expect(go(end, 'continue', { breakpoints, reverse: true }).moment).toBe(second.moment);
-    expect(go(end, 'continue', { until: at('; second'), reverse: true }).moment).toBe(second.moment);
-    expect(go(start, 'continue', { breakpoints: [{ ...breakpoints[0], condition: 'a == 7' }] }).moment).toBe(
-      second.moment,
-    );
-    expect(lineAt(go(start, 'continue', { until: at('double:') }).moment)).toBe('add a, a');
+/** What each of several steps in a row costs. */
+function costs({ go }, from, count, kind, more = {}) {
+  let moment = from;
+  return Array.from({ length: count }, () => {
+    const result = go(moment, kind, more);
+    moment = result.moment;
+    return result.cycles;
   });
+}
 
-  test('a watchpoint sees a write through the mirror, and log points do not stop', () => {
-    const { go, start, end, lineAt } = open();
-    const place = { kind: 'watch', space: 'cpu', address: 'total', access: 'write' } as const;
-    expect(lineAt(go(end, 'continue', { reverse: true, breakpoints: [{ place }] }).moment)).toBe(
-      'ld (total + $2000), a',
-    );
-    expect(go(start, 'continue', { breakpoints: [{ place: { ...place, access: 'read' } }] }).moment).toBe(
-      end,
-    );
-    const logged = go(start, 'continue', {
-      breakpoints: [
-        { place, log: 'got {value}' },
-        { place: { kind: 'label', name: 'double' }, log: 'A={a:d}' },
-      ],
-    });
-    expect([logged.moment, logged.logs.map(({ text }) => text)]).toEqual([end, ['A=3', 'got $08']]);
-  });
-
-  test('a line stops only in its own bank, and an address in any', () => {
-    const banked = (bank: number) =>
-      `.bank ${bank} slot 2\n.org $3000\n.section "b${bank}" force\nin${bank}: ld b, ${bank}\nret\n.ends`;
-    const enter = (bank: number) => `ld a, ${bank}\nld ($ffff), a\ncall in${bank}`;
-    const { go, start, source, lineAt } = debugTest(
-      `${enter(0)}\n${enter(1)}`,
-      '',
-      `${banked(0)}\n${banked(1)}\n.bank 0 slot 0`,
-    );
-    const line = lineOf(source, 'in1: ');
-    expect(lineAt(go(start, 'continue', { until: { kind: 'line', file: 'suite.asm', line } }).moment)).toBe(
-      'in1: ld b, 1',
-    );
-    expect(lineAt(go(start, 'continue', { until: { kind: 'address', address: 0xb000 } }).moment)).toBe(
-      'in0: ld b, 0',
-    );
-  });
-
-  test('watchpoints on ports and video memory', () => {
-    const { go, start, lineAt } = debugTest(
-      'di\nld a, 5\nout ($bf), a\nld a, $40\nout ($bf), a ; high\nout ($be), a\nei',
-    );
-    const stopAt = (space: string, address: string, condition?: string) =>
-      lineAt(
-        go(start, 'continue', {
-          breakpoints: [{ place: { kind: 'watch', space, address, access: 'write' }, condition }],
-        }).moment,
-      );
-    expect(stopAt('port', '$bf', 'value == $40')).toBe('out ($bf), a ; high');
-    expect(stopAt('vram', '5')).toBe('out ($be), a');
-  });
-
-  test('those that do not fit the build say why', () => {
-    const list: Breakpoint[] = [
-      { place: { kind: 'label', name: 'gone' } },
-      { place: { kind: 'line', file: 'gone.asm', line: 1 } },
-      { place: { kind: 'address', address: 0 }, condition: 'a = 1' },
-      { place: { kind: 'watch', space: 'oam', address: '0', access: 'both' } },
-    ];
-    expect(new Breakpoints(open().playhead.scene, list).statuses.map(({ problem }) => problem)).toEqual(
-      [/no label "gone"/, /not part of this build/, /Compare with "=="/, /cpu, vram, cram/].map((pattern) =>
-        expect.stringMatching(pattern),
-      ),
-    );
-  });
+test.each([
+  ['into', {}, [10, 58, 4]],
+  ['into', { library: true }, [10, 58, 4]],
+  ['over', { by: 'instruction' }, [10, 58, 4]],
+  ['into', { by: 'instruction' }, [10, 21, 21, 16, 4]],
+  ['into', { by: 'instruction', library: true }, [10, 21, 21, 16, 4]],
+])('a block instruction under a step %s with %j costs %j', (kind, more, expected) => {
+  const game = debugGame('ld bc, 3\nldir\nnop\nhalt');
+  expect(costs(game, MAIN_STARTS, expected.length, kind, more)).toEqual(expected);
 });
 
-test('watches', () => {
-  const { playhead, end } = open();
-  const cases = {
-    '1 + 2 * 3': 7,
-    '$ff & %101 == 5': 1,
-    '[total]': 8,
-    'word[total] & $ff': 8,
-    'A << 1': 16,
-    '!zf && b == 0': 1,
-    '7 / 0': 0,
-  };
-  const moment = end - 10;
-  expect(stateAt(playhead, moment, Object.keys(cases)).watches).toEqual(
-    Object.values(cases).map((value) => ({ value })),
+describe('an interrupt', () => {
+  const interrupted = (main) =>
+    debugGame(
+      `${ENABLE_VBLANK}\n${main}`,
+      '.org $38\nhandler: call acknowledge\nlast: ei\nret\nacknowledge: in a, ($bf)\nret',
+    );
+
+  test('is left forwards at the instruction that it held up, and backwards at the one before', () => {
+    const { go, reach } = interrupted('-: jp -');
+    const entry = reach('handler');
+    const resumed = entry + 17 + 11 + 10 + 4 + 10;
+    expect(go(entry, 'out').moment).toBe(resumed);
+    expect(go(resumed - 10, 'into').moment).toBe(resumed);
+    expect(go(reach('acknowledge'), 'out').moment).toBe(reach('last'));
+    expect(go(entry, 'out', { reverse: true }).moment).toBe(entry - 13);
+    // From outside, the handler and the instruction that it held up are one step over.
+    expect(go(entry - 13, 'over').moment).toBe(resumed + 10);
+    expect(go(resumed + 10, 'over', { reverse: true }).moment).toBe(entry - 13);
+  });
+
+  test.each([{}, { by: 'instruction' }, { by: 'instruction', library: true }])(
+    'is the next stop after a halt, with %j',
+    (more) => {
+      const { go, reach } = interrupted('sleep: halt\nwoken: jr woken');
+      expect(go(reach('sleep'), 'into', more).moment).toBe(reach('handler'));
+      expect(go(reach('sleep'), 'over', more).moment).toBe(reach('woken'));
+    },
   );
-  for (const text of ['', '(1', 'constructor', '1 toString 2', '[', '1 +'])
-    expect(stateAt(playhead, moment, [text]).watches[0], text).toHaveProperty('error');
+});
+
+test('a macro of the library is one step by line, but not by instruction', () => {
+  const source = suiteSource('it "t"\nnop\nthrice\nthrice\ninc a').replace(
+    '\n',
+    '\n.include "own/zester.asm"\n',
+  );
+  // A file of this name counts as part of the library.
+  const library = { 'own/zester.asm': '.macro "thrice"\ninc b\ninc b\ninc b\n.endm\n' };
+  const session = debugSource(source, { test: 0 }, undefined, library);
+  expect(costs(session, session.start, 3, 'into')).toEqual([4, 12, 12]);
+  expect(costs(session, session.start, 3, 'into', { by: 'instruction' })).toEqual([4, 4, 4]);
+});
+
+test('with labels alone, a step stops at a call of the library but not inside it', () => {
+  const source = suiteSource('it "t"\nld a, 1\nexpect.a.toBe 1\ninc a\nnop');
+  const bare = debugSource(source, { test: 0 }, (program) => ({ ...program, sourceMap: null, sources: [] }));
+  const whole = debugSource(source, { test: 0 });
+  expect(costs(bare, bare.start, 3, 'into')).toEqual(costs(whole, whole.start, 3, 'into'));
+});
+
+test('a step says that it met an edge only if it found no stop before one', () => {
+  const { go, start, end } = debugGame('-: jp -');
+  expect(go(4, 'into', { reverse: true })).toMatchObject({ moment: start, reason: 'step' });
+  expect(go(start, 'scanline')).toMatchObject({ moment: 232, reason: 'step' });
+  expect(go(100, 'scanline', { reverse: true })).toMatchObject({ moment: start, reason: 'edge' });
+  for (const kind of ['into', 'scanline', 'frame'])
+    expect(go(end, kind), kind).toMatchObject({ moment: end, cycles: 0, reason: 'edge' });
+});
+
+test('a step back to a scanline’s start ignores a breakpoint that lies before it', () => {
+  const { go } = debugGame('early: nop\n-: jp -');
+  const breakpoints = [{ place: { kind: 'label', name: 'early' } }];
+  expect(go(306, 'scanline', { reverse: true, breakpoints })).toMatchObject({ moment: 236, reason: 'step' });
+  // The instruction at 456 begins on the very first cycle of its line.
+  expect(go(306, 'scanline').moment).toBe(456);
 });

@@ -41,7 +41,7 @@ test('an overwrite is marked where the damage is done, and not where the block c
   const failed = session.timelines.between(start, end, 100).marks.filter(({ kind }) => kind === 'failed');
   expect(overwrite).toBeDefined();
   expect(guilty!.moment - start).toBeGreaterThan(99 * 21);
-  expect(failed.map(({ moment }) => moment)).toEqual([guilty!.moment]);
+  expect(failed).toMatchObject([{ moment: guilty!.moment, count: 1 }]);
 });
 
 test('on the Neo Geo, pushes are not laid to the label that ends the variables', () => {
@@ -69,4 +69,23 @@ test('a view drawn from the summary counts what a replay does, in few spans', ()
     drawn.marks.filter(({ kind }) => kind === 'interrupt').length,
   );
   expect(drawn.marks.some(({ kind }) => kind === 'bankSwitch')).toBe(true);
+});
+
+test('the countdown to the timeout falls by one at each interrupt', () => {
+  const { session, start, end } = debugTest('zest.setTimeout 9\nhalt\nhalt\nhalt\n.repeat 400\nnop\n.endr');
+  const { framesLeft } = session.timelines.between(start, end, 2000);
+  const values = [...new Set(framesLeft.slice(20))];
+  expect(values.map((value) => values[0] - value)).toEqual([0, 1, 2, 3]);
+});
+
+test('warnings are marked in order of time, and merge within a column', () => {
+  const { playhead, session, start } = debugTest('.repeat 30\nnop\n.endr');
+  playhead.scene.result.warnings = [90, 10, undefined, 20].map((cycle) => ({
+    cycle,
+    message: `at ${cycle}`,
+  }));
+  expect(session.timelines.between(start, start + 100, 2).marks).toEqual([
+    { kind: 'warning', moment: start + 10, text: 'at 10', count: 2 },
+    { kind: 'warning', moment: start + 90, text: 'at 90', count: 1 },
+  ]);
 });

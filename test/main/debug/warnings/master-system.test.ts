@@ -6,7 +6,7 @@ import { executionAt } from '../../../../src/main/debug/places.ts';
 import { resourcesFolder } from '../../../../src/main/service/paths.ts';
 import { loadProgram } from '../../../../src/main/service/pipeline/load-program.ts';
 import { runTests } from '../../../../src/main/service/pipeline/run-tests.ts';
-import { buildSource, lineOf, runSource, suiteSource } from '../../../support/suites.ts';
+import { buildSource, lineOf, runSource, section, suiteSource } from '../../../support/suites.ts';
 
 const RAM = '.ramsection "v" slot zest.RAM_SLOT\nscore: dsb 4\n.ends';
 const sourceOf = (body: string, rest = '') => suiteSource(`describe "d"\nit "t"\n${body}`, `${RAM}\n${rest}`);
@@ -111,6 +111,7 @@ describe.each(CASES)('$kind', ({ kind, raises, message, nearMisses }) => {
     const { timelines, playhead } = run.session({ test: 0 });
     const marks = timelines.between(playhead.start, playhead.end, 1000).marks;
     const mark = marks.find((each) => each.kind === 'warning')!;
+    expect(mark).toMatchObject({ count: 1, text: tests[0].warnings[0].message });
     expect(executionAt(playhead, mark.moment)).toMatchObject({
       moment: mark.moment,
       address: tests[0].warnings[0].address,
@@ -174,3 +175,57 @@ test.each(readdirSync(join(resourcesFolder(), 'examples')).filter((name) => name
     expect(tests.flatMap(({ warnings }) => warnings)).toEqual([]);
   },
 );
+
+const warningsOf = (source) => runSource(source).tests.map(({ warnings }) => warnings);
+
+test('each test has its own warnings, with a label and a cycle, and two rules at one line stay apart', () => {
+  const source = sourceOf(
+    'call copy\nit "u"\nnop\nit "v"\nnop\ncall copy',
+    section('c', 'copy: ld hl, $d000\nld de, $1000\nldi\nret'),
+  );
+  const both = (cycle) =>
+    ['unwritten-ram', 'rom-write'].map((kind) => ({ kind, cycle, label: 'copy+6', count: 1 }));
+  expect(warningsOf(source)).toMatchObject([both(37), [], both(41)]);
+});
+
+test('RAM is watched from its first byte to its last, and a byte that is read twice counts once', () => {
+  const RAM_AT_START = '.ramsection "first" slot zest.RAM_SLOT orga $c000 force keep\nfirst: db\n.ends';
+  const source = sourceOf(
+    'ld (first), a\nzest.fail\nit "u"\nld b, 2\n-: ld a, (first)\ndjnz -',
+    RAM_AT_START,
+  );
+  expect(warningsOf(source)[1]).toMatchObject([
+    { message: '`ld a, (first)` read 1 byte that nothing has written, at $C000 (first)', count: 2 },
+  ]);
+});
+
+test('a handler is judged when it returns to the interrupted code, not when a routine of its own returns', () => {
+  const saving = ownHandler(`${ACKNOWLEDGE}\npush bc\ncall change\npop bc\nreti\nchange: ld c, 0\nret`);
+  expect(warningsOf(sourceOf(saving))).toEqual([[]]);
+
+  // The handler calls the very code that it interrupted, so that a return comes to the same place.
+  const sharing =
+    `di\nld hl, handler\nld ($d0ff), hl\nld a, $d0\nld i, a\nim 2\n${waitForLine(200)}\nld hl, enable\ncall shared\ndi\njp done\n` +
+    'enable: ei\nret\nshared: call indirect\nret\nindirect: jp (hl)\nidle: ret\n' +
+    `handler: push hl\nld hl, idle\ncall shared\npop hl\n${ACKNOWLEDGE}\nreti\ndone:`;
+  expect(warningsOf(sourceOf(sharing))).toEqual([[]]);
+});
+
+test('a handler that goes somewhere else is not judged, and does not hide the next one', () => {
+  const leaving = `${ACKNOWLEDGE}\ninc c\npop hl\nld hl, done\npush hl\nreti`;
+  const again = ownHandler(`${ACKNOWLEDGE}\ninc b\nreti ; here`).replace(/\b(handler|done)\b/g, '$1Again');
+  const source = sourceOf(`${ownHandler(leaving)}\n${again}`);
+  expect(warningsOf(source)).toMatchObject([
+    [{ kind: 'interrupt-clobber', count: 1, location: { line: lineOf(source, '; here') } }],
+  ]);
+});
+
+test('half a VDP command that a failed test left is forgotten with it', () => {
+  const source = sourceOf('di\nxor a\nout ($bf), a\njp 0\nit "u"\nhalt\nxor a\nout ($bf), a\nout ($bf), a');
+  expect(warningsOf(source)[1]).toEqual([]);
+});
+
+test('paging in the bank that is already there is no warning', () => {
+  const sameBank = withBanks(sourceOf(CALL_PAGED.replace('ld a, 3', 'ld a, 2'), pagedCode('inc b\nret')));
+  expect(warningsOf(sameBank)).toEqual([[]]);
+});
