@@ -14,6 +14,7 @@
   import { groupTests, isOfKind, visibleRows, type TestKind } from './rows.ts';
   import StatusFilter from './StatusFilter.svelte';
   import TreeList from './TreeList.svelte';
+  import UnreadTests from './UnreadTests.svelte';
 
   const { commands, runs, selection } = useWorkbench();
   let text = $state('');
@@ -125,6 +126,7 @@
       <CommandButton id="run.start" label="Run tests" variant="outlined" />
     </PanelState>
   {/if}
+  <UnreadTests />
   <TreeFooter />
 </section>
 

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { method, path } from './method.ts';
+import type { SourceLocation } from '../diagnostics.ts';
+import { method, path, runKey } from './method.ts';
 
 export interface OpenSuite {
   /** Absolute. */
@@ -16,6 +17,11 @@ export const suiteMethods = {
   'suite.close': method(z.object({})).returns<null>(),
   /** Whether saving a file that the open suite reads starts a run. */
   'suite.watch': method(z.object({ enabled: z.boolean() })).returns<null>(),
+  /**
+   * Where the suite was opened through a folder or a zester.json, the first test of each file under it that this run
+   * did not read. Paths are from the suite's folder.
+   */
+  'suite.unreadTests': method(z.object({ run: runKey })).returns<SourceLocation[]>(),
   /** Lets the open project's build command run from now on. Give the command that the user was shown. */
   'suite.allowCommand': method(z.object({ command: z.string() })).returns<null>(),
 };

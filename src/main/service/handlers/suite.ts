@@ -1,7 +1,8 @@
-import { basename, join, relative, resolve } from 'node:path';
+import { basename, dirname, join, relative, resolve } from 'node:path';
 import type { OpenSuite } from '../../../shared/api/suites.ts';
 import { UserError } from '../../../shared/diagnostics.ts';
 import type { Handlers, ServiceContext } from '../context.ts';
+import { absoluteSourcePath } from '../paths.ts';
 import { ownBuildCommand } from '../project/project-file.ts';
 import { saveDroppedFiles } from '../suites/dropped.ts';
 
@@ -11,10 +12,14 @@ const SUITES_NAMED = 8;
 export function suiteHandlers({
   dataFolder,
   inspector,
+  runs,
   session,
   settings,
   emit,
 }: ServiceContext): Handlers<'suite'> {
+  /** The open suite, and the folder or zester.json in which it was found. */
+  let found: { suitePath: string; searched: string } | null = null;
+
   async function onlySuiteAt(path: string): Promise<string> {
     const suites = await inspector.call('findSuites', path);
     if (suites.length === 1) return suites[0];
@@ -26,7 +31,9 @@ export function suiteHandlers({
   }
 
   async function open(fileOrFolder: string): Promise<OpenSuite> {
-    const path = await onlySuiteAt(resolve(fileOrFolder));
+    const searched = resolve(fileOrFolder);
+    const path = await onlySuiteAt(searched);
+    found = searched === path ? null : { suitePath: path, searched };
     const suite = { path, name: basename(path) };
     session.open(suite);
     settings.update(({ recent }) => {
@@ -40,12 +47,24 @@ export function suiteHandlers({
   return {
     'suite.open': ({ path }) => open(path),
 
-    'suite.openDropped': async ({ files }) =>
-      open(saveDroppedFiles(join(dataFolder, 'dropped'), files)),
+    'suite.openDropped': async ({ files }) => open(saveDroppedFiles(join(dataFolder, 'dropped'), files)),
 
     'suite.close'() {
       session.close();
       return null;
+    },
+
+    async 'suite.unreadTests'({ run }) {
+      if (!found) return [];
+      const { suitePath, searched } = found;
+      const built = await runs.get(run);
+      if (built.suitePath !== suitePath) return [];
+      const filesRead = built.program.sources.map(({ path }) => absoluteSourcePath(suitePath, path));
+      const unread = await inspector.call('unreadTestFiles', { path: searched, filesRead });
+      return unread.map(({ file, line }) => ({
+        file: relative(dirname(suitePath), file).replaceAll('\\', '/'),
+        line,
+      }));
     },
 
     'suite.allowCommand'({ command }) {

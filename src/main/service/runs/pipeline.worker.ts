@@ -1,8 +1,9 @@
 import { accessSync } from 'node:fs';
+import type { SourceLocation } from '../../../shared/diagnostics.ts';
 import { fileError } from '../../program/files.ts';
 import { screenAfter, screenOfTest } from '../../runner/screens.ts';
 import { attemptSuite } from '../pipeline/attempt-suite.ts';
-import { findSuites } from '../pipeline/find-suites.ts';
+import { findSuites, searchForSuites, unreadTestFiles } from '../pipeline/find-suites.ts';
 import { serve } from '../workers/serve.ts';
 import { buildAndRun } from './build-and-run.ts';
 
@@ -19,6 +20,10 @@ const api = {
       throw fileError('read', path, error);
     }
     return findSuites(path);
+  },
+
+  unreadTestFiles({ path, filesRead }: { path: string; filesRead: string[] }): SourceLocation[] {
+    return unreadTestFiles(searchForSuites(path).testFiles, filesRead);
   },
 };
 
