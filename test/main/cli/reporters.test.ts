@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { convert } from 'xmlbuilder2';
 import { parse } from 'yaml';
 import { zester, zesterTest } from '../../support/cli.ts';
-import { suiteSource } from '../../support/suites.ts';
+import { section, suiteSource } from '../../support/suites.ts';
 import { temporaryFolder } from '../../support/temporary-folder.ts';
 
 const SOURCE = suiteSource(`describe "sums"
@@ -28,6 +28,16 @@ describe('pretty', () => {
     );
     expect(text).toMatch(/suite\.asm:9\n[^]*> +9 \| +expect\.a\.toBe 7/);
     expect(text).toMatch(/\n1 passed, 1 failed\n$/);
+  });
+
+  test("blames an instruction under the user's label, but not under the library's", async () => {
+    const tests = 'it "inline"\n ld a, 1\n expect.a.toBe 2\nit "called"\n call test_1\n expect.a.toBe 2';
+    const source = suiteSource(tests, section('code', 'test_1:\n nop\n ld a, 3\n ret'));
+    const { suites } = JSON.parse(await report('json', source));
+    expect(suites[0].tests[0].failure.culprits[0].label).toMatch(/^zest\./);
+    const text = await report('pretty', source);
+    expect(text).toContain('last wrote A, at suite.asm:4\n');
+    expect(text).toContain('last wrote A, at test_1+1  suite.asm:13\n');
   });
 
   test.each([
