@@ -22,7 +22,7 @@ const DIALECTS: Record<SystemId, Dialect> = {
 /** Source that no dialect recognises is taken for this one. */
 const DEFAULT_DIALECT = wlaDialect;
 
-/** The entry file as byte text, or '' if it cannot be read, which the dialect will then report. */
+/** Returns the entry file as byte text, or '' if it cannot be read, which the dialect will then report. */
 function entryText({ options, files }: Workspace): string {
   try {
     return decodeSource(files.read(resolve(options.entry))).bytes;

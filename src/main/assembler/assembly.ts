@@ -5,39 +5,45 @@ import type { Program } from '../program/program.ts';
 import type { AssemblerCache } from './core/cache.ts';
 
 export interface AssembleOptions {
-  /** Absolute path of the source file, or of a link file that lists several. */
+  /** This is the absolute path of the source file, or of a link file that lists several. */
   entry: string;
-  /** Absolute paths, as given by `-I`. */
+  /** These are the folders of `-I`, as absolute paths. */
   includeFolders?: string[];
-  /** As given by `-D NAME=VALUE`; an empty value stands for a bare `-D NAME`. */
+  /** These are the definitions of `-D NAME=VALUE`. An empty value stands for a bare `-D NAME`. */
   defines?: Record<string, string>;
-  /** Worked out from the source when absent. */
+  /** When this is absent, the system is inferred from the source. */
   system?: SystemId;
   /** Keep the sections that nothing refers to. */
   keepUnused?: boolean;
-  /** Absolute path of `resources/`. Its `lib/<cpu>/` folder is the last place where an include is looked for. */
+  /**
+   * This is the absolute path of `resources/`. Its `lib/<cpu>/` folder is the last place where an include is looked
+   * for.
+   */
   resourcesFolder?: string;
-  /** Where includes are looked for after the entry's folder and the includer's. The process's when absent. */
+  /**
+   * Includes are looked for here after the entry's folder and the including file's. It defaults to that of the
+   * process.
+   */
   workingFolder?: string;
   /** Make `Assembly.file` only the bytes from the first used one to the last, as `wlalink -b` does. */
   trim?: boolean;
-  /** Keep one between builds, and unchanged files are not parsed again. */
+  /** With the same cache for each build, unchanged files are not parsed again. */
   cache?: AssemblerCache;
 }
 
 export interface Assembly {
-  /** Null when `diagnostics` holds an error. */
+  /** This is null when `diagnostics` holds an error. */
   program: Program | null;
-  /** What to write to disk: the ROM with any bank headers, header and footer. Present with `program`. */
+  /** This is the file to save: the ROM with any bank headers, header and footer. It is present whenever `program` is. */
   file?: Uint8Array;
-  /** Present with `program`. */
+  /** This is present whenever `program` is. */
   memoryUse?: MemoryUse;
   diagnostics: Diagnostic[];
-  /** What the source printed while it was assembled. */
+  /** This is what the source printed while it was assembled. */
   output: string;
-  /** Absolute paths of every file that was read, also after an error: the files to watch. */
+  /** Holds the absolute path of every file that was read, even after an error, so that they can be watched. */
   filesRead: string[];
 }
 
-/** What a dialect gives for source without errors. */
+/** A dialect returns this for source without errors. */
 export type BuiltProgram = Required<Pick<Assembly, 'file' | 'memoryUse'>> & { program: Program };

@@ -8,9 +8,9 @@ import { isAscii, isUtf8 } from 'node:buffer';
 const TRAIL_BYTE_SHIFT = 0x100;
 
 export interface DecodedSource {
-  /** For the parser: byte text with `\n` line ends. */
+  /** The parser reads this, which is byte text with `\n` line ends. */
   bytes: string;
-  /** For people, with the same lines. */
+  /** People read this, which is decoded and has the same lines. */
   text: string;
 }
 
@@ -34,8 +34,8 @@ export function decodeSource(file: Uint8Array): DecodedSource {
 }
 
 /**
- * For text that is not source, and may be too short to guess Shift-JIS from: UTF-16 by its byte-order mark, else
- * UTF-8 where it is valid, else Windows-1252; with `\n` line ends.
+ * Decodes text that is not source, and may be too short to guess Shift-JIS from. It is UTF-16 if it has that
+ * byte-order mark, else UTF-8 if that is valid, else Windows-1252. Line ends become `\n`.
  */
 export function decodeText(bytes: Uint8Array): string {
   const mark = bytes[0] * 256 + bytes[1];
@@ -49,7 +49,7 @@ export function decodeText(bytes: Uint8Array): string {
   return withUnixLineEnds(text);
 }
 
-/** Byte text as people read it. Text that is already readable comes back as it is. */
+/** Decodes byte text for people to read. Text that is already decoded is returned as it is. */
 export function displayText(bytes: string): string {
   if (!NON_ASCII.test(bytes) || /[\u0200-\uffff]/.test(bytes)) return bytes;
   const buffer = Buffer.from(bytes, 'latin1');
@@ -57,7 +57,7 @@ export function displayText(bytes: string): string {
   return asShiftJis(buffer) ?? new TextDecoder('windows-1252').decode(buffer);
 }
 
-/** The byte text of a string from outside the source, such as a command line. */
+/** Converts a string from outside the source, such as a command-line argument, to byte text. */
 export function byteText(text: string): string {
   return NON_ASCII.test(text) ? Buffer.from(text, 'utf8').toString('latin1') : text;
 }

@@ -1,10 +1,10 @@
-/** What the loaders of ROMs and symbol files need of the file system. */
+/** The loaders of ROMs and symbol files share these helpers. */
 import { statSync, type Stats } from 'node:fs';
 import { extname } from 'node:path';
 import { UserError } from '../../shared/diagnostics.ts';
 import { fileError, readUserFile } from './files.ts';
 
-/** The extension in lower case, with its dot. */
+/** Returns the extension in lower case, with its dot. */
 export function extensionOf(path: string): string {
   return extname(path).toLowerCase();
 }

@@ -16,7 +16,7 @@ export function marksEnd(name: string): boolean {
 
 export class LabelIndex {
   private readonly byName = new Map<string, Label>();
-  /** One label for each site, ascending. */
+  /** Holds one label for each site, in ascending order. */
   readonly sorted: readonly Label[];
   private readonly sites: number[];
 
@@ -25,8 +25,8 @@ export class LabelIndex {
     for (const label of program.labels.concat(program.systemLabels ?? [])) {
       if (!this.byName.has(label.name)) this.byName.set(label.name, label);
       if (LINKER_MARKER.test(label.name)) continue;
-      const rival = bySite.get(label.site);
-      if (!rival || rank(label) > rank(rival)) bySite.set(label.site, label);
+      const existing = bySite.get(label.site);
+      if (!existing || rank(label) > rank(existing)) bySite.set(label.site, label);
     }
     this.sorted = [...bySite.values()].sort((a, b) => a.site - b.site);
     this.sites = this.sorted.map((label) => label.site);
@@ -36,7 +36,7 @@ export class LabelIndex {
     return this.byName.get(name);
   }
 
-  /** The best name for exactly this site. */
+  /** Returns the best name for exactly this site. */
   at(site: Site): Label | undefined {
     const label = this.atOrBefore(site);
     return label?.site === site ? label : undefined;
@@ -46,13 +46,13 @@ export class LabelIndex {
     return this.sorted[lastAtMost(this.sites, site)];
   }
 
-  /** The label whose bytes include this site: a variable, say. */
+  /** Returns the label whose bytes include this site, such as a variable. */
   containing(site: Site): Label | undefined {
     const label = this.atOrBefore(site);
     return label && site < label.site + Math.max(label.size, 1) ? label : undefined;
   }
 
-  /** The nearest label at or before this site that is not local: the routine it is in. */
+  /** Returns the nearest label at or before this site that is not local, which names the routine that the site is in. */
   enclosing(site: Site): Label | undefined {
     let index = lastAtMost(this.sites, site);
     while (index >= 0 && isLocalLabel(this.sorted[index])) index--;

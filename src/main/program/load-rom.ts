@@ -33,9 +33,9 @@ const LOCAL_LABEL_MARKERS: Record<SystemId, ((labels: Label[]) => Label[]) | nul
 
 interface LoadedRom {
   program: Program;
-  /** False when no symbol file was found, so that the Program is bare bytes. */
+  /** This is false when no symbol file was found, so that the Program has only its bytes. */
   hasSymbols: boolean;
-  /** The files to watch. */
+  /** A change to one of these files should load the ROM again. */
   filesRead: string[];
 }
 

@@ -14,12 +14,15 @@ export function bankUse(bank: number, size: number, blocks: MemoryBlock[]): Bank
   return { bank, size, used, blocks };
 }
 
-/** What the linker left out of Zester's own library is not news. */
+/** Returns the user's discarded sections. Unused parts of Zester's own library are expected, so they are left out. */
 export function discardedOfUsers({ discarded }: MemoryUse): MemoryUse['discarded'] {
   return discarded.filter(({ location }) => !location?.file.startsWith(BUNDLED_PREFIX));
 }
 
-/** What the sections of a symbol file tell, which is nothing of bytes outside them or of what was discarded. */
+/**
+ * Derives memory use from a symbol file's sections. Those say nothing of bytes outside them, or of what was
+ * discarded.
+ */
 export function memoryUseOfSections(program: Program): MemoryUse {
   const { bankSize, workRam } = ADDRESS_MAPS[program.system];
   const sources = new SourceIndex(program);

@@ -1,4 +1,4 @@
-/** Where a Neo Geo's 68000 finds its ROMs and its work RAM. */
+/** This file says where a Neo Geo's 68000 finds its ROMs and its work RAM. */
 import { OUTSIDE_ROM, type Site } from './program.ts';
 
 /** The P ROM's first megabyte is fixed at 0. Each later one is a bank, from 0, seen at `BANK_WINDOW`. */
@@ -9,7 +9,10 @@ export const WORK_RAM_SIZE = 0x10000;
 export const SYSTEM_ROM_START = 0xc00000;
 export const SYSTEM_ROM_SIZE = 0x20000;
 
-/** The names in `Program.otherRoms`. `sprites` has the bytes of each pair of C ROMs in turn, the odd ROM's first. */
+/**
+ * These are the names in `Program.otherRoms`. `sprites` interleaves the bytes of each pair of C ROMs, the odd ROM's
+ * first.
+ */
 export type OtherRoms = Partial<Record<'system' | 'fix' | 'boardFix' | 'sprites', Uint8Array>>;
 
 export function isInBankWindow(address: number): boolean {
@@ -20,7 +23,7 @@ export function isWorkRam(address: number): boolean {
   return address >= WORK_RAM_START && address < BANK_WINDOW;
 }
 
-/** The site of an address with this bank switched in. */
+/** Returns the site of an address with this bank switched in. */
 export function neoGeoSite(bank: number, address: number): Site {
   if (address < P_BANK_SIZE) return address;
   if (isInBankWindow(address)) return (bank + 1) * P_BANK_SIZE + address - BANK_WINDOW;

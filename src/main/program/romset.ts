@@ -6,14 +6,14 @@ import { fileError, isFolder, readUserFile } from './files.ts';
 import { P_BANK_SIZE, swapBytes, type OtherRoms } from './neogeo-map.ts';
 import { unzip, type NamedBytes } from './zip.ts';
 
-/** `052-p1.p1`, `game.c2`, `052-s1.bin`, `058-p2.sp2`: a stem, then the chip. */
+/** Matches a stem and then the chip, as in `052-p1.p1`, `game.c2`, `052-s1.bin` and `058-p2.sp2`. */
 const CARTRIDGE_CHIP = /^(.*?)(?:^|[-_.])([psc][1-8])(?:\.(?:s?[psc][1-8]|bin|rom))?$/i;
 const SYSTEM_ROM = /\.sp1$|^neo-e?po\.bin$|^uni-bios.*\.rom$/i;
 const HEADER_OFFSET = 0x100;
-/** `NEO-GE`, as a file has it. */
+/** This is `NEO-GE` with the bytes of each word swapped, as a ROM file has it. */
 const SWAPPED_HEADER = 'EN-OEG';
 
-/** `p1`, `c2`, `s1`, `system` or `boardFix`. */
+/** Returns the chip that a file's name stands for, such as `p1`, `c2`, `s1`, `system` or `boardFix`. */
 function chipOf(path: string): string | undefined {
   const name = basename(path);
   if (SYSTEM_ROM.test(name)) return 'system';
@@ -43,13 +43,16 @@ function chipFilesIn(folder: string): string[] {
   }
 }
 
-/** The P ROM that stands for a romset's folder, if the folder is one. */
+/** Returns the P ROM that stands for a romset's folder, if the folder is one. */
 export function pRomIn(folder: string): string | undefined {
   const found = chipFilesIn(folder).filter(isFirstPRom);
   return found.length === 1 ? found[0] : undefined;
 }
 
-/** The rest of a P ROM's set. Where its folder has another game too, that is the files with the same stem. */
+/**
+ * Reads the rest of a P ROM's set. If its folder has another game too, only the files with the same stem belong to
+ * it.
+ */
 export function filesBeside(pRom: string): NamedBytes[] {
   const others = chipFilesIn(dirname(pRom)).filter((path) => resolve(path) !== resolve(pRom));
   const isAlone = !others.some(isFirstPRom);
@@ -58,7 +61,7 @@ export function filesBeside(pRom: string): NamedBytes[] {
   return others.filter((path) => !isFirstPRom(path) && belongs(path)).map(readNamed);
 }
 
-/** The ROMs in a folder or a zip, or one ROM, with the paths that were read. */
+/** Reads the ROMs in a folder or a zip, or one ROM, and lists the paths that were read. */
 export function readRomFiles(path: string): { files: NamedBytes[]; filesRead: string[] } {
   const read = (isFolder(path) ? chipFilesIn(path) : [path]).map(readNamed);
   const files = /\.zip$/i.test(path) && !isFolder(path) ? unzip(path, read[0].bytes) : read;
@@ -72,7 +75,7 @@ export function readRomFiles(path: string): { files: NamedBytes[]; filesRead: st
 
 function chip(files: NamedBytes[], wanted: string): Uint8Array | undefined {
   const found = files.filter(({ name }) => chipOf(name) === wanted);
-  // A set of system ROMs has many. The home console's suits the machine that Zester is.
+  // A BIOS set has many system ROMs. Zester emulates the home console, so it prefers that one.
   const file = found.find(({ name }) => /^neo-/i.test(basename(name))) ?? found[0];
   if (found.length > 1 && wanted !== 'system') {
     throw new UserError(
@@ -113,12 +116,12 @@ export function otherRomsOf(files: NamedBytes[]): OtherRoms {
   return Object.fromEntries(Object.entries(roms).filter(([, bytes]) => bytes));
 }
 
-/** The P ROMs as the CPU sees them, from the file of the first and the rest of its set. */
+/** Joins the first P ROM and the others of its set, and returns them as the CPU sees them. */
 export function programRomOf(first: Uint8Array, files: NamedBytes[]): Uint8Array {
   // A single chip of 2 MB has its fixed half last.
-  const isTurned =
+  const hasSwappedHalves =
     first.length === 2 * P_BANK_SIZE && !hasNeoGeoHeader(first) && hasNeoGeoHeader(first, P_BANK_SIZE);
-  const parts = isTurned ? [first.subarray(P_BANK_SIZE), first.subarray(0, P_BANK_SIZE)] : [first];
+  const parts = hasSwappedHalves ? [first.subarray(P_BANK_SIZE), first.subarray(0, P_BANK_SIZE)] : [first];
   const banks = [2, 3, 4].flatMap((number) => chip(files, `p${number}`) ?? []);
   const gap = new Uint8Array(banks.length > 0 ? Math.max(0, P_BANK_SIZE - first.length) : 0).fill(0xff);
   return swapBytes(Buffer.concat([...parts, gap, ...banks]));

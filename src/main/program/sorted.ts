@@ -1,4 +1,4 @@
-/** The index of the last entry that is at most `value`, or -1. `sorted` ascends. */
+/** Returns the index of the last entry that is at most `value`, or -1. `sorted` must be in ascending order. */
 export function lastAtMost(sorted: ArrayLike<number>, value: number): number {
   let low = 0;
   let high = sorted.length;

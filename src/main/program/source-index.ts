@@ -26,7 +26,7 @@ export class SourceIndex {
     return { file: this.program.sources[this.map.frameFile[frame]].path, line: this.map.frameLine[frame] };
   }
 
-  /** The calls that led to a frame, innermost first. */
+  /** Returns the calls that led to a frame, innermost first. */
   macroStack(frame: number): MacroCall[] {
     const calls: MacroCall[] = [];
     if (!this.map || frame === NO_FRAME) return calls;
@@ -38,7 +38,7 @@ export class SourceIndex {
   }
 }
 
-/** The text of a line, or undefined where the source is not at hand. */
+/** Returns the text of a line, or undefined if its source is not available. */
 export function lineText(program: Program, location: SourceLocation): string | undefined {
   return program.sources.find((source) => source.path === location.file)?.text?.split('\n')[
     location.line - 1

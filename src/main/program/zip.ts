@@ -14,7 +14,7 @@ export function unzip(
   archive: Uint8Array,
   checkSize?: (name: string, size: number) => void,
 ): NamedBytes[] {
-  // Loaded here because few runs need it, and start-up time counts.
+  // The library is loaded on first use, because few runs need it and start-up time counts.
   const { unzipSync } = createRequire(import.meta.url)('fflate') as typeof import('fflate');
   try {
     const files = unzipSync(archive, {

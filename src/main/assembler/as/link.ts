@@ -11,29 +11,29 @@ import { NO_FRAME } from '../../program/source-index.ts';
 import { ADDRESS_MAPS } from '../../program/symbols/address-maps.ts';
 import type { BuiltProgram } from '../assembly.ts';
 import { RomImage } from '../core/rom-image.ts';
-import type { Pass, Run } from './statements/pass.ts';
+import type { Chunk, Pass } from './statements/pass.ts';
 import type { Target } from './target.ts';
 import { isListed } from './values/symbols.ts';
 
-interface Placed extends Run {
-  /** In the ROM. */
+interface Placed extends Chunk {
+  /** This is the chunk's offset in the ROM. */
   offset: number;
   endSpan: number;
 }
 
 /** Under `phase`, the origin is an offset in the ROM. Otherwise it is an address, in bank 0 if it is banked. */
-function placeRuns({ runs, workspace, build: { target } }: Pass): Placed[] {
+function placeChunks({ chunks, workspace, build: { target } }: Pass): Placed[] {
   const { siteOf } = ADDRESS_MAPS[target.system];
-  return runs.flatMap((run, index) => {
-    const offset = run.isPhased ? run.origin : siteOf(0, run.origin);
-    const endSpan = runs[index + 1]?.firstSpan ?? workspace.output.spanStart.length;
-    if (offset < OUTSIDE_ROM) return [{ ...run, offset, endSpan }];
-    workspace.diagnostics.warn(target.outsideRomWarning(run.origin), run.frame);
+  return chunks.flatMap((chunk, index) => {
+    const offset = chunk.isPhased ? chunk.origin : siteOf(0, chunk.origin);
+    const endSpan = chunks[index + 1]?.firstSpan ?? workspace.output.spanStart.length;
+    if (offset < OUTSIDE_ROM) return [{ ...chunk, offset, endSpan }];
+    workspace.diagnostics.warn(target.outsideRomWarning(chunk.origin), chunk.frame);
     return [];
   });
 }
 
-/** A run that crosses from one bank of the ROM into the next has a placement in each. */
+/** A chunk that crosses from one bank of the ROM into the next has a placement in each. */
 function placementsOf({ system, bankOf }: Target, { offset, address, length }: Placed): Placement[] {
   const { bankSize } = ADDRESS_MAPS[system];
   const placements: Placement[] = [];
@@ -49,16 +49,16 @@ function placementsOf({ system, bankOf }: Target, { offset, address, length }: P
 
 function warnOfOverlaps({ workspace: { diagnostics } }: Pass, placed: Placed[]): void {
   let furthest: Placed | undefined;
-  for (const run of placed.toSorted((a, b) => a.offset - b.offset)) {
+  for (const chunk of placed.toSorted((a, b) => a.offset - b.offset)) {
     const end = furthest ? furthest.offset + furthest.length : 0;
-    if (furthest && run.offset < end) {
+    if (furthest && chunk.offset < end) {
       const other = diagnostics.describe(furthest.frame);
       diagnostics.warn(
-        `At ${hex(run.offset, 24)}, these bytes overlap those that start at ${other}.`,
-        run.frame,
+        `At ${hex(chunk.offset, 24)}, these bytes overlap those that start at ${other}.`,
+        chunk.frame,
       );
     }
-    if (run.offset + run.length > end) furthest = run;
+    if (chunk.offset + chunk.length > end) furthest = chunk;
   }
 }
 
@@ -88,21 +88,21 @@ function listLabels({ symbols, build: { target } }: Pass, placed: Placed[]): Lab
 /** The fixed part of the ROM counts as bank 0 here, and the switched ones follow it. */
 function memoryUse({ workspace, reservations, build }: Pass, placed: Placed[], labels: Label[]): MemoryUse {
   const { bankSize, workRam, siteOf } = ADDRESS_MAPS[build.target.system];
-  // AS has no sections, so a run of bytes goes by its first label.
+  // AS has no sections, so a chunk is named after its first label.
   const nameOf = (start: Site, length: number): string =>
     labels.find(({ site }) => site >= start && site < start + length)?.name ?? '';
   const byBank = Map.groupBy(
     placed.toSorted((a, b) => a.offset - b.offset),
     ({ offset }) => Math.floor(offset / bankSize),
   );
-  const rom = [...byBank].map(([bank, runs]): BankUse => ({
+  const rom = [...byBank].map(([bank, chunks]): BankUse => ({
     bank,
     size: bankSize,
     used: Math.min(
       bankSize,
-      runs.reduce((sum, { length }) => sum + length, 0),
+      chunks.reduce((sum, { length }) => sum + length, 0),
     ),
-    blocks: runs.map(({ offset, length, frame }) => ({
+    blocks: chunks.map(({ offset, length, frame }) => ({
       name: nameOf(offset, length),
       offset: offset % bankSize,
       size: length,
@@ -126,7 +126,7 @@ function memoryUse({ workspace, reservations, build }: Pass, placed: Placed[], l
 export function link(pass: Pass): BuiltProgram {
   const { output, frames, files, diagnostics } = pass.workspace;
   const { target } = pass.build;
-  const placed = placeRuns(pass);
+  const placed = placeChunks(pass);
   const end = placed.reduce((highest, { offset, length }) => Math.max(highest, offset + length), 0);
   if (end === 0) diagnostics.add('error', 'The source puts nothing in the ROM.', NO_FRAME);
   warnOfOverlaps(pass, placed);
@@ -143,7 +143,7 @@ export function link(pass: Pass): BuiltProgram {
     labels: listLabels(pass, placed),
     definitions: Object.fromEntries(constants.map(({ name, value }) => [displayText(name), Number(value)])),
     sections: [],
-    placements: placed.flatMap((run) => placementsOf(target, run)),
+    placements: placed.flatMap((chunk) => placementsOf(target, chunk)),
     sources: files.sources,
     sourceMap: image.sourceMap(frames, []),
   };

@@ -8,15 +8,15 @@ import { closest, didYouMeanMacro } from './suggest.ts';
 /** These names belong to the test library. The optional dot catches a macro that is written like a directive. */
 const LIBRARY_NAME = /^\.?(expect|zest)\./i;
 
-/** A label that was written without a colon. */
+/** A bare label is one that was written without a colon. */
 export interface BareLabel {
   text: string;
   frame: number;
-  /** Whether nothing but a comment follows it on its line. */
+  /** This is true if nothing but a comment follows it on its line. */
   isAlone: boolean;
 }
 
-/** Whether a build's macros include those of the test library, ours or Zest's. */
+/** Returns whether a build's macros include those of the test library, ours or Zest's. */
 function isSuite(macroNames: string[]): boolean {
   return macroNames.includes('it') && macroNames.some((name) => name.startsWith('zest.'));
 }
@@ -44,7 +44,7 @@ export class BareLabelCheck<Label extends BareLabel = BareLabel> {
   }
 
   /**
-   * The errors that show only once all source is read, since the library or a macro may come after the label.
+   * Yields the errors that show only once all source is read, since the library or a macro may come after the label.
    * Outside the library's own names, a label that the program refers to was evidently meant as one.
    */
   *remainingErrors(isReferenced: (label: Label) => boolean): Iterable<SourceError> {

@@ -2,7 +2,7 @@ import { SourceError } from './errors.ts';
 
 export const END = '';
 
-/** A position in one statement. Every method but `current` skips blanks first. Patterns must be sticky. */
+/** A cursor is a position in one statement. Every method but `current` skips blanks first. Patterns must be sticky. */
 export class Cursor {
   readonly text: string;
   position: number;
@@ -12,7 +12,7 @@ export class Cursor {
     this.position = position;
   }
 
-  /** The character at the position, blank or not. */
+  /** Returns the character at the position, without skipping blanks. */
   current(): string {
     return this.position < this.text.length ? this.text[this.position] : END;
   }
@@ -45,7 +45,7 @@ export class Cursor {
     return pattern.test(this.text);
   }
 
-  /** Takes the text that the pattern matches here, if it does. */
+  /** Consumes and returns the text that the pattern matches here, or returns null. */
   take(pattern: RegExp): string | null {
     if (!this.sees(pattern)) return null;
     return this.text.slice(this.position, (this.position = pattern.lastIndex));

@@ -5,17 +5,17 @@ import { NO_FRAME } from '../../program/source-index.ts';
 import { BuildStopped, FatalError, SourceError } from './errors.ts';
 import type { FrameTable } from './frames.ts';
 import { LIMITS } from './limits.ts';
-import { withPastedCharacters } from './pasted-characters.ts';
+import { explainLookAlikes } from './look-alikes.ts';
 import type { SourceFiles } from './source-files.ts';
 
 /** Endless recursion would otherwise list hundreds of calls. The outermost one is always kept. */
-const LONGEST_MACRO_STACK = 24;
+const MAX_MACRO_STACK = 24;
 
 export class Diagnostics {
   readonly list: Diagnostic[] = [];
   private errorCount = 0;
-  /** With the repeats that are not listed. Each is slow, and a loop can make millions. */
-  private errorsMet = 0;
+  /** This count includes repeats that are not listed. Each is slow to record, and a loop can make millions. */
+  private totalErrors = 0;
   private readonly seen = new Set<string>();
   private readonly files: SourceFiles;
   private readonly frames: FrameTable;
@@ -36,21 +36,21 @@ export class Diagnostics {
   /** Records an error, and stops the build once there are too many to read. */
   error(message: string, frame = NO_FRAME): void {
     this.add('error', message, frame);
-    if (++this.errorsMet >= LIMITS.repeatedErrors) throw new BuildStopped();
+    if (++this.totalErrors >= LIMITS.repeatedErrors) throw new BuildStopped();
     if (this.errorCount < LIMITS.errors) return;
     this.add('warning', `Stopped after ${LIMITS.errors} errors.`, NO_FRAME);
     throw new BuildStopped();
   }
 
-  /** Records a caught fault of the source. Anything else is thrown on. */
+  /** Records a caught error of the source. Any other exception is rethrown. */
   recover(error: unknown, frame: number): void {
     if (!(error instanceof SourceError)) throw error;
     this.error(error.message, error.frame === NO_FRAME ? frame : error.frame);
     if (error instanceof FatalError) throw new BuildStopped();
   }
 
-  /** Records the fault that ended the build, unless it is recorded already. Anything else is thrown on. */
-  recordEnd(error: unknown): void {
+  /** Records the error that ended the build, unless it is recorded already. Any other exception is rethrown. */
+  recordFatal(error: unknown): void {
     if (error instanceof SourceError) this.add('error', error.message, error.frame);
     else if (!(error instanceof BuildStopped)) throw error;
   }
@@ -69,7 +69,7 @@ export class Diagnostics {
     diagnostic.location = location;
     diagnostic.sourceLine = this.files.lineText(this.frames.file.values[frame], location.line);
     if (severity === 'error')
-      diagnostic.message = withPastedCharacters(diagnostic.message, diagnostic.sourceLine);
+      diagnostic.message = explainLookAlikes(diagnostic.message, diagnostic.sourceLine);
     const calls = this.macroStack(frame);
     if (calls.length > 0) diagnostic.macroStack = calls;
   }
@@ -80,13 +80,13 @@ export class Diagnostics {
     return { file: this.files.sources[file.values[frame]].path, line: line.values[frame] };
   }
 
-  /** `file:line`, for a message that mentions a second place. */
+  /** Returns `file:line`, for a message that mentions a second place. */
   describe(frame: number): string {
     const location = this.locate(frame);
     return location ? `${location.file}:${location.line}` : 'the command line';
   }
 
-  /** What goes wrong in a macro of the bundled library is the fault of the line that called it. */
+  /** An error inside a macro of the bundled library is reported at the user's line that called it. */
   private outsideLibrary(innermost: number): number {
     for (let frame = innermost; frame !== NO_FRAME; frame = this.frames.caller.values[frame]) {
       if (!this.locate(frame)!.file.startsWith(BUNDLED_PREFIX)) return frame;
@@ -100,8 +100,7 @@ export class Diagnostics {
     for (let frame = innermost; caller.values[frame] !== NO_FRAME; frame = caller.values[frame]) {
       calls.push({ ...this.locate(caller.values[frame])!, macro: macroNames[macro.values[frame]] });
     }
-    if (calls.length > LONGEST_MACRO_STACK)
-      calls.splice(LONGEST_MACRO_STACK - 1, calls.length - LONGEST_MACRO_STACK);
+    if (calls.length > MAX_MACRO_STACK) calls.splice(MAX_MACRO_STACK - 1, calls.length - MAX_MACRO_STACK);
     return calls;
   }
 }

@@ -1,7 +1,7 @@
 import { counted } from '../../../shared/format.ts';
 import { NO_FRAME } from '../../program/source-index.ts';
 
-/** A fault in the user's source. Whoever catches it knows the line, unless `frame` names one. */
+/** This is an error in the user's source. The code that catches it supplies the line, unless `frame` names one. */
 export class SourceError extends Error {
   readonly frame: number;
 
@@ -11,7 +11,7 @@ export class SourceError extends Error {
   }
 }
 
-/** A fault after which the rest of the source would give only follow-on errors. */
+/** This error ends the build, because the rest of the source would give only follow-on errors. */
 export class FatalError extends SourceError {}
 
 /** Unwinds a build whose diagnostics have all been recorded. */

@@ -3,12 +3,12 @@ import { limitError, LIMITS } from './limits.ts';
 
 export interface BinaryOperator {
   symbol: string;
-  /** From 1; higher binds tighter. Equal ones group from the left. */
+  /** Precedence counts from 1, and higher binds tighter. Operators of equal precedence associate to the left. */
   precedence: number;
   apply(left: number, right: number): number;
 }
 
-/** Operator-precedence parsing. A dialect supplies the operands and the operators, and chooses what a node is. */
+/** Parses by precedence climbing. A dialect supplies the operands and the operators, and chooses what a node is. */
 export abstract class ExpressionParser<
   Node,
   Operator extends Omit<BinaryOperator, 'apply'> = BinaryOperator,
@@ -21,9 +21,9 @@ export abstract class ExpressionParser<
     this.cursor = cursor;
   }
 
-  /** A value with any unary operators. It calls `countTerm`. */
+  /** Parses a value with any unary operators. It must call `countTerm`. */
   protected abstract operand(): Node;
-  /** The operator at the cursor, left unread. */
+  /** Returns the operator at the cursor, without consuming it. */
   protected abstract nextOperator(): Operator | undefined;
   protected abstract combine(operator: Operator, left: Node, right: Node): Node;
 

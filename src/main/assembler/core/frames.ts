@@ -1,6 +1,6 @@
 import { IntList } from './int-list.ts';
 
-/** The frames of a source map: lines, each as reached through one chain of macro calls. */
+/** Holds the frames of a source map. A frame is one line as it is reached through one chain of macro calls. */
 export class FrameTable {
   readonly file = new IntList();
   readonly line = new IntList();

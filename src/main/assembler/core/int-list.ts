@@ -1,4 +1,4 @@
-/** A growing column of integers. */
+/** This is a growable array of integers, which takes less memory than an ordinary one. */
 export class IntList {
   values = new Int32Array(4096);
   length = 0;

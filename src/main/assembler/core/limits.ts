@@ -1,7 +1,7 @@
 import { grouped } from '../../../shared/format.ts';
 import { FatalError } from './errors.ts';
 
-/** Each is far above real use. They make runaway source stop quickly; docs/assembler.md lists them. */
+/** Each limit is far above real use. They make runaway source stop quickly, and docs/assembler.md lists them. */
 export const LIMITS = {
   errors: 20,
   repeatedErrors: 500,

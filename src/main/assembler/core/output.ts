@@ -1,9 +1,9 @@
 import { IntList } from './int-list.ts';
 import { limitError, LIMITS } from './limits.ts';
 
-/** The bytes of a build in the order of the source, before they have addresses, and the frame each came from. */
+/** Holds a build's bytes in source order, before they have addresses, with the frame that each came from. */
 export class Output {
-  /** Replaced as it grows: read it after `reserve`. */
+  /** This array is replaced when it grows, so read it only after `reserve`. */
   bytes = new Uint8Array(0x10000);
   position = 0;
   readonly spanStart = new IntList();
@@ -42,7 +42,7 @@ export class Output {
     return start;
   }
 
-  /** The frame that made the byte at a position. For messages: it searches every span. */
+  /** Returns the frame that made the byte at a position. It searches every span, so it is only for messages. */
   frameAt(position: number): number {
     let span = this.spanStart.length - 1;
     while (span > 0 && this.spanStart.values[span] > position) span--;
@@ -50,7 +50,7 @@ export class Output {
   }
 
   /** Ends the last span, and returns the index that the next one will have. */
-  cut(): number {
+  closeSpan(): number {
     return (this.firstOpenSpan = this.spanStart.length);
   }
 

@@ -3,10 +3,10 @@ import type { FrameTable } from './frames.ts';
 import { IntList } from './int-list.ts';
 import type { Output } from './output.ts';
 
-/** A ROM being put together from spans of the output. Where two overlap, the later one has the byte. */
+/** Builds a ROM from spans of the output. Where two spans overlap, the later one wins. */
 export class RomImage {
   readonly bytes: Uint8Array;
-  /** For each byte, 1 + the index of its span; 0 for none. */
+  /** Holds, for each byte, 1 plus the index of its span, or 0 if nothing wrote it. */
   private readonly owners: Int32Array;
   private readonly output: Output;
 
@@ -16,7 +16,10 @@ export class RomImage {
     this.output = output;
   }
 
-  /** Copies what spans [firstSpan, endSpan) hold of output positions [start, end); `start` goes to `offset`. */
+  /**
+   * Copies the output positions [start, end) that lie in spans [firstSpan, endSpan), so that `start` lands at
+   * `offset`.
+   */
   copy(firstSpan: number, endSpan: number, start: number, end: number, offset: number): void {
     const { bytes, owners } = this;
     const source = this.output.bytes;

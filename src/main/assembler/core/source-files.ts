@@ -7,28 +7,28 @@ import type { AssembleOptions } from '../assembly.ts';
 import { FatalError } from './errors.ts';
 import { limitError, LIMITS } from './limits.ts';
 
-/** How far above the entry's folder a project's root is looked for. */
+/** A project's root is looked for up to this many folders above the entry's. */
 const PARENT_LEVELS = 4;
 
 export interface FileSearch {
-  /** As the source spells it, with forward slashes. */
+  /** This is the name as the source has it, with forward slashes. */
   name: string;
-  /** Absolute path of the file that asks. */
+  /** This is the absolute path of the including file. */
   from: string;
-  /** A folder that the source has named for its includes, relative to the project's root, or ''. */
+  /** This is the folder that the source has named for its includes, relative to the project's root, or ''. */
   prefix: string;
-  /** The folder of `resources/lib/` that holds this CPU's library. */
+  /** This is the folder of `resources/lib/` that holds this CPU's library. */
   cpu: string;
 }
 
 interface FoundFile {
   path: string;
-  /** Found only by ignoring letter case. */
+  /** This is true if the file was found only by ignoring letter case. */
   wrongCase: boolean;
 }
 
 interface LoadedSource extends DecodedSource {
-  /** Into `SourceFiles.sources`. */
+  /** This is an index into `SourceFiles.sources`. */
   index: number;
 }
 
@@ -38,7 +38,7 @@ export class SourceFiles {
   readonly entryFolder: string;
   private readonly includeFolders: string[];
   private readonly libraryFolder: string | null;
-  /** Folders that the project may be built from. WLA DX has one, its working folder; we have to guess. */
+  /** The project may be built from any of these folders. WLA DX uses its working folder, which Zester has to guess. */
   private readonly roots: string[];
   private readonly guessedRoots: string[];
   private readonly found = new Map<string, FoundFile>();
@@ -60,7 +60,7 @@ export class SourceFiles {
     }
   }
 
-  /** Looks everywhere that a file which has to exist may be. */
+  /** Finds a file that has to exist, so it searches the guessed folders too. */
   find(search: FileSearch): FoundFile | null {
     const key = this.keyOf(search);
     const found = this.found.get(key) ?? this.findOnDisk(search);
@@ -68,7 +68,7 @@ export class SourceFiles {
     return found;
   }
 
-  /** Sources ask for the same few files over and over. An answer holds until another root is learnt. */
+  /** Sources ask for the same few files many times, so results are cached. Finding another root invalidates them. */
   private keyOf({ from, prefix, name }: FileSearch): string {
     if (++this.searches > LIMITS.fileSearches)
       throw limitError('The source asks for files without end.', LIMITS.fileSearches, 'uses of a file');
@@ -92,7 +92,10 @@ export class SourceFiles {
     return firstFileIgnoringCase([...this.ownFolders(search), ...fallbacks], search.name);
   }
 
-  /** For a file that may be absent: a stray one in a guessed folder must not count. */
+  /**
+   * Tests for a file that may be absent. Guessed folders are left out, so that an unrelated file there does not
+   * count.
+   */
   exists(search: FileSearch): boolean {
     const key = this.keyOf(search);
     const known = this.existing.get(key);
@@ -114,7 +117,7 @@ export class SourceFiles {
     return content;
   }
 
-  /** Reads a source file and lists it. `includedBy` is the index of the source that asks, or -1. */
+  /** Reads a source file and adds it to `sources`. `includedBy` is the index of the including source, or -1. */
   load(path: string, includedBy: number): LoadedSource {
     let source = this.loaded.get(path);
     if (!source) {
@@ -177,7 +180,7 @@ function firstFileIgnoringCase(folders: string[], name: string): FoundFile | nul
   return null;
 }
 
-/** macOS may also store an accent as a separate character. */
+/** Names are normalised as well, because macOS may store an accent as a separate character. */
 function entryIgnoringCase(folder: string, name: string): string {
   const folded = (text: string): string => text.normalize().toLowerCase();
   try {

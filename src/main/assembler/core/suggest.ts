@@ -3,16 +3,16 @@ import { createRequire } from 'node:module';
 type Levenshtein = typeof import('fastest-levenshtein');
 let levenshtein: Levenshtein | undefined;
 
-/** Two neighbouring letters swapped are one slip, though two edits. */
+/** Swapping two neighbouring letters is one typing mistake, although its edit distance is two. */
 function isSwapOf(text: string, other: string): boolean {
   let at = 0;
   while (at < text.length && text[at] === other[at]) at++;
   return at + 1 < text.length && other === text.slice(0, at) + text[at + 1] + text[at] + text.slice(at + 2);
 }
 
-/** The candidate that `wanted` is most likely a slip for, if any is close. */
+/** Returns the candidate that `wanted` is most likely a misspelling of, if any is close. */
 export function closest(wanted: string, candidates: Iterable<string>): string | undefined {
-  // Loaded on first use, because a clean build never needs it.
+  // The library is loaded on first use, because a build without errors never needs it.
   levenshtein ??= createRequire(import.meta.url)('fastest-levenshtein') as Levenshtein;
   const folded = wanted.toLowerCase();
   let best: string | undefined;
@@ -26,12 +26,15 @@ export function closest(wanted: string, candidates: Iterable<string>): string | 
   return best;
 }
 
-/** A sentence to add to a message, with its leading space, or ''. */
+/** Returns a sentence to append to a message, with its leading space, or ''. */
 export function didYouMean(wanted: string, candidates: Iterable<string>): string {
   return suggestion(closest(wanted, candidates));
 }
 
-/** As `didYouMean`, but failing a close one, the shortest of the same family: `expect.a.toBe` for `expect.a.toEqual`. */
+/**
+ * Works as `didYouMean`, but falls back on the shortest macro with the same prefix: `expect.a.toBe` for
+ * `expect.a.toEqual`.
+ */
 export function didYouMeanMacro(wanted: string, candidates: string[]): string {
   const family = wanted.slice(0, wanted.lastIndexOf('.') + 1).toLowerCase();
   const isSpecific = family.split('.').length > 2;

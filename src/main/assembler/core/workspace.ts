@@ -6,14 +6,14 @@ import { limitError, LIMITS } from './limits.ts';
 import { Output } from './output.ts';
 import { SourceFiles } from './source-files.ts';
 
-/** What one build has whatever its dialect. */
+/** Holds the state that a build has in every dialect. */
 export class Workspace {
   readonly options: AssembleOptions;
   readonly files: SourceFiles;
   readonly frames = new FrameTable();
   readonly output = new Output();
   readonly diagnostics: Diagnostics;
-  /** Byte text. */
+  /** This is what the source has printed, as byte text. */
   printed = '';
 
   /** A dialect with passes makes a workspace for each, all on the same files. */
@@ -34,8 +34,8 @@ export class Workspace {
     return displayText(this.printed);
   }
 
-  /** What the build comes to. `built` counts only if no error was recorded. */
-  outcome(built: BuiltProgram | null): Assembly {
+  /** Returns the result of the build. `built` is used only if no error was recorded. */
+  toAssembly(built: BuiltProgram | null): Assembly {
     return {
       program: null,
       ...(this.diagnostics.hasErrors ? null : built),

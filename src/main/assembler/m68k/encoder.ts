@@ -1,4 +1,4 @@
-/** One 68000 instruction to words, choosing short forms as AS does. */
+/** Encodes one 68000 instruction as words, choosing short forms as AS does. */
 import { hex } from '../../../shared/format.ts';
 import { operandBits } from '../../emulator/m68k/decode.ts';
 import type { Form, OperandField } from '../../emulator/m68k/instructions.ts';
@@ -7,15 +7,18 @@ import { isBranch, matchingForms, modeIn } from './forms.ts';
 import { parseOperand, type Operand, type RegisterLookup } from './operands.ts';
 
 interface EncodingContext {
-  /** Of the instruction. */
+  /** This is the address of the instruction being encoded. */
   address: number;
   registerOf: RegisterLookup;
   number(expression: string): number;
-  /** An error that a later pass may cure. Encoding goes on, so that the length is right. */
-  complain(message: string): void;
+  /**
+   * Records an error that counts only in the last pass. Encoding continues, so that the instruction's length is
+   * right.
+   */
+  deferError(message: string): void;
   warn(message: string): void;
-  /** Whether the pass before put a word-sized `bsr` just before this address. */
-  followsLongCall(address: number): boolean;
+  /** Returns whether the pass before put a word-sized `bsr` just before this address. */
+  followsWordBsr(address: number): boolean;
 }
 
 interface Encoded {
@@ -35,7 +38,7 @@ function inRange(
   subject: string,
 ): number {
   if (value < low || value > high)
-    context.complain(`${subject} is ${value}, but must be from ${low} to ${high}.`);
+    context.deferError(`${subject} is ${value}, but must be from ${low} to ${high}.`);
   return value;
 }
 
@@ -43,7 +46,7 @@ function signedIn(context: EncodingContext, value: number, bits: number, subject
   return inRange(context, value, -(2 ** (bits - 1)), 2 ** (bits - 1) - 1, subject) & (2 ** bits - 1);
 }
 
-/** Spellings that the instruction table does not have. */
+/** Rewrites the spellings that the instruction table lacks into ones that it has. */
 function normalized(mnemonic: string, operands: Operand[], context: EncodingContext): Operand[] {
   const [first, second] = operands;
   if (mnemonic === 'exg' && first?.mode === Mode.address && second?.mode === Mode.data)
@@ -58,12 +61,12 @@ function normalized(mnemonic: string, operands: Operand[], context: EncodingCont
 function encodeBranch(forms: Form[], target: number, context: EncodingContext): Encoded {
   const distance = (target - context.address - 2) | 0;
   const isCall = forms[0].operation === 'bsr';
-  // A call to the next instruction has to be long, and then has to stay long though its distance has become 2.
-  const isEmptyCall = isCall && (distance === 0 || (distance === 2 && context.followsLongCall(target)));
+  // A `bsr` to the next instruction needs the word form, and must keep it although its distance has then become 2.
+  const isEmptyCall = isCall && (distance === 0 || (distance === 2 && context.followsWordBsr(target)));
   const form = distance >= -128 && distance <= 127 && !isEmptyCall ? forms.at(-1)! : forms[0];
   if (form.size === 2) return { form, words: [form.opcode, signedIn(context, distance, 16, 'The distance')] };
   if (distance !== 0) return { form, words: [form.opcode | signedIn(context, distance, 8, 'The distance')] };
-  if (isCall) context.complain('A short bsr cannot call the next instruction. Use bsr.w.');
+  if (isCall) context.deferError('A short bsr cannot call the next instruction. Use bsr.w.');
   else if (forms.length === 1)
     context.warn('A short branch cannot go to the next instruction, so this is a nop.');
   return { form, words: [NOP] };
@@ -118,7 +121,8 @@ function encodeOperand(
     case Mode.absoluteLong:
       inRange(context, value, -(2 ** 31), 2 ** 32 - 1, 'The address');
       if (operand.width ? operand.width === 'w' : hasShortForm(value)) {
-        if (!hasShortForm(value)) context.complain(`The address ${hex(value >>> 0, 24)} has no short form.`);
+        if (!hasShortForm(value))
+          context.deferError(`The address ${hex(value >>> 0, 24)} has no short form.`);
         mode = Mode.absoluteWord;
       } else {
         words.push(value >>> 16);
@@ -134,7 +138,7 @@ function encodeOperand(
   words[0] |= operandBits(field, { mode, number });
 }
 
-/** The mask of `movem`, which comes before any other extension word. */
+/** Returns the register mask of `movem`, which comes before any other extension word. */
 function registerMask(form: Form, operands: Operand[]): number {
   const list = operands[form.operation === 'saveRegisters' ? 0 : 1];
   const mask = list.mode === Mode.registerList ? list.number : 1 << list.number;

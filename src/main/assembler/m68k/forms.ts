@@ -4,8 +4,8 @@ import { hasMode, Mode, SIZE_LETTERS } from '../../emulator/m68k/modes.ts';
 import { SourceError } from '../core/errors.ts';
 import type { Operand } from './operands.ts';
 
-/** The mnemonics that one may stand for, tried after its own forms. */
-const STANDS_FOR: Record<string, string[]> = {
+/** Lists the mnemonics that each one may stand for. They are tried after its own forms. */
+const ALIASES: Record<string, string[]> = {
   move: ['movea'],
   add: ['adda', 'addi'],
   sub: ['suba', 'subi'],
@@ -25,8 +25,8 @@ const STANDS_FOR: Record<string, string[]> = {
   slo: ['scs'],
 };
 
-/** What an operand may become in a field that does not take it as it was written. */
-const REREADINGS: Partial<Record<Mode, Mode[]>> = {
+/** Lists the modes that an operand may be read as, where a field does not take the mode that was written. */
+const ALTERNATIVE_MODES: Partial<Record<Mode, Mode[]>> = {
   [Mode.immediate]: [Mode.quick],
   [Mode.absoluteLong]: [Mode.shortBranch, Mode.wordBranch],
   [Mode.indirect]: [Mode.displacement],
@@ -40,7 +40,7 @@ export function formsByMnemonic(): Map<string, Form[]> {
   if (byMnemonic) return byMnemonic;
   const own = Map.groupBy(m68kForms(), (form) => form.mnemonic);
   byMnemonic = new Map(own);
-  for (const [mnemonic, others] of Object.entries(STANDS_FOR)) {
+  for (const [mnemonic, others] of Object.entries(ALIASES)) {
     byMnemonic.set(
       mnemonic,
       [mnemonic, ...others].flatMap((name) => own.get(name) ?? []),
@@ -50,7 +50,9 @@ export function formsByMnemonic(): Map<string, Form[]> {
 }
 
 export function modeIn(field: OperandField, { mode }: Operand): Mode | undefined {
-  return hasMode(field.modes, mode) ? mode : REREADINGS[mode]?.find((other) => hasMode(field.modes, other));
+  return hasMode(field.modes, mode)
+    ? mode
+    : ALTERNATIVE_MODES[mode]?.find((other) => hasMode(field.modes, other));
 }
 
 export function isBranch(form: Form): boolean {
@@ -64,7 +66,7 @@ function takesSuffix(form: Form, suffix: string): boolean {
   return suffix === 'b' && form.operation === 'moveToStatus' && hasMode(form.operands[1].modes, Mode.ccr);
 }
 
-/** The forms that take these operands and this size, the word-sized first. There is at least one. */
+/** Returns the forms that take these operands and this size, the word-sized one first. It throws if there is none. */
 export function matchingForms(mnemonic: string, suffix: string, operands: Operand[]): Form[] {
   const all = formsByMnemonic().get(mnemonic)!;
   const counted = all.filter((form) => form.operands.length === operands.length);

@@ -1,17 +1,17 @@
-/** Motorola's notation for operands, old and new: `4(a0,d1.w)` and `(4,a0,d1.w)`. */
+/** Parses Motorola's notation for operands, both old and new: `4(a0,d1.w)` and `(4,a0,d1.w)`. */
 import { Mode } from '../../emulator/m68k/modes.ts';
 import { SourceError } from '../core/errors.ts';
 
 export interface Operand {
   /** An address is `absoluteLong` and a distance is `displacement` until the encoder has seen its value. */
   mode: Mode;
-  /** A register, 0 to 15; or the mask of a list. */
+  /** This is a register's number, from 0 to 15, or the mask of a register list. */
   number: number;
-  /** Empty where there is none. */
+  /** This is empty for an operand without a value. */
   expression: string;
-  /** The `.w` or `.l` after the expression. */
+  /** This is the `.w` or `.l` after the expression. */
   width?: 'w' | 'l';
-  /** The high byte of an index word. */
+  /** This is the extension word of an indexed mode, without its displacement. */
   index?: number;
 }
 
@@ -47,7 +47,7 @@ function registerMask(text: string, registerOf: RegisterLookup): number | undefi
   return mask;
 }
 
-/** The text before a closing pair of brackets, and the parts between them. */
+/** Returns the text before a closing pair of brackets, and the parts between them. */
 function splitBrackets(text: string): { outer: string; parts: string[] } | null {
   if (!text.endsWith(')')) return null;
   const parts: string[] = [];
@@ -71,7 +71,7 @@ function indexBits(text: string, registerOf: RegisterLookup): number | undefined
   return register === undefined ? undefined : (register << 12) | (width === 'l' ? 0x800 : 0);
 }
 
-/** Null when the brackets hold no register, and so are part of an expression. */
+/** Returns null when the brackets hold no register, and so are part of an expression. */
 function parseIndirect(text: string, registerOf: RegisterLookup): Operand | null {
   const isPostIncrement = text.endsWith(')+');
   const brackets = splitBrackets(isPostIncrement ? text.slice(0, -1) : text);

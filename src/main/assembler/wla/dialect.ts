@@ -1,4 +1,4 @@
-/** The dialect of WLA DX, for the Z80. */
+/** This is the dialect of WLA DX, for the Z80. */
 import { resolve } from 'node:path';
 import type { BuiltProgram } from '../assembly.ts';
 import type { Dialect } from '../core/dialect.ts';
@@ -17,7 +17,7 @@ function assembleAndLink(workspace: Workspace): BuiltProgram | null {
   const build = new Build(workspace, cache);
   const plan = readLinkFile(workspace, resolve(workspace.options.entry));
   const units = plan.objects.map((source) => assembleObject(build, source));
-  plan.amend(units[0]);
+  plan.applyGroups(units[0]);
   checkBareLabels(build);
   return workspace.diagnostics.hasErrors ? null : link(build);
 }
@@ -34,10 +34,10 @@ export const wlaDialect: Dialect = {
   extensions: [],
   assemble(workspace) {
     try {
-      return workspace.outcome(assembleAndLink(workspace));
+      return workspace.toAssembly(assembleAndLink(workspace));
     } catch (error) {
-      workspace.diagnostics.recordEnd(error);
-      return workspace.outcome(null);
+      workspace.diagnostics.recordFatal(error);
+      return workspace.toAssembly(null);
     }
   },
 };

@@ -16,7 +16,7 @@ import { Arguments } from './statements/arguments.ts';
 interface LinkPlan {
   objects: ObjectSource[];
   /** Applies the link file's other groups, once the objects are assembled. */
-  amend(unit: Unit): void;
+  applyGroups(unit: Unit): void;
 }
 
 interface Entry {
@@ -34,10 +34,10 @@ const FIRST_GROUP = /^(?:\s|;.*\n)*\[\w+\]/;
 const OPTION_OR_NAME = /\b(?:appendto|after|slot)\s+"[^"]*"|("[^"]*")/gi;
 const LAST_WORD = /("[^"]*"|\S+)$/;
 
-/** An entry that is no link file is a program's only object. */
+/** Reads the entry file as a link file. Any other entry file is the program's only object. */
 export function readLinkFile(workspace: Workspace, path: string): LinkPlan {
   const { bytes, index } = workspace.files.load(path, -1);
-  if (!FIRST_GROUP.test(bytes)) return { objects: [{ path }], amend: () => undefined };
+  if (!FIRST_GROUP.test(bytes)) return { objects: [{ path }], applyGroups: () => undefined };
 
   const entries: Entry[] = [];
   let group = '';
@@ -61,12 +61,13 @@ export function readLinkFile(workspace: Workspace, path: string): LinkPlan {
   if (objects.length === 0) throw new FatalError('The link file lists no [objects].');
   return {
     objects,
-    amend: (unit) => entries.forEach((entry) => onLine(unit, entry, () => amend(unit, folder, entry))),
+    applyGroups: (unit) =>
+      entries.forEach((entry) => onLine(unit, entry, () => applyGroups(unit, folder, entry))),
   };
 }
 
 function onLine(unit: Unit, { frame }: Entry, read: () => void): void {
-  unit.standAt(frame);
+  unit.setFrame(frame);
   try {
     read();
   } catch (error) {
@@ -101,12 +102,12 @@ function library(folder: string, entry: Entry): ObjectSource {
         const word = args.requireKeyword('bank', 'slot', 'base');
         const value = word === 'slot' ? args.slot() : args.integer();
         unit[word] = word === 'bank' ? unit.build.memory.checkBank(value) : value;
-      } while (args.more());
+      } while (args.hasMore());
     });
   return { path: sourceOf(folder, LAST_WORD.exec(entry.text)![0], entry), placeLibrary };
 }
 
-function amend(unit: Unit, folder: string, { group, text }: Entry): void {
+function applyGroups(unit: Unit, folder: string, { group, text }: Entry): void {
   const { build } = unit;
   const args = new Arguments(unit, new Parser(unit.names, text));
   if (group === 'header' || group === 'footer')
@@ -121,7 +122,7 @@ function amend(unit: Unit, folder: string, { group, text }: Entry): void {
     const name = unquoted(subject[1]);
     const options = text.slice(0, subject.index) + text.slice(subject.index + subject[0].length);
     const candidates = build.sections.filter(
-      ({ isRam, type }) => type !== 'loose' && isRam === (group === 'ramsections'),
+      ({ isRam, type }) => type !== 'absolute' && isRam === (group === 'ramsections'),
     );
     const section = candidates.find((candidate) => candidate.name === name);
     if (!section) {

@@ -5,16 +5,16 @@ import { runFile } from './directives/files.ts';
 import { DIRECTIVES } from './directives/table.ts';
 import { optionNumber } from './expressions/numbers.ts';
 import type { Build } from './state/build.ts';
-import { closeSection, openLooseCode } from './state/sections.ts';
+import { closeSection, openAbsoluteSection } from './state/sections.ts';
 import { Unit } from './state/unit.ts';
 import { createInterpreter } from './statements/interpreter.ts';
 import { toOperand } from './values/labels.ts';
-import { plain } from './values/values.ts';
+import { unwrapAddress } from './values/values.ts';
 
 export interface ObjectSource {
-  /** Absolute. */
+  /** The path is absolute. */
   path: string;
-  /** For a library, sets its bank and slot. */
+  /** A library has this, to set its bank and slot. */
   placeLibrary?(unit: Unit): void;
 }
 
@@ -22,23 +22,23 @@ export interface ObjectSource {
 export function assembleObject(build: Build, { path, placeLibrary }: ObjectSource): Unit {
   const unit = new Unit(build, createInterpreter(build.cache, DIRECTIVES));
   const firstReference = build.references.length;
-  unit.names.forget();
+  unit.names.reset();
   for (const [name, text] of Object.entries(build.workspace.options.defines ?? {})) {
     const value = text === '' ? 0 : (optionNumber(text) ?? byteText(text.replace(/^"(.*)"$/s, '$1')));
     unit.names.get(byteText(name)).value = value;
   }
   placeLibrary?.(unit);
-  openLooseCode(unit);
+  openAbsoluteSection(unit);
   runFile(unit, path, -1);
 
   const { block, section } = unit;
   if (block) throw new FatalError(`This ${block.opener} has no ${block.closer}.`, block.frame);
-  if (section.type !== 'loose')
+  if (section.type !== 'absolute')
     throw new FatalError(`Section "${section.name}" has no .ends.`, section.frame);
   closeSection(unit);
   exportDefinitions(unit);
   recordDefinitions(unit, firstReference);
-  noteDoubtfulLabels(unit);
+  warnOfSuspiciousLabels(unit);
   return unit;
 }
 
@@ -68,15 +68,15 @@ function recordDefinitions({ build, names }: Unit, firstReference: number): void
     if (value !== undefined) reference.define(value, references);
   }
   names.forEach(({ text, value, isTemporary }) => {
-    const number = plain(value);
+    const number = unwrapAddress(value);
     if (typeof number === 'number' && !isTemporary) definitions.set(text, number);
   });
 }
 
-function noteDoubtfulLabels({ build, names, indentedBareLabels }: Unit): void {
+function warnOfSuspiciousLabels({ build, names, indentedBareLabels }: Unit): void {
   if (indentedBareLabels.length === 0) return;
   const used = new Set(build.references.map(({ name }) => name));
-  const macros = names.spellings((name) => name.macro);
+  const macros = names.namesWhere((name) => name.macro);
   for (const { name, text, frame } of indentedBareLabels.slice(0, MOST_DOUBTFUL_LABELS)) {
     const macro = used.has(name) ? undefined : closest(text, macros);
     if (macro === undefined) continue;
@@ -87,5 +87,5 @@ function noteDoubtfulLabels({ build, names, indentedBareLabels }: Unit): void {
   }
 }
 
-/** Each is compared with every macro. */
+/** Only this many labels are checked, because each is compared with every macro. */
 const MOST_DOUBTFUL_LABELS = 200;

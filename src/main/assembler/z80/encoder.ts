@@ -4,26 +4,26 @@ import { z80Instructions, type Field, type Z80Instruction } from '../../emulator
 export const VALUE = '#';
 
 interface FormValue {
-  /** Which operand holds it. */
+  /** This is the index of the operand that holds the value. */
   operand: number;
   field: Field;
-  /** Where its bytes go in the instruction. */
+  /** This is the offset of the value's bytes in the instruction. */
   offset: number;
 }
 
-/** How to encode one mnemonic with one list of operand shapes. */
+/** A form says how to encode one mnemonic with one list of operand shapes. */
 export interface Form {
-  /** With zero where the values go. */
+  /** The bytes are zero where the values go. */
   bytes: number[];
   values: FormValue[];
-  /** For `bit`, `res`, `set`, `im`, `rst` and `out (c),0`: the operand whose value chooses the last byte. */
+  /** In `bit`, `res`, `set`, `im`, `rst` and `out (c),0`, the value of this operand chooses the last byte. */
   selector: { operand: number; opcodes: Map<number, number> } | null;
 }
 
 let byMnemonic: Map<string, Z80Instruction[]> | undefined;
 const forms = new Map<string, Map<string, Form>>();
 
-/** The canonical instructions, by mnemonic in lower case. */
+/** Returns the canonical instructions, by their mnemonics in lower case. */
 export function z80Mnemonics(): ReadonlyMap<string, Z80Instruction[]> {
   return (byMnemonic ??= Map.groupBy(
     z80Instructions().filter(({ canonical }) => canonical),

@@ -9,7 +9,7 @@ import { segaRom } from './sega-rom.ts';
 
 const ROM_FORMATS: RomFormat[] = [segaRom, neoGeoPRom];
 
-/** How a file is read when `--system` names a system that its content and its extension do not suggest. */
+/** A file is read in these formats when `--system` names a system that its content and its extension do not suggest. */
 const DEFAULT_FORMATS: Record<SystemId, RomFormat> = { sms: segaRom, gg: segaRom, neogeo: neoGeoPRom };
 
 export const ROM_EXTENSIONS = [...new Set(ROM_FORMATS.flatMap(({ extensions }) => Object.keys(extensions)))];
@@ -18,7 +18,7 @@ export function isRomName(name: string): boolean {
   return ROM_EXTENSIONS.includes(extensionOf(name));
 }
 
-/** The files of a zip that could each be its program. The other ROMs of a set do not count. */
+/** Returns the files of a zip that could each be its program. The other ROMs of a set do not count. */
 export function programRomsAmong(files: NamedBytes[]): NamedBytes[] {
   const mainFiles = files.filter(({ name }) => ROM_FORMATS.some((format) => format.isMainFile?.(name)));
   return mainFiles.length > 0 ? mainFiles : files.filter(({ name }) => isRomName(name));

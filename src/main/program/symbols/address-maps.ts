@@ -2,13 +2,13 @@ import type { SystemId } from '../../../shared/systems.ts';
 import { neoGeoSite, P_BANK_SIZE, WORK_RAM_SIZE, WORK_RAM_START } from '../neogeo-map.ts';
 import { OUTSIDE_ROM, type Site } from '../program.ts';
 
-/** How a system's symbol files usually place things, for labels that lie in no listed section. */
+/** An address map is a system's usual memory layout. It places the labels that a symbol file gives no ROM offset for. */
 export interface AddressMap {
-  /** Bytes in a bank of ROM. */
+  /** This is the number of bytes in a bank of ROM. */
   bankSize: number;
   workRam: { start: number; size: number };
   siteOf(bank: number, address: number): Site;
-  /** The site of an address known to be RAM. */
+  /** Returns the site of an address known to be RAM. */
   ramSiteOf(address: number): Site;
 }
 

@@ -23,8 +23,8 @@ function readIfUnchanged(path: string, crc: number): string | null {
 }
 
 /**
- * The source map of a symbol file that has line numbers. Some builds of wlalink write addresses beyond the ROM and
- * lines that do not exist; no line is better than a wrong one, so such a table is dropped whole.
+ * Builds the source map of a symbol file that has line numbers. Some builds of wlalink write addresses beyond the ROM
+ * and lines that do not exist. A wrong line is worse than none, so such a table is dropped whole.
  */
 export function readLineMap(
   file: SymbolFile,
@@ -41,10 +41,10 @@ export function readLineMap(
     }))
     .sort((a, b) => a.start - b.start)
     .filter((row, index, all) => row.start !== all[index + 1]?.start);
-  const isSound = rows.every(
+  const isValid = rows.every(
     (row) => row.start < romSize && row.file >= 0 && row.line >= 1 && row.line < 2 ** 31,
   );
-  if (rows.length === 0 || !isSound) return { sources: [], sourceMap: null };
+  if (rows.length === 0 || !isValid) return { sources: [], sourceMap: null };
 
   const sources = [...file.sources.values()].map(({ path, crc }): SourceFile => {
     const absolute = resolve(folder, path.replaceAll('\\', '/'));

@@ -5,7 +5,7 @@ import type { BankedAddress, RomPosition, SymbolFile } from './symbol-file.ts';
 
 type RomRow = BankedAddress & RomPosition;
 
-/** Rows of a symbol file, which can be searched by bank and address. */
+/** Indexes rows of a symbol file by bank and address. */
 class RowIndex<Row extends BankedAddress> {
   private readonly banks = new Map<number, { rows: Row[]; addresses: number[] }>();
 
@@ -16,7 +16,7 @@ class RowIndex<Row extends BankedAddress> {
     }
   }
 
-  /** The bank's last row at or before the address, and its first one after it. */
+  /** Returns the bank's last row at or before the address, and its first one after it. */
   around({ bank, address }: BankedAddress): [before?: Row, after?: Row] {
     const { rows = [], addresses = [] } = this.banks.get(bank) ?? {};
     const index = lastAtMost(addresses, address);
@@ -26,7 +26,7 @@ class RowIndex<Row extends BankedAddress> {
 
 /**
  * Finds the site of a bank and an address. Those alone do not say where a bank starts in the ROM, since banks can
- * have any size and `.base` renumbers them. The rows that give a ROM offset settle it for the bytes near them, and
+ * have any size and `.base` renumbers them. The rows that give a ROM offset decide it for the bytes near them, and
  * the system's usual layout serves for the rest.
  */
 export class SiteFinder {

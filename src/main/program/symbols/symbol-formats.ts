@@ -21,7 +21,7 @@ export function isSymbolFileName(path: string): boolean {
   return SYMBOL_EXTENSIONS.includes(extensionOf(path));
 }
 
-/** The path of a ROM's symbol file or, if it has none, the usual path for one. */
+/** Returns the path of a ROM's symbol file or, if it has none, the usual path for one. */
 export function symbolPathOf(romPath: string): string {
   const stem = romPath.slice(0, romPath.length - extname(romPath).length);
   const candidates = SYMBOL_EXTENSIONS.flatMap((extension) => [

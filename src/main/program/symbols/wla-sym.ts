@@ -1,10 +1,10 @@
-/** WLA DX's symbol files, versions 1 to 3, and the no$gmb form, which is labels with no heading. */
+/** Reads WLA DX's symbol files, versions 1 to 3, and the no$gmb form, which is labels with no heading. */
 import { UserError } from '../../../shared/diagnostics.ts';
 import { decodeText } from '../encoding.ts';
 import type { NamedBytes } from '../zip.ts';
 import { emptySymbolFile, type SymbolFile, type SymbolFormat } from './symbol-file.ts';
 
-/** The first line that is no comment is a heading or a label. */
+/** The first line that is not a comment must be a heading or a label. */
 const FIRST_ROW = /^\s*(\[[^\]]*\]|[0-9a-f]+:[0-9a-f]+\s)/i;
 /** Comments at the top of a file end within this many bytes. */
 const PREAMBLE_BYTES = 4096;
@@ -74,7 +74,7 @@ function parse({ name: path, bytes }: NamedBytes): SymbolFile {
       heading = line.slice(1, -1).trim().toLowerCase();
       continue;
     }
-    // Headings that we have no use for are passed over, as the format asks.
+    // Unknown headings are skipped, as the format's documentation asks.
     const expected = ROWS.get(heading);
     if (!line || !expected) continue;
     const fields = expected.pattern.exec(line);

@@ -2,15 +2,15 @@ import { crc32 } from 'node:zlib';
 import { OUTSIDE_ROM, type Placement, type Program } from '../program.ts';
 
 export interface SymbolFileSource {
-  /** From the ROM's folder. */
+  /** The path is relative to the ROM's folder. */
   path: string;
-  /** CRC-32 of the file as it is on disk. */
+  /** This is the CRC-32 of the file as it is on disk. */
   crc: number;
 }
 
 const BYTES = Array.from({ length: 0x100 }, (_, byte) => byte.toString(16).padStart(2, '0'));
 const hex = (value: number, digits: number): string => (value >>> 0).toString(16).padStart(digits, '0');
-/** As `hex(value, 4)`, but quick enough for a row on every instruction. */
+/** Gives the same as `hex(value, 4)`, but is quick enough to run for every instruction. */
 const word = (value: number): string =>
   value >>> 16 ? hex(value, 4) : BYTES[value >> 8] + BYTES[value & 0xff];
 const bankField = ({ bank, base = 0 }: { bank: number; base?: number }): string =>
@@ -18,7 +18,7 @@ const bankField = ({ bank, base = 0 }: { bank: number; base?: number }): string 
 const sectionRow = (section: Placement): string =>
   `${bankField(section)}:${word(section.bankOffset)} ${word(section.address)} ${hex(section.size, 8)} ${section.name}`;
 
-/** For each byte of the ROM, the index of its placement. Of two that overlap, the later one has the byte. */
+/** Returns the index of the placement of each byte of the ROM. Where two overlap, the later one wins. */
 function placementIndexes(placements: Placement[], romSize: number): Int32Array {
   const indexes = new Int32Array(romSize);
   placements.forEach(({ site, size }, index) => indexes.fill(index, site, site + size));
@@ -35,7 +35,7 @@ function lineRows({ sourceMap: map, placements, rom }: Program): string[] {
     const placement = placements[indexes[site]];
     const distance = site - placement.site;
     const line = map.frameLine[frame];
-    // Joined, because a template would keep each of its pieces alive.
+    // V8 would keep each piece of a template literal alive, whereas `join` makes one flat string.
     return [
       word(site >> 16) + word(site & 0xffff),
       `${bankField(placement)}:${word(placement.bankOffset + distance)}`,
@@ -45,7 +45,10 @@ function lineRows({ sourceMap: map, placements, rom }: Program): string[] {
   });
 }
 
-/** Version 3 of WLA DX's symbol file. `sources` follows `program.sources`; `romFile` is the ROM as it is saved. */
+/**
+ * Writes version 3 of WLA DX's symbol file. `sources` follows `program.sources`, and `romFile` is the ROM as it is
+ * saved.
+ */
 export function writeSymbolFile(program: Program, sources: SymbolFileSource[], romFile: Uint8Array): string {
   const { labels, definitions, placements = [], breakpoints = [] } = program;
   const sections = placements.filter(({ name }) => name !== undefined);

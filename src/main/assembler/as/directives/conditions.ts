@@ -1,4 +1,4 @@
-/** `if` and `switch`. These are run in skipped lines too, to follow the nesting. */
+/** This file has `if` and `switch`. They run in skipped lines too, so that their nesting is followed. */
 import { NO_FRAME } from '../../../program/source-index.ts';
 import { SourceError } from '../../core/errors.ts';
 import type { Block, Condition } from '../statements/block.ts';
@@ -11,7 +11,7 @@ type Test = (pass: Pass, statement: Statement) => boolean;
 
 function soleOperand(pass: Pass, statement: Statement): string {
   requireOperands(statement, [1, 1]);
-  return pass.evaluator.withNamesBuilt(statement.operands[0]);
+  return pass.evaluator.expandNames(statement.operands[0]);
 }
 
 const isTrue: Test = (pass, statement) => pass.evaluator.isTrue(soleOperand(pass, statement));
@@ -25,7 +25,7 @@ const not =
   (pass, statement) =>
     !test(pass, statement);
 
-/** It starts out with every branch skipped, which is how it stays if its test is in error. */
+/** Opens a conditional with every branch skipped, so that nothing in it runs if its test has an error. */
 function open(pass: Pass, block: Block, opener: Condition['opener']): Condition | null {
   const { isActive } = block;
   const condition = {
@@ -39,7 +39,7 @@ function open(pass: Pass, block: Block, opener: Condition['opener']): Condition 
   return isActive ? condition : null;
 }
 
-function opening(test: Test): Conditional {
+function openingConditional(test: Test): Conditional {
   return (pass, statement, block) => {
     const condition = open(pass, block, 'if');
     if (condition) condition.isActive = condition.isDecided = test(pass, statement);
@@ -52,7 +52,7 @@ function innermost(block: Block, opener: Condition['opener'], { operation }: Sta
   return condition;
 }
 
-/** Without `test`, it is the last branch. */
+/** Moves on to the next branch. A branch without a `test` is the `else`. */
 function nextBranch(condition: Condition, { operation }: Statement, test?: () => boolean): void {
   if (condition.hasElse) throw new SourceError(`This ${operation} comes after the last branch.`);
   condition.hasElse = !test;
@@ -60,12 +60,12 @@ function nextBranch(condition: Condition, { operation }: Statement, test?: () =>
   if (!condition.isDecided) condition.isActive = condition.isDecided = test?.() ?? true;
 }
 
-const otherwise: Conditional = (pass, statement, block) => {
+const elseConditional: Conditional = (pass, statement, block) => {
   const test = statement.operands.length > 0 ? () => isTrue(pass, statement) : undefined;
   nextBranch(innermost(block, 'if', statement), statement, test);
 };
 
-function closing(opener: Condition['opener']): Conditional {
+function closingConditional(opener: Condition['opener']): Conditional {
   return (_, statement, block) => {
     innermost(block, opener, statement);
     block.conditions.pop();
@@ -74,17 +74,17 @@ function closing(opener: Condition['opener']): Conditional {
 
 export const CONDITIONALS = new Map(
   Object.entries<Conditional>({
-    if: opening(isTrue),
-    ifdef: opening(isDefined),
-    ifndef: opening(not(isDefined)),
-    ifb: opening(isBlank),
-    ifnb: opening(not(isBlank)),
-    ifquoted: opening(isQuoted),
-    ifexist: opening(exists),
-    ifnexist: opening(not(exists)),
-    else: otherwise,
-    elseif: otherwise,
-    endif: closing('if'),
+    if: openingConditional(isTrue),
+    ifdef: openingConditional(isDefined),
+    ifndef: openingConditional(not(isDefined)),
+    ifb: openingConditional(isBlank),
+    ifnb: openingConditional(not(isBlank)),
+    ifquoted: openingConditional(isQuoted),
+    ifexist: openingConditional(exists),
+    ifnexist: openingConditional(not(exists)),
+    else: elseConditional,
+    elseif: elseConditional,
+    endif: closingConditional('if'),
     switch(pass, statement, block) {
       const condition = open(pass, block, 'switch');
       if (!condition) return;
@@ -97,6 +97,6 @@ export const CONDITIONALS = new Map(
       nextBranch(condition, statement, () => statement.operands.some(matches));
     },
     elsecase: (_, statement, block) => nextBranch(innermost(block, 'switch', statement), statement),
-    endcase: closing('switch'),
+    endcase: closingConditional('switch'),
   }),
 );

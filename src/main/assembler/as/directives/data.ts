@@ -1,4 +1,4 @@
-/** Data, reserved space and the address counter. */
+/** These directives emit data, reserve space and set the location counter. */
 import { identityCharset, paddingTo } from '../../core/bytes.ts';
 import { SourceError } from '../../core/errors.ts';
 import type { Directive } from '../statements/directive.ts';
@@ -26,7 +26,10 @@ function count(pass: Pass, text: string): number {
   return pass.evaluator.knownNumber(text, 0, ADDRESS_SPACE, 'The count');
 }
 
-/** A string gives an item for each character, unless it is in single quotes and fits one. */
+/**
+ * Returns the bytes of one operand of `dc`. A string gives an item for each character, unless it is in single quotes
+ * and fits one item.
+ */
 function itemBytes({ evaluator }: Pass, text: string, size: number): number[] {
   const value = evaluator.value(text);
   const isText = typeof value === 'string' && !(text[0] === "'" && value.length > 0 && value.length <= size);
@@ -35,7 +38,7 @@ function itemBytes({ evaluator }: Pass, text: string, size: number): number[] {
   for (const item of isText ? value : [value]) {
     const number = toInteger(item, evaluator);
     if (BigInt.asIntN(bits, number) !== number && BigInt.asUintN(bits, number) !== number) {
-      evaluator.complain(`The value ${number} does not fit in ${bits} bits.`);
+      evaluator.deferError(`The value ${number} does not fit in ${bits} bits.`);
     }
     for (let shift = bits - 8; shift >= 0; shift -= 8) bytes.push(Number((number >> BigInt(shift)) & 0xffn));
   }
@@ -58,7 +61,7 @@ function defineConstants(pass: Pass, statement: Statement): void {
   const isReserving = items.every(({ text }) => text === '?');
   if (size > 1) pass.padToWord(!isReserving);
   if (isReserving) return items.forEach(({ times }) => pass.skip(times * size));
-  // All are evaluated first, since `*` is the start of the line for each.
+  // All operands are evaluated before any is emitted, because `*` means the start of the line in each.
   for (const bytes of items.map(({ times, text }) => repeated(itemBytes(pass, text, size), times)))
     pass.emit(bytes);
 }
@@ -124,7 +127,7 @@ export const DATA_DIRECTIVES: Record<string, Directive> = {
     },
   },
   even: { operands: [0, 0], run: (pass) => pass.skip(paddingTo(pass.address, 2)) },
-  // Under `phase` too, this is where the bytes go and not what the labels count.
+  // Under `phase`, `org` still sets where the bytes go in the ROM, and not the address that labels get.
   org: {
     operands: [1, 1],
     run: (pass, { operands }) => moveTo(pass, address(pass, operands[0])),

@@ -1,4 +1,4 @@
-/** Names for values, registers and functions. */
+/** These directives give names to values, registers and functions. */
 import { refuseAssignedAssertion } from '../../core/bare-labels.ts';
 import { SourceError } from '../../core/errors.ts';
 import { requireLabel, type Directive } from '../statements/directive.ts';
@@ -7,7 +7,7 @@ import { isName } from '../values/names.ts';
 import type { SymbolEntry } from '../values/symbols.ts';
 import { toInteger } from '../values/values.ts';
 
-function defining(kind: SymbolEntry['kind']): Directive {
+function definitionDirective(kind: SymbolEntry['kind']): Directive {
   return {
     operands: [1, 1],
     ownsLabel: true,
@@ -19,10 +19,10 @@ function defining(kind: SymbolEntry['kind']): Directive {
       if (statement.operation === 'reg') throw new SourceError('reg takes one register, from d0 to a7.');
       const { evaluator } = pass;
       const value = evaluator.value(statement.operands[0]);
-      const isGuess = evaluator.unknown !== null;
-      // A constant waits for the pass in which all that it needs is known.
-      if (isGuess && kind !== 'variable') pass.symbols.claim(name);
-      else pass.define(name, kind, kind === 'label' ? toInteger(value, evaluator) : value, isGuess);
+      const isProvisional = evaluator.unknown !== null;
+      // A constant with a forward reference stays undefined until a pass knows its value.
+      if (isProvisional && kind !== 'variable') pass.symbols.declare(name);
+      else pass.define(name, kind, kind === 'label' ? toInteger(value, evaluator) : value, isProvisional);
     },
   };
 }
@@ -42,7 +42,7 @@ function variable(pass: Pass, name: string): SymbolEntry {
   return entry;
 }
 
-const [constant, assignment] = [defining('constant'), defining('variable')];
+const [constant, assignment] = [definitionDirective('constant'), definitionDirective('variable')];
 
 export const DEFINITION_DIRECTIVES: Record<string, Directive> = {
   equ: constant,
@@ -51,7 +51,7 @@ export const DEFINITION_DIRECTIVES: Record<string, Directive> = {
   set: assignment,
   eval: assignment,
   ':=': assignment,
-  label: defining('label'),
+  label: definitionDirective('label'),
   enum: {
     operands: [1, Infinity],
     run(pass, { operands }) {

@@ -9,7 +9,7 @@ import { runBlock } from '../statements/interpreter.ts';
 import { splitLines } from '../statements/lines.ts';
 import type { Pass } from '../statements/pass.ts';
 
-/** A file's name is not an expression: its quotes are optional, and a backslash parts folders. */
+/** A file name is not an expression: its quotes are optional, and a backslash separates folders. */
 export function fileSearch(pass: Pass, operand: string): FileSearch {
   const name = displayText(operand.replace(/^"(.*)"$/, '$1')).replaceAll('\\', '/');
   return { name, from: pass.openFiles.at(-1)!, prefix: '', cpu: 'm68k' };
@@ -39,10 +39,10 @@ export function runFile(pass: Pass, path: string, includedBy: number): void {
 }
 
 /** Runs the statements of `atend`, each as if in its own file, and outside any `phase`. */
-export function runLastLines(pass: Pass): void {
+export function runDeferredLines(pass: Pass): void {
   pass.hasEnded = false;
   pass.phases.length = 0;
-  for (const { line, path } of pass.lastLines.splice(0)) {
+  for (const { line, path } of pass.deferredLines.splice(0)) {
     pass.openFiles.push(path);
     runBlock(pass, new Block(pass, [line], null));
     pass.openFiles.pop();
@@ -69,7 +69,7 @@ export const FILE_DIRECTIVES: Record<string, Directive> = {
     operands: [1, Infinity],
     run(pass, { operands }) {
       const line = { ...pass.line, text: ` ${operands.join(',')}` };
-      pass.lastLines.push({ line, path: pass.openFiles.at(-1)! });
+      pass.deferredLines.push({ line, path: pass.openFiles.at(-1)! });
     },
   },
   end: { operands: [0, 1], run: (pass) => void (pass.hasEnded = true) },

@@ -1,4 +1,4 @@
-/** The directives that define macros and run loops. */
+/** These directives define macros and run loops. */
 import { BUNDLED_PREFIX } from '../../../program/program.ts';
 import { SourceError } from '../../core/errors.ts';
 import { LIMITS } from '../../core/limits.ts';
@@ -12,7 +12,7 @@ import { Parameters, Substitution } from '../statements/substitution.ts';
 import { isName } from '../values/names.ts';
 
 const OPTION = /^\{(.*)\}$/;
-/** The first two matter; the rest only shape AS's listing. */
+/** Matches the supported options. Only the first two have an effect, since the rest format AS's listing. */
 const OPTIONS = /^(GLOBALSYMBOLS|INTLABEL|NO(GLOBALSYMBOLS|INTLABEL|EXPORT)|(NO)?EXP(AND|IF|MACRO|REST))$/;
 
 function splitOptions(statement: Statement): { operands: string[]; options: string[] } {
@@ -54,7 +54,7 @@ function defineMacro(pass: Pass, statement: Statement, block: Block): void {
   });
 }
 
-type Rounds = (pass: Pass, operands: string[]) => Iterable<Substitution | null>;
+type Iterations = (pass: Pass, operands: string[]) => Iterable<Substitution | null>;
 
 function* eachValue(parameter: string, values: string[], keepsCase: boolean): Iterable<Substitution> {
   const name = parameterName(parameter);
@@ -65,23 +65,23 @@ function* eachValue(parameter: string, values: string[], keepsCase: boolean): It
   }
 }
 
-const loop = (operandCount: Directive['operands'], rounds: Rounds): Directive => ({
-  // Counted once the body has been taken, so that an error leaves no stray lines.
+const loop = (operandCount: Directive['operands'], iterations: Iterations): Directive => ({
+  // The operands are counted after the body has been read, so that an error does not leave the body to run.
   operands: [0, Infinity],
   takesOptions: true,
   run(pass, statement, outer) {
     const body = outer.takeBody(statement.operation);
     const { operands, options } = splitOptions(statement);
     requireOperands({ ...statement, operands }, operandCount);
-    for (const substitution of rounds(pass, operands)) {
+    for (const substitution of iterations(pass, operands)) {
       const block = new Block(pass, body, substitution);
       runNested(pass, block, options.includes('GLOBALSYMBOLS'), runBlock);
-      if (block.isLeft || pass.hasEnded) break;
+      if (block.hasExited || pass.hasEnded) break;
     }
   },
 });
 
-const stray: Directive = {
+const unmatchedEnd: Directive = {
   operands: [0, 0],
   run(_, { operation }) {
     throw new SourceError(`This ${operation} has no macro or loop to end.`);
@@ -91,21 +91,21 @@ const stray: Directive = {
 export const MACRO_DIRECTIVES: Record<string, Directive> = {
   macro: { operands: [0, Infinity], ownsLabel: true, takesOptions: true, run: defineMacro },
   rept: loop([1, 1], function* (pass, [count]) {
-    const rounds = pass.evaluator.knownNumber(count, -Infinity, LIMITS.repeatCount, 'The count');
-    for (let round = 0; round < rounds; round++) yield null;
+    const iterations = pass.evaluator.knownNumber(count, -Infinity, LIMITS.repeatCount, 'The count');
+    for (let iteration = 0; iteration < iterations; iteration++) yield null;
   }),
   while: loop([1, 1], function* (pass, [condition]) {
     while (pass.evaluator.isTrue(condition)) yield null;
   }),
   irp: loop([1, Infinity], (_, [parameter, ...values]) => eachValue(parameter, values, false)),
   irpc: loop([2, 2], (pass, [parameter, text]) => eachValue(parameter, [...pass.evaluator.text(text)], true)),
-  endm: stray,
-  endr: stray,
+  endm: unmatchedEnd,
+  endr: unmatchedEnd,
   exitm: {
     operands: [0, 0],
     run(pass, _, block) {
       if (pass.depth === 0) throw new SourceError('exitm belongs in a macro or a loop.');
-      block.isLeft = true;
+      block.hasExited = true;
     },
   },
   shift: {

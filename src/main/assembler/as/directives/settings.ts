@@ -1,10 +1,10 @@
-/** Settings, messages, and the directives that are ignored or refused. */
+/** This file has the directives for settings and messages, and those that are ignored or unsupported. */
 import { FatalError, SourceError } from '../../core/errors.ts';
 import type { Directive } from '../statements/directive.ts';
 import type { Pass } from '../statements/pass.ts';
-import { spell } from '../values/values.ts';
+import { formatValue } from '../values/values.ts';
 
-/** They only shape AS's listing. */
+/** These directives only format AS's listing, which Zester does not write. */
 const IGNORED = 'listing page newpage title prtinit prtexit macexp macexp_dft macexp_ovr';
 const UNSUPPORTED =
   'section endsection public global forward shared read radix relaxed intsyntax codepage enumconf ' +
@@ -14,7 +14,7 @@ function withOperand(run: (pass: Pass, operand: string) => void): Directive {
   return { operands: [1, 1], run: (pass, { operands }) => run(pass, operands[0]) };
 }
 
-function switching(setting: 'isPadding' | 'isSupervisor'): Directive {
+function onOffDirective(setting: 'isPadding' | 'isSupervisor'): Directive {
   return withOperand((pass, operand) => {
     if (!/^(on|off)$/i.test(operand))
       throw new SourceError(`Expected "on" or "off", but found "${operand}".`);
@@ -22,9 +22,9 @@ function switching(setting: 'isPadding' | 'isSupervisor'): Directive {
   });
 }
 
-function saying(say: (pass: Pass, text: string) => void): Directive {
+function messageDirective(say: (pass: Pass, text: string) => void): Directive {
   return withOperand((pass, operand) =>
-    say(pass, spell(pass.evaluator.value(operand), pass.evaluator.outputRadix)),
+    say(pass, formatValue(pass.evaluator.value(operand), pass.evaluator.outputRadix)),
   );
 }
 
@@ -44,8 +44,8 @@ export const SETTING_DIRECTIVES: Record<string, Directive> = {
   segment: withOperand((_, name) => {
     if (!/^code$/i.test(name)) throw new SourceError('The 68000 has only the segment "code".');
   }),
-  supmode: switching('isSupervisor'),
-  padding: switching('isPadding'),
+  supmode: onOffDirective('isSupervisor'),
+  padding: onOffDirective('isPadding'),
   outradix: withOperand(({ evaluator }, radix) => {
     evaluator.outputRadix = evaluator.knownNumber(radix, 2, 36, 'The radix');
   }),
@@ -58,12 +58,12 @@ export const SETTING_DIRECTIVES: Record<string, Directive> = {
       pass.evaluator.charset = charset;
     },
   },
-  message: saying((pass, text) => pass.workspace.print(`${text}\n`)),
-  warning: saying((pass, text) => pass.warn(text)),
-  error: saying((_, text) => {
+  message: messageDirective((pass, text) => pass.workspace.print(`${text}\n`)),
+  warning: messageDirective((pass, text) => pass.warn(text)),
+  error: messageDirective((_, text) => {
     throw new SourceError(text);
   }),
-  fatal: saying((_, text) => {
+  fatal: messageDirective((_, text) => {
     throw new FatalError(text);
   }),
 };

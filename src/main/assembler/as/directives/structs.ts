@@ -1,4 +1,4 @@
-/** `struct` and `union`: names for offsets. */
+/** `struct` and `union` define names for offsets. */
 import { SourceError } from '../../core/errors.ts';
 import { requireLabel, type Directive } from '../statements/directive.ts';
 import type { Statement } from '../statements/lines.ts';

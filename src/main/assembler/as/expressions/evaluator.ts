@@ -4,34 +4,34 @@ import { requireArguments, SourceError } from '../../core/errors.ts';
 import { limitError } from '../../core/limits.ts';
 import { didYouMean } from '../../core/suggest.ts';
 import { isListed, type Symbols } from '../values/symbols.ts';
-import { spell, toInteger, toText, type Environment, type Value } from '../values/values.ts';
+import { formatValue, toInteger, toText, type Environment, type Value } from '../values/values.ts';
 import { compile, type Expression } from './parser.ts';
 import { endOfString, isQuote } from './strings.ts';
 
 interface UserFunction {
-  /** Folded. */
+  /** The names are in upper case, because AS ignores letter case. */
   parameters: string[];
   body: Expression;
 }
 
-const DEEPEST_CALL = 50;
+const MAX_CALL_DEPTH = 50;
 const MOST_CALLS = 10_000;
 
-/** What expressions need of the pass that they are evaluated in. */
+/** Expressions need this much of the pass that they are evaluated in. */
 export interface EvaluationContext {
   readonly address: number;
   readonly symbols: Symbols;
-  /** Compiled expressions by their text. All passes share them. */
+  /** Holds compiled expressions by their text. All passes share them. */
   readonly expressions: Map<string, Expression>;
-  /** The value of a symbol that AS defines itself, if `name` is one. */
+  /** Returns the value of a symbol that AS defines itself, if `name` is one. */
   predefined(name: string): Value | undefined;
-  complain(message: () => string): void;
+  deferError(message: () => string): void;
 }
 
 export class Evaluator implements Environment {
   charset = identityCharset();
   outputRadix = 16;
-  /** A name in the last expression that has no value yet; the address stood in for it. */
+  /** This is a name in the last expression that has no value yet. The current address was used as a placeholder. */
   unknown: string | null = null;
   readonly functions = new Map<string, UserFunction>();
   private readonly pass: EvaluationContext;
@@ -47,7 +47,7 @@ export class Evaluator implements Environment {
     return this.pass.address;
   }
 
-  /** The value of a whole operand. It sets `unknown`. */
+  /** Evaluates a whole operand, and sets `unknown`. */
   value(text: string): Value {
     const expression = this.compiled(text);
     this.unknown = this.arguments = null;
@@ -57,7 +57,7 @@ export class Evaluator implements Environment {
     } catch (error) {
       if (error instanceof RangeError)
         throw new SourceError('This expression and its functions nest too deeply.');
-      // The stand-in is a number, where a string may be wanted.
+      // The placeholder is a number where a string may be needed, so such an error waits for a later pass.
       if (this.unknown === null || !(error instanceof SourceError)) throw error;
       return BigInt(this.address);
     }
@@ -67,7 +67,7 @@ export class Evaluator implements Environment {
     return Number(toInteger(this.value(text), this));
   }
 
-  /** For what decides which lines are assembled, or where. */
+  /** Evaluates an operand that may have no forward reference, because it decides which lines are assembled or where. */
   knownValue(text: string): Value {
     const value = this.value(text);
     if (this.unknown === null) return value;
@@ -88,14 +88,14 @@ export class Evaluator implements Environment {
   }
 
   /** Puts the value of each `{expression}` outside strings into the name that it is part of. */
-  withNamesBuilt(text: string): string {
+  expandNames(text: string): string {
     let result = text;
     for (let position = 0, open = -1; position < result.length; position++) {
       const character = result[position];
       if (isQuote(character)) position = endOfString(result, position) - 1;
       else if (character === '{') open = position;
       else if (character === '}' && open >= 0) {
-        const part = spell(this.knownValue(result.slice(open + 1, position)), this.outputRadix);
+        const part = formatValue(this.knownValue(result.slice(open + 1, position)), this.outputRadix);
         result = result.slice(0, open) + part + result.slice(position + 1);
         position = open + part.length - 1;
         open = -1;
@@ -119,12 +119,12 @@ export class Evaluator implements Environment {
     const argument = this.arguments?.get(name.toUpperCase());
     if (argument !== undefined) return argument;
     const entry = this.pass.symbols.find(name);
-    if (entry?.isGuess) this.unknown = name;
+    if (entry?.isProvisional) this.unknown = name;
     if (entry) return entry.value;
     const predefined = this.pass.predefined(name);
     if (predefined !== undefined) return predefined;
     if (this.unknown === null)
-      this.pass.complain(() => `"${name}" is not defined.${this.suggestionFor(name)}`);
+      this.pass.deferError(() => `"${name}" is not defined.${this.suggestionFor(name)}`);
     this.unknown = name;
     return BigInt(this.address);
   }
@@ -148,14 +148,14 @@ export class Evaluator implements Environment {
     return this.nested(this.compiled(text));
   }
 
-  /** Nothing is wrong with a value that is only a stand-in. */
-  complain(message: string): void {
-    if (this.unknown === null) this.pass.complain(() => message);
+  /** An error is dropped while a placeholder is in use, because the real value may be in range. */
+  deferError(message: string): void {
+    if (this.unknown === null) this.pass.deferError(() => message);
   }
 
   private nested(expression: Expression): Value {
-    if (++this.depth > DEEPEST_CALL)
-      throw limitError('Functions call each other too deeply.', DEEPEST_CALL, 'levels');
+    if (++this.depth > MAX_CALL_DEPTH)
+      throw limitError('Functions call each other too deeply.', MAX_CALL_DEPTH, 'levels');
     if (++this.calls > MOST_CALLS)
       throw limitError('This expression makes too many calls.', MOST_CALLS, 'calls');
     const value = expression(this);

@@ -1,4 +1,4 @@
-/** The built-in functions. */
+/** These are the built-in functions of AS. */
 import { requireArguments, SourceError } from '../../core/errors.ts';
 import { didYouMean } from '../../core/suggest.ts';
 import { toFloat, toInteger, toText, type Environment, type Value } from '../values/values.ts';

@@ -4,12 +4,12 @@ import { SourceError } from '../../core/errors.ts';
 import { ExpressionParser } from '../../core/expression-parser.ts';
 import { NAME } from '../values/names.ts';
 import {
+  concatenate,
   difference,
-  joined,
+  formatValue,
+  fromBoolean,
   OPERATORS,
-  spell,
   toInteger,
-  truth,
   type Environment,
   type Operator,
   type Value,
@@ -35,7 +35,7 @@ const ESCAPES: Record<string, string> = {
   '"': '"',
   "'": "'",
 };
-/** A sign is a subtraction from nothing, so `-1&3` is `-(1&3)`. */
+/** AS treats a minus sign as a subtraction from zero, so `-1&3` is `-(1&3)`. */
 const SIGNED_PRECEDENCE = OPERATORS.get('-')!.precedence + 1;
 
 const constant =
@@ -71,7 +71,7 @@ class Parser extends ExpressionParser<Expression, Operator> {
       const inner = this.operand();
       return (environment) => {
         const value = toInteger(inner(environment), environment);
-        return isLogical ? truth(value === 0n) : ~value;
+        return isLogical ? fromBoolean(value === 0n) : ~value;
       };
     }
     if (cursor.accept('*')) return (environment) => BigInt(environment.address);
@@ -97,7 +97,7 @@ class Parser extends ExpressionParser<Expression, Operator> {
       const symbol = cursor.take(NAME);
       if (!symbol) throw cursor.unexpected('a name');
       cursor.expect(')');
-      return (environment) => truth(environment.isDefined(symbol));
+      return (environment) => fromBoolean(environment.isDefined(symbol));
     }
     const args: Expression[] = [];
     do args.push(this.expression());
@@ -128,7 +128,7 @@ class Parser extends ExpressionParser<Expression, Operator> {
     if (parts.length === 0) return constant(text);
     parts.push(constant(text));
     return (environment) =>
-      parts.map((part) => spell(part(environment), environment.outputRadix)).reduce(joined);
+      parts.map((part) => formatValue(part(environment), environment.outputRadix)).reduce(concatenate);
   }
 
   private nextCharacter(): string {
@@ -156,7 +156,7 @@ class Parser extends ExpressionParser<Expression, Operator> {
 }
 
 export function compile(text: string): Expression {
-  // Plus or minus signs alone name a nameless label.
+  // An operand of only plus or minus signs refers to a nameless label.
   if (/^(-+|\++)$/.test(text)) return (environment) => environment.symbol(text);
   const cursor = new Cursor(text);
   const expression = new Parser(cursor).expression();

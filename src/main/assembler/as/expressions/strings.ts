@@ -1,4 +1,4 @@
-/** The position after the string that opens at `start`. `\{…}` inside it may hold strings of its own. */
+/** Returns the position after the string that opens at `start`. `\{…}` inside it may hold strings of its own. */
 export function endOfString(text: string, start: number): number {
   const closers = [text[start]];
   let position = start + 1;
@@ -16,8 +16,8 @@ export function isQuote(character: string): boolean {
   return character === '"' || character === "'";
 }
 
-/** Applies `change` to the stretches of text outside strings. */
-export function outsideStrings(text: string, change: (stretch: string) => string): string {
+/** Applies `change` to each part of the text that is outside strings. */
+export function outsideStrings(text: string, change: (code: string) => string): string {
   let result = '';
   let start = 0;
   for (let position = 0; position < text.length; position++) {

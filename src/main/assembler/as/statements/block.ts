@@ -4,29 +4,29 @@ import { parseStatement, type Line, type Statement } from './lines.ts';
 import type { Pass } from './pass.ts';
 import type { Substitution } from './substitution.ts';
 
-/** An open `if` or `switch`. */
+/** A condition is an `if` or a `switch` that has not ended yet. */
 export interface Condition {
   opener: 'if' | 'switch';
   frame: number;
   isActive: boolean;
-  /** No later branch is taken. */
+  /** This is true once a branch has been taken, so that no later one is. */
   isDecided: boolean;
   hasElse: boolean;
-  /** Of a `switch`. */
+  /** A `switch` compares each `case` with this value. */
   selector?: unknown;
 }
 
 const OPENERS = new Set(['macro', 'rept', 'irp', 'irpc', 'while']);
 const CLOSERS = new Set(['endm', 'endr']);
-/** In one pass. */
+/** The limit applies to each pass. */
 const MOST_STATEMENTS = 2_000_000;
 
-/** Lines being run: a file, a macro's body, or one round of a loop. */
+/** A block is a list of lines being run: a file, a macro's body, or one iteration of a loop. */
 export class Block {
   readonly conditions: Condition[] = [];
   readonly substitution: Substitution | null;
-  /** By `exitm`. */
-  isLeft = false;
+  /** `exitm` sets this to end the block early. */
+  hasExited = false;
   private readonly pass: Pass;
   private readonly lines: Line[];
   private position = 0;
@@ -41,7 +41,7 @@ export class Block {
     return this.conditions.at(-1)?.isActive ?? true;
   }
 
-  /** The next line, with the arguments put in. */
+  /** Returns the next line, with the macro's arguments substituted. */
   nextLine(): Line | undefined {
     if (++this.pass.statementCount > MOST_STATEMENTS) {
       throw limitError('The source runs too many lines. Does a loop never end?', MOST_STATEMENTS, 'lines');
@@ -57,7 +57,7 @@ export class Block {
     return statement;
   }
 
-  /** Takes the lines up to the `endm` that matches the present line. */
+  /** Reads the lines up to the `endm` that matches the current line. */
   takeBody(opener: string): Line[] {
     const body: Line[] = [];
     let depth = 1;

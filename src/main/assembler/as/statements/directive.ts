@@ -5,11 +5,11 @@ import type { Statement } from './lines.ts';
 import type { Pass } from './pass.ts';
 
 export interface Directive {
-  /** The least and the greatest number of operands. */
+  /** These are the least and the greatest number of operands. */
   operands: [number, number];
-  /** Whether the label field is the directive's own operand, as it is for `equ`. */
+  /** This is true if the label field is the directive's own operand, as it is for `equ`. */
   ownsLabel?: boolean;
-  /** Whether braces among its operands hold options. Otherwise they build names. */
+  /** This is true if braces among its operands hold options. Otherwise they build names. */
   takesOptions?: boolean;
   run(pass: Pass, statement: Statement, block: Block): void;
 }

@@ -17,14 +17,14 @@ export function assembleInstruction(pass: Pass, { operation, attribute, operands
     address: pass.address,
     registerOf: pass.registerOf,
     number: (expression) => evaluator.number(expression),
-    complain: (message) => evaluator.complain(message),
+    deferError: (message) => evaluator.deferError(message),
     warn: (message) => void (evaluator.unknown === null && pass.warn(message)),
-    followsLongCall: (address) => pass.previousLongCallEnds.has(address),
+    followsWordBsr: (address) => pass.previousWordBsrEnds.has(address),
   });
   if (!pass.isSupervisor && isPrivileged(form))
     pass.warn('This instruction is privileged. Put "supmode on" above.');
   const bytes: number[] = [];
   for (const word of words) bytes.push(word >> 8, word & 0xff);
   pass.emit(bytes, true);
-  if (form.operation === 'bsr' && form.size === 2) pass.longCallEnds.add(pass.address);
+  if (form.operation === 'bsr' && form.size === 2) pass.wordBsrEnds.add(pass.address);
 }

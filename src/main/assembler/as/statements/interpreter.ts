@@ -14,14 +14,12 @@ import { placeLabel, placeStruct } from './structs.ts';
 
 const SIZED_DIRECTIVES = ['dc', 'dcb', 'ds'];
 
-function withNamesBuilt({ evaluator, build }: Pass, statement: Statement): Statement {
+function expandNames({ evaluator, build }: Pass, statement: Statement): Statement {
   const keepsBraces = build.directives.ordinary.get(statement.operation)?.takesOptions;
   return {
     ...statement,
-    label: evaluator.withNamesBuilt(statement.label),
-    operands: statement.operands.map((operand) =>
-      keepsBraces ? operand : evaluator.withNamesBuilt(operand),
-    ),
+    label: evaluator.expandNames(statement.label),
+    operands: statement.operands.map((operand) => (keepsBraces ? operand : evaluator.expandNames(operand))),
   };
 }
 
@@ -35,7 +33,7 @@ function unknownOperation(pass: Pass, { word, label }: Statement): SourceError {
   return new SourceError(`"${word}" is no instruction, directive or macro.${suggestion}`);
 }
 
-/** Defines the label of a statement that has one. The fields of a struct are no place for a macro call. */
+/** Defines the statement's label, if it has one. A struct's fields are not checked, since they cannot be macro calls. */
 function defineStatementLabel(pass: Pass, { label, isLabelBare, word }: Statement): void {
   if (label === '') return;
   if (isLabelBare && pass.structs.length === 0)
@@ -51,7 +49,7 @@ function execute(pass: Pass, statement: Statement, block: Block): void {
     if (!call.macro.takesLabel) defineStatementLabel(pass, statement);
     return callMacro(pass, call, statement, runBlock);
   }
-  // `!` reaches an instruction that a macro has taken the name of.
+  // A leading `!` selects the instruction even where a macro has the same name.
   const plain = word[0] === '!' ? { ...statement, operation: statement.operation.slice(1) } : statement;
   const { operation } = plain;
   const directive =
@@ -71,10 +69,10 @@ function execute(pass: Pass, statement: Statement, block: Block): void {
   } else {
     throw unknownOperation(pass, statement);
   }
-  pass.freshLabels = [];
+  pass.pendingLabels = [];
 }
 
-/** Returns false at the end of the block. */
+/** Runs the next line, or returns false at the end of the block. */
 function runLine(pass: Pass, block: Block): boolean {
   const line = block.nextLine();
   if (!line) return false;
@@ -85,14 +83,14 @@ function runLine(pass: Pass, block: Block): boolean {
     if (block.isActive) defineStatementLabel(pass, statement);
     conditional(pass, statement, block);
   } else if (block.isActive) {
-    execute(pass, line.text.includes('{') ? withNamesBuilt(pass, statement) : statement, block);
+    execute(pass, line.text.includes('{') ? expandNames(pass, statement) : statement, block);
   }
   return true;
 }
 
 export function runBlock(pass: Pass, block: Block): void {
   const { diagnostics } = pass.workspace;
-  for (let hasMore = true; hasMore && !block.isLeft && !pass.hasEnded;) {
+  for (let hasMore = true; hasMore && !block.hasExited && !pass.hasEnded;) {
     try {
       hasMore = runLine(pass, block);
     } catch (error) {
@@ -104,7 +102,7 @@ export function runBlock(pass: Pass, block: Block): void {
     }
   }
   const [unclosed] = block.conditions;
-  if (!unclosed || block.isLeft || pass.hasEnded) return;
+  if (!unclosed || block.hasExited || pass.hasEnded) return;
   const closer = unclosed.opener === 'if' ? 'endif' : 'endcase';
   throw new FatalError(`This ${unclosed.opener} has no ${closer}.`, unclosed.frame);
 }

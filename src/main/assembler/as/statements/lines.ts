@@ -1,28 +1,28 @@
-/** Lines, and their fields: `label: operation.attribute operand,operand ; comment`. */
+/** Splits source into lines, and a line into its fields: `label: operation.attribute operand,operand ; comment`. */
 import { endOfString, isQuote, outsideStrings } from '../expressions/strings.ts';
 
 export interface Line {
-  /** Byte text, without its comment. */
+  /** This is the line as byte text, without its comment. */
   text: string;
-  /** Index into the build's sources. */
+  /** This is an index into the build's sources. */
   file: number;
   number: number;
 }
 
 export interface Statement {
   label: string;
-  /** Whether the label has no colon, so that only its place in the first column makes it one. */
+  /** This is true if the label has no colon, so that only its place in the first column makes it one. */
   isLabelBare: boolean;
-  /** As written, attribute included. */
+  /** This is the operation as it was written, with its attribute. */
   word: string;
-  /** The word up to its first dot, in lower case. */
+  /** This is the word up to its first dot, in lower case. */
   operation: string;
-  /** The rest of the word, in lower case. */
+  /** This is the rest of the word, in lower case. */
   attribute: string;
   operands: string[];
 }
 
-/** Its bytes in UTF-8. */
+/** Source is parsed as byte text, so these are the character's two bytes in UTF-8. */
 const NO_BREAK_SPACE = '\xc2\xa0';
 
 const FIELDS =
@@ -40,10 +40,10 @@ function withoutComment(text: string): string {
 /** Code that is pasted from a web page is often laid out with no-break spaces. */
 function withPlainSpaces(text: string): string {
   if (!text.includes(NO_BREAK_SPACE)) return text;
-  return outsideStrings(text, (stretch) => stretch.replaceAll(NO_BREAK_SPACE, ' '));
+  return outsideStrings(text, (code) => code.replaceAll(NO_BREAK_SPACE, ' '));
 }
 
-/** The lines that say something. One that ends in `\` goes on in the next. */
+/** Returns the lines that are not empty. A line that ends in `\` continues in the next. */
 export function splitLines(source: string, file: number): Line[] {
   const lines: Line[] = [];
   const raw = source.split('\n').map(withPlainSpaces);

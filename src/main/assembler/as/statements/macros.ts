@@ -9,28 +9,28 @@ import { Substitution, type Parameters } from './substitution.ts';
 type RunBlock = (pass: Pass, block: Block) => void;
 
 export interface Macro {
-  /** Into the source map's macro names. */
+  /** This is an index into the source map's macro names. */
   index: number;
   body: Line[];
-  /** In upper case. */
+  /** The names of the parameters are in upper case. */
   names: string[];
   defaults: string[];
   parameters: Parameters;
   hasGlobalLabels: boolean;
-  /** The call's label is not defined, but handed over as `__LABEL__`. */
+  /** With `{INTLABEL}`, the call's label is not defined but is passed as `__LABEL__`. */
   takesLabel: boolean;
   isBundled: boolean;
 }
 
 export interface MacroCall {
   macro: Macro;
-  /** What follows the macro's name and a dot. */
+  /** This is the text after the macro's name and a dot, such as a size. */
   attribute: string;
 }
 
 export const KEYWORD_ARGUMENT = /^(\w+)\s*=(?!=)\s*(.*)$/s;
 
-/** The macro with the longest name that the word starts with, up to a dot. */
+/** Returns the macro with the longest name that the word starts with, up to a dot. */
 export function findMacro(pass: Pass, word: string): MacroCall | undefined {
   if (pass.macros.size === 0) return undefined;
   const lower = word.toLowerCase();
@@ -81,7 +81,8 @@ export function callMacro(
   runNested(pass, new Block(pass, macro.body, substitution), macro.hasGlobalLabels, run);
   symbols.keepsPrefix = keepsPrefix;
   pass.expansion = expansion;
-  // In AS any name ends a run of `.local` labels. What Zester's own macros keep to themselves must not end the user's.
+  // In AS, any name that is defined starts a new scope for `.local` labels. The library's private names must not end
+  // the user's scope.
   if (macro.isBundled)
     symbols.prefix = symbols.lastGlobalLabel === lastGlobalLabel ? prefix : symbols.lastGlobalLabel;
 }

@@ -1,4 +1,4 @@
-/** The state of one pass over the source. */
+/** Holds the state of one pass over the source. */
 import { hex } from '../../../../shared/format.ts';
 import { NO_FRAME } from '../../../program/source-index.ts';
 import { BareLabelCheck } from '../../core/bare-labels.ts';
@@ -17,7 +17,7 @@ import type { Macro } from './macros.ts';
 import { PREDEFINED } from './predefined.ts';
 import type { OpenStruct, StructType } from './structs.ts';
 
-/** What the passes of one build share, including what has been parsed, so that nothing is parsed twice. */
+/** Holds what the passes of one build share, including what has been parsed, so that nothing is parsed twice. */
 export interface Build {
   target: Target;
   directives: DirectiveTable;
@@ -26,19 +26,19 @@ export interface Build {
   expressions: Map<string, Expression>;
 }
 
-/** One macro call, or the source outside all of them. */
+/** An expansion is one macro call. The source outside all macros counts as one too. */
 export interface Expansion {
   caller: number;
   macro: number;
-  /** By file and line. */
+  /** Holds the frames that have been made in it, keyed by file and line. */
   frames: Map<number, number>;
 }
 
-/** Bytes that follow each other both in the output and in memory. */
-export interface Run {
-  /** As `org` counts. */
+/** A chunk is a run of bytes that are contiguous both in the output and in memory. */
+export interface Chunk {
+  /** This is the location counter that `org` sets. */
   origin: number;
-  /** As the labels count. */
+  /** This is the address that labels get, which differs from the origin under `phase`. */
   address: number;
   isPhased: boolean;
   outputStart: number;
@@ -47,8 +47,8 @@ export interface Run {
   frame: number;
 }
 
-/** Bytes of work RAM that follow each other. */
-type Reservation = Pick<Run, 'address' | 'length' | 'frame'>;
+/** A reservation is a contiguous run of work RAM that `ds` has reserved. */
+type Reservation = Pick<Chunk, 'address' | 'length' | 'frame'>;
 
 export const ADDRESS_SPACE = 0x1000000;
 
@@ -56,48 +56,48 @@ export const inFirstColumn = (word: string): string =>
   `"${word}" is in the first column, which makes it a label. Indent it.`;
 
 export class Pass implements EvaluationContext {
-  /** From 1. */
+  /** Passes are numbered from 1. */
   readonly number: number;
   readonly build: Build;
   readonly workspace: Workspace;
   readonly symbols: Symbols;
   readonly bareLabels: BareLabelCheck;
   readonly evaluator = new Evaluator(this);
-  // Keyed by names in lower case.
+  // These four are keyed by names in lower case.
   readonly macros = new Map<string, Macro>();
   readonly structTypes = new Map<string, StructType>();
   readonly registerAliases = new Map<string, number>();
   readonly valueStacks = new Map<string, Value[]>();
 
-  readonly runs: Run[] = [];
+  readonly chunks: Chunk[] = [];
   readonly reservations: Reservation[] = [];
-  /** Errors that count only if this turns out to be the last pass. */
-  readonly complaints: { message: () => string; frame: number }[] = [];
-  /** The addresses after word-sized `bsr` instructions, in this pass and in the one before. */
-  readonly longCallEnds = new Set<number>();
-  readonly previousLongCallEnds: Set<number>;
+  /** Holds errors that count only if this turns out to be the last pass. */
+  readonly deferredErrors: { message: () => string; frame: number }[] = [];
+  /** Holds the addresses after word-sized `bsr` instructions, in this pass and in the one before. */
+  readonly wordBsrEnds = new Set<number>();
+  readonly previousWordBsrEnds: Set<number>;
 
   line: Line = { text: '', file: 0, number: 1 };
   expansion: Expansion = { caller: NO_FRAME, macro: -1, frames: new Map() };
-  /** Absolute paths of the files being included, outermost first. */
+  /** Holds the absolute paths of the files being included, outermost first. */
   readonly openFiles: string[] = [];
-  /** The lines that `atend` has put off. */
-  readonly lastLines: { line: Line; path: string }[] = [];
+  /** Holds the lines that `atend` has deferred to the end of the source. */
+  readonly deferredLines: { line: Line; path: string }[] = [];
   depth = 0;
   statementCount = 0;
   hasEnded = false;
 
   origin = 0;
-  /** What each open `phase` adds to the origin, innermost last. */
+  /** Holds what each open `phase` adds to the origin, innermost last. */
   readonly phases: number[] = [];
   readonly structs: OpenStruct[] = [];
   isPadding = true;
   isSupervisor = false;
   nextEnum = 0n;
-  /** By `save`. */
+  /** `save` pushes the character set here, and `restore` pops it. */
   readonly savedCharsets: Uint8Array[] = [];
-  /** The label just defined, which moves along if the next statement is padded. */
-  freshLabels: SymbolEntry[] = [];
+  /** Holds the label that was just defined, which moves with the next statement if that is padded. */
+  pendingLabels: SymbolEntry[] = [];
 
   constructor(build: Build, workspace: Workspace, previous?: Pass) {
     this.build = build;
@@ -105,7 +105,7 @@ export class Pass implements EvaluationContext {
     this.number = (previous?.number ?? 0) + 1;
     this.symbols = new Symbols(previous?.symbols);
     this.bareLabels = new BareLabelCheck(workspace.frames.macroNames, inFirstColumn);
-    this.previousLongCallEnds = previous?.longCallEnds ?? new Set();
+    this.previousWordBsrEnds = previous?.wordBsrEnds ?? new Set();
   }
 
   get address(): number {
@@ -116,16 +116,16 @@ export class Pass implements EvaluationContext {
     return this.build.expressions;
   }
 
-  /** The first address after all that the fixed part of the ROM holds so far. */
+  /** Returns the first address after all that the fixed part of the ROM holds so far. */
   get romEnd(): number {
-    return this.runs.reduce(
+    return this.chunks.reduce(
       (end, { origin, length }) =>
         origin < this.build.target.fixedRomSize ? Math.max(end, origin + length) : end,
       0,
     );
   }
 
-  /** Of the present line. Made on demand, since most lines of macros leave no trace. */
+  /** Returns the frame of the current line. It is made on demand, since most lines of macros emit nothing. */
   get frame(): number {
     const { line, expansion } = this;
     const key = line.number * 0x10000 + line.file;
@@ -145,38 +145,42 @@ export class Pass implements EvaluationContext {
     return PREDEFINED.get(name.toUpperCase())?.(this);
   }
 
-  complain(message: () => string): void {
-    if (this.complaints.length < LIMITS.warnings) this.complaints.push({ message, frame: this.frame });
+  deferError(message: () => string): void {
+    if (this.deferredErrors.length < LIMITS.warnings)
+      this.deferredErrors.push({ message, frame: this.frame });
   }
 
   warn(message: string): void {
     this.workspace.diagnostics.warn(message, this.frame);
   }
 
-  define(name: string, kind: SymbolEntry['kind'], value: Value, isGuess = false): void {
+  define(name: string, kind: SymbolEntry['kind'], value: Value, isProvisional = false): void {
     const frame = kind === 'variable' ? NO_FRAME : this.frame;
-    this.symbols.define(name, { kind, value, isGuess, phase: this.phases.at(-1), frame });
+    this.symbols.define(name, { kind, value, isProvisional, phase: this.phases.at(-1), frame });
   }
 
-  /** A label in the label field, which is local to the macro or loop that it is in. */
+  /** Defines the label in a label field, which is local to the macro or loop that it is in. */
   defineLabel(name: string): void {
     const fields = {
       value: BigInt(this.address),
-      isGuess: false,
+      isProvisional: false,
       phase: this.phases.at(-1),
       frame: this.frame,
     };
-    this.freshLabels = this.symbols.define(name, { kind: 'label', ...fields }, true);
+    this.pendingLabels = this.symbols.define(name, { kind: 'label', ...fields }, true);
   }
 
-  /** Words start at even addresses. The gap is a zero before data and code, and left open before reserved space. */
+  /**
+   * The 68000 needs words at even addresses. The gap is a zero byte before data and code, and is left unwritten
+   * before reserved space.
+   */
   padToWord(isFilled: boolean): void {
     if (this.address % 2 === 0 || !this.isPadding) return;
     const field = this.structs.at(-1)?.fields.at(-1);
     if (field?.offset === this.address) field.offset++;
     if (isFilled) this.emit([0]);
     else this.skip(1);
-    for (const label of this.freshLabels) label.value = BigInt(this.address);
+    for (const label of this.pendingLabels) label.value = BigInt(this.address);
   }
 
   skip(length: number): void {
@@ -206,22 +210,22 @@ export class Pass implements EvaluationContext {
     const { output } = this.workspace;
     if (bytes.length === 0) return;
     this.skip(bytes.length);
-    let run = this.runs.at(-1);
-    if (!run || run.origin + run.length !== origin || run.address + run.length !== address) {
+    let chunk = this.chunks.at(-1);
+    if (!chunk || chunk.origin + chunk.length !== origin || chunk.address + chunk.length !== address) {
       const isPhased = this.phases.length > 0;
-      run = {
+      chunk = {
         origin,
         address,
         isPhased,
         outputStart: output.position,
         length: 0,
-        firstSpan: output.cut(),
+        firstSpan: output.closeSpan(),
         frame,
       };
-      this.runs.push(run);
+      this.chunks.push(chunk);
     }
     const start = output.reserve(bytes.length, frame, isCode);
     output.bytes.set(bytes, start);
-    run.length += bytes.length;
+    chunk.length += bytes.length;
   }
 }

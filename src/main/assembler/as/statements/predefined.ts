@@ -1,7 +1,7 @@
 import type { Value } from '../values/values.ts';
 import type { Pass } from './pass.ts';
 
-/** The symbols that AS defines itself, by their names in upper case. */
+/** Holds the symbols that AS defines itself, by their names in upper case. */
 export const PREDEFINED = new Map<string, (pass: Pass) => Value>(
   Object.entries<(pass: Pass) => Value>({
     TRUE: () => 1n,

@@ -1,7 +1,7 @@
 import type { Pass } from './pass.ts';
 
 export interface StructType {
-  /** Each name starts with its separator: `_x`. */
+  /** Each field's name starts with its separator, as in `_x`. */
   fields: { name: string; offset: number }[];
   size: number;
 }
@@ -14,14 +14,14 @@ export interface OpenStruct extends StructType {
   frame: number;
 }
 
-/** Defines a label: inside a struct, as a field. */
+/** Defines a label or, inside a struct, a field. */
 export function placeLabel(pass: Pass, name: string): void {
   const struct = pass.structs.at(-1);
   if (struct) struct.fields.push({ name: struct.separator + name, offset: struct.offset });
   else pass.defineLabel(name);
 }
 
-/** Reserves one of a struct, with a label for each field. */
+/** Reserves an instance of a struct, and defines a label for each field. */
 export function placeStruct(pass: Pass, label: string, type: StructType): void {
   const outer = pass.structs.at(-1);
   if (label) placeLabel(pass, label);

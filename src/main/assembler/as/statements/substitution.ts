@@ -5,12 +5,12 @@ import type { Line } from './lines.ts';
 
 type Part = string | { name: string; isInString: boolean };
 
-/** A set of parameters, and the lines that have been searched for them. */
+/** Holds a macro's parameters, and remembers where they occur in each line that has been searched. */
 export class Parameters {
   private readonly pattern: RegExp;
   private readonly templates = new Map<Line, Part[]>();
 
-  /** A name ends at anything but a letter or a digit, so `part_2` holds `part`. `\part\` joins without a gap. */
+  /** A name ends at anything but a letter or a digit, so `part_2` contains `part`. `\part\` joins it to adjacent text. */
   constructor(names: string[]) {
     const any = names.toSorted((a, b) => b.length - a.length).join('|');
     this.pattern = new RegExp(`\\\\(${any})\\\\|(?<![a-z0-9])(${any})(?![a-z0-9])`, 'gi');
@@ -38,12 +38,12 @@ export class Parameters {
 }
 
 export interface Arguments {
-  /** Of the parameters, in upper case. */
+  /** These are the names of the parameters, in upper case. */
   names: string[];
   values: string[];
-  /** How many the call gave. */
+  /** This is the number of arguments that the call passed. */
   count: number;
-  /** Names whose text keeps its case: `ATTRIBUTE`, `__LABEL__`, and the character of `irpc`. */
+  /** Holds the substitutions that keep their letter case: `ATTRIBUTE`, `__LABEL__`, and the character of `irpc`. */
   extras: Record<string, string>;
 }
 
@@ -78,7 +78,7 @@ export class Substitution {
     if (at < 0)
       return extras[name] ?? (name === 'ARGCOUNT' ? String(count) : values.slice(0, count).join(','));
     // AS folds an argument to upper case. That shows only in a string, so elsewhere labels keep their spelling.
-    const fold = (stretch: string): string => stretch.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
+    const fold = (code: string): string => code.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
     return isInString ? outsideStrings(values[at] ?? '', fold) : (values[at] ?? '');
   }
 }

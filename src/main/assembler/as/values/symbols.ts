@@ -1,39 +1,39 @@
-/** The symbols of one pass. A name that is not defined yet has its value from the pass before. */
+/** This is the symbol table of one pass. A forward reference gets its value from the previous pass. */
 import { SourceError } from '../../core/errors.ts';
 import { isName } from './names.ts';
 import type { Value } from './values.ts';
 
 export interface SymbolEntry {
-  /** As first written, with the prefix of a `.local` name. */
+  /** This is the name as it was first written, with the prefix of a `.local` name. */
   name: string;
   kind: 'label' | 'constant' | 'variable';
   value: Value;
-  /** A variable that was set from a name not known yet. */
-  isGuess: boolean;
-  /** What `phase` adds to an offset in the ROM where this was defined. */
+  /** This is true for a variable that was set from a name which has no value yet. */
+  isProvisional: boolean;
+  /** This is what `phase` adds to an offset in the ROM where this was defined. */
   phase?: number;
   frame: number;
 }
 
 const NAMELESS = /^(-+|\++|\/)$/;
 /** Joins a name to the expansion that it is local to, or to a count. No name in source can hold it. */
-const HIDDEN = ' ';
+const SCOPE_SEPARATOR = ' ';
 
-export const isListed = (entry: SymbolEntry): boolean => !entry.name.includes(HIDDEN);
+export const isListed = (entry: SymbolEntry): boolean => !entry.name.includes(SCOPE_SEPARATOR);
 
 export class Symbols {
-  /** By folded name. */
+  /** The keys are in upper case, because AS ignores letter case. */
   readonly entries = new Map<string, SymbolEntry>();
-  /** The last ordinary name defined, which `.local` names are joined to. */
+  /** This is the last ordinary name that was defined. `.local` names are appended to it. */
   prefix = '';
-  /** The last one that is a label and is seen outside macros. */
+  /** This is the last such name that is a label and is visible outside macros. */
   lastGlobalLabel = '';
   /** While set, only labels change the prefix, so that a macro's arguments can be `.local` names. */
   keepsPrefix = false;
-  /** The names that expressions have asked for, in upper case. */
+  /** Holds the names that expressions have asked for, in upper case. */
   private readonly referenced = new Set<string>();
   private readonly previous: Map<string, SymbolEntry>;
-  /** The expansions now open, innermost first, each as the ending of its keys. */
+  /** Holds the key suffix of each open expansion, innermost first. */
   private readonly scopes: string[] = [];
   private scopeCount = 0;
   private backwardCount = 0;
@@ -43,9 +43,9 @@ export class Symbols {
     this.previous = previous?.entries ?? new Map<string, SymbolEntry>();
   }
 
-  /** Labels that `work` defines are its own. */
+  /** Runs `work` in a new scope, so that the labels which it defines are local to it. */
   inScope(work: () => void): void {
-    this.scopes.unshift(HIDDEN + this.scopeCount++);
+    this.scopes.unshift(SCOPE_SEPARATOR + this.scopeCount++);
     work();
     this.scopes.shift();
   }
@@ -64,17 +64,17 @@ export class Symbols {
     return this.referenced.has(name.toUpperCase());
   }
 
-  /** Only what this pass has come to. */
+  /** Finds a symbol that this pass has already defined, ignoring the previous pass. */
   findDefined(name: string): SymbolEntry | undefined {
     const key = this.fullName(name).toUpperCase();
     return this.entries.get(key + (this.scopes.find((scope) => this.entries.has(key + scope)) ?? ''));
   }
 
-  /** Returns the entries made: two for `/`, which is a nameless label in both directions. */
+  /** Defines a symbol and returns its entries. There are two for `/`, which is a nameless label in both directions. */
   define(name: string, fields: Omit<SymbolEntry, 'name'>, isLocal = false): SymbolEntry[] {
     const scope = isLocal ? (this.scopes[0] ?? '') : '';
     const isLabel = fields.kind === 'label';
-    const names = NAMELESS.test(name) && isLabel ? this.nextNameless(name) : [this.claim(name, isLabel)];
+    const names = NAMELESS.test(name) && isLabel ? this.nextNameless(name) : [this.declare(name, isLabel)];
     if (isLabel && scope === '') this.lastGlobalLabel = this.prefix;
     return names.map((fullName) => {
       const key = fullName.toUpperCase() + scope;
@@ -90,15 +90,18 @@ export class Symbols {
     });
   }
 
-  /** Checks a name that is being defined, and returns it in full. An ordinary one starts a run of `.local` names. */
-  claim(name: string, isLabel = false): string {
+  /**
+   * Checks a name that is being defined, and returns it in full. An ordinary name starts a new scope for `.local`
+   * names.
+   */
+  declare(name: string, isLabel = false): string {
     if (!isName(name)) throw new SourceError(`"${name}" is not a valid name.`);
     if (name[0] !== '.' && name[0] !== '$' && (isLabel || !this.keepsPrefix)) this.prefix = name;
     return this.fullName(name);
   }
 
-  /** A symbol that the pass before saw otherwise, if there is one. */
-  firstUnsettled(): SymbolEntry | undefined {
+  /** Returns a symbol that differs from the previous pass, or undefined if the passes have converged. */
+  firstChanged(): SymbolEntry | undefined {
     for (const [key, entry] of this.entries) {
       const before = this.previous.get(key);
       if (!before || (entry.kind !== 'variable' && !Object.is(before.value, entry.value))) return entry;
@@ -112,11 +115,11 @@ export class Symbols {
       case '.':
         return this.prefix + name;
       case '$':
-        return name + HIDDEN + this.prefix;
+        return name + SCOPE_SEPARATOR + this.prefix;
       case '-':
-        return `-${HIDDEN}${this.backwardCount - name.length}`;
+        return `-${SCOPE_SEPARATOR}${this.backwardCount - name.length}`;
       case '+':
-        return `+${HIDDEN}${this.forwardCount + name.length - 1}`;
+        return `+${SCOPE_SEPARATOR}${this.forwardCount + name.length - 1}`;
       default:
         return name;
     }
@@ -124,18 +127,18 @@ export class Symbols {
 
   private nextNameless(mark: string): string[] {
     return [
-      ...(mark[0] === '+' ? [] : [`-${HIDDEN}${this.backwardCount++}`]),
-      ...(mark[0] === '-' ? [] : [`+${HIDDEN}${this.forwardCount++}`]),
+      ...(mark[0] === '+' ? [] : [`-${SCOPE_SEPARATOR}${this.backwardCount++}`]),
+      ...(mark[0] === '-' ? [] : [`+${SCOPE_SEPARATOR}${this.forwardCount++}`]),
     ];
   }
 }
 
-/** Whoever catches it can say where `earlierFrame` is. */
+/** The interpreter completes this message, because it can turn `earlierFrame` into a file and line. */
 export class Redefinition extends SourceError {
   readonly earlierFrame: number;
 
   constructor(name: string, earlierFrame: number) {
-    super(`"${name.split(HIDDEN)[0]}" is already defined`);
+    super(`"${name.split(SCOPE_SEPARATOR)[0]}" is already defined`);
     this.earlierFrame = earlierFrame;
   }
 }

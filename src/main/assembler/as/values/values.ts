@@ -1,24 +1,24 @@
-/** The values of expressions, and the operators on them. */
+/** This file has the values of expressions, and the operators on them. */
 import { SourceError } from '../../core/errors.ts';
 import { limitError, LIMITS } from '../../core/limits.ts';
 
-/** A 64-bit integer, a floating-point number, or byte text. */
+/** A value is a 64-bit integer, a floating-point number, or byte text. */
 export type Value = bigint | number | string;
 
-/** What an expression may ask of the assembler. */
+/** An expression reaches the assembler only through this. */
 export interface Environment {
-  /** The code of each character. */
+  /** Maps each character to the byte that is emitted for it. */
   readonly charset: Uint8Array;
   readonly address: number;
-  /** The base in which `\{…}` spells integers. */
+  /** This is the base in which `\{…}` writes integers. */
   readonly outputRadix: number;
   symbol(name: string): Value;
   isDefined(name: string): boolean;
-  /** A function of the source's own; undefined when there is none of that name. */
+  /** Calls a function that the source has defined, or returns undefined if none has that name. */
   callUserFunction(name: string, args: Value[]): Value | undefined;
   evaluate(text: string): Value;
-  /** An error that a later pass may cure. */
-  complain(message: string): void;
+  /** Records an error that counts only if this is the last pass, since a forward reference may yet change. */
+  deferError(message: string): void;
 }
 
 export interface Operator {
@@ -27,10 +27,10 @@ export interface Operator {
   combine(left: Value, right: Value, environment: Environment): Value;
 }
 
-export const truth = (condition: boolean): bigint => (condition ? 1n : 0n);
-const wrapped = (value: bigint): bigint => BigInt.asIntN(64, value);
+export const fromBoolean = (condition: boolean): bigint => (condition ? 1n : 0n);
+const wrapTo64Bits = (value: bigint): bigint => BigInt.asIntN(64, value);
 
-/** A string of up to four characters is a number too. */
+/** A string of up to four characters converts to a number too. */
 export function toInteger(value: Value, { charset }: Environment): bigint {
   if (typeof value === 'bigint') return value;
   if (typeof value === 'number') throw new SourceError(`Expected an integer, but found ${value}. Use int().`);
@@ -50,12 +50,12 @@ export function toText(value: Value): string {
   return value;
 }
 
-export function spell(value: Value, radix: number): string {
+export function formatValue(value: Value, radix: number): string {
   if (typeof value !== 'bigint') return String(value);
   return (radix === 10 ? value : BigInt.asUintN(64, value)).toString(radix).toUpperCase();
 }
 
-export function joined(left: string, right: string): string {
+export function concatenate(left: string, right: string): string {
   if (left.length + right.length <= LIMITS.stringLength) return left + right;
   throw limitError('This string is too long.', LIMITS.stringLength, 'characters');
 }
@@ -65,7 +65,7 @@ type OnIntegers = (left: bigint, right: bigint, environment: Environment) => big
 
 function integers(apply: OnIntegers): Combine {
   return (left, right, environment) =>
-    wrapped(apply(toInteger(left, environment), toInteger(right, environment), environment));
+    wrapTo64Bits(apply(toInteger(left, environment), toInteger(right, environment), environment));
 }
 
 function numbers(onIntegers: OnIntegers, onFloats: (left: number, right: number) => number): Combine {
@@ -78,23 +78,23 @@ function numbers(onIntegers: OnIntegers, onFloats: (left: number, right: number)
 
 function comparison(holds: (left: Value, right: Value) => boolean): Combine {
   return (left, right, environment) => {
-    if (typeof left === typeof right) return truth(holds(left, right));
-    return truth(holds(toFloat(left, environment), toFloat(right, environment)));
+    if (typeof left === typeof right) return fromBoolean(holds(left, right));
+    return fromBoolean(holds(toFloat(left, environment), toFloat(right, environment)));
   };
 }
 
 function dividing(apply: (left: bigint, right: bigint) => bigint): OnIntegers {
   return (left, right, environment) => {
     if (right !== 0n) return apply(left, right);
-    environment.complain('Division by zero.');
+    environment.deferError('Division by zero.');
     return 0n;
   };
 }
 
 function power(base: bigint, exponent: bigint): bigint {
   let result = exponent < 0n ? 0n : 1n;
-  for (let rest = exponent, square = base; rest > 0n; rest >>= 1n, square = wrapped(square * square)) {
-    if (rest & 1n) result = wrapped(result * square);
+  for (let rest = exponent, square = base; rest > 0n; rest >>= 1n, square = wrapTo64Bits(square * square)) {
+    if (rest & 1n) result = wrapTo64Bits(result * square);
   }
   return result;
 }
@@ -118,8 +118,8 @@ export const difference = numbers(
   (a, b) => a - b,
 );
 
-/** Loosest first. Unlike in C, the operators on bits bind tighter than arithmetic. */
-const RANKS: Record<string, Combine>[] = [
+/** The loosest level comes first. Unlike in C, the bitwise operators bind tighter than arithmetic. */
+const PRECEDENCE_LEVELS: Record<string, Combine>[] = [
   {
     '=': equal,
     '==': equal,
@@ -130,12 +130,12 @@ const RANKS: Record<string, Combine>[] = [
     '<=': comparison((a, b) => a <= b),
     '>=': comparison((a, b) => a >= b),
   },
-  { '!!': integers((a, b) => truth((a !== 0n) !== (b !== 0n))) },
-  { '||': integers((a, b) => truth(a !== 0n || b !== 0n)) },
-  { '&&': integers((a, b) => truth(a !== 0n && b !== 0n)) },
+  { '!!': integers((a, b) => fromBoolean((a !== 0n) !== (b !== 0n))) },
+  { '||': integers((a, b) => fromBoolean(a !== 0n || b !== 0n)) },
+  { '&&': integers((a, b) => fromBoolean(a !== 0n && b !== 0n)) },
   {
     '+': (a, b, environment) =>
-      typeof a === 'string' && typeof b === 'string' ? joined(a, b) : sum(a, b, environment),
+      typeof a === 'string' && typeof b === 'string' ? concatenate(a, b) : sum(a, b, environment),
     '-': difference,
   },
   {
@@ -158,8 +158,8 @@ const RANKS: Record<string, Combine>[] = [
 ];
 
 export const OPERATORS = new Map<string, Operator>(
-  RANKS.flatMap((rank, index) =>
-    Object.entries(rank).map(
+  PRECEDENCE_LEVELS.flatMap((level, index) =>
+    Object.entries(level).map(
       ([symbol, combine]) => [symbol, { symbol, precedence: index + 1, combine }] as const,
     ),
   ),

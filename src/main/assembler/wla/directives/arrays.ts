@@ -4,7 +4,7 @@ import { didYouMean } from '../../core/suggest.ts';
 import type { Unit } from '../state/unit.ts';
 import type { Arguments } from '../statements/arguments.ts';
 import { interpreted, type Directive, type Directives } from '../statements/directive.ts';
-import { immediateInteger } from '../values/constant-folding.ts';
+import { requireInteger } from '../values/constant-folding.ts';
 import { redefine } from '../values/definitions.ts';
 import { DATA_FIELDS, emitValue } from '../values/fields.ts';
 import { itemsOf } from './data.ts';
@@ -12,7 +12,7 @@ import { itemsOf } from './data.ts';
 interface NumberArray {
   name: string;
   size: number;
-  /** The rest are zero. */
+  /** Only the items that have been set are stored, and the rest are zero. */
   items: Map<number, number>;
 }
 
@@ -41,18 +41,18 @@ function emitItems(size: number): Directive {
     const array = arrayOf(unit, args);
     args.keyword('indices');
     for (const index of itemsOf(args))
-      emitValue(unit, DATA_FIELDS[size], itemAt(array, immediateInteger(unit, index)));
+      emitValue(unit, DATA_FIELDS[size], itemAt(array, requireInteger(unit, index)));
   });
 }
 
 export function arrayDirectives(): Directives {
   const declare = interpreted((unit, args) => {
-    const readSize = (): number => args.between('The size', 1, LIMITS.repeatCount);
+    const readSize = (): number => args.integerInRange('The size', 1, LIMITS.repeatCount);
     const leadingSize = args.keyword('size') && readSize();
     const name = nameOf(args);
     if (unit.state(Arrays).has(name)) throw new SourceError(`Array "${name}" is already defined.`);
     args.keyword('size');
-    const size = leadingSize ?? (args.more() ? readSize() : 256);
+    const size = leadingSize ?? (args.hasMore() ? readSize() : 256);
     unit.state(Arrays).set(name, { name, size, items: new Map() });
   });
   return {
@@ -61,9 +61,9 @@ export function arrayDirectives(): Directives {
     arrayin: interpreted((unit, args) => {
       const array = arrayOf(unit, args);
       args.keyword('index');
-      let index = args.between('The index', 0, LIMITS.repeatCount);
+      let index = args.integerInRange('The index', 0, LIMITS.repeatCount);
       args.keyword('value', 'values');
-      for (const item of itemsOf(args)) array.items.set(index++, immediateInteger(unit, item));
+      for (const item of itemsOf(args)) array.items.set(index++, requireInteger(unit, item));
       array.size = Math.max(array.size, index);
     }),
     arrayout: interpreted((unit, args) => {

@@ -8,7 +8,7 @@ const DIRECTIVE = /\.[a-z]\w*/iy;
 
 interface BlockOptions {
   close?(): void;
-  /** Directives, with their dots, that are the block's own. Others run as usual. */
+  /** The block handles these directives itself, and others run as usual. Each has its dot. */
   owns?: ReadonlySet<string>;
 }
 

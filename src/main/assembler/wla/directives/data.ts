@@ -5,7 +5,7 @@ import type { Unit } from '../state/unit.ts';
 import type { Arguments } from '../statements/arguments.ts';
 import { interpreted, type Directive, type Directives } from '../statements/directive.ts';
 import { callMacro } from '../statements/macro-calls.ts';
-import { immediateInteger } from '../values/constant-folding.ts';
+import { requireInteger } from '../values/constant-folding.ts';
 import {
   BYTE,
   DATA_FIELDS,
@@ -18,7 +18,7 @@ import {
 } from '../values/fields.ts';
 import type { Statement, Value } from '../values/values.ts';
 import { openBlock } from './blocks.ts';
-import { RUN_SIZES, VALUE_SIZES } from './sizes.ts';
+import { FILL_SIZES, VALUE_SIZES } from './sizes.ts';
 
 const maskOf = (size: number): number => (size === 4 ? -1 : 2 ** (size * 8) - 1);
 
@@ -31,7 +31,7 @@ function bytesOf(text: string): number[] {
   return Array.from(text, (character) => character.charCodeAt(0) & 0xff);
 }
 
-/** Most lines of a disassembly are just this, so they are not parsed one value at a time. */
+/** Matches a list of hex bytes. Most lines of a disassembly are such a list, so they skip the expression parser. */
 const HEX_BYTES = /(?:\$[\da-f]{2}(?:[\s,]+|$)){1,256}$/iy;
 
 const digitValue = (code: number): number => (code & 0xf) + (code >> 6) * 9;
@@ -61,12 +61,12 @@ function values(size: number): Directive {
   };
 }
 
-function run(size: number): Directive {
+function fill(size: number): Directive {
   const field = DATA_FIELDS[size];
   return interpreted((unit, args) => {
-    const count = args.between('The count', 0, LIMITS.outputBytes);
+    const count = args.integerInRange('The count', 0, LIMITS.outputBytes);
     args.parser.notMask = maskOf(size);
-    const value = args.more() ? args.value() : 0;
+    const value = args.hasMore() ? args.value() : 0;
     const start = reserveData(unit, count * size);
     unit.build.countStatements(typeof value === 'number' ? 0 : count * 20);
     for (let index = 0; index < count; index++) store(unit, field, start + index * size, value);
@@ -74,16 +74,16 @@ function run(size: number): Directive {
 }
 
 /** Calls a filter macro, and returns what it left in `_out`. */
-export function filtered(unit: Unit, macro: Macro, inputs: Value[]): Value {
+export function applyFilter(unit: Unit, macro: Macro, inputs: Value[]): Value {
   callMacro(unit, macro, inputs, null);
   const result = unit.names.get('_out').value ?? unit.names.get('_OUT').value;
   if (result === undefined) throw new SourceError(`Filter macro "${macro.name}" must define _out.`);
   return result;
 }
 
-/** The rest of the line, with each string as its bytes. */
+/** Yields the values in the rest of the line, and a string byte by byte. */
 export function* itemsOf(args: Arguments): Generator<Value> {
-  while (args.more()) {
+  while (args.hasMore()) {
     const value = args.value();
     if (typeof value === 'string') yield* bytesOf(value);
     else yield value;
@@ -95,14 +95,14 @@ function filter(field: Field | null): Directive {
     const macro = args.macro();
     let index = 0;
     for (const item of itemsOf(args)) {
-      if (field) emitValue(unit, field, filtered(unit, macro, [item, index++]));
+      if (field) emitValue(unit, field, applyFilter(unit, macro, [item, index++]));
       else callMacro(unit, macro, [item, index++], null);
     }
   });
 }
 
 function hexLine(unit: Unit, args: Arguments): void {
-  while (args.more()) {
+  while (args.hasMore()) {
     const digits = args.cursor.take(/[\da-f]+\b/iy) ?? args.string();
     if (!/^([\da-f]{2})*$/i.test(digits)) {
       throw new SourceError(`.hex takes pairs of hexadecimal digits, not "${digits}".`);
@@ -119,11 +119,11 @@ class Table {
 function declareTable(unit: Unit, args: Arguments): void {
   const columns: Field[] = [];
   do {
-    const type = args.requireKeyword(...Object.keys(VALUE_SIZES), ...Object.keys(RUN_SIZES));
-    const count = type in RUN_SIZES ? args.between('The count', 1, 0x10000) : 1;
+    const type = args.requireKeyword(...Object.keys(VALUE_SIZES), ...Object.keys(FILL_SIZES));
+    const count = type in FILL_SIZES ? args.integerInRange('The count', 1, 0x10000) : 1;
     for (let index = 0; index < count; index++)
-      columns.push(DATA_FIELDS[VALUE_SIZES[type] ?? RUN_SIZES[type]]);
-  } while (args.more());
+      columns.push(DATA_FIELDS[VALUE_SIZES[type] ?? FILL_SIZES[type]]);
+  } while (args.hasMore());
   Object.assign(unit.state(Table), { columns, next: 0 });
 }
 
@@ -139,7 +139,7 @@ function tableData(isWholeRow: boolean): Directive {
       table.next = (table.next + 1) % columns.length;
       count++;
     };
-    while (args.more()) {
+    while (args.hasMore()) {
       const value = args.value();
       if (typeof value !== 'string') put(value);
       // A column takes as many characters as it has bytes, the first as the most significant.
@@ -167,10 +167,10 @@ function endBits(unit: Unit): void {
 function bits(unit: Unit, args: Arguments): void {
   const stream = unit.state(BitStream);
   if (args.keyword('start')) return void (stream.byte = stream.length = 0);
-  const width = args.between('The number of bits', 1, 32);
+  const width = args.integerInRange('The number of bits', 1, 32);
   args.keyword('data');
   for (const item of itemsOf(args)) {
-    const value = immediateInteger(unit, item);
+    const value = requireInteger(unit, item);
     if (width < 32 && (value >= 2 ** width || value < -(2 ** (width - 1)))) {
       throw new SourceError(`${value} does not fit in ${width} bits.`);
     }
@@ -184,7 +184,7 @@ function bits(unit: Unit, args: Arguments): void {
 export function dataDirectives(): Directives {
   return {
     ...Object.fromEntries(Object.entries(VALUE_SIZES).map(([name, size]) => [name, values(size)])),
-    ...Object.fromEntries(Object.entries(RUN_SIZES).map(([name, size]) => [name, run(size)])),
+    ...Object.fromEntries(Object.entries(FILL_SIZES).map(([name, size]) => [name, fill(size)])),
     dbm: filter(DATA_FIELDS[1]),
     dwm: filter(DATA_FIELDS[2]),
     dlm: filter(DATA_FIELDS[3]),

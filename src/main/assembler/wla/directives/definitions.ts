@@ -8,7 +8,7 @@ import { shiftArguments } from '../statements/macro-calls.ts';
 import { compileMacroCall } from '../statements/macro-syntax.ts';
 import { define, redefine, visibleName } from '../values/definitions.ts';
 import type { Name } from '../values/names.ts';
-import { plain, type Statement } from '../values/values.ts';
+import { unwrapAddress, type Statement } from '../values/values.ts';
 
 function definition(assign: typeof define): Directive {
   return (parser) => {
@@ -55,7 +55,7 @@ class EnumId {
 function enumId(unit: Unit, args: Arguments): void {
   const state = unit.state(EnumId);
   const start = args.cursor.position;
-  const value = plain(args.value());
+  const value = unwrapAddress(args.value());
   if (typeof value === 'number') {
     state.next = value;
     state.step = args.keyword('step') ? args.integer() : 1;

@@ -2,7 +2,7 @@ import { counted } from '../../../../shared/format.ts';
 import { NO_FRAME } from '../../../program/source-index.ts';
 import { FatalError, SourceError } from '../../core/errors.ts';
 import { limitError, LIMITS } from '../../core/limits.ts';
-import { FileState, findFile, portable, type Origin } from '../state/file-search.ts';
+import { FileState, findFile, toPortablePath, type Origin } from '../state/file-search.ts';
 import type { Macro } from '../state/macros.ts';
 import type { Unit } from '../state/unit.ts';
 import type { Arguments } from '../statements/arguments.ts';
@@ -10,8 +10,8 @@ import { interpreted, type Directives } from '../statements/directive.ts';
 import { redefine, valueOf } from '../values/definitions.ts';
 import { BYTE, DATA_FIELDS, emitBytes, emitValue } from '../values/fields.ts';
 import type { Name } from '../values/names.ts';
-import { spelling } from '../values/values.ts';
-import { filtered } from './data.ts';
+import { valueText } from '../values/values.ts';
+import { applyFilter } from './data.ts';
 
 const BARE_PATH = /[\w./][\w./-]*(?=\s|$)/y;
 
@@ -23,7 +23,8 @@ function readPath(args: Arguments, options: readonly string[] = []): string {
   if (bare !== null && typeof valueOf(args.unit, args.unit.names.get(bare)) !== 'string') return bare;
   args.cursor.position = start;
   let path = args.string();
-  while (options.length > 0 && args.more() && !args.seesKeyword(...options)) path += spelling(args.value());
+  while (options.length > 0 && args.hasMore() && !args.seesKeyword(...options))
+    path += valueText(args.value());
   return path;
 }
 
@@ -31,7 +32,7 @@ export function readDataFile(unit: Unit, args: Arguments): Buffer {
   return unit.build.workspace.files.read(findFile(unit, readPath(args)));
 }
 
-/** `includedBy` is the index of the source that asks, or -1. */
+/** Assembles a source file. `includedBy` is the index of the including source, or -1. */
 export function runFile(unit: Unit, path: string, includedBy: number): void {
   const { workspace, cache } = unit.build;
   const { bytes, index } = workspace.files.load(path, includedBy);
@@ -51,10 +52,10 @@ function include(unit: Unit, args: Arguments): void {
   const options = new Set<string>();
   let namespace = '';
   let origin: Origin;
-  while (args.more()) {
+  while (args.hasMore()) {
     const option = args.requireKeyword(...INCLUDE_OPTIONS);
     options.add(option);
-    if (option === 'namespace') namespace = `${args.title()}.`;
+    if (option === 'namespace') namespace = `${args.nameOrString()}.`;
     if (option === 'latestdir' || option === 'relativedir') origin = option;
   }
   const path = findFile(unit, name, origin);
@@ -75,7 +76,7 @@ function include(unit: Unit, args: Arguments): void {
 
 interface BinaryOptions {
   skip: number;
-  /** Negative to leave that many bytes off the end. */
+  /** This is the number of bytes to read. A negative number leaves that many off the end. */
   read: number;
   filtersize: number;
   swap?: boolean;
@@ -92,11 +93,11 @@ const BINARY_OPTIONS = [
 
 function readBinaryOptions(args: Arguments): BinaryOptions {
   const options: BinaryOptions = { skip: 0, read: 0, filtersize: 1 };
-  while (args.more()) {
+  while (args.hasMore()) {
     const option = args.requireKeyword(...BINARY_OPTIONS);
-    if (option === 'skip') options.skip = args.between('SKIP', 0, LIMITS.fileBytes);
+    if (option === 'skip') options.skip = args.integerInRange('SKIP', 0, LIMITS.fileBytes);
     else if (option === 'read') options.read = args.integer();
-    else if (option === 'filtersize') options.filtersize = args.between('FILTERSIZE', 1, 4);
+    else if (option === 'filtersize') options.filtersize = args.integerInRange('FILTERSIZE', 1, 4);
     else if (option === 'swap') options.swap = true;
     else if (option === 'filter') options.filter = args.macro();
     else if (option === 'fsize' || option === 'freadsize') options[option] = args.name();
@@ -125,7 +126,7 @@ function includeBinary(unit: Unit, args: Arguments): void {
   if (!filter) return emitBytes(unit, data);
   for (let index = 0; index * filtersize < data.length; index++) {
     const chunk = data.readUIntLE(index * filtersize, filtersize) | 0;
-    emitValue(unit, DATA_FIELDS[filtersize] ?? BYTE, filtered(unit, filter, [chunk, index, filtersize]));
+    emitValue(unit, DATA_FIELDS[filtersize] ?? BYTE, applyFilter(unit, filter, [chunk, index, filtersize]));
   }
 }
 
@@ -140,7 +141,7 @@ export function fileDirectives(): Directives {
     include: interpreted(include),
     inc: interpreted(include),
     incbin: interpreted(includeBinary),
-    incdir: interpreted((unit, args) => (unit.state(FileState).folder = portable(readPath(args)))),
+    incdir: interpreted((unit, args) => (unit.state(FileState).folder = toPortablePath(readPath(args)))),
     fopen: interpreted((unit, args) => {
       const bytes = readDataFile(unit, args);
       unit.state(FileState).handles.set(args.name(), { bytes, position: 0 });

@@ -6,7 +6,7 @@ import { BYTE, emitValue, WORD, type Field } from '../values/fields.ts';
 function random(field: Field): Directive {
   return interpreted((unit, args) => {
     args.keyword('count');
-    const count = args.between('The count', 1, LIMITS.outputBytes);
+    const count = args.integerInRange('The count', 1, LIMITS.outputBytes);
     args.keyword('min');
     const lowest = args.integer();
     args.keyword('max');
@@ -19,7 +19,7 @@ function random(field: Field): Directive {
 function wave(field: Field, shape: (radians: number) => number): Directive {
   return interpreted((unit, args) => {
     let angle = args.number();
-    const count = args.between('The number of further angles', 0, LIMITS.outputBytes) + 1;
+    const count = args.integerInRange('The number of further angles', 0, LIMITS.outputBytes) + 1;
     const [step, amplitude, middle] = [args.number(), args.number(), args.number()];
     for (let index = 0; index < count; index++) {
       angle %= 360;

@@ -1,7 +1,13 @@
 import { SourceError } from '../../core/errors.ts';
 import { HEADER_FIELDS, type HeaderField, type HeaderRequest } from '../state/header-request.ts';
 import { buildTime } from '../state/predefined.ts';
-import { closeSection, openLooseCode, openSection, Section, type SectionType } from '../state/sections.ts';
+import {
+  closeSection,
+  openAbsoluteSection,
+  openSection,
+  Section,
+  type SectionType,
+} from '../state/sections.ts';
 import type { Unit } from '../state/unit.ts';
 import type { Arguments } from '../statements/arguments.ts';
 import { interpreted, type Directives } from '../statements/directive.ts';
@@ -24,7 +30,7 @@ function smsHeader(unit: Unit): void {
     const field = args.requireKeyword(...(Object.keys(HEADER_FIELDS) as HeaderField[]));
     fields.set(
       field,
-      HEADER_FIELDS[field].map((highest) => args.between(field.toUpperCase(), 0, highest)),
+      HEADER_FIELDS[field].map((highest) => args.integerInRange(field.toUpperCase(), 0, highest)),
     );
   });
 }
@@ -42,13 +48,13 @@ function readVersion(args: Arguments): number[] {
 
 function addSection(unit: Unit, name: string, type: SectionType, fill: () => void): Section {
   const section = new Section(unit, `!__WLA_SDSCTAG_${name}`, type, unit.frame());
-  // Not at 0, where a pointer to it would mean that there is no text.
+  // The section may not start at 0, because a pointer of 0 means that there is no text.
   Object.assign(section, { bank: 0, slot: 0, org: 1, keep: true, returnsOrg: true });
   closeSection(unit);
   openSection(unit, section);
   fill();
   closeSection(unit);
-  openLooseCode(unit);
+  openAbsoluteSection(unit);
   return section;
 }
 
@@ -64,9 +70,9 @@ function textPointer(unit: Unit, role: string, value: Value): Value {
 }
 
 function sdscTag(unit: Unit, args: Arguments): void {
-  if (unit.section.type !== 'loose') throw new SourceError('.sdsctag cannot be inside a section.');
+  if (unit.section.type !== 'absolute') throw new SourceError('.sdsctag cannot be inside a section.');
   const header = request(unit, true);
-  // Each object file of a program may include the same one.
+  // Several object files may include the same tag, so only the first counts.
   if (header.sdsc) return void (args.cursor.position = args.cursor.text.length);
   const version = readVersion(args);
   const [name, notes, author] = [args.value(), args.value(), args.value()];

@@ -11,31 +11,31 @@ import { define, redefine } from '../values/definitions.ts';
 import { emitFill } from '../values/fields.ts';
 import type { Name } from '../values/names.ts';
 import { openBlock } from './blocks.ts';
-import { RUN_SIZES, VALUE_SIZES } from './sizes.ts';
+import { FILL_SIZES, VALUE_SIZES } from './sizes.ts';
 
 interface Union {
   start: number;
-  /** The furthest that a branch has reached. */
+  /** This is the furthest offset that any branch has reached. */
   end: number;
   outerPrefix: string;
   branch: Member | null;
 }
 
-const TYPES = [...Object.keys(VALUE_SIZES), ...Object.keys(RUN_SIZES), 'instanceof'];
+const TYPES = [...Object.keys(VALUE_SIZES), ...Object.keys(FILL_SIZES), 'instanceof'];
 const OWN_DIRECTIVES = new Set([...TYPES, 'union', 'nextu', 'endu', 'align'].map((word) => `.${word}`));
 
-/** The members of an `.enum`, a `.struct` or a `.ramsection`, as they are declared. */
+/** Collects the members of an `.enum`, a `.struct` or a `.ramsection`, and gives them their offsets. */
 export class Layout {
   readonly members: Member[] = [];
   offset: number;
-  /** The address that offset 0 has for `.align`. */
+  /** `.align` treats offset 0 as being at this address. */
   alignsFrom = 0;
   hasUnion = false;
-  /** -1 in an enum that counts down. */
+  /** This is 1, or -1 in an enum that counts down. */
   private readonly direction: number;
   private readonly unions: Union[] = [];
   private prefix = '';
-  /** A name that waits for its type, which may be on the next line. */
+  /** A member's name waits here for its type, which may be on the next line. */
   private pendingName: string | null = null;
 
   constructor(start: number, direction: number) {
@@ -53,7 +53,10 @@ export class Layout {
       .slice(1);
     if (dotted === 'union' || dotted === 'nextu' || dotted === 'endu') return this.union(unit, args, dotted);
     if (dotted === 'align') {
-      this.offset += paddingTo(this.alignsFrom + this.offset, args.between('The alignment', 1, 0x10000));
+      this.offset += paddingTo(
+        this.alignsFrom + this.offset,
+        args.integerInRange('The alignment', 1, 0x10000),
+      );
     } else if (dotted !== undefined) {
       this.addField(unit, args, name ?? '', dotted, false);
     } else if (name !== null || args.seesKeyword('instanceof')) {
@@ -75,23 +78,24 @@ export class Layout {
 
   private addField(unit: Unit, args: Arguments, name: string, type: string, advances: boolean): void {
     if (type === 'instanceof') return this.instances(unit, args, name, advances);
-    const valueSize = VALUE_SIZES[type] ?? RUN_SIZES[type];
-    const size = valueSize * (type in RUN_SIZES ? args.between('The count', 0, LIMITS.romBytes) : 1);
-    this.add(unit, name, this.claim(size, advances), size, advances ? valueSize : 0);
+    const valueSize = VALUE_SIZES[type] ?? FILL_SIZES[type];
+    const size = valueSize * (type in FILL_SIZES ? args.integerInRange('The count', 0, LIMITS.romBytes) : 1);
+    this.add(unit, name, this.allocate(size, advances), size, advances ? valueSize : 0);
   }
 
   private instances(unit: Unit, args: Arguments, name: string, advances: boolean): void {
     const struct = findStruct(unit, args.name().text);
     let [size, count, first] = [struct.size, 0, 1];
-    while (args.more()) {
+    while (args.hasMore()) {
       const option = args.keyword('size', 'count', 'startfrom');
-      if (option === 'size') size = args.between('SIZE', struct.size, LIMITS.romBytes);
-      else if (option === 'startfrom') first = args.between('STARTFROM', 0, LIMITS.romBytes);
-      else if (option === 'count' || count === 0) count = args.between('The count', 1, LIMITS.repeatCount);
+      if (option === 'size') size = args.integerInRange('SIZE', struct.size, LIMITS.romBytes);
+      else if (option === 'startfrom') first = args.integerInRange('STARTFROM', 0, LIMITS.romBytes);
+      else if (option === 'count' || count === 0)
+        count = args.integerInRange('The count', 1, LIMITS.repeatCount);
       else break;
     }
     this.hasUnion ||= struct.hasUnion;
-    const start = this.claim(size * Math.max(count, 1), advances);
+    const start = this.allocate(size * Math.max(count, 1), advances);
     if (count > 1) this.add(unit, name, start, size * count, 0);
     for (let index = 0; index < Math.max(count, 1); index++) {
       const own = count > 1 ? `${name}.${first + index}` : name;
@@ -119,12 +123,12 @@ export class Layout {
     this.prefix = union.outerPrefix;
     this.offset = word === 'endu' ? union.end : union.start;
     if (word === 'endu') return void this.unions.pop();
-    union.branch = args.more() ? this.add(unit, args.name().text, this.offset, 0, 0) : null;
+    union.branch = args.hasMore() ? this.add(unit, args.name().text, this.offset, 0, 0) : null;
     if (union.branch) this.prefix = `${union.branch.name}.`;
   }
 
   /** Returns the lowest offset of the next `size` bytes. */
-  private claim(size: number, advances: boolean): number {
+  private allocate(size: number, advances: boolean): number {
     const before = this.offset;
     if (advances) this.offset += size * this.direction;
     return Math.min(before, this.offset);
@@ -204,7 +208,7 @@ function enumeration(unit: Unit, args: Arguments): void {
 
 function structure(unit: Unit, args: Arguments): void {
   const name = args.name().text;
-  const fixedSize = args.keyword('size') ? args.between('SIZE', 1, LIMITS.romBytes) : undefined;
+  const fixedSize = args.keyword('size') ? args.integerInRange('SIZE', 1, LIMITS.romBytes) : undefined;
   const layout = new Layout(0, 1);
   openLayout(unit, '.struct', '.endst', layout, () => {
     const { members, offset, hasUnion } = layout;

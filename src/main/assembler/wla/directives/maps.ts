@@ -10,15 +10,19 @@ const MOST_BANKS = 0x10000;
 const SLOT_DEFAULTS = ['defaultslot', 'defaultsectionslot', 'defaultramsectionslot'] as const;
 const MEMORY_WORDS = ['slot', 'slotsize', ...SLOT_DEFAULTS] as const;
 
-function readSlot(args: Arguments, usualSize: number): Slot {
-  const goesOn = (): boolean => args.more() && !args.seesKeyword(...MEMORY_WORDS);
+function readSlot(args: Arguments, defaultSize: number): Slot {
+  const hasMoreOptions = (): boolean => args.hasMore() && !args.seesKeyword(...MEMORY_WORDS);
   args.keyword('start');
-  const slot = { address: args.between("A slot's address", 0, LIMITS.romBytes), size: usualSize, name: '' };
-  while (goesOn()) {
-    if (args.keyword('name') || args.parser.seesString()) slot.name = args.title();
+  const slot = {
+    address: args.integerInRange("A slot's address", 0, LIMITS.romBytes),
+    size: defaultSize,
+    name: '',
+  };
+  while (hasMoreOptions()) {
+    if (args.keyword('name') || args.parser.seesString()) slot.name = args.nameOrString();
     else {
       args.keyword('size');
-      slot.size = args.between("A slot's size", 1, LIMITS.romBytes);
+      slot.size = args.integerInRange("A slot's size", 1, LIMITS.romBytes);
     }
   }
   if (slot.size === 0) throw new SourceError('This slot has no size. Give SLOTSIZE before it.');
@@ -31,8 +35,8 @@ function memoryMap(unit: Unit): void {
   let slotSize = 0;
   const readItem = (args: Arguments): void => {
     const word = args.requireKeyword(...MEMORY_WORDS);
-    if (word === 'slotsize') return void (slotSize = args.between('SLOTSIZE', 1, LIMITS.romBytes));
-    const number = args.between("A slot's number", 0, 0xff);
+    if (word === 'slotsize') return void (slotSize = args.integerInRange('SLOTSIZE', 1, LIMITS.romBytes));
+    const number = args.integerInRange("A slot's number", 0, 0xff);
     if (word === 'slot') slots[number] = readSlot(args, slotSize);
     else defaults[word] = number;
   };
@@ -66,9 +70,9 @@ function bankMap(unit: Unit): void {
   let size = 0;
   const readItem = (args: Arguments): void => {
     const word = args.requireKeyword('bankstotal', 'banksize', 'banks');
-    if (word === 'bankstotal') total = args.between('BANKSTOTAL', 1, MOST_BANKS);
-    else if (word === 'banksize') size = args.between('BANKSIZE', 1, LIMITS.romBytes);
-    else sizes = addBanks(sizes, args.between('BANKS', 0, MOST_BANKS), size);
+    if (word === 'bankstotal') total = args.integerInRange('BANKSTOTAL', 1, MOST_BANKS);
+    else if (word === 'banksize') size = args.integerInRange('BANKSIZE', 1, LIMITS.romBytes);
+    else sizes = addBanks(sizes, args.integerInRange('BANKS', 0, MOST_BANKS), size);
   };
   const close = (): void => {
     if (sizes.length !== total)
@@ -80,7 +84,7 @@ function bankMap(unit: Unit): void {
 
 export function mapDirectives(): Directives {
   const bankSize = interpreted(({ build }, args) => {
-    build.memory.uniformBankSize = args.between("A bank's size", 1, LIMITS.romBytes);
+    build.memory.uniformBankSize = args.integerInRange("A bank's size", 1, LIMITS.romBytes);
   });
   return {
     memorymap: () => memoryMap,
@@ -89,7 +93,7 @@ export function mapDirectives(): Directives {
     banksize: bankSize,
     rombanks: interpreted(({ build: { memory } }, args) => {
       memory.setBanks(
-        addBanks([], args.between('The number of banks', 1, MOST_BANKS), memory.uniformBankSize),
+        addBanks([], args.integerInRange('The number of banks', 1, MOST_BANKS), memory.uniformBankSize),
       );
     }),
   };

@@ -2,7 +2,7 @@ import { counted, hex } from '../../../../shared/format.ts';
 import { paddingTo } from '../../core/bytes.ts';
 import { SourceError } from '../../core/errors.ts';
 import { LIMITS } from '../../core/limits.ts';
-import { closeSection, openLooseCode } from '../state/sections.ts';
+import { closeSection, openAbsoluteSection } from '../state/sections.ts';
 import type { Unit } from '../state/unit.ts';
 import type { Arguments } from '../statements/arguments.ts';
 import { interpreted, type Directive, type Directives } from '../statements/directive.ts';
@@ -10,10 +10,10 @@ import { emitFill } from '../values/fields.ts';
 import { Label } from '../values/labels.ts';
 import { readDataFile } from './files.ts';
 
-/** A directive that moves the place where code outside sections goes. */
-function moving(name: string, move: (unit: Unit, args: Arguments) => Partial<Unit>): Directive {
+/** Makes a directive that sets where code outside sections goes. */
+function originDirective(name: string, move: (unit: Unit, args: Arguments) => Partial<Unit>): Directive {
   return interpreted((unit, args) => {
-    if (unit.section.type !== 'loose') {
+    if (unit.section.type !== 'absolute') {
       throw new SourceError(
         `${name} cannot be inside a section. Is the .ends of "${unit.section.name}" missing?`,
       );
@@ -25,10 +25,10 @@ function moving(name: string, move: (unit: Unit, args: Arguments) => Partial<Uni
 function moveTo(unit: Unit, place: Partial<Unit>): void {
   closeSection(unit);
   Object.assign(unit, place);
-  openLooseCode(unit);
+  openAbsoluteSection(unit);
 }
 
-/** The offset in a slot of a CPU address. */
+/** Converts a CPU address to an offset in a slot. */
 export function orgOfAddress(unit: Unit, slotNumber: number, address: number): number {
   const slot = unit.build.memory.slot(slotNumber);
   if (address >= slot.address && address <= slot.address + slot.size) return address - slot.address;
@@ -37,7 +37,7 @@ export function orgOfAddress(unit: Unit, slotNumber: number, address: number): n
 }
 
 function align(unit: Unit, args: Arguments): void {
-  const alignment = args.between('The alignment', 1, 0x10000);
+  const alignment = args.integerInRange('The alignment', 1, 0x10000);
   const { section } = unit;
   if (!section.isFixed && section.alignment % alignment !== 0) {
     throw new SourceError(
@@ -46,7 +46,7 @@ function align(unit: Unit, args: Arguments): void {
   }
   const start = section.isFixed ? section.org : 0;
   const padding = paddingTo(start + unit.offset, alignment);
-  if (section.type === 'loose') return moveTo(unit, { org: section.org + unit.offset + padding });
+  if (section.type === 'absolute') return moveTo(unit, { org: section.org + unit.offset + padding });
   emitFill(unit, padding);
 }
 
@@ -63,8 +63,8 @@ function background(unit: Unit, args: Arguments): void {
 
 function unbackground({ build }: Unit, args: Arguments): void {
   if (!build.background) throw new SourceError('There is no .background to free.');
-  const first = args.between('The start', 0, build.memory.romSize - 1);
-  build.background.used.fill(0, first, args.between('The end', first, build.memory.romSize - 1) + 1);
+  const first = args.integerInRange('The start', 0, build.memory.romSize - 1);
+  build.background.used.fill(0, first, args.integerInRange('The end', first, build.memory.romSize - 1) + 1);
 }
 
 function symbol(unit: Unit, args: Arguments): void {
@@ -78,21 +78,21 @@ export function placementDirectives(): Directives {
   const breakpoint: Directive = () => (unit) =>
     unit.build.breakpoints.push({ section: unit.section, offset: unit.offset });
   return {
-    bank: moving('.bank', ({ build: { memory } }, args) => ({
+    bank: originDirective('.bank', ({ build: { memory } }, args) => ({
       bank: memory.checkBank(args.integer()),
       slot: args.keyword('slot') ? args.slot() : memory.defaultSlot,
     })),
-    slot: moving('.slot', (_, args) => ({ slot: args.slot() })),
-    org: moving('.org', (_, args) => ({ org: args.between('.org', 0, LIMITS.romBytes) })),
-    orga: moving('.orga', (unit, args) => ({ org: orgOfAddress(unit, unit.slot, args.integer()) })),
+    slot: originDirective('.slot', (_, args) => ({ slot: args.slot() })),
+    org: originDirective('.org', (_, args) => ({ org: args.integerInRange('.org', 0, LIMITS.romBytes) })),
+    orga: originDirective('.orga', (unit, args) => ({ org: orgOfAddress(unit, unit.slot, args.integer()) })),
     base: interpreted((unit, args) => {
-      const base = args.between('The base', 0, 0xffff);
-      if (unit.section.type === 'loose') moveTo(unit, { base });
+      const base = args.integerInRange('The base', 0, 0xffff);
+      if (unit.section.type === 'absolute') moveTo(unit, { base });
       else unit.section.innerBase = base;
     }),
     align: interpreted(align),
     emptyfill: interpreted(
-      ({ build }, args) => (build.emptyFill = args.between('The fill', -0x80, 0xff) & 0xff),
+      ({ build }, args) => (build.emptyFill = args.integerInRange('The fill', -0x80, 0xff) & 0xff),
     ),
     background: interpreted(background),
     unbackground: interpreted(unbackground),
@@ -100,7 +100,7 @@ export function placementDirectives(): Directives {
     symbol: interpreted(symbol),
     br: breakpoint,
     breakpoint,
-    // It names an object file, and Zester writes none.
+    // `.outname` names an object file, and Zester writes none.
     outname: interpreted((_, args) => args.string()),
   };
 }

@@ -20,13 +20,16 @@ class AutoPriority {
   next = 0xffff;
 }
 
-/** The names to try for another section: the one in the include's namespace first, unless `*:` says not. */
+/**
+ * Returns the names to try for another section. The include's namespace comes first, unless the name starts with
+ * `*:`.
+ */
 function sectionNames(unit: Unit, written: string): string[] {
   if (written.startsWith('*:')) return [written.slice(2)];
   return unit.prefix === '' ? [written] : [unit.prefix + written, written];
 }
 
-/** `3` or `7-5`. */
+/** Reads a number or a range, such as `3` or `7-5`. */
 function readRange(args: Arguments, check: (value: number) => number): number[] {
   const first = check(args.integer(ONE_TERM));
   const last = args.cursor.accept('-') ? check(args.integer(ONE_TERM)) : first;
@@ -36,7 +39,7 @@ function readRange(args: Arguments, check: (value: number) => number): number[] 
   );
 }
 
-/** `2/5-7:1/8-9:0-1`, or a string that holds that. */
+/** Reads a list of banks and slots, such as `2/5-7:1/8-9:0-1`, or a string that holds one. */
 function readBankList(unit: Unit, args: Arguments, depth = 0): BankSlot[] {
   const { memory } = unit.build;
   const start = args.cursor.position;
@@ -59,23 +62,23 @@ function readBankList(unit: Unit, args: Arguments, depth = 0): BankSlot[] {
 /** Reads the options of a `.section`, a `.ramsection` or a link file's line. */
 export function readSectionOptions(unit: Unit, args: Arguments, section: Section): void {
   let address: number | undefined;
-  while (args.more()) {
+  while (args.hasMore()) {
     const option = args.requireKeyword(...(section.isRam ? RAM_OPTIONS : ROM_OPTIONS));
     switch (option) {
       case 'namespace':
-        section.namespace = `${args.title()}.`;
+        section.namespace = `${args.nameOrString()}.`;
         break;
       case 'size':
-        section.fixedSize = args.between('SIZE', 0, LIMITS.romBytes);
+        section.fixedSize = args.integerInRange('SIZE', 0, LIMITS.romBytes);
         section.size = section.totalSize = Math.max(section.size, section.fixedSize);
         break;
       case 'align':
-        section.alignment = args.between('ALIGN', 1, 0x10000);
+        section.alignment = args.integerInRange('ALIGN', 1, 0x10000);
         break;
       case 'offset':
       case 'org':
       case 'base':
-        section[option] = args.between(option.toUpperCase(), 0, LIMITS.romBytes);
+        section[option] = args.integerInRange(option.toUpperCase(), 0, LIMITS.romBytes);
         break;
       case 'priority':
         section.priority = args.integer();
@@ -91,17 +94,17 @@ export function readSectionOptions(unit: Unit, args: Arguments, section: Section
         break;
       case 'appendto':
       case 'after':
-        section[option === 'after' ? 'after' : 'appendTo'] = sectionNames(unit, args.title());
+        section[option === 'after' ? 'after' : 'appendTo'] = sectionNames(unit, args.nameOrString());
         break;
       case 'window':
         section.window = [args.integer(), args.integer()];
         break;
       case 'bitwindow':
-        section.bitWindow = args.between('BITWINDOW', 1, 16);
+        section.bitWindow = args.integerInRange('BITWINDOW', 1, 16);
         break;
       case 'bank':
         section.bank = section.isRam
-          ? args.between('BANK', 0, 0xff)
+          ? args.integerInRange('BANK', 0, 0xff)
           : unit.build.memory.checkBank(args.integer());
         break;
       case 'slot':

@@ -1,6 +1,6 @@
 import { counted } from '../../../../shared/format.ts';
 import { FatalError, SourceError } from '../../core/errors.ts';
-import { closeSection, openLooseCode, openSection, Section } from '../state/sections.ts';
+import { closeSection, openAbsoluteSection, openSection, Section } from '../state/sections.ts';
 import type { Unit } from '../state/unit.ts';
 import type { Arguments } from '../statements/arguments.ts';
 import { interpreted, type Directives } from '../statements/directive.ts';
@@ -10,12 +10,12 @@ import { readSectionOptions } from './section-options.ts';
 
 function beginSection(unit: Unit, args: Arguments, isRam: boolean): Section {
   const { memory } = unit.build;
-  if (unit.section.type !== 'loose') {
+  if (unit.section.type !== 'absolute') {
     throw new FatalError(`Sections cannot be nested. Is the .ends of "${unit.section.name}" missing?`);
   }
   if (isRam) memory.requireSlots();
   else memory.requireBanks();
-  const name = args.title();
+  const name = args.nameOrString();
   closeSection(unit);
   const section = new Section(
     unit,
@@ -23,11 +23,11 @@ function beginSection(unit: Unit, args: Arguments, isRam: boolean): Section {
     name === 'BANKHEADER' ? 'header' : 'free',
     unit.frame(),
   );
-  const usualSlot = isRam ? memory.defaultRamSlot : memory.defaultSectionSlot;
-  if (usualSlot >= 0) section.slot = usualSlot;
+  const defaultSlot = isRam ? memory.defaultRamSlot : memory.defaultSectionSlot;
+  if (defaultSlot >= 0) section.slot = defaultSlot;
   section.isRam = isRam;
   section.keep = name.startsWith('!');
-  // Opened first, so that a fault in its options does not make its .ends another.
+  // The section is opened first, so that an error in its options does not also make its `.ends` unmatched.
   openSection(unit, section);
   try {
     readSectionOptions(unit, args, section);
@@ -41,10 +41,10 @@ function beginSection(unit: Unit, args: Arguments, isRam: boolean): Section {
 
 function endSection(unit: Unit): void {
   const { section } = unit;
-  if (section.type === 'loose') throw new SourceError('This .ends has no .section before it.');
+  if (section.type === 'absolute') throw new SourceError('This .ends has no .section before it.');
   const written = section.isRam ? section.size : unit.offset;
   closeSection(unit);
-  openLooseCode(unit);
+  openAbsoluteSection(unit);
   if (section.fixedSize >= 0 && written > section.fixedSize) {
     const sizes = `${counted(written, 'byte')}, but its SIZE is ${section.fixedSize}`;
     throw new SourceError(`Section "${section.name}" holds ${sizes}.`, section.frame);

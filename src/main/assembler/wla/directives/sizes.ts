@@ -1,4 +1,4 @@
-/** The words for one value, and for a run of values, with the bytes of each value. */
+/** These tables give the bytes in a value, for the directives that list values and for those that fill with one. */
 export const VALUE_SIZES: Record<string, number> = {
   db: 1,
   byt: 1,
@@ -11,4 +11,4 @@ export const VALUE_SIZES: Record<string, number> = {
   faraddr: 3,
   dd: 4,
 };
-export const RUN_SIZES: Record<string, number> = { ds: 1, dsb: 1, dsw: 2, dsl: 3, dsd: 4 };
+export const FILL_SIZES: Record<string, number> = { ds: 1, dsb: 1, dsw: 2, dsl: 3, dsd: 4 };

@@ -15,7 +15,7 @@ import type { Name } from '../values/names.ts';
 import { definePadding, findStruct } from './layout.ts';
 
 /** The members of the first of several instances can also be named without its number. */
-function spellings({ name }: Member): Set<string> {
+function memberAliases({ name }: Member): Set<string> {
   return new Set([name, name.replace(/\.1(?=\.)/g, '')]);
 }
 
@@ -25,18 +25,18 @@ function defineLabels(unit: Unit, name: Name, struct: Struct, size: number): voi
   const prefix = name.kind === 'child' ? label.text : name.text;
   for (const member of struct.members) {
     if (member.name === '') continue;
-    for (const text of spellings(member)) {
+    for (const text of memberAliases(member)) {
       defineMemberLabel(unit, `${prefix}.${text}`, unit.offset + member.offset, member.size, unit.frame());
     }
   }
 }
 
-/** The older form: one value for each member, in order. */
+/** Handles the older form of `.dstruct`, which gives one value for each member in order. */
 function fillInOrder(unit: Unit, args: Arguments, struct: Struct, start: number): void {
-  if (struct.hasUnion && args.more())
+  if (struct.hasUnion && args.hasMore())
     throw new SourceError('A struct with a union needs .dstruct with VALUES.');
   for (const { offset, size, valueSize, name } of struct.members) {
-    if (valueSize === 0 || !args.more()) continue;
+    if (valueSize === 0 || !args.hasMore()) continue;
     unit.output.position = start + offset;
     const value = args.value();
     if (typeof value !== 'string') {
@@ -46,7 +46,7 @@ function fillInOrder(unit: Unit, args: Arguments, struct: Struct, start: number)
     if (value.length > size) unit.warn(`The string is cut to the ${counted(size, 'byte')} of "${name}".`);
     emitText(unit, value.slice(0, size));
   }
-  if (args.more())
+  if (args.hasMore())
     throw new SourceError(`There are more values here than struct "${struct.name}" has members.`);
 }
 
@@ -69,7 +69,7 @@ function fillByName(unit: Unit, struct: Struct, start: number, size: number): vo
     } else {
       const name = text[0] === '.' ? undefined : readWord(parser, LABEL_TEXT)?.name(unit);
       if (!name) return false;
-      const named = struct.members.find((other) => spellings(other).has(name.text));
+      const named = struct.members.find((other) => memberAliases(other).has(name.text));
       if (!named && findMacro(unit, name)) return false;
       if (!named) {
         const suggestion = didYouMean(
@@ -94,7 +94,7 @@ function structData(unit: Unit, args: Arguments): void {
   args.keyword('instanceof');
   const struct = findStruct(unit, args.name().text);
   let hasLabels = !args.keyword('nolabels');
-  const size = args.keyword('size') ? args.between('SIZE', struct.size, LIMITS.romBytes) : struct.size;
+  const size = args.keyword('size') ? args.integerInRange('SIZE', struct.size, LIMITS.romBytes) : struct.size;
   if (args.keyword('nolabels')) hasLabels = false;
   if (name) definePadding(unit, name.text, { padding: size - struct.size + struct.padding });
   if (hasLabels && name) defineLabels(unit, name, struct, size);

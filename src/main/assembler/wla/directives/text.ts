@@ -6,14 +6,14 @@ import { CharacterMap } from '../state/character-map.ts';
 import type { Unit } from '../state/unit.ts';
 import type { Arguments } from '../statements/arguments.ts';
 import { interpreted, type Directive, type Directives } from '../statements/directive.ts';
-import { immediateInteger } from '../values/constant-folding.ts';
+import { requireInteger } from '../values/constant-folding.ts';
 import { BYTE, emitBytes, emitText, emitValue } from '../values/fields.ts';
 import { openBlock } from './blocks.ts';
 import { readDataFile } from './files.ts';
 
 function characterCode(unit: Unit, args: Arguments): number {
   const value = args.value();
-  const code = typeof value !== 'string' ? immediateInteger(unit, value) : value.charCodeAt(0) & 0xff;
+  const code = typeof value !== 'string' ? requireInteger(unit, value) : value.charCodeAt(0) & 0xff;
   if (code >= 0 && code <= 0xff && (typeof value !== 'string' || value.length === 1)) return code;
   throw new SourceError('MAP takes one single-byte character. For others, use .stringmaptable.');
 }
@@ -26,7 +26,7 @@ function asciiTable(unit: Unit): void {
     const last = args.keyword('to') ? characterCode(unit, args) : first;
     if (last < first) throw new SourceError('This range of characters runs backwards.');
     args.cursor.expect('=');
-    const mapped = args.between('The code', 0, 0xff);
+    const mapped = args.integerInRange('The code', 0, 0xff);
     for (let code = first; code <= last; code++) codes[code] = mapped + code - first;
   });
 }
@@ -54,7 +54,7 @@ interface StringMap {
 class StringMaps extends Map<string, StringMap> {}
 
 function loadStringMap(unit: Unit, args: Arguments): void {
-  const name = args.title();
+  const name = args.nameOrString();
   const map: StringMap = { entries: new Map(), longest: 0 };
   const lines = decodeSource(readDataFile(unit, args)).bytes.split('\n');
   lines.forEach((line, index) => {
@@ -71,7 +71,7 @@ function loadStringMap(unit: Unit, args: Arguments): void {
 
 /** The longest entry that matches wins. */
 function emitMappedString(unit: Unit, args: Arguments): void {
-  const name = args.title();
+  const name = args.nameOrString();
   const maps = unit.state(StringMaps);
   const map = maps.get(name);
   if (!map) throw new SourceError(`Unknown string map "${name}".${didYouMean(name, maps.keys())}`);

@@ -13,7 +13,7 @@ const OTHER_MACHINES: Record<string, string> = {
   'the eZ80': 'adl',
 };
 
-/** The directives that belong inside a block, with what opens it. */
+/** Maps each directive that belongs inside a block to the directive that opens the block. */
 const OPENERS: Partial<Record<string, string>> = {
   '.enda': '.asciitable',
   '.ende': '.enum',
@@ -27,7 +27,7 @@ const OPENERS: Partial<Record<string, string>> = {
   '.union': '.enum, .struct or .ramsection',
 };
 
-/** Why a directive of WLA DX's manual cannot be used here; undefined for a word that is not in the manual. */
+/** Says why a directive of WLA DX's manual cannot be used here. It returns undefined for any other word. */
 export function whyUnsupported(directive: string): string | undefined {
   if (directive === '.input') return '.input is not supported: a build asks no questions. Use -D NAME=VALUE.';
   if (directive === '.e') return '.e is reserved by WLA DX, where it ends the source early. Remove it.';

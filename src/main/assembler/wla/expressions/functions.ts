@@ -6,7 +6,7 @@ import { fileExists } from '../state/file-search.ts';
 import { findMacro } from '../state/macros.ts';
 import { randomBetween } from '../state/random.ts';
 import type { Unit } from '../state/unit.ts';
-import { immediateInteger } from '../values/constant-folding.ts';
+import { requireInteger } from '../values/constant-folding.ts';
 import { visibleName } from '../values/definitions.ts';
 import { toOperand } from '../values/labels.ts';
 import type { Name } from '../values/names.ts';
@@ -14,15 +14,15 @@ import { ADD, calculate, HIGH_BYTE, LOW_BYTE } from '../values/operators.ts';
 import type { Template } from '../values/templates.ts';
 import {
   LabelQuery,
-  spelling,
   toInteger as int,
+  valueText,
   type Expression,
   type LabelProperty,
   type Value,
 } from '../values/values.ts';
 import type { Parser } from './parser.ts';
 
-/** These can wait for the linker. Each takes as many arguments as it declares. */
+/** These functions can be left to the linker. Each takes as many arguments as it declares. */
 const NUMERIC: Record<string, (...values: number[]) => number> = {
   abs: Math.abs,
   acos: Math.acos,
@@ -53,7 +53,7 @@ const NUMERIC: Record<string, (...values: number[]) => number> = {
   tanh: Math.tanh,
 };
 
-/** These take a name, not its value. */
+/** These functions take a name, and not its value. */
 const NAME_TESTS: Record<string, (unit: Unit, name: Name) => unknown> = {
   defined: (unit, name) => visibleName(unit, name).value !== undefined,
   definedfunction: (_, name) => name.function,
@@ -63,7 +63,7 @@ const NAME_TESTS: Record<string, (unit: Unit, name: Name) => unknown> = {
 type BuiltIn = (unit: Unit, ...values: Value[]) => Value;
 
 const TOKEN = /"(?:[^"\\]|\\.)*"|'.'|[$%]?[\w.@]+|<<|>>|[<>=!]=|&&|\|\||\S/g;
-const tokens = (value: Value): string[] => spelling(value).match(TOKEN) ?? [];
+const tokens = (value: Value): string[] => valueText(value).match(TOKEN) ?? [];
 const tokenType = (token: string): string =>
   /^(\d|[$%']\S)/.test(token)
     ? 'number'
@@ -80,12 +80,12 @@ const ofLabel =
 
 const slotAddress = (unit: Unit, slot: Value): number => {
   const { memory } = unit.build;
-  return memory.slot(memory.findSlot(typeof slot === 'string' ? slot : immediateInteger(unit, slot))).address;
+  return memory.slot(memory.findSlot(typeof slot === 'string' ? slot : requireInteger(unit, slot))).address;
 };
 
 /** Each needs as many arguments as it declares after the unit. */
-const OTHERS: Record<string, BuiltIn> = {
-  asc: (unit, code) => unit.state(CharacterMap).codes[immediateInteger(unit, code) & 0xff],
+const OTHER_FUNCTIONS: Record<string, BuiltIn> = {
+  asc: (unit, code) => unit.state(CharacterMap).codes[requireInteger(unit, code) & 0xff],
   bank: ofLabel('bank'),
   bankbyte: (unit, ...[value]) => {
     if (value === undefined) return unit.section.bank + unit.section.base;
@@ -94,22 +94,22 @@ const OTHERS: Record<string, BuiltIn> = {
       : new LabelQuery('bank', toOperand(unit, value));
   },
   base: ofLabel('base'),
-  blank: (_, text) => Number(spelling(text).trim() === ''),
-  exists: (unit, path) => Number(fileExists(unit, spelling(path))),
-  get: (unit, key) => describe(unit, spelling(key)),
+  blank: (_, text) => Number(valueText(text).trim() === ''),
+  exists: (unit, path) => Number(fileExists(unit, valueText(path))),
+  get: (unit, key) => sectionProperty(unit, valueText(key)),
   is: (unit, key) => {
-    if (spelling(key).toLowerCase() !== 'insidesection')
+    if (valueText(key).toLowerCase() !== 'insidesection')
       throw new SourceError('is() knows only "insidesection".');
-    return Number(unit.section.type !== 'loose');
+    return Number(unit.section.type !== 'absolute');
   },
-  left: (unit, length, text) => spelling(text).slice(0, count(unit, length)),
+  left: (unit, length, text) => valueText(text).slice(0, count(unit, length)),
   match: (_, a, b) => Number(tokens(a).map(tokenType).join(' ') === tokens(b).map(tokenType).join(' ')),
-  mid: (unit, start, length, text) => spelling(text).slice(count(unit, start)).slice(0, count(unit, length)),
+  mid: (unit, start, length, text) => valueText(text).slice(count(unit, start)).slice(0, count(unit, length)),
   org: (unit) => currentOrg(unit),
   orga: (unit) => slotAddress(unit, unit.section.slot) + currentOrg(unit),
-  random: (unit, low, high) => randomBetween(unit, immediateInteger(unit, low), immediateInteger(unit, high)),
+  random: (unit, low, high) => randomBetween(unit, requireInteger(unit, low), requireInteger(unit, high)),
   right: (unit, length, text) =>
-    spelling(text).slice(Math.max(0, spelling(text).length - count(unit, length))),
+    valueText(text).slice(Math.max(0, valueText(text).length - count(unit, length))),
   slot: ofLabel('slot'),
   slotaddress: (unit, label, slot) =>
     calculate(unit, ADD, [new LabelQuery('offset', toOperand(unit, label)), slotAddress(unit, slot)]),
@@ -118,7 +118,7 @@ const OTHERS: Record<string, BuiltIn> = {
       ? calculate(unit, { symbol: 'slotbase', apply: (number) => slotAddress(unit, number) }, [slot])
       : slotAddress(unit, slot),
   substring: (unit, text, start, length) => {
-    const part = spelling(text).slice(count(unit, start)).slice(0, count(unit, length));
+    const part = valueText(text).slice(count(unit, start)).slice(0, count(unit, length));
     if (part.length < count(unit, length))
       throw new SourceError('substring() reaches past the end of the string.');
     return part;
@@ -128,7 +128,7 @@ const OTHERS: Record<string, BuiltIn> = {
 };
 
 function count(unit: Unit, value: Value): number {
-  const number = immediateInteger(unit, value);
+  const number = requireInteger(unit, value);
   if (number < 0) throw new SourceError(`An index or length cannot be ${number}.`);
   return number;
 }
@@ -140,10 +140,10 @@ function currentOrg(unit: Unit): number {
   );
 }
 
-function describe(unit: Unit, key: string): Value {
+function sectionProperty(unit: Unit, key: string): Value {
   const { section } = unit;
   if (key === 'label.latest') return unit.parents.at(-1) ?? '';
-  const facts = new Map<string, Value>([
+  const properties = new Map<string, Value>([
     ['section.alignment', section.alignment],
     ['section.aligment', section.alignment],
     ['section.name', section.name],
@@ -151,11 +151,11 @@ function describe(unit: Unit, key: string): Value {
     ['section.priority', section.priority],
     ['section.type', section.type.toUpperCase()],
   ]);
-  const fact = facts.get(key);
-  if (fact === undefined)
-    throw new SourceError(`get() does not know "${key}".${didYouMean(key, facts.keys())}`);
-  if (section.type === 'loose') throw new SourceError(`get("${key}") works only inside a section.`);
-  return fact;
+  const property = properties.get(key);
+  if (property === undefined)
+    throw new SourceError(`get() does not know "${key}".${didYouMean(key, properties.keys())}`);
+  if (section.type === 'absolute') throw new SourceError(`get("${key}") works only inside a section.`);
+  return property;
 }
 
 /** Compiles a call, from its opening parenthesis on. */
@@ -184,16 +184,20 @@ export function compileCall(parser: Parser, word: Template): Expression {
 function findBuiltIn(symbol: string): BuiltIn | undefined {
   if (Object.hasOwn(NUMERIC, symbol)) {
     const operation = { symbol, apply: NUMERIC[symbol] };
-    return (unit, ...values) => calculate(unit, operation, checked(symbol, values, operation.apply.length));
+    return (unit, ...values) =>
+      calculate(unit, operation, checkArgumentCount(symbol, values, operation.apply.length));
   }
-  if (!Object.hasOwn(OTHERS, symbol)) return undefined;
-  const run = OTHERS[symbol];
+  if (!Object.hasOwn(OTHER_FUNCTIONS, symbol)) return undefined;
+  const run = OTHER_FUNCTIONS[symbol];
   const isOptional = /^(bank|bankbyte|base|slot)$/.test(symbol);
   return (unit, ...values) =>
-    run(unit, ...checked(symbol, values, isOptional ? Math.min(values.length, 1) : run.length - 1));
+    run(
+      unit,
+      ...checkArgumentCount(symbol, values, isOptional ? Math.min(values.length, 1) : run.length - 1),
+    );
 }
 
-function checked(symbol: string, values: Value[], wanted: number): Value[] {
+function checkArgumentCount(symbol: string, values: Value[], wanted: number): Value[] {
   requireArguments(symbol, wanted, values.length);
   return values;
 }
@@ -202,13 +206,13 @@ function callUserFunction(unit: Unit, name: Name, values: Value[]): Value {
   const called = name.function ?? unit.names.find(unit.prefix + name.text)?.function;
   if (!called) {
     const known = [
-      ...Object.keys({ ...NUMERIC, ...OTHERS, ...NAME_TESTS }),
-      ...unit.names.spellings((other) => other.function),
+      ...Object.keys({ ...NUMERIC, ...OTHER_FUNCTIONS, ...NAME_TESTS }),
+      ...unit.names.namesWhere((other) => other.function),
     ];
     throw new SourceError(`Unknown function "${name.text}".${didYouMean(name.text, known)}`);
   }
   const { parameters, body } = called;
-  checked(name.text, values, parameters.length);
+  checkArgumentCount(name.text, values, parameters.length);
   if (unit.macroDepth >= LIMITS.macroDepth) {
     throw limitError(`Function "${name.text}" calls itself without end.`, LIMITS.macroDepth, 'nested calls');
   }

@@ -9,7 +9,10 @@ export function readNumber(cursor: Cursor): Expression | null {
   return text === null ? null : constant(parseNumber(withoutHint(text)));
 }
 
-/** `$-1` is -1. Other assemblers take `$` for the current address, so this is worth a warning. */
+/**
+ * WLA DX reads `$` without digits as 0, so `$-1` is -1. Other assemblers mean the current address by it, hence the
+ * warning.
+ */
 export function emptyNumber(prefix: string): Expression {
   return (unit) => {
     unit.warn(`"${prefix}" without digits is 0. The current address is CADDR.`);
@@ -19,7 +22,7 @@ export function emptyNumber(prefix: string): Expression {
 
 const smallConstants: Expression[] = new Array(0x100);
 
-/** Compiled source is kept, so the commonest expressions are shared. */
+/** Compiled source stays in memory, so small constants share their closures. */
 export function constant(value: number): Expression {
   return (value & 0xff) === value ? (smallConstants[value] ??= () => value) : () => value;
 }
@@ -36,7 +39,7 @@ function parseNumber(text: string): number {
   return /^0[xb]/i.test(text) ? Number(text) | 0 : Number(text);
 }
 
-/** The number that the whole of a text spells, if it spells one. */
+/** Returns the number that the whole text spells, or undefined if it is not one. */
 export function numberIn(text: string): number | undefined {
   const digits = text[0] === '-' ? text.slice(1) : text;
   NUMBER.lastIndex = 0;

@@ -1,7 +1,7 @@
 import { Cursor, END } from '../../core/cursor.ts';
 import { SourceError } from '../../core/errors.ts';
 import { ExpressionParser, type BinaryOperator } from '../../core/expression-parser.ts';
-import { BUILD_FACTS } from '../state/predefined.ts';
+import { PREDEFINED_STRINGS } from '../state/predefined.ts';
 import type { Unit } from '../state/unit.ts';
 import { valueOf } from '../values/definitions.ts';
 import { toOperand } from '../values/labels.ts';
@@ -18,7 +18,7 @@ import {
   NEGATE,
 } from '../values/operators.ts';
 import { callNumber, type Template } from '../values/templates.ts';
-import { LabelQuery, spelling, toInteger, type Expression, type Operation } from '../values/values.ts';
+import { LabelQuery, toInteger, valueText, type Expression, type Operation } from '../values/values.ts';
 import { compileCall } from './functions.ts';
 import { constant, emptyNumber, numberIn, readNumber, SIZE_HINT } from './numbers.ts';
 import { ESCAPES, NAME_TEXT, readString, readWord } from './words.ts';
@@ -31,10 +31,10 @@ const WHOLE_ARGUMENT = /\\[1-9]\d*(?:\.[bwld])?(?![\w.@\\{])/iy;
 const WHOLE_CALL_NUMBER = /\\@(?![\w.@\\{])/y;
 const ARGUMENT_TYPE = /\\\?\d+/y;
 const ARGUMENT_DEFINITION = /\?\d+(?!\w)/y;
-/** `call label:` */
+/** WLA DX ignores a colon after a label that is used, as in `call label:`. */
 const STRAY_COLON = /:(?=\s*(?:$|[,)]))/y;
 const SUBSTITUTED_STRING = /\{\s*"/y;
-/** Ends a list: WLA DX lets another directive follow on the same line. */
+/** A directive ends a list, because WLA DX lets one follow on the same line. */
 const DIRECTIVE = /\.[a-z]/iy;
 
 /** Compiles the expressions and names of one statement. */
@@ -52,14 +52,14 @@ export class Parser extends ExpressionParser<Expression> {
     this.names = names;
   }
 
-  /** Whether a list goes on. The commas between its items are optional. */
+  /** Returns whether a list has another item. The commas between items are optional. */
   hasItem(): boolean {
     while (this.cursor.accept(','));
     const next = this.cursor.peek();
     return next !== END && !(next === '.' && this.cursor.sees(DIRECTIVE));
   }
 
-  /** One item or more. */
+  /** Parses a list of one or more expressions. */
   list(): Expression[] {
     this.hasItem();
     const items = [this.expression()];
@@ -67,7 +67,7 @@ export class Parser extends ExpressionParser<Expression> {
     return items;
   }
 
-  /** A name that is being declared or asked about, so it is not replaced by its value. It may be quoted. */
+  /** Parses a name that is being declared or tested, so it is not replaced by its value. It may be quoted. */
   name(): (unit: Unit) => Name {
     const isQuoted = this.seesString();
     const start = this.cursor.position;
@@ -81,7 +81,7 @@ export class Parser extends ExpressionParser<Expression> {
     return () => name;
   }
 
-  /** Whether a string starts here, plain or in braces. */
+  /** Returns whether a string starts here, plain or in braces. */
   seesString(): boolean {
     const next = this.cursor.peek();
     return next === '"' || (next === '{' && this.cursor.sees(SUBSTITUTED_STRING));
@@ -224,7 +224,7 @@ export class Parser extends ExpressionParser<Expression> {
     if (ARGUMENT_TYPES.has(text)) return () => text;
     const name = this.names.get(text);
     const builtIn =
-      text.startsWith('WLA_') || text.startsWith('wla_') ? BUILD_FACTS[text.toLowerCase()] : undefined;
+      text.startsWith('WLA_') || text.startsWith('wla_') ? PREDEFINED_STRINGS[text.toLowerCase()] : undefined;
     if (builtIn) return (unit) => name.value ?? builtIn(unit);
     return (name.expression ??= namedValue(name));
   }
@@ -247,7 +247,7 @@ function lengthOrField(word: Template, suffix: string, argument: string | undefi
   return (unit) => {
     const value = argument ? argumentValue(unit, Number(argument)) : valueOf(unit, word.name(unit));
     if (typeof value === 'string') return lengthOf(value, suffix);
-    return valueOf(unit, unit.names.get((argument ? spelling(value) : word.text(unit)) + suffix));
+    return valueOf(unit, unit.names.get((argument ? valueText(value) : word.text(unit)) + suffix));
   };
 }
 

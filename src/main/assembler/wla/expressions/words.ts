@@ -30,7 +30,7 @@ export const ESCAPES: Partial<Record<string, string>> = {
   '\\': '\\',
 };
 
-/** Like `Cursor.take`, but a blank ends the word. */
+/** Works as `Cursor.take`, but does not skip blanks, since a blank ends the word. */
 function takeHere({ cursor }: Parser, pattern: RegExp): string | null {
   pattern.lastIndex = cursor.position;
   if (!pattern.test(cursor.text)) return null;
@@ -89,7 +89,7 @@ function readEscape(parser: Parser, string: Template): void {
   const { cursor } = parser;
   const macroEscape = takeHere(parser, MACRO_ESCAPE);
   if (macroEscape !== null) return string.addSplice(quotedMacroSplice(macroEscape.slice(1)));
-  // In a path from Windows, `\t` starts a name.
+  // In a Windows path, a backslash separates folders and starts no escape.
   const hexEscape = parser.readsPath ? null : takeHere(parser, HEX_ESCAPE);
   if (hexEscape !== null) return string.addText(String.fromCharCode(parseInt(hexEscape.slice(2), 16)));
   cursor.position++;

@@ -1,7 +1,7 @@
 import type { MemoryMap } from '../state/memory-map.ts';
 import type { Piece, Section } from '../state/sections.ts';
 
-/** The placed piece that holds a byte of a section. */
+/** Returns the placed piece that holds a byte of a section. */
 export function pieceOf({ root: { pieces }, offsetInRoot }: Section, offset: number): Piece {
   let index = pieces.length - 1;
   while (index > 0 && pieces[index].start > offsetInRoot + offset) index--;
@@ -13,12 +13,12 @@ export function bankOffsetOf(section: Section, offset: number): number {
   return piece.offset + section.offsetInRoot + offset - piece.start;
 }
 
-/** The CPU address. */
+/** Returns the CPU address of a byte of a section. */
 export function addressOf(memory: MemoryMap, section: Section, offset: number): number {
   return memory.slot(pieceOf(section, offset).slot).address + bankOffsetOf(section, offset);
 }
 
-/** The offset in the ROM, or in the RAM banks of a slot. */
+/** Returns the byte's offset in the ROM or, for RAM, in the banks of its slot. */
 export function siteOf(memory: MemoryMap, section: Section, offset: number): number {
   const { bank, slot } = pieceOf(section, offset);
   return (

@@ -41,7 +41,7 @@ export function describeProgram(build: Build, { placed }: Placer, image: RomImag
     .map(({ section, offset }) => placeOf(section, offset));
   const placements = placed.flatMap((section) =>
     section.pieces.map(({ start, size, offset }): Placement => ({
-      ...(section.type !== 'loose' && { name: displayText(section.name) }),
+      ...(section.type !== 'absolute' && { name: displayText(section.name) }),
       ...placeOf(section, start),
       size,
       base: section.base,
@@ -80,7 +80,7 @@ export function describeMemory({ memory, workspace }: Build, placer: Placer, roo
   for (const section of placer.placed) {
     for (const piece of section.pieces) {
       if (piece.size === 0) continue;
-      const frame = section.type === 'loose' ? output.spanFrame.values[section.firstSpan] : section.frame;
+      const frame = section.type === 'absolute' ? output.spanFrame.values[section.firstSpan] : section.frame;
       const space = placer.space(section, piece);
       if (!blocks.has(space)) blocks.set(space, []);
       const { offset, size } = piece;

@@ -3,10 +3,10 @@ interface Range {
   end: number;
 }
 
-/** The unused bytes of one bank. */
+/** Tracks the unused bytes of one bank. */
 export class FreeSpace {
   readonly size: number;
-  /** Ascending. None touches the next. */
+  /** The ranges are in ascending order, and none touches the next. */
   readonly ranges: Range[];
 
   constructor(size: number) {
@@ -27,12 +27,12 @@ export class FreeSpace {
     return this.ranges.some(({ start, end }) => start <= offset && offset + size <= end);
   }
 
-  /** The first unused offset from this one on, or the size of the bank. */
+  /** Returns the first unused offset from this one on, or the size of the bank. */
   nextFree(offset: number): number {
     return Math.max(offset, this.ranges.find(({ end }) => end > offset)?.start ?? this.size);
   }
 
-  /** Some of the bytes may be taken already. */
+  /** Marks a range as used. Some of its bytes may be used already. */
   take(offset: number, size: number): void {
     const { ranges } = this;
     const limit = offset + size;

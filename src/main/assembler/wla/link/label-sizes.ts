@@ -4,16 +4,16 @@ import type { Label } from '../values/labels.ts';
 import { bankOffsetOf } from './addresses.ts';
 import type { Placer } from './place.ts';
 
-/** Gives each label the size of its `_sizeof_`: up to the next label that is not a child. */
+/** Gives each label the size that `_sizeof_` reports, which runs to the next label that is not a child. */
 export function measureLabels(build: Build, placer: Placer): void {
-  const isLoose = ({ type }: Section): boolean => type === 'loose';
+  const isAbsolute = ({ type }: Section): boolean => type === 'absolute';
   for (const root of placer.placed) {
-    if (isLoose(root)) continue;
+    if (isAbsolute(root)) continue;
     const position = ({ section, offset }: Label): number => section.offsetInRoot + offset;
     measure(root.parts, position, () => root.totalSize);
   }
   // Outside sections, an unused byte ends a label too.
-  for (const [bank, runs] of Map.groupBy(build.sections.filter(isLoose), (section) => section.bank)) {
+  for (const [bank, runs] of Map.groupBy(build.sections.filter(isAbsolute), (section) => section.bank)) {
     const position = ({ section, offset }: Label): number => bankOffsetOf(section, offset);
     measure(runs, position, (start) => placer.rom[bank].nextFree(start));
   }

@@ -8,9 +8,12 @@ import { siteOf } from './addresses.ts';
 
 type Place = Pick<Reference, 'section' | 'scope' | 'prefix' | 'frame'>;
 
-/** Every label of a program, filed where the source can see it. */
+/** Indexes every label of a program by the scope in which it is visible. */
 export class LabelTable {
-  /** Each with the earlier label of the same name. Whether they clash depends on where they are placed. */
+  /**
+   * Pairs each repeated label with the earlier one of its name. Whether that is an error depends on where they are
+   * placed.
+   */
   readonly repeated: [Label, Label][] = [];
   private readonly build: Build;
 
@@ -22,7 +25,7 @@ export class LabelTable {
     }
   }
 
-  /** Any label but an anonymous one. */
+  /** Finds a label by name. Anonymous labels need `findAnonymous`. */
   find(name: Name, { section, scope, prefix, frame }: Place): Label | undefined {
     if (name.kind === 'local') {
       for (let outer: LabelScope | null | undefined = scope; outer; outer = outer.outer) {
@@ -42,7 +45,7 @@ export class LabelTable {
     );
   }
 
-  /** WLA DX takes an unknown `a.label` for `label`. Unless `a` is a namespace, that is likely to be a slip. */
+  /** WLA DX resolves an unknown `a.label` to `label`. Unless `a` is a namespace, that is probably a mistake. */
   private withoutNamespace(text: string, frame: number): Label | undefined {
     const { cache, namespaces, workspace } = this.build;
     const rest = text.indexOf('.') + 1;
@@ -56,7 +59,7 @@ export class LabelTable {
     return label;
   }
 
-  /** The nearest `-` or `+` by address. `site` is that of the bytes that refer to it. */
+  /** Finds the nearest `-` or `+` label by address. `site` is that of the bytes that refer to it. */
   findAnonymous({ name, scope }: Reference, section: Section, site: number): Label | undefined {
     const isForward = name.text[0] === '+' || /^_f$/i.test(name.text);
     const key = name.text[0] === '_' ? this.build.cache.names.get('__') : name;
@@ -69,27 +72,27 @@ export class LabelTable {
       const label = nearest(outer);
       if (label) return label;
     }
-    return nearest(section.type === 'loose' ? section.unit : section.root);
+    return nearest(section.type === 'absolute' ? section.unit : section.root);
   }
 
-  /** Call once the sections are placed. */
-  fileAnonymousLabels(): void {
+  /** Anonymous labels are ordered by address, so this must run after the sections are placed. */
+  indexAnonymousLabels(): void {
     const labels = this.build.sections
       .flatMap((section) => (section.root.discarded ? [] : section.labels))
       .filter(({ role }) => role === 'anonymous');
     for (const label of labels) label.site = siteOf(this.build.memory, label.section, label.offset);
     for (const label of labels.sort((a, b) => a.site - b.site)) {
       const { scope, section } = label;
-      file(scope ?? section.unit, label);
-      if (!scope && section.type !== 'loose') file(section.root, label);
+      addToScope(scope ?? section.unit, label);
+      if (!scope && section.type !== 'absolute') addToScope(section.root, label);
     }
   }
 
-  whyUnknown({ name, section }: Reference): string {
+  explainUnknown({ name, section }: Reference): string {
     const { text, kind } = name;
     if (kind === 'anonymous') {
       const side = text[0] === '+' || /^_f$/i.test(text) ? 'after' : 'before';
-      const where = section.type === 'loose' ? '' : ' in its section';
+      const where = section.type === 'absolute' ? '' : ' in its section';
       return `There is no "${text[0] === '_' ? '__' : text}" label ${side} this line${where}.`;
     }
     const labels = this.build.sections
@@ -108,15 +111,18 @@ export class LabelTable {
     const { name, section, role } = label;
     if (role === 'symbol' || role === 'anonymous') return;
     if (name.kind === 'local') {
-      const namesakes = file(label.scope ?? (section.type === 'loose' ? section.unit : section.root), label);
-      const earlier = namesakes.find((other) => other.section === section || section.type === 'loose')!;
+      const sameName = addToScope(
+        label.scope ?? (section.type === 'absolute' ? section.unit : section.root),
+        label,
+      );
+      const earlier = sameName.find((other) => other.section === section || section.type === 'absolute')!;
       if (earlier !== label) this.repeated.push([label, earlier]);
     } else if (name.label) this.repeated.push([label, name.label]);
     else name.label = label;
   }
 }
 
-function file(scope: LabelScope, label: Label): Label[] {
+function addToScope(scope: LabelScope, label: Label): Label[] {
   const byName = (scope.localLabels ??= new Map<Name, Label[]>());
   let labels = byName.get(label.name);
   if (!labels) byName.set(label.name, (labels = []));
@@ -124,7 +130,7 @@ function file(scope: LabelScope, label: Label): Label[] {
   return labels;
 }
 
-/** The index of the first label beyond a site. */
+/** Returns the index of the first label beyond a site. */
 function firstAfter(labels: Label[], site: number): number {
   let [low, high] = [0, labels.length];
   while (low < high) {

@@ -26,21 +26,21 @@ export function link(build: Build): BuiltProgram | null {
   const image = new RomImage(memory.romSize, build.emptyFill, output);
   const placer = new Placer(build);
   const header = build.headerRequest && new SmsHeader(build.headerRequest, memory);
-  for (const section of build.sections) if (section.type === 'loose') placer.placeLooseCode(section);
+  for (const section of build.sections) if (section.type === 'absolute') placer.placeAbsoluteSection(section);
   addBackground(build, image, placer);
   placer.placeSections(roots, () => header?.reserve(placer));
   if (diagnostics.hasErrors) return null;
 
   measureLabels(build, placer);
   addRamUsageLabels(build, placer);
-  table.fileAnonymousLabels();
-  reportClashes(build, table);
-  for (const section of placer.placed) if (section.isDeadCopy) copySection(build, image, section);
+  table.indexAnonymousLabels();
+  reportDuplicateLabels(build, table);
+  for (const section of placer.placed) if (section.isUnlinkedCopy) copySection(build, image, section);
   const resolver = new Resolver(build, table);
   resolveAll(build, resolver);
   if (diagnostics.hasErrors) return null;
 
-  for (const section of placer.placed) if (!section.isDeadCopy) copySection(build, image, section);
+  for (const section of placer.placed) if (!section.isUnlinkedCopy) copySection(build, image, section);
   if (placer.placed.some(({ type }) => type === 'overwrite')) restoreLinkedValues(build, image);
   header?.write(
     image.bytes,
@@ -66,7 +66,7 @@ function addBackground({ background }: Build, image: RomImage, placer: Placer): 
   }
 }
 
-/** `RAM_USAGE_SLOT_3_BANK_0_START` and `_END`: the first and last bytes that RAM sections use. */
+/** Defines `RAM_USAGE_SLOT_3_BANK_0_START` and `_END`, which mark the first and last bytes that RAM sections use. */
 function addRamUsageLabels({ memory, cache }: Build, { placed }: Placer): void {
   const filled = placed.filter(({ isRam, totalSize }) => isRam && totalSize > 0);
   const prefix = ({ slot, bank }: Section): string =>
@@ -83,7 +83,7 @@ function addRamUsageLabels({ memory, cache }: Build, { placed }: Placer): void {
 }
 
 /** Labels may share a name where they share an address, as in two banks of one slot. */
-function reportClashes({ memory, workspace: { diagnostics } }: Build, table: LabelTable): void {
+function reportDuplicateLabels({ memory, workspace: { diagnostics } }: Build, table: LabelTable): void {
   const address = ({ section, offset }: Label): number =>
     section.root.discarded ? NaN : addressOf(memory, section, offset);
   for (const [label, earlier] of table.repeated) {
@@ -137,7 +137,10 @@ function restoreLinkedValues({ fixups, memory, workspace: { output } }: Build, i
   }
 }
 
-/** The ROM with what is not in the machine's memory: bank headers, and the link file's header and footer. */
+/**
+ * Returns the ROM with the bytes that are not in the machine's memory: bank headers, and the link file's header and
+ * footer.
+ */
 function romFile(build: Build, { rom: spaces }: Placer, rom: Uint8Array): Uint8Array {
   const { memory, workspace, sections } = build;
   const headers = sections.filter(({ type }) => type === 'header');

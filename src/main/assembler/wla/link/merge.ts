@@ -21,13 +21,13 @@ function sectionFinder(
 }
 
 /**
- * The named sections in the order that they are appended and placed: by priority, then by size before anything is
- * appended. Of those that share a name starting with `!__`, only the first stays.
+ * Returns the named sections in the order in which they are appended and placed: by priority, then by size before
+ * anything is appended. Of those that share a name starting with `!__`, only the first stays.
  */
 export function sortedSections(build: Build): Section[] {
   const unique = new Set<string>();
   const named = build.sections.filter((section) => {
-    if (section.type === 'loose') return false;
+    if (section.type === 'absolute') return false;
     if (!section.name.startsWith('!__')) return true;
     section.discarded = section.isDuplicate = unique.has(section.name);
     unique.add(section.name);
@@ -36,7 +36,10 @@ export function sortedSections(build: Build): Section[] {
   return named.sort((a, b) => b.priority - a.priority || b.size - a.size);
 }
 
-/** Joins each APPENDTO section to its target, finds the leader of each AFTER one, and returns the sections that are left to place. */
+/**
+ * Joins each APPENDTO section to its target, finds the predecessor of each AFTER section, and returns the sections
+ * that are left to place.
+ */
 export function appendSections(build: Build, sorted: Section[]): Section[] {
   const find = sectionFinder(build, sorted);
   const targets = new Map<Section, Section>();
@@ -47,21 +50,21 @@ export function appendSections(build: Build, sorted: Section[]): Section[] {
   const copies = new Map<Section, Section>();
   // A section waits until everything has been appended to it.
   while (targets.size > 0) {
-    const awaited = new Set(targets.values());
-    const ready = [...targets].filter(([section]) => !awaited.has(section));
+    const pendingTargets = new Set(targets.values());
+    const ready = [...targets].filter(([section]) => !pendingTargets.has(section));
     if (ready.length === 0) {
       const [{ name, frame }] = targets.keys();
       build.workspace.diagnostics.error(`Section "${name}" is appended to itself by way of others.`, frame);
       break;
     }
     for (const [section, target] of ready) {
-      if (section.keep && !build.workspace.options.keepUnused) copies.set(section, deadCopy(section));
+      if (section.keep && !build.workspace.options.keepUnused) copies.set(section, unlinkedCopy(section));
       append(section, target);
       targets.delete(section);
     }
   }
   for (const section of sorted)
-    section.leader = (section.after && find(section, section.after)?.root) ?? null;
+    section.predecessor = (section.after && find(section, section.after)?.root) ?? null;
   return sorted.flatMap((root) =>
     root.root === root ? [root, ...root.parts.flatMap((part) => copies.get(part) ?? [])] : [],
   );
@@ -76,9 +79,12 @@ function append(section: Section, target: Section): void {
   target.totalSize += section.totalSize;
 }
 
-/** `wlalink -d` also places a copy of a KEEP section, next after its target, without its labels and with nothing linked in it. */
-function deadCopy(section: Section): Section {
+/**
+ * `wlalink -d` also places a copy of an appended KEEP section after its target. The copy has no labels, and no fixups
+ * are applied to it.
+ */
+function unlinkedCopy(section: Section): Section {
   const copy = new Section(section.unit, section.name, section.type, section.frame);
   const parts = section.parts.map((part) => ({ ...part, labels: [] }) as unknown as Section);
-  return Object.assign(copy, section, { root: copy, parts, labels: [], isDeadCopy: true });
+  return Object.assign(copy, section, { root: copy, parts, labels: [], isUnlinkedCopy: true });
 }

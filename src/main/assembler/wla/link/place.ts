@@ -16,7 +16,7 @@ import { FreeSpace } from './free-space.ts';
 export class Placer {
   readonly rom: FreeSpace[];
   readonly ram = new Map<string, BankSlot & { space: FreeSpace }>();
-  /** In the order that their bytes go into the ROM. */
+  /** The sections are in the order in which their bytes are written to the ROM. */
   readonly placed: Section[] = [];
   private readonly build: Build;
   private readonly memory: MemoryMap;
@@ -28,7 +28,7 @@ export class Placer {
     this.rom = build.memory.bankSizes.map((size) => new FreeSpace(size));
   }
 
-  /** Takes a range of ROM offsets. */
+  /** Marks a range of ROM offsets as used. */
   reserve(start: number, end: number): void {
     const { bankStarts } = this.memory;
     for (
@@ -41,7 +41,7 @@ export class Placer {
     }
   }
 
-  placeLooseCode(section: Section): void {
+  placeAbsoluteSection(section: Section): void {
     const { bank, slot, org, size } = section;
     const { output, diagnostics } = this.build.workspace;
     const frameAt = (offset: number): number => output.frameAt(section.start + Math.max(0, offset));
@@ -58,14 +58,14 @@ export class Placer {
         frameAt(clash - org),
       );
     }
-    this.settle(section, [{ bank, slot, start: 0, size, offset: org }]);
+    this.commit(section, [{ bank, slot, start: 0, size, offset: org }]);
   }
 
   /** `afterForced` may reserve bytes that only FORCE sections are allowed on. */
   placeSections(roots: Section[], afterForced: () => void): void {
     const { build } = this;
     const kept = roots.filter(({ discarded, type }) => !discarded && type !== 'header');
-    this.followers = Map.groupBy(kept, ({ leader }) => leader);
+    this.followers = Map.groupBy(kept, ({ predecessor }) => predecessor);
     const inOrder = (isRam: boolean, types: string[]): Section[] =>
       [...new Set(types)].flatMap((type) =>
         kept.filter((other) => other.isRam === isRam && other.type === type),
@@ -74,33 +74,33 @@ export class Placer {
       ...inOrder(true, [...build.ramOrder, ...RAM_SECTION_TYPES]),
       ...inOrder(false, [...build.romOrder, ...ROM_SECTION_TYPES]),
     ];
-    const leaders = ordered.filter(({ leader }) => !leader);
-    const firstFree = leaders.find(({ isRam, type }) => !isRam && type !== 'force');
-    for (const section of leaders) {
+    const independent = ordered.filter(({ predecessor }) => !predecessor);
+    const firstFree = independent.find(({ isRam, type }) => !isRam && type !== 'force');
+    for (const section of independent) {
       if (section === firstFree) afterForced();
       this.place(section, () => this.search(section));
     }
     if (!firstFree) afterForced();
-    const stranded = kept.find(({ pieces }) => pieces.length === 0);
-    if (!stranded?.leader || build.workspace.diagnostics.hasErrors) return;
-    const problem = `Section "${stranded.name}" comes AFTER "${stranded.leader.name}", which is not in the program. Give that one KEEP.`;
-    build.workspace.diagnostics.error(problem, stranded.frame);
+    const unplaced = kept.find(({ pieces }) => pieces.length === 0);
+    if (!unplaced?.predecessor || build.workspace.diagnostics.hasErrors) return;
+    const problem = `Section "${unplaced.name}" comes AFTER "${unplaced.predecessor.name}", which is not in the program. Give that one KEEP.`;
+    build.workspace.diagnostics.error(problem, unplaced.frame);
   }
 
   private place(section: Section, choose: () => Piece[]): void {
     try {
-      this.settle(section, choose());
+      this.commit(section, choose());
     } catch (error) {
       return this.build.workspace.diagnostics.recover(error, section.frame);
     }
     const last = section.pieces.at(-1)!;
     for (const follower of this.followers.get(section) ?? []) {
       Object.assign(follower, { bank: last.bank, slot: last.slot });
-      this.place(follower, () => this.at(follower, last.offset + last.size + follower.offset));
+      this.place(follower, () => this.placeAt(follower, last.offset + last.size + follower.offset));
     }
   }
 
-  private settle(section: Section, pieces: Piece[]): void {
+  private commit(section: Section, pieces: Piece[]): void {
     section.pieces = pieces;
     for (const piece of pieces) this.space(section, piece).take(piece.offset, piece.size);
     this.placed.push(section);
@@ -114,15 +114,15 @@ export class Placer {
     return this.ram.get(key)!.space;
   }
 
-  /** The banks that a section runs through when it starts in `bank`. */
+  /** Returns the banks that a section runs through when it starts in `bank`. */
   private route({ span, slot }: Section, bank: number): BankSlot[] {
     return (
       span?.map((step) => ({ bank: step.bank, slot: step.slot < 0 ? slot : step.slot })) ?? [{ bank, slot }]
     );
   }
 
-  /** Null where the section does not fit at that offset. */
-  private cut(section: Section, route: BankSlot[], offset: number): Piece[] | null {
+  /** Returns the section's piece in each bank, or null if it does not fit at that offset. */
+  private splitIntoPieces(section: Section, route: BankSlot[], offset: number): Piece[] | null {
     const pieces: Piece[] = [];
     let start = 0;
     for (const step of route) {
@@ -136,12 +136,12 @@ export class Placer {
     return null;
   }
 
-  private at(section: Section, offset: number): Piece[] {
+  private placeAt(section: Section, offset: number): Piece[] {
     const route = this.route(section, section.bank);
-    const pieces = this.cut(section, route, offset);
+    const pieces = this.splitIntoPieces(section, route, offset);
     if (pieces) return pieces;
     const end = offset + section.totalSize;
-    const rival = this.placed.find(
+    const overlapping = this.placed.find(
       (other) =>
         other.isRam === section.isRam &&
         other.pieces.some(
@@ -151,9 +151,9 @@ export class Placer {
         ),
     );
     const excess = end - this.space(section, route[0]).size;
-    const obstacle = rival?.name
-      ? `section "${rival.name}"`
-      : rival
+    const obstacle = overlapping?.name
+      ? `section "${overlapping.name}"`
+      : overlapping
         ? 'code outside sections'
         : 'the header or background';
     const reason =
@@ -161,14 +161,14 @@ export class Placer {
         ? `it ends ${counted(excess, 'byte')} past the end`
         : `${obstacle} is there`;
     throw new SourceError(
-      `${title(section)} cannot go at ${hex(offset, 16)} of ${bankName(section, route[0])}: ${reason}.`,
+      `${describeSection(section)} cannot go at ${hex(offset, 16)} of ${bankName(section, route[0])}: ${reason}.`,
     );
   }
 
   private search(section: Section): Piece[] {
     const { type, org, totalSize } = section;
     if (type === 'force' || type === 'overwrite')
-      return this.at(section, section.isRam ? this.firstRamOffset(section) + section.offset : org);
+      return this.placeAt(section, section.isRam ? this.firstRamOffset(section) + section.offset : org);
     const routes = this.candidateBanks(section).map((bank) => this.route(section, bank));
     for (const route of routes) {
       const { ranges, size } = this.space(section, route[0]);
@@ -181,11 +181,11 @@ export class Placer {
         if (end - start < totalSize && !section.span) continue;
         const offset = firstAllowed(section, Math.max(start, lowest), origin, address);
         const fits = offset + (section.span ? 1 : totalSize) <= limit && (offset < end || totalSize === 0);
-        const pieces = fits ? this.cut(section, route, offset) : null;
+        const pieces = fits ? this.splitIntoPieces(section, route, offset) : null;
         if (pieces) return pieces;
       }
     }
-    throw new SourceError(this.whyNoRoom(section, routes));
+    throw new SourceError(this.explainNoRoom(section, routes));
   }
 
   /** To align RAM, WLA DX adds the remainder of the first address it tries, where it should round up. */
@@ -202,23 +202,23 @@ export class Placer {
     return this.memory.bankSizes.flatMap((bankSize, candidate) => (bankSize === size ? [candidate] : []));
   }
 
-  private whyNoRoom(section: Section, routes: BankSlot[][]): string {
+  private explainNoRoom(section: Section, routes: BankSlot[][]): string {
     const spaces = routes.map(([first]) => this.space(section, first));
     if (spaces.length === 0)
-      return `${title(section)} is SUPERFREE, but no ROM bank has the size of its slot.`;
+      return `${describeSection(section)} is SUPERFREE, but no ROM bank has the size of its slot.`;
     const where = spaces.length === 1 ? bankName(section, routes[0][0]) : `any of ${spaces.length} ROM banks`;
     const sum = (pick: (space: FreeSpace) => number): string =>
       grouped(spaces.reduce((all, space) => all + pick(space), 0));
     const largest = Math.max(...spaces.map((space) => space.largest));
     const hint = largest >= section.totalSize ? ', but its type, alignment or window rules that out' : '';
     const room = `${sum(({ free }) => free)} of ${sum(({ size }) => size)} bytes are free`;
-    return `${title(section)} does not fit in ${where}: ${room}, and the largest gap is ${grouped(largest)}${hint}.`;
+    return `${describeSection(section)} does not fit in ${where}: ${room}, and the largest gap is ${grouped(largest)}${hint}.`;
   }
 }
 
 /**
- * The first offset in a bank from `lowest` on that the section's alignment and bit window allow.
- * Alignment counts from the start of the ROM, in which the bank starts at `origin`.
+ * Returns the first offset in a bank from `lowest` on that the section's alignment and bit window allow. Alignment
+ * counts from the start of the ROM, in which the bank starts at `origin`.
  */
 function firstAllowed(section: Section, lowest: number, origin: number, slotAddress: number): number {
   const { alignment, offset, bitWindow, totalSize } = section;
@@ -231,7 +231,8 @@ function firstAllowed(section: Section, lowest: number, origin: number, slotAddr
   return crosses(next) ? Infinity : next;
 }
 
-const title = ({ name, totalSize }: Section): string => `Section "${name}" (${counted(totalSize, 'byte')})`;
+const describeSection = ({ name, totalSize }: Section): string =>
+  `Section "${name}" (${counted(totalSize, 'byte')})`;
 
 function bankName({ isRam }: Section, { bank, slot }: BankSlot): string {
   return isRam ? `RAM slot ${slot}, bank ${bank}` : `ROM bank ${bank}`;

@@ -17,14 +17,14 @@ import type { LabelTable } from './label-table.ts';
 const SIZE_PREFIX = '_sizeof_';
 const SECTION_EDGE = /^SECTION(START|END)_(.*)/;
 
-/** `far` has the bank above the address; `site` is the ROM offset. */
+/** A label can stand for its CPU address, for that with its bank above it (`far`), or for its ROM offset (`site`). */
 type LabelForm = 'address' | 'far' | 'site';
 
-/** Works out the values that waited for addresses. */
+/** Evaluates fixups and link-time assertions, once every section has its address. */
 export class Resolver {
   private readonly build: Build;
   private readonly table: LabelTable;
-  /** Of the bytes being worked out. */
+  /** These two say where the bytes being evaluated are. */
   private section!: Section;
   private offset = 0;
   private labelsAs: LabelForm = 'address';
@@ -40,7 +40,7 @@ export class Resolver {
       this.valueAt(value, section, position, field.labels === 'far' ? 'far' : 'address'),
     );
     const isLabel =
-      field.labels !== 'address' && value instanceof Reference && this.meaning(value) instanceof Label;
+      field.labels !== 'address' && value instanceof Reference && this.lookUp(value) instanceof Label;
     const isPending = !(value instanceof Reference) || typeof value.definition !== 'number';
     if (field.labels === 'jump' ? isPending : field.labels === 'operand' && isLabel) {
       result -= addressOf(this.build.memory, section, this.offset) + 1;
@@ -50,7 +50,7 @@ export class Resolver {
     field.write(this.build.workspace.output.bytes, position, result);
   }
 
-  /** `position` is in the output. */
+  /** Evaluates an operand as if at `position`, which is a position in the output. */
   valueAt(operand: Operand, section: Section, position: number, labelsAs: LabelForm = 'address'): number {
     this.section = section;
     this.offset = position - section.start;
@@ -65,31 +65,31 @@ export class Resolver {
       return operand.operation.apply(...operand.operands.map((inner) => this.evaluate(inner)));
     }
     if (operand instanceof LabelQuery) return this.query(operand);
-    const meaning = this.meaning(operand);
-    if (!(meaning instanceof Label)) return this.evaluate(meaning);
-    if (this.labelsAs === 'site') return siteOf(this.build.memory, meaning.section, meaning.offset);
-    const address = addressOf(this.build.memory, meaning.section, meaning.offset);
-    return this.labelsAs === 'far' ? address | (bankOf(meaning) << 16) : address;
+    const target = this.lookUp(operand);
+    if (!(target instanceof Label)) return this.evaluate(target);
+    if (this.labelsAs === 'site') return siteOf(this.build.memory, target.section, target.offset);
+    const address = addressOf(this.build.memory, target.section, target.offset);
+    return this.labelsAs === 'far' ? address | (bankOf(target) << 16) : address;
   }
 
   private query({ property, operand }: LabelQuery): number {
     const reference = firstReference(operand);
-    const meaning = reference && this.meaning(reference);
-    if (typeof meaning === 'object' && !(meaning instanceof Label))
-      return this.query(new LabelQuery(property, meaning));
-    if (!(meaning instanceof Label)) {
+    const target = reference && this.lookUp(reference);
+    if (typeof target === 'object' && !(target instanceof Label))
+      return this.query(new LabelQuery(property, target));
+    if (!(target instanceof Label)) {
       const value = toInteger(this.evaluate(operand));
       const bank = property === 'bank' ? this.build.memory.bankOfAddress(value) : -1;
       if (bank < 0) throw new SourceError(`Only a label has a ${property}, and ${value} is not one.`);
       return bank;
     }
-    const { section, offset } = meaning;
+    const { section, offset } = target;
     if (property === 'bank') {
       return operand instanceof Calculation || section.isRam
-        ? this.bankReached(operand, meaning)
-        : bankOf(meaning);
+        ? this.bankReached(operand, target)
+        : bankOf(target);
     }
-    if (property === 'base') return meaning.base;
+    if (property === 'base') return target.base;
     const { slot } = pieceOf(section, offset);
     return property === 'slot' ? slot : this.evaluate(operand) - this.build.memory.slot(slot).address;
   }
@@ -103,8 +103,8 @@ export class Resolver {
     return bank < 0 ? bankOf(label) : bank + label.base;
   }
 
-  /** What a name stands for, one step on. */
-  private meaning(reference: Reference): Label | Operand {
+  /** Resolves a name by one step, to a label or to its definition. */
+  private lookUp(reference: Reference): Label | Operand {
     const { name, definition } = reference;
     if (++this.steps > LIMITS.expressionDepth * 2)
       throw new SourceError(`"${name.text}" is defined in terms of itself.`);
@@ -120,16 +120,16 @@ export class Resolver {
             siteOf(this.build.memory, this.section, this.offset),
           )
         : (reference.target ?? this.table.find(name, reference));
-    const meaning = label ?? this.build.exports.get(name) ?? this.derived(reference);
-    if (meaning === undefined) throw new SourceError(this.table.whyUnknown(reference), reference.frame);
-    if (meaning instanceof Label && meaning.section.root.pieces.length === 0) {
-      throw new SourceError(`"${name.text}" is in section "${meaning.section.name}", which has no address.`);
+    const target = label ?? this.build.exports.get(name) ?? this.linkerSymbol(reference);
+    if (target === undefined) throw new SourceError(this.table.explainUnknown(reference), reference.frame);
+    if (target instanceof Label && target.section.root.pieces.length === 0) {
+      throw new SourceError(`"${name.text}" is in section "${target.section.name}", which has no address.`);
     }
-    return meaning;
+    return target;
   }
 
-  /** The names that the linker makes up. */
-  private derived(reference: Reference): Label | number | undefined {
+  /** Resolves the symbols that the linker defines: `_sizeof_…`, `SECTIONSTART_…` and `SECTIONEND_…`. */
+  private linkerSymbol(reference: Reference): Label | number | undefined {
     const { text } = reference.name;
     if (text.startsWith(SIZE_PREFIX)) {
       return this.table.find(this.build.cache.names.get(text.slice(SIZE_PREFIX.length)), reference)?.size;

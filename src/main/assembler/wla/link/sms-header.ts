@@ -7,27 +7,27 @@ const HEADER_SIZE = 16;
 const SIGNATURE = 'TMR SEGA';
 const [RESERVED, CHECKSUM, PRODUCT, REGION_AND_SIZE] = [8, 10, 12, 15];
 const SMS_EXPORT = 4;
-/** Where the console looks for the end of the header. */
+/** The console looks for a header that ends at one of these offsets. */
 const HEADER_ENDS = [0x8000, 0x4000, 0x2000];
-/** The bytes that the checksum covers, by the header's size code. */
+/** Maps the header's size code to the number of bytes that the checksum covers. */
 const CHECKED_SIZES = new Map(
   Object.entries({ a: 8, b: 16, c: 32, d: 48, e: 64, f: 128, 0: 256, 1: 512, 2: 1024 }).map(
     ([code, kilobytes]) => [parseInt(code, 16), kilobytes * 1024],
   ),
 );
 
-/** The Master System's ROM header, as the source asked for it. */
+/** Writes the Master System's ROM header as the source asked for it. */
 export class SmsHeader {
   private readonly request: HeaderRequest;
-  /** Where a header ends in a ROM of this size. */
-  private readonly usualEnd: number;
+  /** A header normally ends at this offset in a ROM of this size. */
+  private readonly standardEnd: number;
   private readonly start: number;
 
   constructor(request: HeaderRequest, memory: MemoryMap) {
     this.request = request;
     const end = HEADER_ENDS.find((size) => size <= memory.romSize);
     if (!end) throw new FatalError('A ROM with a header must be at least 8 KB.', request.frame);
-    this.usualEnd = end;
+    this.standardEnd = end;
     this.start = this.field('baseaddress') ?? end - HEADER_SIZE;
     if (this.start < (request.sdsc ? HEADER_SIZE : 0) || this.start + HEADER_SIZE > memory.romSize) {
       throw new FatalError('BASEADDRESS puts the header outside the ROM.', request.frame);
@@ -47,9 +47,12 @@ export class SmsHeader {
     placer.reserve(start + REGION_AND_SIZE, start + HEADER_SIZE);
   }
 
-  /** What the source does not ask for stays as its own data, or the background, has it. */
+  /**
+   * Writes the header. A field that the source does not set keeps the bytes that its data or the background put
+   * there.
+   */
   write(bytes: Uint8Array, isWritten: (site: number) => boolean, warn: (message: string) => void): void {
-    const { start, usualEnd } = this;
+    const { start, standardEnd } = this;
     const { signature, fields } = this.request;
     const own = (offset: number): number | undefined =>
       isWritten(start + offset) ? bytes[start + offset] : undefined;
@@ -67,9 +70,9 @@ export class SmsHeader {
       );
       bytes.set([low, middle, (high << 4) | (this.field('version') ?? last & 0xf)], start + PRODUCT);
     }
-    const usual = own(REGION_AND_SIZE) ?? (SMS_EXPORT << 4) | (0xc - HEADER_ENDS.indexOf(usualEnd));
-    const sizeCode = this.field('romsize') ?? usual & 0xf;
-    bytes[start + REGION_AND_SIZE] = ((this.field('regioncode') ?? usual >> 4) << 4) | sizeCode;
+    const defaults = own(REGION_AND_SIZE) ?? (SMS_EXPORT << 4) | (0xc - HEADER_ENDS.indexOf(standardEnd));
+    const sizeCode = this.field('romsize') ?? defaults & 0xf;
+    bytes[start + REGION_AND_SIZE] = ((this.field('regioncode') ?? defaults >> 4) << 4) | sizeCode;
     bytes.fill(0, start + CHECKSUM, start + PRODUCT);
 
     const impliedSize = CHECKED_SIZES.get(sizeCode) ?? Infinity;
@@ -79,7 +82,7 @@ export class SmsHeader {
       return warn("The header's size code does not fit this ROM, so its checksum is left as 0.");
     }
     // WLA DX puts the checksum where the size code implies a header, even when the rest of it is elsewhere.
-    const header = this.field('baseaddress') ?? Math.min(impliedSize, usualEnd) - HEADER_SIZE;
+    const header = this.field('baseaddress') ?? Math.min(impliedSize, standardEnd) - HEADER_SIZE;
     const sum = forced ?? sumOf(bytes, 0, Math.min(header, size)) + sumOf(bytes, header + HEADER_SIZE, size);
     bytes.set([sum & 0xff, (sum >> 8) & 0xff], header + CHECKSUM);
   }

@@ -9,12 +9,12 @@ import { MemoryMap } from './memory-map.ts';
 import type { ParseCache } from './parse-cache.ts';
 import type { Section, SectionType } from './sections.ts';
 
-/** Bytes that wait for the linker. */
+/** A fixup is a field whose value the linker will fill in. */
 export interface Fixup {
   field: Field;
   value: Pending;
   section: Section;
-  /** In the output. */
+  /** This is the field's position in the output. */
   position: number;
   frame: number;
 }
@@ -25,7 +25,7 @@ interface LinkAssertion extends Omit<Fixup, 'field' | 'value'> {
   message: string;
 }
 
-/** Everything that the object files of one program hand to the linker. */
+/** Holds everything that the object files of one program hand to the linker. */
 export class Build {
   readonly workspace: Workspace;
   readonly cache: ParseCache;
@@ -35,15 +35,15 @@ export class Build {
   readonly fixups: Fixup[] = [];
   readonly assertions: LinkAssertion[] = [];
   readonly breakpoints: { section: Section; offset: number }[] = [];
-  /** Of includes, each with its dot. */
+  /** Holds the namespaces of includes, each with its dot. */
   readonly namespaces = new Set<string>();
   readonly exports = new Map<Name, Operand>();
-  /** Numeric definitions as their files left them. */
+  /** Holds the numeric definitions as they were at the end of their files. */
   readonly definitions = new Map<string, number>();
   readonly bareLabels: BareLabelCheck<BareLabel & { name: Name }>;
   emptyFill = 0;
   headerRequest: HeaderRequest | null = null;
-  /** From the link file: bytes to put around the ROM, and the types of section to place first. */
+  /** The link file sets these four: bytes to put around the ROM, and the types of section to place first. */
   header: Uint8Array = new Uint8Array();
   footer: Uint8Array = new Uint8Array();
   readonly romOrder: SectionType[] = [];
@@ -77,7 +77,7 @@ export class Build {
     if ((this.statementsRun += count) > LIMITS.statements) {
       throw limitError('The source does not come to an end.', LIMITS.statements, 'statements in one build');
     }
-    // These take memory but make no bytes, so that a loop would otherwise run out of it first.
+    // These take memory but emit no bytes, so a loop could exhaust memory before it reached another limit.
     if (this.references.length + this.assertions.length + this.breakpoints.length > LIMITS.deferred) {
       throw limitError(
         'The source leaves too much to the linker.',

@@ -1,6 +1,6 @@
 import { identityCharset } from '../../core/bytes.ts';
 
-/** The `.asciitable` in force. */
+/** Holds the current `.asciitable`. */
 export class CharacterMap {
   codes = identityCharset();
 }

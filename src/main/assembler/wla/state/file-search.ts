@@ -6,9 +6,9 @@ import type { Name } from '../values/names.ts';
 import type { Unit } from './unit.ts';
 
 export class FileState {
-  /** From `.incdir`. */
+  /** `.incdir` sets this folder. */
   folder = '';
-  /** Of the latest file that was included. */
+  /** This is the folder of the file that was included last. */
   latestFolder = '';
   readonly included = new Set<string>();
   readonly handles = new Map<Name, { bytes: Buffer; position: number }>();
@@ -16,11 +16,11 @@ export class FileState {
 
 export type Origin = 'latestdir' | 'relativedir' | undefined;
 
-export const portable = (path: string): string => displayText(path).replaceAll('\\', '/');
+export const toPortablePath = (path: string): string => displayText(path).replaceAll('\\', '/');
 
 function searchFor(unit: Unit, name: string): FileSearch {
   return {
-    name: portable(name),
+    name: toPortablePath(name),
     from: unit.line?.file.path ?? unit.build.workspace.options.entry,
     prefix: unit.state(FileState).folder,
     cpu: 'z80',

@@ -1,7 +1,7 @@
 import { LIMITS } from '../../core/limits.ts';
 import type { Section } from './sections.ts';
 
-/** The highest value of each of a field's numbers. */
+/** Lists the fields of `.smsheader`, with the highest value of each of a field's numbers. */
 export const HEADER_FIELDS = {
   productcode: [0xff, 0xff, 0xf],
   version: [0xf],
@@ -14,13 +14,13 @@ export const HEADER_FIELDS = {
 };
 export type HeaderField = keyof typeof HEADER_FIELDS;
 
-/** What the source asked for in the Master System's ROM header. */
+/** Records what the source asked for in the Master System's ROM header. */
 export interface HeaderRequest {
   frame: number;
-  /** Write `TMR SEGA`. */
+  /** This is true if `TMR SEGA` is to be written. */
   signature: boolean;
-  /** From `.smsheader`, by lower-case field name. */
+  /** Holds the fields of `.smsheader`, by their names in lower case. */
   fields: Map<HeaderField, number[]> | null;
-  /** The 16 bytes of `.sdsctag`, which go just before the header. */
+  /** This section has the 16 bytes of `.sdsctag`, which go just before the header. */
   sdsc: Section | null;
 }

@@ -1,7 +1,7 @@
 import type { Statement } from '../values/values.ts';
 import type { Unit } from './unit.ts';
 
-/** The lines that steer the assembler. Finding them needs no parsing, so skipped code is never parsed. */
+/** These kinds of line control the flow of assembly. Finding them needs no parsing, so skipped code is never parsed. */
 export const Control = {
   none: 0,
   if: 1,
@@ -35,41 +35,44 @@ export const CONTROLS = new Map<string, Control>([
 
 export type Condition = (unit: Unit) => boolean;
 
-/** A `.repeat` or `.while` that is running. */
+/** A loop is a `.repeat` or a `.while` that is running. */
 export interface Loop {
-  /** Starts the next pass, or returns false when there is none. */
+  /** Starts the next iteration, or returns false when there is none. */
   next(): boolean;
-  /** Called when it ends, by `.break` too. */
+  /** This is called when the loop ends, including by `.break`. */
   finish(): void;
 }
 
 export type LoopStarter = (unit: Unit) => Loop;
 
 export interface SourceText {
-  /** Absolute. */
+  /** The path is absolute. */
   path: string;
   bytes: string;
   lines: Line[];
-  /** Into the sources of the current build. */
+  /** This is an index into the sources of the current build. */
   index: number;
-  /** The line of a block comment that never ends, or 0. */
+  /** This is the line number of a block comment that never ends, or 0. */
   unclosedComment: number;
 }
 
-/** A line without its comments, or the part of one from a control directive on. Never empty. */
+/** This is a line without its comments, or the part of one that starts at a control directive. It is never empty. */
 export class Line {
   readonly file: SourceText;
   readonly number: number;
   readonly text: string;
   readonly isIndented: boolean;
   readonly control: Control;
-  /** Compiled when it first runs. */
+  /** These three are compiled when the line first runs. */
   statement: Statement | null = null;
   condition: Condition | null = null;
   loop: LoopStarter | null = null;
-  /** For a control line, the index of the next one of its block; -1 until looked for. */
-  partner = -1;
-  /** For `.elif`, `.else` and `.endif`: an `.if` has claimed it. */
+  /**
+   * A control line keeps the index of the next control line of its block here. It is -1 until that has been looked
+   * for.
+   */
+  nextInBlock = -1;
+  /** This is true for an `.elif`, `.else` or `.endif` once its `.if` has found it. */
   isMatched = false;
 
   constructor(file: SourceText, number: number, text: string, isIndented: boolean, control: Control) {
@@ -81,14 +84,14 @@ export class Line {
   }
 }
 
-/** Up to a comment. Strings and `'c'` may hold anything; the apostrophe of `af'` opens nothing. */
+/** Matches code up to a comment. Strings and `'c'` may hold anything, and the apostrophe of `af'` opens nothing. */
 const CODE = /(?:[^\n;"'/]+|"(?:[^"\\\n]|\\.)*"?|(?<!\w)'(?:\\.|.)'|'|\/(?![/*]))*/y;
 const QUOTED_OR_DIRECTIVE = /"(?:[^"\\]|\\.)*"|(?<![^\s:])\.([a-z]+)(?![\w.\\{])/gi;
 const LATER_DIRECTIVE = /[\s:]\.[a-z]/i;
 const LEADING_DIRECTIVE = /^\.([a-z]+)(?![\w.\\{])/i;
 const TAKES_NO_ARGUMENTS = /^\.(?:else|endif|endr|endm|break|continue|asm|endasm)(?=\s)/i;
 
-/** A directive's calculation goes on in the next line after an operator, or after a comma in brackets. */
+/** A directive's expression continues in the next line after an operator, or after a comma in brackets. */
 function isUnfinished(code: string): boolean {
   const last = code.at(-1) ?? ' ';
   if (!'+-*/|&,'.includes(last) || !/(?:^|[\s:])\.[a-z]+\s/i.test(code)) return false;
@@ -98,8 +101,8 @@ function isUnfinished(code: string): boolean {
   return bare.split('(').length > bare.split(')').length;
 }
 
-/** Left where a backslash joined two lines. It is a blank, but one that joins the strings around it. */
-const LINE_JOINT = '\v';
+/** This marks where a backslash joined two lines. It counts as a blank, except that strings on either side are joined. */
+const LINE_CONTINUATION = '\v';
 
 export function splitLines(path: string, bytes: string): SourceText {
   const file: SourceText = { path, bytes, lines: [], index: -1, unclosedComment: 0 };
@@ -110,7 +113,7 @@ export function splitLines(path: string, bytes: string): SourceText {
   const endLine = (): void => {
     const trimmed = code.trimEnd();
     if (trimmed.endsWith('\\')) {
-      code = trimmed.slice(0, -1) + LINE_JOINT;
+      code = trimmed.slice(0, -1) + LINE_CONTINUATION;
     } else if (isUnfinished(trimmed)) {
       code = `${trimmed} `;
     } else {

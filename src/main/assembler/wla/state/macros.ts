@@ -7,7 +7,7 @@ import type { Unit } from './unit.ts';
 
 export interface Macro {
   name: string;
-  /** Into the source map's macro names. */
+  /** This is an index into the source map's macro names. */
   index: number;
   frame: number;
   parameters: Name[];
@@ -20,22 +20,22 @@ export interface Macro {
   isolatesAnonymous: boolean;
   isolatesChildren: boolean;
   makesChildLabels: boolean;
-  /** Of the include that defined it, with its dot, or ''. */
+  /** This is the namespace of the include that defined the macro, with its dot, or ''. */
   namespace: string;
-  /** The same, if that include was isolated: then its labels and definitions are in the namespace too. */
+  /** This equals `namespace` if that include was isolated, which puts the macro's labels and definitions in it too. */
   prefix: string;
 }
 
-/** One call of a macro. */
+/** An expansion is one call of a macro. */
 export class Expansion {
   readonly macro: Macro;
   readonly values: Value[];
-  /** Indexes of the values that were written with `#`. */
+  /** These are the indexes of the arguments that were written with `#`. */
   readonly immediates: readonly number[] | null;
   readonly caller: Expansion | null;
   readonly callLine: Line;
   callFrame = NO_FRAME;
-  /** How many values `.shift` has dropped. */
+  /** `.shift` has dropped this many arguments. */
   shifted = 0;
 
   constructor(unit: Unit, macro: Macro, values: Value[], immediates: readonly number[] | null) {
@@ -47,7 +47,7 @@ export class Expansion {
   }
 }
 
-/** A macro of the calling macro's namespace comes first, or else one of the include's. */
+/** Finds a macro. One in the calling macro's namespace, or else in the include's, comes before a global one. */
 export function findMacro(unit: Unit, name: Name): Macro | undefined {
   const namespace = unit.expansion?.macro.namespace || unit.prefix;
   return namespace === '' ? name.macro : (unit.names.find(namespace + name.text)?.macro ?? name.macro);

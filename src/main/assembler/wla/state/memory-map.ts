@@ -7,16 +7,16 @@ export interface Slot {
   name: string;
 }
 
-/** The slots of the CPU's address space and the banks of the ROM. All files of a program share them. */
+/** Holds the slots of the CPU's address space and the banks of the ROM. All files of a program share them. */
 export class MemoryMap {
   slots: (Slot | undefined)[] = [];
   defaultSlot = 0;
   defaultSectionSlot = -1;
   defaultRamSlot = -1;
   bankSizes: number[] = [];
-  /** ROM offsets, with the size of the ROM last. */
+  /** Holds the ROM offset of each bank, followed by the size of the ROM. */
   bankStarts = [0];
-  /** From `.rombanksize`. */
+  /** `.rombanksize` sets this. */
   uniformBankSize = 0;
 
   get romSize(): number {
@@ -53,12 +53,12 @@ export class MemoryMap {
     throw new SourceError(`There is no bank ${bank}: the ROM has banks 0 to ${this.bankSizes.length - 1}.`);
   }
 
-  /** The bank that holds a ROM offset, or -1. */
+  /** Returns the bank that holds a ROM offset, or -1. */
   bankAt(offset: number): number {
     return offset < 0 ? -1 : this.bankSizes.findIndex((_, bank) => offset < this.bankStarts[bank + 1]);
   }
 
-  /** As `bankAt`, but past the end of the ROM the banks go on in the size of the last. */
+  /** Works as `bankAt`, but counts on past the end of the ROM in banks of the last one's size. */
   bankOfAddress(offset: number): number {
     const count = this.bankSizes.length;
     return offset < this.romSize || count === 0

@@ -3,10 +3,10 @@ import { NameTable } from '../values/names.ts';
 import type { Statement } from '../values/values.ts';
 import { splitLines, type SourceText } from './lines.ts';
 
-/** Parsed source, with the names that it points at. */
+/** Holds parsed source, with the names that it points at. */
 export class ParseCache {
   names = new NameTable();
-  /** By text: suites repeat most of their lines. */
+  /** Statements are shared by their text, because suites repeat most of their lines. */
   readonly statements = new Map<string, Statement>();
   private readonly files = new Map<string, SourceText>();
 

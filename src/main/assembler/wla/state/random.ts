@@ -8,9 +8,9 @@ type Mersenne = typeof import('pure-rand/generator/mersenne');
 export class RandomSource {
   generator: ReturnType<Mersenne['mersenne']> | null = null;
 
-  /** From the clock when no seed is given. */
+  /** The seed comes from the clock when none is given. */
   seed(value = Math.floor(buildTime().getTime() / 1000)): void {
-    // Loaded on first use, because few builds need it.
+    // The library is loaded on first use, because few builds need it.
     const { mersenne } = createRequire(import.meta.url)('pure-rand/generator/mersenne') as Mersenne;
     this.generator = mersenne(value);
   }

@@ -13,20 +13,20 @@ export const ROM_SECTION_TYPES = [
 ] as const;
 export const RAM_SECTION_TYPES = ['force', 'semisubfree', 'semifree', 'free'] as const;
 
-/** `loose` is a run of code outside any section, and `header` a `BANKHEADER`. */
-export type SectionType = (typeof ROM_SECTION_TYPES)[number] | 'loose' | 'header';
+/** An `absolute` section is a run of code outside any `.section`, which `.org` places. A `header` is a `BANKHEADER`. */
+export type SectionType = (typeof ROM_SECTION_TYPES)[number] | 'absolute' | 'header';
 
 export interface BankSlot {
   bank: number;
   slot: number;
 }
 
-/** The part of a placed section that lies in one bank. Only a section with `SPAN` has more than one. */
+/** A piece is the part of a placed section that lies in one bank. Only a section with `SPAN` has more than one. */
 export interface Piece extends BankSlot {
-  /** From the start of the section. */
+  /** This counts bytes from the start of the section. */
   start: number;
   size: number;
-  /** From the start of the bank. */
+  /** This counts bytes from the start of the bank. */
   offset: number;
 }
 
@@ -39,21 +39,21 @@ export class Section implements LabelScope {
   bank: number;
   slot: number;
   base: number;
-  /** From a `.base` inside it, for the labels after that. */
+  /** A `.base` inside the section sets this, for the labels after it. */
   innerBase: number | null = null;
-  /** The offset in the bank at which the source put it. */
+  /** This is the offset in the bank at which the source put it. */
   org: number;
   size = 0;
-  /** Given by `SIZE`; -1 otherwise. */
+  /** `SIZE` sets this, and it is -1 otherwise. */
   fixedSize = -1;
   alignment = 1;
   offset = 0;
   priority = 0;
   keep = false;
   returnsOrg = false;
-  /** With its dot, or ''. */
+  /** The namespace ends in its dot, or is ''. */
   namespace = '';
-  /** Names to try in turn for the section it is appended to, or placed after. */
+  /** These hold the names to try in turn for the section that this one is appended to, or placed after. */
   appendTo: string[] | null = null;
   after: string[] | null = null;
   window: [first: number, last: number] | null = null;
@@ -62,27 +62,27 @@ export class Section implements LabelScope {
   /** A slot of -1 stands for the section's own. */
   span: BankSlot[] | null = null;
 
-  /** Its positions and spans in the output. */
+  /** These four give its range of positions and of spans in the output. */
   start = 0;
   end = 0;
   firstSpan = 0;
   endSpan = 0;
   readonly labels: Label[] = [];
 
-  /** The section that it has been appended to, or itself, and its offset in that one. */
+  /** The root is the section that this one has been appended to, or this one itself. */
   root: Section = this;
   offsetInRoot = 0;
-  /** Itself and whatever has been appended to it. */
+  /** Holds this section and all that have been appended to it. */
   readonly parts: Section[] = [this];
-  /** With all its parts. */
+  /** This is the size in bytes of all its parts. */
   totalSize = 0;
-  /** The section that it is placed after. */
-  leader: Section | null = null;
+  /** `AFTER` places the section directly behind this one. */
+  predecessor: Section | null = null;
   discarded = false;
-  /** Dropped because an earlier section has the same `!__` name. */
+  /** This is true if it was discarded because an earlier section has the same `!__` name. */
   isDuplicate = false;
-  /** The spare copy of a section with both APPENDTO and KEEP. */
-  isDeadCopy = false;
+  /** This is true for the extra copy that `wlalink` makes of a section with both APPENDTO and KEEP. */
+  isUnlinkedCopy = false;
   pieces: Piece[] = [];
   localLabels: LabelScope['localLabels'] = null;
 
@@ -97,29 +97,29 @@ export class Section implements LabelScope {
     this.org = unit.org;
   }
 
-  /** Whether its address is known while it is being assembled. */
+  /** Returns whether its address is known before linking. */
   get isFixed(): boolean {
     if (this.isRam || this.appendTo || this.span) return false;
-    return this.type === 'loose' || this.type === 'force' || this.type === 'overwrite';
+    return this.type === 'absolute' || this.type === 'force' || this.type === 'overwrite';
   }
 }
 
 export function openSection(unit: Unit, section: Section): void {
   section.start = unit.output.position;
-  section.firstSpan = unit.output.cut();
+  section.firstSpan = unit.output.closeSpan();
   unit.section = section;
   unit.build.addSection(section);
 }
 
-export function openLooseCode(unit: Unit): void {
-  openSection(unit, new Section(unit, '', 'loose', NO_FRAME));
+export function openAbsoluteSection(unit: Unit): void {
+  openSection(unit, new Section(unit, '', 'absolute', NO_FRAME));
 }
 
-/** Every section moves the place of the code that follows it, wherever the section itself goes: even to RAM. */
+/** Every section advances the origin of the code that follows it, even if the section itself goes elsewhere or to RAM. */
 export function closeSection(unit: Unit): void {
   const { section, output } = unit;
   section.end = output.position;
-  section.endSpan = output.cut();
+  section.endSpan = output.closeSpan();
   const filled = section.isRam ? section.size : unit.offset;
   section.size = section.totalSize = Math.max(filled, section.fixedSize);
   if (!section.returnsOrg) unit.org += section.isRam ? filled : section.size;

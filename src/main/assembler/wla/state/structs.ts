@@ -1,13 +1,13 @@
 export interface Member {
-  /** With the names of the instances that it is in: `enemies.1.x`. Empty for bytes without a name. */
+  /** The name includes the instances that the member is in, as in `enemies.1.x`. It is empty for unnamed bytes. */
   name: string;
   offset: number;
   size: number;
-  /** Bytes of each of its values; 0 for a member that only groups or overlays others. */
+  /** This is the size in bytes of each of its values, or 0 for a member that only groups or overlays others. */
   valueSize: number;
-  /** Bytes that SIZE added at its end. */
+  /** `SIZE` added this many bytes at its end. */
   padding: number;
-  /** One of several instances. */
+  /** This is true for one of several numbered instances. */
   isNumbered: boolean;
   frame: number;
 }
@@ -16,7 +16,7 @@ export interface Struct {
   name: string;
   size: number;
   padding: number;
-  /** Nested ones too, each after its parent. */
+  /** The list includes nested members, each after its parent. */
   members: Member[];
   hasUnion: boolean;
 }

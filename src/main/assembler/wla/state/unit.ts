@@ -10,9 +10,9 @@ import type { Expansion } from './macros.ts';
 import { Section } from './sections.ts';
 import type { Struct } from './structs.ts';
 
-/** A directive whose following lines have a syntax of their own, such as `.enum` or `.memorymap`. */
+/** A block is a directive whose following lines have a syntax of their own, such as `.enum` or `.memorymap`. */
 export interface Block {
-  /** The directives that open and close it, for messages. */
+  /** Messages name the directives that open and close the block. */
   opener: string;
   closer: string;
   frame: number;
@@ -28,7 +28,7 @@ export interface Interpreter {
   runRest(unit: Unit, text: string): void;
 }
 
-/** The state of one object file or library while it is assembled. */
+/** Holds the state of one object file or library while it is assembled. */
 export class Unit implements LabelScope {
   readonly build: Build;
   readonly names: NameTable;
@@ -39,10 +39,10 @@ export class Unit implements LabelScope {
   readonly runRest: Interpreter['runRest'];
   readonly argumentCountNames: [Name, Name];
 
-  /** Unset only while a link file places a library. */
+  /** The current line is unset only while a link file places a library. */
   line!: Line;
   expansion: Expansion | null = null;
-  /** A stack of what the names of macros' arguments meant before their calls. */
+  /** This stack keeps the values that macros' parameter names had before their calls. */
   readonly outerValues: (Value | undefined)[] = [];
   macroDepth = 0;
   includeDepth = 0;
@@ -51,27 +51,30 @@ export class Unit implements LabelScope {
   bank = 0;
   slot = 0;
   base = 0;
-  /** The offset in the bank at which `section` starts. */
+  /** This is the offset in the bank at which `section` starts. */
   org = 0;
-  /** Outside sections, the current run of loose code. */
+  /** Outside a `.section`, this is the current absolute section. */
   section: Section;
 
-  /** The latest label, its latest child, that one's latest child, and so on. */
+  /** Holds the latest label, its latest child, that one's latest child, and so on. */
   parents: readonly Name[] = [];
-  /** How many levels `CHILDLABELS` macros push the labels that they define down. */
+  /** `CHILDLABELS` macros nest the labels that they define by this many levels. */
   childDepth = 0;
-  /** Set inside macros that isolate these kinds of label. */
+  /** These are set inside macros that isolate local or anonymous labels. */
   localScope: LabelScope | null = null;
   anonymousScope: LabelScope | null = null;
   localLabels: LabelScope['localLabels'] = null;
-  /** The namespace of the current include with its dot, or ''. An isolated one also prefixes definitions. */
+  /**
+   * This is the namespace of the current include with its dot, or ''. An isolated include prefixes its definitions
+   * too.
+   */
   prefix = '';
   definitionPrefix = '';
-  /** Labels without a colon, which may be misspelt calls of macros. */
+  /** Holds indented labels without a colon, which may be misspelt macro calls. */
   readonly indentedBareLabels: Label[] = [];
 
   readonly structs = new Map<string, Struct>();
-  /** Names to export, with the frame that asked. */
+  /** Maps each name to export to the frame that exported it. */
   readonly exported = new Map<Name, number>();
   private readonly features = new Map<unknown, unknown>();
 
@@ -88,21 +91,21 @@ export class Unit implements LabelScope {
     this.runLines = interpreter.runLines;
     this.runRest = interpreter.runRest;
     this.argumentCountNames = [this.names.get('NARGS'), this.names.get('nargs')];
-    this.section = new Section(this, '', 'loose', NO_FRAME);
+    this.section = new Section(this, '', 'absolute', NO_FRAME);
   }
 
-  /** State that only one family of directives needs, made on first use. */
+  /** Returns state that only one family of directives needs, and makes it on first use. */
   state<State>(Kind: new () => State): State {
     if (!this.features.has(Kind)) this.features.set(Kind, new Kind());
     return this.features.get(Kind) as State;
   }
 
-  /** Bytes from the start of the current section. */
+  /** Returns the number of bytes from the start of the current section. */
   get offset(): number {
     return this.output.position - this.section.start;
   }
 
-  /** The frame of the current line. Most lines make no bytes, so frames are made on demand. */
+  /** Returns the frame of the current line. Most lines emit no bytes, so frames are made on demand. */
   frame(): number {
     if (this.line !== this.frameLine || this.expansion !== this.frameExpansion) {
       this.frameLine = this.line;
@@ -112,8 +115,8 @@ export class Unit implements LabelScope {
     return this.lastFrame;
   }
 
-  /** Makes `frame` the current one until the next line runs. For a line of a link file. */
-  standAt(frame: number): void {
+  /** Makes `frame` the current one until the next line runs. A link file needs this, since its lines are not run. */
+  setFrame(frame: number): void {
     this.frameLine = this.line;
     this.frameExpansion = this.expansion;
     this.lastFrame = frame;

@@ -5,10 +5,10 @@ import { didYouMean } from '../../core/suggest.ts';
 import type { Parser } from '../expressions/parser.ts';
 import { findMacro, type Macro } from '../state/macros.ts';
 import type { Unit } from '../state/unit.ts';
-import { immediate, immediateInteger } from '../values/constant-folding.ts';
+import { requireConstant, requireInteger } from '../values/constant-folding.ts';
 import { valueOf } from '../values/definitions.ts';
 import { Name } from '../values/names.ts';
-import { spelling, type Value } from '../values/values.ts';
+import { valueText, type Value } from '../values/values.ts';
 
 const KEYWORD = /\w+(?![\w.\\{@:])/y;
 
@@ -24,13 +24,13 @@ export class Arguments {
     this.cursor = parser.cursor;
   }
 
-  more(): boolean {
+  hasMore(): boolean {
     return this.parser.hasItem();
   }
 
-  /** Takes the next word if it is one of these, which are given in lower case. */
+  /** Consumes the next word if it is one of these, which are given in lower case. */
   keyword<Word extends string>(...words: readonly Word[]): Word | undefined {
-    if (!this.more()) return undefined;
+    if (!this.hasMore()) return undefined;
     const start = this.cursor.position;
     const word = this.cursor.take(KEYWORD)?.toLowerCase() as Word;
     if (words.includes(word)) return word;
@@ -55,20 +55,20 @@ export class Arguments {
 
   /** Operators looser than `lowestPrecedence` end the value. */
   value(lowestPrecedence?: number): Value {
-    this.more();
+    this.hasMore();
     return this.parser.expression(lowestPrecedence)(this.unit);
   }
 
   number(): number {
-    return immediate(this.unit, this.value());
+    return requireConstant(this.unit, this.value());
   }
 
   integer(lowestPrecedence?: number): number {
-    return immediateInteger(this.unit, this.value(lowestPrecedence));
+    return requireInteger(this.unit, this.value(lowestPrecedence));
   }
 
-  /** `what` starts the message: "The count". */
-  between(what: string, lowest: number, highest: number): number {
+  /** Reads an integer and checks its range. `what` starts the error message, as in "The count". */
+  integerInRange(what: string, lowest: number, highest: number): number {
     const value = this.integer();
     if (value >= lowest && value <= highest) return value;
     throw new SourceError(
@@ -84,13 +84,13 @@ export class Arguments {
   }
 
   name(): Name {
-    this.more();
+    this.hasMore();
     return this.parser.name()(this.unit);
   }
 
-  /** The name of a section or the like: quoted, bare, or a definition that holds it. */
-  title(): string {
-    this.more();
+  /** Reads the name of a section or the like, which may be quoted, bare, or a definition that holds it. */
+  nameOrString(): string {
+    this.hasMore();
     if (this.parser.seesString()) return this.parser.string(true).text(this.unit);
     const name = this.name();
     const value = valueOf(this.unit, name);
@@ -98,17 +98,17 @@ export class Arguments {
   }
 
   macro(): Macro {
-    const name = this.unit.names.get(this.title());
+    const name = this.unit.names.get(this.nameOrString());
     const macro = findMacro(this.unit, name);
     if (macro) return macro;
-    const known = this.unit.names.spellings((other) => other.macro);
+    const known = this.unit.names.namesWhere((other) => other.macro);
     throw new SourceError(`Unknown macro "${name.text}".${didYouMean(name.text, known)}`);
   }
 
-  /** A slot by its number, address or name. */
+  /** Reads a slot's number, address or name, and returns its number. */
   slot(): number {
     const value = this.value();
     const isName = typeof value === 'string' || value instanceof Name;
-    return this.unit.build.memory.findSlot(isName ? spelling(value) : immediateInteger(this.unit, value));
+    return this.unit.build.memory.findSlot(isName ? valueText(value) : requireInteger(this.unit, value));
   }
 }

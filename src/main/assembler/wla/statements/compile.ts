@@ -16,24 +16,27 @@ import { compileInstruction, isMnemonic } from './instructions.ts';
 import { compileMacroCall, type MacroCall } from './macro-syntax.ts';
 
 const DIRECTIVE = /\.\w+(?![\w.:\\{])/y;
-/** Most lines start with one, and need no parser for it. */
+/** Most lines start with a plain word, which can be read without making a parser. */
 const PLAIN_WORD = /^[\w@][\w.@]*(?=[\s:]|$)/;
 const ARGUMENT = /\\([1-9]\d*)/g;
 
-/** What compiling a statement needs. A compiled statement keeps it, so it holds nothing of one build. */
+/** Compiling a statement needs this. A cached statement keeps it, so it must hold nothing of one build. */
 interface Compiler extends Pick<ParseCache, 'names' | 'statements'> {
   directives: DirectiveTable;
 }
 
 export function compileStatement(compiler: Compiler, text: string): Statement {
-  // A template remembers its last result, which is of most use when one macro has it to itself.
+  // A statement with macro arguments is not shared, because its templates cache their last result for one macro.
   if (text.includes('\\')) return compile(compiler, text);
   let statement = compiler.statements.get(text);
   if (statement === undefined) compiler.statements.set(text, (statement = compile(compiler, text)));
   return statement;
 }
 
-/** Runs what follows a directive on its line. Only a block's own line, a directive or an instruction may. */
+/**
+ * Runs what follows a directive on its line, which must be part of a block, a directive, an instruction or a macro
+ * call.
+ */
 export function runRest(unit: Unit, text: string): void {
   if (unit.block?.read(text)) return;
   if (text[0] === ',' || text[0] === '=') return unit.warn(`"${text}" is ignored, as it is by WLA DX.`);
@@ -204,7 +207,7 @@ function unknownWord({ directives }: Compiler, unit: Unit, word: string, next: s
   // A word at the start of a line is likely to be a label, and then the one after it is the unknown one.
   const isLabel = !unit.line.isIndented && /^(\++|-+|__|[_@].*)$/.test(word);
   const unknown = isLabel ? next : word;
-  const known = [...unit.names.spellings((name) => name.macro), ...z80Mnemonics().keys()];
+  const known = [...unit.names.namesWhere((name) => name.macro), ...z80Mnemonics().keys()];
   const suggestion = directives.find(unknown.toLowerCase())
     ? ` Did you mean ".${unknown}"?`
     : didYouMeanMacro(unknown, known);

@@ -2,11 +2,11 @@ import { Parser } from '../expressions/parser.ts';
 import { fileExists } from '../state/file-search.ts';
 import type { Condition } from '../state/lines.ts';
 import { currentExpansion } from '../state/macros.ts';
-import { immediate } from '../values/constant-folding.ts';
+import { requireConstant } from '../values/constant-folding.ts';
 import { visibleName } from '../values/definitions.ts';
 import type { NameTable } from '../values/names.ts';
 import { BINARY_OPERATORS, combineValues } from '../values/operators.ts';
-import { spelling, toInteger } from '../values/values.ts';
+import { toInteger, valueText } from '../values/values.ts';
 
 const COMPARISONS: Partial<Record<string, string>> = {
   ifeq: '==',
@@ -41,12 +41,12 @@ function compileTest(parser: Parser, directive: string): Condition {
   parser.readsPath = directive === 'ifexists';
   parser.isCondition = true;
   const left = parser.expression();
-  if (parser.readsPath) return (unit) => fileExists(unit, spelling(left(unit)));
+  if (parser.readsPath) return (unit) => fileExists(unit, valueText(left(unit)));
   const operator = BINARY_OPERATORS.get(COMPARISONS[directive] ?? '');
   if (!operator) {
     return (unit) => {
       const value = left(unit);
-      return value === 1 || (value !== 0 && toInteger(immediate(unit, value)) !== 0);
+      return value === 1 || (value !== 0 && toInteger(requireConstant(unit, value)) !== 0);
     };
   }
   parser.cursor.accept(',');
@@ -54,6 +54,6 @@ function compileTest(parser: Parser, directive: string): Condition {
   return (unit) => {
     const [a, b] = [left(unit), right(unit)];
     if (typeof a === 'string' || typeof b === 'string') return combineValues(unit, operator, a, b) === 1;
-    return operator.apply(toInteger(immediate(unit, a)), toInteger(immediate(unit, b))) === 1;
+    return operator.apply(toInteger(requireConstant(unit, a)), toInteger(requireConstant(unit, b))) === 1;
   };
 }

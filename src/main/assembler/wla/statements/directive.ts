@@ -12,13 +12,13 @@ export type Directives = Record<string, Directive>;
 export interface DirectiveTable {
   /** `name` is in lower case, without its dot. */
   find(name: string): Directive | undefined;
-  /** Whether the manual has this directive although it cannot be used here. `written` has its dot. */
+  /** Returns whether the manual has this directive although it cannot be used here. `written` has its dot. */
   isUnsupported(written: string): boolean;
-  /** The error for a word that `find` does not know. `written` is as in the source, with its dot. */
+  /** Returns the error for a word that `find` does not know. `written` is as in the source, with its dot. */
   errorFor(written: string): SourceError;
 }
 
-/** A directive that reads its arguments each time it runs. What it leaves on the line is the next statement. */
+/** Makes a directive that parses its arguments each time it runs. What it leaves on the line is the next statement. */
 export function interpreted(run: (unit: Unit, args: Arguments) => void): Directive {
   return ({ cursor }) => {
     const { text, position } = cursor;

@@ -7,7 +7,7 @@ import type { Expression, Statement } from '../values/values.ts';
 
 const FIELDS = { n: BYTE_OPERAND, nn: WORD, d: DISPLACEMENT, rel: JUMP };
 
-/** Spellings that WLA DX has beside Zilog's. */
+/** WLA DX accepts these spellings besides Zilog's. */
 const KEYWORD_ALIASES: Partial<Record<string, string>> = {
   hx: 'ixh',
   lx: 'ixl',
@@ -37,7 +37,7 @@ const FORM_ALIASES: Partial<Record<string, string>> = {
 const NAMES_ACCUMULATOR = new Set(['add', 'adc', 'sbc']);
 const IMPLIES_ACCUMULATOR = new Set(['sub', 'and', 'xor', 'or', 'cp']);
 
-/** An apostrophe marks a shadow register for the reader only. */
+/** Matches a register or a condition. An apostrophe after one marks a shadow register for the reader, and is ignored. */
 const KEYWORD =
   /^(?:[a-fhilmprz]|af|bc|de|hl|sp|i[xy][hl]?|[hl][xy]|n[zc]|p[eo]|equ|neq|ls[st]|gte|geq|neg|pos)'?$/i;
 const POINTER = /^\s*(c|bc|de|hl|sp|ix|iy)'?\s*$/i;
@@ -48,10 +48,10 @@ const NESTING = /"(?:[^"\\]|\\.)*"|(?<!\w)'(?:\\.|.)'|[,()[\]{}]/g;
 const COPYING_SHIFT = /^([a-ehl])\s*,\s*(rlc?|rrc?|sl[al1]|sr[al]|res|set)\s+(.*[([]\s*i[xy].*)$/i;
 
 /** `ld pc,hl` is `jp (hl)`. */
-const LOADED_COUNTER = /^pc\s*,\s*(hl'?|i[xy])$/i;
+const LOAD_PC = /^pc\s*,\s*(hl'?|i[xy])$/i;
 
-/** One way to read an operand: its shape, and the text of the value in it. */
-type Reading = [shape: string, value: string];
+/** An interpretation is one way to read an operand: its shape, and the text of the value in it. */
+type Interpretation = [shape: string, value: string];
 
 export function isMnemonic(word: string): boolean {
   if (word.length > 4) return false;
@@ -64,9 +64,9 @@ export function compileInstruction(names: NameTable, word: string, operandText: 
   const mnemonic = word.toLowerCase().replace('sl1', 'sll');
   const copying = mnemonic === 'ld' ? COPYING_SHIFT.exec(operandText) : null;
   if (copying) return compileInstruction(names, copying[2], `${copying[3]},${copying[1]}`);
-  const counter = mnemonic === 'ld' ? LOADED_COUNTER.exec(operandText) : null;
+  const counter = mnemonic === 'ld' ? LOAD_PC.exec(operandText) : null;
   if (counter) return compileInstruction(names, 'jp', counter[1]);
-  const operands = splitOperands(mnemonic === 'rst' ? operandText || '0' : operandText).map(readings);
+  const operands = splitOperands(mnemonic === 'rst' ? operandText || '0' : operandText).map(interpretations);
   if (operands.length === 1 && NAMES_ACCUMULATOR.has(mnemonic)) operands.unshift([['a', '']]);
   if (operands.length === 2 && IMPLIES_ACCUMULATOR.has(mnemonic) && operands[0][0][0] === 'a')
     operands.shift();
@@ -76,11 +76,11 @@ export function compileInstruction(names: NameTable, word: string, operandText: 
   return form ? compileForm(names, mnemonic, form, choice) : null;
 }
 
-/** Tries the readings of each operand from `index` on, and leaves the ones that fit in `choice`. */
+/** Tries the interpretations of each operand from `index` on, and leaves the ones that fit in `choice`. */
 function chooseForm(
   mnemonic: string,
-  operands: Reading[][],
-  choice: Reading[],
+  operands: Interpretation[][],
+  choice: Interpretation[],
   index: number,
 ): Form | undefined {
   if (index === operands.length) {
@@ -109,7 +109,10 @@ function splitOperands(text: string): string[] {
   return [...operands, text.slice(start).trim()];
 }
 
-/** The text inside an operand whose first bracket closes at its very end: `(1)+(2)` is a sum, not an address. */
+/**
+ * Returns the text inside an operand whose first bracket closes at its very end. So `(1)+(2)` is a sum, and not an
+ * address.
+ */
 function bracketed(text: string): string | null {
   if (text[0] !== '(' && text[0] !== '[') return null;
   if (/^.[^()[\]"']*[)\]]$/.test(text)) return text.slice(1, -1);
@@ -122,8 +125,11 @@ function bracketed(text: string): string | null {
   return null;
 }
 
-/** The likeliest first. A register's name may also be a definition's, and brackets may only group. */
-function readings(text: string): Reading[] {
+/**
+ * Returns the ways to read an operand, likeliest first. A register's name may also be a definition's, and brackets
+ * may only group.
+ */
+function interpretations(text: string): Interpretation[] {
   if (KEYWORD.test(text)) {
     const keyword = text.toLowerCase().replace("'", '');
     return [
@@ -140,7 +146,7 @@ function readings(text: string): Reading[] {
       [`(${pointer}+${VALUE})`, '0'],
     ];
   if (pointer !== undefined)
-    return [[`(${pointer})`, ''], ...(pointer === 'c' ? [[`(${VALUE})`, inner] as Reading] : [])];
+    return [[`(${pointer})`, ''], ...(pointer === 'c' ? [[`(${VALUE})`, inner] as Interpretation] : [])];
   const indexed = INDEXED.exec(inner);
   if (indexed) return [[`(${indexed[1].toLowerCase()}+${VALUE})`, indexed[2].replace(/^\+/, '')]];
   return [
@@ -174,17 +180,17 @@ function selectorField(mnemonic: string, opcodes: Map<number, number>): Field {
   };
 }
 
-/** A value, and where it goes in its instruction. */
-interface Place {
+/** A slot holds an operand's value, and says where it goes in its instruction. */
+interface OperandSlot {
   field: Field;
   offset: number;
   value: Expression;
-  next: Place | null;
+  next: OperandSlot | null;
 }
 
-function compileForm(names: NameTable, mnemonic: string, form: Form, choice: Reading[]): Statement {
+function compileForm(names: NameTable, mnemonic: string, form: Form, choice: Interpretation[]): Statement {
   const { bytes, selector } = form;
-  let first: Place | null = null;
+  let first: OperandSlot | null = null;
   if (selector) {
     const field = selectorField(mnemonic, selector.opcodes);
     first = {
@@ -202,17 +208,17 @@ function compileForm(names: NameTable, mnemonic: string, form: Form, choice: Rea
   return instruction(bytes, first);
 }
 
-function instruction(bytes: number[], first: Place | null): Statement {
+function instruction(bytes: number[], first: OperandSlot | null): Statement {
   return (unit) => {
     const { output } = unit;
     const start = output.reserve(bytes.length, unit.frame(), true);
     for (let index = 0; index < bytes.length; index++) output.bytes[start + index] = bytes[index];
     if (first === null) return;
-    // While its operands are worked out, the current address is the instruction's own.
+    // While the operands are evaluated, the current address must be that of the instruction.
     output.position = start;
     try {
-      for (let place: Place | null = first; place !== null; place = place.next) {
-        store(unit, place.field, start + place.offset, place.value(unit));
+      for (let slot: OperandSlot | null = first; slot !== null; slot = slot.next) {
+        store(unit, slot.field, start + slot.offset, slot.value(unit));
       }
     } finally {
       output.position = start + bytes.length;

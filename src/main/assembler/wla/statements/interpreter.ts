@@ -10,7 +10,7 @@ import { defineMacro } from './macro-syntax.ts';
 
 interface OpenLoop {
   loop: Loop;
-  /** The index of the line that opened it. */
+  /** This is the index of the line that opened the loop. */
   opener: number;
   outer: OpenLoop | null;
 }
@@ -36,32 +36,32 @@ function runLines(unit: Unit, lines: Line[], start: number, end: number): void {
           index = chooseBranch(unit, lines, index - 1, end);
           break;
         case Control.endif:
-          if (!line.isMatched) throw stray(line, '.if');
+          if (!line.isMatched) throw unmatchedError(line, '.if');
           break;
         case Control.elif:
         case Control.else:
-          if (!line.isMatched) throw stray(line, '.if');
+          if (!line.isMatched) throw unmatchedError(line, '.if');
           index = afterConditional(lines, index - 1, end);
           break;
         case Control.macro: {
           const body = index;
-          index = findPartner(lines, body - 1, end) + 1;
+          index = findNextInBlock(lines, body - 1, end) + 1;
           defineMacro(unit, lines, body, index - 1);
           break;
         }
         case Control.repeat: {
           const loop = (line.loop ??= compileLoop(unit.names, line.text))(unit);
           if (loop.next()) open = { loop, opener: index - 1, outer: open };
-          else index = findPartner(lines, index - 1, end) + 1;
+          else index = findNextInBlock(lines, index - 1, end) + 1;
           break;
         }
         case Control.endm:
-          throw stray(line, '.macro');
+          throw unmatchedError(line, '.macro');
         default: {
-          if (open === null) throw stray(line, '.repeat or .while');
+          if (open === null) throw unmatchedError(line, '.repeat or .while');
           const current: OpenLoop = open;
           const { loop, opener } = current;
-          if (line.control !== Control.endr) index = findPartner(lines, opener, end) + 1;
+          if (line.control !== Control.endr) index = findNextInBlock(lines, opener, end) + 1;
           unit.line = lines[opener];
           unit.build.countStatements(count);
           count = 0;
@@ -75,13 +75,13 @@ function runLines(unit: Unit, lines: Line[], start: number, end: number): void {
       }
     } catch (error) {
       unit.build.workspace.diagnostics.recover(asSourceError(error), unit.frame());
-      // Nothing runs under a faulty condition or count.
+      // The body is skipped when its condition or count has an error.
       if (line.control === Control.if) index = afterConditional(lines, index - 1, end);
-      if (line.control === Control.repeat) index = findPartner(lines, index - 1, end) + 1;
+      if (line.control === Control.repeat) index = findNextInBlock(lines, index - 1, end) + 1;
     }
   }
   unit.build.countStatements(count);
-  // WLA DX takes this in silence, and real suites have it.
+  // WLA DX accepts a loop without its `.endr`, and real suites have such loops.
   for (; open !== null; open = open.outer) {
     unit.line = lines[open.opener];
     unit.warn(`This ${directiveOf(unit.line)} has no .endr, so the lines after it run only once.`);
@@ -98,14 +98,14 @@ function directiveOf(line: Line): string {
   return /^\.\w+/.exec(line.text)![0].toLowerCase();
 }
 
-function stray(line: Line, opener: string): SourceError {
+function unmatchedError(line: Line, opener: string): SourceError {
   return new SourceError(`This ${directiveOf(line)} has no ${opener} before it.`);
 }
 
-/** The index of the next line of the same block: `.elif`, `.else` or `.endif`; `.endr`; `.endm`. */
-function findPartner(lines: Line[], index: number, end: number): number {
+/** Returns the index of the block's next control line: an `.elif`, `.else` or `.endif`, an `.endr`, or an `.endm`. */
+function findNextInBlock(lines: Line[], index: number, end: number): number {
   const line = lines[index];
-  if (line.partner >= 0) return line.partner;
+  if (line.nextInBlock >= 0) return line.nextInBlock;
   const isConditional = line.control < Control.endif;
   const opener = isConditional ? Control.if : line.control;
   const closer = isConditional ? Control.endif : opener === Control.repeat ? Control.endr : Control.endm;
@@ -116,7 +116,7 @@ function findPartner(lines: Line[], index: number, end: number): number {
     if (control === opener) depth++;
     else if (depth === 0 && (control === closer || isBranch)) {
       lines[next].isMatched = true;
-      return (line.partner = next);
+      return (line.nextInBlock = next);
     } else if (control === closer) depth--;
   }
   throw new FatalError(
@@ -125,14 +125,14 @@ function findPartner(lines: Line[], index: number, end: number): number {
 }
 
 function afterConditional(lines: Line[], index: number, end: number): number {
-  while (lines[index].control !== Control.endif) index = findPartner(lines, index, end);
+  while (lines[index].control !== Control.endif) index = findNextInBlock(lines, index, end);
   return index + 1;
 }
 
 /** Returns the index of the first line of the branch that is taken, or of the line after `.endif`. */
 function chooseBranch(unit: Unit, lines: Line[], first: number, end: number): number {
   if (lines[first].condition === null) afterConditional(lines, first, end);
-  for (let index = first; ; index = lines[index].partner) {
+  for (let index = first; ; index = lines[index].nextInBlock) {
     const line = lines[index];
     if (line.control >= Control.else) return index + 1;
     unit.line = line;

@@ -3,7 +3,7 @@ import { limitError, LIMITS } from '../../core/limits.ts';
 import { Parser } from '../expressions/parser.ts';
 import type { LoopStarter } from '../state/lines.ts';
 import type { Unit } from '../state/unit.ts';
-import { immediateInteger } from '../values/constant-folding.ts';
+import { requireInteger } from '../values/constant-folding.ts';
 import { redefine } from '../values/definitions.ts';
 import type { Name, NameTable } from '../values/names.ts';
 import type { Expression } from '../values/values.ts';
@@ -46,12 +46,12 @@ function compileRepeat(parser: Parser): LoopStarter {
   }
   const rest = parser.cursor.rest();
   return (unit) => {
-    const passes = immediateInteger(unit, count(unit));
+    const passes = requireInteger(unit, count(unit));
     if (passes === -0x80000000 || passes > LIMITS.repeatCount)
       throw limitError('This count is too high.', LIMITS.repeatCount, 'repetitions');
     if (passes < 0) throw new SourceError(`A count of repetitions cannot be ${passes}.`);
-    const first = immediateInteger(unit, options.start(unit));
-    const step = immediateInteger(unit, options.step(unit));
+    const first = requireInteger(unit, options.start(unit));
+    const step = requireInteger(unit, options.step(unit));
     const index = counter && redefine(unit, counter(unit), first);
     let pass = 0;
     return {
@@ -62,7 +62,7 @@ function compileRepeat(parser: Parser): LoopStarter {
         if (rest !== '') unit.runRest(unit, rest);
         return true;
       },
-      // A loop that makes no pass leaves its index defined, as in WLA DX.
+      // A loop that runs no iteration leaves its index defined, as in WLA DX.
       finish() {
         if (index && passes > 0) index.value = undefined;
       },

@@ -1,15 +1,17 @@
 import { limitError, LIMITS } from '../../core/limits.ts';
 import { currentExpansion, Expansion, type Macro } from '../state/macros.ts';
 import type { Unit } from '../state/unit.ts';
-import { settle } from '../values/constant-folding.ts';
+import { foldConstant } from '../values/constant-folding.ts';
 import { Name } from '../values/names.ts';
 import type { Value } from '../values/values.ts';
 
 const NO_PARENTS: readonly Name[] = [];
 
-/** A calculation becomes a number if it can. A label stays a label. */
+/** Folds a calculation to a number if it can. A label is passed as a label. */
 export function toArgument(unit: Unit, value: Value): Value {
-  return typeof value !== 'object' || value instanceof Name ? value : (settle(unit, value, false) ?? value);
+  return typeof value !== 'object' || value instanceof Name
+    ? value
+    : (foldConstant(unit, value, false) ?? value);
 }
 
 /**

@@ -25,9 +25,10 @@ export function defineMacro(unit: Unit, lines: Line[], start: number, end: numbe
     throw new SourceError(`Macro "${name.text}" is already defined, at ${place}.`);
   }
   const parameters: Name[] = [];
-  if (args.cursor.accept('(')) while (args.more() && !args.cursor.accept(')')) parameters.push(args.name());
+  if (args.cursor.accept('('))
+    while (args.hasMore() && !args.cursor.accept(')')) parameters.push(args.name());
   const options = new Set<string>();
-  while (args.more()) {
+  while (args.hasMore()) {
     const option = args.keyword(...OPTIONS);
     if (option) options.add(option);
     else if (options.has('args')) parameters.push(args.name());
@@ -59,7 +60,7 @@ export function compileMacroCall(parser: Parser): MacroCall {
   if (isWrapped) cursor.position++;
   const values: Expression[] = [];
   const immediates: number[] = [];
-  /** For each value that is just one of the caller's, such as `\1`, its number. */
+  /** For each argument that just forwards one of the caller's, such as `\1`, this holds that one's number. */
   const forwarded: (number | undefined)[] = [];
   while (parser.hasItem() && !(isWrapped && cursor.accept(')'))) {
     if (cursor.accept('#')) immediates.push(values.length);

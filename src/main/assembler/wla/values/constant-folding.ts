@@ -1,8 +1,8 @@
-/** What labels and calculations are already worth, before the linker has placed anything. */
+/** Folds labels and calculations to constants where their values are known before linking. */
 import { SourceError } from '../../core/errors.ts';
 import { didYouMean } from '../../core/suggest.ts';
 import type { Unit } from '../state/unit.ts';
-import { fullName, refer, type Label } from './labels.ts';
+import { addReference, fullName, type Label } from './labels.ts';
 import { Name } from './names.ts';
 import {
   Calculation,
@@ -16,7 +16,7 @@ import {
   type Value,
 } from './values.ts';
 
-/** The label that a value stands for, if it is already defined and nothing later can take its place. */
+/** Returns the label that a value stands for, if it is already defined and nothing later can take its place. */
 function knownLabel(unit: Unit, value: Value): Label | undefined {
   const isName = value instanceof Name;
   if (!isName && !(value instanceof Reference)) return undefined;
@@ -29,7 +29,7 @@ function knownLabel(unit: Unit, value: Value): Label | undefined {
   }
   const { label } = name;
   if (label === undefined || label.scope !== (isName ? unit.localScope : value.scope)) return undefined;
-  return label.section === section || (label.section.type === 'loose' && section.type === 'loose')
+  return label.section === section || (label.section.type === 'absolute' && section.type === 'absolute')
     ? label
     : undefined;
 }
@@ -41,7 +41,7 @@ function knownAddress(unit: Unit, label: Label): number | undefined {
     : undefined;
 }
 
-/** `end - start`, where both are behind us and cannot move apart. */
+/** Returns `end - start` if both labels are already defined and the linker cannot move them apart. */
 export function knownDistance(unit: Unit, end: Value, start: Value): number | undefined {
   const [to, from] = [knownLabel(unit, end), knownLabel(unit, start)];
   if (!to || !from) return undefined;
@@ -50,27 +50,27 @@ export function knownDistance(unit: Unit, end: Value, start: Value): number | un
       ? to.offset - from.offset
       : (knownAddress(unit, to) ?? NaN) - (knownAddress(unit, from) ?? NaN);
   if (Number.isNaN(distance)) return undefined;
-  if (end instanceof Reference) end.keepsTarget = false;
+  if (end instanceof Reference) end.retainsSection = false;
   return distance;
 }
 
 /**
- * The number that a label or calculation already has, if any. `eager` also takes what could still change: the
- * bank that a label was declared in, and the current address.
+ * Returns the value of a label or calculation if it is already known. `eager` also accepts what could still change:
+ * the bank that a label was declared in, and the current address.
  */
-export function settle(unit: Unit, value: Name | Operand, eager: boolean): number | undefined {
+export function foldConstant(unit: Unit, value: Name | Operand, eager: boolean): number | undefined {
   if (typeof value === 'number') return value;
   if (value instanceof KnownAddress) return value.value;
   if (value instanceof Calculation) {
     const operands: number[] = [];
     for (const operand of value.operands) {
-      const settled = settle(unit, operand, eager);
-      if (settled === undefined) return undefined;
-      operands.push(settled);
+      const folded = foldConstant(unit, operand, eager);
+      if (folded === undefined) return undefined;
+      operands.push(folded);
     }
     return value.operation.apply(...operands);
   }
-  if (value instanceof LabelQuery) return eager ? settleQuery(unit, value) : undefined;
+  if (value instanceof LabelQuery) return eager ? foldQuery(unit, value) : undefined;
   const name = value instanceof Name ? value : value.name;
   if (eager && typeof name.value === 'number') return name.value;
   if (eager && name.kind === 'here' && unit.section.isFixed) {
@@ -80,16 +80,16 @@ export function settle(unit: Unit, value: Name | Operand, eager: boolean): numbe
   return label && knownAddress(unit, label);
 }
 
-/** What a definition keeps of a label or a calculation. */
-export function settledValue(unit: Unit, value: Name | Pending): Value {
-  const number = settle(unit, value, false);
+/** Folds the value of a definition, but keeps the label that it came from. */
+export function foldDefinition(unit: Unit, value: Name | Pending): Value {
+  const number = foldConstant(unit, value, false);
   // To name a label in a definition is to refer to it, even if nothing uses the definition.
-  const label = value instanceof Name ? refer(unit, value) : firstReference(value);
+  const label = value instanceof Name ? addReference(unit, value) : firstReference(value);
   if (number === undefined) return value;
-  return label ? new KnownAddress(number, label, settle(unit, label, false)!) : number;
+  return label ? new KnownAddress(number, label, foldConstant(unit, label, false)!) : number;
 }
 
-function settleQuery(unit: Unit, { property, operand }: LabelQuery): number | undefined {
+function foldQuery(unit: Unit, { property, operand }: LabelQuery): number | undefined {
   if (typeof operand === 'number')
     return property === 'bank' ? unit.build.memory.bankOfAddress(operand) : undefined;
   const reference = firstReference(operand);
@@ -101,12 +101,12 @@ function settleQuery(unit: Unit, { property, operand }: LabelQuery): number | un
   return label.base + (property === 'bank' ? section.bank : 0);
 }
 
-/** For the directives that cannot wait for the linker. */
-export function immediate(unit: Unit, value: Value): number {
+/** Returns a value that must be known now, for a directive that cannot leave it to the linker. */
+export function requireConstant(unit: Unit, value: Value): number {
   if (typeof value === 'number') return value;
   if (typeof value === 'string') throw new SourceError(`Expected a number, but found the string "${value}".`);
-  const settled = settle(unit, value, true);
-  if (settled !== undefined) return settled;
+  const folded = foldConstant(unit, value, true);
+  if (folded !== undefined) return folded;
   const name = value instanceof Name ? value : firstUnknown(unit, value);
   if (name === undefined || name.label || name.kind === 'anonymous' || name.kind === 'here') {
     const subject = name ? `the address of "${name.text}"` : 'this value';
@@ -114,19 +114,19 @@ export function immediate(unit: Unit, value: Value): number {
   }
   const suggestion = didYouMean(
     name.text,
-    unit.names.spellings((other) => other.value !== undefined),
+    unit.names.namesWhere((other) => other.value !== undefined),
   );
   throw new SourceError(
     `"${name.text}" is not defined yet, and its value is needed at once here.${suggestion}`,
   );
 }
 
-export function immediateInteger(unit: Unit, value: Value): number {
-  return toInteger(immediate(unit, value));
+export function requireInteger(unit: Unit, value: Value): number {
+  return toInteger(requireConstant(unit, value));
 }
 
 function firstUnknown(unit: Unit, value: Pending): Name | undefined {
   if (!(value instanceof Calculation)) return firstReference(value)?.name;
-  const unknown = value.operands.find((operand) => settle(unit, operand, true) === undefined);
+  const unknown = value.operands.find((operand) => foldConstant(unit, operand, true) === undefined);
   return typeof unknown === 'object' ? firstUnknown(unit, unknown) : undefined;
 }

@@ -3,14 +3,14 @@ import type { Unit } from '../state/unit.ts';
 import type { Name } from './names.ts';
 import type { Value } from './values.ts';
 
-/** The name that holds a definition, seen from the current place: an isolated include's own comes first. */
+/** Returns the name that holds a definition as seen from the current place. An isolated include's own comes first. */
 export function visibleName(unit: Unit, name: Name): Name {
   if (unit.definitionPrefix === '') return name;
   const own = unit.names.find(unit.definitionPrefix + name.text);
   return own?.value === undefined ? name : own;
 }
 
-/** What a name means in an expression: its definition, or else a label. */
+/** Returns what a name means in an expression, which is its definition or else a label. */
 export function valueOf(unit: Unit, name: Name): Value {
   return (unit.definitionPrefix === '' ? name.value : visibleName(unit, name).value) ?? name;
 }

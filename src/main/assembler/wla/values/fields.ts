@@ -1,17 +1,18 @@
 import { hex } from '../../../../shared/format.ts';
 import { SourceError } from '../../core/errors.ts';
 import type { Unit } from '../state/unit.ts';
-import { settle } from './constant-folding.ts';
+import { foldConstant } from './constant-folding.ts';
 import { toOperand } from './labels.ts';
-import { Calculation, plain, toInteger, type Value } from './values.ts';
+import { Calculation, toInteger, unwrapAddress, type Value } from './values.ts';
 
-/** A place for a number in an instruction or in data. */
+/** A field is the place of a number in an instruction or in data. */
 export interface Field {
-  /** Bytes. */
+  /** The size is in bytes. */
   size: number;
   /**
-   * What the linker makes of a label here. `far` adds its bank above the address. `jump` takes the distance to it.
-   * `operand` does that too, but only for a label on its own: a quirk of WLA DX's 8-bit operands.
+   * This says how the linker encodes a label here. `far` adds its bank above the address, and `jump` takes the
+   * distance to it. `operand` does that too, but only for a label on its own, which is a quirk of WLA DX's 8-bit
+   * operands.
    */
   labels: 'address' | 'far' | 'jump' | 'operand';
   write(bytes: Uint8Array, position: number, value: number): void;
@@ -46,18 +47,18 @@ export const DISPLACEMENT = integerField(1, 'operand', 'an index offset', 127);
 /** A plain number is stored as it is: WLA DX takes it for the distance, not the target. */
 export const JUMP = integerField(1, 'jump', 'a relative jump');
 
-/** By size in bytes. */
+/** The index is the size in bytes. */
 export const DATA_FIELDS = [BYTE, BYTE, WORD, LONG, DOUBLE_WORD];
 
-/** What WLA DX leaves where a value is pending. It shows in the copy of a section with both APPENDTO and KEEP. */
+/** WLA DX writes this byte where a fixup is pending. It shows in the copy of a section with both APPENDTO and KEEP. */
 const PLACEHOLDER = 0xcd;
 
 /** Puts a value in bytes that are already reserved, or leaves it to the linker. */
 export function store(unit: Unit, field: Field, position: number, value: Value): void {
-  const operand = typeof value === 'number' ? value : plain(toOperand(unit, value));
-  // A calculation that can be done at once has only the label's address, without its bank.
+  const operand = typeof value === 'number' ? value : unwrapAddress(toOperand(unit, value));
+  // A calculation that folds to a constant has only the label's address, without its bank.
   const early =
-    field.labels === 'far' && operand instanceof Calculation ? settle(unit, operand, false) : undefined;
+    field.labels === 'far' && operand instanceof Calculation ? foldConstant(unit, operand, false) : undefined;
   if (early !== undefined) return store(unit, field, position, early);
   if (typeof operand === 'number') return field.write(unit.output.bytes, position, toInteger(operand));
   for (let index = 0; index < field.size; index++) unit.output.bytes[position + index] = PLACEHOLDER;
@@ -72,7 +73,7 @@ export function emitValue(unit: Unit, field: Field, value: Value): void {
   store(unit, field, reserveData(unit, field.size), value);
 }
 
-/** `map` translates each byte. */
+/** Emits a string, with each byte translated by `map` if there is one. */
 export function emitText(unit: Unit, text: string, map?: Uint8Array): void {
   const start = reserveData(unit, text.length);
   const { bytes } = unit.output;
@@ -87,7 +88,7 @@ export function emitBytes(unit: Unit, data: ArrayLike<number>): void {
   unit.output.bytes.set(data, start);
 }
 
-/** Bytes of `.emptyfill`. Returns where they start. */
+/** Emits bytes of the `.emptyfill` value, and returns where they start. */
 export function emitFill(unit: Unit, length: number): number {
   const start = reserveData(unit, length);
   unit.output.bytes.fill(unit.build.emptyFill, start, start + length);

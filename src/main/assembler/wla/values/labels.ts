@@ -4,27 +4,30 @@ import type { Unit } from '../state/unit.ts';
 import { Name } from './names.ts';
 import { Reference, type Operand, type Value } from './values.ts';
 
-/** A file, a section or a call of an isolated macro. The linker files its local and anonymous labels here. */
+/**
+ * A scope is a file, a section or a call of an isolated macro. The linker indexes its local and anonymous labels
+ * here.
+ */
 export interface LabelScope {
   localLabels: Map<Name, Label[]> | null;
-  /** For a macro call, the isolated call that it is inside. */
+  /** For a macro call, this is the isolated call that it is inside. */
   outer?: LabelScope | null;
 }
 
 export class Label {
-  /** What references look for: with its parents and its namespace. */
+  /** References look for this name, which includes the label's parents and its namespace. */
   readonly name: Name;
-  /** What a symbol file calls it. */
+  /** A symbol file lists the label under this name. */
   readonly text: string;
   readonly section: Section;
   readonly offset: number;
   readonly scope: LabelScope | null;
   readonly frame: number;
-  /** `symbol` is from `.sym`: listed, but not for the source to use. */
+  /** A `symbol` comes from the `.sym` directive. It is listed in the symbol file, but the source cannot refer to it. */
   role: 'parent' | 'child' | 'anonymous' | 'symbol' = 'parent';
-  /** -1 until the linker measures it, unless its declaration says. */
+  /** The size is in bytes. Unless it was declared, it is -1 until the linker measures it. */
   size = -1;
-  /** For an anonymous label, its ROM offset once it is placed. */
+  /** An anonymous label keeps its ROM offset here once it is placed. */
   site = 0;
   private readonly ownBase: number | null;
 
@@ -59,7 +62,7 @@ export function defineLabel(unit: Unit, written: Name, offset = unit.offset): La
     unit.parents = [name];
     return addLabel(unit, name, offset, 'parent');
   }
-  // A child with no parent hangs from one with no name.
+  // A child label before any parent gets a parent with an empty name.
   if (unit.parents.length === 0) unit.parents = [unit.names.get('')];
   const name = childName(unit, written.text.slice(ownDepth), depth)!;
   unit.parents = [...unit.parents.slice(0, depth), name];
@@ -82,7 +85,7 @@ export function defineMemberLabel(
   return label;
 }
 
-/** A size that is declared can be used at once. */
+/** A declared size is defined as `_sizeof_…` at once, so that it can be used before linking. */
 export function setSize(unit: Unit, label: Label, size: number): void {
   label.size = size;
   if (size >= 0) unit.names.get(`_sizeof_${label.name.text}`).value = size;
@@ -122,7 +125,7 @@ function childName(unit: Unit, ownText: string, depth: number): Name | undefined
   return parent && unit.names.get(`${parent.text}@${ownText}`);
 }
 
-/** Spells out `@child`, the `?child` of a `CHILDLABELS` macro, and `__label__`. */
+/** Expands `@child`, the `?child` of a `CHILDLABELS` macro, and `__label__` to full names. */
 export function fullName(unit: Unit, name: Name): Name {
   const { text } = name;
   if (text[0] === '?' && unit.childDepth > 0) {
@@ -134,8 +137,8 @@ export function fullName(unit: Unit, name: Name): Name {
   return childName(unit, text.slice(depth), depth) ?? name;
 }
 
-/** Ties a name to the current place in the source. */
-export function refer(unit: Unit, written: Name): Reference {
+/** Records a use of a name at the current place in the source, for the linker to resolve. */
+export function addReference(unit: Unit, written: Name): Reference {
   const name = fullName(unit, written);
   const reference = new Reference(name, unit.section, scopeOf(unit, name), unit.prefix, unit.frame());
   unit.build.references.push(reference);
@@ -144,5 +147,5 @@ export function refer(unit: Unit, written: Name): Reference {
 
 export function toOperand(unit: Unit, value: Value): Operand {
   if (typeof value === 'string') throw new SourceError(`Expected a number, but found the string "${value}".`);
-  return value instanceof Name ? refer(unit, value) : value;
+  return value instanceof Name ? addReference(unit, value) : value;
 }

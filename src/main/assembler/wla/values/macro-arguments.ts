@@ -13,7 +13,7 @@ export const ARGUMENT_TYPES = new Set([
   'ARG_PENDING_CALCULATION',
 ]);
 
-/** `position` counts from 1, as `\1` does. */
+/** Returns an argument of the current macro call. `position` counts from 1, as `\1` does. */
 export function macroArgument(unit: Unit, position: number): Value {
   const { expansion } = unit;
   if (expansion === null) throw new SourceError(`\\${position} works only inside a macro.`);

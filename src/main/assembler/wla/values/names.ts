@@ -4,7 +4,7 @@ import type { Label } from './labels.ts';
 import type { Template } from './templates.ts';
 import type { Expression, Value } from './values.ts';
 
-/** What the spelling of a label says about where it is seen. `here` is `CADDR`. */
+/** A label's spelling decides its scope. `here` is `CADDR`, the current address. */
 type NameKind = 'global' | 'local' | 'child' | 'anonymous' | 'here';
 
 export interface UserFunction {
@@ -13,21 +13,22 @@ export interface UserFunction {
 }
 
 /**
- * One object for each spelling, holding everything it means in the file being assembled. Parsed statements point
- * straight at these, so running one looks nothing up. As a value, a name is a label that is not yet tied to a place.
+ * There is one of these for each spelling, and it holds all that the name means in the file being assembled. Compiled
+ * statements point straight at it, so running one needs no lookup. As a value, a name is a label that is not yet a
+ * reference.
  */
 export class Name {
   readonly text: string;
   readonly kind: NameKind;
-  /** Its definition. */
+  /** This is the name's definition. */
   value: Value | undefined = undefined;
   macro: Macro | undefined = undefined;
   function: UserFunction | undefined = undefined;
-  /** The latest label of this name. */
+  /** This is the latest label of this name. */
   label: Label | undefined = undefined;
-  /** Gives its value. Every use of the name shares it. */
+  /** This expression gives the name's value, and every use of the name shares it. */
   expression: Expression | undefined = undefined;
-  /** Made with `\@`, so private to one macro call. */
+  /** This is true for a name made with `\@`, which is private to one macro call. */
   isTemporary = false;
 
   constructor(text: string) {
@@ -53,7 +54,10 @@ function kindOf(text: string): NameKind {
 export class NameTable {
   private readonly names = new Map<string, Name>();
 
-  /** By their source text. A template remembers its last name, which saves the other lines of a macro the work. */
+  /**
+   * Templates are shared by their source text. Each caches its last name, which saves the other lines of a macro the
+   * work.
+   */
   private readonly templates = new Map<string, Template>();
 
   get size(): number {
@@ -72,7 +76,7 @@ export class NameTable {
     return name;
   }
 
-  /** The one template for this source text. */
+  /** Returns the shared template for this source text. */
   shared(source: string, template: Template): Template {
     if (!this.templates.has(source)) this.templates.set(source, template);
     return this.templates.get(source)!;
@@ -86,13 +90,13 @@ export class NameTable {
     this.names.forEach(visit);
   }
 
-  /** The spellings of the names that pass a test, for suggestions. */
-  spellings(test: (name: Name) => unknown): string[] {
+  /** Returns the spellings of the names that pass a test, for suggestions. */
+  namesWhere(test: (name: Name) => unknown): string[] {
     return [...this.names.values()].filter(test).map((name) => name.text);
   }
 
-  /** Drops every meaning, as each object file starts with none. */
-  forget(): void {
+  /** Clears every definition, because each object file starts with none. */
+  reset(): void {
     this.names.forEach((name) => {
       name.value = name.macro = name.function = name.label = undefined;
     });

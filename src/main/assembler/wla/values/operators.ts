@@ -12,8 +12,8 @@ function divisor(value: number): number {
   return value;
 }
 
-/** From the loosest to the tightest. */
-const LEVELS: Record<string, (left: number, right: number) => number>[] = [
+/** The levels run from the loosest to the tightest. */
+const PRECEDENCE_LEVELS: Record<string, (left: number, right: number) => number>[] = [
   { '||': (a, b) => (int(a) !== 0 || int(b) !== 0 ? 1 : 0) },
   { '&&': (a, b) => (int(a) !== 0 && int(b) !== 0 ? 1 : 0) },
   { '|': (a, b) => int(a) | int(b) },
@@ -37,7 +37,7 @@ const LEVELS: Record<string, (left: number, right: number) => number>[] = [
 ];
 
 export const BINARY_OPERATORS = new Map<string, BinaryOperator>(
-  LEVELS.flatMap((level, index) =>
+  PRECEDENCE_LEVELS.flatMap((level, index) =>
     Object.entries(level).map(
       ([symbol, apply]) => [symbol, { symbol, apply, precedence: index + 1 }] as const,
     ),
@@ -53,18 +53,18 @@ export const LOGICAL_NOT: Operation = { symbol: 'not', apply: (value) => (int(va
 
 const COMPARISONS = new Set(['==', '!=', '<', '>', '<=', '>=']);
 
-/** Gives 0 or 1. */
+/** Returns whether an operator's result is always 0 or 1. */
 export function isLogical(symbol: string): boolean {
   return COMPARISONS.has(symbol) || symbol === '&&' || symbol === '||';
 }
 
-/** The slow path of an operator: a string or a label is involved. */
+/** This is the slow path of an operator, which is taken when a string or a label is involved. */
 export function combineValues(unit: Unit, operator: BinaryOperator, left: Value, right: Value): Value {
   if (typeof left === 'string' || typeof right === 'string') return compareStrings(operator, left, right);
   if (operator === SUBTRACT) {
     const distance = knownDistance(unit, left, right);
     if (distance !== undefined) return distance;
-    // WLA DX also sees the distance in `x + end - start`.
+    // WLA DX also folds the distance in `x + end - start`.
     if (left instanceof Calculation && left.operation === ADD) {
       const [other, end] = left.operands;
       const inner = knownDistance(unit, end, right);
@@ -87,7 +87,7 @@ function compareStrings(operator: BinaryOperator, left: Value, right: Value): nu
   throw new SourceError('A string cannot be compared with a number.');
 }
 
-/** Works out an operation now if it can, and leaves it to the linker otherwise. */
+/** Evaluates an operation now if it can, and leaves it to the linker otherwise. */
 export function calculate(unit: Unit, operation: Operation, values: Value[]): Operand {
   const operands = values.map((value) => toOperand(unit, value));
   if (operands.every((operand) => typeof operand === 'number')) return operation.apply(...operands);

@@ -3,25 +3,25 @@ import { limitError, LIMITS } from '../../core/limits.ts';
 import { currentExpansion } from '../state/macros.ts';
 import { currentFileName } from '../state/predefined.ts';
 import type { Unit } from '../state/unit.ts';
-import { immediateInteger } from './constant-folding.ts';
+import { requireInteger } from './constant-folding.ts';
 import { macroArgument } from './macro-arguments.ts';
 import { Name } from './names.ts';
-import { spelling, type Expression } from './values.ts';
+import { valueText, type Expression } from './values.ts';
 
-/** A piece of a name or string that changes from one use to the next. */
+/** A splice is a part of a name or a string that changes from one use to the next. */
 type Splice = (unit: Unit) => string | number;
 
-/** Text with macro arguments and `{…}` substitutions in it. */
+/** A template is text with macro arguments and `{…}` substitutions in it. */
 export class Template {
-  /** One more than there are splices: the text before, between and after them. */
+  /** Holds the text before, between and after the splices, so there is one more literal than there are splices. */
   private readonly literals = [''];
   private readonly splices: Splice[] = [];
   private isPerCall = false;
-  /** What the splices gave last time. They often give it again, and then no string is built or looked up. */
+  /** Holds what the splices gave last time. They often give the same again, and then no string is built or looked up. */
   private readonly lastPieces: (string | number)[] = [];
   private lastName: Name | null = null;
 
-  /** The text, if nothing is spliced into it. */
+  /** Returns the text, if nothing is spliced into it. */
   get constant(): string | null {
     return this.splices.length === 0 ? this.literals[0] : null;
   }
@@ -72,7 +72,7 @@ export class Template {
   }
 }
 
-/** `\@`. WLA DX reads the macro's counter, so after a recursive call it is that call's number. */
+/** Evaluates `\@`. WLA DX reads the macro's counter, so after a recursive call it is that call's number. */
 export const callNumber = (unit: Unit): number => currentExpansion(unit, '\\@').macro.calls - 1;
 
 const macroName: Splice = (unit) => currentExpansion(unit, '\\.').macro.name;
@@ -83,7 +83,7 @@ export function macroSplice(escape: string): Splice {
   if (escape === '.') return macroName;
   if (escape === '!') return currentFileName;
   const position = Number(escape);
-  return (unit) => spelling(macroArgument(unit, position));
+  return (unit) => valueText(macroArgument(unit, position));
 }
 
 /** In a string outside macros, the same escapes are plain text. */
@@ -96,23 +96,23 @@ export function quotedMacroSplice(escape: string): Splice {
 export function definitionSplice(escape: string): Splice {
   return ({ expansion }) => {
     const name = expansion?.values[Number(escape.slice(1)) - 1 + expansion.shifted];
-    return name instanceof Name && name.value !== undefined ? spelling(name.value) : escape;
+    return name instanceof Name && name.value !== undefined ? valueText(name.value) : escape;
   };
 }
 
-/** `{value}`, or with a format such as `%.4x`, `{%.4x{value}}`. */
+/** Compiles `{value}` or, with a format such as `%.4x`, `{%.4x{value}}`. */
 export function substitution(expression: Expression, format: string | null): Splice {
   if (format === null) {
     return (unit) => {
       const value = expression(unit);
-      return typeof value === 'string' ? value : immediateInteger(unit, value);
+      return typeof value === 'string' ? value : requireInteger(unit, value);
     };
   }
   const digits = Number(format.replace(/\D/g, ''));
   if (digits > 32) throw new SourceError('A substitution has at most 32 digits.');
   const letter = format.at(-1);
   return (unit) => {
-    const value = immediateInteger(unit, expression(unit));
+    const value = requireInteger(unit, expression(unit));
     if (letter === 'd' || letter === 'i')
       return (value < 0 ? '-' : '') + String(Math.abs(value)).padStart(digits, '0');
     const text = (value >>> 0).toString(16).padStart(digits, '0');

@@ -5,29 +5,29 @@ import type { Unit } from '../state/unit.ts';
 import type { Label, LabelScope } from './labels.ts';
 import { Name } from './names.ts';
 
-/** Numbers are real, as in WLA DX. Strings are byte text. */
+/** Numbers are floating-point, as in WLA DX. Strings are byte text. */
 export type Value = number | string | Name | Pending;
-/** A number that only the linker will know. */
+/** A pending value is a number that only the linker will know. */
 export type Pending = Reference | Calculation | LabelQuery;
 export type Operand = number | Pending;
 
-/** Source compiled once. These hold nothing of one build, so the next can run them too. */
+/** Source is compiled once into these closures. They hold nothing of one build, so the next can run them too. */
 export type Expression = (unit: Unit) => Value;
 export type Statement = (unit: Unit) => void;
 
-/** A name with what is needed to look it up from the place that used it. */
+/** A reference is a use of a name, with what the linker needs to look it up from that place. */
 export class Reference {
   readonly name: Name;
   readonly section: Section;
   readonly scope: LabelScope | null;
-  /** The namespace of the include, with its dot, or ''. */
+  /** This is the namespace of the include, with its dot, or ''. */
   readonly prefix: string;
   readonly frame: number;
-  /** What the name was defined as when its file ended: a definition may follow its use. */
+  /** This is the name's definition at the end of its file, because a definition may follow its use. */
   definition: Operand | string | undefined = undefined;
   target: Label | undefined = undefined;
-  /** False once it has been worked into a distance between labels, which needs neither in the ROM. */
-  keepsTarget = true;
+  /** This is false once the reference has been folded into a distance between labels, which needs neither in the ROM. */
+  retainsSection = true;
   private aliasDepth = 0;
 
   constructor(name: Name, section: Section, scope: LabelScope | null, prefix: string, frame: number) {
@@ -56,7 +56,7 @@ export interface Operation {
 export class Calculation {
   readonly operation: Operation;
   readonly operands: Operand[];
-  /** Its terms, with those of the calculations inside it. */
+  /** This counts its terms, including those of the calculations inside it. */
   readonly size: number;
 
   constructor(operation: Operation, operands: Operand[]) {
@@ -66,7 +66,7 @@ export class Calculation {
   }
 }
 
-/** A number that was worked out from a label. It still knows that label, for the sake of its bank. */
+/** This is a constant that was folded from a label. It keeps that label, so that its bank can still be asked for. */
 export class KnownAddress extends Calculation {
   readonly value: number;
 
@@ -76,8 +76,8 @@ export class KnownAddress extends Calculation {
   }
 }
 
-/** A value as WLA DX sees it where the label behind a number does not matter. */
-export function plain<Other>(value: KnownAddress | Other): number | Other {
+/** Returns a known address as a plain number, for uses where the label behind it does not matter. */
+export function unwrapAddress<Other>(value: KnownAddress | Other): number | Other {
   return value instanceof KnownAddress ? value.value : value;
 }
 
@@ -100,7 +100,10 @@ function sizeOf(operand: Operand): number {
   return operand instanceof Calculation ? operand.size : 1;
 }
 
-/** As C converts a double on the machines that WLA DX runs on: what does not fit becomes the lowest integer. */
+/**
+ * Converts as C does on the machines that WLA DX runs on, where a double that does not fit becomes the lowest
+ * integer.
+ */
 export function toInteger(value: number): number {
   return value > -0x80000001 && value < 0x80000000 ? value | 0 : -0x80000000;
 }
@@ -116,11 +119,11 @@ export function firstReference(operand: Operand): Reference | undefined {
   return undefined;
 }
 
-/** A value as it is spliced into a name or a string. */
-export function spelling(value: Value): string {
+/** Returns a value as the text that is spliced into a name or a string. */
+export function valueText(value: Value): string {
   if (typeof value === 'string') return value;
   if (typeof value === 'number') return String(toInteger(value));
-  if (value instanceof KnownAddress) return spelling(value.value);
+  if (value instanceof KnownAddress) return valueText(value.value);
   if (value instanceof Name) return value.text;
   if (value instanceof Reference) return value.name.text;
   throw new SourceError(
