@@ -1,4 +1,5 @@
 /** What the profiler tells the page and the terminal. Moments are cycles since power-on, as in the debugger. */
+import { counted } from './format.ts';
 import type { RoutineProfile } from './results.ts';
 import type { Region, VideoTiming } from './systems.ts';
 
@@ -49,6 +50,8 @@ export interface Profile {
   /** Cycles of VBlank. */
   vblank: Record<Region, number>;
   split: TimeSplit;
+  /** The cycles of `split` that the user's code spent halted or in a wait loop. */
+  idle: number;
   /** The most work of their own first. */
   routines: ProfileRow[];
   macros: ProfileRow[];
@@ -72,6 +75,12 @@ export function splitParts(split: TimeSplit, hasTests: boolean): { name: string;
   ].filter(({ cycles }) => cycles > 0);
 }
 
+/** `597,360 cycles, 97.7% idle`. */
+export function describeTime({ split, idle }: Profile): string {
+  const cycles = cyclesIn(split);
+  return counted(cycles, 'cycle') + (idle > 0 ? `, ${percentOf(idle, cycles)} idle` : '');
+}
+
 /** One step in a chain of calls. */
 export interface PathStep {
   name: string;
@@ -84,7 +93,7 @@ export interface FrameRaster {
   /** Chains of calls, outermost first. */
   paths: PathStep[][];
   /** Ascending, in cycles from the start of line 0. `path` is an index into `paths`. */
-  slices: { from: number; to: number; path: number }[];
+  slices: { from: number; to: number; path: number; idle?: true }[];
 }
 
 /** A line that calls a macro has the cycles of all that it expands to. Routines that it calls are left out. */
@@ -92,6 +101,8 @@ export interface LineCost {
   line: number;
   hits: number;
   cycles: number;
+  /** The part of `cycles` that was spent waiting, if any was. */
+  idle?: number;
 }
 
 export interface LineCoverage {

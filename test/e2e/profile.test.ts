@@ -81,7 +81,7 @@ test('opens a program with no tests in its profile, for as many frames as asked'
   await page.getByRole('button', { name: 'Show the next frame' }).click();
   const raster = page.getByRole('img', { name: 'Frame 1: 262 lines of 228 cycles' });
   await raster.waitFor();
-  await textsOf(legend).toEqual(['main 256.0', 'work 5.8', 'vblank 0.2', '(interrupt) 0.1']);
+  await textsOf(legend).toEqual(['work 5.8', 'vblank 0.2', '(interrupt) 0.1', '(idle) 256.0']);
 
   const { width, height } = (await raster.boundingBox())!;
   const position = { x: width / 2, y: (height * 196.5) / 262 };
@@ -89,6 +89,36 @@ test('opens a program with no tests in its profile, for as many frames as asked'
   await page.getByText('(interrupt) › vblank › work').waitFor();
   await raster.click({ position });
   await textsOf(sourceBar).toEqual([expect.stringMatching(`game.asm ?:${lineOf(SLEEPY_GAME, 'djnz')}`)]);
+});
+
+test('ranks by work, and shows waiting apart in the table, the gutter and the raster', async ({
+  openApp,
+  workspace,
+}) => {
+  const source = suiteSource(
+    'describe "frame"\nit "draws after a wait"\ncall waitForLine\ncall draw\nhalt',
+    section('wait', 'waitForLine:\n in a, ($7e)\n cp 100\n jr nz, waitForLine\n ret') +
+      section('draw', 'draw:\n ld b, 0\n-: djnz -\n ret'),
+  );
+  const { page } = await openApp(workspace.write('suite.asm', source));
+  const { rows, goTo, legend } = partsOf(page);
+  await goTo('Profile');
+  await textsOf(rows('Routines')).toEqual([
+    'draw 1 3,340 3,340 3,340 3,340 3,340 5 20.9% 12.1%',
+    expect.stringMatching(/^waitForLine 1 10 10 10 10 10 [\d,]{5,} 7 <0.1% <0.1%$/),
+  ]);
+  await page.getByRole('button', { name: 'Idle', exact: true }).click();
+  await textsOf(rows('Routines').first()).toEqual([expect.stringContaining('waitForLine')]);
+  await textsOf(page.getByTitle(/of them idle$/).filter({ hasText: 'idle' })).toEqual([
+    '4 + idle',
+    'idle',
+    'idle',
+    'idle',
+  ]);
+
+  await rows('Routines').getByText('draw').click();
+  await textsOf(legend.first()).toEqual(['draw 14.7']);
+  await textsOf(legend.last()).toEqual([expect.stringMatching(/^\(idle\) \d+/)]);
 });
 
 test('the debugger opens a game only once the Tests view is in front, and then keeps it', async ({

@@ -10,6 +10,8 @@ export interface CallNode extends PathStep {
   depth: number;
   /** Spent in it, and not in its children. */
   cycles: number;
+  /** The part of `cycles` that was spent waiting. */
+  idle: number;
   children: Map<Costed, number>;
 }
 
@@ -24,7 +26,7 @@ export class CallTree {
   readonly nodes: CallNode[];
 
   constructor(topLevelName: string) {
-    const root = { parent: -1, depth: 0, cycles: 0 };
+    const root = { parent: -1, depth: 0, cycles: 0, idle: 0 };
     this.nodes = [
       { ...root, name: topLevelName, kind: 'topLevel', children: new Map() },
       { ...root, name: '(interrupt)', kind: 'interrupt', children: new Map() },
@@ -32,11 +34,12 @@ export class CallTree {
   }
 
   /** Returns the node that it gave the cycles to. */
-  add(cycles: number, top: Activation, apart?: 'library' | 'interrupt'): number {
+  add(cycles: number, top: Activation, isIdle: boolean, apart?: 'library' | 'interrupt'): number {
     let node = INTERRUPT;
     if (apart === 'library') node = this.child(TOP_LEVEL, LIBRARY, 'library');
     else if (!apart) node = this.within(this.nodeOf(top), top.macro);
     this.nodes[node].cycles += cycles;
+    if (isIdle) this.nodes[node].idle += cycles;
     return node;
   }
 
@@ -71,8 +74,16 @@ export class CallTree {
     if (index === undefined) {
       const { name, location } = costed;
       index =
-        this.nodes.push({ name, kind, location, parent, depth: depth + 1, cycles: 0, children: new Map() }) -
-        1;
+        this.nodes.push({
+          name,
+          kind,
+          location,
+          parent,
+          depth: depth + 1,
+          cycles: 0,
+          idle: 0,
+          children: new Map(),
+        }) - 1;
       children.set(costed, index);
     }
     return index;

@@ -1,6 +1,6 @@
 import { stringify } from 'csv-stringify/sync';
 import { toScanlines } from '../../shared/format.ts';
-import type { Profile, ProfileRow } from '../../shared/profile.ts';
+import { selfWorkOf, totalWorkOf, type Profile, type ProfileRow } from '../../shared/profile.ts';
 
 const CYCLE_COLUMNS = ['min', 'average', 'max', 'self', 'total'] as const;
 
@@ -11,6 +11,7 @@ export function toCsv({ routines, macros, timing, vblank }: Profile): string {
     ...CYCLE_COLUMNS,
     ...CYCLE_COLUMNS.map((column) => `${column}_scanlines`),
     ...['fits_ntsc_vblank', 'fits_pal_vblank', 'bytes', 'file', 'line'],
+    ...['min_work', 'average_work', 'max_work', 'self_work', 'total_work', 'self_idle', 'idle'],
   ];
   const record = (kind: string, row: ProfileRow): unknown[] => [
     ...[kind, row.name, row.calls, row.unfinished ?? 0],
@@ -18,6 +19,15 @@ export function toCsv({ routines, macros, timing, vblank }: Profile): string {
     ...CYCLE_COLUMNS.map((column) => toScanlines(row[column], timing.cyclesPerLine)),
     ...[vblank.ntsc, vblank.pal].map((budget) => (row.max <= budget ? 'yes' : 'no')),
     ...[row.size, row.location?.file, row.location?.line],
+    ...[
+      row.work.min,
+      row.work.average,
+      row.work.max,
+      selfWorkOf(row),
+      totalWorkOf(row),
+      row.selfIdle,
+      row.idle,
+    ],
   ];
   return stringify(
     [header, ...routines.map((row) => record('routine', row)), ...macros.map((row) => record('macro', row))],

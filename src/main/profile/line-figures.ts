@@ -8,6 +8,7 @@ import type { SiteCounts } from './site-counts.ts';
 import type { Territory } from './territory.ts';
 
 interface Line extends LineCost, LineCoverage {
+  idle: number;
   /** Of every instruction that it makes, itself or through macros. */
   sites: Site[];
   /** False for a line in the body of a test. */
@@ -44,7 +45,7 @@ export class LineFigures {
   costs(file: string): LineCost[] {
     return ascending(this.linesOf(file))
       .filter(({ cycles }) => cycles > 0)
-      .map(({ line, hits, cycles }) => ({ line, hits, cycles }));
+      .map(({ line, hits, cycles, idle }) => ({ line, hits, cycles, ...(idle > 0 && { idle }) }));
   }
 
   coverage(): FileCoverage[] {
@@ -73,6 +74,7 @@ export class LineFigures {
       const line = this.lineOf(frame);
       line.sites.push(site);
       line.cycles += cycles;
+      line.idle += this.counts.idle[site];
       line.isUnderTest ||= !isInTest || frameCaller[frame] !== NO_FRAME;
       if (hits > 0 && !entered.has(frame)) line.hits += hits;
       if (hits > 0) entered.add(frame);
@@ -99,7 +101,8 @@ export class LineFigures {
   private lineOf(frame: number): Line {
     const { frameFile, frameLine } = this.program.sourceMap!;
     const [lines, line] = [this.files[frameFile[frame]], frameLine[frame]];
-    if (!lines.has(line)) lines.set(line, { line, hits: 0, cycles: 0, sites: [], isUnderTest: false });
+    if (!lines.has(line))
+      lines.set(line, { line, hits: 0, cycles: 0, idle: 0, sites: [], isUnderTest: false });
     return lines.get(line)!;
   }
 

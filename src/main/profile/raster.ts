@@ -9,7 +9,7 @@ export class RasterLog {
   private readonly tree: CallTree;
   private readonly frameCycles: number;
   private readonly firstFrame: number;
-  /** For each frame, three numbers a slice: from, to and node. */
+  /** For each frame, three numbers a slice: from, to, and twice the node, plus one if the time was idle. */
   private readonly frames: number[][] = [];
 
   constructor(tree: CallTree, frameCycles: number, firstFrame: number) {
@@ -18,7 +18,8 @@ export class RasterLog {
     this.firstFrame = firstFrame;
   }
 
-  add(moment: number, cycles: number, node: number): void {
+  add(moment: number, cycles: number, node: number, isIdle: boolean): void {
+    const owner = 2 * node + Number(isIdle);
     const { frameCycles } = this;
     let index = Math.floor(moment / frameCycles) - this.firstFrame;
     let from = moment % frameCycles;
@@ -27,8 +28,8 @@ export class RasterLog {
       left -= to - from;
       if (index < 0) continue;
       const slices = (this.frames[index] ??= []);
-      if (slices.at(-1) === node && slices.at(-2) === from) slices[slices.length - 2] = to;
-      else slices.push(from, to, node);
+      if (slices.at(-1) === owner && slices.at(-2) === from) slices[slices.length - 2] = to;
+      else slices.push(from, to, owner);
     }
   }
 
@@ -41,12 +42,17 @@ export class RasterLog {
     const numbers = this.frames[frame - this.firstFrame] ?? [];
     const pathOfNode = new Map<number, number>();
     for (let at = 0; at < numbers.length; at += 3) {
-      const node = numbers[at + 2];
+      const node = numbers[at + 2] >> 1;
       if (!pathOfNode.has(node)) {
         pathOfNode.set(node, raster.paths.length);
         raster.paths.push(this.tree.chainTo(node).map(({ name, kind }) => ({ name, kind })));
       }
-      raster.slices.push({ from: numbers[at], to: numbers[at + 1], path: pathOfNode.get(node)! });
+      raster.slices.push({
+        from: numbers[at],
+        to: numbers[at + 1],
+        path: pathOfNode.get(node)!,
+        ...(numbers[at + 2] % 2 === 1 && { idle: true }),
+      });
     }
     return raster;
   }

@@ -18,7 +18,7 @@ export interface Recording {
   lines(): LineFigures;
 }
 
-export type Findings = Pick<Profile, 'split' | 'routines' | 'macros' | 'frames' | 'fault'>;
+export type Findings = Pick<Profile, 'split' | 'idle' | 'routines' | 'macros' | 'frames' | 'fault'>;
 
 /** Gathers a `Recording`. Give it the profiler's time, and `counts` the steps. */
 export class Recorder {
@@ -42,8 +42,8 @@ export class Recorder {
   }
 
   readonly onTime: TimeListener = (moment, cycles, top, isIdle, apart) => {
-    const node = this.tree.add(cycles, top, apart);
-    this.raster?.add(moment, cycles, node);
+    const node = this.tree.add(cycles, top, isIdle, apart);
+    this.raster?.add(moment, cycles, node, isIdle);
   };
 
   finish(findings: Findings): Recording {

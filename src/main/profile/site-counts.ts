@@ -1,6 +1,7 @@
 import { Flow } from '../emulator/machine.ts';
 import type { Stretch } from '../emulator/stretch.ts';
 import type { Site } from '../program/program.ts';
+import type { Profiler } from './profiler.ts';
 
 /** What each instruction in ROM did, and in which tests. */
 export class SiteCounts {
@@ -9,6 +10,8 @@ export class SiteCounts {
   readonly notTaken: Float64Array;
   /** A `halt` has the time that it waited. */
   readonly cycles: Float64Array;
+  /** The part of `cycles` that was spent waiting. */
+  readonly idle: Float64Array;
   private readonly tests = new Map<Site, number[]>();
   /** The sites reached since the last `creditTest`. */
   private fresh: Site[] = [];
@@ -19,10 +22,12 @@ export class SiteCounts {
     this.hits = new Float64Array(romSize);
     this.notTaken = new Float64Array(romSize);
     this.cycles = new Float64Array(romSize);
+    this.idle = new Float64Array(romSize);
     this.isFresh = new Uint8Array(romSize);
   }
 
-  add(stretch: Stretch, start: number, end: number): void {
+  /** Idle time is counted only if given a profiler that has just taken the same steps. */
+  add(stretch: Stretch, start: number, end: number, profiler?: Profiler): void {
     const { hits, notTaken, cycles, isFresh } = this;
     for (let index = start; index < end; index++) {
       const flow = stretch.flowAt(index);
@@ -30,6 +35,7 @@ export class SiteCounts {
       const site = flow === Flow.sleep ? this.lastSite : (this.lastSite = stretch.siteAt(index));
       if (site >= hits.length) continue;
       cycles[site] += stretch.cyclesAt(index);
+      if (profiler?.isIdleAt(index)) this.idle[site] += stretch.cyclesAt(index);
       if (flow !== Flow.repeat && flow !== Flow.sleep) hits[site]++;
       if (flow === Flow.notTaken) notTaken[site]++;
       if (isFresh[site]) continue;

@@ -3,7 +3,7 @@
   import ArrowDown from '@lucide/svelte/icons/arrow-down';
   import Hourglass from '@lucide/svelte/icons/hourglass';
   import { counted, grouped, printable, toScanlines } from '../../shared/format.ts';
-  import type { CallRef, ProfileRow } from '../../shared/profile.ts';
+  import { selfWorkOf, totalWorkOf, type CallRef, type ProfileRow } from '../../shared/profile.ts';
   import { REGIONS } from '../../shared/systems.ts';
   import { useWorkbench } from '../state/workbench.ts';
   import Button from '../ui/Button.svelte';
@@ -17,22 +17,47 @@
     inScanlines: boolean;
   }
 
+  interface Column {
+    heading: string;
+    figure(row: ProfileRow): number;
+    title?: string;
+  }
+
   const FIRST_ROWS = 200;
-  const COLUMNS = [
-    { key: 'calls', heading: 'Calls' },
-    { key: 'min', heading: 'Min', title: 'The cheapest call, with what it calls' },
-    { key: 'average', heading: 'Average' },
-    { key: 'max', heading: 'Max', title: 'The dearest call, with what it calls' },
-    { key: 'self', heading: 'Self', title: 'All calls, without what they call' },
-    { key: 'total', heading: 'Total', title: 'All calls, with what they call' },
-    { key: 'size', heading: 'Bytes' },
-  ] as const;
+  const COLUMNS: Column[] = [
+    { heading: 'Calls', figure: ({ calls }) => calls },
+    {
+      heading: 'Min',
+      figure: ({ work }) => work.min,
+      title: 'The least work of one call, with what it calls',
+    },
+    { heading: 'Average', figure: ({ work }) => work.average },
+    {
+      heading: 'Max',
+      figure: ({ work }) => work.max,
+      title: 'The most work of one call, with what it calls',
+    },
+    { heading: 'Self', figure: selfWorkOf, title: 'The work of all calls, without what they call' },
+    { heading: 'Total', figure: totalWorkOf, title: 'The work of all calls, with what they call' },
+    {
+      heading: 'Idle',
+      figure: ({ idle }) => idle,
+      title: 'Halted or in a wait loop, and left out of the other figures',
+    },
+    { heading: 'Bytes', figure: ({ size }) => size ?? 0 },
+  ];
 
   const { profile, kind, rows, inScanlines, colourOf, chosen, onchoose }: Props = $props();
   const workbench = useWorkbench();
-  let order = $state<(typeof COLUMNS)[number]['key']>('self');
+  let wantedOrder = $state('Self');
   let limit = $state(FIRST_ROWS);
-  const sorted = $derived(rows.toSorted((a, b) => (b[order] ?? 0) - (a[order] ?? 0)));
+  const showsIdle = $derived(profile.idle > 0);
+  const columns = $derived(COLUMNS.filter(({ heading }) => showsIdle || heading !== 'Idle'));
+  const order = $derived(
+    columns.find(({ heading }) => heading === wantedOrder) ??
+      columns.find(({ heading }) => heading === 'Self')!,
+  );
+  const sorted = $derived(rows.toSorted((a, b) => order.figure(b) - order.figure(a)));
 
   function amount(cycles: number): string {
     if (!inScanlines) return grouped(Math.round(cycles));
@@ -60,14 +85,10 @@
   <thead>
     <tr>
       <th>{kind === 'macro' ? 'Macro' : 'Routine'}</th>
-      {#each COLUMNS as column (column.key)}
-        <th class="figure" aria-sort={order === column.key ? 'descending' : undefined}>
-          <button
-            class="sort"
-            title={'title' in column ? column.title : undefined}
-            onclick={() => (order = column.key)}
-          >
-            {#if order === column.key}<ArrowDown size={11} />{/if}{column.heading}
+      {#each columns as column (column)}
+        <th class="figure" aria-sort={order === column ? 'descending' : undefined}>
+          <button class="sort" title={column.title} onclick={() => (wantedOrder = column.heading)}>
+            {#if order === column}<ArrowDown size={11} />{/if}{column.heading}
           </button>
         </th>
       {/each}
@@ -96,14 +117,15 @@
           </button>
         </td>
         <td class="figure">{grouped(row.calls)}</td>
-        {@render callLink(row.min, row.minCall, 'cheapest')}
-        <td class="figure">{amount(row.average)}</td>
-        {@render callLink(row.max, row.maxCall, 'dearest')}
-        <td class="figure">{amount(row.self)}</td>
-        <td class="figure">{amount(row.total)}</td>
+        {@render callLink(row.work.min, row.minWorkCall, 'cheapest')}
+        <td class="figure">{amount(row.work.average)}</td>
+        {@render callLink(row.work.max, row.maxWorkCall, 'dearest')}
+        <td class="figure">{amount(selfWorkOf(row))}</td>
+        <td class="figure">{amount(totalWorkOf(row))}</td>
+        {#if showsIdle}<td class="figure muted">{row.idle > 0 ? amount(row.idle) : ''}</td>{/if}
         <td class="figure muted">{row.size ? grouped(row.size) : ''}</td>
         {#each REGIONS as region (region)}
-          <td class="figure"><Budget cycles={row.max} budget={profile.vblank[region]} /></td>
+          <td class="figure"><Budget cycles={row.work.max} budget={profile.vblank[region]} /></td>
         {/each}
       </tr>
     {/each}

@@ -30,6 +30,7 @@
       { name: 'VBlank', from: Math.max(firstLine, activeLines), to: endLine },
     ].filter(({ from, to }) => to > from),
   );
+  const hatchId = $props.id();
   let pointed = $state<number>();
   const slice = $derived(
     raster.slices.find(({ from, to }) => pointed !== undefined && from <= pointed && pointed < to),
@@ -62,23 +63,29 @@
     onpointerup={({ button }) => button === 0 && slice && onpick(pointed!)}
   >
     <rect class="vblank" y={activeLines} width={cyclesPerLine} height={linesPerFrame - activeLines} />
+    <pattern id={hatchId} width="6" height="6" patternUnits="userSpaceOnUse">
+      <rect class="idle" width="6" height="6" />
+      <path class="hatch" d="M0 6L6 0" />
+    </pattern>
     {#each shapes as { owner, inside, outside } (owner)}
-      <path d={inside} style:fill={colourOf(owner)} />
-      <path d={outside} style:fill={colourOf(owner)} opacity="0.22" />
+      {@const fill = owner ? colourOf(owner) : `url(#${hatchId})`}
+      <path d={inside} style:fill />
+      <path d={outside} style:fill opacity="0.22" />
     {/each}
     <line x2={cyclesPerLine} y1={activeLines} y2={activeLines} />
   </svg>
   <ul aria-label="Scanlines in this frame">
     {#each shapes as { owner, cycles } (owner)}
+      {@const name = owner ? printable(owner.name) : '(idle)'}
       <li>
         <button
-          title="{printable(owner.name)}: {grouped(cycles)} cycles"
-          disabled={owner.kind !== 'routine'}
-          aria-current={isChosen(owner, chosen)}
-          onclick={() => onchoose({ kind: 'routine', name: owner.name })}
+          title="{name}: {grouped(cycles)} cycles"
+          disabled={owner?.kind !== 'routine'}
+          aria-current={owner !== null && isChosen(owner, chosen)}
+          onclick={() => onchoose({ kind: 'routine', name: owner!.name })}
         >
-          <span class="swatch" style:background={colourOf(owner)}></span>
-          <span class="name truncate">{printable(owner.name)}</span>
+          <span class="swatch" class:hatched={!owner} style:background={owner && colourOf(owner)}></span>
+          <span class="name truncate" class:muted={!owner}>{name}</span>
           <span class="mono muted">{toScanlines(cycles, cyclesPerLine).toFixed(1)}</span>
         </button>
       </li>
@@ -95,6 +102,7 @@
         {slice ? raster.paths[slice.path].map(({ name }) => printable(name)).join(' › ') : 'Outside the test'}
       </bdi>
     </span>
+    {#if slice?.idle}<span class="mono">idle</span>{/if}
   {/if}
 </p>
 
@@ -131,6 +139,16 @@
   }
   .vblank {
     fill: var(--surface-hover);
+  }
+  .idle {
+    fill: var(--surface-hover);
+  }
+  .hatch {
+    stroke: var(--border-strong);
+    stroke-width: 0.7;
+  }
+  .hatched {
+    background: repeating-linear-gradient(135deg, var(--text-muted) 0 1px, var(--surface-hover) 1px 3px);
   }
   line {
     stroke: var(--text);

@@ -22,7 +22,7 @@
 
   const isFitted = $derived(preferences.flag('raster.fitted') ?? false);
   const frameCycles = $derived(cyclesPerFrame(profile.timing));
-  const worst = $derived(rowOf(profile, chosen)?.maxCall);
+  const worst = $derived(rowOf(profile, chosen)?.maxWorkCall);
   /** A suite's clock goes back after a failure, so its frames are shown a test at a time. */
   const test = $derived(
     profiling.hasTests ? (profiling.scope?.test ?? worst?.test ?? selection.test?.index) : undefined,

@@ -1,7 +1,7 @@
 <!-- @component The routine, macro and coverage tables, with what they are of and where the time went. -->
 <script lang="ts">
-  import { counted, grouped, printable } from '../../shared/format.ts';
-  import { cyclesIn, percentOf, splitParts } from '../../shared/profile.ts';
+  import { grouped, printable } from '../../shared/format.ts';
+  import { cyclesIn, describeTime, percentOf, splitParts } from '../../shared/profile.ts';
   import { useWorkbench } from '../state/workbench.ts';
   import Loaded from '../ui/Loaded.svelte';
   import PanelState from '../ui/PanelState.svelte';
@@ -93,7 +93,7 @@
         Frame {grouped(profile.fault.frame)}: {printable(profile.fault.message)}.
       </span>
     {/if}
-    {counted(cycles, 'cycle')}{splitParts(profile.split, profiling.hasTests)
+    {describeTime(profile)}{splitParts(profile.split, profiling.hasTests)
       .map((part) => ` · ${part.name} ${percentOf(part.cycles, cycles)}`)
       .join('')}
   {/snippet}

@@ -6,14 +6,27 @@ import { isFullyCovered, type LineCost, type LineCoverage } from '../../shared/p
 import type { Annotations, GutterCell, SourceGutter } from '../source/annotations.ts';
 import type { Workbench } from '../state/workbench.ts';
 
-/** A line with this share of the cycles of its file's dearest line stands out. */
+/** A line with this share of the work of its file's busiest line stands out. */
 const HOT_SHARE = 0.5;
 
-/** Hits and cycles beside each line that ran. */
+const workOfLine = ({ cycles, idle = 0 }: LineCost): number => cycles - idle;
+
+function describeCost({ hits, cycles, idle }: LineCost): string {
+  return `${counted(hits, 'hit')}, ${counted(cycles, 'cycle')}${idle ? `, ${grouped(idle)} of them idle` : ''}`;
+}
+
+/** Waiting is shown as a word, so that every number in the column is work. The tooltip has its cycles. */
+function cyclesText(cost: LineCost): string {
+  const work = workOfLine(cost);
+  if (!cost.idle) return grouped(work);
+  return work > 0 ? `${grouped(work)} + idle` : 'idle';
+}
+
+/** Hits and cycles of work beside each line that ran. */
 export function costGutters({ profiling }: Workbench, file: string): Annotations {
   const lines = profiling.shows('costs') ? profiling.lineCosts(file) : undefined;
   if (!lines?.length) return {};
-  const most = lines.reduce((greatest, { cycles }) => Math.max(greatest, cycles), 0);
+  const most = lines.reduce((greatest, cost) => Math.max(greatest, workOfLine(cost)), 1);
   function column(textOf: (cost: LineCost) => string, marksHot: boolean): SourceGutter {
     const cells = new Map<number, GutterCell>();
     let width = 0;
@@ -22,18 +35,13 @@ export function costGutters({ profiling }: Workbench, file: string): Annotations
       width = Math.max(width, text.length);
       cells.set(cost.line, {
         text,
-        tone: marksHot && cost.cycles >= most * HOT_SHARE ? 'warn' : 'muted',
-        title: `${counted(cost.hits, 'hit')}, ${counted(cost.cycles, 'cycle')}`,
+        tone: marksHot && workOfLine(cost) >= most * HOT_SHARE ? 'warn' : 'muted',
+        title: describeCost(cost),
       });
     }
     return { cells, width: width + 1 };
   }
-  return {
-    gutters: [
-      column(({ hits }) => `${grouped(hits)}×`, false),
-      column(({ cycles }) => grouped(cycles), true),
-    ],
-  };
+  return { gutters: [column(({ hits }) => `${grouped(hits)}×`, false), column(cyclesText, true)] };
 }
 
 export function describeCoverage({ hits, branch }: LineCoverage): string {

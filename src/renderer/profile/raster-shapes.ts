@@ -1,9 +1,10 @@
 import type { FrameRaster, PathStep } from '../../shared/profile.ts';
 import { isChosen, type Chosen } from './chosen.ts';
 
-/** All of one routine's own cycles in a frame. The outlines are SVG paths, a unit being a cycle by a line. */
+/** One routine's own work in a frame, or all the frame's idle time. The outlines are SVG paths, a unit being a cycle by a line. */
 interface RasterShape {
-  owner: PathStep;
+  /** Null for the idle time. */
+  owner: PathStep | null;
   cycles: number;
   /** The part that is inside the chosen routine or macro, and the rest. */
   inside: string;
@@ -23,18 +24,18 @@ export function outline(from: number, to: number, width: number): string {
   return path;
 }
 
-/** The most cycles first. With nothing chosen, everything is inside. */
+/** The most work first, and the idle time last. With nothing chosen, everything is inside. */
 export function rasterShapes({ paths, slices }: FrameRaster, width: number, chosen?: Chosen): RasterShape[] {
   const shapes = new Map<string, RasterShape>();
-  for (const { from, to, path } of slices) {
+  for (const { from, to, path, idle } of slices) {
     const steps = paths[path];
-    const owner = steps.findLast(({ kind }) => kind !== 'macro')!;
-    const key = `${owner.kind} ${owner.name}`;
+    const owner = idle ? null : steps.findLast(({ kind }) => kind !== 'macro')!;
+    const key = owner ? `${owner.kind} ${owner.name}` : 'idle';
     const shape = shapes.get(key) ?? { owner, cycles: 0, inside: '', outside: '' };
     shapes.set(key, shape);
     shape.cycles += to - from;
     const isInside = !chosen || steps.some((step) => isChosen(step, chosen));
     shape[isInside ? 'inside' : 'outside'] += outline(from, to, width);
   }
-  return [...shapes.values()].sort((a, b) => b.cycles - a.cycles);
+  return [...shapes.values()].sort((a, b) => Number(!a.owner) - Number(!b.owner) || b.cycles - a.cycles);
 }

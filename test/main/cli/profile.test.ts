@@ -18,8 +18,37 @@ test('sets each routine of a game against both VBlanks', async () => {
   const { code, stdout } = await profile(project(), 'game.asm', '--frames', '10', '--top', '2');
   expect(code).toBe(0);
   expect(stdout).toMatch(/^10 frames, NTSC: 597,36\d cycles/);
-  expect(stdout).toMatch(/10 +1,312 +1,312 +1,312 +5\.75 +8\.2% +4\.8% +13,120 +13,120 +5 +work\n.*vblank\n1 more/);
+  expect(stdout).toMatch(
+    /10 +1,312 +1,312 +1,312 +5\.75 +8\.2% +4\.8% +13,120 +13,120 +5 +work\n.*vblank\n1 more/,
+  );
   expect(stdout).toContain('(15,960 and 27,588)');
+});
+
+test('ranks by work, and has the idle time apart in the table and in every export', async () => {
+  const cwd = project();
+  const { stdout } = await profile(
+    cwd,
+    'game.asm',
+    '--frames',
+    '10',
+    '--csv',
+    'p.csv',
+    '--speedscope',
+    'p.json',
+  );
+  const { cycles, idle, routines } = await json(cwd, 'game.asm', '--frames', '10');
+  // The main loop only sleeps, so its work is the 40 cycles that turn the interrupt on.
+  expect(cycles - idle).toBe(32 + 40 + 10 * (13 + 42 + 1312));
+  expect(routines.at(-1)).toMatchObject({ name: 'main', idle, total: idle + 40, work: { max: 40 } });
+  expect(stdout).toMatch(/^10 frames, NTSC: [\d,]+ cycles, 97\.7% idle\n/);
+  expect(stdout).toMatch(/Self +Total +Idle +Bytes/);
+  expect(stdout).toMatch(/1 +40 +40 +40 +0\.18 +0\.3% +0\.1% +40 +40 +583,6\d\d +\d+ +main \(1 unfinished\)/);
+  expect(readFileSync(join(cwd, 'p.csv'), 'utf8')).toMatch(
+    new RegExp(`,main,.*,40,40,40,40,40,${idle},${idle}\n`),
+  );
+  const { profiles, activeProfileIndex } = JSON.parse(readFileSync(join(cwd, 'p.json'), 'utf8'));
+  expect(profiles.map(({ endValue }) => endValue)).toEqual([cycles, cycles - idle]);
+  expect(activeProfileIndex).toBe(1);
 });
 
 test("runs a suite's tests unless told a number of frames, and a game for 600", async () => {
@@ -74,7 +103,7 @@ test('exports every cycle to speedscope, and the table as CSV', async () => {
   });
   expect([endValue, Math.floor(cycles / FRAME)]).toEqual([cycles, 2]);
   expect(readFileSync(join(cwd, 'p.csv'), 'utf8')).toMatch(
-    /^kind,name,calls,.*\nroutine,work,2,0,1312,1312,1312,2624,2624,5.75,5.75,5.75,11.51,11.51,yes,yes,5,game.asm,\d+\n/s,
+    /^kind,name,calls,.*\nroutine,work,2,0,1312,1312,1312,2624,2624,5.75,5.75,5.75,11.51,11.51,yes,yes,5,game.asm,\d+,1312,1312,1312,2624,2624,0,0\n/s,
   );
 });
 

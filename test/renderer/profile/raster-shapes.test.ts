@@ -10,6 +10,23 @@ test.each([
   expect(outline(from, to, 10)).toBe(path);
 });
 
+test('the idle time of all routines is one shape, which comes last', () => {
+  const [main, leaf] = ['main', 'leaf'].map((name) => ({ name, kind: 'routine' }) as const);
+  const raster: FrameRaster = {
+    frame: 0,
+    paths: [[main], [main, leaf]],
+    slices: [
+      { from: 0, to: 5, path: 0, idle: true },
+      { from: 5, to: 6, path: 0 },
+      { from: 6, to: 9, path: 1, idle: true },
+    ],
+  };
+  expect(rasterShapes(raster, 10, leaf)).toEqual([
+    { owner: main, cycles: 1, inside: '', outside: outline(5, 6, 10) },
+    { owner: null, cycles: 8, inside: outline(6, 9, 10), outside: outline(0, 5, 10) },
+  ]);
+});
+
 test('a routine owns its macros, and a chosen macro takes in what it calls', () => {
   const [main, macro, leaf] = [
     { name: 'main', kind: 'routine' },

@@ -1,5 +1,14 @@
-import { counted, grouped, printable, toScanlines } from '../../../shared/format.ts';
-import { cyclesIn, percentOf, splitParts, type Profile, type ProfileRow } from '../../../shared/profile.ts';
+import { grouped, printable, toScanlines } from '../../../shared/format.ts';
+import {
+  cyclesIn,
+  describeTime,
+  percentOf,
+  selfWorkOf,
+  splitParts,
+  totalWorkOf,
+  type Profile,
+  type ProfileRow,
+} from '../../../shared/profile.ts';
 import { REGIONS } from '../../../shared/systems.ts';
 import type { Colors } from '../../service/report/style.ts';
 import { table, type Column } from '../table.ts';
@@ -12,17 +21,18 @@ function columnsFor({ timing, vblank }: Profile, noun: string, colors: Colors): 
   });
   return [
     figure('Calls', ({ calls }) => grouped(calls)),
-    figure('Min', ({ min }) => grouped(min)),
-    figure('Average', ({ average }) => grouped(Math.round(average))),
-    figure('Max', ({ max }) => grouped(max)),
-    figure('Lines', ({ max }) => toScanlines(max, timing.cyclesPerLine).toFixed(2)),
+    figure('Min', ({ work }) => grouped(work.min)),
+    figure('Average', ({ work }) => grouped(Math.round(work.average))),
+    figure('Max', ({ work }) => grouped(work.max)),
+    figure('Lines', ({ work }) => toScanlines(work.max, timing.cyclesPerLine).toFixed(2)),
     ...REGIONS.map((region) =>
-      figure(region.toUpperCase(), ({ max }) =>
+      figure(region.toUpperCase(), ({ work: { max } }) =>
         max > vblank[region] ? colors.yellow('over') : percentOf(max, vblank[region]),
       ),
     ),
-    figure('Self', ({ self }) => grouped(self)),
-    figure('Total', ({ total }) => grouped(total)),
+    figure('Self', (row) => grouped(selfWorkOf(row))),
+    figure('Total', (row) => grouped(totalWorkOf(row))),
+    figure('Idle', ({ idle }) => (idle > 0 ? colors.dim(grouped(idle)) : '')),
     figure('Bytes', ({ size }) => (size ? grouped(size) : '')),
     {
       heading: noun,
@@ -47,7 +57,7 @@ export function formatProfile(profile: Profile, extent: string, top: number, col
             : []),
         ];
   const lines = [
-    colors.bold(`${extent}: ${counted(cycles, 'cycle')}`),
+    colors.bold(`${extent}: ${describeTime(profile)}`),
     splitParts(split, profile.frames === null)
       .map((part) => `${part.name} ${percentOf(part.cycles, cycles)}`)
       .join(', '),
@@ -58,7 +68,7 @@ export function formatProfile(profile: Profile, extent: string, top: number, col
     routines.length + macros.length === 0
       ? 'No routine or macro ran.'
       : colors.dim(
-          `In cycles. Lines is Max in scanlines; NTSC and PAL are Max against VBlank (${grouped(vblank.ntsc)} and ${grouped(vblank.pal)}).`,
+          `In cycles${profile.idle > 0 ? ' of work; Idle is the waiting left out of Total' : ''}. Lines is Max in scanlines; NTSC and PAL are Max against VBlank (${grouped(vblank.ntsc)} and ${grouped(vblank.pal)}).`,
         ),
   ];
   return `${lines.join('\n')}\n`;

@@ -45,7 +45,7 @@ class FrameRun {
       const { length } = stretch;
       const flow = stretch.flowAt(length - 1);
       profiler.steps(0, length, true, false);
-      recorder?.counts.add(stretch, 0, length);
+      recorder?.counts.add(stretch, 0, length, profiler);
       calls.follow(stretch.siteAt(length - 1), flow);
       if (flow !== Flow.fault) continue;
       this.fault ??= { message: machine.fault!.message, frame: Math.floor(machine.cycles / frameCycles) };
@@ -88,6 +88,7 @@ export function recordFrames(
   run.run(frames, recorder);
   return recorder.finish({
     split: profiler.split,
+    idle: profiler.idleCycles,
     routines: profiler.routines.rows(),
     macros: profiler.macros.rows(),
     frames: { first: 0, last: frames - 1 },

@@ -34,22 +34,28 @@ function prepare(
 
 /** Runs every test again. `counts.testsAt` of the recording tells which of them reach an instruction. */
 export function recordSuite(suite: Suite): Recording & { tests: TestResult[] } {
-  const { run, recorder, costs } = prepare(suite, ({ counts }) => ({
-    steps: (stretch, start, end) => counts.add(stretch, start, end),
+  const { run, recorder, costs } = prepare(suite, ({ counts }, { profiler }) => ({
+    steps: (stretch, start, end) => counts.add(stretch, start, end, profiler),
     testEnded: (index, { status }) => void (status === 'skipped' || counts.creditTest(index)),
   }));
   costs.profiler.onTime = recorder.onTime;
   const { tests } = run.finish();
   const { profiler, routines, macros } = costs;
-  const findings = { split: profiler.split, routines: routines.rows(), macros: macros.rows(), frames: null };
+  const findings = {
+    split: profiler.split,
+    idle: profiler.idleCycles,
+    routines: routines.rows(),
+    macros: macros.rows(),
+    frames: null,
+  };
   return { ...recorder.finish(findings), tests };
 }
 
 /** Runs the suite again as far as one test, and records its body. The raster starts at its first frame unless told. */
 export function recordTest(suite: Suite, test: number, rasterFrom?: number): Recording {
   let isInBody = false;
-  let found: Findings = { split: NO_TIME, routines: [], macros: [], frames: null };
-  let [before, firstFrame] = [NO_TIME, 0];
+  let found: Findings = { split: NO_TIME, idle: 0, routines: [], macros: [], frames: null };
+  let [before, idleBefore, firstFrame] = [NO_TIME, 0, 0];
 
   const { run, recorder } = prepare(suite, (recorder, { profiler }) => {
     const frameAt = (moment: number): number => Math.floor(moment / cyclesPerFrame(run.rig.machine.timing));
@@ -59,6 +65,7 @@ export function recordTest(suite: Suite, test: number, rasterFrom?: number): Rec
       profiler.onTime = null;
       found = {
         split: difference(profiler.split, before),
+        idle: profiler.idleCycles - idleBefore,
         routines: profiler.routines.rows(),
         macros: profiler.macros.rows(),
         frames: { first: firstFrame, last: Math.max(firstFrame, frameAt(run.rig.machine.cycles - 1)) },
@@ -68,10 +75,11 @@ export function recordTest(suite: Suite, test: number, rasterFrom?: number): Rec
       testStarted(index) {
         if (index !== test) return;
         [isInBody, before, firstFrame] = [true, profiler.split, frameAt(run.rig.machine.cycles)];
+        idleBefore = profiler.idleCycles;
         recorder.logRasterFrom(rasterFrom ?? firstFrame);
         profiler.onTime = recorder.onTime;
       },
-      steps: (stretch, start, end) => void (isInBody && recorder.counts.add(stretch, start, end)),
+      steps: (stretch, start, end) => void (isInBody && recorder.counts.add(stretch, start, end, profiler)),
       bodyEnded: end,
       testEnded: end,
     };
