@@ -22,6 +22,7 @@ test.each([
   ['  expect.a.toBe sub', ['macroName expect.a.toBe']],
   ['Start move.l #10,(a0)+', ['labelName Start', 'keyword move.l', 'number 10', 'atom a0']],
   ['.next: dbra d7,.next', ['labelName .next:', 'keyword dbra', 'atom d7']],
+  ['  dbf d0,x\n  bhs.s x\n  sll b', ['keyword dbf', 'atom d0', 'keyword bhs.s', 'keyword sll', 'atom b']],
   ['* note\n  dc.w 2*3', ['comment * note', 'meta dc.w', 'number 2', 'number 3']],
   ['/* a\nret */ ret', ['comment /* a', 'comment ret */', 'keyword ret']],
 ])('%j', (source, expected) => {

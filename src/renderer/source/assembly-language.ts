@@ -1,24 +1,21 @@
 import { HighlightStyle, StreamLanguage, syntaxHighlighting, type StringStream } from '@codemirror/language';
 import type { Extension } from '@codemirror/state';
 import { tags } from '@lezer/highlight';
+import { M68K_MNEMONICS, Z80_MNEMONICS } from '../../shared/mnemonics.ts';
 
 // One grammar serves both processors, since a suite that fails to build has not said which it is for.
 const anyOf = (...lists: string[]): RegExp =>
   new RegExp(`^(${lists.join(' ').trim().split(/\s+/).join('|')})$`, 'i');
 
-const Z80_INSTRUCTIONS = `adc add and bit call ccf cp cp[di]r? cpl daa dec di djnz ei exx? halt im in inc in[di]r? jp jr
-  ld ld[di]r? neg nop or ot[di]r out[di]? pop push res ret[in]? r[lr]c?a? r[lr]d rst sbc scf set sl[al1] sr[al] sub xor`;
-const CONDITIONS_68000 = '(hi|ls|cc|hs|cs|lo|ne|eq|vc|vs|pl|mi|ge|lt|gt|le)';
-const INSTRUCTIONS_68000 = `[ans]bcd (add|sub)[aiqx]? (and|or|eor)i? [al]s[lr] (b|db|s)${CONDITIONS_68000} (db|s)[tf] d?bra
-  bchg bclr bset bsr btst chk clr cmp[aim]? (div|mul)[su] exg ext illegal jmp jsr lea link move[ampq]? negx? not pea
-  reset rox?[lr] rt[ers] stop swap tas trapv? tst unlk`;
+/** The assemblers accept these as other names for instructions in the tables. */
+const ALIASES = 'sl1 dbra bhs blo dbhs dblo shs slo';
 
-const INSTRUCTION = anyOf(Z80_INSTRUCTIONS, INSTRUCTIONS_68000);
+const INSTRUCTION = anyOf(...Z80_MNEMONICS, ...M68K_MNEMONICS, ALIASES);
 const REGISTER = anyOf(
   `[abcdefhilr] (af|bc|de|hl)'? i[xy][hl]? sp pc n[zc] [zpm] p[oe]`,
   '[ad][0-7] sr ccr usp',
 );
-/** Those that 68000 assemblers write without a dot. */
+/** 68000 assemblers write these directives without a dot. */
 const DIRECTIVE = anyOf(
   'dc dcb ds equ org rorg even align cnop section include incbin macro endm rept endr if ifn?def else endif endc rs rsset rsreset end',
 );
