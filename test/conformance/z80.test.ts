@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { describe, expect, test } from 'vitest';
-import { Aftermath } from '../../src/main/emulator/z80/aftermath.ts';
+import { InterruptShadow } from '../../src/main/emulator/z80/interrupt-shadow.ts';
 import { Z80Store } from '../../src/main/emulator/z80/store.ts';
 import { bareZ80 } from '../support/bare-z80.ts';
 import { readVectors, vectorFiles } from '../support/vectors.ts';
@@ -25,8 +25,8 @@ function outcomeOf({ initial, final, ports = [] }) {
     ...Object.fromEntries(REGISTERS.map((name) => [name, z80.read(ourName(name))])),
     wz: cpu.wz,
     q: cpu.q,
-    ei: Number(cpu.aftermath === Aftermath.enabledInterrupts),
-    p: Number(cpu.aftermath === Aftermath.copiedIff),
+    ei: Number(cpu.interruptShadow === InterruptShadow.afterEi),
+    p: Number(cpu.interruptShadow === InterruptShadow.afterIffRead),
     ram: final.ram.map(([address]) => [address, memory[address]]),
     writes: z80.writes,
     ports: z80.ports,

@@ -2,9 +2,9 @@ import type { BusObserver } from './machine.ts';
 
 type Listener = (first: number, second: number, third: number, fourth: number) => void;
 
-/** One observer that tells all of these, each of which names only the events it wants. */
+/** Returns one observer that passes each event on to those of `observers` that have a method for it. */
 export function combineObservers(observers: readonly Partial<BusObserver>[]): BusObserver {
-  function tellAll<Event extends keyof BusObserver>(event: Event): BusObserver[Event] {
+  function broadcast<Event extends keyof BusObserver>(event: Event): BusObserver[Event] {
     const listeners = observers.flatMap((observer): Listener[] =>
       observer[event] ? [(observer[event] as Listener).bind(observer)] : [],
     );
@@ -15,12 +15,12 @@ export function combineObservers(observers: readonly Partial<BusObserver>[]): Bu
     return all as BusObserver[Event];
   }
   return {
-    read: tellAll('read'),
-    write: tellAll('write'),
-    portRead: tellAll('portRead'),
-    portWrite: tellAll('portWrite'),
-    videoRead: tellAll('videoRead'),
-    videoWrite: tellAll('videoWrite'),
-    bankSwitch: tellAll('bankSwitch'),
+    read: broadcast('read'),
+    write: broadcast('write'),
+    portRead: broadcast('portRead'),
+    portWrite: broadcast('portWrite'),
+    videoRead: broadcast('videoRead'),
+    videoWrite: broadcast('videoWrite'),
+    bankSwitch: broadcast('bankSwitch'),
   };
 }

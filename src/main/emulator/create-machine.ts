@@ -32,7 +32,7 @@ const SYSTEMS: Record<SystemId, System> = {
   },
 };
 
-/** The program's console, just switched on. */
+/** Returns the program's console in its power-on state. */
 export function createMachine(program: Program, region: Region): Machine {
   return SYSTEMS[program.system].create(program, region);
 }

@@ -20,20 +20,20 @@ export interface Copy {
 
 export interface DataFlow {
   /**
-   * The bits that are read for their value, conditions and carry-in included. A bit that the instruction only
-   * sometimes overwrites is here as well as in `writes`, since its old value may be the result.
+   * These bits are read for their value, conditions and carry-in included. A bit that the instruction only sometimes
+   * overwrites is here as well as in `writes`, since its old value may be the result.
    */
   readonly reads: RegisterBits;
-  /** The bits that are read to form the address of an operand, of a port or of a jump's target. */
+  /** These bits are read to form the address of an operand, of a port or of a jump's target. */
   readonly addressReads: RegisterBits;
   /**
-   * Every bit that is given a value, changed or not, the stack pointer and the targets of `copies` included. The
+   * These bits are given a value, changed or not. They include the stack pointer and the targets of `copies`. The
    * program counter is left out, and so is the counting of the Z80's R.
    */
   readonly writes: RegisterBits;
   /**
-   * The part of `writes` that belongs to pointers which only move by a fixed amount, as in a push, `ldi` or `(a0)+`.
-   * Their new value depends on their old one, and not on the data that is moved.
+   * This is the part of `writes` that belongs to pointers which only move by a fixed amount, as in a push, `ldi` or
+   * `(a0)+`. Their new value depends on their old one, and not on the data that is moved.
    */
   readonly steppedPointers: RegisterBits;
   /** Whether a value from memory is used. Instruction fetches do not count, nor does a read that is thrown away. */
@@ -42,7 +42,7 @@ export interface DataFlow {
   /** Whether the CPU's own I/O space is used. To the 68000, a memory-mapped register is memory. */
   readonly readsPort: boolean;
   readonly writesPort: boolean;
-  /** The bytes that are copied whole, all at once. */
+  /** These bytes are copied whole, all at once. */
   readonly copies: readonly Copy[];
   /** Whether the copies only save values or restore them, as a push, a pop or an exchange does. */
   readonly savesOrRestores: boolean;
@@ -118,7 +118,7 @@ export class DataFlowBuilder implements DataFlow {
   }
 }
 
-/** The lowest `count` bytes of a register, least significant first. */
+/** Returns the lowest `count` bytes of a register, least significant first. */
 export function bytesOf(register: string, count: number): RegisterByte[] {
   return Array.from({ length: count }, (_, byte): RegisterByte => `${register}:${byte}`);
 }

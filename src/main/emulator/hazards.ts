@@ -2,22 +2,28 @@ import type { WarningKind } from '../../shared/warnings.ts';
 import type { BusObserver } from './machine.ts';
 
 /**
- * The step that is running has broken a rule. `deed` is called at once or never, and goes on from the instruction:
- * `wrote $01 to ROM at $1000`.
+ * A listener is called when the step that is running has broken a rule. It calls `describe` at once or never. The
+ * description continues a sentence whose subject is the instruction: `wrote $01 to ROM at $1000`.
  */
-export type HazardListener = (kind: WarningKind, deed: () => string) => void;
+export type HazardListener = (kind: WarningKind, describe: () => string) => void;
 
-/** Asked as a handler returns. Names the interrupt, and what would acknowledge it, if that is still to be done. */
+/**
+ * This is called as a handler returns. If the interrupt has not been acknowledged, it names the interrupt and what
+ * would acknowledge it.
+ */
 export type AcknowledgementCheck = () => string | undefined;
 
-/** One machine's own rules: what its hardware does not forgive, though the emulator does. It changes nothing. */
+/**
+ * A detector checks one machine's own rules: the things that fail on its hardware, though they work in the emulator. It
+ * never changes the machine's state.
+ */
 export interface HazardDetector {
-  /** Must hear the machine's bus. It can do without whatever `Machine.mute` silences. */
+  /** The caller must attach this to the machine's bus. It does not need the accesses that `Machine.mute` silences. */
   readonly bus: Partial<BusObserver>;
-  /** Call after each step that enters a handler. */
+  /** Call this after each step that enters an interrupt handler. */
   interruptEntered(): AcknowledgementCheck;
-  /** Whether the CPU makes no use of the byte that it is reading. */
+  /** Returns whether the read in progress is a dummy read, whose byte the CPU does not use. */
   isReadDiscarded(): boolean;
-  /** Call once a snapshot has been restored. */
+  /** Call this after a snapshot has been restored. */
   rewound(): void;
 }

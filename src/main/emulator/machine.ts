@@ -9,19 +9,19 @@ import type { Stretch } from './stretch.ts';
 /** What a step did to the flow of control. */
 export const Flow = {
   next: 0,
-  /** A jump or branch, taken. */
+  /** A jump or a branch was taken. */
   jump: 1,
-  /** A conditional jump, call or return, not taken. */
+  /** A conditional jump, call or return was not taken. */
   notTaken: 2,
-  /** A return address was pushed by the instruction: a call, a restart, a software trap. */
+  /** The instruction pushed a return address: it is a call, a restart or a software trap. */
   call: 3,
-  /** Any return, taken, from a routine or an interrupt. */
+  /** A return from a routine or from an interrupt was taken. */
   return: 4,
   /** No instruction ran: the CPU entered an interrupt handler. */
   interrupt: 5,
   /** No instruction ran: the halted CPU waited, at most until the video chip's next event. */
   sleep: 6,
-  /** A block instruction did one round and will run again. */
+  /** A block instruction did one iteration and will run again. */
   repeat: 7,
   /** The instruction raised an exception, or the machine reset itself: see `Machine.fault`. */
   fault: 8,
@@ -34,18 +34,18 @@ export interface Fault {
 }
 
 export interface Instruction {
-  /** In a form that the assembler accepts. */
+  /** The text is in a form that the assembler accepts. */
   text: string;
-  /** Bytes. */
+  /** The length is in bytes. */
   length: number;
-  /** The cost; for a conditional or repeating instruction, when it falls through. */
+  /** For a conditional or repeating instruction, this is the cost when it falls through. */
   cycles: number;
-  /** The cost when it branches or repeats. */
+  /** This is the cost when it branches or repeats. */
   cyclesTaken?: number;
-  /** What a step reports when it is taken. */
+  /** A step reports this flow when the instruction is taken. */
   flow: Flow;
   conditional: boolean;
-  /** The CPU address that it jumps to or calls, where that is fixed. */
+  /** This is the CPU address that it jumps to or calls, where that is fixed. */
   target?: number;
 }
 
@@ -53,45 +53,45 @@ export interface CpuSpec {
   name: string;
   addressBits: number;
   bigEndian: boolean;
-  /** Bytes that a call pushes. */
+  /** A call pushes this many bytes. */
   returnAddressSize: number;
-  /** In display order, the program counter (`pc`) and stack pointer (`sp`) included. */
+  /** The registers are in display order, and include the program counter (`pc`) and the stack pointer (`sp`). */
   registers: RegisterSpec[];
   flags: FlagSpec[];
-  /** `nameOf` turns an address among the operands into a label. */
+  /** Disassembles the instruction at `address`. `nameOf` turns an address among its operands into a label. */
   disassemble(
     read: (address: number) => number,
     address: number,
     nameOf?: (address: number) => string | undefined,
   ): Instruction;
-  /** What the instruction at `address` reads and writes. */
+  /** Returns what the instruction at `address` reads and writes. */
   dataFlow(read: (address: number) => number, address: number): DataFlow;
-  /** What entering an interrupt handler reads and writes. */
+  /** This says what entering an interrupt handler reads and writes. */
   interruptDataFlow: DataFlow;
   /** Takes the bytes of one instruction, and gives at most one mutation of each kind. */
   mutations(code: Uint8Array): Mutation[];
-  /** The registers that an interrupt handler must leave as it found them, and that its return does not restore. */
+  /** An interrupt handler must leave these registers as it found them, since its return does not restore them. */
   interruptPreserves: string[];
 }
 
 /** Memory that the CPU reaches only through a chip. */
 export interface VideoMemory {
-  /** `vram`, `cram`. */
+  /** The name is the one that users type, such as `vram` or `cram`. */
   name: string;
-  /** Bytes. */
+  /** The size is in bytes. */
   size: number;
   peek(offset: number): number;
 }
 
-/** Indexes into `Machine.videoMemories`. */
+/** These are the indexes of `Machine.videoMemories`. */
 export const VideoSpace = { vram: 0, palette: 1 } as const;
 
-/** Hears the bus during `step`, a byte at a time. Instruction fetches are not reported. */
+/** An observer is told of each bus access during `step`, a byte at a time. Instruction fetches are not reported. */
 export interface BusObserver {
   read(address: number, site: Site, value: number): void;
   /** Writes to ROM are reported too, though they change nothing. */
   write(address: number, site: Site, value: number, previous: number): void;
-  /** `port` is the I/O port, or the usual address of a memory-mapped register. A 16-bit one is heard whole. */
+  /** `port` is the I/O port, or the usual address of a memory-mapped register. A 16-bit register is reported whole. */
   portRead(port: number, value: number): void;
   portWrite(port: number, value: number): void;
   /** `memory` is a `VideoSpace`. */
@@ -100,7 +100,7 @@ export interface BusObserver {
   bankSwitch(slot: number, bank: number, previous: number): void;
 }
 
-/** The whole state but the ROMs. Equal states give deeply equal snapshots. */
+/** A snapshot holds the whole state except the ROMs. Equal states give deeply equal snapshots. */
 export interface Snapshot {
   readonly cycles: number;
   readonly parts: readonly (Uint8Array | Uint16Array | Int32Array | Float64Array)[];
@@ -114,34 +114,40 @@ export interface Machine {
   readonly system: SystemId;
   readonly cpuSpec: CpuSpec;
   readonly timing: VideoTiming;
-  /** CPU addresses of the work RAM, without its mirrors. */
+  /** These are the CPU addresses of the work RAM, without its mirrors. */
   readonly workRam: { start: number; size: number };
-  /** The port whose writes keep a watchdog from resetting the machine, if it has one. */
+  /** Writes to this port keep the watchdog from resetting the machine, if it has one. */
   readonly watchdogPort?: number;
-  /** By `VideoSpace`. */
+  /** The memories are indexed by `VideoSpace`. */
   readonly videoMemories: VideoMemory[];
 
-  /** CPU cycles since power-on, which is the start of line 0 of frame 0. */
+  /** This counts CPU cycles since power-on, which is the start of line 0 of frame 0. */
   readonly cycles: number;
-  /** The address of the next instruction. */
+  /** This is the address of the next instruction. */
   pc: number;
   sp: number;
   /** Whether the CPU would take the frame interrupt. */
   readonly interruptsEnabled: boolean;
   readonly halted: boolean;
-  /** Why the last step that returned `Flow.fault` did. */
+  /** This says why the most recent `Flow.fault` happened. */
   readonly fault: Fault | null;
   observer: BusObserver | null;
-  /** Given what the hardware answered to a port read, returns what the CPU gets. Not part of a snapshot. */
+  /**
+   * This hook takes the value that the hardware gave a port read, and returns the value that the CPU gets. It is not
+   * part of a snapshot.
+   */
   portOverride: ((port: number, value: number) => number) | null;
-  /** Hears each port write, whoever the observer is. Not part of a snapshot. */
+  /** This hook is told of each port write, whoever the observer is. It is not part of a snapshot. */
   portListener: ((port: number, value: number) => void) | null;
 
-  /** Runs one instruction, enters one interrupt or sleeps. */
+  /** Runs one instruction, enters one interrupt handler, or waits while the CPU is halted. */
   step(): Flow;
   /** Steps until `cycles` is at least `cycle`. */
   runUntil(cycle: number): void;
-  /** Steps, and adds each step to `stretch`, until that ends. For a machine that can beat a loop around `step`. */
+  /**
+   * Steps, and adds each step to `stretch`, until that ends. A machine has this only if it can do so faster than a loop
+   * around `step`.
+   */
   runStretch?(stretch: Stretch): void;
   /**
    * Lets the machine save time by no longer reporting reads of an address, nor writes to it that only change work RAM.
@@ -150,16 +156,16 @@ export interface Machine {
   mute?(address: number): void;
   watchHazards(report: HazardListener): HazardDetector;
 
-  /** The site that a CPU address reaches with the banks now mapped. */
+  /** Returns the site that a CPU address reaches with the banks that are now mapped. */
   siteOf(address: number): Site;
-  /** A byte, with no side effect. */
+  /** Reads a byte with no side effect. */
   peek(address: number): number;
   /** Stores a byte where there is RAM, with no side effect. */
   poke(address: number, value: number): void;
   /** Takes the name of a register in `cpuSpec.registers` or of one of its parts. */
   readRegister(name: string): number;
   writeRegister(name: string, value: number): void;
-  /** A short name for a port: `VDP data`. */
+  /** Returns a short name for a port, such as `VDP data`. */
   portName(port: number): string;
   /** Holds these buttons (`up`, `button1`, `pause`, `start`…) and releases the rest. Players count from 0. */
   setButtons(player: number, buttons: readonly string[]): void;
@@ -167,11 +173,11 @@ export interface Machine {
   snapshot(): Snapshot;
   restore(snapshot: Snapshot): void;
 
-  /** The picture that the video chip's present state gives. */
+  /** Draws the picture that the video chip's present state gives. */
   renderScreen(): Picture;
   inspectVideo(): VideoInspection;
   /** Stores a byte in one of `videoMemories`, to draw what might have been. Restore a snapshot before running on. */
   pokeVideo(memory: number, offset: number, value: number): void;
-  /** 0xRRGGBB of a palette entry's raw value. */
+  /** Converts a palette entry's raw value to 0xRRGGBB. */
   rgbOf(raw: number): number;
 }

@@ -1,6 +1,6 @@
 import type { Machine } from './machine.ts';
 
-/** An unsigned number of `size` bytes in the CPU's byte order, read with no side effect. */
+/** Reads an unsigned number of `size` bytes in the CPU's byte order, with no side effect. */
 export function peekNumber(machine: Machine, address: number, size: number): number {
   let value = 0;
   for (let index = 0; index < size; index++) {

@@ -1,9 +1,9 @@
 import type { MutationKind } from '../../shared/mutation.ts';
 
-/** An instruction with one thing wrong. */
+/** A mutation is an instruction with one thing wrong. */
 export interface Mutation {
   kind: MutationKind;
-  /** As many as the original has, so that nothing moves. */
+  /** There are as many bytes as the original has, so that no other code moves. */
   bytes: Uint8Array;
 }
 
@@ -25,8 +25,16 @@ export function opposites(pairs: string): Map<string, string> {
   );
 }
 
-/** Both off-by-ones of the number in `size` bytes at `offset`. It wraps round. */
-export function nudged(code: Uint8Array, offset: number, size: number, isBigEndian: boolean): Mutation[] {
+/**
+ * Returns the two mutations that add and subtract 1 from the number in `size` bytes at `offset`. The number wraps
+ * round.
+ */
+export function offByOneConstant(
+  code: Uint8Array,
+  offset: number,
+  size: number,
+  isBigEndian: boolean,
+): Mutation[] {
   return OFF_BY_ONE.map(({ kind, step }) => {
     const bytes = Uint8Array.from(code);
     for (let place = 0; place < size; place++) {

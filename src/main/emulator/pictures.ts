@@ -1,6 +1,6 @@
 import type { Picture } from '../../shared/graphics.ts';
 
-/** Transparent until it is painted. */
+/** Returns a picture whose pixels are all transparent. */
 export function blankPicture(width: number, height: number): Picture {
   return { width, height, rgba: new Uint8Array(width * height * 4) };
 }

@@ -76,9 +76,9 @@ test('no 68000 instruction has changed', async () => {
     (opcode) => {
       prepare(opcode, random.bits(1) === 1);
       cpu.deadline = FAR_OFF;
-      cpu.isTraceDue = true;
+      cpu.isTracePending = true;
       const flow = cpu.execute();
-      const conditions = [cpu.isStopped, cpu.isDead, cpu.isTraceDue].map(Number);
+      const conditions = [cpu.isStopped, cpu.isHalted, cpu.isTracePending].map(Number);
       const numbers = [
         flow,
         flow === Flow.fault ? cpu.vector : 0,
@@ -86,7 +86,7 @@ test('no 68000 instruction has changed', async () => {
         cpu.deadline,
         cpu.pc,
         cpu.sr,
-        cpu.otherSp,
+        cpu.inactiveSp,
         ...conditions,
         ...cpu.registers,
       ];

@@ -1,4 +1,4 @@
-/** "Who wrote this?" */
+/** Answers "Who wrote this?" by walking back through the steps before a moment. */
 import type { ValueSubject } from '../../../shared/api/debug.ts';
 import type { Execution, Moment, Provenance } from '../../../shared/debug.ts';
 import { UserError } from '../../../shared/diagnostics.ts';
@@ -14,7 +14,7 @@ import { stepsBefore, type TracedStep } from './trace.ts';
 
 const MOST_UPSTREAM = 4;
 
-/** Some bits of a byte of a register, or of memory. */
+/** A cell is some bits of one byte, in a register or in memory. */
 interface Cell {
   place: RegisterByte | Site;
   mask: number;
@@ -23,11 +23,14 @@ interface Cell {
 interface Origin {
   writer: Moment | null;
   arrival?: Moment;
-  /** What a writer that only copies has copied. */
+  /** If the writer only copied the value, this is where it copied it from. */
   source?: Cell['place'];
 }
 
-/** Where the step got the cell's value from: another place, null if it made it, undefined if it left it alone. */
+/**
+ * Returns the place that the step copied the cell's value from, null if the step computed it, or undefined if the step
+ * left it alone.
+ */
 function sourceOf(step: TracedStep, place: Cell['place'], mask: number): Cell['place'] | null | undefined {
   let to: Place = place;
   if (typeof place === 'number') {
@@ -56,7 +59,7 @@ function valueAt(playhead: Playhead, moment: Moment, place: Cell['place']): numb
 function findOrigin(playhead: Playhead, moment: Moment, { place: home, mask }: Cell): Origin {
   let place = home;
   let arrival: Moment | undefined;
-  /** How things stood on leaving the library, while going back through it. */
+  /** While the walk is inside the library, this holds the search's state at the library's exit. */
   let exit: { moment: Moment; place: Cell['place']; arrival?: Moment } | null = null;
   let libraryWriter: Moment | null = null;
   for (const step of stepsBefore(playhead, moment)) {
@@ -80,7 +83,7 @@ function findOrigin(playhead: Playhead, moment: Moment, { place: home, mask }: C
 
     const source = sourceOf(step, place, mask);
     if (source === undefined) continue;
-    // Asked about a byte of the stack, the answer is the push.
+    // When the question is about a byte of the stack, the push itself is the answer.
     if (source !== null && step.dataFlow.savesOrRestores && !(place === home && typeof home === 'number')) {
       if (place === home) arrival = step.moment;
       place = source;
@@ -91,12 +94,12 @@ function findOrigin(playhead: Playhead, moment: Moment, { place: home, mask }: C
   return { writer: libraryWriter, arrival };
 }
 
-/** Of several cells, tells of the one that got its value last. */
+/** Given several cells, this reports on the one that got its value last. */
 export function provenanceOf(playhead: Playhead, moment: Moment, cells: Cell[]): Provenance {
-  const lateness = ({ arrival, writer }: Origin): number => arrival ?? writer ?? -1;
+  const recency = ({ arrival, writer }: Origin): number => arrival ?? writer ?? -1;
   const [found] = cells
     .map((cell) => ({ ...findOrigin(playhead, moment, cell), mask: cell.mask }))
-    .sort((a, b) => lateness(b) - lateness(a));
+    .sort((a, b) => recency(b) - recency(a));
   const upstream: Execution[] = [];
   for (let link: Origin = found; link.source !== undefined && upstream.length < MOST_UPSTREAM;) {
     link = findOrigin(playhead, link.writer!, { place: link.source, mask: found.mask });
@@ -109,7 +112,7 @@ export function provenanceOf(playhead: Playhead, moment: Moment, cells: Cell[]):
   };
 }
 
-/** Least significant first. `size` is the bytes of a number in memory. */
+/** Returns the subject's cells, least significant first. `size` is the length in bytes of a number in memory. */
 export function cellsOf(machine: Machine, subject: ValueSubject, size = 1): Cell[] {
   const { cpuSpec } = machine;
   if (subject.kind === 'memory') {

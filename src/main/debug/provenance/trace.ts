@@ -8,13 +8,13 @@ import type { Playhead } from '../playhead.ts';
 
 export interface TracedStep {
   moment: Moment;
-  /** When it ended. */
+  /** The step ended at this moment. */
   end: Moment;
-  /** Entering an interrupt counts as the library's. */
+  /** Entering an interrupt handler counts as the library's step. */
   owner: Owner;
   dataFlow: DataFlow;
   movesStack: boolean;
-  /** Sites. With no access, the lowest is Infinity. */
+  /** These three bound the memory that the step accessed. With no access, the lowest site is Infinity. */
   lowestRead: Site;
   lowestWritten: Site;
   highestWritten: Site;

@@ -1,39 +1,45 @@
 /**
- * Arithmetic and its flags. `spare` is the number of bits above the operand: 24, 16 or 0. Operands are moved up by
+ * Arithmetic and its flags. `unusedBits` is the number of bits above the operand: 24, 16 or 0. Operands are moved up by
  * that much, so that the sign and the carry are in the same place whatever the size.
  */
 import type { M68kState } from './state.ts';
 
-export function setLogicFlags(cpu: M68kState, value: number, spare: number): number {
-  const top = value << spare;
+export function setLogicFlags(cpu: M68kState, value: number, unusedBits: number): number {
+  const top = value << unusedBits;
   cpu.n = top >>> 31;
   cpu.z = top === 0 ? 1 : 0;
   cpu.v = cpu.c = 0;
   return value;
 }
 
-/** Sets N, Z, V and C. */
-export function add(cpu: M68kState, left: number, right: number, carry: number, spare: number): number {
-  const a = left << spare;
-  const b = right << spare;
-  const sum = (a + b + (carry << spare)) | 0;
+/** Returns the sum and sets N, Z, V and C. X is left to the caller. */
+export function add(cpu: M68kState, left: number, right: number, carry: number, unusedBits: number): number {
+  const a = left << unusedBits;
+  const b = right << unusedBits;
+  const sum = (a + b + (carry << unusedBits)) | 0;
   cpu.n = sum >>> 31;
   cpu.z = sum === 0 ? 1 : 0;
   cpu.v = ((a ^ sum) & (b ^ sum)) >>> 31;
   cpu.c = ((a & b) | ((a | b) & ~sum)) >>> 31;
-  return sum >> spare;
+  return sum >> unusedBits;
 }
 
-/** Sets N, Z, V and C. */
-export function subtract(cpu: M68kState, left: number, right: number, borrow: number, spare: number): number {
-  const a = left << spare;
-  const b = right << spare;
-  const difference = (a - b - (borrow << spare)) | 0;
+/** Returns the difference and sets N, Z, V and C. X is left to the caller, since a comparison keeps it. */
+export function subtract(
+  cpu: M68kState,
+  left: number,
+  right: number,
+  borrow: number,
+  unusedBits: number,
+): number {
+  const a = left << unusedBits;
+  const b = right << unusedBits;
+  const difference = (a - b - (borrow << unusedBits)) | 0;
   cpu.n = difference >>> 31;
   cpu.z = difference === 0 ? 1 : 0;
   cpu.v = ((a ^ b) & (a ^ difference)) >>> 31;
   cpu.c = ((~a & b) | ((~a | b) & difference)) >>> 31;
-  return difference >> spare;
+  return difference >> unusedBits;
 }
 
 /** The data sheet leaves N and V undefined; they follow from the chip's correction of a binary sum. */
@@ -60,11 +66,12 @@ function withDecimalFlags(cpu: M68kState, result: number): number {
 }
 
 /** `condition` is an index into `CONDITIONS`, where each odd one is the opposite of the one before. */
-export function holds(cpu: M68kState, condition: number): boolean {
-  return failure(cpu, condition >> 1) === (condition & 1);
+export function testCondition(cpu: M68kState, condition: number): boolean {
+  return oddConditionOf(cpu, condition >> 1) === (condition & 1);
 }
 
-function failure(cpu: M68kState, pair: number): number {
+/** Returns 1 if the second condition of a pair is true: `f`, `ls`, `cs`, `eq`, `vs`, `mi`, `lt` or `le`. */
+function oddConditionOf(cpu: M68kState, pair: number): number {
   switch (pair) {
     case 0:
       return 0;

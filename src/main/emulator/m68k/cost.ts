@@ -1,4 +1,4 @@
-/** What an instruction costs, found by running it on a scratch CPU, so that there is no second table of timings. */
+/** An instruction's cost is found by running it on a scratch CPU, so that there is no second table of timings. */
 import { Flow, type Instruction } from '../machine.ts';
 import { M68000 } from './cpu.ts';
 import type { Form } from './instructions.ts';

@@ -20,7 +20,7 @@ const SR = bytesOf('sr', 2);
 const CCR = SR.slice(0, 1);
 const SYSTEM_BYTE = SR.slice(1);
 
-/** The flags that each pair of opposite conditions tests, in the order of `CONDITIONS`. */
+/** Each pair of opposite conditions tests these flags. The pairs are in the order of `CONDITIONS`. */
 const CONDITION_FLAGS = [0, C | Z, C, Z, V, N, N | V, N | V | Z];
 
 function readCondition(flow: DataFlowBuilder, { opcode }: InstructionOperands): void {
@@ -67,11 +67,11 @@ interface Arithmetic {
   /** Whether the result is the same for any value that is given as both operands, as in `eor d0,d0`. */
   cancelsItself?: boolean;
   storesResult?: boolean;
-  /** The bytes of the target that are read and written, where that is not the instruction's size. */
+  /** This many bytes of the target are read and written, where that is not the instruction's size. */
   targetSize?: number;
 }
 
-/** An operation on the target, and on the source if there is one. */
+/** Makes the rule of an operation on the target, and on the source if there is one. */
 function arithmetic(operation: Arithmetic): Rule {
   const { flagsWritten, flagsRead = 0, cancelsItself = false, storesResult = true, targetSize } = operation;
   return (flow, operands) => {

@@ -3,7 +3,7 @@ import { hasMode, Mode } from './modes.ts';
 
 export interface DecodedOperand {
   mode: Mode;
-  /** A register, 0 to 15 with a0 as 8; a quick value; or a short branch's distance. */
+  /** This is a register from 0 to 15, with a0 as 8; or a quick value; or a short branch's displacement. */
   number: number;
 }
 
@@ -34,7 +34,7 @@ function decodeOperand(field: OperandField, opcode: number): DecodedOperand | nu
   return { mode, number };
 }
 
-/** Null for a word that is no instruction. */
+/** Returns null for a word that is no instruction. */
 export function decode(opcode: number): Decoded | null {
   byLine ??= Map.groupBy(m68kForms(), (form) => form.opcode >> 12);
   for (const form of byLine.get(opcode >> 12) ?? []) {
@@ -47,7 +47,7 @@ export function decode(opcode: number): Decoded | null {
   return null;
 }
 
-/** The inverse of decoding: the bits that an operand adds to its form's opcode. */
+/** Returns the bits that an operand adds to its form's opcode, which is the inverse of decoding. */
 export function operandBits(field: OperandField, { mode, number }: DecodedOperand): number {
   const numberBits = (number & ((1 << field.bits) - 1)) << field.shift;
   if (field.modeShift === undefined) return numberBits;

@@ -6,12 +6,12 @@ import { hasShortForm, Mode, registerName, reverseRegisterMask, SIZE_LETTERS, ty
 import { ADDRESS_MASK } from './state.ts';
 
 const ILLEGAL_CYCLES = 34;
-/** Bits of an index word that later CPUs use and the 68000 ignores. */
+/** Later CPUs use these bits of an index word, and the 68000 ignores them. */
 const UNUSED_INDEX_BITS = 0x700;
 
 const signedHex = (value: number): string => (value < 0 ? '-' : '') + hex(Math.abs(value));
 
-/** `d0-d2/a5`. */
+/** Formats the mask of `movem` as ranges, such as `d0-d2/a5`. */
 function registerList(mask: number): string {
   const runs: string[] = [];
   for (let first = 0; first < 16; first++) {
@@ -24,12 +24,12 @@ function registerList(mask: number): string {
   return runs.join('/');
 }
 
-/** Reads one instruction's extension words, and spells its operands. */
+/** Reads one instruction's extension words, and formats its operands. */
 class OperandReader {
   readonly words: number[] = [];
-  /** The last fixed address that an operand named. */
-  place: number | undefined;
-  /** False once there are bits that no text would assemble to. */
+  /** This is the last fixed address that an operand named. */
+  lastAddress: number | undefined;
+  /** This turns false once there are bits that no text would assemble to. */
   isExpressible = true;
   private readonly read: (address: number) => number;
   private readonly start: number;
@@ -48,7 +48,7 @@ class OperandReader {
     return word;
   }
 
-  spellAll({ form, operands }: Decoded): string {
+  formatAll({ form, operands }: Decoded): string {
     // The mask of `movem` comes first wherever the list stands.
     let mask = form.mnemonic === 'movem' ? this.word() : -1;
     if (mask >= 0 && operands[1].mode === Mode.preDecrement) mask = reverseRegisterMask(mask);
@@ -56,7 +56,7 @@ class OperandReader {
     const texts = operands.map((operand, index) =>
       operand.mode === Mode.registerList
         ? registerList(mask)
-        : this.spell(operand, form.operands[index].size ?? form.size),
+        : this.format(operand, form.operands[index].size ?? form.size),
     );
     if (form.mnemonic === 'link') texts[1] = `#${signedHex(signed(this.words[1], 16))}`;
     return texts.join(',');
@@ -66,7 +66,7 @@ class OperandReader {
     return this.start + this.words.length * 2;
   }
 
-  private spell({ mode, number }: DecodedOperand, size: Size): string {
+  private format({ mode, number }: DecodedOperand, size: Size): string {
     const register = registerName(number);
     const here = this.next;
     switch (mode) {
@@ -80,9 +80,9 @@ class OperandReader {
       case Mode.preDecrement:
         return `-(${register})`;
       case Mode.displacement: {
-        const distance = signed(this.word(), 16);
+        const displacement = signed(this.word(), 16);
         // Without the size, a distance of zero would be dropped.
-        return distance === 0 ? `(0.w,${register})` : `${signedHex(distance)}(${register})`;
+        return displacement === 0 ? `(0.w,${register})` : `${signedHex(displacement)}(${register})`;
       }
       case Mode.indexed:
         return this.indexed(register, signedHex);
@@ -95,7 +95,7 @@ class OperandReader {
       case Mode.pcDisplacement:
         return `${this.named(here + signed(this.word(), 16))}(pc)`;
       case Mode.pcIndexed:
-        return this.indexed('pc', (distance) => this.named(here + distance));
+        return this.indexed('pc', (displacement) => this.named(here + displacement));
       case Mode.immediate:
         return `#${this.immediate(size)}`;
       case Mode.quick:
@@ -115,17 +115,17 @@ class OperandReader {
     return hex(size === 1 ? value & 0xff : value, size * 8);
   }
 
-  private indexed(base: string, spellDistance: (distance: number) => string): string {
+  private indexed(base: string, formatDisplacement: (displacement: number) => string): string {
     const word = this.word();
     if (word & UNUSED_INDEX_BITS) this.isExpressible = false;
     const index = `${registerName(word >> 12)}.${word & 0x800 ? 'l' : 'w'}`;
-    return `${spellDistance(signed(word & 0xff))}(${base},${index})`;
+    return `${formatDisplacement(signed(word & 0xff))}(${base},${index})`;
   }
 
   private named(address: number): string {
-    this.place = address & ADDRESS_MASK;
+    this.lastAddress = address & ADDRESS_MASK;
     if (address < 0) return signedHex(address);
-    return (address === this.place ? this.nameOf?.(address) : undefined) ?? hex(address, 24);
+    return (address === this.lastAddress ? this.nameOf?.(address) : undefined) ?? hex(address, 24);
   }
 }
 
@@ -154,7 +154,7 @@ export function disassembleM68k(
   const lastMode = operands.at(-1)?.mode;
   const suffix = lastMode === Mode.shortBranch ? '.s' : form.isSized ? `.${SIZE_LETTERS[form.size]}` : '';
   const text =
-    `${form.mnemonic === 'dbf' ? 'dbra' : form.mnemonic}${suffix} ${reader.spellAll(decoded)}`.trimEnd();
+    `${form.mnemonic === 'dbf' ? 'dbra' : form.mnemonic}${suffix} ${reader.formatAll(decoded)}`.trimEnd();
   const isFactor = operands[0]?.mode === Mode.immediate && /^(mul|div)/.test(form.mnemonic);
   const cost = costOf(form, words.slice(0, form.mnemonic === 'movem' || isFactor ? 2 : 1));
   const hasTarget = (cost.flow === Flow.jump || cost.flow === Flow.call) && lastMode !== Mode.pcIndexed;
@@ -162,6 +162,6 @@ export function disassembleM68k(
     text: reader.isExpressible ? text : asData(text),
     length: words.length * 2,
     ...cost,
-    target: hasTarget ? reader.place : undefined,
+    target: hasTarget ? reader.lastAddress : undefined,
   };
 }

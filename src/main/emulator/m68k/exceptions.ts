@@ -12,9 +12,9 @@ export const Vector = {
   trace: 9,
   lineA: 10,
   lineF: 11,
-  /** Plus the level. */
+  /** An interrupt's vector is this plus its level. */
   autovector: 24,
-  /** Plus the trap's number. */
+  /** A trap's vector is this plus its number. */
   trap: 32,
 } as const;
 
@@ -35,28 +35,31 @@ function enterHandler(cpu: M68kState, vector: number): void {
   cpu.cycles += 2;
 }
 
-/** `lead` is the clocks before the first write. Like an instruction's body, this leaves the last prefetch out. */
-export function raise(cpu: M68kState, vector: number, pc: number, lead: number): Flow {
-  cpu.cycles += lead;
+/**
+ * `idleCycles` is the number of clocks before the first write. Like an instruction's body, this leaves the last prefetch for
+ * the caller to charge.
+ */
+export function raiseException(cpu: M68kState, vector: number, pc: number, idleCycles: number): Flow {
+  cpu.cycles += idleCycles;
   stackFrame(cpu, pc);
   enterHandler(cpu, vector);
   return Flow.fault;
 }
 
-/** For an instruction that is not run at all: its own address is stacked, and it is not traced. */
-export function refuse(cpu: M68kState, vector: number): Flow {
-  cpu.isTraceDue = false;
-  return raise(cpu, vector, cpu.pc - 2, 4);
+/** Raises the exception of an instruction that is not run at all. Its own address is stacked, and it is not traced. */
+export function rejectInstruction(cpu: M68kState, vector: number): Flow {
+  cpu.isTracePending = false;
+  return raiseException(cpu, vector, cpu.pc - 2, 4);
 }
 
-/** Stacks the long frame. With an odd stack or an odd handler, the CPU halts instead. */
+/** Stacks the long frame of an address error. An odd stack or an odd handler is a double fault, which halts the CPU. */
 export function raiseAddressError(cpu: M68kState): Flow {
   cpu.cycles += BUS_CYCLE + 8;
-  cpu.isTraceDue = false;
+  cpu.isTracePending = false;
   cpu.vector = Vector.addressError;
-  const stack = cpu.supervisor ? cpu.registers[SP] : cpu.otherSp;
+  const stack = cpu.supervisor ? cpu.registers[SP] : cpu.inactiveSp;
   if ((stack | cpu.bus.fetch(Vector.addressError * 4 + 2)) & 1) {
-    cpu.isDead = true;
+    cpu.isHalted = true;
     cpu.deadline = 0;
     return Flow.fault;
   }
@@ -68,7 +71,7 @@ export function raiseAddressError(cpu: M68kState): Flow {
   return Flow.fault;
 }
 
-/** The last exception, for the user. */
+/** Describes the last exception for the user. */
 export function describeException(cpu: M68kState): string {
   switch (cpu.vector) {
     case Vector.addressError: {

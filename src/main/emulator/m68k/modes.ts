@@ -12,9 +12,9 @@ export const Mode = {
   pcDisplacement: 9,
   pcIndexed: 10,
   immediate: 11,
-  /** A number inside the opcode. */
+  /** The operand is a number inside the opcode. */
   quick: 12,
-  /** A distance inside the opcode. */
+  /** The operand is a displacement inside the opcode. */
   shortBranch: 13,
   wordBranch: 14,
   registerList: 15,
@@ -25,7 +25,7 @@ export const Mode = {
 } as const;
 export type Mode = (typeof Mode)[keyof typeof Mode];
 
-/** Bytes. */
+/** A size is in bytes. */
 export type Size = 1 | 2 | 4;
 
 export const SIZE_LETTERS: Record<Size, string> = { 1: 'b', 2: 'w', 4: 'l' };
@@ -39,12 +39,12 @@ export function hasMode(set: number, mode: Mode): boolean {
   return (set & (1 << mode)) !== 0;
 }
 
-/** `d0` to `d7`, then `a0` to `a7`. */
+/** Indexes 0 to 7 are `d0` to `d7`, and 8 to 15 are `a0` to `a7`. */
 export function registerName(index: number): string {
   return `${index < 8 ? 'd' : 'a'}${index & 7}`;
 }
 
-/** Towards `-(An)`, the mask of `movem` runs from a7 down. */
+/** When `movem` writes to `-(An)`, its mask runs from a7 down and not from d0 up. */
 export function reverseRegisterMask(mask: number): number {
   let reversed = 0;
   for (let bit = 0; bit < 16; bit++) reversed |= ((mask >> bit) & 1) << (15 - bit);

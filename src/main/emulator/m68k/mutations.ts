@@ -1,5 +1,5 @@
 import type { MutationKind } from '../../../shared/mutation.ts';
-import { nudged, OFF_BY_ONE, opposites, type Mutation } from '../mutation.ts';
+import { offByOneConstant, OFF_BY_ONE, opposites, type Mutation } from '../mutation.ts';
 import { decode, operandBits, type Decoded } from './decode.ts';
 import { m68kForms } from './instructions.ts';
 import { Mode } from './modes.ts';
@@ -11,7 +11,7 @@ const OPPOSITE_MNEMONICS = opposites(
    asl/asr lsl/lsr rol/ror roxl/roxr`,
 );
 const CONDITIONAL_OPERATIONS = ['branch', 'loop', 'set'];
-/** Their numbers are a vector, a frame's size or the status register, and not amounts. */
+/** The constants of these operations are a vector, a frame's size or status bits, and not amounts. */
 const NO_AMOUNT = /^(trap|link|stop)$|Status$/;
 
 function withOpcode(code: Uint8Array, kind: MutationKind, opcode: number): Mutation {
@@ -40,7 +40,7 @@ function offByOne(code: Uint8Array, opcode: number, { form, operands }: Decoded)
   if (source.mode === Mode.immediate) {
     const size = field.size ?? form.size;
     // A byte is the low half of its word.
-    return nudged(code, size === 1 ? 3 : 2, size, true);
+    return offByOneConstant(code, size === 1 ? 3 : 2, size, true);
   }
   if (source.mode !== Mode.quick) return [];
   return OFF_BY_ONE.flatMap(({ kind, step }) => {

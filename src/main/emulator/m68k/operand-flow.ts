@@ -14,14 +14,14 @@ function registerBytes(register: number, size = 4): RegisterByte[] {
 
 export const STACK_POINTER = registerBytes(SP);
 
-/** The bytes of a number in memory, least significant first, which is from the highest address down. */
+/** Returns the bytes of a number in memory, least significant first, which is from the highest address down. */
 export function inMemory(size: number, offset = 0): Place[] {
   return Array.from({ length: size }, (_, byte) => offset + size - 1 - byte);
 }
 
 const isInMemory = (mode: Mode): boolean => mode >= Mode.indirect && mode <= Mode.pcIndexed;
 
-/** The bytes of extension words that an operand has after the opcode. */
+/** Returns the length in bytes of an operand's extension words. */
 function extensionLength(mode: Mode, size: number): number {
   if (mode === Mode.absoluteLong || (mode === Mode.immediate && size === 4)) return 4;
   return mode >= Mode.displacement && mode <= Mode.immediate ? 2 : 0;
@@ -30,7 +30,7 @@ function extensionLength(mode: Mode, size: number): number {
 /** As in the interpreter, a lone operand is the target. */
 export class InstructionOperands {
   readonly opcode: number;
-  /** The instruction's size, in bytes. */
+  /** The size is in bytes. */
   readonly size: number;
   private readonly flow: DataFlowBuilder;
   private readonly wordAt: (offset: number) => number;
@@ -58,7 +58,7 @@ export class InstructionOperands {
     return this.to.mode;
   }
 
-  /** The word after the opcode, which is a bit's number or the mask of `movem`. */
+  /** The word after the opcode is a bit's number, or the mask of `movem`. */
   get secondWord(): number {
     return this.wordAt(2);
   }
@@ -71,22 +71,24 @@ export class InstructionOperands {
     );
   }
 
-  /** Where the source's bytes are, which for a constant is nowhere. It notes the registers that address them. */
+  /**
+   * Returns where the source's bytes are, which for a constant is nowhere, and notes the registers that address them.
+   */
   source(size = this.size): Place[] {
     return this.locate(this.from, size);
   }
 
-  /** The same for the target. */
+  /** Does the same for the target. */
   target(size = this.size): Place[] {
     return this.locate(this.to, size);
   }
 
-  /** The registers that make up the effective address of `lea`, `pea`, `jmp` or `jsr`. */
+  /** Returns the registers that make up the effective address of `lea`, `pea`, `jmp` or `jsr`. */
   addressRegisters(): RegisterByte[] {
     return this.baseAndIndex(isInMemory(this.from.mode) ? this.from : this.to);
   }
 
-  /** The bytes of each register that `movem` lists, in the order that the registers lie in memory. */
+  /** Returns the bytes of each register that `movem` lists, in the order that the registers lie in memory. */
   registerList(): RegisterByte[][] {
     const mask = this.to.mode === Mode.preDecrement ? reverseRegisterMask(this.secondWord) : this.secondWord;
     return Array.from({ length: 16 }, (_, register) => register)

@@ -2,8 +2,8 @@
 import { Mode } from './modes.ts';
 import { Access, SP, type M68kState } from './state.ts';
 
-/** The stack pointer stays even. */
-export function stepOf(register: number, size: number): number {
+/** Returns how far `(An)+` and `-(An)` step. A byte moves the stack pointer by two, so that it stays even. */
+export function stepSize(register: number, size: number): number {
   return size === 1 && register === SP ? 2 : size;
 }
 
@@ -14,7 +14,7 @@ function indexed(cpu: M68kState, base: number): number {
   return (base + ((extension << 24) >> 24) + (extension & 0x800 ? index : (index << 16) >> 16)) | 0;
 }
 
-/** Where an operand in memory is. It steps the register of `(An)+` and `-(An)`. */
+/** Returns the effective address of an operand in memory, and steps the register of `(An)+` and `-(An)`. */
 export function addressOf(cpu: M68kState, mode: Mode, register: number, size: number): number {
   const { registers } = cpu;
   switch (mode) {
@@ -22,12 +22,12 @@ export function addressOf(cpu: M68kState, mode: Mode, register: number, size: nu
       return registers[register];
     case Mode.postIncrement: {
       const address = registers[register];
-      registers[register] = address + stepOf(register, size);
+      registers[register] = address + stepSize(register, size);
       return address;
     }
     case Mode.preDecrement:
       cpu.cycles += 2;
-      return (registers[register] -= stepOf(register, size)) | 0;
+      return (registers[register] -= stepSize(register, size)) | 0;
     case Mode.displacement:
       return (registers[register] + cpu.fetchSigned()) | 0;
     case Mode.absoluteLong:
@@ -49,7 +49,7 @@ export function isIndexed(mode: Mode): boolean {
   return mode === Mode.indexed || mode === Mode.pcIndexed;
 }
 
-function failRead(cpu: M68kState, mode: Mode, register: number, size: number): never {
+function raiseReadError(cpu: M68kState, mode: Mode, register: number, size: number): never {
   let { pc } = cpu;
   if (mode === Mode.postIncrement && size === 4) cpu.registers[register] -= 4;
   else if (mode === Mode.preDecrement && size === 2) pc += 2;
@@ -60,7 +60,7 @@ function failRead(cpu: M68kState, mode: Mode, register: number, size: number): n
 function readBeyondRegisters(cpu: M68kState, mode: Mode, register: number, size: number): number {
   if (mode === Mode.immediate) return size === 4 ? cpu.fetchLong() : cpu.fetch();
   const address = (cpu.operandAddress = addressOf(cpu, mode, register, size));
-  if (address & 1 && size !== 1) failRead(cpu, mode, register, size);
+  if (address & 1 && size !== 1) raiseReadError(cpu, mode, register, size);
   return cpu.read(address, size);
 }
 
@@ -80,5 +80,5 @@ export function writeRegister(cpu: M68kState, register: number, size: number, va
 /** Writes to the operand that was read last. */
 export function writeBack(cpu: M68kState, mode: Mode, register: number, size: number, value: number): void {
   if (mode === Mode.data) writeRegister(cpu, register, size, value);
-  else cpu.writeDownwards(cpu.operandAddress, size, value);
+  else cpu.writeLowWordFirst(cpu.operandAddress, size, value);
 }

@@ -1,9 +1,9 @@
-/** The registers by name, and in snapshots. */
+/** The 68000's registers by name, and its state as numbers for snapshots. */
 import { registerName } from './modes.ts';
 import { ADDRESS_MASK, SP, type M68kState } from './state.ts';
 
 interface Register {
-  /** Unsigned. */
+  /** Returns the value unsigned. */
   read(cpu: M68kState): number;
   write(cpu: M68kState, value: number): void;
 }
@@ -17,10 +17,10 @@ function general(index: number): Register {
 
 function stackPointer(supervisor: number): Register {
   return {
-    read: (cpu) => (cpu.supervisor === supervisor ? cpu.registers[SP] : cpu.otherSp) >>> 0,
+    read: (cpu) => (cpu.supervisor === supervisor ? cpu.registers[SP] : cpu.inactiveSp) >>> 0,
     write(cpu, value) {
       if (cpu.supervisor === supervisor) cpu.registers[SP] = value;
-      else cpu.otherSp = value | 0;
+      else cpu.inactiveSp = value | 0;
     },
   };
 }
@@ -38,7 +38,7 @@ const REGISTERS = new Map<string, Register>([
       read: (cpu) => cpu.pc & ADDRESS_MASK,
       write(cpu, value) {
         cpu.pc = value | 0;
-        cpu.isStopped = cpu.isDead = false;
+        cpu.isStopped = cpu.isHalted = false;
       },
     },
   ],
@@ -51,19 +51,19 @@ export function registerNamed(name: string): Register {
 }
 
 export function saveCpu(cpu: M68kState): Int32Array {
-  const conditions = [cpu.isStopped, cpu.isDead, cpu.isTraceDue].map(Number);
-  return Int32Array.of(...cpu.registers, cpu.otherSp, cpu.pc, cpu.sr, ...conditions);
+  const conditions = [cpu.isStopped, cpu.isHalted, cpu.isTracePending].map(Number);
+  return Int32Array.of(...cpu.registers, cpu.inactiveSp, cpu.pc, cpu.sr, ...conditions);
 }
 
 export function restoreCpu(cpu: M68kState, cycles: number, state: Int32Array): void {
-  const [otherSp, pc, sr, isStopped, isDead, isTraceDue] = state.subarray(16);
-  // First, since it swaps the stack pointers.
+  const [inactiveSp, pc, sr, isStopped, isHalted, isTracePending] = state.subarray(16);
+  // SR is restored first, since setting it may swap the stack pointers.
   cpu.sr = sr;
   cpu.registers.set(state.subarray(0, 16));
-  cpu.otherSp = otherSp;
+  cpu.inactiveSp = inactiveSp;
   cpu.pc = pc;
   cpu.cycles = cycles;
   cpu.isStopped = isStopped !== 0;
-  cpu.isDead = isDead !== 0;
-  cpu.isTraceDue = isTraceDue !== 0;
+  cpu.isHalted = isHalted !== 0;
+  cpu.isTracePending = isTracePending !== 0;
 }

@@ -2,7 +2,7 @@
 
 /** Addresses are 24 bits, and those of words are even. */
 export interface M68kBus {
-  /** A word of the instruction stream. */
+  /** Reads a word of the instruction stream. */
   fetch(address: number): number;
   readByte(address: number): number;
   readWord(address: number): number;
@@ -12,23 +12,26 @@ export interface M68kBus {
 
 export const ADDRESS_MASK = 0xffffff;
 export const BUS_CYCLE = 4;
-/** The index of a7 in `registers`. */
+/** This is the index of a7 in `registers`. */
 export const SP = 15;
 
-/** How an access went, as the low bits of an address error's first word say it. */
+/** These are the kinds of access, as the low bits of the first word of an address error's frame encode them. */
 export const Access = { write: 0x01, read: 0x11, program: 0x12 } as const;
 export const SUPERVISOR_ACCESS = 0x04;
 
-/** Thrown to abandon an instruction. There is one, so that nothing is allocated; the details are in the state. */
+/**
+ * This is thrown to abort an instruction. It is a single object so that nothing is allocated, and the details of the
+ * fault are in the CPU's state.
+ */
 export const ADDRESS_ERROR = new Error('address error');
 
 export class M68kState {
-  /** d0 to d7, then a0 to a7. */
+  /** The registers are d0 to d7, and then a0 to a7. */
   readonly registers = new Int32Array(16);
   readonly bus: M68kBus;
-  /** The stack pointer of the mode that the CPU is not in. */
-  otherSp = 0;
-  /** The next word to fetch. All 32 bits are kept, as exceptions stack them. */
+  /** This is the stack pointer of the mode that the CPU is not in. */
+  inactiveSp = 0;
+  /** This is the address of the next word to fetch. All 32 bits are kept, since exceptions stack them. */
   pc = 0;
   // Each flag is 0 or 1.
   x = 0;
@@ -42,18 +45,18 @@ export class M68kState {
   cycles = 0;
   /** Before this cycle the machine need not look for interrupts. Whatever could bring one nearer clears it. */
   deadline = 0;
-  /** By `stop`, until an interrupt. */
+  /** `stop` stops the CPU until an interrupt. */
   isStopped = false;
-  /** By a fault within a fault, until a reset. */
-  isDead = false;
-  /** The instruction before ran with the trace bit set. */
-  isTraceDue = false;
+  /** A double fault halts the CPU until a reset. */
+  isHalted = false;
+  /** A trace exception is pending after an instruction that started with the trace bit set. */
+  isTracePending = false;
 
-  /** Of the instruction being run. */
+  /** This is the opcode of the instruction that is running. */
   opcode = 0;
-  /** Of the operand in memory that was read last, so that it can be written back. */
+  /** The address of the last memory operand that was read is kept so that the result can be written back to it. */
   operandAddress = 0;
-  /** Of the last exception. */
+  /** The vector and the three fields after it describe the last exception. */
   vector = 0;
   faultAddress = 0;
   faultAccess = 0;
@@ -86,12 +89,12 @@ export class M68kState {
     this.deadline = 0;
     if (((value >> 13) & 1) === this.supervisor) return;
     this.supervisor ^= 1;
-    const sp = this.otherSp;
-    this.otherSp = this.registers[SP];
+    const sp = this.inactiveSp;
+    this.inactiveSp = this.registers[SP];
     this.registers[SP] = sp;
   }
 
-  /** The next word of the instruction, unsigned. */
+  /** Returns the next word of the instruction, unsigned. */
   fetch(): number {
     const { pc } = this;
     this.pc = (pc + 2) | 0;
@@ -107,7 +110,7 @@ export class M68kState {
     return (this.fetch() << 16) | this.fetch();
   }
 
-  /** Bytes and words come unsigned. The caller has checked the alignment. */
+  /** Returns bytes and words unsigned. The caller must have checked the alignment. */
   read(address: number, size: number): number {
     const { bus } = this;
     this.cycles += BUS_CYCLE;
@@ -128,8 +131,8 @@ export class M68kState {
     bus.writeWord((address + 2) & ADDRESS_MASK, value & 0xffff);
   }
 
-  /** As `write`, but a long's low word goes first: so it is when writing back, and towards `-(An)`. */
-  writeDownwards(address: number, size: number, value: number): void {
+  /** Writes a long's low word first, as the chip does in a read-modify-write and when it writes to `-(An)`. */
+  writeLowWordFirst(address: number, size: number, value: number): void {
     if (size !== 4) return this.write(address, size, value);
     this.write(address + 2, 2, value);
     this.write(address, 2, value >> 16);

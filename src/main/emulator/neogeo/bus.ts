@@ -1,4 +1,4 @@
-/** Takes the CPU's accesses to memory or to a port, and tells the observer. */
+/** The bus routes the CPU's accesses to memory or to a port, and reports them to the observer. */
 import type { M68kBus, M68kState } from '../m68k/state.ts';
 import { VideoSpace, type BusObserver, type Machine } from '../machine.ts';
 import { isPalette, Zone, type NeoGeoMemory } from './memory.ts';
@@ -16,7 +16,7 @@ export class NeoGeoBus implements M68kBus {
   observer: BusObserver | null = null;
   portOverride: Machine['portOverride'] = null;
   portListener: Machine['portListener'] = null;
-  /** Set once, by whoever wires the two together. */
+  /** The machine sets this once, after making the CPU, which needs the bus first. */
   cpu!: M68kState;
   private readonly words: Uint16Array;
   private readonly pages: Int32Array;
@@ -121,8 +121,9 @@ export class NeoGeoBus implements M68kBus {
   }
 
   private readPort(port: number): number {
-    const answer = this.ports.read(port, this.cpu.cycles);
-    const value = (this.portOverride?.(port, answer) ?? answer) & (isWordPort(port) ? 0xffff : 0xff);
+    const hardwareValue = this.ports.read(port, this.cpu.cycles);
+    const value =
+      (this.portOverride?.(port, hardwareValue) ?? hardwareValue) & (isWordPort(port) ? 0xffff : 0xff);
     this.observer?.portRead(port, value);
     return value;
   }

@@ -1,11 +1,11 @@
 /** The two joysticks. */
 
-/** A bit each, in the order of REG_P1CNT and then of REG_STATUS_B. */
+/** Each button has a bit, in the order of REG_P1CNT and then of REG_STATUS_B. */
 const BUTTONS = ['up', 'down', 'left', 'right', 'a', 'b', 'c', 'd', 'start', 'select'];
-/** The names that every machine takes. */
+/** Every machine accepts these names too. Here they are A to D. */
 const NUMBERED = ['button1', 'button2', 'button3', 'button4'];
 const PLAYERS = 2;
-/** In REG_STATUS_B: no memory card, and a home console. */
+/** These bits of REG_STATUS_B say that there is no memory card, and that this is a home console. */
 const BOARD_STATUS = 0x70;
 
 function bitOf(button: string): number {

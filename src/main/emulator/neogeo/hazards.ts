@@ -6,12 +6,12 @@ import { Register, Request } from './lspc/lspc.ts';
 import { Zone } from './memory.ts';
 import { LSPC } from './ports.ts';
 
-/** The waits that SNK asks for, in CPU cycles from one access to the next. */
+/** SNK asks for these waits, in CPU cycles from one VRAM access to the next. */
 const WRITE_TO_WRITE = 12;
 const WRITE_TO_ADDRESS = 16;
 const ADDRESS_TO_READ = 16;
 
-/** By level, from 1. */
+/** The interrupts are in order of level, from 1. */
 const INTERRUPTS = [
   { name: 'VBlank', request: Request.vblank },
   { name: 'timer', request: Request.timer },
@@ -19,7 +19,7 @@ const INTERRUPTS = [
 ];
 
 /** `clr`, `scc` and `move from sr` read what they are about to overwrite. */
-function readsInVain(opcode: number): boolean {
+function hasDummyRead(opcode: number): boolean {
   return (opcode & 0xff00) === 0x4200 || (opcode & 0xf0c0) === 0x50c0 || (opcode & 0xffc0) === 0x40c0;
 }
 
@@ -52,7 +52,7 @@ export class NeoGeoHazards implements HazardDetector {
   private readonly report: HazardListener;
   private writeCycle = -Infinity;
   private addressCycle = -Infinity;
-  /** The `Request` bits of the interrupts that the CPU has taken. */
+  /** This holds the `Request` bits of the interrupts that the CPU has taken and not yet acknowledged. */
   private unacknowledged = 0;
 
   constructor(cpu: M68kState, report: HazardListener) {
@@ -71,7 +71,7 @@ export class NeoGeoHazards implements HazardDetector {
   }
 
   isReadDiscarded(): boolean {
-    return readsInVain(this.cpu.opcode);
+    return hasDummyRead(this.cpu.opcode);
   }
 
   rewound(): void {

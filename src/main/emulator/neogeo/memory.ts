@@ -12,7 +12,7 @@ import { OUTSIDE_ROM, type Site } from '../../program/program.ts';
 import { COLOURS_PER_BANK } from './lspc/palette.ts';
 import { Latch } from './ports.ts';
 
-/** What the top four bits of an address select. The palette is mirrored up to `lastPalette`. */
+/** The top four bits of an address select one of these. The palette is mirrored up to `lastPalette`. */
 export const Zone = {
   rom: 0,
   ram: 1,
@@ -26,10 +26,10 @@ export const Zone = {
 const PALETTE_START = Zone.palette << 20;
 const PAGE_WORDS = 0x8000;
 const PAGES_PER_ZONE = 16;
-/** The first bytes of the address space, which the system ROM can take over. */
+/** The system ROM can take over this many bytes at the start of the address space. */
 const SWAPPED_VECTORS = 0x80;
 
-// Where things are in `words`. The work RAM is first.
+// These are offsets into `words`, which starts with the work RAM.
 const OPEN_BUS = PAGE_WORDS;
 const SWAPPED_PAGE = 2 * PAGE_WORDS;
 const SYSTEM = 3 * PAGE_WORDS;
@@ -40,13 +40,13 @@ export function isPalette(address: number): boolean {
 }
 
 export class NeoGeoMemory {
-  /** All that can be run from, in one array, so that a fetch is two loads. */
+  /** All the memory that code can run from is in this one array, so that a fetch takes only two loads. */
   readonly words: Uint16Array;
-  /** For each 64 KB of the address space, where it starts in `words`. */
+  /** For each 64 KB of the address space, this holds where it starts in `words`. */
   readonly pages = new Int32Array(256).fill(OPEN_BUS);
-  /** Both banks. */
+  /** This holds both banks of the palette. */
   readonly palette = new Uint16Array(2 * COLOURS_PER_BANK);
-  /** Where the bank in use starts. */
+  /** The palette bank in use starts at this index. */
   paletteStart = 0;
   bank = 0;
   private readonly romSize: number;
@@ -88,13 +88,13 @@ export class NeoGeoMemory {
     return this.paletteStart + ((address >> 1) & (COLOURS_PER_BANK - 1));
   }
 
-  /** The word that an address is in. */
+  /** Returns the word that contains an address. */
   peekWord(address: number): number {
     if (isPalette(address)) return this.palette[this.paletteIndex(address)];
     return this.words[this.pages[address >> 16] + ((address & 0xffff) >> 1)];
   }
 
-  /** Only RAM changes. */
+  /** Stores a word in work RAM or the palette, and ignores any other address. */
   pokeWord(address: number, value: number): void {
     if (address >> 20 === Zone.ram) this.words[(address & 0xffff) >> 1] = value;
     else if (isPalette(address)) this.palette[this.paletteIndex(address)] = value;

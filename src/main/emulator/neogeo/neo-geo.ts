@@ -24,7 +24,7 @@ import { inspectLspc } from './lspc/inspect.ts';
 import { Lspc, ModeBit } from './lspc/lspc.ts';
 import { COLOURS_PER_BANK, rgbOf } from './lspc/palette.ts';
 import { renderScreen } from './lspc/render.ts';
-import type { Scene } from './lspc/scene.ts';
+import type { VideoState } from './lspc/video-state.ts';
 import { neoGeoTiming } from './lspc/timing.ts';
 import { NeoGeoMemory, Zone } from './memory.ts';
 import { DIPSW, Latch, portName, Ports } from './ports.ts';
@@ -34,7 +34,7 @@ const WATCHDOG_FAULT: Fault = {
   message: 'The watchdog reset the machine: nothing wrote to REG_DIPSW for 8 frames',
 };
 const ILLEGAL = 0x4afc;
-/** Stands in for a ROM that the cartridge lacks: one tile, all clear. */
+/** This one transparent tile stands in for a ROM that the cartridge lacks. */
 const NO_TILES = new Uint8Array(128);
 
 type Parts = [
@@ -87,7 +87,7 @@ export class NeoGeo implements Machine {
     return this.cpu.pc & ADDRESS_MASK;
   }
 
-  /** Wakes a halted CPU. */
+  /** Setting PC wakes a stopped or halted CPU. */
   set pc(address: number) {
     this.writeRegister('pc', address);
   }
@@ -105,7 +105,7 @@ export class NeoGeo implements Machine {
   }
 
   get halted(): boolean {
-    return this.cpu.isStopped || this.cpu.isDead;
+    return this.cpu.isStopped || this.cpu.isHalted;
   }
 
   get observer(): BusObserver | null {
@@ -195,11 +195,11 @@ export class NeoGeo implements Machine {
   }
 
   renderScreen(): Picture {
-    return renderScreen(this.scene());
+    return renderScreen(this.videoState());
   }
 
   inspectVideo(): VideoInspection {
-    const video = inspectLspc(this.lspc, this.scene());
+    const video = inspectLspc(this.lspc, this.videoState());
     return { ...video, registers: [...video.registers, ...this.ports.inspect()] };
   }
 
@@ -213,7 +213,7 @@ export class NeoGeo implements Machine {
     return rgbOf(raw);
   }
 
-  private scene(): Scene {
+  private videoState(): VideoState {
     const { lspc, memory } = this;
     const { latch } = this.ports;
     const { fix = NO_TILES, boardFix = fix, sprites = NO_TILES } = this.otherRoms;
@@ -229,21 +229,24 @@ export class NeoGeo implements Machine {
     };
   }
 
-  /** The slow step: it brings the LSPC up to date, and sets the deadline before which no interrupt can come. */
+  /**
+   * This is the slow path of a step. It brings the LSPC up to date, takes any interrupt that is due, and sets the
+   * deadline before which no other can come.
+   */
   private stepWithInterrupts(): Flow {
     const { cpu, lspc } = this;
     lspc.catchUp(cpu.cycles);
     const nextEvent = Math.min(lspc.nextEventCycle, this.ports.watchdogCycle);
-    if (cpu.isTraceDue) return cpu.enterTrace();
-    if (lspc.interruptLevel > cpu.interruptMask && !cpu.isDead) return cpu.interrupt(lspc.interruptLevel);
+    if (cpu.isTracePending) return cpu.enterTrace();
+    if (lspc.interruptLevel > cpu.interruptMask && !cpu.isHalted) return cpu.interrupt(lspc.interruptLevel);
     if (this.halted) {
       // Waking at each frame's end keeps a run of so many frames from lasting until the next VBlank.
       const frame = cyclesPerFrame(this.timing);
       cpu.cycles = Math.min(nextEvent, cpu.cycles - (cpu.cycles % frame) + frame);
       return Flow.sleep;
     }
-    cpu.isTraceDue = cpu.trace !== 0;
-    if (!cpu.isTraceDue) cpu.deadline = nextEvent;
+    cpu.isTracePending = cpu.trace !== 0;
+    if (!cpu.isTracePending) cpu.deadline = nextEvent;
     return cpu.execute();
   }
 

@@ -12,10 +12,10 @@ const STATUS_B = 0x380000;
 const LATCH = 0x3a0000;
 export const LSPC = 0x3c0000;
 
-/** The address lines that each block of $20000 bytes decodes. */
+/** Each block of $20000 bytes decodes only these address lines, and so has mirrors. */
 const DECODED_LINES = [0x81, 0x01, 0x01, 0x00, 0x7f, 0x1f, 0x0e, 0x00];
 
-/** Bits of the system latch. Address lines 1 to 3 choose a bit and line 4 is its value. */
+/** These are bits of the system latch. In a write, address lines 1 to 3 choose a bit and line 4 is its value. */
 export const Latch = {
   shadow: 0x01,
   cartridgeVectors: 0x02,
@@ -23,7 +23,7 @@ export const Latch = {
   firstPalette: 0x80,
 } as const;
 
-/** 3,244,030 clocks of the 24 MHz crystal: about 8 frames. */
+/** The watchdog waits 3,244,030 clocks of the 24 MHz crystal, which is about 8 frames. */
 const WATCHDOG_CYCLES = 1_622_015;
 const SOUND_LOG_LENGTH = 8;
 
@@ -63,7 +63,10 @@ export class Ports {
   readonly controllers = new Controllers();
   latch = 0;
   watchdogCycle = WATCHDOG_CYCLES;
-  /** The commands sent to the Z80, latest first. There is no Z80: the latest is also its answer. */
+  /**
+   * This logs the commands sent to the sound CPU, latest first. That Z80 is not emulated, and its reply is always the
+   * latest command.
+   */
   private readonly soundLog = new Uint8Array(SOUND_LOG_LENGTH);
   private soundCount = 0;
   private readonly lspc: Lspc;

@@ -32,7 +32,7 @@ export interface BenchOutcome {
   /** `asleep` is a `halt` that waits for an interrupt. With interrupts off, a `halt` finishes. */
   end: 'finished' | 'overLimit' | 'asleep';
   cycles: number;
-  /** The address of the last instruction. */
+  /** This is the address of the last instruction that ran. */
   address: number;
 }
 
@@ -74,7 +74,7 @@ export class BenchMachine implements Z80Memory, Z80Ports {
   input(address: number): number {
     const port = address & 0xff;
     if (port === VDP_DATA) return this.vdp.readData();
-    // Always in VBlank, so that a wait for it costs one pass.
+    // The status always says VBlank, so that a loop which waits for it runs once.
     if (port === VDP_CONTROL) return this.vdp.readStatus(VDP_CYCLE) | Status.frame;
     return this.latches[port];
   }

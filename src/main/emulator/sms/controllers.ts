@@ -1,8 +1,8 @@
 /** The two control pads, the Pause and Start buttons, and the pins that port $3F drives. */
 
-/** Bits of a pad's state, in the order of the first controller port. */
+/** Each button is a bit of a pad's state, in the order of the first controller port. */
 const PAD_BUTTONS = ['up', 'down', 'left', 'right', 'button1', 'button2'];
-/** On the console itself. `pause` and `start` are one button: Pause on a Master System, Start on a Game Gear. */
+/** `pause` and `start` name one button on the console itself: Pause on a Master System, and Start on a Game Gear. */
 const CONSOLE_BUTTONS = ['pause', 'start'];
 const RESET_BUTTON = 'reset';
 const PLAYERS = 2;
@@ -10,7 +10,7 @@ const PLAYERS = 2;
 const CONSOLE_BIT = 0x40;
 const RESET_BIT = 0x80;
 
-/** Bits of the I/O control port that make a pin an input. The bit four places higher is its level as an output. */
+/** These bits of the I/O control port make a pin an input. The bit four places higher is its level as an output. */
 const A_TR = 0x01;
 const A_TH = 0x02;
 const B_TR = 0x04;
@@ -39,13 +39,13 @@ export class Controllers {
     return ((this.held[0] | this.held[1]) & CONSOLE_BIT) !== 0;
   }
 
-  /** Port $DC. */
+  /** Reads port $DC. */
   readFirst(): number {
     const low = (this.held[0] & 0x3f) | (this.held[1] << 6) | (this.lowPins & A_TR ? 0x20 : 0);
     return ~low & 0xff;
   }
 
-  /** Port $DD. The TH pins read back what is driven, as on consoles sold outside Japan. */
+  /** Reads port $DD. The TH pins read back what is driven, as on consoles sold outside Japan. */
   readSecond(): number {
     const { lowPins } = this;
     const pins = (lowPins & B_TR ? 0x08 : 0) | (lowPins & A_TH ? 0x40 : 0) | (lowPins & B_TH ? 0x80 : 0);
@@ -53,7 +53,7 @@ export class Controllers {
     return ~(((this.held[1] >> 2) & 0x0f) | reset | pins) & 0xff;
   }
 
-  /** Port $3F. Returns whether a TH pin rose, which latches the H counter. */
+  /** Writes port $3F. Returns whether a TH pin rose, which latches the H counter. */
   writeControl(value: number): boolean {
     const wereLow = this.lowPins;
     this.control = value;
@@ -69,7 +69,7 @@ export class Controllers {
     this.held.set(state.subarray(1));
   }
 
-  /** The pins that are outputs and driven low. */
+  /** Returns the pins that are outputs and are driven low. */
   private get lowPins(): number {
     return ~(this.control | (this.control >> 4)) & 0x0f;
   }

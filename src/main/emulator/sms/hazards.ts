@@ -28,7 +28,7 @@ export class SmsHazards implements HazardDetector {
   private readonly memory: SmsMemory;
   private readonly vdp: Vdp;
   private readonly report: HazardListener;
-  /** Of the latest write to each port. */
+  /** These are the cycles of the latest writes to the data port and to the control port. */
   private dataCycle = -Infinity;
   private controlCycle = 0;
   private statusReads = 0;
@@ -42,7 +42,7 @@ export class SmsHazards implements HazardDetector {
 
   interruptEntered(): AcknowledgementCheck {
     const { cpu, vdp, statusReads } = this;
-    // The pause button needs no answer, and its handler has no cause to touch the VDP.
+    // The pause button's NMI needs no acknowledgement, and its handler has no reason to touch the VDP.
     if (cpu.pc === NMI_VECTOR) return () => undefined;
     if (vdp.awaitsSecondByte) {
       this.report('vdp-command-split', () => {

@@ -24,12 +24,12 @@ import { renderScreen } from './vdp/render.ts';
 import { smsTiming } from './vdp/timing.ts';
 import { Vdp } from './vdp/vdp.ts';
 
-/** Where the BIOS leaves it. Some programs call before they set their own. */
+/** The BIOS leaves SP here, and some programs make calls before they set it themselves. */
 const INITIAL_STACK = 0xdff0;
-/** What the CPU finds on the data bus when it takes an interrupt. */
+/** The CPU finds this byte on the data bus when it takes an interrupt. */
 const IDLE_BUS = 0xff;
 
-/** Cycles to run at a time with interrupts off, when the VDP can fall as far behind as it likes. */
+/** With interrupts off the VDP may fall any distance behind, so the CPU runs this many cycles between checks. */
 const UNINTERRUPTED_RUN = 50_000;
 
 type Parts = [
@@ -80,7 +80,7 @@ export class MasterSystem implements Machine {
     return this.cpu.pc;
   }
 
-  /** Wakes a halted CPU. */
+  /** Setting PC wakes a halted CPU. */
   set pc(address: number) {
     this.cpu.pc = address & 0xffff;
     this.cpu.halted = false;
@@ -176,16 +176,16 @@ export class MasterSystem implements Machine {
     }
   }
 
-  /** For the CPU. */
+  /** The CPU calls this to read a port. */
   input(address: number): number {
     const port = address & 0xff;
-    const answer = this.ports.read(port, this.cpu.cycles);
-    const value = this.portOverride === null ? answer : this.portOverride(port, answer) & 0xff;
+    const hardwareValue = this.ports.read(port, this.cpu.cycles);
+    const value = this.portOverride === null ? hardwareValue : this.portOverride(port, hardwareValue) & 0xff;
     this.observer?.portRead(port, value);
     return value;
   }
 
-  /** For the CPU. */
+  /** The CPU calls this to write a port. */
   output(address: number, value: number): void {
     const port = address & 0xff;
     this.observer?.portWrite(port, value);
@@ -241,7 +241,10 @@ export class MasterSystem implements Machine {
     return rgbOf(raw, this.system === 'gg');
   }
 
-  /** The slow step: it brings the VDP up to date, and sets the deadline before which no interrupt can come. */
+  /**
+   * This is the slow path of a step. It brings the VDP up to date, takes any interrupt that is due, and sets the
+   * deadline before which no other can come.
+   */
   private stepWithInterrupts(): Flow {
     const { cpu } = this;
     const { beam } = this.vdp;

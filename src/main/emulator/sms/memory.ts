@@ -8,21 +8,21 @@ import type { Stretch } from '../stretch.ts';
 import { Z80Store } from '../z80/store.ts';
 import { Trap, type Z80Memory } from '../z80/traps.ts';
 
-/** Not exported themselves, because the engine fetches an exported constant at every use. */
+/** V8 reloads an exported or imported binding on every use, so the hot paths use these local constants. */
 const RAM_START = 0xc000;
 const RAM_SIZE = 0x2000;
 const FIRST_OUTSIDE = OUTSIDE_ROM;
 export const WORK_RAM = { start: RAM_START, size: RAM_SIZE };
-/** Not zero, so that code which relies on cleared RAM fails here as it can on a console. */
+/** RAM does not start as zeros, so that code which relies on cleared RAM fails here as it can on a console. */
 export const POWER_ON_BYTE = 0xf0;
 
 const BANK_SIZE = 0x4000;
 const PAGE_BITS = 10;
-/** Never paged out, so that the interrupt vectors stay put. */
+/** The first kilobyte is never paged out, so that the interrupt vectors stay in place. */
 const FIXED_SIZE = 1 << PAGE_BITS;
 const CARTRIDGE_RAM_START = 0x8000;
 const CARTRIDGE_RAM_SLOT = 2;
-/** The control register. The bank numbers of slots 0 to 2 follow it. */
+/** The mapper's control register is at this address, and the bank numbers of slots 0 to 2 follow it. */
 const MAPPER_START = 0xfffc;
 const RAM_ENABLE = 0x08;
 const RAM_BANK = 0x04;
@@ -32,15 +32,18 @@ export class SmsMemory implements Z80Memory {
   readonly bytes = this.store.bytes;
   readonly mirror = RAM_SIZE;
   observer: BusObserver | null = null;
-  /** The last one run. A bank switch must cut it, since the CPU works out its sites from the first. */
+  /**
+   * This is the stretch that ran last. A bank switch must cut it short, since the CPU works out all of its sites from
+   * the first one.
+   */
   stretch: Stretch | null = null;
 
   private readonly rom: Uint8Array;
   private readonly romSize: number;
   private readonly mapper = Uint8Array.of(0, 0, 1, 2);
-  /** Two banks, allocated by the first write so that most snapshots do without. */
+  /** The two banks are allocated by the first write, so that most snapshots need not hold them. */
   private cartridgeRam: Uint8Array | null = null;
-  /** The site of the first byte of each 1 KB page. */
+  /** This holds the site of the first byte of each 1 KB page. */
   private readonly pageSites = new Int32Array(0x10000 >> PAGE_BITS);
 
   constructor(rom: Uint8Array) {
@@ -67,7 +70,7 @@ export class SmsMemory implements Z80Memory {
     this.store.traps[address] = address >= RAM_START && address < MAPPER_START ? Trap.none : Trap.write;
   }
 
-  /** Traps all that an observer would hear, or with none, only the writes that are not to plain RAM. */
+  /** Traps every access if there is an observer, and otherwise only the writes that are not to plain RAM. */
   resetTraps(): void {
     this.store.traps.fill(this.observer === null ? Trap.write : Trap.read);
     if (this.observer === null) this.store.traps.fill(Trap.none, RAM_START, MAPPER_START);
@@ -93,7 +96,7 @@ export class SmsMemory implements Z80Memory {
     }
   }
 
-  /** The mapper, the work RAM and, once it has been written, the cartridge RAM. */
+  /** Saves the mapper, the work RAM and, once it has been written, the cartridge RAM. */
   save(): Uint8Array {
     const state = new Uint8Array(this.mapper.length + RAM_SIZE + (this.cartridgeRam?.length ?? 0));
     state.set(this.mapper);

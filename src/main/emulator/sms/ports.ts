@@ -26,7 +26,7 @@ const NAMES: Record<number, string> = {
   [SECOND_CONTROLLER]: 'controller port B',
 };
 
-/** The Game Gear's own ports, from 0. Nothing is plugged into the link port. */
+/** The Game Gear's own ports are numbered from 0. Nothing is plugged into its link port. */
 const GAME_GEAR_PORTS = [
   { name: 'Start button', initial: 0xc0, readsBack: false },
   { name: 'link data', initial: 0x7f, readsBack: true },
@@ -46,7 +46,7 @@ export class Ports {
   readonly psg = new Psg();
 
   private readonly vdp: Vdp;
-  /** Empty on a Master System. */
+  /** This is empty on a Master System. */
   private readonly gameGearPorts: Uint8Array;
   private memoryControl = 0xab;
 

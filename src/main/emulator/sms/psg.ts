@@ -6,7 +6,7 @@ const SILENT = 15;
 
 /** The SN76489's registers as the program has written them. It makes no sound. */
 export class Psg {
-  /** Tone then attenuation, for each of four channels. */
+  /** Each of the four channels has a tone register and then an attenuation register. */
   private readonly registers = Uint16Array.of(0, SILENT, 0, SILENT, 0, SILENT, 0, SILENT);
   private latched = 0;
 

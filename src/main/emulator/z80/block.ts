@@ -1,36 +1,36 @@
-/** The block instructions. A repeating one does one round, then moves PC back so that it is fetched again. */
+/** The block instructions. A repeating one does one iteration, and then moves PC back so that it is fetched again. */
 import { Flow } from '../machine.ts';
 import { logicFlags } from './alu.ts';
 import type { Z80 } from './cpu.ts';
 import { Flag } from './flags.ts';
 
-const { CARRY, SUBTRACT, PARITY, HALF, ZERO, SIGN, COPIED } = Flag;
+const { CARRY, SUBTRACT, PARITY, HALF, ZERO, SIGN, XY } = Flag;
 
 type Step = 1 | -1;
 
-/** Returns HL from before the step. */
+/** Steps HL, and returns its value from before the step. */
 function advanceHl(cpu: Z80, step: Step): number {
   const { hl } = cpu;
   cpu.hl = (hl + step) & 0xffff;
   return hl;
 }
 
-/** Returns whether any rounds are left. */
-function countDown(cpu: Z80): boolean {
+/** Decrements BC, and returns whether any iterations are left. */
+function decrementBc(cpu: Z80): boolean {
   return (cpu.bc = (cpu.bc - 1) & 0xffff) !== 0;
 }
 
 /** Flag 3 is bit 3 of an internal sum, and flag 5 is its bit 1. */
-function leakedBits(sum: number): number {
+function xyFlagsOf(sum: number): number {
   return (sum & 0x08) | ((sum << 4) & 0x20);
 }
 
-/** Between rounds, flags 3 and 5 come from the high byte of PC. */
+/** Between iterations, flags 3 and 5 come from the high byte of PC. */
 function repeat(cpu: Z80): Flow {
   cpu.cycles += 5;
   cpu.pc = (cpu.pc - 2) & 0xffff;
   cpu.wz = (cpu.pc + 1) & 0xffff;
-  cpu.setFlags((cpu.f & ~COPIED) | ((cpu.pc >> 8) & COPIED));
+  cpu.setFlags((cpu.f & ~XY) | ((cpu.pc >> 8) & XY));
   return Flow.repeat;
 }
 
@@ -39,8 +39,8 @@ export function copyBlock(cpu: Z80, step: Step, repeats: boolean): Flow {
   cpu.write(cpu.de, value);
   cpu.de = (cpu.de + step) & 0xffff;
   cpu.cycles += 2;
-  const hasMore = countDown(cpu);
-  cpu.setFlags((cpu.f & (SIGN | ZERO | CARRY)) | leakedBits(value + cpu.a) | (hasMore ? PARITY : 0));
+  const hasMore = decrementBc(cpu);
+  cpu.setFlags((cpu.f & (SIGN | ZERO | CARRY)) | xyFlagsOf(value + cpu.a) | (hasMore ? PARITY : 0));
   return repeats && hasMore ? repeat(cpu) : Flow.next;
 }
 
@@ -48,16 +48,19 @@ export function searchBlock(cpu: Z80, step: Step, repeats: boolean): Flow {
   const value = cpu.read(advanceHl(cpu, step));
   cpu.cycles += 5;
   cpu.wz = (cpu.wz + step) & 0xffff;
-  const hasMore = countDown(cpu);
+  const hasMore = decrementBc(cpu);
   const difference = (cpu.a - value) & 0xff;
   const half = (cpu.a ^ value ^ difference) & HALF;
   const comparison = (logicFlags(difference) & (SIGN | ZERO)) | half | SUBTRACT;
-  cpu.setFlags((cpu.f & CARRY) | comparison | leakedBits(difference - (half >> 4)) | (hasMore ? PARITY : 0));
+  cpu.setFlags((cpu.f & CARRY) | comparison | xyFlagsOf(difference - (half >> 4)) | (hasMore ? PARITY : 0));
   return repeats && hasMore && difference !== 0 ? repeat(cpu) : Flow.next;
 }
 
-/** `sum` is the byte moved plus the low byte of an address, which the CPU adds for no use of its own. */
-function finishPortRound(cpu: Z80, value: number, sum: number, repeats: boolean): Flow {
+/**
+ * `sum` is the byte that was moved plus the low byte of an address. The CPU computes it only as a side effect, and H, C
+ * and P/V come from it.
+ */
+function finishPortIteration(cpu: Z80, value: number, sum: number, repeats: boolean): Flow {
   const { b } = cpu;
   const carries = sum > 0xff ? HALF | CARRY : 0;
   const parity = logicFlags((sum & 7) ^ b) & PARITY;
@@ -78,7 +81,7 @@ export function inputBlock(cpu: Z80, step: Step, repeats: boolean): Flow {
   cpu.write(advanceHl(cpu, step), value);
   cpu.wz = (cpu.bc + step) & 0xffff;
   cpu.b = (cpu.b - 1) & 0xff;
-  return finishPortRound(cpu, value, value + ((cpu.bc + step) & 0xff), repeats);
+  return finishPortIteration(cpu, value, value + ((cpu.bc + step) & 0xff), repeats);
 }
 
 export function outputBlock(cpu: Z80, step: Step, repeats: boolean): Flow {
@@ -87,5 +90,5 @@ export function outputBlock(cpu: Z80, step: Step, repeats: boolean): Flow {
   cpu.b = (cpu.b - 1) & 0xff;
   cpu.output(cpu.bc, value);
   cpu.wz = (cpu.bc + step) & 0xffff;
-  return finishPortRound(cpu, value, value + (cpu.hl & 0xff), repeats);
+  return finishPortIteration(cpu, value, value + (cpu.hl & 0xff), repeats);
 }

@@ -4,7 +4,7 @@
  */
 import { Flow } from '../machine.ts';
 import type { Stretch } from '../stretch.ts';
-import { Aftermath } from './aftermath.ts';
+import { InterruptShadow } from './interrupt-shadow.ts';
 import { Flag } from './flags.ts';
 import { interpret } from './interpreter.ts';
 import { RegisterFile } from './register-file.ts';
@@ -20,7 +20,7 @@ export interface Z80Ports {
 
 export class Z80 extends RegisterFile {
   cycles = 0;
-  /** `run` returns at this cycle, for the machine to see to its interrupts. Zero it to get the machine's attention. */
+  /** `run` returns at this cycle so that the machine can check for interrupts. Set it to 0 to force an early check. */
   deadline = 0;
   interruptMode = 0;
   iff1 = false;
@@ -32,8 +32,8 @@ export class Z80 extends RegisterFile {
   readonly mirror: number;
   readonly pending = new PendingAccesses();
 
-  private lastAftermath: Aftermath = Aftermath.none;
-  private aftermathCycle = 0;
+  private lastInterruptShadow: InterruptShadow = InterruptShadow.none;
+  private interruptShadowCycle = 0;
   private readonly ports: Z80Ports;
 
   constructor(memory: Z80Memory, ports: Z80Ports) {
@@ -70,17 +70,21 @@ export class Z80 extends RegisterFile {
   }
 
   get acceptsInterrupt(): boolean {
-    const { aftermath } = this;
-    return this.iff1 && aftermath !== Aftermath.enabledInterrupts && aftermath !== Aftermath.prefix;
+    const { interruptShadow } = this;
+    return (
+      this.iff1 &&
+      interruptShadow !== InterruptShadow.afterEi &&
+      interruptShadow !== InterruptShadow.afterPrefix
+    );
   }
 
   get acceptsNmi(): boolean {
-    return this.aftermath !== Aftermath.prefix;
+    return this.interruptShadow !== InterruptShadow.afterPrefix;
   }
 
   /** `data` is the byte on the bus: in mode 0 an `rst` opcode, in mode 2 the low half of the vector. */
   interrupt(data: number): Flow {
-    if (this.aftermath === Aftermath.copiedIff) this.f &= ~Flag.PARITY;
+    if (this.interruptShadow === InterruptShadow.afterIffRead) this.f &= ~Flag.PARITY;
     this.iff1 = this.iff2 = this.halted = false;
     this.q = 0;
     this.refresh(1);
@@ -102,14 +106,14 @@ export class Z80 extends RegisterFile {
     return Flow.interrupt;
   }
 
-  /** Lasts only until the clock moves on, which spares every other instruction the work of clearing it. */
-  get aftermath(): Aftermath {
-    return this.cycles === this.aftermathCycle ? this.lastAftermath : Aftermath.none;
+  /** The shadow lasts only until the clock moves on, which spares every other instruction the work of clearing it. */
+  get interruptShadow(): InterruptShadow {
+    return this.cycles === this.interruptShadowCycle ? this.lastInterruptShadow : InterruptShadow.none;
   }
 
-  set aftermath(aftermath: Aftermath) {
-    this.lastAftermath = aftermath;
-    this.aftermathCycle = this.cycles;
+  set interruptShadow(interruptShadow: InterruptShadow) {
+    this.lastInterruptShadow = interruptShadow;
+    this.interruptShadowCycle = this.cycles;
   }
 
   fetch(): number {
@@ -136,7 +140,7 @@ export class Z80 extends RegisterFile {
     else this.memory.write(address, value);
   }
 
-  /** Takes a cycle to move SP before it writes. */
+  /** A push takes a cycle to move SP before it writes. */
   push(value: number): void {
     const { sp } = this;
     this.cycles += 1;

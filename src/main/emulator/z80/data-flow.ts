@@ -18,11 +18,11 @@ import type { Z80Instruction } from './instructions.ts';
 /** Describes one instruction, given its operands as the instruction table spells them. */
 type Rule = (flow: DataFlowBuilder, operands: string[]) => void;
 
-const { CARRY, SUBTRACT, PARITY, HALF, ZERO, SIGN, COPIED } = Flag;
+const { CARRY, SUBTRACT, PARITY, HALF, ZERO, SIGN, XY } = Flag;
 const ALL_FLAGS = 0xff;
 const ALL_BUT_CARRY = ALL_FLAGS & ~CARRY;
-/** The flags that `add hl`, `scf`, `ccf` and the rotations of A write. */
-const CARRY_GROUP = HALF | SUBTRACT | CARRY | COPIED;
+/** `add hl`, `scf`, `ccf` and the rotations of A write these flags. */
+const CARRY_GROUP = HALF | SUBTRACT | CARRY | XY;
 
 const [BC, DE, HL, SP] = ['bc', 'de', 'hl', 'sp'].map((pair) => bytesOf(pair, 2));
 const [A, F, B, C, L, IFF1, IFF2] = (
@@ -46,7 +46,7 @@ const REGISTERS = new Map<string, RegisterByte[]>([
   ['r', ['r:0']],
 ]);
 
-/** The operands in brackets, and the register that holds the address of each. */
+/** This gives the register that holds the address of each operand in brackets. */
 const POINTERS = new Map<string, RegisterByte[]>([
   ...['bc', 'de', 'hl', 'sp', 'ix', 'iy'].map((pair) => [`(${pair})`, bytesOf(pair, 2)] as const),
   ...['ix', 'iy'].map((pair) => [`(${pair}+{d})`, bytesOf(pair, 2)] as const),
@@ -58,7 +58,9 @@ const CONDITION_FLAGS: Partial<Record<string, number>> = {
   nz: ZERO, z: ZERO, nc: CARRY, c: CARRY, po: PARITY, pe: PARITY, p: SIGN, m: SIGN,
 };
 
-/** Where an operand's bytes are, which for a constant is nowhere. It notes the register that addresses them. */
+/**
+ * Returns where an operand's bytes are, which for a constant is nowhere, and notes the register that addresses them.
+ */
 function locate(flow: DataFlowBuilder, operand: string, inMemory = MEMORY_BYTE): Place[] {
   const pointer = POINTERS.get(operand);
   if (!pointer) return REGISTERS.get(operand) ?? [];
@@ -83,7 +85,7 @@ const load: Rule = (flow, operands) => {
   }
 };
 
-/** An operation on two values. The first is A where the instruction names only one. */
+/** Makes the rule of an operation on two values. The first is A where the instruction names only one. */
 function binary({ carryIn = 0, cancelsItself = false, storesResult = true }): Rule {
   return (flow, operands) => {
     const [left, right] = operands.length === 2 ? operands : ['a', operands[0]];
@@ -100,7 +102,7 @@ const incrementOrDecrement: Rule = (flow, [operand]) => {
   if (!isPair(operand)) flow.write(F, ALL_BUT_CARRY);
 };
 
-/** An instruction with no operands that changes `places`. */
+/** Makes the rule of an instruction that has no operands and changes `places`. */
 function implied(places: Place[], flagsWritten: number, flagsRead = 0): Rule {
   return (flow) => {
     flow.modify(places);
@@ -172,7 +174,7 @@ const RULES: Record<string, Rule> = {
   cp: binary({ cancelsItself: true, storesResult: false }),
   'inc dec': incrementOrDecrement,
   neg: implied(A, ALL_FLAGS),
-  cpl: implied(A, HALF | SUBTRACT | COPIED),
+  cpl: implied(A, HALF | SUBTRACT | XY),
   daa: implied(A, ALL_FLAGS & ~SUBTRACT, HALF | SUBTRACT | CARRY),
   scf: implied([], CARRY_GROUP),
   ccf: implied([], CARRY_GROUP, CARRY),
@@ -224,7 +226,7 @@ const RULES: Record<string, Rule> = {
     flow.stepPointer([...HL, ...DE]);
     flow.copy(MEMORY_BYTE, MEMORY_BYTE);
     flow.modify(BC);
-    flow.write(F, HALF | PARITY | SUBTRACT | COPIED);
+    flow.write(F, HALF | PARITY | SUBTRACT | XY);
   },
   'cpi cpd cpir cpdr'(flow) {
     flow.stepPointer(HL);

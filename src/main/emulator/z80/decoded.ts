@@ -1,88 +1,86 @@
 /**
- * An opcode as the interpreter wants it: find an address, read a source, act on the value, write a target. The
- * fields are packed into one integer, which costs a fraction of an object's loads and checks.
+ * The interpreter runs every opcode in the same four stages: find an address, read a source, act on the value, and
+ * write a target. An opcode's fields are packed into one integer, which V8 reads much faster than an object.
  */
 import { Register } from './store.ts';
 
-/** Where the address of a `memory` operand comes from. */
+/** An addressing mode says where the address of a `memory` operand comes from. */
 const Addressing = {
   none: 0,
   hl: 1,
   /** The source is the byte that follows the opcode. */
   immediate: 2,
-  /** The register plus the displacement that follows the opcode. */
+  /** For these two, the address is the index register plus the displacement that follows the opcode. */
   ix: 3,
   iy: 4,
-  /** The word that follows the opcode. */
+  /** The address is the word that follows the opcode. */
   absolute: 5,
   bc: 6,
   de: 7,
 } as const;
 export type Addressings = typeof Addressing;
 
-/** Stands where a register's offset would. */
+/** This number marks a memory operand, in the field that otherwise has a register's offset. */
 export const MEMORY_OPERAND = 15;
 const OPERANDS = { ...Register, memory: MEMORY_OPERAND };
 export type Operand = keyof typeof OPERANDS;
 
-/** Those from `increment` to `testBit` compute flags. The comments give the meaning of `Decoded.detail`. */
+/** The actions from `unary` to `testBit` compute flags, and must stay together for the sake of Q. */
 export const Action = {
   copy: 0,
-  /** Copies that leave a trace of their address in WZ. */
+  /** These two are copies that leave their address in WZ. */
   loadA: 1,
   storeA: 2,
-  /** The byte that follows the opcode and any displacement. */
+  /** This stores the byte that follows the opcode and any displacement. */
   storeByte: 3,
-  /** For this and `testBit`, the bit as a mask. */
+  /** For this and `testBit`, `detail` is the bit as a mask. */
   changeBit: 4,
-  increment: 5,
-  decrement: 6,
-  /** For these two, the kind of shift. */
-  shift: 7,
-  rotateA: 8,
-  /** For these two, the carry flag if they take it in. */
-  add: 9,
-  subtract: 10,
-  and: 11,
-  xor: 12,
-  or: 13,
-  compare: 14,
-  addPair: 15,
-  testBit: 16,
-  /** The word that follows the opcode. */
-  loadWord: 17,
-  /** The step, as a signed byte. */
-  countPair: 18,
-  storePair: 19,
-  loadPair: 20,
-  exchangeHl: 21,
-  /** For this and the other branches, the flag that they test, if any. */
-  call: 22,
-  push: 23,
-  return: 24,
-  pop: 25,
-  jump: 26,
-  jumpToPair: 27,
-  jumpRelative: 28,
-  decrementAndJump: 29,
-  /** An index into the operations. */
-  operation: 30,
+  /** For these two, `detail` is the operation's index in the table of unary operations. */
+  unary: 5,
+  rotateA: 6,
+  /** For these two, `detail` is the carry flag if they take it in, and otherwise 0. */
+  add: 7,
+  subtract: 8,
+  and: 9,
+  xor: 10,
+  or: 11,
+  compare: 12,
+  addPair: 13,
+  testBit: 14,
+  /** This loads the word that follows the opcode. */
+  loadWord: 15,
+  /** This adds `detail`, as a signed byte, to a pair and sets no flags. */
+  offsetPair: 16,
+  storePair: 17,
+  loadPair: 18,
+  exchangeHl: 19,
+  /** For this and the other branches, `detail` is the flag that they test, or 0 if they are unconditional. */
+  call: 20,
+  push: 21,
+  return: 22,
+  pop: 23,
+  jump: 24,
+  jumpToPair: 25,
+  jumpRelative: 26,
+  decrementAndJump: 27,
+  /** This runs after the loop, and `detail` is its index in the list of operations. */
+  operation: 28,
 } as const;
 export type Actions = typeof Action;
 
 export interface Decoded {
-  /** Without a prefix's. A taken branch adds to it, and so do the accesses of an operation. */
+  /** The count leaves out a prefix's cycles. A taken branch adds to it, and so do the accesses of an operation. */
   cycles: number;
   action?: Actions[keyof Actions];
   addressing?: keyof Addressings;
   source?: Operand;
   target?: Operand;
   detail?: number;
-  /** Whether a branch is taken when its flag is set, rather than clear; whether `changeBit` sets its bit. */
+  /** This says whether a branch is taken when its flag is set and not clear, and whether `changeBit` sets its bit. */
   ifSet?: boolean;
 }
 
-/** The lowest bit of each packed field. The action and the cycles have five bits each, and the operands four. */
+/** This gives the lowest bit of each packed field. The action and the cycles have five bits, and the operands four. */
 export const Shift = {
   action: 0,
   source: 5,

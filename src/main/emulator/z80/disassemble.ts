@@ -4,7 +4,7 @@ import { z80Instructions, type Field, type Z80Instruction } from './instructions
 
 let byOpcode: Map<number, Z80Instruction> | undefined;
 
-/** The opcode bytes as one number, prefixes highest. */
+/** Packs the opcode bytes into one number, with the prefixes highest. */
 function opcodeKey(encoding: (number | Field)[]): number {
   return encoding.reduce<number>((key, part) => (typeof part === 'number' ? (key << 8) | part : key), 0);
 }

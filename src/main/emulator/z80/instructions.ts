@@ -10,21 +10,21 @@ export type Field = 'n' | 'nn' | 'd' | 'rel';
 export interface Z80Instruction {
   mnemonic: string;
   /**
-   * Lower case, with fields in braces: `a`, `nz`, `(hl)`, `{n}`, `({nn})`, `(ix+{d})`, `{rel}`. Numbers that are
-   * part of the opcode (`bit`, `im`, `rst`, `out (c),0`) are in decimal.
+   * Operands are in lower case, with fields in braces: `a`, `nz`, `(hl)`, `{n}`, `({nn})`, `(ix+{d})`, `{rel}`. Numbers
+   * that are part of the opcode (`bit`, `im`, `rst`, `out (c),0`) are in decimal.
    */
   operands: string[];
-  /** Opcode bytes and fields, in memory order. */
+  /** The opcode bytes and the fields are in memory order. */
   encoding: (number | Field)[];
-  /** Bytes. */
+  /** The length is in bytes. */
   length: number;
-  /** For a conditional or repeating instruction, the cost when it falls through. */
+  /** For a conditional or repeating instruction, this is the cost when it falls through. */
   cycles: number;
-  /** Present exactly when the instruction is conditional or repeats. */
+  /** This is present exactly when the instruction is conditional or repeats. */
   cyclesTaken?: number;
-  /** What a step reports when it is taken. */
+  /** A step reports this flow when the instruction is taken. */
   flow: Flow;
-  /** The encoding that this text assembles to. False for the duplicates that only raw bytes can give. */
+  /** Whether the text assembles to this encoding. It is false for the duplicates that only raw bytes can give. */
   canonical: boolean;
 }
 
@@ -129,7 +129,7 @@ function unprefixed(): Z80Instruction[] {
   return table;
 }
 
-/** The text of a $CB opcode up to its register: `rlc ` or `bit 3,`. */
+/** Returns the text of a $CB opcode up to its register, such as `rlc ` or `bit 3,`. */
 function bitOperation(opcode: number): string {
   const y = (opcode >> 3) & 7;
   return opcode < 0x40 ? `${SHIFTS[y]} ` : `${['bit', 'res', 'set'][(opcode >> 6) - 1]} ${y},`;
@@ -180,7 +180,7 @@ function extendedInstruction(opcode: number): Z80Instruction {
   }
 }
 
-/** What a $DD or $FD prefix makes of an instruction. Where it changes nothing, it still costs its fetch. */
+/** Returns what a $DD or $FD prefix makes of an instruction. A prefix that changes nothing still costs its fetch. */
 function indexedInstruction(prefix: number, index: string, plain: Z80Instruction): Z80Instruction {
   const [opcode, ...fields] = plain.encoding;
   if (plain.operands.includes('(hl)') && plain.mnemonic !== 'jp') {
@@ -226,7 +226,7 @@ function buildTable(): Z80Instruction[] {
 
 let table: Z80Instruction[] | undefined;
 
-/** Built on first use. It covers every byte sequence but $DD or $FD followed by $DD, $ED or $FD. */
+/** The table is built on first use. It covers every byte sequence except $DD or $FD followed by $DD, $ED or $FD. */
 export function z80Instructions(): readonly Z80Instruction[] {
   return (table ??= buildTable());
 }

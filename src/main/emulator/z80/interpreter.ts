@@ -1,13 +1,19 @@
 /**
- * The hot loop. It makes no call at all, since a call costs as much as an instruction does. One that needs a call, for
- * an operation or a trapped access, ends the loop and is finished after it.
+ * The Z80's hot loop. It is driven by tables: opcodes.ts gives each opcode's packed entry, and alu-tables.ts its flags.
+ * A rare instruction, or an access that the machine has trapped, ends the loop and is finished in step-completion.ts.
  *
- * The case labels are literal numbers, since only those compile to a jump table; `satisfies` ties each to its name.
- * Imports are unpacked into local constants, which the engine folds into the code.
+ * What is left is kept in one function, which makes no call while it loops, for the sake of speed:
+ *
+ * - Fetch, addressing, the common actions and the write share PC and the cycle count as local variables, which V8 can
+ *   hold in machine registers.
+ * - The arithmetic and the reads of words are written out in place. Moving either into helper functions slows the
+ *   benchmark markedly; docs/emulation.md has the figures.
+ * - The case labels are literal numbers, since only those compile to a jump table. `satisfies` ties each to its name.
+ * - V8 reloads an imported binding on every use, so imports are unpacked into local constants.
  */
 import { Flow } from '../machine.ts';
 import { STEP_LOG, type Stretch } from '../stretch.ts';
-import { TABLES } from './alu.ts';
+import { ALU_TABLES } from './alu-tables.ts';
 import type { Z80 } from './cpu.ts';
 import {
   Action,
@@ -18,11 +24,12 @@ import {
   type Addressings,
 } from './decoded.ts';
 import { Flag } from './flags.ts';
-import { decodeOpcodes } from './opcodes.ts';
+import { OPCODE_MAP } from './opcodes.ts';
+import { completeStep } from './step-completion.ts';
 import { Layout, Register } from './store.ts';
-import { finishAccesses, Trap, Write } from './traps.ts';
+import { Trap, Write } from './traps.ts';
 
-const { entries: ENTRIES, operations: OPERATIONS } = decodeOpcodes();
+const { entries: ENTRIES } = OPCODE_MAP;
 const [LAST_PREFIX, MEMORY] = [LAST_PREFIX_ENTRY, MEMORY_OPERAND];
 const { entries: LOG, flowBits: FLOW_BITS } = STEP_LOG;
 const {
@@ -33,29 +40,18 @@ const {
   detail: DETAIL,
   ifSet: IF_SET,
 } = Shift;
-const {
-  operation: OPERATION,
-  push: PUSH,
-  pop: POP,
-  increment: FIRST_TO_SET_FLAGS,
-  testBit: LAST_TO_SET_FLAGS,
-} = Action;
+const { push: PUSH, pop: POP } = Action;
 const { registers: REGISTERS, traps: TRAPS } = Layout;
 const [A, F, B, BC, DE, HL, IX, IY, SP] = (['a', 'f', 'b', 'bc', 'de', 'hl', 'ix', 'iy', 'sp'] as const).map(
   (name) => REGISTERS + Register[name],
 );
-const { CARRY, SUBTRACT, PARITY, HALF, ZERO, SIGN, COPIED } = Flag;
-/** What `add hl` and the rotations of A leave alone. */
+const { CARRY, SUBTRACT, PARITY, HALF, ZERO, SIGN, XY } = Flag;
+/** `add hl` and the rotations of A leave these flags alone. */
 const KEPT = SIGN | ZERO | PARITY;
-const { LOGIC_FLAGS, SUM_FLAGS, CARRY_FLAGS, COUNT_FLAGS, SHIFTS } = TABLES;
+const { LOGIC_FLAGS, SUM_FLAGS, CARRY_FLAGS, UNARY } = ALU_TABLES;
 const { next: NEXT, jump: JUMP, notTaken: NOT_TAKEN, call: CALL, return: RETURN } = Flow;
 const { read: READ_TRAP } = Trap;
 const { byte: WRITE_BYTE, word: WRITE_WORD, push: WRITE_PUSH } = Write;
-
-/** Q as the instruction of this entry leaves it. An operation that computes flags goes on to set its own. */
-function qAfter(entry: number, flags: number): number {
-  return (entry & 31) >= FIRST_TO_SET_FLAGS && (entry & 31) <= LAST_TO_SET_FLAGS ? flags : 0;
-}
 
 /**
  * Runs one instruction, and more until `limit` cycles are spent or one has to be finished outside the loop. Returns the
@@ -73,18 +69,19 @@ export function interpret(cpu: Z80, limit: number, stretch: Stretch | null): Flo
   const clearingStart = (pc + ((clearing << 16) >> 24)) | 0;
   const clearingSize = clearing & 0xff;
   const stackLimit = stretch === null ? 0 : stretch.stackLimit | 0;
-  /** A trapped access makes it negative. */
+  /** The loop ends once it has spent this many cycles. A trapped access makes the budget negative to end it at once. */
   let budget = limit | 0;
-  /** These are not yet in the CPU's own counts. */
+  /** These cycles and opcode fetches are added to the CPU's own counts when the loop ends. */
   let spent = 0;
   let fetches = 0;
-  /** Of the instruction that is running. */
+  /** These hold PC and `spent` as they were when the running instruction began. */
   let startPc: number;
   let spentBefore: number;
   let flow: Flow;
   let entry = 0;
   let previousEntry: number;
   steps: for (;;) {
+    // The first stage fetches the opcode, and a second byte if the first is a prefix.
     startPc = pc;
     spentBefore = spent;
     previousEntry = entry;
@@ -99,6 +96,7 @@ export function interpret(cpu: Z80, limit: number, stretch: Stretch | null): Flo
     spent = (spent + ((entry >> CYCLES) & 31)) | 0;
     flow = NEXT;
 
+    // The second stage finds the source and the target as indexes into the cells, and reads the source.
     let from = REGISTERS + ((entry >> SOURCE) & 15);
     let to = REGISTERS + ((entry >> TARGET) & 15);
     if ((entry & (7 << ADDRESSING)) !== 0)
@@ -122,7 +120,7 @@ export function interpret(cpu: Z80, limit: number, stretch: Stretch | null): Flo
       }
     let value = cells[from];
 
-    // An action goes on to write a byte to its target, or else breaks out of the block that says what it does.
+    // The third stage acts, and the fourth writes. A plain `break` writes a byte; the labels say what the others write.
     // prettier-ignore
     writesNothing: {
       writesWord: {
@@ -133,63 +131,61 @@ export function interpret(cpu: Z80, limit: number, stretch: Stretch | null): Flo
           case 2 satisfies Actions['storeA']: cpu.wz = (value << 8) | ((to + 1) & 0xff); break;
           case 3 satisfies Actions['storeByte']: value = cells[pc]; pc = (pc + 1) & 0xffff; break;
           case 4 satisfies Actions['changeBit']: value = (value & ~detail) | ((entry >> IF_SET) & detail); break;
-          case 5 satisfies Actions['increment']: value = (value + 1) & 0xff; cells[F] = (cells[F] & CARRY) | COUNT_FLAGS[value]; break;
-          case 6 satisfies Actions['decrement']: value = (value - 1) & 0xff; cells[F] = (cells[F] & CARRY) | COUNT_FLAGS[value | 0x100]; break;
-          case 7 satisfies Actions['shift']: value = SHIFTS[(detail << 9) | ((cells[F] & CARRY) << 8) | value]; cells[F] = value >> 8; break;
-          case 8 satisfies Actions['rotateA']:
-            value = SHIFTS[(detail << 9) | ((cells[F] & CARRY) << 8) | value];
+          case 5 satisfies Actions['unary']: value = UNARY[(detail << 9) | ((cells[F] & CARRY) << 8) | value]; cells[F] = value >> 8; break;
+          case 6 satisfies Actions['rotateA']:
+            value = UNARY[(detail << 9) | ((cells[F] & CARRY) << 8) | value];
             cells[F] = (cells[F] & KEPT) | ((value >> 8) & ~KEPT);
             cells[A] = value;
             break writesNothing;
-          case 9 satisfies Actions['add']: {
+          case 7 satisfies Actions['add']: {
             const sum = cells[A] + value + (cells[F] & detail);
             cells[F] = SUM_FLAGS[sum] | CARRY_FLAGS[cells[A] ^ value ^ sum];
             cells[A] = sum;
             break writesNothing;
           }
-          case 10 satisfies Actions['subtract']: {
+          case 8 satisfies Actions['subtract']: {
             const difference = (cells[A] - value - (cells[F] & detail)) & 0x1ff;
             cells[F] = SUM_FLAGS[difference] | CARRY_FLAGS[cells[A] ^ value ^ difference] | SUBTRACT;
             cells[A] = difference;
             break writesNothing;
           }
-          case 11 satisfies Actions['and']: cells[F] = LOGIC_FLAGS[cells[A] &= value] | HALF; break writesNothing;
-          case 12 satisfies Actions['xor']: cells[F] = LOGIC_FLAGS[cells[A] ^= value]; break writesNothing;
-          case 13 satisfies Actions['or']: cells[F] = LOGIC_FLAGS[cells[A] |= value]; break writesNothing;
-          case 14 satisfies Actions['compare']: {
+          case 9 satisfies Actions['and']: cells[F] = LOGIC_FLAGS[cells[A] &= value] | HALF; break writesNothing;
+          case 10 satisfies Actions['xor']: cells[F] = LOGIC_FLAGS[cells[A] ^= value]; break writesNothing;
+          case 11 satisfies Actions['or']: cells[F] = LOGIC_FLAGS[cells[A] |= value]; break writesNothing;
+          case 12 satisfies Actions['compare']: {
             // Flags 3 and 5 come from the operand, not from the difference.
             const difference = (cells[A] - value) & 0x1ff;
-            cells[F] = (SUM_FLAGS[difference] & ~COPIED) | (value & COPIED) | CARRY_FLAGS[cells[A] ^ value ^ difference] | SUBTRACT;
+            cells[F] = (SUM_FLAGS[difference] & ~XY) | (value & XY) | CARRY_FLAGS[cells[A] ^ value ^ difference] | SUBTRACT;
             break writesNothing;
           }
-          case 15 satisfies Actions['addPair']: {
+          case 13 satisfies Actions['addPair']: {
             const left = cells[to] | (cells[to + 1] << 8);
             const right = value | (cells[from + 1] << 8);
             value = (left + right) | 0;
             cpu.wz = (left + 1) & 0xffff;
-            cells[F] = (cells[F] & KEPT) | ((value >> 8) & COPIED) | (((left ^ right ^ value) >> 8) & HALF) | (value >> 16);
+            cells[F] = (cells[F] & KEPT) | ((value >> 8) & XY) | (((left ^ right ^ value) >> 8) & HALF) | (value >> 16);
             break writesWord;
           }
-          case 16 satisfies Actions['testBit']:
-            cells[F] = (cells[F] & CARRY) | HALF | (LOGIC_FLAGS[value & detail] & ~COPIED) | ((from < REGISTERS ? cpu.wz >> 8 : value) & COPIED);
+          case 14 satisfies Actions['testBit']:
+            cells[F] = (cells[F] & CARRY) | HALF | (LOGIC_FLAGS[value & detail] & ~XY) | ((from < REGISTERS ? cpu.wz >> 8 : value) & XY);
             break writesNothing;
 
-          case 17 satisfies Actions['loadWord']: value = cells[pc] | (cells[(pc + 1) & 0xffff] << 8); pc = (pc + 2) & 0xffff; break writesWord;
-          case 18 satisfies Actions['countPair']: value = ((value | (cells[from + 1] << 8)) + ((detail << 24) >> 24)) & 0xffff; break writesWord;
-          case 19 satisfies Actions['storePair']: value |= cells[from + 1] << 8; cpu.wz = (to + 1) & 0xffff; break writesWord;
-          case 20 satisfies Actions['loadPair']:
+          case 15 satisfies Actions['loadWord']: value = cells[pc] | (cells[(pc + 1) & 0xffff] << 8); pc = (pc + 2) & 0xffff; break writesWord;
+          case 16 satisfies Actions['offsetPair']: value = ((value | (cells[from + 1] << 8)) + ((detail << 24) >> 24)) & 0xffff; break writesWord;
+          case 17 satisfies Actions['storePair']: value |= cells[from + 1] << 8; cpu.wz = (to + 1) & 0xffff; break writesWord;
+          case 18 satisfies Actions['loadPair']:
             cpu.wz = (from + 1) & 0xffff;
             value |= cells[(from + 1) & 0xffff] << 8;
             if ((cells[TRAPS + from] | cells[TRAPS + ((from + 1) & 0xffff)]) >= READ_TRAP) { pending.readAddress = from; pending.readSize = 2; budget = -1; }
             break writesWord;
-          case 21 satisfies Actions['exchangeHl']:
+          case 19 satisfies Actions['exchangeHl']:
             value |= cells[DE + 1] << 8;
             cells[DE] = cells[HL];
             cells[DE + 1] = cells[HL + 1];
             break writesWord;
 
-          case 22 satisfies Actions['call']:
-          case 23 satisfies Actions['push']:
+          case 20 satisfies Actions['call']:
+          case 21 satisfies Actions['push']:
             if ((entry & 31) === PUSH) value |= cells[from + 1] << 8;
             else {
               value = (pc + 2) & 0xffff;
@@ -202,8 +198,8 @@ export function interpret(cpu: Z80, limit: number, stretch: Stretch | null): Flo
             cells[SP] = to;
             cells[SP + 1] = to >> 8;
             break writesWord;
-          case 24 satisfies Actions['return']:
-          case 25 satisfies Actions['pop']:
+          case 22 satisfies Actions['return']:
+          case 23 satisfies Actions['pop']:
             if (((cells[F] ^ (entry >> IF_SET)) & detail) !== 0) { flow = NOT_TAKEN; break writesNothing; }
             from = cells[SP] | (cells[SP + 1] << 8);
             cells[SP] = from + 2;
@@ -216,17 +212,17 @@ export function interpret(cpu: Z80, limit: number, stretch: Stretch | null): Flo
             flow = RETURN;
             break writesNothing;
 
-          case 26 satisfies Actions['jump']:
+          case 24 satisfies Actions['jump']:
             value = cpu.wz = cells[pc] | (cells[(pc + 1) & 0xffff] << 8);
             if (((cells[F] ^ (entry >> IF_SET)) & detail) !== 0) { pc = (pc + 2) & 0xffff; flow = NOT_TAKEN; }
             else { pc = value; flow = JUMP; }
             break writesNothing;
-          case 27 satisfies Actions['jumpToPair']: pc = value | (cells[from + 1] << 8); flow = JUMP; break writesNothing;
-          case 28 satisfies Actions['jumpRelative']:
+          case 25 satisfies Actions['jumpToPair']: pc = value | (cells[from + 1] << 8); flow = JUMP; break writesNothing;
+          case 26 satisfies Actions['jumpRelative']:
             if (((cells[F] ^ (entry >> IF_SET)) & detail) !== 0) { pc = (pc + 1) & 0xffff; flow = NOT_TAKEN; }
             else { pc = cpu.wz = (pc + 1 + ((cells[pc] << 24) >> 24)) & 0xffff; spent = (spent + 5) | 0; flow = JUMP; }
             break writesNothing;
-          case 29 satisfies Actions['decrementAndJump']:
+          case 27 satisfies Actions['decrementAndJump']:
             cells[B] = value - 1;
             if (value === 1) { pc = (pc + 1) & 0xffff; flow = NOT_TAKEN; }
             else { pc = cpu.wz = (pc + 1 + ((cells[pc] << 24) >> 24)) & 0xffff; spent = (spent + 5) | 0; flow = JUMP; }
@@ -255,6 +251,7 @@ export function interpret(cpu: Z80, limit: number, stretch: Stretch | null): Flo
       }
     }
 
+    // The step is logged here only if the loop goes on, since the caller logs the last one.
     if (spent >= budget) break;
     if (stretch === null) continue;
     if ((pc - clearingStart) >>> 0 >= clearingSize) break;
@@ -270,17 +267,7 @@ export function interpret(cpu: Z80, limit: number, stretch: Stretch | null): Flo
 
   stretch?.logged(logEnd >> 1, spentBefore);
   cpu.refresh(fetches);
-  const previousQ = spentBefore === 0 ? cpu.q : qAfter(previousEntry, cells[F]);
-  cpu.q = qAfter(entry, cells[F]);
-  if (budget < 0) {
-    // Whoever hears an access finds the clock and PC as the instruction began.
-    cpu.pc = startPc;
-    cpu.cycles += spentBefore;
-    spent -= spentBefore;
-    finishAccesses(cpu.memory, pending);
-  }
-  cpu.pc = pc;
-  cpu.cycles += spent;
-  if ((entry & 31) !== OPERATION) return flow;
-  return OPERATIONS[(entry >> DETAIL) & 0xff](cpu, previousQ) ?? NEXT;
+  cpu.pc = startPc;
+  cpu.cycles += spentBefore;
+  return completeStep(cpu, entry, previousEntry, pc, spent - spentBefore, flow);
 }

@@ -1,6 +1,6 @@
 import type { MutationKind } from '../../../shared/mutation.ts';
 import { Flow } from '../machine.ts';
-import { nudged, OFF_BY_ONE, opposites, type Mutation } from '../mutation.ts';
+import { offByOneConstant, OFF_BY_ONE, opposites, type Mutation } from '../mutation.ts';
 import { decodeZ80 } from './disassemble.ts';
 import { z80Instructions, type Z80Instruction } from './instructions.ts';
 
@@ -20,8 +20,11 @@ function textOf(mnemonic: string, operands: string[]): string {
   return `${mnemonic} ${mnemonic === 'add' && operands[0] === 'a' ? operands.at(-1) : operands.join()}`;
 }
 
-/** The instruction of this text, with the values of `code`'s fields. None if it does not exist at that length. */
-function respelt(code: Uint8Array, kind: MutationKind, mnemonic: string, operands: string[]): Mutation[] {
+/**
+ * Encodes the given instruction with the values of `code`'s fields. It gives nothing if there is no such instruction of
+ * the same length.
+ */
+function reencode(code: Uint8Array, kind: MutationKind, mnemonic: string, operands: string[]): Mutation[] {
   byText ??= new Map(
     z80Instructions()
       .filter(({ canonical }) => canonical)
@@ -36,14 +39,16 @@ function respelt(code: Uint8Array, kind: MutationKind, mnemonic: string, operand
   return [{ kind, bytes }];
 }
 
-/** Immediates and bit numbers. Ports, and addresses in brackets, are names rather than amounts. */
+/** Changes immediates and bit numbers. Ports, and addresses in brackets, are left alone since they are not amounts. */
 function offByOne(code: Uint8Array, { mnemonic, operands, flow }: Z80Instruction): Mutation[] {
   if (BIT_MNEMONICS.includes(mnemonic)) {
     const [bit, ...rest] = operands;
-    return OFF_BY_ONE.flatMap(({ kind, step }) => respelt(code, kind, mnemonic, [`${+bit + step}`, ...rest]));
+    return OFF_BY_ONE.flatMap(({ kind, step }) =>
+      reencode(code, kind, mnemonic, [`${+bit + step}`, ...rest]),
+    );
   }
   const size = ['{n}', '{nn}'].indexOf(operands.at(-1) ?? '') + 1;
-  return size > 0 && flow === Flow.next ? nudged(code, code.length - size, size, false) : [];
+  return size > 0 && flow === Flow.next ? offByOneConstant(code, code.length - size, size, false) : [];
 }
 
 export function z80Mutations(code: Uint8Array): Mutation[] {
@@ -57,8 +62,8 @@ export function z80Mutations(code: Uint8Array): Mutation[] {
   const opposite = isTestOfA ? undefined : OPPOSITE_MNEMONICS.get(mnemonic);
   const kept = mnemonic === 'add' && first === 'a' ? rest : operands;
   return [
-    ...(condition ? respelt(code, 'condition', mnemonic, [condition, ...rest]) : []),
-    ...(opposite ? respelt(code, 'opposite', opposite, kept) : []),
+    ...(condition ? reencode(code, 'condition', mnemonic, [condition, ...rest]) : []),
+    ...(opposite ? reencode(code, 'opposite', opposite, kept) : []),
     ...offByOne(code, entry),
     ...(NEVER_DROPPED.includes(mnemonic)
       ? []

@@ -1,4 +1,5 @@
 /** The Z80's opcode map. */
+import { unaryIndex } from './alu-tables.ts';
 import * as alu from './alu.ts';
 import { copyBlock, inputBlock, outputBlock, searchBlock } from './block.ts';
 import { Action, pack, type Decoded, type Operand } from './decoded.ts';
@@ -16,7 +17,7 @@ const ARITHMETIC = [
   { action: Action.or },
   { action: Action.compare },
 ];
-/** `nz`, `z`, `nc`, `c`, `po`, `pe`, `p` and `m`. */
+/** The conditions are in opcode order: `nz`, `z`, `nc`, `c`, `po`, `pe`, `p` and `m`. */
 const CONDITIONS = [Flag.ZERO, Flag.CARRY, Flag.PARITY, Flag.SIGN].flatMap((detail) => [
   { detail, ifSet: false },
   { detail, ifSet: true },
@@ -26,12 +27,14 @@ const FETCH_CYCLES = 4;
 const PAGE_SIZE = 256;
 
 interface OpcodeMap {
-  /** Packed, in pages. The first page is by an instruction's first byte. */
+  /** The packed entries are in pages of 256. The first page is indexed by an instruction's first byte. */
   entries: Int32Array;
   operations: Operation[];
 }
 
-/** The 256 opcodes after one prefix, or after none. Cycles are given without the prefix's. */
+/**
+ * A page has the 256 opcodes that follow one prefix, or none. It adds the prefix's cycles to those that it is given.
+ */
 class Page {
   private readonly map: OpcodeMap;
   private readonly start: number;
@@ -69,8 +72,20 @@ function addByteOpcodes(page: Page, hl: PointerName): void {
     const row = y << 3;
     const isMemory = target === 'memory';
     const place = isMemory ? { cycles: 11 + indexCycles, addressing: hl } : { cycles: 4 };
-    page.set(0x04 | row, { ...place, action: Action.increment, source: target, target });
-    page.set(0x05 | row, { ...place, action: Action.decrement, source: target, target });
+    page.set(0x04 | row, {
+      ...place,
+      action: Action.unary,
+      detail: unaryIndex('inc'),
+      source: target,
+      target,
+    });
+    page.set(0x05 | row, {
+      ...place,
+      action: Action.unary,
+      detail: unaryIndex('dec'),
+      source: target,
+      target,
+    });
     // `ld (ix+d),n` adds the displacement while it fetches the byte.
     const store = { cycles: hl === 'hl' ? 10 : 15, action: Action.storeByte, addressing: hl };
     page.set(0x06 | row, { ...(isMemory ? store : IMMEDIATE), target });
@@ -99,9 +114,9 @@ function addWordOpcodes(page: Page, hl: PointerName): void {
     const row = code << 4;
     const stacked = pair === 'sp' ? 'af' : pair;
     page.set(0x01 | row, { cycles: 10, action: Action.loadWord, target: pair });
-    page.set(0x03 | row, { cycles: 6, action: Action.countPair, source: pair, target: pair, detail: 1 });
+    page.set(0x03 | row, { cycles: 6, action: Action.offsetPair, source: pair, target: pair, detail: 1 });
     page.set(0x09 | row, { cycles: 11, action: Action.addPair, source: pair, target: hl });
-    page.set(0x0b | row, { cycles: 6, action: Action.countPair, source: pair, target: pair, detail: -1 });
+    page.set(0x0b | row, { cycles: 6, action: Action.offsetPair, source: pair, target: pair, detail: -1 });
     page.set(0xc1 | row, { cycles: 10, action: Action.pop, target: stacked });
     page.set(0xc5 | row, { cycles: 11, action: Action.push, source: stacked });
   });
@@ -110,7 +125,7 @@ function addWordOpcodes(page: Page, hl: PointerName): void {
   page.setOperation(0xd9, operations.exchangePairs);
   page.setOperation(0xe3, operations.exchangeStackTop(hl));
   page.set(0xeb, { cycles: 4, action: Action.exchangeHl, source: 'de', target: 'hl' });
-  page.set(0xf9, { cycles: 6, action: Action.countPair, source: hl, target: 'sp', detail: 0 });
+  page.set(0xf9, { cycles: 6, action: Action.offsetPair, source: hl, target: 'sp', detail: 0 });
 }
 
 function addAccumulatorOpcodes(page: Page): void {
@@ -154,7 +169,7 @@ function addControlOpcodes(page: Page, hl: PointerName): void {
   page.setOperation(0xfb, operations.enableInterrupts);
 }
 
-/** With no prefix, or after $DD or $FD. */
+/** Fills the page of the opcodes that have no prefix, or that follow $DD or $FD. */
 function fillPlainPage(page: Page, hl: PointerName): Page {
   addByteOpcodes(page, hl);
   addWordOpcodes(page, hl);
@@ -162,16 +177,16 @@ function fillPlainPage(page: Page, hl: PointerName): Page {
   addControlOpcodes(page, hl);
   if (hl === 'hl') return page;
   page.setOperation(0xcb, (cpu) => operations.indexedBitOperation(cpu, hl === 'ix' ? cpu.ix : cpu.iy));
-  for (const prefix of [0xdd, 0xed, 0xfd]) page.setOperation(prefix, operations.abandonPrefix);
+  for (const prefix of [0xdd, 0xed, 0xfd]) page.setOperation(prefix, operations.ignorePrefix);
   return page;
 }
 
-/** After $CB. */
+/** Fills the page of the opcodes that follow $CB. */
 function fillBitPage(page: Page): Page {
   for (let opcode = 0; opcode < PAGE_SIZE; opcode++) {
     const source = BYTE_OPERANDS[opcode & 7];
     const isTest = alu.isBitTest(opcode);
-    const action = [Action.shift, Action.testBit, Action.changeBit, Action.changeBit][opcode >> 6];
+    const action = [Action.unary, Action.testBit, Action.changeBit, Action.changeBit][opcode >> 6];
     const selector = (opcode >> 3) & 7;
     const place =
       source === 'memory' ? ({ cycles: isTest ? 8 : 11, addressing: 'hl' } as const) : { cycles: 4 };
@@ -180,14 +195,14 @@ function fillBitPage(page: Page): Page {
       action,
       source,
       target: source,
-      detail: action === Action.shift ? selector : 1 << selector,
+      detail: action === Action.unary ? selector : 1 << selector,
       ifSet: opcode >= 0xc0,
     });
   }
   return page;
 }
 
-/** After $ED. */
+/** Fills the page of the opcodes that follow $ED. */
 function fillExtendedPage(page: Page): Page {
   BYTE_OPERANDS.forEach((register, y) => {
     const row = y << 3;
@@ -217,7 +232,7 @@ function fillExtendedPage(page: Page): Page {
   return page;
 }
 
-export function decodeOpcodes(): OpcodeMap {
+function decodeOpcodes(): OpcodeMap {
   const map: OpcodeMap = { entries: new Int32Array(5 * PAGE_SIZE), operations: [] };
   const first = fillPlainPage(new Page(map, 0), 'hl');
   first.setPrefix(0xcb, fillBitPage(new Page(map, 1)));
@@ -226,3 +241,5 @@ export function decodeOpcodes(): OpcodeMap {
   first.setPrefix(0xfd, fillPlainPage(new Page(map, 4), 'iy'));
   return map;
 }
+
+export const OPCODE_MAP = decodeOpcodes();

@@ -1,6 +1,6 @@
 /** The instructions that are rare or slow, and so worth a function call. Their opcodes are already fetched. */
 import { Flow } from '../machine.ts';
-import { Aftermath } from './aftermath.ts';
+import { InterruptShadow } from './interrupt-shadow.ts';
 import {
   addWordsWithCarry,
   bitOperation,
@@ -15,10 +15,10 @@ import { Register } from './store.ts';
 
 const { CARRY, PARITY } = Flag;
 
-/** It returns nothing where it simply goes on to the next instruction. */
+/** An operation returns nothing if it simply goes on to the next instruction. */
 export type Operation = (cpu: Z80, previousQ: number) => Flow | void;
 
-/** The 8-bit operands, by the three bits that name them in an opcode. */
+/** The 8-bit operands are listed in the order of the three bits that name them in an opcode. */
 export const BYTE_OPERANDS = ['b', 'c', 'd', 'e', 'h', 'l', 'memory', 'a'] as const;
 export type PointerName = 'hl' | 'ix' | 'iy';
 type PairName = 'bc' | 'de' | 'hl' | 'sp';
@@ -32,12 +32,12 @@ function wordArithmetic(pair: PairName, compute: typeof addWordsWithCarry): Oper
   };
 }
 
-/** `adc hl,rr`. */
+/** Makes the operation of `adc hl,rr`. */
 export const addToHl = (pair: PairName): Operation => wordArithmetic(pair, addWordsWithCarry);
-/** `sbc hl,rr`. */
+/** Makes the operation of `sbc hl,rr`. */
 export const subtractFromHl = (pair: PairName): Operation => wordArithmetic(pair, subtractWordsWithCarry);
 
-/** `ld i,a` and `ld r,a`. */
+/** Makes the operation of `ld i,a` or `ld r,a`. */
 export function storeSpecial(register: 'i' | 'r'): Operation {
   return (cpu) => {
     cpu.cycles += 1;
@@ -45,13 +45,13 @@ export function storeSpecial(register: 'i' | 'r'): Operation {
   };
 }
 
-/** `ld a,i` and `ld a,r`. */
+/** Makes the operation of `ld a,i` or `ld a,r`. */
 export function loadSpecial(register: 'i' | 'r'): Operation {
   return (cpu) => {
     cpu.cycles += 1;
     cpu.a = cpu[register];
     cpu.setFlags((cpu.f & CARRY) | (logicFlags(cpu.a) & ~PARITY) | (cpu.iff2 ? PARITY : 0));
-    cpu.aftermath = Aftermath.copiedIff;
+    cpu.interruptShadow = InterruptShadow.afterIffRead;
   };
 }
 
@@ -80,7 +80,7 @@ export function exchangeStackTop(pair: PointerName): Operation {
   };
 }
 
-/** `rld` and `rrd`. */
+/** Makes the operation of `rld` or `rrd`. */
 export function rotateDigits(direction: 'left' | 'right'): Operation {
   const isLeft = direction === 'left';
   return (cpu) => {
@@ -96,8 +96,8 @@ export function rotateDigits(direction: 'left' | 'right'): Operation {
 }
 
 /**
- * $CB after an index prefix. The displacement comes first, and the opcode is read as data, so it does not count in
- * R. The operand is always in memory; a register that the opcode names gets a copy of the result.
+ * Runs a $CB instruction that has an index prefix. The displacement comes first, and the opcode is read as data, so it
+ * does not count in R. The operand is always in memory; a register that the opcode names gets a copy of the result.
  */
 export function indexedBitOperation(cpu: Z80, index: number): void {
   const address = (cpu.wz = (index + ((cpu.fetch() << 24) >> 24)) & 0xffff);
@@ -112,21 +112,21 @@ export function indexedBitOperation(cpu: Z80, index: number): void {
   if (copy !== 'memory') cpu[copy] = result;
 }
 
-/** `in a,(n)`. */
+/** Runs `in a,(n)`, which puts A on the high address lines. */
 export function inputA(cpu: Z80): void {
   const port = (cpu.a << 8) | cpu.fetch();
   cpu.a = cpu.input(port);
   cpu.wz = (port + 1) & 0xffff;
 }
 
-/** `out (n),a`. */
+/** Runs `out (n),a`, which puts A on the high address lines too. */
 export function outputA(cpu: Z80): void {
   const port = cpu.fetch();
   cpu.output((cpu.a << 8) | port, cpu.a);
   cpu.wz = (cpu.a << 8) | ((port + 1) & 0xff);
 }
 
-/** `in r,(c)`. Where the opcode would name `(hl)`, it only sets the flags. */
+/** Makes the operation of `in r,(c)`. Where the opcode would name `(hl)`, it only sets the flags. */
 export function input(target: (typeof BYTE_OPERANDS)[number]): Operation {
   return (cpu) => {
     const port = cpu.bc;
@@ -137,7 +137,7 @@ export function input(target: (typeof BYTE_OPERANDS)[number]): Operation {
   };
 }
 
-/** `out (c),r`. Where the opcode would name `(hl)`, an NMOS Z80 writes 0. */
+/** Makes the operation of `out (c),r`. Where the opcode would name `(hl)`, an NMOS Z80 writes 0. */
 export function output(source: (typeof BYTE_OPERANDS)[number]): Operation {
   const offset = source === 'memory' ? null : Register[source];
   return (cpu) => {
@@ -164,7 +164,7 @@ export function returnFromInterrupt(cpu: Z80): Flow {
 
 export function enableInterrupts(cpu: Z80): void {
   cpu.iff1 = cpu.iff2 = true;
-  cpu.aftermath = Aftermath.enabledInterrupts;
+  cpu.interruptShadow = InterruptShadow.afterEi;
   cpu.deadline = 0;
 }
 
@@ -184,12 +184,12 @@ export function halt(cpu: Z80): void {
 }
 
 /**
- * A prefix after $DD or $FD. The first is then a step of its own, so that a run of prefixes cannot hold a step
- * forever, and the fetch of the second is taken back.
+ * Handles a prefix that follows $DD or $FD. The first prefix becomes a step of its own, so that a run of prefixes
+ * cannot make one step last forever, and the fetch of the second is undone.
  */
-export function abandonPrefix(cpu: Z80): void {
+export function ignorePrefix(cpu: Z80): void {
   cpu.pc = (cpu.pc - 1) & 0xffff;
   cpu.cycles -= 4;
   cpu.refresh(-1);
-  cpu.aftermath = Aftermath.prefix;
+  cpu.interruptShadow = InterruptShadow.afterPrefix;
 }

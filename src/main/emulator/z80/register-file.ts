@@ -3,10 +3,10 @@ import { Layout, Register } from './store.ts';
 const { registers: FIRST } = Layout;
 const { a: A, f: F, b: B, c: C, d: D, e: E, h: H, l: L, ix: IX, iy: IY, sp: SP } = Register;
 
-/** The Z80's registers, as at power-on. Whoever assigns one keeps the value within its width. */
+/** The Z80's registers start with their power-on values. Whoever assigns one must keep the value within its width. */
 // prettier-ignore
 export class RegisterFile {
-  /** A `Z80Store`'s, which hold the registers that can be operands. */
+  /** These are the cells of a `Z80Store`, which hold the registers that can be operands. */
   readonly cells: Uint8Array;
   pc = 0;
   shadowAf = 0xffff;
@@ -14,11 +14,14 @@ export class RegisterFile {
   shadowDe = 0xffff;
   shadowHl = 0xffff;
   i = 0;
-  /** The internal address latch, also known as MEMPTR. It shows in flags 3 and 5 after `bit n,(hl)`. */
+  /** WZ is the internal address latch, also known as MEMPTR. It shows in flags 3 and 5 after `bit n,(hl)`. */
   wz = 0;
-  /** The flags if this instruction has computed them, else 0. It shows in what the next `scf` or `ccf` does. */
+  /**
+   * Q holds the flags if the last instruction computed them, and otherwise 0. It shows in flags 3 and 5 after `scf` or
+   * `ccf`.
+   */
   q = 0;
-  /** The low seven bits of R, which count opcode fetches. The top one keeps what was written. */
+  /** These are the low seven bits of R, which count opcode fetches. R's top bit keeps the value that was written. */
   fetches = 0;
   private refreshTopBit = 0;
 

@@ -1,5 +1,5 @@
 /** The Z80's registers by name, and its state as numbers for snapshots. */
-import type { Aftermath } from './aftermath.ts';
+import type { InterruptShadow } from './interrupt-shadow.ts';
 import type { Z80 } from './cpu.ts';
 
 interface Register {
@@ -30,7 +30,7 @@ function flipFlop(name: 'iff1' | 'iff2'): Register {
   };
 }
 
-/** A pair and its halves. */
+/** Returns the accessors of a pair and of its two halves. */
 function pair(storage: NumberField, name: string, high: string, low: string): Record<string, Register> {
   return { [name]: field(storage, 0xffff), [high]: field(storage, 0xff, 8), [low]: field(storage, 0xff) };
 }
@@ -74,15 +74,19 @@ const SAVED = [
   field('q', 0xff),
 ];
 
-/** Everything but the cycle count. */
+/** Saves everything except the cycle count, which the snapshot holds itself. */
 export function saveCpu(cpu: Z80): Uint16Array {
-  return Uint16Array.of(Number(cpu.halted), cpu.aftermath, ...SAVED.map((register) => register.read(cpu)));
+  return Uint16Array.of(
+    Number(cpu.halted),
+    cpu.interruptShadow,
+    ...SAVED.map((register) => register.read(cpu)),
+  );
 }
 
 export function restoreCpu(cpu: Z80, cycles: number, state: ArrayLike<number>): void {
   cpu.cycles = cycles;
   cpu.deadline = 0;
   cpu.halted = state[0] !== 0;
-  cpu.aftermath = state[1] as Aftermath;
+  cpu.interruptShadow = state[1] as InterruptShadow;
   SAVED.forEach((register, index) => register.write(cpu, state[index + 2]));
 }

@@ -1,7 +1,7 @@
 /** The interpreter reads and writes plain memory by itself. An access to a trapped address goes to the machine. */
 import type { Z80Store } from './store.ts';
 
-/** `read` traps writes too. */
+/** A `read` trap catches writes too. */
 export const Trap = { none: 0, write: 1, read: 2 } as const;
 
 export interface Z80Memory {
@@ -9,17 +9,20 @@ export interface Z80Memory {
   /** A write that is not trapped lands at its address, and at its address xor this. */
   readonly mirror: number;
   write(address: number, value: number): void;
-  /** Told of data reads that are trapped, and never of instruction fetches. */
+  /** The CPU calls this for each data read that is trapped, and never for an instruction fetch. */
   reportRead(address: number, value: number): void;
 }
 
 /** A word is written low byte first, but pushed high byte first. */
 export const Write = { none: 0, byte: 1, word: 2, push: 3 } as const;
 
-/** The trapped accesses of one instruction. It has had what it read, and its write is still to be made. */
+/**
+ * This holds the trapped accesses of one instruction. Its read has been made but not reported, and its write is still
+ * to be made.
+ */
 export class PendingAccesses {
   readAddress = 0;
-  /** Bytes; 0 for no read. */
+  /** The size is in bytes, and is 0 if there is no read. */
   readSize = 0;
   write: number = Write.none;
   writeAddress = 0;

@@ -76,7 +76,7 @@ describe('an exception', () => {
 
   test('with an odd stack halts the CPU', () => {
     const { cpu } = load('trap #0', { sp: STACK + 1 });
-    expect([cpu.execute(), cpu.isDead]).toEqual([Flow.fault, true]);
+    expect([cpu.execute(), cpu.isHalted]).toEqual([Flow.fault, true]);
   });
 
   test('of an interrupt raises the mask and wakes a stopped CPU', () => {

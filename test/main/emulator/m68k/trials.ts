@@ -59,12 +59,12 @@ export function m68kTrials(seed: number) {
       const value = shared === null ? random.edgy(32) : shared + random.bits(1);
       cpu.registers[index] = index < 8 ? value : value & alignment;
     }
-    cpu.otherSp = random.bits(32) & alignment;
+    cpu.inactiveSp = random.bits(32) & alignment;
     code[0] = opcode;
     for (let index = 1; index < CODE_WORDS; index++) code[index] = random.edgy(16) & alignment;
     for (let index = 0; index < DATA_WORDS; index++) data[index] = random.edgy(16);
     cpu.pc = start = 0x1000 + 2 * random.bits(22);
-    cpu.isStopped = cpu.isDead = cpu.isTraceDue = false;
+    cpu.isStopped = cpu.isHalted = cpu.isTracePending = false;
     cpu.cycles = accesses.length = 0;
   }
 

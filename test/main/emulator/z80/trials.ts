@@ -1,5 +1,5 @@
 /** Runs single Z80 instructions from random states, for the property tests. */
-import { Aftermath } from '../../../../src/main/emulator/z80/aftermath.ts';
+import { InterruptShadow } from '../../../../src/main/emulator/z80/interrupt-shadow.ts';
 import { Z80 } from '../../../../src/main/emulator/z80/cpu.ts';
 import type { Z80Instruction } from '../../../../src/main/emulator/z80/instructions.ts';
 import { registerNamed } from '../../../../src/main/emulator/z80/registers.ts';
@@ -59,7 +59,7 @@ export function z80Trials(seed: number) {
     cpu.q = random.bits(1) * cpu.f;
     cpu.halted = false;
     cpu.cycles = accesses.length = 0;
-    cpu.aftermath = Aftermath.none;
+    cpu.interruptShadow = InterruptShadow.none;
     encoding.forEach((part, offset) => {
       memory[(cpu.pc + offset) & 0xffff] = typeof part === 'number' ? part : random.edgy(8);
     });

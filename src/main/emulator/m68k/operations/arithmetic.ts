@@ -1,17 +1,17 @@
 import { Flow } from '../../machine.ts';
-import { add, addDecimal, holds, setLogicFlags, subtract, subtractDecimal } from '../alu.ts';
+import { add, addDecimal, testCondition, setLogicFlags, subtract, subtractDecimal } from '../alu.ts';
 import { Mode } from '../modes.ts';
-import { readOperand, stepOf, writeBack, writeRegister } from '../operands.ts';
+import { readOperand, stepSize, writeBack, writeRegister } from '../operands.ts';
 import { Access, type M68kState } from '../state.ts';
-import type { Operation, Prepared } from './operation.ts';
+import type { Operation, Predecoded } from './operation.ts';
 
-type WithCarry = (cpu: M68kState, left: number, right: number, carry: number, spare: number) => number;
+type WithCarry = (cpu: M68kState, left: number, right: number, carry: number, unusedBits: number) => number;
 
-function source(cpu: M68kState, op: Prepared): number {
+function source(cpu: M68kState, op: Predecoded): number {
   return readOperand(cpu, op.sourceMode, op.source, op.size);
 }
 
-function target(cpu: M68kState, op: Prepared): number {
+function target(cpu: M68kState, op: Predecoded): number {
   return readOperand(cpu, op.targetMode, op.target, op.size);
 }
 
@@ -20,9 +20,9 @@ function secondPassCycles(mode: Mode): number {
   return mode <= Mode.address || mode === Mode.immediate || mode === Mode.quick ? 4 : 2;
 }
 
-function finish(cpu: M68kState, op: Prepared, result: number): Flow {
+function finish(cpu: M68kState, op: Predecoded, result: number): Flow {
   if (op.targetMode !== Mode.data) {
-    cpu.writeDownwards(cpu.operandAddress, op.size, result);
+    cpu.writeLowWordFirst(cpu.operandAddress, op.size, result);
   } else if (op.size === 4) {
     cpu.registers[op.target] = result;
     cpu.cycles += secondPassCycles(op.sourceMode);
@@ -32,32 +32,32 @@ function finish(cpu: M68kState, op: Prepared, result: number): Flow {
   return Flow.next;
 }
 
-function finishWithCarry(cpu: M68kState, op: Prepared, result: number): Flow {
+function finishWithCarry(cpu: M68kState, op: Predecoded, result: number): Flow {
   cpu.x = cpu.c;
   return finish(cpu, op, result);
 }
 
-/** The source of `adda` and `suba`, with their idle clocks. */
-function addressOffset(cpu: M68kState, op: Prepared): number {
-  const value = (source(cpu, op) << op.spare) >> op.spare;
+/** Reads the sign-extended source of `adda` or `suba`, and charges their idle clocks. */
+function addressOffset(cpu: M68kState, op: Predecoded): number {
+  const value = (source(cpu, op) << op.unusedBits) >> op.unusedBits;
   cpu.cycles += op.size === 2 ? 4 : secondPassCycles(op.sourceMode);
   return value;
 }
 
-/** `-(An)` as the extended instructions read it: a long's low word first. */
+/** Reads `-(An)` as the extended instructions do. They start at a long's low word, which shows in an address error. */
 function readDescending(cpu: M68kState, register: number, size: number): number {
   const { registers } = cpu;
   if (size === 4 && registers[register] & 1)
     cpu.addressError(registers[register] - 2, Access.read, cpu.pc + 2);
-  const address = (cpu.operandAddress = (registers[register] -= stepOf(register, size)) | 0);
+  const address = (cpu.operandAddress = (registers[register] -= stepSize(register, size)) | 0);
   if (size === 2 && address & 1) cpu.addressError(address, Access.read, cpu.pc + 2);
   return cpu.read(address, size);
 }
 
-/** Z is only ever cleared, so that it speaks for a number of several parts. */
-function extend(cpu: M68kState, op: Prepared, left: number, right: number, combine: WithCarry): Flow {
+/** Z is only ever cleared, so that after a multi-precision operation it is set only if every part was zero. */
+function extend(cpu: M68kState, op: Predecoded, left: number, right: number, combine: WithCarry): Flow {
   const { z } = cpu;
-  const result = combine(cpu, left, right, cpu.x, op.spare);
+  const result = combine(cpu, left, right, cpu.x, op.unusedBits);
   cpu.z &= z;
   return finishWithCarry(cpu, op, result);
 }
@@ -77,17 +77,17 @@ function extended(combine: WithCarry, registerCycles: number): Operation {
 export const ARITHMETIC: Record<string, Operation> = {
   add(cpu, op) {
     const right = source(cpu, op);
-    return finishWithCarry(cpu, op, add(cpu, target(cpu, op), right, 0, op.spare));
+    return finishWithCarry(cpu, op, add(cpu, target(cpu, op), right, 0, op.unusedBits));
   },
   sub(cpu, op) {
     const right = source(cpu, op);
-    return finishWithCarry(cpu, op, subtract(cpu, target(cpu, op), right, 0, op.spare));
+    return finishWithCarry(cpu, op, subtract(cpu, target(cpu, op), right, 0, op.unusedBits));
   },
-  and: (cpu, op) => finish(cpu, op, setLogicFlags(cpu, source(cpu, op) & target(cpu, op), op.spare)),
-  or: (cpu, op) => finish(cpu, op, setLogicFlags(cpu, source(cpu, op) | target(cpu, op), op.spare)),
-  eor: (cpu, op) => finish(cpu, op, setLogicFlags(cpu, source(cpu, op) ^ target(cpu, op), op.spare)),
-  not: (cpu, op) => finish(cpu, op, setLogicFlags(cpu, ~target(cpu, op), op.spare)),
-  neg: (cpu, op) => finishWithCarry(cpu, op, subtract(cpu, 0, target(cpu, op), 0, op.spare)),
+  and: (cpu, op) => finish(cpu, op, setLogicFlags(cpu, source(cpu, op) & target(cpu, op), op.unusedBits)),
+  or: (cpu, op) => finish(cpu, op, setLogicFlags(cpu, source(cpu, op) | target(cpu, op), op.unusedBits)),
+  eor: (cpu, op) => finish(cpu, op, setLogicFlags(cpu, source(cpu, op) ^ target(cpu, op), op.unusedBits)),
+  not: (cpu, op) => finish(cpu, op, setLogicFlags(cpu, ~target(cpu, op), op.unusedBits)),
+  neg: (cpu, op) => finishWithCarry(cpu, op, subtract(cpu, 0, target(cpu, op), 0, op.unusedBits)),
   negx: (cpu, op) => extend(cpu, op, 0, target(cpu, op), subtract),
   addx: extended(add, 0),
   subx: extended(subtract, 0),
@@ -119,13 +119,13 @@ export const ARITHMETIC: Record<string, Operation> = {
 
   cmp(cpu, op) {
     const right = source(cpu, op);
-    subtract(cpu, target(cpu, op), right, 0, op.spare);
+    subtract(cpu, target(cpu, op), right, 0, op.unusedBits);
     if (op.size === 4 && op.targetMode === Mode.data) cpu.cycles += 2;
     return Flow.next;
   },
 
   cmpa(cpu, op) {
-    const right = (source(cpu, op) << op.spare) >> op.spare;
+    const right = (source(cpu, op) << op.unusedBits) >> op.unusedBits;
     subtract(cpu, cpu.registers[op.target], right, 0, 0);
     cpu.cycles += 2;
     return Flow.next;
@@ -140,23 +140,23 @@ export const ARITHMETIC: Record<string, Operation> = {
     const right = source(cpu, op);
     if (op.size !== 1 && registers[op.target] & 1)
       cpu.addressError(registers[op.target], Access.read, cpu.pc + 2);
-    subtract(cpu, target(cpu, op), right, 0, op.spare);
+    subtract(cpu, target(cpu, op), right, 0, op.unusedBits);
     return Flow.next;
   },
 
   tst(cpu, op) {
-    setLogicFlags(cpu, target(cpu, op), op.spare);
+    setLogicFlags(cpu, target(cpu, op), op.unusedBits);
     return Flow.next;
   },
 
   tas(cpu, op) {
-    const value = setLogicFlags(cpu, target(cpu, op), op.spare);
+    const value = setLogicFlags(cpu, target(cpu, op), op.unusedBits);
     if (op.targetMode !== Mode.data) cpu.cycles += 2;
     return finish(cpu, op, value | 0x80);
   },
 
   set(cpu, op) {
-    const isSet = holds(cpu, op.condition);
+    const isSet = testCondition(cpu, op.condition);
     target(cpu, op);
     if (isSet && op.targetMode === Mode.data) cpu.cycles += 2;
     writeBack(cpu, op.targetMode, op.target, 1, isSet ? 0xff : 0);

@@ -3,7 +3,7 @@ import { Flow } from '../../machine.ts';
 import { Mode } from '../modes.ts';
 import { readOperand, writeBack } from '../operands.ts';
 import type { M68kState } from '../state.ts';
-import type { Operation, Prepared } from './operation.ts';
+import type { Operation, Predecoded } from './operation.ts';
 
 /** Takes an unsigned value of `bits` bits and a count from 1 to 63. Sets C, and X and V where they change. */
 type Shift = (cpu: M68kState, value: number, count: number, bits: number) => number;
@@ -33,24 +33,24 @@ function rotateThroughExtend(cpu: M68kState, value: number, leftwards: number, b
 
 function shifting(shift: Shift, isThroughExtend = false): Operation {
   return (cpu, op) => {
-    const { size, spare } = op;
+    const { size, unusedBits } = op;
     let count = 1;
     if (op.sourceMode !== Mode.none) {
       count = op.sourceMode === Mode.quick ? op.source : cpu.registers[op.source] & 63;
       cpu.cycles += (size === 4 ? 4 : 2) + 2 * count;
     }
-    let value = ((readOperand(cpu, op.targetMode, op.target, size) << spare) >>> spare) | 0;
+    let value = ((readOperand(cpu, op.targetMode, op.target, size) << unusedBits) >>> unusedBits) | 0;
     cpu.v = 0;
     if (count === 0) cpu.c = isThroughExtend ? cpu.x : 0;
     else value = shift(cpu, value, count, size * 8);
-    cpu.n = (value << spare) >>> 31;
-    cpu.z = value << spare === 0 ? 1 : 0;
+    cpu.n = (value << unusedBits) >>> 31;
+    cpu.z = value << unusedBits === 0 ? 1 : 0;
     writeBack(cpu, op.targetMode, op.target, size, value);
     return Flow.next;
   };
 }
 
-function bitMask(cpu: M68kState, op: Prepared): number {
+function bitMask(cpu: M68kState, op: Predecoded): number {
   return 1 << (readOperand(cpu, op.sourceMode, op.source, 1) & (op.size * 8 - 1));
 }
 

@@ -1,38 +1,38 @@
 /** Branches, calls, traps and the status register. */
 import { Flow } from '../../machine.ts';
-import { holds } from '../alu.ts';
-import { raise, refuse, Vector } from '../exceptions.ts';
+import { testCondition } from '../alu.ts';
+import { raiseException, rejectInstruction, Vector } from '../exceptions.ts';
 import { Mode } from '../modes.ts';
 import { addressOf, isIndexed, readOperand, writeBack, writeRegister } from '../operands.ts';
 import { BUS_CYCLE, type M68kState } from '../state.ts';
-import type { Operation, Prepared } from './operation.ts';
+import type { Operation, Predecoded } from './operation.ts';
 
-/** How long the reset line is held. Nothing on a Neo Geo listens to it. */
+/** `reset` holds the reset line for this many clocks. Nothing on a Neo Geo is connected to it. */
 const RESET_CYCLES = 128;
 
 /** A taken branch's distance is already in the prefetch queue, so reading it costs nothing. */
-function branchTarget(cpu: M68kState, op: Prepared): number {
+function branchTarget(cpu: M68kState, op: Predecoded): number {
   const base = cpu.pc;
   if (op.targetMode === Mode.shortBranch) return (base + op.target) | 0;
   cpu.cycles -= BUS_CYCLE;
   return (base + cpu.fetchSigned()) | 0;
 }
 
-/** So is the last word of a jump's address. */
-function jumpTarget(cpu: M68kState, { targetMode, target }: Prepared): number {
+/** The last word of a jump's address is in the prefetch queue too, so its fetch is not charged in full. */
+function jumpTarget(cpu: M68kState, { targetMode, target }: Predecoded): number {
   if (targetMode === Mode.absoluteLong) cpu.cycles -= BUS_CYCLE;
   else if (targetMode !== Mode.indirect && !isIndexed(targetMode)) cpu.cycles -= 2;
   return addressOf(cpu, targetMode, target, 4);
 }
 
 function privileged(operation: Operation): Operation {
-  return (cpu, op) => (cpu.supervisor ? operation(cpu, op) : refuse(cpu, Vector.privilege));
+  return (cpu, op) => (cpu.supervisor ? operation(cpu, op) : rejectInstruction(cpu, Vector.privilege));
 }
 
 /** Writing the status register refills the prefetch queue, which `cycles` includes. */
 function writingStatus(combine: (status: number, value: number) => number, cycles: number): Operation {
   return (cpu, op) => {
-    if (op.targetMode === Mode.sr && !cpu.supervisor) return refuse(cpu, Vector.privilege);
+    if (op.targetMode === Mode.sr && !cpu.supervisor) return rejectInstruction(cpu, Vector.privilege);
     const status = combine(cpu.sr, readOperand(cpu, op.sourceMode, op.source, op.size));
     if (op.targetMode === Mode.sr) cpu.sr = status;
     else cpu.ccr = status;
@@ -51,7 +51,7 @@ function returnWithStatus(cpu: M68kState, register: 'sr' | 'ccr'): Flow {
 
 export const CONTROL: Record<string, Operation> = {
   branch(cpu, op) {
-    if (!holds(cpu, op.condition)) {
+    if (!testCondition(cpu, op.condition)) {
       cpu.cycles += 4;
       if (op.targetMode === Mode.wordBranch) cpu.fetch();
       return Flow.notTaken;
@@ -72,7 +72,7 @@ export const CONTROL: Record<string, Operation> = {
 
   loop(cpu, op) {
     const target = branchTarget(cpu, op);
-    if (holds(cpu, op.condition)) {
+    if (testCondition(cpu, op.condition)) {
       cpu.cycles += 8;
       return Flow.notTaken;
     }
@@ -110,10 +110,10 @@ export const CONTROL: Record<string, Operation> = {
   rte: privileged((cpu) => returnWithStatus(cpu, 'sr')),
 
   trap(cpu, op) {
-    raise(cpu, Vector.trap + op.target, cpu.pc, 4);
+    raiseException(cpu, Vector.trap + op.target, cpu.pc, 4);
     return Flow.call;
   },
-  trapv: (cpu) => (cpu.v ? raise(cpu, Vector.trapv, cpu.pc, 4) : Flow.next),
+  trapv: (cpu) => (cpu.v ? raiseException(cpu, Vector.trapv, cpu.pc, 4) : Flow.next),
 
   chk(cpu, op) {
     const bound = (readOperand(cpu, op.sourceMode, op.source, 2) << 16) >> 16;
@@ -123,14 +123,14 @@ export const CONTROL: Record<string, Operation> = {
     cpu.v = cpu.c = 0;
     // The first test is of the sign of a 16-bit difference, so its overflow sends a negative value the short way.
     const failsFirstTest = value > bound || bound - value > 0x7fff;
-    if (value < 0 || value > bound) return raise(cpu, Vector.chk, cpu.pc, failsFirstTest ? 8 : 10);
+    if (value < 0 || value > bound) return raiseException(cpu, Vector.chk, cpu.pc, failsFirstTest ? 8 : 10);
     cpu.cycles += 6;
     return Flow.next;
   },
 
   illegal(cpu) {
     const line = cpu.opcode >> 12;
-    return refuse(cpu, line === 0xa ? Vector.lineA : line === 0xf ? Vector.lineF : Vector.illegal);
+    return rejectInstruction(cpu, line === 0xa ? Vector.lineA : line === 0xf ? Vector.lineF : Vector.illegal);
   },
 
   nop: () => Flow.next,
@@ -160,8 +160,8 @@ export const CONTROL: Record<string, Operation> = {
   },
 
   moveUsp: privileged((cpu, op) => {
-    if (op.targetMode === Mode.usp) cpu.otherSp = cpu.registers[op.source];
-    else cpu.registers[op.target] = cpu.otherSp;
+    if (op.targetMode === Mode.usp) cpu.inactiveSp = cpu.registers[op.source];
+    else cpu.registers[op.target] = cpu.inactiveSp;
     return Flow.next;
   }),
 };

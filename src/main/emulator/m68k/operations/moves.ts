@@ -3,10 +3,10 @@ import { setLogicFlags } from '../alu.ts';
 import { Mode } from '../modes.ts';
 import { addressOf, isIndexed, readAccessOf, readOperand, writeRegister } from '../operands.ts';
 import { Access, ADDRESS_MASK, BUS_CYCLE, SP, type M68kState } from '../state.ts';
-import type { Operation, Prepared } from './operation.ts';
+import type { Operation, Predecoded } from './operation.ts';
 
 /** A long is tested a word at a time, so the flags show how far that had got when the write failed. */
-function setFlagsOfFailedLong(cpu: M68kState, op: Prepared, value: number, isFromMemory: boolean): void {
+function setFlagsOfFailedLong(cpu: M68kState, op: Predecoded, value: number, isFromMemory: boolean): void {
   const mode = op.targetMode;
   const isDirect = mode === Mode.indirect || mode === Mode.postIncrement;
   if (isFromMemory) {
@@ -19,12 +19,15 @@ function setFlagsOfFailedLong(cpu: M68kState, op: Prepared, value: number, isFro
   }
 }
 
-/** `pc` is the address after the source's extension words. */
-function failMove(cpu: M68kState, op: Prepared, address: number, value: number, pc: number): never {
+/**
+ * Raises the address error of a move's write, with the state that the chip leaves. `pc` is the address after the
+ * source's extension words.
+ */
+function raiseMoveError(cpu: M68kState, op: Predecoded, address: number, value: number, pc: number): never {
   const { targetMode, target, size } = op;
   const isFromMemory = op.sourceMode > Mode.address && op.sourceMode !== Mode.immediate;
   if (size === 4) setFlagsOfFailedLong(cpu, op, value, isFromMemory);
-  else setLogicFlags(cpu, value, op.spare);
+  else setLogicFlags(cpu, value, op.unusedBits);
   if (targetMode === Mode.postIncrement) cpu.registers[target] = address;
   if (targetMode === Mode.preDecrement) {
     // This mode prefetches before it writes.
@@ -38,24 +41,24 @@ function failMove(cpu: M68kState, op: Prepared, address: number, value: number, 
   return cpu.addressError(address, Access.write, pc + (isFromMemory ? 2 : 4));
 }
 
-function moveToMemory(cpu: M68kState, op: Prepared, value: number): void {
+function moveToMemory(cpu: M68kState, op: Predecoded, value: number): void {
   const { targetMode, size } = op;
   const { pc } = cpu;
   const address = addressOf(cpu, targetMode, op.target, size);
   // The decrement overlaps the read of the source.
   if (targetMode === Mode.preDecrement) cpu.cycles -= 2;
-  if (address & 1 && size !== 1) failMove(cpu, op, address, value, pc);
-  if (targetMode === Mode.preDecrement) cpu.writeDownwards(address, size, value);
+  if (address & 1 && size !== 1) raiseMoveError(cpu, op, address, value, pc);
+  if (targetMode === Mode.preDecrement) cpu.writeLowWordFirst(address, size, value);
   else cpu.write(address, size, value);
 }
 
-/** For `lea` and `pea`. */
-function placeOf(cpu: M68kState, mode: Mode, register: number): number {
+/** Returns the address for `lea` or `pea`, which take two more clocks than other instructions to add an index. */
+function effectiveAddress(cpu: M68kState, mode: Mode, register: number): number {
   if (isIndexed(mode)) cpu.cycles += 2;
   return addressOf(cpu, mode, register, 4);
 }
 
-/** Where `movem` starts. It steps its own register. */
+/** Returns the address where `movem` starts. It leaves `(An)+` and `-(An)` for `movem` itself to step. */
 function blockStart(cpu: M68kState, mode: Mode, register: number): number {
   const isStepped = mode === Mode.postIncrement || mode === Mode.preDecrement;
   return isStepped ? cpu.registers[register] : addressOf(cpu, mode, register, 4);
@@ -66,12 +69,13 @@ export const MOVES: Record<string, Operation> = {
     const value = readOperand(cpu, op.sourceMode, op.source, op.size);
     if (op.targetMode === Mode.data) writeRegister(cpu, op.target, op.size, value);
     else moveToMemory(cpu, op, value);
-    setLogicFlags(cpu, value, op.spare);
+    setLogicFlags(cpu, value, op.unusedBits);
     return Flow.next;
   },
 
   movea(cpu, op) {
-    cpu.registers[op.target] = (readOperand(cpu, op.sourceMode, op.source, op.size) << op.spare) >> op.spare;
+    cpu.registers[op.target] =
+      (readOperand(cpu, op.sourceMode, op.source, op.size) << op.unusedBits) >> op.unusedBits;
     return Flow.next;
   },
 
@@ -84,7 +88,7 @@ export const MOVES: Record<string, Operation> = {
       cpu.addressError(isDescending ? address - 2 : address, Access.write, cpu.pc + 2);
     for (let bit = 0; bit < 16; bit++) {
       if (((mask >> bit) & 1) === 0) continue;
-      if (isDescending) cpu.writeDownwards(address - size, size, registers[15 - bit]);
+      if (isDescending) cpu.writeLowWordFirst(address - size, size, registers[15 - bit]);
       else cpu.write(address, size, registers[bit]);
       address = (address + (isDescending ? -size : size)) | 0;
     }
@@ -92,14 +96,14 @@ export const MOVES: Record<string, Operation> = {
     return Flow.next;
   },
 
-  loadRegisters(cpu, { sourceMode, source, size, spare }) {
+  loadRegisters(cpu, { sourceMode, source, size, unusedBits }) {
     const { registers } = cpu;
     const mask = cpu.fetch();
     let address = blockStart(cpu, sourceMode, source);
     if (address & 1) cpu.addressError(address, readAccessOf(sourceMode), cpu.pc + 2);
     for (let bit = 0; bit < 16; bit++) {
       if (((mask >> bit) & 1) === 0) continue;
-      registers[bit] = (cpu.read(address, size) << spare) >> spare;
+      registers[bit] = (cpu.read(address, size) << unusedBits) >> unusedBits;
       address = (address + size) | 0;
     }
     // The chip reads one word too many and drops it. An observer would take that for a use, so it is only charged.
@@ -121,21 +125,21 @@ export const MOVES: Record<string, Operation> = {
   },
 
   lea(cpu, op) {
-    cpu.registers[op.target] = placeOf(cpu, op.sourceMode, op.source);
+    cpu.registers[op.target] = effectiveAddress(cpu, op.sourceMode, op.source);
     return Flow.next;
   },
 
   pea(cpu, op) {
-    cpu.push(4, placeOf(cpu, op.targetMode, op.target));
+    cpu.push(4, effectiveAddress(cpu, op.targetMode, op.target));
     return Flow.next;
   },
 
   link(cpu, { source }) {
     const { registers } = cpu;
-    const distance = cpu.fetchSigned();
+    const displacement = cpu.fetchSigned();
     cpu.push(4, registers[source]);
     registers[source] = registers[SP];
-    registers[SP] += distance;
+    registers[SP] += displacement;
     return Flow.next;
   },
 
@@ -162,13 +166,13 @@ export const MOVES: Record<string, Operation> = {
     return Flow.next;
   },
 
-  ext(cpu, { target, size, spare }) {
+  ext(cpu, { target, size, unusedBits }) {
     const aboveHalf = 32 - size * 4;
     writeRegister(
       cpu,
       target,
       size,
-      setLogicFlags(cpu, (cpu.registers[target] << aboveHalf) >> aboveHalf, spare),
+      setLogicFlags(cpu, (cpu.registers[target] << aboveHalf) >> aboveHalf, unusedBits),
     );
     return Flow.next;
   },

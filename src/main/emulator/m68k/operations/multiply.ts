@@ -1,18 +1,21 @@
 /** Multiplication and division. Their microcode works a bit at a time, so their cost depends on the operands. */
 import { Flow } from '../../machine.ts';
 import { countOnes, setLogicFlags } from '../alu.ts';
-import { raise, Vector } from '../exceptions.ts';
+import { raiseException, Vector } from '../exceptions.ts';
 import { readOperand } from '../operands.ts';
 import type { M68kState } from '../state.ts';
-import type { Operation, Prepared } from './operation.ts';
+import type { Operation, Predecoded } from './operation.ts';
 
 const signedWord = (value: number): number => (value << 16) >> 16;
 
-function sourceWord(cpu: M68kState, op: Prepared): number {
+function sourceWord(cpu: M68kState, op: Predecoded): number {
   return readOperand(cpu, op.sourceMode, op.source, 2) & 0xffff;
 }
 
-/** Fifteen rounds of shift and subtract: free with a carry out, 2 clocks when the divisor fits, else 4. */
+/**
+ * The microcode shifts and subtracts fifteen times. A round costs nothing extra if the shift carries, 2 clocks if the
+ * divisor fits, and otherwise 4.
+ */
 function unsignedDivisionCycles(dividend: number, divisor: number): number {
   let cycles = 72;
   let rest = dividend | 0;
@@ -35,10 +38,10 @@ function overflow(cpu: M68kState): Flow {
 
 function divideByZero(cpu: M68kState): Flow {
   cpu.v = cpu.c = 0;
-  return raise(cpu, Vector.zeroDivide, cpu.pc, 8);
+  return raiseException(cpu, Vector.zeroDivide, cpu.pc, 8);
 }
 
-function storeQuotient(cpu: M68kState, op: Prepared, quotient: number, remainder: number): Flow {
+function storeQuotient(cpu: M68kState, op: Predecoded, quotient: number, remainder: number): Flow {
   cpu.registers[op.target] = (remainder << 16) | (setLogicFlags(cpu, quotient, 16) & 0xffff);
   return Flow.next;
 }

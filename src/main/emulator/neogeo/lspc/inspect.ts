@@ -3,7 +3,7 @@ import type { Sprite, TilemapCell, VideoInspection } from '../../../../shared/gr
 import { blankPicture, setPixel } from '../../pictures.ts';
 import { ModeBit, Request, type Lspc } from './lspc.ts';
 import { backdropPicture, drawFix, drawFixTile, FIX_COLUMNS, FIX_ROWS, fixAddress } from './render.ts';
-import type { Scene } from './scene.ts';
+import type { VideoState } from './video-state.ts';
 import {
   drawSpriteLine,
   linesOf,
@@ -19,26 +19,26 @@ import { ACTIVE_LINES, SCREEN_WIDTH } from './timing.ts';
 const TILES_PER_ROW = 32;
 const MOST_FIX_TILES = 0x1000;
 
-function wordsFor(bits: number, words: Record<number, string>): string[] {
-  return Object.entries(words).flatMap(([bit, word]) => (bits & Number(bit) ? [word] : []));
+function labelsOfBits(bits: number, labels: Record<number, string>): string[] {
+  return Object.entries(labels).flatMap(([bit, label]) => (bits & Number(bit) ? [label] : []));
 }
 
-/** The S ROM, in the first palette. */
-function inspectTiles(scene: Scene): VideoInspection['tiles'] {
-  const count = Math.min(MOST_FIX_TILES, Math.ceil(scene.fixRom.length / FIX_TILE_BYTES));
-  const picture = backdropPicture(scene, TILES_PER_ROW * 8, Math.ceil(count / TILES_PER_ROW) * 8);
+/** Draws the tiles of the S ROM in the first palette. */
+function inspectTiles(state: VideoState): VideoInspection['tiles'] {
+  const count = Math.min(MOST_FIX_TILES, Math.ceil(state.fixRom.length / FIX_TILE_BYTES));
+  const picture = backdropPicture(state, TILES_PER_ROW * 8, Math.ceil(count / TILES_PER_ROW) * 8);
   for (let tile = 0; tile < count; tile++) {
-    drawFixTile(scene, picture, tile, (tile % TILES_PER_ROW) * 8, Math.floor(tile / TILES_PER_ROW) * 8);
+    drawFixTile(state, picture, tile, (tile % TILES_PER_ROW) * 8, Math.floor(tile / TILES_PER_ROW) * 8);
   }
   return { picture, tileSize: 8, count };
 }
 
-function inspectFix(scene: Scene): VideoInspection['tilemap'] {
-  const picture = backdropPicture(scene, FIX_COLUMNS * 8, FIX_ROWS * 8);
-  drawFix(scene, picture, 0);
+function inspectFix(state: VideoState): VideoInspection['tilemap'] {
+  const picture = backdropPicture(state, FIX_COLUMNS * 8, FIX_ROWS * 8);
+  drawFix(state, picture, 0);
   const cells = Array.from({ length: FIX_COLUMNS * FIX_ROWS }, (_, cell): TilemapCell => {
     const word = fixAddress(cell % FIX_COLUMNS, Math.floor(cell / FIX_COLUMNS));
-    const entry = scene.vram[word];
+    const entry = state.vram[word];
     return {
       address: word * 2,
       tile: entry & 0xfff,
@@ -49,19 +49,19 @@ function inspectFix(scene: Scene): VideoInspection['tilemap'] {
 }
 
 /** The tile and its attributes are those at the sprite's top. */
-function inspectSprite(scene: Scene, sprite: PlacedSprite): Sprite {
+function inspectSprite(state: VideoState, sprite: PlacedSprite): Sprite {
   const { index, x, top, shrinkX, shrinkY } = sprite;
   const picture = blankPicture(shrinkX + 1, linesOf(sprite));
   for (let line = 0; line < picture.height; line++) {
-    drawSpriteLine(scene, sprite, line, (column, colour) =>
-      setPixel(picture, column, line, scene.colours[colour]),
+    drawSpriteLine(state, sprite, line, (column, colour) =>
+      setPixel(picture, column, line, state.colours[colour]),
     );
   }
-  const { tile, attributes } = tileOf(scene, index, 0);
-  const words = [
+  const { tile, attributes } = tileOf(state, index, 0);
+  const labels = [
     `palette ${attributes >> 8}`,
     counted(sprite.height, 'tile'),
-    ...wordsFor(attributes, {
+    ...labelsOfBits(attributes, {
       [TileBit.flipX]: 'flip x',
       [TileBit.flipY]: 'flip y',
       [TileBit.animate4 | TileBit.animate8]: 'animated',
@@ -76,7 +76,7 @@ function inspectSprite(scene: Scene, sprite: PlacedSprite): Sprite {
     x: onScreen(x, SCREEN_WIDTH),
     y: onScreen(top, ACTIVE_LINES),
     tile,
-    attributes: words,
+    attributes: labels,
     picture,
   };
 }
@@ -88,7 +88,7 @@ function inspectRegisters({
   timerReload,
   pending,
 }: Lspc): VideoInspection['registers'] {
-  const settings = wordsFor(mode, {
+  const settings = labelsOfBits(mode, {
     [ModeBit.timerInterrupt]: 'timer interrupt on',
     [ModeBit.reloadOnWrite]: 'reload on write',
     [ModeBit.reloadOnVblank]: 'reload at VBlank',
@@ -96,7 +96,7 @@ function inspectRegisters({
   });
   const animation =
     mode & ModeBit.noAnimation ? 'no animation' : `animate every ${counted((mode >> 8) + 1, 'frame')}`;
-  const requests = wordsFor(pending, {
+  const requests = labelsOfBits(pending, {
     [Request.reset]: 'reset',
     [Request.timer]: 'timer',
     [Request.vblank]: 'VBlank',
@@ -110,12 +110,12 @@ function inspectRegisters({
   ];
 }
 
-export function inspectLspc(lspc: Lspc, scene: Scene): VideoInspection {
+export function inspectLspc(lspc: Lspc, state: VideoState): VideoInspection {
   return {
-    tiles: inspectTiles(scene),
-    tilemap: inspectFix(scene),
-    sprites: placeSprites(scene.vram).map((sprite) => inspectSprite(scene, sprite)),
-    palette: Array.from(scene.palette, (raw, index) => ({ raw, rgb: scene.colours[index] })),
+    tiles: inspectTiles(state),
+    tilemap: inspectFix(state),
+    sprites: placeSprites(state.vram).map((sprite) => inspectSprite(state, sprite)),
+    palette: Array.from(state.palette, (raw, index) => ({ raw, rgb: state.colours[index] })),
     registers: inspectRegisters(lspc),
   };
 }

@@ -2,7 +2,7 @@
 import { VideoSpace, type BusObserver } from '../../machine.ts';
 import { ACTIVE_LINES, CYCLES_PER_LINE, CYCLES_PER_PIXEL } from './timing.ts';
 
-/** Offsets from $3C0000. */
+/** The registers are at these offsets from $3C0000. */
 export const Register = {
   address: 0,
   data: 2,
@@ -13,10 +13,10 @@ export const Register = {
   acknowledge: 12,
 } as const;
 
-/** Bits of REG_IRQACK, and of `pending`. */
+/** Each interrupt request has this bit in REG_IRQACK and in `pending`. */
 export const Request = { reset: 1, timer: 2, vblank: 4 } as const;
 
-/** Bits of REG_LSPCMODE. Its high byte is the frames between steps of the animation, less one. */
+/** These are bits of REG_LSPCMODE. Its high byte is the number of frames between steps of the animation, less one. */
 export const ModeBit = {
   noAnimation: 0x08,
   timerInterrupt: 0x10,
@@ -26,10 +26,10 @@ export const ModeBit = {
 } as const;
 
 const { vram: VRAM } = VideoSpace;
-/** 32 K words of slow VRAM, then 2 K of fast. */
+/** There are 32 K words of slow VRAM, and then 2 K of fast VRAM. */
 const VRAM_WORDS = 0x8800;
 const FAST_VRAM = 0x8000;
-/** The line counter on the first line of the picture. It wraps at $200, to where a frame's lines leave it. */
+/** The line counter has this value on the first line of the picture. At $200 it goes back by a frame's lines. */
 const FIRST_COUNT = 0x110;
 const COUNT_LIMIT = 0x200;
 const NTSC_LINES = 264;
@@ -40,10 +40,10 @@ export class Lspc {
   address = 0;
   modulo = 0;
   mode = 0;
-  /** In pixels, less one. */
+  /** The timer's period is this many pixels plus one. */
   timerReload = 0;
   pending: number = Request.reset;
-  /** Replaces the low bits of animated tiles' numbers. */
+  /** The auto-animation counter replaces the low bits of animated tiles' numbers. */
   animation = 0;
   private animationWait = 0;
   private timerCycle = Infinity;
@@ -58,7 +58,7 @@ export class Lspc {
     return Math.min(this.timerCycle, this.vblankCycle);
   }
 
-  /** Of the highest request; 0 for none. */
+  /** Returns the level of the highest pending request, or 0 if there is none. */
   get interruptLevel(): number {
     const { pending } = this;
     return pending & Request.reset ? 3 : pending & Request.timer ? 2 : pending & Request.vblank ? 1 : 0;

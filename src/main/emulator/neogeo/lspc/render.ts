@@ -1,7 +1,7 @@
 import type { Picture } from '../../../../shared/graphics.ts';
 import { blankPicture, setPixel } from '../../pictures.ts';
 import { BACKDROP } from './palette.ts';
-import type { Scene } from './scene.ts';
+import type { VideoState } from './video-state.ts';
 import { drawSpriteLine, linesOf, placeSprites, WRAP } from './sprites.ts';
 import { fixPixel } from './tiles.ts';
 import { ACTIVE_LINES, SCREEN_WIDTH } from './timing.ts';
@@ -18,44 +18,50 @@ export function fixAddress(column: number, row: number): number {
   return FIX_MAP + column * FIX_ROWS + row;
 }
 
-export function backdropPicture(scene: Scene, width: number, height: number): Picture {
+export function backdropPicture(state: VideoState, width: number, height: number): Picture {
   const picture = blankPicture(width, height);
   for (let y = 0; y < height; y++)
-    for (let x = 0; x < width; x++) setPixel(picture, x, y, scene.colours[BACKDROP]);
+    for (let x = 0; x < width; x++) setPixel(picture, x, y, state.colours[BACKDROP]);
   return picture;
 }
 
 /** `entry` is as in the map: a palette in the top four bits, and a tile. */
-export function drawFixTile(scene: Scene, picture: Picture, entry: number, left: number, top: number): void {
+export function drawFixTile(
+  state: VideoState,
+  picture: Picture,
+  entry: number,
+  left: number,
+  top: number,
+): void {
   for (let y = 0; y < 8; y++) {
     for (let x = 0; x < 8; x++) {
-      const pixel = fixPixel(scene.fixRom, entry & 0xfff, x, y);
-      if (pixel !== 0) setPixel(picture, left + x, top + y, scene.colours[(entry >> 12) * 16 + pixel]);
+      const pixel = fixPixel(state.fixRom, entry & 0xfff, x, y);
+      if (pixel !== 0) setPixel(picture, left + x, top + y, state.colours[(entry >> 12) * 16 + pixel]);
     }
   }
 }
 
-export function drawFix(scene: Scene, picture: Picture, skippedLines: number): void {
+export function drawFix(state: VideoState, picture: Picture, skippedLines: number): void {
   for (let top = 0; top < picture.height; top += 8) {
     for (let column = 0; column < FIX_COLUMNS; column++) {
-      drawFixTile(scene, picture, scene.vram[fixAddress(column, (top + skippedLines) / 8)], column * 8, top);
+      drawFixTile(state, picture, state.vram[fixAddress(column, (top + skippedLines) / 8)], column * 8, top);
     }
   }
 }
 
 /** Later sprites cover earlier ones, and the fix layer covers them all. */
-export function renderScreen(scene: Scene): Picture {
-  const picture = backdropPicture(scene, SCREEN_WIDTH, ACTIVE_LINES);
-  const sprites = placeSprites(scene.vram);
+export function renderScreen(state: VideoState): Picture {
+  const picture = backdropPicture(state, SCREEN_WIDTH, ACTIVE_LINES);
+  const sprites = placeSprites(state.vram);
   for (let y = 0; y < ACTIVE_LINES; y++) {
     const onLine = sprites.filter((sprite) => ((y - sprite.top) & WRAP) < linesOf(sprite));
     for (const sprite of onLine.slice(0, SPRITES_PER_LINE)) {
-      drawSpriteLine(scene, sprite, (y - sprite.top) & WRAP, (distance, colour) => {
+      drawSpriteLine(state, sprite, (y - sprite.top) & WRAP, (distance, colour) => {
         const x = (sprite.x + distance) & WRAP;
-        if (x < SCREEN_WIDTH) setPixel(picture, x, y, scene.colours[colour]);
+        if (x < SCREEN_WIDTH) setPixel(picture, x, y, state.colours[colour]);
       });
     }
   }
-  drawFix(scene, picture, HIDDEN_FIX_LINES);
+  drawFix(state, picture, HIDDEN_FIX_LINES);
   return picture;
 }

@@ -1,14 +1,17 @@
-/** Sprites are columns one tile wide, described in four blocks of VRAM. */
-import type { Scene } from './scene.ts';
+/**
+ * Sprites are columns one tile wide. Four sprite control blocks in VRAM describe them: SCB1 has their tiles, SCB2 their
+ * shrink values, SCB3 their Y positions and heights, and SCB4 their X positions.
+ */
+import type { VideoState } from './video-state.ts';
 import { SHOWN_COLUMNS, shrinkTable } from './shrink.ts';
 import { spritePixel } from './tiles.ts';
 
-const SHRINKS = 0x8000;
-const HEIGHTS = 0x8200;
-const COLUMNS = 0x8400;
+const SCB2 = 0x8000;
+const SCB3 = 0x8200;
+const SCB4 = 0x8400;
 const SPRITE_COUNT = 381;
 const STICKY = 0x40;
-const TALLEST = 32;
+const MAX_HEIGHT = 32;
 /** Coordinates have nine bits. */
 export const WRAP = 0x1ff;
 /** Y counts upwards, and has this value on the first line of the picture. */
@@ -19,27 +22,30 @@ export const TileBit = { flipX: 1, flipY: 2, animate4: 4, animate8: 8 } as const
 export interface PlacedSprite {
   index: number;
   x: number;
-  /** The line of the picture that it starts on. */
+  /** The sprite starts on this line of the picture. */
   top: number;
-  /** In tiles. Above 32, the shrunk graphics repeat. */
+  /** The height is in tiles. Above 32, the shrunk graphics repeat. */
   height: number;
   shrinkX: number;
   shrinkY: number;
   isChained: boolean;
 }
 
-/** The sprites that have a height. A chained one takes its place, height and vertical shrink from the one before. */
+/**
+ * Returns the sprites that have a height. A chained (sticky) one takes its position, height and vertical shrink from
+ * the one before.
+ */
 export function placeSprites(vram: Uint16Array): PlacedSprite[] {
   const sprites: PlacedSprite[] = [];
   let last: PlacedSprite = { index: 0, x: 0, top: 0, height: 0, shrinkX: 0, shrinkY: 0, isChained: false };
   for (let index = 0; index < SPRITE_COUNT; index++) {
-    const [shrink, vertical] = [vram[SHRINKS + index], vram[HEIGHTS + index]];
+    const [shrink, vertical] = [vram[SCB2 + index], vram[SCB3 + index]];
     const own = { index, shrinkX: (shrink >> 8) & 0xf, isChained: (vertical & STICKY) !== 0 };
     last = own.isChained
       ? { ...last, ...own, x: (last.x + last.shrinkX + 1) & WRAP }
       : {
           ...own,
-          x: vram[COLUMNS + index] >> 7,
+          x: vram[SCB4 + index] >> 7,
           top: (TOP_Y - (vertical >> 7)) & WRAP,
           height: vertical & 0x3f,
           shrinkY: shrink & 0xff,
@@ -50,14 +56,14 @@ export function placeSprites(vram: Uint16Array): PlacedSprite[] {
 }
 
 export function linesOf(sprite: PlacedSprite): number {
-  return Math.min(sprite.height, TALLEST) * 16;
+  return Math.min(sprite.height, MAX_HEIGHT) * 16;
 }
 
-/** The row of the full-sized sprite that one of its 512 lines shows. The lower half mirrors the upper. */
+/** Returns the row of the full-sized sprite that one of its 512 lines shows. The lower half mirrors the upper. */
 function rowOf({ height, shrinkY }: PlacedSprite, line: number): number {
   let isMirrored = line > 0xff;
   let step = isMirrored ? line ^ WRAP : line;
-  if (height > TALLEST) {
+  if (height > MAX_HEIGHT) {
     const period = (shrinkY + 1) * 2;
     step %= period;
     if (step > shrinkY) [step, isMirrored] = [period - 1 - step, !isMirrored];
@@ -65,27 +71,31 @@ function rowOf({ height, shrinkY }: PlacedSprite, line: number): number {
   return shrinkTable()[shrinkY * 256 + step] ^ (isMirrored ? WRAP : 0);
 }
 
-/** One of a sprite's 32 tiles, with the animation applied. */
-export function tileOf(scene: Scene, sprite: number, slot: number): { tile: number; attributes: number } {
-  const attributes = scene.vram[sprite * 64 + slot * 2 + 1];
-  const stored = ((attributes & 0xf0) << 12) | scene.vram[sprite * 64 + slot * 2];
+/** Returns one of a sprite's 32 tiles, with auto-animation applied. */
+export function tileOf(
+  state: VideoState,
+  sprite: number,
+  slot: number,
+): { tile: number; attributes: number } {
+  const attributes = state.vram[sprite * 64 + slot * 2 + 1];
+  const stored = ((attributes & 0xf0) << 12) | state.vram[sprite * 64 + slot * 2];
   const animated = attributes & TileBit.animate8 ? 7 : attributes & TileBit.animate4 ? 3 : 0;
-  const tile = scene.animation === null ? stored : (stored & ~animated) | (scene.animation & animated);
+  const tile = state.animation === null ? stored : (stored & ~animated) | (state.animation & animated);
   return { tile, attributes };
 }
 
 /** `plot` gets the distance from the sprite's left edge and the colour's index, for each pixel that is not clear. */
 export function drawSpriteLine(
-  scene: Scene,
+  state: VideoState,
   sprite: PlacedSprite,
   line: number,
   plot: (x: number, colour: number) => void,
 ): void {
   const row = rowOf(sprite, line);
-  const { tile, attributes } = tileOf(scene, sprite.index, row >> 4);
+  const { tile, attributes } = tileOf(state, sprite.index, row >> 4);
   const y = (row & 0xf) ^ (attributes & TileBit.flipY ? 0xf : 0);
   SHOWN_COLUMNS[sprite.shrinkX].forEach((column, x) => {
-    const pixel = spritePixel(scene.spriteRom, tile, column ^ (attributes & TileBit.flipX ? 0xf : 0), y);
+    const pixel = spritePixel(state.spriteRom, tile, column ^ (attributes & TileBit.flipX ? 0xf : 0), y);
     if (pixel !== 0) plot(x, (attributes >> 8) * 16 + pixel);
   });
 }

@@ -4,14 +4,14 @@ import { TILE_COUNT, TILE_SIZE, tilePixel, tileRowAddress } from './tiles.ts';
 export const SCREEN_WIDTH = 256;
 export const TILEMAP_COLUMNS = 32;
 
-/** Bits of a tilemap entry. The tile number is below them. */
+/** These are the attribute bits of a tilemap entry. The tile number is below them. */
 export const FLIP_X = 0x0200;
 export const FLIP_Y = 0x0400;
 export const SECOND_PALETTE = 0x0800;
 export const PRIORITY = 0x1000;
 
-/** Added to a pixel's palette index when sprites go behind it. */
-export const IN_FRONT = 0x20;
+/** This bit is added to a pixel's palette index when sprites go behind the pixel. */
+export const ABOVE_SPRITES = 0x20;
 
 const LOCKED_LINES = 16;
 const FIRST_LOCKED_COLUMN = 24;
@@ -24,11 +24,11 @@ export function cellAt(vram: Uint8Array, address: number): number {
   return vram[address] | (vram[address + 1] << 8);
 }
 
-/** The palette index of a pixel of a tilemap entry, with `IN_FRONT`. */
+/** Returns the palette index of a pixel of a tilemap entry, with `ABOVE_SPRITES` if it has priority. */
 export function cellPixel(vram: Uint8Array, cell: number, x: number, y: number): number {
   const rowAddress = tileRowAddress(cell % TILE_COUNT, cell & FLIP_Y ? 7 - y : y);
   const colour = tilePixel(vram, rowAddress, cell & FLIP_X ? 7 - x : x);
-  return colour | (cell & SECOND_PALETTE ? 16 : 0) | (cell & PRIORITY && colour !== 0 ? IN_FRONT : 0);
+  return colour | (cell & SECOND_PALETTE ? 16 : 0) | (cell & PRIORITY && colour !== 0 ? ABOVE_SPRITES : 0);
 }
 
 /** Fills `pixels` with one line of palette indexes. */

@@ -15,8 +15,8 @@ import {
 
 export const Status = { frame: 0x80, overflow: 0x40, collision: 0x20 } as const;
 
-/** As `collisionCycle`, while the collision flag is set anyway. */
-const NOT_LOOKED_FOR = 0xffff;
+/** `collisionCycle` has this value while the collision flag is already set, which makes the search needless. */
+const NOT_COMPUTED = 0xffff;
 
 const SAVED_FIELDS = [
   'status',
@@ -25,7 +25,7 @@ const SAVED_FIELDS = [
   'lineInterruptPending',
   'interruptDelay',
   'collisionCycle',
-  'wasPolled',
+  'wasVCounterRead',
 ] as const;
 
 export class Beam {
@@ -34,13 +34,13 @@ export class Beam {
   status = 0;
   hCounter = 0;
   lineCounter = 0xff;
-  /** This and `wasPolled` are 0 or 1, as a snapshot stores them. */
+  /** This and `wasVCounterRead` are 0 or 1, as a snapshot stores them. */
   private lineInterruptPending = 0;
   /** Whether the program has read the V counter in this frame. */
-  private wasPolled = 0;
-  /** Cycles into this line before its interrupt reaches the CPU. */
+  private wasVCounterRead = 0;
+  /** This line's interrupt reaches the CPU this many cycles into the line. */
   private interruptDelay = 0;
-  /** Cycles into this line at which sprites collide; 0 if they do not. */
+  /** Sprites collide this many cycles into the line. It is 0 if they do not. */
   private collisionCycle = 0;
 
   private readonly linesPerFrame: number;
@@ -66,16 +66,16 @@ export class Beam {
     );
   }
 
-  /** The first cycle at which the CPU sees `isInterrupting`. */
+  /** Returns the first cycle at which the CPU sees `isInterrupting`. */
   get interruptCycle(): number {
     return this.lineStartCycle + this.interruptDelay;
   }
 
-  /** Whether it is in the picture, and the program has a way to know where. */
-  get isFollowed(): boolean {
+  /** Whether the beam is in active display, and the program can tell where from the V counter or a line interrupt. */
+  get isTrackedByProgram(): boolean {
     const { activeLines, hasLineInterrupts, lineCounterReload } = this.settings;
-    const isTold = hasLineInterrupts && lineCounterReload < activeLines;
-    return this.line < activeLines && (this.wasPolled !== 0 || isTold);
+    const hasRasterInterrupt = hasLineInterrupts && lineCounterReload < activeLines;
+    return this.line < activeLines && (this.wasVCounterRead !== 0 || hasRasterInterrupt);
   }
 
   catchUp(cycle: number): void {
@@ -84,7 +84,7 @@ export class Beam {
 
   readVCounter(cycle: number): number {
     this.catchUp(cycle);
-    this.wasPolled = 1;
+    this.wasVCounterRead = 1;
     return vCounterOf(this.line, this.linesPerFrame, this.settings.activeLines);
   }
 
@@ -92,10 +92,10 @@ export class Beam {
     this.hCounter = hCounterOf(cycle % CYCLES_PER_LINE);
   }
 
-  /** Clears the flags, and with them both interrupts. */
+  /** Returns the status and clears its flags, which acknowledges both interrupts. */
   takeStatus(cycle: number): number {
     this.catchUp(cycle);
-    if (this.collisionCycle === NOT_LOOKED_FOR) this.collisionCycle = this.findCollision();
+    if (this.collisionCycle === NOT_COMPUTED) this.collisionCycle = this.findCollision();
     if (cycle - this.lineStartCycle >= this.collisionCycle) this.raiseCollision();
     const { status } = this;
     this.status = this.lineInterruptPending = 0;
@@ -133,7 +133,7 @@ export class Beam {
     this.checkSprites(line, activeLines);
     if (line === activeLines) {
       this.raster.finishFrame();
-      this.wasPolled = 0;
+      this.wasVCounterRead = 0;
     } else if (line === activeLines + 1) {
       this.status |= Status.frame;
     }
@@ -158,11 +158,11 @@ export class Beam {
     return borderLine >= activeLines ? this.spriteFlags.collisionCycle(borderLine) : 0;
   }
 
-  /** A flag stays set until it is read, so the sprites need no look while it is. */
+  /** A flag stays set until it is read, so the sprites need not be checked for a flag that is set. */
   private checkSprites(line: number, activeLines: number): void {
     const { status } = this;
     if (!(status & Status.overflow) && line < activeLines && this.spriteFlags.overflows(line))
       this.status |= Status.overflow;
-    this.collisionCycle = status & Status.collision ? NOT_LOOKED_FOR : this.findCollision();
+    this.collisionCycle = status & Status.collision ? NOT_COMPUTED : this.findCollision();
   }
 }

@@ -8,7 +8,7 @@ import {
   cellPixel,
   FLIP_X,
   FLIP_Y,
-  IN_FRONT,
+  ABOVE_SPRITES,
   PRIORITY,
   SECOND_PALETTE,
   TILEMAP_COLUMNS,
@@ -22,9 +22,9 @@ import type { Vdp } from './vdp.ts';
 const TILE_SHEET_COLUMNS = 32;
 const COMMAND_NAMES = ['reading VRAM', 'writing VRAM', 'writing VRAM, after a register', 'writing CRAM'];
 
-/** The words whose condition holds. */
-function those(words: Record<string, boolean | number>): string[] {
-  return Object.keys(words).filter((word) => words[word]);
+/** Returns the labels whose condition holds. */
+function trueLabels(conditions: Record<string, boolean | number>): string[] {
+  return Object.keys(conditions).filter((label) => conditions[label]);
 }
 
 function tilemapOf({ vram, settings }: Vdp, palette: PaletteEntry[]): VideoInspection['tilemap'] {
@@ -33,7 +33,7 @@ function tilemapOf({ vram, settings }: Vdp, palette: PaletteEntry[]): VideoInspe
   const cells = Array.from({ length: columns * rows }, (_, index) => {
     const address = cellAddress(settings, index % columns, Math.floor(index / columns));
     const cell = cellAt(vram, address);
-    const attributes = those({
+    const attributes = trueLabels({
       'flip x': cell & FLIP_X,
       'flip y': cell & FLIP_Y,
       'palette 1': cell & SECOND_PALETTE,
@@ -43,14 +43,14 @@ function tilemapOf({ vram, settings }: Vdp, palette: PaletteEntry[]): VideoInspe
   });
   const picture = paint(columns * TILE_SIZE, rows * TILE_SIZE, (x, y) => {
     const cell = cellAt(vram, cells[(y >> 3) * columns + (x >> 3)].address);
-    return palette[cellPixel(vram, cell, x & 7, y & 7) & ~IN_FRONT].rgb;
+    return palette[cellPixel(vram, cell, x & 7, y & 7) & ~ABOVE_SPRITES].rgb;
   });
   return { picture, columns, rows, cells };
 }
 
 function spritesOf({ vram, settings }: Vdp, palette: PaletteEntry[]): Sprite[] {
   const table = new Sprites(vram, settings);
-  const attributes = those({ '8x16': settings.spriteHeight > TILE_SIZE, zoomed: settings.spriteZoom });
+  const attributes = trueLabels({ '8x16': settings.spriteHeight > TILE_SIZE, zoomed: settings.spriteZoom });
   return Array.from({ length: table.count() }, (_, index) => {
     const tile = table.tileOf(index);
     const picture = paint(TILE_SIZE, settings.spriteHeight, (x, y) => {
@@ -76,7 +76,7 @@ function registersOf(vdp: Vdp): VideoInspection['registers'] {
   const { settings } = vdp;
   const { status } = vdp.beam;
   const meanings = [
-    those({
+    trueLabels({
       'mode 4': settings.isMode4,
       'TMS9918 mode (not drawn)': !settings.isMode4,
       'line interrupts': settings.hasLineInterrupts,
@@ -85,7 +85,7 @@ function registersOf(vdp: Vdp): VideoInspection['registers'] {
       'top rows locked': settings.locksTopRows,
       'right columns locked': settings.locksRightColumns,
     }).join(', '),
-    those({
+    trueLabels({
       [`display ${settings.isDisplayOn ? 'on' : 'off'}`]: true,
       'frame interrupts': settings.hasFrameInterrupts,
       [`${settings.activeLines} lines`]: true,
@@ -102,7 +102,7 @@ function registersOf(vdp: Vdp): VideoInspection['registers'] {
     `vertical scroll ${settings.scrollY}`,
     `line counter reloads with ${settings.lineCounterReload}`,
   ];
-  const flags = those({
+  const flags = trueLabels({
     VBlank: status & Status.frame,
     'sprite overflow': status & Status.overflow,
     'sprite collision': status & Status.collision,

@@ -1,8 +1,8 @@
 /** A change to a register or to CRAM, made while the picture was being drawn. */
 interface RasterChange {
-  /** The first line that shows it. */
+  /** This is the first line that shows the change. */
   line: number;
-  /** A register's number, or `CRAM_TARGET` plus an offset. */
+  /** The target is a register's number, or `CRAM_TARGET` plus an offset into CRAM. */
   target: number;
   previous: number;
   value: number;
@@ -11,7 +11,10 @@ interface RasterChange {
 export const CRAM_TARGET = 16;
 const FIELD_COUNT = 4;
 
-/** The raster effects of the frame being drawn and of the last finished one. Programs without any pay nothing. */
+/**
+ * This logs the raster effects of the frame being drawn and of the last finished one. It costs nothing in a program
+ * that has none.
+ */
 export class RasterLog {
   private current: number[] = [];
   private finished: number[] = [];
@@ -25,7 +28,7 @@ export class RasterLog {
     this.current = [];
   }
 
-  /** In the order in which they were made. */
+  /** Returns the changes of the last finished frame, in the order in which they were made. */
   lastFrame(): RasterChange[] {
     return Array.from({ length: this.finished.length / FIELD_COUNT }, (_, index) => {
       const [line, target, previous, value] = this.finished.slice(

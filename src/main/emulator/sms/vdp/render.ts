@@ -1,6 +1,6 @@
 import type { Picture } from '../../../../shared/graphics.ts';
 import { paint } from '../../pictures.ts';
-import { drawBackground, IN_FRONT, SCREEN_WIDTH } from './background.ts';
+import { drawBackground, ABOVE_SPRITES, SCREEN_WIDTH } from './background.ts';
 import { decodePalette } from './palette.ts';
 import { CRAM_TARGET } from './raster-log.ts';
 import { VdpSettings } from './settings.ts';
@@ -11,7 +11,7 @@ import type { Vdp } from './vdp.ts';
 /** The Game Gear's LCD shows the middle of the picture. */
 const LCD = { width: 160, height: 144 };
 
-/** The picture of the present state, with the raster effects of the last finished frame laid over it. */
+/** Draws the present state, with the raster effects of the last finished frame applied to it. */
 export function renderScreen(vdp: Vdp): Picture {
   const settings = new VdpSettings();
   settings.registers.set(vdp.settings.registers);
@@ -36,7 +36,7 @@ export function renderScreen(vdp: Vdp): Picture {
     }
     if (applied > appliedBefore) {
       palette = decodePalette(cram);
-      sprites.forget();
+      sprites.invalidate();
     }
 
     if (settings.isDisplayOn && settings.isMode4) {
@@ -48,7 +48,7 @@ export function renderScreen(vdp: Vdp): Picture {
       pixels.fill(settings.backdropColour);
     }
     for (let x = 0; x < SCREEN_WIDTH; x++)
-      colours[line * SCREEN_WIDTH + x] = palette[pixels[x] & ~IN_FRONT].rgb;
+      colours[line * SCREEN_WIDTH + x] = palette[pixels[x] & ~ABOVE_SPRITES].rgb;
   }
 
   const { width, height } = vdp.isGameGear ? LCD : { width: SCREEN_WIDTH, height: activeLines };

@@ -4,7 +4,10 @@ export const HORIZONTAL_SCROLL_REGISTER = 8;
 export const VERTICAL_SCROLL_REGISTER = 9;
 
 export class VdpSettings {
-  /** Mode 4 with the display and both interrupts off, and the tables where most programs put them. */
+  /**
+   * The VDP starts in mode 4 with the display and both interrupts off, and with its tables where most programs put
+   * them.
+   */
   readonly registers = Uint8Array.of(0x06, 0x80, 0xff, 0xff, 0xff, 0xff, 0xfb, 0x00, 0x00, 0x00, 0xff);
 
   get isMode4(): boolean {
@@ -31,12 +34,12 @@ export class VdpSettings {
     return (this.registers[0] & 0x80) !== 0;
   }
 
-  /** 1 when sprites are doubled in size, as a shift count. */
+  /** The zoom is a shift count: 1 when sprites are doubled in size, and otherwise 0. */
   get spriteZoom(): number {
     return this.registers[1] & 0x01;
   }
 
-  /** Before zooming. */
+  /** The height is in pixels, before zooming. */
   get spriteHeight(): number {
     return this.registers[1] & 0x02 ? 16 : 8;
   }
@@ -73,7 +76,7 @@ export class VdpSettings {
     return (this.registers[6] & 0x04) << 6;
   }
 
-  /** An entry of the second palette. */
+  /** The backdrop is an entry of the second palette. */
   get backdropColour(): number {
     return 16 + (this.registers[7] & 0x0f);
   }

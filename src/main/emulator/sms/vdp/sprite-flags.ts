@@ -2,10 +2,10 @@ import type { VdpSettings } from './settings.ts';
 import { NO_COLLISION, Sprites } from './sprites.ts';
 import { cycleOfColumn } from './timing.ts';
 
-/** No sprite reaches this far into a line. */
+/** This marks a line that is not yet computed. No sprite reaches this many cycles into a line. */
 const UNKNOWN = 0xff;
 
-/** What the sprites do to the status flags on each line. It is worked out without drawing, and remembered. */
+/** This works out what the sprites do to the status flags on each line, without drawing, and caches the result. */
 export class SpriteFlags {
   private readonly settings: VdpSettings;
   private readonly sprites: Sprites;
@@ -17,9 +17,9 @@ export class SpriteFlags {
     this.sprites = new Sprites(vram, settings);
   }
 
-  /** Call when a register changes, or the whole of VRAM. */
-  forget(): void {
-    this.sprites.forget();
+  /** Call this when a register changes, or when all of VRAM is replaced. */
+  invalidate(): void {
+    this.sprites.invalidate();
     this.areCollisionsStale = true;
   }
 
@@ -32,7 +32,7 @@ export class SpriteFlags {
     return this.sprites.overflows(line);
   }
 
-  /** Cycles into the line at which two sprites first collide; 0 if none do, as when the display is off. */
+  /** Returns the cycle within the line at which two sprites first collide, or 0 if none do or the display is off. */
   collisionCycle(line: number): number {
     if (!this.settings.isDisplayOn || this.sprites.countOn(line) < 2) return 0;
     if (this.areCollisionsStale) this.collisionCycles.fill(UNKNOWN);

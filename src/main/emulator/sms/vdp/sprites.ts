@@ -1,12 +1,12 @@
-import { IN_FRONT, SCREEN_WIDTH } from './background.ts';
+import { ABOVE_SPRITES, SCREEN_WIDTH } from './background.ts';
 import type { VdpSettings } from './settings.ts';
 import { opaquePixels, TILE_SIZE, tilePixel, tileRowAddress } from './tiles.ts';
 
 const SPRITE_COUNT = 64;
 const SPRITES_PER_LINE = 8;
-/** As a Y coordinate in the 192-line mode, it ends the table. */
+/** In the 192-line mode, this Y coordinate ends the sprite table. */
 const END_OF_TABLE = 0xd0;
-/** From the Y coordinates to the pairs of X coordinate and tile. */
+/** The pairs of X coordinate and tile start this many bytes after the Y coordinates. */
 const X_AND_TILE_OFFSET = 0x80;
 
 export const NO_COLLISION = -1;
@@ -15,7 +15,7 @@ export const NO_COLLISION = -1;
 export class Sprites {
   private readonly vram: Uint8Array;
   private readonly settings: VdpSettings;
-  /** For each line, how many sprites are on it and the first eight of them. */
+  /** For each line, these hold how many sprites are on it, and the first eight of them. */
   private readonly lineCounts = new Uint8Array(256);
   private readonly lineSprites = new Uint8Array(256 * SPRITES_PER_LINE);
   private areLinesStale = true;
@@ -28,17 +28,17 @@ export class Sprites {
     this.settings = settings;
   }
 
-  /** Call when a register changes, or the whole of VRAM. */
-  forget(): void {
+  /** Call this when a register changes, or when all of VRAM is replaced. */
+  invalidate(): void {
     this.areLinesStale = true;
   }
 
   vramChanged(address: number): void {
     const sprite = address - this.settings.spriteTableAddress;
-    if (sprite >= 0 && sprite < SPRITE_COUNT) this.forget();
+    if (sprite >= 0 && sprite < SPRITE_COUNT) this.invalidate();
   }
 
-  /** The number of sprites before the end of the table. */
+  /** Returns the number of sprites before the end of the table. */
   count(): number {
     const { vram, settings } = this;
     if (settings.activeLines !== 192) return SPRITE_COUNT;
@@ -48,12 +48,12 @@ export class Sprites {
     return count;
   }
 
-  /** The stored coordinate. The sprite starts on the line after it. */
+  /** Returns Y as it is stored. The sprite starts on the line after that. */
   yOf(sprite: number): number {
     return this.vram[this.settings.spriteTableAddress + sprite];
   }
 
-  /** The stored coordinate. */
+  /** Returns X as it is stored, before any shift to the left. */
   xOf(sprite: number): number {
     return this.vram[this.settings.spriteTableAddress + X_AND_TILE_OFFSET + sprite * 2];
   }
@@ -86,7 +86,7 @@ export class Sprites {
     }
   }
 
-  /** The leftmost column where two of the selected sprites both have a pixel, or `NO_COLLISION`. */
+  /** Returns the leftmost column where two of the selected sprites both have a pixel, or else `NO_COLLISION`. */
   firstCollision(): number {
     const { selectedX, selectedCount } = this;
     const width = TILE_SIZE << this.settings.spriteZoom;
@@ -110,7 +110,7 @@ export class Sprites {
       const left = this.selectedX[selected];
       for (let x = Math.max(0, left); x < left + width && x < SCREEN_WIDTH; x++) {
         const colour = this.colourAt(selected, x);
-        if (colour !== 0 && !(pixels[x] & IN_FRONT)) pixels[x] = 16 + colour;
+        if (colour !== 0 && !(pixels[x] & ABOVE_SPRITES)) pixels[x] = 16 + colour;
       }
     }
   }

@@ -15,7 +15,7 @@ export function smsTiming(system: 'sms' | 'gg', region: Region): VideoTiming {
   return system === 'sms' && region === 'pal' ? PAL : NTSC;
 }
 
-/** Cycles from the start of a line until the CPU can take its interrupt. */
+/** The CPU can take an interrupt this many cycles after the start of its line. */
 export const FRAME_INTERRUPT_DELAY = 1;
 export const LINE_INTERRUPT_DELAY = 2;
 /** From this cycle of a line on, the VDP has already taken the next line's horizontal scroll. */
@@ -45,7 +45,7 @@ export function hCounterOf(cycleInLine: number): number {
 
 const PIXELS_BEFORE_PICTURE = 36;
 
-/** The cycle of its line in which the VDP draws column `x`. */
+/** Returns the cycle within a line at which the VDP draws column `x`. */
 export function cycleOfColumn(x: number): number {
   return Math.floor(((PIXELS_BEFORE_PICTURE + x) * 2) / 3);
 }

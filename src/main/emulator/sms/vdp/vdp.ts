@@ -17,7 +17,7 @@ import { SCROLL_LATCH_CYCLE } from './timing.ts';
 const VRAM_SIZE = 0x4000;
 const { vram: VRAM, palette: CRAM } = VideoSpace;
 
-/** The top two bits of a command. */
+/** A command's top two bits say which of these it is. */
 const Command = { readVram: 0, writeVram: 1, writeRegister: 2, writeCram: 3 } as const;
 
 const SAVED_FIELDS = ['address', 'command', 'awaitsSecondByte', 'readBuffer', 'cramLatch'] as const;
@@ -43,7 +43,7 @@ export class Vdp {
   address = 0;
   command = 0;
   readBuffer = 0;
-  /** 0 or 1, as a snapshot stores it. */
+  /** This is 0 or 1 and not a boolean, so that a snapshot can store it as it is. */
   awaitsSecondByte = 0;
   /** The Game Gear holds a colour's low byte until the high one comes. */
   private cramLatch = 0;
@@ -105,7 +105,7 @@ export class Vdp {
     if (this.command === Command.writeRegister) this.writeRegister(value & 0x0f, this.address & 0xff, cycle);
   }
 
-  /** Let the beam catch up first. */
+  /** Call `beam.catchUp` before this. */
   save(): State {
     const fields = new Uint16Array(SAVED_FIELDS.map((name) => this[name]));
     if (Buffer.compare(this.savedVram, this.vram) !== 0) this.savedVram = this.vram.slice();
@@ -126,7 +126,7 @@ export class Vdp {
     this.vram.set(vram);
     this.cram.set(cram);
     this.raster.restore(...raster);
-    this.spriteFlags.forget();
+    this.spriteFlags.invalidate();
   }
 
   private prefetch(): void {
@@ -153,12 +153,15 @@ export class Vdp {
         register === HORIZONTAL_SCROLL_REGISTER && cycle - this.beam.lineStartCycle >= SCROLL_LATCH_CYCLE;
       this.logRasterChange(register, registers[register], value, this.beam.line + (isLate ? 2 : 1));
     }
-    if (value !== registers[register]) this.spriteFlags.forget();
+    if (value !== registers[register]) this.spriteFlags.invalidate();
     registers[register] = value;
   }
 
-  /** A change counts as an effect only when the program follows the beam. Otherwise it is simply the new state. */
+  /**
+   * A change counts as a raster effect only if the program can time it to the beam. Otherwise it is simply the new
+   * state of the whole picture.
+   */
   private logRasterChange(target: number, previous: number, value: number, firstLine: number): void {
-    if (this.beam.isFollowed) this.raster.record(firstLine, target, previous, value);
+    if (this.beam.isTrackedByProgram) this.raster.record(firstLine, target, previous, value);
   }
 }
