@@ -1,4 +1,4 @@
-/** Conditions, watches and log points. docs/debug-expressions.md is the manual. */
+/** Compiles the expressions of conditions, watches and log points. docs/debug-expressions.md is their manual. */
 import { UserError } from '../../shared/diagnostics.ts';
 import { hex } from '../../shared/format.ts';
 import { beamAt } from '../../shared/systems.ts';
@@ -6,13 +6,16 @@ import { peekNumber } from '../emulator/memory-access.ts';
 import { registerNames } from './registers.ts';
 import type { Scene } from './scene.ts';
 
-/** Reads the scene's machine as it then is. */
+/** A compiled expression reads the machine as it is when the expression is called. */
 export type Evaluate = () => number;
 export type Names = ReadonlyMap<string, Evaluate>;
 
 type Binary = (left: number, right: number) => number | boolean;
 
-/** Loosest first. Bits bind tighter than comparisons, so that `a & 1 == 0` means what it seems to. */
+/**
+ * The binary operators, from the lowest precedence up. Bitwise operators bind tighter than comparisons, so that `a & 1
+ * == 0` means what it seems to.
+ */
 const LEVELS: Record<string, Binary>[] = [
   { '||': (a, b) => a !== 0 || b !== 0 },
   { '&&': (a, b) => a !== 0 && b !== 0 },
@@ -65,7 +68,7 @@ function resolveName({ rig: { machine }, labels, program }: Scene, name: string)
   throw new UserError(`"${name}" is not a register, flag, label or number.`);
 }
 
-/** Throws a `UserError` for text that is no expression. What it returns never throws. */
+/** Throws a `UserError` if the text is not an expression. The function that it returns never throws. */
 export function compileExpression(scene: Scene, text: string, names: Names = new Map()): Evaluate {
   const { machine } = scene.rig;
   const addressMask = 2 ** machine.cpuSpec.addressBits - 1;
@@ -119,7 +122,7 @@ export function compileExpression(scene: Scene, text: string, names: Names = new
   throw new UserError(`"${tokens[position]}" was not expected.${advice}`);
 }
 
-/** Text with `{expression}` in it, shown in hex, or `{expression:d}`, in decimal. */
+/** Compiles a log message, in which `{expression}` is shown in hex and `{expression:d}` in decimal. */
 export function compileMessage(scene: Scene, text: string, names?: Names): () => string {
   const pieces = text.split(/\{([^{}]*)\}/).map((piece, index): (() => string) => {
     if (index % 2 === 0) return () => piece;

@@ -1,4 +1,4 @@
-/** Puts sites and moments into the user's terms. */
+/** Describes sites and moments by the user's labels and source lines. */
 import type { CodePlace, Execution, Moment } from '../../shared/debug.ts';
 import { hex } from '../../shared/format.ts';
 import type { Instruction } from '../emulator/machine.ts';
@@ -7,12 +7,12 @@ import { Owner } from '../runner/code-owners.ts';
 import type { Playhead } from './playhead.ts';
 import type { Scene } from './scene.ts';
 
-/** As much of a scene as it takes to name a place. */
-export type Surroundings = Pick<Scene, 'labels' | 'owners' | 'rig'>;
+/** These are the parts of a scene that it takes to name a place. */
+export type PlaceContext = Pick<Scene, 'labels' | 'owners' | 'rig'>;
 
-export function placeOf({ labels, owners, rig }: Surroundings, site: Site): CodePlace {
+export function placeOf({ labels, owners, rig }: PlaceContext, site: Site): CodePlace {
   const nearest = labels.enclosing(site);
-  // Outside the ROM, a label in the work RAM says nothing of a system ROM far above it.
+  // Outside the ROM a label only names its own 64 KB, or a variable would name the system ROM far above it.
   const memoryOf = (at: Site): number => (at < OUTSIDE_ROM ? 0 : at >> 16);
   const label = nearest && memoryOf(nearest.site) === memoryOf(site) ? nearest : undefined;
   const distance = site - (label?.site ?? 0);
@@ -31,11 +31,11 @@ export function routineName(scene: Scene, entry: Site): string {
   const name = mock?.name ?? scene.labels.at(entry)?.name;
   if (name) return name;
   const { label, address } = placeOf(scene, entry);
-  // A handler at a bare vector is no part of the routine before it.
+  // A handler at an unlabelled vector is not part of the routine before it, so it goes by its address.
   return (scene.labels.containing(entry) && label) ?? hex(address, scene.rig.machine.cpuSpec.addressBits);
 }
 
-/** The macro of the test library that the user's line calls, for a site in its expansion. */
+/** For a site in the expansion of a test library macro, returns the macro that the user's line calls. */
 export function libraryMacroAt({ owners }: Scene, site: Site): string | undefined {
   if (owners.ownerOf(site) !== Owner.inline) return undefined;
   const location = owners.userLocationAt(site);
@@ -44,9 +44,9 @@ export function libraryMacroAt({ owners }: Scene, site: Site): string | undefine
     .find(({ file, line }) => file === location?.file && line === location.line)?.macro;
 }
 
-/** With labels for its operands, as the banks are now mapped. */
+/** Disassembles one instruction, and names its operands by the labels of the banks that are mapped now. */
 export function instructionAt(
-  { rig: { machine }, labels }: Surroundings,
+  { rig: { machine }, labels }: PlaceContext,
   address: number,
   read = (byte: number): number => machine.peek(byte),
 ): Instruction {
@@ -61,7 +61,7 @@ export function instructionAt(
   return machine.cpuSpec.disassemble(read, address, nameOf);
 }
 
-/** Leaves the playhead there. */
+/** Describes the instruction at a moment, and leaves the playhead at that moment. */
 export function executionAt(playhead: Playhead, wanted: Moment): Execution {
   const moment = playhead.seek(wanted);
   const { scene, site, machine } = playhead;

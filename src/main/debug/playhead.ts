@@ -8,8 +8,8 @@ import { lastAtMost } from '../program/sorted.ts';
 import type { RigSnapshot } from '../runner/rig.ts';
 import type { Scene } from './scene.ts';
 
-/** Cycles between keyframes. It grows for a long scene, so that memory stays bounded. */
-const SHORTEST_INTERVAL = 32_768;
+/** Keyframes are at least this many cycles apart. A long scene spreads them further, to bound its memory. */
+const MIN_KEYFRAME_INTERVAL = 32_768;
 const MOST_KEYFRAMES = 512;
 const NOWHERE = -1;
 
@@ -19,38 +19,38 @@ interface Keyframe {
   previousSite: Site;
   flow: Flow;
   isResuming: boolean;
-  sleptIntoInterrupt: boolean;
+  interruptEndedHalt: boolean;
 }
 
 function bytesOf(part: Snapshot['parts'][number]): Uint8Array {
   return new Uint8Array(part.buffer, part.byteOffset, part.byteLength);
 }
 
-/** Video memory seldom changes from one keyframe to the next. */
+/** Reuses the unchanged parts of an earlier snapshot, since video memory seldom changes between keyframes. */
 function shareParts(snapshot: RigSnapshot, earlier: RigSnapshot): RigSnapshot {
   const parts = snapshot.machine.parts.map((part, index) => {
-    const rival = earlier.machine.parts[index];
-    return Buffer.compare(bytesOf(part), bytesOf(rival)) === 0 ? rival : part;
+    const earlierPart = earlier.machine.parts[index];
+    return Buffer.compare(bytesOf(part), bytesOf(earlierPart)) === 0 ? earlierPart : part;
   });
   return { ...snapshot, machine: { ...snapshot.machine, parts } };
 }
 
-/** A machine that can be put at any moment of a scene. It leaves keyframes behind the first time that it passes. */
+/** A playhead puts a machine at any moment of a scene. It saves keyframes the first time that it passes through. */
 export class Playhead {
   readonly scene: Scene;
   readonly machine: Machine;
   readonly calls: CallStack;
   readonly start: Moment;
   readonly end: Moment;
-  /** Of the program counter. */
+  /** This is the site that the program counter points at. */
   site: Site = NOWHERE;
-  /** Where the last step began, and what it did. */
+  /** These two say where the last step began, and how it transferred control. */
   previousSite: Site = NOWHERE;
   flow: Flow = Flow.next;
-  /** Just back from an interrupt, at an instruction that had been reached before it. */
+  /** This is true just after an interrupt has returned to an instruction that had already been reached. */
   isResuming = false;
 
-  private sleptIntoInterrupt = false;
+  private interruptEndedHalt = false;
   private readonly keyframes: Keyframe[] = [];
   private readonly keyMoments: Moment[] = [];
   private readonly interval: number;
@@ -62,10 +62,10 @@ export class Playhead {
     this.calls = new CallStack(this.machine);
     this.start = scene.start.machine.cycles;
     this.end = scene.end;
-    this.interval = Math.max(SHORTEST_INTERVAL, Math.ceil((this.end - this.start) / MOST_KEYFRAMES));
+    this.interval = Math.max(MIN_KEYFRAME_INTERVAL, Math.ceil((this.end - this.start) / MOST_KEYFRAMES));
     scene.rig.restore(scene.start);
     this.site = this.machine.siteOf(this.machine.pc);
-    this.keep(scene.start);
+    this.saveKeyframe(scene.start);
   }
 
   get moment(): Moment {
@@ -80,13 +80,13 @@ export class Playhead {
     calls.follow(site, flow);
     // A program runs on after a reset. A test ends there, and keeps its calls to show where it was.
     if (flow === Flow.fault && machine.fault!.kind === 'watchdog' && !this.scene.result) calls.unwind();
-    if (flow === Flow.interrupt) this.sleptIntoInterrupt = wasHalted;
-    this.isResuming = calls.interruptDepth < interruptDepth && !this.sleptIntoInterrupt;
+    if (flow === Flow.interrupt) this.interruptEndedHalt = wasHalted;
+    this.isResuming = calls.interruptDepth < interruptDepth && !this.interruptEndedHalt;
     this.previousSite = site;
     this.flow = flow;
     this.site = machine.siteOf(machine.pc);
     if (machine.cycles >= this.nextKeyMoment)
-      this.keep(shareParts(this.scene.rig.snapshot(), this.keyframes.at(-1)!.snapshot));
+      this.saveKeyframe(shareParts(this.scene.rig.snapshot(), this.keyframes.at(-1)!.snapshot));
     return flow;
   }
 
@@ -94,7 +94,8 @@ export class Playhead {
   seek(moment: Moment): Moment {
     const goal = clamp(moment, this.start, this.end);
     const index = lastAtMost(this.keyMoments, goal);
-    if (this.moment > goal || this.moment < this.keyMoments[index]) this.load(this.keyframes[index]);
+    if (this.moment > goal || this.moment < this.keyMoments[index])
+      this.restoreKeyframe(this.keyframes[index]);
     let boundary = this.moment;
     while (this.moment < goal) {
       boundary = this.moment;
@@ -103,7 +104,7 @@ export class Playhead {
     return this.moment === goal ? goal : this.seek(boundary);
   }
 
-  /** Where to replay from to see what led up to `moment`, which must be after the start. */
+  /** Returns the moment of the last keyframe before `moment`, which must be after the start. */
   keyMomentBefore(moment: Moment): Moment {
     return this.keyMoments[lastAtMost(this.keyMoments, moment - 1)];
   }
@@ -119,37 +120,37 @@ export class Playhead {
     }
   }
 
-  /** Lends out the rig at the start, to be run in ways that never happened. */
+  /** Runs `work` from the start of the scene, and then undoes it. `work` may change the machine freely. */
   experiment<Result>(work: () => Result): Result {
-    this.load(this.keyframes[0]);
+    this.restoreKeyframe(this.keyframes[0]);
     try {
       return work();
     } finally {
-      this.load(this.keyframes[0]);
+      this.restoreKeyframe(this.keyframes[0]);
     }
   }
 
-  private keep(snapshot: RigSnapshot): void {
-    const { previousSite, flow, isResuming, sleptIntoInterrupt } = this;
+  private saveKeyframe(snapshot: RigSnapshot): void {
+    const { previousSite, flow, isResuming, interruptEndedHalt } = this;
     this.keyframes.push({
       snapshot,
       frames: [...this.calls.frames],
       previousSite,
       flow,
       isResuming,
-      sleptIntoInterrupt,
+      interruptEndedHalt,
     });
     this.keyMoments.push(this.moment);
     this.nextKeyMoment = this.moment + this.interval;
   }
 
-  private load(keyframe: Keyframe): void {
+  private restoreKeyframe(keyframe: Keyframe): void {
     this.scene.rig.restore(keyframe.snapshot);
     this.calls.restore(keyframe.frames);
     this.site = this.machine.siteOf(this.machine.pc);
     this.previousSite = keyframe.previousSite;
     this.flow = keyframe.flow;
     this.isResuming = keyframe.isResuming;
-    this.sleptIntoInterrupt = keyframe.sleptIntoInterrupt;
+    this.interruptEndedHalt = keyframe.interruptEndedHalt;
   }
 }

@@ -4,8 +4,11 @@ import { lastAtMost } from '../program/sorted.ts';
 import type { NamedRange } from '../runner/libraries/test-library.ts';
 import type { Scene } from './scene.ts';
 
-/** Bytes. An `equ` has no size: it reaches to the next name if that is near, and is otherwise one long word. */
-const [LARGEST_EQUATE, LONE_EQUATE] = [256, 4];
+/**
+ * An `equ` has no size. It reaches to the next name if that is within the first number of bytes, and is otherwise one
+ * long word.
+ */
+const [MAX_EQUATE_SIZE, DEFAULT_EQUATE_SIZE] = [256, 4];
 
 /**
  * 68000 programs mostly name their variables by `equ`. With 16-bit addresses too many other constants look like RAM.
@@ -19,11 +22,11 @@ function equatedVariables({ program, rig }: Scene, labelled: RamRegion[]): RamRe
   return [...names].flatMap(([address, name]): RamRegion[] => {
     if (name.startsWith('zest.')) return [];
     const gap = (starts[lastAtMost(starts, address) + 1] ?? Infinity) - address;
-    return [{ name, kind: 'variable', address, size: gap <= LARGEST_EQUATE ? gap : LONE_EQUATE }];
+    return [{ name, kind: 'variable', address, size: gap <= MAX_EQUATE_SIZE ? gap : DEFAULT_EQUATE_SIZE }];
   });
 }
 
-/** The named parts of the work RAM, ascending. */
+/** Returns the named parts of the work RAM, in order of address. */
 export function ramVariables(scene: Scene): RamRegion[] {
   const { program, labels, library, rig } = scene;
   const { start, size: ramSize } = rig.machine.workRam;
@@ -49,7 +52,10 @@ export function ramVariables(scene: Scene): RamRegion[] {
     .sort((a, b) => a.address - b.address);
 }
 
-/** A label's size runs to the next label, so one that marks the end of the variables can seem to hold the stack. */
+/**
+ * Drops a variable that seems to hold the stack. A label's size runs to the next label, so one that only marks the end
+ * of the variables can seem to.
+ */
 export function clearOfStack(regions: RamRegion[], stackBase: number): RamRegion[] {
   return regions.filter(
     ({ kind, address, size }) => kind !== 'variable' || stackBase <= address || stackBase >= address + size,

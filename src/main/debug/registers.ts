@@ -9,7 +9,7 @@ export function readRegisters(machine: Machine): Record<string, number> {
   return Object.fromEntries(registerNames(machine.cpuSpec).map((name) => [name, machine.readRegister(name)]));
 }
 
-/** Least significant first. Empty for a name that is no register's. */
+/** Returns a register's bytes, least significant first, or none if no register has that name. */
 export function registerBytes({ registers }: CpuSpec, wanted: string): RegisterByte[] {
   for (const { name, bits, parts = [] } of registers) {
     if (name === wanted) return bytesOf(name, Math.ceil(bits / 8));

@@ -6,7 +6,7 @@ import type { Scene } from './scene.ts';
 import { spacesOf } from './spaces.ts';
 import { Timelines } from './timeline/timeline.ts';
 
-/** One scene, with what is worth keeping from one question to the next. */
+/** A session holds one scene, and caches what is slow to work out again for each request. */
 export class DebugSession {
   readonly playhead: Playhead;
   readonly timelines: Timelines;

@@ -1,4 +1,4 @@
-/** The address spaces that can be shown and watched: the CPU's, and the video memories. */
+/** Lists the address spaces that can be shown and watched: the CPU's, and the video memories. */
 import { UserError } from '../../shared/diagnostics.ts';
 import type { Machine, VideoMemory } from '../emulator/machine.ts';
 

@@ -1,4 +1,4 @@
-<!-- @component What the log points have said. Each line leads back to its moment. -->
+<!-- @component Lists what the log points have written. Each line leads back to its moment. -->
 <script lang="ts">
   import Diamond from '@lucide/svelte/icons/diamond';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';

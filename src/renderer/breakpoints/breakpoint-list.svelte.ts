@@ -13,23 +13,23 @@ import { anchorAt, findAnchor } from './anchors.ts';
 const storedBreakpoint = breakpoint.extend({ enabled: z.boolean(), anchor: z.array(z.string()).optional() });
 type StoredBreakpoint = z.infer<typeof storedBreakpoint>;
 
-/** As it stands in the shown run. */
+/** This is a breakpoint as it applies to the run on show. */
 export interface ListedBreakpoint extends Breakpoint {
   index: number;
   enabled: boolean;
-  /** Why it cannot work in this build. */
+  /** This says why the breakpoint cannot work in this build. */
   problem?: string;
 }
 
 /** The open suite's breakpoints, watchpoints and log points. They are kept with the preferences. */
 export class BreakpointList {
-  /** The one in the dialog. A new one has no index. */
+  /** This is the breakpoint in the dialog. A new one has no index. */
   editing = $state.raw<(Breakpoint & { index?: number }) | null>(null);
   readonly #workbench: Workbench;
   readonly #sources: Resource<Record<string, string[]>>;
   readonly #checked: Resource<{ of: StoredBreakpoint[]; statuses: BreakpointStatus[] }>;
 
-  /** Call this where effects may be made. */
+  /** Call this inside a Svelte effect root, since it creates effects. */
   constructor(workbench: Workbench) {
     const { connection, debugging, runs } = workbench;
     this.#workbench = workbench;
@@ -53,7 +53,7 @@ export class BreakpointList {
   readonly #key = $derived.by(() => this.#workbench.suite.preferenceKey('breakpoints'));
   readonly #stored = $derived.by(() => this.#workbench.preferences.list(this.#key, storedBreakpoint));
 
-  /** With each line moved to where its text is in the shown run. */
+  /** These are the stored breakpoints, with each line moved to where its text is in the run on show. */
   readonly #followed = $derived.by(() =>
     this.#stored.map((stored): StoredBreakpoint => {
       const { place, anchor } = stored;
@@ -72,12 +72,12 @@ export class BreakpointList {
     }),
   );
 
-  /** For a step. */
+  /** These are the enabled breakpoints, in the form that a step request takes. */
   readonly enabled = $derived(
     this.all.filter(({ enabled }) => enabled).map(({ place, condition, log }) => ({ place, condition, log })),
   );
 
-  /** Those on a line or an address. */
+  /** Returns the breakpoints on a line or an address. */
   at(wanted: BreakpointPlace): ListedBreakpoint[] {
     return this.all.filter(({ place }) =>
       place.kind === 'line' && wanted.kind === 'line'
@@ -97,7 +97,7 @@ export class BreakpointList {
     this.editing = this.at(place).at(0) ?? { place };
   }
 
-  /** Adds it, or replaces the one at `index`. */
+  /** Adds a breakpoint, or replaces the one at `index`. */
   save({ place, condition, log }: Breakpoint, index?: number): Promise<void> {
     return this.#workbench.notices.attempt(async () => {
       if (index === undefined && this.#stored.length >= MOST_BREAKPOINTS)

@@ -7,7 +7,7 @@
   import { useWorkbench } from '../state/workbench.ts';
   import Button from '../ui/Button.svelte';
 
-  /** Runaway recursion makes thousands. */
+  /** The list is cut short, because runaway recursion makes thousands of frames. */
   const MOST_FRAMES = 50;
 
   const { code, debugging } = useWorkbench();

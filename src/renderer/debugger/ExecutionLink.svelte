@@ -1,4 +1,4 @@
-<!-- @component An instruction as it ran, and where it is written. -->
+<!-- @component Shows an instruction as it ran, and where it is written. -->
 <script lang="ts">
   import type { Execution } from '../../shared/debug.ts';
   import { printable } from '../../shared/format.ts';

@@ -9,7 +9,7 @@
 
   interface Props {
     resource: FollowedResource<Value>;
-    /** "registers", "call stack". */
+    /** This names the content in the panel's messages, such as "registers" or "call stack". */
     what: string;
     icon?: LucideIcon;
     children: Snippet<[Value]>;

@@ -21,7 +21,7 @@
   onDestroy(() => preview(false));
 </script>
 
-<!-- A move, not an entry: a button that appears under a resting pointer must not start a preview. -->
+<!-- The preview starts on a pointer move, because a button that appears under a resting pointer must not start one. -->
 <button
   type="button"
   {...attributes}

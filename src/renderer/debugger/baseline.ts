@@ -2,7 +2,7 @@ import type { DebugOverview, Moment } from '../../shared/debug.ts';
 import type { AtMoment } from '../state/debugging.svelte.ts';
 import type { Workbench } from '../state/workbench.ts';
 
-/** What registers, memory and watches can be compared with. */
+/** Registers, memory and watches can be compared with any of these moments. */
 export const BASELINES = ['step', 'routine', 'test', 'pinned'] as const;
 export type Baseline = (typeof BASELINES)[number];
 
@@ -15,7 +15,9 @@ export function chooseBaseline({ preferences }: Workbench, baseline: Baseline): 
   preferences.set('debug.baseline', baseline);
 }
 
-/** Reads the window's state before it waits, so that a resource follows the choice. */
+/**
+ * Finds the moment to compare with. It reads the window's state before it waits, so that a resource tracks the choice.
+ */
 export async function baselineMoment(
   workbench: Workbench,
   at: AtMoment,
@@ -30,10 +32,11 @@ export async function baselineMoment(
     case 'routine':
       return (await connection.call('debug.state', at)).callStack[0].entered;
     case 'step': {
-      // After a step forward it is where that began, so that a call that was stepped over shows all that it did.
-      const { last, stride } = stepper;
+      // After a step forward the baseline is where that step began, so that a stepped-over call shows all that it did.
+      const { last, stepOptions } = stepper;
       if (last?.moment === at.moment && last.from < at.moment) return last.from;
-      return (await connection.call('debug.step', { ...at, ...stride, kind: 'into', reverse: true })).moment;
+      return (await connection.call('debug.step', { ...at, ...stepOptions, kind: 'into', reverse: true }))
+        .moment;
     }
   }
 }

@@ -1,6 +1,6 @@
 import type { Workbench } from '../state/workbench.ts';
 
-/** An expression's value where the user stands. Throws what is wrong with it. */
+/** Evaluates an expression at the current moment, and throws an error that says why if it cannot. */
 export async function evaluate({ connection, debugging }: Workbench, expression: string): Promise<number> {
   const { session, moment } = debugging;
   if (!session || moment === null) throw new Error('Choose a test that has run.');

@@ -8,7 +8,7 @@
   const workbench = useWorkbench();
   const { code } = workbench;
 
-  // Derived one by one, so that a mark that moves does not make another annotator redo its gutter.
+  // Each annotator is derived on its own, so that a mark that moves does not make another one redo its gutter.
   const layers = annotators.map((annotate) => {
     const annotations = $derived(annotate(workbench, file));
     const gutters = $derived(annotations.gutters);

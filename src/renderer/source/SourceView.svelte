@@ -25,7 +25,7 @@
     target?: { line: number };
     marks?: LineMark[];
     gutters?: SourceGutter[];
-    /** Tells the caret's line. */
+    /** This is called with the caret's line when the caret moves. */
     oncaret?(line: number): void;
   }
 
@@ -74,7 +74,7 @@
     };
   });
 
-  /** Unless the user had scrolled away from it. `heightBefore` is in pixels. */
+  /** Keeps the caret in sight on a resize, unless the user had scrolled away from it. `heightBefore` is in pixels. */
   function keepCaretInSight(heightBefore: number): void {
     const { head } = view.state.selection.main;
     const { scrollTop, clientHeight } = view.scrollDOM;

@@ -4,14 +4,14 @@ import type { Tone } from '../ui/tone.ts';
 
 /** Tints a line. Where several fall on one line, the first gives the tint and all give their notes. */
 export interface LineMark {
-  /** From 1. */
+  /** Lines are numbered from 1. */
   line: number;
   tone: Tone;
-  /** Shown under the line. */
+  /** This text is shown under the line. */
   note?: string;
-  /** Shown after the line's text. */
+  /** This text is shown after the line's own. */
   aside?: string;
-  /** Gets the debugger's arrow. */
+  /** The current line gets the debugger's arrow. */
   isCurrent?: boolean;
 }
 
@@ -29,7 +29,7 @@ export interface GutterCell {
 export interface SourceGutter {
   /** The cells, by line. */
   cells: ReadonlyMap<number, GutterCell>;
-  /** In characters, so that the text does not move as cells come into sight. */
+  /** The width is fixed, in characters, so that the text does not move as cells come into sight. */
   width: number;
   /** A class for the column. */
   className?: string;

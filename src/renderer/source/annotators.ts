@@ -7,7 +7,7 @@ import { STATUS_LOOKS } from '../ui/StatusIcon.svelte';
 import { markAt, type Annotations, type GutterCell } from './annotations.ts';
 import { currentLine, guiltyLines } from './debugger-marks.ts';
 
-/** Called again whenever state that it read changes. */
+/** An annotator is called again whenever state that it read changes. */
 type Annotator = (workbench: Workbench, file: string) => Annotations;
 
 /** Everything that marks up the source panel. An earlier one's tint wins, and its gutters stand further left. */

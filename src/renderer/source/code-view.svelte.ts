@@ -19,7 +19,7 @@ export class CodeView {
   readonly #effect: Resource<{ moment: number; text: string }>;
   #caret = $state.raw<SourceLocation>();
 
-  /** Call this where effects may be made. */
+  /** Call this inside a Svelte effect root, since it creates effects. */
   constructor(workbench: Workbench) {
     const { connection, debugging, runs } = workbench;
     this.#workbench = workbench;
@@ -38,7 +38,9 @@ export class CodeView {
     });
   }
 
-  /** Other views have a source panel too, where a line that stands out is one that the user chose. */
+  /**
+   * Only the Tests view shows the debugger's state. In other views, a line that stands out is one that the user chose.
+   */
   readonly state = $derived.by(() => {
     const { debugging, layout } = this.#workbench;
     return layout.view === 'tests' ? debugging.state.value : undefined;
@@ -59,7 +61,7 @@ export class CodeView {
   /** The line that the source panel shows. */
   readonly location = $derived.by(() => {
     const { debugging, selection } = this.#workbench;
-    // A copy for each seek, so that going to the same moment again scrolls back to its line.
+    // Each seek makes a new object, so that going to the same moment again scrolls back to its line.
     void selection.moment;
     const current = this.current && { ...this.current };
     return (debugging.hovered === null ? selection.revealed : undefined) ?? current ?? selection.location;

@@ -2,7 +2,7 @@ import type { Diagnosis, Execution } from '../../shared/debug.ts';
 import type { Workbench } from '../state/workbench.ts';
 import { markAt, type Annotations } from './annotations.ts';
 
-/** Each instruction that is to blame, and for what. */
+/** Lists each instruction that is to blame, with a note that says for what. */
 export function blame(diagnosis: Diagnosis | null | undefined): { guilty: Execution; note: string }[] {
   if (!diagnosis?.guilty) return [];
   const { guilty, clobbers, overwrite, timeout, wrongValue } = diagnosis;
@@ -18,7 +18,7 @@ export function blame(diagnosis: Diagnosis | null | undefined): { guilty: Execut
   return [{ guilty, note: wrongValue ? 'The wrong value comes from here' : 'The failure comes from here' }];
 }
 
-/** The failure's own line has its message already. */
+/** Marks the lines to blame, apart from the failure's own line, which has its message already. */
 export function guiltyLines({ debugging }: Workbench, file: string): Annotations {
   const diagnosis = debugging.session?.overview.diagnosis;
   const failed = diagnosis?.failure.location;
@@ -31,7 +31,7 @@ export function guiltyLines({ debugging }: Workbench, file: string): Annotations
   };
 }
 
-/** The instruction about to run, and more faintly the calls that it is inside. */
+/** Marks the instruction that is about to run, and more faintly the calls that it is inside. */
 export function currentLine({ code }: Workbench, file: string): Annotations {
   const callStack = code.state?.callStack ?? [];
   const callers = [...code.macroStack, ...callStack.slice(1).map(({ place }) => place.location)];

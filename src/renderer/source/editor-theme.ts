@@ -39,7 +39,7 @@ export const editorTheme = EditorView.theme({
     fontSize: 'var(--text-small)',
   },
   '.source-note': {
-    // Wraps instead of widening the text.
+    // A long note wraps instead of widening the text.
     contain: 'inline-size',
     padding: '0 var(--space-3) 3px 16px',
     color: 'var(--tone)',

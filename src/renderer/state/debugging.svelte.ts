@@ -22,7 +22,7 @@ export interface FollowedResource<Value> extends Resource<Value> {
   readonly isStale: boolean;
 }
 
-/** The one owner of where the debugger stands. The hovered moment is kept apart, and only previews. */
+/** This class alone owns the debugger's current moment. The hovered moment is kept apart, and only previews. */
 export class Debugging {
   /** The last session opened, which stays while the next one loads. */
   readonly opening: Resource<DebugSession>;
@@ -35,7 +35,7 @@ export class Debugging {
   #pinned = $state.raw<AtMoment | null>(null);
   #lastNeeded: DebugTarget | null = null;
 
-  /** Call this where effects may be made. */
+  /** Call this inside a Svelte effect root, since it creates effects. */
   constructor(workbench: Workbench) {
     const { connection } = workbench;
     this.#workbench = workbench;
@@ -53,7 +53,7 @@ export class Debugging {
     });
   }
 
-  // Through text, so that an equal target is the same object and opens nothing again.
+  // The target goes through JSON, so that an equal target stays the same object and is not opened again.
   readonly #selectedText = $derived.by(() => {
     const { runs, selection } = this.#workbench;
     return JSON.stringify(runs.shown?.result ? selection.target : null);
@@ -66,13 +66,13 @@ export class Debugging {
     return this.#selected === this.#lastNeeded ? this.#selected : null;
   });
 
-  /** Of what is selected. Null while that loads, or if it cannot be debugged. */
+  /** This is the session of the selected target. It is null while that loads, or if it cannot be debugged. */
   readonly session = $derived.by(() => {
     const opened = this.opening.value;
     return opened?.target === this.#wanted ? opened : null;
   });
 
-  /** Where the user stands: steps start from here. */
+  /** Steps start from this moment. */
   readonly moment = $derived.by((): Moment | null => {
     if (!this.session) return null;
     const { start, end, focus } = this.session.overview;
@@ -80,7 +80,7 @@ export class Debugging {
   });
   readonly hovered = $derived.by(() => this.#inSession(this.#hovered));
   readonly pinned = $derived.by(() => this.#inSession(this.#pinned));
-  /** What the panels show. */
+  /** The panels show this moment. */
   readonly shown = $derived(this.hovered ?? this.moment);
 
   /** Whether there is something to debug, or soon will be again. */
@@ -102,7 +102,10 @@ export class Debugging {
     this.#pinned = this.#at(moment);
   }
 
-  /** A panel's data for the shown moment, asked again as that moves. Call this while a component is being set up. */
+  /**
+   * Loads a panel's data for the shown moment, and again whenever that moves. Call this while a component is being set
+   * up.
+   */
   follow<Value>(
     load: (at: AtMoment, overview: DebugOverview) => Promise<Value> | null,
   ): FollowedResource<Value> {

@@ -28,13 +28,13 @@ export class Stepper {
     this.log = new SessionLog(workbench);
   }
 
-  /** The step that led to where the user stands, if one did. */
+  /** This is the step that led to the current moment, or null if the user came there another way. */
   readonly last = $derived.by(() => {
     const { session, moment } = this.#workbench.debugging;
     return this.#taken?.session === session && this.#taken.moment === moment ? this.#taken : null;
   });
 
-  /** What the service last said of where the user stands, to be handed back with the next request. */
+  /** The service gave this count with the current moment, and the next request hands it back. */
   readonly unenteredMacros = $derived.by(() => {
     const { debugging, selection } = this.#workbench;
     const source = selection.moment === undefined ? debugging.session?.overview : this.last;
@@ -53,8 +53,8 @@ export class Stepper {
     this.#workbench.preferences.set('debug.library', enters);
   }
 
-  /** How far a step goes, as things are set. */
-  get stride(): Pick<StepRequest, 'by' | 'library'> {
+  /** Returns the options of a step that follow from the window's settings. */
+  get stepOptions(): Pick<StepRequest, 'by' | 'library'> {
     return {
       by: this.#workbench.code.showsDisassembly ? 'instruction' : 'line',
       library: this.entersLibrary,
@@ -79,13 +79,13 @@ export class Stepper {
     const { enabled } = breakpoints;
     const result = await connection.call('debug.step', {
       ...move,
-      ...this.stride,
+      ...this.stepOptions,
       target: session.target,
       moment: from,
       unenteredMacros: this.unenteredMacros,
       breakpoints: enabled,
     });
-    // The user has gone elsewhere meanwhile.
+    // The result is dropped if the user has gone elsewhere meanwhile.
     if (debugging.session !== session || debugging.moment !== from) return;
     this.#taken = { ...result, session, from, reverse: move.reverse ?? false };
     debugging.seek(result.moment);

@@ -1,4 +1,4 @@
-<!-- @component The ruler and the lanes of one target. `whole` is its timeline from start to end, at no particular width. -->
+<!-- @component Draws the ruler and the lanes of one target. `whole` is its timeline from start to end, at no particular width. -->
 <script lang="ts">
   import { clamp } from '../../shared/clamp.ts';
   import type { Timeline } from '../../shared/debug.ts';
@@ -7,7 +7,7 @@
   import { pacedResource } from '../ui/paced-resource.svelte.ts';
   import { layOutLanes } from './lanes.ts';
   import { paintLanes } from './paint.ts';
-  import { pointedAt } from './pointed.ts';
+  import { hitTest } from './hit-test.ts';
   import Ruler from './Ruler.svelte';
   import { UNITS, type Unit } from './scale.ts';
   import Scrubber from './Scrubber.svelte';
@@ -76,10 +76,14 @@
   </div>
   <Scrubber
     {viewport}
-    inspect={(pointer) => pointedAt(timeline, lanes, { ...pointer, y: pointer.y - RULER_HEIGHT }, timing)}
+    inspect={(pointer) => hitTest(timeline, lanes, { ...pointer, y: pointer.y - RULER_HEIGHT }, timing)}
   >
     <div bind:clientWidth={width}><Ruler {viewport} {unit} height={RULER_HEIGHT} /></div>
-    <TimeCanvas view={viewport.view} {height} paint={(brush) => paintLanes(brush, timeline, lanes, timing)} />
+    <TimeCanvas
+      view={viewport.view}
+      {height}
+      paint={(painter) => paintLanes(painter, timeline, lanes, timing)}
+    />
   </Scrubber>
 </div>
 {#if closeUp.error}<p class="toned" data-tone="fail" role="alert">

@@ -1,4 +1,4 @@
-<!-- @component Every test of the run as a span, with its failure marked. A click selects it. -->
+<!-- @component Shows every test of the run as a span, with its failure marked. A click selects the test. -->
 <script lang="ts">
   import { clamp } from '../../shared/clamp.ts';
   import { printable } from '../../shared/format.ts';
@@ -54,7 +54,7 @@
   <TimeCanvas
     view={{ from: 0, to: 1 }}
     height={STRIP_HEIGHT}
-    paint={(brush) => paintStrip(brush, spans, selection.index)}
+    paint={(painter) => paintStrip(painter, spans, selection.index)}
   />
 </div>
 {#if pointed && pointed.test in spans}

@@ -7,12 +7,12 @@
   import { grouped } from '../../shared/format.ts';
   import { beamAt } from '../../shared/systems.ts';
   import { useWorkbench } from '../state/workbench.ts';
-  import type { Pointed, Pointer } from './pointed.ts';
-  import { contains, duration, momentAt, shareOf, type Span } from './scale.ts';
+  import type { Hit, Pointer } from './hit-test.ts';
+  import { contains, duration, momentAt, fractionOf, type Span } from './scale.ts';
   import Tip from './Tip.svelte';
   import type { Viewport } from './viewport.svelte.ts';
 
-  /** In pixels. */
+  /** A mark within this many pixels counts as hit, and a press that moves further is a drag. */
   const REACH = 5;
   const WHEEL_PIXELS_TO_DOUBLE = 200;
   const WHEEL_LINE = 32;
@@ -21,7 +21,7 @@
     viewport,
     inspect,
     children,
-  }: { viewport: Viewport; inspect(pointer: Pointer): Pointed; children: Snippet } = $props();
+  }: { viewport: Viewport; inspect(pointer: Pointer): Hit; children: Snippet } = $props();
   const { debugging } = useWorkbench();
   const { view, whole, range } = $derived(viewport);
   const timing = $derived(viewport.session.overview.timing);
@@ -29,9 +29,9 @@
   let pointer = $state.raw<{ x: number; y: number; bottom: number } | null>(null);
   let press: { x: number; moment: Moment } | null = null;
   let isDragging = $state(false);
-  const pointed = $derived(pointer && pointedAt(pointer.x, pointer.y));
+  const hit = $derived(pointer && hitTest(pointer.x, pointer.y));
 
-  function pointedAt(x: number, y: number): Pointed {
+  function hitTest(x: number, y: number): Hit {
     const { left, top, width } = element.getBoundingClientRect();
     const moment = Math.round(momentAt(clamp((x - left) / width, 0, 1), view));
     return inspect({ moment, y: y - top, reach: (REACH / width) * (view.to - view.from) });
@@ -43,17 +43,17 @@
   }
 
   function onpointermove({ clientX, clientY }: MouseEvent): void {
-    // The parent's bottom, since it may scroll the lanes.
+    // The tooltip hangs from the parent's bottom edge, since the parent may scroll the lanes.
     pointer = { x: clientX, y: clientY, bottom: element.parentElement!.getBoundingClientRect().bottom };
     if (press && Math.abs(clientX - press.x) > REACH) isDragging = true;
-    if (press && isDragging) viewport.select(press.moment, pointed!.moment);
-    debugging.hover(pointed!.moment);
+    if (press && isDragging) viewport.select(press.moment, hit!.moment);
+    debugging.hover(hit!.moment);
   }
 
   function onpointerdown({ button, clientX, clientY, pointerId }: PointerEvent): void {
     if (button !== 0) return;
     element.setPointerCapture(pointerId);
-    press = { x: clientX, moment: pointedAt(clientX, clientY).moment };
+    press = { x: clientX, moment: hitTest(clientX, clientY).moment };
   }
 
   function onpointerup({ shiftKey }: PointerEvent): void {
@@ -107,7 +107,7 @@
     onpointermove(event);
   }
 
-  const percent = (moment: Moment): number => clamp(shareOf(moment, view), 0, 1) * 100;
+  const percent = (moment: Moment): number => clamp(fractionOf(moment, view), 0, 1) * 100;
   const widthOf = ({ from, to }: Span): number => percent(to) - percent(from);
 </script>
 
@@ -132,7 +132,7 @@
   {onpointerup}
   {onkeydown}
   onpointerleave={leave}
-  ondblclick={() => viewport.show(pointed?.call ?? whole)}
+  ondblclick={() => viewport.show(hit?.call ?? whole)}
   {@attach (node) => on(node, 'wheel', onwheel, { passive: false })}
 >
   {@render children()}
@@ -143,12 +143,12 @@
   {@render needle('hovered', debugging.hovered)}
   {@render needle('current', debugging.moment)}
 </div>
-{#if pointer && pointed}
+{#if pointer && hit}
   <Tip
     x={pointer.x}
     y={pointer.bottom}
-    lines={isDragging && range ? [duration(range.to - range.from, timing)] : pointed.lines}
-    note={positionOf(pointed.moment)}
+    lines={isDragging && range ? [duration(range.to - range.from, timing)] : hit.lines}
+    note={positionOf(hit.moment)}
   />
 {/if}
 

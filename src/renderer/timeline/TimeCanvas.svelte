@@ -3,10 +3,10 @@
   import { on } from 'svelte/events';
   import { devicePixelRatio } from 'svelte/reactivity/window';
   import { useWorkbench } from '../state/workbench.ts';
-  import { Brush } from './brush.ts';
+  import { Painter } from './painter.ts';
   import type { Span } from './scale.ts';
 
-  const { view, height, paint }: { view: Span; height: number; paint(brush: Brush): void } = $props();
+  const { view, height, paint }: { view: Span; height: number; paint(painter: Painter): void } = $props();
   const { theme } = useWorkbench();
   let width = $state(0);
   let fontsLoaded = $state(0);
@@ -14,7 +14,7 @@
   function draw(canvas: HTMLCanvasElement): void {
     void fontsLoaded;
     const size = { width, height, ratio: devicePixelRatio.current ?? 1 };
-    if (width > 0) paint(new Brush(canvas, size, view, (name) => theme.token(name)));
+    if (width > 0) paint(new Painter(canvas, size, view, (name) => theme.token(name)));
   }
 
   $effect(() => on(document.fonts, 'loadingdone', () => fontsLoaded++));

@@ -93,7 +93,7 @@
 </Toolbar>
 <div class={['body', { shown: !controls.isFolded }]} bind:this={element}>
   {#if controls.isFolded}
-    <!-- The strip alone. -->
+    <!-- While the lanes are folded away, only the strip is shown. -->
   {:else if loaded.value}
     <Stale when={isStale}>
       <div inert={isStale}>

@@ -1,4 +1,4 @@
-<!-- @component Words that hang below a point of the window, on whichever side has room. -->
+<!-- @component Shows a tooltip below a point of the window, on whichever side has room. -->
 <script lang="ts">
   import { innerWidth } from 'svelte/reactivity/window';
   import { clamp } from '../../shared/clamp.ts';

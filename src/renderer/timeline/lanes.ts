@@ -1,8 +1,8 @@
-/** Which lanes a target has, and where. They follow from the whole of it, so that zooming never moves them. */
+/** Chooses and places a target's lanes. They follow from its whole timeline, so that zooming never moves them. */
 import { RAM_ROWS, type RamRow, type Timeline, type TimelineMark } from '../../shared/debug.ts';
 import { hex } from '../../shared/format.ts';
 import { plainWarning } from '../../shared/warnings.ts';
-import { shareOf } from './scale.ts';
+import { fractionOf } from './scale.ts';
 
 export type MarkKind = TimelineMark['kind'];
 
@@ -17,11 +17,11 @@ type Content =
   | { kind: 'ram'; /** The indices of the `ramRows` that are written. */ rows: number[] }
   | { kind: 'traffic'; ports: string[]; video: boolean }
   | { kind: 'watchdog' }
-  | { kind: 'stack'; most: number }
-  | { kind: 'budget'; most: number };
+  | { kind: 'stack'; max: number }
+  | { kind: 'budget'; max: number };
 
 type Unplaced = Content & { title: string; height: number };
-/** In CSS pixels, from the top of the first. */
+/** `top` is in CSS pixels from the top of the first lane. */
 export type Lane = Unplaced & { top: number };
 
 const LANE_HEIGHT = 15;
@@ -38,17 +38,17 @@ const EVENTS: { title: string; marks: MarkKind[] }[] = [
   { title: 'Assertions', marks: ['passed', 'failed'] },
 ];
 
-export function greatest(values: Iterable<number>): number {
-  let most = 0;
-  for (const value of values) most = Math.max(most, value);
-  return most;
+export function maxOf(values: Iterable<number>): number {
+  let max = 0;
+  for (const value of values) max = Math.max(max, value);
+  return max;
 }
 
 export function textOf({ kind, text }: TimelineMark): string {
   return kind === 'warning' ? plainWarning(text) : text;
 }
 
-/** Of a depth's row in the calls lane. */
+/** Returns the top and height of a depth's row in the calls lane. */
 export function callRow(depth: number, named: number): { top: number; height: number } {
   const slivers = Math.max(0, depth - named);
   return {
@@ -59,11 +59,11 @@ export function callRow(depth: number, named: number): { top: number; height: nu
 
 function callLanes({ calls }: Timeline, isDetailed: boolean): Unplaced[] {
   if (calls.length === 0) return [];
-  const { named: mostNamed, slivers } = isDetailed ? DETAILED : COMPACT;
-  // Short of room, only the depths that the user's own routines reach are given names.
+  const { named: maxNamed, slivers } = isDetailed ? DETAILED : COMPACT;
+  // In the compact layout, only the depths that the user's own routines reach are given names.
   const wanted = calls.filter(({ kind }) => isDetailed || kind === 'routine');
-  const named = Math.min(mostNamed, greatest(wanted.map(({ depth }) => depth)) + 1);
-  const depths = Math.min(named + slivers, greatest(calls.map(({ depth }) => depth)) + 1);
+  const named = Math.min(maxNamed, maxOf(wanted.map(({ depth }) => depth)) + 1);
+  const depths = Math.min(named + slivers, maxOf(calls.map(({ depth }) => depth)) + 1);
   return [{ kind: 'calls', title: 'Calls', named, depths, height: callRow(depths, named).top + 2 }];
 }
 
@@ -84,10 +84,10 @@ function eventLanes(timeline: Timeline, isDetailed: boolean): Unplaced[] {
 
 function interruptLanes(timeline: Timeline): Unplaced[] {
   const { marks, interruptsOff, columns } = timeline;
-  // The library turns them off to report a failure, which is no reason for a lane.
+  // The library turns interrupts off to report a failure, which is no reason to add a lane.
   const failedAt = marks.find(({ kind }) => kind === 'failed')?.moment ?? timeline.to;
   const wereOff = interruptsOff
-    .subarray(0, Math.floor(shareOf(failedAt, timeline) * columns) + 1)
+    .subarray(0, Math.floor(fractionOf(failedAt, timeline) * columns) + 1)
     .includes(1);
   const isUsed = wereOff || marks.some(({ kind }) => kind === 'interrupt');
   return isUsed ? [{ kind: 'interrupts', title: 'Interrupts', height: LANE_HEIGHT }] : [];
@@ -128,7 +128,7 @@ export function ramRowTitle({ name, kind, others, address }: RamRow): string {
 function trafficLanes(timeline: Timeline, isDetailed: boolean): Unplaced[] {
   const names = timeline.ports.map(({ name }) => name).sort();
   const ports = names.filter((name) => name !== timeline.watchdogPort);
-  const video = greatest(timeline.videoWrites) > 0;
+  const video = maxOf(timeline.videoWrites) > 0;
   const lane = { kind: 'traffic', height: LANE_HEIGHT } as const;
   const lanes: Unplaced[] = [];
   if (isDetailed) {
@@ -144,12 +144,12 @@ function trafficLanes(timeline: Timeline, isDetailed: boolean): Unplaced[] {
 function gaugeLanes({ stackDepth, framesLeft }: Timeline, isDetailed: boolean): Unplaced[] {
   const height = isDetailed ? 22 : LANE_HEIGHT;
   const lanes: Unplaced[] = [];
-  const deepest = greatest(stackDepth);
-  if (deepest > 0) lanes.push({ kind: 'stack', title: 'Stack depth', most: deepest, height });
-  const most = greatest(framesLeft ?? []);
-  // Short of room, the budget matters once half of it has gone.
-  if (framesLeft?.some((frames) => frames < most && (isDetailed || frames <= most / 2)))
-    lanes.push({ kind: 'budget', title: 'Timeout', most, height });
+  const deepest = maxOf(stackDepth);
+  if (deepest > 0) lanes.push({ kind: 'stack', title: 'Stack depth', max: deepest, height });
+  const max = maxOf(framesLeft ?? []);
+  // The compact layout shows the timeout only once half of it has gone.
+  if (framesLeft?.some((frames) => frames < max && (isDetailed || frames <= max / 2)))
+    lanes.push({ kind: 'budget', title: 'Timeout', max, height });
   return lanes;
 }
 
@@ -167,7 +167,10 @@ export function layOutLanes(whole: Timeline, isDetailed: boolean): Lane[] {
   return lanes.map((lane) => ({ ...lane, top: (bottom += lane.height) - lane.height }));
 }
 
-/** For each column of a traffic or watchdog lane: port accesses, or bytes of video memory where those are more. */
+/**
+ * Returns each column's port accesses for a traffic or watchdog lane, or its bytes of video memory where those are
+ * more.
+ */
 export function trafficIn(timeline: Timeline, ports: string[], video: boolean): number[] {
   const lanes = timeline.ports.filter(({ name }) => ports.includes(name));
   return Array.from(timeline.videoWrites, (bytes, column) =>

@@ -2,10 +2,10 @@
 import { clamp } from '../../shared/clamp.ts';
 import type { Timeline } from '../../shared/debug.ts';
 import { printable } from '../../shared/format.ts';
-import type { Brush, Token } from './brush.ts';
+import type { Painter, Token } from './painter.ts';
 import { textOf, type Lane, type MarkKind } from './lanes.ts';
 
-/** Paths are SVG's, around the origin. */
+/** The shapes are SVG paths around the origin. */
 const GLYPHS: Record<MarkKind, { colour: Token; path: string; isLine?: boolean }> = {
   passed: { colour: '--pass', path: 'M-4 0L-1 3L4-3', isLine: true },
   failed: { colour: '--fail', path: 'M-3.5-3.5L3.5 3.5M3.5-3.5L-3.5 3.5', isLine: true },
@@ -16,16 +16,16 @@ const GLYPHS: Record<MarkKind, { colour: Token; path: string; isLine?: boolean }
   interrupt: { colour: '--series-2', path: 'M-3.5-4H3.5L0 4Z' },
 };
 
-/** Half a glyph's width. */
+/** This is half a glyph's width, in pixels. */
 const REACH = 6;
 
 /** Later kinds are drawn over earlier ones. A crowded mark is a plain tick; a lone one has its text beside it. */
-export function paintMarks(brush: Brush, timeline: Timeline, lane: Lane, kinds: MarkKind[]): void {
-  const { context, width } = brush;
+export function paintMarks(painter: Painter, timeline: Timeline, lane: Lane, kinds: MarkKind[]): void {
+  const { context, width } = painter;
   const middle = lane.top + lane.height / 2;
   const marks = timeline.marks
     .filter(({ kind }) => kinds.includes(kind))
-    .map((mark) => ({ ...mark, x: brush.x(mark.moment) }))
+    .map((mark) => ({ ...mark, x: painter.x(mark.moment) }))
     .filter(({ x }) => x >= 0 && x <= width)
     .sort((a, b) => a.x - b.x);
   context.lineWidth = 2;
@@ -37,9 +37,9 @@ export function paintMarks(brush: Brush, timeline: Timeline, lane: Lane, kinds: 
       if (mark.kind !== kind) return;
       const before = index > 0 ? marks[index - 1].x : -Infinity;
       const after = marks.at(index + 1)?.x ?? Infinity;
-      brush.ink(colour);
+      painter.ink(colour);
       if (kind !== 'failed' && kind !== 'warning' && Math.max(mark.x - before, after - mark.x) < REACH * 1.5)
-        return brush.box(mark.x, mark.x, middle - 4, 8);
+        return painter.box(mark.x, mark.x, middle - 4, 8);
       const x = clamp(mark.x, REACH, width - REACH);
       context.save();
       context.translate(x, middle);
@@ -49,12 +49,12 @@ export function paintMarks(brush: Brush, timeline: Timeline, lane: Lane, kinds: 
       if (lane.kind !== 'marks') return;
       const text = printable(textOf(mark));
       const textWidth = context.measureText(text).width + REACH * 2;
-      brush.ink(kind === 'failed' ? colour : '--text-muted');
+      painter.ink(kind === 'failed' ? colour : '--text-muted');
       if (Math.min(after - REACH, width) - x > Math.min(textWidth + REACH, 120))
-        brush.label(text, x + REACH, after - REACH, middle);
+        painter.label(text, x + REACH, after - REACH, middle);
       // A failure is often the last thing in view, with room only before it.
       else if (kind === 'failed' && index === 0 && x > textWidth + REACH)
-        brush.label(text, x - textWidth - 3, x, middle);
+        painter.label(text, x - textWidth - 3, x, middle);
     });
   }
 }

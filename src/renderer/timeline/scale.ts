@@ -1,4 +1,4 @@
-/** Stretches of time, their units and their ticks. */
+/** Converts between ranges of time, their units and the ruler's ticks. */
 import { clamp } from '../../shared/clamp.ts';
 import type { DebugOverview, Moment } from '../../shared/debug.ts';
 import { counted, grouped } from '../../shared/format.ts';
@@ -12,17 +12,17 @@ export interface Span {
 export const UNITS = ['cycles', 'scanlines', 'frames'] as const;
 export type Unit = (typeof UNITS)[number];
 
-/** Cycles: a few instructions. */
-const NARROWEST_VIEW = 32;
-/** How far across the first view a failed assertion is, which leaves room for its message. */
+/** The closest zoom shows this many cycles, which is a few instructions. */
+const MIN_VIEW_CYCLES = 32;
+/** A failed assertion is this far across the opening view, which leaves room for its message. */
 const FAILURE_SHARE = 0.6;
 
 export function cyclesIn(unit: Unit, timing: VideoTiming): number {
   return { cycles: 1, scanlines: timing.cyclesPerLine, frames: cyclesPerFrame(timing) }[unit];
 }
 
-/** 0 at the start of the view and 1 at its end. */
-export function shareOf(moment: Moment, { from, to }: Span): number {
+/** Returns how far across the view a moment is: 0 at its start and 1 at its end. */
+export function fractionOf(moment: Moment, { from, to }: Span): number {
   return (moment - from) / Math.max(1, to - from);
 }
 
@@ -35,24 +35,27 @@ export function contains({ from, to }: Span, moment: Moment): boolean {
 }
 
 function allowedLength(length: number, whole: Span): number {
-  return Math.min(whole.to - whole.from, Math.max(NARROWEST_VIEW, length));
+  return Math.min(whole.to - whole.from, Math.max(MIN_VIEW_CYCLES, length));
 }
 
-/** The nearest view that is inside `whole` and not too narrow. */
+/** Returns the nearest view that is inside `whole` and not too narrow. */
 export function fitted({ from, to }: Span, whole: Span): Span {
   const length = allowedLength(to - from, whole);
   const start = clamp((from + to - length) / 2, whole.from, whole.to - length);
   return { from: start, to: Math.min(whole.to, start + length) };
 }
 
-/** `factor` times as close, with `anchor` staying where it is on screen. */
+/** Zooms in by `factor`, keeping `anchor` where it is on screen. */
 export function zoomed(view: Span, anchor: Moment, factor: number, whole: Span): Span {
   const length = allowedLength((view.to - view.from) / factor, whole);
-  const from = anchor - shareOf(anchor, view) * length;
+  const from = anchor - fractionOf(anchor, view) * length;
   return fitted({ from, to: from + length }, whole);
 }
 
-/** All of a target, short of most of what the library does after a failed assertion, which can be the longer part. */
+/**
+ * A target opens whole, except for most of what the library does after a failed assertion, which can be the longer
+ * part.
+ */
 export function openingView({
   start,
   end,
@@ -70,15 +73,15 @@ export function panned({ from, to }: Span, cycles: number, whole: Span): Span {
   return fitted({ from: from + cycles, to: to + cycles }, whole);
 }
 
-/** Round numbers of `cyclesPerUnit` since `origin`, no more than `most` gaps of them across the view. */
+/** Places ticks at round numbers of `cyclesPerUnit` since `origin`, with at most `max` gaps across the view. */
 export function ticks(
   view: Span,
   origin: Moment,
   cyclesPerUnit: number,
-  most: number,
+  max: number,
 ): { moment: Moment; label: string }[] {
   const [first, last] = [view.from, view.to].map((moment) => (moment - origin) / cyclesPerUnit);
-  const least = Math.max(1 / cyclesPerUnit, (last - first) / Math.max(1, most));
+  const least = Math.max(1 / cyclesPerUnit, (last - first) / Math.max(1, max));
   const power = 10 ** Math.floor(Math.log10(least));
   const step = [1, 2, 5, 10].map((digit) => digit * power).find((each) => each >= least)!;
   const decimals = Math.max(0, -Math.floor(Math.log10(step)));
@@ -89,7 +92,7 @@ export function ticks(
   });
 }
 
-/** `1,368 cycles · 6 lines`, and frames once there is a tenth of one. */
+/** Formats a duration as `1,368 cycles · 6 lines`, and adds frames once there is a tenth of one. */
 export function duration(cycles: number, timing: VideoTiming): string {
   const count = (unit: Unit): number => Number((cycles / cyclesIn(unit, timing)).toFixed(2));
   const parts = [counted(Math.round(cycles), 'cycle'), counted(count('scanlines'), 'line')];
@@ -97,7 +100,7 @@ export function duration(cycles: number, timing: VideoTiming): string {
   return parts.join(' · ');
 }
 
-/** Those that touch the view. */
+/** Returns the VBlanks that touch the view. */
 export function vblanks({ from, to }: Span, timing: VideoTiming): Span[] {
   const frame = cyclesIn('frames', timing);
   const spans: Span[] = [];

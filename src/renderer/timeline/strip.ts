@@ -1,13 +1,13 @@
-/** The whole run, as a row of tests. */
+/** Lays out and paints the whole run as a row of tests. */
 import { clamp } from '../../shared/clamp.ts';
 import type { TestResult } from '../../shared/results.ts';
-import type { Brush, Token } from './brush.ts';
+import type { Painter, Token } from './painter.ts';
 import { type Span } from './scale.ts';
 
-/** From 0 to 1 across the strip. */
+/** `from` and `to` run from 0 to 1 across the strip. */
 export interface TestSpan extends Span {
   result: TestResult;
-  /** Cycles. */
+  /** The test's length is in cycles. */
   length: number;
   failureAt?: number;
 }
@@ -44,10 +44,10 @@ export function testAt(spans: TestSpan[], share: number): number {
 }
 
 /** A failure stands taller than the rest, so that it shows among a thousand tests and without colour. */
-export function paintStrip(brush: Brush, spans: TestSpan[], selected: number): void {
+export function paintStrip(painter: Painter, spans: TestSpan[], selected: number): void {
   const top = (STRIP_HEIGHT - BAR_HEIGHT) / 2;
   const edges = ({ from, to }: Span): [number, number] => {
-    const [left, right] = [brush.x(from), brush.x(to)];
+    const [left, right] = [painter.x(from), painter.x(to)];
     return [left, right - left > 5 ? right - 2 : right];
   };
   spans.forEach((span, index) => {
@@ -55,12 +55,12 @@ export function paintStrip(brush: Brush, spans: TestSpan[], selected: number): v
     const [left, right] = edges(span);
     // Tests thinner than a pixel would pile their tints up.
     if (Math.round(left) !== Math.round(right))
-      brush.ink(colour, index === selected ? 1 : opacity).box(left, right, top, BAR_HEIGHT);
+      painter.ink(colour, index === selected ? 1 : opacity).box(left, right, top, BAR_HEIGHT);
   });
   for (const span of spans) {
     if (span.failureAt === undefined) continue;
-    const x = Math.min(brush.x(span.failureAt), edges(span)[1] - 2);
-    brush.ink('--fail').box(x, x, 0, top + BAR_HEIGHT, 2);
+    const x = Math.min(painter.x(span.failureAt), edges(span)[1] - 2);
+    painter.ink('--fail').box(x, x, 0, top + BAR_HEIGHT, 2);
   }
-  if (selected in spans) brush.ink('--accent').box(...edges(spans[selected]), STRIP_HEIGHT - 3, 2, 4);
+  if (selected in spans) painter.ink('--accent').box(...edges(spans[selected]), STRIP_HEIGHT - 3, 2, 4);
 }

@@ -23,13 +23,13 @@ export class Viewport {
     this.view = fitted(span, this.whole);
   }
 
-  /** About the middle, if `anchor` is out of view. */
+  /** Zooms about `anchor`, or about the middle if that is out of view. */
   zoom(factor: number, anchor: Moment): void {
     const { view } = this;
     this.view = zoomed(view, contains(view, anchor) ? anchor : (view.from + view.to) / 2, factor, this.whole);
   }
 
-  /** By a share of the view's width. */
+  /** Pans by a fraction of the view's width. */
   pan(share: number): void {
     this.view = panned(this.view, share * (this.view.to - this.view.from), this.whole);
   }

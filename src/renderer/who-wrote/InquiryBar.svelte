@@ -1,4 +1,4 @@
-<!-- @component The answer to the last "Who wrote this?". -->
+<!-- @component Shows the answer to the last "Who wrote this?". -->
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import { subjectName } from '../../shared/deeds.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { DebuggedRun } from '../../../src/main/debug/debugged-run.ts';
-import { survey } from '../../../src/main/debug/timeline/survey.ts';
+import { replayLanes } from '../../../src/main/debug/timeline/replay-lanes.ts';
 import { RAM_ROWS } from '../../../src/shared/debug.ts';
 import { busyRoutines } from '../../support/busy-routines.ts';
 import { buildSource } from '../../support/suites.ts';
@@ -59,7 +59,7 @@ test('on the Neo Geo, pushes are not laid to the label that ends the variables',
 test('a view drawn from the summary counts what a replay does, in few spans', () => {
   const { session, playhead, start, end } = debugTest('zest.setTimeout 20\ncall busy', busyRoutines(8));
   const drawn = session.timelines.between(start, end, 100);
-  const replayed = survey(playhead, start, end, 100, 0, drawn.ramRows).timeline;
+  const replayed = replayLanes(playhead, start, end, 100, 0, drawn.ramRows).timeline;
   const totals = ({ videoWrites, calls, marks }: typeof drawn) =>
     [videoWrites, calls.map(({ count }) => count), marks.map(({ count }) => count)].map(sum);
   expect(totals(drawn)).toEqual(totals(replayed));

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { layOutLanes } from '../../../src/renderer/timeline/lanes.ts';
-import { pointedAt } from '../../../src/renderer/timeline/pointed.ts';
+import { hitTest } from '../../../src/renderer/timeline/hit-test.ts';
 import { call, columns, mark, NTSC, ramWrites, timelineOf } from './timelines.ts';
 
 const titles = (parts, isDetailed = false) =>
@@ -74,7 +74,7 @@ test.each([
   const timeline = timelineOf(BUSY);
   const lanes = layOutLanes(timeline, false);
   const y = lanes.find((lane) => lane.title === title)!.top + down;
-  const pointed = pointedAt(timeline, lanes, { moment, y, reach: 10 }, NTSC);
+  const pointed = hitTest(timeline, lanes, { moment, y, reach: 10 }, NTSC);
   expect(pointed.lines).toEqual(lines);
   expect(pointed.moment, 'only a mark draws the pointer to itself').toBe(moment === 505 ? 500 : moment);
 });

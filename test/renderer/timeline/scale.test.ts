@@ -4,7 +4,7 @@ import {
   duration,
   openingView,
   panned,
-  shareOf,
+  fractionOf,
   ticks,
   vblanks,
   zoomed,
@@ -18,7 +18,7 @@ const labels = (...args: Parameters<typeof ticks>) => ticks(...args).map(({ labe
 test('zooming keeps the anchor where it is, even at the closest zoom', () => {
   expect(zoomed(WHOLE, 3500, 2, WHOLE)).toEqual({ from: 2250, to: 7250 });
   const closest = zoomed(WHOLE, 3500, 1e9, WHOLE);
-  expect([closest.to - closest.from, shareOf(3500, closest)]).toEqual([32, 0.25]);
+  expect([closest.to - closest.from, fractionOf(3500, closest)]).toEqual([32, 0.25]);
 });
 
 test('no zooming or panning leaves the target, however short it is', () => {

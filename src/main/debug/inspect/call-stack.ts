@@ -3,13 +3,13 @@ import { Owner } from '../../runner/code-owners.ts';
 import { placeOf, routineName } from '../places.ts';
 import type { Playhead } from '../playhead.ts';
 
-/** Runaway recursion makes thousands, and naming them all would take seconds at every step. */
-const INNERMOST_FRAMES = 100;
+/** Runaway recursion makes thousands of frames, and naming them all would take seconds at every step. */
+const MAX_STACK_FRAMES = 100;
 
 export function callStackOf({ scene, calls: { frames }, site, start }: Playhead): StackFrame[] {
   const placeAt = (depth: number): CodePlace => placeOf(scene, frames.at(depth)?.caller ?? site);
   const innermost = frames
-    .slice(-INNERMOST_FRAMES)
+    .slice(-MAX_STACK_FRAMES)
     .reverse()
     .map(({ entry, isInterrupt, startCycle }, index) => ({
       name: routineName(scene, entry),

@@ -5,7 +5,7 @@ import { lastAtMost } from '../../program/sorted.ts';
 import type { SiteRange } from '../../runner/libraries/test-library.ts';
 import type { Scene } from '../scene.ts';
 
-/** Bytes: a text's terminator, and the padding after it. */
+/** A text's terminator and the padding after it take at most this many bytes. */
 const TEXT_ENDING = 2;
 
 function statementAt({ program: { sourceMap: map } }: Scene, site: Site): SiteRange | undefined {
@@ -15,7 +15,7 @@ function statementAt({ program: { sourceMap: map } }: Scene, site: Site): SiteRa
   return isData ? { site: map.spanStart[span], size: map.spanLength[span] } : undefined;
 }
 
-/** The name after the call that starts a `describe` or an `it`. */
+/** Finds the title that is stored after the call at the start of a `describe` or an `it`. */
 function titleAt({ program, library }: Scene, site: Site): SiteRange | undefined {
   const boundary = library?.boundaries.find((each) => site > each.site && site < each.body);
   if (!boundary) return undefined;
@@ -26,7 +26,7 @@ function titleAt({ program, library }: Scene, site: Site): SiteRange | undefined
   return isTitle && site >= start ? { site: start, size } : undefined;
 }
 
-/** The data that a byte is part of, where that is known. A symbol file does not tell data from code. */
+/** Finds the data that a byte is part of, where that is known. A symbol file does not tell data from code. */
 export function dataRangeAt(scene: Scene, site: Site): SiteRange | undefined {
   return statementAt(scene, site) ?? titleAt(scene, site);
 }

@@ -6,19 +6,25 @@ import type { Playhead } from '../playhead.ts';
 import type { Scene } from '../scene.ts';
 import { dataRangeAt } from './data-ranges.ts';
 
-/** Bytes to go back for each instruction wanted before an address. */
+/** Decoding starts this many bytes back for each instruction that is wanted before an address. */
 const BYTES_BACK = 4;
-/** The most bytes of data on one row. */
-const DATA_ROW = 32;
-/** It may follow its length, and be terminated and padded. */
+/** A row of data holds at most this many bytes. */
+const MAX_DATA_ROW_BYTES = 32;
+/** Matches data that is printable text, with an optional length byte before it and zeros after it. */
 const TEXT = /^[^ -~]?([ -~]{3,})\0*$/;
 
-/** Bytes of data on the row that starts at a site, or 0 for code. Data that is being run is code. */
+/**
+ * Returns how many bytes of data are on the row that starts at a site, or 0 for code. Data that is being run counts as
+ * code.
+ */
 function dataRowLength(scene: Scene, site: Site): number {
   const { machine } = scene.rig;
   const data = dataRangeAt(scene, site);
   if (!data || data.site === dataRangeAt(scene, machine.siteOf(machine.pc))?.site) return 0;
-  return Math.min(data.site + data.size - site, DATA_ROW - ((site - data.site) % DATA_ROW));
+  return Math.min(
+    data.site + data.size - site,
+    MAX_DATA_ROW_BYTES - ((site - data.site) % MAX_DATA_ROW_BYTES),
+  );
 }
 
 function describeData(bytes: number[]): Pick<DisassemblyLine, 'bytes' | 'text' | 'cycles' | 'cyclesTaken'> {
@@ -66,7 +72,7 @@ function listUpTo(scene: Scene, earliest: number, address: number): DisassemblyL
     const last = lines.at(-1);
     if (last && last.address + last.bytes.length === address) return lines;
   }
-  // None does after data that is not known as such, whose end would swallow the instruction's first bytes.
+  // No start fits after unmarked data whose last bytes decode as a long instruction, so those bytes are listed as data.
   return startingAt(earliest).map((line) => {
     const room = address - line.address;
     return line.bytes.length <= room ? line : { ...line, ...describeData(line.bytes.slice(0, room)) };

@@ -3,9 +3,9 @@ import { placeOf } from '../places.ts';
 import type { Playhead } from '../playhead.ts';
 import { readRegisters } from '../registers.ts';
 
-const MOCK_CALLS_SHOWN = 100;
+const MAX_MOCK_CALLS = 100;
 
-/** When each mock was entered, in the order of `TestLibrary.mocks`. */
+/** Returns the moments at which each mock was entered, in the order of `TestLibrary.mocks`. */
 export function findMockEntries(playhead: Playhead): Moment[][] {
   const mocks = playhead.scene.library?.mocks ?? [];
   const entries = new Map(mocks.map(({ site }) => [site, [] as Moment[]]));
@@ -22,7 +22,7 @@ export function mocksAt(playhead: Playhead, entries: Moment[][], until: Moment):
   const { scene, machine } = playhead;
   return entries.map((moments, index) => {
     const past = moments.filter((moment) => moment <= until);
-    const calls = past.slice(-MOCK_CALLS_SHOWN).map((moment) => {
+    const calls = past.slice(-MAX_MOCK_CALLS).map((moment) => {
       playhead.seek(moment);
       return { moment, caller: placeOf(scene, playhead.previousSite), registers: readRegisters(machine) };
     });

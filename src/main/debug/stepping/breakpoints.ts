@@ -1,4 +1,6 @@
-/** Turns breakpoints, as the user said them, into sites and bus accesses of one build. */
+/**
+ * Resolves breakpoints, which are given as lines, labels and expressions, to the sites and bus accesses of one build.
+ */
 import type { Breakpoint, BreakpointPlace } from '../../../shared/api/debug.ts';
 import type { BreakpointStatus } from '../../../shared/debug.ts';
 import { UserError } from '../../../shared/diagnostics.ts';
@@ -11,22 +13,22 @@ import { CPU_SPACE, spaceNamed } from '../spaces.ts';
 
 const PORT_SPACE = 'port';
 
-interface Armed {
-  /** Into the list that was given. */
+interface ArmedBreakpoint {
+  /** This is the breakpoint's index in the list that the request gave. */
   index: number;
   condition: Evaluate | null;
   message: (() => string) | null;
 }
 
-interface Watch extends Armed {
+interface Watchpoint extends ArmedBreakpoint {
   space: string;
-  /** A site for the CPU's space, so that mirrors count. */
+  /** In the CPU's space this is a site and not an address, so that accesses through a mirror count too. */
   first: number;
   size: number;
   access: 'read' | 'write' | 'both';
 }
 
-/** The first instruction of each expansion of a line, or of the next line that has any. */
+/** Finds the first instruction of each expansion of a line, or of the next line that has any code. */
 function sitesOfLine({ program }: Scene, file: string, wanted: number): { line: number; sites: Site[] } {
   const map = program.sourceMap;
   const fileIndex = program.sources.findIndex(({ path }) => path === file);
@@ -50,20 +52,20 @@ function sitesOfLine({ program }: Scene, file: string, wanted: number): { line: 
 
 export class Breakpoints {
   readonly statuses: BreakpointStatus[];
-  /** Null with no watchpoints, so that the machine can run unobserved. */
+  /** This is null when there are no watchpoints, so that the machine can run without a bus observer. */
   readonly bus: Partial<BusObserver> | null = null;
-  /** What has fired since this was last emptied. */
+  /** Breakpoints are added here as they fire. The caller empties the list. */
   readonly fired: { index: number; text: string | null }[] = [];
-  /** Turn this off when log lines are only being counted, since formatting them takes most of the time. */
+  /** Turn this off when log lines are only being counted, to save formatting text that nobody will see. */
   formatsMessages = true;
 
   private readonly scene: Scene;
-  private readonly bySite = new Map<Site, Armed[]>();
-  private readonly byAddress = new Map<number, Armed[]>();
-  private readonly watches: Watch[] = [];
+  private readonly bySite = new Map<Site, ArmedBreakpoint[]>();
+  private readonly byAddress = new Map<number, ArmedBreakpoint[]>();
+  private readonly watches: Watchpoint[] = [];
   private readonly access = { address: 0, value: 0 };
 
-  /** Only those that `isWanted` are armed, though all keep their index. */
+  /** Arms only the breakpoints that `isWanted` accepts. All of them keep their index in `list`. */
   constructor(scene: Scene, list: Breakpoint[], isWanted: (breakpoint: Breakpoint) => boolean = () => true) {
     this.scene = scene;
     this.statuses = list.map((breakpoint, index) => {
@@ -77,28 +79,35 @@ export class Breakpoints {
     if (this.watches.length === 0) return;
     const videoNames = scene.rig.machine.videoMemories.map(({ name }) => name);
     this.bus = {
-      read: (address, site, value) => this.hear(CPU_SPACE, 'read', site, address, value),
-      write: (address, site, value) => this.hear(CPU_SPACE, 'write', site, address, value),
-      portRead: (port, value) => this.hear(PORT_SPACE, 'read', port, port, value),
-      portWrite: (port, value) => this.hear(PORT_SPACE, 'write', port, port, value),
-      videoRead: (memory, offset, value) => this.hear(videoNames[memory], 'read', offset, offset, value),
-      videoWrite: (memory, offset, value) => this.hear(videoNames[memory], 'write', offset, offset, value),
+      read: (address, site, value) => this.onAccess(CPU_SPACE, 'read', site, address, value),
+      write: (address, site, value) => this.onAccess(CPU_SPACE, 'write', site, address, value),
+      portRead: (port, value) => this.onAccess(PORT_SPACE, 'read', port, port, value),
+      portWrite: (port, value) => this.onAccess(PORT_SPACE, 'write', port, port, value),
+      videoRead: (memory, offset, value) => this.onAccess(videoNames[memory], 'read', offset, offset, value),
+      videoWrite: (memory, offset, value) =>
+        this.onAccess(videoNames[memory], 'write', offset, offset, value),
     };
   }
 
   /** Fires the breakpoints on the instruction that the machine is about to run. */
-  reach(site: Site): void {
+  checkInstruction(site: Site): void {
     if (this.bySite.size > 0) this.bySite.get(site)?.forEach((armed) => this.fire(armed));
     if (this.byAddress.size > 0)
       this.byAddress.get(this.scene.rig.machine.pc)?.forEach((armed) => this.fire(armed));
   }
 
-  private fire({ index, condition, message }: Armed): void {
+  private fire({ index, condition, message }: ArmedBreakpoint): void {
     if (condition?.() === 0) return;
     this.fired.push({ index, text: message && this.formatsMessages ? message() : null });
   }
 
-  private hear(space: string, access: 'read' | 'write', key: number, address: number, value: number): void {
+  private onAccess(
+    space: string,
+    access: 'read' | 'write',
+    key: number,
+    address: number,
+    value: number,
+  ): void {
     for (const watch of this.watches) {
       if (key < watch.first || key >= watch.first + watch.size || watch.space !== space) continue;
       if (watch.access !== access && watch.access !== 'both') continue;
@@ -116,7 +125,7 @@ export class Breakpoints {
       condition: condition?.trim() ? compileExpression(scene, condition, names) : null,
       message: log ? compileMessage(scene, log, names) : null,
     };
-    const add = (table: Map<number, Armed[]>, keys: number[]): BreakpointStatus => {
+    const add = (table: Map<number, ArmedBreakpoint[]>, keys: number[]): BreakpointStatus => {
       for (const key of keys) table.set(key, [...(table.get(key) ?? []), armed]);
       return { places: keys.length };
     };
@@ -131,7 +140,10 @@ export class Breakpoints {
     return add(this.bySite, [...new Set(sites)]);
   }
 
-  private armWatch(place: Extract<BreakpointPlace, { kind: 'watch' }>, armed: Armed): BreakpointStatus {
+  private armWatch(
+    place: Extract<BreakpointPlace, { kind: 'watch' }>,
+    armed: ArmedBreakpoint,
+  ): BreakpointStatus {
     const { scene } = this;
     const { machine } = scene.rig;
     const { space, access } = place;

@@ -32,7 +32,7 @@ function linesFired({ fired }: Breakpoints, moment: number): LogLine[] {
   return fired.map(({ index, text }) => ({ moment, breakpoint: index, text: text! }));
 }
 
-/** The first `MAX_LOG_LINES` lines of a range, and how many more it has. */
+/** Returns the first `MAX_LOG_LINES` lines of a range, and how many more it has. */
 export function logOfStep(playhead: Playhead, range: LogRange): Pick<StepResult, 'logs' | 'droppedLogs'> {
   const logs: LogLine[] = [];
   let total = 0;

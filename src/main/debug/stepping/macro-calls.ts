@@ -6,7 +6,7 @@ import { NO_FRAME } from '../../program/source-index.ts';
 import { Owner } from '../../runner/code-owners.ts';
 import type { Playhead } from '../playhead.ts';
 
-export type Standing = Pick<StepResult, 'unenteredMacros'>;
+export type MacroPosition = Pick<StepResult, 'unenteredMacros'>;
 
 /**
  * Follows one step through macros. A macro's call and its first instruction are one moment, so the moment alone does
@@ -16,25 +16,27 @@ export class MacroCalls {
   private readonly playhead: Playhead;
   private readonly request: StepRequest;
   private readonly unentered: number;
-  /** The source frames of the calls that the user stands inside, and that the step does not leave. */
+  /** These are the source frames of the macro calls that the user is inside, and that the step does not leave. */
   private readonly entered: number[];
-  /** The call that a step out leaves, and how many calls lie further in. Null if it leaves a routine. */
+  /**
+   * This is the macro call that a step out leaves, with the number of calls further in. It is null for any other step.
+   */
   private readonly left: { call: number; index: number } | null;
 
-  /** With the playhead where the step begins. */
+  /** The playhead must be at the moment where the step begins. */
   constructor(playhead: Playhead, request: StepRequest) {
     this.playhead = playhead;
     this.request = request;
     const calls = this.framesOf(playhead.site).slice(1);
     this.unentered = Math.min(request.unenteredMacros ?? 0, calls.length);
     const index = Math.max(this.unentered, this.hidden);
-    const leaves = request.kind === 'out' && this.isCounted && index < calls.length;
+    const leaves = request.kind === 'out' && this.treatsMacrosAsLines && index < calls.length;
     this.left = leaves ? { call: calls[index], index } : null;
     this.entered = calls.slice(leaves ? index + 1 : index);
   }
 
-  /** Whether the step goes by macros. One that does not takes each of their lines as it comes. */
-  get isCounted(): boolean {
+  /** Whether the step treats a macro call as one line. Otherwise it takes each line of the expansion as it comes. */
+  get treatsMacrosAsLines(): boolean {
     return this.request.unenteredMacros !== undefined && this.request.by !== 'instruction';
   }
 
@@ -43,12 +45,15 @@ export class MacroCalls {
     return this.left ? 'over' : this.request.kind;
   }
 
-  /** Where a step ends that takes no time: into a macro from its call, or back out from its start. Null for others. */
-  stepInPlace(): Standing | null {
+  /**
+   * Two steps take no time: into a macro from its call, and back out from its start. Returns where such a step ends, or
+   * null for any other.
+   */
+  stepInPlace(): MacroPosition | null {
     const { left, unentered } = this;
     const { kind, reverse } = this.request;
-    if (reverse) return left && this.hasJustEntered(left.call) ? this.standing(left.index + 1) : null;
-    return kind === 'into' && this.isCall(unentered) ? this.standing(unentered - 1) : null;
+    if (reverse) return left && this.hasJustEntered(left.call) ? this.position(left.index + 1) : null;
+    return kind === 'into' && this.isCall(unentered) ? this.position(unentered - 1) : null;
   }
 
   /** Whether the playhead is past the start of a macro that the user has not entered. */
@@ -58,23 +63,25 @@ export class MacroCalls {
     return call !== undefined && !this.hasJustEntered(call);
   }
 
-  /** On the outermost line that begins at a moment, short of leaving a macro that the user is in. */
-  onOutermostLine(moment: Moment): Standing {
+  /**
+   * Returns the position on the outermost line that begins at a moment, without leaving a macro that the user is in.
+   */
+  onOutermostLine(moment: Moment): MacroPosition {
     this.playhead.seek(moment);
     const calls = this.framesOf(this.playhead.site).slice(1);
     const begun = calls.findIndex((call) => this.entered.includes(call) || !this.hasJustEntered(call));
-    return this.standing(begun < 0 ? calls.length : begun);
+    return this.position(begun < 0 ? calls.length : begun);
   }
 
-  /** On this line, which the instruction at a moment was expanded from. */
-  onLine(moment: Moment, file: string, line: number): Standing {
+  /** Returns the position on the given line, which the instruction at `moment` must have been expanded from. */
+  onLine(moment: Moment, file: string, line: number): MacroPosition {
     this.playhead.seek(moment);
     const { scene, site } = this.playhead;
     const locations = this.framesOf(site).map((frame) => scene.owners.sources.locationOf(frame)!);
-    return this.standing(locations.findIndex((each) => each.file === file && each.line === line));
+    return this.position(locations.findIndex((each) => each.file === file && each.line === line));
   }
 
-  /** How many calls at the playhead lead only into the test library, while that is not shown. */
+  /** Counts the macro calls at the playhead that lead only into the test library, unless the step may stop there. */
   private get hidden(): number {
     const { scene, site } = this.playhead;
     return this.request.library
@@ -83,14 +90,16 @@ export class MacroCalls {
   }
 
   private isCall(unentered: number): boolean {
-    return this.isCounted && unentered > this.hidden;
+    return this.treatsMacrosAsLines && unentered > this.hidden;
   }
 
-  private standing(unenteredMacros: number): Standing {
+  private position(unenteredMacros: number): MacroPosition {
     return this.isCall(unenteredMacros) ? { unenteredMacros } : {};
   }
 
-  /** As opposed to looping in the expansion, or returning to it. */
+  /**
+   * Whether the playhead has just come to the start of this expansion, and has not looped within it or returned to it.
+   */
   private hasJustEntered(call: number): boolean {
     const { scene, site, previousSite, flow } = this.playhead;
     if (this.framesOf(previousSite).includes(call)) return false;
@@ -99,7 +108,7 @@ export class MacroCalls {
     return isJumpedTo || !this.framesOf(site - 1).includes(call);
   }
 
-  /** An instruction's own line, and then the calls that it was expanded from. */
+  /** Returns the source frame of an instruction's own line, and then those of the calls that it was expanded from. */
   private framesOf(site: Site): number[] {
     const { owners, program } = this.playhead.scene;
     const frames: number[] = [];

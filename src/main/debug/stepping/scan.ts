@@ -28,7 +28,7 @@ export function scan(
       const { moment } = playhead;
       if (points.fired.length > 0) points.fired.length = 0;
       const arrived = hasArrived();
-      if (isArrival(playhead)) points.reach(playhead.site);
+      if (isArrival(playhead)) points.checkInstruction(playhead.site);
       playhead.step();
       if ((arrived || points.fired.length > 0) && visit(moment, arrived)) return;
     }

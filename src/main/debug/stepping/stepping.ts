@@ -9,7 +9,7 @@ import { Owner } from '../../runner/code-owners.ts';
 import type { Playhead } from '../playhead.ts';
 import { Breakpoints } from './breakpoints.ts';
 import { logOfStep } from './log-points.ts';
-import { MacroCalls, type Standing } from './macro-calls.ts';
+import { MacroCalls, type MacroPosition } from './macro-calls.ts';
 import { isArrival, scan } from './scan.ts';
 
 interface Stop {
@@ -17,7 +17,7 @@ interface Stop {
   breakpoint?: number;
 }
 
-/** Whether this is the first instruction that a line of the user's got from a macro of the library. */
+/** Whether the playhead is at the first instruction of a library macro that the user's line calls. */
 function startsLibraryMacro({ scene: { owners, program }, site, previousSite }: Playhead): boolean {
   if (!program.sourceMap?.macroNames.length) return owners.ownerOf(previousSite) !== Owner.inline;
   const frame = owners.userFrameAt(site);
@@ -35,8 +35,8 @@ function arrivalTest(
   const depth = calls.frames.length;
   const deepest = kind === 'into' ? Infinity : kind === 'over' ? depth : depth - 1;
   const takesEveryRound = kind === 'into' && by === 'instruction';
-  const skipsMacros = kind === 'over' && macros.isCounted;
-  // Out of a handler is back at the interrupted instruction, though that has been seen before.
+  const skipsMacros = kind === 'over' && macros.treatsMacrosAsLines;
+  // A step out of a handler stops at the interrupted instruction, although that was reached before the interrupt.
   const mayResume = !reverse && calls.interruptDepth > 0;
   const { interruptDepth } = calls;
   return () => {
@@ -85,7 +85,10 @@ function search(
   return stop;
 }
 
-/** The first instruction boundary of the next scanline or frame; in reverse, of this one or else the last. */
+/**
+ * Finds the first instruction boundary of the next scanline or frame. In reverse, it finds that of the current one, or
+ * of the one before if `from` is already there.
+ */
 function periodStart(playhead: Playhead, from: Moment, period: number, reverse: boolean): Moment {
   const boundaryFrom = (cycle: number): Moment => {
     if (playhead.seek(cycle) < Math.min(cycle, playhead.end)) playhead.step();
@@ -123,13 +126,13 @@ export function step(playhead: Playhead, request: StepRequest): StepResult {
   const { moment = limit, breakpoint } = stop ?? {};
   const range = { from: Math.min(from, moment), to: Math.max(from, moment) };
   const log = logOfStep(playhead, { origin: from, ...range, breakpoints });
-  const standing = (): Standing => {
+  const position = (): MacroPosition => {
     const place = breakpoint === undefined ? undefined : stoppers[breakpoint].place;
     if (place?.kind === 'line')
       return macros.onLine(moment, place.file, stopping.statuses[breakpoint!].line!);
     return !place && (kind === 'over' || kind === 'out') ? macros.onOutermostLine(moment) : {};
   };
-  const result = { moment, cycles: Math.abs(moment - from), ...log, ...standing() };
+  const result = { moment, cycles: Math.abs(moment - from), ...log, ...position() };
   if (breakpoint !== undefined && breakpoint < breakpoints.length)
     return { ...result, reason: 'breakpoint', breakpoint };
   return { ...result, reason: !stop && (moment === start || moment === end) ? 'edge' : 'step' };

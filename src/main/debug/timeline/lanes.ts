@@ -8,7 +8,10 @@ import {
   type TimelineMark,
 } from '../../../shared/debug.ts';
 
-/** A `Timeline` being filled. What is narrower than a column is merged, so its size depends on the columns alone. */
+/**
+ * Builds a `Timeline`. Whatever is narrower than a column is merged, so the size depends on the number of columns
+ * alone.
+ */
 export class Lanes {
   readonly timeline: Timeline;
   private readonly columnsPerCycle: number;
@@ -38,7 +41,7 @@ export class Lanes {
     return clamp(Math.floor((moment - from) * this.columnsPerCycle), 0, columns - 1);
   }
 
-  /** The first whole cycle in a column. */
+  /** Returns the first whole cycle in a column. */
   startOf(column: number): Moment {
     return Math.ceil(this.timeline.from + column / this.columnsPerCycle);
   }

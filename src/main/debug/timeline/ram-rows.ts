@@ -1,8 +1,8 @@
 /** Cuts the work RAM into the timeline's rows, along the edges of what is in it. */
 import { RAM_ROWS, type RamRegion, type RamRow } from '../../../shared/debug.ts';
 
-/** Memory with no name is cut at these shares of the whole, so that its writes are still told apart. */
-const UNNAMED_SHARES = 16;
+/** Unnamed memory is cut into this many equal parts of the work RAM, so that its writes can still be told apart. */
+const UNNAMED_PARTS = 16;
 
 type WorkRam = { start: number; size: number };
 
@@ -15,7 +15,7 @@ function pieces(regions: RamRegion[], { start, size }: WorkRam): RamRow[] {
   }
   const rows: RamRow[] = [];
   owners.forEach((owner, offset) => {
-    const isCut = owner < 0 && offset % (size / UNNAMED_SHARES) === 0;
+    const isCut = owner < 0 && offset % (size / UNNAMED_PARTS) === 0;
     if (owner === owners[offset - 1] && !isCut) rows.at(-1)!.size++;
     else {
       const { name, kind } = owner < 0 ? ({ name: '', kind: 'unnamed' } as const) : regions[owner];
@@ -39,7 +39,10 @@ function merged(rows: RamRow[], belongTogether: (first: RamRow, second: RamRow) 
   return result;
 }
 
-/** At most `RAM_ROWS`, lowest first, covering every byte once. Small neighbours share a row where they must. */
+/**
+ * Returns at most `RAM_ROWS` rows, lowest first, that cover every byte once. Small neighbours share a row where they
+ * must.
+ */
 export function ramRows(regions: RamRegion[], workRam: WorkRam): RamRow[] {
   const isUsers = ({ kind }: RamRow): boolean => kind === 'variable' || kind === 'unnamed';
   let rows = merged(
@@ -51,7 +54,7 @@ export function ramRows(regions: RamRegion[], workRam: WorkRam): RamRow[] {
       rows,
       (first, second) => isUsers(first) && isUsers(second) && first.size + second.size <= limit,
     );
-  // Only if the library's state is scattered among the user's variables in dozens of pieces.
+  // This is needed only if the library's state is scattered among the user's variables in dozens of pieces.
   for (let limit = 2; rows.length > RAM_ROWS; limit *= 2)
     rows = merged(rows, (first, second) => first.size + second.size <= limit);
   return rows;

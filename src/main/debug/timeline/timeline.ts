@@ -4,16 +4,18 @@ import { Lanes } from './lanes.ts';
 import type { Playhead } from '../playhead.ts';
 import { clearOfStack, ramVariables } from '../ram-map.ts';
 import { ramRows } from './ram-rows.ts';
-import { portLaneName, survey } from './survey.ts';
+import { portLaneName, replayLanes } from './replay-lanes.ts';
 
 /** A view of more cycles than this is drawn from the summary, if that is fine enough, and not replayed. */
-const CHEAP_REPLAY = 200_000;
+const MAX_REPLAYED_CYCLES = 200_000;
 const SUMMARY_COLUMNS = 32_768;
-const FEWEST_CYCLES_PER_COLUMN = 32;
-/** Bytes. The rows are cut before the stack's depth is known. */
-const STACK_ROW = 64;
+const MIN_CYCLES_PER_COLUMN = 32;
+/**
+ * The stack's own row has this many bytes. It is a guess, because the rows are cut before the stack's depth is known.
+ */
+const STACK_ROW_BYTES = 64;
 
-/** The lanes of a scene at any zoom. */
+/** Gives the lanes of a scene at any zoom. */
 export class Timelines {
   readonly variables: RamRegion[];
   private readonly playhead: Playhead;
@@ -25,24 +27,24 @@ export class Timelines {
     const { start, end, machine, scene } = playhead;
     this.playhead = playhead;
     this.diagnosis = diagnosis;
-    // From power-on, the program has yet to set its stack: go by where that is at the end.
+    // At power-on a program has yet to set its stack pointer, so its value at the end is used instead.
     playhead.seek(scene.library ? start : end);
     const outermost = playhead.calls.frames.at(0);
     this.stackBase = outermost ? outermost.slot + machine.cpuSpec.returnAddressSize : machine.sp;
-    const columns = clamp(Math.floor((end - start) / FEWEST_CYCLES_PER_COLUMN), 1, SUMMARY_COLUMNS);
+    const columns = clamp(Math.floor((end - start) / MIN_CYCLES_PER_COLUMN), 1, SUMMARY_COLUMNS);
     // The library's own calls push just above the test's stack.
-    const size = STACK_ROW + machine.cpuSpec.returnAddressSize;
-    const top = { name: 'stack', kind: 'stack', address: this.stackBase - STACK_ROW, size } as const;
+    const size = STACK_ROW_BYTES + machine.cpuSpec.returnAddressSize;
+    const top = { name: 'stack', kind: 'stack', address: this.stackBase - STACK_ROW_BYTES, size } as const;
     this.variables = clearOfStack(ramVariables(scene), this.stackBase);
     const rows = ramRows([...this.variables, top], machine.workRam);
-    this.summary = survey(playhead, start, end, columns, this.stackBase, rows);
+    this.summary = replayLanes(playhead, start, end, columns, this.stackBase, rows);
     const deepest = this.stack.address;
     for (const row of rows)
       if (row.kind === 'unnamed' && row.address + row.size > deepest && row.address < this.stackBase)
         Object.assign(row, { name: 'stack', kind: 'stack' });
   }
 
-  /** As deep as it got. */
+  /** Returns the region that the stack covered at its deepest. */
   get stack(): RamRegion {
     const size = this.summary.timeline.stackDepth.reduce((deepest, depth) => Math.max(deepest, depth));
     return { name: 'stack', kind: 'stack', address: this.stackBase - size, size };
@@ -55,10 +57,10 @@ export class Timelines {
     const to = clamp(wantedTo, from, end);
     const rows = summary.timeline.ramRows;
     let lanes: Lanes;
-    if (to - from > CHEAP_REPLAY && summary.columnOf(to) - summary.columnOf(from) > columns) {
+    if (to - from > MAX_REPLAYED_CYCLES && summary.columnOf(to) - summary.columnOf(from) > columns) {
       lanes = new Lanes(from, to, columns, scene.library !== null, rows);
       lanes.condense(summary);
-    } else lanes = survey(playhead, from, to, columns, this.stackBase, rows);
+    } else lanes = replayLanes(playhead, from, to, columns, this.stackBase, rows);
     if (machine.watchdogPort !== undefined)
       lanes.timeline.watchdogPort = portLaneName(machine, machine.watchdogPort, 'write');
 

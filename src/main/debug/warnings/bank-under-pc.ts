@@ -4,17 +4,17 @@ import type { RunContext } from '../../runner/run-observer.ts';
 import { placeOf } from '../places.ts';
 import type { WarningLog } from './warning-log.ts';
 
-/** Bytes. During a step the program counter is no further than this from the instruction's start. */
-const LONGEST_INSTRUCTION = 10;
+/** During a step, the program counter is at most this many bytes from the start of the instruction. */
+const MAX_INSTRUCTION_BYTES = 10;
 
 /** Warns of an instruction that pages out the one after it. The same code in both banks is a trampoline, and fine. */
 export function watchBankSwitches({ rig: { machine } }: RunContext, log: WarningLog): Partial<BusObserver> {
   return {
     bankSwitch(_slot, bank, previous) {
       const step = log.runningStep;
-      if (bank === previous || Math.abs(machine.siteOf(machine.pc) - step.site) <= LONGEST_INSTRUCTION)
+      if (bank === previous || Math.abs(machine.siteOf(machine.pc) - step.site) <= MAX_INSTRUCTION_BYTES)
         return;
-      const { address } = placeOf(log.surroundings, step.site);
+      const { address } = placeOf(log.placeContext, step.site);
       if (machine.siteOf(address) === step.site) return;
 
       const { disassemble, addressBits } = machine.cpuSpec;

@@ -5,13 +5,13 @@ import type { Machine } from '../../emulator/machine.ts';
 import type { Site } from '../../program/program.ts';
 import type { Step, WarningLog } from './warning-log.ts';
 
-/** Bytes. A stack pointer further down than this is another stack, as in the 68000's user mode. */
+/** A stack pointer more than this many bytes below the handler's is on another stack, as in the 68000's user mode. */
 const HANDLER_STACK_REACH = 256;
 
 interface OpenHandler {
-  /** The instruction that the interrupt came before. */
+  /** This is the instruction that the interrupt came before. */
   interrupted: Site;
-  /** SP, with the return address pushed. */
+  /** This is the stack pointer just after the return address was pushed. */
   slot: number;
   startCycle: number;
   registers: number[];
@@ -20,7 +20,7 @@ interface OpenHandler {
 
 /** Warns of a handler that returns with a register changed, or with its interrupt unacknowledged. */
 export class InterruptHandlers {
-  /** Innermost last. */
+  /** These are the handlers that have not returned yet, with the innermost last. */
   private readonly open: OpenHandler[] = [];
   private readonly machine: Machine;
   private readonly log: WarningLog;
@@ -43,7 +43,7 @@ export class InterruptHandlers {
   returned(latest: Step): void {
     const { machine, log } = this;
     const handler = this.open.at(-1);
-    // One that goes anywhere else has switched tasks, or given up.
+    // A handler that returns anywhere else has switched tasks or given up, and is not judged.
     if (!handler || machine.siteOf(machine.pc) !== handler.interrupted) return;
     // A routine that the handler shares with the interrupted code returns there too, but deeper in the stack.
     if (machine.sp <= handler.slot && machine.sp >= handler.slot - HANDLER_STACK_REACH) return;
@@ -62,13 +62,13 @@ export class InterruptHandlers {
         latest,
         () => `ended an interrupt handler that changed ${changes.join(', ')}`,
       );
-    const owed = handler.check();
-    if (owed) {
+    const unacknowledged = handler.check();
+    if (unacknowledged) {
       const spent = counted(machine.cycles - handler.startCycle, 'cycle');
       log.raise(
         'interrupt-unacknowledged',
         latest,
-        () => `ended a handler that ran for ${spent} and did not acknowledge ${owed}`,
+        () => `ended a handler that ran for ${spent} and did not acknowledge ${unacknowledged}`,
       );
     }
   }

@@ -11,7 +11,9 @@ export class UnwrittenRam implements Partial<BusObserver> {
   private readonly log: WarningLog;
   private readonly hazards: HazardDetector;
   private readonly firstSite: Site;
-  /** For each byte, when the step that first wrote it began. A rewind needs no more than that. */
+  /**
+   * For each byte, this holds the cycle of the step that first wrote it, which is enough to undo writes on a rewind.
+   */
   private readonly writtenAt: Float64Array;
   private readonly sitesRead = new WeakMap<Finding, { first: string; sites: Set<Site> }>();
 

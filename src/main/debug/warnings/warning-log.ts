@@ -3,42 +3,42 @@ import { WARNING_KINDS, type WarningKind } from '../../../shared/warnings.ts';
 import type { Site } from '../../program/program.ts';
 import { Owner } from '../../runner/code-owners.ts';
 import type { RunContext } from '../../runner/run-observer.ts';
-import { instructionAt, placeOf, type Surroundings } from '../places.ts';
+import { instructionAt, placeOf, type PlaceContext } from '../places.ts';
 
-/** One run of an instruction. */
+/** A step is one execution of an instruction. */
 export interface Step {
   site: Site;
-  /** When it began. */
+  /** This is the cycle at which the step began. */
   cycle: number;
 }
 
 export interface Finding extends Omit<Warning, 'message'> {
   instruction: string;
-  /** What the instruction did. A rule may bring it up to date. */
+  /** This says what the instruction did. A rule may update it as the instruction repeats. */
   deed: string;
-  /** When the last step that was counted began. */
+  /** This is the cycle of the last step that was counted, so that a step with several accesses counts once. */
   lastCycle: number;
 }
 
-/** The warnings since the last verdict, with the repeats of each rule at each line folded into one. */
+/** Collects the warnings since the last verdict, and folds the repeats of each rule at each line into one. */
 export class WarningLog {
-  /** When the test's body began, while it runs. */
+  /** This is the cycle at which the test's body began, or null outside a body. */
   bodyStart: number | null = null;
-  readonly surroundings: Surroundings;
+  readonly placeContext: PlaceContext;
   private readonly context: RunContext;
   private readonly ignored: Set<WarningKind>;
   private readonly byLine = new Map<string, Finding>();
-  /** Spares a repeat the search for its line. */
+  /** This cache saves looking up the source line again when a warning repeats. */
   private readonly bySite = new Map<number, Finding>();
 
   constructor(context: RunContext) {
     const { labels, owners, settings } = context.suite;
     this.context = context;
-    this.surroundings = { labels, owners, rig: context.rig };
+    this.placeContext = { labels, owners, rig: context.rig };
     this.ignored = new Set(settings.ignoredWarnings);
   }
 
-  /** The step that a bus observer is hearing. */
+  /** Returns the step that is making the current bus access. */
   get runningStep(): Step {
     const { stretch } = this.context;
     return { site: stretch.siteAt(stretch.length), cycle: stretch.startCycle + stretch.elapsed };
@@ -55,7 +55,7 @@ export class WarningLog {
     return finding;
   }
 
-  /** Empties the log. */
+  /** Returns the warnings, and empties the log. */
   take(): Warning[] {
     const warnings = [...this.byLine.values()].map(
       ({ kind, instruction, deed, address, label, location, cycle, count }): Warning => ({
@@ -80,7 +80,7 @@ export class WarningLog {
   }
 
   private findAtLine(kind: WarningKind, { site, cycle }: Step, deed: () => string): Finding {
-    const { address, label } = placeOf(this.surroundings, site);
+    const { address, label } = placeOf(this.placeContext, site);
     const { owners } = this.context.suite;
     // Code in RAM or in a system ROM has no line, so it goes by the line that called it.
     const location = [...this.context.calls.frames.map(({ caller }) => caller), site]
@@ -89,7 +89,7 @@ export class WarningLog {
     const key = `${kind} ${location ? `${location.line} ${location.file}` : site}`;
     const finding = this.byLine.get(key) ?? {
       kind,
-      instruction: instructionAt(this.surroundings, address, this.readerAt(site, address)).text,
+      instruction: instructionAt(this.placeContext, address, this.readerAt(site, address)).text,
       deed: deed(),
       address,
       label,

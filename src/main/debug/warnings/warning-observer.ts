@@ -17,9 +17,9 @@ class WarningObserver implements RunObserver {
   private readonly hazards: HazardDetector;
   private readonly ram: UnwrittenRam;
   private readonly handlers: InterruptHandlers;
-  /** The user's last step in an interrupt. */
+  /** This is the last step of the user's own code inside an interrupt handler. */
   private latestInHandler: Step = { site: 0, cycle: -1 };
-  /** The step that has just entered a handler, while the machine's rules look at that. */
+  /** This is the step that has just entered a handler. It is set only while the machine's rules check that entry. */
   private entry: Step | null = null;
 
   constructor(context: RunContext) {

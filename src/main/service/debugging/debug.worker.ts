@@ -15,17 +15,17 @@ import type { Program } from '../../program/program.ts';
 import type { Handlers } from '../context.ts';
 import { serve } from '../workers/serve.ts';
 
-export interface Question {
+export interface DebugRequest {
   name: keyof Handlers<'debug'>;
   request: unknown;
   run: string;
-  /** Sent only once the worker has said that it lacks them. */
+  /** The build is large, so it is sent only after the worker has said that it lacks it. */
   build?: { program: Program; settings: RunSettings; tests: TestResult[] };
   /** Whether the run has its results by now. */
   isFinished: boolean;
 }
 
-/** Two, to go to and fro between a run and an older one. */
+/** Two runs are kept, so that the user can switch between a run and an older one without a replay. */
 const runs = new LRUCache<string, DebuggedRun>({ max: 2 });
 
 function sessionOf(target: DebugTarget): DebugSession {
@@ -59,8 +59,8 @@ const handlers: Handlers<'debug'> = {
 };
 
 const api = {
-  /** Null when the question must be asked again with its `build`. */
-  ask({ name, request, run, build, isFinished }: Question): { answer: unknown } | null {
+  /** Returns null when the request must be sent again with its `build`. */
+  ask({ name, request, run, build, isFinished }: DebugRequest): { answer: unknown } | null {
     if (build && !runs.has(run)) runs.set(run, new DebuggedRun(build.program, build.settings));
     const known = runs.get(run);
     if (!known || (!build && isFinished && known.reported.length === 0)) return null;

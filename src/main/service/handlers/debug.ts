@@ -1,7 +1,7 @@
 import { debugMethods, type DebugTarget } from '../../../shared/api/debug.ts';
 import type { Handlers, ServiceContext } from '../context.ts';
 import { debugWorker } from '../debugging/debug-client.ts';
-import type { Question } from '../debugging/debug.worker.ts';
+import type { DebugRequest } from '../debugging/debug.worker.ts';
 
 /** Every method is passed on to one worker, which keeps the sessions. */
 export function debugHandlers(context: ServiceContext): Handlers<'debug'> {
@@ -9,7 +9,7 @@ export function debugHandlers(context: ServiceContext): Handlers<'debug'> {
   context.onClose(() => worker.stop());
 
   async function ask(
-    name: Question['name'],
+    name: DebugRequest['name'],
     request: { run: string } | { target: DebugTarget },
   ): Promise<unknown> {
     const run = 'run' in request ? request.run : request.target.run;
@@ -22,7 +22,7 @@ export function debugHandlers(context: ServiceContext): Handlers<'debug'> {
     return reply!.answer;
   }
 
-  const names = Object.keys(debugMethods) as Question['name'][];
+  const names = Object.keys(debugMethods) as DebugRequest['name'][];
   return Object.fromEntries(
     names.map((name) => [name, ask.bind(null, name)]),
   ) as unknown as Handlers<'debug'>;

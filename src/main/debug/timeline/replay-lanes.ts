@@ -1,4 +1,4 @@
-/** Replays a stretch of a scene into the timeline's lanes. */
+/** Replays a range of time into the timeline's lanes. */
 import {
   RAM_ROWS,
   type CallSpan,
@@ -15,10 +15,10 @@ import { libraryMacroAt, routineName } from '../places.ts';
 import type { Playhead } from '../playhead.ts';
 
 /** Runaway recursion would otherwise make thousands of rows. */
-const DEEPEST_CALL = 64;
+const MAX_CALL_DEPTH = 64;
 const ASSERTION = /^expect\.|\.expect|assert/i;
 
-function remembered<Value>(find: (key: number) => Value): (key: number) => Value {
+function memoized<Value>(find: (key: number) => Value): (key: number) => Value {
   const known = new Map<number, Value>();
   return (key) => {
     let value = known.get(key);
@@ -33,7 +33,7 @@ export function portLaneName(machine: Machine, port: number, access: 'read' | 'w
 }
 
 /** `stackBase` is the stack pointer that counts as depth 0. */
-export function survey(
+export function replayLanes(
   playhead: Playhead,
   from: Moment,
   to: Moment,
@@ -52,13 +52,13 @@ export function survey(
   const mark = (kind: TimelineMark['kind'], text: string): void =>
     lanes.addMark({ kind, moment, text, count: 1 });
 
-  const nameOf = remembered((entry) => routineName(scene, entry));
-  const assertionAt = remembered((caller) => {
+  const nameOf = memoized((entry) => routineName(scene, entry));
+  const assertionAt = memoized((caller) => {
     const name = libraryMacroAt(scene, caller) ?? nameOf(playhead.site);
     return ASSERTION.test(name) ? name : null;
   });
-  const readLane = remembered((port) => lanes.port(portLaneName(machine, port, 'read')));
-  const writeLane = remembered((port) => lanes.port(portLaneName(machine, port, 'write')));
+  const readLane = memoized((port) => lanes.port(portLaneName(machine, port, 'read')));
+  const writeLane = memoized((port) => lanes.port(portLaneName(machine, port, 'write')));
   const mocks = new Set(library?.mocks.map(({ site }) => site));
   const firstMock = Math.min(...mocks);
   const firstRamSite = machine.siteOf(machine.workRam.start);
@@ -67,7 +67,7 @@ export function survey(
   ramRows.forEach(({ address, size }, row) =>
     rowOfByte.fill(row, address - ramStart, address - ramStart + size),
   );
-  const carryOn = (source: number, end: number): void => {
+  const extendLanes = (source: number, end: number): void => {
     if (source >= 0)
       for (const lane of [interruptsOff, stackDepth, framesLeft]) lane?.fill(lane[source], source + 1, end);
   };
@@ -83,7 +83,7 @@ export function survey(
     bankSwitch: (slot, bank) => mark('bankSwitch', `Bank ${bank} into slot ${slot}`),
   };
   const addSpan = ({ entry, startCycle, isInterrupt }: CallFrame, depth: number): void => {
-    if (depth >= DEEPEST_CALL) return;
+    if (depth >= MAX_CALL_DEPTH) return;
     const kind: CallSpan['kind'] = isInterrupt
       ? 'interrupt'
       : owners.ownerOf(entry) === Owner.library
@@ -111,8 +111,8 @@ export function survey(
         const previous = column;
         column = lanes.columnOf(moment);
         columnEnd = lanes.startOf(column + 1);
-        // Zoomed in, one step is many columns wide.
-        if (column > previous + 1) carryOn(previous, column);
+        // When the view is zoomed in, one step is many columns wide.
+        if (column > previous + 1) extendLanes(previous, column);
         if (framesLeft) framesLeft[column] = library!.framesLeft(machine);
       }
       const { sp } = machine;
@@ -127,7 +127,7 @@ export function survey(
       )
         noteTransfer(flow);
     }
-    carryOn(column, columns);
+    extendLanes(column, columns);
     calls.listener = null;
     calls.frames.forEach(addSpan);
   });

@@ -1,14 +1,14 @@
 import type { Moment } from '../../shared/debug.ts';
-import { shareOf, type Span } from './scale.ts';
+import { fractionOf, type Span } from './scale.ts';
 
 export type Token = `--${string}`;
 
 const LABEL_PADDING = 4;
-/** Any narrower, and a label would be two letters and an ellipsis. */
-const NARROWEST_LABEL = 26;
+/** A label needs this many pixels. In fewer it would be two letters and an ellipsis. */
+const MIN_LABEL_WIDTH = 26;
 
 /** Draws on a canvas whose width is a span of time, in CSS pixels and design tokens. */
-export class Brush {
+export class Painter {
   readonly context: CanvasRenderingContext2D;
   readonly view: Span;
   readonly width: number;
@@ -36,7 +36,7 @@ export class Brush {
   }
 
   x(moment: Moment): number {
-    return shareOf(moment, this.view) * this.width;
+    return fractionOf(moment, this.view) * this.width;
   }
 
   ink(token: Token, opacity = 1): this {
@@ -45,25 +45,25 @@ export class Brush {
     return this;
   }
 
-  /** On whole device pixels, and never too thin to see. */
-  box(left: number, right: number, top: number, height: number, narrowest = 1): void {
+  /** Fills a box that is snapped to whole device pixels, and is never too thin to see. */
+  box(left: number, right: number, top: number, height: number, minWidth = 1): void {
     if (right < 0 || left > this.width) return;
     const snap = (value: number): number => Math.round(value * this.#ratio) / this.#ratio;
     const from = snap(Math.max(-1, left));
-    const width = Math.max(narrowest, snap(Math.min(this.width + 1, right)) - from);
+    const width = Math.max(minWidth, snap(Math.min(this.width + 1, right)) - from);
     this.context.fillRect(
-      Math.min(from, this.width - narrowest),
+      Math.min(from, this.width - minWidth),
       snap(top),
       width,
       Math.max(1, snap(top + height) - snap(top)),
     );
   }
 
-  /** In the part of the box that is in view, cut short if need be. */
+  /** Writes a label in the part of the box that is in view, and shortens it if it does not fit. */
   label(text: string, left: number, right: number, middle: number): void {
     const start = Math.max(0, left) + LABEL_PADDING;
     const room = Math.min(this.width, right) - start - LABEL_PADDING / 2;
-    if (room < NARROWEST_LABEL) return;
+    if (room < MIN_LABEL_WIDTH) return;
     const fits = Math.floor(room / this.context.measureText('0').width);
     this.context.fillText(text.length > fits ? `${text.slice(0, fits - 1)}…` : text, start, middle + 0.5);
   }

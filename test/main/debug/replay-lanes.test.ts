@@ -1,6 +1,6 @@
 /** The timeline of small programs whose every cycle is known. */
 import { expect, test } from 'vitest';
-import { survey } from '../../../src/main/debug/timeline/survey.ts';
+import { replayLanes } from '../../../src/main/debug/timeline/replay-lanes.ts';
 import { RAM_ROWS } from '../../../src/shared/debug.ts';
 import { ENABLE_VBLANK } from '../../support/sms-games.ts';
 import { debugGame, MAIN_STARTS } from './sessions.ts';
@@ -107,7 +107,7 @@ test('a view is kept inside the run, and is exact wherever the summary would be 
     [100_000, 200_000, 3000],
   ]) {
     const view = session.timelines.between(from, to, columns);
-    const replayed = survey(playhead, from, to, columns, 0xdff0, view.ramRows).timeline;
+    const replayed = replayLanes(playhead, from, to, columns, 0xdff0, view.ramRows).timeline;
     expect(columnsSet(view.interruptsOff)).toEqual(columnsSet(replayed.interruptsOff));
   }
   playhead.seek(start);

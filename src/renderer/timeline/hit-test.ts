@@ -1,24 +1,24 @@
-/** What is under the pointer, in words. */
+/** Finds what is under the pointer, and describes it for the tooltip. */
 import { clamp } from '../../shared/clamp.ts';
 import { RAM_ROWS, type Moment, type Timeline } from '../../shared/debug.ts';
 import { counted, grouped, hex } from '../../shared/format.ts';
 import type { VideoTiming } from '../../shared/systems.ts';
 import { callRow, ramRowTitle, textOf, type Lane, type MarkKind } from './lanes.ts';
-import { duration, shareOf, type Span } from './scale.ts';
+import { duration, fractionOf, type Span } from './scale.ts';
 
-export interface Pointed {
-  /** The pointer's, or that of a mark close to it. */
+export interface Hit {
+  /** This is the moment under the pointer, or that of a mark close to it. */
   moment: Moment;
   lines: string[];
-  /** The call that it is on. */
+  /** This is the call that the pointer is on. */
   call?: Span;
 }
 
 export interface Pointer {
   moment: Moment;
-  /** CSS pixels from the top of the first lane. */
+  /** This is in CSS pixels from the top of the first lane. */
   y: number;
-  /** Cycles to either side that count as a hit. */
+  /** Anything within this many cycles to either side counts as a hit. */
   reach: number;
 }
 
@@ -37,7 +37,7 @@ const OWN_MARKS: Partial<Record<Lane['kind'], MarkKind[]>> = {
 };
 const MOST_LINES = 6;
 
-function markNear({ marks }: Timeline, kinds: MarkKind[], { moment, reach }: Pointer): Pointed | undefined {
+function markNear({ marks }: Timeline, kinds: MarkKind[], { moment, reach }: Pointer): Hit | undefined {
   const distance = (mark: { moment: Moment }): number => Math.abs(mark.moment - moment);
   const mark = marks
     .filter((each) => kinds.includes(each.kind) && distance(each) <= reach)
@@ -53,7 +53,7 @@ function callAt(
   lane: Lane & { kind: 'calls' },
   { moment, y }: Pointer,
   timing: VideoTiming,
-): Pointed {
+): Hit {
   const chain = calls
     .filter(({ from, to }) => from <= moment && moment < to)
     // The slivers are too thin to aim at, so any of them stands for the innermost call.
@@ -72,7 +72,7 @@ function callAt(
 
 function linesAt(timeline: Timeline, lane: Lane, { moment, reach }: Pointer): string[] {
   const columnOf = (at: Moment): number =>
-    clamp(Math.floor(shareOf(at, timeline) * timeline.columns), 0, timeline.columns - 1);
+    clamp(Math.floor(fractionOf(at, timeline) * timeline.columns), 0, timeline.columns - 1);
   const [first, column, last] = [moment - reach, moment, moment + reach].map(columnOf);
   const nearby = (valueAt: (column: number) => number): number =>
     Array.from({ length: last - first + 1 }, (_, offset) => valueAt(first + offset)).reduce(
@@ -106,7 +106,7 @@ function linesAt(timeline: Timeline, lane: Lane, { moment, reach }: Pointer): st
     }
     case 'stack':
       return [
-        `${counted(timeline.stackDepth[column], 'byte')} on the stack, of ${grouped(lane.most)} at most`,
+        `${counted(timeline.stackDepth[column], 'byte')} on the stack, of ${grouped(lane.max)} at most`,
       ];
     case 'budget':
       return [`${counted(timeline.framesLeft![column], 'frame')} until the timeout`];
@@ -115,7 +115,7 @@ function linesAt(timeline: Timeline, lane: Lane, { moment, reach }: Pointer): st
   }
 }
 
-export function pointedAt(timeline: Timeline, lanes: Lane[], pointer: Pointer, timing: VideoTiming): Pointed {
+export function hitTest(timeline: Timeline, lanes: Lane[], pointer: Pointer, timing: VideoTiming): Hit {
   const { moment, y } = pointer;
   const lane = lanes.find(({ top, height }) => y >= top && y < top + height);
   if (!lane) return { moment, lines: [] };
