@@ -146,6 +146,11 @@ export interface TestResult extends TestTitle {
   routines: RoutineProfile[];
 }
 
+/** False for a test that was left out, or that the ROM never came to. */
+export function hasRun({ status, unreached }: Pick<TestResult, 'status' | 'unreached'>): boolean {
+  return status !== 'skipped' && !unreached;
+}
+
 /** A test's cycles with its waiting left out. Whatever compares or ranks tests uses this. */
 export function workOf({ cycles, idleCycles = 0 }: { cycles: number; idleCycles?: number }): number {
   return cycles - idleCycles;

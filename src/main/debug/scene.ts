@@ -30,6 +30,7 @@ export interface Scene {
 }
 
 export function sceneOfTest(suite: Suite, { result, span }: Verdict): Scene {
+  if (result.unreached) throw new UserError('That test never ran, so there is nothing to step through.');
   if (!span) throw new UserError('That test was skipped. Run it, and then debug it.');
   const { program, labels, owners, library } = suite;
   return {

@@ -1,36 +1,29 @@
-import { toScanlines } from '../../shared/format.ts';
-import type { Failure, SuiteResult, TestResult, TestStatus, TestTitle } from '../../shared/results.ts';
+import type { Failure, SuiteResult, TestResult } from '../../shared/results.ts';
 import { Stretch } from '../emulator/stretch.ts';
 import { CallStack } from '../profile/call-stack.ts';
 import type { Site } from '../program/program.ts';
-import type { FailureReport } from './libraries/test-library.ts';
+import { boundaryAround, findDeparture, type Departure } from './departure.ts';
+import { isInBody } from './libraries/boundaries.ts';
+import type { Boundary } from './libraries/test-library.ts';
 import type { Rig, RigSnapshot } from './rig.ts';
-import { Account, type ObserverFactory, type RunObserver } from './run-observer.ts';
+import type { ObserverFactory, RunObserver } from './run-observer.ts';
 import type { Suite } from './suite.ts';
+import { VerdictQueue, type Outcome, type TestSpan, type Verdict } from './verdict-queue.ts';
 import { explainDerailment } from './watching/derailment.ts';
+import { crash, type NoticedFailure } from './watching/noticed-failure.ts';
 import { Watcher } from './watching/watcher.ts';
 
-/** The stretch of a run that belongs to one test. Restoring `start` into a rig and running on replays it. */
-export interface TestSpan {
-  /** The start of the body; for a failure before the body, the start of the hooks or set-up that failed. */
-  start: RigSnapshot;
-  /** The end of the body, or the moment when the failure was noticed. */
-  endCycle: number;
-}
-
-export interface Verdict {
-  /** Index into `Suite.tests`, or just past it for a failure that has no test to be charged to. */
-  index: number;
-  result: TestResult;
-  /** Null for a skipped test. */
-  span: TestSpan | null;
-}
+export type { Verdict };
 
 /**
- * Where the ROM is. A test's `opening` is the library's set-up and the preTest hooks. Its `closing` is the
- * library's checks and the postTest hooks, which run only once the next `describe` or `it` has begun.
+ * Where the ROM is. `setUp` is the code that follows a `describe`. A test's `opening` is the library's set-up and the
+ * preTest hooks. Its `closing` is the library's checks and the postTest hooks, which run only once the next `describe`
+ * or `it` has begun.
  */
-type Phase = 'between' | 'opening' | 'body' | 'closing';
+type Phase = 'between' | 'setUp' | 'opening' | 'body' | 'closing';
+
+/** A suite may loop back over a test to run it with other values. One that does so more often than this is stuck. */
+const MAX_ROUNDS = 256;
 
 /** Where to go back to after a failure, and the boundary that it is in. */
 interface Checkpoint {
@@ -45,7 +38,10 @@ export class SuiteRun {
   private readonly calls: CallStack;
   private readonly observers: RunObserver[];
   private readonly watcher: Watcher;
+  private readonly verdicts: VerdictQueue;
   private readonly boundaryAt = new Map<Site, number>();
+  /** The starts and ends of all tests and describes, and the end of the suite. */
+  private readonly waypoints: Set<Site>;
   private readonly testOfBoundary = new Map<number, number>();
 
   private phase: Phase = 'between';
@@ -57,10 +53,10 @@ export class SuiteRun {
   /** The last checkpoint that was resumed without hooks. */
   private abandoned: Checkpoint | null = null;
   private bodyEnd = 0;
+  /** How often the code that is running has come round to its own `it` or `describe` again. */
+  private rounds = 0;
   /** A failure outside any test, which is charged to the next one. */
   private orphan: { failure: Failure; span: TestSpan } | null = null;
-  private readonly ready: Verdict[] = [];
-  private nextIndex = 0;
   private isOver = false;
 
   constructor(suite: Suite, observerFactories: ObserverFactory[] = []) {
@@ -77,24 +73,25 @@ export class SuiteRun {
     this.observers = observerFactories.map((create) => create(context));
     library.boundaries.forEach(({ site }, index) => this.boundaryAt.set(site, index));
     tests.forEach(({ boundary }, index) => this.testOfBoundary.set(boundary, index));
-    const landmarks = [
-      library.testOpens,
+    this.waypoints = new Set([
       library.suiteEnds,
-      ...library.boundaries.flatMap(({ site, body }) => [site, body]),
-    ];
+      ...library.boundaries.flatMap(({ site, end }) => (end === null ? [site] : [site, end])),
+    ]);
+    const landmarks = [library.testOpens, ...this.waypoints, ...library.boundaries.map(({ body }) => body)];
+    this.verdicts = new VerdictQueue(suite, this.observers, this.rig.machine.timing.cyclesPerLine);
     this.watcher = new Watcher(context, landmarks, this.observers);
     this.checkpoint = { snapshot: this.rig.snapshot(), boundary: -1 };
   }
 
   /** Runs until the next test has its verdict. Verdicts come in order; null follows the last. */
   next(): Verdict | null {
-    while (this.ready.length === 0 && !this.isOver) {
+    while (this.verdicts.isEmpty && !this.isOver) {
       const stop = this.watcher.advance();
-      if (stop.at === 'failure') this.fail(stop.report);
-      else if (stop.at === 'bankEnd') this.endBank(stop.byUser);
+      if ('report' in stop) this.fail(this.explain(stop));
+      else if (stop.at === 'bankExit') this.exitBank();
       else this.reach(stop.site);
     }
-    return this.ready.shift() ?? null;
+    return this.verdicts.take();
   }
 
   /** Runs every test, and returns what they and the observers found. */
@@ -113,101 +110,141 @@ export class SuiteRun {
   /** Makes `next` run this test again, from the start of a span in which its body ran. */
   rewindTo(index: number, start: RigSnapshot): void {
     this.restore(start);
-    this.ready.length = 0;
+    this.verdicts.restartAt(index);
     this.isOver = false;
     this.orphan = null;
-    this.nextIndex = this.test = index;
+    this.test = index;
     this.boundary = this.suite.tests[index].boundary;
     this.startBody(start);
   }
 
+  private get current(): Boundary | undefined {
+    return this.suite.library.boundaries[this.boundary];
+  }
+
+  /** Whether the code of a test or a describe is running, which must come to its own end before anything else. */
+  private get isConfined(): boolean {
+    return this.phase === 'body' || this.phase === 'setUp';
+  }
+
   private reach(site: Site): void {
     const { library } = this.suite;
-    if (site === library.suiteEnds) return this.endSuite();
+    const { current } = this;
     // A body comes first: an empty one is at the very site of the next boundary.
-    const current = library.boundaries[this.boundary];
     if (site === current?.body && this.phase === 'opening') this.startBody(this.rig.snapshot());
     else if (
       site === current?.body &&
       current.kind === 'describe' &&
       this.checkpoint.boundary !== this.boundary
     )
-      this.startSetUp('between');
-    else if (site === library.testOpens && this.phase !== 'body') return this.openTest();
+      this.startSetUp('setUp');
+    if (!this.waypoints.has(site)) {
+      if (site === library.testOpens && !this.isConfined) this.openTest();
+      return;
+    }
 
-    const boundary = this.boundaryAt.get(site) ?? -1;
-    if (boundary <= this.boundary) return;
-    this.endBody();
-    this.boundary = boundary;
+    if (this.phase === 'opening')
+      return this.fail(crash('A preTest hook jumped away, so the test never began'));
+    if (current && this.isConfined) {
+      const isEarlier = site <= current.site && site !== library.suiteEnds;
+      if (isEarlier && (site !== current.site || ++this.rounds <= MAX_ROUNDS)) return;
+      if (isEarlier || (site !== current.end && current.end !== null)) {
+        const { message, statement } = this.departure();
+        return this.fail(crash(message, statement));
+      }
+      this.endOwnCode();
+    }
+    if (site === library.suiteEnds) this.endSuite();
+    else this.boundary = Math.max(this.boundary, this.boundaryAt.get(site) ?? -1);
   }
 
-  /** The ROM would go on to say that all passed, with no word of the tests that a stray return left out. */
-  private endBank(byUser: boolean): void {
-    const { boundaries } = this.suite.library;
-    const bank = boundaries[this.boundary]?.bank;
-    const hasTestsLeft = boundaries
-      .slice(this.boundary + 1)
-      .some((later) => later.kind === 'test' && later.bank === bank);
-    if (!byUser || !hasTestsLeft) return this.endBody();
-    this.fail({
-      kind: 'crash',
-      message: 'Returned from the suite, which would leave out the tests after this',
-    });
+  /** The ROM would go on to say that all passed, with no word of what a stray return left out. */
+  private exitBank(): void {
+    const { end, isLastInBank } = this.current!;
+    if (end === null && isLastInBank) return this.endOwnCode();
+    const { message, statement, isAtEnd } = this.departure();
+    if (isAtEnd && isLastInBank) this.endOwnCode();
+    else this.fail(crash(message, statement));
+  }
+
+  private departure(): Departure {
+    return findDeparture(this.suite, this.current!, this.checkpoint.snapshot, this.rig.machine.cycles);
+  }
+
+  /** Reports the cause in place of a failure that only follows from a lost stack or bank, or from a stray jump. */
+  private explain(noticed: NoticedFailure): NoticedFailure {
+    if (noticed.statement) return noticed;
+    const { current } = this;
+    const report = explainDerailment(noticed.report, this.rig.machine, current);
+    const site = this.calls.frames.at(0)?.caller ?? this.watcher.culprit(report).site;
+    const other = this.isConfined && boundaryAround(this.suite, site);
+    if (!other || other === current || !isInBody(other, site)) return { report };
+    const { message, statement } = this.departure();
+    return crash(`${message}, and failed there: ${report.message}`, statement);
   }
 
   private openTest(): void {
     const index = this.testOfBoundary.get(this.boundary);
-    if (index === undefined || index < this.nextIndex || index === this.test) return;
+    if (index === undefined || index < this.verdicts.nextIndex || index === this.test) return;
     this.startSetUp('opening');
     this.test = index;
     if (!this.orphan) return;
-    this.conclude(index, 'failed', this.orphan.span, this.orphan.failure);
+    this.conclude(index, { status: 'failed', ...this.orphan });
     this.orphan = null;
     this.passOver(true);
   }
 
   private startSetUp(phase: Phase): void {
     this.passOpenTest();
-    this.phase = phase;
     this.checkpoint = { snapshot: this.rig.snapshot(), boundary: this.boundary };
-    this.watcher.begin(this.suite.library.boundaries[this.boundary].site);
+    this.begin(phase);
   }
 
   private startBody(snapshot: RigSnapshot): void {
-    this.phase = 'body';
     this.checkpoint = { snapshot, boundary: this.boundary };
     this.calls.unwind();
-    this.watcher.begin(this.suite.library.boundaries[this.boundary].site);
-    this.watcher.books.inBody = true;
-    this.skipUpTo(this.test!);
+    this.begin('body');
+    this.verdicts.passOverUpTo(this.test!);
     for (const observer of this.observers) observer.testStarted?.(this.test!);
   }
 
-  private endBody(): void {
+  /** Enters a phase of the current boundary, with fresh accounts and limits. */
+  private begin(phase: Phase): void {
+    this.enter(phase);
+    this.rounds = 0;
+    this.watcher.begin(this.current!.site);
+  }
+
+  private enter(phase: Phase): void {
+    this.phase = phase;
+    this.watcher.books.inBody = phase === 'body';
+    this.watcher.confineTo(this.isConfined ? this.current! : null);
+  }
+
+  /** Ends a test's body or a describe's set-up, if one is running. */
+  private endOwnCode(): void {
+    if (this.phase === 'setUp') this.enter('between');
     if (this.phase !== 'body') return;
-    this.phase = 'closing';
     this.bodyEnd = this.rig.machine.cycles;
     this.calls.unwind();
-    this.watcher.books.inBody = false;
+    this.enter('closing');
     for (const observer of this.observers) observer.bodyEnded?.();
   }
 
   private passOpenTest(): void {
-    this.endBody();
-    if (this.test !== null)
-      this.conclude(this.test, 'passed', { start: this.checkpoint.snapshot, endCycle: this.bodyEnd });
+    if (this.test === null) return;
+    const span = { start: this.checkpoint.snapshot, endCycle: this.bodyEnd };
+    this.conclude(this.test, { status: 'passed', span });
   }
 
-  private fail(noticed: FailureReport): void {
-    const { watcher, checkpoint, phase } = this;
-    const report = explainDerailment(noticed, this.rig.machine, this.suite.library.boundaries[this.boundary]);
-    const culprit = watcher.culprit(report);
-    const location = this.suite.owners.userLocationAt(culprit.site);
-    const cycle = Math.max(0, culprit.cycle - checkpoint.snapshot.machine.cycles);
+  private fail({ report, statement = this.watcher.culprit(report) }: NoticedFailure): void {
+    const { checkpoint, phase } = this;
+    const location = this.suite.owners.userLocationAt(statement.site);
+    const cycle = Math.max(0, statement.cycle - checkpoint.snapshot.machine.cycles);
     const failure = { ...report, ...(location && { location }), cycle };
     const span = { start: checkpoint.snapshot, endCycle: this.rig.machine.cycles };
 
-    if (this.test !== null) this.conclude(this.test, 'failed', span, failure);
+    if (this.test !== null) this.conclude(this.test, { status: 'failed', span, failure });
     // In `closing` with no test open, the hooks of a test that has failed already have failed too.
     else if (phase !== 'closing')
       this.orphan ??= {
@@ -229,9 +266,7 @@ export class SuiteRun {
     }
     this.boundary = this.checkpoint.boundary;
     this.suite.jumpPast(this.rig, this.boundary);
-    this.phase = withoutHooks ? 'between' : 'closing';
-    this.watcher.books.inBody = false;
-    this.watcher.begin(this.suite.library.boundaries[this.boundary].site);
+    this.begin(withoutHooks ? 'between' : 'closing');
   }
 
   private restore(snapshot: RigSnapshot): void {
@@ -242,55 +277,25 @@ export class SuiteRun {
   }
 
   private endSuite(): void {
-    const { tests } = this.suite;
+    const { tests, library } = this.suite;
+    const { orphan, verdicts } = this;
     this.passOpenTest();
-    if (this.orphan) {
-      const waiting = tests.flatMap((test, index) =>
-        index >= this.nextIndex && test.selected ? [index] : [],
+    if (orphan) {
+      const waiting = tests.flatMap(({ selected, boundary }, index) =>
+        index >= verdicts.nextIndex && selected && library.boundaries[boundary]?.isInSuite ? [index] : [],
       );
       for (const index of waiting.length > 0 ? waiting : [tests.length])
-        this.conclude(index, 'failed', this.orphan.span, { ...this.orphan.failure });
+        this.conclude(index, { status: 'failed', span: orphan.span, failure: { ...orphan.failure } });
     }
-    this.skipUpTo(tests.length);
+    verdicts.passOverUpTo(tests.length);
     this.calls.unwind();
     this.isOver = true;
   }
 
-  /** Tests that the settings left out, or that the ROM jumped over. */
-  private skipUpTo(index: number): void {
-    while (this.nextIndex < index) this.publish(this.nextIndex, 'skipped', [0, 0, 0], null);
-  }
-
-  private conclude(index: number, status: TestStatus, span: TestSpan, failure?: Failure): void {
+  private conclude(index: number, outcome: Outcome): void {
     this.calls.unwind();
-    this.skipUpTo(index);
-    this.publish(index, status, index === this.test ? this.watcher.books.accounts : [0, 0, 0], span, failure);
+    const accounts = index === this.test ? this.watcher.books.accounts : undefined;
+    this.verdicts.add(index, { ...outcome, accounts });
     this.test = null;
-  }
-
-  private publish(
-    index: number,
-    status: TestStatus,
-    accounts: number[],
-    span: TestSpan | null,
-    failure?: Failure,
-  ): void {
-    const title: TestTitle = this.suite.tests[index]?.title ?? { describe: '', name: '(outside any test)' };
-    const cycles = accounts[Account.body];
-    const result: TestResult = {
-      ...title,
-      status,
-      ...(status === 'skipped' && this.suite.tests[index].selected && { unreached: true }),
-      ...(failure && { failure }),
-      cycles,
-      frameworkCycles: accounts[Account.framework],
-      interruptCycles: accounts[Account.interrupt],
-      scanlines: toScanlines(cycles, this.rig.machine.timing.cyclesPerLine),
-      warnings: [],
-      routines: [],
-    };
-    for (const observer of this.observers) observer.testEnded?.(index, result);
-    this.ready.push({ index, result, span });
-    this.nextIndex = index + 1;
   }
 }

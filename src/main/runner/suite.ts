@@ -4,17 +4,32 @@ import { peekNumber } from '../emulator/memory-access.ts';
 import { LabelIndex } from '../program/label-index.ts';
 import type { Program, Site } from '../program/program.ts';
 import { CodeOwners } from './code-owners.ts';
+import { findDiscardedTests } from './discarded-tests.ts';
 import { findLibrary, NoTestLibraryError } from './libraries/find-library.ts';
 import type { TestLibrary } from './libraries/test-library.ts';
 import { serveRequests } from './requests/serve.ts';
 import { Rig } from './rig.ts';
 
+const NO_BOUNDARY = -1;
+
+const APPEND_IT =
+  'Append its section to zest.suite, or to zest.suiteBank2 and so on with zest.SUITE_BANKS defined before the include';
+const WHY_UNREACHED = {
+  discarded: `Never ran, because the linker discarded its section. ${APPEND_IT}`,
+  outsideSuite: `Never ran, because it is outside the suite. ${APPEND_IT}`,
+  passedOver: 'Never ran, because code before it jumped or returned past it',
+};
+
 interface PlannedTest {
   title: TestTitle;
-  /** Index into `TestLibrary.boundaries`. */
+  /** Index into `TestLibrary.boundaries`, or -1 for a test that is not in the ROM. */
   boundary: number;
   /** False for a test that the settings, `it.skip` or another's `it.only` leave out. */
   selected: boolean;
+  /** Whether it was written with `it.only`. */
+  isOnly: boolean;
+  /** What to tell the user if it is selected and the ROM never comes to it. */
+  reasonIfUnreached: string;
 }
 
 /** `it.skip` and `it.only` put a numbered label at the start of the test's body. */
@@ -29,6 +44,7 @@ export class Suite {
   readonly labels: LabelIndex;
   readonly library: TestLibrary;
   readonly owners: CodeOwners;
+  /** Those in the ROM in order of site, and then those that the linker discarded. */
   readonly tests: PlannedTest[] = [];
 
   constructor(program: Program, settings: RunSettings) {
@@ -42,17 +58,25 @@ export class Suite {
 
     const wanted = settings.grep?.toLowerCase() ?? '';
     const [skipped, only] = [markedBodies(program, 'zest.skip.'), markedBodies(program, 'zest.only.')];
+    const matchesGrep = ({ describe, name }: TestTitle): boolean =>
+      `${describe} ${name}`.toLowerCase().includes(wanted);
     let describe = '';
-    for (const [boundary, { kind, text, site, body }] of library.boundaries.entries()) {
+    for (const [boundary, { kind, text, site, body, isInSuite }] of library.boundaries.entries()) {
       if (kind === 'describe') {
         describe = text;
         continue;
       }
       const location = this.owners.userLocationAt(site);
       const title = { describe, name: text, ...(location && { location }) };
-      const isMarkedToRun = !skipped.has(body) && (only.size === 0 || only.has(body));
-      const selected = isMarkedToRun && `${describe} ${text}`.toLowerCase().includes(wanted);
-      this.tests.push({ title, boundary, selected });
+      const isOnly = only.has(body);
+      const selected = !skipped.has(body) && (only.size === 0 || isOnly) && matchesGrep(title);
+      const reasonIfUnreached = isInSuite ? WHY_UNREACHED.passedOver : WHY_UNREACHED.outsideSuite;
+      this.tests.push({ title, boundary, selected, isOnly, reasonIfUnreached });
+    }
+    for (const { title, isSkipped, isOnly } of findDiscardedTests(program)) {
+      const selected = !isSkipped && (only.size === 0 || isOnly) && matchesGrep(title);
+      const reasonIfUnreached = WHY_UNREACHED.discarded;
+      this.tests.push({ title, boundary: NO_BOUNDARY, selected, isOnly, reasonIfUnreached });
     }
   }
 
@@ -60,7 +84,7 @@ export class Suite {
   createRig(): Rig {
     const rig = new Rig(createMachine(this.program, this.settings.region));
     for (const { boundary, selected } of this.tests) {
-      if (!selected)
+      if (!selected && boundary !== NO_BOUNDARY)
         rig.intervene(this.library.boundaries[boundary].site, () => this.jumpPast(rig, boundary));
     }
     serveRequests(this, rig);
@@ -70,10 +94,11 @@ export class Suite {
   /** Sends the CPU to the next `describe` or `it`, or out of the bank. The boundary's bank must be mapped. */
   jumpPast({ machine }: Rig, boundary: number): void {
     const { boundaries, stackPointer } = this.library;
-    const next = boundaries.at(boundary + 1);
     const { returnAddressSize } = machine.cpuSpec;
-    const staysInBank = next?.bank === boundaries[boundary].bank;
-    machine.pc = staysInBank ? next.address : peekNumber(machine, stackPointer, returnAddressSize);
+    const staysInBank = !boundaries[boundary].isLastInBank;
+    machine.pc = staysInBank
+      ? boundaries[boundary + 1].address
+      : peekNumber(machine, stackPointer, returnAddressSize);
     machine.sp = staysInBank ? stackPointer : stackPointer + returnAddressSize;
   }
 }

@@ -95,27 +95,6 @@ test('an include folder that does not exist gets a warning', async () => {
   ]);
 });
 
-test('tests in a section that is not part of the suite get a warning', async () => {
-  const cwd = temporaryFolder({
-    'suite.asm': `${SUITE}.section "forgotten" free\n    test "a"\n    it "b"\n        zest.fail\n.ends\n`,
-    'double.asm': DOUBLE,
-  });
-  expect((await zesterTest(cwd, 'suite.asm')).stderr).toMatch(
-    /^suite.asm:12: warning: This test, like 1 other, is never run/,
-  );
-});
-
-test('a test that the ROM never reaches says so in every report, unlike one that is left out', async () => {
-  const tests = 'it "jumps"\n jp past\nit "lost"\n nop\npast:\nit "runs"\n nop\nit.skip "left out"';
-  const cwd = temporaryFolder({ 'suite.asm': suiteSource(tests) });
-  const report = async (name) => (await zesterTest(cwd, 'suite.asm', '--reporter', name)).stdout;
-  expect(await report('pretty')).toMatch(/- lost \(never reached.*- left out \(skipped\)/s);
-  expect(await report('tap')).toMatch(/lost # SKIP never reached.*left out # SKIP\n/s);
-  expect(await report('junit')).toMatch(/<skipped message="never reached.*<skipped\/>/s);
-  const unreached = JSON.parse(await report('json')).suites[0].tests.filter((test) => test.unreached);
-  expect(unreached).toMatchObject([{ name: 'lost', status: 'skipped' }]);
-});
-
 test.each([
   ['expect.a.toBe 256', 'does not fit in a byte', [9, 10]],
   // A .fail ends the build.

@@ -2,6 +2,8 @@
 ; `jsr` of six bytes, a pointer and a register have four, and a text is padded to an even address. What differs:
 ;
 ; zest.mock.N               each mock is in the ROM, where a `bsr` can reach it. There is no zest.mocks.before
+; zest.tests.N.end          each zest.end, where the test above it ends. The last test ends at zest.code.lastTest or,
+;                           after a zest.end, at zest.leaveTests
 ; zest.event.crash          a failure that the CPU takes in its stride. zest.report.message says what it was
 ;
 ; All tests are in the fixed megabyte, as one bank.

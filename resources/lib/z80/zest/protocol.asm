@@ -6,6 +6,9 @@
 ; zest.code.NAME            the library's code runs from each such label up to zest.code.NAME.end
 ; zest.describe.N           each describe and each test: a call, then its name, then the user's code
 ; zest.it.N
+; zest.entry.bankN          the tests of bank N lie between these two, and the last of them ends at the second
+; zest.code.bankN
+; zest.run.NAME             the routines that the macros call, by which the runner knows an assertion
 ; zest.handler.N.end        follows the return that ends each mock or VBlank handler
 ;
 ; zest.event.testOpens      reached in every test, after the last one's hooks and before its own

@@ -13,6 +13,7 @@ export function findCulprits(
   verdict: Verdict,
   failure: Failure,
 ): Pick<Failure, 'culprits' | 'sufficientTimeout'> {
+  if (!verdict.span) return {};
   const playhead = new Playhead(sceneOfTest(suite, verdict));
   const diagnosis = diagnose(playhead, failure);
   const culprits = deedsOf(diagnosis, playhead.machine.cpuSpec.addressBits).flatMap(

@@ -1,4 +1,4 @@
-import type { TestResult } from '../../../shared/results.ts';
+import { hasRun, type TestResult } from '../../../shared/results.ts';
 import type { HazardDetector } from '../../emulator/hazards.ts';
 import { Flow, type BusObserver } from '../../emulator/machine.ts';
 import type { Stretch } from '../../emulator/stretch.ts';
@@ -58,7 +58,7 @@ class WarningObserver implements RunObserver {
   }
 
   testEnded(_index: number, result: TestResult): void {
-    if (result.status === 'skipped') return;
+    if (!hasRun(result)) return;
     this.log.bodyStart = null;
     result.warnings = this.log.take();
   }

@@ -22,6 +22,12 @@ export interface Boundary {
   site: Site;
   /** The user's first instruction after it. */
   body: Site;
+  /** The site just after its code, which it must come to. Null where labels and sections do not tell. */
+  end: Site | null;
+  /** False if it is in the ROM but outside the sections that the library runs. */
+  isInSuite: boolean;
+  /** Whether the bank's tests return to the library after this one. */
+  isLastInBank: boolean;
 }
 
 /** What the library knows of a failure. The runner adds where and when. */
@@ -44,6 +50,8 @@ export interface TestLibrary {
   timeoutTick: Site;
   /** Where failures are noticed. */
   probes: Map<Site, Probe>;
+  /** The routines that the user's code calls, or jumps to, to make an assertion or to fail. */
+  assertions: Site[];
   /** The library's routines, for a Program whose source map cannot tell. */
   routines: SiteRange[];
   /** Code that its macros put among the user's, likewise. It must cover all such code that writes `guardedState`. */

@@ -1,3 +1,4 @@
+import { hasRun } from '../../../shared/results.ts';
 import { SiteCounts } from '../../profile/site-counts.ts';
 import type { Site } from '../../program/program.ts';
 import type { RigSnapshot } from '../rig.ts';
@@ -36,9 +37,9 @@ export class Baseline {
           if (end === stretch.length) cycles += stretch.elapsed;
         },
         testStarted: (index) => counts.creditTest(2 * index),
-        testEnded: (index, { status }) => {
-          this.tests[index] = { cycles: status === 'skipped' ? 0 : cycles };
-          if (status === 'skipped') return;
+        testEnded: (index, result) => {
+          this.tests[index] = { cycles: hasRun(result) ? cycles : 0 };
+          if (!hasRun(result)) return;
           counts.creditTest(2 * index + 1);
           cycles = 0;
         },

@@ -1,6 +1,6 @@
 import { UserError } from '../../../shared/diagnostics.ts';
 import type { TimeSplit } from '../../../shared/profile.ts';
-import type { TestResult } from '../../../shared/results.ts';
+import { hasRun, type TestResult } from '../../../shared/results.ts';
 import { cyclesPerFrame } from '../../../shared/systems.ts';
 import { timingOf } from '../../emulator/create-machine.ts';
 import { Recorder, type Findings, type Recording } from '../../profile/recording.ts';
@@ -36,7 +36,7 @@ function prepare(
 export function recordSuite(suite: Suite): Recording & { tests: TestResult[] } {
   const { run, recorder, costs } = prepare(suite, ({ counts }, { profiler }) => ({
     steps: (stretch, start, end) => counts.add(stretch, start, end, profiler),
-    testEnded: (index, { status }) => void (status === 'skipped' || counts.creditTest(index)),
+    testEnded: (index, result) => void (hasRun(result) && counts.creditTest(index)),
   }));
   costs.profiler.onTime = recorder.onTime;
   const { tests } = run.finish();

@@ -5,10 +5,20 @@ import { OUTSIDE_ROM, type Site } from '../../program/program.ts';
 import type { FailureReport, NamedRange } from '../libraries/test-library.ts';
 import type { RunContext } from '../run-observer.ts';
 
-/** Notices a write that changes the test library's state. Whose instruction it was is for the caller to judge. */
+export interface SuspectWrite {
+  address: number;
+  value: number;
+  /** Null for a write just below work RAM, which matters only if the stack made it. */
+  report: FailureReport | null;
+}
+
+/**
+ * Notices a write that changes the test library's state, or that may be the stack running off the start of RAM. Whose
+ * instruction it was is for the caller to judge.
+ */
 export class StateGuard {
   /** The first such write since this was last cleared. It ends the stretch that it is in. */
-  overwrite: FailureReport | null = null;
+  overwrite: SuspectWrite | null = null;
   /** Set once the library has run. A system ROM that starts the cartridge may clear the RAM before that. */
   isArmed = false;
   private readonly machine: Machine;
@@ -26,26 +36,32 @@ export class StateGuard {
     const { machine, variables } = this;
     const first = Math.min(...variables.map(({ site }) => site));
     const end = Math.max(...variables.map(({ site, size }) => site + size));
+    const { start: ramStart, size: ramSize } = machine.workRam;
     return {
       read(address, site) {
         if (mayMute && site < OUTSIDE_ROM) machine.mute?.(address);
       },
       write: (address, site, value, previous) => {
         const isGuarded = site >= first && site < end;
-        if (isGuarded && value !== previous) this.noteWrite(address, site);
+        if (isGuarded && value !== previous) this.noteStateChange(address, site, value);
+        else if (address < ramStart && address >= ramStart - ramSize)
+          this.note({ address, value, report: null });
         else if (!isGuarded && mayMute) machine.mute?.(address);
       },
     };
   }
 
-  private noteWrite(address: number, site: Site): void {
+  private noteStateChange(address: number, site: Site, value: number): void {
     const variable = this.variables.find((range) => site >= range.site && site < range.site + range.size);
-    if (!variable || !this.isArmed) return;
-    this.stretch.cut();
+    if (!variable) return;
     const where = hex(address, this.machine.cpuSpec.addressBits);
-    this.overwrite ??= {
-      kind: 'overwrite',
-      message: `Overwrote the test library's state at ${where} (${variable.name})`,
-    };
+    const message = `Overwrote the test library's state at ${where} (${variable.name})`;
+    this.note({ address, value, report: { kind: 'overwrite', message } });
+  }
+
+  private note(write: SuspectWrite): void {
+    if (!this.isArmed) return;
+    this.stretch.cut();
+    if (!this.overwrite?.report) this.overwrite = write;
   }
 }

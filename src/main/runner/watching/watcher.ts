@@ -1,18 +1,22 @@
 import { cyclesPerFrame } from '../../../shared/systems.ts';
 import { combineObservers } from '../../emulator/bus-observers.ts';
 import { Flow, type Machine } from '../../emulator/machine.ts';
+import { peekNumber } from '../../emulator/memory-access.ts';
 import type { Stretch } from '../../emulator/stretch.ts';
 import type { CallStack } from '../../profile/call-stack.ts';
 import type { Site } from '../../program/program.ts';
 import { Owner } from '../code-owners.ts';
-import type { FailureReport } from '../libraries/test-library.ts';
+import type { Boundary, FailureReport } from '../libraries/test-library.ts';
 import type { Rig } from '../rig.ts';
 import type { RunContext, RunObserver } from '../run-observer.ts';
 import type { Suite } from '../suite.ts';
+import { BankGuard } from './bank-guard.ts';
 import { Bookkeeper } from './bookkeeper.ts';
 import { HangLimit } from './hang-limit.ts';
 import { LatestStatement } from './latest-statement.ts';
-import { StateGuard } from './state-guard.ts';
+import { crash, timeout, type NoticedFailure } from './noticed-failure.ts';
+import { findStackOverflow } from './stack-overflow.ts';
+import { StateGuard, type SuspectWrite } from './state-guard.ts';
 
 /** A site's zone is its `Owner`, or else one of these, where the loop must look up or just take a single step. */
 const MARKED = 0xfe;
@@ -22,27 +26,33 @@ const SOLO = 0xff;
 const { user: USER, library: LIBRARY } = Owner;
 const { call: CALL, return: RETURN } = Flow;
 
+const NO_ADDRESS = -1;
+
 /** Why `Watcher.advance` stopped. */
 type Stop =
   | { at: 'landmark'; site: Site }
-  /** The bank's tests have returned to the library, by the return that ends them or by one of the user's. */
-  | { at: 'bankEnd'; byUser: boolean }
-  | { at: 'failure'; report: FailureReport };
+  /** A test or a describe's set-up has taken the return address that ends its bank's tests. */
+  | { at: 'bankExit' }
+  | NoticedFailure;
 
 /** The hot loop. It runs the rig between landmarks a stretch at a time, and notices what the ROM is blind to. */
 export class Watcher {
   readonly books: Bookkeeper;
 
+  private readonly context: RunContext;
   private readonly suite: Suite;
   private readonly rig: Rig;
   private readonly machine: Machine;
   private readonly calls: CallStack;
   private readonly stretch: Stretch;
   private readonly guard: StateGuard;
+  private readonly bankGuard: BankGuard;
   private readonly hangLimit: HangLimit;
   private readonly latestInMain: LatestStatement;
   private readonly latestInHandler: LatestStatement;
   private readonly resetSite: Site;
+  /** Where the bank's tests return to, while the code of a test or a describe is running. */
+  private exitAddress = NO_ADDRESS;
   /** Whether the landmark at the program counter has been reported already. */
   private isPastLandmark = true;
   /** Of the latest instruction outside interrupts, and so whose a sleep is. */
@@ -53,12 +63,14 @@ export class Watcher {
     const { machine } = rig;
     const { library } = suite;
     this.books = new Bookkeeper(context, observers);
+    this.context = context;
     this.suite = suite;
     this.rig = rig;
     this.machine = machine;
     this.calls = calls;
     this.stretch = stretch;
     this.guard = new StateGuard(context);
+    this.bankGuard = new BankGuard(context);
     this.hangLimit = new HangLimit(machine, suite.settings);
     this.latestInMain = new LatestStatement(suite.owners);
     this.latestInHandler = new LatestStatement(suite.owners);
@@ -70,6 +82,7 @@ export class Watcher {
       stretch.zones[site] = MARKED;
     machine.observer = combineObservers([
       this.guard.listen(observers.every((observer) => !observer.bus)),
+      this.bankGuard.listen(),
       ...observers.flatMap(({ bus, sparseBus = [] }) => (bus ? [bus, ...sparseBus] : sparseBus)),
     ]);
   }
@@ -81,6 +94,15 @@ export class Watcher {
     this.latestInMain.reset(site, this.machine.cycles);
     this.latestInHandler.reset(site, -1);
     this.guard.overwrite = null;
+  }
+
+  /** Takes the test or describe whose own code is about to run, or null when the library takes over again. */
+  confineTo(boundary: Boundary | null): void {
+    const { machine, suite } = this;
+    this.bankGuard.watch(boundary);
+    this.exitAddress = boundary
+      ? peekNumber(machine, suite.library.stackPointer, machine.cpuSpec.returnAddressSize)
+      : NO_ADDRESS;
   }
 
   /** The user's statement that a failure, just noticed, comes from. */
@@ -112,8 +134,8 @@ export class Watcher {
       stretch.begin(site, machine.cycles, this.hangLimit.deadline, calls.stackLimit);
       if (zone >= MARKED || books.needsSingleSteps || this.guard.overwrite) stretch.cut();
       this.rig.runStretch(stretch);
-      if (zone === USER && books.inBody && calls.interruptDepth === 0 && !books.needsSingleSteps)
-        this.followOwnCalls();
+      const isOwnCode = zone === USER && books.inBody && calls.interruptDepth === 0;
+      if (isOwnCode && !books.needsSingleSteps && !this.bankGuard.pagedOutBy) this.followOwnCalls();
       const stop = this.review(zone);
       if (stop) return stop;
     }
@@ -124,7 +146,7 @@ export class Watcher {
     if (site === library.timeoutTick) this.hangLimit.tick();
     const probe = this.rig.probes.get(site) ?? library.probes.get(site);
     const report = probe?.(this.machine);
-    if (report) return { at: 'failure', report };
+    if (report) return { report };
     if (probe || site === library.timeoutTick) return null;
     this.isPastLandmark = true;
     return { at: 'landmark', site };
@@ -161,26 +183,37 @@ export class Watcher {
     const flow = stretch.flowAt(last);
     const wasReset = flow === Flow.fault && machine.fault!.kind === 'watchdog';
     const owner = this.noteStatements(zone, flow !== Flow.interrupt && flow !== Flow.sleep && !wasReset);
-    const leftBank = flow === RETURN && this.isBankEnd(owner);
+    const leftBank = machine.pc === this.exitAddress && this.isStackEmpty();
     this.books.charge(zone, leftBank ? LIBRARY : owner);
     if (wasReset) return timeout(machine.fault!.message);
     const wasInRoutine = calls.frames.length > 0;
+    const openBefore = this.bankGuard.pagedOutBy && [...calls.frames];
     calls.follow(stretch.siteAt(last), flow);
 
-    if (guard.overwrite) {
-      if (owner !== USER) guard.overwrite = null;
-      // A block instruction may finish, so that the whole of what it wrote can be seen.
-      else if (flow !== Flow.repeat) return { at: 'failure', report: guard.overwrite };
-    }
+    const lostBank =
+      openBefore && this.bankGuard.check(stretch.siteAt(last), flow, openBefore.slice(calls.frames.length));
+    if (lostBank) return lostBank;
+    const overwrite = guard.overwrite && this.judgeWrite(guard.overwrite, owner, flow);
+    if (overwrite) return overwrite;
     if (leftBank && wasInRoutine)
       return crash('A routine returned past the test: it popped more than it pushed');
-    if (leftBank) return { at: 'bankEnd', byUser: owner === USER };
+    if (leftBank) return { at: 'bankExit' };
     if (flow === Flow.fault) return crash(machine.fault!.message);
     if (stretch.siteAt(last + 1) === this.resetSite) return crash('Jumped to the reset vector');
     // A watchdog soon ends such a sleep, unless an interrupt above the frame's does.
     if (flow === Flow.sleep && !machine.interruptsEnabled && machine.watchdogPort === undefined)
       return timeout('Halted with interrupts off, so it would never wake');
     return machine.cycles > this.hangLimit.deadline ? timeout(this.hangLimit.explain()) : null;
+  }
+
+  /** The library may write its own state. A block instruction may finish, so that all that it wrote can be seen. */
+  private judgeWrite(write: SuspectWrite, owner: Owner, flow: Flow): NoticedFailure | null {
+    const { report } = write;
+    const overflow = findStackOverflow(this.context, write);
+    if (overflow) return overflow;
+    if (report && owner === USER) return flow === Flow.repeat ? null : { report };
+    this.guard.overwrite = null;
+    return null;
   }
 
   /** Keeps up the latest statement through the stretch, and returns whose its last step is. */
@@ -206,21 +239,9 @@ export class Watcher {
     return owner;
   }
 
-  /** Whether the return that has just run, which is `owner`'s, took the bank's own return address. */
-  private isBankEnd(owner: Owner): boolean {
-    const { machine, stretch, suite } = this;
-    return (
-      (this.books.inBody || (owner === USER && this.calls.frames.length === 0)) &&
-      machine.sp === suite.library.stackPointer + machine.cpuSpec.returnAddressSize &&
-      suite.owners.ownerOf(stretch.siteAt(stretch.length)) === LIBRARY
-    );
+  /** Whether even the bank's own return address is off the stack. */
+  private isStackEmpty(): boolean {
+    const { machine, suite } = this;
+    return machine.sp === suite.library.stackPointer + machine.cpuSpec.returnAddressSize;
   }
-}
-
-function crash(message: string): Stop {
-  return { at: 'failure', report: { kind: 'crash', message } };
-}
-
-function timeout(message: string): Stop {
-  return { at: 'failure', report: { kind: 'timeout', message } };
 }

@@ -2,6 +2,7 @@ import type { RunSettings, SuiteResult, TestResult, TestTitle } from '../../../s
 import { findCulprits } from '../../debug/diagnosis/culprits.ts';
 import { observeWarnings } from '../../debug/warnings/warning-observer.ts';
 import type { Program } from '../../program/program.ts';
+import { observeAssertions } from '../../runner/assertion-observer.ts';
 import { observeRoutines } from '../../runner/profiling/routine-observer.ts';
 import type { ObserverFactory } from '../../runner/run-observer.ts';
 import { SuiteRun } from '../../runner/suite-run.ts';
@@ -15,7 +16,7 @@ interface RunListener {
 }
 
 /** What every run measures. */
-const OBSERVERS: ObserverFactory[] = [observeRoutines, observeWarnings];
+const OBSERVERS: ObserverFactory[] = [observeRoutines, observeWarnings, observeAssertions];
 
 /** Runs every test of a Program. One with no test library throws a `UserError`. */
 export function runTests(program: Program, settings: RunSettings, listener: RunListener = {}): SuiteResult {

@@ -68,6 +68,7 @@ zest.end macro
     zest.inline.requireNoHandler
     if      zest.isInTests
     zest.inline.call zest.run.jump
+    zest.inline.labelLater "zest.tests."+zest.decimal(zest.runCount)+".end", *-zest.CALL_SIZE
     dc.l    zest.resume.{zest.decimal(zest.runCount)}
 zest.isInTests set FALSE
     endif

@@ -1,5 +1,7 @@
 import type { LabelIndex } from '../../../program/label-index.ts';
 import type { Program, Site } from '../../../program/program.ts';
+import { linkBoundaries, type FoundBoundary, type SuiteBank } from '../boundaries.ts';
+import { mockCountProbes } from '../mock-checks.ts';
 import type { Boundary, NamedRange, Probe, SiteRange, TestLibrary } from '../test-library.ts';
 import { CPU_LAYOUTS } from './cpu-layouts.ts';
 import { LibraryImage, requireVersion } from './library-image.ts';
@@ -8,15 +10,41 @@ import { readCrash, readReport } from './report.ts';
 /** resources/lib/z80/zest/protocol.asm describes it. */
 const PROTOCOL_VERSION = 1;
 
+/** The macros call the routines named `zest.run.*`. These are the ones that assert nothing. */
+const SETS_UP =
+  /^zest\.run\.(describe|it|jump|store|initRegisters|feedWatchdog|waitForVBlank|getTimesCalled|startMock|set|load|mock)/;
+
+/** The 68000's tests are all in one bank, and its routines follow them. */
+function findSuiteBanks(image: LibraryImage): SuiteBank[] {
+  const entries = image.matching(/^zest\.entry\.bank\d+$/);
+  if (entries.length === 0) return [{ bank: 0, start: 0, end: image.label('zest.leaveTests').site }];
+  return entries.map(({ name, bank, site }) => ({
+    bank,
+    start: site,
+    end: image.label(name.replace('entry', 'code')).site,
+  }));
+}
+
+/** A copy of Zest has these too, once zester.asm is included after it. */
+export function findAssertions({ labels }: Program): Site[] {
+  const isAssertion = (name: string): boolean =>
+    name === 'zest.request.skipCheck' || (/^zest\.run\.\w+$/.test(name) && !SETS_UP.test(name));
+  return labels.filter(({ name }) => isAssertion(name)).map(({ site }) => site);
+}
+
 function findBoundaries(image: LibraryImage): Boundary[] {
   const { callSize, alignment } = image.layout;
-  return image.matching(/^zest\.(describe|it)\.\d+$/).map(({ name, bank, address, site }) => {
-    const reader = image.readRom(site + callSize);
-    const text = reader.text();
-    reader.align(alignment);
-    const body = reader.position;
-    return { kind: name.startsWith('zest.it.') ? 'test' : 'describe', text, bank, address, site, body };
-  });
+  const found = image
+    .matching(/^zest\.(describe|it)\.\d+$/)
+    .map(({ name, bank, address, site }): FoundBoundary => {
+      const reader = image.readRom(site + callSize);
+      const text = reader.text();
+      reader.align(alignment);
+      const body = reader.position;
+      return { kind: name.startsWith('zest.it.') ? 'test' : 'describe', text, bank, address, site, body };
+    });
+  const pauses = image.matching(/^zest\.(tests\.\d+\.end|code\.lastTest)$/).map(({ site }) => site);
+  return linkBoundaries(found, findSuiteBanks(image), pauses);
 }
 
 function findRoutines(image: LibraryImage): SiteRange[] {
@@ -71,13 +99,17 @@ export function adaptBundled(program: Program, labels: LabelIndex): TestLibrary 
   const framesLeft = image.label('zest.state.framesLeft').address;
   const running = image.label('zest.state.running').address;
   const mocks = findMocks(image, labels, mockSize);
+  const testOpens = event('testOpens');
+  const preTestHooks = (labels.named('zest.entry.preTest') ?? image.label('zest.hooks.preTest')).address;
   return {
     boundaries: findBoundaries(image),
     stackPointer,
-    testOpens: event('testOpens'),
+    testOpens,
     suiteEnds: event('suiteEnds'),
     timeoutTick: event('frame'),
     probes: new Map<Site, Probe>([
+      // Mocks in the ROM, which have no such label, are checked by the library itself.
+      ...(labels.named('zest.mocks.after') ? mockCountProbes(mocks, labels) : []),
       [event('assertion'), (machine) => readReport(image, machine)],
       ...image
         .matching(/^zest\.event\.crash$/)
@@ -88,11 +120,16 @@ export function adaptBundled(program: Program, labels: LabelIndex): TestLibrary 
         () => ({ kind: 'overwrite', message: "The test library's state in RAM was overwritten" }),
       ],
     ]),
+    assertions: findAssertions(program),
     routines: findRoutines(image),
     inlineCode: [...findHandlerReturns(image), ...mocks.filter(({ site }) => site < program.rom.length)],
     guardedState: findGuardedState(image, guardedEnd),
     mocks,
     framesLeft: (machine) => machine.peek(framesLeft) || 256,
-    abandonTest: (machine) => machine.poke(running, 0),
+    abandonTest(machine) {
+      // As a test opens, the library has changed its position and has yet to seal it with a new checksum.
+      if (machine.siteOf(machine.pc) === testOpens) while (machine.pc !== preTestHooks) machine.step();
+      machine.poke(running, 0);
+    },
   };
 }

@@ -1,15 +1,17 @@
 import { UserError } from '../../../../shared/diagnostics.ts';
 import type { LabelIndex } from '../../../program/label-index.ts';
 import type { Label, Program } from '../../../program/program.ts';
+import { findAssertions } from '../bundled/adapter.ts';
 import type { NamedRange, SiteRange, TestLibrary } from '../test-library.ts';
-import { CALL_SIZE, findBoundaries, findRoutines, findTimeoutSetters } from './layout.ts';
-import { createProbes } from './probes.ts';
+import { CALL_SIZE, findBoundaries, findRoutines, findTimeoutSetters, RET_SIZE } from './layout.ts';
+import { createMockProbes, createProbes } from './probes.ts';
 
 const STACK_POINTER = 0xdfee;
 const MOCK_SIZE = 6;
 const TEST_IN_PROGRESS = 0b1;
 const DI_SIZE = 1;
-const RET_SIZE = 1;
+/** Zest's own assertions, and the routines by which its inline ones and `zest.fail` report a failure. */
+const ASSERTION = /^expect\.[\w.]+\._\w+$|^zest\.assertion\.([a-z]+\.)?(failed|assert\w+)$/;
 /** Sizes in bytes. Scratch words, the console's cursor, fake ports and mock counters are left unguarded. */
 const GUARDED_VARIABLES = {
   'zest.test.checksum': 1,
@@ -55,6 +57,7 @@ export function adaptZest(program: Program, labels: LabelIndex): TestLibrary | n
   const preTest = labels.named('zest.preTest');
   const suiteEnds = required('zest.runner.finish').site + CALL_SIZE;
   const boundaries = preTest ? findBoundaries(program, preTest, required('zest.postTest')) : [];
+  const mocks = findMocks(program, labels);
 
   return {
     boundaries,
@@ -62,7 +65,14 @@ export function adaptZest(program: Program, labels: LabelIndex): TestLibrary | n
     testOpens: preTest ? preTest.site + DI_SIZE + CALL_SIZE : suiteEnds,
     suiteEnds,
     timeoutTick: required('zest.timeout.update').site,
-    probes: createProbes(labels, required('zest.test.checksum').address),
+    probes: new Map([
+      ...createProbes(labels, required('zest.test.checksum').address),
+      ...(labels.named('zest.mocks.startByte') ? createMockProbes(program, labels, mocks) : []),
+    ]),
+    assertions: [
+      ...program.labels.filter(({ name }) => ASSERTION.test(name)).map(({ site }) => site),
+      ...findAssertions(program),
+    ],
     routines: findRoutines(program),
     inlineCode: [...findTimeoutSetters(program, counter), ...findStubReturns(program)],
     guardedState: Object.entries(GUARDED_VARIABLES).map(([name, size]) => ({
@@ -70,7 +80,7 @@ export function adaptZest(program: Program, labels: LabelIndex): TestLibrary | n
       site: required(name).site,
       size,
     })),
-    mocks: findMocks(program, labels),
+    mocks,
     framesLeft: (machine) => machine.peek(counter.address) || 256,
     abandonTest: (machine) => machine.poke(flags.address, machine.peek(flags.address) & ~TEST_IN_PROGRESS),
   };

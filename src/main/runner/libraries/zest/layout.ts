@@ -1,11 +1,13 @@
 import type { Label, Program } from '../../../program/program.ts';
 import { isLocalLabel } from '../../../program/label-index.ts';
 import { OUTSIDE_ROM } from '../../../program/program.ts';
+import { linkBoundaries, type FoundBoundary, type SuiteBank } from '../boundaries.ts';
 import type { Boundary, SiteRange } from '../test-library.ts';
 import { readText, TERMINATOR } from './text.ts';
 
 const CALL = 0xcd;
 export const CALL_SIZE = 3;
+export const RET_SIZE = 1;
 const JR_SIZE = 2;
 /** The two instructions after a describe's text, which store a pointer to it. */
 const DESCRIBE_TAIL_SIZE = 6;
@@ -18,9 +20,24 @@ function isCall(rom: Uint8Array, site: number, routine: Label): boolean {
   return rom[site] === CALL && rom[site + 1] + rom[site + 2] * 256 === routine.address;
 }
 
+/** Each bank's section ends with a return, before which zester.asm puts one or two calls of its own. */
+function findSuiteBanks({ rom, labels, sections }: Program): SuiteBank[] {
+  const epilogues = labels.filter(({ name }) => /^zest\.host\.(bank|suite)Ends$/.test(name));
+  return labels
+    .filter(({ name }) => /^zest\.suite(Bank\d+)?$/.test(name))
+    .map(({ name, bank, site: start }) => {
+      const section = sections.find((each) => each.name === name && each.site === start);
+      if (!section) return { bank, start, end: null };
+      let end = start + section.size - RET_SIZE;
+      while (epilogues.some((routine) => isCall(rom, end - CALL_SIZE, routine))) end -= CALL_SIZE;
+      return { bank, start, end };
+    });
+}
+
 /** Zest labels each describe's text and each test's body. A user's label of such a name fails the check of the call. */
-export function findBoundaries({ rom, labels }: Program, preTest: Label, postTest: Label): Boundary[] {
-  const boundaries: Boundary[] = [];
+export function findBoundaries(program: Program, preTest: Label, postTest: Label): Boundary[] {
+  const { rom, labels } = program;
+  const boundaries: FoundBoundary[] = [];
   function add(kind: Boundary['kind'], label: Label, site: number, textSite: number, body: number): void {
     const text = readText((offset) => rom[textSite + offset]);
     boundaries.push({ kind, text, bank: label.bank, address: label.address + site - label.site, site, body });
@@ -40,7 +57,8 @@ export function findBoundaries({ rom, labels }: Program, preTest: Label, postTes
       }
     }
   }
-  return boundaries.sort((a, b) => a.site - b.site);
+  boundaries.sort((a, b) => a.site - b.site);
+  return linkBoundaries(boundaries, findSuiteBanks(program));
 }
 
 function isRoutineName(name: string): boolean {

@@ -2,8 +2,9 @@ import type { Clobber, Subject } from '../../../../shared/results.ts';
 import type { Machine } from '../../../emulator/machine.ts';
 import { peekNumber } from '../../../emulator/memory-access.ts';
 import type { LabelIndex } from '../../../program/label-index.ts';
-import type { Site } from '../../../program/program.ts';
-import type { FailureReport, Probe } from '../test-library.ts';
+import type { Program, Site } from '../../../program/program.ts';
+import { mockCountProbes, requireMock } from '../mock-checks.ts';
+import type { FailureReport, NamedRange, Probe } from '../test-library.ts';
 import { readText } from './text.ts';
 
 const BYTE_REGISTERS = ['a', 'b', 'c', 'd', 'e', 'h', 'l', 'i', 'ixh', 'ixl', 'iyh', 'iyl'];
@@ -35,6 +36,17 @@ function findClobbers(machine: Machine, checksumAddress: number): Clobber[] {
     expected: (first + index) & 0xff,
     actual: machine.readRegister(register),
   })).filter(({ register, expected, actual }) => expected !== actual && !exempt.includes(register));
+}
+
+/** Zest labels each `expect.mock.toHaveBeenCalled`, which saves AF and then loads A from the mock's count. */
+export function createMockProbes(program: Program, labels: LabelIndex, mocks: NamedRange[]): [Site, Probe][] {
+  const [PUSH_SIZE, LOAD_A, COUNT_OFFSET] = [1, 0x3a, 3];
+  const probe = requireMock(mocks, labels, (machine) => word(machine, machine.pc + 1) - COUNT_OFFSET);
+  const loads = program.labels
+    .filter(({ name }) => /^\d+_expect\.mock\.toHaveBeenCalled$/.test(name))
+    .map(({ site }) => site + PUSH_SIZE)
+    .filter((site) => program.rom[site] === LOAD_A);
+  return [...mockCountProbes(mocks, labels), ...loads.map((site): [Site, Probe] => [site, probe])];
 }
 
 /**

@@ -1,11 +1,7 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { runTests } from '../../../../../src/main/service/pipeline/run-tests.ts';
+import { ZEST_STAND_IN as OWN_COPY } from '../../../../support/libraries.ts';
 import { buildSource, lineOf, runSource, suiteSource } from '../../../../support/suites.ts';
-
-const STAND_IN = readFileSync(join(import.meta.dirname, 'stand-in.asm'), 'utf8');
-const OWN_COPY = { 'zest.asm': STAND_IN };
 
 const SOURCE = suiteSource(`describe "first ~ block"
 it "passes"
@@ -62,6 +58,6 @@ test.each([
 });
 
 test('a Zest that is too old is named as the cause', () => {
-  const older = { 'zest.asm': STAND_IN.replaceAll('zest.runner.flags', 'zest.runner.other') };
+  const older = { 'zest.asm': OWN_COPY['zest.asm'].replaceAll('zest.runner.flags', 'zest.runner.other') };
   expect(() => runSource(SOURCE, {}, older)).toThrow(/no label zest\.runner\.flags.*0\.4 and later/);
 });

@@ -1,19 +1,13 @@
 /** zester.asm beside a project's own copy of Zest, which zester/host-zest.asm joins it to. */
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { createMachine } from '../../../../../src/main/emulator/create-machine.ts';
 import { peekNumber } from '../../../../../src/main/emulator/memory-access.ts';
 import { readText } from '../../../../../src/main/runner/libraries/zest/text.ts';
+import { ZEST_STAND_IN_WITH_EXTRAS as OWN_COPY } from '../../../../support/libraries.ts';
 import { buildSource, runSource, suiteSource } from '../../../../support/suites.ts';
 import { FIXTURES, send } from '../../../../support/z80-suites.ts';
 import { EXTRA_CASES } from '../bundled/z80/assertion-cases.ts';
 
-const OWN_COPY = {
-  'zest.asm': ['stand-in.asm', 'stand-in-extras.asm']
-    .map((file) => readFileSync(join(import.meta.dirname, file), 'utf8'))
-    .join('\n'),
-};
 const CONSOLE_PORT = 0xfd;
 const FAILURE_ROUTINES = [
   'zest.assertion.byte.failed',

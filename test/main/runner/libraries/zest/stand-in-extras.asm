@@ -13,7 +13,11 @@
 .endst
 
 .ramsection "zest.mocks" slot 1 keep
-    zest.mocks.first db
+    zest.mocks.startByte db
+.ends
+
+.ramsection "zest.standIn.lastMock" appendto zest.mocks priority -2000000
+    zest.mocks.endByte db
 .ends
 
 .ramsection "zest.mockInput" slot 1 keep

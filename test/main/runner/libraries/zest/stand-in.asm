@@ -116,6 +116,7 @@
         ld e, (hl)
         ld d, 0
         add hl, de
+        ld sp, $dfee
         ei
         jp (hl)
 

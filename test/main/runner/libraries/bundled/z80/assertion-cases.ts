@@ -153,7 +153,10 @@ export const EXTRA_CASES: AssertionCase[] = [
     // Where a mock has its count, this has $42.
     setUp: '',
     holds: [],
-    fails: [['expect.mock.toHaveBeenCalledTimes ring, $42', 'Not a zest.Mock in zest.mocks: ring']],
+    fails: [
+      ['expect.mock.toHaveBeenCalledTimes ring, $42', 'Not a zest.Mock in zest.mocks: ring'],
+      ['expect.mock.toHaveBeenCalledTimes buffer, 0', 'Not a zest.Mock in zest.mocks: buffer'],
+    ],
   },
   calledWith('mock', 'beep', BEEPS),
   calledWith('stub', 'delay', DELAYS),

@@ -1,0 +1,75 @@
+import type { TestResult } from '../../shared/results.ts';
+import { Flow, type Instruction, type Machine } from '../emulator/machine.ts';
+import type { Site } from '../program/program.ts';
+import { Owner } from './code-owners.ts';
+import type { Boundary } from './libraries/test-library.ts';
+import type { RunContext, RunObserver } from './run-observer.ts';
+import type { Suite } from './suite.ts';
+
+/**
+ * Marks a passing test that has no assertion. It reads the code and does not watch it run, because a `zest.fail` that a
+ * test rightly jumps over is an assertion too.
+ */
+class AssertionObserver implements RunObserver {
+  private readonly suite: Suite;
+  private readonly machine: Machine;
+  private readonly assertions: Set<Site>;
+  private hasAssertion = true;
+
+  constructor({ suite, rig }: RunContext) {
+    this.suite = suite;
+    this.machine = rig.machine;
+    this.assertions = new Set(suite.library.assertions);
+  }
+
+  testStarted(index: number): void {
+    const { tests, library } = this.suite;
+    this.hasAssertion = this.searchTest(library.boundaries[tests[index].boundary]);
+  }
+
+  testEnded(_index: number, result: TestResult): void {
+    if (result.status === 'passed' && !this.hasAssertion) result.noAssertion = true;
+  }
+
+  /** Data lies among a test's code, so every address is tried, from the end, where an assertion usually is. */
+  private searchTest({ address, site, body, end }: Boundary): boolean {
+    if (end === null) return true;
+    const [first, limit] = [address + body - site, address + end - site];
+    const { labels } = this.suite;
+    const routines: number[] = [];
+    for (let at = limit - 1; at >= first; at--) {
+      const { target } = this.instructionAt(at);
+      if (target === undefined) continue;
+      const targetSite = this.machine.siteOf(target);
+      if (this.assertions.has(targetSite)) return true;
+      // Data can look like a branch, but seldom like one to a label of the user's.
+      const isRoutine = labels.at(targetSite)?.name.startsWith('zest.') === false;
+      if (isRoutine && (target < first || target > limit)) routines.push(target);
+    }
+    return this.searchRoutines(routines);
+  }
+
+  /** Follows every fixed branch and call of the user's own code from these addresses. */
+  private searchRoutines(pending: number[]): boolean {
+    const { owners, program } = this.suite;
+    const seen = new Set<number>();
+    for (let address = pending.pop(); address !== undefined; address = pending.pop()) {
+      const site = this.machine.siteOf(address);
+      if (this.assertions.has(site)) return true;
+      if (seen.has(address) || site >= program.rom.length || owners.ownerOf(site) === Owner.library) continue;
+      seen.add(address);
+      const { target, length, flow, conditional } = this.instructionAt(address);
+      if (conditional || (flow !== Flow.jump && flow !== Flow.return)) pending.push(address + length);
+      if (target !== undefined) pending.push(target);
+    }
+    return false;
+  }
+
+  private instructionAt(address: number): Instruction {
+    return this.machine.cpuSpec.disassemble((at) => this.machine.peek(at), address);
+  }
+}
+
+export function observeAssertions(context: RunContext): RunObserver {
+  return new AssertionObserver(context);
+}

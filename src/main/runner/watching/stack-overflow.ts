@@ -1,0 +1,51 @@
+import { counted, hex } from '../../../shared/format.ts';
+import type { Machine } from '../../emulator/machine.ts';
+import type { CallFrame, CallStack } from '../../profile/call-stack.ts';
+import type { Site } from '../../program/program.ts';
+import { instructionInRom } from '../instruction-in-rom.ts';
+import type { RunContext } from '../run-observer.ts';
+import { crash, type NoticedFailure } from './noticed-failure.ts';
+import type { SuspectWrite } from './state-guard.ts';
+
+/** The most bytes that one instruction pushes, which is a 68000 `movem` of every register. */
+const MAX_PUSH = 64;
+
+/** The latest call from the place that has the most calls open, if any place has more than one. */
+function findRecursion({ frames }: CallStack): { frame: CallFrame; depth: number } | null {
+  const calls = frames.filter(({ isInterrupt }) => !isInterrupt);
+  const groups = [...Map.groupBy(calls, ({ caller }) => caller).values()];
+  const deepest = groups.reduce((most, group) => (group.length > most.length ? group : most), []);
+  return deepest.length > 1 ? { frame: deepest.at(-1)!, depth: deepest.length } : null;
+}
+
+/** Below work RAM a cartridge may have RAM of its own, where a stack does no harm. */
+function isHarmfulPush(machine: Machine, { address, value, report }: SuspectWrite): boolean {
+  const isPush = address >= machine.sp && address < machine.sp + MAX_PUSH;
+  return isPush && (report !== null || machine.peek(address) !== value);
+}
+
+/**
+ * The failure, if this write was a push that was lost below work RAM, or that a recursion made onto the library's
+ * variables. The push itself may be innocent, such as an interrupt's, so the recursing call is blamed.
+ */
+export function findStackOverflow(
+  { suite, rig, calls }: RunContext,
+  write: SuspectWrite,
+): NoticedFailure | null {
+  const { machine } = rig;
+  if (!isHarmfulPush(machine, write)) return null;
+  const recursion = findRecursion(calls);
+  const effect =
+    write.report?.message ??
+    `It grew past the start of RAM, to ${hex(machine.sp, machine.cpuSpec.addressBits)}`;
+  if (!recursion) return write.report ? null : crash(`The stack ran out. ${effect}`);
+
+  const { frame, depth } = recursion;
+  const nameAt = (site: Site): string => suite.labels.enclosing(site)?.name ?? 'a routine';
+  const [caller, callee] = [nameAt(frame.caller), nameAt(frame.entry)];
+  const cause = `${caller} calls ${caller === callee ? 'itself' : callee}, ${counted(depth, 'call')} deep`;
+  const report = { kind: write.report?.kind ?? 'crash', message: `The stack ran out: ${cause}. ${effect}` };
+  if (frame.caller >= suite.program.rom.length) return { report };
+  const { cycles, cyclesTaken = cycles } = instructionInRom(suite.program, frame.caller);
+  return { report, statement: { site: frame.caller, cycle: frame.startCycle - cyclesTaken } };
+}
