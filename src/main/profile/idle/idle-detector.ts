@@ -2,26 +2,20 @@ import type { Machine } from '../../emulator/machine.ts';
 import { Mark, type Stretch } from '../../emulator/stretch.ts';
 import type { Label, Program, Site } from '../../program/program.ts';
 import type { Territory } from '../territory.ts';
-import { readInstruction, type CodeReader, type PlacedInstruction } from './code-reader.ts';
+import { CodeMap, Fact, isSettled } from './code-map.ts';
+import { readInstruction, sweep, type CodeReader, type Loop } from './code-reader.ts';
 import { explore } from './explore.ts';
 import { findNamedLoop, findNamedLoopInRom } from './named-loop.ts';
 import { RoundTrial } from './round-trial.ts';
 import { findWait, type WaitLoop } from './wait-loop.ts';
 
-/** Bits that say what is known of the instruction at a site. */
-const EXPLORED = 1;
-const WAITS = 2;
-/** A call that is part of a wait, with all that it runs. */
-const WAITS_IN_CALLEE = 4;
-/** Whether it waits depends on the registers. */
-const GUARDED = 8;
-
-const { wait: WAIT_MARK, stop: STOP_MARK } = Mark;
+const { waits: WAITS, waitsInCallee: WAITS_IN_CALLEE } = Fact;
+const WAIT_MARK = Mark.wait;
 
 interface Guard {
   holds: NonNullable<WaitLoop['guard']>;
-  /** The bits that the instruction has while it holds. */
-  bits: number;
+  /** The facts that the instruction has while it holds. */
+  facts: number;
 }
 
 /**
@@ -34,18 +28,19 @@ export class IdleDetector {
   private readonly machine: Machine;
   private readonly stretch: Stretch;
   private readonly territory: Territory;
-  private readonly romBits: Uint8Array;
-  /** Code outside the ROM can change. Its bits hold only while the bytes that they came from, by address, do. */
-  private readonly ramBits = new Map<Site, number>();
-  private readonly ramBytes = new Map<number, number>();
+  private readonly map: CodeMap;
+  private readonly romFacts: Uint8Array;
   private readonly ramLabels: Label[];
   private readonly guards = new Map<Site, Guard[]>();
+  /** For each unjudged instruction, the loops that it is in. */
+  private readonly loopsAround = new Map<Site, Loop[]>();
+  private readonly judged = new WeakSet<Loop>();
   private trial: RoundTrial | undefined;
-  /** The instruction that the next stretch starts with, and its bits at that moment. */
+  /** The instruction that the next stretch starts with, and its facts at that moment. */
   private nextSite: Site = 0;
-  private nextBits = 0;
-  /** The bits that the present stretch's first instruction had. */
-  private firstBits = 0;
+  private nextFacts = 0;
+  /** The facts that the present stretch's first instruction had. */
+  private firstFacts = 0;
 
   /** `named` are the labels of loops that are waits whatever they do. */
   constructor(program: Program, named: Label[], territory: Territory, machine: Machine, stretch: Stretch) {
@@ -53,9 +48,9 @@ export class IdleDetector {
     this.machine = machine;
     this.stretch = stretch;
     this.territory = territory;
-    this.romBits = new Uint8Array(romSize);
+    this.map = new CodeMap(stretch);
+    this.romFacts = this.map.romFacts;
     this.ramLabels = named.filter(({ site }) => site >= romSize);
-    stretch.marks.fill(STOP_MARK);
     for (const label of named) {
       const loop = label.site < romSize && findNamedLoopInRom(program, label);
       if (loop) this.addWait(loop, (address) => address - label.address + label.site);
@@ -64,126 +59,121 @@ export class IdleDetector {
 
   /** Whether any step of the stretch may be in a wait loop. */
   get mayWait(): boolean {
-    return ((this.firstBits & WAITS) | (this.stretch.marksMet & WAIT_MARK)) !== 0;
+    return ((this.firstFacts & WAITS) | (this.stretch.marksMet & WAIT_MARK)) !== 0;
   }
 
   /** Whether this step of the stretch, if it ran an instruction, is in a wait loop. */
   waitsAt(index: number): boolean {
-    return (this.bitsAt(index) & WAITS) !== 0;
+    return (this.factsAt(index) & WAITS) !== 0;
   }
 
   /** Whether the call that ended the stretch is part of a wait. */
   get waitsInCallee(): boolean {
-    return (this.bitsAt(this.stretch.length - 1) & WAITS_IN_CALLEE) !== 0;
+    return (this.factsAt(this.stretch.length - 1) & WAITS_IN_CALLEE) !== 0;
   }
 
   /** Call when a stretch has run, before asking about its steps. */
   stretchEnded(): void {
     const { stretch } = this;
-    this.firstBits = stretch.siteAt(0) === this.nextSite ? this.nextBits : 0;
+    this.firstFacts = stretch.siteAt(0) === this.nextSite ? this.nextFacts : 0;
     this.lookAhead(stretch.siteAt(stretch.length));
   }
 
   /** Call with the site of the program counter when that has been moved between stretches. */
   lookAhead(site: Site): void {
-    const { romBits } = this;
-    const bits = site < romBits.length ? romBits[site] : 0;
-    this.nextBits = (bits & (EXPLORED | GUARDED)) === EXPLORED ? bits : this.examine(site);
+    const { romFacts } = this;
+    const facts = site < romFacts.length ? romFacts[site] : 0;
+    this.nextFacts = isSettled(facts) ? facts : this.examine(site);
     this.nextSite = site;
   }
 
-  private bitsAt(index: number): number {
-    return index === 0 ? this.firstBits : this.romBits[this.stretch.siteAt(index)];
+  private factsAt(index: number): number {
+    return index === 0 ? this.firstFacts : this.romFacts[this.stretch.siteAt(index)];
   }
 
-  private bitsOf(site: Site): number {
-    return site < this.romBits.length ? this.romBits[site] : (this.ramBits.get(site) ?? 0);
-  }
-
+  /** Returns the facts of the instruction at the program counter, which is at `site`. */
   private examine(site: Site): number {
-    if (!this.territory.isUsers(site)) {
-      this.passOverLibrary(site);
+    const { map, territory, machine } = this;
+    if (!territory.isUsers(site)) {
+      // The library's time is never a test's, so its code needs no look.
+      map.skip(site, (other) => !territory.isUsers(other));
       return 0;
     }
-    if (site >= this.romBits.length && this.hasRamCodeChanged()) this.forgetRamCode();
-    if ((this.bitsOf(site) & EXPLORED) === 0) this.exploreFromPc(site >= this.romBits.length);
-    let bits = this.bitsOf(site);
-    if (bits & GUARDED)
-      for (const guard of this.guards.get(site)!) if (guard.holds(this.machine)) bits |= guard.bits;
-    return bits;
+    if (!map.isInRom(site)) this.checkRamCode();
+    if ((map.at(site) & Fact.explored) === 0) this.exploreFrom(site);
+    if (map.at(site) & Fact.unjudged) this.judgeLoopsAt(site);
+    let facts = map.at(site);
+    if (facts & Fact.guarded)
+      for (const guard of this.guards.get(site)!) if (guard.holds(machine)) facts |= guard.facts;
+    return facts;
   }
 
-  /** The library's time is never a test's, so its code needs no look. */
-  private passOverLibrary(site: Site): void {
-    const { romBits, territory } = this;
-    if (site >= romBits.length) return;
-    let end = site;
-    while (end < romBits.length && romBits[end] === 0 && !territory.isUsers(end)) romBits[end++] = EXPLORED;
-    this.stretch.changeMarks(site, end, 0, STOP_MARK);
-  }
-
-  /** All the bytes are compared as the CPU leaves the ROM, and after that only the opcode that is about to run. */
-  private hasRamCodeChanged(): boolean {
-    const { machine, ramBytes } = this;
-    if (this.nextSite >= this.romBits.length) {
-      const opcode = machine.peek(machine.pc);
-      return (ramBytes.get(machine.pc) ?? opcode) !== opcode;
+  /** All its bytes are compared as the CPU leaves the ROM, and after that only the opcode that is about to run. */
+  private checkRamCode(): void {
+    const { map, machine } = this;
+    if (!(map.isInRom(this.nextSite) ? map.hasRamCodeChanged(machine) : map.hasOpcodeChanged(machine)))
+      return;
+    for (const site of map.forgetRamCode()) {
+      this.guards.delete(site);
+      this.loopsAround.delete(site);
     }
-    for (const [address, byte] of ramBytes) if (machine.peek(address) !== byte) return true;
-    return false;
   }
 
-  private forgetRamCode(): void {
-    for (const site of this.ramBits.keys()) this.guards.delete(site);
-    this.ramBits.clear();
-    this.ramBytes.clear();
-  }
-
-  private exploreFromPc(isInRam: boolean): void {
-    const { machine } = this;
-    const siteOf = (address: number): Site => machine.siteOf(address);
-    const read = this.readerFrom(isInRam);
+  private exploreFrom(site: Site): void {
+    const { machine, map, loopsAround } = this;
+    const read = this.readerFrom(site);
     const loops = explore(read, machine.pc, {
-      has: (address) => (this.bitsOf(siteOf(address)) & EXPLORED) !== 0,
-      add: (instruction) => this.addBits(siteOf(instruction.address), instruction, EXPLORED),
+      has: (address) => (map.at(machine.siteOf(address)) & Fact.explored) !== 0,
+      add: ({ address, length }) => map.change(machine.siteOf(address), length, Fact.explored),
     });
-    const waits = [
-      ...loops.map((loop) => findWait(read, loop, (this.trial ??= new RoundTrial(machine.system)))),
-      ...(isInRam ? this.ramLabels.map(({ address }) => findNamedLoop(read, address)) : []),
-    ];
-    for (const wait of waits) if (wait) this.addWait(wait, siteOf);
+    for (const loop of loops) {
+      if (map.isInRom(machine.siteOf(loop.head)) !== map.isInRom(machine.siteOf(loop.latch))) continue;
+      for (const { address, length } of sweep(read, loop.head, loop.latch)) {
+        const member = machine.siteOf(address);
+        loopsAround.set(member, [...(loopsAround.get(member) ?? []), loop]);
+        map.change(member, length, Fact.unjudged);
+      }
+    }
+    if (!map.isInRom(site))
+      for (const { address } of this.ramLabels) this.addWait(findNamedLoop(read, address));
+  }
+
+  /** A loop is judged only as it is entered, when the banks of the routines that it calls have been mapped. */
+  private judgeLoopsAt(site: Site): void {
+    const read = this.readerFrom(site);
+    for (const loop of this.loopsAround.get(site)!) {
+      if (this.judged.has(loop)) continue;
+      this.judged.add(loop);
+      this.addWait(findWait(read, loop, (this.trial ??= new RoundTrial(this.machine.system))));
+    }
+    this.loopsAround.delete(site);
+    this.map.change(site, read(this.machine.pc)!.length, 0, Fact.unjudged);
   }
 
   /** What is found about the ROM is kept for good, so it must not rest on code in RAM. */
-  private readerFrom(isInRam: boolean): CodeReader {
-    const { machine, territory, romBits, ramBytes } = this;
+  private readerFrom(start: Site): CodeReader {
+    const { machine, territory, map } = this;
     const peek = (address: number): number => machine.peek(address);
     return (address) => {
       const site = machine.siteOf(address);
-      const isInRom = site < romBits.length;
-      if (!territory.isUsers(site) || !(isInRom || isInRam)) return null;
+      if (!territory.isUsers(site) || (map.isInRom(start) && !map.isInRom(site))) return null;
       const instruction = readInstruction(machine.cpuSpec, peek, address);
-      if (!isInRom) instruction.bytes.forEach((byte, offset) => ramBytes.set(address + offset, byte));
+      if (!map.isInRom(site)) map.relyOn(instruction);
       return instruction;
     };
   }
 
-  private addWait({ instructions, calls, guard }: WaitLoop, siteOf: (address: number) => Site): void {
+  private addWait(
+    wait: WaitLoop | null,
+    siteOf = (address: number): Site => this.machine.siteOf(address),
+  ): void {
+    if (!wait) return;
+    const { instructions, calls, guard } = wait;
     for (const instruction of instructions) {
       const site = siteOf(instruction.address);
-      const bits = calls.includes(instruction) ? WAITS | WAITS_IN_CALLEE : WAITS;
-      if (guard) this.guards.set(site, [...(this.guards.get(site) ?? []), { holds: guard, bits }]);
-      this.addBits(site, instruction, guard ? GUARDED : bits);
+      const facts = calls.includes(instruction) ? WAITS | WAITS_IN_CALLEE : WAITS;
+      if (guard) this.guards.set(site, [...(this.guards.get(site) ?? []), { holds: guard, facts }]);
+      this.map.change(site, instruction.length, guard ? Fact.guarded : facts);
     }
-  }
-
-  /** A guarded instruction starts a stretch each time, so that its guard sees the registers. */
-  private addBits(site: Site, { length }: PlacedInstruction, added: number): void {
-    const bits = this.bitsOf(site) | added;
-    if (site >= this.romBits.length) return void this.ramBits.set(site, bits);
-    this.romBits[site] = bits;
-    const stops = (bits & (EXPLORED | GUARDED)) !== EXPLORED;
-    const marks = (bits & WAITS ? WAIT_MARK : 0) | (stops ? STOP_MARK : 0);
-    this.stretch.changeMarks(site, site + length, marks, STOP_MARK);
   }
 }

@@ -5,28 +5,11 @@ import {
   loopClosedBy,
   readInstruction,
   successorsOf,
+  sweep,
   type CodeReader,
   type PlacedInstruction,
 } from './code-reader.ts';
 import type { WaitLoop } from './wait-loop.ts';
-
-/** The instructions after a label among which its loop must close. */
-const MAX_SWEEP = 256;
-
-/** The instructions from an address on, in order, until none of them leads any further. */
-function sweep(read: CodeReader, start: number): PlacedInstruction[] {
-  const instructions: PlacedInstruction[] = [];
-  const reached = new Set([start]);
-  while (reached.size > 0 && instructions.length < MAX_SWEEP) {
-    const address = Math.min(...reached);
-    const instruction = read(address);
-    reached.delete(address);
-    if (!instruction) continue;
-    instructions.push(instruction);
-    for (const next of successorsOf(instruction)) if (next > address) reached.add(next);
-  }
-  return instructions;
-}
 
 /**
  * The loop that a label in the `idle` setting names: the innermost one that it is in, or else the first after it.
@@ -37,7 +20,7 @@ export function findNamedLoop(read: CodeReader, address: number): WaitLoop | nul
   const loop = loops.find(({ head }) => head <= address) ?? loops.at(0);
   if (!loop) return null;
 
-  const body = sweep(read, loop.head).filter(({ address }) => address <= loop.latch);
+  const body = sweep(read, loop.head, loop.latch);
   const comesRound = new Set([loop.latch]);
   for (let known = 0; known < comesRound.size;) {
     known = comesRound.size;

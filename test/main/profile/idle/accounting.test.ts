@@ -147,6 +147,18 @@ test.each([
   expect(main.self - main.selfIdle).toBe(setUp + 5 * workPerFrame);
 });
 
+test.each([
+  [2, 'idle'],
+  [3, 'work'],
+])('a loop that calls into bank %i, mapped just before it, is %s', (bank, expected) => {
+  const { poll, count } = runGame(
+    `ld a, ${5 - bank}\nld ($ffff), a\ncall wait\nwait:\nld a, ${bank}\nld ($ffff), a\n-: call $8000\njr -`,
+    '.bank 2 slot 2\n.org 0\npoll:\nld a, ($c000)\nret\n.bank 3 slot 2\n.org 0\ncount:\ninc a\nret',
+  );
+  const { idle, total } = poll ?? count;
+  expect(idle).toBe(expected === 'idle' ? total : 0);
+});
+
 test('a Neo Geo game that only feeds its watchdog is idle', () => {
   const { routines } = runFrames(buildSource(NEO_GEO_GAME), NTSC, 60);
   const { start } = byName(routines);
