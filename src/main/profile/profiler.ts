@@ -93,11 +93,17 @@ export class Profiler implements CallListener {
     };
   }
 
+  /** The idle cycles since `begin`, without those of interrupts that have ended. */
+  get idleInMain(): number {
+    return this.idle;
+  }
+
   /** Starts costing afresh, with no calls open. */
   begin(test?: number): void {
     this.routines = new Ledger();
     this.macros = new Ledger();
     this.test = test;
+    this.idle = 0;
     this.isActive = true;
     this.lastJump = this.cutAt = NO_SITE;
     this.detector.lookAhead(this.machine.siteOf(this.machine.pc));
@@ -225,7 +231,11 @@ export class Profiler implements CallListener {
     if (top.sink !== this.topLevel && top.sink !== this.interrupts) this.routineCycles += cycles;
     this.work += cycles;
     this.now += cycles;
-    if (!isIdle) return;
+    if (isIdle) this.countIdle(cycles);
+  }
+
+  private countIdle(cycles: number): void {
+    const { top } = this;
     top.sink.selfIdle += cycles;
     if (top.macro) top.macro.tally.selfIdle += cycles;
     this.idle += cycles;

@@ -27,14 +27,11 @@ class Spread {
   maxWorkCall: CallRef = this.minCall;
 
   add(cycles: number, idle: number, moment: number, test: number | undefined): void {
-    const isFirst = this.count++ === 0;
     const work = cycles - idle;
     this.sum += cycles;
     this.idle += idle;
-    if (isFirst || work < this.minWork) [this.minWork, this.minWorkCall] = [work, { test, moment }];
-    if (isFirst || work > this.maxWork) [this.maxWork, this.maxWorkCall] = [work, { test, moment }];
-    if (isFirst || cycles < this.min) [this.min, this.minCall] = [cycles, { test, moment }];
-    if (isFirst || cycles > this.max) [this.max, this.maxCall] = [cycles, { test, moment }];
+    const isUsual = cycles >= this.min && cycles <= this.max && work >= this.minWork && work <= this.maxWork;
+    if (this.count++ === 0 || !isUsual) this.addExtreme(cycles, work, { test, moment });
   }
 
   absorb(other: Spread): void {
@@ -48,6 +45,15 @@ class Spread {
     this.count += other.count;
     this.idle += other.idle;
     this.sum += other.sum;
+  }
+
+  /** This is apart from `add`, which V8 can then inline. */
+  private addExtreme(cycles: number, work: number, call: CallRef): void {
+    const isFirst = this.count === 1;
+    if (isFirst || cycles < this.min) [this.min, this.minCall] = [cycles, call];
+    if (isFirst || cycles > this.max) [this.max, this.maxCall] = [cycles, call];
+    if (isFirst || work < this.minWork) [this.minWork, this.minWorkCall] = [work, call];
+    if (isFirst || work > this.maxWork) [this.maxWork, this.maxWorkCall] = [work, call];
   }
 }
 

@@ -120,7 +120,7 @@ test('leaves a JSON report whole, and says when it cannot write or has no source
   await zester(['build', 'a.asm', '-o', 'a.sms'], { cwd });
   const symbols = readFileSync(join(cwd, 'a.sym'), 'utf8').replace(/\[(addr-to-line|source files)[^[]*/g, '');
   const bare = temporaryFolder({ 'a.sms': readFileSync(join(cwd, 'a.sms')), 'a.sym': symbols });
-  expect((await zesterTest(bare, 'a.sms', '--coverage')).stdout).toContain('a.sms has no source map');
+  expect((await zesterTest(bare, 'a.sms', '--coverage')).stderr).toContain('a.sms has no source map');
 });
 
 test('a percentage is 0 or 100 only when it is exactly so', () => {

@@ -9,7 +9,7 @@ import { findNamedLoop, findNamedLoopInRom } from './named-loop.ts';
 import { RoundTrial } from './round-trial.ts';
 import { findWait, type WaitLoop } from './wait-loop.ts';
 
-const { waits: WAITS, waitsInCallee: WAITS_IN_CALLEE } = Fact;
+const { explored: EXPLORED, waits: WAITS, waitsInCallee: WAITS_IN_CALLEE } = Fact;
 const WAIT_MARK = Mark.wait;
 
 interface Guard {
@@ -25,6 +25,8 @@ interface Guard {
  * Code is explored just before it first runs: a stretch stops at each site that is still unexplored.
  */
 export class IdleDetector {
+  /** Whether any step of the stretch may be in a wait loop. */
+  mayWait = false;
   private readonly machine: Machine;
   private readonly stretch: Stretch;
   private readonly territory: Territory;
@@ -36,7 +38,7 @@ export class IdleDetector {
   private readonly loopsAround = new Map<Site, Loop[]>();
   private readonly judged = new WeakSet<Loop>();
   private trial: RoundTrial | undefined;
-  /** The instruction that the next stretch starts with, and its facts at that moment. */
+  /** The instruction that was last looked ahead to, and its facts at that moment. */
   private nextSite: Site = 0;
   private nextFacts = 0;
   /** The facts that the present stretch's first instruction had. */
@@ -57,26 +59,28 @@ export class IdleDetector {
     }
   }
 
-  /** Whether any step of the stretch may be in a wait loop. */
-  get mayWait(): boolean {
-    return ((this.firstFacts & WAITS) | (this.stretch.marksMet & WAIT_MARK)) !== 0;
-  }
-
   /** Whether this step of the stretch, if it ran an instruction, is in a wait loop. */
   waitsAt(index: number): boolean {
-    return (this.factsAt(index) & WAITS) !== 0;
+    return this.mayWait && (this.factsAt(index) & WAITS) !== 0;
   }
 
   /** Whether the call that ended the stretch is part of a wait. */
   get waitsInCallee(): boolean {
-    return (this.factsAt(this.stretch.length - 1) & WAITS_IN_CALLEE) !== 0;
+    return this.mayWait && (this.factsAt(this.stretch.length - 1) & WAITS_IN_CALLEE) !== 0;
   }
 
   /** Call when a stretch has run, before asking about its steps. */
   stretchEnded(): void {
-    const { stretch } = this;
-    this.firstFacts = stretch.siteAt(0) === this.nextSite ? this.nextFacts : 0;
-    this.lookAhead(stretch.siteAt(stretch.length));
+    const { stretch, romFacts } = this;
+    const site = stretch.siteAt(stretch.length);
+    // Nearly every stretch starts and ends in explored code that is far from any wait.
+    const isPlain =
+      this.nextFacts === EXPLORED &&
+      this.nextSite < romFacts.length &&
+      site < romFacts.length &&
+      romFacts[site] === EXPLORED;
+    if (isPlain && (stretch.marksMet & WAIT_MARK) === 0) this.mayWait = false;
+    else this.reviewStretch();
   }
 
   /** Call with the site of the program counter when that has been moved between stretches. */
@@ -85,6 +89,13 @@ export class IdleDetector {
     const facts = site < romFacts.length ? romFacts[site] : 0;
     this.nextFacts = isSettled(facts) ? facts : this.examine(site);
     this.nextSite = site;
+  }
+
+  private reviewStretch(): void {
+    const { stretch } = this;
+    this.firstFacts = stretch.siteAt(0) === this.nextSite ? this.nextFacts : 0;
+    this.mayWait = ((this.firstFacts & WAITS) | (stretch.marksMet & WAIT_MARK)) !== 0;
+    this.lookAhead(stretch.siteAt(stretch.length));
   }
 
   private factsAt(index: number): number {

@@ -13,8 +13,6 @@ export class RoutineObserver implements RunObserver {
   readonly macros = new Ledger();
   private readonly owners: CodeOwners;
   private startedTest = -1;
-  /** Of the body of the test that started last. */
-  private idleCycles = 0;
 
   constructor({ suite, rig, calls, stretch }: RunContext) {
     this.owners = suite.owners;
@@ -34,15 +32,11 @@ export class RoutineObserver implements RunObserver {
     const isUsers = inInterrupt
       ? this.owners.ownerOf(stretch.siteAt(start)) === Owner.user
       : account === Account.body;
-    const { profiler } = this;
-    const idleBefore = profiler.idleCycles;
-    profiler.steps(start, end, isUsers, inInterrupt);
-    if (!inInterrupt) this.idleCycles += profiler.idleCycles - idleBefore;
+    this.profiler.steps(start, end, isUsers, inInterrupt);
   }
 
   testStarted(index: number): void {
     this.startedTest = index;
-    this.idleCycles = 0;
     this.profiler.begin(index);
   }
 
@@ -51,10 +45,11 @@ export class RoutineObserver implements RunObserver {
   }
 
   testEnded(index: number, result: TestResult): void {
-    result.idleCycles = index === this.startedTest ? this.idleCycles : 0;
+    result.idleCycles = 0;
     if (index !== this.startedTest) return;
     const { profiler } = this;
     profiler.end();
+    result.idleCycles = profiler.idleInMain;
     result.routines = profiler.routines.figures();
     this.routines.absorb(profiler.routines);
     this.macros.absorb(profiler.macros);

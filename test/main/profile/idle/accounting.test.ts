@@ -93,6 +93,15 @@ test('a test that hangs in `jr $` has done only the work before it, and a skippe
   expect(tests[1].idleCycles).toBe(0);
 });
 
+test('a test whose handler hangs has only its own waiting', () => {
+  const [{ status, cycles, idleCycles, interruptCycles }] = runSource(
+    suiteSource('it "t"\nzest.vblank.start\n-: jr -\nzest.vblank.end\nhalt'),
+    { hangFrames: 5 },
+  ).tests;
+  expect([status, cycles - idleCycles!]).toEqual(['failed', 4]);
+  expect(interruptCycles).toBeGreaterThan(cycles);
+});
+
 test('code in RAM is judged as it is now', () => {
   const copy = (name: string) => `ld hl, ${name} / ld de, ramCode / ld bc, 8 / ldir / call ramCode`;
   const { tests } = runSource(
