@@ -152,6 +152,8 @@ export class SuiteRun {
         const { message, statement } = this.departure();
         return this.fail(crash(message, statement));
       }
+      const lostStack = current.end !== null && this.watcher.checkStack(current);
+      if (lostStack) return this.fail(lostStack);
       this.endOwnCode();
     }
     if (site === library.suiteEnds) this.endSuite();

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { zester, zesterTest } from '../../support/cli.ts';
-import { Z80_LIBRARIES, ZEST_STAND_IN_WITH_EXTRAS } from '../../support/libraries.ts';
+import { Z80_LIBRARIES, ZEST_STAND_IN, ZEST_STAND_IN_WITH_EXTRAS } from '../../support/libraries.ts';
 import * as m68k from '../../support/m68k-suites.ts';
 import { runSource, section, suiteSource } from '../../support/suites.ts';
 import { temporaryFolder } from '../../support/temporary-folder.ts';
@@ -185,6 +185,15 @@ test("zester.asm's code at the end of Zest's suite is not part of the last test"
   const run = (tests: string) =>
     outcomes(suiteSource(tests).replace('\n', '\n.include "zester.asm"\n'), ZEST_STAND_IN_WITH_EXTRAS);
   expect([run('it "a"\n ret'), run('it "a"\n ret\n nop')]).toEqual([['passed'], [crash(/^Returned/, 'ret')]]);
+});
+
+test.each([
+  ['it "a"\n pop hl\nit "b"', [crash(/^Popped more than it pushed/, 'pop hl'), 'passed']],
+  ['it "a"\n pop hl\n push bc\nit "b"', [crash(/lost the suite's return address/, 'push bc'), 'passed']],
+  ['it "a"\n push hl\nit "b"\n push de', ['passed', crash(/cannot return after its last test/, 'push de')]],
+])('Zest needs its return address, and our library does not: %j', (tests, withZest) => {
+  expect(outcomes(suiteSource(tests), ZEST_STAND_IN)).toEqual(withZest);
+  expect(outcomes(suiteSource(tests))).toEqual(['passed', 'passed']);
 });
 
 describe('a discarded test', () => {

@@ -42,6 +42,8 @@ export interface TestLibrary {
   boundaries: Boundary[];
   /** The stack pointer at the start of a test's body, which points at the bank's return address. */
   stackPointer: number;
+  /** Whether the library puts that return address back after each test. If not, a test must leave it alone. */
+  restoresReturnAddress: boolean;
   /** Reached inside every `it`, after the previous test's checks and hooks and before this one's hooks. */
   testOpens: Site;
   /** Reached after the last test's checks and hooks. */

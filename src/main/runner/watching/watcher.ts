@@ -98,11 +98,24 @@ export class Watcher {
 
   /** Takes the test or describe whose own code is about to run, or null when the library takes over again. */
   confineTo(boundary: Boundary | null): void {
-    const { machine, suite } = this;
     this.bankGuard.watch(boundary);
-    this.exitAddress = boundary
-      ? peekNumber(machine, suite.library.stackPointer, machine.cpuSpec.returnAddressSize)
-      : NO_ADDRESS;
+    this.exitAddress = boundary ? this.readReturnAddress() : NO_ADDRESS;
+  }
+
+  /** At the end of a test or describe, says how it has left the stack if the bank's tests can then no longer return. */
+  checkStack({ isLastInBank }: Boundary): NoticedFailure | null {
+    const { library } = this.suite;
+    if (library.restoresReturnAddress) return null;
+    const popped = this.machine.sp - library.stackPointer;
+    // The library's next two calls would land on the return address.
+    const isInTheWay = popped > 0 && popped <= 2 * this.machine.cpuSpec.returnAddressSize;
+    if (isInTheWay || this.readReturnAddress() !== this.exitAddress)
+      return crash(
+        "Popped more than it pushed, or wrote above the stack, and so lost the suite's return address",
+      );
+    return isLastInBank && popped !== 0
+      ? crash('Left the stack pointer moved, so the suite cannot return after its last test')
+      : null;
   }
 
   /** The user's statement that a failure, just noticed, comes from. */
@@ -237,6 +250,11 @@ export class Watcher {
     // Code in RAM or in a system ROM has no line of the user's, so whoever went there is blamed.
     else if (site < stretch.zones.length) latest.note(site, lastCycle, owner, flow);
     return owner;
+  }
+
+  private readReturnAddress(): number {
+    const { machine, suite } = this;
+    return peekNumber(machine, suite.library.stackPointer, machine.cpuSpec.returnAddressSize);
   }
 
   /** Whether even the bank's own return address is off the stack. */

@@ -104,6 +104,7 @@ export function adaptBundled(program: Program, labels: LabelIndex): TestLibrary 
   return {
     boundaries: findBoundaries(image),
     stackPointer,
+    restoresReturnAddress: true,
     testOpens,
     suiteEnds: event('suiteEnds'),
     timeoutTick: event('frame'),

@@ -62,6 +62,7 @@ export function adaptZest(program: Program, labels: LabelIndex): TestLibrary | n
   return {
     boundaries,
     stackPointer: STACK_POINTER,
+    restoresReturnAddress: false,
     testOpens: preTest ? preTest.site + DI_SIZE + CALL_SIZE : suiteEnds,
     suiteEnds,
     timeoutTick: required('zest.timeout.update').site,
