@@ -5,6 +5,8 @@ import type { SystemId } from '../../../shared/systems.ts';
 import type { Path, PathStep } from './loop-paths.ts';
 
 const ROM_SIZE = 0x8000;
+/** Bytes after which the ROM repeats, since making each one would slow the start of every run. */
+const NOISE_PERIOD = 251;
 /** Bytes below the end of work RAM, where each instruction is put to run, and where the stack starts. */
 const CODE_OFFSET = 0x3e;
 const STACK_OFFSET = 0x5a;
@@ -32,6 +34,14 @@ export function noise(seed: number, index: number): number {
   const mixed = Math.imul(Math.imul(seed + 1, 0x9e3779b1) ^ index, 0x85ebca6b);
   const stirred = Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35);
   return (stirred ^ (stirred >>> 16)) >>> 0;
+}
+
+/** Its bytes are even, so that the 68000's vectors and any pointer read from it are aligned. */
+function noiseRom(): Uint8Array {
+  const rom = new Uint8Array(ROM_SIZE);
+  for (let offset = 0; offset < NOISE_PERIOD; offset++) rom[offset] = noise(0, offset) & 0xfe;
+  for (let filled = NOISE_PERIOD; filled < ROM_SIZE; filled *= 2) rom.copyWithin(filled, 0, filled);
+  return rom;
 }
 
 function emptyLog(): RoundLog {
@@ -62,8 +72,7 @@ export class ScratchMachine {
   private log = emptyLog();
 
   constructor(system: SystemId) {
-    // The bytes are even, so that the 68000's vectors and any pointer read from here are aligned.
-    const rom = new Uint8Array(ROM_SIZE).map((_, offset) => noise(0, offset) & 0xfe);
+    const rom = noiseRom();
     const program = { system, rom, labels: [], definitions: {}, sections: [], sources: [], sourceMap: null };
     const machine = (this.machine = createMachine(program, 'ntsc'));
     const { workRam, cpuSpec } = machine;

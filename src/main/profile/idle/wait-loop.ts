@@ -78,6 +78,8 @@ export function findWait(read: CodeReader, loop: Loop, trial: RoundTrial): WaitL
       return !hasOwnWait && (decisionsIn(path) <= 1 || spinsOnZero);
     });
   }
+  // A round that turns back before the latch is another loop's, which is judged whether or not this one ever runs.
+  waits = waits.filter((path) => path.some(({ instruction }) => instruction.address === loop.latch));
   if (waits.length === 0) return null;
 
   const steps = waits.flat().filter(({ calls }) => calls.length === 0);

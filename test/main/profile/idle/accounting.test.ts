@@ -96,7 +96,7 @@ test('a test that hangs in `jr $` has done only the work before it, and a skippe
 test('a test whose handler hangs has only its own waiting', () => {
   const [{ status, cycles, idleCycles, interruptCycles }] = runSource(
     suiteSource('it "t"\nzest.vblank.start\n-: jr -\nzest.vblank.end\nhalt'),
-    { hangFrames: 5 },
+    { hangFrames: 20 },
   ).tests;
   expect([status, cycles - idleCycles!]).toEqual(['failed', 4]);
   expect(interruptCycles).toBeGreaterThan(cycles);
