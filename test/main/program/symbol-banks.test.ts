@@ -176,6 +176,15 @@ describe('the size of a symbol file', () => {
     rmSync(join(folder, 'game.sym'));
   });
 
+  test('gives a warning when a build writes more than can be read', async () => {
+    const cwd = temporaryFolder({
+      'game.asm': ` cpu 68000\nStart:\n rept 4000\n${' nop\n'.repeat(100)} endm\n`,
+    });
+    const { code, stderr } = await zester(['build', 'game.asm', '-o', 'game.p1', '-q'], { cwd });
+    expect([code, stderr]).toEqual([0, expect.stringMatching(/warning: game\.sym is too large/)]);
+    expect(() => loadRom(join(cwd, 'game.p1'))).toThrow(/game\.sym is too large/);
+  });
+
   test('is checked inside a zip too', () => {
     const zip = zipSync({ 'g.sms': ROM, 'g.sym': ofSize(MAX_SYMBOL_FILE_BYTES + 1) }, { level: 0 });
     expect(() => loadRom(join(temporaryFolder({ 'game.zip': zip }), 'game.zip'))).toThrow(

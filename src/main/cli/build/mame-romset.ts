@@ -8,25 +8,25 @@ import type { NamedBytes } from '../../program/zip.ts';
 interface Game {
   name: string;
   number: string;
-  /** Sizes in bytes. */
+  /** These give the size of each ROM in bytes. */
   pRoms: number[];
   vRoms: number[];
   cPairs: number;
-  /** Bytes of sprites that keep their tile numbers. Super Sidekicks' board maps the rest of its C ROMs elsewhere. */
+  /** This many bytes of sprites keep their tile numbers. Super Sidekicks' board maps the rest of its C ROMs elsewhere. */
   spriteRoom: number;
 }
 
-interface Romset {
-  /** MAME's name for the game, and so the folder's. */
+export interface Romset {
+  /** This is MAME's name for the game, which the folder must have. */
   name: string;
-  /** The first is the first P ROM. */
+  /** The first P ROM comes first. */
   files: NamedBytes[];
 }
 
 const MEGABYTE = 0x100000;
 const C_ROM_SIZE = 2 * MEGABYTE;
 const SMALL_ROM_SIZE = 0x20000;
-/** Smallest first. */
+/** The smallest game comes first, and the first that fits is used. */
 const GAMES: Game[] = [
   {
     name: 'ssideki',
@@ -45,7 +45,7 @@ const GAMES: Game[] = [
     spriteRoom: 12 * MEGABYTE,
   },
 ];
-/** For the Z80: `di`, then `jr` to itself. */
+/** The sound CPU, a Z80, runs this: `di`, then a `jr` to itself. */
 const SILENCE = Uint8Array.of(0xf3, 0x18, 0xfe);
 const EMPTY = new Uint8Array();
 

@@ -6,12 +6,14 @@ import { counted, printable } from '../../../shared/format.ts';
 import { writeUserFiles } from '../../program/files.ts';
 import { isRomPath } from '../../program/load-rom.ts';
 import type { Program } from '../../program/program.ts';
+import { MAX_SYMBOL_FILE_BYTES } from '../../program/symbols/symbol-formats.ts';
 import { writeSymbolFile, type SymbolFileSource } from '../../program/symbols/write.ts';
 import type { NamedBytes } from '../../program/zip.ts';
 import { absoluteSourcePath } from '../../service/paths.ts';
 import { assembleSource } from '../../service/pipeline/load-program.ts';
+import { formatDiagnostic } from '../../service/report/diagnostics.ts';
 import { formatMemoryUse } from '../../service/report/memory-use.ts';
-import { mameRomset } from '../build/mame-romset.ts';
+import { OUTPUT_RULES } from '../build/output-rules.ts';
 import { padded, padSize } from '../build/pad.ts';
 import type { CommandModule } from '../command-table.ts';
 import { replacesInput } from '../inputs.ts';
@@ -39,7 +41,7 @@ function symbolSources(program: Program, source: string, romPath: string): Symbo
   });
 }
 
-/** A ROM's file, and the .sym beside it. */
+/** Returns a ROM's file, and the .sym that goes beside it. */
 function withSymbols(rom: NamedBytes, program: Program, source: string): NamedBytes[] {
   const name = `${rom.name.slice(0, rom.name.length - extname(rom.name).length)}.sym`;
   if (name === rom.name)
@@ -49,9 +51,8 @@ function withSymbols(rom: NamedBytes, program: Program, source: string): NamedBy
 }
 
 function romsetFiles(program: Program, source: string, parent: string): NamedBytes[] {
-  if (program.system !== 'neogeo')
-    throw new UserError('Only a Neo Geo program makes a romset. Leave out --romset.');
-  const romset = mameRomset(program);
+  const romset = OUTPUT_RULES[program.system].romset?.(program);
+  if (!romset) throw new UserError('Only a Neo Geo program makes a romset. Leave out --romset.');
   const [first, ...rest] = romset.files.map(({ name, bytes }) => ({
     name: join(parent, romset.name, name),
     bytes,
@@ -66,6 +67,15 @@ function romsetFiles(program: Program, source: string, parent: string): NamedByt
   return files;
 }
 
+/** Other debuggers may read such a file, so it is written all the same. */
+function warnOfOversizedSymbols({ name, bytes }: NamedBytes, source: string, terminal: Terminal): void {
+  if (bytes.length <= MAX_SYMBOL_FILE_BYTES) return;
+  const message = `${name} is too large for Zester to read back. To test or debug this program, name its source.`;
+  terminal.stderr.write(
+    formatDiagnostic({ severity: 'warning', message }, styleFor(terminal, 'stderr', source)),
+  );
+}
+
 function build(source: string, flags: BuildCommandFlags, terminal: Terminal): ExitCode {
   if (isRomPath(source)) throw new UserError(`${source} is a ROM already. Name its source file.`);
   const { output, keepUnused, trim, pad, romset } = flags;
@@ -73,8 +83,8 @@ function build(source: string, flags: BuildCommandFlags, terminal: Terminal): Ex
   const built = assembleSource(source, { ...buildOptionsOf(flags), keepUnused, trim });
   writeBuildTrace(built, source, terminal);
 
-  if (trim && built.program.system === 'neogeo')
-    throw new UserError('A P ROM starts at address 0 and ends at its last byte. Leave out --trim.');
+  const { whyNoTrim } = OUTPUT_RULES[built.program.system];
+  if (trim && whyNoTrim) throw new UserError(`${whyNoTrim} Leave out --trim.`);
   const bytes = pad ? padded(built.file, pad) : built.file;
   const own = withSymbols({ name: output, bytes }, built.program, source);
   const set = romset === undefined ? [] : romsetFiles(built.program, source, romset);
@@ -87,6 +97,7 @@ function build(source: string, flags: BuildCommandFlags, terminal: Terminal): Ex
   }
 
   writeUserFiles([...own, ...set].map((file) => ({ path: file.name, content: file.bytes })));
+  warnOfOversizedSymbols(own[1], source, terminal);
   if (flags.quiet) return ExitCode.ok;
   const lines = [`Wrote ${output} (${counted(bytes.length, 'byte')}) and ${own[1].name}`];
   if (set.length > 0) {
