@@ -2,13 +2,15 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { storedRunKey } from '../../../../src/shared/run-keys.ts';
 import { startService } from '../../../support/service.ts';
-import { SLEEPY_GAME } from '../../../support/sms-games.ts';
+import { gameSource, SLEEPY_GAME } from '../../../support/sms-games.ts';
 import { section, suiteSource } from '../../../support/suites.ts';
 import { temporaryFolder } from '../../../support/temporary-folder.ts';
 
-async function run(source: string, settings = {}) {
+async function run(source: string, settings = {}, files = {}) {
   const { service, runs } = startService();
-  await service.call('suite.open', { path: join(temporaryFolder({ 'main.asm': source }), 'main.asm') });
+  await service.call('suite.open', {
+    path: join(temporaryFolder({ ...files, 'main.asm': source }), 'main.asm'),
+  });
   const { run } = await service.call('run.start', settings);
   const { id } = await runs.first('run.stored', run);
   return { service, run, stored: storedRunKey(id), outcome: await runs.outcome(run) };
@@ -59,4 +61,15 @@ test('a program with no tests runs for the frames asked, and any of them can be 
   const { moment } = routines.find(({ name }) => name === 'work')!.maxCall;
   const state = await service.call('debug.state', { target: { run: key, frames: 1100 }, moment });
   expect(state).toMatchObject({ moment, instruction: { label: 'work' } });
+});
+
+test('the loops that zester.json names are idle in the profile of a run, live or stored', async () => {
+  const files = { 'zester.json': '{ "idle": ["main"] }' };
+  const { service, run: live, stored } = await run(gameSource('inc a\njr main'), { frames: 2 }, files);
+  for (const key of [live, stored]) {
+    const { idle, routines } = await service.call('profile.figures', { run: key });
+    expect(routines).toMatchObject([{ name: 'main', total: idle, work: { max: 0 } }]);
+    const { slices } = await service.call('profile.raster', { run: key, frame: 1 });
+    expect(slices).toEqual([{ from: 0, to: 228 * 262, path: 0, idle: true }]);
+  }
 });
