@@ -1,5 +1,7 @@
 /** The figures and edges of each kind of diagnosis. diagnosis.test.ts has whole suites. */
 import { describe, expect, test } from 'vitest';
+import { diagnoseOverwrite } from '../../../src/main/debug/diagnosis/overwrite.ts';
+import { OUTSIDE_ROM } from '../../../src/main/program/program.ts';
 import { suiteOf, textAt } from '../../support/m68k-suites.ts';
 import { runSource, suiteSource } from '../../support/suites.ts';
 import { debugSource, debugTest } from './sessions.ts';
@@ -32,7 +34,8 @@ describe('a wrong value', () => {
 
   test('in memory is followed in the bytes that were compared, and no others', () => {
     const { diagnosis, source } = debug68000(
-      'move.b #1,buffer / move.b #2,buffer+1 / move.b #3,buffer+2 / expect.address.toContain.w buffer, $0302',
+      'move.b #1,buffer / move.b #2,buffer+1 / move.b #3,buffer+2 / move.b #4,buffer+3 / move.b #5,buffer+4 / ' +
+        'expect.address.toContain.l buffer, $09020304',
     );
     expect(textAt(source, diagnosis.guilty.location)).toBe('move.b #1,buffer');
   });
@@ -86,6 +89,21 @@ describe('an overwrite', () => {
   test('is laid to the earlier of two instructions that do damage', () => {
     const flip = (offset) => `ld a, (${STATE} + ${offset})\ncpl\nld (${STATE} + ${offset}), a`;
     expect(guiltyLine(`${flip(0)} ;!\n${flip(1)}`)).toMatch(/;!$/);
+  });
+
+  test('at the stack pointer is no push, and a write just past the guarded state is no damage', () => {
+    const { guardedState } = debugTest('nop').playhead.scene.library;
+    const past = Math.max(...guardedState.map(({ site, size }) => site + size)) - OUTSIDE_ROM;
+    const flip = (address) => `ld a, (${address})\ncpl\nld (${address}), a`;
+    const { diagnosis, textOf } = debugTest(`di\n${flip(past)}\nld sp, ${STATE}\n${flip(STATE)} ;!`);
+    expect([textOf(diagnosis.guilty), diagnosis.overwrite.byStack]).toEqual([
+      expect.stringMatching(/;!$/),
+      false,
+    ]);
+  });
+
+  test('is not invented where nothing was damaged', () => {
+    expect(diagnoseOverwrite(debugTest('ld ($d000), a').playhead)).toBeNull();
   });
 
   test('by an interrupt’s push is laid to the stack', () => {
@@ -163,6 +181,16 @@ describe('a timeout', () => {
       'xor a\nld ($d000), a\nzest.vblank.start\nld hl, $d000\ninc (hl)\nzest.vblank.end\n-: ld a, ($d000)\nand 8\njr z, -',
     );
     expect([loop.repeatsExactly, sufficientTimeout]).toEqual([false, 10]);
+  });
+
+  test('needs a loop to have gone round twice', () => {
+    const loopOf = (rounds) => timeoutOf(`ld b, ${rounds}\n-: halt\ndjnz -\nhalt\nhalt`).loop?.iterations;
+    expect([2, 3].map(loopOf)).toEqual([undefined, 2]);
+  });
+
+  test('is not laid to a loop in a handler, even if there is no other', () => {
+    const handler = 'zest.vblank.start\nld b, 0\n-: djnz -\nzest.vblank.end';
+    expect(timeoutOf(`${handler}\n${'halt\n'.repeat(4)}`).loop).toBeNull();
   });
 
   test('with interrupts off tells a halt from a loop', () => {

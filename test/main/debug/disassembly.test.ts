@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { DebuggedRun } from '../../../src/main/debug/debugged-run.ts';
+import { dataRangeAt } from '../../../src/main/debug/inspect/data-ranges.ts';
 import { disassemble } from '../../../src/main/debug/inspect/disassembly.ts';
 import { NEO_GEO_GAME } from '../../support/neo-geo-game.ts';
 import { buildSource, suiteSource } from '../../support/suites.ts';
@@ -82,4 +83,15 @@ test('a row says whether it is the library’s, and what a branch costs either w
     { isLibrary: false, cycles: 8, cyclesTaken: 13, bytes: [0x10, 0xfe] },
     { isLibrary: true },
   ]);
+});
+
+test('the byte after data is code again, and so is the call before a title', () => {
+  const { playhead } = debugGame('halt\n.db 1, 2');
+  playhead.seek(0);
+  expect(disassemble(playhead, 0x101, 0, 2).map(({ text }) => text)).toEqual(['; data', 'nop']);
+
+  const bare = open({ ...buildSource(suiteOf(['moveq #6,d0'])), sourceMap: null, sources: [] }, { test: 0 });
+  const { site, body } = bare.scene.library.boundaries.find(({ kind }) => kind === 'test');
+  const isData = (at) => dataRangeAt(bare.scene, at) !== undefined;
+  expect([site, site + 2, body - 1, body].map(isData)).toEqual([false, false, true, false]);
 });

@@ -204,15 +204,37 @@ test('a register is its bytes, least significant first', () => {
 
 test('an interrupt on a mock’s first instruction is not a second call', () => {
   const { session, start, end } = debugTest(
-    'di\n-: in a, ($7e)\ncp 100\njr nz, -\n-: in a, ($7e)\ncp 200\njr nz, -\nei\ncall first\ncall onward',
-    'onward: jp second',
+    'di\n-: in a, ($7e)\ncp 100\njr nz, -\n-: in a, ($7e)\ncp 200\njr nz, -\nei\ncall second\ncall onward',
+    'onward: jp first',
     MOCKS,
   );
   const marks = session.timelines.between(start, end, 40_000).marks.filter(({ kind }) => kind !== 'failed');
   expect(marks.slice(0, 3).map(({ kind, text, count }) => [kind === 'mock' ? text : kind, count])).toEqual([
-    ['first', 1],
-    ['interrupt', 1],
     ['second', 1],
+    ['interrupt', 1],
+    ['first', 1],
   ]);
   expect(session.mocks(end).map(({ count }) => count)).toEqual([1, 1]);
+});
+
+test('a 68000 register has four bytes', () => {
+  const { playhead, reach } = debugSource(NEO_GEO_GAME, { frames: 1 });
+  const { machine } = playhead;
+  playhead.seek(reach('idle'));
+  const bytes = registerBytes(machine.cpuSpec, 'd2').map((byte) => readRegisterByte(machine, byte));
+  expect(bytes).toEqual([0x78, 0x56, 0x34, 0x12]);
+});
+
+test('a routine at a local label goes by that label', () => {
+  const { playhead, end } = debugGame('call _helper\nnop\n_helper: halt');
+  expect(stateAt(playhead, end).callStack[0].name).toBe('_helper');
+});
+
+test('a variable right after the library’s state is on the map, and two labels at one address are one variable', () => {
+  const { playhead } = debugGame('halt', '.ramsection "v" slot 3 keep\nown: dw\nalias .dw\nnext: dw\n.ends');
+  const library = { guardedState: [{ name: 'state', site: OUTSIDE_ROM + 0xc000, size: 2 }], mocks: [] };
+  expect(ramVariables({ ...playhead.scene, library }).map(({ kind, address }) => [kind, address])).toEqual([
+    ['runner', 0xc000],
+    ['variable', 0xc002],
+  ]);
 });

@@ -147,3 +147,17 @@ test('only a step over or out, or a line’s breakpoint, ends on a macro’s cal
     [7, undefined],
   ]);
 });
+
+test('a step over comes back from the library to the middle of a macro, and not to its start', () => {
+  const macros =
+    '.macro "twoChecks"\nexpect.a.toBe 1\nexpect.a.toBe 1\ninc b\n.endm\n.macro "one"\ninc c\n.endm\n';
+  const go = walker(macros + suiteSource('it "t"\nld a, 1\ntwoChecks\none ; first\none ; second\nnop'));
+  expect([1, 2, 3, 4].map(() => go('over'))).toEqual(['twoChecks', 'one ; first', 'one ; second', 'nop']);
+});
+
+test('a step back to a line’s breakpoint stands on that line’s call', () => {
+  const go = walker(SOURCE);
+  const until = (text) => ({ kind: 'line', file: 'suite.asm', line: lineOf(SOURCE, text) });
+  go('continue', { until: until('ld e, 0') });
+  expect(go('continue', { until: until('both ; again'), reverse: true })).toBe('both ; again');
+});

@@ -79,7 +79,7 @@ test('a shared row is named for its first variable, and counts the others', () =
 
 test('a region that is cut by the start of RAM, or lies below it, claims nothing more', () => {
   const [first, second] = ramRows(
-    [region('below', 'variable', 0xbff0, 4), region('cut', 'variable', 0xbfff, 0x301)],
+    [region('cut', 'variable', 0xbfff, 0x301), region('below', 'variable', 0xbff0, 4)],
     RAM,
   );
   expect([first, second]).toMatchObject([

@@ -59,9 +59,10 @@ test('calls are nested spans, and one that is open at the edge of the view ends 
     kind: 'routine',
     count: 1,
   });
-  const whole = byCycle(game, 70);
   expect(byCycle(game, 38).calls).toEqual([call('outer', 0, 17, 38), call('inner', 1, 34, 38)]);
-  game.playhead.seek(MAIN_STARTS + 70);
+  const whole = byCycle(game, 70);
+  // A later replay of the same calls must not add to a finished timeline.
+  for (const moment of [0, MAIN_STARTS + 70]) game.playhead.seek(moment);
   expect(whole.calls).toEqual([call('inner', 1, 34, 48), call('outer', 0, 17, 58)]);
   expect(whole.marks).toEqual([]);
 });
@@ -114,4 +115,10 @@ test('a view is kept inside the run, and is exact wherever the summary would be 
   const { marks, framesLeft } = session.timelines.between(start, end, 100);
   expect([marks.length, framesLeft]).toEqual([5, null]);
   expect(playhead.moment, 'a wide view replays nothing').toBe(start);
+});
+
+test('a column that is several instructions wide counts each of them', () => {
+  const { session } = debugGame('.repeat 8\nout ($be), a\n.endr\nhalt');
+  const { videoWrites } = session.timelines.between(MAIN_STARTS, MAIN_STARTS + 88, 4);
+  expect([...videoWrites]).toEqual([2, 2, 2, 2]);
 });

@@ -205,7 +205,7 @@ test('a handler is judged when it returns to the interrupted code, not when a ro
 
   // The handler calls the very code that it interrupted, so that a return comes to the same place.
   const sharing =
-    `di\nld hl, handler\nld ($d0ff), hl\nld a, $d0\nld i, a\nim 2\n${waitForLine(200)}\nld hl, enable\ncall shared\ndi\njp done\n` +
+    `di\nld hl, handler\nld ($d0ff), hl\nld a, $d0\nld i, a\nim 2\n${waitForLine(100)}\n${waitForLine(200)}\nld hl, enable\ncall shared\ndi\njp done\n` +
     'enable: ei\nret\nshared: call indirect\nret\nindirect: jp (hl)\nidle: ret\n' +
     `handler: push hl\nld hl, idle\ncall shared\npop hl\n${ACKNOWLEDGE}\nreti\ndone:`;
   expect(warningsOf(sourceOf(sharing))).toEqual([[]]);
@@ -228,4 +228,9 @@ test('half a VDP command that a failed test left is forgotten with it', () => {
 test('paging in the bank that is already there is no warning', () => {
   const sameBank = withBanks(sourceOf(CALL_PAGED.replace('ld a, 3', 'ld a, 2'), pagedCode('inc b\nret')));
   expect(warningsOf(sameBank)).toEqual([[]]);
+});
+
+test('a warning in the set-up after a test that crashed has no cycle', () => {
+  const source = sourceOf('jp 0\ndescribe "next"\nld ($1000), a\nit "u"\nnop');
+  expect(warningsOf(source)[1].map(({ kind, cycle }) => [kind, cycle])).toEqual([['rom-write', undefined]]);
 });
