@@ -211,3 +211,8 @@ describe('in a test', () => {
     );
   });
 });
+
+test('the first instruction of a ROM can have a breakpoint', () => {
+  const game = debugGame('halt');
+  expect(logged(game, { kind: 'line', file: 'suite.asm', line: 1 }, '{pc:d}')).toEqual(['0']);
+});

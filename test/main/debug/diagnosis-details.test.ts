@@ -86,9 +86,9 @@ describe('an overwrite', () => {
     expect(variables[0]).toMatchObject({ name: 'hit', before: [0x11, 0x11], after: [0x33, 0x33] });
   });
 
-  test('is laid to the earlier of two instructions that do damage', () => {
+  test('is laid to the earlier of two instructions that do damage, and not to the library’s own writes', () => {
     const flip = (offset) => `ld a, (${STATE} + ${offset})\ncpl\nld (${STATE} + ${offset}), a`;
-    expect(guiltyLine(`${flip(0)} ;!\n${flip(1)}`)).toMatch(/;!$/);
+    expect(guiltyLine(`zest.setTimeout 9\nhalt\n${flip(0)} ;!\n${flip(1)}`)).toMatch(/;!$/);
   });
 
   test('at the stack pointer is no push, and a write just past the guarded state is no damage', () => {
@@ -191,6 +191,11 @@ describe('a timeout', () => {
   test('is not laid to a loop in a handler, even if there is no other', () => {
     const handler = 'zest.vblank.start\nld b, 0\n-: djnz -\nzest.vblank.end';
     expect(timeoutOf(`${handler}\n${'halt\n'.repeat(4)}`).loop).toBeNull();
+  });
+
+  test('suggests no more than the 255 frames that can be set', () => {
+    const suggested = (frames) => timeoutOf(`ld b, ${frames}\n-: halt\ndjnz -`).sufficientTimeout;
+    expect([253, 254].map(suggested)).toEqual([255, undefined]);
   });
 
   test('with interrupts off tells a halt from a loop', () => {

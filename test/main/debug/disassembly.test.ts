@@ -95,3 +95,8 @@ test('the byte after data is code again, and so is the call before a title', () 
   const isData = (at) => dataRangeAt(bare.scene, at) !== undefined;
   expect([site, site + 2, body - 1, body].map(isData)).toEqual([false, false, true, false]);
 });
+
+test('the first bytes of a ROM can be data', () => {
+  const { scene } = open(buildSource(NEO_GEO_GAME), { frames: 1 });
+  expect(dataRangeAt(scene, 0)).toEqual({ site: 0, size: 8 });
+});

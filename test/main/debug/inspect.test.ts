@@ -191,6 +191,7 @@ test('the stack takes its place among the variables above and below it', () => {
     `${VARIABLES}\n.ramsection "h" slot 3 orga $d000 force keep\nhigh: db\n.ends`,
   );
   expect(ramRegions.map(({ name }) => name)).toEqual(['score', 'lives', 'level', 'stack', 'high']);
+  expect(ramRegions[3]).toMatchObject({ address: 0xc800, size: 0 });
 });
 
 test('a register is its bytes, least significant first', () => {

@@ -140,8 +140,14 @@ test('the current line lists the macros that the user is in, and not those yet t
 test('only a step over or out, or a line’s breakpoint, ends on a macro’s call', () => {
   const { go, start } = debugSource(SOURCE.replace('wait ; first', 'here: wait'), { test: 0 });
   const stop = (kind, more = {}) => go(start, kind, { unenteredMacros: 0, ...more });
-  const stops = [stop('over'), stop('into'), stop('continue', { until: { kind: 'label', name: 'here' } })];
+  const stops = [
+    stop('over'),
+    stop('over', { library: true }),
+    stop('into'),
+    stop('continue', { until: { kind: 'label', name: 'here' } }),
+  ];
   expect(stops.map(({ cycles, unenteredMacros }) => [cycles, unenteredMacros])).toEqual([
+    [7, 1],
     [7, 1],
     [7, undefined],
     [7, undefined],

@@ -95,10 +95,10 @@ test.each([
 test.each([
   ['one that is never acknowledged', '-: inc a\njr -', 'ex (sp), hl\nex (sp), hl\nei\nret', [true]],
   [
-    'a long one that ends a halt',
-    '-: halt\njr -',
+    'long ones, of which only the first ends a halt',
+    'halt\n-: jr -',
     'in a, ($bf)\nld bc, 2000\nld d, h\nld e, l\nldir\nei\nret',
-    [false],
+    [false, true],
   ],
 ])('seeking restores how the last step went, in and out of an interrupt: %s', (_, main, handler, resumes) => {
   const game = debugGame(`${ENABLE_VBLANK}\n${main}`, `.org $38\n${handler}`, 6);

@@ -115,10 +115,10 @@ test('a macro of the library is one step by line, but not by instruction', () =>
 });
 
 test('with labels alone, a step stops at a call of the library but not inside it', () => {
-  const source = suiteSource('it "t"\nld a, 1\nexpect.a.toBe 1\ninc a\nnop');
+  const source = suiteSource('it "t"\nld a, 1\nexpect.a.toBe 1\ninc a\nit "u"\nnop');
   const bare = debugSource(source, { test: 0 }, (program) => ({ ...program, sourceMap: null, sources: [] }));
   const whole = debugSource(source, { test: 0 });
-  expect(costs(bare, bare.start, 3, 'into')).toEqual(costs(whole, whole.start, 3, 'into'));
+  expect(costs(bare, bare.start, 4, 'into')).toEqual(costs(whole, whole.start, 4, 'into'));
 });
 
 test('a step says that it met an edge only if it found no stop before one', () => {
