@@ -57,6 +57,8 @@ test('a crash is laid to the instruction that ran last', () => {
 
 describe('an overwrite', () => {
   const STATE = 'zest.state.describe';
+  /** This keeps the state off the bottom of RAM, where a stack would run out and crash instead. */
+  const ROOM_BELOW = '.ramsection "low" slot zest.RAM_SLOT orga $c000 force keep\nlow: dsb 64\n.ends';
 
   test('is laid to the first write that changed something, and covers that instruction’s unbroken range', () => {
     const { diagnosis, textOf, program, playhead, start } = debugTest(
@@ -107,12 +109,16 @@ describe('an overwrite', () => {
   });
 
   test('by an interrupt’s push is laid to the stack', () => {
-    const { overwrite } = debugTest(`ld sp, ${STATE} + 2\nhalt`).diagnosis;
+    const { overwrite } = debugTest(`ld sp, ${STATE} + 2\nhalt`, '', ROOM_BELOW).diagnosis;
     expect(overwrite).toMatchObject({ byStack: true, throughMirror: false });
   });
 
   test('by the library’s own pushes is laid to the stack', () => {
-    const { diagnosis, textOf } = debugTest(`di\nld a, 1\nld sp, ${STATE} + 2\nexpect.a.toBe 1\nnop`);
+    const { diagnosis, textOf } = debugTest(
+      `di\nld a, 1\nld sp, ${STATE} + 2\nexpect.a.toBe 1\nld sp, $dfee`,
+      '',
+      ROOM_BELOW,
+    );
     expect([textOf(diagnosis.guilty), diagnosis.overwrite.byStack]).toEqual(['expect.a.toBe 1', true]);
   });
 });
