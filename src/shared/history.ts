@@ -1,5 +1,12 @@
 import type { SourceLocation } from './diagnostics.ts';
-import type { RoutineProfile, RunSettings, SuiteResult, TestStatus } from './results.ts';
+import { hundredths } from './format.ts';
+import {
+  workOf,
+  type RoutineProfile,
+  type RunSettings,
+  type SuiteResult,
+  type TestStatus,
+} from './results.ts';
 import type { SystemId } from './systems.ts';
 
 export interface GitState {
@@ -27,15 +34,24 @@ export interface RunSummary {
   passed: number;
   failed: number;
   skipped: number;
-  /** Of all its tests. */
+  /** The cycles of all its tests, waiting included. */
   cycles: number;
+  /** `cycles` split into work and waiting. Both are null for a run that was stored without idle figures. */
+  work: number | null;
+  idleCycles: number | null;
 }
 
 export interface TestFigures {
   describe: string;
   name: string;
   status: TestStatus;
+  /** The test failed because it was to run and did not. */
+  unreached?: true;
+  /** The test is marked with `it.only`. */
+  only?: true;
   cycles: number;
+  /** The part of `cycles` that was spent waiting. It is absent in a run or baseline stored without it. */
+  idleCycles?: number;
   /** Bytes of the routines that it called, where it called any. */
   size?: number;
   /** A checksum of the test's source, which tells tests of the same name apart. */
@@ -45,23 +61,41 @@ export interface TestFigures {
 
 export interface RoutineFigures extends Pick<
   RoutineProfile,
-  'name' | 'calls' | 'min' | 'max' | 'average' | 'size' | 'location'
+  'name' | 'calls' | 'min' | 'max' | 'average' | 'work' | 'size' | 'location'
 > {
   kind: 'routine' | 'macro';
 }
 
 /** In the order that comparisons and trends count them. */
 export function routineFiguresOf({ routines, macros = [] }: SuiteResult): RoutineFigures[] {
-  return [...routines, ...macros].map(({ name, calls, min, average, max, size, location }, index) => ({
+  return [...routines, ...macros].map(({ name, calls, min, average, max, work, size, location }, index) => ({
     kind: index < routines.length ? 'routine' : 'macro',
     name,
     calls,
     min,
     average,
     max,
+    work,
     size,
     location,
   }));
+}
+
+/** The cycles of a test, or of a routine's call, and the part of them that was work, if that is known. */
+export interface Cost {
+  cycles: number;
+  work: number | null;
+}
+
+/** A routine's cost is that of its average call. */
+export function costOf(figures: TestFigures | RoutineFigures): Cost {
+  if ('average' in figures) return { cycles: figures.average, work: figures.work?.average ?? null };
+  const isKnown = figures.idleCycles !== undefined || figures.cycles === 0;
+  return { cycles: figures.cycles, work: isKnown ? workOf(figures) : null };
+}
+
+export function idleOf({ cycles, work }: Cost): number | null {
+  return work === null ? null : hundredths(cycles - work);
 }
 
 /** What a comparison needs of a run. */
@@ -71,6 +105,12 @@ export interface RunFigures {
   routines: RoutineFigures[];
 }
 
+/** Whether the work of everything that a comparison measures is known. */
+export function hasIdleFigures({ tests, routines }: RunFigures): boolean {
+  const measured = [...tests.filter(({ status }) => status === 'passed'), ...routines];
+  return measured.every((figures) => costOf(figures).work !== null);
+}
+
 /** What a trend follows: all tests together, or the test or routine that has this index in a run's figures. */
 export type TrendSubject = { kind: 'suite' } | { kind: 'test' | 'routine'; index: number };
 
@@ -78,8 +118,11 @@ export interface TrendPoint {
   run: number;
   time: number;
   label: string | null;
-  /** Of a routine, its average call. */
+  /** For a routine, these are the cycles of its average call. */
   cycles: number;
+  /** `cycles` split into work and waiting. Both are null for a run that was stored without idle figures. */
+  work: number | null;
+  idleCycles: number | null;
   /** A failure cuts a test short, so its cycles are no measure of speed. */
   failed: boolean;
 }

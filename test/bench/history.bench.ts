@@ -56,7 +56,11 @@ function edited({ suitePath, program, result }: NewRun, edit: number): NewRun {
     result: {
       ...result,
       tests: result.tests.map((test) => ({ ...test, cycles: test.cycles + edit })),
-      routines: result.routines.map((routine) => ({ ...routine, average: routine.average + edit })),
+      routines: result.routines.map((routine) => ({
+        ...routine,
+        average: routine.average + edit,
+        work: routine.work && { ...routine.work, average: routine.work.average + edit },
+      })),
     },
   };
 }

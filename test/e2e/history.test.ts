@@ -25,7 +25,7 @@ test('an edit shows its saving, and the older run opens as it was', async ({ ope
   edit('game/tests/score.test.asm', '$0017', '$0017 ; seventeen');
   await page.getByRole('button', { name: 'Run', exact: true }).click();
   await footer('Run 2 against run 1').waitFor();
-  await textsOf(test('adds in decimal').getByTitle('Cycles since run 1')).toEqual(['-4']);
+  await textsOf(test('adds in decimal').getByTitle('Cycles of work since run 1')).toEqual(['-4']);
   expect(await test('repeats a byte').getByTitle('since run').count()).toBe(0);
 
   await footer('Run 2 against run 1').click();

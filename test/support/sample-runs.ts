@@ -21,6 +21,7 @@ export function sampleTest(name: string, cycles: number, rest: Partial<TestResul
     name,
     status: 'passed',
     cycles,
+    idleCycles: 0,
     frameworkCycles: 90,
     interruptCycles: 0,
     scanlines: Math.round(cycles / 2.28) / 100,
@@ -30,12 +31,38 @@ export function sampleTest(name: string, cycles: number, rest: Partial<TestResul
   };
 }
 
+/** A test that does `work` cycles of work and waits for `idleCycles` more. */
+export function waitingTest(name: string, work: number, idleCycles: number): TestResult {
+  return sampleTest(name, work + idleCycles, { idleCycles });
+}
+
+/** A passing test as it was stored before waiting was told from work. */
+export function testWithoutIdle(name: string, cycles: number): TestResult {
+  return sampleTest(name, cycles, { idleCycles: undefined });
+}
+
+export function unreachedTest(name: string): TestResult {
+  const failure = { kind: 'unreached' as const, message: 'It never ran.', cycle: 0 };
+  return sampleTest(name, 0, { status: 'failed', unreached: true, failure, idleCycles: undefined });
+}
+
 export function sampleRoutine(
   name: string,
   cycles: number,
   rest: Partial<RoutineProfile> = {},
 ): RoutineProfile {
-  return { name, calls: 1, min: cycles, max: cycles, average: cycles, self: cycles, total: cycles, ...rest };
+  const routine = {
+    name,
+    calls: 1,
+    min: cycles,
+    max: cycles,
+    average: cycles,
+    self: cycles,
+    total: cycles,
+    ...rest,
+  };
+  const { min, max, average } = routine;
+  return { work: { min, max, average }, ...routine };
 }
 
 export function sampleResult(tests: TestResult[], routines: RoutineProfile[] = []): SuiteResult {

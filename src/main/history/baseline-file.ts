@@ -1,16 +1,16 @@
 import { isUtf8 } from 'node:buffer';
-import { existsSync, mkdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { z } from 'zod';
 import { UserError } from '../../shared/diagnostics.ts';
 import { REGIONS } from '../../shared/systems.ts';
 import { decodeText } from '../program/encoding.ts';
-import { fileError, readUserFile } from '../program/files.ts';
+import { readUserFile, writeUserFile } from '../program/files.ts';
 import type { Comparable } from './compare.ts';
 import { testTitle } from './points.ts';
 import { canonicalPath, suiteIdentity } from './suite-paths.ts';
 
+/** Idle figures are optional fields of version 1, so that a Zester that does not know them still reads the file. */
 const VERSION = 1;
 
 const figure = z.number().min(0);
@@ -21,14 +21,17 @@ const suiteEntry = z.object({
   region: z.enum(REGIONS),
   cyclesPerLine: z.number().positive(),
   tests: z.array(
-    z.object({
-      describe: z.string(),
-      name: z.string(),
-      status: z.enum(['passed', 'failed', 'skipped']),
-      cycles: figure,
-      size: figure.optional(),
-      fingerprint: figure.optional(),
-    }),
+    z
+      .object({
+        describe: z.string(),
+        name: z.string(),
+        status: z.enum(['passed', 'failed', 'skipped']),
+        cycles: figure,
+        idleCycles: figure.optional(),
+        size: figure.optional(),
+        fingerprint: figure.optional(),
+      })
+      .refine(({ cycles, idleCycles = 0 }) => idleCycles <= cycles, 'idleCycles is more than cycles'),
   ),
   routines: z.array(
     z.object({
@@ -38,11 +41,21 @@ const suiteEntry = z.object({
       min: figure,
       average: figure,
       max: figure,
+      work: z.object({ min: figure, average: figure, max: figure }).optional(),
       size: figure.optional(),
     }),
   ),
 });
-const baselineFile = header.extend({ suites: z.array(suiteEntry).min(1) });
+const baselineFile = header.extend({
+  suites: z
+    .array(suiteEntry)
+    .min(1)
+    // Only one entry of a suite would be compared.
+    .refine(
+      (suites) => new Set(suites.map(({ file }) => file)).size === suites.length,
+      'a suite is listed twice',
+    ),
+});
 
 /** By the suite's absolute path. */
 export type Baseline = Map<string, Comparable>;
@@ -113,10 +126,5 @@ export function writeBaseline(path: string, suites: Baseline): void {
   const entries = [...new Map([...kept, ...suites])]
     .map(([suite, run]) => entryOf(relative(folderOf(path), suite).replaceAll(sep, '/'), run))
     .sort((a, b) => byCodeUnits(a.file, b.file));
-  try {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileAtomic.sync(path, `${JSON.stringify({ zesterBaseline: VERSION, suites: entries }, null, 2)}\n`);
-  } catch (error) {
-    throw fileError('write', path, error);
-  }
+  writeUserFile(path, `${JSON.stringify({ zesterBaseline: VERSION, suites: entries }, null, 2)}\n`);
 }

@@ -98,16 +98,18 @@ export class HistoryDatabase {
     if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) throw historyErrors.foreign(path);
     this.#writable = isWritable(path);
 
+    let bytesWithLog: Buffer | undefined;
     if (sizeOf(`${path}-wal`) > 0) {
       // A writable connection would fold the log into the file on closing, even into a file that we refuse.
       this.#sqlite = new Sqlite(path, { readonly: true, timeout });
       const version = this.#inspect();
       if (!this.#writable && version === this.#migrations.length) return;
+      // An older format is migrated in memory, and the copy must have the runs that are only in the log.
+      if (!this.#writable) bytesWithLog = this.#sqlite.serialize();
       this.#sqlite.close();
-      if (!this.#writable) throw historyErrors.readOnly(path);
     }
 
-    this.#sqlite = this.#writable ? new Sqlite(path, { timeout }) : this.#copyInMemory();
+    this.#sqlite = this.#writable ? new Sqlite(path, { timeout }) : this.#copyInMemory(bytesWithLog);
     const version = this.#inspect();
     if (version === 0) this.#sqlite.pragma('auto_vacuum = INCREMENTAL');
     if (this.#writable) this.#useWal(timeout);
@@ -115,9 +117,9 @@ export class HistoryDatabase {
   }
 
   /** Even to read a WAL database, SQLite makes files beside it, and they would be left there read-only. */
-  #copyInMemory(): Database {
+  #copyInMemory(bytesWithLog: Buffer | undefined): Database {
     if (sizeOf(this.path) === 0) throw historyErrors.readOnly(this.path);
-    const bytes = readFileSync(this.path);
+    const bytes = bytesWithLog ?? readFileSync(this.path);
     bytes.subarray(...JOURNAL_MODE_BYTES).fill(1);
     return new Sqlite(bytes);
   }

@@ -36,6 +36,12 @@ export function explainHistoryError(error: unknown, path: string): unknown {
     return new UserError(`Another program keeps the history ${path} locked. Close it and try again.`);
   if (/^(SQLITE_FULL|ENOSPC)/.test(code))
     return new UserError(`The disk that holds the history ${path} is full. Free some space, ${ELSEWHERE}.`);
+  // SQLite reports a quota or a limit on the size of files as a failed write, or a failure to grow its index.
+  if (/^SQLITE_IOERR_(WRITE|SHMSIZE|TRUNCATE|FSYNC)/.test(code))
+    return new UserError(
+      `The history ${path} cannot be written, and keeps the runs that it had. ` +
+        `Check the free space and any limit on the size of files, ${ELSEWHERE}.`,
+    );
   if (syscall || /^SQLITE_(CANTOPEN|IOERR|PERM)/.test(code))
     return new UserError(`The history ${path} cannot be used (${message}). Check the path, ${ELSEWHERE}.`);
   return error;

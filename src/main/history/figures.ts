@@ -30,15 +30,20 @@ export function figuresOf(result: SuiteResult, program: Program): RunFigures {
   const checksums = fingerprints(result.tests, program);
   return {
     cyclesPerLine: result.timing.cyclesPerLine,
-    tests: result.tests.map(({ describe, name, status, cycles, routines, location }, index) => ({
-      describe,
-      name,
-      status,
-      cycles,
-      size: routines.reduce((sum, { size = 0 }) => sum + size, 0) || undefined,
-      fingerprint: checksums[index],
-      location,
-    })),
+    tests: result.tests.map(
+      ({ describe, name, status, unreached, only, cycles, idleCycles, routines, location }, index) => ({
+        describe,
+        name,
+        status,
+        unreached,
+        only,
+        cycles,
+        idleCycles,
+        size: routines.reduce((sum, { size = 0 }) => sum + size, 0) || undefined,
+        fingerprint: checksums[index],
+        location,
+      }),
+    ),
     routines: routineFiguresOf(result),
   };
 }

@@ -1,5 +1,5 @@
 import { UserError } from '../../shared/diagnostics.ts';
-import type { GitState, RunFigures, RunSummary } from '../../shared/history.ts';
+import { costOf, type GitState, type RunFigures, type RunSummary } from '../../shared/history.ts';
 import { runsToPrune, type PruneRule } from '../../shared/pruning.ts';
 import { countStatuses, type SuiteResult } from '../../shared/results.ts';
 import type { Program } from '../program/program.ts';
@@ -38,6 +38,8 @@ export class History {
 
   saveRun({ suitePath, program, result, label, git, time = Date.now() }: NewRun): RunSummary {
     const figures = figuresOf(result, program);
+    const costs = figures.tests.map(costOf);
+    const isWorkKnown = costs.every(({ work }) => work !== null);
     return this.database.write(() => {
       const figuresDocument = this.#content.put(figures);
       if (figuresDocument.isNew) addPoints(this.database, figuresDocument.id, figures);
@@ -52,6 +54,7 @@ export class History {
         grep: result.settings.grep ?? null,
         ...countStatuses(result.tests),
         cycles: result.tests.reduce((sum, test) => sum + test.cycles, 0),
+        work: isWorkKnown ? costs.reduce((sum, { work }) => sum + work!, 0) : null,
         program: this.#content.put(program).id,
         result: this.#content.put(result).id,
         figures: figuresDocument.id,

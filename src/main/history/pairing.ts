@@ -1,4 +1,5 @@
-import type { TestStatus } from '../../shared/results.ts';
+import type { Side } from '../../shared/comparison.ts';
+import { workOf, type TestResult } from '../../shared/results.ts';
 
 /** Indexes into the two lists. Null on one side for an item that only the other list has. */
 type Pair = [before: number | null, after: number | null];
@@ -37,11 +38,29 @@ export function pairUp<Item>(
   ];
 }
 
-/** For tests of the same name: the same source and outcome, the same source, the same outcome, the same verdict. */
-export const TEST_CLUES: readonly Clue<{ fingerprint?: number; cycles: number; status: TestStatus }>[] = [
-  ({ fingerprint, cycles, status }) =>
-    fingerprint === undefined ? undefined : `${fingerprint} ${cycles} ${status}`,
+/** As `pairUp`, but gives the items themselves, each with its index. */
+export function pairSides<Item extends object>(
+  before: readonly Item[],
+  after: readonly Item[],
+  titleOf: (item: Item) => string,
+  clues: readonly Clue<Item>[],
+): [before: Side<Item> | null, after: Side<Item> | null][] {
+  const side = (list: readonly Item[], index: number | null): Side<Item> | null =>
+    index === null ? null : { ...list[index], index };
+  return pairUp(before, after, titleOf, clues).map(([from, to]) => [side(before, from), side(after, to)]);
+}
+
+type Pairable = Pick<TestResult, 'status' | 'cycles' | 'idleCycles'> & { fingerprint?: number };
+
+/**
+ * Tests of the same name are paired by source and outcome together, then by source, by outcome and by verdict. An
+ * outcome is matched by work first, and then by cycles, which are all that a run without idle figures has.
+ */
+export const TEST_CLUES: readonly Clue<Pairable>[] = [
+  (test) =>
+    test.fingerprint === undefined ? undefined : `${test.fingerprint} ${workOf(test)} ${test.status}`,
   ({ fingerprint }) => fingerprint,
+  (test) => `${workOf(test)} ${test.status}`,
   ({ cycles, status }) => `${cycles} ${status}`,
   ({ status }) => status,
 ];

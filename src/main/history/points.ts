@@ -1,4 +1,4 @@
-import type { RoutineFigures, RunFigures, TestFigures } from '../../shared/history.ts';
+import { costOf, type RoutineFigures, type RunFigures, type TestFigures } from '../../shared/history.ts';
 import type { HistoryDatabase } from './database.ts';
 
 /** Titles are stored. Tests, or routines, with the same title are one subject. */
@@ -18,16 +18,27 @@ export function addPoints(
 ): void {
   const findSubject = database.statement<{ id: number }>('SELECT id FROM subjects WHERE title = ?');
   const addSubject = database.statement('INSERT INTO subjects (title) VALUES (?)');
-  const addPoint = database.statement('INSERT INTO points VALUES (?, ?, ?, ?, ?, ?)');
+  const addPoint = database.statement('INSERT INTO points VALUES (?, ?, ?, ?, ?, ?, ?)');
   const subject = (title: string): number | bigint =>
     findSubject.get(title)?.id ?? addSubject.run(title).lastInsertRowid;
 
   tests.forEach((test, position) => {
-    if (test.status === 'skipped') return;
+    // A test that did not run has no figure, and a point at 0 would look like one.
+    if (test.status === 'skipped' || test.unreached) return;
+    const { cycles, work } = costOf(test);
     const failed = Number(test.status === 'failed');
-    addPoint.run(document, subject(testTitle(test)), position, test.cycles, failed, test.fingerprint ?? null);
+    addPoint.run(
+      document,
+      subject(testTitle(test)),
+      position,
+      cycles,
+      failed,
+      test.fingerprint ?? null,
+      work,
+    );
   });
   routines.forEach((routine, position) => {
-    addPoint.run(document, subject(routineTitle(routine)), position, routine.average, 0, null);
+    const { cycles, work } = costOf(routine);
+    addPoint.run(document, subject(routineTitle(routine)), position, cycles, 0, null, work);
   });
 }

@@ -1,4 +1,5 @@
-import type { Comparison, TestChange } from '../../shared/comparison.ts';
+import type { Comparison, TestChange, TestPair, UnmeasuredTest } from '../../shared/comparison.ts';
+import { workOf } from '../../shared/results.ts';
 
 /** How much slower a test may get. */
 export interface Threshold {
@@ -12,14 +13,21 @@ export function parseThreshold(text: string): Threshold | null {
   return /^(\d+|\d*\.\d+)%$/.test(text) ? { amount: parseFloat(text), unit: 'percent' } : null;
 }
 
-function isRegression({ change, before, cycles }: TestChange, { amount, unit }: Threshold): boolean {
-  if (change === 'newlyFailing') return true;
-  if (!before || cycles === null || cycles <= 0) return false;
-  // One division of whole numbers, so that a rise of exactly the threshold rounds as the threshold did.
-  return (unit === 'cycles' ? cycles : (cycles * 100) / before.cycles) > amount;
+function exceeds({ amount, unit }: Threshold, rise: number | null, { before }: TestPair): boolean {
+  if (!before || rise === null || rise <= 0) return false;
+  // There is one division of whole numbers, so that a rise of exactly the threshold rounds as the threshold did.
+  return (unit === 'cycles' ? rise : (rise * 100) / workOf(before)) > amount;
 }
 
-/** The tests that newly fail, or got slower by more than the threshold. */
+/** The tests that newly fail, or whose work rose by more than the threshold. */
 export function regressionsOf({ tests }: Comparison, threshold: Threshold): TestChange[] {
-  return tests.filter((test) => isRegression(test, threshold));
+  return tests.filter((test) => test.change === 'newlyFailing' || exceeds(threshold, test.work, test));
+}
+
+/** The tests that take longer than the threshold allows, where nothing tells whether that is work or waiting. */
+export function undecidedTests(comparison: Comparison, threshold: Threshold): UnmeasuredTest[] {
+  const regressed = new Set(regressionsOf(comparison, threshold).map(({ after }) => after?.index));
+  return comparison.unmeasured.filter(
+    (test) => !regressed.has(test.after?.index) && exceeds(threshold, test.unexplainedCycles, test),
+  );
 }

@@ -1,4 +1,4 @@
-import type { RunSummary } from '../../shared/history.ts';
+import { idleOf, type RunSummary } from '../../shared/history.ts';
 import type { Region, SystemId } from '../../shared/systems.ts';
 
 export interface RunRow {
@@ -16,6 +16,7 @@ export interface RunRow {
   failed: number;
   skipped: number;
   cycles: number;
+  work: number | null;
   program: number;
   result: number;
   figures: number;
@@ -30,7 +31,7 @@ export const SELECT_RUNS = `
 export type SelectedRow = RunRow & { is_baseline: number | null };
 
 export function summaryOf(row: SelectedRow): RunSummary {
-  const { id, suite, time, label, system, region, grep, passed, failed, skipped, cycles } = row;
+  const { id, suite, time, label, system, region, grep, passed, failed, skipped, cycles, work } = row;
   return {
     id,
     suite,
@@ -45,5 +46,7 @@ export function summaryOf(row: SelectedRow): RunSummary {
     failed,
     skipped,
     cycles,
+    work,
+    idleCycles: idleOf(row),
   };
 }

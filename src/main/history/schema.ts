@@ -68,5 +68,23 @@ const VERSION_1 = `
   ) STRICT, WITHOUT ROWID;
 `;
 
+const VERSION_2 = `
+  -- Cycles with waiting left out. They are null for what was stored without idle figures.
+  ALTER TABLE runs ADD COLUMN work INTEGER;
+  ALTER TABLE points ADD COLUMN work REAL;
+
+  -- The last time that each suite, or folder of suites, was asked for and could not be built or run.
+  CREATE TABLE failed_attempts (
+    path TEXT PRIMARY KEY,
+    time INTEGER NOT NULL,
+    -- The highest run id at that moment. It orders the attempt among the runs, whatever the clock did.
+    last_run INTEGER NOT NULL,
+    message TEXT NOT NULL
+  ) STRICT;
+`;
+
 /** Entry N takes a database from version N to N + 1. Released entries never change: append another. */
-export const MIGRATIONS: readonly Migration[] = [(database) => database.exec(VERSION_1)];
+export const MIGRATIONS: readonly Migration[] = [
+  (database) => database.exec(VERSION_1),
+  (database) => database.exec(VERSION_2),
+];

@@ -1,11 +1,11 @@
 import { UserError } from '../../shared/diagnostics.ts';
-import type { TrendPoint, TrendSubject } from '../../shared/history.ts';
+import { costOf, idleOf, type TrendPoint, type TrendSubject } from '../../shared/history.ts';
 import type { TestStatus } from '../../shared/results.ts';
 import type { History } from './history.ts';
 import { pairUp, TEST_CLUES } from './pairing.ts';
 import { routineTitle, testTitle } from './points.ts';
 
-interface PointRow extends Omit<TrendPoint, 'failed'> {
+interface PointRow extends Omit<TrendPoint, 'failed' | 'idleCycles'> {
   failed: number;
 }
 
@@ -13,22 +13,23 @@ interface PointRow extends Omit<TrendPoint, 'failed'> {
 interface Namesake {
   position: number;
   cycles: number;
+  idleCycles?: number;
   status: TestStatus;
   fingerprint?: number;
 }
 
 const SUITE_POINTS = `
-  SELECT id AS run, time, label, cycles, failed FROM runs WHERE suite = ? AND skipped = 0 ORDER BY id`;
+  SELECT id AS run, time, label, cycles, work, failed FROM runs WHERE suite = ? AND skipped = 0 ORDER BY id`;
 
 const SUBJECT_POINTS = `
-  SELECT runs.id AS run, time, label, points.cycles, points.failed, position, fingerprint,
+  SELECT runs.id AS run, time, label, points.cycles, points.work, points.failed, position, fingerprint,
     iif(points.failed, 'failed', 'passed') AS status
   FROM runs CROSS JOIN points USING (figures)
   WHERE suite = ? AND subject = (SELECT id FROM subjects WHERE title = ?)
   ORDER BY runs.id, position`;
 
-function pointOf({ run, time, label, cycles, failed }: PointRow): TrendPoint {
-  return { run, time, label, cycles, failed: failed > 0 };
+function pointOf({ run, time, label, cycles, work, failed }: PointRow): TrendPoint {
+  return { run, time, label, cycles, work, idleCycles: idleOf({ cycles, work }), failed: failed > 0 };
 }
 
 /** Follows one of `namesakes` through `runs`, pairing as a comparison does. Runs that lack it are passed over. */
@@ -54,6 +55,7 @@ function namesakesOf(
       ? tests.map((test, position) => ({ ...test, position, title: testTitle(test) }))
       : routines.map((routine, position) => ({
           cycles: routine.average,
+          idleCycles: idleOf(costOf(routine)) ?? undefined,
           status: 'passed' as const,
           position,
           title: routineTitle(routine),
@@ -72,7 +74,10 @@ export function trend(history: History, id: number, subject: TrendSubject): Tren
 
     const { title, namesakes } = namesakesOf(history, id, subject);
     const rows = database.statement<PointRow & Namesake>(SUBJECT_POINTS).all(suite, title);
-    for (const row of rows) row.fingerprint ??= undefined;
+    for (const row of rows) {
+      row.fingerprint ??= undefined;
+      row.idleCycles = idleOf(row) ?? undefined;
+    }
     const runs = [...Map.groupBy(rows, ({ run }) => run).values()];
     const earlier = runs.filter(([{ run }]) => run < id).reverse();
     const later = runs.filter(([{ run }]) => run > id);

@@ -17,9 +17,10 @@
   const stored = useStoredRuns();
   const others = $derived(stored.runs.filter((run) => run !== stored.after));
 
-  /** A saving is no good news while it comes with a new failure. */
-  function toneOf({ total: { before, after }, tests }: Comparison): Tone {
+  /** A saving is no good news while it comes with a new failure, or with tests that did not run. */
+  function toneOf({ totalWork: { before, after }, tests, notRun }: Comparison): Tone {
     if (after > before) return 'fail';
+    if (notRun.length > 0) return 'warn';
     return after < before && !tests.some(({ change }) => change === 'newlyFailing') ? 'pass' : 'muted';
   }
 </script>
@@ -43,7 +44,7 @@
         <p class="note" data-tone={toneOf(compared)}>
           {totalChange(compared)}
         </p>
-        {#if compared.tests.length + compared.routines.length > 0}
+        {#if [compared.tests, compared.routines, compared.notRun, compared.unmeasured].some(({ length }) => length > 0)}
           <ChangeTable {compared} {focus} {onfocus} />
         {:else}
           <PanelState

@@ -1,8 +1,12 @@
-<!-- @component A change of cost, with its sign: green for a saving. Nothing where there is none. -->
+<!-- @component A change of cost with its sign, in green for a saving. It draws nothing where there is no change. -->
 <script lang="ts">
-  import { signedFigure } from '../../shared/comparison-text.ts';
+  import { boundPrefix, signedFigure } from '../../shared/comparison-text.ts';
 
-  const { value }: { value: number | null } = $props();
+  const { value, isLowerBound = false }: { value: number | null; isLowerBound?: boolean } = $props();
 </script>
 
-{#if value}<span class="toned" data-tone={value < 0 ? 'pass' : 'fail'}>{signedFigure(value)}</span>{/if}
+{#if value}
+  <span class="toned" data-tone={value < 0 ? 'pass' : 'fail'}>
+    {boundPrefix(value, isLowerBound)}{signedFigure(value)}
+  </span>
+{/if}

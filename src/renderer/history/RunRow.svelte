@@ -30,9 +30,19 @@
     {/if}
     {#if isReference}<span class="tag" data-tone="muted">compared</span>{/if}
   </span>
-  <span class="figure mono" title="Cycles of all tests">{grouped(run.cycles)}</span>
+  {#if run.work === null}
+    <span
+      class="figure mono muted"
+      title="Cycles of all tests, waiting included. This run has no idle figures."
+    >
+      ≤ {grouped(run.cycles)}
+    </span>
+  {:else}
+    <span class="figure mono" title="Cycles of work in all tests">{grouped(run.work)}</span>
+  {/if}
   <span class="details small muted truncate" title={details}>{details}</span>
   <span class="figure small toned" data-tone={run.failed > 0 ? 'fail' : 'muted'}>
+    {#if run.idleCycles}<span class="muted">{grouped(run.idleCycles)} idle ·</span>{/if}
     {run.failed > 0 ? `${grouped(run.failed)} failed` : `${grouped(run.passed)} passed`}
   </span>
 </div>

@@ -9,8 +9,10 @@
   const since = $derived(`since run ${stored.ofShown?.before}`);
 </script>
 
-{#if change?.cycles}
-  <span class="mono" title="Cycles {since}"><Difference value={change.cycles} /></span>
+{#if change?.work}
+  <span class="mono" title="Cycles of work {since}">
+    <Difference value={change.work} isLowerBound={change.workIsLowerBound} />
+  </span>
 {:else if change && !change.before}
   <span class="toned" data-tone="accent" title="Added {since}">new</span>
 {:else if change?.change === 'newlyFailing'}

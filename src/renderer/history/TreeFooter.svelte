@@ -1,6 +1,8 @@
 <!-- @component Under the test tree: which runs its marks compare, and the way to the whole comparison. -->
 <script lang="ts">
   import History from '@lucide/svelte/icons/history';
+  import { skippedHeading } from '../../shared/comparison-text.ts';
+  import { grouped } from '../../shared/format.ts';
   import { useWorkbench } from '../state/workbench.ts';
   import Difference from './Difference.svelte';
   import { useStoredRuns } from './stored-runs.svelte.ts';
@@ -8,7 +10,8 @@
   const { layout } = useWorkbench();
   const stored = useStoredRuns();
   const compared = $derived(stored.ofShown);
-  const cycles = $derived(compared ? compared.total.after - compared.total.before : 0);
+  const work = $derived(compared ? compared.totalWork.after - compared.totalWork.before : 0);
+  const notRun = $derived(compared?.notRun.length ?? 0);
 </script>
 
 <button
@@ -25,7 +28,12 @@
       {stored.problem ? 'This run was not stored' : 'History'}
     {/if}
   </span>
-  {#if cycles}<span><Difference value={cycles} /> cycles</span>{/if}
+  {#if notRun}
+    <span class="toned" data-tone="warn" title={skippedHeading(notRun)}>{grouped(notRun)} not run</span>
+  {/if}
+  {#if work}<span>
+      <Difference value={work} isLowerBound={compared?.totalWork.isLowerBound} /> cycles
+    </span>{/if}
 </button>
 
 <style>

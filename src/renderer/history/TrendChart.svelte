@@ -1,4 +1,4 @@
-<!-- @component Cycles run by run. Pointing reads a run's figure out, and a click picks that run. -->
+<!-- @component Work run by run. Pointing reads a run's figure out, and a click picks that run. -->
 <script lang="ts">
   import UPlot from 'uplot';
   import 'uplot/dist/uPlot.min.css';
@@ -7,7 +7,7 @@
   import type { TrendPoint } from '../../shared/history.ts';
   import { runName } from '../../shared/run-titles.ts';
   import { useWorkbench } from '../state/workbench.ts';
-  import { trendData, trendOptions } from './trend-plot.ts';
+  import { plottedCycles, trendData, trendOptions } from './trend-plot.ts';
 
   interface Props {
     /** Oldest first. */
@@ -24,8 +24,8 @@
   let hovered = $state.raw<TrendPoint>();
   const read = $derived(hovered ?? points.find(({ run }) => run === current) ?? points.at(-1)!);
   const description = $derived(
-    `${title} over ${counted(points.length, 'run')}, from ${grouped(hundredths(points[0].cycles))} ` +
-      `to ${counted(hundredths(points.at(-1)!.cycles), 'cycle')}`,
+    `${title} over ${counted(points.length, 'run')}, from ${grouped(hundredths(plottedCycles(points[0])))} ` +
+      `to ${counted(hundredths(plottedCycles(points.at(-1)!)), 'cycle')}`,
   );
 
   function draw(element: HTMLElement): () => void {
@@ -52,7 +52,12 @@
 <p>
   <span class="muted truncate">{printable(runName({ id: read.run, label: read.label }))}</span>
   {#if read.failed}<span class="toned" data-tone="fail">failed after</span>{/if}
-  <span class="mono">{counted(hundredths(read.cycles), 'cycle')}</span>
+  <span class="mono">{counted(hundredths(plottedCycles(read)), 'cycle')}</span>
+  {#if read.work === null}
+    <span class="muted">waiting included</span>
+  {:else if read.idleCycles}
+    <span class="muted">and {grouped(read.idleCycles)} idle</span>
+  {/if}
 </p>
 <div role="img" aria-label={description} bind:contentRect={room} {@attach draw}></div>
 

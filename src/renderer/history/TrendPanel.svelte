@@ -1,6 +1,6 @@
 <script lang="ts">
   import ChartLine from '@lucide/svelte/icons/chart-line';
-  import { printable } from '../../shared/format.ts';
+  import { counted, printable } from '../../shared/format.ts';
   import { routineFiguresOf } from '../../shared/history.ts';
   import { testLabel } from '../../shared/results.ts';
   import { useWorkbench } from '../state/workbench.ts';
@@ -10,6 +10,7 @@
   import Toolbar from '../ui/Toolbar.svelte';
   import { focusOnSuite, type Focus } from './focus.ts';
   import { useStoredRuns } from './stored-runs.svelte.ts';
+  import { comparablePoints } from './trend-plot.ts';
   import TrendChart from './TrendChart.svelte';
 
   const { focus, onfocus }: { focus: Focus; onfocus(focus: Focus): void } = $props();
@@ -20,6 +21,9 @@
     void stored.runs;
     return connection.call('history.trend', { id: focus.run, subject: focus.subject });
   });
+
+  const drawn = $derived(comparablePoints(points.value ?? [], stored.after?.id));
+  const leftOut = $derived((points.value?.length ?? 0) - drawn.length);
 
   /** The suite, the test that is selected in the tree, and the routines of the shown run. */
   const choices = $derived.by(() => {
@@ -48,26 +52,34 @@
     </select>
   </Toolbar>
   <Loaded resource={points} what="the trend">
-    {#snippet children(points)}
-      {#if points.length > 1}
-        <TrendChart
-          {points}
-          title={printable(focus.title)}
-          current={stored.after?.id}
-          onpick={(id) => stored.show(id)}
-        />
-      {:else}
-        <PanelState
-          icon={ChartLine}
-          title="A trend needs two runs"
-          hint="Run the tests again to start the line."
-        />
-      {/if}
-    {/snippet}
+    {#if drawn.length > 1}
+      <TrendChart
+        points={drawn}
+        title={printable(focus.title)}
+        current={stored.after?.id}
+        onpick={(id) => stored.show(id)}
+      />
+    {:else}
+      <PanelState
+        icon={ChartLine}
+        title="A trend needs two runs"
+        hint="Run the tests again to start the line."
+      />
+    {/if}
+    {#if leftOut > 0}
+      <p class="muted">
+        Not drawn: {counted(leftOut, 'run')}
+        {drawn[0].work === null ? 'with' : 'without'} idle figures. Select one to see their trend.
+      </p>
+    {/if}
   </Loaded>
 </section>
 
 <style>
+  p {
+    padding: 0 var(--space-3) 6px;
+    font-size: var(--text-small);
+  }
   section select {
     flex: 1;
     max-width: 300px;

@@ -1,4 +1,4 @@
-import type { RoutineChange, TestChange } from '../../shared/comparison.ts';
+import type { RoutineChange, TestPair } from '../../shared/comparison.ts';
 import type { TrendSubject } from '../../shared/history.ts';
 import { testLabel } from '../../shared/results.ts';
 import type { Compared } from './stored-runs.svelte.ts';
@@ -10,11 +10,14 @@ export interface Focus {
   subject: TrendSubject;
 }
 
+/** What a row of the comparison is about. */
+export type Row = TestPair | RoutineChange;
+
 export function focusOnSuite(run: number): Focus {
   return { title: 'All tests', run, subject: { kind: 'suite' } };
 }
 
-export function focusOnChange(change: TestChange | RoutineChange, { before, after }: Compared): Focus {
+export function focusOnChange(change: Row, { before, after }: Compared): Focus {
   const [run, { index }] = change.after ? [after, change.after] : [before, change.before!];
   return 'kind' in change
     ? { title: change.name, run, subject: { kind: 'routine', index } }
@@ -22,12 +25,14 @@ export function focusOnChange(change: TestChange | RoutineChange, { before, afte
 }
 
 /** The change that is in focus: that very one or, when the focus was set on another run, one of its name. */
-export function changeInFocus(focus: Focus, compared: Compared): TestChange | RoutineChange | undefined {
+export function changeInFocus(focus: Focus, compared: Compared): Row | undefined {
   const { subject } = focus;
   if (subject.kind === 'suite') return undefined;
-  const namesakes = [...(subject.kind === 'test' ? compared.tests : compared.routines)].filter(
-    (change) => focusOnChange(change, compared).title === focus.title,
-  );
+  const rows: Row[] =
+    subject.kind === 'test'
+      ? [...compared.tests, ...compared.notRun, ...compared.unmeasured]
+      : compared.routines;
+  const namesakes = rows.filter((change) => focusOnChange(change, compared).title === focus.title);
   const side = (['after', 'before'] as const).find((name) => compared[name] === focus.run);
   return side ? namesakes.find((change) => change[side]?.index === subject.index) : namesakes.at(0);
 }

@@ -8,10 +8,23 @@ const WHOLE_STEPS = [1, 10, 100, 1e3, 1e4, 1e5].flatMap((power) => [power, 2 * p
 const CHARACTER_PIXELS = 7;
 const AXIS_GAP_PIXELS = 16;
 
+/**
+ * The runs to draw. Cycles that include waiting cannot share a line or a scale with work, so runs without idle
+ * figures have a chart of their own. It is shown while the current run is one of them.
+ */
+export function comparablePoints(points: TrendPoint[], current: number | undefined): TrendPoint[] {
+  const anchor = points.find(({ run }) => run === current) ?? points.at(-1);
+  return points.filter(({ work }) => (work === null) === (anchor?.work === null));
+}
+
+export function plottedCycles({ work, cycles }: TrendPoint): number {
+  return work ?? cycles;
+}
+
 /** The series are the line, the failed runs, which stay off the line, and the current run. */
 export function trendData(points: TrendPoint[], current: number | undefined): uPlot.AlignedData {
   const series = (has: (point: TrendPoint) => boolean): (number | null)[] =>
-    points.map((point) => (has(point) ? point.cycles : null));
+    points.map((point) => (has(point) ? plottedCycles(point) : null));
   return [
     [...points.keys()],
     series(({ failed }) => !failed),

@@ -1,8 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { compare, compareRuns } from '../../../src/main/history/compare.ts';
+import { compareRuns } from '../../../src/main/history/compare-runs.ts';
+import { compare } from '../../../src/main/history/compare.ts';
 import { figuresOf } from '../../../src/main/history/figures.ts';
 import { parseThreshold, regressionsOf } from '../../../src/main/history/regressions.ts';
+import { replayRun } from '../../../src/main/service/stored-runs/replay.ts';
 import type { RoutineProfile, TestResult } from '../../../src/shared/results.ts';
 import { openHistory } from '../../support/history.ts';
 import {
@@ -11,6 +13,7 @@ import {
   sampleRoutine,
   sampleRun,
   sampleTest,
+  unreachedTest,
 } from '../../support/sample-runs.ts';
 
 const failed = (name: string, cycles = 5) => sampleTest(name, cycles, { status: 'failed' });
@@ -62,6 +65,31 @@ test('a skipped test is neither fixed, faster nor removed', () => {
   expect(changes(run([failed('a'), sampleTest('b', 9)]), run([skipped('a'), skipped('b')]))).toEqual([]);
 });
 
+test('tests that passed before and did not run are listed with the reason', () => {
+  const names = ['kept', 'skipped', 'lost', 'removed'];
+  const before = [...names.map((name) => sampleTest(name, 9)), skipped('never ran'), failed('failed')];
+  const after = [
+    sampleTest('kept', 9),
+    skipped('skipped'),
+    unreachedTest('lost'),
+    skipped('never ran'),
+    skipped('failed'),
+  ];
+  expect(compare(run(before), run(after)).notRun.map(({ name, reason }) => [name, reason])).toEqual([
+    ['skipped', 'skipped'],
+    ['lost', 'unreached'],
+    ['removed', 'removed'],
+  ]);
+});
+
+test('a test that is never reached newly fails, and its 0 cycles are no saving', () => {
+  const [reached, lost] = [run([sampleTest('a', 90)]), run([unreachedTest('a')])];
+  expect(changes(reached, lost)).toEqual([['a', 'newlyFailing', null]]);
+  expect(changes(lost, reached)).toEqual([['a', 'fixed', null]]);
+  expect(compare(reached, lost).totalWork).toMatchObject({ tests: 0, before: 0, after: 0 });
+  expect(compare(lost, lost)).toMatchObject({ tests: [], stillFailing: 1 });
+});
+
 test('routines change in their average, their slowest call and their size, but not in their calls', () => {
   const before = [
     sampleRoutine('smaller', 10, { size: 9 }),
@@ -91,7 +119,12 @@ test('runs that differ in suite, region or filter say so', () => {
   const history = openHistory();
   const other = sampleRun(undefined, { suitePath: '/game/other.asm' });
   other.result.settings = { region: 'pal', grep: 'dou' };
-  const { notes } = compareRuns(history, history.saveRun(sampleRun()).id, history.saveRun(other).id);
+  const { notes } = compareRuns(
+    history,
+    history.saveRun(sampleRun()).id,
+    history.saveRun(other).id,
+    replayRun,
+  );
   expect(notes.join(' ')).toMatch(/different suites.*NTSC to PAL.*filtered differently/);
 });
 

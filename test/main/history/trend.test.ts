@@ -3,7 +3,15 @@ import { trend } from '../../../src/main/history/trend.ts';
 import type { TrendSubject } from '../../../src/shared/history.ts';
 import type { SuiteResult } from '../../../src/shared/results.ts';
 import { openHistory } from '../../support/history.ts';
-import { sampleResult, sampleRoutine, sampleRun, sampleTest } from '../../support/sample-runs.ts';
+import {
+  sampleResult,
+  sampleRoutine,
+  sampleRun,
+  sampleTest,
+  testWithoutIdle,
+  unreachedTest,
+  waitingTest,
+} from '../../support/sample-runs.ts';
 
 function historyOf(...results: SuiteResult[]) {
   const history = openHistory();
@@ -30,6 +38,27 @@ test('a trend follows its subject through the runs of its suite that measured it
   expect(points(1, { kind: 'routine', index: 0 })).toEqual(['1: 20', '2: 18.5', '4: 14', '5: 14']);
   expect(points(1, { kind: 'suite' })).toEqual(['1: 41', '2: 10 failed', '4: 35', '5: 35']);
   expect(() => points(1, { kind: 'routine', index: 1 })).toThrow('Run 1 has no such routine.');
+});
+
+test('a trend tells work from waiting, and has no point for a test that was never reached', () => {
+  const tests = [
+    testWithoutIdle('a', 900),
+    waitingTest('a', 40, 860),
+    unreachedTest('a'),
+    waitingTest('a', 30, 870),
+  ];
+  const { history } = historyOf(...tests.map((one) => sampleResult([one])));
+  expect(trend(history, 3, { kind: 'test', index: 0 })).toMatchObject([
+    { run: 1, cycles: 900, work: null, idleCycles: null },
+    { run: 2, cycles: 900, work: 40, idleCycles: 860 },
+    { run: 4, cycles: 900, work: 30, idleCycles: 870 },
+  ]);
+  expect(trend(history, 3, { kind: 'suite' })).toMatchObject([
+    { work: null },
+    { work: 40 },
+    { failed: true },
+    { work: 30 },
+  ]);
 });
 
 test('namesakes keep their own lines when they swap places', () => {

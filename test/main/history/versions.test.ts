@@ -1,11 +1,14 @@
-import { chmodSync, copyFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
-import { compareRuns } from '../../../src/main/history/compare.ts';
+import Sqlite from 'better-sqlite3';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { compareRuns } from '../../../src/main/history/compare-runs.ts';
+import { listFailedAttempts } from '../../../src/main/history/failed-attempts.ts';
 import type { History } from '../../../src/main/history/history.ts';
 import { MIGRATIONS, type Migration } from '../../../src/main/history/schema.ts';
 import { trend } from '../../../src/main/history/trend.ts';
 import { runTests } from '../../../src/main/service/pipeline/run-tests.ts';
+import { replayRun } from '../../../src/main/service/stored-runs/replay.ts';
 import { openHistory } from '../../support/history.ts';
 import { sampleRun } from '../../support/sample-runs.ts';
 import { temporaryFolder } from '../../support/temporary-folder.ts';
@@ -28,8 +31,11 @@ function expectTheFixtureRuns(history: History) {
   ]);
   expect(history.program(1).sources.find(({ path }) => path === 'double.asm')?.text).toContain('add a, b');
   expect(history.result(2).tests[0].failure).toMatchObject({ expected: 6, actual: 4, location: { line: 9 } });
-  expect(compareRuns(history, 1, 3).tests).toMatchObject([{ name: 'doubles A', cycles: -4 }]);
-  expect(compareRuns(history, 1, 3).routines).toMatchObject([{ name: 'double', cycles: -4, size: -1 }]);
+  expect(compareRuns(history, 1, 3, replayRun)).toMatchObject({
+    tests: [{ name: 'doubles A', cycles: -4, work: -4, workIsLowerBound: false }],
+    routines: [{ name: 'double', cycles: -4, work: -4, size: -1 }],
+    notes: [],
+  });
   expect(trend(history, 3, { kind: 'test', index: 0 }).map(({ cycles }) => cycles)).toEqual([42, 38, 38]);
 }
 
@@ -58,6 +64,24 @@ describe.each(MIGRATIONS.map((_, index) => index + 1))('a history of version %i'
   });
 });
 
+test('runs of version 1 have no figure for work, and none is made up for them', () => {
+  const history = openHistory(copyOfFixture(1));
+  expect(history.summary(1)).toMatchObject({ cycles: 42, work: null, idleCycles: null });
+  expect(trend(history, 3, { kind: 'routine', index: 0 }).map(({ work }) => work)).toEqual([
+    null,
+    null,
+    null,
+  ]);
+  expect(listFailedAttempts(history)).toEqual([]);
+});
+
+test('a history of version 2 keeps its work and its failed build', () => {
+  const history = openHistory(copyOfFixture(2));
+  expect(history.summary(1)).toMatchObject({ cycles: 42, work: 42, idleCycles: 0 });
+  expect(trend(history, 3, { kind: 'routine', index: 0 }).map(({ work }) => work)).toEqual([18, 14, 14]);
+  expect(listFailedAttempts(history)).toMatchObject([{ lastRun: 3, message: 'The build failed.' }]);
+});
+
 describe('migration', () => {
   const sql =
     (text: string): Migration =>
@@ -82,6 +106,18 @@ describe('migration', () => {
     const before = historyFiles(path);
     expect(() => openHistory(path, later(addNotes, sql('UPDATE runs SET suite = NULL')))).toThrow('NOT NULL');
     expect(historyFiles(path)).toEqual(before);
+  });
+
+  test('of a read-only history keeps what is only in its log', () => {
+    const live = new Sqlite(copyOfFixture(1));
+    onTestFinished(() => void live.close());
+    live.exec("UPDATE runs SET label = 'in the log' WHERE id = 2");
+    const path = join(temporaryFolder(), 'history.db');
+    for (const suffix of ['', '-wal']) copyFileSync(live.name + suffix, path + suffix);
+    chmodSync(path, 0o444);
+    const before = readFileSync(path);
+    expect(openHistory(path).summary(2)).toMatchObject({ label: 'in the log', work: null });
+    expect(readFileSync(path).equals(before)).toBe(true);
   });
 
   test('of a read-only history happens in memory', () => {

@@ -121,7 +121,7 @@ function checkPruneFlags({ prune, keep, olderThan }: HistoryFlags): void {
 
 export const register: CommandModule['register'] = (program, terminal) => {
   const actions = [
-    new Option('--trend [name]', 'show the cycles of a routine, a test or the whole suite, run by run'),
+    new Option('--trend [name]', 'show the work of a routine, a test or the whole suite, run by run'),
     new Option('--pin <run>', "keep a run from deletion, and make it its suite's baseline"),
     new Option('--unpin <run>', 'undo --pin'),
     new Option('--label <run=text>', 'label a run; no text removes the label').argParser(labelling),

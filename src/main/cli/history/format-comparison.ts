@@ -1,10 +1,15 @@
 import {
+  boundPrefix,
   figureChange,
+  idleChange,
   percentChange,
   routineRemarks,
+  shownWork,
   signedFigure,
+  skippedHeading,
   TEST_CHANGE_NAMES,
   totalChange,
+  unmeasuredHeading,
 } from '../../../shared/comparison-text.ts';
 import type {
   Comparison,
@@ -12,18 +17,39 @@ import type {
   FileDiff,
   RoutineChange,
   TestChange,
+  TestPair,
 } from '../../../shared/comparison.ts';
 import { counted, printable } from '../../../shared/format.ts';
 import { testLabel } from '../../../shared/results.ts';
 import { formatLocation, indent, type Colors, type ReportStyle } from '../../service/report/style.ts';
 import { table, type Column } from '../table.ts';
 
-function coloured(difference: number | null, colors: Colors): string {
-  return difference ? (difference > 0 ? colors.red : colors.green)(signedFigure(difference)) : '';
+function coloured(difference: number | null, colors: Colors, isLowerBound = false): string {
+  if (!difference) return '';
+  const text = boundPrefix(difference, isLowerBound) + signedFigure(difference);
+  return (difference > 0 ? colors.red : colors.green)(text);
 }
 
 function section(title: string, lines: string[], colors: Colors): string[] {
   return ['', colors.bold(title), ...indent(lines, 2)];
+}
+
+function testLine(mark: string, test: TestPair, style: ReportStyle): string {
+  const { before, after } = test;
+  const remark = after?.unreached ? ' (did not run)' : !before && after?.status === 'failed' ? ' (new)' : '';
+  const place = after?.location ? `  ${formatLocation(after.location, style)}` : '';
+  return `${mark} ${printable(testLabel(test))}${remark}${place}`;
+}
+
+/** Tests that were removed or never reached are listed with the changes of verdict instead. */
+function uncomparedSections({ notRun, unmeasured }: Comparison, style: ReportStyle): string[] {
+  const { colors } = style;
+  const listing = (tests: TestPair[], heading: (count: number) => string, mark: string): string[] => {
+    const lines = tests.map((test) => testLine(colors.yellow(mark), test, style));
+    return lines.length > 0 ? section(heading(lines.length), lines, colors) : [];
+  };
+  const skipped = notRun.filter(({ reason }) => reason === 'skipped');
+  return [...listing(skipped, skippedHeading, '○'), ...listing(unmeasured, unmeasuredHeading, '?')];
 }
 
 function verdictSections({ tests }: Comparison, style: ReportStyle): string[] {
@@ -31,27 +57,20 @@ function verdictSections({ tests }: Comparison, style: ReportStyle): string[] {
   const marks = { newlyFailing: colors.red('✗'), fixed: colors.green('✓'), added: '+', removed: '-' };
   return Object.entries(marks).flatMap(([change, mark]) => {
     const listed = tests.filter((test) => test.change === change);
-    const lines = listed.map((test) => {
-      const isNew = test.change === 'newlyFailing' && !test.before;
-      const place = test.after?.location ? `  ${formatLocation(test.after.location, style)}` : '';
-      return `${mark} ${printable(testLabel(test))}${isNew ? ' (new)' : ''}${place}`;
-    });
+    const lines = listed.map((test) => testLine(mark, test, style));
     return lines.length > 0
       ? section(`${counted(lines.length, 'test')} ${TEST_CHANGE_NAMES[listed[0].change]}`, lines, colors)
       : [];
   });
 }
 
-function costColumns<Row extends TestChange | RoutineChange>(
-  heading: string,
-  cyclesOf: (side: Row['before']) => number | undefined,
-  colors: Colors,
-): Column<Row>[] {
+function costColumns<Row extends TestChange | RoutineChange>(colors: Colors): Column<Row>[] {
   const figures: Record<string, (row: Row) => string> = {
-    [heading]: ({ before, after }) => figureChange(cyclesOf(before), cyclesOf(after)),
-    change: ({ cycles }) => coloured(cycles, colors),
-    '%': ({ before, cycles }) => (cycles ? percentChange(cyclesOf(before) ?? 0, cycles) : ''),
-    scanlines: ({ scanlines }) => (scanlines ? signedFigure(scanlines, 2) : ''),
+    work: (row) => figureChange(...shownWork(row)),
+    change: ({ work, workIsLowerBound }) => coloured(work, colors, workIsLowerBound),
+    '%': (row) => (row.work ? percentChange(shownWork(row)[0] ?? 0, row.work) : ''),
+    scanlines: ({ workScanlines }) => (workScanlines ? signedFigure(workScanlines, 2) : ''),
+    idle: (row) => idleChange(row) && colors.dim(idleChange(row)),
     bytes: ({ size }) => coloured(size, colors),
   };
   return Object.entries(figures).map(([title, cell]) => ({ heading: title, cell, isFigure: true }));
@@ -61,7 +80,7 @@ function testCosts({ tests }: Comparison, colors: Colors): string[] {
   const changed = tests.filter(({ change }) => change === 'changed');
   if (changed.length === 0) return [];
   const columns: Column<TestChange>[] = [
-    ...costColumns<TestChange>('cycles', (side) => side?.cycles, colors),
+    ...costColumns<TestChange>(colors),
     { heading: 'test', cell: (test) => printable(testLabel(test)) },
   ];
   return section(
@@ -74,8 +93,8 @@ function testCosts({ tests }: Comparison, colors: Colors): string[] {
 function routineCosts({ routines }: Comparison, colors: Colors): string[] {
   if (routines.length === 0) return [];
   const columns: Column<RoutineChange>[] = [
-    ...costColumns<RoutineChange>('average', (side) => side?.average, colors),
-    { heading: 'slowest', cell: ({ maxCycles }) => coloured(maxCycles, colors), isFigure: true },
+    ...costColumns<RoutineChange>(colors),
+    { heading: 'slowest', cell: ({ maxWork }) => coloured(maxWork, colors), isFigure: true },
     {
       heading: 'calls',
       cell: ({ before, after }) => figureChange(before?.calls, after?.calls),
@@ -86,13 +105,18 @@ function routineCosts({ routines }: Comparison, colors: Colors): string[] {
       cell: (routine) => `${printable(routine.name)} ${colors.dim(routineRemarks(routine))}`,
     },
   ];
-  return section(`${counted(routines.length, 'routine')} changed`, table(routines, columns, colors), colors);
+  return section(
+    `${counted(routines.length, 'routine')} changed, per call`,
+    table(routines, columns, colors),
+    colors,
+  );
 }
 
 /** The lines that follow a comparison's heading. */
 export function formatComparison(comparison: Comparison, style: ReportStyle): string[] {
   const { colors } = style;
   const changes = [
+    ...uncomparedSections(comparison, style),
     ...verdictSections(comparison, style),
     ...testCosts(comparison, colors),
     ...routineCosts(comparison, colors),

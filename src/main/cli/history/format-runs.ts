@@ -3,7 +3,7 @@ import { grouped, hundredths, printable } from '../../../shared/format.ts';
 import type { RunSummary, TrendPoint } from '../../../shared/history.ts';
 import { runRemarks, runTime, shortCommit } from '../../../shared/run-titles.ts';
 import { indent, joinLines, type Colors } from '../../service/report/style.ts';
-import { table } from '../table.ts';
+import { table, type Column } from '../table.ts';
 import { shownPath } from '../terminal.ts';
 
 const BARS = '▁▂▃▄▅▆▇█';
@@ -24,6 +24,24 @@ function remarks(run: RunSummary, colors: Colors): string {
   return [...tags, printable(run.label ?? '')].join(' ').trim();
 }
 
+/** A run that was stored without idle figures has only its cycles, which get a column of their own. */
+function costColumns<Row extends RunSummary | TrendPoint>(colors: Colors): Column<Row>[] {
+  const figure = (value: number): string => grouped(hundredths(value));
+  return [
+    { heading: 'work', cell: ({ work }) => (work === null ? '' : figure(work)), isFigure: true },
+    {
+      heading: 'idle',
+      cell: ({ idleCycles }) => (idleCycles ? colors.dim(figure(idleCycles)) : ''),
+      isFigure: true,
+    },
+    {
+      heading: 'work + idle',
+      cell: ({ work, cycles }) => (work === null ? figure(cycles) : ''),
+      isFigure: true,
+    },
+  ];
+}
+
 /** A table for each suite, newest run first. */
 export function formatRuns(runs: RunSummary[], colors: Colors): string {
   const blocks = [...Map.groupBy(runs, ({ suite }) => suite)].map(([suite, rows]) => {
@@ -39,7 +57,7 @@ export function formatRuns(runs: RunSummary[], colors: Colors): string {
           cell: ({ failed }) => (failed ? colors.red : String)(grouped(failed)),
           isFigure: true,
         },
-        { heading: 'cycles', cell: ({ cycles }) => grouped(cycles), isFigure: true },
+        ...costColumns<RunSummary>(colors),
         { heading: 'label', cell: (run) => remarks(run, colors) },
       ],
       colors,
@@ -49,30 +67,36 @@ export function formatRuns(runs: RunSummary[], colors: Colors): string {
   return blocks.join('\n');
 }
 
+/** Bars show work. Runs without idle figures are dots beside them, or bars of their cycles if no run has any. */
 function sparkline(points: TrendPoint[]): string {
-  const measured = points.filter(({ failed }) => !failed).map(({ cycles }) => cycles);
-  const [least, most] = [Math.min(...measured), Math.max(...measured)];
-  const bar = (cycles: number): string =>
-    BARS[Math.round(((cycles - least) / (most - least || 1)) * (BARS.length - 1))];
-  return points.map(({ cycles, failed }) => (failed ? '✗' : bar(cycles))).join('');
+  const hasWork = points.some(({ work }) => work !== null);
+  const values = points.map(({ work, cycles, failed }) => (failed ? null : hasWork ? work : cycles));
+  const measured = values.filter((value) => value !== null);
+  const [min, max] = [Math.min(...measured), Math.max(...measured)];
+  const bar = (value: number | null): string =>
+    value === null ? '·' : BARS[Math.round(((value - min) / (max - min || 1)) * (BARS.length - 1))];
+  return points.map(({ failed }, index) => (failed ? '✗' : bar(values[index]))).join('');
 }
 
-/** `points` are oldest first. A change is from the last run that did not fail. */
+/** `points` are oldest first. A change is in work, since the last run that has such a figure and did not fail. */
 export function formatTrend(title: string, points: TrendPoint[], colors: Colors): string {
   let previous: number | undefined;
   const rows = points.map((point) => {
     if (point.failed) return { ...point, change: colors.red('failed') };
-    const change = hundredths(point.cycles - (previous ?? point.cycles));
-    previous = point.cycles;
+    if (point.work === null) return { ...point, change: '' };
+    const change = hundredths(point.work - (previous ?? point.work));
+    previous = point.work;
     return { ...point, change: change ? (change > 0 ? colors.red : colors.green)(signedFigure(change)) : '' };
   });
+  const [work, ...otherCosts] = costColumns<(typeof rows)[number]>(colors);
   const lines = table(
     rows,
     [
       { heading: 'run', cell: ({ run }) => String(run), isFigure: true },
       { heading: 'time', cell: ({ time }) => runTime(time) },
-      { heading: 'cycles', cell: ({ cycles }) => grouped(hundredths(cycles)), isFigure: true },
+      work,
       { heading: 'change', cell: ({ change }) => change, isFigure: true },
+      ...otherCosts,
       { heading: 'label', cell: ({ label }) => printable(label ?? '') },
     ],
     colors,

@@ -40,9 +40,20 @@ export function lastOfEachSuite(runs: readonly RunSummary[]): RunSummary[] {
   return [...Map.groupBy(runs, ({ suite }) => suite).values()].map(([last]) => last);
 }
 
-/** One `zester test` gives all of its suites the same time. */
+/** The runs that were made together with this one. One `zester test` gives all of its suites the same time. */
+export function runsOfCommand(runs: readonly RunSummary[], run: RunSummary): RunSummary[] {
+  return lastOfEachSuite(runs.filter(({ time }) => time === run.time));
+}
+
 export function runsOfLastCommand(runs: readonly RunSummary[]): RunSummary[] {
-  return lastOfEachSuite(runs.filter(({ time }) => time === runs[0].time));
+  return runsOfCommand(runs, runs[0]);
+}
+
+/** A number names one run. Any other name stands for each suite of that `zester test` whose run goes by it. */
+export function requireRuns(runs: readonly RunSummary[], name: string): RunSummary[] {
+  const named = requireRun(runs, name);
+  if (isRunNumber(name)) return [named];
+  return runsOfCommand(runs, named).filter((run) => findRun([run], name));
 }
 
 export function noRunsMessage(path: string | undefined): string {

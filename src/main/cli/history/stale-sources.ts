@@ -36,19 +36,17 @@ function changedFiles({ sources }: Program, suite: string): string[] {
     .map(({ file }) => file);
 }
 
-/** A build that fails stores no run, so a suite's last run need not be of the code that the user has now. */
-export function staleSourceWarnings(history: History, lastRuns: RunSummary[]): string[] {
-  return lastRuns.flatMap(({ id, suite }) => {
-    const run = `run ${id}, the last of ${shownPath(suite)}`;
-    try {
-      const [first, ...others] = changedFiles(history.program(id), suite);
-      if (first === undefined) return [];
-      const rest = others.length > 0 ? `and ${counted(others.length, 'other file')} have` : 'has';
-      return `${shownPath(first)} ${rest} changed since ${run}. Run zester test again: a build that fails stores no run.`;
-    } catch (error) {
-      // The figures are stored apart from the sources, and are still worth comparing.
-      if (!(error instanceof UserError)) throw error;
-      return `The sources of ${run}, could not be checked. ${error.message}`;
-    }
-  });
+/** Says which sources have changed on disk since this run, the last of its suite, or returns undefined if none has. */
+export function staleSourcesMessage(history: History, { id, suite }: RunSummary): string | undefined {
+  const run = `run ${id}, the last of ${shownPath(suite)}`;
+  try {
+    const [first, ...others] = changedFiles(history.program(id), suite);
+    if (first === undefined) return undefined;
+    const rest = others.length > 0 ? `and ${counted(others.length, 'other file')} have` : 'has';
+    return `${shownPath(first)} ${rest} changed since ${run}. Run zester test again.`;
+  } catch (error) {
+    // The figures are stored apart from the sources, and are still worth comparing.
+    if (!(error instanceof UserError)) throw error;
+    return `The sources of ${run}, could not be checked. ${error.message}`;
+  }
 }

@@ -1,10 +1,11 @@
 import { UserError } from '../../../shared/diagnostics.ts';
+import { saveFailedAttempt } from '../../history/failed-attempts.ts';
 import { askGit } from '../../history/git.ts';
 import { History } from '../../history/history.ts';
 import { defaultHistoryPath } from '../../service/paths.ts';
 import type { SuiteAttempt } from '../../service/pipeline/attempt-suite.ts';
+import { suiteScope } from '../history/open-history.ts';
 import { shadowedLabelWarning } from '../history/run-names.ts';
-import type { SuiteOutcome } from '../reporters/reporter.ts';
 import { writeWarning, type Terminal } from '../terminal.ts';
 
 /** Stores runs. A history that cannot be written is worth one warning, and the tests still count. */
@@ -27,24 +28,40 @@ export class Recorder {
    * Call this before the build, so that git answers meanwhile. Give the function that comes back every attempt,
    * whether or not the suite could run.
    */
-  prepare(suitePath: string, time: number): (attempt: SuiteAttempt | SuiteOutcome) => Promise<void> {
+  prepare(suitePath: string, time: number): (attempt: SuiteAttempt) => Promise<void> {
     const git = askGit(suitePath);
     return async (attempt) => {
-      if (!('result' in attempt)) return;
+      const gitState = await git();
+      if (attempt.error) return this.storeFailure(suitePath, time, attempt.error.message);
       const { program, result } = attempt;
-      const run = { suitePath, program, result, time, label: this.#label, git: await git() };
-      try {
-        (this.#history ??= new History(this.#path)).saveRun(run);
-      } catch (error) {
-        if (!(error instanceof UserError)) throw error;
-        if (error.message === this.#lastProblem) return;
-        this.#lastProblem = error.message;
-        writeWarning(this.#terminal, `This run was not stored. ${error.message}`);
-      }
+      this.store((history) =>
+        history.saveRun({ suitePath, program, result, time, label: this.#label, git: gitState }),
+      );
     };
+  }
+
+  /** Notes that the suites of a folder or a zester.json could not be found, which outdates the runs of them all. */
+  recordFailedSearch(path: string, time: number, message: string): void {
+    this.storeFailure(suiteScope(path), time, message);
   }
 
   close(): void {
     this.#history?.close();
+  }
+
+  /** The trace of a failure keeps a gate from passing on an older run. */
+  private storeFailure(path: string, time: number, message: string): void {
+    this.store((history) => saveFailedAttempt(history, { path, time, message }));
+  }
+
+  private store(write: (history: History) => void): void {
+    try {
+      write((this.#history ??= new History(this.#path)));
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      if (error.message === this.#lastProblem) return;
+      this.#lastProblem = error.message;
+      writeWarning(this.#terminal, `This run was not stored. ${error.message}`);
+    }
   }
 }

@@ -46,6 +46,11 @@ export class RunRegistry {
     return id;
   }
 
+  /** Notes in the history that the suite could not be built or run, so that a gate does not pass on an older run. */
+  async storeFailure(suitePath: string, message: string): Promise<void> {
+    await this.#history.call('saveFailedAttempt', { path: suitePath, time: Date.now(), message });
+  }
+
   async get(key: string): Promise<BuiltRun> {
     const run = await this.#find(key);
     if (!('program' in run)) throw new UserError('That run did not build. Mend the error and run it again.');

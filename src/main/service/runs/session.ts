@@ -126,6 +126,7 @@ export class SuiteSession {
       if (run !== this.#active) return;
       const { message, diagnostics } = explainError(error);
       this.#print(run, formatError({ message, diagnostics }, STYLE));
+      void this.storeFailure(run, message);
       this.#end(run, { status: 'error', message, diagnostics });
     }
   }
@@ -161,6 +162,15 @@ export class SuiteSession {
       const message = `This run is not in the history. ${explainError(error).message}`;
       this.#print(run, formatDiagnostic({ severity: 'warning', message }, STYLE));
       this.#parts.emit('run.notStored', { run: run.key, message });
+    }
+  }
+
+  private async storeFailure(run: ActiveRun, reason: string): Promise<void> {
+    try {
+      await this.#parts.runs.storeFailure(run.suitePath, reason);
+    } catch (error) {
+      const message = `This failure is not in the history. ${explainError(error).message}`;
+      this.#print(run, formatDiagnostic({ severity: 'warning', message }, STYLE));
     }
   }
 

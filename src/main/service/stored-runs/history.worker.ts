@@ -1,11 +1,13 @@
 import { workerData } from 'node:worker_threads';
 import type { Request } from '../../../shared/api/index.ts';
-import { compareRuns } from '../../history/compare.ts';
+import { compareRuns } from '../../history/compare-runs.ts';
+import { saveFailedAttempt, type FailedAttempt } from '../../history/failed-attempts.ts';
 import { askGit } from '../../history/git.ts';
 import { withHistory, type NewRun } from '../../history/history.ts';
 import { diffRoutine, diffSources, type RoutineInRun } from '../../history/source-diff.ts';
 import { trend } from '../../history/trend.ts';
 import { serve } from '../workers/serve.ts';
+import { replayRun } from './replay.ts';
 
 /** Opened for each call, so that a file which the user has mended, moved or deleted is seen as it now is. */
 const file = workerData as string;
@@ -15,6 +17,9 @@ const api = {
     const git = await askGit(run.suitePath)();
     return withHistory(file, (history) => history.saveRun({ ...run, git }));
   },
+
+  saveFailedAttempt: (attempt: FailedAttempt) =>
+    withHistory(file, (history) => saveFailedAttempt(history, attempt)),
 
   load: (id: number) => withHistory(file, (history) => history.loadRun(id)),
   list: (path: string) => withHistory(file, (history) => history.list(path)),
@@ -27,7 +32,7 @@ const api = {
   delete: (ids: number[]) => withHistory(file, (history) => history.delete(ids)),
 
   compare: ({ before, after }: Request<'history.compare'>) =>
-    withHistory(file, (history) => compareRuns(history, before, after)),
+    withHistory(file, (history) => compareRuns(history, before, after, replayRun)),
 
   diffSources: ({ before, after }: Request<'history.diffSources'>) =>
     withHistory(file, (history) => diffSources(history.program(before), history.program(after))),

@@ -1,4 +1,4 @@
-import { cpSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { sampleProgram, sampleResult, sampleRoutine, sampleTest } from '../../../support/sample-runs.ts';
@@ -55,14 +55,14 @@ test('the last two runs are compared, with the source of what changed', async ()
       - double › gone
 
     1 test changed in cost
-           cycles  change       %  scanlines  test
+             work  change       %  scanlines  test
       1,200 → 972    -228  -19.0%      -1.00  double › doubles
 
-    1 routine changed
-      average  change       %  scanlines  bytes  slowest  calls  routine
+    1 routine changed, per call
+         work  change       %  scanlines  bytes  slowest  calls  routine
       18 → 14      -4  -22.2%      -0.02     -1       -4      1  double
 
-    1 test passed in both runs, in 1,200 → 972 cycles (-228, -19.0%, -1.00 scanlines).
+    1 test passed in both runs, in 1,200 → 972 cycles of work (-228, -19.0%, -1.00 scanlines).
 
     double  double.asm:1
       double:
@@ -174,6 +174,9 @@ test('names, labels and source cannot drive the terminal', async () => {
 describe('a baseline file', () => {
   const GATE = ['compare', '--baseline', 'ci/baseline.json', '--fail-on-regression'];
 
+  const fixture = (name: string) =>
+    readFileSync(new URL(`../../../fixtures/history/${name}`, import.meta.url), 'utf8');
+
   async function saved() {
     const project = projectWithHistory();
     project.store(costing(100), { routines: [sampleRoutine('double', 14, { size: 2 })] });
@@ -183,26 +186,27 @@ describe('a baseline file', () => {
 
   test('holds nothing of the machine or the moment', async () => {
     const { text } = await saved();
-    const version1 = readFileSync(
-      new URL('../../../fixtures/history/baseline-1.json', import.meta.url),
-      'utf8',
-    );
-    expect(JSON.parse(text())).toEqual(JSON.parse(version1));
+    expect(JSON.parse(text())).toEqual(JSON.parse(fixture('baseline-1-idle.json')));
   });
 
-  test('of version 1 gates another checkout with a new history', async () => {
-    const { cwd, store, run } = projectWithHistory();
-    cpSync(
-      new URL('../../../fixtures/history/baseline-1.json', import.meta.url),
-      join(cwd, 'ci/baseline.json'),
-    );
-    store(costing(1), { suite: 'other.asm' });
-    expect(await run(...GATE)).toEqual(refusal('suite.asm, which has not been run'));
-    store(costing(100));
-    expect((await run(...GATE)).code).toBe(0);
-    store(costing(101));
-    expect((await run(...GATE)).code).toBe(1);
+  test('has all of version 1 as it was released, so that a Zester of that day reads it', async () => {
+    const { text } = await saved();
+    expect(JSON.parse(text())).toMatchObject(JSON.parse(fixture('baseline-1.json')));
   });
+
+  test.each(['baseline-1.json', 'baseline-1-idle.json'])(
+    'such as %s gates another checkout with a new history',
+    async (name) => {
+      const { cwd, store, run } = projectWithHistory();
+      writeFileIn(cwd, 'ci/baseline.json', fixture(name));
+      store(costing(1), { suite: 'other.asm' });
+      expect(await run(...GATE)).toEqual(refusal('suite.asm, which has not been run'));
+      store(costing(100));
+      expect((await run(...GATE)).code).toBe(0);
+      store(costing(101));
+      expect((await run(...GATE)).code).toBe(1);
+    },
+  );
 
   test('keeps its other suites when one is saved again, and takes no filtered run', async () => {
     const { store, run, text } = await saved();
@@ -221,6 +225,18 @@ describe('a baseline file', () => {
     expect((await gateWith(Buffer.from(`\ufeff${content}`))).code).toBe(1);
     expect((await gateWith(Buffer.from(`\ufeff${content}`, 'utf16le'))).code).toBe(1);
     expect(await gateWith(Buffer.from(content, 'latin1'))).toEqual(refusal('not UTF-8'));
+  });
+
+  test('is refused if an edit would hide a test or a suite from the gate', async () => {
+    const { cwd, run, text } = await saved();
+    const { suites } = JSON.parse(text());
+    const gateWith = (content: string) => (writeFileIn(cwd, 'ci/baseline.json', content), run(...GATE));
+    expect(await gateWith(text().replace('"idleCycles": 0', '"idleCycles": 101'))).toEqual(
+      refusal('more than cycles'),
+    );
+    expect(await gateWith(JSON.stringify({ zesterBaseline: 1, suites: [...suites, ...suites] }))).toEqual(
+      refusal('listed twice'),
+    );
   });
 
   test.each([

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { zester } from '../../../support/cli.ts';
-import { sampleRoutine, sampleTest } from '../../../support/sample-runs.ts';
+import { sampleRoutine, sampleTest, testWithoutIdle, waitingTest } from '../../../support/sample-runs.ts';
 import { temporaryFolder } from '../../../support/temporary-folder.ts';
 import { projectWithHistory } from './stored.ts';
 
@@ -26,10 +26,10 @@ test('runs are listed newest first', async () => {
   await run('history', '--pin', '1');
   expect((await run('history')).stdout).toMatchInlineSnapshot(`
     "suite.asm
-      run  time              commit    passed  failed  cycles  label
-        3  2026-03-14 09:03                 2       0      68  unrolled
-        2  2026-03-14 09:02  3f2a9c1*       1       1      60
-        1  2026-03-14 09:01  3f2a9c1        2       0   1,230  [baseline]
+      run  time              commit    passed  failed   work  label
+        3  2026-03-14 09:03                 2       0     68  unrolled
+        2  2026-03-14 09:02  3f2a9c1*       1       1     60
+        1  2026-03-14 09:01  3f2a9c1        2       0  1,230  [baseline]
     "
   `);
 });
@@ -58,6 +58,8 @@ test('JSON has every field of a run, for the path and limit given', async () => 
     failed: 1,
     skipped: 0,
     cycles: 60,
+    work: 60,
+    idleCycles: 0,
   });
 });
 
@@ -86,10 +88,33 @@ test('a trend is of the suite, a test or a routine', async () => {
   expect(await cycles('zero')).toEqual([30, 30, 30]);
   expect((await run('history', '--trend', 'double doubles')).stdout).toMatchInlineSnapshot(`
     "double › doubles  █✗▁
-      run  time              cycles  change  label
-        1  2026-03-14 09:01   1,200
-        2  2026-03-14 09:02      30  failed
-        3  2026-03-14 09:03      38  -1,162  unrolled
+      run  time               work  change  label
+        1  2026-03-14 09:01  1,200
+        2  2026-03-14 09:02     30  failed
+        3  2026-03-14 09:03     38  -1,162  unrolled
+    "
+  `);
+});
+
+test('lists and trends show work, and keep waiting and runs without idle figures apart', async () => {
+  const { store, run } = projectWithHistory();
+  store([testWithoutIdle('naps', 9000)]);
+  store([waitingTest('naps', 400, 8600)]);
+  store([waitingTest('naps', 300, 8750)]);
+  expect((await run('history')).stdout).toMatchInlineSnapshot(`
+    "suite.asm
+      run  time              passed  failed  work   idle  work + idle
+        3  2026-03-14 09:03       1       0   300  8,750
+        2  2026-03-14 09:02       1       0   400  8,600
+        1  2026-03-14 09:01       1       0                     9,000
+    "
+  `);
+  expect((await run('history', '--trend', 'naps')).stdout).toMatchInlineSnapshot(`
+    "double › naps  ·█▁
+      run  time              work  change   idle  work + idle
+        1  2026-03-14 09:01                             9,000
+        2  2026-03-14 09:02   400          8,600
+        3  2026-03-14 09:03   300    -100  8,750
     "
   `);
 });

@@ -27,13 +27,7 @@ test('compare warns when the last run is not of the sources on disk, and answers
   const { cwd, run } = project();
   await run('test', 'suite.asm');
   await run('test', 'suite.asm');
-  const choosing = [
-    ['--save-baseline', 'b.json'],
-    ['--baseline', 'b.json'],
-    ['--json'],
-    ['1'],
-    ['--fail-on-regression'],
-  ];
+  const choosing = [['--save-baseline', 'b.json'], ['--baseline', 'b.json'], [], ['1'], ['1', 'last']];
   const naming = [
     ['1', '2'],
     ['2', '--baseline', 'b.json'],
@@ -49,7 +43,6 @@ test('compare warns when the last run is not of the sources on disk, and answers
   expect(fresh).toMatchObject(choosing.map(() => ({ code: 0, stderr: '' })));
 
   writeFileIn(cwd, 'double.asm', routine('add a,, a'));
-  expect((await run('test', 'suite.asm')).code).toBe(2);
   const stderr = expect.stringMatching(/^warning: double.asm has changed since run 2, the last of suite.asm/);
   expect(await answers(choosing)).toEqual(fresh.map((answer) => ({ ...answer, stderr })));
   expect(await answers(naming)).toMatchObject(naming.map(() => ({ code: 0, stderr: '' })));

@@ -1,6 +1,7 @@
 import { chmodSync, existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { zester } from '../../../support/cli.ts';
 import { openHistory } from '../../../support/history.ts';
 import { startService } from '../../../support/service.ts';
 import { DOUBLE, routine, SUITE } from '../../../support/small-suites.ts';
@@ -59,6 +60,23 @@ describe('a run', () => {
     expect(runs.output(run)).toContain('double.asm:3');
     expect(await service.call('run.source', { run, file: 'double.asm' })).toEqual({ text: broken });
     await expect(service.call('run.screen', { run, test: 0 })).rejects.toThrow('did not build');
+  });
+
+  test('that does not build keeps the gate from passing on the runs before it', async () => {
+    const { folder, dataFolder, service, runs, start } = await openSuite();
+    const gate = () => zester(['compare', '--fail-on-regression', '--db', join(dataFolder, 'history.db')]);
+    for (let count = 0; count < 2; count++) await runs.first('run.stored', await start());
+    expect((await gate()).code).toBe(0);
+
+    writeFileIn(folder, 'double.asm', routine('frobnicate a'));
+    await runs.outcome(await start());
+    writeFileIn(folder, 'double.asm', DOUBLE);
+    // The history answers in order, so the failure is stored by the time that this is answered.
+    expect(await service.call('history.list', {})).toHaveLength(2);
+    expect(await gate()).toMatchObject({
+      code: 2,
+      stdout: expect.stringContaining('could not be built or run after run 2'),
+    });
   });
 
   test('finishes when the history is damaged, says so, and leaves that file alone', async () => {

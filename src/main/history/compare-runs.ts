@@ -1,0 +1,74 @@
+/** Stored runs as a comparison takes them. One that was stored without idle figures gets them from a replay. */
+import type { Comparison } from '../../shared/comparison.ts';
+import { UserError } from '../../shared/diagnostics.ts';
+import {
+  hasIdleFigures,
+  routineFiguresOf,
+  type RoutineFigures,
+  type RunFigures,
+  type TestFigures,
+} from '../../shared/history.ts';
+import type { SuiteResult } from '../../shared/results.ts';
+import type { Program } from '../program/program.ts';
+import { compare, type Comparable } from './compare.ts';
+import type { History } from './history.ts';
+import { routineTitle, testTitle } from './points.ts';
+
+/** Runs a stored Program again, as it was run for this result. The history itself cannot run anything. */
+export type Replay = (program: Program, stored: SuiteResult) => SuiteResult;
+
+const testOutcome = (test: TestFigures): string => `${testTitle(test)} ${test.status} ${test.cycles}`;
+const routineOutcome = (routine: RoutineFigures): string =>
+  [routineTitle(routine), routine.calls, routine.min, routine.average, routine.max].join(' ');
+
+/** A later runner may judge an old Program differently, so a figure is taken only where the stored ones came back. */
+function withIdleFigures(figures: RunFigures, replayed: SuiteResult): RunFigures {
+  const routines = new Map(routineFiguresOf(replayed).map((routine) => [routineOutcome(routine), routine]));
+  return {
+    ...figures,
+    tests: figures.tests.map((test, index) => {
+      const again = replayed.tests.at(index);
+      return again && testOutcome(again) === testOutcome(test)
+        ? { ...test, idleCycles: again.idleCycles }
+        : test;
+    }),
+    routines: figures.routines.map((routine) => ({
+      ...routine,
+      work: routines.get(routineOutcome(routine))?.work,
+    })),
+  };
+}
+
+function figuresToCompare(history: History, id: number, replay: Replay): RunFigures {
+  const figures = history.figures(id);
+  if (hasIdleFigures(figures)) return figures;
+  try {
+    return withIdleFigures(figures, replay(history.program(id), history.result(id)));
+  } catch (error) {
+    // The stored figures are still worth comparing, and the comparison notes what they lack.
+    if (error instanceof UserError) return figures;
+    throw error;
+  }
+}
+
+export function comparableRun(history: History, id: number, replay: Replay): Comparable {
+  return { ...figuresToCompare(history, id, replay), settings: history.summary(id).settings };
+}
+
+/** Compares two runs, and returns the figures that were compared too. */
+export function compareWithFigures(
+  history: History,
+  beforeId: number,
+  afterId: number,
+  replay: Replay,
+): { before: Comparable; after: Comparable; comparison: Comparison } {
+  const [before, after] = [beforeId, afterId].map((id) => comparableRun(history, id, replay));
+  const comparison = compare(before, after);
+  if (history.summary(beforeId).suite !== history.summary(afterId).suite)
+    comparison.notes.unshift('The runs are of different suites.');
+  return { before, after, comparison };
+}
+
+export function compareRuns(history: History, before: number, after: number, replay: Replay): Comparison {
+  return compareWithFigures(history, before, after, replay).comparison;
+}
