@@ -1,4 +1,4 @@
-/** A comparison in words and figures, the same in the window and the terminal. */
+/** The window and the terminal share these functions, so that they word a comparison alike. */
 import type { Comparison, RoutineChange, TestChange, TestPair } from './comparison.ts';
 import { counted, grouped, hundredths } from './format.ts';
 import { costOf, idleOf, type Cost } from './history.ts';
@@ -11,20 +11,20 @@ export const TEST_CHANGE_NAMES: Record<TestChange['change'], string> = {
   changed: 'changed',
 };
 
-/** `(macro, added)`. Empty for a routine that both runs have. */
+/** Returns a remark such as `(macro, added)`, or nothing for a routine that both runs have. */
 export function routineRemarks({ kind, change }: RoutineChange): string {
   const remarks = [kind === 'macro' && kind, change !== 'changed' && change].filter(Boolean);
   return remarks.length > 0 ? `(${remarks.join(', ')})` : '';
 }
 
-/** `+1,200`, `-3.5`, `0`; with zeros added to make up `decimals`. */
+/** Formats a number with its sign, as in `+1,200`, `-3.5` or `0`, padded with zeros to `decimals` places. */
 export function signedFigure(value: number, decimals = 0): string {
   const [whole, fraction = ''] = grouped(Math.abs(value)).split('.');
   const padded = fraction.padEnd(decimals, '0');
   return `${value > 0 ? '+' : value < 0 ? '-' : ''}${whole}${padded && `.${padded}`}`;
 }
 
-/** `120 → 96`, or the one figure if there is no other or it is the same. */
+/** Formats two figures as `120 → 96`, or gives one figure if the other is missing or the same. */
 export function figureChange(before: number | undefined, after: number | undefined): string {
   const figures = [before, after].flatMap((figure) =>
     figure === undefined ? [] : grouped(hundredths(figure)),
@@ -32,7 +32,7 @@ export function figureChange(before: number | undefined, after: number | undefin
   return [...new Set(figures)].join(' → ');
 }
 
-/** `-12.5%`. Empty where there was nothing before. */
+/** Formats a percentage such as `-12.5%`. It is empty if the earlier figure was 0. */
 export function percentChange(before: number, difference: number): string {
   if (before === 0) return '';
   const percent = Math.abs((difference / before) * 100);

@@ -17,11 +17,11 @@ export interface GitState {
 
 /** A run as the history lists it. */
 export interface RunSummary {
-  /** Counts up across all suites, and is never used twice. */
+  /** Ids count up across all suites, and none is used twice. */
   id: number;
-  /** Absolute. */
+  /** The suite's path is absolute. */
   suite: string;
-  /** Milliseconds since 1970. */
+  /** The time is in milliseconds since 1970. */
   time: number;
   label: string | null;
   pinned: boolean;
@@ -29,7 +29,7 @@ export interface RunSummary {
   baseline: boolean;
   git: GitState | null;
   system: SystemId;
-  /** The rest of its settings are in its result. */
+  /** The run's other settings are stored in its result. */
   settings: Pick<RunSettings, 'region' | 'grep'>;
   passed: number;
   failed: number;
@@ -52,7 +52,7 @@ export interface TestFigures {
   cycles: number;
   /** The part of `cycles` that was spent waiting. It is absent in a run or baseline stored without it. */
   idleCycles?: number;
-  /** Bytes of the routines that it called, where it called any. */
+  /** The size is the bytes of the routines that the test called. It is absent if the test called none. */
   size?: number;
   /** A checksum of the test's source, which tells tests of the same name apart. */
   fingerprint?: number;
@@ -66,7 +66,7 @@ export interface RoutineFigures extends Pick<
   kind: 'routine' | 'macro';
 }
 
-/** In the order that comparisons and trends count them. */
+/** Lists the routines and then the macros. Comparisons and trends refer to them by their index in this list. */
 export function routineFiguresOf({ routines, macros = [] }: SuiteResult): RoutineFigures[] {
   return [...routines, ...macros].map(({ name, calls, min, average, max, work, size, location }, index) => ({
     kind: index < routines.length ? 'routine' : 'macro',
@@ -98,7 +98,7 @@ export function idleOf({ cycles, work }: Cost): number | null {
   return work === null ? null : hundredths(cycles - work);
 }
 
-/** What a comparison needs of a run. */
+/** These are the parts of a run that a comparison needs. They are stored apart, so that it unpacks no Program. */
 export interface RunFigures {
   cyclesPerLine: number;
   tests: TestFigures[];
@@ -111,7 +111,7 @@ export function hasIdleFigures({ tests, routines }: RunFigures): boolean {
   return measured.every((figures) => costOf(figures).work !== null);
 }
 
-/** What a trend follows: all tests together, or the test or routine that has this index in a run's figures. */
+/** A trend follows all tests together, or the test or routine that has this index in a run's figures. */
 export type TrendSubject = { kind: 'suite' } | { kind: 'test' | 'routine'; index: number };
 
 export interface TrendPoint {

@@ -16,7 +16,7 @@ const VERSION = 1;
 const figure = z.number().min(0);
 const header = z.object({ zesterBaseline: z.int().min(1) });
 const suiteEntry = z.object({
-  /** Relative to the baseline file, with forward slashes. */
+  /** The suite's path is relative to the baseline file, and has forward slashes on every system. */
   file: z.string(),
   region: z.enum(REGIONS),
   cyclesPerLine: z.number().positive(),
@@ -57,7 +57,7 @@ const baselineFile = header.extend({
     ),
 });
 
-/** By the suite's absolute path. */
+/** A baseline maps each suite's absolute path to its figures. */
 export type Baseline = Map<string, Comparable>;
 
 function parse(path: string): z.infer<typeof baselineFile> {
@@ -65,7 +65,7 @@ function parse(path: string): z.infer<typeof baselineFile> {
   const text = decodeText(bytes);
   const refuse = (reason: string): never => {
     throw new UserError(
-      `${path} is not a baseline file (${reason}). Mend or remove it, or name another file.`,
+      `${path} is not a baseline file (${reason}). Fix or remove it, or name another file.`,
     );
   };
   // Read in a guessed code page, a name would no longer match its test, which would then escape the gate.
@@ -99,18 +99,18 @@ export function readBaseline(path: string): Baseline {
   );
 }
 
-/** Leaves out what would change with every edit and so clutter a diff: lines, order by cost, needless checksums. */
+/** Leaves out line numbers, order by cost and needless checksums, which would clutter the diff of every edit. */
 function entryOf(
   file: string,
   { settings, cyclesPerLine, tests, routines }: Comparable,
 ): z.infer<typeof suiteEntry> {
-  const namesakes = Map.groupBy(tests, testTitle);
+  const sameTitle = Map.groupBy(tests, testTitle);
   return suiteEntry.parse({
     file,
     region: settings.region,
     cyclesPerLine,
     tests: tests.map((test) =>
-      namesakes.get(testTitle(test))!.length > 1 ? test : { ...test, fingerprint: undefined },
+      sameTitle.get(testTitle(test))!.length > 1 ? test : { ...test, fingerprint: undefined },
     ),
     routines: routines.toSorted((a, b) => byCodeUnits(a.name, b.name)),
   });

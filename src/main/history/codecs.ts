@@ -1,6 +1,9 @@
 import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
 
-/** The names are stored. `delta32` is Brotli over the differences between successive 32-bit words. */
+/**
+ * These names are stored in the database, so they must not change. `delta32` is Brotli over the differences between
+ * successive 32-bit words.
+ */
 export type Codec = 'brotli' | 'delta32';
 
 /** Saving is part of every run, so speed counts for more than size. */

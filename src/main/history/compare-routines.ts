@@ -1,10 +1,10 @@
 import type { RoutineChange, Side } from '../../shared/comparison.ts';
 import { costOf, type Cost, type RoutineFigures } from '../../shared/history.ts';
 import { costDifferences, difference, workDifference } from './differences.ts';
-import { pairSides, type Clue } from './pairing.ts';
+import { pairSides, type MatchKey } from './pairing.ts';
 import { routineTitle } from './points.ts';
 
-const ROUTINE_CLUES: Clue<RoutineFigures>[] = [
+const ROUTINE_MATCH_KEYS: MatchKey<RoutineFigures>[] = [
   ({ location }) => location?.file,
   ({ work }) => work?.average,
   ({ average }) => average,
@@ -44,7 +44,7 @@ export function compareRoutines(
   later: RoutineFigures[],
   cyclesPerLine: number,
 ): RoutineChange[] {
-  return pairSides(earlier, later, routineTitle, ROUTINE_CLUES).flatMap(([before, after]) =>
+  return pairSides(earlier, later, routineTitle, ROUTINE_MATCH_KEYS).flatMap(([before, after]) =>
     routineChange(before, after, cyclesPerLine),
   );
 }

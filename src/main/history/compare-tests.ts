@@ -9,7 +9,7 @@ import type {
 import { hundredths } from '../../shared/format.ts';
 import { costOf, idleOf, type Cost, type TestFigures } from '../../shared/history.ts';
 import { costDifferences, difference, isWorkComparable } from './differences.ts';
-import { pairSides, TEST_CLUES } from './pairing.ts';
+import { pairSides, TEST_MATCH_KEYS } from './pairing.ts';
 import { testTitle } from './points.ts';
 
 type Costs = [before: Cost, after: Cost];
@@ -77,7 +77,7 @@ export function compareTests(
   later: TestFigures[],
   cyclesPerLine: number,
 ): Omit<Comparison, 'routines' | 'notes'> {
-  const pairs = pairSides(earlier, later, testTitle, TEST_CLUES).map(([before, after]): TestPair => {
+  const pairs = pairSides(earlier, later, testTitle, TEST_MATCH_KEYS).map(([before, after]): TestPair => {
     const { describe, name } = (after ?? before)!;
     return { describe, name, before, after };
   });

@@ -3,7 +3,7 @@ import { hasIdleFigures, type RunFigures, type RunSummary } from '../../shared/h
 import { compareRoutines } from './compare-routines.ts';
 import { compareTests } from './compare-tests.ts';
 
-/** A stored run, or a suite of a baseline file. */
+/** One side of a comparison comes from a stored run, or from a suite of a baseline file. */
 export interface Comparable extends RunFigures {
   settings: RunSummary['settings'];
 }

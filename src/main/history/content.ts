@@ -2,16 +2,16 @@ import { createHash } from 'node:crypto';
 import { crc32 } from 'node:zlib';
 import { compress, decompress, type Codec } from './codecs.ts';
 import type { HistoryDatabase } from './database.ts';
-import { putTogether, takeApart, type Piece } from './document.ts';
-import { DamagedContent } from './errors.ts';
+import { restorePieces, extractPieces, type Piece } from './document.ts';
+import { CorruptContentError } from './errors.ts';
 
 /** A blob of its own costs about this many bytes in rows, indexes and its hash, so a smaller piece gets none. */
-const SMALLEST_SHARED_PIECE = 200;
+const MIN_SHARED_PIECE_BYTES = 200;
 
-/** A piece is either another blob, named by its hash in hex, or spelled out. */
+/** A piece is either another blob, named by its hash in hex, or is written inline as base64. */
 type PieceEntry = Omit<Piece, 'bytes'> & ({ hash: string } | { base64: string });
 
-/** A document's own blob is this, as JSON. */
+/** A document's own blob holds this envelope as JSON. */
 interface Envelope {
   value: unknown;
   pieces: PieceEntry[];
@@ -27,18 +27,18 @@ function hashOf(bytes: Uint8Array): Buffer {
   return createHash('sha256').update(bytes).digest();
 }
 
-function plainBytes(row: BlobRow | undefined): Uint8Array {
+function decompressAndVerify(row: BlobRow | undefined): Uint8Array {
   let bytes: Uint8Array | undefined;
   try {
     bytes = row && decompress(row.data, row.codec);
   } catch {
-    throw new DamagedContent();
+    throw new CorruptContentError();
   }
-  if (!bytes || !row?.hash.equals(hashOf(bytes))) throw new DamagedContent();
+  if (!bytes || !row?.hash.equals(hashOf(bytes))) throw new CorruptContentError();
   return bytes;
 }
 
-/** Documents, each stored once by hash, as are their pieces. Call it inside a transaction. */
+/** Stores each document, and each of its pieces, once under its hash. Call its methods inside a transaction. */
 export class ContentStore {
   readonly #database: HistoryDatabase;
 
@@ -47,10 +47,10 @@ export class ContentStore {
   }
 
   put(document: object): { id: number; isNew: boolean } {
-    const { value, pieces } = takeApart(document);
+    const { value, pieces } = extractPieces(document);
     const attached = new Set<number>();
     const entries = pieces.map(({ path, type, bytes }): PieceEntry => {
-      if (bytes.length < SMALLEST_SHARED_PIECE)
+      if (bytes.length < MIN_SHARED_PIECE_BYTES)
         return { path, type, base64: Buffer.from(bytes).toString('base64') };
       const hash = hashOf(bytes);
       attached.add(this.#putBlob(bytes, hash, type === 'Int32Array' ? 'delta32' : 'brotli').id);
@@ -66,15 +66,15 @@ export class ContentStore {
   get<Document>(id: number): Document {
     const byId = this.#database.statement<BlobRow>('SELECT hash, codec, data FROM blobs WHERE id = ?');
     const byHash = this.#database.statement<BlobRow>('SELECT hash, codec, data FROM blobs WHERE hash = ?');
-    const envelope = JSON.parse(new TextDecoder().decode(plainBytes(byId.get(id)))) as Envelope;
+    const envelope = JSON.parse(new TextDecoder().decode(decompressAndVerify(byId.get(id)))) as Envelope;
     const pieces = envelope.pieces.map((entry) => ({
       ...entry,
       bytes:
         'hash' in entry
-          ? plainBytes(byHash.get(Buffer.from(entry.hash, 'hex')))
+          ? decompressAndVerify(byHash.get(Buffer.from(entry.hash, 'hex')))
           : Buffer.from(entry.base64, 'base64'),
     }));
-    return putTogether(envelope.value, pieces) as Document;
+    return restorePieces(envelope.value, pieces) as Document;
   }
 
   /** Removes the documents that no run needs, and then the pieces that only they needed. */
@@ -92,8 +92,8 @@ export class ContentStore {
         'SELECT id, checksum, data FROM blobs WHERE hash = ?',
       )
       .get(hash);
-    // A new run must not come to rest on damaged content.
-    if (known && crc32(known.data) !== known.checksum) throw new DamagedContent();
+    // A new run must not share a blob that is damaged.
+    if (known && crc32(known.data) !== known.checksum) throw new CorruptContentError();
     if (known) return { id: known.id, isNew: false };
     const data = compress(bytes, codec);
     const { lastInsertRowid } = this.#database

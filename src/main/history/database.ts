@@ -5,13 +5,13 @@ import { explainHistoryError, historyErrors } from './errors.ts';
 import { APPLICATION_ID, MIGRATIONS, type Migration } from './schema.ts';
 
 export interface OpenOptions {
-  /** How long to wait for another writer. */
+  /** This is how long to wait for another writer's lock. */
   busyMilliseconds?: number;
   migrations?: readonly Migration[];
 }
 
 /** Checking every page takes about 2 ms a megabyte. In a larger file, damage shows when it is read. */
-const CHECK_WHOLE_UP_TO_BYTES = 8 * 2 ** 20;
+const MAX_QUICK_CHECK_BYTES = 8 * 2 ** 20;
 /** The two bytes of the file's header that are 2 in WAL mode and 1 otherwise. */
 const JOURNAL_MODE_BYTES = [18, 20] as const;
 
@@ -128,13 +128,13 @@ export class HistoryDatabase {
   #inspect(): number {
     return this.#sqlite.transaction(() => {
       const version = this.#version();
-      const isSmall = sizeOf(this.path) <= CHECK_WHOLE_UP_TO_BYTES;
+      const isSmall = sizeOf(this.path) <= MAX_QUICK_CHECK_BYTES;
       if (isSmall && this.#pragma('quick_check(1)') !== 'ok') throw historyErrors.damaged(this.path);
       return version;
     })();
   }
 
-  /** 0 for an empty database. */
+  /** Returns the format's version, which is 0 for an empty database. */
   #version(): number {
     const version = this.#pragma('user_version') as number;
     const application = this.#pragma('application_id');

@@ -17,7 +17,7 @@ const ARRAY_TYPES = {
 type ArrayType = keyof typeof ARRAY_TYPES;
 
 /** From this length text is a piece of its own, so that a source file is shared by the Programs that have it. */
-const LONG_TEXT = 200;
+const MIN_TEXT_PIECE_LENGTH = 200;
 
 type Path = (string | number)[];
 
@@ -33,7 +33,7 @@ function pieceOf(value: unknown): Omit<Piece, 'path'> | undefined {
   if (typeof value === 'number')
     return Number.isFinite(value) ? undefined : { type: 'number', bytes: Buffer.from(String(value)) };
   if (typeof value === 'string') {
-    if (value.length < LONG_TEXT || !value.isWellFormed()) return undefined;
+    if (value.length < MIN_TEXT_PIECE_LENGTH || !value.isWellFormed()) return undefined;
     return { type: 'text', bytes: Buffer.from(value) };
   }
   if (!ArrayBuffer.isView(value)) return undefined;
@@ -43,7 +43,7 @@ function pieceOf(value: unknown): Omit<Piece, 'path'> | undefined {
 }
 
 /** `root` is left as it is: only the containers on the way to a piece are copied. */
-export function takeApart(root: object): { value: unknown; pieces: Piece[] } {
+export function extractPieces(root: object): { value: unknown; pieces: Piece[] } {
   const pieces: Piece[] = [];
   const path: Path = [];
 
@@ -66,7 +66,8 @@ export function takeApart(root: object): { value: unknown; pieces: Piece[] } {
       const child = container[key];
       // A field that is undefined comes back absent, which means the same.
       if (child === undefined && keys) continue;
-      if (Number.isFinite(child) || (typeof child === 'string' && child.length < LONG_TEXT)) continue;
+      if (Number.isFinite(child) || (typeof child === 'string' && child.length < MIN_TEXT_PIECE_LENGTH))
+        continue;
       path.push(key);
       const lifted = lift(child);
       path.pop();
@@ -89,7 +90,7 @@ function valueOf({ type, bytes }: Piece): unknown {
 }
 
 /** Puts the pieces back into `value`, in place. */
-export function putTogether(value: unknown, pieces: Piece[]): unknown {
+export function restorePieces(value: unknown, pieces: Piece[]): unknown {
   for (const piece of pieces) {
     let container = value as Record<string | number, unknown>;
     piece.path.forEach((key, depth) => {

@@ -3,10 +3,10 @@ import { routineFiguresOf, type RunFigures } from '../../shared/history.ts';
 import type { SuiteResult, TestResult } from '../../shared/results.ts';
 import type { Program } from '../program/program.ts';
 
-/** A line that is no longer part of the test above it. */
+/** Matches the first line that is no longer part of the test above it. */
 const END_OF_TEST = /^\s*(describe|it|test)\b|^\s*\.?(ends|endm|endr|include)\b/i;
 
-/** A checksum of each test's source, blind to comments and spacing. Undefined where the source is not at hand. */
+/** Returns a checksum of each test's source, ignoring comments and spacing, or undefined where there is no source. */
 function fingerprints(tests: TestResult[], { sources }: Program): (number | undefined)[] {
   const linesByFile = new Map<string, string[] | undefined>();
   return tests.map(({ location }) => {

@@ -79,7 +79,7 @@ function gapsOfSuite(compared: SuiteComparison, threshold: Threshold): Gap[] {
   return gaps;
 }
 
-/** The gaps that the figures themselves show. */
+/** Finds the gaps that the figures themselves show. */
 export function gapsInFigures(suites: SuiteComparison[], threshold: Threshold): Gap[] {
   const gaps = suites.flatMap((suite) => gapsOfSuite(suite, threshold));
   const hasFigures = suites.some(({ comparison: { total } }) => total.before > 0 || total.after > 0);

@@ -4,8 +4,8 @@ import { devNull } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import type { GitState } from '../../shared/history.ts';
 
-/** How long a finished run waits for git before it is stored without a commit. */
-const PATIENCE_MILLISECONDS = 1000;
+/** This is how long a finished run waits for git before it is stored without a commit. */
+const GIT_TIMEOUT_MILLISECONDS = 1000;
 
 function isInRepository(folder: string): boolean {
   return existsSync(join(folder, '.git')) || (dirname(folder) !== folder && isInRepository(dirname(folder)));
@@ -20,11 +20,11 @@ function spawnOptions(): { cwd: string; env: NodeJS.ProcessEnv; encoding: 'utf8'
   return { cwd: dirname(process.execPath), env, encoding: 'utf8', windowsHide: true };
 }
 
-/** Arguments that switch off every program that the configuration names. Null if that cannot be done. */
-function disarmingArguments(folder: string): string[] | null {
+/** Returns arguments that stop git from running any program that its configuration names, or null if none can. */
+function safeConfigArguments(folder: string): string[] | null {
   const { status, stdout } = spawnSync('git', ['-C', folder, 'config', '--list', '--name-only', '-z'], {
     ...spawnOptions(),
-    timeout: PATIENCE_MILLISECONDS,
+    timeout: GIT_TIMEOUT_MILLISECONDS,
   });
   if (status !== 0) return null;
   const filterKeys = stdout.split('\0').filter((key) => key.startsWith('filter.'));
@@ -55,21 +55,21 @@ function parseStatus(output: string): GitState | null {
  * Starts asking git about the repository that a suite is in. Call it before the build, so that git works meanwhile,
  * and call the result afterwards. That gives null if there is no git, no repository, no commit or no timely answer.
  */
-export function askGit(suitePath: string): () => Promise<GitState | null> {
+export function startGitQuery(suitePath: string): () => Promise<GitState | null> {
   const folder = dirname(resolve(suitePath));
-  const disarming = isInRepository(folder) ? disarmingArguments(folder) : null;
-  if (!disarming) return async () => null;
+  const safeConfig = isInRepository(folder) ? safeConfigArguments(folder) : null;
+  if (!safeConfig) return async () => null;
 
   const { promise, resolve: answer } = Promise.withResolvers<GitState | null>();
   const options = { ...spawnOptions(), maxBuffer: Infinity };
-  const git = execFile('git', ['-C', folder, ...disarming, ...STATUS], options, (error, output) =>
+  const git = execFile('git', ['-C', folder, ...safeConfig, ...STATUS], options, (error, output) =>
     answer(error ? null : parseStatus(output)),
   );
   return () => {
     const timer = setTimeout(() => {
       git.kill();
       answer(null);
-    }, PATIENCE_MILLISECONDS);
+    }, GIT_TIMEOUT_MILLISECONDS);
     return promise.finally(() => clearTimeout(timer));
   };
 }

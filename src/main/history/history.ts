@@ -16,7 +16,7 @@ export interface NewRun {
   result: SuiteResult;
   label?: string;
   git?: GitState | null;
-  /** Milliseconds since 1970; now unless given. */
+  /** The time is in milliseconds since 1970, and defaults to now. */
   time?: number;
 }
 
@@ -89,7 +89,7 @@ export class History {
     return this.database.read(() => this.#content.get(this.#row(id).figures));
   }
 
-  /** Newest first: all runs, or those of the suite or the folder of suites at `path`. */
+  /** Lists all runs, or those of the suite or the folder of suites at `path`, newest first. */
   list(path?: string): RunSummary[] {
     const { database } = this;
     return database.read(() => {
@@ -125,7 +125,7 @@ export class History {
     });
   }
 
-  /** Returns the ids of the runs that went. */
+  /** Returns the ids of the runs that were deleted. */
   prune(rule: PruneRule, path?: string): number[] {
     return this.database.write(() => {
       const ids = runsToPrune(this.list(path), rule, Date.now()).map(({ id }) => id);
@@ -152,7 +152,7 @@ export class History {
   }
 }
 
-/** Has the file open for as long as `work`, which must not be asynchronous, takes. */
+/** Opens the history, calls `work` and closes it again, so `work` must not be asynchronous. */
 export function withHistory<Value>(file: string, work: (history: History) => Value): Value {
   const history = new History(file);
   try {

@@ -1,7 +1,7 @@
 import { costOf, type RoutineFigures, type RunFigures, type TestFigures } from '../../shared/history.ts';
 import type { HistoryDatabase } from './database.ts';
 
-/** Titles are stored. Tests, or routines, with the same title are one subject. */
+/** Titles are stored, so their form must not change. Tests or routines with the same title share a trend subject. */
 export function testTitle({ describe, name }: Pick<TestFigures, 'describe' | 'name'>): string {
   return JSON.stringify(['test', describe, name]);
 }

@@ -6,22 +6,22 @@ import { NO_FRAME } from '../program/source-index.ts';
 /** Consecutive lines of a source file. */
 export interface Excerpt {
   file: string;
-  /** From 1. */
+  /** Lines are numbered from 1. */
   firstLine: number;
   lines: string[];
 }
 
 const END_OF_MACRO = /^\s*\.?end(m|macro)\b/i;
-/** A label that is not local (`_a`, `@a`, `.a`, `-`, `+`), or a statement that no routine runs across. */
-const START_OF_SOMETHING_ELSE =
+/** Matches a label that is not local (`_a`, `@a`, `.a`, `-`, `+`), or a statement that no routine runs across. */
+const ROUTINE_BOUNDARY =
   /^\s*([a-z][\w.]*:|\.?(ends|section|ramsection|macro|endm|org|orga|bank|include|describe|it|test)(\s|$))|^[a-z][\w.]*\s+macro\b/i;
 const BLANK_OR_COMMENT = /^\s*(;|$)|^\*/;
 
-/** The last line below the routine's label that put bytes into it, itself or through a macro. */
+/** Finds the last line below the routine's label that put bytes into it, itself or through a macro. */
 function lastLineWithBytes({ labels, sources, sourceMap: map }: Program, routine: RoutineFigures): number {
   const { file, line } = routine.location!;
-  const [label, namesake] = labels.filter(({ name }) => name === routine.name);
-  if (!map || !label || namesake || !routine.size) return line;
+  const [label, duplicate] = labels.filter(({ name }) => name === routine.name);
+  if (!map || !label || duplicate || !routine.size) return line;
   const span = lastAtMost(map.spanStart, label.site + routine.size - 1);
   if (span < 0 || map.spanStart[span] < label.site) return line;
   let frame = map.spanFrame[span];
@@ -30,14 +30,12 @@ function lastLineWithBytes({ labels, sources, sourceMap: map }: Program, routine
 }
 
 /** In the first column, a label needs no colon. */
-function startsSomethingElse(line: string, { labels }: Program): boolean {
+function isRoutineBoundary(line: string, { labels }: Program): boolean {
   const word = /^[a-z][\w.]*/i.exec(line)?.[0];
-  return (
-    START_OF_SOMETHING_ELSE.test(line) || (word !== undefined && labels.some(({ name }) => name === word))
-  );
+  return ROUTINE_BOUNDARY.test(line) || (word !== undefined && labels.some(({ name }) => name === word));
 }
 
-/** Null where the run has no source for it. */
+/** Returns the routine's lines, or null if the run has no source for it. */
 export function routineSource(program: Program, routine: RoutineFigures): Excerpt | null {
   const { location } = routine;
   const lines = program.sources.find(({ path }) => path === location?.file)?.text?.split('\n');
@@ -49,7 +47,7 @@ export function routineSource(program: Program, routine: RoutineFigures): Excerp
     while (end < lines.length && !END_OF_MACRO.test(lines[end - 1])) end++;
   } else {
     end = lastLineWithBytes(program, routine);
-    while (end < lines.length && !startsSomethingElse(lines[end], program)) end++;
+    while (end < lines.length && !isRoutineBoundary(lines[end], program)) end++;
     while (end > location.line && BLANK_OR_COMMENT.test(lines[end - 1])) end--;
   }
   return { file: location.file, firstLine: location.line, lines: lines.slice(location.line - 1, end) };

@@ -22,7 +22,7 @@ export interface RunRow {
   figures: number;
 }
 
-/** Gives `SelectedRow`s. */
+/** This query gives `SelectedRow`s. A suite's baseline is the run that was pinned last. */
 export const SELECT_RUNS = `
   SELECT *, pin_order = (SELECT max(pin_order) FROM runs AS pinned
     WHERE pinned.suite = runs.suite AND pinned.pin_order IS NOT NULL) AS is_baseline

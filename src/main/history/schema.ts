@@ -1,6 +1,6 @@
 import type { Database } from 'better-sqlite3';
 
-/** `ZSTR`, in the file's header. It tells a history from any other SQLite file. */
+/** The letters `ZSTR` go in the file's header, where they tell a history from any other SQLite file. */
 export const APPLICATION_ID = 0x5a535452;
 
 export type Migration = (database: Database) => void;

@@ -47,7 +47,7 @@ function wholeFile(file: string, text: string | undefined): Excerpt | null {
   return text === undefined ? null : { file, firstLine: 1, lines: text.replace(/\n$/, '').split('\n') };
 }
 
-/** Every source file that differs, but for those whose text one of the runs did not have. */
+/** Returns a diff of every source file that changed, except for files whose text one of the runs lacks. */
 export function diffSources(before: Program, after: Program): FileDiff[] {
   const [from, to] = [before, after].map(
     ({ sources }) => new Map(sources.map(({ path, text }) => [path, text])),
@@ -65,7 +65,7 @@ export interface RoutineInRun {
   routine: RoutineFigures | null;
 }
 
-/** The whole routine as one hunk, or no hunk if its source is the same. Null where a run has no source for it. */
+/** Gives the whole routine as one hunk, no hunk if its source is the same, or null if a run has no source for it. */
 export function diffRoutine(before: RoutineInRun, after: RoutineInRun): FileDiff | null {
   const [from, to] = [before, after].map(
     ({ program, routine }) => routine && routineSource(program, routine),

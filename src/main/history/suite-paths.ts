@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 
-/** One spelling of a path, through whichever links it was reached. It need not exist. */
+/** Resolves symbolic links, so that a file has one path however it was reached. The file need not exist. */
 export function canonicalPath(path: string): string {
   const absolute = resolve(path);
   try {

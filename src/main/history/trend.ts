@@ -2,15 +2,15 @@ import { UserError } from '../../shared/diagnostics.ts';
 import { costOf, idleOf, type TrendPoint, type TrendSubject } from '../../shared/history.ts';
 import type { TestStatus } from '../../shared/results.ts';
 import type { History } from './history.ts';
-import { pairUp, TEST_CLUES } from './pairing.ts';
+import { pairIndexes, TEST_MATCH_KEYS } from './pairing.ts';
 import { routineTitle, testTitle } from './points.ts';
 
 interface PointRow extends Omit<TrendPoint, 'failed' | 'idleCycles'> {
   failed: number;
 }
 
-/** One of the tests or routines of a run that have the subject's title. */
-interface Namesake {
+/** A candidate is a test or routine with the subject's title. A run may have several. */
+interface Candidate {
   position: number;
   cycles: number;
   idleCycles?: number;
@@ -32,23 +32,24 @@ function pointOf({ run, time, label, cycles, work, failed }: PointRow): TrendPoi
   return { run, time, label, cycles, work, idleCycles: idleOf({ cycles, work }), failed: failed > 0 };
 }
 
-/** Follows one of `namesakes` through `runs`, pairing as a comparison does. Runs that lack it are passed over. */
-function follow<Row extends Namesake>(namesakes: Namesake[], position: number, runs: Row[][]): Row[] {
-  let known = namesakes;
-  let index = namesakes.findIndex((namesake) => namesake.position === position);
+/** Follows one of `candidates` through `runs`, pairing as a comparison does. Runs that lack it are passed over. */
+function follow<Row extends Candidate>(candidates: Candidate[], position: number, runs: Row[][]): Row[] {
+  let known = candidates;
+  let index = candidates.findIndex((candidate) => candidate.position === position);
   return runs.flatMap((rows) => {
-    const next = pairUp(known, rows, () => '', TEST_CLUES).find(([from]) => from === index)?.[1] ?? null;
+    const next =
+      pairIndexes(known, rows, () => '', TEST_MATCH_KEYS).find(([from]) => from === index)?.[1] ?? null;
     if (next === null) return [];
     [known, index] = [rows, next];
     return [rows[next]];
   });
 }
 
-function namesakesOf(
+function candidatesOf(
   history: History,
   id: number,
   { kind, index }: TrendSubject & { index: number },
-): { title: string; namesakes: Namesake[] } {
+): { title: string; candidates: Candidate[] } {
   const { tests, routines } = history.figures(id);
   const all =
     kind === 'test'
@@ -62,18 +63,18 @@ function namesakesOf(
         }));
   if (!all[index]) throw new UserError(`Run ${id} has no such ${kind}.`);
   const { title } = all[index];
-  return { title, namesakes: all.filter((item) => item.title === title) };
+  return { title, candidates: all.filter((item) => item.title === title) };
 }
 
-/** Oldest first, over the runs of the suite of run `id` that measured the subject. */
+/** Returns a point for each run that measured the subject, in the suite of run `id`, oldest first. */
 export function trend(history: History, id: number, subject: TrendSubject): TrendPoint[] {
   const { database } = history;
   return database.read(() => {
     const { suite } = history.summary(id);
     if (subject.kind === 'suite') return database.statement<PointRow>(SUITE_POINTS).all(suite).map(pointOf);
 
-    const { title, namesakes } = namesakesOf(history, id, subject);
-    const rows = database.statement<PointRow & Namesake>(SUBJECT_POINTS).all(suite, title);
+    const { title, candidates } = candidatesOf(history, id, subject);
+    const rows = database.statement<PointRow & Candidate>(SUBJECT_POINTS).all(suite, title);
     for (const row of rows) {
       row.fingerprint ??= undefined;
       row.idleCycles = idleOf(row) ?? undefined;
@@ -82,9 +83,9 @@ export function trend(history: History, id: number, subject: TrendSubject): Tren
     const earlier = runs.filter(([{ run }]) => run < id).reverse();
     const later = runs.filter(([{ run }]) => run > id);
     return [
-      ...follow(namesakes, subject.index, earlier).reverse(),
+      ...follow(candidates, subject.index, earlier).reverse(),
       ...rows.filter(({ run, position }) => run === id && position === subject.index),
-      ...follow(namesakes, subject.index, later),
+      ...follow(candidates, subject.index, later),
     ].map(pointOf);
   });
 }

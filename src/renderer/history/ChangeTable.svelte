@@ -1,4 +1,4 @@
-<!-- @component What differs between two runs. Choosing a row puts it in focus. -->
+<!-- @component This table lists what differs between two runs. Choosing a row puts it in focus. -->
 <script lang="ts">
   import {
     figureChange,
@@ -26,14 +26,14 @@
     changes: (Row | TestChange)[];
   }
 
-  /** Of each group, until the user asks for all. */
-  const FIRST_ROWS = 100;
+  /** Each group shows this many rows until the user asks for all of them. */
+  const INITIAL_ROWS = 100;
 
   const { compared, focus, onfocus }: { compared: Compared; focus: Focus; onfocus(focus: Focus): void } =
     $props();
   const { selection } = useWorkbench();
   const stored = useStoredRuns();
-  let limit = $state(FIRST_ROWS);
+  let limit = $state(INITIAL_ROWS);
   const current = $derived(changeInFocus(focus, compared));
 
   function testsThat(change: TestChange['change'], tone: Tone = 'muted'): Group {

@@ -1,4 +1,4 @@
-<!-- @component How the source differs: of the routine in focus, or of every file. -->
+<!-- @component This panel shows the source diff of the routine in focus, or of every file. -->
 <script lang="ts">
   import FileDiffIcon from '@lucide/svelte/icons/file-diff';
   import type { FileDiff, RoutineChange } from '../../shared/comparison.ts';

@@ -8,11 +8,11 @@
     removed: { sign: '−', tone: 'fail' },
     added: { sign: '+', tone: 'pass' },
   };
-  /** Until the user asks for all: a generated file may differ in many thousands of lines. */
-  const FIRST_LINES = 300;
+  /** A generated file may differ in thousands of lines, so only this many show until the user asks for all. */
+  const INITIAL_LINES = 300;
 
   const { diff }: { diff: FileDiff } = $props();
-  let limit = $state(FIRST_LINES);
+  let limit = $state(INITIAL_LINES);
   const lines = $derived(diff.hunks.flat());
   const afterGaps = $derived(new Set(diff.hunks.slice(1).map(([first]) => first)));
 </script>

@@ -18,13 +18,13 @@
   let chosen = $state.raw<Focus>();
   const onfocus = (focus: Focus): Focus => (chosen = focus);
 
-  /** The user's choice while its run is there, or else the routine that changed most. */
+  /** The focus is the user's choice while its run is stored, and otherwise the routine that changed most. */
   const focus = $derived.by(() => {
-    const isThere = (run?: number): boolean => stored.runs.some(({ id }) => id === run);
-    if (isThere(chosen?.run)) return chosen;
+    const isStored = (run?: number): boolean => stored.runs.some(({ id }) => id === run);
+    if (isStored(chosen?.run)) return chosen;
     const compared = stored.compared.value;
     const routine = compared?.routines.find(({ change }) => change === 'changed');
-    if (routine && isThere(compared?.after)) return focusOnChange(routine, compared!);
+    if (routine && isStored(compared?.after)) return focusOnChange(routine, compared!);
     return stored.after && focusOnSuite(stored.after.id);
   });
 </script>

@@ -1,4 +1,4 @@
-<!-- @component Over the Tests view while it has a run from the history. -->
+<!-- @component This bar stands above the Tests view while that shows a run from the history. -->
 <script lang="ts">
   import History from '@lucide/svelte/icons/history';
   import { printable } from '../../shared/format.ts';

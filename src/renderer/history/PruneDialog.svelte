@@ -6,7 +6,7 @@
 
   let { open = $bindable() }: { open: boolean } = $props();
   const stored = useStoredRuns();
-  /** Null while its field is empty. */
+  /** The value is null while its field is empty. */
   let keep = $state<number | null>(20);
   let days = $state<number | null>(null);
 

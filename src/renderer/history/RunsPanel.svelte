@@ -1,4 +1,4 @@
-<!-- @component The list of runs, and what can be done to the selected one. -->
+<!-- @component This panel lists the runs, and has the commands for the selected one. -->
 <script lang="ts">
   import BrushCleaning from '@lucide/svelte/icons/brush-cleaning';
   import FlaskConical from '@lucide/svelte/icons/flask-conical';
@@ -17,15 +17,15 @@
 
   const { commands, layout } = useWorkbench();
   const stored = useStoredRuns();
-  const asking = $state({ label: false, delete: false, prune: false });
-  /** Held apart from the selection, which a watched run may move while a dialog is open. */
+  const openDialogs = $state({ label: false, delete: false, prune: false });
+  /** The dialog keeps its own run, because a rerun in watch mode may move the selection while it is open. */
   let target = $state.raw<RunSummary>();
   let label = $state('');
 
-  function ask(question: 'label' | 'delete'): void {
+  function openDialog(dialog: 'label' | 'delete'): void {
     target = stored.selected;
     label = target?.label ?? '';
-    asking[question] = true;
+    openDialogs[dialog] = true;
   }
 
   async function open(id: number): Promise<void> {
@@ -58,7 +58,7 @@
         menu: 'Run',
         keys: ['l'],
         icon: Tag,
-        run: () => ask('label'),
+        run: () => openDialog('label'),
       },
       {
         id: 'history.delete',
@@ -67,7 +67,7 @@
         keys: ['d'],
         icon: Trash2,
         enabled: () => !stored.selected?.pinned,
-        run: () => ask('delete'),
+        run: () => openDialog('delete'),
       },
       {
         id: 'history.prune',
@@ -75,7 +75,7 @@
         menu: 'Run',
         keys: ['x'],
         icon: BrushCleaning,
-        run: () => (asking.prune = true),
+        run: () => (openDialogs.prune = true),
       },
     ]),
   );
@@ -95,7 +95,7 @@
 <RunList onopen={open} />
 
 <FormDialog
-  bind:open={asking.label}
+  bind:open={openDialogs.label}
   title="Label run {target?.id}"
   action="Save"
   onsubmit={() => stored.label(target!.id, label)}
@@ -104,11 +104,11 @@
   <input autofocus aria-label="Label" placeholder="What did you change?" bind:value={label} />
 </FormDialog>
 <FormDialog
-  bind:open={asking.delete}
+  bind:open={openDialogs.delete}
   title="Delete run {target?.id}?"
   action="Delete"
   onsubmit={() => stored.delete([target!.id])}
 >
   <p>Its figures and its copy of the source go for good. Your files stay as they are.</p>
 </FormDialog>
-<PruneDialog bind:open={asking.prune} />
+<PruneDialog bind:open={openDialogs.prune} />

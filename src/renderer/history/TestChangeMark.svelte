@@ -1,4 +1,4 @@
-<!-- @component In a row of the test tree: how that test differs from the run that it is compared with. -->
+<!-- @component This mark in a row of the test tree shows how the test differs from the run that it is compared with. -->
 <script lang="ts">
   import Difference from './Difference.svelte';
   import { useStoredRuns } from './stored-runs.svelte.ts';

@@ -1,4 +1,4 @@
-<!-- @component Under the test tree: which runs its marks compare, and the way to the whole comparison. -->
+<!-- @component This button under the test tree names the runs that its marks compare, and opens the comparison. -->
 <script lang="ts">
   import History from '@lucide/svelte/icons/history';
   import { skippedHeading } from '../../shared/comparison-text.ts';

@@ -1,4 +1,4 @@
-<!-- @component Work run by run. Pointing reads a run's figure out, and a click picks that run. -->
+<!-- @component This chart draws work run by run. Hovering shows a run's figure, and a click selects that run. -->
 <script lang="ts">
   import UPlot from 'uplot';
   import 'uplot/dist/uPlot.min.css';
@@ -10,7 +10,7 @@
   import { plottedCycles, trendData, trendOptions } from './trend-plot.ts';
 
   interface Props {
-    /** Oldest first. */
+    /** The points are oldest first. */
     points: TrendPoint[];
     title: string;
     /** The id of the run to mark. */
@@ -20,9 +20,9 @@
 
   const { points, title, current, onpick }: Props = $props();
   const { theme } = useWorkbench();
-  let room = $state.raw<DOMRectReadOnly>();
+  let bounds = $state.raw<DOMRectReadOnly>();
   let hovered = $state.raw<TrendPoint>();
-  const read = $derived(hovered ?? points.find(({ run }) => run === current) ?? points.at(-1)!);
+  const readout = $derived(hovered ?? points.find(({ run }) => run === current) ?? points.at(-1)!);
   const description = $derived(
     `${title} over ${counted(points.length, 'run')}, from ${grouped(hundredths(plottedCycles(points[0])))} ` +
       `to ${counted(hundredths(plottedCycles(points.at(-1)!)), 'cycle')}`,
@@ -30,8 +30,8 @@
 
   function draw(element: HTMLElement): () => void {
     const size = (): { width: number; height: number } => ({
-      width: room?.width ?? 0,
-      height: room?.height ?? 0,
+      width: bounds?.width ?? 0,
+      height: bounds?.height ?? 0,
     });
     const options = trendOptions(points, theme, (point) => (hovered = point));
     const chart = new UPlot(
@@ -50,16 +50,16 @@
 </script>
 
 <p>
-  <span class="muted truncate">{printable(runName({ id: read.run, label: read.label }))}</span>
-  {#if read.failed}<span class="toned" data-tone="fail">failed after</span>{/if}
-  <span class="mono">{counted(hundredths(plottedCycles(read)), 'cycle')}</span>
-  {#if read.work === null}
+  <span class="muted truncate">{printable(runName({ id: readout.run, label: readout.label }))}</span>
+  {#if readout.failed}<span class="toned" data-tone="fail">failed after</span>{/if}
+  <span class="mono">{counted(hundredths(plottedCycles(readout)), 'cycle')}</span>
+  {#if readout.work === null}
     <span class="muted">waiting included</span>
-  {:else if read.idleCycles}
-    <span class="muted">and {grouped(read.idleCycles)} idle</span>
+  {:else if readout.idleCycles}
+    <span class="muted">and {grouped(readout.idleCycles)} idle</span>
   {/if}
 </p>
-<div role="img" aria-label={description} bind:contentRect={room} {@attach draw}></div>
+<div role="img" aria-label={description} bind:contentRect={bounds} {@attach draw}></div>
 
 <style>
   p {

@@ -25,7 +25,7 @@
   const drawn = $derived(comparablePoints(points.value ?? [], stored.after?.id));
   const leftOut = $derived((points.value?.length ?? 0) - drawn.length);
 
-  /** The suite, the test that is selected in the tree, and the routines of the shown run. */
+  /** The menu offers the suite, the test that is selected in the tree, and the routines of the shown run. */
   const choices = $derived.by(() => {
     const [run, result, { test }] = [stored.shown?.id, runs.shown?.result, selection];
     const offered = [focusOnSuite(stored.after?.id ?? focus.run)];

@@ -3,7 +3,7 @@ import type { TrendSubject } from '../../shared/history.ts';
 import { testLabel } from '../../shared/results.ts';
 import type { Compared } from './stored-runs.svelte.ts';
 
-/** What the trend and the source diff are about. `subject` is counted in the run `run`. */
+/** The focus is what the trend and the source diff show. The index in `subject` refers to the run `run`. */
 export interface Focus {
   title: string;
   run: number;
@@ -24,7 +24,7 @@ export function focusOnChange(change: Row, { before, after }: Compared): Focus {
     : { title: testLabel(change), run, subject: { kind: 'test', index } };
 }
 
-/** The change that is in focus: that very one or, when the focus was set on another run, one of its name. */
+/** Finds the row that is in focus. If the focus was set on another run, it takes the first row with that name. */
 export function changeInFocus(focus: Focus, compared: Compared): Row | undefined {
   const { subject } = focus;
   if (subject.kind === 'suite') return undefined;
@@ -32,7 +32,7 @@ export function changeInFocus(focus: Focus, compared: Compared): Row | undefined
     subject.kind === 'test'
       ? [...compared.tests, ...compared.notRun, ...compared.unmeasured]
       : compared.routines;
-  const namesakes = rows.filter((change) => focusOnChange(change, compared).title === focus.title);
+  const sameTitle = rows.filter((change) => focusOnChange(change, compared).title === focus.title);
   const side = (['after', 'before'] as const).find((name) => compared[name] === focus.run);
-  return side ? namesakes.find((change) => change[side]?.index === subject.index) : namesakes.at(0);
+  return side ? sameTitle.find((change) => change[side]?.index === subject.index) : sameTitle.at(0);
 }

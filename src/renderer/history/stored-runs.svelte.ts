@@ -13,10 +13,10 @@ export interface Compared extends Comparison {
   after: number;
 }
 
-/** What to compare with: a rule, which follows the shown run, or one run's id. */
+/** The run to compare with is given by its id, or by a rule that follows the shown run. */
 type Reference = 'previous' | 'baseline' | number;
 
-/** The open suite's history, and how the shown run differs from another. Make it while a component is set up. */
+/** Holds the open suite's history and comparison. It has effects, so create it during a component's set-up. */
 export class StoredRuns {
   readonly list: Resource<RunSummary[]>;
   readonly compared: Resource<Compared>;
@@ -54,7 +54,7 @@ export class StoredRuns {
     $effect(() => on(window, 'focus', this.list.reload));
   }
 
-  /** Newest first. A pin or a label is in it at once, so that the next command sees it. */
+  /** The runs are newest first. A new pin or label shows here at once, so that the next command sees it. */
   runs = $derived.by(() => this.list.value ?? []);
   /** The run in the panels, once it is in the history. */
   readonly shown = $derived.by(() => this.#find(this.#idOf(this.#workbench.runs.shown)));
@@ -69,11 +69,11 @@ export class StoredRuns {
     const { reference } = this;
     return typeof reference === 'number' ? this.#find(reference) : this[reference];
   });
-  // Numbers, so that a new list of the same runs asks for no new comparison.
+  // These are plain ids, so that reloading the same runs does not request a new comparison.
   readonly #beforeId = $derived(this.before?.id);
   readonly #afterId = $derived(this.after?.id);
 
-  /** Set when the comparison is of the run in the panels. */
+  /** This is the comparison if it is of the run in the panels, and otherwise undefined. */
   readonly ofShown = $derived.by(() => {
     const compared = this.compared.value;
     return compared?.after === this.shown?.id ? compared : undefined;
@@ -82,7 +82,7 @@ export class StoredRuns {
     Map.groupBy(this.ofShown?.tests ?? [], ({ after }) => after?.index),
   );
 
-  /** The user's choice while it makes sense, or else the baseline, or else the run before. */
+  /** Returns the user's choice while it is valid, or else the baseline, or else the previous run. */
   get reference(): Reference {
     const chosen = this.#chosenReference;
     if (typeof chosen === 'number' && this.#find(chosen) && chosen !== this.#afterId) return chosen;
@@ -136,7 +136,7 @@ export class StoredRuns {
     });
   }
 
-  /** Lasts until the list has loaded again. */
+  /** Updates the list optimistically. The change lasts until the list has loaded again. */
   #anticipate(id: number, change: Partial<RunSummary>): void {
     this.runs = this.runs.map((run) => (run.id === id ? { ...run, ...change } : run));
   }

@@ -1,10 +1,10 @@
-/** The trend as uPlot takes it. Runs stand evenly apart, since their ids have gaps where other suites ran. */
+/** Gives uPlot a trend's data and options. Runs are evenly spaced, since ids have gaps where other suites ran. */
 import type uPlot from 'uplot';
 import { grouped, hundredths } from '../../shared/format.ts';
 import type { TrendPoint } from '../../shared/history.ts';
 import type { Theme } from '../state/theme.svelte.ts';
 
-const WHOLE_STEPS = [1, 10, 100, 1e3, 1e4, 1e5].flatMap((power) => [power, 2 * power, 5 * power]);
+const INTEGER_TICK_STEPS = [1, 10, 100, 1e3, 1e4, 1e5].flatMap((power) => [power, 2 * power, 5 * power]);
 const CHARACTER_PIXELS = 7;
 const AXIS_GAP_PIXELS = 16;
 
@@ -58,7 +58,7 @@ export function trendOptions(
       x: { time: false },
       // uPlot would put a flat line at the middle of a range from zero, with no tick on it.
       y: {
-        range: (_, least, most) => [Math.max(0, least - margin(least, most)), most + margin(least, most)],
+        range: (_, min, max) => [Math.max(0, min - margin(min, max)), max + margin(min, max)],
       },
     },
     axes: [
@@ -66,7 +66,7 @@ export function trendOptions(
         ...axis,
         size: 26,
         grid: { show: false },
-        incrs: WHOLE_STEPS,
+        incrs: INTEGER_TICK_STEPS,
         values: (_, places) => places.map((place) => points[place]?.run ?? ''),
       },
       {
@@ -86,6 +86,6 @@ export function trendOptions(
   };
 }
 
-function margin(least: number, most: number): number {
-  return Math.max(2, (most - least) / 8);
+function margin(min: number, max: number): number {
+  return Math.max(2, (max - min) / 8);
 }

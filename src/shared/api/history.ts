@@ -9,18 +9,18 @@ const index = z.int().min(0);
 const twoRuns = z.object({ before: id, after: id });
 
 export const historyMethods = {
-  /** The stored runs of the open suite, newest first. */
+  /** Lists the stored runs of the open suite, newest first. */
   'history.list': method(z.object({})).returns<RunSummary[]>(),
   /** For all else about a stored run, use `storedRunKey(id)` with the methods that take a run key. */
   'history.result': method(z.object({ id })).returns<SuiteResult>(),
   'history.pin': method(z.object({ id, pinned: z.boolean() })).returns<null>(),
   'history.label': method(z.object({ id, label: z.string() })).returns<null>(),
-  /** Refuses pinned runs. */
+  /** Deletes all of these runs, or none of them if one is pinned. */
   'history.delete': method(z.object({ ids: z.array(id) })).returns<null>(),
 
   'history.compare': method(twoRuns).returns<Comparison>(),
   'history.diffSources': method(twoRuns).returns<FileDiff[]>(),
-  /** `routine` has its index in each run, from the comparison. Null where a run has no source for it. */
+  /** `routine` has its index in each run, from the comparison. The answer is null if a run has no source for it. */
   'history.diffRoutine': method(
     twoRuns.extend({ routine: z.object({ before: index.nullable(), after: index.nullable() }) }),
   ).returns<FileDiff | null>(),

@@ -146,7 +146,7 @@ describe('identity', () => {
     );
   });
 
-  test('namesakes that swap places and both change cost are followed by their source', () => {
+  test('tests of one name that swap places and both change cost are followed by their source', () => {
     const suite = (...tests: [body: string, cycles: number][]) =>
       run(
         tests.map(([, cycles], index) =>

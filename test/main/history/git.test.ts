@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { askGit } from '../../../src/main/history/git.ts';
+import { startGitQuery } from '../../../src/main/history/git.ts';
 import { temporaryFolder, writeFileIn } from '../../support/temporary-folder.ts';
 
 function repository(files = {}) {
@@ -14,7 +14,7 @@ function repository(files = {}) {
       encoding: 'utf8',
     }).trim();
   git('init', '-q');
-  return { cwd, git, ask: () => askGit(join(cwd, 'tests/suite.asm'))() };
+  return { cwd, git, ask: () => startGitQuery(join(cwd, 'tests/suite.asm'))() };
 }
 
 // Polled, because a run waits for git only so long and the machine may be busy.

@@ -61,9 +61,14 @@ test('a trend tells work from waiting, and has no point for a test that was neve
   ]);
 });
 
-test('namesakes keep their own lines when they swap places', () => {
-  const namesakes = (...cycles: number[]) => sampleResult(cycles.map((count) => sampleTest('works', count)));
-  const { points } = historyOf(namesakes(10, 500), namesakes(500, 12), namesakes(12, 400), namesakes(400));
+test('tests of one name keep their own lines when they swap places', () => {
+  const duplicates = (...cycles: number[]) => sampleResult(cycles.map((count) => sampleTest('works', count)));
+  const { points } = historyOf(
+    duplicates(10, 500),
+    duplicates(500, 12),
+    duplicates(12, 400),
+    duplicates(400),
+  );
   expect(points(2, { kind: 'test', index: 0 })).toEqual(['1: 500', '2: 500', '3: 400', '4: 400']);
   expect(points(2, { kind: 'test', index: 1 })).toEqual(['1: 10', '2: 12', '3: 12']);
 });

@@ -18,7 +18,7 @@ import {
   waitingTest,
 } from '../../support/sample-runs.ts';
 
-const NO_SLOWER = parseThreshold('0')!;
+const ZERO_THRESHOLD = parseThreshold('0')!;
 
 function run(tests: TestResult[], routines: RoutineProfile[] = []) {
   const result = sampleResult(tests, routines);
@@ -45,7 +45,7 @@ test('a saving that a wait swallows shows whole, and a longer wait is no change'
     routines: [{ name: 'draw', ...differences, maxWork: -228, maxCycles: -1 }],
     total: { tests: 2, before: 1930, after: 6029 },
   });
-  expect(regressionsOf(comparison, NO_SLOWER)).toEqual([]);
+  expect(regressionsOf(comparison, ZERO_THRESHOLD)).toEqual([]);
   expect(totalChange(comparison)).toBe(
     '2 tests passed in both runs, in 530 → 302 cycles of work (-228, -43.0%, -1.00 scanlines). ' +
       'Idle cycles are not counted: 1,400 → 5,727.',
@@ -85,7 +85,7 @@ describe('against figures without idle time', () => {
   test('a waiting test that takes longer is undecided, unless an earlier saving accounts for it', () => {
     const undecided = (...after: TestResult[]) => {
       const before = run(after.map(({ name }) => testWithoutIdle(name, 1000)));
-      return undecidedTests(compare(before, run(after)), NO_SLOWER).map((one) => [
+      return undecidedTests(compare(before, run(after)), ZERO_THRESHOLD).map((one) => [
         one.name,
         one.unexplainedCycles,
       ]);
@@ -112,7 +112,8 @@ describe('against figures without idle time', () => {
         }
         // Whatever a comparison of cycles would have caught does not pass in silence.
         const stops =
-          regressionsOf(comparison, NO_SLOWER).length + undecidedTests(comparison, NO_SLOWER).length;
+          regressionsOf(comparison, ZERO_THRESHOLD).length +
+          undecidedTests(comparison, ZERO_THRESHOLD).length;
         if (truth > 0 && after[0] + after[1] > before[0] + before[1]) expect(stops).toBe(1);
       }),
       { seed: 1, numRuns: 1000 },

@@ -14,7 +14,7 @@ import { jsonReport } from '../json-report.ts';
 import { collect, positiveInteger } from '../options.ts';
 import { styleFor, writeWarning } from '../terminal.ts';
 
-/** Of the text; JSON has every run unless a limit is given. */
+/** This limits the text output only. JSON has every run unless a limit is given. */
 const DEFAULT_LIMIT = 20;
 
 interface HistoryFlags {
@@ -34,7 +34,7 @@ interface HistoryFlags {
 interface Task {
   history: History;
   path?: string;
-  /** Those at `path`, newest first. */
+  /** These are the runs at `path`, newest first. */
   runs: RunSummary[];
   flags: HistoryFlags;
   colors: Colors;
@@ -45,7 +45,7 @@ interface Report {
   json: object;
 }
 
-function labelling(text: string): HistoryFlags['label'] {
+function parseLabelOption(text: string): HistoryFlags['label'] {
   const equals = text.indexOf('=');
   if (equals < 1) throw new InvalidArgumentError('Write it as RUN=TEXT, such as last=unrolled.');
   return { run: text.slice(0, equals), text: text.slice(equals + 1) };
@@ -124,7 +124,7 @@ export const register: CommandModule['register'] = (program, terminal) => {
     new Option('--trend [name]', 'show the work of a routine, a test or the whole suite, run by run'),
     new Option('--pin <run>', "keep a run from deletion, and make it its suite's baseline"),
     new Option('--unpin <run>', 'undo --pin'),
-    new Option('--label <run=text>', 'label a run; no text removes the label').argParser(labelling),
+    new Option('--label <run=text>', 'label a run; no text removes the label').argParser(parseLabelOption),
     new Option('--delete <run>', 'delete a run that is not pinned (may be repeated)').argParser(collect),
     new Option('--prune', 'delete old runs that are not pinned'),
   ];

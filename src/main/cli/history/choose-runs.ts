@@ -89,12 +89,12 @@ export function chooseRuns(runs: RunSummary[], names: string[], everySuite: bool
   return { pairs: [{ before, after: runsOfSuite(runs, before.suite)[0] }], unpaired: [] };
 }
 
-/** The suites of the baseline that are at `path`, or all of them. */
+/** Returns the suites of the baseline that are at `path`, or all of them. */
 export function baselineAt(baseline: Baseline, path: string | undefined): Baseline {
   return new Map([...baseline].filter(([suite]) => path === undefined || isSuiteAt(suite, path)));
 }
 
-/** Each suite of the baseline that is at `path` against its last run, or the named runs against their entries. */
+/** Pairs each suite of the baseline at `path` with its last run, or the named runs with their entries. */
 export function chooseAgainstBaseline(
   runs: RunSummary[],
   baseline: Baseline,

@@ -9,7 +9,7 @@ import { formatComparison, formatRoutineDiff } from './format-comparison.ts';
 import { describeRun, runAsJson } from './format-runs.ts';
 import { formatGate, gateExitCode, type Gate } from './gate.ts';
 
-const NO_SLOWER: Threshold = { amount: 0, unit: 'cycles' };
+const ZERO_THRESHOLD: Threshold = { amount: 0, unit: 'cycles' };
 
 function formatCompared(compared: Compared, terminal: Terminal): string {
   const { before, after, diffs = [] } = compared;
@@ -35,7 +35,7 @@ function formatJson(compared: Compared[], { regressions, gaps }: Gate): string {
 /** Writes the comparisons, and the gate's verdict if one was asked for. */
 export function reportComparison(task: CompareTask): ExitCode {
   const { flags, terminal } = task;
-  const threshold = flags.threshold ?? NO_SLOWER;
+  const threshold = flags.threshold ?? ZERO_THRESHOLD;
   const { compared, gaps, warnings } = compareChosen(task, threshold);
   const gate: Gate = {
     threshold,

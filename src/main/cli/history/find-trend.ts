@@ -10,7 +10,7 @@ export interface NamedSubject {
   subject: TrendSubject;
 }
 
-/** The routines or tests with this very name, or else the one whose name has this text in it. */
+/** Finds the routines or tests with exactly this name, or else the one whose name contains it. */
 export function findTrendSubjects({ tests, routines }: RunFigures, name: string): NamedSubject[] {
   const all: (NamedSubject & { name: string })[] = [
     ...routines.map(({ name }, index) => ({

@@ -112,7 +112,7 @@ function routineCosts({ routines }: Comparison, colors: Colors): string[] {
   );
 }
 
-/** The lines that follow a comparison's heading. */
+/** Returns the lines that follow a comparison's heading. */
 export function formatComparison(comparison: Comparison, style: ReportStyle): string[] {
   const { colors } = style;
   const changes = [

@@ -8,12 +8,12 @@ import { shownPath } from '../terminal.ts';
 
 const BARS = '▁▂▃▄▅▆▇█';
 
-/** `run 12 (unrolled, 2026-03-14 09:05, 3f2a9c1*)`. */
+/** Describes a run in the form `run 12 (unrolled, 2026-03-14 09:05, 3f2a9c1*)`. */
 export function describeRun({ id, label, time, git }: RunSummary): string {
   return `run ${id} (${[printable(label ?? ''), runTime(time), shortCommit(git)].filter(Boolean).join(', ')})`;
 }
 
-/** As scripts get it. */
+/** JSON output gives a run's time in ISO 8601. */
 export function runAsJson<Run extends { time: number }>(run: Run): Omit<Run, 'time'> & { time: string } {
   return { ...run, time: new Date(run.time).toISOString() };
 }
@@ -42,7 +42,7 @@ function costColumns<Row extends RunSummary | TrendPoint>(colors: Colors): Colum
   ];
 }
 
-/** A table for each suite, newest run first. */
+/** Formats a table for each suite, with the newest run first. */
 export function formatRuns(runs: RunSummary[], colors: Colors): string {
   const blocks = [...Map.groupBy(runs, ({ suite }) => suite)].map(([suite, rows]) => {
     const lines = table(

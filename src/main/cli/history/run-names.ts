@@ -7,7 +7,7 @@ export function isRunNumber(name: string): boolean {
   return /^\d+$/.test(name);
 }
 
-/** Such a label is stored all the same, but a command that is given it takes another run. */
+/** A label that looks like a run's number, "last" or "pinned" is stored, but can never be used to name its run. */
 export function shadowedLabelWarning(label: string): string | undefined {
   const name = label.trim();
   if (!isRunNumber(name) && name !== 'last' && name !== 'pinned') return undefined;
@@ -15,7 +15,7 @@ export function shadowedLabelWarning(label: string): string | undefined {
   return `The label "${name}" cannot name a run, because it means ${meaning}. Use one such as "build-${name}".`;
 }
 
-/** The newest of `runs`, which are newest first, that goes by this name. */
+/** Finds the newest run with this name. `runs` must be newest first. */
 export function findRun(runs: readonly RunSummary[], name: string): RunSummary | undefined {
   if (name === 'last') return runs.at(0);
   if (name === 'pinned') return runs.find(({ baseline }) => baseline);
@@ -40,7 +40,7 @@ export function lastOfEachSuite(runs: readonly RunSummary[]): RunSummary[] {
   return [...Map.groupBy(runs, ({ suite }) => suite).values()].map(([last]) => last);
 }
 
-/** The runs that were made together with this one. One `zester test` gives all of its suites the same time. */
+/** Returns the runs that were made together with this one. One `zester test` gives all of its suites the same time. */
 export function runsOfCommand(runs: readonly RunSummary[], run: RunSummary): RunSummary[] {
   return lastOfEachSuite(runs.filter(({ time }) => time === run.time));
 }

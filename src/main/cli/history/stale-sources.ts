@@ -19,17 +19,17 @@ function textOnDisk(file: string): string | null {
 
 /**
  * A run is stored under its suite's real folder, but its sources' paths are from the folder as it was named. If that
- * was through a link, a path that climbs out of it leads nowhere, which says nothing about the file.
+ * was through a link, a path that climbs out of it cannot be resolved, which says nothing about the file.
  */
-function leadsNowhere(suite: string, path: string): boolean {
+function isUnresolvable(suite: string, path: string): boolean {
   return path.startsWith('../') && !isFolder(dirname(absoluteSourcePath(suite, path)));
 }
 
-/** The user's own sources that are gone, or no longer read as they did. */
+/** Returns the user's own source files that were deleted or edited since the Program was built. */
 function changedFiles({ sources }: Program, suite: string): string[] {
   return sources
     .filter(
-      ({ path, text }) => text !== null && !path.startsWith(BUNDLED_PREFIX) && !leadsNowhere(suite, path),
+      ({ path, text }) => text !== null && !path.startsWith(BUNDLED_PREFIX) && !isUnresolvable(suite, path),
     )
     .map(({ path, text }) => ({ file: absoluteSourcePath(suite, path), text }))
     .filter(({ file, text }) => textOnDisk(file) !== text)

@@ -1,6 +1,6 @@
 import { UserError } from '../../../shared/diagnostics.ts';
 import { saveFailedAttempt } from '../../history/failed-attempts.ts';
-import { askGit } from '../../history/git.ts';
+import { startGitQuery } from '../../history/git.ts';
 import { History } from '../../history/history.ts';
 import { defaultHistoryPath } from '../../service/paths.ts';
 import type { SuiteAttempt } from '../../service/pipeline/attempt-suite.ts';
@@ -8,7 +8,7 @@ import { suiteScope } from '../history/open-history.ts';
 import { shadowedLabelWarning } from '../history/run-names.ts';
 import { writeWarning, type Terminal } from '../terminal.ts';
 
-/** Stores runs. A history that cannot be written is worth one warning, and the tests still count. */
+/** Stores runs and failed builds. If the history cannot be written it warns once, and the tests still count. */
 export class Recorder {
   readonly #path: string;
   readonly #label: string | undefined;
@@ -29,7 +29,7 @@ export class Recorder {
    * whether or not the suite could run.
    */
   prepare(suitePath: string, time: number): (attempt: SuiteAttempt) => Promise<void> {
-    const git = askGit(suitePath);
+    const git = startGitQuery(suitePath);
     return async (attempt) => {
       const gitState = await git();
       if (attempt.error) return this.storeFailure(suitePath, time, attempt.error.message);

@@ -46,7 +46,7 @@ function sourcesNamedBy({ diagnostics }: UserError, suitePath: string): Map<stri
     try {
       sources.set(file, decodeSource(readUserFile(absoluteSourcePath(suitePath, file))).text);
     } catch {
-      // Deleted since the build read it. The diagnostic still carries its line.
+      // The file was deleted after the build read it. The diagnostic still carries its line.
     }
   }
   return sources;
@@ -116,7 +116,7 @@ function runWithTests(program: Program, settings: RunSettings, report: Report): 
   return result;
 }
 
-/** One run from start to end, in the worker. Bad input throws a `UserError`. */
+/** Builds and runs a suite in the worker thread. Bad input throws a `UserError`. */
 export function buildAndRun(
   { path, settings }: RunRequest,
   report: Report,

@@ -32,7 +32,7 @@ interface ActiveRun {
 
 const STYLE = createStyle(true);
 
-/** The open suite: its one run at a time, and the watch on its files. */
+/** Runs the open suite, one run at a time, and watches its files. */
 export class SuiteSession {
   readonly #parts: SessionParts;
   readonly #worker = pipelineWorker();
@@ -131,7 +131,7 @@ export class SuiteSession {
     }
   }
 
-  /** Ends the run instead, unless the user has allowed this very command for this project. */
+  /** Runs the project's build command if the user has allowed exactly that command, and otherwise ends the run. */
   async #runOwnBuild(run: ActiveRun, command: string): Promise<void> {
     const projectPath = run.suitePath;
     const sources = projectWatchList(projectPath);
@@ -152,7 +152,7 @@ export class SuiteSession {
     }
   }
 
-  /** The verdicts do not wait for this. */
+  /** Stores a finished run in the background, so that its verdicts do not wait for the disk. */
   async #store(run: ActiveRun, built: BuiltRun, result: SuiteResult): Promise<void> {
     built.result = result;
     try {

@@ -2,8 +2,8 @@ import { WorkerClient, workerBeside } from '../workers/client.ts';
 import type { HistoryApi } from './history.worker.ts';
 
 /**
- * The history, in a thread of its own: a locked file then holds up neither the window nor a run, and a cancel
- * never ends a thread that is inside SQLite. Calls take their turn, so a query sees every run that ended before it.
+ * The history runs in its own thread, so that a locked file blocks neither the window nor a run, and a cancel
+ * never ends a thread that is inside SQLite. Calls are queued, so a query sees every run that ended before it.
  */
 export class HistoryClient {
   readonly #worker: WorkerClient<HistoryApi>;

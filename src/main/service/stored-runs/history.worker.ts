@@ -2,19 +2,19 @@ import { workerData } from 'node:worker_threads';
 import type { Request } from '../../../shared/api/index.ts';
 import { compareRuns } from '../../history/compare-runs.ts';
 import { saveFailedAttempt, type FailedAttempt } from '../../history/failed-attempts.ts';
-import { askGit } from '../../history/git.ts';
+import { startGitQuery } from '../../history/git.ts';
 import { withHistory, type NewRun } from '../../history/history.ts';
 import { diffRoutine, diffSources, type RoutineInRun } from '../../history/source-diff.ts';
 import { trend } from '../../history/trend.ts';
 import { serve } from '../workers/serve.ts';
 import { replayRun } from './replay.ts';
 
-/** Opened for each call, so that a file which the user has mended, moved or deleted is seen as it now is. */
+/** The file is opened for each call, so that one which the user has repaired, moved or deleted is seen as it now is. */
 const file = workerData as string;
 
 const api = {
   async save(run: NewRun) {
-    const git = await askGit(run.suitePath)();
+    const git = await startGitQuery(run.suitePath)();
     return withHistory(file, (history) => history.saveRun({ ...run, git }));
   },
 
