@@ -34,7 +34,7 @@ function run(ccr: number, dataRegisters: number): { cycles: number; flow: Flow }
  */
 export function costOf(form: Form, words: number[]): Cost {
   const isShort = form.size === 1 && (form.operation === 'branch' || form.operation === 'bsr');
-  // An odd distance would measure the address error.
+  // A short branch is given an even displacement, since an odd one would measure the address error.
   code = isShort ? [(words[0] & 0xff00) | 2] : words;
   dataWord = form.operation.startsWith('div') ? 2 : 0;
   const counts = form.operation === 'loop' ? [0, 2] : [dataWord];

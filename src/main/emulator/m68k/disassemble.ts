@@ -81,7 +81,7 @@ class OperandReader {
         return `-(${register})`;
       case Mode.displacement: {
         const displacement = signed(this.word(), 16);
-        // Without the size, a distance of zero would be dropped.
+        // Without the size, the assembler would drop a displacement of zero.
         return displacement === 0 ? `(0.w,${register})` : `${signedHex(displacement)}(${register})`;
       }
       case Mode.indexed:

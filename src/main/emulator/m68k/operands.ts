@@ -64,13 +64,13 @@ function readBeyondRegisters(cpu: M68kState, mode: Mode, register: number, size:
   return cpu.read(address, size);
 }
 
-/** Bits above `size` are not cleared. */
+/** Reads an operand. A register comes whole, so the caller must ignore the bits above `size`. */
 export function readOperand(cpu: M68kState, mode: Mode, register: number, size: number): number {
   if (mode <= Mode.address) return cpu.registers[register];
   return mode === Mode.quick ? register : readBeyondRegisters(cpu, mode, register, size);
 }
 
-/** Leaves the bits above `size` as they are. */
+/** Writes the low `size` bytes of a register, and leaves the rest as they are. */
 export function writeRegister(cpu: M68kState, register: number, size: number, value: number): void {
   const { registers } = cpu;
   const mask = -1 >>> (32 - size * 8);

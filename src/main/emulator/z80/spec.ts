@@ -39,7 +39,7 @@ export const Z80_SPEC: CpuSpec = {
   disassemble: disassembleZ80,
   dataFlow: z80DataFlow,
   interruptDataFlow: z80InterruptDataFlow(),
-  // Not the shadow registers, which many programs keep for their handlers.
+  // The shadow registers are left out, since many programs reserve them for their handlers.
   interruptPreserves: [...PAIRS, 'ix', 'iy'],
   mutations: z80Mutations,
 };

@@ -1,4 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { describeException } from '../../../../src/main/emulator/m68k/exceptions.ts';
+import { registerName } from '../../../../src/main/emulator/m68k/modes.ts';
+import { restoreCpu, saveCpu } from '../../../../src/main/emulator/m68k/registers.ts';
 import { Flow } from '../../../../src/main/emulator/machine.ts';
 import { bareM68000 } from '../../../support/bare-m68000.ts';
 import { assemble68k } from '../../../support/neo-geo.ts';
@@ -91,4 +94,73 @@ describe('an exception', () => {
       4 + 44,
     ]);
   });
+
+  test.each([
+    ['an interrupt', (cpu) => cpu.interrupt(5), 29, 0x2515, 44],
+    ['a trace', (cpu) => cpu.enterTrace(), 9, 0x2115, 34],
+  ])('of %s leaves user mode and tracing, and stacks the old SR', (_, enter, vector, sr, cycles) => {
+    const { cpu, read, readWord } = load('nop', { sr: 0x8115, usp: 0x4000 });
+    expect(enter(cpu)).toBe(Flow.interrupt);
+    expect(['pc', 'sr', 'sp', 'usp'].map(read)).toEqual([HANDLERS + vector * 2, sr, STACK - 6, 0x4000]);
+    expect([readWord(STACK - 6), readWord(STACK - 2), cpu.cycles]).toEqual([0x8115, START, cycles]);
+  });
+
+  test('of an interrupt with an odd stack halts the CPU', () => {
+    const { cpu } = load('nop', { sp: STACK + 1 });
+    cpu.deadline = 100;
+    expect([cpu.interrupt(1), cpu.isHalted, cpu.deadline]).toEqual([Flow.fault, true, 0]);
+  });
+
+  test('of an odd address halts the CPU if its handler is odd too', () => {
+    const { cpu, memory } = load('tst.w (a0)', { a0: 1 });
+    memory.set(15, 1);
+    expect([cpu.execute(), cpu.isHalted]).toEqual([Flow.fault, true]);
+  });
+
+  test.each([
+    ['tst.w (a0)', { a0: 0xff100001 }, 'Address error: a word or long was read from the odd address $100001'],
+    [
+      'move.w d0,(a0)',
+      { a0: 3, sr: 0 },
+      'Address error: a word or long was written to the odd address $000003',
+    ],
+    ['jmp (a0)', { a0: 5 }, 'Address error: a jump to, or a fetch from, the odd address $000005'],
+    ['nop', { pc: 7 }, 'Address error: a jump to, or a fetch from, the odd address $000007'],
+    ['divs d0,d0', {}, 'Division by zero'],
+    ['chk d1,d0', { d0: 1 }, 'chk found its register out of bounds'],
+    ['trapv', { ccr: V }, 'trapv found an overflow'],
+    ['reset', { sr: 0 }, 'Privilege violation: this instruction needs supervisor mode'],
+    ['dc.w $f123', {}, 'Illegal instruction $F123'],
+  ])('of %s from %j is described', (line, before, description) => {
+    const { cpu } = load(line, before);
+    expect([cpu.execute(), describeException(cpu)]).toEqual([Flow.fault, description]);
+  });
 });
+
+test('a reset loads SSP and PC from the first two vectors, in 40 cycles', () => {
+  const vectors = [0x00, 0x10, 0xf3, 0x00, 0x00, 0xc0, 0x04, 0x02];
+  const { cpu, read } = bareM68000(vectors.entries(), { sr: 0x8000, usp: 0x4000 });
+  cpu.isStopped = cpu.isHalted = cpu.isTracePending = true;
+  cpu.restart();
+  expect([...['sp', 'pc', 'sr', 'usp'].map(read), cpu.cycles]).toEqual([
+    0x10f300, 0xc00402, 0x2700, 0x4000, 40,
+  ]);
+  expect([cpu.isStopped, cpu.isHalted, cpu.isTracePending]).toEqual([false, false, false]);
+});
+
+test.each(['isStopped', 'isHalted', 'isTracePending'])(
+  'a snapshot holds every register, and %s',
+  (condition) => {
+    const general = Object.fromEntries(
+      Array.from({ length: 15 }, (_, index) => [registerName(index), 0xfedcba00 + index]),
+    );
+    const registers = { ...general, sr: 0x8315, usp: 0x80004000, ssp: 0x80008000, pc: 0x123456 };
+    const { cpu } = bareM68000([], registers);
+    cpu[condition] = true;
+    const { cpu: copy, read } = bareM68000([]);
+    restoreCpu(copy, 99, saveCpu(cpu));
+    expect(Object.fromEntries(Object.keys(registers).map((name) => [name, read(name)]))).toEqual(registers);
+    const conditions = ['isStopped', 'isHalted', 'isTracePending'].filter((name) => copy[name]);
+    expect([copy.cycles, conditions]).toEqual([99, [condition]]);
+  },
+);

@@ -9,7 +9,7 @@ import { Z80Store } from '../../../../src/main/emulator/z80/store.ts';
 import { Trap } from '../../../../src/main/emulator/z80/traps.ts';
 import { bareZ80 } from '../../../support/bare-z80.ts';
 import { seededRandom } from '../../../support/seeded-random.ts';
-import { z80Code } from '../../../support/z80-code.ts';
+import { z80Code, type Z80Line } from '../../../support/z80-code.ts';
 
 const random = seededRandom(5);
 
@@ -121,6 +121,7 @@ describe('random programs', () => {
 
   test.each([
     ['no traps', () => Trap.none],
+    ['a trap on one byte of a word at most', (address) => (address % 3 === 1 ? Trap.read : Trap.none)],
     ['traps here and there', () => random.pick([Trap.none, Trap.none, Trap.write, Trap.read])],
   ])('run with %s as they do a step at a time', (_, trapAt) => {
     const fast = computer(trapAt);
@@ -163,5 +164,23 @@ describe('random programs', () => {
       );
       expectSameAsStepped(fast);
     }
+  });
+});
+
+describe('the interpreter runs on through a stretch', () => {
+  const [START, STACK] = [0x1040, 0x80fe];
+
+  test.each<[string, Z80Line[], number, Flow]>([
+    ['until a call', ['nop', ['jr {rel}', 0], ['jr nz,{rel}', 0], ['call {nn}', START]], 3, Flow.call],
+    ['until a return', ['nop', 'push hl', 'ret'], 2, Flow.return],
+    ['until a jump above the stack limit', ['jp (hl)', 'inc sp', 'nop', 'jp (hl)'], 3, Flow.jump],
+    ['until a jump a page above that limit', ['jp (hl)', 'pop bc', 'jp (hl)'], 2, Flow.jump],
+  ])('%s', (_, lines, stepsLogged, lastFlow) => {
+    const { cpu } = bareZ80(z80Code(...lines), { pc: START, sp: STACK, hl: START + 1, f: 0xff });
+    cpu.memory.store.traps.fill(Trap.none);
+    const stretch = new Stretch(new Uint8Array(0x2000));
+    stretch.begin(START, 0, 1000, STACK);
+    cpu.deadline = 1000;
+    expect([cpu.runStretch(stretch), stretch.length]).toEqual([lastFlow, stepsLogged]);
   });
 });

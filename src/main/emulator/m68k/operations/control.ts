@@ -10,7 +10,7 @@ import type { Operation, Predecoded } from './operation.ts';
 /** `reset` holds the reset line for this many clocks. Nothing on a Neo Geo is connected to it. */
 const RESET_CYCLES = 128;
 
-/** A taken branch's distance is already in the prefetch queue, so reading it costs nothing. */
+/** A taken branch's displacement is already in the prefetch queue, so reading it costs nothing. */
 function branchTarget(cpu: M68kState, op: Predecoded): number {
   const base = cpu.pc;
   if (op.targetMode === Mode.shortBranch) return (base + op.target) | 0;
