@@ -2,11 +2,6 @@
 import { counted } from './format.ts';
 import { UNREACHED_REASON, type TestResult } from './results.ts';
 
-/** Whether the test was started, and so has costs and something to replay. */
-export function hasRun({ status, unreached }: TestResult): boolean {
-  return status !== 'skipped' && !unreached;
-}
-
 /** Why a test that was to run did not. Some stored runs hold such a test as skipped, with no failure. */
 export function unreachedReason({ failure }: TestResult): string {
   return failure?.message ?? `This test was ${UNREACHED_REASON}.`;

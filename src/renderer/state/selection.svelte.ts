@@ -1,8 +1,7 @@
 import type { DebugTarget } from '../../shared/api/debug.ts';
 import type { Moment } from '../../shared/debug.ts';
 import type { SourceLocation } from '../../shared/diagnostics.ts';
-import type { TestResult, TestTitle } from '../../shared/results.ts';
-import { hasRun } from '../../shared/verdicts.ts';
+import { hasRun, type TestResult, type TestTitle } from '../../shared/results.ts';
 import type { Run } from './run.svelte.ts';
 import type { Runs } from './runs.svelte.ts';
 

@@ -4,8 +4,8 @@
   import Hourglass from '@lucide/svelte/icons/hourglass';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import { counted, grouped, printable } from '../../shared/format.ts';
-  import { workOf } from '../../shared/results.ts';
-  import { hasRun, unreachedReason } from '../../shared/verdicts.ts';
+  import { hasRun, workOf } from '../../shared/results.ts';
+  import { unreachedReason } from '../../shared/verdicts.ts';
   import TestChangeMark from '../history/TestChangeMark.svelte';
   import type { Run } from '../state/run.svelte.ts';
   import StatusIcon from '../ui/StatusIcon.svelte';

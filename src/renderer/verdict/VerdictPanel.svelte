@@ -1,6 +1,7 @@
 <script lang="ts">
   import { printable } from '../../shared/format.ts';
-  import { hasRun, unreachedReason } from '../../shared/verdicts.ts';
+  import { hasRun } from '../../shared/results.ts';
+  import { unreachedReason } from '../../shared/verdicts.ts';
   import { useWorkbench } from '../state/workbench.ts';
   import PanelState from '../ui/PanelState.svelte';
   import StatusIcon from '../ui/StatusIcon.svelte';
@@ -38,7 +39,7 @@
         <p class="muted">This test has no assertion, so it shows only that its code runs to the end.</p>
       {/if}
       {#if result.only}
-        <p class="muted">It is marked with <code>it.only</code>, so the tests that are not are skipped.</p>
+        <p class="muted">It is marked with <code>it.only</code>, so every unmarked test is skipped.</p>
       {/if}
       {#if hasRun(result)}<Costs {result} />{/if}
     {/if}

@@ -8,7 +8,7 @@ import { formatError } from '../../service/report/diagnostics.ts';
 import type { CommandModule } from '../command-table.ts';
 import { addRunOptions, buildOptionsOf, positiveInteger, type RunFlags } from '../options.ts';
 import { styleFor, type ExitCode, type Terminal } from '../terminal.ts';
-import { exitCodeOf, type Problem } from '../test-run/problems.ts';
+import { exitCodeOf, type SearchProblem } from '../test-run/problems.ts';
 import { runRound, type RoundParts } from '../test-run/round.ts';
 import { SuitePool } from '../test-run/suite-pool.ts';
 import { keepYoungGenerationSmall } from '../v8-tuning.ts';
@@ -69,8 +69,8 @@ function searchPaths(
   paths: string[],
   options: BuildOptions,
   terminal: Terminal,
-): SuiteSearch & { searchProblems: Problem[] } {
-  const searchProblems: Problem[] = [];
+): SuiteSearch & { searchProblems: SearchProblem[] } {
+  const searchProblems: SearchProblem[] = [];
   const searches = paths.flatMap((file) => {
     try {
       return [searchForSuites(file, options)];

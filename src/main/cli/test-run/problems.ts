@@ -16,7 +16,6 @@ export const PROBLEM_KINDS = {
   unreadTests: { exitCode: ExitCode.failed, title: 'has tests that did not run' },
   couldNotRun: { exitCode: ExitCode.couldNotRun, title: 'could not be run' },
   coverage: { exitCode: ExitCode.couldNotRun, title: 'coverage was not written' },
-  history: { exitCode: ExitCode.couldNotRun, title: 'the run was not stored' },
   output: { exitCode: ExitCode.couldNotRun, title: 'output was lost' },
   internal: { exitCode: ExitCode.couldNotRun, title: 'Zester failed through a fault of its own' },
 } as const;
@@ -34,6 +33,9 @@ export interface Problem {
   /** The test whose own entry fails for it. */
   test?: TestResult;
 }
+
+/** Why a folder or a zester.json stands for no suite. */
+export type SearchProblem = Problem & { file: string };
 
 export function exitCodeOf(problems: readonly Problem[]): ExitCode {
   const codes = new Set(problems.map(({ kind }) => PROBLEM_KINDS[kind].exitCode));

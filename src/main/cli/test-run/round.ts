@@ -14,7 +14,7 @@ import {
   problemsOfSuite,
   problemsOfTestFiles,
   type Problem,
-  type ProblemKind,
+  type SearchProblem,
 } from './problems.ts';
 import type { Recorder } from './recorder.ts';
 import type { SuitePool } from './suite-pool.ts';
@@ -25,7 +25,7 @@ export interface RoundParts {
   recorder: Recorder | null;
   forbidsOnly: boolean;
   /** The paths in which no suite could be found. */
-  searchProblems: Problem[];
+  searchProblems: SearchProblem[];
   /** The files of tests that the suites are expected to read. */
   testFiles: SourceLocation[];
   createReporter(terminal: Terminal): Reporter;
@@ -69,15 +69,14 @@ async function runSuites(
   }
 }
 
-/** Does one of the jobs that follow the tests. Its failure is a problem of the run, and stops no other job. */
-async function problemsOfJob(kind: ProblemKind, terminal: Terminal, job: () => unknown): Promise<Problem[]> {
+function problemsOfCoverage(outcomes: SuiteOutcome[], { reportCoverage, terminal }: RoundParts): Problem[] {
   try {
-    await job();
+    reportCoverage?.(outcomes);
     return [];
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     terminal.stderr.write(formatError(error, styleFor(terminal, 'stderr')));
-    return [{ kind, message: error.message }];
+    return [{ kind: 'coverage', message: error.message }];
   }
 }
 
@@ -87,7 +86,7 @@ export async function runRound(
   parts: RoundParts,
   others: SuiteAttempt[] = [],
 ): Promise<Round> {
-  const { terminal, recorder, searchProblems, testFiles, reportCoverage } = parts;
+  const { terminal, recorder, searchProblems, testFiles } = parts;
   const reporter = parts.createReporter(terminal);
   const round: Round = { attempts: [], problems: [...searchProblems] };
   const { attempts, problems } = round;
@@ -101,12 +100,12 @@ export async function runRound(
     reporter.testsEnded?.(problems);
 
     // These come after the verdicts, so that a person does not wait on the disk for them.
-    for (const [index, attempt] of attempts.entries())
-      problems.push(...(await problemsOfJob('history', terminal, () => stores[index]?.(attempt))));
+    for (const [index, attempt] of attempts.entries()) await stores[index]?.(attempt);
+    for (const { file, message } of searchProblems) recorder?.recordFailedSearch(file, time, message);
     const outcomes = attempts.flatMap((attempt, index) =>
       attempt.error ? [] : [{ path: requests[index].path, ...attempt }],
     );
-    problems.push(...(await problemsOfJob('coverage', terminal, () => reportCoverage?.(outcomes))));
+    problems.push(...problemsOfCoverage(outcomes, parts));
     if (terminal.stderr.hasFailed?.())
       problems.push({ kind: 'output', message: 'Standard error could not be written.' });
     return round;

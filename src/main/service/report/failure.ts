@@ -76,7 +76,7 @@ export function formatFailure(
 ): string {
   const { colors } = style;
   const details = [
-    `${colors.red(failure.kind === 'unreached' ? 'did not run:' : `${failure.kind}:`)} ${printable(failure.message)}`,
+    `${colors.red(`${failure.kind}:`)} ${printable(failure.message)}`,
     ...indent([...valueLines(failure, style), ...culpritLines(failure, program, style)], 2),
     ...(failure.location ? ['', ...sourceLines(failure.location, program, style)] : []),
   ];
