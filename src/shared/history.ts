@@ -101,6 +101,8 @@ export function idleOf({ cycles, work }: Cost): number | null {
 /** These are the parts of a run that a comparison needs. They are stored apart, so that it unpacks no Program. */
 export interface RunFigures {
   cyclesPerLine: number;
+  /** The loops that zester.json named as idle, in sorted order. They decide what counts as work. */
+  idleLabels?: string[];
   tests: TestFigures[];
   routines: RoutineFigures[];
 }

@@ -20,6 +20,7 @@ const suiteEntry = z.object({
   file: z.string(),
   region: z.enum(REGIONS),
   cyclesPerLine: z.number().positive(),
+  idleLabels: z.array(z.string()).optional(),
   tests: z.array(
     z
       .object({
@@ -102,13 +103,14 @@ export function readBaseline(path: string): Baseline {
 /** Leaves out line numbers, order by cost and needless checksums, which would clutter the diff of every edit. */
 function entryOf(
   file: string,
-  { settings, cyclesPerLine, tests, routines }: Comparable,
+  { settings, cyclesPerLine, idleLabels, tests, routines }: Comparable,
 ): z.infer<typeof suiteEntry> {
   const sameTitle = Map.groupBy(tests, testTitle);
   return suiteEntry.parse({
     file,
     region: settings.region,
     cyclesPerLine,
+    idleLabels,
     tests: tests.map((test) =>
       sameTitle.get(testTitle(test))!.length > 1 ? test : { ...test, fingerprint: undefined },
     ),

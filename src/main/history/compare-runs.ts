@@ -10,7 +10,7 @@ import {
 } from '../../shared/history.ts';
 import type { SuiteResult } from '../../shared/results.ts';
 import type { Program } from '../program/program.ts';
-import { compare, type Comparable } from './compare.ts';
+import { compare, underIdleLabels, type Comparable } from './compare.ts';
 import type { History } from './history.ts';
 import { routineTitle, testTitle } from './points.ts';
 
@@ -39,11 +39,14 @@ function withIdleFigures(figures: RunFigures, replayed: SuiteResult): RunFigures
   };
 }
 
-function figuresToCompare(history: History, id: number, replay: Replay): RunFigures {
-  const figures = history.figures(id);
+function figuresToCompare(history: History, id: number, replay: Replay, idleLabels?: string[]): RunFigures {
+  const stored = history.figures(id);
+  const figures = idleLabels ? underIdleLabels(stored, idleLabels) : stored;
   if (hasIdleFigures(figures)) return figures;
   try {
-    return withIdleFigures(figures, replay(history.program(id), history.result(id)));
+    const result = history.result(id);
+    const settings = { ...result.settings, idle: figures.idleLabels };
+    return withIdleFigures(figures, replay(history.program(id), { ...result, settings }));
   } catch (error) {
     // The stored figures are still worth comparing, and the comparison notes what they lack.
     if (error instanceof UserError) return figures;
@@ -51,8 +54,14 @@ function figuresToCompare(history: History, id: number, replay: Replay): RunFigu
   }
 }
 
-export function comparableRun(history: History, id: number, replay: Replay): Comparable {
-  return { ...figuresToCompare(history, id, replay), settings: history.summary(id).settings };
+/** Given `idleLabels`, it measures work with those loops as idle, in place of the ones that the run named. */
+export function comparableRun(
+  history: History,
+  id: number,
+  replay: Replay,
+  idleLabels?: string[],
+): Comparable {
+  return { ...figuresToCompare(history, id, replay, idleLabels), settings: history.summary(id).settings };
 }
 
 /** Compares two runs, and returns the figures that were compared too. */
@@ -62,7 +71,8 @@ export function compareWithFigures(
   afterId: number,
   replay: Replay,
 ): { before: Comparable; after: Comparable; comparison: Comparison } {
-  const [before, after] = [beforeId, afterId].map((id) => comparableRun(history, id, replay));
+  const after = comparableRun(history, afterId, replay);
+  const before = comparableRun(history, beforeId, replay, after.idleLabels ?? []);
   const comparison = compare(before, after);
   if (history.summary(beforeId).suite !== history.summary(afterId).suite)
     comparison.notes.unshift('The runs are of different suites.');

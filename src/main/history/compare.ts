@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Comparison, RoutineChange, TestChange } from '../../shared/comparison.ts';
 import { hasIdleFigures, type RunFigures, type RunSummary } from '../../shared/history.ts';
 import { compareRoutines } from './compare-routines.ts';
@@ -35,12 +36,30 @@ function notesOn(before: Comparable, after: Comparable): string[] {
   return notes;
 }
 
-export function compare(before: Comparable, after: Comparable): Comparison {
+/** Work that was measured with other loops named as idle is another quantity, so only the cycles are kept. */
+export function underIdleLabels<Figures extends RunFigures>(
+  figures: Figures,
+  idleLabels: string[] = [],
+): Figures {
+  if (isDeepStrictEqual(figures.idleLabels ?? [], idleLabels)) return figures;
+  return {
+    ...figures,
+    idleLabels,
+    tests: figures.tests.map((test) => ({ ...test, idleCycles: undefined })),
+    routines: figures.routines.map((routine) => ({ ...routine, work: undefined })),
+  };
+}
+
+export function compare(earlier: Comparable, after: Comparable): Comparison {
+  const before = underIdleLabels(earlier, after.idleLabels);
   const { tests, ...totals } = compareTests(before.tests, after.tests, after.cyclesPerLine);
   return {
     tests: tests.sort(largestFirst),
     routines: compareRoutines(before.routines, after.routines, after.cyclesPerLine).sort(largestFirst),
     ...totals,
-    notes: notesOn(before, after),
+    notes: [
+      ...(before === earlier ? [] : ['The "idle" list of zester.json changed.']),
+      ...notesOn(before, after),
+    ],
   };
 }

@@ -30,6 +30,7 @@ export function figuresOf(result: SuiteResult, program: Program): RunFigures {
   const checksums = fingerprints(result.tests, program);
   return {
     cyclesPerLine: result.timing.cyclesPerLine,
+    idleLabels: result.settings.idle?.toSorted(),
     tests: result.tests.map(
       ({ describe, name, status, unreached, only, cycles, idleCycles, routines, location }, index) => ({
         describe,

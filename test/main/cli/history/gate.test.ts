@@ -45,6 +45,7 @@ test.each([[BASELINE], [[]]])('an it.only that hides a slower test does not pass
   expect(JSON.parse(plain.stdout).comparisons[0].notRun).toMatchObject([
     { name: 'works', reason: 'skipped' },
   ]);
+  expect(await run(...SAVE)).toMatchObject({ code: 2, stderr: expect.stringContaining('it.only') });
 });
 
 describe('the tests of two runs', () => {

@@ -1,5 +1,5 @@
 /** Real runs of a suite whose second test waits for the frame interrupt, and so for whatever the first one saves. */
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import type { SuiteResult } from '../../../../src/shared/results.ts';
@@ -82,4 +82,26 @@ test('a baseline without idle figures blames no wait, and does not pass a rise t
     code: 2,
     unchecked: [{ reason: 'noIdleFigures' }],
   });
+});
+
+test('naming a loop as idle is no saving, and taking the name away is no regression', async () => {
+  const { cwd, run, gate } = await ranOnce();
+  writeFileIn(cwd, 'zester.json', '{ "idle": ["spin"] }');
+  await run('test', 'halt.asm');
+  await run('compare', '--save-baseline', 'named.json');
+  rmSync(join(cwd, 'zester.json'));
+  await run('test', 'halt.asm');
+
+  const unchanged = { code: 0, tests: [], routines: [] };
+  expect(await gate('1', '2')).toMatchObject({ ...unchanged, unmeasured: [], totalWork: { tests: 2 } });
+  expect(await gate('2', '3')).toMatchObject({ ...unchanged, unmeasured: [], totalWork: { before: 2660 } });
+  expect(await gate('2', '--baseline', 'b.json')).toMatchObject({
+    ...unchanged,
+    unmeasured: [{ name: 'spins' }, { name: 'naps' }],
+  });
+  expect(await gate('3', '--baseline', 'named.json')).toMatchObject({
+    ...unchanged,
+    unmeasured: [{ name: 'naps' }],
+  });
+  expect(await gate('2', '--baseline', 'named.json')).toMatchObject({ ...unchanged, notes: [] });
 });
