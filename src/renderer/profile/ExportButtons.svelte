@@ -2,23 +2,18 @@
   import Download from '@lucide/svelte/icons/download';
   import CommandButton from '../commands/CommandButton.svelte';
   import { useWorkbench } from '../state/workbench.ts';
+  import { download } from '../ui/download.ts';
 
   const FORMATS = [
     { format: 'speedscope', label: 'speedscope', ending: 'speedscope.json' },
     { format: 'csv', label: 'CSV', ending: 'csv' },
   ] as const;
-  /** The browser may start reading a download after the click has returned. */
-  const DOWNLOAD_MILLISECONDS = 60_000;
 
   const { commands, connection, notices, profiling, suite } = useWorkbench();
 
   async function save({ format, ending }: (typeof FORMATS)[number]): Promise<void> {
-    const href = URL.createObjectURL(
-      new Blob([await connection.call('profile.export', { ...profiling.scope!, format })]),
-    );
-    const download = `${suite.current?.name.replace(/^.*[\\/]|\.\w+$/g, '') || 'profile'}.${ending}`;
-    Object.assign(document.createElement('a'), { href, download }).click();
-    setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MILLISECONDS);
+    const text = await connection.call('profile.export', { ...profiling.scope!, format });
+    download(new Blob([text]), suite.current?.name, ending);
   }
 
   $effect(() =>

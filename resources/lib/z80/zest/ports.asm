@@ -97,20 +97,20 @@
     ; The second has up and down in the top of port $dc, and the rest in the low four bits of port $dd.
     zest.run.mockController2:
         zest.inline.enter
-        ld a, (zest.scratch.portDC)
-        or %11000000
-        ld c, a
         ld a, (hl)
+        cpl ; a held button reads as 0
         rrca
         rrca
-        ld b, a
-        and %11000000
-        xor c
-        ld (zest.scratch.portDC), a
-        ld a, b
-        and %00001111
-        cpl
+        ld e, a
+        or $f0
         ld (zest.scratch.portDD), a
+        ld a, e
+        and $c0
+        ld e, a
+        ld a, (zest.scratch.portDC)
+        and $3f
+        or e
+        ld (zest.scratch.portDC), a
         jp zest.inline.leaveAfterByte
 
     zest.run.mockVdpStatus:
