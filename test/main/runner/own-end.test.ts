@@ -312,6 +312,11 @@ describe('on the 68000', () => {
     ]);
   });
 
+  test('a suite is known by its tests when another file includes the library', () => {
+    const files = { 'common.inc': ' include "zest.asm"' };
+    expect(outcomes(' include "common.inc"\n it "a"\n zest.fail', files)).toEqual([ASSERTION]);
+  });
+
   test('routines between tests are passed over', () => {
     expect(run('bsr helper / zest.end / helper: rts', 'bsr helper / zest.end')).toEqual(['passed', 'passed']);
   });

@@ -19,8 +19,11 @@ const MOST_PASSES = 30;
 
 /** Matches lines that only 68000 source has. */
 const SIGN_OF_68000 = /^[\w.]*:?[ \t]+(cpu[ \t]+680|supmode[ \t]|moveq\b|(move[am]?|dc)\.[bwl][ \t])/im;
-/** A suite for AS includes the library without a dot. WLA DX allows that too, so its own directives rule AS out. */
-const AS_SUITE = /^[ \t]+include[ \t]+"?zest\.asm\b/im;
+/**
+ * A suite for AS includes the library without a dot, or includes another file that way and then has a test. WLA DX
+ * allows that too, so its own directives rule AS out.
+ */
+const AS_SUITE = /^[ \t]+include[ \t]+("?zest\.asm\b|[^]*^[ \t]+(describe|it|test)(\.\w+)?[ \t]+")/im;
 const SIGN_OF_WLA = /^[ \t]*\.(include|section|define)[ \t]|^[^;\n]*\bappendto[ \t]/im;
 
 /** Defines the names of `-D`. A name without a value is 1, and a value that is not an expression is a string. */
