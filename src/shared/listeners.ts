@@ -1,13 +1,13 @@
 export class Listeners<Value> {
-  readonly #listeners = new Set<(value: Value) => void>();
+  private readonly listeners = new Set<(value: Value) => void>();
 
   /** Returns the function that stops listening. */
   add(listener: (value: Value) => void): () => void {
-    this.#listeners.add(listener);
-    return () => void this.#listeners.delete(listener);
+    this.listeners.add(listener);
+    return () => void this.listeners.delete(listener);
   }
 
   tell(value: Value): void {
-    for (const listener of [...this.#listeners]) listener(value);
+    for (const listener of [...this.listeners]) listener(value);
   }
 }

@@ -5,7 +5,7 @@ import type { Region, VideoTiming } from './systems.ts';
 
 /** How long a program with no tests runs. */
 export const DEFAULT_FRAMES = 600;
-export const MOST_FRAMES = 36_000;
+export const MAX_FRAMES = 36_000;
 
 /** The first instruction of one call. */
 export interface CallRef {

@@ -61,7 +61,7 @@ test('costs a suite, shows its coverage, and goes from a max to that call', asyn
   await textsOf(reaching.getByRole('button')).toEqual(['is <b>short</b> delay', 'is long delay']);
 
   await goTo('Routines');
-  await page.getByTitle('Debug the dearest call').click();
+  await page.getByTitle('Debug the slowest call').click();
   await textsOf(page.getByRole('treeitem', { selected: true })).toEqual([expect.stringContaining('is long')]);
   await textsOf(sourceBar).toEqual([expect.stringMatching(`suite.asm ?:${lineOf(SUITE, 'djnz')}`)]);
 });

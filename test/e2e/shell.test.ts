@@ -12,7 +12,7 @@ const FAILING = suiteOf(
   'expect.a.toBe 2',
 );
 
-const MOST_TAB_STOPS = 200;
+const MAX_TAB_STOPS = 200;
 
 const themeOf = (page: Page) => page.locator('html').getAttribute('data-theme');
 const treeWidth = async (page: Page) =>
@@ -72,7 +72,7 @@ test('Tab passes through every panel, and axe-core finds nothing serious in eith
 
   await page.getByRole('searchbox', { name: 'Filter tests' }).focus();
   const stops = [];
-  while (stops.at(-1) !== 'Filter tests' && stops.length < MOST_TAB_STOPS) {
+  while (stops.at(-1) !== 'Filter tests' && stops.length < MAX_TAB_STOPS) {
     await page.keyboard.press('Tab');
     stops.push(await page.evaluate(() => document.activeElement!.ariaLabel));
   }

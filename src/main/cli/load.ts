@@ -1,6 +1,6 @@
 import { UserError } from '../../shared/diagnostics.ts';
 import { counted } from '../../shared/format.ts';
-import { refusedAttempt } from '../service/pipeline/attempt-suite.ts';
+import { failedAttempt } from '../service/pipeline/attempt-suite.ts';
 import { findSuites } from '../service/pipeline/find-suites.ts';
 import {
   loadProgram,
@@ -52,7 +52,7 @@ export async function reportingErrors(
     return await work();
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
-    const attempt = refusedAttempt(path, error);
+    const attempt = failedAttempt(path, error);
     writeBuildTrace(attempt, path, terminal);
     terminal.stderr.write(formatError(attempt.error, styleFor(terminal, 'stderr', path)));
     return ExitCode.couldNotRun;

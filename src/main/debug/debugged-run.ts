@@ -4,7 +4,7 @@ import type { RunSettings, TestResult } from '../../shared/results.ts';
 import type { Program } from '../program/program.ts';
 import { SuiteRun, type Verdict } from '../runner/suite-run.ts';
 import { Suite } from '../runner/suite.ts';
-import { sceneOfFrames, sceneOfTest, type Scene } from './scene.ts';
+import { replayOfFrames, replayOfTest, type Replay } from '../runner/replay/replay.ts';
 import { DebugSession } from './session.ts';
 
 const SESSIONS_KEPT = 3;
@@ -30,20 +30,20 @@ export class DebuggedRun {
     if (!session) {
       session = new DebugSession(
         'test' in target
-          ? this.sceneOf(target.test)
-          : sceneOfFrames(this.program, this.settings, target.frames),
+          ? this.replayOf(target.test)
+          : replayOfFrames(this.program, this.settings, target.frames),
       );
       this.sessions.set(key, session);
     }
-    const { result } = session.playhead.scene;
+    const { result } = session.playhead.replay;
     if (result && 'test' in target) result.warnings = this.reported.at(target.test)?.warnings ?? [];
     return session;
   }
 
-  private sceneOf(test: number): Scene {
+  private replayOf(test: number): Replay {
     const suite = this.runAsFarAs(test);
     if (test >= this.verdicts.length) throw new UserError(`This run has no test number ${test + 1}.`);
-    return sceneOfTest(suite, this.verdicts[test]);
+    return replayOfTest(suite, this.verdicts[test]);
   }
 
   private runAsFarAs(test: number): Suite {

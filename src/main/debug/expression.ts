@@ -4,7 +4,7 @@ import { hex } from '../../shared/format.ts';
 import { beamAt } from '../../shared/systems.ts';
 import { peekNumber } from '../emulator/memory-access.ts';
 import { registerNames } from './registers.ts';
-import type { Scene } from './scene.ts';
+import type { Replay } from '../runner/replay/replay.ts';
 
 /** A compiled expression reads the machine as it is when the expression is called. */
 export type Evaluate = () => number;
@@ -52,7 +52,7 @@ function numberOf(token: string): number | undefined {
     : undefined;
 }
 
-function resolveName({ rig: { machine }, labels, program }: Scene, name: string): Evaluate {
+function resolveName({ harness: { machine }, labels, program }: Replay, name: string): Evaluate {
   const lower = name.toLowerCase();
   const { cpuSpec, timing } = machine;
   if (registerNames(cpuSpec).includes(lower)) return () => machine.readRegister(lower);
@@ -69,8 +69,8 @@ function resolveName({ rig: { machine }, labels, program }: Scene, name: string)
 }
 
 /** Throws a `UserError` if the text is not an expression. The function that it returns never throws. */
-export function compileExpression(scene: Scene, text: string, names: Names = new Map()): Evaluate {
-  const { machine } = scene.rig;
+export function compileExpression(replay: Replay, text: string, names: Names = new Map()): Evaluate {
+  const { machine } = replay.harness;
   const addressMask = 2 ** machine.cpuSpec.addressBits - 1;
   const tokens = text.match(TOKEN) ?? [];
   let position = 0;
@@ -102,7 +102,7 @@ export function compileExpression(scene: Scene, text: string, names: Names = new
       return () => unary(inner());
     }
     const number = numberOf(token);
-    return number === undefined ? (names.get(token) ?? resolveName(scene, token)) : () => number;
+    return number === undefined ? (names.get(token) ?? resolveName(replay, token)) : () => number;
   }
 
   function binary(level: number): Evaluate {
@@ -123,11 +123,11 @@ export function compileExpression(scene: Scene, text: string, names: Names = new
 }
 
 /** Compiles a log message, in which `{expression}` is shown in hex and `{expression:d}` in decimal. */
-export function compileMessage(scene: Scene, text: string, names?: Names): () => string {
+export function compileMessage(replay: Replay, text: string, names?: Names): () => string {
   const pieces = text.split(/\{([^{}]*)\}/).map((piece, index): (() => string) => {
     if (index % 2 === 0) return () => piece;
     const isDecimal = piece.endsWith(':d');
-    const evaluate = compileExpression(scene, isDecimal ? piece.slice(0, -2) : piece, names);
+    const evaluate = compileExpression(replay, isDecimal ? piece.slice(0, -2) : piece, names);
     return () => (isDecimal ? String(evaluate()) : hex(evaluate() >>> 0));
   });
   return () => pieces.map((piece) => piece()).join('');

@@ -5,12 +5,12 @@ import type { Instruction } from '../emulator/machine.ts';
 import { OUTSIDE_ROM, type Site } from '../program/program.ts';
 import { Owner } from '../runner/code-owners.ts';
 import type { Playhead } from './playhead.ts';
-import type { Scene } from './scene.ts';
+import type { Replay } from '../runner/replay/replay.ts';
 
-/** These are the parts of a scene that it takes to name a place. */
-export type PlaceContext = Pick<Scene, 'labels' | 'owners' | 'rig'>;
+/** These are the parts of a replay that it takes to name a place. */
+export type PlaceContext = Pick<Replay, 'labels' | 'owners' | 'harness'>;
 
-export function placeOf({ labels, owners, rig }: PlaceContext, site: Site): CodePlace {
+export function placeOf({ labels, owners, harness }: PlaceContext, site: Site): CodePlace {
   const nearest = labels.enclosing(site);
   // Outside the ROM a label only names its own 64 KB, or a variable would name the system ROM far above it.
   const memoryOf = (at: Site): number => (at < OUTSIDE_ROM ? 0 : at >> 16);
@@ -20,23 +20,25 @@ export function placeOf({ labels, owners, rig }: PlaceContext, site: Site): Code
   // A site's bank may no longer be mapped, so the address comes from the label.
   const address = site >= OUTSIDE_ROM ? site - OUTSIDE_ROM : (label?.address ?? 0) + distance;
   return {
-    address: rig.machine.siteOf(rig.machine.pc) === site ? rig.machine.pc : address,
+    address: harness.machine.siteOf(harness.machine.pc) === site ? harness.machine.pc : address,
     ...(label && { label: distance === 0 ? label.name : `${label.name}+${distance}` }),
     ...(location && { location }),
   };
 }
 
-export function routineName(scene: Scene, entry: Site): string {
-  const mock = scene.library?.mocks.find(({ site }) => site === entry);
-  const name = mock?.name ?? scene.labels.at(entry)?.name;
+export function routineName(replay: Replay, entry: Site): string {
+  const mock = replay.library?.mocks.find(({ site }) => site === entry);
+  const name = mock?.name ?? replay.labels.at(entry)?.name;
   if (name) return name;
-  const { label, address } = placeOf(scene, entry);
+  const { label, address } = placeOf(replay, entry);
   // A handler at an unlabelled vector is not part of the routine before it, so it goes by its address.
-  return (scene.labels.containing(entry) && label) ?? hex(address, scene.rig.machine.cpuSpec.addressBits);
+  return (
+    (replay.labels.containing(entry) && label) ?? hex(address, replay.harness.machine.cpuSpec.addressBits)
+  );
 }
 
 /** For a site in the expansion of a test library macro, returns the macro that the user's line calls. */
-export function libraryMacroAt({ owners }: Scene, site: Site): string | undefined {
+export function libraryMacroAt({ owners }: Replay, site: Site): string | undefined {
   if (owners.ownerOf(site) !== Owner.inline) return undefined;
   const location = owners.userLocationAt(site);
   return owners.sources
@@ -46,7 +48,7 @@ export function libraryMacroAt({ owners }: Scene, site: Site): string | undefine
 
 /** Disassembles one instruction, and names its operands by the labels of the banks that are mapped now. */
 export function instructionAt(
-  { rig: { machine }, labels }: PlaceContext,
+  { harness: { machine }, labels }: PlaceContext,
   address: number,
   read = (byte: number): number => machine.peek(byte),
 ): Instruction {
@@ -64,10 +66,10 @@ export function instructionAt(
 /** Describes the instruction at a moment, and leaves the playhead at that moment. */
 export function executionAt(playhead: Playhead, wanted: Moment): Execution {
   const moment = playhead.seek(wanted);
-  const { scene, site, machine } = playhead;
+  const { replay, site, machine } = playhead;
   return {
     moment,
-    text: libraryMacroAt(scene, site) ?? instructionAt(scene, machine.pc).text,
-    ...placeOf(scene, site),
+    text: libraryMacroAt(replay, site) ?? instructionAt(replay, machine.pc).text,
+    ...placeOf(replay, site),
   };
 }

@@ -4,17 +4,17 @@ import { combineObservers } from '../emulator/bus-observers.ts';
 import { Flow, type BusObserver, type Machine, type Snapshot } from '../emulator/machine.ts';
 import { CallStack, type CallFrame } from '../profile/call-stack.ts';
 import type { Site } from '../program/program.ts';
-import { lastAtMost } from '../program/sorted.ts';
-import type { RigSnapshot } from '../runner/rig.ts';
-import type { Scene } from './scene.ts';
+import { floorIndex } from '../program/sorted.ts';
+import type { HarnessSnapshot } from '../runner/harness.ts';
+import type { Replay } from '../runner/replay/replay.ts';
 
-/** Keyframes are at least this many cycles apart. A long scene spreads them further, to bound its memory. */
+/** Keyframes are at least this many cycles apart. A long replay spreads them further, to bound its memory. */
 const MIN_KEYFRAME_INTERVAL = 32_768;
-const MOST_KEYFRAMES = 512;
+const MAX_KEYFRAMES = 512;
 const NOWHERE = -1;
 
 interface Keyframe {
-  snapshot: RigSnapshot;
+  snapshot: HarnessSnapshot;
   frames: CallFrame[];
   previousSite: Site;
   flow: Flow;
@@ -27,7 +27,7 @@ function bytesOf(part: Snapshot['parts'][number]): Uint8Array {
 }
 
 /** Reuses the unchanged parts of an earlier snapshot, since video memory seldom changes between keyframes. */
-function shareParts(snapshot: RigSnapshot, earlier: RigSnapshot): RigSnapshot {
+function shareParts(snapshot: HarnessSnapshot, earlier: HarnessSnapshot): HarnessSnapshot {
   const parts = snapshot.machine.parts.map((part, index) => {
     const earlierPart = earlier.machine.parts[index];
     return Buffer.compare(bytesOf(part), bytesOf(earlierPart)) === 0 ? earlierPart : part;
@@ -35,9 +35,9 @@ function shareParts(snapshot: RigSnapshot, earlier: RigSnapshot): RigSnapshot {
   return { ...snapshot, machine: { ...snapshot.machine, parts } };
 }
 
-/** A playhead puts a machine at any moment of a scene. It saves keyframes the first time that it passes through. */
+/** A playhead puts a machine at any moment of a replay. It saves keyframes the first time that it passes through. */
 export class Playhead {
-  readonly scene: Scene;
+  readonly replay: Replay;
   readonly machine: Machine;
   readonly calls: CallStack;
   readonly start: Moment;
@@ -56,16 +56,16 @@ export class Playhead {
   private readonly interval: number;
   private nextKeyMoment = 0;
 
-  constructor(scene: Scene) {
-    this.scene = scene;
-    this.machine = scene.rig.machine;
+  constructor(replay: Replay) {
+    this.replay = replay;
+    this.machine = replay.harness.machine;
     this.calls = new CallStack(this.machine);
-    this.start = scene.start.machine.cycles;
-    this.end = scene.end;
-    this.interval = Math.max(MIN_KEYFRAME_INTERVAL, Math.ceil((this.end - this.start) / MOST_KEYFRAMES));
-    scene.rig.restore(scene.start);
+    this.start = replay.start.machine.cycles;
+    this.end = replay.end;
+    this.interval = Math.max(MIN_KEYFRAME_INTERVAL, Math.ceil((this.end - this.start) / MAX_KEYFRAMES));
+    replay.harness.restore(replay.start);
     this.site = this.machine.siteOf(this.machine.pc);
-    this.saveKeyframe(scene.start);
+    this.saveKeyframe(replay.start);
   }
 
   get moment(): Moment {
@@ -76,24 +76,24 @@ export class Playhead {
     const { machine, calls, site } = this;
     const { interruptDepth } = calls;
     const wasHalted = machine.halted;
-    const flow = this.scene.rig.step();
+    const flow = this.replay.harness.step();
     calls.follow(site, flow);
     // A program runs on after a reset. A test ends there, and keeps its calls to show where it was.
-    if (flow === Flow.fault && machine.fault!.kind === 'watchdog' && !this.scene.result) calls.unwind();
+    if (flow === Flow.fault && machine.fault!.kind === 'watchdog' && !this.replay.result) calls.unwind();
     if (flow === Flow.interrupt) this.interruptEndedHalt = wasHalted;
     this.isResuming = calls.interruptDepth < interruptDepth && !this.interruptEndedHalt;
     this.previousSite = site;
     this.flow = flow;
     this.site = machine.siteOf(machine.pc);
     if (machine.cycles >= this.nextKeyMoment)
-      this.saveKeyframe(shareParts(this.scene.rig.snapshot(), this.keyframes.at(-1)!.snapshot));
+      this.saveKeyframe(shareParts(this.replay.harness.snapshot(), this.keyframes.at(-1)!.snapshot));
     return flow;
   }
 
   /** Goes to the last instruction boundary at or before `moment`, and returns it. */
   seek(moment: Moment): Moment {
     const goal = clamp(moment, this.start, this.end);
-    const index = lastAtMost(this.keyMoments, goal);
+    const index = floorIndex(this.keyMoments, goal);
     if (this.moment > goal || this.moment < this.keyMoments[index])
       this.restoreKeyframe(this.keyframes[index]);
     let boundary = this.moment;
@@ -106,7 +106,7 @@ export class Playhead {
 
   /** Returns the moment of the last keyframe before `moment`, which must be after the start. */
   keyMomentBefore(moment: Moment): Moment {
-    return this.keyMoments[lastAtMost(this.keyMoments, moment - 1)];
+    return this.keyMoments[floorIndex(this.keyMoments, moment - 1)];
   }
 
   /** Seeks to `from`, and runs `work`, which may step but not seek, with `bus` listening. */
@@ -120,8 +120,8 @@ export class Playhead {
     }
   }
 
-  /** Runs `work` from the start of the scene, and then undoes it. `work` may change the machine freely. */
-  experiment<Result>(work: () => Result): Result {
+  /** Runs `work` from the start of the replay, and then undoes it. `work` may change the machine freely. */
+  runAndRestore<Result>(work: () => Result): Result {
     this.restoreKeyframe(this.keyframes[0]);
     try {
       return work();
@@ -130,7 +130,7 @@ export class Playhead {
     }
   }
 
-  private saveKeyframe(snapshot: RigSnapshot): void {
+  private saveKeyframe(snapshot: HarnessSnapshot): void {
     const { previousSite, flow, isResuming, interruptEndedHalt } = this;
     this.keyframes.push({
       snapshot,
@@ -145,7 +145,7 @@ export class Playhead {
   }
 
   private restoreKeyframe(keyframe: Keyframe): void {
-    this.scene.rig.restore(keyframe.snapshot);
+    this.replay.harness.restore(keyframe.snapshot);
     this.calls.restore(keyframe.frames);
     this.site = this.machine.siteOf(this.machine.pc);
     this.previousSite = keyframe.previousSite;

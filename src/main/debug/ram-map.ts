@@ -1,8 +1,8 @@
 import type { RamRegion } from '../../shared/debug.ts';
 import { OUTSIDE_ROM } from '../program/program.ts';
-import { lastAtMost } from '../program/sorted.ts';
+import { floorIndex } from '../program/sorted.ts';
 import type { NamedRange } from '../runner/libraries/test-library.ts';
-import type { Scene } from './scene.ts';
+import type { Replay } from '../runner/replay/replay.ts';
 
 /**
  * An `equ` has no size. It reaches to the next name if that is within the first number of bytes, and is otherwise one
@@ -14,22 +14,22 @@ const [MAX_EQUATE_SIZE, DEFAULT_EQUATE_SIZE] = [256, 4];
  * 68000 programs mostly name their variables by `equ`. With 16-bit addresses too many other constants look like RAM.
  * Of several names for one address the last is kept, since the general ones are included first.
  */
-function equatedVariables({ program, rig }: Scene, labelled: RamRegion[]): RamRegion[] {
-  if (rig.machine.cpuSpec.addressBits <= 16) return [];
+function equatedVariables({ program, harness }: Replay, labelled: RamRegion[]): RamRegion[] {
+  if (harness.machine.cpuSpec.addressBits <= 16) return [];
   const names = new Map(Object.entries(program.definitions).map(([name, address]) => [address, name]));
   for (const { address } of labelled) names.delete(address);
   const starts = [...names.keys(), ...labelled.map(({ address }) => address)].sort((a, b) => a - b);
   return [...names].flatMap(([address, name]): RamRegion[] => {
     if (name.startsWith('zest.')) return [];
-    const gap = (starts[lastAtMost(starts, address) + 1] ?? Infinity) - address;
+    const gap = (starts[floorIndex(starts, address) + 1] ?? Infinity) - address;
     return [{ name, kind: 'variable', address, size: gap <= MAX_EQUATE_SIZE ? gap : DEFAULT_EQUATE_SIZE }];
   });
 }
 
 /** Returns the named parts of the work RAM, in order of address. */
-export function ramVariables(scene: Scene): RamRegion[] {
-  const { program, labels, library, rig } = scene;
-  const { start, size: ramSize } = rig.machine.workRam;
+export function ramVariables(replay: Replay): RamRegion[] {
+  const { program, labels, library, harness } = replay;
+  const { start, size: ramSize } = harness.machine.workRam;
   const regionOf = (kind: RamRegion['kind'], { name, site, size }: NamedRange): RamRegion => ({
     name,
     kind,
@@ -43,7 +43,7 @@ export function ramVariables(scene: Scene): RamRegion[] {
   const labelled = program.labels
     .filter((label) => label.site >= OUTSIDE_ROM && labels.at(label.site) === label)
     .map((label) => regionOf(library && label.name.startsWith('zest.') ? 'runner' : 'variable', label));
-  const variables = [...labelled, ...equatedVariables(scene, labelled)].filter(
+  const variables = [...labelled, ...equatedVariables(replay, labelled)].filter(
     ({ address }) =>
       !claimed.some((region) => address >= region.address && address < region.address + region.size),
   );

@@ -2,31 +2,31 @@ import type { DebugOverview, MockCalls, Moment } from '../../shared/debug.ts';
 import { diagnose } from './diagnosis/diagnosis.ts';
 import { findMockEntries, mocksAt } from './inspect/mocks.ts';
 import { Playhead } from './playhead.ts';
-import type { Scene } from './scene.ts';
+import type { Replay } from '../runner/replay/replay.ts';
 import { spacesOf } from './spaces.ts';
 import { Timelines } from './timeline/timeline.ts';
 
-/** A session holds one scene, and caches what is slow to work out again for each request. */
+/** A session holds one replay, and caches what is slow to work out again for each request. */
 export class DebugSession {
   readonly playhead: Playhead;
   readonly timelines: Timelines;
   readonly overview: DebugOverview;
   private mockEntries?: Moment[][];
 
-  constructor(scene: Scene) {
-    const playhead = (this.playhead = new Playhead(scene));
+  constructor(replay: Replay) {
+    const playhead = (this.playhead = new Playhead(replay));
     const { start, end, machine } = playhead;
     const { name, addressBits, bigEndian, registers, flags } = machine.cpuSpec;
-    const { sources } = scene.owners;
+    const { sources } = replay.owners;
     const macrosAtStart = sources.macroStack(sources.frameAt(playhead.site)).length;
-    const diagnosis = scene.result?.failure ? diagnose(playhead, scene.result.failure) : null;
+    const diagnosis = replay.result?.failure ? diagnose(playhead, replay.result.failure) : null;
     this.timelines = new Timelines(playhead, diagnosis);
     this.overview = {
       start,
       end,
       // A program with no tests has nothing to show at power-on.
-      focus: diagnosis?.guilty?.moment ?? diagnosis?.moment ?? (scene.result ? start : end),
-      unenteredMacros: scene.result?.status === 'passed' ? macrosAtStart : 0,
+      focus: diagnosis?.guilty?.moment ?? diagnosis?.moment ?? (replay.result ? start : end),
+      unenteredMacros: replay.result?.status === 'passed' ? macrosAtStart : 0,
       timing: { ...machine.timing },
       cpu: { name, addressBits, bigEndian, registers, flags },
       workRam: { ...machine.workRam },

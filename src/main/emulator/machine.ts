@@ -4,7 +4,7 @@ import type { Site } from '../program/program.ts';
 import type { DataFlow } from './data-flow.ts';
 import type { HazardDetector, HazardListener } from './hazards.ts';
 import type { Mutation } from './mutation.ts';
-import type { Stretch } from './stretch.ts';
+import type { TraceBlock } from './trace-block.ts';
 
 /** What a step did to the flow of control. */
 export const Flow = {
@@ -145,10 +145,10 @@ export interface Machine {
   /** Steps until `cycles` is at least `cycle`. */
   runUntil(cycle: number): void;
   /**
-   * Steps, and adds each step to `stretch`, until that ends. A machine has this only if it can do so faster than a loop
+   * Steps, and adds each step to `traceBlock`, until that ends. A machine has this only if it can do so faster than a loop
    * around `step`.
    */
-  runStretch?(stretch: Stretch): void;
+  runTraceBlock?(traceBlock: TraceBlock): void;
   /**
    * Lets the machine save time by no longer reporting reads of an address, nor writes to it that only change work RAM.
    * It lasts until the observer is set or a snapshot is restored.

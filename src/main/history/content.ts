@@ -40,10 +40,10 @@ function decompressAndVerify(row: BlobRow | undefined): Uint8Array {
 
 /** Stores each document, and each of its pieces, once under its hash. Call its methods inside a transaction. */
 export class ContentStore {
-  readonly #database: HistoryDatabase;
+  private readonly database: HistoryDatabase;
 
   constructor(database: HistoryDatabase) {
-    this.#database = database;
+    this.database = database;
   }
 
   put(document: object): { id: number; isNew: boolean } {
@@ -53,19 +53,19 @@ export class ContentStore {
       if (bytes.length < MIN_SHARED_PIECE_BYTES)
         return { path, type, base64: Buffer.from(bytes).toString('base64') };
       const hash = hashOf(bytes);
-      attached.add(this.#putBlob(bytes, hash, type === 'Int32Array' ? 'delta32' : 'brotli').id);
+      attached.add(this.putBlob(bytes, hash, type === 'Int32Array' ? 'delta32' : 'brotli').id);
       return { path, type, hash: hash.toString('hex') };
     });
     const json = Buffer.from(JSON.stringify({ value, pieces: entries } satisfies Envelope));
-    const stored = this.#putBlob(json, hashOf(json), 'brotli');
-    const attach = this.#database.statement('INSERT INTO attachments VALUES (?, ?)');
+    const stored = this.putBlob(json, hashOf(json), 'brotli');
+    const attach = this.database.statement('INSERT INTO attachments VALUES (?, ?)');
     if (stored.isNew) for (const blob of attached) attach.run(stored.id, blob);
     return stored;
   }
 
   get<Document>(id: number): Document {
-    const byId = this.#database.statement<BlobRow>('SELECT hash, codec, data FROM blobs WHERE id = ?');
-    const byHash = this.#database.statement<BlobRow>('SELECT hash, codec, data FROM blobs WHERE hash = ?');
+    const byId = this.database.statement<BlobRow>('SELECT hash, codec, data FROM blobs WHERE id = ?');
+    const byHash = this.database.statement<BlobRow>('SELECT hash, codec, data FROM blobs WHERE hash = ?');
     const envelope = JSON.parse(new TextDecoder().decode(decompressAndVerify(byId.get(id)))) as Envelope;
     const pieces = envelope.pieces.map((entry) => ({
       ...entry,
@@ -79,15 +79,15 @@ export class ContentStore {
 
   /** Removes the documents that no run needs, and then the pieces that only they needed. */
   removeUnused(): void {
-    const remove = this.#database.statement(`
+    const remove = this.database.statement(`
       DELETE FROM blobs WHERE
         NOT EXISTS (SELECT 1 FROM attachments WHERE blob = blobs.id) AND
         id NOT IN (SELECT program FROM runs UNION SELECT result FROM runs UNION SELECT figures FROM runs)`);
     while (remove.run().changes > 0);
   }
 
-  #putBlob(bytes: Uint8Array, hash: Buffer, codec: Codec): { id: number; isNew: boolean } {
-    const known = this.#database
+  private putBlob(bytes: Uint8Array, hash: Buffer, codec: Codec): { id: number; isNew: boolean } {
+    const known = this.database
       .statement<{ id: number; checksum: number; data: Buffer }>(
         'SELECT id, checksum, data FROM blobs WHERE hash = ?',
       )
@@ -96,7 +96,7 @@ export class ContentStore {
     if (known && crc32(known.data) !== known.checksum) throw new CorruptContentError();
     if (known) return { id: known.id, isNew: false };
     const data = compress(bytes, codec);
-    const { lastInsertRowid } = this.#database
+    const { lastInsertRowid } = this.database
       .statement('INSERT INTO blobs (hash, codec, checksum, data) VALUES (?, ?, ?, ?)')
       .run(hash, codec, crc32(data), data);
     return { id: Number(lastInsertRowid), isNew: true };

@@ -35,55 +35,55 @@ function isWritable(path: string): boolean {
 /** A connection to a history file that is known to be ours and of the current version. Errors are `UserError`s. */
 export class HistoryDatabase {
   readonly path: string;
-  readonly #migrations: readonly Migration[];
-  readonly #statements = new Map<string, Statement>();
-  #sqlite!: Database;
-  #writable = true;
+  private readonly migrations: readonly Migration[];
+  private readonly statements = new Map<string, Statement>();
+  private sqlite!: Database;
+  private writable = true;
 
   /** Creates the file if there is none. A read-only file opens for reading. */
   constructor(path: string, { busyMilliseconds = 10_000, migrations = MIGRATIONS }: OpenOptions = {}) {
     this.path = resolve(path);
-    this.#migrations = migrations;
+    this.migrations = migrations;
     try {
-      this.#open(busyMilliseconds);
+      this.open(busyMilliseconds);
     } catch (error) {
-      this.#sqlite?.close();
+      this.sqlite?.close();
       throw explainHistoryError(error, this.path);
     }
   }
 
   statement<Row>(sql: string): Statement<unknown[], Row> {
-    let statement = this.#statements.get(sql);
-    if (!statement) this.#statements.set(sql, (statement = this.#sqlite.prepare(sql)));
+    let statement = this.statements.get(sql);
+    if (!statement) this.statements.set(sql, (statement = this.sqlite.prepare(sql)));
     return statement as Statement<unknown[], Row>;
   }
 
   /** `work` sees the history as it was at one moment. */
   read<Value>(work: () => Value): Value {
-    return this.#transaction('deferred', work);
+    return this.transaction('deferred', work);
   }
 
   /** All of `work` is stored, or none of it. */
   write<Value>(work: () => Value): Value {
-    if (!this.#writable) throw historyErrors.readOnly(this.path);
-    return this.#transaction('immediate', work);
+    if (!this.writable) throw historyErrors.readOnly(this.path);
+    return this.transaction('immediate', work);
   }
 
   /** Hands the pages of deleted rows back to the file system. */
   shrink(): void {
-    this.write(() => this.#sqlite.exec('PRAGMA incremental_vacuum'));
+    this.write(() => this.sqlite.exec('PRAGMA incremental_vacuum'));
   }
 
   close(): void {
-    this.#sqlite.close();
+    this.sqlite.close();
   }
 
-  #transaction<Value>(mode: 'deferred' | 'immediate', work: () => Value): Value {
-    if (this.#sqlite.inTransaction) return work();
+  private transaction<Value>(mode: 'deferred' | 'immediate', work: () => Value): Value {
+    if (this.sqlite.inTransaction) return work();
     try {
-      const transaction = this.#sqlite.transaction(() => {
+      const transaction = this.sqlite.transaction(() => {
         // A newer Zester may have upgraded the file since it was opened.
-        this.#version();
+        this.version();
         return work();
       });
       return transaction[mode]();
@@ -92,32 +92,32 @@ export class HistoryDatabase {
     }
   }
 
-  #open(timeout: number): void {
+  private open(timeout: number): void {
     const { path } = this;
     mkdirSync(dirname(path), { recursive: true });
     if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) throw historyErrors.foreign(path);
-    this.#writable = isWritable(path);
+    this.writable = isWritable(path);
 
     let bytesWithLog: Buffer | undefined;
     if (sizeOf(`${path}-wal`) > 0) {
       // A writable connection would fold the log into the file on closing, even into a file that we refuse.
-      this.#sqlite = new Sqlite(path, { readonly: true, timeout });
-      const version = this.#inspect();
-      if (!this.#writable && version === this.#migrations.length) return;
+      this.sqlite = new Sqlite(path, { readonly: true, timeout });
+      const version = this.inspect();
+      if (!this.writable && version === this.migrations.length) return;
       // An older format is migrated in memory, and the copy must have the runs that are only in the log.
-      if (!this.#writable) bytesWithLog = this.#sqlite.serialize();
-      this.#sqlite.close();
+      if (!this.writable) bytesWithLog = this.sqlite.serialize();
+      this.sqlite.close();
     }
 
-    this.#sqlite = this.#writable ? new Sqlite(path, { timeout }) : this.#copyInMemory(bytesWithLog);
-    const version = this.#inspect();
-    if (version === 0) this.#sqlite.pragma('auto_vacuum = INCREMENTAL');
-    if (this.#writable) this.#useWal(timeout);
-    if (version < this.#migrations.length) this.#migrate();
+    this.sqlite = this.writable ? new Sqlite(path, { timeout }) : this.copyInMemory(bytesWithLog);
+    const version = this.inspect();
+    if (version === 0) this.sqlite.pragma('auto_vacuum = INCREMENTAL');
+    if (this.writable) this.useWal(timeout);
+    if (version < this.migrations.length) this.migrate();
   }
 
   /** Even to read a WAL database, SQLite makes files beside it, and they would be left there read-only. */
-  #copyInMemory(bytesWithLog: Buffer | undefined): Database {
+  private copyInMemory(bytesWithLog: Buffer | undefined): Database {
     if (sizeOf(this.path) === 0) throw historyErrors.readOnly(this.path);
     const bytes = bytesWithLog ?? readFileSync(this.path);
     bytes.subarray(...JOURNAL_MODE_BYTES).fill(1);
@@ -125,36 +125,36 @@ export class HistoryDatabase {
   }
 
   /** Returns the version, and throws for a file that must not be written to. */
-  #inspect(): number {
-    return this.#sqlite.transaction(() => {
-      const version = this.#version();
+  private inspect(): number {
+    return this.sqlite.transaction(() => {
+      const version = this.version();
       const isSmall = sizeOf(this.path) <= MAX_QUICK_CHECK_BYTES;
-      if (isSmall && this.#pragma('quick_check(1)') !== 'ok') throw historyErrors.damaged(this.path);
+      if (isSmall && this.pragma('quick_check(1)') !== 'ok') throw historyErrors.damaged(this.path);
       return version;
     })();
   }
 
   /** Returns the format's version, which is 0 for an empty database. */
-  #version(): number {
-    const version = this.#pragma('user_version') as number;
-    const application = this.#pragma('application_id');
-    if (version === 0 && application === 0 && !this.#hasTables()) return 0;
+  private version(): number {
+    const version = this.pragma('user_version') as number;
+    const application = this.pragma('application_id');
+    if (version === 0 && application === 0 && !this.hasTables()) return 0;
     if (application !== APPLICATION_ID || version < 1) throw historyErrors.foreign(this.path);
-    if (version > this.#migrations.length)
-      throw historyErrors.newer(this.path, version, this.#migrations.length);
+    if (version > this.migrations.length)
+      throw historyErrors.newer(this.path, version, this.migrations.length);
     return version;
   }
 
-  #hasTables(): boolean {
-    return this.#sqlite.prepare('SELECT 1 FROM sqlite_schema').get() !== undefined;
+  private hasTables(): boolean {
+    return this.sqlite.prepare('SELECT 1 FROM sqlite_schema').get() !== undefined;
   }
 
-  #useWal(timeout: number): void {
+  private useWal(timeout: number): void {
     // SQLite does not wait for this lock, which two processes want when both create the file.
     const deadline = Date.now() + timeout;
     for (;;) {
       try {
-        this.#pragma('journal_mode = WAL');
+        this.pragma('journal_mode = WAL');
         break;
       } catch (error) {
         if (!(error instanceof Sqlite.SqliteError && error.code === 'SQLITE_BUSY') || Date.now() > deadline)
@@ -163,19 +163,19 @@ export class HistoryDatabase {
       }
     }
     // In WAL mode this can lose the last runs to a power cut, but never the file.
-    this.#pragma('synchronous = NORMAL');
+    this.pragma('synchronous = NORMAL');
   }
 
-  #migrate(): void {
-    this.#transaction('immediate', () => {
+  private migrate(): void {
+    this.transaction('immediate', () => {
       // Read again under the lock: another process may have got here first.
-      for (const migration of this.#migrations.slice(this.#version())) migration(this.#sqlite);
-      this.#pragma(`application_id = ${APPLICATION_ID}`);
-      this.#pragma(`user_version = ${this.#migrations.length}`);
+      for (const migration of this.migrations.slice(this.version())) migration(this.sqlite);
+      this.pragma(`application_id = ${APPLICATION_ID}`);
+      this.pragma(`user_version = ${this.migrations.length}`);
     });
   }
 
-  #pragma(text: string): unknown {
-    return this.#sqlite.pragma(text, { simple: true });
+  private pragma(text: string): unknown {
+    return this.sqlite.pragma(text, { simple: true });
   }
 }

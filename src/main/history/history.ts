@@ -29,11 +29,11 @@ interface StoredRun {
 /** The stored runs. Several processes may have the same file open. Problems with it throw `UserError`s. */
 export class History {
   readonly database: HistoryDatabase;
-  readonly #content: ContentStore;
+  private readonly content: ContentStore;
 
   constructor(path: string, options?: OpenOptions) {
     this.database = new HistoryDatabase(path, options);
-    this.#content = new ContentStore(this.database);
+    this.content = new ContentStore(this.database);
   }
 
   saveRun({ suitePath, program, result, label, git, time = Date.now() }: NewRun): RunSummary {
@@ -41,7 +41,7 @@ export class History {
     const costs = figures.tests.map(costOf);
     const isWorkKnown = costs.every(({ work }) => work !== null);
     return this.database.write(() => {
-      const figuresDocument = this.#content.put(figures);
+      const figuresDocument = this.content.put(figures);
       if (figuresDocument.isNew) addPoints(this.database, figuresDocument.id, figures);
       const row: Omit<RunRow, 'id' | 'pin_order'> = {
         suite: suiteIdentity(suitePath),
@@ -55,8 +55,8 @@ export class History {
         ...countStatuses(result.tests),
         cycles: result.tests.reduce((sum, test) => sum + test.cycles, 0),
         work: isWorkKnown ? costs.reduce((sum, { work }) => sum + work!, 0) : null,
-        program: this.#content.put(program).id,
-        result: this.#content.put(result).id,
+        program: this.content.put(program).id,
+        result: this.content.put(result).id,
         figures: figuresDocument.id,
       };
       const columns = Object.keys(row);
@@ -66,7 +66,7 @@ export class History {
   }
 
   summary(id: number): RunSummary {
-    return this.database.read(() => summaryOf(this.#row(id)));
+    return this.database.read(() => summaryOf(this.row(id)));
   }
 
   loadRun(id: number): StoredRun {
@@ -78,15 +78,15 @@ export class History {
   }
 
   program(id: number): Program {
-    return this.database.read(() => this.#content.get(this.#row(id).program));
+    return this.database.read(() => this.content.get(this.row(id).program));
   }
 
   result(id: number): SuiteResult {
-    return this.database.read(() => this.#content.get(this.#row(id).result));
+    return this.database.read(() => this.content.get(this.row(id).result));
   }
 
   figures(id: number): RunFigures {
-    return this.database.read(() => this.#content.get(this.#row(id).figures));
+    return this.database.read(() => this.content.get(this.row(id).figures));
   }
 
   /** Lists all runs, or those of the suite or the folder of suites at `path`, newest first. */
@@ -105,12 +105,12 @@ export class History {
   /** Pinning a run, even one that is pinned already, makes it the baseline of its suite. */
   setPinned(id: number, pinned: boolean): RunSummary {
     const next = '(SELECT coalesce(max(pin_order), 0) + 1 FROM runs)';
-    return this.#update(id, `pin_order = ${pinned ? next : 'NULL'}`);
+    return this.update(id, `pin_order = ${pinned ? next : 'NULL'}`);
   }
 
   /** An empty label removes it. */
   setLabel(id: number, label: string): RunSummary {
-    return this.#update(id, 'label = ?', label.trim() || null);
+    return this.update(id, 'label = ?', label.trim() || null);
   }
 
   /** Deletes all of the runs or, if one is pinned or missing, none. */
@@ -120,7 +120,7 @@ export class History {
       if (pinned !== undefined)
         throw new UserError(`Run ${pinned} is pinned. Unpin it first. Nothing was deleted.`);
       for (const id of ids) this.database.statement('DELETE FROM runs WHERE id = ?').run(id);
-      this.#content.removeUnused();
+      this.content.removeUnused();
       this.database.shrink();
     });
   }
@@ -138,14 +138,14 @@ export class History {
     this.database.close();
   }
 
-  #update(id: number, assignment: string, ...values: unknown[]): RunSummary {
+  private update(id: number, assignment: string, ...values: unknown[]): RunSummary {
     return this.database.write(() => {
       this.database.statement(`UPDATE runs SET ${assignment} WHERE id = ?`).run(...values, id);
       return this.summary(id);
     });
   }
 
-  #row(id: number): SelectedRow {
+  private row(id: number): SelectedRow {
     const row = this.database.statement<SelectedRow>(`${SELECT_RUNS} WHERE id = ?`).get(id);
     if (!row) throw new UserError(`There is no run ${id} in the history. It may have been deleted.`);
     return row;

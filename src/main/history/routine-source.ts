@@ -1,6 +1,6 @@
 import type { RoutineFigures } from '../../shared/history.ts';
 import type { Program } from '../program/program.ts';
-import { lastAtMost } from '../program/sorted.ts';
+import { floorIndex } from '../program/sorted.ts';
 import { NO_FRAME } from '../program/source-index.ts';
 
 /** Consecutive lines of a source file. */
@@ -22,7 +22,7 @@ function lastLineWithBytes({ labels, sources, sourceMap: map }: Program, routine
   const { file, line } = routine.location!;
   const [label, duplicate] = labels.filter(({ name }) => name === routine.name);
   if (!map || !label || duplicate || !routine.size) return line;
-  const span = lastAtMost(map.spanStart, label.site + routine.size - 1);
+  const span = floorIndex(map.spanStart, label.site + routine.size - 1);
   if (span < 0 || map.spanStart[span] < label.site) return line;
   let frame = map.spanFrame[span];
   while (map.frameCaller[frame] !== NO_FRAME) frame = map.frameCaller[frame];

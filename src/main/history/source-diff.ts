@@ -6,11 +6,11 @@ import { routineSource, type Excerpt } from './routine-source.ts';
 
 const CONTEXT_LINES = 3;
 /** Past this many changed lines the search takes seconds, and the text is shown as replaced whole. */
-const MOST_EDITS = 2000;
+const MAX_EDITS = 2000;
 
 function diffLines(before: Excerpt | null, after: Excerpt | null): DiffLine[] {
   const [from, to] = [before?.lines ?? [], after?.lines ?? []];
-  const parts = diffArrays(from, to, { maxEditLength: MOST_EDITS }) ?? [
+  const parts = diffArrays(from, to, { maxEditLength: MAX_EDITS }) ?? [
     { value: from, removed: true, added: false },
     { value: to, removed: false, added: true },
   ];

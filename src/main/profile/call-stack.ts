@@ -24,7 +24,7 @@ const { next: NEXT, call: CALL, interrupt: INTERRUPT, return: RETURN, jump: JUMP
 /** How far past its call a routine may come back, having skipped data that follows the call. In bytes. */
 const INLINE_DATA_REACH = 260;
 /** Bytes of the longest call instruction. */
-const LONGEST_CALL = 6;
+const MAX_CALL_LENGTH = 6;
 /** Bytes that a relative jump can cover. */
 const BRANCH_REACH = 130;
 /** A stack pointer more than this many bytes above the outermost call has been pointed at something else. */
@@ -148,7 +148,7 @@ export class CallStack {
   private isJustAfterCall({ caller, entry }: CallFrame): boolean {
     const { pc } = this.machine;
     const distance = this.machine.siteOf(pc) - caller;
-    if (distance <= 0 || distance > LONGEST_CALL || caller + distance === entry) return false;
+    if (distance <= 0 || distance > MAX_CALL_LENGTH || caller + distance === entry) return false;
     return this.instructionAt(pc - distance).length === distance;
   }
 

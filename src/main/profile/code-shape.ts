@@ -1,11 +1,11 @@
 import { cpuSpecOf } from '../emulator/create-machine.ts';
 import { Flow, type Instruction } from '../emulator/machine.ts';
 import type { Label, Program, Site } from '../program/program.ts';
-import { lastAtMost } from '../program/sorted.ts';
-import type { Territory } from './territory.ts';
+import { floorIndex } from '../program/sorted.ts';
+import type { CodeClassifier } from './code-classifier.ts';
 
 /** With no source map, the bytes after a label that are taken for code. */
-const LONGEST_SWEEP = 1024;
+const MAX_SWEEP_LENGTH = 1024;
 
 /** The instruction at a site in ROM. Its `target` is right only if `address` is where the CPU sees it. */
 export function instructionAt({ rom, system }: Program, site: Site, address = site): Instruction {
@@ -19,15 +19,15 @@ function runsOn({ conditional, flow }: Instruction): boolean {
 /** What can be told of the flow of control without running. It disassembles only when asked. */
 export class CodeShape {
   private readonly program: Program;
-  private readonly territory: Territory;
+  private readonly classifier: CodeClassifier;
   /** The labels in ROM, ascending. */
   private readonly labels: Label[];
   private readonly sites: Site[];
   private calledAddresses: Set<number> | null = null;
 
-  constructor(program: Program, territory: Territory, labels: Label[]) {
+  constructor(program: Program, classifier: CodeClassifier, labels: Label[]) {
     this.program = program;
-    this.territory = territory;
+    this.classifier = classifier;
     this.labels = labels;
     this.sites = labels.map(({ site }) => site);
   }
@@ -46,12 +46,12 @@ export class CodeShape {
   private instructionBefore(end: Site): Instruction | null {
     const map = this.program.sourceMap;
     if (map?.spanStart.length) {
-      const span = lastAtMost(map.spanStart, end - 1);
+      const span = floorIndex(map.spanStart, end - 1);
       const isNextTo = span >= 0 && map.spanStart[span] + map.spanLength[span] === end;
       return isNextTo && map.spanIsCode[span] ? instructionAt(this.program, map.spanStart[span]) : null;
     }
-    let site = this.sites[lastAtMost(this.sites, end - 1)] ?? end;
-    if (end - site > LONGEST_SWEEP) return null;
+    let site = this.sites[floorIndex(this.sites, end - 1)] ?? end;
+    if (end - site > MAX_SWEEP_LENGTH) return null;
     let instruction: Instruction | null = null;
     const { rom } = this.program;
     let padding = end - 1;
@@ -64,7 +64,7 @@ export class CodeShape {
   }
 
   private findCalledAddresses(): Set<number> {
-    const { program, labels, sites, territory } = this;
+    const { program, labels, sites, classifier } = this;
     const addresses = new Set<number>();
     const note = (site: Site, near: Label | undefined): number => {
       const { flow, target, length } = instructionAt(
@@ -78,14 +78,14 @@ export class CodeShape {
     const map = program.sourceMap;
     if (map?.spanStart.length) {
       map.spanStart.forEach((site, span) => {
-        if (map.spanIsCode[span] && !territory.isLibraryFile[map.frameFile[map.spanFrame[span]]])
-          note(site, labels[lastAtMost(sites, site)]);
+        if (map.spanIsCode[span] && !classifier.isLibraryFile[map.frameFile[map.spanFrame[span]]])
+          note(site, labels[floorIndex(sites, site)]);
       });
       return addresses;
     }
     labels.forEach((label, index) => {
-      const end = Math.min(sites[index + 1] ?? program.rom.length, label.site + LONGEST_SWEEP);
-      if (!territory.isLibrary(label.site))
+      const end = Math.min(sites[index + 1] ?? program.rom.length, label.site + MAX_SWEEP_LENGTH);
+      if (!classifier.isLibrary(label.site))
         for (let site = label.site; site < end;) site += note(site, label);
     });
     return addresses;

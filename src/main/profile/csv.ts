@@ -13,7 +13,7 @@ export function toCsv({ routines, macros, timing, vblank }: Profile): string {
     ...['fits_ntsc_vblank', 'fits_pal_vblank', 'bytes', 'file', 'line'],
     ...['min_work', 'average_work', 'max_work', 'self_work', 'total_work', 'self_idle', 'idle'],
   ];
-  const record = (kind: string, row: ProfileRow): unknown[] => [
+  const collect = (kind: string, row: ProfileRow): unknown[] => [
     ...[kind, row.name, row.calls, row.unfinished ?? 0],
     ...CYCLE_COLUMNS.map((column) => row[column]),
     ...CYCLE_COLUMNS.map((column) => toScanlines(row[column], timing.cyclesPerLine)),
@@ -30,7 +30,11 @@ export function toCsv({ routines, macros, timing, vblank }: Profile): string {
     ],
   ];
   return stringify(
-    [header, ...routines.map((row) => record('routine', row)), ...macros.map((row) => record('macro', row))],
+    [
+      header,
+      ...routines.map((row) => collect('routine', row)),
+      ...macros.map((row) => collect('macro', row)),
+    ],
     { escape_formulas: true },
   );
 }

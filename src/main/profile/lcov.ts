@@ -45,5 +45,5 @@ export function toLcov(files: FileCoverage[]): string {
       'end_of_record',
     ];
   });
-  return records.map((record) => `${record}\n`).join('');
+  return records.map((collect) => `${collect}\n`).join('');
 }

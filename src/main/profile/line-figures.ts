@@ -5,7 +5,7 @@ import { BUNDLED_PREFIX, type Program, type Site } from '../program/program.ts';
 import { NO_FRAME } from '../program/source-index.ts';
 import { instructionAt } from './code-shape.ts';
 import type { SiteCounts } from './site-counts.ts';
-import type { Territory } from './territory.ts';
+import type { CodeClassifier } from './code-classifier.ts';
 
 interface Line extends LineCost, LineCoverage {
   idle: number;
@@ -23,11 +23,11 @@ export class LineFigures {
   /** By index into `Program.sources`, then by line. */
   private readonly files: Map<number, Line>[];
 
-  constructor(program: Program, territory: Territory, counts: SiteCounts) {
+  constructor(program: Program, classifier: CodeClassifier, counts: SiteCounts) {
     this.program = program;
     this.counts = counts;
     this.isUsersFile = program.sources.map(
-      ({ path }, index) => !territory.isLibraryFile[index] && !path.startsWith(BUNDLED_PREFIX),
+      ({ path }, index) => !classifier.isLibraryFile[index] && !path.startsWith(BUNDLED_PREFIX),
     );
     this.files = program.sources.map(() => new Map());
     const map = program.sourceMap;
@@ -35,7 +35,7 @@ export class LineFigures {
     const entered = new Set<number>();
     map.spanStart.forEach((site, span) => {
       if (map.spanIsCode[span])
-        this.addInstruction(site, map.spanFrame[span], territory.isTest(site), entered);
+        this.addInstruction(site, map.spanFrame[span], classifier.isTest(site), entered);
     });
     for (const discarded of map.discardedCodeFrames) {
       for (const frame of this.usersFrames(discarded)) this.lineOf(frame).isUnderTest = true;

@@ -1,9 +1,9 @@
-import { Mark } from '../emulator/stretch.ts';
+import { Mark } from '../emulator/trace-block.ts';
 import type { Program, Site, SourceMap } from '../program/program.ts';
 import { NO_FRAME } from '../program/source-index.ts';
 import type { SourceText } from './source-text.ts';
 import type { Costed } from './tally.ts';
-import type { Territory } from './territory.ts';
+import type { CodeClassifier } from './code-classifier.ts';
 
 /** An expansion of one of the user's macros is known by the frame of the line that called it, plus one. */
 export type Expansion = number;
@@ -23,7 +23,7 @@ export class MacroIndex {
   private readonly sizes: Int32Array;
   private readonly macros: Costed[] = [];
 
-  constructor(program: Program, territory: Territory, text: SourceText) {
+  constructor(program: Program, classifier: CodeClassifier, text: SourceText) {
     const map = (this.map = program.sourceMap);
     const count = map?.macroNames.length ? map.frameFile.length + 1 : 0;
     this.text = text;
@@ -31,7 +31,7 @@ export class MacroIndex {
     this.parents = new Int32Array(count);
     this.bodyFrames = new Int32Array(count);
     this.sizes = new Int32Array(count);
-    if (map && count > 0) this.markSpans(map, territory);
+    if (map && count > 0) this.markSpans(map, classifier);
   }
 
   at(site: Site): Expansion {
@@ -66,7 +66,7 @@ export class MacroIndex {
     return macro;
   }
 
-  private markSpans(map: SourceMap, { isLibraryFile }: Territory): void {
+  private markSpans(map: SourceMap, { isLibraryFile }: CodeClassifier): void {
     const { spanStart, spanLength, spanFrame, frameCaller, frameFile } = map;
     const { innermost, parents, bodyFrames, sizes } = this;
     for (let span = 0; span < spanStart.length; span++) {

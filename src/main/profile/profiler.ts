@@ -1,6 +1,6 @@
 import type { TimeSplit } from '../../shared/profile.ts';
 import { Flow, type Machine } from '../emulator/machine.ts';
-import { Mark, type Stretch } from '../emulator/stretch.ts';
+import { Mark, type TraceBlock } from '../emulator/trace-block.ts';
 import type { LabelIndex } from '../program/label-index.ts';
 import type { Program, Site } from '../program/program.ts';
 import { Activation, type OpenMacro } from './activation.ts';
@@ -9,8 +9,8 @@ import { IdleDetector } from './idle/idle-detector.ts';
 import { MacroIndex, NO_EXPANSION, type Expansion } from './macro-index.ts';
 import { RoutineIndex } from './routine-index.ts';
 import { SourceText } from './source-text.ts';
-import { Ledger, Tally, type Costed } from './tally.ts';
-import type { Territory } from './territory.ts';
+import { CostTotals, Tally, type Costed } from './tally.ts';
+import type { CodeClassifier } from './code-classifier.ts';
 
 const { jump: JUMP, return: RETURN, interrupt: INTERRUPT, sleep: SLEEP } = Flow;
 const ENTRY_MARK = Mark.entry;
@@ -32,15 +32,15 @@ export type TimeListener = (
  */
 export class Profiler implements CallListener {
   /** Since `begin`. */
-  routines = new Ledger();
-  macros = new Ledger();
+  routines = new CostTotals();
+  macros = new CostTotals();
   onTime: TimeListener | null = null;
   /** The part of `split` that the user's code spent waiting. */
   idleCycles = 0;
 
   private readonly machine: Machine;
-  private readonly stretch: Stretch;
-  private readonly territory: Territory;
+  private readonly traceBlock: TraceBlock;
+  private readonly classifier: CodeClassifier;
   private readonly routineIndex: RoutineIndex;
   private readonly macroIndex: MacroIndex;
   private readonly detector: IdleDetector;
@@ -55,7 +55,7 @@ export class Profiler implements CallListener {
   private idle = 0;
   /** The moment that has been accounted up to. */
   private now = 0;
-  /** A jump or return that ended a stretch. The call stack has its say before it is taken for a tail call. */
+  /** A jump or return that ended a trace block. The call stack has its say before it is taken for a tail call. */
   private lastJump: Site = NO_SITE;
   private lastJumpWasReturn = false;
   /** While calls are cut short: the instruction that the top one was at. */
@@ -65,21 +65,21 @@ export class Profiler implements CallListener {
   constructor(
     program: Program,
     labels: LabelIndex,
-    territory: Territory,
+    classifier: CodeClassifier,
     machine: Machine,
-    stretch: Stretch,
+    traceBlock: TraceBlock,
     idleLabels: readonly string[] = [],
   ) {
     const text = new SourceText(program);
     this.machine = machine;
-    this.stretch = stretch;
-    this.territory = territory;
-    this.routineIndex = new RoutineIndex(program, labels, territory, text);
-    this.macroIndex = new MacroIndex(program, territory, text);
+    this.traceBlock = traceBlock;
+    this.classifier = classifier;
+    this.routineIndex = new RoutineIndex(program, labels, classifier, text);
+    this.macroIndex = new MacroIndex(program, classifier, text);
     const named = program.labels.filter(({ name }) => idleLabels.includes(name));
-    this.detector = new IdleDetector(program, named, territory, machine, stretch);
-    this.routineIndex.mark(stretch.marks);
-    this.macroIndex.mark(stretch.marks);
+    this.detector = new IdleDetector(program, named, classifier, machine, traceBlock);
+    this.routineIndex.mark(traceBlock.marks);
+    this.macroIndex.mark(traceBlock.marks);
   }
 
   /** Of every step heard of, between `begin` and `end` or not. */
@@ -100,8 +100,8 @@ export class Profiler implements CallListener {
 
   /** Starts costing afresh, with no calls open. */
   begin(test?: number): void {
-    this.routines = new Ledger();
-    this.macros = new Ledger();
+    this.routines = new CostTotals();
+    this.macros = new CostTotals();
     this.test = test;
     this.idle = 0;
     this.isActive = true;
@@ -109,9 +109,9 @@ export class Profiler implements CallListener {
     this.detector.lookAhead(this.machine.siteOf(this.machine.pc));
   }
 
-  /** Whether a step of the stretch that `steps` has just taken was spent halted or in a wait loop. */
+  /** Whether a step of the trace block that `steps` has just taken was spent halted or in a wait loop. */
   isIdleAt(index: number): boolean {
-    return this.stretch.flowAt(index) === SLEEP || this.top.isWaiting || this.detector.waitsAt(index);
+    return this.traceBlock.flowAt(index) === SLEEP || this.top.isWaiting || this.detector.waitsAt(index);
   }
 
   /** Call once the call stack has been unwound. */
@@ -122,22 +122,22 @@ export class Profiler implements CallListener {
     this.isActive = false;
   }
 
-  /** Takes the steps of the stretch from `start` up to `end`, which are all the user's or all the library's. */
-  steps(start: number, end: number, isUsers: boolean, inInterrupt: boolean): void {
-    const { stretch } = this;
-    const flow = stretch.flowAt(end - 1);
-    const endsStretch = end === stretch.length;
-    const lastCycles = stretch.cyclesAt(stretch.length - 1);
-    const before = start === 0 ? 0 : stretch.elapsed - lastCycles;
-    let cycles = stretch.elapsed - before - (endsStretch ? 0 : lastCycles);
-    this.now = stretch.startCycle + before;
+  /** Takes the steps of the trace block from `start` up to `end`, which are all the user's or all the library's. */
+  steps(start: number, end: number, isUserCode: boolean, inInterrupt: boolean): void {
+    const { traceBlock } = this;
+    const flow = traceBlock.flowAt(end - 1);
+    const endsTraceBlock = end === traceBlock.length;
+    const lastCycles = traceBlock.cyclesAt(traceBlock.length - 1);
+    const before = start === 0 ? 0 : traceBlock.elapsed - lastCycles;
+    let cycles = traceBlock.elapsed - before - (endsTraceBlock ? 0 : lastCycles);
+    this.now = traceBlock.startCycle + before;
     this.cutAt = NO_SITE;
-    if (start === 0) this.detector.stretchEnded();
-    if (this.lastJump !== NO_SITE) this.jumped(this.lastJump, stretch.siteAt(start));
+    if (start === 0) this.detector.traceBlockEnded();
+    if (this.lastJump !== NO_SITE) this.jumped(this.lastJump, traceBlock.siteAt(start));
     this.lastJump = NO_SITE;
 
     const isInstruction = flow !== INTERRUPT && flow !== SLEEP;
-    const isCosted = isUsers && this.isActive;
+    const isCosted = isUserCode && this.isActive;
     if (!isInstruction) cycles -= lastCycles;
     if (!isCosted) this.setApart(cycles, inInterrupt);
     else if (this.isUneventful(start)) this.spend(cycles, this.top.isWaiting);
@@ -145,8 +145,8 @@ export class Profiler implements CallListener {
 
     if (flow === SLEEP && isCosted) this.spend(lastCycles, true);
     else if (!isInstruction) this.setApart(lastCycles, inInterrupt || flow === INTERRUPT);
-    else if (isCosted && endsStretch && (flow === JUMP || flow === RETURN)) {
-      this.lastJump = stretch.siteAt(end - 1);
+    else if (isCosted && endsTraceBlock && (flow === JUMP || flow === RETURN)) {
+      this.lastJump = traceBlock.siteAt(end - 1);
       this.lastJumpWasReturn = flow === RETURN;
     }
   }
@@ -155,7 +155,7 @@ export class Profiler implements CallListener {
     if (!this.isActive) return;
     const parent = this.top;
     const inherited = frame.isInterrupt ? this.interrupts : parent.sink;
-    if (this.territory.isLibrary(frame.entry))
+    if (this.classifier.isLibrary(frame.entry))
       this.top = new Activation(parent, inherited, this.work, this.idle, 0);
     else this.open(this.routineIndex.at(frame.entry, this.machine.pc), frame.startCycle);
     this.top.frame = frame;
@@ -177,28 +177,28 @@ export class Profiler implements CallListener {
 
   /** Whether the steps can neither enter nor leave a macro, a tail call or a wait. Most cannot, and so are never read. */
   private isUneventful(start: number): boolean {
-    const { stretch, top } = this;
+    const { traceBlock, top } = this;
     return (
-      (stretch.marksMet & ENTRY_MARK) === 0 &&
+      (traceBlock.marksMet & ENTRY_MARK) === 0 &&
       !this.detector.mayWait &&
       top.macro === null &&
       top.originLast < 0 &&
-      this.macroIndex.at(stretch.siteAt(start)) === NO_EXPANSION
+      this.macroIndex.at(traceBlock.siteAt(start)) === NO_EXPANSION
     );
   }
 
   private followInstructions(start: number, end: number): void {
-    const { stretch } = this;
+    const { traceBlock } = this;
     const { innermost } = this.macroIndex;
     const { mayStart } = this.routineIndex;
     const romSize = innermost.length;
-    const last = stretch.length - 1;
+    const last = traceBlock.length - 1;
     let { top } = this;
     const { mayWait } = this.detector;
     let isIdle = top.isWaiting;
     let cycles = 0;
     for (let index = start; index < end; index++) {
-      const site = stretch.siteAt(index);
+      const site = traceBlock.siteAt(index);
       const expansion = site < romSize ? innermost[site] : NO_EXPANSION;
       if (mayWait && this.isIdleAt(index) !== isIdle) {
         this.spend(cycles, isIdle);
@@ -210,9 +210,9 @@ export class Profiler implements CallListener {
         cycles = 0;
         this.moveTo(expansion);
       }
-      cycles += stretch.cyclesAt(index);
-      if (stretch.flowAt(index) !== JUMP || index === last) continue;
-      const target = stretch.siteAt(index + 1);
+      cycles += traceBlock.cyclesAt(index);
+      if (traceBlock.flowAt(index) !== JUMP || index === last) continue;
+      const target = traceBlock.siteAt(index + 1);
       if (mayStart[target] === 0 && !top.comesBackAt(target)) continue;
       this.spend(cycles, isIdle);
       cycles = 0;
@@ -280,7 +280,7 @@ export class Profiler implements CallListener {
   private close(isCutShort: boolean): void {
     const { top } = this;
     if (top.macro) this.closeMacros(isCutShort);
-    if (top.routine) this.record(top.sink, top, isCutShort);
+    if (top.routine) this.collect(top.sink, top, isCutShort);
     this.top = top.parent!;
   }
 
@@ -290,7 +290,7 @@ export class Profiler implements CallListener {
     const site = this.cutAt === NO_SITE ? machine.siteOf(machine.pc) : this.cutAt;
     const running = isCutShort ? macroIndex.at(site) : NO_EXPANSION;
     for (; top.macro; top.macro = top.macro.parent)
-      this.record(top.macro.tally, top.macro, macroIndex.contains(top.macro.expansion, running));
+      this.collect(top.macro.tally, top.macro, macroIndex.contains(top.macro.expansion, running));
     top.expansion = NO_EXPANSION;
   }
 
@@ -301,7 +301,7 @@ export class Profiler implements CallListener {
       top.macro && !this.macroIndex.contains(top.macro.expansion, expansion);
       top.macro = top.macro.parent
     )
-      this.record(top.macro.tally, top.macro, false);
+      this.collect(top.macro.tally, top.macro, false);
     top.macro = this.openMacros(expansion, top.macro);
     top.expansion = expansion;
   }
@@ -322,7 +322,7 @@ export class Profiler implements CallListener {
     };
   }
 
-  private record(
+  private collect(
     tally: Tally,
     { startWork, startIdle, moment }: Activation | OpenMacro,
     isCutShort: boolean,

@@ -3,15 +3,15 @@ import type { SourceLocation } from '../../shared/diagnostics.ts';
 import { hex } from '../../shared/format.ts';
 import { cpuSpecOf } from '../emulator/create-machine.ts';
 import { Flow } from '../emulator/machine.ts';
-import { Mark } from '../emulator/stretch.ts';
-import { isLocalLabel, marksEnd, type LabelIndex } from '../program/label-index.ts';
+import { Mark } from '../emulator/trace-block.ts';
+import { isLocalLabel, isEndLabel, type LabelIndex } from '../program/label-index.ts';
 import type { Label, Program, Section, Site } from '../program/program.ts';
-import { lastAtMost } from '../program/sorted.ts';
+import { floorIndex } from '../program/sorted.ts';
 import { NO_FRAME, SourceIndex } from '../program/source-index.ts';
 import { CodeShape, instructionAt } from './code-shape.ts';
 import type { SourceText } from './source-text.ts';
 import type { Costed } from './tally.ts';
-import type { Territory } from './territory.ts';
+import type { CodeClassifier } from './code-classifier.ts';
 
 /** Which jumps to a site start a routine there. */
 const Entry = { none: 0, undecided: 1, any: 2, unconditional: 3 } as const;
@@ -24,7 +24,7 @@ export class RoutineIndex {
   readonly mayStart: Uint8Array;
   private readonly program: Program;
   private readonly index: LabelIndex;
-  private readonly territory: Territory;
+  private readonly classifier: CodeClassifier;
   private readonly text: SourceText;
   private readonly shape: CodeShape;
   /** One label for each site in ROM, ascending. */
@@ -35,19 +35,19 @@ export class RoutineIndex {
   private readonly names = new Set<string>();
   private readonly conditionalJumps = new Map<Site, boolean>();
 
-  constructor(program: Program, index: LabelIndex, territory: Territory, text: SourceText) {
+  constructor(program: Program, index: LabelIndex, classifier: CodeClassifier, text: SourceText) {
     this.program = program;
     this.index = index;
-    this.territory = territory;
+    this.classifier = classifier;
     this.text = text;
     this.labels = index.sorted.filter(({ site }) => site < program.rom.length);
     this.sites = this.labels.map(({ site }) => site);
-    this.shape = new CodeShape(program, territory, this.labels);
+    this.shape = new CodeShape(program, classifier, this.labels);
     this.sectionStarts = new Set(program.sections.map(({ site }) => site));
     this.mayStart = new Uint8Array(program.rom.length);
     for (const label of this.labels) {
       const { site } = label;
-      if (!territory.isTest(site) && !territory.isLibrary(site) && !isLocalLabel(label))
+      if (!classifier.isTest(site) && !classifier.isLibrary(site) && !isLocalLabel(label))
         this.mayStart[site] = Entry.undecided;
     }
   }
@@ -97,7 +97,7 @@ export class RoutineIndex {
   /** From the global label at or before a site up to the next one. */
   surroundings(site: Site): [first: Site, last: Site] {
     const { labels, sites } = this;
-    let next = lastAtMost(sites, site) + 1;
+    let next = floorIndex(sites, site) + 1;
     while (next < labels.length && isLocalLabel(labels[next])) next++;
     return [this.index.enclosing(site)?.site ?? 0, sites[next] ?? site];
   }
@@ -121,7 +121,7 @@ export class RoutineIndex {
     const label = this.index.at(site);
     if (label) return label.name;
     // The labels among the tests are the library's, and say nothing of the code that follows them.
-    const written = this.territory.isTest(site) && this.locate(site, undefined);
+    const written = this.classifier.isTest(site) && this.locate(site, undefined);
     if (written) return `${posix.basename(written.file)}:${written.line}`;
     const around = this.index.atOrBefore(site);
     if (around && site < this.endOf(around)) return `${around.name}+${site - around.site}`;
@@ -144,11 +144,11 @@ export class RoutineIndex {
   private sizeOf(first: Label): number {
     const { labels, sites, sectionStarts, shape } = this;
     let end = this.endOf(first);
-    for (let next = lastAtMost(sites, first.site) + 1; next < labels.length && sites[next] <= end; next++) {
+    for (let next = floorIndex(sites, first.site) + 1; next < labels.length && sites[next] <= end; next++) {
       const label = labels[next];
       const isPart =
         !sectionStarts.has(label.site) &&
-        this.territory.isTest(label.site) === this.territory.isTest(first.site) &&
+        this.classifier.isTest(label.site) === this.classifier.isTest(first.site) &&
         (isLocalLabel(label) && !isLocalLabel(first)
           ? true
           : shape.isFallenInto(label.site) && !shape.isCalled(label));
@@ -160,10 +160,10 @@ export class RoutineIndex {
 
   /** The linker gives no size to a label that shares its place with another. Its section bounds it then. */
   private endOf({ name, site, size }: Label): Site {
-    if (size > 0 || marksEnd(name)) return site + size;
+    if (size > 0 || isEndLabel(name)) return site + size;
     const section = this.sectionAt(site);
     if (!section) return site;
-    return Math.min(section.site + section.size, this.sites[lastAtMost(this.sites, site) + 1] ?? Infinity);
+    return Math.min(section.site + section.size, this.sites[floorIndex(this.sites, site) + 1] ?? Infinity);
   }
 
   private sectionAt(at: Site): Section | undefined {

@@ -1,5 +1,5 @@
 import { Flow } from '../emulator/machine.ts';
-import type { Stretch } from '../emulator/stretch.ts';
+import type { TraceBlock } from '../emulator/trace-block.ts';
 import type { Site } from '../program/program.ts';
 import type { Profiler } from './profiler.ts';
 
@@ -27,15 +27,15 @@ export class SiteCounts {
   }
 
   /** Idle time is counted only if given a profiler that has just taken the same steps. */
-  add(stretch: Stretch, start: number, end: number, profiler?: Profiler): void {
+  add(traceBlock: TraceBlock, start: number, end: number, profiler?: Profiler): void {
     const { hits, notTaken, cycles, isFresh } = this;
     for (let index = start; index < end; index++) {
-      const flow = stretch.flowAt(index);
+      const flow = traceBlock.flowAt(index);
       if (flow === Flow.interrupt) continue;
-      const site = flow === Flow.sleep ? this.lastSite : (this.lastSite = stretch.siteAt(index));
+      const site = flow === Flow.sleep ? this.lastSite : (this.lastSite = traceBlock.siteAt(index));
       if (site >= hits.length) continue;
-      cycles[site] += stretch.cyclesAt(index);
-      if (profiler?.isIdleAt(index)) this.idle[site] += stretch.cyclesAt(index);
+      cycles[site] += traceBlock.cyclesAt(index);
+      if (profiler?.isIdleAt(index)) this.idle[site] += traceBlock.cyclesAt(index);
       if (flow !== Flow.repeat && flow !== Flow.sleep) hits[site]++;
       if (flow === Flow.notTaken) notTaken[site]++;
       if (isFresh[site]) continue;

@@ -65,7 +65,7 @@ export class Tally {
 }
 
 /** The tallies of one test, or of a whole run. */
-export class Ledger {
+export class CostTotals {
   private readonly tallies = new Map<Costed, Tally>();
 
   of(costed: Costed): Tally {
@@ -74,7 +74,7 @@ export class Ledger {
     return tally;
   }
 
-  absorb(other: Ledger): void {
+  absorb(other: CostTotals): void {
     for (const [costed, { self, selfIdle, finished, unfinished }] of other.tallies) {
       const tally = this.of(costed);
       tally.self += self;

@@ -1,5 +1,5 @@
 import type { Label, Program, Site } from './program.ts';
-import { lastAtMost } from './sorted.ts';
+import { floorIndex } from './sorted.ts';
 
 /** The linker's own markers share addresses with real variables and name nothing. */
 const LINKER_MARKER = /^RAM_USAGE_SLOT_|^SECTION(START|END)_/;
@@ -10,7 +10,7 @@ export function isLocalLabel({ name, isLocal }: Pick<Label, 'name' | 'isLocal'>)
 }
 
 /** `table.end` stands after the bytes that it is about, and says nothing of those that follow. */
-export function marksEnd(name: string): boolean {
+export function isEndLabel(name: string): boolean {
   return name.endsWith('.end');
 }
 
@@ -43,7 +43,7 @@ export class LabelIndex {
   }
 
   atOrBefore(site: Site): Label | undefined {
-    return this.sorted[lastAtMost(this.sites, site)];
+    return this.sorted[floorIndex(this.sites, site)];
   }
 
   /** Returns the label whose bytes include this site, such as a variable. */
@@ -54,7 +54,7 @@ export class LabelIndex {
 
   /** Returns the nearest label at or before this site that is not local, which names the routine that the site is in. */
   enclosing(site: Site): Label | undefined {
-    let index = lastAtMost(this.sites, site);
+    let index = floorIndex(this.sites, site);
     while (index >= 0 && isLocalLabel(this.sorted[index])) index--;
     return this.sorted[index];
   }
@@ -62,5 +62,5 @@ export class LabelIndex {
 
 /** Of two labels at one site a global one wins, and then one with bytes over one that marks the end of others. */
 function rank(label: Label): number {
-  return (isLocalLabel(label) ? 0 : 2) + (label.size > 0 ? 1 : marksEnd(label.name) ? -1 : 0);
+  return (isLocalLabel(label) ? 0 : 2) + (label.size > 0 ? 1 : isEndLabel(label.name) ? -1 : 0);
 }

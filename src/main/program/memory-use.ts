@@ -15,7 +15,7 @@ export function bankUse(bank: number, size: number, blocks: MemoryBlock[]): Bank
 }
 
 /** Returns the user's discarded sections. Unused parts of Zester's own library are expected, so they are left out. */
-export function discardedOfUsers({ discarded }: MemoryUse): MemoryUse['discarded'] {
+export function discardedUserSections({ discarded }: MemoryUse): MemoryUse['discarded'] {
   return discarded.filter(({ location }) => !location?.file.startsWith(BUNDLED_PREFIX));
 }
 

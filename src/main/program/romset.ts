@@ -44,7 +44,7 @@ function chipFilesIn(folder: string): string[] {
 }
 
 /** Returns the P ROM that stands for a romset's folder, if the folder is one. */
-export function pRomIn(folder: string): string | undefined {
+export function findPRom(folder: string): string | undefined {
   const found = chipFilesIn(folder).filter(isFirstPRom);
   return found.length === 1 ? found[0] : undefined;
 }

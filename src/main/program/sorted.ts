@@ -1,5 +1,5 @@
 /** Returns the index of the last entry that is at most `value`, or -1. `sorted` must be in ascending order. */
-export function lastAtMost(sorted: ArrayLike<number>, value: number): number {
+export function floorIndex(sorted: ArrayLike<number>, value: number): number {
   let low = 0;
   let high = sorted.length;
   while (low < high) {

@@ -1,6 +1,6 @@
 import type { MacroCall, SourceLocation } from '../../shared/diagnostics.ts';
 import type { Program, Site, SourceMap } from './program.ts';
-import { lastAtMost } from './sorted.ts';
+import { floorIndex } from './sorted.ts';
 
 export const NO_FRAME = -1;
 
@@ -16,7 +16,7 @@ export class SourceIndex {
 
   frameAt(site: Site): number {
     if (!this.map) return NO_FRAME;
-    const span = lastAtMost(this.map.spanStart, site);
+    const span = floorIndex(this.map.spanStart, site);
     const inside = span >= 0 && site < this.map.spanStart[span] + this.map.spanLength[span];
     return inside ? this.map.spanFrame[span] : NO_FRAME;
   }

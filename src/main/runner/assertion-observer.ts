@@ -16,9 +16,9 @@ class AssertionObserver implements RunObserver {
   private readonly assertions: Set<Site>;
   private hasAssertion = true;
 
-  constructor({ suite, rig }: RunContext) {
+  constructor({ suite, harness }: RunContext) {
     this.suite = suite;
-    this.machine = rig.machine;
+    this.machine = harness.machine;
     this.assertions = new Set(suite.library.assertions);
   }
 

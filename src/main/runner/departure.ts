@@ -6,9 +6,9 @@ import { Owner } from './code-owners.ts';
 import { instructionInRom } from './instruction-in-rom.ts';
 import { isInBody } from './libraries/boundaries.ts';
 import type { Boundary } from './libraries/test-library.ts';
-import type { RigSnapshot } from './rig.ts';
+import type { HarnessSnapshot } from './harness.ts';
 import type { Suite } from './suite.ts';
-import type { Statement } from './watching/noticed-failure.ts';
+import type { Statement } from './run-loop/noticed-failure.ts';
 
 export interface Departure {
   /** The jump into another test if there was one, and otherwise the test's own last instruction. */
@@ -39,18 +39,23 @@ function describeExit(name: string, { flow }: Step): string {
   return `Left ${name} and never came back`;
 }
 
-/** Replays from the start of the boundary's code to `endCycle`, on a rig of its own so that no observer hears it. */
-export function findDeparture(suite: Suite, own: Boundary, start: RigSnapshot, endCycle: number): Departure {
-  const rig = suite.createRig();
-  const { machine } = rig;
+/** Replays from the start of the boundary's code to `endCycle`, on a harness of its own so that no observer hears it. */
+export function findDeparture(
+  suite: Suite,
+  own: Boundary,
+  start: HarnessSnapshot,
+  endCycle: number,
+): Departure {
+  const harness = suite.createHarness();
+  const { machine } = harness;
   const calls = new CallStack(machine);
-  rig.restore(start);
+  harness.restore(start);
 
   let lastOwn: Step = { site: own.site, cycle: machine.cycles, flow: Flow.next };
   let lastOfUser = lastOwn;
   let landing: { other: Boundary; site: Site; by: Statement } | null = null;
   while (machine.cycles < endCycle) {
-    const step = { site: machine.siteOf(machine.pc), cycle: machine.cycles, flow: rig.step() };
+    const step = { site: machine.siteOf(machine.pc), cycle: machine.cycles, flow: harness.step() };
     const isInstruction =
       calls.interruptDepth === 0 && step.flow !== Flow.interrupt && step.flow !== Flow.sleep;
     calls.follow(step.site, step.flow);

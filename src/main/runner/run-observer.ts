@@ -1,9 +1,9 @@
 import type { SuiteResult, TestResult } from '../../shared/results.ts';
 import type { BusObserver, Flow } from '../emulator/machine.ts';
-import type { Stretch } from '../emulator/stretch.ts';
+import type { TraceBlock } from '../emulator/trace-block.ts';
 import type { CallStack } from '../profile/call-stack.ts';
 import type { Site } from '../program/program.ts';
-import type { Rig } from './rig.ts';
+import type { Harness } from './harness.ts';
 import type { Suite } from './suite.ts';
 
 /** Whose time a step is, named as in `TestResult`. */
@@ -12,10 +12,10 @@ export type Account = (typeof Account)[keyof typeof Account];
 
 export interface RunContext {
   suite: Suite;
-  rig: Rig;
+  harness: Harness;
   calls: CallStack;
-  /** The steps being run. To a bus observer, `stretch.siteAt(stretch.length)` is the present instruction. */
-  stretch: Stretch;
+  /** The steps being run. To a bus observer, `traceBlock.siteAt(traceBlock.length)` is the present instruction. */
+  traceBlock: TraceBlock;
 }
 
 /** Measures a run and adds its findings to the results. It changes nothing in the machine. */
@@ -24,12 +24,12 @@ export interface RunObserver {
   /** As `bus`, but far cheaper: these may miss reads of ROM, and accesses to work RAM after the first write there. */
   sparseBus?: Partial<BusObserver>[];
   /**
-   * Hears of every step, in batches: those of `stretch` from `start` up to `end`. The machine is at the end of the
-   * stretch, and `calls` has yet to follow its last step, the only one that can open or close a call.
+   * Hears of every step, in batches: those of `traceBlock` from `start` up to `end`. The machine is at the end of the
+   * trace block, and `calls` has yet to follow its last step, the only one that can open or close a call.
    */
-  steps?(stretch: Stretch, start: number, end: number, account: Account): void;
-  /** After each stretch that enters an interrupt or is inside one, and before `calls` has followed it. */
-  interruptStretch?(stretch: Stretch): void;
+  steps?(traceBlock: TraceBlock, start: number, end: number, account: Account): void;
+  /** After each trace block that enters an interrupt or is inside one, and before `calls` has followed it. */
+  interruptTraceBlock?(traceBlock: TraceBlock): void;
   /**
    * After each step, and before `calls` has followed it. `site` is where the program counter was. It makes a run
    * several times slower, so use `steps` unless you need the machine as each step left it.

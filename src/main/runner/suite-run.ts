@@ -1,17 +1,17 @@
 import type { Failure, SuiteResult, TestResult } from '../../shared/results.ts';
-import { Stretch } from '../emulator/stretch.ts';
+import { TraceBlock } from '../emulator/trace-block.ts';
 import { CallStack } from '../profile/call-stack.ts';
 import type { Site } from '../program/program.ts';
 import { boundaryAround, findDeparture, type Departure } from './departure.ts';
 import { isInBody } from './libraries/boundaries.ts';
 import type { Boundary } from './libraries/test-library.ts';
-import type { Rig, RigSnapshot } from './rig.ts';
+import type { Harness, HarnessSnapshot } from './harness.ts';
 import type { ObserverFactory, RunObserver } from './run-observer.ts';
 import type { Suite } from './suite.ts';
 import { VerdictQueue, type Outcome, type TestSpan, type Verdict } from './verdict-queue.ts';
-import { explainDerailment } from './watching/derailment.ts';
-import { crash, type NoticedFailure } from './watching/noticed-failure.ts';
-import { Watcher } from './watching/watcher.ts';
+import { explainLostStackOrBank } from './run-loop/lost-stack-or-bank.ts';
+import { crash, type NoticedFailure } from './run-loop/noticed-failure.ts';
+import { RunLoop } from './run-loop/run-loop.ts';
 
 export type { Verdict };
 
@@ -27,17 +27,17 @@ const MAX_ROUNDS = 256;
 
 /** Where to go back to after a failure, and the boundary that it is in. */
 interface Checkpoint {
-  snapshot: RigSnapshot;
+  snapshot: HarnessSnapshot;
   boundary: number;
 }
 
 /** One run of a suite. It only watches, except after a failure, when it goes back and passes over the test. */
 export class SuiteRun {
   readonly suite: Suite;
-  readonly rig: Rig;
+  readonly harness: Harness;
   private readonly calls: CallStack;
   private readonly observers: RunObserver[];
-  private readonly watcher: Watcher;
+  private readonly runLoop: RunLoop;
   private readonly verdicts: VerdictQueue;
   private readonly boundaryAt = new Map<Site, number>();
   /** The starts and ends of all tests and describes, and the end of the suite. */
@@ -62,13 +62,13 @@ export class SuiteRun {
   constructor(suite: Suite, observerFactories: ObserverFactory[] = []) {
     const { library, tests } = suite;
     this.suite = suite;
-    this.rig = suite.createRig();
-    this.calls = new CallStack(this.rig.machine);
+    this.harness = suite.createHarness();
+    this.calls = new CallStack(this.harness.machine);
     const context = {
       suite,
-      rig: this.rig,
+      harness: this.harness,
       calls: this.calls,
-      stretch: new Stretch(suite.owners.romOwners.slice()),
+      traceBlock: new TraceBlock(suite.owners.romOwners.slice()),
     };
     this.observers = observerFactories.map((create) => create(context));
     library.boundaries.forEach(({ site }, index) => this.boundaryAt.set(site, index));
@@ -77,16 +77,20 @@ export class SuiteRun {
       library.suiteEnds,
       ...library.boundaries.flatMap(({ site, end }) => (end === null ? [site] : [site, end])),
     ]);
-    const landmarks = [library.testOpens, ...this.waypoints, ...library.boundaries.map(({ body }) => body)];
-    this.verdicts = new VerdictQueue(suite, this.observers, this.rig.machine.timing.cyclesPerLine);
-    this.watcher = new Watcher(context, landmarks, this.observers);
-    this.checkpoint = { snapshot: this.rig.snapshot(), boundary: -1 };
+    const internalBreakpoints = [
+      library.testOpens,
+      ...this.waypoints,
+      ...library.boundaries.map(({ body }) => body),
+    ];
+    this.verdicts = new VerdictQueue(suite, this.observers, this.harness.machine.timing.cyclesPerLine);
+    this.runLoop = new RunLoop(context, internalBreakpoints, this.observers);
+    this.checkpoint = { snapshot: this.harness.snapshot(), boundary: -1 };
   }
 
   /** Runs until the next test has its verdict. Verdicts come in order; null follows the last. */
   next(): Verdict | null {
     while (this.verdicts.isEmpty && !this.isOver) {
-      const stop = this.watcher.advance();
+      const stop = this.runLoop.advance();
       if ('report' in stop) this.fail(this.explain(stop));
       else if (stop.at === 'bankExit') this.exitBank();
       else this.reach(stop.site);
@@ -101,14 +105,14 @@ export class SuiteRun {
       tests.push(verdict.result);
       onVerdict?.(verdict);
     }
-    const { system, timing } = this.rig.machine;
+    const { system, timing } = this.harness.machine;
     const result = { system, settings: this.suite.settings, timing: { ...timing }, tests, routines: [] };
     for (const observer of this.observers) observer.suiteEnded?.(result);
     return result;
   }
 
   /** Makes `next` run this test again, from the start of a span in which its body ran. */
-  rewindTo(index: number, start: RigSnapshot): void {
+  rewindTo(index: number, start: HarnessSnapshot): void {
     this.restore(start);
     this.verdicts.restartAt(index);
     this.isOver = false;
@@ -131,7 +135,7 @@ export class SuiteRun {
     const { library } = this.suite;
     const { current } = this;
     // A body comes first: an empty one is at the very site of the next boundary.
-    if (site === current?.body && this.phase === 'opening') this.startBody(this.rig.snapshot());
+    if (site === current?.body && this.phase === 'opening') this.startBody(this.harness.snapshot());
     else if (
       site === current?.body &&
       current.kind === 'describe' &&
@@ -152,7 +156,7 @@ export class SuiteRun {
         const { message, statement } = this.departure();
         return this.fail(crash(message, statement));
       }
-      const lostStack = current.end !== null && this.watcher.checkStack(current);
+      const lostStack = current.end !== null && this.runLoop.checkStack(current);
       if (lostStack) return this.fail(lostStack);
       this.endOwnCode();
     }
@@ -170,15 +174,15 @@ export class SuiteRun {
   }
 
   private departure(): Departure {
-    return findDeparture(this.suite, this.current!, this.checkpoint.snapshot, this.rig.machine.cycles);
+    return findDeparture(this.suite, this.current!, this.checkpoint.snapshot, this.harness.machine.cycles);
   }
 
   /** Reports the cause in place of a failure that only follows from a lost stack or bank, or from a stray jump. */
   private explain(noticed: NoticedFailure): NoticedFailure {
     if (noticed.statement) return noticed;
     const { current } = this;
-    const report = explainDerailment(noticed.report, this.rig.machine, current);
-    const site = this.calls.frames.at(0)?.caller ?? this.watcher.culprit(report).site;
+    const report = explainLostStackOrBank(noticed.report, this.harness.machine, current);
+    const site = this.calls.frames.at(0)?.caller ?? this.runLoop.culprit(report).site;
     const other = this.isConfined && boundaryAround(this.suite, site);
     if (!other || other === current || !isInBody(other, site)) return { report };
     const { message, statement } = this.departure();
@@ -198,11 +202,11 @@ export class SuiteRun {
 
   private startSetUp(phase: Phase): void {
     this.passOpenTest();
-    this.checkpoint = { snapshot: this.rig.snapshot(), boundary: this.boundary };
+    this.checkpoint = { snapshot: this.harness.snapshot(), boundary: this.boundary };
     this.begin(phase);
   }
 
-  private startBody(snapshot: RigSnapshot): void {
+  private startBody(snapshot: HarnessSnapshot): void {
     this.checkpoint = { snapshot, boundary: this.boundary };
     this.calls.unwind();
     this.begin('body');
@@ -214,20 +218,20 @@ export class SuiteRun {
   private begin(phase: Phase): void {
     this.enter(phase);
     this.rounds = 0;
-    this.watcher.begin(this.current!.site);
+    this.runLoop.begin(this.current!.site);
   }
 
   private enter(phase: Phase): void {
     this.phase = phase;
-    this.watcher.books.inBody = phase === 'body';
-    this.watcher.confineTo(this.isConfined ? this.current! : null);
+    this.runLoop.accounts.inBody = phase === 'body';
+    this.runLoop.confineTo(this.isConfined ? this.current! : null);
   }
 
   /** Ends a test's body or a describe's set-up, if one is running. */
   private endOwnCode(): void {
     if (this.phase === 'setUp') this.enter('between');
     if (this.phase !== 'body') return;
-    this.bodyEnd = this.rig.machine.cycles;
+    this.bodyEnd = this.harness.machine.cycles;
     this.calls.unwind();
     this.enter('closing');
     for (const observer of this.observers) observer.bodyEnded?.();
@@ -239,12 +243,12 @@ export class SuiteRun {
     this.conclude(this.test, { status: 'passed', span });
   }
 
-  private fail({ report, statement = this.watcher.culprit(report) }: NoticedFailure): void {
+  private fail({ report, statement = this.runLoop.culprit(report) }: NoticedFailure): void {
     const { checkpoint, phase } = this;
     const location = this.suite.owners.userLocationAt(statement.site);
     const cycle = Math.max(0, statement.cycle - checkpoint.snapshot.machine.cycles);
     const failure = { ...report, ...(location && { location }), cycle };
-    const span = { start: checkpoint.snapshot, endCycle: this.rig.machine.cycles };
+    const span = { start: checkpoint.snapshot, endCycle: this.harness.machine.cycles };
 
     if (this.test !== null) this.conclude(this.test, { status: 'failed', span, failure });
     // In `closing` with no test open, the hooks of a test that has failed already have failed too.
@@ -263,18 +267,18 @@ export class SuiteRun {
   private passOver(withoutHooks: boolean): void {
     this.restore(this.checkpoint.snapshot);
     if (withoutHooks) {
-      this.suite.library.abandonTest(this.rig.machine);
+      this.suite.library.abandonTest(this.harness.machine);
       this.abandoned = this.checkpoint;
     }
     this.boundary = this.checkpoint.boundary;
-    this.suite.jumpPast(this.rig, this.boundary);
+    this.suite.jumpPast(this.harness, this.boundary);
     this.begin(withoutHooks ? 'between' : 'closing');
   }
 
-  private restore(snapshot: RigSnapshot): void {
+  private restore(snapshot: HarnessSnapshot): void {
     this.calls.unwind();
-    this.rig.restore(snapshot);
-    this.watcher.jumped();
+    this.harness.restore(snapshot);
+    this.runLoop.jumped();
     for (const observer of this.observers) observer.rewound?.();
   }
 
@@ -296,7 +300,7 @@ export class SuiteRun {
 
   private conclude(index: number, outcome: Outcome): void {
     this.calls.unwind();
-    const accounts = index === this.test ? this.watcher.books.accounts : undefined;
+    const accounts = index === this.test ? this.runLoop.accounts.accounts : undefined;
     this.verdicts.add(index, { ...outcome, accounts });
     this.test = null;
   }

@@ -8,7 +8,7 @@ import { findDiscardedTests } from './discarded-tests.ts';
 import { findLibrary, NoTestLibraryError } from './libraries/find-library.ts';
 import type { TestLibrary } from './libraries/test-library.ts';
 import { serveRequests } from './requests/serve.ts';
-import { Rig } from './rig.ts';
+import { Harness } from './harness.ts';
 
 const NO_BOUNDARY = -1;
 
@@ -80,19 +80,19 @@ export class Suite {
     }
   }
 
-  /** A machine at power-on that passes over the tests left out. Snapshots fit any rig of the same suite. */
-  createRig(): Rig {
-    const rig = new Rig(createMachine(this.program, this.settings.region));
+  /** A machine at power-on that passes over the tests left out. Snapshots fit any harness of the same suite. */
+  createHarness(): Harness {
+    const harness = new Harness(createMachine(this.program, this.settings.region));
     for (const { boundary, selected } of this.tests) {
       if (!selected && boundary !== NO_BOUNDARY)
-        rig.intervene(this.library.boundaries[boundary].site, () => this.jumpPast(rig, boundary));
+        harness.hookSite(this.library.boundaries[boundary].site, () => this.jumpPast(harness, boundary));
     }
-    serveRequests(this, rig);
-    return rig;
+    serveRequests(this, harness);
+    return harness;
   }
 
   /** Sends the CPU to the next `describe` or `it`, or out of the bank. The boundary's bank must be mapped. */
-  jumpPast({ machine }: Rig, boundary: number): void {
+  jumpPast({ machine }: Harness, boundary: number): void {
     const { boundaries, stackPointer } = this.library;
     const { returnAddressSize } = machine.cpuSpec;
     const staysInBank = !boundaries[boundary].isLastInBank;

@@ -1,13 +1,13 @@
 import { toScanlines } from '../../shared/format.ts';
 import type { Failure, TestResult, TestStatus } from '../../shared/results.ts';
-import type { RigSnapshot } from './rig.ts';
+import type { HarnessSnapshot } from './harness.ts';
 import { Account, type RunObserver } from './run-observer.ts';
 import type { Suite } from './suite.ts';
 
-/** The stretch of a run that belongs to one test. Restoring `start` into a rig and running on replays it. */
+/** The part of a run that belongs to one test. Restoring `start` into a harness and running on replays it. */
 export interface TestSpan {
   /** The start of the body; for a failure before the body, the start of the hooks or set-up that failed. */
-  start: RigSnapshot;
+  start: HarnessSnapshot;
   /** The end of the body, or the moment when the failure was noticed. */
   endCycle: number;
 }

@@ -32,7 +32,7 @@ export class ServiceContext {
   readonly session: SuiteSession;
   /** For short questions, which must neither wait for a run nor be cancelled with it. */
   readonly inspector = pipelineWorker();
-  readonly #cleanUps: (() => unknown)[] = [];
+  private readonly cleanUps: (() => unknown)[] = [];
 
   constructor(options: ServiceOptions) {
     this.dataFolder = options.dataFolder ?? dataFolder();
@@ -49,7 +49,7 @@ export class ServiceContext {
 
   /** For a handler that holds a worker or a file. */
   onClose(cleanUp: () => unknown): void {
-    this.#cleanUps.push(cleanUp);
+    this.cleanUps.push(cleanUp);
   }
 
   async close(): Promise<void> {
@@ -57,7 +57,7 @@ export class ServiceContext {
     await Promise.all([
       this.history.close(),
       this.inspector.stop(),
-      ...this.#cleanUps.splice(0).map((cleanUp) => cleanUp()),
+      ...this.cleanUps.splice(0).map((cleanUp) => cleanUp()),
     ]);
   }
 }

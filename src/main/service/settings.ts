@@ -41,37 +41,37 @@ function parseJson(text: string): unknown {
  * running. When it cannot be used, the settings live in memory for this launch, and `onProblem` is told.
  */
 export class SettingsFile {
-  readonly #file: string;
-  readonly #onProblem: (message: string) => void;
-  readonly #changes = new Listeners<void>();
-  #settings: Settings = settingsSchema.parse({ version: SETTINGS_VERSION });
-  #inMemoryOnly = false;
+  private readonly file: string;
+  private readonly onProblem: (message: string) => void;
+  private readonly changes = new Listeners<void>();
+  private settings: Settings = settingsSchema.parse({ version: SETTINGS_VERSION });
+  private inMemoryOnly = false;
 
   constructor(dataFolder: string, onProblem: (message: string) => void) {
-    this.#file = join(dataFolder, 'settings.json');
-    this.#onProblem = onProblem;
+    this.file = join(dataFolder, 'settings.json');
+    this.onProblem = onProblem;
   }
 
   read(): Settings {
-    this.#useDisk(() => this.#load());
-    return this.#settings;
+    this.useDisk(() => this.load());
+    return this.settings;
   }
 
   update(change: (settings: Settings) => Partial<Settings>): void {
     const settings = this.read();
-    this.#settings = { ...settings, ...change(settings) };
-    this.#useDisk(() => writeUserFile(this.#file, `${JSON.stringify(this.#settings, null, 2)}\n`));
-    this.#changes.tell();
+    this.settings = { ...settings, ...change(settings) };
+    this.useDisk(() => writeUserFile(this.file, `${JSON.stringify(this.settings, null, 2)}\n`));
+    this.changes.tell();
   }
 
   onChange(listener: () => void): void {
-    this.#changes.add(listener);
+    this.changes.add(listener);
   }
 
-  #load(): void {
+  private load(): void {
     let stored: unknown;
     try {
-      stored = parseJson(readFileSync(this.#file, 'utf8'));
+      stored = parseJson(readFileSync(this.file, 'utf8'));
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code === 'ENOENT') return;
       throw error;
@@ -80,22 +80,22 @@ export class SettingsFile {
 
     const parsed = settingsSchema.safeParse(stored);
     if (parsed.success) {
-      this.#settings = parsed.data;
+      this.settings = parsed.data;
     } else {
-      const keptAs = `${this.#file}.damaged-${Date.now()}`;
-      renameSync(this.#file, keptAs);
-      this.#onProblem(`The settings file was damaged, so Zester starts a new one. The old one is ${keptAs}.`);
+      const keptAs = `${this.file}.damaged-${Date.now()}`;
+      renameSync(this.file, keptAs);
+      this.onProblem(`The settings file was damaged, so Zester starts a new one. The old one is ${keptAs}.`);
     }
   }
 
-  #useDisk(action: () => void): void {
-    if (this.#inMemoryOnly) return;
+  private useDisk(action: () => void): void {
+    if (this.inMemoryOnly) return;
     try {
       action();
     } catch (error) {
-      this.#inMemoryOnly = true;
-      this.#onProblem(
-        `${this.#file} is left as it is, and changes to settings last only until Zester closes: ` +
+      this.inMemoryOnly = true;
+      this.onProblem(
+        `${this.file} is left as it is, and changes to settings last only until Zester closes: ` +
           (error as Error).message.replace(/\.?$/, '.'),
       );
     }

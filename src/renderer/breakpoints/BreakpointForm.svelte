@@ -6,7 +6,7 @@
   import { messageOf } from '../state/notices.svelte.ts';
   import { useWorkbench } from '../state/workbench.ts';
   import Button from '../ui/Button.svelte';
-  import { ACCESS_NAMES, describePlace } from './looks.ts';
+  import { ACCESS_NAMES, describePlace } from './appearance.ts';
 
   const props: { initial: Breakpoint & { index?: number }; onclose(): void } = $props();
   const workbench = useWorkbench();

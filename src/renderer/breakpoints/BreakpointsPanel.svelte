@@ -6,7 +6,7 @@
   import { useWorkbench } from '../state/workbench.ts';
   import Button from '../ui/Button.svelte';
   import type { ListedBreakpoint } from './breakpoint-list.svelte.ts';
-  import { describePlace } from './looks.ts';
+  import { describePlace } from './appearance.ts';
 
   const workbench = useWorkbench();
   const { breakpoints, code, debugging, stepper } = workbench;

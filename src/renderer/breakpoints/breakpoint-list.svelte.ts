@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import {
   breakpoint,
-  MOST_BREAKPOINTS,
+  MAX_BREAKPOINTS,
   type Breakpoint,
   type BreakpointPlace,
 } from '../../shared/api/debug.ts';
@@ -25,23 +25,23 @@ export interface ListedBreakpoint extends Breakpoint {
 export class BreakpointList {
   /** This is the breakpoint in the dialog. A new one has no index. */
   editing = $state.raw<(Breakpoint & { index?: number }) | null>(null);
-  readonly #workbench: Workbench;
-  readonly #sources: Resource<Record<string, string[]>>;
-  readonly #checked: Resource<{ of: StoredBreakpoint[]; statuses: BreakpointStatus[] }>;
+  private readonly workbench: Workbench;
+  private readonly sources: Resource<Record<string, string[]>>;
+  private readonly checked: Resource<{ of: StoredBreakpoint[]; statuses: BreakpointStatus[] }>;
 
   /** Call this inside a Svelte effect root, since it creates effects. */
   constructor(workbench: Workbench) {
     const { connection, debugging, runs } = workbench;
-    this.#workbench = workbench;
-    this.#sources = resource(async () => {
-      const files = this.#stored.flatMap(({ place }) => (place.kind === 'line' ? [place.file] : []));
+    this.workbench = workbench;
+    this.sources = resource(async () => {
+      const files = this.stored.flatMap(({ place }) => (place.kind === 'line' ? [place.file] : []));
       const wanted = runs.shown?.result ? files.filter((file, index) => files.indexOf(file) === index) : [];
       return Object.fromEntries(
-        await Promise.all(wanted.map(async (file) => [file, await this.#linesOf(file)])),
+        await Promise.all(wanted.map(async (file) => [file, await this.linesOf(file)])),
       );
     });
-    this.#checked = resource(() => {
-      const [target, of] = [debugging.session?.target, this.#followed];
+    this.checked = resource(() => {
+      const [target, of] = [debugging.session?.target, this.followed];
       if (!target || of.length === 0) return null;
       const breakpoints = of.map(({ place, condition, log }) => ({ place, condition, log }));
       return connection
@@ -50,23 +50,23 @@ export class BreakpointList {
     });
   }
 
-  readonly #key = $derived.by(() => this.#workbench.suite.preferenceKey('breakpoints'));
-  readonly #stored = $derived.by(() => this.#workbench.preferences.list(this.#key, storedBreakpoint));
+  private readonly key = $derived.by(() => this.workbench.suite.preferenceKey('breakpoints'));
+  private readonly stored = $derived.by(() => this.workbench.preferences.list(this.key, storedBreakpoint));
 
   /** These are the stored breakpoints, with each line moved to where its text is in the run on show. */
-  readonly #followed = $derived.by(() =>
-    this.#stored.map((stored): StoredBreakpoint => {
+  private readonly followed = $derived.by(() =>
+    this.stored.map((stored): StoredBreakpoint => {
       const { place, anchor } = stored;
-      const lines = place.kind === 'line' && this.#sources.value?.[place.file];
+      const lines = place.kind === 'line' && this.sources.value?.[place.file];
       if (!lines || !anchor) return stored;
       return { ...stored, place: { ...place, line: findAnchor(lines, place.line, anchor) } };
     }),
   );
 
   readonly all = $derived.by(() =>
-    this.#followed.map(({ place, condition, log, enabled }, index): ListedBreakpoint => {
-      const checked = this.#checked.value;
-      const { line, problem } = (checked?.of === this.#followed && checked.statuses[index]) || {};
+    this.followed.map(({ place, condition, log, enabled }, index): ListedBreakpoint => {
+      const checked = this.checked.value;
+      const { line, problem } = (checked?.of === this.followed && checked.statuses[index]) || {};
       const placed = place.kind === 'line' && line ? { ...place, line } : place;
       return { index, place: placed, condition, log, enabled, problem };
     }),
@@ -99,34 +99,34 @@ export class BreakpointList {
 
   /** Adds a breakpoint, or replaces the one at `index`. */
   save({ place, condition, log }: Breakpoint, index?: number): Promise<void> {
-    return this.#workbench.notices.attempt(async () => {
-      if (index === undefined && this.#stored.length >= MOST_BREAKPOINTS)
-        throw new Error(`A suite can have ${MOST_BREAKPOINTS} breakpoints. Remove one first.`);
+    return this.workbench.notices.attempt(async () => {
+      if (index === undefined && this.stored.length >= MAX_BREAKPOINTS)
+        throw new Error(`A suite can have ${MAX_BREAKPOINTS} breakpoints. Remove one first.`);
       const saved: StoredBreakpoint = {
         place,
         enabled: true,
         ...(condition && { condition }),
         ...(log && { log }),
       };
-      if (place.kind === 'line') saved.anchor = anchorAt(await this.#linesOf(place.file), place.line);
-      this.#store(index === undefined ? [...this.#stored, saved] : this.#stored.with(index, saved));
+      if (place.kind === 'line') saved.anchor = anchorAt(await this.linesOf(place.file), place.line);
+      this.store(index === undefined ? [...this.stored, saved] : this.stored.with(index, saved));
     });
   }
 
   enable(index: number, enabled: boolean): void {
-    this.#store(this.#stored.with(index, { ...this.#stored[index], enabled }));
+    this.store(this.stored.with(index, { ...this.stored[index], enabled }));
   }
 
   remove(...indexes: number[]): void {
-    this.#store(this.#stored.filter((_, index) => !indexes.includes(index)));
+    this.store(this.stored.filter((_, index) => !indexes.includes(index)));
   }
 
-  #store(list: StoredBreakpoint[]): void {
-    this.#workbench.preferences.set(this.#key, list);
+  private store(list: StoredBreakpoint[]): void {
+    this.workbench.preferences.set(this.key, list);
   }
 
-  async #linesOf(file: string): Promise<string[]> {
-    const { connection, runs } = this.#workbench;
+  private async linesOf(file: string): Promise<string[]> {
+    const { connection, runs } = this.workbench;
     const { text } = await connection.call('run.source', { run: runs.shown!.key, file });
     return text?.split(/\r\n?|\n/) ?? [];
   }

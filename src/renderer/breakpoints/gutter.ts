@@ -1,12 +1,12 @@
 import type { Annotations, GutterCell } from '../source/annotations.ts';
 import type { Workbench } from '../state/workbench.ts';
-import { looksOf } from './looks.ts';
+import { appearanceOf } from './appearance.ts';
 
 export function breakpointGutter({ breakpoints }: Workbench, file: string): Annotations {
   const cells = new Map<number, GutterCell>();
   for (const breakpoint of breakpoints.all) {
     const { place } = breakpoint;
-    if (place.kind === 'line' && place.file === file) cells.set(place.line, looksOf(breakpoint));
+    if (place.kind === 'line' && place.file === file) cells.set(place.line, appearanceOf(breakpoint));
   }
   return {
     gutters: [

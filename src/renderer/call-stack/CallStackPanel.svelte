@@ -8,7 +8,7 @@
   import Button from '../ui/Button.svelte';
 
   /** The list is cut short, because runaway recursion makes thousands of frames. */
-  const MOST_FRAMES = 50;
+  const MAX_FRAMES = 50;
 
   const { code, debugging } = useWorkbench();
 </script>
@@ -16,7 +16,7 @@
 <Followed resource={debugging.state} what="call stack">
   {#snippet children({ callStack })}
     <ol class="rows">
-      {#each callStack.slice(0, MOST_FRAMES) as { name, depth, place, entered, isInterrupt, isLibrary }, row (row)}
+      {#each callStack.slice(0, MAX_FRAMES) as { name, depth, place, entered, isInterrupt, isLibrary }, row (row)}
         <li>
           <button class="frame mono" onclick={() => code.show(place)}>
             {#if isInterrupt}<Zap size={13} role="img" aria-label="Interrupt" />{/if}
@@ -34,8 +34,8 @@
           </span>
         </li>
       {/each}
-      {#if callStack.length > MOST_FRAMES}<li class="muted">
-          and {callStack[0].depth + 1 - MOST_FRAMES} more
+      {#if callStack.length > MAX_FRAMES}<li class="muted">
+          and {callStack[0].depth + 1 - MAX_FRAMES} more
         </li>{/if}
     </ol>
   {/snippet}

@@ -7,12 +7,12 @@ import { KeyOwners } from './key-owners.ts';
 
 /** The one list of commands. It feeds the keys, buttons, palette, shortcut sheet and native menu. */
 export class Commands {
-  readonly #byId = new SvelteMap<string, Command>();
-  readonly #keyOwners = new KeyOwners();
+  private readonly byId = new SvelteMap<string, Command>();
+  private readonly keyOwners = new KeyOwners();
 
   /** In the order of the menus. */
   readonly all = $derived(
-    MENUS.flatMap((menu) => [...this.#byId.values()].filter((command) => command.menu === menu)),
+    MENUS.flatMap((menu) => [...this.byId.values()].filter((command) => command.menu === menu)),
   );
 
   /** Returns the function that removes them, so `$effect(() => commands.add([…]))` ties them to a component. */
@@ -20,18 +20,18 @@ export class Commands {
     untrack(() => {
       for (const command of commands) {
         // An error in the console fails every browser test that meets it.
-        for (const clash of this.#keyOwners.claim(command)) console.error(clash);
-        this.#byId.set(command.id, command);
+        for (const clash of this.keyOwners.claim(command)) console.error(clash);
+        this.byId.set(command.id, command);
       }
     });
     return () => {
       // A component's successor may have added its own before this runs.
-      for (const command of commands) if (this.find(command.id) === command) this.#byId.delete(command.id);
+      for (const command of commands) if (this.find(command.id) === command) this.byId.delete(command.id);
     };
   }
 
   find(id: string): Command | undefined {
-    return this.#byId.get(id);
+    return this.byId.get(id);
   }
 
   run(id: string): void {

@@ -3,14 +3,14 @@ import { accelerator } from './keys.ts';
 
 /** A key means one thing in the whole window, so a command keeps its keys while its view is out of sight. */
 export class KeyOwners {
-  readonly #idByKey = new Map<string, string>();
+  private readonly idByKey = new Map<string, string>();
 
   /** Returns a sentence for each key that another command has claimed before. */
   claim({ id, keys = [] }: Pick<Command, 'id' | 'keys'>): string[] {
     return keys.flatMap((binding) => {
       const key = accelerator(binding).split('+').sort().join('+');
-      const owner = this.#idByKey.get(key) ?? id;
-      this.#idByKey.set(key, owner);
+      const owner = this.idByKey.get(key) ?? id;
+      this.idByKey.set(key, owner);
       return owner === id ? [] : [`${accelerator(binding)} is the key of both ${owner} and ${id}`];
     });
   }

@@ -10,7 +10,7 @@ import { Listeners } from '../../shared/listeners.ts';
 import type { Link } from './link.ts';
 
 const FIRST_RETRY_MILLISECONDS = 100;
-const LONGEST_RETRY_MILLISECONDS = 3000;
+const MAX_RETRY_MILLISECONDS = 3000;
 const LINK_DOWN: Reply = {
   ok: false,
   message: 'The connection to Zester is down. Check that it is still running in your terminal.',
@@ -59,7 +59,7 @@ export function socketLink(pageUrl: string): Link & { close(): void } {
     for (const answer of awaited.values()) answer(LINK_DOWN);
     awaited.clear();
     setTimeout(redial, retryMilliseconds);
-    retryMilliseconds = Math.min(retryMilliseconds * 2, LONGEST_RETRY_MILLISECONDS);
+    retryMilliseconds = Math.min(retryMilliseconds * 2, MAX_RETRY_MILLISECONDS);
     if (!wasDown) linkChanges.tell(false);
   }
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { DisassemblyLine } from '../../shared/debug.ts';
   import { hex, printable } from '../../shared/format.ts';
-  import { looksOf } from '../breakpoints/looks.ts';
+  import { appearanceOf } from '../breakpoints/appearance.ts';
   import { lineText } from '../debugger/place-text.ts';
   import { useWorkbench } from '../state/workbench.ts';
 
@@ -16,7 +16,7 @@
   const { line, addressBits, isCurrent, notes }: Props = $props();
   const { breakpoints, code } = useWorkbench();
   const place = $derived({ kind: 'address', address: line.address } as const);
-  const breakpoint = $derived(breakpoints.at(place).map(looksOf).at(0));
+  const breakpoint = $derived(breakpoints.at(place).map(appearanceOf).at(0));
   const [, mnemonic, operands] = $derived(/^(\S*)(.*)$/s.exec(printable(line.text))!);
   const bytes = $derived(line.bytes.map((byte) => hex(byte).slice(1)).join(' '));
 

@@ -12,53 +12,53 @@ type Stage =
 /** The mutation of the shown run. It goes on while another view is in front. */
 export class Mutations {
   chosen = $state.raw<Mutant>();
-  readonly #connection: Connection;
-  readonly #runs: Runs;
-  #latest = $state.raw<{ run: string; stage: Stage }>();
+  private readonly connection: Connection;
+  private readonly runs: Runs;
+  private latest = $state.raw<{ run: string; stage: Stage }>();
   /** Counts the starts, so that the answer to an earlier one is dropped. */
-  #starts = 0;
-  #isCancelled = false;
+  private starts = 0;
+  private isCancelled = false;
 
   constructor(connection: Connection, runs: Runs) {
-    this.#connection = connection;
-    this.#runs = runs;
+    this.connection = connection;
+    this.runs = runs;
     connection.on('mutation.progress', ({ run, ...progress }) => {
-      if (this.#latest?.run === run && this.#latest.stage.is === 'running')
-        this.#latest = { run, stage: { is: 'running', progress } };
+      if (this.latest?.run === run && this.latest.stage.is === 'running')
+        this.latest = { run, stage: { is: 'running', progress } };
     });
     connection.on('suite.opened', () => this.cancel());
-    runs.onEnd(({ key }) => key !== this.#latest?.run && this.cancel());
+    runs.onEnd(({ key }) => key !== this.latest?.run && this.cancel());
   }
 
   /** Undefined until the shown run has been mutated. */
   get stage(): Stage | undefined {
-    return this.#latest?.run === this.#runs.shown?.key ? this.#latest?.stage : undefined;
+    return this.latest?.run === this.runs.shown?.key ? this.latest?.stage : undefined;
   }
 
   get canStart(): boolean {
     return (
-      Boolean(this.#runs.shown?.result) && this.#runs.shown!.counts.passed > 0 && this.stage?.is !== 'running'
+      Boolean(this.runs.shown?.result) && this.runs.shown!.counts.passed > 0 && this.stage?.is !== 'running'
     );
   }
 
   async start(): Promise<void> {
-    const run = this.#runs.shown!.key;
-    const start = ++this.#starts;
-    this.#latest = { run, stage: { is: 'running' } };
-    this.#isCancelled = false;
+    const run = this.runs.shown!.key;
+    const start = ++this.starts;
+    this.latest = { run, stage: { is: 'running' } };
+    this.isCancelled = false;
     this.chosen = undefined;
-    const stage = await this.#connection.call('mutation.run', { run }).then(
+    const stage = await this.connection.call('mutation.run', { run }).then(
       (report): Stage => ({ is: 'done', report }),
       (error: unknown): Stage | undefined =>
-        this.#isCancelled ? undefined : { is: 'failed', message: messageOf(error) },
+        this.isCancelled ? undefined : { is: 'failed', message: messageOf(error) },
     );
-    if (start === this.#starts) this.#latest = stage && { run, stage };
+    if (start === this.starts) this.latest = stage && { run, stage };
   }
 
   cancel(): void {
-    if (this.#latest?.stage.is !== 'running') return;
-    this.#isCancelled = true;
+    if (this.latest?.stage.is !== 'running') return;
+    this.isCancelled = true;
     // If the link is down, the call that is waiting fails too, and that ends the stage.
-    this.#connection.call('mutation.cancel', {}).catch(() => {});
+    this.connection.call('mutation.cancel', {}).catch(() => {});
   }
 }

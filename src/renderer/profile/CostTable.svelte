@@ -119,7 +119,7 @@
         <td class="figure">{grouped(row.calls)}</td>
         {@render callLink(row.work.min, row.minWorkCall, 'cheapest')}
         <td class="figure">{amount(row.work.average)}</td>
-        {@render callLink(row.work.max, row.maxWorkCall, 'dearest')}
+        {@render callLink(row.work.max, row.maxWorkCall, 'slowest')}
         <td class="figure">{amount(selfWorkOf(row))}</td>
         <td class="figure">{amount(totalWorkOf(row))}</td>
         {#if showsIdle}<td class="figure muted">{row.idle > 0 ? amount(row.idle) : ''}</td>{/if}

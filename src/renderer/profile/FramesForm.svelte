@@ -1,7 +1,7 @@
 <!-- @component Stands in for the test list of a program that has none: shows its screen, and sets how long it runs. -->
 <script lang="ts">
   import Gamepad from '@lucide/svelte/icons/gamepad-2';
-  import { MOST_FRAMES } from '../../shared/profile.ts';
+  import { MAX_FRAMES } from '../../shared/profile.ts';
   import { useWorkbench } from '../state/workbench.ts';
   import Button from '../ui/Button.svelte';
   import PanelState from '../ui/PanelState.svelte';
@@ -43,7 +43,7 @@
   <form {onsubmit}>
     <label>
       Frames
-      <input type="number" min="1" max={MOST_FRAMES} required bind:value={wanted} />
+      <input type="number" min="1" max={MAX_FRAMES} required bind:value={wanted} />
     </label>
     <Button
       variant="outlined"

@@ -25,7 +25,7 @@
   $effect(() => {
     if (row?.location) selection.reveal(row.location);
   });
-  // With no test to show the source of, the panel starts at the dearest routine.
+  // With no test to show the source of, the panel starts at the slowest routine.
   $effect(() => {
     const location = figures.value?.routines[0]?.location;
     if (location && !selection.location) selection.reveal(location);

@@ -12,12 +12,12 @@ type Gutter = 'costs' | 'coverage';
 export class Profiling {
   /** The line whose coverage mark was clicked. */
   askedLine = $state.raw<SourceLocation>();
-  readonly #workbench: Workbench;
-  readonly #answers = new Answers();
+  private readonly workbench: Workbench;
+  private readonly answers = new Answers();
 
   constructor(workbench: Workbench) {
     const { connection, layout, runs } = workbench;
-    this.#workbench = workbench;
+    this.workbench = workbench;
     let hadTests = true;
     connection.on('suite.opened', () => (hadTests = true));
     runs.onEnd(({ result, isPast }) => {
@@ -29,47 +29,47 @@ export class Profiling {
 
   /** The key of the shown run, once it has finished. */
   readonly run = $derived.by(() =>
-    this.#workbench.runs.shown?.result ? this.#workbench.runs.shown.key : undefined,
+    this.workbench.runs.shown?.result ? this.workbench.runs.shown.key : undefined,
   );
-  readonly hasTests = $derived.by(() => this.#workbench.runs.shown?.result?.frames === undefined);
+  readonly hasTests = $derived.by(() => this.workbench.runs.shown?.result?.frames === undefined);
 
   /** Whether the Profile view is of the selected test, and not of the whole run. */
   get isOfTest(): boolean {
-    return this.hasTests && (this.#workbench.preferences.flag('profile.ofTest') ?? false);
+    return this.hasTests && (this.workbench.preferences.flag('profile.ofTest') ?? false);
   }
 
   set isOfTest(isOfTest: boolean) {
-    this.#workbench.preferences.set('profile.ofTest', isOfTest);
+    this.workbench.preferences.set('profile.ofTest', isOfTest);
   }
 
-  readonly #test = $derived.by(() => {
-    const { layout, selection } = this.#workbench;
+  private readonly test = $derived.by(() => {
+    const { layout, selection } = this.workbench;
     return (this.isOfTest || layout.view !== 'profile') && selection.index >= 0 ? selection.index : undefined;
   });
 
   /** Outside the Profile view, it is always the selected test. */
   readonly scope = $derived<ProfileScope | null>(
-    this.run === undefined ? null : { run: this.run, test: this.#test },
+    this.run === undefined ? null : { run: this.run, test: this.test },
   );
 
   /** Each view remembers its own gutters. */
   shows(gutter: Gutter): boolean {
-    const { preferences, layout } = this.#workbench;
+    const { preferences, layout } = this.workbench;
     return (
       preferences.flag(`gutter.${gutter}.${layout.view}`) ?? (gutter === 'costs' && layout.view === 'profile')
     );
   }
 
   show(gutter: Gutter, isShown: boolean): void {
-    this.#workbench.preferences.set(`gutter.${gutter}.${this.#workbench.layout.view}`, isShown);
+    this.workbench.preferences.set(`gutter.${gutter}.${this.workbench.layout.view}`, isShown);
   }
 
   /** Undefined until the answer has come. A gutter has no room for an error, so that goes to the banner. */
   lineCosts(file: string): LineCost[] | undefined {
     if (!this.scope) return undefined;
-    const { connection, notices } = this.#workbench;
+    const { connection, notices } = this.workbench;
     const request = { ...this.scope, file };
-    return this.#answers.to(request, () =>
+    return this.answers.to(request, () =>
       connection.call('profile.lines', request).catch((reason: unknown) => {
         notices.warn(messageOf(reason));
         return [];
@@ -81,7 +81,7 @@ export class Profiling {
   get coverage(): Resource<FileCoverage[]> | null {
     const { run } = this;
     if (!run) return null;
-    return this.#answers.to(run, () => this.#workbench.connection.call('profile.coverage', { run }));
+    return this.answers.to(run, () => this.workbench.connection.call('profile.coverage', { run }));
   }
 
   coverageOf(file: string): LineCoverage[] | undefined {

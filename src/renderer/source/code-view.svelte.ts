@@ -10,25 +10,25 @@ export class CodeView {
   caretAddress = $state<number>();
   /** An address that the user asked to see in the disassembly. Moving in time forgets it. */
   browsed = $derived.by((): { address: number } | null => {
-    void [this.#workbench.debugging.session, this.#workbench.debugging.shown];
+    void [this.workbench.debugging.session, this.workbench.debugging.shown];
     return null;
   });
   /** The file of `location`. Its text is null if the run does not have it. */
   readonly source: Resource<{ file: string; text: string | null }>;
-  readonly #workbench: Workbench;
-  readonly #effect: Resource<{ moment: number; text: string }>;
-  #caret = $state.raw<SourceLocation>();
+  private readonly workbench: Workbench;
+  private readonly lastEffect: Resource<{ moment: number; text: string }>;
+  private lastCaret = $state.raw<SourceLocation>();
 
   /** Call this inside a Svelte effect root, since it creates effects. */
   constructor(workbench: Workbench) {
     const { connection, debugging, runs } = workbench;
-    this.#workbench = workbench;
+    this.workbench = workbench;
     this.source = resource(() => {
-      const [run, file] = [runs.shown?.key, this.#file];
+      const [run, file] = [runs.shown?.key, this.file];
       if (run === undefined || file === undefined) return null;
       return connection.call('run.source', { run, file }).then(({ text }) => ({ file, text }));
     });
-    this.#effect = debugging.follow(async (at, { cpu }) => {
+    this.lastEffect = debugging.follow(async (at, { cpu }) => {
       const [before, { moment }] = await Promise.all([
         connection.call('debug.state', at),
         connection.call('debug.step', { ...at, kind: 'into', by: 'instruction', library: true }),
@@ -42,7 +42,7 @@ export class CodeView {
    * Only the Tests view shows the debugger's state. In other views, a line that stands out is one that the user chose.
    */
   readonly state = $derived.by(() => {
-    const { debugging, layout } = this.#workbench;
+    const { debugging, layout } = this.workbench;
     return layout.view === 'tests' ? debugging.state.value : undefined;
   });
 
@@ -54,46 +54,46 @@ export class CodeView {
 
   /** What the next instruction is about to do to the registers. */
   readonly effect = $derived.by(() => {
-    const effect = this.#effect.value;
-    return effect?.moment === this.#workbench.debugging.state.value?.moment ? effect?.text : undefined;
+    const effect = this.lastEffect.value;
+    return effect?.moment === this.workbench.debugging.state.value?.moment ? effect?.text : undefined;
   });
 
   /** The line that the source panel shows. */
   readonly location = $derived.by(() => {
-    const { debugging, selection } = this.#workbench;
+    const { debugging, selection } = this.workbench;
     // Each seek makes a new object, so that going to the same moment again scrolls back to its line.
     void selection.moment;
     const current = this.current && { ...this.current };
     return (debugging.hovered === null ? selection.revealed : undefined) ?? current ?? selection.location;
   });
 
-  readonly #file = $derived(this.location?.file);
+  private readonly file = $derived(this.location?.file);
 
   /** Whether the debugger stands where there is no source to show. */
   readonly lacksSource = $derived.by(() => {
-    if (!this.state || this.#workbench.selection.revealed) return false;
+    if (!this.state || this.workbench.selection.revealed) return false;
     return !this.current || this.source.value?.text === null;
   });
 
   readonly showsDisassembly = $derived.by(() => {
-    const { debugging, layout } = this.#workbench;
+    const { debugging, layout } = this.workbench;
     const isChosen = layout.tab('main', ['source', 'disassembly']) === 'disassembly';
     return this.lacksSource || (isChosen && debugging.isActive);
   });
 
   /** The source panel's caret, once it has been put in the file that the panel shows. */
   get caret(): SourceLocation | undefined {
-    return this.#caret?.file === this.location?.file ? this.#caret : undefined;
+    return this.lastCaret?.file === this.location?.file ? this.lastCaret : undefined;
   }
 
   moveCaret(location: SourceLocation): void {
-    this.#caret = location;
+    this.lastCaret = location;
   }
 
   /** Shows a place without moving in time. */
   show({ address, location }: CodePlace): void {
-    if (location && !this.showsDisassembly) return this.#workbench.showSource(location);
+    if (location && !this.showsDisassembly) return this.workbench.showSource(location);
     this.browsed = { address };
-    if (!this.showsDisassembly) this.#workbench.layout.showPanel('main', 'disassembly');
+    if (!this.showsDisassembly) this.workbench.layout.showPanel('main', 'disassembly');
   }
 }

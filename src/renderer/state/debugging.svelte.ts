@@ -30,21 +30,21 @@ export class Debugging {
   readonly state: FollowedResource<MomentState>;
   /** The memory panel's cursor. */
   chosenByte = $state.raw<{ space: string; address: number } | null>(null);
-  readonly #workbench: Workbench;
-  #hovered = $state.raw<AtMoment | null>(null);
-  #pinned = $state.raw<AtMoment | null>(null);
-  #lastNeeded: DebugTarget | null = null;
+  private readonly workbench: Workbench;
+  private hoveredMoment = $state.raw<AtMoment | null>(null);
+  private pinnedMoment = $state.raw<AtMoment | null>(null);
+  private lastNeeded: DebugTarget | null = null;
 
   /** Call this inside a Svelte effect root, since it creates effects. */
   constructor(workbench: Workbench) {
     const { connection } = workbench;
-    this.#workbench = workbench;
+    this.workbench = workbench;
     this.opening = pacedResource(
       () => {
-        const target = this.#wanted;
+        const target = this.wanted;
         return target && connection.call('debug.open', { target }).then((overview) => ({ target, overview }));
       },
-      () => this.#wanted,
+      () => this.wanted,
     );
     this.state = this.follow((at) => {
       const { stepper } = workbench;
@@ -54,52 +54,52 @@ export class Debugging {
   }
 
   // The target goes through JSON, so that an equal target stays the same object and is not opened again.
-  readonly #selectedText = $derived.by(() => {
-    const { runs, selection } = this.#workbench;
+  private readonly selectedText = $derived.by(() => {
+    const { runs, selection } = this.workbench;
     return JSON.stringify(runs.shown?.result ? selection.target : null);
   });
-  readonly #selected = $derived(JSON.parse(this.#selectedText) as DebugTarget | null);
+  private readonly selected = $derived(JSON.parse(this.selectedText) as DebugTarget | null);
 
   /** Opening runs the whole target again, so it waits for the Tests view. What is open stays so behind other views. */
-  readonly #wanted = $derived.by(() => {
-    if (this.#workbench.layout.view === 'tests') this.#lastNeeded = this.#selected;
-    return this.#selected === this.#lastNeeded ? this.#selected : null;
+  private readonly wanted = $derived.by(() => {
+    if (this.workbench.layout.view === 'tests') this.lastNeeded = this.selected;
+    return this.selected === this.lastNeeded ? this.selected : null;
   });
 
   /** This is the session of the selected target. It is null while that loads, or if it cannot be debugged. */
   readonly session = $derived.by(() => {
     const opened = this.opening.value;
-    return opened?.target === this.#wanted ? opened : null;
+    return opened?.target === this.wanted ? opened : null;
   });
 
   /** Steps start from this moment. */
   readonly moment = $derived.by((): Moment | null => {
     if (!this.session) return null;
     const { start, end, focus } = this.session.overview;
-    return clamp(this.#workbench.selection.moment ?? focus, start, end);
+    return clamp(this.workbench.selection.moment ?? focus, start, end);
   });
-  readonly hovered = $derived.by(() => this.#inSession(this.#hovered));
-  readonly pinned = $derived.by(() => this.#inSession(this.#pinned));
+  readonly hovered = $derived.by(() => this.inSession(this.hoveredMoment));
+  readonly pinned = $derived.by(() => this.inSession(this.pinnedMoment));
   /** The panels show this moment. */
   readonly shown = $derived(this.hovered ?? this.moment);
 
   /** Whether there is something to debug, or soon will be again. */
   get isActive(): boolean {
-    return this.#wanted !== null || this.state.value !== undefined;
+    return this.wanted !== null || this.state.value !== undefined;
   }
 
   seek(moment: Moment): void {
-    this.#hovered = null;
-    this.#workbench.selection.selectMoment(moment);
+    this.hoveredMoment = null;
+    this.workbench.selection.selectMoment(moment);
   }
 
   /** Previews a moment in every panel, until called with null. */
   hover(moment: Moment | null): void {
-    this.#hovered = this.#at(moment);
+    this.hoveredMoment = this.at(moment);
   }
 
   pin(moment: Moment | null): void {
-    this.#pinned = this.#at(moment);
+    this.pinnedMoment = this.at(moment);
   }
 
   /**
@@ -111,23 +111,21 @@ export class Debugging {
   ): FollowedResource<Value> {
     const answers = pacedResource(
       () => {
-        const at = this.#at(this.shown);
+        const at = this.at(this.shown);
         const session = this.session!;
         return at && Promise.resolve(load(at, session.overview)).then((answer) => ({ answer, session }));
       },
       () => this.session,
     );
     const { opening } = this;
-    const { runs, selection } = this.#workbench;
+    const { runs, selection } = this.workbench;
     const error = $derived(opening.error ?? answers.error);
-    const isExpected = $derived(
-      !answers.value && error === undefined && (this.#wanted !== null || runs.busy),
-    );
+    const isExpected = $derived(!answers.value && error === undefined && (this.wanted !== null || runs.busy));
     // The last answer outlasts the gap between two sessions, and a rerun of its test, so that panels do not flash.
     let last: { answer: Value | null; test: number } | undefined;
     const value = $derived.by(() => {
       if (answers.value) last = { ...answers.value, test: selection.index };
-      else if (!isExpected || (!this.#wanted && last?.test !== selection.index)) last = undefined;
+      else if (!isExpected || (!this.wanted && last?.test !== selection.index)) last = undefined;
       return last?.answer ?? undefined;
     });
     const isStale = $derived(value !== undefined && answers.value?.session !== this.session);
@@ -148,11 +146,11 @@ export class Debugging {
     };
   }
 
-  #at(moment: Moment | null): AtMoment | null {
+  private at(moment: Moment | null): AtMoment | null {
     return this.session && moment !== null ? { target: this.session.target, moment } : null;
   }
 
-  #inSession(at: AtMoment | null): Moment | null {
+  private inSession(at: AtMoment | null): Moment | null {
     return at && at.target === this.session?.target ? at.moment : null;
   }
 }

@@ -7,19 +7,19 @@ type TabbedPlace = 'main' | 'dock';
 export class Layout {
   /** The id of a view in shell/views.ts. */
   view = $state('tests');
-  readonly #preferences: Preferences;
+  private readonly preferences: Preferences;
 
   constructor(preferences: Preferences) {
-    this.#preferences = preferences;
+    this.preferences = preferences;
   }
 
   /** The chosen one of `ids`, or else the first. */
   tab(place: TabbedPlace, ids: string[]): string {
-    return this.#preferences.oneOf(`tab.${place}`, ids) ?? ids[0];
+    return this.preferences.oneOf(`tab.${place}`, ids) ?? ids[0];
   }
 
   showPanel(place: TabbedPlace, id: string): void {
     this.view = 'tests';
-    this.#preferences.set(`tab.${place}`, id);
+    this.preferences.set(`tab.${place}`, id);
   }
 }

@@ -8,24 +8,24 @@ import type { Notices } from './notices.svelte.ts';
  * launch. A stored value of the wrong shape reads as unset.
  */
 export class Preferences {
-  readonly #values = new SvelteMap<string, unknown>();
-  readonly #connection: Connection;
-  readonly #notices: Notices;
+  private readonly values = new SvelteMap<string, unknown>();
+  private readonly connection: Connection;
+  private readonly notices: Notices;
 
   constructor(connection: Connection, notices: Notices) {
-    this.#connection = connection;
-    this.#notices = notices;
+    this.connection = connection;
+    this.notices = notices;
   }
 
   load(): Promise<void> {
-    return this.#notices.attempt(async () => {
-      const stored = await this.#connection.call('app.preferences', {});
-      for (const [key, value] of Object.entries(stored)) this.#values.set(key, value);
+    return this.notices.attempt(async () => {
+      const stored = await this.connection.call('app.preferences', {});
+      for (const [key, value] of Object.entries(stored)) this.values.set(key, value);
     });
   }
 
   oneOf<Value>(key: string, options: readonly Value[]): Value | undefined {
-    const stored = this.#values.get(key);
+    const stored = this.values.get(key);
     return options.find((option) => option === stored);
   }
 
@@ -34,19 +34,19 @@ export class Preferences {
   }
 
   number(key: string): number | undefined {
-    const stored = this.#values.get(key);
+    const stored = this.values.get(key);
     return typeof stored === 'number' ? stored : undefined;
   }
 
   /** The stored items that have the right shape. */
   list<Item>(key: string, item: ZodType<Item>): Item[] {
-    const stored = this.#values.get(key);
+    const stored = this.values.get(key);
     return Array.isArray(stored) ? stored.flatMap((each) => item.safeParse(each).data ?? []) : [];
   }
 
   set(key: string, value: Request<'app.setPreference'>['value']): void {
-    if (this.#values.get(key) === value) return;
-    this.#values.set(key, value);
-    void this.#notices.attempt(() => this.#connection.call('app.setPreference', { key, value }));
+    if (this.values.get(key) === value) return;
+    this.values.set(key, value);
+    void this.notices.attempt(() => this.connection.call('app.setPreference', { key, value }));
   }
 }

@@ -8,11 +8,11 @@ export class Runs {
   latest = $state.raw<Run | null>(null);
   /** The run in the panels. Until a rerun's first verdicts, this is the one before, so that nothing flashes. */
   shown = $state.raw<Run | null>(null);
-  readonly #endListeners: ((run: Run) => void)[] = [];
+  private readonly endListeners: ((run: Run) => void)[] = [];
 
   constructor(connection: Connection) {
     connection.on('run.started', ({ run }) => {
-      this.#end({ status: 'cancelled' });
+      this.end({ status: 'cancelled' });
       this.latest = new Run(run);
       const { results = [], error } = this.shown ?? {};
       const isWorthKeeping = results.length > 0 || (error && !error.commandToAllow);
@@ -30,10 +30,10 @@ export class Runs {
       this.shown = this.latest;
     });
     connection.on('run.ended', ({ run, outcome }) => {
-      if (this.latest?.key === run) this.#end(outcome);
+      if (this.latest?.key === run) this.end(outcome);
     });
     connection.onLinkChange((connected) => {
-      if (!connected) this.#end({ status: 'cancelled' });
+      if (!connected) this.end({ status: 'cancelled' });
     });
   }
 
@@ -44,19 +44,19 @@ export class Runs {
   /** Puts a run that has ended into the panels. */
   show(run: Run): void {
     this.shown = run;
-    for (const listener of this.#endListeners) listener(run);
+    for (const listener of this.endListeners) listener(run);
   }
 
   /** Tells when the shown run has ended, or one that has ended is shown. */
   onEnd(listener: (run: Run) => void): void {
-    this.#endListeners.push(listener);
+    this.endListeners.push(listener);
   }
 
   clear(): void {
     this.latest = this.shown = null;
   }
 
-  #end(outcome: RunOutcome): void {
+  private end(outcome: RunOutcome): void {
     const run = this.latest;
     if (!run || run.outcome) return;
     run.end(outcome);

@@ -16,52 +16,52 @@ interface SelectedTest {
 
 /** The one owner of what is selected. Panels read it, and change it only through its methods. */
 export class Selection {
-  readonly #runs: Runs;
+  private readonly runs: Runs;
   /** The test is held by identity, so that it stays selected across reruns. */
-  #identity = $state<string | null>(null);
-  #chosenByUser = false;
-  #revealed = $state.raw<{ run: Run | null; location: SourceLocation } | null>(null);
-  #chosenMoment = $state.raw<{ run: Run | null; moment: Moment } | null>(null);
+  private identity = $state<string | null>(null);
+  private chosenByUser = false;
+  private lastRevealed = $state.raw<{ run: Run | null; location: SourceLocation } | null>(null);
+  private chosenMoment = $state.raw<{ run: Run | null; moment: Moment } | null>(null);
 
   constructor(runs: Runs) {
-    this.#runs = runs;
-    runs.onEnd((run) => this.#settle(run));
+    this.runs = runs;
+    runs.onEnd((run) => this.settle(run));
   }
 
   /** Of the selected test in the shown run, or -1. */
   readonly index = $derived.by(() =>
-    this.#identity === null ? -1 : (this.#runs.shown?.identities.indexOf(this.#identity) ?? -1),
+    this.identity === null ? -1 : (this.runs.shown?.identities.indexOf(this.identity) ?? -1),
   );
   // Derived one by one, so that `test` does not change with every other test's verdict.
-  readonly #title = $derived.by(() => this.#runs.shown?.titles[this.index]);
-  readonly #result = $derived.by(() => this.#runs.shown?.results[this.index]);
+  private readonly title = $derived.by(() => this.runs.shown?.titles[this.index]);
+  private readonly result = $derived.by(() => this.runs.shown?.results[this.index]);
 
   readonly test = $derived.by((): SelectedTest | null => {
-    const run = this.#runs.shown;
-    if (!run || !this.#title) return null;
-    return { run: run.key, index: this.index, title: this.#title, result: this.#result };
+    const run = this.runs.shown;
+    if (!run || !this.title) return null;
+    return { run: run.key, index: this.index, title: this.title, result: this.result };
   });
 
   /** What the debugger is to open: the selected test once it has run, or a program with no tests. */
   readonly target = $derived.by((): DebugTarget | null => {
-    const run = this.#runs.shown;
+    const run = this.runs.shown;
     if (run?.result?.frames) return { run: run.key, frames: run.result.frames };
-    return run && this.#result && hasRun(this.#result) ? { run: run.key, test: this.index } : null;
+    return run && this.result && hasRun(this.result) ? { run: run.key, test: this.index } : null;
   });
 
   /** The moment of `target` that the user asked to see, if any. */
   get moment(): Moment | undefined {
-    return this.#chosenMoment?.run === this.#runs.shown ? this.#chosenMoment.moment : undefined;
+    return this.chosenMoment?.run === this.runs.shown ? this.chosenMoment.moment : undefined;
   }
 
   /** The line that the user asked to see, if any. */
   get revealed(): SourceLocation | undefined {
-    return this.#revealed?.run === this.#runs.shown ? this.#revealed.location : undefined;
+    return this.lastRevealed?.run === this.runs.shown ? this.lastRevealed.location : undefined;
   }
 
   /** The line to show while the debugger has none. */
   get location(): SourceLocation | undefined {
-    const diagnostics = this.#runs.shown?.error?.diagnostics;
+    const diagnostics = this.runs.shown?.error?.diagnostics;
     return (
       this.revealed ??
       diagnostics?.find(({ severity, location }) => severity === 'error' && location)?.location ??
@@ -71,19 +71,19 @@ export class Selection {
   }
 
   selectTest(index: number): void {
-    this.#identity = this.#runs.shown?.identities[index] ?? null;
-    this.#chosenByUser = true;
-    this.#revealed = this.#chosenMoment = null;
+    this.identity = this.runs.shown?.identities[index] ?? null;
+    this.chosenByUser = true;
+    this.lastRevealed = this.chosenMoment = null;
   }
 
   selectMoment(moment: Moment): void {
-    this.#chosenMoment = { run: this.#runs.shown, moment };
-    this.#revealed = null;
+    this.chosenMoment = { run: this.runs.shown, moment };
+    this.lastRevealed = null;
   }
 
   /** Wraps around at the ends. */
   selectNextFailure(direction: 1 | -1): void {
-    const failures = (this.#runs.shown?.results ?? []).flatMap(({ status }, index) =>
+    const failures = (this.runs.shown?.results ?? []).flatMap(({ status }, index) =>
       status === 'failed' ? [index] : [],
     );
     if (direction < 0) failures.reverse();
@@ -93,21 +93,21 @@ export class Selection {
 
   reveal(location: SourceLocation): void {
     // A copy, so that asking for the same line again scrolls back to it.
-    this.#revealed = { run: this.#runs.shown, location: { ...location } };
+    this.lastRevealed = { run: this.runs.shown, location: { ...location } };
   }
 
   clear(): void {
-    this.#identity = this.#revealed = null;
+    this.identity = this.lastRevealed = null;
   }
 
   /** The user's choice stays. Ours stays while it fails, and then moves on to the first failure. */
-  #settle(run: Run): void {
+  private settle(run: Run): void {
     if (run.results.length === 0) return;
-    if (this.test && (this.#chosenByUser || this.test.result?.status === 'failed')) return;
+    if (this.test && (this.chosenByUser || this.test.result?.status === 'failed')) return;
     const firstFailure = run.results.findIndex(({ status }) => status === 'failed');
     if (this.test && firstFailure < 0) return;
-    this.#identity = run.identities[Math.max(firstFailure, 0)];
-    this.#chosenByUser = false;
+    this.identity = run.identities[Math.max(firstFailure, 0)];
+    this.chosenByUser = false;
   }
 }
 

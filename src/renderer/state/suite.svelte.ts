@@ -11,12 +11,12 @@ export class Suite {
   current = $state.raw<OpenSuite | null>(null);
   /** Whether the service can be reached. */
   connected = $state(true);
-  #frames: number | undefined;
-  readonly #connection: Connection;
-  readonly #preferences: Preferences;
-  readonly #runs: Runs;
-  readonly #selection: Selection;
-  readonly #notices: Notices;
+  private frames: number | undefined;
+  private readonly connection: Connection;
+  private readonly preferences: Preferences;
+  private readonly runs: Runs;
+  private readonly selection: Selection;
+  private readonly notices: Notices;
 
   constructor(
     connection: Connection,
@@ -25,14 +25,14 @@ export class Suite {
     selection: Selection,
     notices: Notices,
   ) {
-    this.#connection = connection;
-    this.#preferences = preferences;
-    this.#runs = runs;
-    this.#selection = selection;
-    this.#notices = notices;
+    this.connection = connection;
+    this.preferences = preferences;
+    this.runs = runs;
+    this.selection = selection;
+    this.notices = notices;
     connection.on('suite.opened', (suite) => {
       notices.dismiss();
-      this.#adopt(suite);
+      this.adopt(suite);
     });
     connection.onLinkChange((connected) => {
       const isBack = connected && !this.connected;
@@ -49,85 +49,85 @@ export class Suite {
   }
 
   get watching(): boolean {
-    return this.#preferences.flag('watch') ?? true;
+    return this.preferences.flag('watch') ?? true;
   }
 
   set watching(enabled: boolean) {
-    this.#preferences.set('watch', enabled);
-    void this.#sendWatch();
+    this.preferences.set('watch', enabled);
+    void this.sendWatch();
   }
 
   get region(): Region {
-    return this.#chosenRegion ?? this.#runs.shown?.result?.settings.region ?? 'ntsc';
+    return this.chosenRegion ?? this.runs.shown?.result?.settings.region ?? 'ntsc';
   }
 
   set region(region: Region) {
-    this.#preferences.set('region', region);
+    this.preferences.set('region', region);
     void this.run();
   }
 
   /** Takes up whatever the service has open: at the start, and after a dropped connection. */
   resume(): Promise<void> {
-    return this.#notices.attempt(async () => {
-      const { open, notices } = await this.#connection.call('app.welcome', {});
-      if (notices.length > 0) this.#notices.warn(notices.join(' '));
-      this.#adopt(open);
+    return this.notices.attempt(async () => {
+      const { open, notices } = await this.connection.call('app.welcome', {});
+      if (notices.length > 0) this.notices.warn(notices.join(' '));
+      this.adopt(open);
     });
   }
 
   open(path: string): Promise<void> {
-    return this.#notices.attempt(() => this.#connection.call('suite.open', { path }));
+    return this.notices.attempt(() => this.connection.call('suite.open', { path }));
   }
 
   close(): Promise<void> {
-    return this.#notices.attempt(async () => {
-      await this.#connection.call('suite.close', {});
-      this.#notices.dismiss();
-      this.#adopt(null);
+    return this.notices.attempt(async () => {
+      await this.connection.call('suite.close', {});
+      this.notices.dismiss();
+      this.adopt(null);
     });
   }
 
   run(): Promise<void> {
-    const settings = { region: this.#chosenRegion, frames: this.#frames };
-    return this.#notices.attempt(() => this.#connection.call('run.start', settings));
+    const settings = { region: this.chosenRegion, frames: this.frames };
+    return this.notices.attempt(() => this.connection.call('run.start', settings));
   }
 
   /** Sets how long a program with no tests runs, until another is opened. */
   runFrames(frames: number): void {
-    this.#frames = frames;
+    this.frames = frames;
     void this.run();
   }
 
   /** Consents to the project's own build command, and runs. */
   allowCommand(command: string): Promise<void> {
-    return this.#notices.attempt(async () => {
-      await this.#connection.call('suite.allowCommand', { command });
+    return this.notices.attempt(async () => {
+      await this.connection.call('suite.allowCommand', { command });
       await this.run();
     });
   }
 
   cancel(): Promise<void> {
-    return this.#notices.attempt(() => this.#connection.call('run.cancel', {}));
+    return this.notices.attempt(() => this.connection.call('run.cancel', {}));
   }
 
   /** Until the user picks one, the service decides. */
-  get #chosenRegion(): Region | undefined {
-    return this.#preferences.oneOf('region', REGIONS);
+  private get chosenRegion(): Region | undefined {
+    return this.preferences.oneOf('region', REGIONS);
   }
 
-  #adopt(suite: OpenSuite | null): void {
+  private adopt(suite: OpenSuite | null): void {
     if (suite?.path !== this.current?.path) {
-      this.#runs.clear();
-      this.#selection.clear();
-      this.#frames = undefined;
+      this.runs.clear();
+      this.selection.clear();
+      this.frames = undefined;
     }
     this.current = suite;
     if (!suite) return;
-    void this.#sendWatch();
+    void this.sendWatch();
     void this.run();
   }
 
-  #sendWatch(): Promise<void> {
-    return this.#notices.attempt(() => this.#connection.call('suite.watch', { enabled: this.watching }));
+  private sendWatch(): Promise<void> {
+    return this.notices.attempt(() => this.connection.call('suite.watch', { enabled: this.watching }));
   }
 }

@@ -5,26 +5,26 @@ export const THEME_CHOICES = ['system', 'light', 'dark'] as const;
 type ThemeChoice = (typeof THEME_CHOICES)[number];
 
 export class Theme {
-  readonly #preferences: Preferences;
-  readonly #darkQuery = new MediaQuery('prefers-color-scheme: dark');
+  private readonly preferences: Preferences;
+  private readonly darkQuery = new MediaQuery('prefers-color-scheme: dark');
   /** Cached: Chromium drops the query's change event if the query is read first, as a repaint would do. */
-  readonly #systemIsDark = $derived(this.#darkQuery.current);
+  private readonly systemIsDark = $derived(this.darkQuery.current);
 
   constructor(preferences: Preferences) {
-    this.#preferences = preferences;
+    this.preferences = preferences;
   }
 
   get choice(): ThemeChoice {
-    return this.#preferences.oneOf('theme', THEME_CHOICES) ?? 'system';
+    return this.preferences.oneOf('theme', THEME_CHOICES) ?? 'system';
   }
 
   set choice(choice: ThemeChoice) {
-    this.#preferences.set('theme', choice);
+    this.preferences.set('theme', choice);
   }
 
   get shown(): 'light' | 'dark' {
     if (this.choice !== 'system') return this.choice;
-    return this.#systemIsDark ? 'dark' : 'light';
+    return this.systemIsDark ? 'dark' : 'light';
   }
 
   /** A design token's value, for drawing on a canvas. An effect that calls this runs again on a change of theme. */

@@ -35,7 +35,7 @@ const OWN_MARKS: Partial<Record<Lane['kind'], MarkKind[]>> = {
   interrupts: ['interrupt'],
   watchdog: ['lastKick'],
 };
-const MOST_LINES = 6;
+const MAX_LINES = 6;
 
 function markNear({ marks }: Timeline, kinds: MarkKind[], { moment, reach }: Pointer): Hit | undefined {
   const distance = (mark: { moment: Moment }): number => Math.abs(mark.moment - moment);
@@ -61,7 +61,7 @@ function callAt(
     .sort((a, b) => a.depth - b.depth);
   const call = chain.at(-1);
   if (!call) return { moment, lines: [] };
-  const names = chain.slice(-MOST_LINES).map(({ name }) => name || '…');
+  const names = chain.slice(-MAX_LINES).map(({ name }) => name || '…');
   const cost = duration(call.to - call.from, timing);
   return {
     moment,
@@ -122,7 +122,7 @@ export function hitTest(timeline: Timeline, lanes: Lane[], pointer: Pointer, tim
   if (lane.kind === 'calls') return callAt(timeline, lane, pointer, timing);
   const kinds = lane.kind === 'marks' ? lane.marks : (OWN_MARKS[lane.kind] ?? []);
   const lines = linesAt(timeline, lane, pointer);
-  if (lines.length > MOST_LINES)
-    lines.splice(MOST_LINES - 1, Infinity, `and ${lines.length - MOST_LINES + 1} more`);
+  if (lines.length > MAX_LINES)
+    lines.splice(MAX_LINES - 1, Infinity, `and ${lines.length - MAX_LINES + 1} more`);
   return markNear(timeline, kinds, pointer) ?? { moment, lines };
 }

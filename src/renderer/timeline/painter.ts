@@ -12,9 +12,9 @@ export class Painter {
   readonly context: CanvasRenderingContext2D;
   readonly view: Span;
   readonly width: number;
-  readonly #ratio: number;
-  readonly #lookUp: (token: Token) => string;
-  readonly #tokens = new Map<Token, string>();
+  private readonly ratio: number;
+  private readonly lookUp: (token: Token) => string;
+  private readonly tokens = new Map<Token, string>();
 
   /** Sizes the canvas, which clears it. */
   constructor(
@@ -29,9 +29,9 @@ export class Painter {
     this.context.scale(size.ratio, size.ratio);
     this.view = view;
     this.width = size.width;
-    this.#ratio = size.ratio;
-    this.#lookUp = lookUp;
-    this.context.font = `10.5px ${this.#token('--font-mono')}`;
+    this.ratio = size.ratio;
+    this.lookUp = lookUp;
+    this.context.font = `10.5px ${this.token('--font-mono')}`;
     this.context.textBaseline = 'middle';
   }
 
@@ -40,7 +40,7 @@ export class Painter {
   }
 
   ink(token: Token, opacity = 1): this {
-    this.context.fillStyle = this.context.strokeStyle = this.#token(token);
+    this.context.fillStyle = this.context.strokeStyle = this.token(token);
     this.context.globalAlpha = opacity;
     return this;
   }
@@ -48,7 +48,7 @@ export class Painter {
   /** Fills a box that is snapped to whole device pixels, and is never too thin to see. */
   box(left: number, right: number, top: number, height: number, minWidth = 1): void {
     if (right < 0 || left > this.width) return;
-    const snap = (value: number): number => Math.round(value * this.#ratio) / this.#ratio;
+    const snap = (value: number): number => Math.round(value * this.ratio) / this.ratio;
     const from = snap(Math.max(-1, left));
     const width = Math.max(minWidth, snap(Math.min(this.width + 1, right)) - from);
     this.context.fillRect(
@@ -68,8 +68,8 @@ export class Painter {
     this.context.fillText(text.length > fits ? `${text.slice(0, fits - 1)}…` : text, start, middle + 0.5);
   }
 
-  #token(token: Token): string {
-    if (!this.#tokens.has(token)) this.#tokens.set(token, this.#lookUp(token));
-    return this.#tokens.get(token)!;
+  private token(token: Token): string {
+    if (!this.tokens.has(token)) this.tokens.set(token, this.lookUp(token));
+    return this.tokens.get(token)!;
   }
 }

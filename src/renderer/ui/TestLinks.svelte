@@ -4,13 +4,13 @@
   import { useWorkbench } from '../state/workbench.ts';
   import StatusIcon from './StatusIcon.svelte';
 
-  const MOST_TESTS = 200;
+  const MAX_TESTS = 200;
 
   const { tests }: { tests: number[] } = $props();
   const { runs, selection } = useWorkbench();
 </script>
 
-{#each tests.slice(0, MOST_TESTS) as index (index)}
+{#each tests.slice(0, MAX_TESTS) as index (index)}
   {@const test = runs.shown?.results[index]}
   {#if test}
     <button onclick={() => selection.selectTest(index)}>
@@ -21,7 +21,7 @@
     </button>
   {/if}
 {/each}
-{#if tests.length > MOST_TESTS}<p class="muted">and {grouped(tests.length - MOST_TESTS)} more</p>{/if}
+{#if tests.length > MAX_TESTS}<p class="muted">and {grouped(tests.length - MAX_TESTS)} more</p>{/if}
 
 <style>
   p,

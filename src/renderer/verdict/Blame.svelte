@@ -1,11 +1,15 @@
 <!-- @component "Who wrote this?", answered before it is asked. -->
 <script lang="ts">
   import type { Diagnosis } from '../../shared/debug.ts';
-  import { deedsOf } from '../../shared/deeds.ts';
+  import { describeCulprits } from '../../shared/culprit-text.ts';
   import ExecutionLink from '../debugger/ExecutionLink.svelte';
 
   const { diagnosis, addressBits }: { diagnosis: Diagnosis; addressBits: number } = $props();
-  const deeds = $derived(deedsOf(diagnosis, addressBits).flatMap(([deed, by]) => (by ? [{ deed, by }] : [])));
+  const descriptions = $derived(
+    describeCulprits(diagnosis, addressBits).flatMap(([description, by]) =>
+      by ? [{ description, by }] : [],
+    ),
+  );
 </script>
 
 {#if deeds.length > 0}

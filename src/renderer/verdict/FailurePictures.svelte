@@ -4,9 +4,9 @@
   import PictureCanvas from '../ui/PictureCanvas.svelte';
 
   /** In CSS pixels. */
-  const LARGEST_SIDE = 256;
+  const MAX_SIDE_LENGTH = 256;
   const GAP = 8;
-  const SMALLEST_SCALE = 0.5;
+  const MIN_SCALE = 0.5;
 
   const { pictures }: { pictures: FailurePictures } = $props();
   let room = $state(0);
@@ -23,9 +23,9 @@
     const column = (room - GAP * (shown.length - 1)) / shown.length;
     if (column < width) {
       const paired = Math.floor((room - GAP) / 2) / width;
-      return Math.min(1, pictures.expected && paired >= SMALLEST_SCALE ? paired : room / width);
+      return Math.min(1, pictures.expected && paired >= MIN_SCALE ? paired : room / width);
     }
-    const largest = Math.max(2, LARGEST_SIDE / Math.max(width, pictures.actual.height));
+    const largest = Math.max(2, MAX_SIDE_LENGTH / Math.max(width, pictures.actual.height));
     return Math.floor(Math.min(column / width, largest));
   });
 </script>

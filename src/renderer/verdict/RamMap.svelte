@@ -6,7 +6,7 @@
   import { RAM_COLOURS } from '../timeline/paint.ts';
   import { surroundings } from './overwritten.ts';
 
-  type Stretch = DebugOverview['workRam'];
+  type AddressRange = DebugOverview['workRam'];
 
   const NAMES = { variable: 'yours', runner: 'runner', mock: 'mocks', stack: 'stack' };
   /** In percent of the width. */
@@ -23,17 +23,17 @@
   const at = (value: number): string => hex(value, cpu.addressBits);
 
   /** In percent of `within`. */
-  function edges(start: number, bytes: number, within: Stretch): number[] {
+  function edges(start: number, bytes: number, within: AddressRange): number[] {
     return [start, start + bytes].map((edge) => clamp((edge - within.start) / within.size, 0, 1) * 100);
   }
   const [nearLeft, nearRight] = $derived(edges(near.start, near.size, workRam));
   const [writtenLeft, writtenRight] = $derived(edges(address, size, near));
 </script>
 
-{#snippet bar(stretch: Stretch, isClose: boolean)}
+{#snippet bar(range: AddressRange, isClose: boolean)}
   <div class={['bar', { isClose }]}>
     {#each regions as region (region)}
-      {@const [left, right] = edges(region.address, region.size, stretch)}
+      {@const [left, right] = edges(region.address, region.size, range)}
       {#if right > left}
         <span
           class={['truncate', { named: right - left > NARROWEST_NAMED }]}

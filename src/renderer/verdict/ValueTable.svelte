@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { subjectName } from '../../shared/deeds.ts';
+  import { subjectName } from '../../shared/culprit-text.ts';
   import { grouped, hex, signed } from '../../shared/format.ts';
   import type { Quantity, Subject } from '../../shared/results.ts';
   import Bits from './Bits.svelte';

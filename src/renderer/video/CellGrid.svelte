@@ -8,7 +8,7 @@
 
   /** In CSS pixels. */
   const CLOSE_UP = 48;
-  const LARGEST_CELL = 24;
+  const MAX_CELL_SIZE = 24;
 
   interface Props {
     label: string;
@@ -23,7 +23,7 @@
   const { label, picture, size, count, describe }: Props = $props();
   const columns = $derived(picture.width / size);
   let room = $state(0);
-  const scale = $derived(clamp(Math.floor(room / picture.width), 1, LARGEST_CELL / size));
+  const scale = $derived(clamp(Math.floor(room / picture.width), 1, MAX_CELL_SIZE / size));
   const side = $derived(size * scale);
   let chosen = $state(0);
   let pointed = $state<number>();

@@ -1,6 +1,6 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import { expression, MOST_WATCHES } from '../../shared/api/debug.ts';
+  import { expression, MAX_WATCHES } from '../../shared/api/debug.ts';
   import { hex, printable } from '../../shared/format.ts';
   import { baselineMoment } from '../debugger/baseline.ts';
   import Stale from '../debugger/Stale.svelte';
@@ -75,7 +75,7 @@
     placeholder="Add a watch, such as word[score]"
     maxlength="500"
     spellcheck="false"
-    disabled={watches.length >= MOST_WATCHES}
+    disabled={watches.length >= MAX_WATCHES}
     bind:value={typed}
   />
 </form>

@@ -1,7 +1,7 @@
 <!-- @component Shows the answer to the last "Who wrote this?". -->
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import { subjectName } from '../../shared/deeds.ts';
+  import { subjectName } from '../../shared/culprit-text.ts';
   import ExecutionLink from '../debugger/ExecutionLink.svelte';
   import { useWorkbench } from '../state/workbench.ts';
   import Button from '../ui/Button.svelte';

@@ -12,18 +12,18 @@ import type {
   Timeline,
 } from '../debug.ts';
 import type { Picture, VideoInspection } from '../graphics.ts';
-import { MOST_FRAMES } from '../profile.ts';
+import { MAX_FRAMES } from '../profile.ts';
 import { method, runKey } from './method.ts';
 
 /** A test of a run, or the first frames of the run's program, which needs no test library. */
 const target = z.union([
   z.object({ run: runKey, test: z.int().min(0) }),
-  z.object({ run: runKey, frames: z.int().min(1).max(MOST_FRAMES) }),
+  z.object({ run: runKey, frames: z.int().min(1).max(MAX_FRAMES) }),
 ]);
 const moment = z.number().min(0);
 const address = z.int().min(0).max(0xffffff);
 const atMoment = z.object({ target, moment });
-export const MOST_WATCHES = 200;
+export const MAX_WATCHES = 200;
 /** See docs/debug-expressions.md. */
 export const expression = z.string().max(500);
 
@@ -49,8 +49,8 @@ export const breakpoint = z.object({
   /** Makes it a log point, which never stops. Expressions go in braces: `A is {a}`. */
   log: expression.optional(),
 });
-export const MOST_BREAKPOINTS = 500;
-const breakpoints = z.array(breakpoint).max(MOST_BREAKPOINTS);
+export const MAX_BREAKPOINTS = 500;
+const breakpoints = z.array(breakpoint).max(MAX_BREAKPOINTS);
 
 const step = z.object({
   moment,
@@ -81,7 +81,7 @@ const logRange = z.object({
 });
 
 const state = step.pick({ moment: true, library: true, unenteredMacros: true }).extend({
-  watches: z.array(expression).max(MOST_WATCHES).optional(),
+  watches: z.array(expression).max(MAX_WATCHES).optional(),
 });
 
 const subject = z.discriminatedUnion('kind', [

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Diagnostic } from '../diagnostics.ts';
 import type { Picture } from '../graphics.ts';
 import type { MemoryUse } from '../memory-use.ts';
-import { MOST_FRAMES } from '../profile.ts';
+import { MAX_FRAMES } from '../profile.ts';
 import type { SuiteResult, TestResult, TestTitle } from '../results.ts';
 import { REGIONS } from '../systems.ts';
 import { method, path, runKey } from './method.ts';
@@ -14,7 +14,7 @@ export const runMethods = {
       grep: z.string().optional(),
       region: z.enum(REGIONS).optional(),
       /** How long to run a program that has no tests. */
-      frames: z.int().min(1).max(MOST_FRAMES).optional(),
+      frames: z.int().min(1).max(MAX_FRAMES).optional(),
     }),
   ).returns<{ run: string }>(),
   'run.cancel': method(z.object({})).returns<null>(),
@@ -28,7 +28,7 @@ export const runMethods = {
   'run.screen': method(z.object({ run: runKey, test: z.int().min(0) })).returns<Picture>(),
   /** The screen so many frames after power-on. It comes long before the debugger has opened that run. */
   'run.screenAfter': method(
-    z.object({ run: runKey, frames: z.int().min(1).max(MOST_FRAMES) }),
+    z.object({ run: runKey, frames: z.int().min(1).max(MAX_FRAMES) }),
   ).returns<Picture>(),
   /** Writes the screen that failed this test over its snapshot. Refuses every run but the open suite's latest. */
   'run.acceptSnapshot': method(z.object({ run: runKey, test: z.int().min(0) })).returns<{ path: string }>(),

@@ -7,7 +7,7 @@ import type { SocketCall } from '../../../src/shared/api/transport.ts';
 export async function interceptCalls(page: Page) {
   const made: SocketCall[] = [];
   const held = new Map<string, (() => void)[]>();
-  const refusals = new Map<string, string>();
+  const buildFailures = new Map<string, string>();
   let delayed: { name: string; caught(deliver: () => void): void } | undefined;
 
   await page.routeWebSocket(/socket$/, (socket) => {
@@ -15,7 +15,7 @@ export async function interceptCalls(page: Page) {
     socket.onMessage((text) => {
       const call: SocketCall = parse(text as string);
       made.push(call);
-      const message = refusals.get(call.name);
+      const message = buildFailures.get(call.name);
       if (message) socket.send(stringify({ id: call.id, reply: { ok: false, message } }));
       else if (held.has(call.name)) held.get(call.name)!.push(() => service.send(text));
       else service.send(text);
@@ -45,8 +45,8 @@ export async function interceptCalls(page: Page) {
     delayAnswer: (name: MethodName) => new Promise<() => void>((caught) => (delayed = { name, caught })),
     /** Fails these calls until the returned function is called. */
     refuse(name: MethodName, message: string) {
-      refusals.set(name, message);
-      return () => refusals.delete(name);
+      buildFailures.set(name, message);
+      return () => buildFailures.delete(name);
     },
   };
 }

@@ -64,10 +64,10 @@ test('a rule is turned off by a flag, or by zester.json for a source, a ROM and 
 });
 
 test('a rule that does not exist is refused, with the names of those that do', async () => {
-  const refusals = [
+  const buildFailures = [
     await zesterTest(project(), 'suite.asm', '--ignore-warning', 'rom'),
     await zesterTest(project({ ignoreWarnings: ['rom'] }), 'suite.asm'),
   ];
-  for (const { code, stderr } of refusals)
+  for (const { code, stderr } of buildFailures)
     expect([code, stderr]).toEqual([2, expect.stringContaining('rom-write')]);
 });

@@ -8,7 +8,7 @@ import { debugDoubling, debugGame, debugTest, MAIN_STARTS } from './sessions.ts'
 const VARIABLES = '.ramsection "v" slot 3\nbefore: dsb 2\nscore: dsb 3\nafter: dsb 3\n.ends';
 const watch = (space, address, access, size?) => ({ kind: 'watch', space, address, access, size });
 const setVdpAddress = (command) => `ld a, <${command}\nout ($bf), a\nld a, >${command}\nout ($bf), a`;
-const statusOf = ({ playhead }, place) => new Breakpoints(playhead.scene, [{ place }]).statuses[0];
+const statusOf = ({ playhead }, place) => new Breakpoints(playhead.replay, [{ place }]).statuses[0];
 
 /** What a log point at this place says in the whole run. */
 const logged = ({ go, start }, place, log = '{address:d}') =>
@@ -111,7 +111,7 @@ test('a stop names the first breakpoint that fired, and running to a place is no
 
 test('only a watchpoint knows `address` and `value`', () => {
   const { playhead } = debugGame('halt');
-  const { statuses } = new Breakpoints(playhead.scene, [
+  const { statuses } = new Breakpoints(playhead.replay, [
     { place: { kind: 'address', address: 0 }, log: '{value}' },
   ]);
   expect(statuses).toEqual([{ problem: expect.stringContaining('"value" is not a register'), places: 0 }]);
@@ -203,7 +203,7 @@ describe('in a test', () => {
       { place: { kind: 'watch', space: 'oam', address: '0', access: 'both' } },
     ];
     expect(
-      new Breakpoints(debugDoubling().playhead.scene, list).statuses.map(({ problem }) => problem),
+      new Breakpoints(debugDoubling().playhead.replay, list).statuses.map(({ problem }) => problem),
     ).toEqual(
       [/no label "gone"/, /not part of this build/, /Compare with "=="/, /cpu, vram, cram/].map((pattern) =>
         expect.stringMatching(pattern),

@@ -94,7 +94,7 @@ describe('an overwrite', () => {
   });
 
   test('at the stack pointer is no push, and a write just past the guarded state is no damage', () => {
-    const { guardedState } = debugTest('nop').playhead.scene.library;
+    const { guardedState } = debugTest('nop').playhead.replay.library;
     const past = Math.max(...guardedState.map(({ site, size }) => site + size)) - OUTSIDE_ROM;
     const flip = (address) => `ld a, (${address})\ncpl\nld (${address}), a`;
     const { diagnosis, textOf } = debugTest(`di\n${flip(past)}\nld sp, ${STATE}\n${flip(STATE)} ;!`);

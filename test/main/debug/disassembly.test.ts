@@ -91,12 +91,12 @@ test('the byte after data is code again, and so is the call before a title', () 
   expect(disassemble(playhead, 0x101, 0, 2).map(({ text }) => text)).toEqual(['; data', 'nop']);
 
   const bare = open({ ...buildSource(suiteOf(['moveq #6,d0'])), sourceMap: null, sources: [] }, { test: 0 });
-  const { site, body } = bare.scene.library.boundaries.find(({ kind }) => kind === 'test');
-  const isData = (at) => dataRangeAt(bare.scene, at) !== undefined;
+  const { site, body } = bare.replay.library.boundaries.find(({ kind }) => kind === 'test');
+  const isData = (at) => dataRangeAt(bare.replay, at) !== undefined;
   expect([site, site + 2, body - 1, body].map(isData)).toEqual([false, false, true, false]);
 });
 
 test('the first bytes of a ROM can be data', () => {
-  const { scene } = open(buildSource(NEO_GEO_GAME), { frames: 1 });
-  expect(dataRangeAt(scene, 0)).toEqual({ site: 0, size: 8 });
+  const { replay } = open(buildSource(NEO_GEO_GAME), { frames: 1 });
+  expect(dataRangeAt(replay, 0)).toEqual({ site: 0, size: 8 });
 });

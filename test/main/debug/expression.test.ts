@@ -15,13 +15,13 @@ function machineAtRest() {
   return game;
 }
 
-function expectValues(scene, cases) {
-  const values = Object.keys(cases).map((text) => [text, compileExpression(scene, text)()]);
+function expectValues(replay, cases) {
+  const values = Object.keys(cases).map((text) => [text, compileExpression(replay, text)()]);
   expect(Object.fromEntries(values)).toEqual(cases);
 }
 
 test('each operator gives what arithmetic does, on both sides of every edge', () => {
-  const { scene } = machineAtRest().playhead;
+  const { replay } = machineAtRest().playhead;
   const reference = {
     '||': (a, b) => Number(Boolean(a || b)),
     '&&': (a, b) => Number(Boolean(a && b)),
@@ -44,11 +44,11 @@ test('each operator gives what arithmetic does, on both sides of every edge', ()
   const numbers = [0, 1, 2, 7];
   for (const [operator, apply] of Object.entries(reference))
     for (const a of numbers)
-      expectValues(scene, Object.fromEntries(numbers.map((b) => [`${a}${operator}${b}`, apply(a, b)])));
+      expectValues(replay, Object.fromEntries(numbers.map((b) => [`${a}${operator}${b}`, apply(a, b)])));
 });
 
 test('numbers, unary operators, 32-bit results and precedence', () => {
-  expectValues(machineAtRest().playhead.scene, {
+  expectValues(machineAtRest().playhead.replay, {
     '$2A + 0x2a + %101010 + 42': 168,
     '-5': -5,
     '-7 / 2': -3,
@@ -74,7 +74,7 @@ test('numbers, unary operators, 32-bit results and precedence', () => {
 });
 
 test('registers, flags, labels, definitions and memory', () => {
-  expectValues(machineAtRest().playhead.scene, {
+  expectValues(machineAtRest().playhead.replay, {
     A: 0x81,
     hl: 0x1234,
     l: 0x34,
@@ -97,19 +97,19 @@ test('registers, flags, labels, definitions and memory', () => {
 test('the 68000 reads its high byte first, and has 24 address bits', () => {
   const { playhead, reach } = debugSource(NEO_GEO_GAME, { frames: 1 });
   playhead.seek(reach('idle'));
-  expectValues(playhead.scene, { 'word[$100011]': 0x3456, '[$1100010]': 0x12 });
+  expectValues(playhead.replay, { 'word[$100011]': 0x3456, '[$1100010]': 0x12 });
 });
 
 test('the time is read when the expression is evaluated, not when it is compiled', () => {
   const { playhead } = machineAtRest();
-  const clocks = ['cycle', 'frame', 'scanline'].map((name) => compileExpression(playhead.scene, name));
+  const clocks = ['cycle', 'frame', 'scanline'].map((name) => compileExpression(playhead.replay, name));
   const moment = playhead.seek(2 * 59_736 + 5 * 228 + 100);
   expect(clocks.map((read) => read())).toEqual([moment, 2, 5]);
   expect(stateAt(playhead, moment)).toMatchObject({ frame: 2, scanline: 5 });
 });
 
 test('a message shows hex unless it asks for decimal', () => {
-  const message = compileMessage(machineAtRest().playhead.scene, 'A={a}, {a:d}; {hl} {-1} {-1:d} {open');
+  const message = compileMessage(machineAtRest().playhead.replay, 'A={a}, {a:d}; {hl} {-1} {-1:d} {open');
   expect(message()).toBe('A=$81, 129; $1234 $FFFFFFFF -1 {open');
 });
 

@@ -93,7 +93,7 @@ test('a place has the address that its bank was assembled for, or the one that i
     'ld a, 3\nld ($fffe), a\njp $4001',
     `${VARIABLES}\n.bank 3 slot 2\n.org 0\nfar: nop\n-: jr -\ninc a`,
   );
-  const placeAt = (site) => placeOf(playhead.scene, site);
+  const placeAt = (site) => placeOf(playhead.replay, site);
   playhead.seek(end);
   const location = { file: 'suite.asm', line: lineOf(source, 'inc a') };
   expect(placeAt(0xc003)).toEqual({ address: 0x8003, label: 'far+3', location });
@@ -147,7 +147,7 @@ test('on the 68000 an equate in RAM is a variable, which reaches to the next if 
     .map(([name, address]) => `${name} equ ${address}\n`)
     .join('')}${NEO_GEO_GAME} org $100203\nLabel: ds.b 2\n`;
   const { playhead } = debugSource(source, { frames: 1 });
-  expect(ramVariables(playhead.scene).map(({ name, size }) => [name, size])).toEqual([
+  expect(ramVariables(playhead.replay).map(({ name, size }) => [name, size])).toEqual([
     ['First', 256],
     ['Second', 4],
     ['Far', 2],
@@ -156,7 +156,7 @@ test('on the 68000 an equate in RAM is a variable, which reaches to the next if 
   ]);
   const withConstant = (program) => ({ ...program, definitions: { LOOKS_LIKE_RAM: 0xc100 } });
   const z80 = debugSource(gameSource('halt'), { frames: 1 }, withConstant);
-  expect(ramVariables(z80.playhead.scene)).toEqual([]);
+  expect(ramVariables(z80.playhead.replay)).toEqual([]);
 });
 
 test('a passed test opens at its start, and a program at its end', () => {
@@ -234,7 +234,7 @@ test('a routine at a local label goes by that label', () => {
 test('a variable right after the library’s state is on the map, and two labels at one address are one variable', () => {
   const { playhead } = debugGame('halt', '.ramsection "v" slot 3 keep\nown: dw\nalias .dw\nnext: dw\n.ends');
   const library = { guardedState: [{ name: 'state', site: OUTSIDE_ROM + 0xc000, size: 2 }], mocks: [] };
-  expect(ramVariables({ ...playhead.scene, library }).map(({ kind, address }) => [kind, address])).toEqual([
+  expect(ramVariables({ ...playhead.replay, library }).map(({ kind, address }) => [kind, address])).toEqual([
     ['runner', 0xc000],
     ['variable', 0xc002],
   ]);

@@ -22,14 +22,14 @@ test('seeking in any order gives the whole state that running straight from powe
   const random = xoroshiro128plus(3);
   for (const wanted of [end, start, ...Array.from({ length: 80 }, () => uniformInt(random, start, end))]) {
     const moment = playhead.seek(wanted);
-    const rig = new Suite(program, { region: 'ntsc' }).createRig();
-    rig.runUntil(moment);
-    expect(rig.machine.cycles).toBe(moment);
-    expect(bytes(playhead.machine.snapshot()).equals(bytes(rig.machine.snapshot())), `at ${moment}`).toBe(
+    const harness = new Suite(program, { region: 'ntsc' }).createHarness();
+    harness.runUntil(moment);
+    expect(harness.machine.cycles).toBe(moment);
+    expect(bytes(playhead.machine.snapshot()).equals(bytes(harness.machine.snapshot())), `at ${moment}`).toBe(
       true,
     );
-    rig.step();
-    expect([moment <= wanted, rig.machine.cycles > wanted]).toEqual([true, true]);
+    harness.step();
+    expect([moment <= wanted, harness.machine.cycles > wanted]).toEqual([true, true]);
   }
 });
 
@@ -139,7 +139,7 @@ test('neither a listener nor an experiment leaves anything behind', () => {
 
   const before = [playhead.seek(start), machine.peek(0xd001)];
   playhead.seek(end);
-  const began = playhead.experiment(() => {
+  const began = playhead.runAndRestore(() => {
     machine.poke(0xd001, before[1] ^ 0xff);
     return machine.cycles;
   });

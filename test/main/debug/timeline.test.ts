@@ -80,7 +80,7 @@ test('the countdown to the timeout falls by one at each interrupt', () => {
 
 test('warnings are marked in order of time, and merge within a column', () => {
   const { playhead, session, start } = debugTest('.repeat 30\nnop\n.endr');
-  playhead.scene.result.warnings = [90, 10, undefined, 20].map((cycle) => ({
+  playhead.replay.result.warnings = [90, 10, undefined, 20].map((cycle) => ({
     cycle,
     message: `at ${cycle}`,
   }));

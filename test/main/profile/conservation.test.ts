@@ -2,8 +2,8 @@ import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { expect, test } from 'vitest';
 import { createMachine } from '../../../src/main/emulator/create-machine.ts';
-import { recordFrames } from '../../../src/main/runner/profiling/frame-run.ts';
-import { recordSuite, recordTest } from '../../../src/main/runner/profiling/record-suite.ts';
+import { profileFrames } from '../../../src/main/runner/profiling/frame-run.ts';
+import { profileSuite, profileTest } from '../../../src/main/runner/profiling/profile-suite.ts';
 import { Suite } from '../../../src/main/runner/suite.ts';
 import { cyclesIn } from '../../../src/shared/profile.ts';
 import { cyclesPerFrame } from '../../../src/shared/systems.ts';
@@ -83,7 +83,7 @@ test('self cycles of routines, test bodies, the library and interrupts add up to
   for (const seed of SEEDS) {
     const { program, costs, bodySelf } = randomSuite(seed);
     const suite = new Suite(program, NTSC);
-    const { profile, tests, tree } = recordSuite(suite);
+    const { profile, tests, tree } = profileSuite(suite);
     const { topLevel, library, interrupts } = profile.split;
     const bare = createMachine(program, 'ntsc');
     while (bare.siteOf(bare.pc) !== suite.library.suiteEnds) bare.step();
@@ -95,7 +95,7 @@ test('self cycles of routines, test bodies, the library and interrupts add up to
     expect(topLevel, `seed ${seed}`).toBe(bodySelf);
     expect(routinesSelf + topLevel, `seed ${seed}`).toBe(sum(tests.map(({ cycles }) => cycles)));
 
-    const inTests = sum(tests.map((_, index) => cyclesIn(recordTest(suite, index).profile.split)));
+    const inTests = sum(tests.map((_, index) => cyclesIn(profileTest(suite, index).profile.split)));
     expect(sum(tree.nodes.map(({ cycles }) => cycles)), `seed ${seed}`).toBe(inTests);
     interruptedTests += tests.filter(({ interruptCycles }) => interruptCycles > 0).length;
   }
@@ -125,7 +125,7 @@ test('so they do for ROMs of random bytes, whose raster has neither gap nor over
       sources: [],
       sourceMap: null,
     };
-    const { profile, raster } = recordFrames(program, NTSC, FRAMES, 0);
+    const { profile, raster } = profileFrames(program, NTSC, FRAMES, 0);
     const frameCycles = cyclesPerFrame(profile.timing);
     const bare = createMachine(program, 'ntsc');
     while (bare.cycles < FRAMES * frameCycles) bare.step();

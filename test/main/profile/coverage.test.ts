@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { recordSuite, recordTest } from '../../../src/main/runner/profiling/record-suite.ts';
+import { profileSuite, profileTest } from '../../../src/main/runner/profiling/profile-suite.ts';
 import { Suite } from '../../../src/main/runner/suite.ts';
 import { percentOf } from '../../../src/shared/profile.ts';
 import { zester, zesterTest } from '../../support/cli.ts';
@@ -44,7 +44,7 @@ const open = (grep?: string) =>
   new Suite(buildSource(SOURCE, { 'code.asm': CODE }), { region: 'ntsc', grep });
 
 test('counts lines and both directions of branches, in macros and in discarded code, but not in tests', () => {
-  expect(recordSuite(open()).lines().coverage()).toEqual([
+  expect(profileSuite(open()).lines().coverage()).toEqual([
     {
       file: 'code.asm',
       lines: [
@@ -69,23 +69,23 @@ test('counts lines and both directions of branches, in macros and in discarded c
 
 test('knows the tests that reach a line or an instruction', () => {
   const suite = open();
-  const recording = recordSuite(suite);
-  const reaching = (line: number) => recording.lines().testsReaching({ file: 'code.asm', line });
+  const detailed = profileSuite(suite);
+  const reaching = (line: number) => detailed.lines().testsReaching({ file: 'code.asm', line });
   expect([9, 2, 11, 4, 19, 24, 1].map(reaching)).toEqual([[0, 1], [1], [1], [], [2], [], []]);
-  expect(recording.counts.testsAt(suite.labels.named('sign')!.site)).toEqual([0, 1]);
-  expect(recordSuite(open('five')).lines().testsReaching({ file: 'code.asm', line: 9 })).toEqual([1]);
+  expect(detailed.counts.testsAt(suite.labels.named('sign')!.site)).toEqual([0, 1]);
+  expect(profileSuite(open('five')).lines().testsReaching({ file: 'code.asm', line: 9 })).toEqual([1]);
 });
 
 test("a line has its own cycles, and a macro's call those of its expansion", () => {
   const suite = open();
-  expect(recordTest(suite, 1).lines().costs('code.asm').slice(0, 5)).toEqual([
+  expect(profileTest(suite, 1).lines().costs('code.asm').slice(0, 5)).toEqual([
     { line: 2, hits: 1, cycles: 7 },
     { line: 3, hits: 1, cycles: 12 },
     { line: 9, hits: 1, cycles: 4 },
     { line: 10, hits: 1, cycles: 5 },
     { line: 11, hits: 1, cycles: 19 },
   ]);
-  const fills = recordTest(suite, 2).lines();
+  const fills = profileTest(suite, 2).lines();
   expect(fills.costs('code.asm')[1]).toEqual({ line: 19, hits: 1, cycles: 21 + 21 + 16 });
   expect(fills.costs('suite.asm')).toEqual([
     { line: lineOf(SOURCE, '$d000'), hits: 1, cycles: 10 },

@@ -63,30 +63,30 @@ test.each([
 ])('on %s', (_, source, files, grain) => {
   const suite = new Suite(buildSource(source, files), { region: 'ntsc' });
   const run = new SuiteRun(suite, [observeRoutines]);
-  const { rig } = run;
-  const { machine } = rig;
+  const { harness } = run;
+  const { machine } = harness;
   const stepAt = (label: string) => {
     machine.pc = suite.labels.named(label).address;
-    return rig.step();
+    return harness.step();
   };
   /** Runs the rest of the suite from the present cycle, and comes back to it. */
   function runFromHere() {
     machine.pc = suite.labels.named('go').address;
-    const start = rig.snapshot();
+    const start = harness.snapshot();
     run.rewindTo(0, start);
     const results = [];
     for (let verdict = run.next(); verdict; verdict = run.next()) results.push(verdict.result);
     const length = machine.cycles - start.machine.cycles;
-    rig.restore(start);
+    harness.restore(start);
     return { results, length };
   }
   const figures = (results) => results.map((result) => `${result.status} ${workOf(result)}`).join();
 
   // The clock starts just after one interrupt, and so a whole frame before the next.
-  rig.restore(run.next().span.start);
+  harness.restore(run.next().span.start);
   while (stepAt('four') !== Flow.interrupt);
-  while (machine.pc !== suite.labels.named('four').address) rig.step();
-  const clock = rig.snapshot();
+  while (machine.pc !== suite.labels.named('four').address) harness.step();
+  const clock = harness.snapshot();
   const quiet = runFromHere();
   expect(quiet.results.map(({ status, interruptCycles }) => [status, interruptCycles])).toEqual(
     suite.tests.map(() => ['passed', 0]),
@@ -100,7 +100,7 @@ test.each([
   const tried = new Set<number>();
   let interrupted = 0;
   for (let odds = 0; odds < 4 / grain; odds++) {
-    rig.restore(clock);
+    harness.restore(clock);
     for (let count = 0; count < odds; count++) stepAt('odd');
     while (stepAt('four') !== Flow.interrupt) {
       if (machine.cycles < firstStart) continue;

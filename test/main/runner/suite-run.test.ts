@@ -20,8 +20,8 @@ describe('a passing suite', () => {
     const run = new SuiteRun(new Suite(program, { region: 'ntsc' }));
     expect(run.finish().tests.map((test) => test.status)).toEqual(['passed', 'passed', 'passed']);
     const bare = createMachine(program, 'ntsc');
-    bare.runUntil(run.rig.machine.cycles);
-    expect(run.rig.machine.snapshot()).toEqual(bare.snapshot());
+    bare.runUntil(run.harness.machine.cycles);
+    expect(run.harness.machine.snapshot()).toEqual(bare.snapshot());
   });
 
   test('counts the body apart from the library and from interrupts', () => {

@@ -15,7 +15,7 @@ import { link } from './link.ts';
 import { Pass, type Build } from './statements/pass.ts';
 import type { Target } from './target.ts';
 
-const MOST_PASSES = 30;
+const MAX_PASSES = 30;
 
 /** Matches lines that only 68000 source has. */
 const SIGN_OF_68000 = /^[\w.]*:?[ \t]+(cpu[ \t]+680|supmode[ \t]|moveq\b|(move[am]?|dc)\.[bwl][ \t])/im;
@@ -50,10 +50,10 @@ function runPass(pass: Pass): boolean {
     for (const { message, frame } of pass.deferredErrors) diagnostics.error(message(), frame);
     return false;
   }
-  if (pass.number < MOST_PASSES) return true;
+  if (pass.number < MAX_PASSES) return true;
   const frame = pass.symbols.findDefined(changed.name) === changed ? changed.frame : NO_FRAME;
   throw new FatalError(
-    `"${changed.name}" still changes after ${MOST_PASSES} passes. ` +
+    `"${changed.name}" still changes after ${MAX_PASSES} passes. ` +
       'Something above it depends on it: give that branch or address a size, such as .w or .l.',
     frame,
   );

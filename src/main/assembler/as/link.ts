@@ -6,7 +6,7 @@ import { markDottedLocals } from '../../program/dotted-labels.ts';
 import { displayText } from '../../program/encoding.ts';
 import { bankUse } from '../../program/memory-use.ts';
 import { OUTSIDE_ROM, type Label, type Placement, type Program, type Site } from '../../program/program.ts';
-import { lastAtMost } from '../../program/sorted.ts';
+import { floorIndex } from '../../program/sorted.ts';
 import { NO_FRAME } from '../../program/source-index.ts';
 import { ADDRESS_MAPS } from '../../program/symbols/address-maps.ts';
 import type { BuiltProgram } from '../assembly.ts';
@@ -76,8 +76,8 @@ function listLabels({ symbols, build: { target } }: Pass, placed: Placed[]): Lab
   const sites = labels.map(({ site }) => site);
   const ends = placed.map(({ offset, length }) => offset + length).sort((a, b) => a - b);
   for (const label of labels) {
-    const next = sites[lastAtMost(sites, label.site) + 1] ?? Infinity;
-    const end = Math.min(next, ends[lastAtMost(ends, label.site) + 1] ?? Infinity);
+    const next = sites[floorIndex(sites, label.site) + 1] ?? Infinity;
+    const end = Math.min(next, ends[floorIndex(ends, label.site) + 1] ?? Infinity);
     const isSameMemory =
       Math.floor(end / bankSize) === Math.floor(label.site / bankSize) || end % bankSize === 0;
     label.size = isSameMemory ? end - label.site : 0;

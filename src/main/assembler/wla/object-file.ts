@@ -77,7 +77,7 @@ function warnOfSuspiciousLabels({ build, names, indentedBareLabels }: Unit): voi
   if (indentedBareLabels.length === 0) return;
   const used = new Set(build.references.map(({ name }) => name));
   const macros = names.namesWhere((name) => name.macro);
-  for (const { name, text, frame } of indentedBareLabels.slice(0, MOST_DOUBTFUL_LABELS)) {
+  for (const { name, text, frame } of indentedBareLabels.slice(0, MAX_SUSPICIOUS_LABELS)) {
     const macro = used.has(name) ? undefined : closest(text, macros);
     if (macro === undefined) continue;
     build.workspace.diagnostics.warn(
@@ -88,4 +88,4 @@ function warnOfSuspiciousLabels({ build, names, indentedBareLabels }: Unit): voi
 }
 
 /** Only this many labels are checked, because each is compared with every macro. */
-const MOST_DOUBTFUL_LABELS = 200;
+const MAX_SUSPICIOUS_LABELS = 200;

@@ -2,13 +2,13 @@ import { basename } from 'node:path';
 import { InvalidArgumentError } from 'commander';
 import { UserError } from '../../../shared/diagnostics.ts';
 import { counted, grouped } from '../../../shared/format.ts';
-import { cyclesIn, DEFAULT_FRAMES, MOST_FRAMES, type Profile } from '../../../shared/profile.ts';
+import { cyclesIn, DEFAULT_FRAMES, MAX_FRAMES, type Profile } from '../../../shared/profile.ts';
 import { countStatuses, type TestResult } from '../../../shared/results.ts';
-import type { Recording } from '../../profile/recording.ts';
+import type { DetailedProfile } from '../../profile/detailed-profile.ts';
 import { toSpeedscope } from '../../profile/speedscope.ts';
 import type { Program } from '../../program/program.ts';
-import { recordFrames } from '../../runner/profiling/frame-run.ts';
-import { recordSuite } from '../../runner/profiling/record-suite.ts';
+import { profileFrames } from '../../runner/profiling/frame-run.ts';
+import { profileSuite } from '../../runner/profiling/profile-suite.ts';
 import { Suite } from '../../runner/suite.ts';
 import { hasTestLibrary } from '../../service/pipeline/has-tests.ts';
 import { checkIdleLabels } from '../../service/project/idle-labels.ts';
@@ -31,7 +31,7 @@ interface ProfileFlags extends RunFlags {
 
 function frameCount(text: string): number {
   const frames = positiveInteger(text);
-  if (frames > MOST_FRAMES) throw new InvalidArgumentError(`Give at most ${grouped(MOST_FRAMES)}.`);
+  if (frames > MAX_FRAMES) throw new InvalidArgumentError(`Give at most ${grouped(MAX_FRAMES)}.`);
   return frames;
 }
 
@@ -39,12 +39,12 @@ function record(
   path: string,
   program: Program,
   { frames, grep, region }: ProfileFlags,
-): Recording & { tests?: TestResult[] } {
+): DetailedProfile & { tests?: TestResult[] } {
   const settings = withProjectSettings(path, { region, grep });
   checkIdleLabels(program, settings);
-  if (frames === undefined && hasTestLibrary(program)) return recordSuite(new Suite(program, settings));
+  if (frames === undefined && hasTestLibrary(program)) return profileSuite(new Suite(program, settings));
   if (grep !== undefined) throw new UserError('--grep chooses tests, so it needs a suite and no --frames.');
-  return recordFrames(program, settings, frames ?? DEFAULT_FRAMES);
+  return profileFrames(program, settings, frames ?? DEFAULT_FRAMES);
 }
 
 async function profile(path: string, flags: ProfileFlags, terminal: Terminal): Promise<ExitCode> {

@@ -3,7 +3,7 @@ import { counted } from '../../../shared/format.ts';
 import type { RunFigures, TrendSubject } from '../../../shared/history.ts';
 import { testLabel } from '../../../shared/results.ts';
 
-const MOST_SUGGESTIONS = 5;
+const MAX_SUGGESTIONS = 5;
 
 export interface NamedSubject {
   title: string;
@@ -31,7 +31,7 @@ export function findTrendSubjects({ tests, routines }: RunFigures, name: string)
   if (partial.length === 0)
     throw new UserError(`The last run has no routine or test with "${name}" in its name.`);
   if (partial.every(({ title }) => title === partial[0].title)) return partial;
-  const examples = partial.slice(0, MOST_SUGGESTIONS).map((item) => `"${item.name}"`);
+  const examples = partial.slice(0, MAX_SUGGESTIONS).map((item) => `"${item.name}"`);
   throw new UserError(
     `"${name}" fits ${counted(partial.length, 'name')}. Give more of it: ${examples.join(', ')}.`,
   );

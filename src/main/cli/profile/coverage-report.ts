@@ -9,7 +9,7 @@ import {
   type LineCoverage,
 } from '../../../shared/profile.ts';
 import { mergeCoverage, toLcov } from '../../profile/lcov.ts';
-import { recordSuite } from '../../runner/profiling/record-suite.ts';
+import { profileSuite } from '../../runner/profiling/profile-suite.ts';
 import { Suite } from '../../runner/suite.ts';
 import { absoluteSourcePath } from '../../service/paths.ts';
 import type { Colors } from '../../service/report/style.ts';
@@ -21,7 +21,7 @@ import { writeReport } from './write-report.ts';
 const GAPS_SHOWN = 6;
 
 function coverageOf({ path, program, result }: SuiteOutcome): FileCoverage[] {
-  return recordSuite(new Suite(program, result.settings))
+  return profileSuite(new Suite(program, result.settings))
     .lines()
     .coverage()
     .map(({ file, lines }) => ({

@@ -10,16 +10,16 @@ import { writeWarning, type Terminal } from '../terminal.ts';
 
 /** Stores runs and failed builds. If the history cannot be written it warns once, and the tests still count. */
 export class Recorder {
-  readonly #path: string;
-  readonly #label: string | undefined;
-  readonly #terminal: Terminal;
-  #history: History | null = null;
-  #lastProblem = '';
+  private readonly path: string;
+  private readonly label: string | undefined;
+  private readonly terminal: Terminal;
+  private history: History | null = null;
+  private lastProblem = '';
 
   constructor(path: string | undefined, label: string | undefined, terminal: Terminal) {
-    this.#path = path ?? defaultHistoryPath();
-    this.#label = label;
-    this.#terminal = terminal;
+    this.path = path ?? defaultHistoryPath();
+    this.label = label;
+    this.terminal = terminal;
     const warning = label && shadowedLabelWarning(label);
     if (warning) writeWarning(terminal, warning);
   }
@@ -35,7 +35,7 @@ export class Recorder {
       if (attempt.error) return this.storeFailure(suitePath, time, attempt.error.message);
       const { program, result } = attempt;
       this.store((history) =>
-        history.saveRun({ suitePath, program, result, time, label: this.#label, git: gitState }),
+        history.saveRun({ suitePath, program, result, time, label: this.label, git: gitState }),
       );
     };
   }
@@ -46,7 +46,7 @@ export class Recorder {
   }
 
   close(): void {
-    this.#history?.close();
+    this.history?.close();
   }
 
   /** The trace of a failure keeps a gate from passing on an older run. */
@@ -56,12 +56,12 @@ export class Recorder {
 
   private store(write: (history: History) => void): void {
     try {
-      write((this.#history ??= new History(this.#path)));
+      write((this.history ??= new History(this.path)));
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
-      if (error.message === this.#lastProblem) return;
-      this.#lastProblem = error.message;
-      writeWarning(this.#terminal, `This run was not stored. ${error.message}`);
+      if (error.message === this.lastProblem) return;
+      this.lastProblem = error.message;
+      writeWarning(this.terminal, `This run was not stored. ${error.message}`);
     }
   }
 }

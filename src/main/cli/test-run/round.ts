@@ -1,9 +1,5 @@
 import { UserError, type SourceLocation } from '../../../shared/diagnostics.ts';
-import {
-  refusedAttempt,
-  type SuiteAttempt,
-  type SuiteRequest,
-} from '../../service/pipeline/attempt-suite.ts';
+import { failedAttempt, type SuiteAttempt, type SuiteRequest } from '../../service/pipeline/attempt-suite.ts';
 import { projectWatchList } from '../../service/project/project-files.ts';
 import { formatError } from '../../service/report/diagnostics.ts';
 import { runOwnBuild, writeBuildTrace } from '../load.ts';
@@ -38,13 +34,13 @@ export interface Round {
   problems: Problem[];
 }
 
-async function refusalOfOwnBuild(path: string, terminal: Terminal): Promise<SuiteAttempt | null> {
+async function failureOfOwnBuild(path: string, terminal: Terminal): Promise<SuiteAttempt | null> {
   try {
     await runOwnBuild(path, terminal);
     return null;
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
-    return refusedAttempt(path, error, { warnings: [], output: '', filesRead: projectWatchList(path) });
+    return failedAttempt(path, error, { warnings: [], output: '', filesRead: projectWatchList(path) });
   }
 }
 
@@ -55,11 +51,11 @@ async function runSuites(
   reporter: Reporter,
   round: Round,
 ): Promise<void> {
-  const refusals: (SuiteAttempt | null)[] = [];
-  for (const { path } of requests) refusals.push(await refusalOfOwnBuild(path, terminal));
-  const running = await pool.start(requests.filter((_, index) => !refusals[index]));
+  const buildFailures: (SuiteAttempt | null)[] = [];
+  for (const { path } of requests) buildFailures.push(await failureOfOwnBuild(path, terminal));
+  const running = await pool.start(requests.filter((_, index) => !buildFailures[index]));
   for (const [index, { path }] of requests.entries()) {
-    const attempt = refusals[index] ?? (await running.shift()!);
+    const attempt = buildFailures[index] ?? (await running.shift()!);
     const problems = problemsOfSuite(path, attempt, forbidsOnly);
     round.attempts.push(attempt);
     round.problems.push(...problems);

@@ -4,7 +4,7 @@ import type { PipelineWorker } from '../../service/runs/pipeline-client.ts';
 
 /** Runs suites side by side, one to a core. A lone suite runs on this thread, which saves starting a worker. */
 export class SuitePool {
-  readonly #workers: PipelineWorker[] = [];
+  private readonly workers: PipelineWorker[] = [];
 
   /** Starts them all, and returns a promise for each. */
   async start(requests: SuiteRequest[]): Promise<Promise<SuiteAttempt>[]> {
@@ -12,10 +12,10 @@ export class SuitePool {
     if (size <= 1) return requests.map(async (request) => attemptSuite(request));
 
     const { pipelineWorker } = await import('../../service/runs/pipeline-client.ts');
-    while (this.#workers.length < size) this.#workers.push(pipelineWorker());
+    while (this.workers.length < size) this.workers.push(pipelineWorker());
     const jobs = requests.map((request) => ({ request, ...Promise.withResolvers<SuiteAttempt>() }));
     const waiting = jobs.values();
-    for (const worker of this.#workers) {
+    for (const worker of this.workers) {
       void (async () => {
         for (const { request, resolve, reject } of waiting)
           await worker.call('attemptSuite', request).then(resolve, reject);
@@ -27,6 +27,6 @@ export class SuitePool {
   }
 
   async close(): Promise<void> {
-    await Promise.all(this.#workers.splice(0).map((worker) => worker.stop()));
+    await Promise.all(this.workers.splice(0).map((worker) => worker.stop()));
   }
 }

@@ -1,11 +1,11 @@
 /** The diagnosis in brief, for the reporters. */
-import { deedsOf } from '../../../shared/deeds.ts';
+import { describeCulprits } from '../../../shared/culprit-text.ts';
 import type { Culprit, Failure } from '../../../shared/results.ts';
 import type { Verdict } from '../../runner/suite-run.ts';
 import type { Suite } from '../../runner/suite.ts';
 import { diagnose } from './diagnosis.ts';
 import { Playhead } from '../playhead.ts';
-import { sceneOfTest } from '../scene.ts';
+import { replayOfTest } from '../../runner/replay/replay.ts';
 
 /** What to add to a failed test's `Failure`. It replays that test alone. */
 export function findCulprits(
@@ -14,9 +14,9 @@ export function findCulprits(
   failure: Failure,
 ): Pick<Failure, 'culprits' | 'sufficientTimeout'> {
   if (!verdict.span) return {};
-  const playhead = new Playhead(sceneOfTest(suite, verdict));
+  const playhead = new Playhead(replayOfTest(suite, verdict));
   const diagnosis = diagnose(playhead, failure);
-  const culprits = deedsOf(diagnosis, playhead.machine.cpuSpec.addressBits).flatMap(
+  const culprits = describeCulprits(diagnosis, playhead.machine.cpuSpec.addressBits).flatMap(
     ([deed, by]): Culprit[] => {
       if (!by) return [];
       const { text, address, label, location } = by;

@@ -44,7 +44,7 @@ function eachWrite(playhead: Playhead, visit: (write: Write) => boolean): void {
 
 /** The user's first write that changed the guarded state; failing that, the first push by anyone that did. */
 function findDamage(playhead: Playhead): Write | undefined {
-  const { library, owners } = playhead.scene;
+  const { library, owners } = playhead.replay;
   let byUser: Write | undefined;
   let byStack: Write | undefined;
   eachWrite(playhead, (write) => {
@@ -74,7 +74,7 @@ export function diagnoseOverwrite(
   while (before.has(last + 1)) last++;
   const [address, size] = [first - OUTSIDE_ROM, last - first + 1];
 
-  const variables = ramVariables(playhead.scene)
+  const variables = ramVariables(playhead.replay)
     .filter((region) => region.address < address + size && region.address + region.size > address)
     .map((region) => {
       const after = Array.from({ length: region.size }, (_, offset) => machine.peek(region.address + offset));

@@ -7,18 +7,18 @@ import { Owner } from '../../runner/code-owners.ts';
 import { callStackOf } from '../inspect/call-stack.ts';
 import { executionAt, placeOf } from '../places.ts';
 import type { Playhead } from '../playhead.ts';
-import { findStarvation } from './watchdog.ts';
+import { findWatchdogReset } from './watchdog.ts';
 
 /** A loop counts as still going if it went round twice in this many frames before the end. */
 const RECENT_FRAMES = 4;
 /** Iterations whose registers are compared. Enough for a byte to come round. */
-const MOST_SAMPLES = 600;
+const MAX_SAMPLES = 600;
 /** What `zest.setTimeout` takes at most. */
-const LONGEST_TIMEOUT = 255;
+const MAX_TIMEOUT_FRAMES = 255;
 /** The timeout strikes as it reaches 0, and the call that sets it may push the test into one more frame. */
 const SPARE_FRAMES = 2;
 /** They change whatever the loop does. */
-const RESTLESS_REGISTERS = ['pc', 'r'];
+const ALWAYS_CHANGING_REGISTERS = ['pc', 'r'];
 const TIMEOUT_STATE = /framesLeft|timeout/;
 
 interface BackJump {
@@ -33,14 +33,14 @@ interface BackJump {
 
 /** The outermost of the user's loops that were still going. */
 function findLoop(playhead: Playhead): BackJump | undefined {
-  const { machine, calls, scene, end } = playhead;
+  const { machine, calls, replay, end } = playhead;
   const recent = end - RECENT_FRAMES * cyclesPerFrame(machine.timing);
   const jumps = new Map<Site, BackJump>();
   let jump: BackJump | undefined;
   for (let moment = playhead.seek(playhead.start); moment < end; moment = playhead.moment) {
     if (playhead.step() !== Flow.jump) continue;
     const { previousSite: site, site: target } = playhead;
-    if (target > site || calls.interruptDepth > 0 || scene.owners.ownerOf(site) !== Owner.user) continue;
+    if (target > site || calls.interruptDepth > 0 || replay.owners.ownerOf(site) !== Owner.user) continue;
     if (jump?.site !== site) jump = jumps.get(site);
     if (!jump)
       jumps.set(
@@ -68,11 +68,11 @@ function interruptAllowance({ calls, end, machine }: Playhead): number {
 }
 
 function describeLoop(playhead: Playhead, jump: BackJump): NonNullable<TimeoutDiagnosis['loop']> {
-  const { machine, calls, scene } = playhead;
+  const { machine, calls, replay } = playhead;
   const { registers } = machine.cpuSpec;
   const names = registers
     .flatMap(({ name, parts }) => parts ?? [name])
-    .filter((name) => !RESTLESS_REGISTERS.includes(name));
+    .filter((name) => !ALWAYS_CHANGING_REGISTERS.includes(name));
   const samples: number[][] = [];
   let touchesWorld = false;
   const touch = (): void => void (touchesWorld ||= calls.interruptDepth === 0);
@@ -80,7 +80,7 @@ function describeLoop(playhead: Playhead, jump: BackJump): NonNullable<TimeoutDi
   const write = (_address: number, _site: Site, value: number, previous: number): void =>
     void (hasWritten ||= value !== previous);
   playhead.listen(jump.firstRecent, { write, portRead: touch }, () => {
-    while (playhead.moment < playhead.end && samples.length < MOST_SAMPLES) {
+    while (playhead.moment < playhead.end && samples.length < MAX_SAMPLES) {
       const flow = playhead.step();
       if (hasWritten) touch();
       hasWritten = false;
@@ -90,8 +90,8 @@ function describeLoop(playhead: Playhead, jump: BackJump): NonNullable<TimeoutDi
   });
   const changed = names.filter((_, index) => samples.some((sample) => sample[index] !== samples[0][index]));
   return {
-    first: placeOf(scene, jump.target),
-    last: placeOf(scene, jump.site),
+    first: placeOf(replay, jump.target),
+    last: placeOf(replay, jump.site),
     iterations: jump.count,
     changed,
     unchanged: names.filter((name) => !changed.includes(name)),
@@ -101,19 +101,19 @@ function describeLoop(playhead: Playhead, jump: BackJump): NonNullable<TimeoutDi
 
 /** Runs the test again with the library's countdown held at its first value. */
 function findSufficientTimeout(playhead: Playhead): number | undefined {
-  const { machine, scene, start } = playhead;
-  const library = scene.library!;
-  const limit = start + LONGEST_TIMEOUT * cyclesPerFrame(machine.timing);
-  const ends = new Uint8Array(scene.program.rom.length);
+  const { machine, replay, start } = playhead;
+  const library = replay.library!;
+  const limit = start + MAX_TIMEOUT_FRAMES * cyclesPerFrame(machine.timing);
+  const ends = new Uint8Array(replay.program.rom.length);
   for (const site of [library.testOpens, library.suiteEnds, ...library.probes.keys()]) ends[site] = 1;
-  return playhead.experiment(() => {
+  return playhead.runAndRestore(() => {
     const countdown = library.guardedState
       .filter(({ name }) => TIMEOUT_STATE.test(name))
       .flatMap(({ site, size }) => Array.from({ length: size }, (_, offset) => site - OUTSIDE_ROM + offset))
       .map((address) => ({ address, value: machine.peek(address) }));
     let frames = SPARE_FRAMES;
-    while (machine.cycles < limit && frames <= LONGEST_TIMEOUT) {
-      const flow = scene.rig.step();
+    while (machine.cycles < limit && frames <= MAX_TIMEOUT_FRAMES) {
+      const flow = replay.harness.step();
       if (flow === Flow.fault) break;
       if (flow === Flow.interrupt) for (const { address, value } of countdown) machine.poke(address, value);
       const site = machine.siteOf(machine.pc);
@@ -134,7 +134,7 @@ export function diagnoseTimeout(
   moment: Moment,
 ): { guilty: Execution; timeout: TimeoutDiagnosis } {
   const { machine, calls } = playhead;
-  const starvation = findStarvation(playhead);
+  const starvation = findWatchdogReset(playhead);
   const jump = findLoop(playhead);
   // A reset leaves nothing of where the test was.
   if (starvation) playhead.seek(moment);

@@ -2,15 +2,15 @@ import type { Moment } from '../../../shared/debug.ts';
 import { Flow } from '../../emulator/machine.ts';
 import type { Playhead } from '../playhead.ts';
 
-interface Starvation {
+interface WatchdogReset {
   /** Null when the test never kicked it. */
   lastKick: Moment | null;
 }
 
-/** Null unless the scene is of a test that the watchdog's reset ended. */
-export function findStarvation(playhead: Playhead): Starvation | null {
-  const { machine, scene, start, end } = playhead;
-  if (machine.watchdogPort === undefined || scene.result?.failure?.kind !== 'timeout') return null;
+/** Null unless the replay is of a test that the watchdog's reset ended. */
+export function findWatchdogReset(playhead: Playhead): WatchdogReset | null {
+  const { machine, replay, start, end } = playhead;
+  if (machine.watchdogPort === undefined || replay.result?.failure?.kind !== 'timeout') return null;
   let moment = start;
   let lastKick: Moment | null = null;
   let flow: Flow = Flow.next;

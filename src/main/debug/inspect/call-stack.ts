@@ -6,20 +6,20 @@ import type { Playhead } from '../playhead.ts';
 /** Runaway recursion makes thousands of frames, and naming them all would take seconds at every step. */
 const MAX_STACK_FRAMES = 100;
 
-export function callStackOf({ scene, calls: { frames }, site, start }: Playhead): StackFrame[] {
-  const placeAt = (depth: number): CodePlace => placeOf(scene, frames.at(depth)?.caller ?? site);
+export function callStackOf({ replay, calls: { frames }, site, start }: Playhead): StackFrame[] {
+  const placeAt = (depth: number): CodePlace => placeOf(replay, frames.at(depth)?.caller ?? site);
   const innermost = frames
     .slice(-MAX_STACK_FRAMES)
     .reverse()
     .map(({ entry, isInterrupt, startCycle }, index) => ({
-      name: routineName(scene, entry),
+      name: routineName(replay, entry),
       depth: frames.length - index,
       isInterrupt,
-      isLibrary: scene.owners.ownerOf(entry) === Owner.library,
+      isLibrary: replay.owners.ownerOf(entry) === Owner.library,
       entered: startCycle,
       place: placeAt(frames.length - index),
     }));
-  const name = scene.topLevelName(frames.at(0)?.caller ?? site);
+  const name = replay.topLevelName(frames.at(0)?.caller ?? site);
   return [
     ...innermost,
     { name, depth: 0, isInterrupt: false, isLibrary: false, entered: start, place: placeAt(0) },

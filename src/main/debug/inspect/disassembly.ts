@@ -3,7 +3,7 @@ import type { Site } from '../../program/program.ts';
 import { Owner } from '../../runner/code-owners.ts';
 import { instructionAt, placeOf } from '../places.ts';
 import type { Playhead } from '../playhead.ts';
-import type { Scene } from '../scene.ts';
+import type { Replay } from '../../runner/replay/replay.ts';
 import { dataRangeAt } from './data-ranges.ts';
 
 /** Decoding starts this many bytes back for each instruction that is wanted before an address. */
@@ -17,10 +17,10 @@ const TEXT = /^[^ -~]?([ -~]{3,})\0*$/;
  * Returns how many bytes of data are on the row that starts at a site, or 0 for code. Data that is being run counts as
  * code.
  */
-function dataRowLength(scene: Scene, site: Site): number {
-  const { machine } = scene.rig;
-  const data = dataRangeAt(scene, site);
-  if (!data || data.site === dataRangeAt(scene, machine.siteOf(machine.pc))?.site) return 0;
+function dataRowLength(replay: Replay, site: Site): number {
+  const { machine } = replay.harness;
+  const data = dataRangeAt(replay, site);
+  if (!data || data.site === dataRangeAt(replay, machine.siteOf(machine.pc))?.site) return 0;
   return Math.min(
     data.site + data.size - site,
     MAX_DATA_ROW_BYTES - ((site - data.site) % MAX_DATA_ROW_BYTES),
@@ -32,32 +32,32 @@ function describeData(bytes: number[]): Pick<DisassemblyLine, 'bytes' | 'text' |
   return { bytes, text: text ? `; data "${text}"` : '; data', cycles: 0, cyclesTaken: undefined };
 }
 
-function lineAt(scene: Scene, address: number): DisassemblyLine {
-  const { machine } = scene.rig;
+function lineAt(replay: Replay, address: number): DisassemblyLine {
+  const { machine } = replay.harness;
   const site = machine.siteOf(address);
   const read = (length: number): number[] =>
     Array.from({ length }, (_, offset) => machine.peek(address + offset));
   const place = {
     address,
-    label: scene.labels.at(site)?.name,
-    location: placeOf(scene, site).location,
-    isLibrary: scene.owners.ownerOf(site) !== Owner.user,
+    label: replay.labels.at(site)?.name,
+    location: placeOf(replay, site).location,
+    isLibrary: replay.owners.ownerOf(site) !== Owner.user,
   };
-  const dataLength = dataRowLength(scene, site);
+  const dataLength = dataRowLength(replay, site);
   if (dataLength > 0) return { ...place, ...describeData(read(dataLength)) };
-  const { text, length, cycles, cyclesTaken } = instructionAt(scene, address);
+  const { text, length, cycles, cyclesTaken } = instructionAt(replay, address);
   return { ...place, bytes: read(length), text, cycles, cyclesTaken };
 }
 
 function listFrom(
-  scene: Scene,
+  replay: Replay,
   first: number,
   goesOn: (address: number, count: number) => boolean,
 ): DisassemblyLine[] {
-  const end = 2 ** scene.rig.machine.cpuSpec.addressBits;
+  const end = 2 ** replay.harness.machine.cpuSpec.addressBits;
   const lines: DisassemblyLine[] = [];
   for (let address = first; address < end && goesOn(address, lines.length);) {
-    const line = lineAt(scene, address);
+    const line = lineAt(replay, address);
     lines.push(line);
     address += line.bytes.length;
   }
@@ -65,8 +65,8 @@ function listFrom(
 }
 
 /** Code cannot be read backwards, so this takes the earliest start from which decoding lands on the address. */
-function listUpTo(scene: Scene, earliest: number, address: number): DisassemblyLine[] {
-  const startingAt = (first: number): DisassemblyLine[] => listFrom(scene, first, (next) => next < address);
+function listUpTo(replay: Replay, earliest: number, address: number): DisassemblyLine[] {
+  const startingAt = (first: number): DisassemblyLine[] => listFrom(replay, first, (next) => next < address);
   for (let first = earliest; first < address; first++) {
     const lines = startingAt(first);
     const last = lines.at(-1);
@@ -80,11 +80,11 @@ function listUpTo(scene: Scene, earliest: number, address: number): DisassemblyL
 }
 
 export function disassemble(
-  { scene }: Playhead,
+  { replay }: Playhead,
   address: number,
   before: number,
   count: number,
 ): DisassemblyLine[] {
-  const leading = listUpTo(scene, Math.max(0, address - before * BYTES_BACK), address).slice(-before);
-  return [...leading, ...listFrom(scene, address, (_, listed) => listed < count)];
+  const leading = listUpTo(replay, Math.max(0, address - before * BYTES_BACK), address).slice(-before);
+  return [...leading, ...listFrom(replay, address, (_, listed) => listed < count)];
 }

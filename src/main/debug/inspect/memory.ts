@@ -6,7 +6,7 @@ export function memoryAt(
   playhead: Playhead,
   request: { moment: Moment; space: string; address: number; size: number; against?: Moment },
 ): MemoryView {
-  const { machine, scene } = playhead;
+  const { machine, replay } = playhead;
   const { address, against } = request;
   const space = spaceNamed(machine, request.space);
   const length = Math.max(0, Math.min(request.size, space.size - address));
@@ -19,7 +19,7 @@ export function memoryAt(
   const symbols: MemoryView['symbols'] = [];
   for (let offset = 0; offset < length && space.name === CPU_SPACE; offset++) {
     const site = machine.siteOf(address + offset);
-    const label = offset === 0 ? scene.labels.containing(site) : scene.labels.at(site);
+    const label = offset === 0 ? replay.labels.containing(site) : replay.labels.at(site);
     if (label)
       symbols.push({ name: label.name, address: address + offset - (site - label.site), size: label.size });
   }

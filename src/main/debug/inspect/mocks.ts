@@ -7,7 +7,7 @@ const MAX_MOCK_CALLS = 100;
 
 /** Returns the moments at which each mock was entered, in the order of `TestLibrary.mocks`. */
 export function findMockEntries(playhead: Playhead): Moment[][] {
-  const mocks = playhead.scene.library?.mocks ?? [];
+  const mocks = playhead.replay.library?.mocks ?? [];
   const entries = new Map(mocks.map(({ site }) => [site, [] as Moment[]]));
   const firstMock = Math.min(...entries.keys());
   playhead.seek(playhead.start);
@@ -19,13 +19,13 @@ export function findMockEntries(playhead: Playhead): Moment[][] {
 }
 
 export function mocksAt(playhead: Playhead, entries: Moment[][], until: Moment): MockCalls[] {
-  const { scene, machine } = playhead;
+  const { replay, machine } = playhead;
   return entries.map((moments, index) => {
     const past = moments.filter((moment) => moment <= until);
     const calls = past.slice(-MAX_MOCK_CALLS).map((moment) => {
       playhead.seek(moment);
-      return { moment, caller: placeOf(scene, playhead.previousSite), registers: readRegisters(machine) };
+      return { moment, caller: placeOf(replay, playhead.previousSite), registers: readRegisters(machine) };
     });
-    return { name: scene.library!.mocks[index].name, count: past.length, calls };
+    return { name: replay.library!.mocks[index].name, count: past.length, calls };
   });
 }

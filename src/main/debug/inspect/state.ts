@@ -6,13 +6,13 @@ import { compileExpression } from '../expression.ts';
 import { executionAt } from '../places.ts';
 import type { Playhead } from '../playhead.ts';
 import { readRegisters } from '../registers.ts';
-import type { Scene } from '../scene.ts';
+import type { Replay } from '../../runner/replay/replay.ts';
 import { currentLineOf } from '../stepping/current-line.ts';
 import { callStackOf } from './call-stack.ts';
 
-function evaluateWatch(scene: Scene, text: string): WatchValue {
+function evaluateWatch(replay: Replay, text: string): WatchValue {
   try {
-    return { value: compileExpression(scene, text)() };
+    return { value: compileExpression(replay, text)() };
   } catch (error) {
     if (error instanceof UserError) return { error: error.message };
     throw error;
@@ -26,8 +26,8 @@ export function stateAt(
   choice: LineChoice = {},
 ): MomentState {
   const instruction = executionAt(playhead, wanted);
-  const { machine, scene, moment, site } = playhead;
-  const { sources } = scene.owners;
+  const { machine, replay, moment, site } = playhead;
+  const { sources } = replay.owners;
   const { frame, line } = beamAt(moment, machine.timing);
   const sourceFrame = sources.frameAt(site);
   const source = {
@@ -51,6 +51,6 @@ export function stateAt(
     interruptsEnabled: machine.interruptsEnabled,
     halted: machine.halted,
     callStack: callStackOf(playhead),
-    watches: watches.map((text) => evaluateWatch(scene, text)),
+    watches: watches.map((text) => evaluateWatch(replay, text)),
   };
 }

@@ -12,7 +12,7 @@ import { readRegisterByte, registerBytes } from '../registers.ts';
 import { CPU_SPACE, spaceNamed } from '../spaces.ts';
 import { stepsBefore, type TracedStep } from './trace.ts';
 
-const MOST_UPSTREAM = 4;
+const MAX_UPSTREAM = 4;
 
 /** A cell is some bits of one byte, in a register or in memory. */
 interface Cell {
@@ -101,7 +101,7 @@ export function provenanceOf(playhead: Playhead, moment: Moment, cells: Cell[]):
     .map((cell) => ({ ...findOrigin(playhead, moment, cell), mask: cell.mask }))
     .sort((a, b) => recency(b) - recency(a));
   const upstream: Execution[] = [];
-  for (let link: Origin = found; link.source !== undefined && upstream.length < MOST_UPSTREAM;) {
+  for (let link: Origin = found; link.source !== undefined && upstream.length < MAX_UPSTREAM;) {
     link = findOrigin(playhead, link.writer!, { place: link.source, mask: found.mask });
     if (link.writer !== null) upstream.push(executionAt(playhead, link.writer));
   }

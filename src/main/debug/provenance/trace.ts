@@ -26,7 +26,7 @@ function traceBetween(
   to: Moment,
   known: Map<Site, DataFlow>,
 ): TracedStep[] {
-  const { machine, scene } = playhead;
+  const { machine, replay } = playhead;
   const { cpuSpec } = machine;
   const steps: TracedStep[] = [];
   let current: TracedStep;
@@ -49,7 +49,7 @@ function traceBetween(
         // Code in RAM may change.
         if (site < OUTSIDE_ROM) known.set(site, dataFlow);
       }
-      const owner = scene.owners.ownerOf(site);
+      const owner = replay.owners.ownerOf(site);
       current = {
         moment,
         end: moment,
@@ -66,7 +66,7 @@ function traceBetween(
       current.movesStack = machine.sp !== sp;
       if (flow === Flow.interrupt) {
         current.dataFlow = cpuSpec.interruptDataFlow;
-        current.owner = scene.library ? Owner.library : Owner.user;
+        current.owner = replay.library ? Owner.library : Owner.user;
       }
       steps.push(current);
     }

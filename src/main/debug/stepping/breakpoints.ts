@@ -8,7 +8,7 @@ import type { BusObserver } from '../../emulator/machine.ts';
 import { OUTSIDE_ROM, type Site } from '../../program/program.ts';
 import { NO_FRAME } from '../../program/source-index.ts';
 import { compileExpression, compileMessage, type Evaluate } from '../expression.ts';
-import type { Scene } from '../scene.ts';
+import type { Replay } from '../../runner/replay/replay.ts';
 import { CPU_SPACE, spaceNamed } from '../spaces.ts';
 
 const PORT_SPACE = 'port';
@@ -29,7 +29,7 @@ interface Watchpoint extends ArmedBreakpoint {
 }
 
 /** Finds the first instruction of each expansion of a line, or of the next line that has any code. */
-function sitesOfLine({ program }: Scene, file: string, wanted: number): { line: number; sites: Site[] } {
+function sitesOfLine({ program }: Replay, file: string, wanted: number): { line: number; sites: Site[] } {
   const map = program.sourceMap;
   const fileIndex = program.sources.findIndex(({ path }) => path === file);
   if (!map || fileIndex < 0) throw new UserError(`${file} is not part of this build.`);
@@ -59,15 +59,19 @@ export class Breakpoints {
   /** Turn this off when log lines are only being counted, to save formatting text that nobody will see. */
   formatsMessages = true;
 
-  private readonly scene: Scene;
+  private readonly replay: Replay;
   private readonly bySite = new Map<Site, ArmedBreakpoint[]>();
   private readonly byAddress = new Map<number, ArmedBreakpoint[]>();
   private readonly watches: Watchpoint[] = [];
   private readonly access = { address: 0, value: 0 };
 
   /** Arms only the breakpoints that `isWanted` accepts. All of them keep their index in `list`. */
-  constructor(scene: Scene, list: Breakpoint[], isWanted: (breakpoint: Breakpoint) => boolean = () => true) {
-    this.scene = scene;
+  constructor(
+    replay: Replay,
+    list: Breakpoint[],
+    isWanted: (breakpoint: Breakpoint) => boolean = () => true,
+  ) {
+    this.replay = replay;
     this.statuses = list.map((breakpoint, index) => {
       try {
         return isWanted(breakpoint) ? this.arm(breakpoint, index) : { places: 0 };
@@ -77,7 +81,7 @@ export class Breakpoints {
       }
     });
     if (this.watches.length === 0) return;
-    const videoNames = scene.rig.machine.videoMemories.map(({ name }) => name);
+    const videoNames = replay.harness.machine.videoMemories.map(({ name }) => name);
     this.bus = {
       read: (address, site, value) => this.onAccess(CPU_SPACE, 'read', site, address, value),
       write: (address, site, value) => this.onAccess(CPU_SPACE, 'write', site, address, value),
@@ -93,7 +97,7 @@ export class Breakpoints {
   checkInstruction(site: Site): void {
     if (this.bySite.size > 0) this.bySite.get(site)?.forEach((armed) => this.fire(armed));
     if (this.byAddress.size > 0)
-      this.byAddress.get(this.scene.rig.machine.pc)?.forEach((armed) => this.fire(armed));
+      this.byAddress.get(this.replay.harness.machine.pc)?.forEach((armed) => this.fire(armed));
   }
 
   private fire({ index, condition, message }: ArmedBreakpoint): void {
@@ -117,13 +121,13 @@ export class Breakpoints {
   }
 
   private arm({ place, condition, log }: Breakpoint, index: number): BreakpointStatus {
-    const { scene, access } = this;
+    const { replay, access } = this;
     const names = new Map<string, Evaluate>();
     if (place.kind === 'watch') names.set('address', () => access.address).set('value', () => access.value);
     const armed = {
       index,
-      condition: condition?.trim() ? compileExpression(scene, condition, names) : null,
-      message: log ? compileMessage(scene, log, names) : null,
+      condition: condition?.trim() ? compileExpression(replay, condition, names) : null,
+      message: log ? compileMessage(replay, log, names) : null,
     };
     const add = (table: Map<number, ArmedBreakpoint[]>, keys: number[]): BreakpointStatus => {
       for (const key of keys) table.set(key, [...(table.get(key) ?? []), armed]);
@@ -132,10 +136,10 @@ export class Breakpoints {
     if (place.kind === 'watch') return this.armWatch(place, armed);
     if (place.kind === 'address') return add(this.byAddress, [place.address]);
     if (place.kind === 'line') {
-      const { line, sites } = sitesOfLine(scene, place.file, place.line);
+      const { line, sites } = sitesOfLine(replay, place.file, place.line);
       return { ...add(this.bySite, sites), line };
     }
-    const sites = scene.program.labels.filter(({ name }) => name === place.name).map(({ site }) => site);
+    const sites = replay.program.labels.filter(({ name }) => name === place.name).map(({ site }) => site);
     if (sites.length === 0) throw new UserError(`This build has no label "${place.name}".`);
     return add(this.bySite, [...new Set(sites)]);
   }
@@ -144,13 +148,13 @@ export class Breakpoints {
     place: Extract<BreakpointPlace, { kind: 'watch' }>,
     armed: ArmedBreakpoint,
   ): BreakpointStatus {
-    const { scene } = this;
-    const { machine } = scene.rig;
+    const { replay } = this;
+    const { machine } = replay.harness;
     const { space, access } = place;
-    const address = compileExpression(scene, place.address)();
+    const address = compileExpression(replay, place.address)();
     const limit = spaceNamed(machine, space === PORT_SPACE ? CPU_SPACE : space).size;
     if (address < 0 || address >= limit) throw new UserError(`${place.address} is outside that memory.`);
-    const label = space === CPU_SPACE ? scene.labels.named(place.address.trim()) : undefined;
+    const label = space === CPU_SPACE ? replay.labels.named(place.address.trim()) : undefined;
     const size = place.size ?? (label?.size || 1);
     const site = label && label.site < OUTSIDE_ROM ? label.site : machine.siteOf(address);
     this.watches.push({ ...armed, space, access, size, first: space === CPU_SPACE ? site : address });

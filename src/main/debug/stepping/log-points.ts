@@ -16,7 +16,7 @@ function scanLog(
 ): void {
   if (!breakpoints.some(({ log }) => log)) return;
   playhead.seek(origin);
-  const points = new Breakpoints(playhead.scene, breakpoints, ({ log }) => Boolean(log));
+  const points = new Breakpoints(playhead.replay, breakpoints, ({ log }) => Boolean(log));
   const end = Math.min(to, playhead.end);
   scan(
     playhead,

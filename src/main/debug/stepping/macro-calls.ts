@@ -76,17 +76,17 @@ export class MacroCalls {
   /** Returns the position on the given line, which the instruction at `moment` must have been expanded from. */
   onLine(moment: Moment, file: string, line: number): MacroPosition {
     this.playhead.seek(moment);
-    const { scene, site } = this.playhead;
-    const locations = this.framesOf(site).map((frame) => scene.owners.sources.locationOf(frame)!);
+    const { replay, site } = this.playhead;
+    const locations = this.framesOf(site).map((frame) => replay.owners.sources.locationOf(frame)!);
     return this.position(locations.findIndex((each) => each.file === file && each.line === line));
   }
 
   /** Counts the macro calls at the playhead that lead only into the test library, unless the step may stop there. */
   private get hidden(): number {
-    const { scene, site } = this.playhead;
+    const { replay, site } = this.playhead;
     return this.request.library
       ? 0
-      : Math.max(0, this.framesOf(site).indexOf(scene.owners.userFrameAt(site)));
+      : Math.max(0, this.framesOf(site).indexOf(replay.owners.userFrameAt(site)));
   }
 
   private isCall(unentered: number): boolean {
@@ -101,16 +101,16 @@ export class MacroCalls {
    * Whether the playhead has just come to the start of this expansion, and has not looped within it or returned to it.
    */
   private hasJustEntered(call: number): boolean {
-    const { scene, site, previousSite, flow } = this.playhead;
+    const { replay, site, previousSite, flow } = this.playhead;
     if (this.framesOf(previousSite).includes(call)) return false;
     // The library may come back from reading inline data by a jump.
-    const isJumpedTo = flow === Flow.jump && scene.owners.ownerOf(previousSite) !== Owner.library;
+    const isJumpedTo = flow === Flow.jump && replay.owners.ownerOf(previousSite) !== Owner.library;
     return isJumpedTo || !this.framesOf(site - 1).includes(call);
   }
 
   /** Returns the source frame of an instruction's own line, and then those of the calls that it was expanded from. */
   private framesOf(site: Site): number[] {
-    const { owners, program } = this.playhead.scene;
+    const { owners, program } = this.playhead.replay;
     const frames: number[] = [];
     for (
       let frame = owners.sources.frameAt(site);

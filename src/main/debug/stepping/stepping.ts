@@ -18,7 +18,7 @@ interface Stop {
 }
 
 /** Whether the playhead is at the first instruction of a library macro that the user's line calls. */
-function startsLibraryMacro({ scene: { owners, program }, site, previousSite }: Playhead): boolean {
+function startsLibraryMacro({ replay: { owners, program }, site, previousSite }: Playhead): boolean {
   if (!program.sourceMap?.macroNames.length) return owners.ownerOf(previousSite) !== Owner.inline;
   const frame = owners.userFrameAt(site);
   return frame !== NO_FRAME && owners.userFrameAt(site - 1) !== frame;
@@ -31,7 +31,7 @@ function arrivalTest(
 ): () => boolean {
   const { kind } = macros;
   if (kind !== 'into' && kind !== 'over' && kind !== 'out') return () => false;
-  const { calls, scene } = playhead;
+  const { calls, replay } = playhead;
   const depth = calls.frames.length;
   const deepest = kind === 'into' ? Infinity : kind === 'over' ? depth : depth - 1;
   const takesEveryRound = kind === 'into' && by === 'instruction';
@@ -47,7 +47,7 @@ function arrivalTest(
       resumes ||
       (takesEveryRound && (library ? !playhead.machine.halted : playhead.flow === Flow.repeat));
     if (!counts) return false;
-    const owner = scene.owners.ownerOf(playhead.site);
+    const owner = replay.owners.ownerOf(playhead.site);
     const isShown =
       library ||
       owner === Owner.user ||
@@ -108,7 +108,7 @@ function limitOf(playhead: Playhead, from: Moment, { kind, reverse = false }: St
 }
 
 export function step(playhead: Playhead, request: StepRequest): StepResult {
-  const { scene, start, end } = playhead;
+  const { replay, start, end } = playhead;
   const { kind, breakpoints = [], until } = request;
   const from = playhead.seek(request.moment);
   const macros = new MacroCalls(playhead, request);
@@ -117,7 +117,7 @@ export function step(playhead: Playhead, request: StepRequest): StepResult {
 
   const hasArrived = arrivalTest(playhead, request, macros);
   const stoppers: Breakpoint[] = until ? [...breakpoints, { place: until }] : breakpoints;
-  const stopping = new Breakpoints(scene, stoppers, ({ log }) => !log);
+  const stopping = new Breakpoints(replay, stoppers, ({ log }) => !log);
   const problem = stopping.statuses.at(breakpoints.length)?.problem;
   if (problem) throw new UserError(problem);
 

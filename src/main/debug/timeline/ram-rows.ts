@@ -44,15 +44,15 @@ function merged(rows: RamRow[], belongTogether: (first: RamRow, second: RamRow) 
  * must.
  */
 export function ramRows(regions: RamRegion[], workRam: WorkRam): RamRow[] {
-  const isUsers = ({ kind }: RamRow): boolean => kind === 'variable' || kind === 'unnamed';
+  const isUserCode = ({ kind }: RamRow): boolean => kind === 'variable' || kind === 'unnamed';
   let rows = merged(
     pieces(regions, workRam),
-    (first, second) => first.kind === second.kind && !isUsers(first),
+    (first, second) => first.kind === second.kind && !isUserCode(first),
   );
   for (let limit = 2; rows.length > RAM_ROWS && limit <= workRam.size; limit *= 2)
     rows = merged(
       rows,
-      (first, second) => isUsers(first) && isUsers(second) && first.size + second.size <= limit,
+      (first, second) => isUserCode(first) && isUserCode(second) && first.size + second.size <= limit,
     );
   // This is needed only if the library's state is scattered among the user's variables in dozens of pieces.
   for (let limit = 2; rows.length > RAM_ROWS; limit *= 2)

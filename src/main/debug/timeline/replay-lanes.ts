@@ -41,8 +41,8 @@ export function replayLanes(
   stackBase: number,
   ramRows: RamRow[],
 ): Lanes {
-  const { machine, calls, scene } = playhead;
-  const { library, owners, result } = scene;
+  const { machine, calls, replay } = playhead;
+  const { library, owners, result } = replay;
   const lanes = new Lanes(from, to, columns, library !== null, ramRows);
   const { interruptsOff, ramWrites, videoWrites, stackDepth, framesLeft } = lanes.timeline;
   const failure = result?.failure;
@@ -52,9 +52,9 @@ export function replayLanes(
   const mark = (kind: TimelineMark['kind'], text: string): void =>
     lanes.addMark({ kind, moment, text, count: 1 });
 
-  const nameOf = memoized((entry) => routineName(scene, entry));
+  const nameOf = memoized((entry) => routineName(replay, entry));
   const assertionAt = memoized((caller) => {
-    const name = libraryMacroAt(scene, caller) ?? nameOf(playhead.site);
+    const name = libraryMacroAt(replay, caller) ?? nameOf(playhead.site);
     return ASSERTION.test(name) ? name : null;
   });
   const readLane = memoized((port) => lanes.port(portLaneName(machine, port, 'read')));

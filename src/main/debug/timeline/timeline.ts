@@ -15,7 +15,7 @@ const MIN_CYCLES_PER_COLUMN = 32;
  */
 const STACK_ROW_BYTES = 64;
 
-/** Gives the lanes of a scene at any zoom. */
+/** Gives the lanes of a replay at any zoom. */
 export class Timelines {
   readonly variables: RamRegion[];
   private readonly playhead: Playhead;
@@ -24,18 +24,18 @@ export class Timelines {
   private readonly summary: Lanes;
 
   constructor(playhead: Playhead, diagnosis: Diagnosis | null) {
-    const { start, end, machine, scene } = playhead;
+    const { start, end, machine, replay } = playhead;
     this.playhead = playhead;
     this.diagnosis = diagnosis;
     // At power-on a program has yet to set its stack pointer, so its value at the end is used instead.
-    playhead.seek(scene.library ? start : end);
+    playhead.seek(replay.library ? start : end);
     const outermost = playhead.calls.frames.at(0);
     this.stackBase = outermost ? outermost.slot + machine.cpuSpec.returnAddressSize : machine.sp;
     const columns = clamp(Math.floor((end - start) / MIN_CYCLES_PER_COLUMN), 1, SUMMARY_COLUMNS);
     // The library's own calls push just above the test's stack.
     const size = STACK_ROW_BYTES + machine.cpuSpec.returnAddressSize;
     const top = { name: 'stack', kind: 'stack', address: this.stackBase - STACK_ROW_BYTES, size } as const;
-    this.variables = clearOfStack(ramVariables(scene), this.stackBase);
+    this.variables = clearOfStack(ramVariables(replay), this.stackBase);
     const rows = ramRows([...this.variables, top], machine.workRam);
     this.summary = replayLanes(playhead, start, end, columns, this.stackBase, rows);
     const deepest = this.stack.address;
@@ -52,13 +52,13 @@ export class Timelines {
 
   between(wantedFrom: Moment, wantedTo: Moment, columns: number): Timeline {
     const { playhead, summary, diagnosis } = this;
-    const { start, end, machine, scene } = playhead;
+    const { start, end, machine, replay } = playhead;
     const from = clamp(wantedFrom, start, end);
     const to = clamp(wantedTo, from, end);
     const rows = summary.timeline.ramRows;
     let lanes: Lanes;
     if (to - from > MAX_REPLAYED_CYCLES && summary.columnOf(to) - summary.columnOf(from) > columns) {
-      lanes = new Lanes(from, to, columns, scene.library !== null, rows);
+      lanes = new Lanes(from, to, columns, replay.library !== null, rows);
       lanes.condense(summary);
     } else lanes = replayLanes(playhead, from, to, columns, this.stackBase, rows);
     if (machine.watchdogPort !== undefined)
@@ -74,7 +74,7 @@ export class Timelines {
       const { moment = start, text = 'by the test library, just before the test' } = watchdog.lastKick ?? {};
       lanes.addMark({ kind: 'lastKick', moment, text, count: 1 });
     }
-    const warnings = scene.result?.warnings ?? [];
+    const warnings = replay.result?.warnings ?? [];
     const timed = warnings.flatMap((warning) =>
       warning.cycle !== undefined ? [{ moment: start + warning.cycle, text: warning.message }] : [],
     );

@@ -8,7 +8,10 @@ import type { WarningLog } from './warning-log.ts';
 const MAX_INSTRUCTION_BYTES = 10;
 
 /** Warns of an instruction that pages out the one after it. The same code in both banks is a trampoline, and fine. */
-export function watchBankSwitches({ rig: { machine } }: RunContext, log: WarningLog): Partial<BusObserver> {
+export function watchBankSwitches(
+  { harness: { machine } }: RunContext,
+  log: WarningLog,
+): Partial<BusObserver> {
   return {
     bankSwitch(_slot, bank, previous) {
       const step = log.runningStep;

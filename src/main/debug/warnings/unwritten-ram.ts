@@ -18,7 +18,7 @@ export class UnwrittenRam implements Partial<BusObserver> {
   private readonly sitesRead = new WeakMap<Finding, { first: string; sites: Set<Site> }>();
 
   constructor(context: RunContext, log: WarningLog, hazards: HazardDetector) {
-    const { start, size } = context.rig.machine.workRam;
+    const { start, size } = context.harness.machine.workRam;
     this.context = context;
     this.log = log;
     this.hazards = hazards;
@@ -36,7 +36,7 @@ export class UnwrittenRam implements Partial<BusObserver> {
 
   rewound(): void {
     const { writtenAt } = this;
-    const now = this.context.rig.machine.cycles;
+    const now = this.context.harness.machine.cycles;
     for (let offset = 0; offset < writtenAt.length; offset++)
       if (writtenAt[offset] >= now) writtenAt[offset] = Infinity;
   }
@@ -53,12 +53,12 @@ export class UnwrittenRam implements Partial<BusObserver> {
     this.sitesRead.set(finding, read);
     if (read.sites.has(site)) return;
     const { size } = read.sites.add(site);
-    finding.deed = `read ${counted(size, 'byte')} that nothing has written, ${size > 1 ? 'from' : 'at'} ${read.first}`;
+    finding.description = `read ${counted(size, 'byte')} that nothing has written, ${size > 1 ? 'from' : 'at'} ${read.first}`;
   }
 
   private nameOf(site: Site): string {
-    const { suite, rig } = this.context;
-    const address = hex(site - OUTSIDE_ROM, rig.machine.cpuSpec.addressBits);
+    const { suite, harness } = this.context;
+    const address = hex(site - OUTSIDE_ROM, harness.machine.cpuSpec.addressBits);
     const variable = suite.labels.containing(site);
     if (!variable) return address;
     return `${address} (${variable.name}${site > variable.site ? `+${site - variable.site}` : ''})`;

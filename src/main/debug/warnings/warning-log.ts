@@ -15,7 +15,7 @@ export interface Step {
 export interface Finding extends Omit<Warning, 'message'> {
   instruction: string;
   /** This says what the instruction did. A rule may update it as the instruction repeats. */
-  deed: string;
+  description: string;
   /** This is the cycle of the last step that was counted, so that a step with several accesses counts once. */
   lastCycle: number;
 }
@@ -34,21 +34,21 @@ export class WarningLog {
   constructor(context: RunContext) {
     const { labels, owners, settings } = context.suite;
     this.context = context;
-    this.placeContext = { labels, owners, rig: context.rig };
+    this.placeContext = { labels, owners, harness: context.harness };
     this.ignored = new Set(settings.ignoredWarnings);
   }
 
   /** Returns the step that is making the current bus access. */
   get runningStep(): Step {
-    const { stretch } = this.context;
-    return { site: stretch.siteAt(stretch.length), cycle: stretch.startCycle + stretch.elapsed };
+    const { traceBlock } = this.context;
+    return { site: traceBlock.siteAt(traceBlock.length), cycle: traceBlock.startCycle + traceBlock.elapsed };
   }
 
   /** Returns null where the rule is off, or the instruction is the test library's. */
-  raise(kind: WarningKind, step: Step, deed: () => string): Finding | null {
+  raise(kind: WarningKind, step: Step, description: () => string): Finding | null {
     if (this.ignored.has(kind) || this.context.suite.owners.ownerOf(step.site) !== Owner.user) return null;
     const key = step.site * WARNING_KINDS.length + WARNING_KINDS.indexOf(kind);
-    const finding = this.bySite.get(key) ?? this.findAtLine(kind, step, deed);
+    const finding = this.bySite.get(key) ?? this.findAtLine(kind, step, description);
     this.bySite.set(key, finding);
     if (finding.lastCycle !== step.cycle) finding.count++;
     finding.lastCycle = step.cycle;
@@ -58,9 +58,9 @@ export class WarningLog {
   /** Returns the warnings, and empties the log. */
   take(): Warning[] {
     const warnings = [...this.byLine.values()].map(
-      ({ kind, instruction, deed, address, label, location, cycle, count }): Warning => ({
+      ({ kind, instruction, description, address, label, location, cycle, count }): Warning => ({
         kind,
-        message: `\`${instruction}\` ${deed}`,
+        message: `\`${instruction}\` ${description}`,
         address,
         ...(label && { label }),
         ...(location && { location }),
@@ -76,10 +76,10 @@ export class WarningLog {
   /** Reads from the ROM where it can, since the instruction may have paged itself out. */
   readerAt(site: Site, address: number): (at: number) => number {
     const { rom } = this.context.suite.program;
-    return (at) => rom[site + at - address] ?? this.context.rig.machine.peek(at);
+    return (at) => rom[site + at - address] ?? this.context.harness.machine.peek(at);
   }
 
-  private findAtLine(kind: WarningKind, { site, cycle }: Step, deed: () => string): Finding {
+  private findAtLine(kind: WarningKind, { site, cycle }: Step, description: () => string): Finding {
     const { address, label } = placeOf(this.placeContext, site);
     const { owners } = this.context.suite;
     // Code in RAM or in a system ROM has no line, so it goes by the line that called it.
@@ -90,7 +90,7 @@ export class WarningLog {
     const finding = this.byLine.get(key) ?? {
       kind,
       instruction: instructionAt(this.placeContext, address, this.readerAt(site, address)).text,
-      deed: deed(),
+      description: description(),
       address,
       label,
       location,

@@ -1,7 +1,7 @@
 import { hasRun, type TestResult } from '../../../shared/results.ts';
 import type { HazardDetector } from '../../emulator/hazards.ts';
 import { Flow, type BusObserver } from '../../emulator/machine.ts';
-import type { Stretch } from '../../emulator/stretch.ts';
+import type { TraceBlock } from '../../emulator/trace-block.ts';
 import { Owner } from '../../runner/code-owners.ts';
 import type { RunContext, RunObserver } from '../../runner/run-observer.ts';
 import { watchBankSwitches } from './bank-under-pc.ts';
@@ -23,21 +23,23 @@ class WarningObserver implements RunObserver {
   private entry: Step | null = null;
 
   constructor(context: RunContext) {
-    const { machine } = context.rig;
+    const { machine } = context.harness;
     const log = new WarningLog(context);
     this.context = context;
     this.log = log;
-    this.hazards = machine.watchHazards((kind, deed) => log.raise(kind, this.entry ?? log.runningStep, deed));
+    this.hazards = machine.watchHazards((kind, description) =>
+      log.raise(kind, this.entry ?? log.runningStep, description),
+    );
     this.ram = new UnwrittenRam(context, log, this.hazards);
     this.handlers = new InterruptHandlers(machine, log);
     this.sparseBus = [this.hazards.bus, this.ram, watchBankSwitches(context, log)];
   }
 
-  interruptStretch(stretch: Stretch): void {
-    const { suite, rig } = this.context;
-    const last = stretch.length - 1;
-    const flow = stretch.flowAt(last);
-    const step = { site: stretch.siteAt(last), cycle: rig.machine.cycles - stretch.cyclesAt(last) };
+  interruptTraceBlock(traceBlock: TraceBlock): void {
+    const { suite, harness } = this.context;
+    const last = traceBlock.length - 1;
+    const flow = traceBlock.flowAt(last);
+    const step = { site: traceBlock.siteAt(last), cycle: harness.machine.cycles - traceBlock.cyclesAt(last) };
     if (flow === Flow.interrupt) {
       this.entry = step;
       this.handlers.entered(step.site, this.hazards.interruptEntered());
@@ -49,7 +51,7 @@ class WarningObserver implements RunObserver {
   }
 
   testStarted(): void {
-    this.log.bodyStart = this.context.rig.machine.cycles;
+    this.log.bodyStart = this.context.harness.machine.cycles;
     this.handlers.forget();
   }
 

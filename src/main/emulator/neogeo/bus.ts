@@ -1,11 +1,11 @@
 /** The bus routes the CPU's accesses to memory or to a port, and reports them to the observer. */
 import type { M68kBus, M68kState } from '../m68k/state.ts';
 import { VideoSpace, type BusObserver, type Machine } from '../machine.ts';
-import { isPalette, Zone, type NeoGeoMemory } from './memory.ts';
+import { isPalette, MemoryRegion, type NeoGeoMemory } from './memory.ts';
 import { isWordPort, portOf, type Ports } from './ports.ts';
 
 /** Below this there is only ROM and work RAM. */
-const PLAIN_MEMORY_END = Zone.ports << 20;
+const PLAIN_MEMORY_END = MemoryRegion.ports << 20;
 
 export const byteOf = (word: number, address: number): number => (address & 1 ? word & 0xff : word >> 8);
 
@@ -42,7 +42,7 @@ export class NeoGeoBus implements M68kBus {
   }
 
   readByte(address: number): number {
-    if (address >> 20 === Zone.ports) {
+    if (address >> 20 === MemoryRegion.ports) {
       const port = portOf(address);
       return isWordPort(port) ? byteOf(this.readPort(port), address) : this.readPort(port);
     }
@@ -52,10 +52,10 @@ export class NeoGeoBus implements M68kBus {
   }
 
   writeWord(address: number, value: number): void {
-    if (address >> 20 === Zone.ram) {
+    if (address >> 20 === MemoryRegion.ram) {
       if (this.observer !== null) this.reportRamWrite(this.observer, address, value);
       this.words[(address & 0xffff) >> 1] = value;
-    } else if (address >> 20 === Zone.ports && isWordPort(address)) {
+    } else if (address >> 20 === MemoryRegion.ports && isWordPort(address)) {
       this.writePort(portOf(address), value);
     } else {
       this.writeByte(address, value >> 8);
@@ -65,14 +65,14 @@ export class NeoGeoBus implements M68kBus {
 
   writeByte(address: number, value: number): void {
     const { memory, observer } = this;
-    if (address >> 20 === Zone.ports) {
+    if (address >> 20 === MemoryRegion.ports) {
       // The CPU puts a byte on both halves of the bus, and the video chip takes the whole of it at even addresses.
       if (!isWordPort(address)) this.writePort(portOf(address), value);
       else if ((address & 1) === 0) this.writePort(portOf(address), value * 0x101);
       return;
     }
     if (observer !== null) this.reportWrite(observer, address, value);
-    if (address >> 20 !== Zone.bankWindow) return this.poke(address, value);
+    if (address >> 20 !== MemoryRegion.bankWindow) return this.poke(address, value);
     if ((address & 1) === 0) return;
     const previous = memory.bank;
     memory.selectBank(value);
@@ -80,7 +80,7 @@ export class NeoGeoBus implements M68kBus {
   }
 
   peek(address: number): number {
-    if (address >> 20 !== Zone.ports) return byteOf(this.memory.peekWord(address), address);
+    if (address >> 20 !== MemoryRegion.ports) return byteOf(this.memory.peekWord(address), address);
     const value = this.ports.peek(portOf(address), this.cpu.cycles);
     return isWordPort(address) ? byteOf(value, address) : value;
   }
@@ -103,7 +103,7 @@ export class NeoGeoBus implements M68kBus {
   }
 
   private readDeviceWord(address: number): number {
-    if (address >> 20 === Zone.ports && isWordPort(address)) return this.readPort(portOf(address));
+    if (address >> 20 === MemoryRegion.ports && isWordPort(address)) return this.readPort(portOf(address));
     return (this.readByte(address) << 8) | this.readByte(address + 1);
   }
 

@@ -3,7 +3,7 @@ import type { AcknowledgementCheck, HazardDetector, HazardListener } from '../ha
 import { Vector } from '../m68k/exceptions.ts';
 import type { M68kState } from '../m68k/state.ts';
 import { Register, Request } from './lspc/lspc.ts';
-import { Zone } from './memory.ts';
+import { MemoryRegion } from './memory.ts';
 import { LSPC } from './ports.ts';
 
 /** SNK asks for these waits, in CPU cycles from one VRAM access to the next. */
@@ -27,7 +27,7 @@ export class NeoGeoHazards implements HazardDetector {
   readonly bus: HazardDetector['bus'] = {
     // A write to the bank window is a bank switch.
     write: (address, _site, value) => {
-      if (address >> 20 === Zone.rom || address >> 20 === Zone.system)
+      if (address >> 20 === MemoryRegion.rom || address >> 20 === MemoryRegion.system)
         this.report('rom-write', () => `wrote ${hex(value)} to ROM at ${hex(address, 24)}`);
     },
     // The chip answers a read of its address register with data too.

@@ -13,7 +13,7 @@ import { COLOURS_PER_BANK } from './lspc/palette.ts';
 import { Latch } from './ports.ts';
 
 /** The top four bits of an address select one of these. The palette is mirrored up to `lastPalette`. */
-export const Zone = {
+export const MemoryRegion = {
   rom: 0,
   ram: 1,
   bankWindow: 2,
@@ -23,9 +23,9 @@ export const Zone = {
   system: 12,
 } as const;
 
-const PALETTE_START = Zone.palette << 20;
+const PALETTE_START = MemoryRegion.palette << 20;
 const PAGE_WORDS = 0x8000;
-const PAGES_PER_ZONE = 16;
+const PAGES_PER_REGION = 16;
 /** The system ROM can take over this many bytes at the start of the address space. */
 const SWAPPED_VECTORS = 0x80;
 
@@ -36,7 +36,7 @@ const SYSTEM = 3 * PAGE_WORDS;
 const CARTRIDGE = SYSTEM + SYSTEM_ROM_SIZE / 2;
 
 export function isPalette(address: number): boolean {
-  return address >> 20 >= Zone.palette && address >> 20 <= Zone.lastPalette;
+  return address >> 20 >= MemoryRegion.palette && address >> 20 <= MemoryRegion.lastPalette;
 }
 
 export class NeoGeoMemory {
@@ -64,7 +64,7 @@ export class NeoGeoMemory {
     // Real RAM starts out as noise. A fixed noise shows a missing initialisation, and shows it every time.
     for (let index = 0; index < WORK_RAM_SIZE / 2; index++)
       words[index] = Math.imul(index + 1, 0x9e3779b1) >>> 16;
-    for (let page = 0; page < PAGES_PER_ZONE; page++) {
+    for (let page = 0; page < PAGES_PER_REGION; page++) {
       this.pages[(WORK_RAM_START >> 16) + page] = 0;
       this.pages[(SYSTEM_ROM_START >> 16) + page] = SYSTEM + ((page * PAGE_WORDS) % (SYSTEM_ROM_SIZE / 2));
     }
@@ -96,15 +96,17 @@ export class NeoGeoMemory {
 
   /** Stores a word in work RAM or the palette, and ignores any other address. */
   pokeWord(address: number, value: number): void {
-    if (address >> 20 === Zone.ram) this.words[(address & 0xffff) >> 1] = value;
+    if (address >> 20 === MemoryRegion.ram) this.words[(address & 0xffff) >> 1] = value;
     else if (isPalette(address)) this.palette[this.paletteIndex(address)] = value;
   }
 
   siteOf(address: number): Site {
-    if (address >> 20 === Zone.ram) return OUTSIDE_ROM + WORK_RAM_START + (address & (WORK_RAM_SIZE - 1));
+    if (address >> 20 === MemoryRegion.ram)
+      return OUTSIDE_ROM + WORK_RAM_START + (address & (WORK_RAM_SIZE - 1));
     if (address < SWAPPED_VECTORS && this.pages[0] === SWAPPED_PAGE)
       return OUTSIDE_ROM + SYSTEM_ROM_START + address;
-    if (address >> 20 === Zone.system) return OUTSIDE_ROM + SYSTEM_ROM_START + (address % SYSTEM_ROM_SIZE);
+    if (address >> 20 === MemoryRegion.system)
+      return OUTSIDE_ROM + SYSTEM_ROM_START + (address % SYSTEM_ROM_SIZE);
     if (isPalette(address)) return OUTSIDE_ROM + PALETTE_START + (address % (COLOURS_PER_BANK * 2));
     const site = neoGeoSite(this.bank, address);
     return site < this.romSize || site >= OUTSIDE_ROM ? site : OUTSIDE_ROM + address;
@@ -126,7 +128,7 @@ export class NeoGeoMemory {
   }
 
   private mapCartridge(address: number, offset: number): void {
-    for (let page = 0; page < PAGES_PER_ZONE; page++) {
+    for (let page = 0; page < PAGES_PER_REGION; page++) {
       const start = CARTRIDGE + offset / 2 + page * PAGE_WORDS;
       this.pages[(address >> 16) + page] = start < this.words.length ? start : OPEN_BUS;
     }

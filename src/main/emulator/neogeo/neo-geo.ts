@@ -26,7 +26,7 @@ import { COLOURS_PER_BANK, rgbOf } from './lspc/palette.ts';
 import { renderScreen } from './lspc/render.ts';
 import type { VideoState } from './lspc/video-state.ts';
 import { neoGeoTiming } from './lspc/timing.ts';
-import { NeoGeoMemory, Zone } from './memory.ts';
+import { NeoGeoMemory, MemoryRegion } from './memory.ts';
 import { DIPSW, Latch, portName, Ports } from './ports.ts';
 
 const WATCHDOG_FAULT: Fault = {
@@ -266,7 +266,7 @@ export class NeoGeo implements Machine {
   private explainException(address: number): string {
     const { cpu } = this;
     let reason = '';
-    if (cpu.vector === Vector.illegal && cpu.opcode === ILLEGAL && address >> 20 === Zone.system) {
+    if (cpu.vector === Vector.illegal && cpu.opcode === ILLEGAL && address >> 20 === MemoryRegion.system) {
       for (let at = address + 2; this.peek(at) >= 0x20 && this.peek(at) < 0x7f; at++) {
         reason += String.fromCharCode(this.peek(at));
       }

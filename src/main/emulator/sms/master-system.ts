@@ -11,7 +11,7 @@ import {
   type Snapshot,
   type VideoMemory,
 } from '../machine.ts';
-import type { Stretch } from '../stretch.ts';
+import type { TraceBlock } from '../trace-block.ts';
 import { Z80 } from '../z80/cpu.ts';
 import { registerNamed, restoreCpu, saveCpu } from '../z80/registers.ts';
 import { Z80_SPEC } from '../z80/spec.ts';
@@ -124,12 +124,12 @@ export class MasterSystem implements Machine {
     }
   }
 
-  runStretch(stretch: Stretch): void {
+  runTraceBlock(traceBlock: TraceBlock): void {
     const { cpu, memory } = this;
-    memory.stretch = stretch;
+    memory.traceBlock = traceBlock;
     let flow: Flow;
-    do flow = cpu.cycles < cpu.deadline ? cpu.runStretch(stretch) : this.stepWithInterrupts();
-    while (stretch.add(cpu.cycles, flow, memory.siteOf(cpu.pc), cpu.sp));
+    do flow = cpu.cycles < cpu.deadline ? cpu.runTraceBlock(traceBlock) : this.stepWithInterrupts();
+    while (traceBlock.add(cpu.cycles, flow, memory.siteOf(cpu.pc), cpu.sp));
   }
 
   mute(address: number): void {

@@ -4,7 +4,7 @@
  */
 import { OUTSIDE_ROM, type Site } from '../../program/program.ts';
 import type { BusObserver } from '../machine.ts';
-import type { Stretch } from '../stretch.ts';
+import type { TraceBlock } from '../trace-block.ts';
 import { Z80Store } from '../z80/store.ts';
 import { Trap, type Z80Memory } from '../z80/traps.ts';
 
@@ -33,10 +33,10 @@ export class SmsMemory implements Z80Memory {
   readonly mirror = RAM_SIZE;
   observer: BusObserver | null = null;
   /**
-   * This is the stretch that ran last. A bank switch must cut it short, since the CPU works out all of its sites from
+   * This is the trace block that ran last. A bank switch must cut it short, since the CPU works out all of its sites from
    * the first one.
    */
-  stretch: Stretch | null = null;
+  traceBlock: TraceBlock | null = null;
 
   private readonly rom: Uint8Array;
   private readonly romSize: number;
@@ -128,7 +128,7 @@ export class SmsMemory implements Z80Memory {
   private writeMapper(register: number, value: number): void {
     const previous = this.mapper[register];
     this.mapper[register] = value;
-    this.stretch?.cut();
+    this.traceBlock?.cut();
     if (value !== previous) this.mapSlot(register === 0 ? CARTRIDGE_RAM_SLOT : register - 1);
     if (register > 0) this.observer?.bankSwitch(register - 1, this.bankOf(value), this.bankOf(previous));
   }

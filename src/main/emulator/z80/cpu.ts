@@ -3,7 +3,7 @@
  * accesses here each charge their own cycles, so the timing of the operations that use them follows from what they do.
  */
 import { Flow } from '../machine.ts';
-import type { Stretch } from '../stretch.ts';
+import type { TraceBlock } from '../trace-block.ts';
 import { InterruptShadow } from './interrupt-shadow.ts';
 import { Flag } from './flags.ts';
 import { interpret } from './interpreter.ts';
@@ -56,9 +56,9 @@ export class Z80 extends RegisterFile {
       interpret(this, limit - this.cycles, null);
   }
 
-  /** Runs part of a stretch, at most until the deadline. The caller logs the last step, whose flow this returns. */
-  runStretch(stretch: Stretch): Flow {
-    return interpret(this, Math.min(this.deadline - this.cycles, stretch.cyclesLeft + 1), stretch);
+  /** Runs part of a trace block, at most until the deadline. The caller logs the last step, whose flow this returns. */
+  runTraceBlock(traceBlock: TraceBlock): Flow {
+    return interpret(this, Math.min(this.deadline - this.cycles, traceBlock.cyclesLeft + 1), traceBlock);
   }
 
   /** A halted CPU repeats four-cycle fetches. This does as many as it takes to reach `cycle`, and at least one. */

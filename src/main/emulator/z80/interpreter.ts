@@ -12,7 +12,7 @@
  * - V8 reloads an imported binding on every use, so imports are unpacked into local constants.
  */
 import { Flow } from '../machine.ts';
-import { STEP_LOG, type Stretch } from '../stretch.ts';
+import { STEP_LOG, type TraceBlock } from '../trace-block.ts';
 import { ALU_TABLES } from './alu-tables.ts';
 import type { Z80 } from './cpu.ts';
 import {
@@ -57,18 +57,18 @@ const { byte: WRITE_BYTE, word: WRITE_WORD, push: WRITE_PUSH } = Write;
  * Runs one instruction, and more until `limit` cycles are spent or one has to be finished outside the loop. Returns the
  * flow of the last.
  *
- * With a stretch, it logs every step but that last, as `Stretch.add` would, and stops too where the stretch ends or PC
- * leaves its clearing.
+ * With a trace block, it logs every step but that last, as `TraceBlock.add` would, and stops too where the trace block ends or PC
+ * leaves its fast-path range.
  */
-export function interpret(cpu: Z80, limit: number, stretch: Stretch | null): Flow {
+export function interpret(cpu: Z80, limit: number, traceBlock: TraceBlock | null): Flow {
   const { cells, pending } = cpu;
   let pc = cpu.pc | 0;
-  let logEnd = stretch === null ? 0 : stretch.length << 1;
+  let logEnd = traceBlock === null ? 0 : traceBlock.length << 1;
   const siteOffset = (LOG[logEnd] - pc) | 0;
-  const clearing = stretch === null ? 0 : stretch.clearingAt(LOG[logEnd]) | 0;
-  const clearingStart = (pc + ((clearing << 16) >> 24)) | 0;
-  const clearingSize = clearing & 0xff;
-  const stackLimit = stretch === null ? 0 : stretch.stackLimit | 0;
+  const fastPathRange = traceBlock === null ? 0 : traceBlock.fastPathRangeAt(LOG[logEnd]) | 0;
+  const rangeStart = (pc + ((fastPathRange << 16) >> 24)) | 0;
+  const rangeSize = fastPathRange & 0xff;
+  const stackLimit = traceBlock === null ? 0 : traceBlock.stackLimit | 0;
   /** The loop ends once it has spent this many cycles. A trapped access makes the budget negative to end it at once. */
   let budget = limit | 0;
   /** These cycles and opcode fetches are added to the CPU's own counts when the loop ends. */
@@ -253,8 +253,8 @@ export function interpret(cpu: Z80, limit: number, stretch: Stretch | null): Flo
 
     // The step is logged here only if the loop goes on, since the caller logs the last one.
     if (spent >= budget) break;
-    if (stretch === null) continue;
-    if ((pc - clearingStart) >>> 0 >= clearingSize) break;
+    if (traceBlock === null) continue;
+    if ((pc - rangeStart) >>> 0 >= rangeSize) break;
     if (
       flow !== NEXT &&
       (flow === JUMP ? (cells[SP] | (cells[SP + 1] << 8)) > stackLimit : flow !== NOT_TAKEN)
@@ -265,7 +265,7 @@ export function interpret(cpu: Z80, limit: number, stretch: Stretch | null): Flo
     LOG[logEnd - 1] = ((spent - spentBefore) << FLOW_BITS) | flow;
   }
 
-  stretch?.logged(logEnd >> 1, spentBefore);
+  traceBlock?.logged(logEnd >> 1, spentBefore);
   cpu.refresh(fetches);
   cpu.pc = startPc;
   cpu.cycles += spentBefore;

@@ -1,5 +1,5 @@
 import type { Machine } from '../../emulator/machine.ts';
-import { Mark, type Stretch } from '../../emulator/stretch.ts';
+import { Mark, type TraceBlock } from '../../emulator/trace-block.ts';
 import type { Site } from '../../program/program.ts';
 import type { PlacedInstruction } from './code-reader.ts';
 
@@ -22,18 +22,18 @@ export function isSettled(facts: number): boolean {
   return (facts & (EXPLORED | GUARDED | UNJUDGED)) === EXPLORED;
 }
 
-/** The facts about each instruction. It keeps the marks of a stretch in step, so that one stops at an unsettled site. */
+/** The facts about each instruction. It keeps the marks of a trace block in step, so that one stops at an unsettled site. */
 export class CodeMap {
   readonly romFacts: Uint8Array;
-  private readonly stretch: Stretch;
+  private readonly traceBlock: TraceBlock;
   /** Code outside the ROM can change. Its facts hold only while the bytes that they came from, by address, do. */
   private readonly ramFacts = new Map<Site, number>();
   private readonly ramBytes = new Map<number, number>();
 
-  constructor(stretch: Stretch) {
-    this.stretch = stretch;
-    this.romFacts = new Uint8Array(stretch.marks.length);
-    stretch.marks.fill(Mark.stop);
+  constructor(traceBlock: TraceBlock) {
+    this.traceBlock = traceBlock;
+    this.romFacts = new Uint8Array(traceBlock.marks.length);
+    traceBlock.marks.fill(Mark.stop);
   }
 
   isInRom(site: Site): boolean {
@@ -50,7 +50,7 @@ export class CodeMap {
     if (!this.isInRom(site)) return void this.ramFacts.set(site, facts);
     this.romFacts[site] = facts;
     const marks = (facts & Fact.waits ? Mark.wait : 0) | (isSettled(facts) ? 0 : Mark.stop);
-    this.stretch.changeMarks(site, site + length, marks, Mark.stop);
+    this.traceBlock.changeMarks(site, site + length, marks, Mark.stop);
   }
 
   /** Settles the bytes of ROM from `start` on that nothing is known of, for as long as `isSkipped` holds. */
@@ -58,7 +58,7 @@ export class CodeMap {
     const { romFacts } = this;
     let end = start;
     while (end < romFacts.length && romFacts[end] === 0 && isSkipped(end)) romFacts[end++] = EXPLORED;
-    if (end > start) this.stretch.changeMarks(start, end, 0, Mark.stop);
+    if (end > start) this.traceBlock.changeMarks(start, end, 0, Mark.stop);
   }
 
   /** Notes that the facts about code in RAM rest on this instruction. */

@@ -1,7 +1,7 @@
 import type { Machine } from '../../emulator/machine.ts';
-import { Mark, type Stretch } from '../../emulator/stretch.ts';
+import { Mark, type TraceBlock } from '../../emulator/trace-block.ts';
 import type { Label, Program, Site } from '../../program/program.ts';
-import type { Territory } from '../territory.ts';
+import type { CodeClassifier } from '../code-classifier.ts';
 import { CodeMap, Fact, isSettled } from './code-map.ts';
 import { readInstruction, sweep, type CodeReader, type Loop } from './code-reader.ts';
 import { explore } from './explore.ts';
@@ -22,14 +22,14 @@ interface Guard {
  * Tells which steps are in wait loops. It judges a loop by its code and not by watching it go round, so the first
  * round is idle like the rest, and no answer depends on what ran before.
  *
- * Code is explored just before it first runs: a stretch stops at each site that is still unexplored.
+ * Code is explored just before it first runs: a trace block stops at each site that is still unexplored.
  */
 export class IdleDetector {
-  /** Whether any step of the stretch may be in a wait loop. */
+  /** Whether any step of the trace block may be in a wait loop. */
   mayWait = false;
   private readonly machine: Machine;
-  private readonly stretch: Stretch;
-  private readonly territory: Territory;
+  private readonly traceBlock: TraceBlock;
+  private readonly classifier: CodeClassifier;
   private readonly map: CodeMap;
   private readonly romFacts: Uint8Array;
   private readonly ramLabels: Label[];
@@ -41,16 +41,22 @@ export class IdleDetector {
   /** The instruction that was last looked ahead to, and its facts at that moment. */
   private nextSite: Site = 0;
   private nextFacts = 0;
-  /** The facts that the present stretch's first instruction had. */
+  /** The facts that the present trace block's first instruction had. */
   private firstFacts = 0;
 
   /** `named` are the labels of loops that are waits whatever they do. */
-  constructor(program: Program, named: Label[], territory: Territory, machine: Machine, stretch: Stretch) {
+  constructor(
+    program: Program,
+    named: Label[],
+    classifier: CodeClassifier,
+    machine: Machine,
+    traceBlock: TraceBlock,
+  ) {
     const romSize = program.rom.length;
     this.machine = machine;
-    this.stretch = stretch;
-    this.territory = territory;
-    this.map = new CodeMap(stretch);
+    this.traceBlock = traceBlock;
+    this.classifier = classifier;
+    this.map = new CodeMap(traceBlock);
     this.romFacts = this.map.romFacts;
     this.ramLabels = named.filter(({ site }) => site >= romSize);
     for (const label of named) {
@@ -59,31 +65,31 @@ export class IdleDetector {
     }
   }
 
-  /** Whether this step of the stretch, if it ran an instruction, is in a wait loop. */
+  /** Whether this step of the trace block, if it ran an instruction, is in a wait loop. */
   waitsAt(index: number): boolean {
     return this.mayWait && (this.factsAt(index) & WAITS) !== 0;
   }
 
-  /** Whether the call that ended the stretch is part of a wait. */
+  /** Whether the call that ended the trace block is part of a wait. */
   get waitsInCallee(): boolean {
-    return this.mayWait && (this.factsAt(this.stretch.length - 1) & WAITS_IN_CALLEE) !== 0;
+    return this.mayWait && (this.factsAt(this.traceBlock.length - 1) & WAITS_IN_CALLEE) !== 0;
   }
 
-  /** Call when a stretch has run, before asking about its steps. */
-  stretchEnded(): void {
-    const { stretch, romFacts } = this;
-    const site = stretch.siteAt(stretch.length);
-    // Nearly every stretch starts and ends in explored code that is far from any wait.
+  /** Call when a trace block has run, before asking about its steps. */
+  traceBlockEnded(): void {
+    const { traceBlock, romFacts } = this;
+    const site = traceBlock.siteAt(traceBlock.length);
+    // Nearly every trace block starts and ends in explored code that is far from any wait.
     const isPlain =
       this.nextFacts === EXPLORED &&
       this.nextSite < romFacts.length &&
       site < romFacts.length &&
       romFacts[site] === EXPLORED;
-    if (isPlain && (stretch.marksMet & WAIT_MARK) === 0) this.mayWait = false;
-    else this.reviewStretch();
+    if (isPlain && (traceBlock.marksMet & WAIT_MARK) === 0) this.mayWait = false;
+    else this.reviewTraceBlock();
   }
 
-  /** Call with the site of the program counter when that has been moved between stretches. */
+  /** Call with the site of the program counter when that has been moved between trace blocks. */
   lookAhead(site: Site): void {
     const { romFacts } = this;
     const facts = site < romFacts.length ? romFacts[site] : 0;
@@ -91,23 +97,23 @@ export class IdleDetector {
     this.nextSite = site;
   }
 
-  private reviewStretch(): void {
-    const { stretch } = this;
-    this.firstFacts = stretch.siteAt(0) === this.nextSite ? this.nextFacts : 0;
-    this.mayWait = ((this.firstFacts & WAITS) | (stretch.marksMet & WAIT_MARK)) !== 0;
-    this.lookAhead(stretch.siteAt(stretch.length));
+  private reviewTraceBlock(): void {
+    const { traceBlock } = this;
+    this.firstFacts = traceBlock.siteAt(0) === this.nextSite ? this.nextFacts : 0;
+    this.mayWait = ((this.firstFacts & WAITS) | (traceBlock.marksMet & WAIT_MARK)) !== 0;
+    this.lookAhead(traceBlock.siteAt(traceBlock.length));
   }
 
   private factsAt(index: number): number {
-    return index === 0 ? this.firstFacts : this.romFacts[this.stretch.siteAt(index)];
+    return index === 0 ? this.firstFacts : this.romFacts[this.traceBlock.siteAt(index)];
   }
 
   /** Returns the facts of the instruction at the program counter, which is at `site`. */
   private examine(site: Site): number {
-    const { map, territory, machine } = this;
-    if (!territory.isUsers(site)) {
+    const { map, classifier, machine } = this;
+    if (!classifier.isUserCode(site)) {
       // The library's time is never a test's, so its code needs no look.
-      map.skip(site, (other) => !territory.isUsers(other));
+      map.skip(site, (other) => !classifier.isUserCode(other));
       return 0;
     }
     if (!map.isInRom(site)) this.checkRamCode();
@@ -163,11 +169,11 @@ export class IdleDetector {
 
   /** What is found about the ROM is kept for good, so it must not rest on code in RAM. */
   private readerFrom(start: Site): CodeReader {
-    const { machine, territory, map } = this;
+    const { machine, classifier, map } = this;
     const peek = (address: number): number => machine.peek(address);
     return (address) => {
       const site = machine.siteOf(address);
-      if (!territory.isUsers(site) || (map.isInRom(start) && !map.isInRom(site))) return null;
+      if (!classifier.isUserCode(site) || (map.isInRom(start) && !map.isInRom(site))) return null;
       const instruction = readInstruction(machine.cpuSpec, peek, address);
       if (!map.isInRom(site)) map.relyOn(instruction);
       return instruction;

@@ -1,5 +1,5 @@
 import { OUTSIDE_ROM, type Site } from '../program.ts';
-import { lastAtMost } from '../sorted.ts';
+import { floorIndex } from '../sorted.ts';
 import type { AddressMap } from './address-maps.ts';
 import type { BankedAddress, RomPosition, SymbolFile } from './symbol-file.ts';
 
@@ -19,7 +19,7 @@ class RowIndex<Row extends BankedAddress> {
   /** Returns the bank's last row at or before the address, and its first one after it. */
   around({ bank, address }: BankedAddress): [before?: Row, after?: Row] {
     const { rows = [], addresses = [] } = this.banks.get(bank) ?? {};
-    const index = lastAtMost(addresses, address);
+    const index = floorIndex(addresses, address);
     return [rows[index], rows[index + 1]];
   }
 }

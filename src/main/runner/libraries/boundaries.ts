@@ -1,5 +1,5 @@
 import type { Site } from '../../program/program.ts';
-import { lastAtMost } from '../../program/sorted.ts';
+import { floorIndex } from '../../program/sorted.ts';
 import type { Boundary } from './test-library.ts';
 
 /** A `describe` or an `it` as an adapter finds it, before its neighbours are known. */
@@ -25,7 +25,7 @@ export function linkBoundaries(found: FoundBoundary[], banks: SuiteBank[], pause
     const next = found.at(index + 1);
     const isLastInBank = next?.bank !== boundary.bank || homes[index + 1] !== home;
     const limit = isLastInBank ? home?.end : next.site;
-    const pause = pauses.at(lastAtMost(pauses, boundary.site) + 1);
+    const pause = pauses.at(floorIndex(pauses, boundary.site) + 1);
     const end = home && typeof limit === 'number' ? Math.min(limit, pause ?? limit) : null;
     return { ...boundary, end, isInSuite: home !== undefined, isLastInBank };
   });

@@ -2,7 +2,7 @@ import { dirname, resolve, sep } from 'node:path';
 import { BUNDLED_PREFIX, type Site, type SourceMap } from '../../program/program.ts';
 import { NO_FRAME } from '../../program/source-index.ts';
 import { Owner } from '../code-owners.ts';
-import { territoryOf } from '../profiling/territory.ts';
+import { classifierOf } from '../profiling/suite-classifier.ts';
 import type { Suite } from '../suite.ts';
 
 const TEST_FOLDER = /^(tests?|specs?)$/i;
@@ -53,7 +53,7 @@ export function spansUnderTest(suite: Suite, map: SourceMap, scope: MutationScop
   const { program, owners } = suite;
   const isChosen = chosenFiles(suite, scope);
   const helpers = helperMacros(map, owners.isLibraryFile);
-  const { isTest } = territoryOf(suite);
+  const { isTest } = classifierOf(suite);
   // A hook is appended to a section of the library's.
   const hooks = program.sections.filter(({ site, size }) =>
     owners.romOwners.subarray(site, site + size).includes(Owner.library),

@@ -17,24 +17,24 @@ export interface MutationJob extends MutationScope {
 export class Mutator {
   /** With no mutant tried. */
   readonly report: MutationReport;
-  readonly #suite: Suite;
-  readonly #baseline: Baseline;
-  readonly #plan: PlannedMutant[];
+  private readonly suite: Suite;
+  private readonly baseline: Baseline;
+  private readonly plan: PlannedMutant[];
 
   constructor({ program, settings, ...scope }: MutationJob) {
     // Trials patch the ROM in place.
-    this.#suite = new Suite({ ...program, rom: Uint8Array.from(program.rom) }, settings);
-    this.#baseline = new Baseline(this.#suite);
-    const { tests, failingTests } = this.#baseline;
+    this.suite = new Suite({ ...program, rom: Uint8Array.from(program.rom) }, settings);
+    this.baseline = new Baseline(this.suite);
+    const { tests, failingTests } = this.baseline;
     if (!tests.some(({ start }) => start))
       throw new UserError('No test passes, so none could notice a change. Make one pass first.');
-    this.#plan = planMutants(this.#suite, this.#baseline, scope);
-    this.report = { mutants: this.#plan.map(({ mutant }) => mutant), failingTests };
+    this.plan = planMutants(this.suite, this.baseline, scope);
+    this.report = { mutants: this.plan.map(({ mutant }) => mutant), failingTests };
   }
 
   /** Takes an index into `report.mutants`. */
   judge(index: number): MutantVerdict {
-    const { patches, stint } = this.#plan[index];
-    return stint ? tryMutant(this.#suite, this.#baseline, patches, stint) : { status: 'unreached' };
+    const { patches, testRange } = this.plan[index];
+    return testRange ? tryMutant(this.suite, this.baseline, patches, testRange) : { status: 'unreached' };
   }
 }

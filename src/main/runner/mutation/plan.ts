@@ -5,7 +5,7 @@ import { Flow, type Instruction } from '../../emulator/machine.ts';
 import type { Mutation } from '../../emulator/mutation.ts';
 import type { Site, SourceMap } from '../../program/program.ts';
 import type { Suite } from '../suite.ts';
-import type { Baseline, Stint } from './baseline.ts';
+import type { Baseline, TestRange } from './baseline.ts';
 import { spansUnderTest, type MutationScope } from './code-under-test.ts';
 
 export interface Patch extends Mutation {
@@ -17,7 +17,7 @@ export interface PlannedMutant {
   /** One for each expansion. */
   patches: Patch[];
   /** Null when no test reaches it. */
-  stint: Stint | null;
+  testRange: TestRange | null;
 }
 
 function disassemble({ program, labels }: Suite, site: Site, bytes: Uint8Array): Instruction {
@@ -67,7 +67,7 @@ export function planMutants(suite: Suite, baseline: Baseline, scope: MutationSco
   const lines = new Map(sources.map(({ path, text }) => [path, text?.split('\n')]));
 
   function plan(patches: Patch[]): PlannedMutant {
-    const { tests, stint } = baseline.reach(patches.map(({ site }) => site));
+    const { tests, testRange } = baseline.reach(patches.map(({ site }) => site));
     const [{ site, kind, bytes }] = patches;
     const location = index.locationOf(index.frameAt(site))!;
     const mutant: Mutant = {
@@ -78,9 +78,9 @@ export function planMutants(suite: Suite, baseline: Baseline, scope: MutationSco
       ...(kind !== 'drop' && { mutated: disassemble(suite, site, bytes).text }),
       expansions: patches.length,
       tests,
-      status: stint ? 'untried' : 'unreached',
+      status: testRange ? 'untried' : 'unreached',
     };
-    return { mutant, patches, stint };
+    return { mutant, patches, testRange };
   }
 
   return groupPatches(suite, sourceMap, scope)

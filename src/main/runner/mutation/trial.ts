@@ -1,45 +1,45 @@
 import type { MutantVerdict } from '../../../shared/mutation.ts';
 import { cyclesPerFrame } from '../../../shared/systems.ts';
-import type { Rig } from '../rig.ts';
+import type { Harness } from '../harness.ts';
 import { SuiteRun } from '../suite-run.ts';
 import type { Suite } from '../suite.ts';
-import type { Baseline, Stint } from './baseline.ts';
+import type { Baseline, TestRange } from './baseline.ts';
 import type { Patch } from './plan.ts';
 
 /** A test may take this many times its own cycles, and then these frames, since a small delay can miss a VBlank. */
-const PATIENCE = { factor: 10, frames: 2 };
+const TIME_LIMIT = { factor: 10, frames: 2 };
 
 /** Thrown out of the run loop, whose run is of no more use. */
-class OutOfPatience extends Error {}
+class TimeLimitExceeded extends Error {}
 
 /** A row of `nop`s can cost more than the instruction did, which a cycle budget would notice. Only the first runs. */
-function skipPadding(rig: Rig, { site, bytes }: Patch): void {
-  const { machine } = rig;
-  rig.intervene(site, () => {
+function skipPadding(harness: Harness, { site, bytes }: Patch): void {
+  const { machine } = harness;
+  harness.hookSite(site, () => {
     const done = machine.siteOf(machine.pc) - site;
     if (done > 0 && done < bytes.length) machine.pc += bytes.length - done;
   });
 }
 
-function runStint(
+function runTestRange(
   suite: Suite,
   { tests }: Baseline,
   patches: Patch[],
-  { first, last }: Stint,
+  { first, last }: TestRange,
 ): MutantVerdict {
   let deadline = Infinity;
   const run = new SuiteRun(suite, [
-    ({ rig }) => {
-      for (const patch of patches) if (patch.kind === 'drop') skipPadding(rig, patch);
+    ({ harness }) => {
+      for (const patch of patches) if (patch.kind === 'drop') skipPadding(harness, patch);
       return {
         steps() {
-          if (rig.machine.cycles > deadline) throw new OutOfPatience();
+          if (harness.machine.cycles > deadline) throw new TimeLimitExceeded();
         },
       };
     },
   ]);
-  const { machine } = run.rig;
-  const grace = PATIENCE.frames * cyclesPerFrame(machine.timing);
+  const { machine } = run.harness;
+  const grace = TIME_LIMIT.frames * cyclesPerFrame(machine.timing);
   // The verdicts of skipped tests come only once the test after them has begun.
   const runningAt = (index: number): number => tests.findIndex(({ cycles }, at) => at >= index && cycles > 0);
 
@@ -48,12 +48,12 @@ function runStint(
     const running = tests[index].cycles > 0 ? index : runningAt(index);
     const { start, cycles } = tests[running];
     // A test that fails anyway is only passed through, under the runner's own limits.
-    deadline = start ? machine.cycles + PATIENCE.factor * cycles + grace : Infinity;
+    deadline = start ? machine.cycles + TIME_LIMIT.factor * cycles + grace : Infinity;
     try {
       const hasFailed = run.next()?.result.status === 'failed';
       if (hasFailed && tests[index].start) return { status: 'noticed', noticedBy: index };
     } catch (error) {
-      if (!(error instanceof OutOfPatience)) throw error;
+      if (!(error instanceof TimeLimitExceeded)) throw error;
       return { status: 'cutOff', noticedBy: running };
     }
   }
@@ -61,17 +61,22 @@ function runStint(
 }
 
 /**
- * Runs the stint on a patched ROM until a test fails. `suite` has already found its tests and its library in the
+ * Runs the test range on a patched ROM until a test fails. `suite` has already found its tests and its library in the
  * true ROM, so no patch can mislead it about them.
  */
-export function tryMutant(suite: Suite, baseline: Baseline, patches: Patch[], stint: Stint): MutantVerdict {
+export function tryMutant(
+  suite: Suite,
+  baseline: Baseline,
+  patches: Patch[],
+  testRange: TestRange,
+): MutantVerdict {
   const { rom } = suite.program;
   const originals = patches.map(({ site, bytes }) =>
     Uint8Array.from(rom.subarray(site, site + bytes.length)),
   );
   for (const { site, bytes } of patches) rom.set(bytes, site);
   try {
-    return runStint(suite, baseline, patches, stint);
+    return runTestRange(suite, baseline, patches, testRange);
   } finally {
     patches.forEach(({ site }, index) => rom.set(originals[index], site));
   }

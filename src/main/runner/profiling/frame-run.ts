@@ -3,50 +3,55 @@ import type { RunSettings, SuiteResult } from '../../../shared/results.ts';
 import { cyclesPerFrame } from '../../../shared/systems.ts';
 import { createMachine } from '../../emulator/create-machine.ts';
 import { Flow } from '../../emulator/machine.ts';
-import { Stretch } from '../../emulator/stretch.ts';
+import { TraceBlock } from '../../emulator/trace-block.ts';
 import { CallStack } from '../../profile/call-stack.ts';
 import { Profiler } from '../../profile/profiler.ts';
-import { Recorder, type Recording } from '../../profile/recording.ts';
-import { ALL_THE_USERS } from '../../profile/territory.ts';
+import { ProfileCollector, type DetailedProfile } from '../../profile/detailed-profile.ts';
+import { ALL_USER_CODE } from '../../profile/code-classifier.ts';
 import { LabelIndex } from '../../program/label-index.ts';
 import type { Program } from '../../program/program.ts';
-import { Rig } from '../rig.ts';
+import { Harness } from '../harness.ts';
 
 /** Runs a program from power-on with no button held, and with no regard to any tests in it. */
 class FrameRun {
-  readonly rig: Rig;
+  readonly harness: Harness;
   readonly profiler: Profiler;
   fault: Profile['fault'];
-  private readonly stretch: Stretch;
+  private readonly traceBlock: TraceBlock;
 
   constructor(program: Program, { region, idle }: RunSettings) {
-    this.rig = new Rig(createMachine(program, region));
-    this.stretch = new Stretch(new Uint8Array(program.rom.length));
+    this.harness = new Harness(createMachine(program, region));
+    this.traceBlock = new TraceBlock(new Uint8Array(program.rom.length));
     this.profiler = new Profiler(
       program,
       new LabelIndex(program),
-      ALL_THE_USERS,
-      this.rig.machine,
-      this.stretch,
+      ALL_USER_CODE,
+      this.harness.machine,
+      this.traceBlock,
       idle,
     );
   }
 
-  run(frames: number, recorder?: Recorder): void {
-    const { rig, profiler, stretch } = this;
-    const { machine } = rig;
+  run(frames: number, collector?: ProfileCollector): void {
+    const { harness, profiler, traceBlock } = this;
+    const { machine } = harness;
     const frameCycles = cyclesPerFrame(machine.timing);
     const calls = new CallStack(machine);
     calls.listener = profiler;
     profiler.begin();
     while (machine.cycles < frames * frameCycles) {
-      stretch.begin(machine.siteOf(machine.pc), machine.cycles, frames * frameCycles - 1, calls.stackLimit);
-      rig.runStretch(stretch);
-      const { length } = stretch;
-      const flow = stretch.flowAt(length - 1);
+      traceBlock.begin(
+        machine.siteOf(machine.pc),
+        machine.cycles,
+        frames * frameCycles - 1,
+        calls.stackLimit,
+      );
+      harness.runTraceBlock(traceBlock);
+      const { length } = traceBlock;
+      const flow = traceBlock.flowAt(length - 1);
       profiler.steps(0, length, true, false);
-      recorder?.counts.add(stretch, 0, length, profiler);
-      calls.follow(stretch.siteAt(length - 1), flow);
+      collector?.counts.add(traceBlock, 0, length, profiler);
+      calls.follow(traceBlock.siteAt(length - 1), flow);
       if (flow !== Flow.fault) continue;
       this.fault ??= { message: machine.fault!.message, frame: Math.floor(machine.cycles / frameCycles) };
       if (machine.fault!.kind === 'watchdog') calls.unwind();
@@ -60,7 +65,7 @@ class FrameRun {
 export function runFrames(program: Program, settings: RunSettings, frames: number): SuiteResult {
   const run = new FrameRun(program, settings);
   run.run(frames);
-  const { system, timing } = run.rig.machine;
+  const { system, timing } = run.harness.machine;
   const { routines, macros } = run.profiler;
   return {
     system,
@@ -74,19 +79,19 @@ export function runFrames(program: Program, settings: RunSettings, frames: numbe
 }
 
 /** Logs the raster too if given a frame to start at. */
-export function recordFrames(
+export function profileFrames(
   program: Program,
   settings: RunSettings,
   frames: number,
   rasterFrom?: number,
-): Recording {
+): DetailedProfile {
   const run = new FrameRun(program, settings);
   const { profiler } = run;
-  const recorder = new Recorder(program, ALL_THE_USERS, run.rig.machine.timing, '(top level)');
-  if (rasterFrom !== undefined) recorder.logRasterFrom(rasterFrom);
-  profiler.onTime = recorder.onTime;
-  run.run(frames, recorder);
-  return recorder.finish({
+  const collector = new ProfileCollector(program, ALL_USER_CODE, run.harness.machine.timing, '(top level)');
+  if (rasterFrom !== undefined) collector.logRasterFrom(rasterFrom);
+  profiler.onTime = collector.onTime;
+  run.run(frames, collector);
+  return collector.finish({
     split: profiler.split,
     idle: profiler.idleCycles,
     routines: profiler.routines.rows(),

@@ -1,38 +1,38 @@
 import type { SuiteResult, TestResult } from '../../../shared/results.ts';
-import type { Stretch } from '../../emulator/stretch.ts';
+import type { TraceBlock } from '../../emulator/trace-block.ts';
 import { Profiler } from '../../profile/profiler.ts';
-import { Ledger } from '../../profile/tally.ts';
+import { CostTotals } from '../../profile/tally.ts';
 import { Owner, type CodeOwners } from '../code-owners.ts';
 import { Account, type RunContext, type RunObserver } from '../run-observer.ts';
-import { territoryOf } from './territory.ts';
+import { classifierOf } from './suite-classifier.ts';
 
 /** Costs what the bodies of tests run, and adds it up over the run. */
 export class RoutineObserver implements RunObserver {
   readonly profiler: Profiler;
-  readonly routines = new Ledger();
-  readonly macros = new Ledger();
+  readonly routines = new CostTotals();
+  readonly macros = new CostTotals();
   private readonly owners: CodeOwners;
   private startedTest = -1;
 
-  constructor({ suite, rig, calls, stretch }: RunContext) {
+  constructor({ suite, harness, calls, traceBlock }: RunContext) {
     this.owners = suite.owners;
     this.profiler = new Profiler(
       suite.program,
       suite.labels,
-      territoryOf(suite),
-      rig.machine,
-      stretch,
+      classifierOf(suite),
+      harness.machine,
+      traceBlock,
       suite.settings.idle,
     );
     calls.listener = this.profiler;
   }
 
-  steps(stretch: Stretch, start: number, end: number, account: Account): void {
+  steps(traceBlock: TraceBlock, start: number, end: number, account: Account): void {
     const inInterrupt = account === Account.interrupt;
-    const isUsers = inInterrupt
-      ? this.owners.ownerOf(stretch.siteAt(start)) === Owner.user
+    const isUserCode = inInterrupt
+      ? this.owners.ownerOf(traceBlock.siteAt(start)) === Owner.user
       : account === Account.body;
-    this.profiler.steps(start, end, isUsers, inInterrupt);
+    this.profiler.steps(start, end, isUserCode, inInterrupt);
   }
 
   testStarted(index: number): void {

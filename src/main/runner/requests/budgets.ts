@@ -1,7 +1,7 @@
 import { counted } from '../../../shared/format.ts';
 import { Flow } from '../../emulator/machine.ts';
 import { Owner } from '../code-owners.ts';
-import { compare, type Answer, type Refusal, type Service, type ServiceContext } from './service.ts';
+import { compare, type Answer, type AssertionFailure, type Service, type ServiceContext } from './service.ts';
 
 /** Bytes. */
 const BUDGET_SIZE = 4;
@@ -15,12 +15,12 @@ interface Stopwatch {
 }
 
 /** Counts as a test's `cycles` are counted: without the library's time, and without interrupts. */
-export function serveBudgets({ suite: { owners }, rig, testState }: ServiceContext): Service {
-  const { machine } = rig;
+export function serveBudgets({ suite: { owners }, harness, testState }: ServiceContext): Service {
+  const { machine } = harness;
   const { cyclesPerLine, linesPerFrame, activeLines } = machine.timing;
   const stopwatch = testState<Stopwatch | null>(() => null);
 
-  rig.afterEachStep({
+  harness.afterEachStep({
     isNeeded: () => stopwatch.now !== null,
     stepped(site, flow, cycles) {
       const watch = stopwatch.now;
@@ -38,7 +38,7 @@ export function serveBudgets({ suite: { owners }, rig, testState }: ServiceConte
     },
   });
 
-  function timed(judge: (cycles: number) => Refusal | undefined): Answer {
+  function timed(judge: (cycles: number) => AssertionFailure | undefined): Answer {
     return () =>
       stopwatch.now ? judge(stopwatch.now.cycles) : { message: 'This needs zest.budget.start before it' };
   }
@@ -61,7 +61,7 @@ export function serveBudgets({ suite: { owners }, rig, testState }: ServiceConte
       stopwatch.now = { cycles: 0, interruptSlot: null, wasUsers: false };
     },
     cycles: budget('Cycles', 'cycle', 1, false),
-    mostCycles: budget('Cycles', 'cycle', 1, true),
+    maxCycles: budget('Cycles', 'cycle', 1, true),
     lines: budget('Scanlines', 'scanline', cyclesPerLine, false),
     mostLines: budget('Scanlines', 'scanline', cyclesPerLine, true),
     vblank: () =>

@@ -2,14 +2,16 @@ import { Flow } from '../../emulator/machine.ts';
 import type { Service, ServiceContext } from './service.ts';
 
 /** Presses buttons on the machine itself, and holds them until the next test. */
-export function serveButtons({ suite, rig, testState }: ServiceContext): Service {
-  const { machine } = rig;
+export function serveButtons({ suite, harness, testState }: ServiceContext): Service {
+  const { machine } = harness;
   const players = new Set<number>();
   /** The handler that takes the place of the library's, if the press interrupts the very next step, as Pause does. */
   const press = testState<{ vector: number; handler: number; cycle: number } | null>(() => null);
 
-  rig.intervene(suite.library.testOpens, () => players.forEach((player) => machine.setButtons(player, [])));
-  rig.afterEachStep({
+  harness.hookSite(suite.library.testOpens, () =>
+    players.forEach((player) => machine.setButtons(player, [])),
+  );
+  harness.afterEachStep({
     isNeeded: () => press.now?.cycle === machine.cycles,
     stepped(_site, flow, cycles) {
       if (flow !== Flow.interrupt || press.now?.cycle !== machine.cycles - cycles) return;

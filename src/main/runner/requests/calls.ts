@@ -2,7 +2,7 @@ import { counted, hex } from '../../../shared/format.ts';
 import type { CpuSpec } from '../../emulator/machine.ts';
 import type { Site } from '../../program/program.ts';
 import type { Request } from './request.ts';
-import { compare, type Refusal, type Service, type ServiceContext } from './service.ts';
+import { compare, type AssertionFailure, type Service, type ServiceContext } from './service.ts';
 
 interface Routine {
   name: string;
@@ -31,8 +31,8 @@ function argumentRegisters({ registers }: CpuSpec): Map<string, number> {
 }
 
 /** Sends calls of a stubbed routine to its handler, and keeps count of those and of the mocks'. */
-export function serveCalls({ suite, rig, testState }: ServiceContext): Service {
-  const { machine } = rig;
+export function serveCalls({ suite, harness, testState }: ServiceContext): Service {
+  const { machine } = harness;
   const widths = argumentRegisters(machine.cpuSpec);
   const mocks = new Set(suite.library.mocks.map(({ site }) => site));
   const wanted = new Set<string>();
@@ -48,8 +48,8 @@ export function serveCalls({ suite, rig, testState }: ServiceContext): Service {
   }
 
   // A mock starts with a call, which leaves the registers as they came.
-  for (const site of mocks) rig.intervene(site, () => record(site));
-  rig.afterEachStep({
+  for (const site of mocks) harness.hookSite(site, () => record(site));
+  harness.afterEachStep({
     isNeeded: () => calls.now.handlers.size > 0,
     stepped() {
       const { handlers } = calls.now;
@@ -68,7 +68,7 @@ export function serveCalls({ suite, rig, testState }: ServiceContext): Service {
     const site = label?.site ?? machine.siteOf(address);
     return { name: suite.labels.at(site)?.name ?? hex(address, machine.cpuSpec.addressBits), site };
   }
-  function refuseUnwatched({ name, site }: Routine): Refusal | undefined {
+  function requireWatched({ name, site }: Routine): AssertionFailure | undefined {
     if (mocks.has(site) || calls.now.handlers.has(site)) return undefined;
     return { message: `Neither a mock nor stubbed in this test: ${name}` };
   }
@@ -83,8 +83,7 @@ export function serveCalls({ suite, rig, testState }: ServiceContext): Service {
     callCount(request) {
       const [routine, expected] = [readRoutine(request), request.value()];
       const message = `Unexpected number of calls: ${routine.name}`;
-      return () =>
-        refuseUnwatched(routine) ?? compare(message, { name: 'Count' }, expected, countOf(routine));
+      return () => requireWatched(routine) ?? compare(message, { name: 'Count' }, expected, countOf(routine));
     },
     callRegister(request) {
       const [routine, nth, value, name] = [
@@ -104,7 +103,7 @@ export function serveCalls({ suite, rig, testState }: ServiceContext): Service {
         const whole = calls.now.registers.get(key)?.get(name);
         if (whole === undefined) {
           const message = `There was no call ${nth}: ${routine.name} had ${counted(countOf(routine), 'call')}`;
-          return refuseUnwatched(routine) ?? { message };
+          return requireWatched(routine) ?? { message };
         }
         // A negative value was stored at full width.
         const expected = value >= request.valueLimit - 2 ** (bits - 1) ? value % 2 ** bits : value;

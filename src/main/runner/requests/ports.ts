@@ -9,15 +9,16 @@ interface Writes {
 }
 
 /** Answers the test's port reads from queues, and notes its port writes. The library's own pass by. */
-export function servePorts({ suite, rig, testState }: ServiceContext): Service {
-  const { machine } = rig;
+export function servePorts({ suite, harness, testState }: ServiceContext): Service {
+  const { machine } = harness;
   const queues = testState(() => new Map<number, number[]>());
   const writes = testState(() => new Map<number, Writes>());
   const longestLists = new Map<number, number>();
   const readForTest = suite.labels.named('zest.event.portRead')?.site;
-  // An intervention is run as a step of its own, so that `rig.site` is exact.
-  if (readForTest !== undefined) rig.intervene(readForTest, () => {});
-  const isTests = (): boolean => suite.owners.ownerOf(rig.site) !== Owner.library || rig.site === readForTest;
+  // A site hook is run as a step of its own, so that `harness.site` is exact.
+  if (readForTest !== undefined) harness.hookSite(readForTest, () => {});
+  const isTests = (): boolean =>
+    suite.owners.ownerOf(harness.site) !== Owner.library || harness.site === readForTest;
 
   const otherwise = machine.portOverride;
   machine.portOverride = (port, value) =>

@@ -1,7 +1,7 @@
 import { UserError } from '../../../shared/diagnostics.ts';
 import { readReport } from '../libraries/bundled/report.ts';
 import type { FailureReport } from '../libraries/test-library.ts';
-import type { Rig } from '../rig.ts';
+import type { Harness } from '../harness.ts';
 import type { Suite } from '../suite.ts';
 import { serveBudgets } from './budgets.ts';
 import { serveButtons } from './buttons.ts';
@@ -13,43 +13,43 @@ import { serveVideo } from './video.ts';
 
 const SERVICES = [serveBudgets, serveButtons, serveCalls, servePorts, serveVideo];
 
-function createContext(suite: Suite, rig: Rig): ServiceContext {
+function createContext(suite: Suite, harness: Harness): ServiceContext {
   const { testOpens, boundaries } = suite.library;
   const resets: (() => void)[] = [];
   const describes = boundaries.filter(({ kind }) => kind === 'describe');
   for (const site of [testOpens, ...describes.map(({ body }) => body)])
-    rig.intervene(site, () => resets.forEach((reset) => reset()));
+    harness.hookSite(site, () => resets.forEach((reset) => reset()));
 
   function testState<State>(initial: () => State): { now: State } {
     const state = { now: initial() };
     resets.push(() => (state.now = initial()));
-    rig.addState({
+    harness.addState({
       save: () => structuredClone(state.now),
       load: (saved) => (state.now = structuredClone(saved)),
     });
     return state;
   }
-  return { suite, rig, testState };
+  return { suite, harness, testState };
 }
 
-/** Makes the rig answer the suite's requests. One that makes none is left to run at full speed. */
-export function serveRequests(suite: Suite, rig: Rig): void {
+/** Makes the harness answer the suite's requests. One that makes none is left to run at full speed. */
+export function serveRequests(suite: Suite, harness: Harness): void {
   const table = readRequests(suite.program, suite.labels);
   if (!table) return;
   const { image, requests, mockedPorts } = table;
-  const { machine } = rig;
+  const { machine } = harness;
   machine.portOverride = (port, value) => {
     const mock = mockedPorts.get(port);
     return mock === undefined ? value : value & machine.peek(mock);
   };
   const failureSite = image.label('zest.event.assertion').site;
   const readOwnFailure = (): FailureReport => readReport(image, machine);
-  rig.probes.set(failureSite, readOwnFailure);
+  harness.probes.set(failureSite, readOwnFailure);
   if (requests.length === 0) return;
 
-  const context = createContext(suite, rig);
-  const refused = context.testState<FailureReport | null>(() => null);
-  rig.probes.set(failureSite, () => refused.now ?? readOwnFailure());
+  const context = createContext(suite, harness);
+  const pendingFailure = context.testState<FailureReport | null>(() => null);
+  harness.probes.set(failureSite, () => pendingFailure.now ?? readOwnFailure());
   const services: Service[] = [{ nothing: () => () => {} }, ...SERVICES.map((serve) => serve(context))];
   const readers = new Map(services.flatMap((service) => Object.entries(service)));
   const [onServed, onRefused] = ['served', 'refused'].map((name) => image.label(`zest.request.${name}`));
@@ -60,11 +60,11 @@ export function serveRequests(suite: Suite, rig: Rig): void {
         `This ROM asks the emulator for "${request.name}", which this Zester does not know. Update Zester.`,
       );
     }
-    rig.intervene(request.site, () => {
-      const refusal = answer();
-      if (refusal)
-        refused.now = { kind: 'assertion', ...refusal, message: request.message || refusal.message };
-      machine.pc = (refusal ? onRefused : onServed).address;
+    harness.hookSite(request.site, () => {
+      const failure = answer();
+      if (failure)
+        pendingFailure.now = { kind: 'assertion', ...failure, message: request.message || failure.message };
+      machine.pc = (failure ? onRefused : onServed).address;
     });
   }
 }

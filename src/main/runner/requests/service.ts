@@ -1,19 +1,19 @@
 import type { Quantity } from '../../../shared/results.ts';
 import type { FailureReport } from '../libraries/test-library.ts';
-import type { Rig } from '../rig.ts';
+import type { Harness } from '../harness.ts';
 import type { Suite } from '../suite.ts';
 import type { Request } from './request.ts';
 
 /** Why a request failed. The test's own message, if it has one, takes the place of this one. */
-export type Refusal = Omit<FailureReport, 'kind'>;
+export type AssertionFailure = Omit<FailureReport, 'kind'>;
 
 /** Runs each time the test makes the request, with the registers as the test had them. */
-export type Answer = () => Refusal | void;
+export type Answer = () => AssertionFailure | void;
 
 export interface ServiceContext {
   suite: Suite;
-  rig: Rig;
-  /** Plain data that goes back in time with the rig, and starts afresh in every test. */
+  harness: Harness;
+  /** Plain data that goes back in time with the harness, and starts afresh in every test. */
   testState<State>(initial: () => State): { now: State };
 }
 
@@ -25,7 +25,7 @@ export function compare(
   quantity: Quantity,
   expected: number,
   actual: number,
-): Refusal | undefined {
+): AssertionFailure | undefined {
   const holds = quantity.isLimit ? actual <= expected : actual === expected;
   return holds ? undefined : { message, quantity, expected, actual };
 }

@@ -14,7 +14,7 @@ const NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_ .-]*$/u;
 /** Where a PNG file keeps its width and its height. */
 const SIZE_OFFSETS = [16, 20];
 /** Far above any screen's. A header that claims more is not worth the memory. */
-const LONGEST_SIDE = 4096;
+const MAX_SIDE_LENGTH = 4096;
 
 /** Loaded on first use, to keep it out of start-up. */
 const pngjs = (): typeof import('pngjs') => createRequire(import.meta.url)('pngjs');
@@ -35,7 +35,7 @@ export function decodeSnapshot(png: Uint8Array): Picture | null {
   const { PNG } = pngjs();
   try {
     const bytes = Buffer.from(png);
-    if (SIZE_OFFSETS.some((offset) => bytes.readUInt32BE(offset) > LONGEST_SIDE)) return null;
+    if (SIZE_OFFSETS.some((offset) => bytes.readUInt32BE(offset) > MAX_SIDE_LENGTH)) return null;
     const { width, height, data } = PNG.sync.read(bytes);
     return { width, height, rgba: new Uint8Array(data) };
   } catch {

@@ -3,13 +3,17 @@ import type { Picture } from '../../../shared/graphics.ts';
 import { snapshotFile } from '../../../shared/results.ts';
 import { comparePictures } from '../pictures/compare.ts';
 import { swatches } from '../pictures/compose.ts';
-import { compare, type Refusal, type Service, type ServiceContext } from './service.ts';
+import { compare, type AssertionFailure, type Service, type ServiceContext } from './service.ts';
 import { decodeSnapshot, SCREEN_REQUEST } from './snapshots.ts';
 
 const widthOf = (values: number[]): number => (Math.max(...values) > 0xff ? 16 : 8);
 const sizeOf = ({ width, height }: Picture): string => `${width}x${height}`;
 
-function compareScreen(name: string, png: Uint8Array | undefined, actual: Picture): Refusal | undefined {
+function compareScreen(
+  name: string,
+  png: Uint8Array | undefined,
+  actual: Picture,
+): AssertionFailure | undefined {
   const file = snapshotFile(name);
   const expected = png && decodeSnapshot(png);
   if (!expected) {
@@ -28,7 +32,7 @@ function compareScreen(name: string, png: Uint8Array | undefined, actual: Pictur
 }
 
 /** The palette, the video chip's registers, and the picture. */
-export function serveVideo({ suite, rig: { machine } }: ServiceContext): Service {
+export function serveVideo({ suite, harness: { machine } }: ServiceContext): Service {
   const snapshots = new Map(Object.entries(suite.program.screenSnapshots ?? {}));
   return {
     palette(request) {

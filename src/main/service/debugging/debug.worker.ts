@@ -46,7 +46,7 @@ const handlers: Handlers<'debug'> = {
   'debug.log': (request) => logPage(sessionOf(request.target).playhead, request),
   'debug.countLog': ({ target, ranges }) => countLogLines(sessionOf(target).playhead, ranges),
   'debug.checkBreakpoints': ({ target, breakpoints }) =>
-    new Breakpoints(sessionOf(target).playhead.scene, breakpoints).statuses,
+    new Breakpoints(sessionOf(target).playhead.replay, breakpoints).statuses,
   'debug.whoWrote': (request) => whoWrote(playheadAt(request), request.moment, request.subject),
   'debug.disassemble'(request) {
     const playhead = playheadAt(request);

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { UserError } from '../../../shared/diagnostics.ts';
-import { discardedOfUsers, memoryUseOfSections } from '../../program/memory-use.ts';
+import { discardedUserSections, memoryUseOfSections } from '../../program/memory-use.ts';
 import type { Handlers, ServiceContext } from '../context.ts';
 import { absoluteSourcePath } from '../paths.ts';
 import { acceptSnapshot } from '../runs/accept-snapshot.ts';
@@ -39,7 +39,7 @@ export function runHandlers({ session, runs, inspector, emit }: ServiceContext):
       const { program } = await runs.get(run);
       const use = program.memoryUse ?? memoryUseOfSections(program);
       return {
-        use: { ...use, discarded: discardedOfUsers(use) },
+        use: { ...use, discarded: discardedUserSections(use) },
         isComplete: program.memoryUse !== undefined,
       };
     },

@@ -5,7 +5,7 @@ import { WorkerClient, workerBeside, WorkerStopped } from '../workers/client.ts'
 import type { MutationApi } from './mutation.worker.ts';
 
 /** Each thread must first run the whole suite, which does not pay for fewer. */
-const LEAST_MUTANTS_A_THREAD = 50;
+const MIN_MUTANTS_PER_THREAD = 50;
 const PROGRESS_MILLISECONDS = 100;
 
 interface MutationOptions {
@@ -49,7 +49,7 @@ export async function runMutations(
       }
     }
     tell();
-    const threads = Math.min(jobs, Math.ceil(reached.length / LEAST_MUTANTS_A_THREAD));
+    const threads = Math.min(jobs, Math.ceil(reached.length / MIN_MUTANTS_PER_THREAD));
     await Promise.all(Array.from({ length: threads }, (_, thread) => work(thread)));
   }
 

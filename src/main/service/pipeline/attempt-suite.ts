@@ -16,20 +16,20 @@ export interface SuiteRequest {
   updatesSnapshots?: boolean;
 }
 
-export interface Refusal {
+export interface SuiteError {
   message: string;
   diagnostics: Diagnostic[];
 }
 
 /** Plain data, so that a worker can hand it back. */
 export type SuiteAttempt = BuildTrace &
-  ({ program: Program; result: SuiteResult; error?: undefined } | { error: Refusal });
+  ({ program: Program; result: SuiteResult; error?: undefined } | { error: SuiteError });
 
-export function refusedAttempt(
+export function failedAttempt(
   path: string,
   error: UserError,
   trace?: BuildTrace,
-): BuildTrace & { error: Refusal } {
+): BuildTrace & { error: SuiteError } {
   const { warnings, output, filesRead } =
     trace ??
     (error instanceof BuildError ? error.trace : { warnings: [], output: '', filesRead: [resolve(path)] });
@@ -46,6 +46,6 @@ export function attemptSuite({ path, options, settings, updatesSnapshots }: Suit
     return { ...loaded, result: runTests(loaded.program, withProjectSettings(path, settings)) };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
-    return refusedAttempt(path, error, loaded);
+    return failedAttempt(path, error, loaded);
   }
 }

@@ -4,7 +4,7 @@ import { UserError, type SourceLocation } from '../../../shared/diagnostics.ts';
 import { canonicalPath } from '../../history/suite-paths.ts';
 import { isFolder } from '../../program/files.ts';
 import { isRomPath, symbolPathOf } from '../../program/load-rom.ts';
-import { pRomIn } from '../../program/romset.ts';
+import { findPRom } from '../../program/romset.ts';
 import { hasExtension, INCLUDE_EXTENSIONS, SOURCE_EXTENSIONS } from '../file-kinds.ts';
 import { isProjectFile, PROJECT_FILE, readProject } from '../project/project-file.ts';
 import { filesUnder } from '../project/project-files.ts';
@@ -36,7 +36,7 @@ function searchFolder(folder: string, options: BuildOptions): SuiteSearch {
   // A ROM does not say which sources it was made from, so no file of tests can be missed.
   const roms = files.filter((file) => isRomPath(file) && existsSync(symbolPathOf(file)));
   if (roms.length > 0) return { suites: roms, testFiles: [] };
-  const pRom = pRomIn(folder);
+  const pRom = findPRom(folder);
   if (pRom) return { suites: [pRom], testFiles: [] };
   throw new UserError(
     `There is no suite in ${folder}: no source that includes "zest.asm", and no ROM with a .sym beside it. ` +

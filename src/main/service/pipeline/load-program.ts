@@ -8,7 +8,7 @@ import type { AssembleOptions } from '../../assembler/assembly.ts';
 import { fileError, isFolder } from '../../program/files.ts';
 import { isRomPath, loadRom, symbolPathOf } from '../../program/load-rom.ts';
 import type { Program } from '../../program/program.ts';
-import { pRomIn } from '../../program/romset.ts';
+import { findPRom } from '../../program/romset.ts';
 import { isSymbolFileName } from '../../program/symbols/symbol-formats.ts';
 import { resourcesFolder } from '../paths.ts';
 import { isProjectFile, projectFileAbove, readProject } from '../project/project-file.ts';
@@ -149,7 +149,7 @@ function filesToWatch(path: string): string[] {
 /** Assembles a source file, or loads a ROM or a romset with its symbols. Bad input throws a `BuildError`. */
 export function loadProgram(path: string, options: BuildOptions = {}): LoadedProgram {
   try {
-    const pRom = isFolder(path) ? pRomIn(path) : undefined;
+    const pRom = isFolder(path) ? findPRom(path) : undefined;
     if (pRom) return withScreenSnapshots(fromRom(pRom, options), pRom);
     requireFile(path);
     const load = isProjectFile(path) ? fromProject : isRomPath(path) ? fromRom : assembleSource;

@@ -15,13 +15,13 @@ interface Question {
 }
 
 const ANSWERS: { [Name in ProfileMethod]: (run: ProfiledRun, request: Request<Name>) => Response<Name> } = {
-  'profile.figures': (run, { test }) => run.recording(test).profile,
+  'profile.figures': (run, { test }) => run.detailed(test).profile,
   'profile.raster': (run, { test, frame }) => run.raster(frame, test),
-  'profile.lines': (run, { test, file }) => run.recording(test).lines().costs(file),
-  'profile.coverage': (run) => run.recording().lines().coverage(),
-  'profile.testsReaching': (run, location) => run.recording().lines().testsReaching(location),
+  'profile.lines': (run, { test, file }) => run.detailed(test).lines().costs(file),
+  'profile.coverage': (run) => run.detailed().lines().coverage(),
+  'profile.testsReaching': (run, location) => run.detailed().lines().testsReaching(location),
   'profile.export'(run, { test, format }) {
-    const { profile, tree } = run.recording(test);
+    const { profile, tree } = run.detailed(test);
     return format === 'csv' ? toCsv(profile) : toSpeedscope(tree, run.title);
   },
 };

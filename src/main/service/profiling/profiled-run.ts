@@ -3,10 +3,10 @@ import { UserError } from '../../../shared/diagnostics.ts';
 import type { FrameRaster } from '../../../shared/profile.ts';
 import type { RunSettings } from '../../../shared/results.ts';
 import { RASTER_WINDOW } from '../../profile/raster.ts';
-import type { Recording } from '../../profile/recording.ts';
+import type { DetailedProfile } from '../../profile/detailed-profile.ts';
 import type { Program } from '../../program/program.ts';
-import { recordFrames } from '../../runner/profiling/frame-run.ts';
-import { recordSuite, recordTest } from '../../runner/profiling/record-suite.ts';
+import { profileFrames } from '../../runner/profiling/frame-run.ts';
+import { profileSuite, profileTest } from '../../runner/profiling/profile-suite.ts';
 import { Suite } from '../../runner/suite.ts';
 
 export interface Replayable {
@@ -18,43 +18,43 @@ export interface Replayable {
 }
 
 const WHOLE_RUN = -1;
-const RECORDINGS_KEPT = 4;
+const PROFILES_KEPT = 4;
 
 /** Replays a run when asked about it, and keeps the latest recordings. */
 export class ProfiledRun {
   readonly title: string;
-  readonly #build: Replayable;
-  readonly #recordings = new LRUCache<number, Recording>({ max: RECORDINGS_KEPT });
-  #suite: Suite | undefined;
+  private readonly build: Replayable;
+  private readonly profiles = new LRUCache<number, DetailedProfile>({ max: PROFILES_KEPT });
+  private suite: Suite | undefined;
 
   constructor(build: Replayable) {
     this.title = build.title;
-    this.#build = build;
+    this.build = build;
   }
 
-  recording(test = WHOLE_RUN): Recording {
-    return this.#recordings.get(test) ?? this.#record(test);
+  detailed(test = WHOLE_RUN): DetailedProfile {
+    return this.profiles.get(test) ?? this.collect(test);
   }
 
   raster(frame: number, test = WHOLE_RUN): FrameRaster {
-    const { profile, raster } = this.recording(test);
+    const { profile, raster } = this.detailed(test);
     const { frames } = profile;
     if (!frames || !raster) throw new UserError('Choose a test that ran to see its frames.');
     if (frame < frames.first || frame > frames.last) return { frame, paths: [], slices: [] };
     if (raster.holds(frame)) return raster.rasterOf(frame);
-    return this.#record(test, frame - RASTER_WINDOW / 2).raster!.rasterOf(frame);
+    return this.collect(test, frame - RASTER_WINDOW / 2).raster!.rasterOf(frame);
   }
 
-  #record(test: number, rasterFrom?: number): Recording {
-    const { program, settings, frames } = this.#build;
-    let recording: Recording;
+  private collect(test: number, rasterFrom?: number): DetailedProfile {
+    const { program, settings, frames } = this.build;
+    let detailed: DetailedProfile;
     if (frames !== undefined) {
-      recording = recordFrames(program, settings, frames, rasterFrom ?? 0);
+      detailed = profileFrames(program, settings, frames, rasterFrom ?? 0);
     } else {
-      this.#suite ??= new Suite(program, settings);
-      recording = test === WHOLE_RUN ? recordSuite(this.#suite) : recordTest(this.#suite, test, rasterFrom);
+      this.suite ??= new Suite(program, settings);
+      detailed = test === WHOLE_RUN ? profileSuite(this.suite) : profileTest(this.suite, test, rasterFrom);
     }
-    this.#recordings.set(test, recording);
-    return recording;
+    this.profiles.set(test, detailed);
+    return detailed;
   }
 }

@@ -1,7 +1,7 @@
 import { printable } from '../../../shared/format.ts';
 import type { ReportStyle } from './style.ts';
 
-const LONGEST_LINE = 160;
+const MAX_LINE_LENGTH = 160;
 
 /** Numbered source lines, the first of which is `firstLine`, with one of them marked. */
 export function codeFrame(
@@ -14,7 +14,7 @@ export function codeFrame(
   return lines.map((source, index) => {
     const number = String(firstLine + index).padStart(width);
     const whole = printable(source.replaceAll('\t', '    ')).trimEnd();
-    const text = whole.length > LONGEST_LINE ? `${whole.slice(0, LONGEST_LINE)}…` : whole;
+    const text = whole.length > MAX_LINE_LENGTH ? `${whole.slice(0, MAX_LINE_LENGTH)}…` : whole;
     if (firstLine + index === markedLine)
       return `${colors.red('>')} ${number} ${colors.dim('|')} ${colors.bold(text)}`;
     return colors.dim(`  ${number} | ${text}`.trimEnd());

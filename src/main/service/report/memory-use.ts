@@ -1,6 +1,6 @@
 import { counted, grouped, printable } from '../../../shared/format.ts';
 import { bankName, type BankUse, type MemoryUse } from '../../../shared/memory-use.ts';
-import { discardedOfUsers } from '../../program/memory-use.ts';
+import { discardedUserSections } from '../../program/memory-use.ts';
 import { formatLocation, joinLines, type ReportStyle } from './style.ts';
 
 const BAR_WIDTH = 20;
@@ -13,7 +13,7 @@ function useLine(name: string, { used, size }: BankUse, { colors }: ReportStyle)
 
 /** How full each bank is, and what the linker left out. */
 export function formatMemoryUse(use: MemoryUse, style: ReportStyle): string {
-  const usersOwn = discardedOfUsers(use);
+  const usersOwn = discardedUserSections(use);
   const discardedLines = usersOwn.map(({ name, size, memory, location }) => {
     const where = location ? ` ${formatLocation(location, style)}` : '';
     return `  ${printable(name)} (${counted(size, 'byte')} of ${memory.toUpperCase()})${where}`;

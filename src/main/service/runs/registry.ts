@@ -26,51 +26,51 @@ const STORED_IDS_KEPT = 1000;
 
 /** From a run key to its Program, settings and result: the latest few from memory, the rest from the history. */
 export class RunRegistry {
-  readonly #runs = new LRUCache<string, BuiltRun | FailedBuild>({ max: RUNS_KEPT });
+  private readonly runs = new LRUCache<string, BuiltRun | FailedBuild>({ max: RUNS_KEPT });
   /** Lets the key of a live run outlast its place in `#runs`. */
-  readonly #storedIds = new LRUCache<string, number>({ max: STORED_IDS_KEPT });
-  readonly #history: HistoryClient;
+  private readonly storedIds = new LRUCache<string, number>({ max: STORED_IDS_KEPT });
+  private readonly history: HistoryClient;
 
   constructor(history: HistoryClient) {
-    this.#history = history;
+    this.history = history;
   }
 
   remember(key: string, run: BuiltRun | FailedBuild): void {
-    this.#runs.set(key, run);
+    this.runs.set(key, run);
   }
 
   /** Writes a finished run to the history, and returns its id there. */
   async store(key: string, { suitePath, program }: BuiltRun, result: SuiteResult): Promise<number> {
-    const { id } = await this.#history.call('save', { suitePath, program, result, time: Date.now() });
-    this.#storedIds.set(key, id);
+    const { id } = await this.history.call('save', { suitePath, program, result, time: Date.now() });
+    this.storedIds.set(key, id);
     return id;
   }
 
   /** Notes in the history that the suite could not be built or run, so that a gate does not pass on an older run. */
   async storeFailure(suitePath: string, message: string): Promise<void> {
-    await this.#history.call('saveFailedAttempt', { path: suitePath, time: Date.now(), message });
+    await this.history.call('saveFailedAttempt', { path: suitePath, time: Date.now(), message });
   }
 
   async get(key: string): Promise<BuiltRun> {
-    const run = await this.#find(key);
+    const run = await this.find(key);
     if (!('program' in run)) throw new UserError('That run did not build. Mend the error and run it again.');
     return run;
   }
 
   /** Null for a file that is no source of that run. */
   async source(key: string, file: string): Promise<{ suitePath: string; text: string | null } | null> {
-    const run = await this.#find(key);
+    const run = await this.find(key);
     const text =
       'program' in run ? run.program.sources.find(({ path }) => path === file)?.text : run.sources.get(file);
     return text === undefined ? null : { suitePath: run.suitePath, text };
   }
 
-  async #find(key: string): Promise<BuiltRun | FailedBuild> {
-    const known = this.#runs.get(key);
+  private async find(key: string): Promise<BuiltRun | FailedBuild> {
+    const known = this.runs.get(key);
     if (known) return known;
-    const id = storedRunId(key) ?? this.#storedIds.get(key);
+    const id = storedRunId(key) ?? this.storedIds.get(key);
     if (id === undefined) throw new UserError('That run is no longer at hand. Run the suite again.');
-    const { summary, program, result } = await this.#history.call('load', id);
+    const { summary, program, result } = await this.history.call('load', id);
     const run = { suitePath: summary.suite, program, settings: result.settings, result };
     this.remember(key, run);
     return run;

@@ -34,159 +34,157 @@ const STYLE = createStyle(true);
 
 /** Runs the open suite, one run at a time, and watches its files. */
 export class SuiteSession {
-  readonly #parts: SessionParts;
-  readonly #worker = pipelineWorker();
-  #suite: OpenSuite | null = null;
-  #settings: RunSettings = { region: 'ntsc' };
-  #active: ActiveRun | null = null;
-  #latestRun: string | null = null;
-  #runCount = 0;
-  #watching = false;
-  #watcher: SourceWatcher | null = null;
-  #lastBuild: WatchedBuild | null = null;
+  private readonly parts: SessionParts;
+  private readonly worker = pipelineWorker();
+  private openSuite: OpenSuite | null = null;
+  private settings: RunSettings = { region: 'ntsc' };
+  private active: ActiveRun | null = null;
+  private latestKey: string | null = null;
+  private runCount = 0;
+  private watching = false;
+  private watcher: SourceWatcher | null = null;
+  private lastBuild: WatchedBuild | null = null;
 
   constructor(parts: SessionParts) {
-    this.#parts = parts;
+    this.parts = parts;
   }
 
   get suite(): OpenSuite | null {
-    return this.#suite;
+    return this.openSuite;
   }
 
   /** The key of the open suite's run that was started last. */
   get latestRun(): string | null {
-    return this.#latestRun;
+    return this.latestKey;
   }
 
   open(suite: OpenSuite): void {
     this.close();
-    this.#suite = suite;
-    this.#worker.warm();
+    this.openSuite = suite;
+    this.worker.warm();
   }
 
   close(): void {
     this.cancel();
-    this.#suite = null;
-    this.#latestRun = null;
-    this.#lastBuild = null;
-    this.#updateWatcher();
+    this.openSuite = null;
+    this.latestKey = null;
+    this.lastBuild = null;
+    this.updateWatcher();
   }
 
   async dispose(): Promise<void> {
     this.close();
-    await this.#worker.stop();
+    await this.worker.stop();
   }
 
   setWatching(enabled: boolean): void {
-    this.#watching = enabled;
-    this.#updateWatcher();
+    this.watching = enabled;
+    this.updateWatcher();
   }
 
   /** Returns the run's key at once. */
   start(settings: RunSettings, trigger: RunEvents['run.started']['trigger'] = 'request'): string {
-    if (!this.#suite) throw new UserError('No suite is open. Open one first.');
+    if (!this.openSuite) throw new UserError('No suite is open. Open one first.');
     this.cancel();
-    this.#settings = settings;
+    this.settings = settings;
     const run = {
-      key: `live:${++this.#runCount}`,
-      suitePath: this.#suite.path,
+      key: `live:${++this.runCount}`,
+      suitePath: this.openSuite.path,
       settings,
       startedAt: Date.now(),
       cancellation: new AbortController(),
     };
-    this.#active = run;
-    this.#latestRun = run.key;
-    this.#parts.emit('run.started', { run: run.key, trigger });
-    void this.#execute(run);
+    this.active = run;
+    this.latestKey = run.key;
+    this.parts.emit('run.started', { run: run.key, trigger });
+    void this.execute(run);
     return run.key;
   }
 
   cancel(): void {
-    const run = this.#active;
+    const run = this.active;
     if (!run) return;
     run.cancellation.abort();
-    void this.#worker.stop();
-    this.#print(run, `${STYLE.colors.yellow('Cancelled.')}\n`);
-    this.#end(run, { status: 'cancelled' });
+    void this.worker.stop();
+    this.print(run, `${STYLE.colors.yellow('Cancelled.')}\n`);
+    this.end(run, { status: 'cancelled' });
   }
 
-  async #execute(run: ActiveRun): Promise<void> {
+  private async execute(run: ActiveRun): Promise<void> {
     const request = { path: run.suitePath, settings: run.settings };
     try {
       const command = ownBuildCommand(run.suitePath);
-      if (command !== undefined) await this.#runOwnBuild(run, command);
-      if (run !== this.#active) return;
-      const outcome = await this.#worker.call('buildAndRun', request, (progress) =>
-        this.#relay(run, progress),
-      );
-      if (run !== this.#active) return;
-      if (run.built) void this.#store(run, run.built, outcome.result);
-      this.#end(run, outcome);
+      if (command !== undefined) await this.runOwnBuild(run, command);
+      if (run !== this.active) return;
+      const outcome = await this.worker.call('buildAndRun', request, (progress) => this.relay(run, progress));
+      if (run !== this.active) return;
+      if (run.built) void this.store(run, run.built, outcome.result);
+      this.end(run, outcome);
     } catch (error) {
-      if (run !== this.#active) return;
+      if (run !== this.active) return;
       const { message, diagnostics } = explainError(error);
-      this.#print(run, formatError({ message, diagnostics }, STYLE));
+      this.print(run, formatError({ message, diagnostics }, STYLE));
       void this.storeFailure(run, message);
-      this.#end(run, { status: 'error', message, diagnostics });
+      this.end(run, { status: 'error', message, diagnostics });
     }
   }
 
   /** Runs the project's build command if the user has allowed exactly that command, and otherwise ends the run. */
-  async #runOwnBuild(run: ActiveRun, command: string): Promise<void> {
+  private async runOwnBuild(run: ActiveRun, command: string): Promise<void> {
     const projectPath = run.suitePath;
     const sources = projectWatchList(projectPath);
-    this.#follow(run, sources);
-    if (this.#parts.settings.read().allowedCommands?.[projectPath] !== command) {
+    this.follow(run, sources);
+    if (this.parts.settings.read().allowedCommands?.[projectPath] !== command) {
       const message =
         'It runs on your computer with your rights, now and at every save. Allow it only if you trust this project.';
-      return this.#end(run, { status: 'error', message, diagnostics: [], commandToAllow: command });
+      return this.end(run, { status: 'error', message, diagnostics: [], commandToAllow: command });
     }
-    const watcher = this.#watcher;
+    const watcher = this.watcher;
     watcher?.pauseForCommand();
     try {
-      const print = (text: string): void => this.#print(run, text);
+      const print = (text: string): void => this.print(run, text);
       await runBuildCommand({ command, projectPath, print, signal: run.cancellation.signal });
     } finally {
-      const isOvertaken = this.#active !== null && this.#active !== run;
-      if (watcher && watcher === this.#watcher && !isOvertaken) this.#follow(run, sources);
+      const isOvertaken = this.active !== null && this.active !== run;
+      if (watcher && watcher === this.watcher && !isOvertaken) this.follow(run, sources);
     }
   }
 
   /** Stores a finished run in the background, so that its verdicts do not wait for the disk. */
-  async #store(run: ActiveRun, built: BuiltRun, result: SuiteResult): Promise<void> {
+  private async store(run: ActiveRun, built: BuiltRun, result: SuiteResult): Promise<void> {
     built.result = result;
     try {
-      const id = await this.#parts.runs.store(run.key, built, result);
-      this.#parts.emit('run.stored', { run: run.key, id });
+      const id = await this.parts.runs.store(run.key, built, result);
+      this.parts.emit('run.stored', { run: run.key, id });
     } catch (error) {
       const message = `This run is not in the history. ${explainError(error).message}`;
-      this.#print(run, formatDiagnostic({ severity: 'warning', message }, STYLE));
-      this.#parts.emit('run.notStored', { run: run.key, message });
+      this.print(run, formatDiagnostic({ severity: 'warning', message }, STYLE));
+      this.parts.emit('run.notStored', { run: run.key, message });
     }
   }
 
   private async storeFailure(run: ActiveRun, reason: string): Promise<void> {
     try {
-      await this.#parts.runs.storeFailure(run.suitePath, reason);
+      await this.parts.runs.storeFailure(run.suitePath, reason);
     } catch (error) {
       const message = `This failure is not in the history. ${explainError(error).message}`;
-      this.#print(run, formatDiagnostic({ severity: 'warning', message }, STYLE));
+      this.print(run, formatDiagnostic({ severity: 'warning', message }, STYLE));
     }
   }
 
-  #relay(run: ActiveRun, progress: RunProgress): void {
-    const { emit, runs } = this.#parts;
+  private relay(run: ActiveRun, progress: RunProgress): void {
+    const { emit, runs } = this.parts;
     const { key, suitePath, settings } = run;
     switch (progress.kind) {
       case 'built':
         run.built = { suitePath, settings, program: progress.program };
         runs.remember(key, run.built);
-        return this.#follow(run, progress.filesRead);
+        return this.follow(run, progress.filesRead);
       case 'buildFailed':
         runs.remember(key, { suitePath, sources: progress.sources });
-        return this.#follow(run, progress.filesRead);
+        return this.follow(run, progress.filesRead);
       case 'output':
-        return this.#print(run, progress.text);
+        return this.print(run, progress.text);
       case 'planned':
         return emit('run.planned', { run: key, tests: progress.tests });
       case 'judged':
@@ -194,29 +192,29 @@ export class SuiteSession {
     }
   }
 
-  #print(run: ActiveRun, text: string): void {
-    if (text) this.#parts.emit('run.output', { run: run.key, text });
+  private print(run: ActiveRun, text: string): void {
+    if (text) this.parts.emit('run.output', { run: run.key, text });
   }
 
-  #end(run: ActiveRun, outcome: RunOutcome): void {
-    this.#active = null;
+  private end(run: ActiveRun, outcome: RunOutcome): void {
+    this.active = null;
     // A first build that crashed or was cancelled named no files.
-    if (!this.#lastBuild) this.#follow(run, []);
-    this.#parts.emit('run.ended', { run: run.key, outcome });
+    if (!this.lastBuild) this.follow(run, []);
+    this.parts.emit('run.ended', { run: run.key, outcome });
   }
 
-  #follow({ suitePath, startedAt, built }: ActiveRun, filesRead: string[]): void {
-    this.#lastBuild = { filesRead: [suitePath, ...filesRead], startedAt, failed: !built };
-    this.#updateWatcher();
+  private follow({ suitePath, startedAt, built }: ActiveRun, filesRead: string[]): void {
+    this.lastBuild = { filesRead: [suitePath, ...filesRead], startedAt, failed: !built };
+    this.updateWatcher();
   }
 
-  #updateWatcher(): void {
-    if (this.#watching && this.#lastBuild) {
-      this.#watcher ??= new SourceWatcher(() => this.start(this.#settings, 'watch'));
-      this.#watcher.follow(this.#lastBuild);
+  private updateWatcher(): void {
+    if (this.watching && this.lastBuild) {
+      this.watcher ??= new SourceWatcher(() => this.start(this.settings, 'watch'));
+      this.watcher.follow(this.lastBuild);
     } else {
-      void this.#watcher?.close();
-      this.#watcher = null;
+      void this.watcher?.close();
+      this.watcher = null;
     }
   }
 }

@@ -39,91 +39,91 @@ export interface WatchedBuild {
 
 /** Tells when the files of the latest build have changed and come to rest. Call `follow` after every build. */
 export class SourceWatcher {
-  readonly #onChange: (paths: string[]) => void;
-  readonly #poll = setInterval(() => this.#look(), POLL_MILLISECONDS);
-  #states = new Map<string, FileState>();
-  #files = new Set<string>();
-  #changed = new Set<string>();
-  #announcer: FSWatcher | undefined;
-  #settling: NodeJS.Timeout | undefined;
-  #lastCommand: CommandWrites | undefined;
-  #isPaused = false;
+  private readonly onChange: (paths: string[]) => void;
+  private readonly poll = setInterval(() => this.look(), POLL_MILLISECONDS);
+  private states = new Map<string, FileState>();
+  private files = new Set<string>();
+  private changed = new Set<string>();
+  private announcer: FSWatcher | undefined;
+  private settling: NodeJS.Timeout | undefined;
+  private lastCommand: CommandWrites | undefined;
+  private isPaused = false;
 
   constructor(onChange: (paths: string[]) => void) {
-    this.#onChange = onChange;
+    this.onChange = onChange;
   }
 
   /** Call it before a project's own build command, which writes among the files. Nothing is told until `follow`. */
   pauseForCommand(): void {
-    clearTimeout(this.#settling);
-    this.#changed.clear();
-    this.#states.clear();
-    this.#lastCommand = new CommandWrites(this.#files, this.#lastCommand);
-    this.#isPaused = true;
+    clearTimeout(this.settling);
+    this.changed.clear();
+    this.states.clear();
+    this.lastCommand = new CommandWrites(this.files, this.lastCommand);
+    this.isPaused = true;
   }
 
   follow({ filesRead, startedAt, failed }: WatchedBuild): void {
     // A failed build may have stopped short, or for want of a file: keep the earlier files, and the folders.
-    const files = new Set([...filesRead.map((file) => normalize(file)), ...(failed ? this.#files : [])]);
+    const files = new Set([...filesRead.map((file) => normalize(file)), ...(failed ? this.files : [])]);
     const folders = new Set([...files].map((file) => dirname(file)));
 
-    const command = this.#isPaused ? this.#lastCommand : undefined;
-    this.#isPaused = false;
-    const known = this.#states;
-    this.#states = new Map();
+    const command = this.isPaused ? this.lastCommand : undefined;
+    this.isPaused = false;
+    const known = this.states;
+    this.states = new Map();
     for (const path of failed ? files.union(folders) : files) {
       const state = known.get(path) ?? stateOf(path);
-      this.#states.set(path, state);
+      this.states.set(path, state);
       if (known.has(path) || !files.has(path)) continue;
       const writtenDuringBuild = state.changedAt > startedAt + 1 && state.changedAt <= Date.now() + 1;
-      if (writtenDuringBuild && (command?.mayBeSave(path) ?? true)) this.#changed.add(path);
+      if (writtenDuringBuild && (command?.mayBeSave(path) ?? true)) this.changed.add(path);
     }
-    if (this.#changed.size > 0) this.#settle();
+    if (this.changed.size > 0) this.settle();
 
-    if (files.symmetricDifference(this.#files).size === 0) return;
-    this.#files = files;
-    void this.#announcer?.close();
+    if (files.symmetricDifference(this.files).size === 0) return;
+    this.files = files;
+    void this.announcer?.close();
     // The folders, because a save by rename replaces the file that a watch on the file would hold.
-    this.#announcer = watch([...folders], {
+    this.announcer = watch([...folders], {
       depth: 0,
       ignoreInitial: true,
       ignored: (path) => !files.has(normalize(path)) && !folders.has(normalize(path)),
     })
-      .on('all', () => this.#look())
-      .on('ready', () => this.#look())
-      .on('error', () => this.#look());
+      .on('all', () => this.look())
+      .on('ready', () => this.look())
+      .on('error', () => this.look());
   }
 
   async close(): Promise<void> {
-    clearInterval(this.#poll);
-    clearTimeout(this.#settling);
-    this.#states.clear();
-    await this.#announcer?.close();
+    clearInterval(this.poll);
+    clearTimeout(this.settling);
+    this.states.clear();
+    await this.announcer?.close();
   }
 
   /** Notes what differs from the last look, and says whether anything did. */
-  #look(): boolean {
+  private look(): boolean {
     let found = false;
-    for (const [path, before] of this.#states) {
+    for (const [path, before] of this.states) {
       const state = stateOf(path);
       if (state.signature === before.signature) continue;
-      this.#states.set(path, state);
-      this.#changed.add(path);
+      this.states.set(path, state);
+      this.changed.add(path);
       found = true;
     }
-    if (found) this.#settle();
+    if (found) this.settle();
     return found;
   }
 
-  #settle(): void {
-    const unfinished = [...this.#changed].some((path) => this.#states.get(path)?.hasContent === false);
-    clearTimeout(this.#settling);
-    this.#settling = setTimeout(
+  private settle(): void {
+    const unfinished = [...this.changed].some((path) => this.states.get(path)?.hasContent === false);
+    clearTimeout(this.settling);
+    this.settling = setTimeout(
       () => {
-        if (this.#look()) return;
-        const paths = [...this.#changed];
-        this.#changed.clear();
-        this.#onChange(paths);
+        if (this.look()) return;
+        const paths = [...this.changed];
+        this.changed.clear();
+        this.onChange(paths);
       },
       unfinished ? UNFINISHED_SETTLE_MILLISECONDS : SETTLE_MILLISECONDS,
     );

@@ -40,21 +40,21 @@ function explainCrash(error: Error): Error {
  * the process alive.
  */
 export class WorkerClient<Api extends WorkerApi> {
-  readonly #file: URL;
-  readonly #options: WorkerOptions;
-  readonly #pending = new Map<number, PendingCall>();
-  #worker: Worker | null = null;
-  #nextId = 0;
+  private readonly file: URL;
+  private readonly options: WorkerOptions;
+  private readonly pending = new Map<number, PendingCall>();
+  private worker: Worker | null = null;
+  private nextId = 0;
 
   constructor(file: URL, options: WorkerOptions = {}) {
-    this.#file = file;
+    this.file = file;
     // A heap limit turns a runaway into an error long before the machine starts to swap.
-    this.#options = { resourceLimits: { maxOldGenerationSizeMb: 2048 }, ...options };
+    this.options = { resourceLimits: { maxOldGenerationSizeMb: 2048 }, ...options };
   }
 
   /** Starts the thread ahead of the first call. */
   warm(): void {
-    this.#worker ??= this.#start();
+    this.worker ??= this.start();
   }
 
   call<Name extends keyof Api & string>(
@@ -63,47 +63,47 @@ export class WorkerClient<Api extends WorkerApi> {
     onProgress?: (progress: ProgressOf<Api[Name]>) => void,
   ): Promise<Awaited<ReturnType<Api[Name]>>> {
     return new Promise((resolve, reject) => {
-      const worker = (this.#worker ??= this.#start());
-      const id = this.#nextId++;
+      const worker = (this.worker ??= this.start());
+      const id = this.nextId++;
       worker.postMessage({ id, name, request } satisfies WorkerCall);
       worker.ref();
-      this.#pending.set(id, { resolve, reject, onProgress });
+      this.pending.set(id, { resolve, reject, onProgress });
     });
   }
 
   /** Ends the thread, even in the middle of a loop. No progress is reported from here on. */
   async stop(): Promise<void> {
-    const worker = this.#worker;
+    const worker = this.worker;
     if (!worker) return;
-    this.#abandon(worker, new WorkerStopped());
+    this.abandon(worker, new WorkerStopped());
     await worker.terminate();
   }
 
-  #start(): Worker {
-    const worker = new Worker(this.#file, this.#options);
-    worker.on('message', (message: WorkerMessage) => this.#receive(message));
-    worker.on('error', (error: Error) => this.#abandon(worker, explainCrash(error)));
-    worker.on('exit', (code) => this.#abandon(worker, new Error(`A worker thread ended with code ${code}.`)));
+  private start(): Worker {
+    const worker = new Worker(this.file, this.options);
+    worker.on('message', (message: WorkerMessage) => this.receive(message));
+    worker.on('error', (error: Error) => this.abandon(worker, explainCrash(error)));
+    worker.on('exit', (code) => this.abandon(worker, new Error(`A worker thread ended with code ${code}.`)));
     worker.unref();
     return worker;
   }
 
-  #receive(message: WorkerMessage): void {
-    const call = this.#pending.get(message.id);
+  private receive(message: WorkerMessage): void {
+    const call = this.pending.get(message.id);
     if (!call) return;
     if (message.kind === 'progress') return call.onProgress?.(message.progress);
 
-    this.#pending.delete(message.id);
-    if (this.#pending.size === 0) this.#worker?.unref();
+    this.pending.delete(message.id);
+    if (this.pending.size === 0) this.worker?.unref();
     if (message.kind === 'result') call.resolve(message.value);
     else if (message.kind === 'userError') call.reject(new UserError(message.message, message.diagnostics));
     else call.reject(message.error);
   }
 
-  #abandon(worker: Worker, reason: Error): void {
-    if (worker !== this.#worker) return;
-    this.#worker = null;
-    for (const call of this.#pending.values()) call.reject(reason);
-    this.#pending.clear();
+  private abandon(worker: Worker, reason: Error): void {
+    if (worker !== this.worker) return;
+    this.worker = null;
+    for (const call of this.pending.values()) call.reject(reason);
+    this.pending.clear();
   }
 }

@@ -76,9 +76,9 @@ export class BrowserWindow extends EventEmitter {
   maximized = false;
   destroyed = false;
   bounds;
-  #contents = Object.assign(new EventEmitter(), {
+  private contents = Object.assign(new EventEmitter(), {
     openHandler: null,
-    setWindowOpenHandler: (handler) => (this.#contents.openHandler = handler),
+    setWindowOpenHandler: (handler) => (this.contents.openHandler = handler),
     send: (channel, ...values) => process.send!({ channel, values }),
   });
 
@@ -92,7 +92,7 @@ export class BrowserWindow extends EventEmitter {
 
   get webContents() {
     if (this.destroyed) throw new Error('Object has been destroyed');
-    return this.#contents;
+    return this.contents;
   }
 
   async loadURL(url: string) {

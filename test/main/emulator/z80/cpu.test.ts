@@ -1,7 +1,7 @@
 /** The Z80's interrupts and snapshots, and that its fast ways of running give what single steps give. */
 import { describe, expect, test } from 'vitest';
 import { Flow } from '../../../../src/main/emulator/machine.ts';
-import { Stretch } from '../../../../src/main/emulator/stretch.ts';
+import { TraceBlock } from '../../../../src/main/emulator/trace-block.ts';
 import { Z80 } from '../../../../src/main/emulator/z80/cpu.ts';
 import { z80Instructions } from '../../../../src/main/emulator/z80/instructions.ts';
 import { restoreCpu, saveCpu } from '../../../../src/main/emulator/z80/registers.ts';
@@ -141,25 +141,25 @@ describe('random programs', () => {
 
   test('log the same steps from within the interpreter as from outside it', () => {
     const fast = computer(() => Trap.none);
-    const zones = new Uint8Array(0x10000).map((_, site) => Math.floor(site / 23) % 2);
-    const stretch = new Stretch(zones);
+    const regions = new Uint8Array(0x10000).map((_, site) => Math.floor(site / 23) % 2);
+    const traceBlock = new TraceBlock(regions);
     function logOf({ cpu, load }, state, lastCycle, step) {
       load(state);
-      stretch.begin(cpu.pc, 0, lastCycle, cpu.sp);
+      traceBlock.begin(cpu.pc, 0, lastCycle, cpu.sp);
       let flow: Flow;
       do {
         cpu.deadline = 2 * CYCLES;
         flow = step();
-      } while (stretch.add(cpu.cycles, flow, cpu.pc, cpu.sp));
-      return Array.from({ length: stretch.length }, (_, index) => [
-        stretch.siteAt(index),
-        stretch.cyclesAt(index),
-        stretch.flowAt(index),
+      } while (traceBlock.add(cpu.cycles, flow, cpu.pc, cpu.sp));
+      return Array.from({ length: traceBlock.length }, (_, index) => [
+        traceBlock.siteAt(index),
+        traceBlock.cyclesAt(index),
+        traceBlock.flowAt(index),
       ]).join(' ');
     }
     for (let program = 0; program < 4 * PROGRAMS; program++) {
       const [state, lastCycle] = [randomState(), random.below(100)];
-      expect(logOf(fast, state, lastCycle, () => fast.cpu.runStretch(stretch))).toBe(
+      expect(logOf(fast, state, lastCycle, () => fast.cpu.runTraceBlock(traceBlock))).toBe(
         logOf(stepped, state, lastCycle, () => stepped.cpu.execute()),
       );
       expectSameAsStepped(fast);
@@ -167,7 +167,7 @@ describe('random programs', () => {
   });
 });
 
-describe('the interpreter runs on through a stretch', () => {
+describe('the interpreter runs on through a trace block', () => {
   const [START, STACK] = [0x1040, 0x80fe];
 
   test.each<[string, Z80Line[], number, Flow]>([
@@ -178,9 +178,9 @@ describe('the interpreter runs on through a stretch', () => {
   ])('%s', (_, lines, stepsLogged, lastFlow) => {
     const { cpu } = bareZ80(z80Code(...lines), { pc: START, sp: STACK, hl: START + 1, f: 0xff });
     cpu.memory.store.traps.fill(Trap.none);
-    const stretch = new Stretch(new Uint8Array(0x2000));
-    stretch.begin(START, 0, 1000, STACK);
+    const traceBlock = new TraceBlock(new Uint8Array(0x2000));
+    traceBlock.begin(START, 0, 1000, STACK);
     cpu.deadline = 1000;
-    expect([cpu.runStretch(stretch), stretch.length]).toEqual([lastFlow, stepsLogged]);
+    expect([cpu.runTraceBlock(traceBlock), traceBlock.length]).toEqual([lastFlow, stepsLogged]);
   });
 });

@@ -144,8 +144,9 @@ test.each(['sms-game', 'neogeo-hello'])('agrees with a whole run of each changed
   const { program } = loadProgram(suitePath);
   const suite = new Suite(program, settings);
   const baseline = new Baseline(suite);
-  const plan = planMutants(suite, baseline, { suitePath }).filter(({ stint }) => stint);
-  const survives = ({ patches, stint }) => tryMutant(suite, baseline, patches, stint).status === 'survived';
+  const plan = planMutants(suite, baseline, { suitePath }).filter(({ testRange }) => testRange);
+  const survives = ({ patches, testRange }) =>
+    tryMutant(suite, baseline, patches, testRange).status === 'survived';
   function passesWhole({ patches }) {
     const rom = program.rom.slice();
     for (const { site, bytes } of patches) rom.set(bytes, site);

@@ -2,15 +2,15 @@
 
 ; A mock is a call, followed by the address of its slot in RAM: the handler, and the number of calls.
 zest.SLOT_SIZE  equ 6
-zest.MOST_MOCKS equ 256
+zest.MAX_MOCKS  equ 256
 zest.mockCount set 0
 
 zest.mock macro argMock, argExtra
     zest.inline.refuse ATTRIBUTE, "There is no zest.mock.ATTRIBUTE."
     zest.inline.require argMock, "zest.mock takes the name of the routine that it stands in for."
     zest.inline.refuse argExtra, "zest.mock takes one name."
-    if      zest.mockCount==zest.MOST_MOCKS
-    fatal   "A suite has room for "+zest.decimal(zest.MOST_MOCKS)+" mocks."
+    if      zest.mockCount==zest.MAX_MOCKS
+    fatal   "A suite has room for "+zest.decimal(zest.MAX_MOCKS)+" mocks."
     endif
     zest.inline.call zest.run.jump
     dc.l    *+4+zest.MOCK_SIZE

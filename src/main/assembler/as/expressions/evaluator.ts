@@ -15,7 +15,7 @@ interface UserFunction {
 }
 
 const MAX_CALL_DEPTH = 50;
-const MOST_CALLS = 10_000;
+const MAX_CALLS = 10_000;
 
 /** Expressions need this much of the pass that they are evaluated in. */
 export interface EvaluationContext {
@@ -156,8 +156,8 @@ export class Evaluator implements Environment {
   private nested(expression: Expression): Value {
     if (++this.depth > MAX_CALL_DEPTH)
       throw limitError('Functions call each other too deeply.', MAX_CALL_DEPTH, 'levels');
-    if (++this.calls > MOST_CALLS)
-      throw limitError('This expression makes too many calls.', MOST_CALLS, 'calls');
+    if (++this.calls > MAX_CALLS)
+      throw limitError('This expression makes too many calls.', MAX_CALLS, 'calls');
     const value = expression(this);
     this.depth--;
     return value;

@@ -19,7 +19,7 @@ export interface Condition {
 const OPENERS = new Set(['macro', 'rept', 'irp', 'irpc', 'while']);
 const CLOSERS = new Set(['endm', 'endr']);
 /** The limit applies to each pass. */
-const MOST_STATEMENTS = 2_000_000;
+const MAX_STATEMENTS = 2_000_000;
 
 /** A block is a list of lines being run: a file, a macro's body, or one iteration of a loop. */
 export class Block {
@@ -43,8 +43,8 @@ export class Block {
 
   /** Returns the next line, with the macro's arguments substituted. */
   nextLine(): Line | undefined {
-    if (++this.pass.statementCount > MOST_STATEMENTS) {
-      throw limitError('The source runs too many lines. Does a loop never end?', MOST_STATEMENTS, 'lines');
+    if (++this.pass.statementCount > MAX_STATEMENTS) {
+      throw limitError('The source runs too many lines. Does a loop never end?', MAX_STATEMENTS, 'lines');
     }
     const line = this.lines[this.position++];
     return line && this.substitution ? this.substitution.applyTo(line) : line;

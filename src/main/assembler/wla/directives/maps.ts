@@ -6,7 +6,7 @@ import type { Arguments } from '../statements/arguments.ts';
 import { interpreted, type Directives } from '../statements/directive.ts';
 import { openBlock } from './blocks.ts';
 
-const MOST_BANKS = 0x10000;
+const MAX_BANKS = 0x10000;
 const SLOT_DEFAULTS = ['defaultslot', 'defaultsectionslot', 'defaultramsectionslot'] as const;
 const MEMORY_WORDS = ['slot', 'slotsize', ...SLOT_DEFAULTS] as const;
 
@@ -70,9 +70,9 @@ function bankMap(unit: Unit): void {
   let size = 0;
   const readItem = (args: Arguments): void => {
     const word = args.requireKeyword('bankstotal', 'banksize', 'banks');
-    if (word === 'bankstotal') total = args.integerInRange('BANKSTOTAL', 1, MOST_BANKS);
+    if (word === 'bankstotal') total = args.integerInRange('BANKSTOTAL', 1, MAX_BANKS);
     else if (word === 'banksize') size = args.integerInRange('BANKSIZE', 1, LIMITS.romBytes);
-    else sizes = addBanks(sizes, args.integerInRange('BANKS', 0, MOST_BANKS), size);
+    else sizes = addBanks(sizes, args.integerInRange('BANKS', 0, MAX_BANKS), size);
   };
   const close = (): void => {
     if (sizes.length !== total)
@@ -93,7 +93,7 @@ export function mapDirectives(): Directives {
     banksize: bankSize,
     rombanks: interpreted(({ build: { memory } }, args) => {
       memory.setBanks(
-        addBanks([], args.integerInRange('The number of banks', 1, MOST_BANKS), memory.uniformBankSize),
+        addBanks([], args.integerInRange('The number of banks', 1, MAX_BANKS), memory.uniformBankSize),
       );
     }),
   };

@@ -17,7 +17,7 @@ import { FIX_TILE_BYTES } from './tiles.ts';
 import { ACTIVE_LINES, SCREEN_WIDTH } from './timing.ts';
 
 const TILES_PER_ROW = 32;
-const MOST_FIX_TILES = 0x1000;
+const MAX_FIX_TILES = 0x1000;
 
 function labelsOfBits(bits: number, labels: Record<number, string>): string[] {
   return Object.entries(labels).flatMap(([bit, label]) => (bits & Number(bit) ? [label] : []));
@@ -25,7 +25,7 @@ function labelsOfBits(bits: number, labels: Record<number, string>): string[] {
 
 /** Draws the tiles of the S ROM in the first palette. */
 function inspectTiles(state: VideoState): VideoInspection['tiles'] {
-  const count = Math.min(MOST_FIX_TILES, Math.ceil(state.fixRom.length / FIX_TILE_BYTES));
+  const count = Math.min(MAX_FIX_TILES, Math.ceil(state.fixRom.length / FIX_TILE_BYTES));
   const picture = backdropPicture(state, TILES_PER_ROW * 8, Math.ceil(count / TILES_PER_ROW) * 8);
   for (let tile = 0; tile < count; tile++) {
     drawFixTile(state, picture, tile, (tile % TILES_PER_ROW) * 8, Math.floor(tile / TILES_PER_ROW) * 8);

@@ -1,7 +1,7 @@
 import { decodeText } from '../../../program/encoding.ts';
 
 /** Longer than any string that an assembler accepts. Keeps a wild pointer from reading for ever. */
-const LONGEST_TEXT = 0x4000;
+const MAX_TEXT_LENGTH = 0x4000;
 
 /** Reads the protocol's numbers and texts in turn, from the ROM or from a machine. */
 export class ByteReader {
@@ -23,7 +23,7 @@ export class ByteReader {
   /** Reads up to and past a zero. */
   text(): string {
     const bytes: number[] = [];
-    for (let byte = this.byte(); byte !== 0 && bytes.length < LONGEST_TEXT; byte = this.byte())
+    for (let byte = this.byte(); byte !== 0 && bytes.length < MAX_TEXT_LENGTH; byte = this.byte())
       bytes.push(byte);
     return decodeText(Uint8Array.from(bytes));
   }

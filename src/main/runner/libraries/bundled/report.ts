@@ -8,7 +8,7 @@ import type { LibraryImage } from './library-image.ts';
 /** What a check is about: `zest.kind` in the library's failure.asm. */
 const Kind = { plain: 0, register: 1, flag: 2, memory: 3, clobbers: 4, mock: 5, video: 6, count: 7 } as const;
 /** More than any CPU has. Bounds a list that a test has damaged. */
-const MOST_REGISTERS = 64;
+const MAX_REGISTERS = 64;
 
 function readClobbers(image: LibraryImage, machine: Machine, address: number): Clobber[] {
   const { registerSize } = image.layout;
@@ -17,7 +17,7 @@ function readClobbers(image: LibraryImage, machine: Machine, address: number): C
   const values = image.readRom(image.label('zest.registers.values').site);
   const clobbers: Clobber[] = [];
   let [actual, clobberedPlace] = [list.number(registerSize), list.number(registerSize)];
-  for (let place = 1; clobberedPlace !== 0 && place <= MOST_REGISTERS; place++) {
+  for (let place = 1; clobberedPlace !== 0 && place <= MAX_REGISTERS; place++) {
     const [register, expected] = [names.text(), values.number(registerSize)];
     if (place !== clobberedPlace) continue;
     clobbers.push({ register, bits: registerSize * 8, expected, actual });

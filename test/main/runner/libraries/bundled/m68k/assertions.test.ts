@@ -20,7 +20,7 @@ function changedRegisters(uses: { setUp: string; use: string }[], flags: number)
     return `zest.initRegisters / ${setUp} / ${setsFlags}from${index}: / ${use} / to${index}: nop`;
   });
   const seen = new Map<string, [string, number][]>();
-  const observe = ({ rig: { machine }, suite }) => {
+  const observe = ({ harness: { machine }, suite }) => {
     const marks = suite.program.labels.filter(({ name }) => /^(from|to)\d/.test(name));
     const markAt = new Map<number, string>(marks.map(({ address, name }) => [address, name]));
     const names = machine.cpuSpec.registers.map(({ name }) => name).filter((name) => name !== 'pc');

@@ -21,7 +21,7 @@ export function changedRegisters(uses: [setUp: string, statement: string][], fil
   const marked = new Set(marks.map(({ site }) => site));
   const seen = new Map<number, [string, number][]>();
   const result = new SuiteRun(suite, [
-    ({ rig: { machine } }) => ({
+    ({ harness: { machine } }) => ({
       step() {
         const site = machine.siteOf(machine.pc);
         if (!marked.has(site)) return;

@@ -74,7 +74,7 @@ test('VBlank is longer on a PAL console', () => {
   expect(outcomes(source, { region: 'pal' })).toEqual(['passed']);
 });
 
-test('a new rig replays each test as it ran, from its start and from any step of it', () => {
+test('a new harness replays each test as it ran, from its start and from any step of it', () => {
   const bodies = [
     ...CONTROLLERS,
     ...PORTS,
@@ -85,7 +85,7 @@ test('a new rig replays each test as it ran, from its start and from any step of
   const suite = new Suite(buildSource(suiteOf(bodies, `${ON_PAUSE}\n${TO_DELAY}`)), { region: 'ntsc' });
   const ends = new Map<number, unknown>();
   const stepped = new SuiteRun(suite, [
-    ({ rig: { machine } }) => ({
+    ({ harness: { machine } }) => ({
       step: () =>
         void ends.set(
           machine.cycles,
@@ -96,14 +96,14 @@ test('a new rig replays each test as it ran, from its start and from any step of
   expect(new SuiteRun(suite).finish().tests).toEqual(stepped.tests);
 
   const run = new SuiteRun(suite);
-  const [rig, other] = [suite.createRig(), suite.createRig()];
+  const [harness, other] = [suite.createHarness(), suite.createHarness()];
   let replayed = 0;
   for (let verdict = run.next(); verdict?.result.status === 'passed'; verdict = run.next(), replayed++) {
-    rig.restore(verdict.span!.start);
-    for (let steps = 0; rig.machine.cycles < verdict.span!.endCycle; steps++) {
-      rig.step();
+    harness.restore(verdict.span!.start);
+    for (let steps = 0; harness.machine.cycles < verdict.span!.endCycle; steps++) {
+      harness.step();
       if (steps % 7 !== 0) continue;
-      other.restore(rig.snapshot());
+      other.restore(harness.snapshot());
       other.runUntil(verdict.span!.endCycle);
       const registers = ['pc', 'af', 'bc', 'sp'].map((name) => other.machine.readRegister(name));
       expect(registers).toEqual(ends.get(verdict.span!.endCycle));
@@ -117,6 +117,6 @@ test('a suite that asks nothing of the emulator runs exactly as on a bare machin
   const run = new SuiteRun(new Suite(program, { region: 'ntsc' }));
   expect(run.finish().tests.map(({ status }) => status)).toEqual(['passed', 'passed']);
   const bare = createMachine(program, 'ntsc');
-  bare.runUntil(run.rig.machine.cycles);
-  expect(run.rig.snapshot()).toEqual({ machine: bare.snapshot(), states: [] });
+  bare.runUntil(run.harness.machine.cycles);
+  expect(run.harness.snapshot()).toEqual({ machine: bare.snapshot(), states: [] });
 });

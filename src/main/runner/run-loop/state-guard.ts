@@ -1,6 +1,6 @@
 import { hex } from '../../../shared/format.ts';
 import type { BusObserver, Machine } from '../../emulator/machine.ts';
-import type { Stretch } from '../../emulator/stretch.ts';
+import type { TraceBlock } from '../../emulator/trace-block.ts';
 import { OUTSIDE_ROM, type Site } from '../../program/program.ts';
 import type { FailureReport, NamedRange } from '../libraries/test-library.ts';
 import type { RunContext } from '../run-observer.ts';
@@ -17,17 +17,17 @@ export interface SuspectWrite {
  * instruction it was is for the caller to judge.
  */
 export class StateGuard {
-  /** The first such write since this was last cleared. It ends the stretch that it is in. */
+  /** The first such write since this was last cleared. It ends the trace block that it is in. */
   overwrite: SuspectWrite | null = null;
   /** Set once the library has run. A system ROM that starts the cartridge may clear the RAM before that. */
   isArmed = false;
   private readonly machine: Machine;
-  private readonly stretch: Stretch;
+  private readonly traceBlock: TraceBlock;
   private readonly variables: NamedRange[];
 
-  constructor({ suite, rig, stretch }: RunContext) {
-    this.machine = rig.machine;
-    this.stretch = stretch;
+  constructor({ suite, harness, traceBlock }: RunContext) {
+    this.machine = harness.machine;
+    this.traceBlock = traceBlock;
     this.variables = suite.library.guardedState;
   }
 
@@ -61,7 +61,7 @@ export class StateGuard {
 
   private note(write: SuspectWrite): void {
     if (!this.isArmed) return;
-    this.stretch.cut();
+    this.traceBlock.cut();
     if (!this.overwrite?.report) this.overwrite = write;
   }
 }

@@ -1,5 +1,5 @@
 import { Flow, type BusObserver, type Machine } from '../../emulator/machine.ts';
-import type { Stretch } from '../../emulator/stretch.ts';
+import type { TraceBlock } from '../../emulator/trace-block.ts';
 import type { CallFrame } from '../../profile/call-stack.ts';
 import type { Site } from '../../program/program.ts';
 import { Owner, type CodeOwners } from '../code-owners.ts';
@@ -16,12 +16,12 @@ export class BankGuard {
   pagedOutBy: Statement | null = null;
   private test: Boundary | null = null;
   private readonly machine: Machine;
-  private readonly stretch: Stretch;
+  private readonly traceBlock: TraceBlock;
   private readonly owners: CodeOwners;
 
-  constructor({ suite, rig, stretch }: RunContext) {
-    this.machine = rig.machine;
-    this.stretch = stretch;
+  constructor({ suite, harness, traceBlock }: RunContext) {
+    this.machine = harness.machine;
+    this.traceBlock = traceBlock;
     this.owners = suite.owners;
   }
 
@@ -34,12 +34,12 @@ export class BankGuard {
   listen(): Partial<BusObserver> {
     return {
       bankSwitch: () => {
-        const { test, stretch } = this;
+        const { test, traceBlock } = this;
         if (!test || this.machine.siteOf(test.address) === test.site) this.pagedOutBy = null;
         else
           this.pagedOutBy ??= {
-            site: stretch.siteAt(stretch.length),
-            cycle: stretch.startCycle + stretch.elapsed,
+            site: traceBlock.siteAt(traceBlock.length),
+            cycle: traceBlock.startCycle + traceBlock.elapsed,
           };
       },
     };

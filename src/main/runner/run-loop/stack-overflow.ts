@@ -29,10 +29,10 @@ function isHarmfulPush(machine: Machine, { address, value, report }: SuspectWrit
  * variables. The push itself may be innocent, such as an interrupt's, so the recursing call is blamed.
  */
 export function findStackOverflow(
-  { suite, rig, calls }: RunContext,
+  { suite, harness, calls }: RunContext,
   write: SuspectWrite,
 ): NoticedFailure | null {
-  const { machine } = rig;
+  const { machine } = harness;
   if (!isHarmfulPush(machine, write)) return null;
   const recursion = findRecursion(calls);
   const effect =

@@ -64,17 +64,17 @@ function observe(program: Program, hearing: 'steps' | 'step', grep?: string) {
   const steps: number[] = [];
   const events: number[] = [];
   let batches = 0;
-  const observer: ObserverFactory = ({ rig: { machine }, calls, stretch }) => {
+  const observer: ObserverFactory = ({ harness: { machine }, calls, traceBlock }) => {
     const noteCall = () => void events.push(machine.cycles, steps.length);
     calls.listener = { entered: noteCall, left: noteCall };
-    const bus = { write: () => void events.push(stretch.siteAt(stretch.length), machine.cycles) };
+    const bus = { write: () => void events.push(traceBlock.siteAt(traceBlock.length), machine.cycles) };
     if (hearing === 'step') return { bus, step: (...step) => void steps.push(...step) };
     return {
       bus,
       steps(_, start, end, account) {
         batches++;
         for (let index = start; index < end; index++)
-          steps.push(stretch.siteAt(index), stretch.cyclesAt(index), stretch.flowAt(index), account);
+          steps.push(traceBlock.siteAt(index), traceBlock.cyclesAt(index), traceBlock.flowAt(index), account);
       },
     };
   };
@@ -90,7 +90,7 @@ test.each([
   ['the buggy example', example, undefined],
   ['awkward code', () => buildSource(AWKWARD), undefined],
   ['awkward code with tests left out', () => buildSource(AWKWARD), 'block'],
-])('on %s, running in stretches gives what single steps give', (_, build, grep) => {
+])('on %s, running in trace blocks gives what single steps give', (_, build, grep) => {
   const program = build();
   const [batched, single] = [observe(program, 'steps', grep), observe(program, 'step', grep)];
   expect(batched.tests).toEqual(single.tests);

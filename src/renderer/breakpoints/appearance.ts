@@ -21,7 +21,7 @@ export function describePlace(place: BreakpointPlace, addressBits = 16): string 
 }
 
 /** Each kind of breakpoint has its own shape, so that colour is not all that tells them apart. */
-export function looksOf({ condition, log, enabled, problem }: ListedBreakpoint): GutterCell {
+export function appearanceOf({ condition, log, enabled, problem }: ListedBreakpoint): GutterCell {
   if (problem) return { icon: CircleAlert, tone: 'warn', title: problem };
   const kind = log ? 'Log point' : 'Breakpoint';
   return {

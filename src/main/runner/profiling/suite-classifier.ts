@@ -1,4 +1,4 @@
-import type { Territory } from '../../profile/territory.ts';
+import type { CodeClassifier } from '../../profile/code-classifier.ts';
 import { isLocalLabel } from '../../program/label-index.ts';
 import type { Site } from '../../program/program.ts';
 import { Owner } from '../code-owners.ts';
@@ -20,13 +20,13 @@ function testRanges({ program, labels, library }: Suite): SiteRange[] {
 }
 
 /** A mock is no part of the library here: it is costed like the routine that it stands for. */
-export function territoryOf(suite: Suite): Territory {
+export function classifierOf(suite: Suite): CodeClassifier {
   const { owners } = suite;
   const ranges = testRanges(suite);
   return {
     isLibraryFile: owners.isLibraryFile,
     isLibrary: (site: Site) => owners.isLibraryRoutine(site),
-    isUsers: (site: Site) => owners.ownerOf(site) === Owner.user,
+    isUserCode: (site: Site) => owners.ownerOf(site) === Owner.user,
     isTest: (site: Site) => ranges.some((range) => site >= range.site && site < range.site + range.size),
   };
 }

@@ -7,10 +7,10 @@ import { LineFigures } from './line-figures.ts';
 import type { TimeListener } from './profiler.ts';
 import { RasterLog } from './raster.ts';
 import { SiteCounts } from './site-counts.ts';
-import type { Territory } from './territory.ts';
+import type { CodeClassifier } from './code-classifier.ts';
 
 /** All that a replay found, which is more than every run can afford to look for. */
-export interface Recording {
+export interface DetailedProfile {
   profile: Profile;
   tree: CallTree;
   raster: RasterLog | null;
@@ -20,18 +20,18 @@ export interface Recording {
 
 export type Findings = Pick<Profile, 'split' | 'idle' | 'routines' | 'macros' | 'frames' | 'fault'>;
 
-/** Gathers a `Recording`. Give it the profiler's time, and `counts` the steps. */
-export class Recorder {
+/** Gathers a `DetailedProfile`. Give it the profiler's time, and `counts` the steps. */
+export class ProfileCollector {
   readonly counts: SiteCounts;
   private readonly program: Program;
-  private readonly territory: Territory;
+  private readonly classifier: CodeClassifier;
   private readonly timing: VideoTiming;
   private readonly tree: CallTree;
   private raster: RasterLog | null = null;
 
-  constructor(program: Program, territory: Territory, timing: VideoTiming, topLevelName: string) {
+  constructor(program: Program, classifier: CodeClassifier, timing: VideoTiming, topLevelName: string) {
     this.program = program;
-    this.territory = territory;
+    this.classifier = classifier;
     this.timing = timing;
     this.tree = new CallTree(topLevelName);
     this.counts = new SiteCounts(program.rom.length);
@@ -46,8 +46,8 @@ export class Recorder {
     this.raster?.add(moment, cycles, node, isIdle);
   };
 
-  finish(findings: Findings): Recording {
-    const { program, territory, tree, raster, counts, timing } = this;
+  finish(findings: Findings): DetailedProfile {
+    const { program, classifier, tree, raster, counts, timing } = this;
     const vblankOf = (region: Region): number => {
       const { cyclesPerLine, linesPerFrame, activeLines } = timingOf(program.system, region);
       return (linesPerFrame - activeLines) * cyclesPerLine;
@@ -62,7 +62,7 @@ export class Recorder {
       tree,
       raster,
       counts,
-      lines: () => (lines ??= new LineFigures(program, territory, counts)),
+      lines: () => (lines ??= new LineFigures(program, classifier, counts)),
     };
   }
 }

@@ -1,5 +1,5 @@
 import { Flow } from '../../emulator/machine.ts';
-import type { Stretch } from '../../emulator/stretch.ts';
+import type { TraceBlock } from '../../emulator/trace-block.ts';
 import type { Site } from '../../program/program.ts';
 import { NO_FRAME } from '../../program/source-index.ts';
 import { Owner, type CodeOwners } from '../code-owners.ts';
@@ -28,19 +28,19 @@ export class LatestStatement {
     this.macroFrame = NO_FRAME;
   }
 
-  /** Notes the steps of a stretch before its last, which began at `endCycle`. */
-  notePlainSteps(stretch: Stretch, endCycle: number, owner: Owner): void {
-    const end = stretch.length - 1;
+  /** Notes the steps of a trace block before its last, which began at `endCycle`. */
+  notePlainSteps(traceBlock: TraceBlock, endCycle: number, owner: Owner): void {
+    const end = traceBlock.length - 1;
     // Of the user's own code, only the last statement matters, and the step before it, which ended a statement.
     let first = end;
     let cycle = endCycle;
-    do cycle -= stretch.cyclesAt(--first);
+    do cycle -= traceBlock.cyclesAt(--first);
     while (
       first > 0 &&
-      (owner === Owner.inline || first === end - 1 || stretch.flowAt(first) === Flow.repeat)
+      (owner === Owner.inline || first === end - 1 || traceBlock.flowAt(first) === Flow.repeat)
     );
-    for (let index = first; index < end; cycle += stretch.cyclesAt(index++))
-      this.note(stretch.siteAt(index), cycle, owner, stretch.flowAt(index));
+    for (let index = first; index < end; cycle += traceBlock.cyclesAt(index++))
+      this.note(traceBlock.siteAt(index), cycle, owner, traceBlock.flowAt(index));
   }
 
   note(site: Site, cycle: number, owner: Owner, flow: Flow): void {

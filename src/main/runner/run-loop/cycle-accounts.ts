@@ -1,5 +1,5 @@
 import { Flow } from '../../emulator/machine.ts';
-import type { Stretch } from '../../emulator/stretch.ts';
+import type { TraceBlock } from '../../emulator/trace-block.ts';
 import type { CallStack } from '../../profile/call-stack.ts';
 import { Owner, type CodeOwners } from '../code-owners.ts';
 import { Account, type RunContext, type RunObserver } from '../run-observer.ts';
@@ -8,8 +8,8 @@ import { Account, type RunContext, type RunObserver } from '../run-observer.ts';
 const { user: USER, library: LIBRARY } = Owner;
 const { body: BODY, framework: FRAMEWORK, interrupt: INTERRUPT } = Account;
 
-/** Charges the cycles of each stretch to their accounts, and tells the observers. Call it before `calls` follows. */
-export class Bookkeeper {
+/** Charges the cycles of each trace block to their accounts, and tells the observers. Call it before `calls` follows. */
+export class CycleAccounts {
   /** Cycles by `Account`. */
   readonly accounts = [0, 0, 0];
   /** While false, the user's code is a hook or a describe's set-up, and so part of the framework's time. */
@@ -19,62 +19,63 @@ export class Bookkeeper {
 
   private readonly owners: CodeOwners;
   private readonly calls: CallStack;
-  private readonly stretch: Stretch;
+  private readonly traceBlock: TraceBlock;
   private readonly steppers: RunObserver[];
   private readonly listeners: RunObserver[];
   private readonly interruptListeners: RunObserver[];
 
-  constructor({ suite, calls, stretch }: RunContext, observers: RunObserver[]) {
+  constructor({ suite, calls, traceBlock }: RunContext, observers: RunObserver[]) {
     this.owners = suite.owners;
     this.calls = calls;
-    this.stretch = stretch;
+    this.traceBlock = traceBlock;
     this.steppers = observers.filter((observer) => observer.step);
     this.listeners = observers.filter((observer) => observer.steps);
-    this.interruptListeners = observers.filter((observer) => observer.interruptStretch);
+    this.interruptListeners = observers.filter((observer) => observer.interruptTraceBlock);
     this.needsSingleSteps = this.steppers.length > 0;
   }
 
-  /** For a stretch that is all the body's own, where no observer needs single steps. */
+  /** For a trace block that is all the body's own, where no observer needs single steps. */
   chargeBody(): void {
-    this.accounts[BODY] += this.stretch.elapsed;
-    this.tell(0, this.stretch.length, BODY);
+    this.accounts[BODY] += this.traceBlock.elapsed;
+    this.tell(0, this.traceBlock.length, BODY);
   }
 
-  /** The plain steps are those of `zone`, and the last is `lastOwner`'s. */
-  charge(zone: number, lastOwner: Owner): void {
-    const { stretch, accounts, steppers } = this;
-    const last = stretch.length - 1;
-    const flow = stretch.flowAt(last);
-    const lastCycles = stretch.cyclesAt(last);
-    const plainAccount = this.accountOf(zone);
+  /** The plain steps are those of `region`, and the last is `lastOwner`'s. */
+  charge(region: number, lastOwner: Owner): void {
+    const { traceBlock, accounts, steppers } = this;
+    const last = traceBlock.length - 1;
+    const flow = traceBlock.flowAt(last);
+    const lastCycles = traceBlock.cyclesAt(last);
+    const plainAccount = this.accountOf(region);
     const lastAccount = flow === Flow.interrupt ? INTERRUPT : this.accountOf(this.payerOf(flow, lastOwner));
-    accounts[plainAccount] += stretch.elapsed - lastCycles;
+    accounts[plainAccount] += traceBlock.elapsed - lastCycles;
     accounts[lastAccount] += lastCycles;
 
     const split = plainAccount === lastAccount ? 0 : last;
     if (split > 0) this.tell(0, split, plainAccount);
     this.tell(split, last + 1, lastAccount);
     for (let index = 0; index < steppers.length; index++)
-      steppers[index].step!(stretch.siteAt(last), lastCycles, flow, lastAccount);
+      steppers[index].step!(traceBlock.siteAt(last), lastCycles, flow, lastAccount);
     if (lastAccount === INTERRUPT)
-      for (const listener of this.interruptListeners) listener.interruptStretch!(stretch);
+      for (const listener of this.interruptListeners) listener.interruptTraceBlock!(traceBlock);
   }
 
   /** A call of one of the library's routines is the library's time. */
   private payerOf(flow: Flow, owner: Owner): Owner {
-    const { stretch } = this;
-    const callsLibrary = flow === Flow.call && this.owners.isLibraryRoutine(stretch.siteAt(stretch.length));
+    const { traceBlock } = this;
+    const callsLibrary =
+      flow === Flow.call && this.owners.isLibraryRoutine(traceBlock.siteAt(traceBlock.length));
     return callsLibrary ? LIBRARY : owner;
   }
 
-  private accountOf(zone: number): Account {
+  private accountOf(region: number): Account {
     if (this.calls.interruptDepth > 0) return INTERRUPT;
-    return zone === USER && this.inBody ? BODY : FRAMEWORK;
+    return region === USER && this.inBody ? BODY : FRAMEWORK;
   }
 
   private tell(start: number, end: number, account: Account): void {
-    const { listeners, stretch } = this;
+    const { listeners, traceBlock } = this;
     for (let index = 0; index < listeners.length; index++)
-      listeners[index].steps!(stretch, start, end, account);
+      listeners[index].steps!(traceBlock, start, end, account);
   }
 }

@@ -11,10 +11,10 @@ export function subjectName(
 }
 
 /** What each instruction of a diagnosis did: `last wrote A`. The first is the guilty one. */
-export function deedsOf(
+export function describeCulprits(
   { guilty, clobbers, wrongValue, overwrite, timeout }: Diagnosis,
   addressBits: number,
-): [deed: string, by: Execution | null][] {
+): [description: string, by: Execution | null][] {
   if (clobbers) {
     return [...Map.groupBy(clobbers, (clobber) => clobber.guilty?.moment).values()].map((group) => [
       `clobbered ${group.map(({ register }) => register.toUpperCase()).join(', ')}`,

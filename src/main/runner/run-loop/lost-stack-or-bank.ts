@@ -9,7 +9,11 @@ const NOT_TEXT = /[^\P{Cc}\t\n\r]/u;
  * An assertion reads its data through the stack and the test's bank. With either gone, what it reports is whatever
  * bytes it found, so the cause is reported in its place.
  */
-export function explainDerailment(report: FailureReport, machine: Machine, test?: Boundary): FailureReport {
+export function explainLostStackOrBank(
+  report: FailureReport,
+  machine: Machine,
+  test?: Boundary,
+): FailureReport {
   if (report.kind !== 'assertion') return report;
   if (machine.siteOf(machine.sp) < OUTSIDE_ROM) {
     const sp = hex(machine.sp, machine.cpuSpec.addressBits);

@@ -1,44 +1,44 @@
 import type { Site } from '../program/program.ts';
 import { Flow } from './machine.ts';
 
-const MOST_CYCLES = 2000;
-/** No CPU has a step of under four cycles, so a stretch cannot outgrow this. */
-const CAPACITY = MOST_CYCLES / 4 + 1;
+const MAX_CYCLES = 2000;
+/** No CPU has a step of under four cycles, so a trace block cannot outgrow this. */
+const CAPACITY = MAX_CYCLES / 4 + 1;
 const FLOW_BITS = 4;
 const JUMP = Flow.jump;
 const PLAIN_FLOWS = (1 << Flow.next) | (1 << Flow.jump) | (1 << Flow.notTaken) | (1 << Flow.repeat);
 /** Bytes. No machine maps its memory in smaller pieces. */
 const PAGE_SIZE = 0x400;
-/** Bytes that a clearing may reach on either side of its site. */
-const CLEARING_REACH = 100;
+/** Bytes that a fast-path range may reach on either side of its site. */
+const FAST_PATH_REACH = 100;
 
-/** The bits of `Stretch.marks`. */
+/** The bits of `TraceBlock.marks`. */
 export const Mark = {
   /** A routine or a macro's expansion may start here. */
   entry: 1,
   /** It is in a wait loop. */
   wait: 2,
-  /** A stretch that comes to it ends before it. */
+  /** A trace block that comes to it ends before it. */
   stop: 4,
 } as const;
 const STOP = Mark.stop;
 
 /**
- * Two numbers a step: its site, then its cycles and flow. All stretches share it, because the engine reaches a constant
- * array in a third of the time. So read a stretch before any other begins.
+ * Two numbers a step: its site, then its cycles and flow. All trace blocks share it, because the engine reaches a constant
+ * array in a third of the time. So read a trace block before any other begins.
  */
 const LOG = new Int32Array(2 * CAPACITY + 1);
 /** For a CPU that logs steps by itself. */
 export const STEP_LOG = { entries: LOG, flowBits: FLOW_BITS };
 
 /**
- * A run of steps, and the log of them. All but the last are plain: instructions of one zone that neither call nor
+ * A run of steps, and the log of them. All but the last are plain: instructions of one region that neither call nor
  * return. Whoever must hear of every step loops over the log, for a fraction of the cost of a call for each.
  */
-export class Stretch {
-  /** A number for each byte of ROM. A stretch ends where it leaves its zone, or the ROM. Set them before it first runs. */
-  readonly zones: Uint8Array;
-  /** The `Mark` bits of each byte, which spare a listener the log of most stretches. Later, use `changeMarks`. */
+export class TraceBlock {
+  /** A number for each byte of ROM. A trace block ends where it leaves its region, or the ROM. Set them before it first runs. */
+  readonly regions: Uint8Array;
+  /** The `Mark` bits of each byte, which spare a listener the log of most trace blocks. Later, use `changeMarks`. */
   readonly marks: Uint8Array;
   /** The marks that the steps after the first may have. */
   marksMet = 0;
@@ -49,15 +49,15 @@ export class Stretch {
   startCycle = 0;
   stackLimit = 0;
 
-  /** By site, what `clearingAt` has found. */
-  private readonly clearings: Uint16Array;
-  private zone = 0;
-  private mostCycles = 0;
+  /** By site, what `fastPathRangeAt` has found. */
+  private readonly fastPathRanges: Uint16Array;
+  private region = 0;
+  private maxCycles = 0;
 
-  constructor(zones: Uint8Array) {
-    this.zones = zones;
-    this.marks = new Uint8Array(zones.length);
-    this.clearings = new Uint16Array(zones.length);
+  constructor(regions: Uint8Array) {
+    this.regions = regions;
+    this.marks = new Uint8Array(regions.length);
+    this.fastPathRanges = new Uint16Array(regions.length);
   }
 
   /** Where the program counter was. `siteAt(length)` is the step that is running, or that comes next. */
@@ -75,36 +75,36 @@ export class Stretch {
 
   /** It also ends with a step that passes `lastCycle`, or a jump made with SP above `stackLimit`. */
   begin(site: Site, startCycle: number, lastCycle: number, stackLimit: number): void {
-    const isInRom = site < this.zones.length;
+    const isInRom = site < this.regions.length;
     this.length = this.elapsed = 0;
     this.marksMet = 0;
     this.startCycle = startCycle;
     LOG[0] = site;
-    this.zone = isInRom ? this.zones[site] : 0;
-    this.mostCycles = isInRom ? Math.min(lastCycle - startCycle, MOST_CYCLES) | 0 : 0;
+    this.region = isInRom ? this.regions[site] : 0;
+    this.maxCycles = isInRom ? Math.min(lastCycle - startCycle, MAX_CYCLES) | 0 : 0;
     this.stackLimit = stackLimit;
   }
 
-  /** The stretch ends with a step that takes more than this. */
+  /** The trace block ends with a step that takes more than this. */
   get cyclesLeft(): number {
-    return this.mostCycles - this.elapsed;
+    return this.maxCycles - this.elapsed;
   }
 
   /** Makes the step that is running, or else the next one, the last. */
   cut(): void {
-    this.mostCycles = 0;
+    this.maxCycles = 0;
   }
 
-  /** Logs a step, given the clock, the site and the SP that it left. Returns whether the stretch goes on. */
+  /** Logs a step, given the clock, the site and the SP that it left. Returns whether the trace block goes on. */
   add(cycle: number, flow: Flow, site: Site, sp: number): boolean {
-    const { zones } = this;
+    const { regions } = this;
     const elapsed = cycle - this.startCycle;
     const end = ++this.length << 1;
     LOG[end - 1] = ((elapsed - this.elapsed) << FLOW_BITS) | flow;
     LOG[end] = site;
     this.elapsed = elapsed | 0;
-    if (((PLAIN_FLOWS >> flow) & 1) === 0 || elapsed > this.mostCycles) return false;
-    if (site >= zones.length || zones[site] !== this.zone || (sp > this.stackLimit && flow === JUMP))
+    if (((PLAIN_FLOWS >> flow) & 1) === 0 || elapsed > this.maxCycles) return false;
+    if (site >= regions.length || regions[site] !== this.region || (sp > this.stackLimit && flow === JUMP))
       return false;
     const marks = this.marks[site];
     this.marksMet |= marks;
@@ -115,34 +115,34 @@ export class Stretch {
   changeMarks(start: Site, end: Site, added: number, removed: number): void {
     const { marks } = this;
     for (let site = start; site < end; site++) marks[site] = (marks[site] & ~removed) | added;
-    this.clearings.fill(0, Math.max(0, start - CLEARING_REACH), end + CLEARING_REACH + 1);
+    this.fastPathRanges.fill(0, Math.max(0, start - FAST_PATH_REACH), end + FAST_PATH_REACH + 1);
   }
 
   /**
-   * The bytes around a site that a CPU can move among with no look at their zones or marks: all in its page and its
-   * zone, with the same marks and no stop. Returns the offset from the site to the first of them in the high
-   * byte, which is signed, and their number in the low one. A marked site may lie just before its clearing.
+   * The bytes around a site that a CPU can move among with no look at their regions or marks: all in its page and its
+   * region, with the same marks and no stop. Returns the offset from the site to the first of them in the high
+   * byte, which is signed, and their number in the low one. A marked site may lie just before its fast-path range.
    */
-  clearingAt(site: Site): number {
-    if (site >= this.clearings.length) return 0;
-    return this.clearings[site] || (this.clearings[site] = this.findClearing(site));
+  fastPathRangeAt(site: Site): number {
+    if (site >= this.fastPathRanges.length) return 0;
+    return this.fastPathRanges[site] || (this.fastPathRanges[site] = this.findFastPathRange(site));
   }
 
-  /** For a CPU that has logged steps by itself, each of them plain and ending in the clearing where the first began. */
+  /** For a CPU that has logged steps by itself, each of them plain and ending in the fast-path range where the first began. */
   logged(length: number, cycles: number): void {
     if (length > this.length) this.marksMet |= this.marks[LOG[2 * length]];
     this.length = length;
     this.elapsed += cycles;
   }
 
-  private findClearing(site: Site): number {
-    const { zones, marks } = this;
+  private findFastPathRange(site: Site): number {
+    const { regions, marks } = this;
     const pageStart = site - (site % PAGE_SIZE);
-    const lowest = Math.max(pageStart, site - CLEARING_REACH);
-    const limit = Math.min(pageStart + PAGE_SIZE, site + CLEARING_REACH, zones.length);
+    const lowest = Math.max(pageStart, site - FAST_PATH_REACH);
+    const limit = Math.min(pageStart + PAGE_SIZE, site + FAST_PATH_REACH, regions.length);
     // It goes by the next byte, since a routine's first is often marked and the rest of it not.
     const shared = site + 1 < limit ? marks[site + 1] & ~STOP : 0;
-    const isClear = (other: Site): boolean => zones[other] === zones[site] && marks[other] === shared;
+    const isClear = (other: Site): boolean => regions[other] === regions[site] && marks[other] === shared;
     let [first, end] = [site + 1, site + 1];
     while (first > lowest && isClear(first - 1)) first--;
     while (end < limit && isClear(end)) end++;

@@ -1,0 +1,112 @@
+import { Flow, type Machine, type Snapshot } from '../emulator/machine.ts';
+import type { TraceBlock } from '../emulator/trace-block.ts';
+import type { Site } from '../program/program.ts';
+import type { Probe } from './libraries/test-library.ts';
+
+/** State outside the machine that decides how it runs on, and so must go back in time with it. */
+interface HarnessState<Saved = unknown> {
+  /** Plain data that later steps will not change. */
+  save(): Saved;
+  load(saved: Saved): void;
+}
+
+interface StepHook {
+  /** While this is false the harness may run at full speed, without the hook. Only a site hook may make it true. */
+  isNeeded(): boolean;
+  /** `site` is where the program counter was. It may move the program counter. */
+  stepped(site: Site, flow: Flow, cycles: number): void;
+}
+
+export interface HarnessSnapshot {
+  readonly machine: Snapshot;
+  readonly states: readonly unknown[];
+}
+
+/**
+ * A machine together with whatever the runner does to it in the course of a test. Whoever steps the harness, and not
+ * the bare machine, sees exactly what the run saw.
+ */
+export class Harness {
+  readonly machine: Machine;
+  /** Where failures are noticed that depend on the harness's state. They take the place of the library's probes. */
+  readonly probes = new Map<Site, Probe>();
+  /** Of the step that is running, or of an earlier one in its trace block. Kept up only in a harness with site hooks. */
+  site: Site = -1;
+  private readonly hooks: StepHook[] = [];
+  private readonly siteHooks = new Map<Site, () => void>();
+  private readonly states: HarnessState[] = [];
+  private preparedTraceBlock: TraceBlock | null = null;
+
+  constructor(machine: Machine) {
+    this.machine = machine;
+  }
+
+  /** `act` runs each time the instruction at `site` has run, after any that were there before it. */
+  hookSite(site: Site, act: () => void): void {
+    const earlier = this.siteHooks.get(site);
+    this.siteHooks.set(site, () => {
+      earlier?.();
+      act();
+    });
+  }
+
+  /** `hook` runs after each step and its site hooks, of which the harness must have some. */
+  afterEachStep(hook: StepHook): void {
+    this.hooks.push(hook);
+  }
+
+  addState<Saved>(state: HarnessState<Saved>): void {
+    this.states.push(state);
+  }
+
+  step(): Flow {
+    const { machine } = this;
+    if (this.siteHooks.size === 0) return machine.step();
+    const site = (this.site = machine.siteOf(machine.pc));
+    const start = machine.cycles;
+    const flow = machine.step();
+    if (flow !== Flow.interrupt && flow !== Flow.sleep && flow !== Flow.fault) this.siteHooks.get(site)?.();
+    for (const hook of this.hooks) hook.stepped(site, flow, machine.cycles - start);
+    return flow;
+  }
+
+  /** Puts the sites of the site hooks into `region`, so that the trace blocks between them can run at full speed. */
+  prepare(traceBlock: TraceBlock, region: number): void {
+    for (const site of this.siteHooks.keys())
+      if (site < traceBlock.regions.length) traceBlock.regions[site] = region;
+    this.preparedTraceBlock = traceBlock;
+  }
+
+  /** Steps until a trace block that has been begun ends. One that begins at a site hook must have been cut. */
+  runTraceBlock(traceBlock: TraceBlock): void {
+    const { machine } = this;
+    if (machine.runTraceBlock && (this.siteHooks.size === 0 || this.isLeftAlone(traceBlock)))
+      return machine.runTraceBlock(traceBlock);
+    let flow: Flow;
+    do flow = this.step();
+    while (traceBlock.add(machine.cycles, flow, machine.siteOf(machine.pc), machine.sp));
+  }
+
+  runUntil(cycle: number): void {
+    if (this.siteHooks.size === 0) this.machine.runUntil(cycle);
+    else while (this.machine.cycles < cycle) this.step();
+  }
+
+  snapshot(): HarnessSnapshot {
+    return { machine: this.machine.snapshot(), states: this.states.map((state) => state.save()) };
+  }
+
+  restore(snapshot: HarnessSnapshot): void {
+    this.machine.restore(snapshot.machine);
+    this.states.forEach((state, index) => state.load(snapshot.states[index]));
+  }
+
+  private isLeftAlone(traceBlock: TraceBlock): boolean {
+    this.site = traceBlock.siteAt(0);
+    return (
+      traceBlock === this.preparedTraceBlock &&
+      !this.siteHooks.has(this.site) &&
+      !this.hooks.some((hook) => hook.isNeeded())
+    );
+  }
+}
