@@ -8,6 +8,7 @@ import type { DebugSession } from '../../src/main/debug/session.ts';
 import { step } from '../../src/main/debug/stepping/stepping.ts';
 import type { Program } from '../../src/main/program/program.ts';
 import { loadProgram } from '../../src/main/service/pipeline/load-program.ts';
+import { suiteRecording } from '../../src/shared/recording.ts';
 import { busyRoutines } from '../support/busy-routines.ts';
 import { cpuTime, medianOf, report, reportRatio, wallTime } from './measure.ts';
 
@@ -26,7 +27,7 @@ function build(tenths: number): Program {
 }
 
 function open(program: Program): DebugSession {
-  const session = new DebuggedRun(program, { region: 'ntsc' }).session({ test: 0 });
+  const session = new DebuggedRun(program, suiteRecording({ region: 'ntsc' })).session({ test: 0 });
   const { start, end, focus } = session.overview;
   session.timelines.between(start, end, 1600);
   stateAt(session.playhead, focus);

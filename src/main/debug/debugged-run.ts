@@ -1,58 +1,41 @@
 import { LRUCache } from 'lru-cache';
-import { UserError } from '../../shared/diagnostics.ts';
-import type { RunSettings, TestResult } from '../../shared/results.ts';
+import { firstFrames, type Recording } from '../../shared/recording.ts';
+import type { TestResult } from '../../shared/results.ts';
 import type { Program } from '../program/program.ts';
-import { SuiteRun, type Verdict } from '../runner/suite-run.ts';
-import { Suite } from '../runner/suite.ts';
-import { replayOfFrames, replayOfTest, type Replay } from '../runner/replay/replay.ts';
+import { createReplayer } from '../runner/replay/create-replayer.ts';
+import type { Replay, Replayer } from '../runner/replay/replay.ts';
 import { DebugSession } from './session.ts';
 
 const SESSIONS_KEPT = 3;
 
-/** A run being looked into. Its tests are run again only as far as they are asked for. */
+type Part = { test: number } | { frames: number };
+
+/** The debugger's sessions on one recording. The latest few are kept. */
 export class DebuggedRun {
-  /** As the run reported them. They hold the warnings, which a plain replay does not look for. */
+  /** The tests as the run reported them. They hold the warnings, which a plain replay does not look for. */
   reported: TestResult[] = [];
   private readonly program: Program;
-  private readonly settings: RunSettings;
+  private readonly recording: Recording;
   private readonly sessions = new LRUCache<string, DebugSession>({ max: SESSIONS_KEPT });
-  private readonly verdicts: Verdict[] = [];
-  private run?: SuiteRun;
+  private replayer?: Replayer;
 
-  constructor(program: Program, settings: RunSettings) {
+  constructor(program: Program, recording: Recording) {
     this.program = program;
-    this.settings = settings;
+    this.recording = recording;
   }
 
-  session(target: { test: number } | { frames: number }): DebugSession {
-    const key = 'test' in target ? `test ${target.test}` : `frames ${target.frames}`;
+  session(part: Part): DebugSession {
+    const key = 'test' in part ? `test ${part.test}` : `frames ${part.frames}`;
     let session = this.sessions.get(key);
-    if (!session) {
-      session = new DebugSession(
-        'test' in target
-          ? this.replayOf(target.test)
-          : replayOfFrames(this.program, this.settings, target.frames),
-      );
-      this.sessions.set(key, session);
-    }
+    if (!session) this.sessions.set(key, (session = new DebugSession(this.open(part))));
     const { result } = session.playhead.replay;
-    if (result && 'test' in target) result.warnings = this.reported.at(target.test)?.warnings ?? [];
+    if (result && 'test' in part) result.warnings = this.reported.at(part.test)?.warnings ?? [];
     return session;
   }
 
-  private replayOf(test: number): Replay {
-    const suite = this.runAsFarAs(test);
-    if (test >= this.verdicts.length) throw new UserError(`This run has no test number ${test + 1}.`);
-    return replayOfTest(suite, this.verdicts[test]);
-  }
-
-  private runAsFarAs(test: number): Suite {
-    this.run ??= new SuiteRun(new Suite(this.program, this.settings));
-    while (this.verdicts.length <= test) {
-      const verdict = this.run.next();
-      if (!verdict) break;
-      this.verdicts.push(verdict);
-    }
-    return this.run.suite;
+  private open(part: Part): Replay {
+    const { program, recording } = this;
+    if ('frames' in part) return createReplayer(program, firstFrames(recording, part.frames)).open();
+    return (this.replayer ??= createReplayer(program, recording)).open(part.test);
   }
 }

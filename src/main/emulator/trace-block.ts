@@ -95,6 +95,11 @@ export class TraceBlock {
     this.maxCycles = 0;
   }
 
+  /** Makes the step that brings the clock to `cycle` the last, unless the block ends sooner. */
+  endAt(cycle: number): void {
+    this.maxCycles = Math.min(this.maxCycles, cycle - 1 - this.startCycle) | 0;
+  }
+
   /** Logs a step, given the clock, the site and the SP that it left. Returns whether the trace block goes on. */
   add(cycle: number, flow: Flow, site: Site, sp: number): boolean {
     const { regions } = this;

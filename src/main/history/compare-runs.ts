@@ -8,14 +8,15 @@ import {
   type RunFigures,
   type TestFigures,
 } from '../../shared/history.ts';
+import type { Recording } from '../../shared/recording.ts';
 import type { SuiteResult } from '../../shared/results.ts';
 import type { Program } from '../program/program.ts';
 import { compare, underIdleLabels, type Comparable } from './compare.ts';
 import type { History } from './history.ts';
 import { routineTitle, testTitle } from './points.ts';
 
-/** Runs a stored Program again, as it was run for this result. The history itself cannot run anything. */
-export type Replay = (program: Program, stored: SuiteResult) => SuiteResult;
+/** Runs a stored Program again with its recording. The history itself cannot run anything. */
+export type RunRecording = (program: Program, recording: Recording) => SuiteResult;
 
 const testOutcome = (test: TestFigures): string => `${testTitle(test)} ${test.status} ${test.cycles}`;
 const routineOutcome = (routine: RoutineFigures): string =>
@@ -39,14 +40,19 @@ function withIdleFigures(figures: RunFigures, replayed: SuiteResult): RunFigures
   };
 }
 
-function figuresToCompare(history: History, id: number, replay: Replay, idleLabels?: string[]): RunFigures {
+function figuresToCompare(
+  history: History,
+  id: number,
+  replay: RunRecording,
+  idleLabels?: string[],
+): RunFigures {
   const stored = history.figures(id);
   const figures = idleLabels ? underIdleLabels(stored, idleLabels) : stored;
   if (hasIdleFigures(figures)) return figures;
   try {
-    const result = history.result(id);
-    const settings = { ...result.settings, idle: figures.idleLabels };
-    return withIdleFigures(figures, replay(history.program(id), { ...result, settings }));
+    const { program, recording } = history.loadRun(id);
+    const settings = { ...recording.settings, idle: figures.idleLabels };
+    return withIdleFigures(figures, replay(program, { ...recording, settings }));
   } catch (error) {
     // The stored figures are still worth comparing, and the comparison notes what they lack.
     if (error instanceof UserError) return figures;
@@ -58,7 +64,7 @@ function figuresToCompare(history: History, id: number, replay: Replay, idleLabe
 export function comparableRun(
   history: History,
   id: number,
-  replay: Replay,
+  replay: RunRecording,
   idleLabels?: string[],
 ): Comparable {
   return { ...figuresToCompare(history, id, replay, idleLabels), settings: history.summary(id).settings };
@@ -69,7 +75,7 @@ export function compareWithFigures(
   history: History,
   beforeId: number,
   afterId: number,
-  replay: Replay,
+  replay: RunRecording,
 ): { before: Comparable; after: Comparable; comparison: Comparison } {
   const after = comparableRun(history, afterId, replay);
   const before = comparableRun(history, beforeId, replay, after.idleLabels ?? []);
@@ -79,6 +85,11 @@ export function compareWithFigures(
   return { before, after, comparison };
 }
 
-export function compareRuns(history: History, before: number, after: number, replay: Replay): Comparison {
+export function compareRuns(
+  history: History,
+  before: number,
+  after: number,
+  replay: RunRecording,
+): Comparison {
   return compareWithFigures(history, before, after, replay).comparison;
 }

@@ -1,6 +1,7 @@
 import { UserError } from '../../shared/diagnostics.ts';
 import { costOf, type GitState, type RunFigures, type RunSummary } from '../../shared/history.ts';
 import { runsToPrune, type PruneRule } from '../../shared/pruning.ts';
+import { recordingOf, type Recording } from '../../shared/recording.ts';
 import { countStatuses, type SuiteResult } from '../../shared/results.ts';
 import type { Program } from '../program/program.ts';
 import { ContentStore } from './content.ts';
@@ -13,6 +14,8 @@ import { isSuiteAt, suiteIdentity } from './suite-paths.ts';
 export interface NewRun {
   suitePath: string;
   program: Program;
+  /** It may be left out for a run with no events. */
+  recording?: Recording;
   result: SuiteResult;
   label?: string;
   git?: GitState | null;
@@ -23,8 +26,12 @@ export interface NewRun {
 interface StoredRun {
   summary: RunSummary;
   program: Program;
+  recording: Recording;
   result: SuiteResult;
 }
+
+/** A recording is kept with its result. A run that was stored without one had no events. */
+type ResultDocument = SuiteResult & { recording?: Recording };
 
 /** The stored runs. Several processes may have the same file open. Problems with it throw `UserError`s. */
 export class History {
@@ -36,7 +43,7 @@ export class History {
     this.content = new ContentStore(this.database);
   }
 
-  saveRun({ suitePath, program, result, label, git, time = Date.now() }: NewRun): RunSummary {
+  saveRun({ suitePath, program, recording, result, label, git, time = Date.now() }: NewRun): RunSummary {
     const figures = figuresOf(result, program);
     const costs = figures.tests.map(costOf);
     const isWorkKnown = costs.every(({ work }) => work !== null);
@@ -56,7 +63,7 @@ export class History {
         cycles: result.tests.reduce((sum, test) => sum + test.cycles, 0),
         work: isWorkKnown ? costs.reduce((sum, { work }) => sum + work!, 0) : null,
         program: this.content.put(program).id,
-        result: this.content.put(result).id,
+        result: this.content.put(recording ? { ...result, recording } : result).id,
         figures: figuresDocument.id,
       };
       const columns = Object.keys(row);
@@ -73,7 +80,7 @@ export class History {
     return this.database.read(() => ({
       summary: this.summary(id),
       program: this.program(id),
-      result: this.result(id),
+      ...this.resultAndRecording(id),
     }));
   }
 
@@ -82,7 +89,7 @@ export class History {
   }
 
   result(id: number): SuiteResult {
-    return this.database.read(() => this.content.get(this.row(id).result));
+    return this.resultAndRecording(id).result;
   }
 
   figures(id: number): RunFigures {
@@ -136,6 +143,13 @@ export class History {
 
   close(): void {
     this.database.close();
+  }
+
+  private resultAndRecording(id: number): Pick<StoredRun, 'result' | 'recording'> {
+    const { recording, ...result } = this.database.read(() =>
+      this.content.get<ResultDocument>(this.row(id).result),
+    );
+    return { result, recording: recording ?? recordingOf(result) };
   }
 
   private update(id: number, assignment: string, ...values: unknown[]): RunSummary {

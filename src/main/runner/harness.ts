@@ -1,3 +1,4 @@
+import type { RecordedEvent } from '../../shared/recording.ts';
 import { Flow, type Machine, type Snapshot } from '../emulator/machine.ts';
 import type { TraceBlock } from '../emulator/trace-block.ts';
 import type { Site } from '../program/program.ts';
@@ -30,15 +31,22 @@ export class Harness {
   readonly machine: Machine;
   /** Where failures are noticed that depend on the harness's state. They take the place of the library's probes. */
   readonly probes = new Map<Site, Probe>();
-  /** Of the step that is running, or of an earlier one in its trace block. Kept up only in a harness with site hooks. */
+  /** The site of the running step, or of an earlier one in its trace block. It is kept up only if there are site hooks. */
   site: Site = -1;
   private readonly hooks: StepHook[] = [];
   private readonly siteHooks = new Map<Site, () => void>();
   private readonly states: HarnessState[] = [];
+  private readonly events: readonly RecordedEvent[];
+  /** The first event that is still to come, and its cycle. */
+  private nextEvent = 0;
+  private nextEventCycle = Infinity;
   private preparedTraceBlock: TraceBlock | null = null;
 
-  constructor(machine: Machine) {
+  /** `events` are in order of time. Each is applied as soon as a step has brought the clock to it. */
+  constructor(machine: Machine, events: readonly RecordedEvent[] = []) {
     this.machine = machine;
+    this.events = events;
+    this.applyDueEvents();
   }
 
   /** `act` runs each time the instruction at `site` has run, after any that were there before it. */
@@ -60,13 +68,8 @@ export class Harness {
   }
 
   step(): Flow {
-    const { machine } = this;
-    if (this.siteHooks.size === 0) return machine.step();
-    const site = (this.site = machine.siteOf(machine.pc));
-    const start = machine.cycles;
-    const flow = machine.step();
-    if (flow !== Flow.interrupt && flow !== Flow.sleep && flow !== Flow.fault) this.siteHooks.get(site)?.();
-    for (const hook of this.hooks) hook.stepped(site, flow, machine.cycles - start);
+    const flow = this.siteHooks.size === 0 ? this.machine.step() : this.stepWithHooks();
+    if (this.machine.cycles >= this.nextEventCycle) this.applyDueEvents();
     return flow;
   }
 
@@ -80,16 +83,24 @@ export class Harness {
   /** Steps until a trace block that has been begun ends. One that begins at a site hook must have been cut. */
   runTraceBlock(traceBlock: TraceBlock): void {
     const { machine } = this;
-    if (machine.runTraceBlock && (this.siteHooks.size === 0 || this.isLeftAlone(traceBlock)))
-      return machine.runTraceBlock(traceBlock);
+    if (this.nextEventCycle !== Infinity) traceBlock.endAt(this.nextEventCycle);
+    if (machine.runTraceBlock && (this.siteHooks.size === 0 || this.isLeftAlone(traceBlock))) {
+      machine.runTraceBlock(traceBlock);
+      if (machine.cycles >= this.nextEventCycle) this.applyDueEvents();
+      return;
+    }
     let flow: Flow;
     do flow = this.step();
     while (traceBlock.add(machine.cycles, flow, machine.siteOf(machine.pc), machine.sp));
   }
 
   runUntil(cycle: number): void {
-    if (this.siteHooks.size === 0) this.machine.runUntil(cycle);
-    else while (this.machine.cycles < cycle) this.step();
+    const { machine } = this;
+    while (machine.cycles < cycle) {
+      if (this.siteHooks.size === 0) machine.runUntil(Math.min(cycle, this.nextEventCycle));
+      else this.stepWithHooks();
+      if (machine.cycles >= this.nextEventCycle) this.applyDueEvents();
+    }
   }
 
   snapshot(): HarnessSnapshot {
@@ -99,6 +110,26 @@ export class Harness {
   restore(snapshot: HarnessSnapshot): void {
     this.machine.restore(snapshot.machine);
     this.states.forEach((state, index) => state.load(snapshot.states[index]));
+    // The snapshot holds the effect of every event up to its own moment.
+    this.nextEvent = this.events.findLastIndex(({ cycle }) => cycle <= snapshot.machine.cycles) + 1;
+    this.applyDueEvents();
+  }
+
+  private stepWithHooks(): Flow {
+    const { machine } = this;
+    const site = (this.site = machine.siteOf(machine.pc));
+    const start = machine.cycles;
+    const flow = machine.step();
+    if (flow !== Flow.interrupt && flow !== Flow.sleep && flow !== Flow.fault) this.siteHooks.get(site)?.();
+    for (const hook of this.hooks) hook.stepped(site, flow, machine.cycles - start);
+    return flow;
+  }
+
+  private applyDueEvents(): void {
+    const { machine, events } = this;
+    for (; events[this.nextEvent]?.cycle <= machine.cycles; this.nextEvent++)
+      machine.setButtons(events[this.nextEvent].player, events[this.nextEvent].buttons);
+    this.nextEventCycle = events[this.nextEvent]?.cycle ?? Infinity;
   }
 
   private isLeftAlone(traceBlock: TraceBlock): boolean {

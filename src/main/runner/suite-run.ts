@@ -300,7 +300,7 @@ export class SuiteRun {
 
   private conclude(index: number, outcome: Outcome): void {
     this.calls.unwind();
-    const accounts = index === this.test ? this.runLoop.accounts.accounts : undefined;
+    const accounts = index === this.test ? this.runLoop.accounts.cycles : undefined;
     this.verdicts.add(index, { ...outcome, accounts });
     this.test = null;
   }

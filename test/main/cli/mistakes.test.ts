@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { zester, zesterTest } from '../../support/cli.ts';
 import { DOUBLE, SUITE } from '../../support/small-suites.ts';
-import { suiteSource } from '../../support/suites.ts';
 import { temporaryFolder } from '../../support/temporary-folder.ts';
 
 const project = () =>

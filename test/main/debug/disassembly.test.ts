@@ -2,12 +2,14 @@ import { expect, test } from 'vitest';
 import { DebuggedRun } from '../../../src/main/debug/debugged-run.ts';
 import { dataRangeAt } from '../../../src/main/debug/inspect/data-ranges.ts';
 import { disassemble } from '../../../src/main/debug/inspect/disassembly.ts';
+import { suiteRecording } from '../../../src/shared/recording.ts';
 import { NEO_GEO_GAME } from '../../support/neo-geo-game.ts';
 import { buildSource, suiteSource } from '../../support/suites.ts';
 import { suiteOf } from '../../support/m68k-suites.ts';
 import { debugGame, debugTest } from './sessions.ts';
 
-const open = (program, target) => new DebuggedRun(program, { region: 'ntsc' }).session(target).playhead;
+const open = (program, target) =>
+  new DebuggedRun(program, suiteRecording({ region: 'ntsc' })).session(target).playhead;
 
 /** The rows from the start of the first test's body. */
 function rowsOf(program, before, count) {

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { DebuggedRun } from '../../../src/main/debug/debugged-run.ts';
 import { stateAt } from '../../../src/main/debug/inspect/state.ts';
 import { step } from '../../../src/main/debug/stepping/stepping.ts';
+import { suiteRecording } from '../../../src/shared/recording.ts';
 import { buildSource, lineOf, suiteSource } from '../../support/suites.ts';
 import { suiteOf } from '../../support/m68k-suites.ts';
 import { debugSource } from './sessions.ts';
@@ -26,7 +27,9 @@ const SOURCE =
 
 /** Steps as the window does, each from where the last ended, and gives the line that it would show. */
 function walker(source) {
-  const { playhead } = new DebuggedRun(buildSource(source), { region: 'ntsc' }).session({ test: 0 });
+  const { playhead } = new DebuggedRun(buildSource(source), suiteRecording({ region: 'ntsc' })).session({
+    test: 0,
+  });
   let last = { moment: playhead.start, unenteredMacros: undefined };
   return (kind, more = {}) => {
     last = step(playhead, { moment: last.moment, unenteredMacros: last.unenteredMacros ?? 0, kind, ...more });

@@ -7,6 +7,7 @@ import { step } from '../../../src/main/debug/stepping/stepping.ts';
 import { Flow } from '../../../src/main/emulator/machine.ts';
 import { resourcesFolder } from '../../../src/main/service/paths.ts';
 import { loadProgram } from '../../../src/main/service/pipeline/load-program.ts';
+import { suiteRecording } from '../../../src/shared/recording.ts';
 import { NEO_GEO_GAME } from '../../support/neo-geo-game.ts';
 import { buildSource, lineOf } from '../../support/suites.ts';
 import { suiteOf } from '../../support/m68k-suites.ts';
@@ -14,7 +15,10 @@ import { suiteOf } from '../../support/m68k-suites.ts';
 const SOURCE = NEO_GEO_GAME.replace('    bsr borrow', '    move.w #1,d2\n$&');
 
 test('a 68000 program is stepped, traced through movem, and shows its watchdog kicks', () => {
-  const { playhead, timelines, overview } = new DebuggedRun(buildSource(SOURCE), { region: 'ntsc' }).session({
+  const { playhead, timelines, overview } = new DebuggedRun(
+    buildSource(SOURCE),
+    suiteRecording({ region: 'ntsc' }),
+  ).session({
     frames: 3,
   });
   const { moment } = step(playhead, { moment: 0, kind: 'continue', until: { kind: 'label', name: 'idle' } });
@@ -33,7 +37,7 @@ test('a 68000 program is stepped, traced through movem, and shows its watchdog k
 
 test('the calls of a mock, which is in ROM on this machine, are listed with their registers', () => {
   const program = buildSource(suiteOf(['moveq #5,d0 / jsr beep / moveq #6,d0 / bsr beep']));
-  const session = new DebuggedRun(program, { region: 'ntsc' }).session({ test: 0 });
+  const session = new DebuggedRun(program, suiteRecording({ region: 'ntsc' })).session({ test: 0 });
   expect(session.mocks(session.overview.end)).toMatchObject([
     { name: 'beep', count: 2, calls: [{ registers: { d0: 5 } }, { registers: { d0: 6 } }] },
   ]);
@@ -44,7 +48,10 @@ test('a very deep call stack is its innermost frames and the test, each with its
     ['move.w #299,d0 / bsr dive'],
     'dive: dbra d0,deeper / bottom: rts / deeper: bsr dive / rts',
   );
-  const { playhead, overview } = new DebuggedRun(buildSource(source), { region: 'ntsc' }).session({
+  const { playhead, overview } = new DebuggedRun(
+    buildSource(source),
+    suiteRecording({ region: 'ntsc' }),
+  ).session({
     test: 0,
   });
   const until = { kind: 'label', name: 'bottom' } as const;
@@ -61,7 +68,7 @@ test('a very deep call stack is its innermost frames and the test, each with its
 
 test('the outermost frame of a program is named as the profile names it', () => {
   const namesAt = (program, name) => {
-    const { playhead } = new DebuggedRun(program, { region: 'ntsc' }).session({ frames: 10 });
+    const { playhead } = new DebuggedRun(program, suiteRecording({ region: 'ntsc' })).session({ frames: 10 });
     const { moment } = step(playhead, { moment: 0, kind: 'continue', until: { kind: 'label', name } });
     return stateAt(playhead, moment).callStack.map((frame) => frame.name);
   };
@@ -73,7 +80,7 @@ test('the outermost frame of a program is named as the profile names it', () => 
 
 test('a watchdog’s reset leaves a program no open call', () => {
   const program = buildSource(SOURCE.replace('    moveq #0,d2', '    bra *'));
-  const { playhead } = new DebuggedRun(program, { region: 'ntsc' }).session({ frames: 20 });
+  const { playhead } = new DebuggedRun(program, suiteRecording({ region: 'ntsc' })).session({ frames: 20 });
   let { moment } = step(playhead, { moment: 0, kind: 'continue', until: { kind: 'label', name: 'borrow' } });
   for (playhead.seek(moment); playhead.step() !== Flow.fault;) moment = playhead.moment;
   const depths = [moment, playhead.moment].map((each) => stateAt(playhead, each).callStack[0].depth);

@@ -3,6 +3,7 @@ import { DebuggedRun } from '../../../src/main/debug/debugged-run.ts';
 import { stateAt } from '../../../src/main/debug/inspect/state.ts';
 import { Flow } from '../../../src/main/emulator/machine.ts';
 import { Suite } from '../../../src/main/runner/suite.ts';
+import { suiteRecording } from '../../../src/shared/recording.ts';
 import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { busyRoutines } from '../../support/busy-routines.ts';
@@ -67,7 +68,9 @@ test('the first frames of a program open with no test and no sources', () => {
     sources: [],
     sourceMap: null,
   };
-  const { overview, playhead } = new DebuggedRun(bare, { region: 'ntsc' }).session({ frames: 2 });
+  const { overview, playhead } = new DebuggedRun(bare, suiteRecording({ region: 'ntsc' })).session({
+    frames: 2,
+  });
   expect(overview).toMatchObject({ start: 0, diagnosis: null });
   expect(Math.floor(overview.end / 59_736)).toBe(2);
   expect(stateAt(playhead, 0).instruction).toEqual({ moment: 0, address: 0, text: 'di' });

@@ -3,6 +3,7 @@ import { stateAt } from '../../../src/main/debug/inspect/state.ts';
 import { step } from '../../../src/main/debug/stepping/stepping.ts';
 import type { StepRequest } from '../../../src/shared/api/debug.ts';
 import type { CodePlace } from '../../../src/shared/debug.ts';
+import { suiteRecording } from '../../../src/shared/recording.ts';
 import { gameSource } from '../../support/sms-games.ts';
 import { buildSource, suiteSource } from '../../support/suites.ts';
 
@@ -27,7 +28,7 @@ export const MAIN_STARTS = 32;
 /** `change` may take things out of the program, such as its source map. */
 export function debugSource(source: string, target, change = (program) => program, files = {}) {
   const program = change(buildSource(source, files));
-  const session = new DebuggedRun(program, { region: 'ntsc' }).session(target);
+  const session = new DebuggedRun(program, suiteRecording({ region: 'ntsc' })).session(target);
   const { playhead } = session;
   const textOf = (place?: CodePlace | null) =>
     place?.location && source.split('\n')[place.location.line - 1].trim();

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { DebuggedRun } from '../../../src/main/debug/debugged-run.ts';
 import { replayLanes } from '../../../src/main/debug/timeline/replay-lanes.ts';
 import { RAM_ROWS } from '../../../src/shared/debug.ts';
+import { suiteRecording } from '../../../src/shared/recording.ts';
 import { busyRoutines } from '../../support/busy-routines.ts';
 import { buildSource } from '../../support/suites.ts';
 import { debugTest } from './sessions.ts';
@@ -49,7 +50,9 @@ test('on the Neo Geo, pushes are not laid to the label that ends the variables',
     ' include "zest.asm"\n org $100000\nScore: ds.w 1\nVariablesEnd:\n org $300\nAdd1: addq.w #1,Score\n rts\n' +
       ' describe "d"\n it "t"\n bsr Add1\n',
   );
-  const { timelines, overview } = new DebuggedRun(program, { region: 'ntsc' }).session({ test: 0 });
+  const { timelines, overview } = new DebuggedRun(program, suiteRecording({ region: 'ntsc' })).session({
+    test: 0,
+  });
   const { ramRows, ramWrites } = timelines.between(overview.start, overview.end, 1);
   const written = ramRows.filter(({ kind }, row) => ramWrites[row] && kind !== 'runner');
   expect(written.map(({ name }) => name)).toEqual(['Score', 'stack']);

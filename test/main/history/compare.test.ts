@@ -4,7 +4,7 @@ import { compareRuns } from '../../../src/main/history/compare-runs.ts';
 import { compare } from '../../../src/main/history/compare.ts';
 import { figuresOf } from '../../../src/main/history/figures.ts';
 import { parseThreshold, regressionsOf } from '../../../src/main/history/regressions.ts';
-import { replayRun } from '../../../src/main/service/stored-runs/replay.ts';
+import { runRecording } from '../../../src/main/service/pipeline/run-recording.ts';
 import type { RoutineProfile, TestResult } from '../../../src/shared/results.ts';
 import { openHistory } from '../../support/history.ts';
 import {
@@ -123,7 +123,7 @@ test('runs that differ in suite, region or filter say so', () => {
     history,
     history.saveRun(sampleRun()).id,
     history.saveRun(other).id,
-    replayRun,
+    runRecording,
   );
   expect(notes.join(' ')).toMatch(/different suites.*NTSC to PAL.*filtered differently/);
 });

@@ -8,7 +8,7 @@ import type { History } from '../../../src/main/history/history.ts';
 import { MIGRATIONS, type Migration } from '../../../src/main/history/schema.ts';
 import { trend } from '../../../src/main/history/trend.ts';
 import { runTests } from '../../../src/main/service/pipeline/run-tests.ts';
-import { replayRun } from '../../../src/main/service/stored-runs/replay.ts';
+import { runRecording } from '../../../src/main/service/pipeline/run-recording.ts';
 import { openHistory } from '../../support/history.ts';
 import { sampleRun } from '../../support/sample-runs.ts';
 import { temporaryFolder } from '../../support/temporary-folder.ts';
@@ -31,7 +31,7 @@ function expectTheFixtureRuns(history: History) {
   ]);
   expect(history.program(1).sources.find(({ path }) => path === 'double.asm')?.text).toContain('add a, b');
   expect(history.result(2).tests[0].failure).toMatchObject({ expected: 6, actual: 4, location: { line: 9 } });
-  expect(compareRuns(history, 1, 3, replayRun)).toMatchObject({
+  expect(compareRuns(history, 1, 3, runRecording)).toMatchObject({
     tests: [{ name: 'doubles A', cycles: -4, work: -4, workIsLowerBound: false }],
     routines: [{ name: 'double', cycles: -4, work: -4, size: -1 }],
     notes: [],

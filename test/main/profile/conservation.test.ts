@@ -7,6 +7,7 @@ import { profileSuite, profileTest } from '../../../src/main/runner/profiling/pr
 import { Suite } from '../../../src/main/runner/suite.ts';
 import { cyclesIn } from '../../../src/shared/profile.ts';
 import { cyclesPerFrame } from '../../../src/shared/systems.ts';
+import { framesRecording } from '../../../src/shared/recording.ts';
 import { buildSource, section, suiteSource } from '../../support/suites.ts';
 import { costsOf } from './support.ts';
 
@@ -125,7 +126,7 @@ test('so they do for ROMs of random bytes, whose raster has neither gap nor over
       sources: [],
       sourceMap: null,
     };
-    const { profile, raster } = profileFrames(program, NTSC, FRAMES, 0);
+    const { profile, raster } = profileFrames(program, framesRecording(NTSC, FRAMES), 0);
     const frameCycles = cyclesPerFrame(profile.timing);
     const bare = createMachine(program, 'ntsc');
     while (bare.cycles < FRAMES * frameCycles) bare.step();

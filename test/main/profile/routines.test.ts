@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { runFrames } from '../../../src/main/runner/profiling/frame-run.ts';
 import { loadProgram } from '../../../src/main/service/pipeline/load-program.ts';
 import { runTests } from '../../../src/main/service/pipeline/run-tests.ts';
+import { framesRecording } from '../../../src/shared/recording.ts';
 import { cartridgeSource } from '../../support/neo-geo.ts';
 import { ENABLE_VBLANK, gameSource, SLEEPY_GAME } from '../../support/sms-games.ts';
 import { buildSource, lineOf, runSource, section, suiteSource } from '../../support/suites.ts';
@@ -12,7 +13,8 @@ import { costsOf, runBody } from './support.ts';
 
 const NTSC = { region: 'ntsc' } as const;
 const LEAF = 'leaf:\n nop\n ret\n';
-const runGame = (source: string, frames: number) => runFrames(buildSource(source), NTSC, frames);
+const runGame = (source: string, frames: number) =>
+  runFrames(buildSource(source), framesRecording(NTSC, frames));
 const named = (rows, name: string) => rows.find((row) => row.name === name);
 
 test('routine-cycles.asm gives the routines of expected.json, for the run and for each test', () => {
@@ -152,11 +154,13 @@ test('one address in two banks is two routines, with labels or without', () => {
   const page = (bank: number) => `ld a, ${bank}\nld ($ffff), a\ncall $8000\n`;
   const banks = '.bank 2 slot 2\n.org 0\ntwo:\n ret\n.bank 3 slot 2\n.org 0\nthree:\n nop\n ret';
   const program = buildSource(gameSource(`${page(2)}${page(3)}${page(3)}halt`, banks));
-  expect(costsOf(runFrames(program, NTSC, 1).routines)).toMatchObject({
+  expect(costsOf(runFrames(program, framesRecording(NTSC, 1)).routines)).toMatchObject({
     two: [1, 10, 10],
     three: [2, 28, 28],
   });
-  expect(costsOf(runFrames({ ...program, labels: [], sourceMap: null }, NTSC, 1).routines)).toEqual({
+  expect(
+    costsOf(runFrames({ ...program, labels: [], sourceMap: null }, framesRecording(NTSC, 1)).routines),
+  ).toEqual({
     $8000: [1, 10, 10],
     '$8000 (ROM $0C000)': [2, 28, 28],
   });

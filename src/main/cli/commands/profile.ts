@@ -3,14 +3,13 @@ import { InvalidArgumentError } from 'commander';
 import { UserError } from '../../../shared/diagnostics.ts';
 import { counted, grouped } from '../../../shared/format.ts';
 import { cyclesIn, DEFAULT_FRAMES, MAX_FRAMES, type Profile } from '../../../shared/profile.ts';
+import { framesRecording } from '../../../shared/recording.ts';
 import { countStatuses, type TestResult } from '../../../shared/results.ts';
 import type { DetailedProfile } from '../../profile/detailed-profile.ts';
 import { toSpeedscope } from '../../profile/speedscope.ts';
 import type { Program } from '../../program/program.ts';
-import { profileFrames } from '../../runner/profiling/frame-run.ts';
-import { profileSuite } from '../../runner/profiling/profile-suite.ts';
-import { Suite } from '../../runner/suite.ts';
-import { hasTestLibrary } from '../../service/pipeline/has-tests.ts';
+import { createReplayer } from '../../runner/replay/create-replayer.ts';
+import { planRecording } from '../../service/pipeline/run-recording.ts';
 import { checkIdleLabels } from '../../service/project/idle-labels.ts';
 import { withProjectSettings } from '../../service/project/project-settings.ts';
 import type { CommandModule } from '../command-table.ts';
@@ -35,16 +34,19 @@ function frameCount(text: string): number {
   return frames;
 }
 
-function record(
+function measure(
   path: string,
   program: Program,
   { frames, grep, region }: ProfileFlags,
 ): DetailedProfile & { tests?: TestResult[] } {
   const settings = withProjectSettings(path, { region, grep });
   checkIdleLabels(program, settings);
-  if (frames === undefined && hasTestLibrary(program)) return profileSuite(new Suite(program, settings));
-  if (grep !== undefined) throw new UserError('--grep chooses tests, so it needs a suite and no --frames.');
-  return profileFrames(program, settings, frames ?? DEFAULT_FRAMES);
+  const recording =
+    frames === undefined ? planRecording(program, settings) : framesRecording(settings, frames);
+  if (grep !== undefined && recording.source !== 'suite')
+    throw new UserError('--grep chooses tests, so it needs a suite and no --frames.');
+  // No raster is wanted, so its log is asked to start after the end.
+  return createReplayer(program, recording).profile(undefined, Infinity);
 }
 
 async function profile(path: string, flags: ProfileFlags, terminal: Terminal): Promise<ExitCode> {
@@ -54,7 +56,7 @@ async function profile(path: string, flags: ProfileFlags, terminal: Terminal): P
     { ...buildOptionsOf(flags), symbolsOptional: true },
     terminal,
   );
-  const { profile, tree, tests } = record(path, program, flags);
+  const { profile, tree, tests } = measure(path, program, flags);
   if (flags.speedscope) writeReport(flags.speedscope, toSpeedscope(tree, basename(path)), filesRead);
   if (flags.csv) {
     const { toCsv } = await import('../../profile/csv.ts');

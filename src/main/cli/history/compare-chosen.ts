@@ -10,7 +10,7 @@ import { gapsInFigures, type Gap, type SuiteComparison } from '../../history/gap
 import type { History } from '../../history/history.ts';
 import type { Threshold } from '../../history/regressions.ts';
 import { diffRoutine } from '../../history/source-diff.ts';
-import { replayRun } from '../../service/stored-runs/replay.ts';
+import { runRecording } from '../../service/pipeline/run-recording.ts';
 import { baselineAt, chooseAgainstBaseline, chooseRuns, type UnpairedRun } from './choose-runs.ts';
 import { laterRunName, type CompareTask } from './compare-task.ts';
 import { outdatedRunGaps } from './outdated-runs.ts';
@@ -53,7 +53,7 @@ function againstBaseline(file: string, task: CompareTask): Selection {
   const [baseline, name] = [readBaseline(file), laterRunName(task)];
   const { pairs, unpaired } = chooseAgainstBaseline(runs, baseline, name, flags.suite);
   const suites = pairs.map(({ before, after: to }) => {
-    const after = comparableRun(history, to.id, replayRun);
+    const after = comparableRun(history, to.id, runRecording);
     return { suite: to.suite, from: { file }, to, before, after, comparison: compare(before, after) };
   });
   // A number asks for one run, and so for one suite of the baseline.
@@ -83,7 +83,7 @@ function betweenRuns(task: CompareTask): Selection {
     suite: to.suite,
     from,
     to,
-    ...compareWithFigures(history, from.id, to.id, replayRun),
+    ...compareWithFigures(history, from.id, to.id, runRecording),
   }));
   const sameRuns = pairs
     .filter(({ before, after }) => before.id === after.id)

@@ -6,7 +6,7 @@ import { comparableRun } from '../../history/compare-runs.ts';
 import type { Comparable } from '../../history/compare.ts';
 import { isNarrowedByOnly } from '../../history/gaps.ts';
 import { joinLines } from '../../service/report/style.ts';
-import { replayRun } from '../../service/stored-runs/replay.ts';
+import { runRecording } from '../../service/pipeline/run-recording.ts';
 import { jsonReport } from '../json-report.ts';
 import { shownPath, writeWarning } from '../terminal.ts';
 import type { CompareTask } from './compare-task.ts';
@@ -39,7 +39,7 @@ export function saveBaseline(file: string, task: CompareTask): void {
   const failedBuild = outdated.find(({ reason }) => reason === 'failedBuild');
   if (failedBuild) throw new UserError(`${failedBuild.message} The baseline was not saved.`);
   const entries = saved.map((run): [string, Comparable] => {
-    const figures = comparableRun(history, run.id, replayRun);
+    const figures = comparableRun(history, run.id, runRecording);
     refuseIncomplete(run, figures);
     return [run.suite, figures];
   });

@@ -8,9 +8,9 @@ import {
   type FileCoverage,
   type LineCoverage,
 } from '../../../shared/profile.ts';
+import { recordingOf } from '../../../shared/recording.ts';
 import { mergeCoverage, toLcov } from '../../profile/lcov.ts';
-import { profileSuite } from '../../runner/profiling/profile-suite.ts';
-import { Suite } from '../../runner/suite.ts';
+import { createReplayer } from '../../runner/replay/create-replayer.ts';
 import { absoluteSourcePath } from '../../service/paths.ts';
 import type { Colors } from '../../service/report/style.ts';
 import type { SuiteOutcome } from '../reporters/reporter.ts';
@@ -21,7 +21,8 @@ import { writeReport } from './write-report.ts';
 const GAPS_SHOWN = 6;
 
 function coverageOf({ path, program, result }: SuiteOutcome): FileCoverage[] {
-  return profileSuite(new Suite(program, result.settings))
+  return createReplayer(program, recordingOf(result))
+    .profile()
     .lines()
     .coverage()
     .map(({ file, lines }) => ({

@@ -5,7 +5,7 @@ import type { Verdict } from '../../runner/suite-run.ts';
 import type { Suite } from '../../runner/suite.ts';
 import { diagnose } from './diagnosis.ts';
 import { Playhead } from '../playhead.ts';
-import { replayOfTest } from '../../runner/replay/replay.ts';
+import { replayOfTest } from '../../runner/replay/suite-replayer.ts';
 
 /** What to add to a failed test's `Failure`. It replays that test alone. */
 export function findCulprits(

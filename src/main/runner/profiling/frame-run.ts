@@ -1,5 +1,6 @@
 import type { Profile } from '../../../shared/profile.ts';
-import type { RunSettings, SuiteResult } from '../../../shared/results.ts';
+import type { FramesRecording } from '../../../shared/recording.ts';
+import type { SuiteResult } from '../../../shared/results.ts';
 import { cyclesPerFrame } from '../../../shared/systems.ts';
 import { createMachine } from '../../emulator/create-machine.ts';
 import { Flow } from '../../emulator/machine.ts';
@@ -12,15 +13,15 @@ import { LabelIndex } from '../../program/label-index.ts';
 import type { Program } from '../../program/program.ts';
 import { Harness } from '../harness.ts';
 
-/** Runs a program from power-on with no button held, and with no regard to any tests in it. */
+/** Runs a program from power-on with a recording's events, and with no regard to any tests in it. */
 class FrameRun {
   readonly harness: Harness;
   readonly profiler: Profiler;
   fault: Profile['fault'];
   private readonly traceBlock: TraceBlock;
 
-  constructor(program: Program, { region, idle }: RunSettings) {
-    this.harness = new Harness(createMachine(program, region));
+  constructor(program: Program, { settings: { region, idle }, events }: FramesRecording) {
+    this.harness = new Harness(createMachine(program, region), events);
     this.traceBlock = new TraceBlock(new Uint8Array(program.rom.length));
     this.profiler = new Profiler(
       program,
@@ -62,8 +63,9 @@ class FrameRun {
 }
 
 /** The result of a program that has no tests. */
-export function runFrames(program: Program, settings: RunSettings, frames: number): SuiteResult {
-  const run = new FrameRun(program, settings);
+export function runFrames(program: Program, recording: FramesRecording): SuiteResult {
+  const { settings, frames } = recording;
+  const run = new FrameRun(program, recording);
   run.run(frames);
   const { system, timing } = run.harness.machine;
   const { routines, macros } = run.profiler;
@@ -81,11 +83,11 @@ export function runFrames(program: Program, settings: RunSettings, frames: numbe
 /** Logs the raster too if given a frame to start at. */
 export function profileFrames(
   program: Program,
-  settings: RunSettings,
-  frames: number,
+  recording: FramesRecording,
   rasterFrom?: number,
 ): DetailedProfile {
-  const run = new FrameRun(program, settings);
+  const { frames } = recording;
+  const run = new FrameRun(program, recording);
   const { profiler } = run;
   const collector = new ProfileCollector(program, ALL_USER_CODE, run.harness.machine.timing, '(top level)');
   if (rasterFrom !== undefined) collector.logRasterFrom(rasterFrom);

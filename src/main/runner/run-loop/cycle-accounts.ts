@@ -11,7 +11,7 @@ const { body: BODY, framework: FRAMEWORK, interrupt: INTERRUPT } = Account;
 /** Charges the cycles of each trace block to their accounts, and tells the observers. Call it before `calls` follows. */
 export class CycleAccounts {
   /** Cycles by `Account`. */
-  readonly accounts = [0, 0, 0];
+  readonly cycles = [0, 0, 0];
   /** While false, the user's code is a hook or a describe's set-up, and so part of the framework's time. */
   inBody = false;
   /** Whether an observer must see the machine after every step. */
@@ -36,20 +36,20 @@ export class CycleAccounts {
 
   /** For a trace block that is all the body's own, where no observer needs single steps. */
   chargeBody(): void {
-    this.accounts[BODY] += this.traceBlock.elapsed;
+    this.cycles[BODY] += this.traceBlock.elapsed;
     this.tell(0, this.traceBlock.length, BODY);
   }
 
   /** The plain steps are those of `region`, and the last is `lastOwner`'s. */
   charge(region: number, lastOwner: Owner): void {
-    const { traceBlock, accounts, steppers } = this;
+    const { traceBlock, cycles, steppers } = this;
     const last = traceBlock.length - 1;
     const flow = traceBlock.flowAt(last);
     const lastCycles = traceBlock.cyclesAt(last);
     const plainAccount = this.accountOf(region);
     const lastAccount = flow === Flow.interrupt ? INTERRUPT : this.accountOf(this.payerOf(flow, lastOwner));
-    accounts[plainAccount] += traceBlock.elapsed - lastCycles;
-    accounts[lastAccount] += lastCycles;
+    cycles[plainAccount] += traceBlock.elapsed - lastCycles;
+    cycles[lastAccount] += lastCycles;
 
     const split = plainAccount === lastAccount ? 0 : last;
     if (split > 0) this.tell(0, split, plainAccount);

@@ -94,7 +94,7 @@ export class RunLoop {
 
   /** Starts the accounts and the hang limit afresh. Until the user's code runs, `site` is the one to blame. */
   begin(site: Site): void {
-    this.accounts.accounts.fill(0);
+    this.accounts.cycles.fill(0);
     this.hangLimit.begin();
     this.latestInMain.reset(site, this.machine.cycles);
     this.latestInHandler.reset(site, -1);

@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import type { DebugTarget } from '../../../shared/api/debug.ts';
-import type { RunSettings, TestResult } from '../../../shared/results.ts';
+import type { Recording } from '../../../shared/recording.ts';
+import type { TestResult } from '../../../shared/results.ts';
 import { Breakpoints } from '../../debug/stepping/breakpoints.ts';
 import { DebuggedRun } from '../../debug/debugged-run.ts';
 import { disassemble } from '../../debug/inspect/disassembly.ts';
@@ -20,7 +21,7 @@ export interface DebugRequest {
   request: unknown;
   run: string;
   /** The build is large, so it is sent only after the worker has said that it lacks it. */
-  build?: { program: Program; settings: RunSettings; tests: TestResult[] };
+  build?: { program: Program; recording: Recording; tests: TestResult[] };
   /** Whether the run has its results by now. */
   isFinished: boolean;
 }
@@ -61,7 +62,7 @@ const handlers: Handlers<'debug'> = {
 const api = {
   /** Returns null when the request must be sent again with its `build`. */
   ask({ name, request, run, build, isFinished }: DebugRequest): { answer: unknown } | null {
-    if (build && !runs.has(run)) runs.set(run, new DebuggedRun(build.program, build.settings));
+    if (build && !runs.has(run)) runs.set(run, new DebuggedRun(build.program, build.recording));
     const known = runs.get(run);
     if (!known || (!build && isFinished && known.reported.length === 0)) return null;
     if (build) known.reported = build.tests;

@@ -13,12 +13,12 @@ export function debugHandlers(context: ServiceContext): Handlers<'debug'> {
     request: { run: string } | { target: DebugTarget },
   ): Promise<unknown> {
     const run = 'run' in request ? request.run : request.target.run;
-    const { program, settings, result } = await context.runs.get(run);
+    const { program, recording, result } = await context.runs.get(run);
     const tests = result?.tests ?? [];
     const question = { name, request, run, isFinished: tests.length > 0 };
     const reply =
       (await worker.call('ask', question)) ??
-      (await worker.call('ask', { ...question, build: { program, settings, tests } }));
+      (await worker.call('ask', { ...question, build: { program, recording, tests } }));
     return reply!.answer;
   }
 

@@ -14,10 +14,10 @@ export function mutationHandlers(context: ServiceContext): Handlers<'mutation'> 
     async 'mutation.run'({ run }) {
       cancel();
       const { signal } = (latest = new AbortController());
-      const { suitePath, program, settings, result } = await context.runs.get(run);
+      const { suitePath, program, recording, result } = await context.runs.get(run);
       if (!result) throw new UserError('That run did not finish. Run it again to mutate it.');
       return runMutations(
-        { suitePath, program, settings },
+        { suitePath, program, settings: recording.settings },
         { signal, onProgress: (progress) => context.emit('mutation.progress', { run, ...progress }) },
       );
     },

@@ -14,9 +14,9 @@ export function profileHandlers(context: ServiceContext): Handlers<'profile'> {
   ): (request: Request<Name>) => Promise<Response<Name>> {
     return async (request) => {
       const question = { name, request: request as Request<ProfileMethod> };
-      const { suitePath, program, result } = await context.runs.get(question.request.run);
+      const { suitePath, program, recording, result } = await context.runs.get(question.request.run);
       if (!result) throw new UserError('That run did not finish. Run it again to profile it.');
-      const build = { title: basename(suitePath), program, settings: result.settings, frames: result.frames };
+      const build = { title: basename(suitePath), program, recording };
       const reply =
         (await worker.call('ask', question)) ?? (await worker.call('ask', { ...question, build }));
       return reply!.answer as Response<Name>;

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { UserError } from '../../../shared/diagnostics.ts';
+import { firstFrames } from '../../../shared/recording.ts';
 import { discardedUserSections, memoryUseOfSections } from '../../program/memory-use.ts';
 import type { Handlers, ServiceContext } from '../context.ts';
 import { absoluteSourcePath } from '../paths.ts';
@@ -45,13 +46,13 @@ export function runHandlers({ session, runs, inspector, emit }: ServiceContext):
     },
 
     async 'run.screen'({ run, test }) {
-      const { program, settings } = await runs.get(run);
-      return inspector.call('screenOfTest', { program, settings, test });
+      const { program, recording } = await runs.get(run);
+      return inspector.call('screen', { program, recording, test });
     },
 
     async 'run.screenAfter'({ run, frames }) {
-      const { program, settings } = await runs.get(run);
-      return inspector.call('screenAfter', { program, settings, frames });
+      const { program, recording } = await runs.get(run);
+      return inspector.call('screen', { program, recording: firstFrames(recording, frames) });
     },
 
     async 'run.acceptSnapshot'({ run, test }) {

@@ -1,35 +1,31 @@
 import { LRUCache } from 'lru-cache';
 import { UserError } from '../../../shared/diagnostics.ts';
 import type { FrameRaster } from '../../../shared/profile.ts';
-import type { RunSettings } from '../../../shared/results.ts';
-import { RASTER_WINDOW } from '../../profile/raster.ts';
+import type { Recording } from '../../../shared/recording.ts';
 import type { DetailedProfile } from '../../profile/detailed-profile.ts';
+import { RASTER_WINDOW } from '../../profile/raster.ts';
 import type { Program } from '../../program/program.ts';
-import { profileFrames } from '../../runner/profiling/frame-run.ts';
-import { profileSuite, profileTest } from '../../runner/profiling/profile-suite.ts';
-import { Suite } from '../../runner/suite.ts';
+import { createReplayer } from '../../runner/replay/create-replayer.ts';
+import type { Replayer } from '../../runner/replay/replay.ts';
 
 export interface Replayable {
   title: string;
   program: Program;
-  settings: RunSettings;
-  /** Set for a program with no tests. */
-  frames?: number;
+  recording: Recording;
 }
 
 const WHOLE_RUN = -1;
 const PROFILES_KEPT = 4;
 
-/** Replays a run when asked about it, and keeps the latest recordings. */
+/** Replays a run when asked about it, and keeps the latest profiles. */
 export class ProfiledRun {
   readonly title: string;
-  private readonly build: Replayable;
+  private readonly replayer: Replayer;
   private readonly profiles = new LRUCache<number, DetailedProfile>({ max: PROFILES_KEPT });
-  private suite: Suite | undefined;
 
   constructor(build: Replayable) {
     this.title = build.title;
-    this.build = build;
+    this.replayer = createReplayer(build.program, build.recording);
   }
 
   detailed(test = WHOLE_RUN): DetailedProfile {
@@ -46,14 +42,7 @@ export class ProfiledRun {
   }
 
   private collect(test: number, rasterFrom?: number): DetailedProfile {
-    const { program, settings, frames } = this.build;
-    let detailed: DetailedProfile;
-    if (frames !== undefined) {
-      detailed = profileFrames(program, settings, frames, rasterFrom ?? 0);
-    } else {
-      this.suite ??= new Suite(program, settings);
-      detailed = test === WHOLE_RUN ? profileSuite(this.suite) : profileTest(this.suite, test, rasterFrom);
-    }
+    const detailed = this.replayer.profile(test === WHOLE_RUN ? undefined : test, rasterFrom);
     this.profiles.set(test, detailed);
     return detailed;
   }

@@ -1,15 +1,15 @@
 import type { RunOutcome } from '../../../shared/api/runs.ts';
 import type { UserError } from '../../../shared/diagnostics.ts';
 import { counted } from '../../../shared/format.ts';
-import { DEFAULT_FRAMES } from '../../../shared/profile.ts';
+import type { FramesRecording, Recording } from '../../../shared/recording.ts';
 import type { RunSettings, SuiteResult, TestResult, TestTitle } from '../../../shared/results.ts';
 import { decodeSource } from '../../program/encoding.ts';
 import { readUserFile } from '../../program/files.ts';
 import type { Program } from '../../program/program.ts';
 import { runFrames } from '../../runner/profiling/frame-run.ts';
 import { absoluteSourcePath } from '../paths.ts';
-import { hasTestLibrary } from '../pipeline/has-tests.ts';
 import { BuildError, loadProgram } from '../pipeline/load-program.ts';
+import { planRecording } from '../pipeline/run-recording.ts';
 import { runTests } from '../pipeline/run-tests.ts';
 import { checkIdleLabels } from '../project/idle-labels.ts';
 import { withProjectSettings } from '../project/project-settings.ts';
@@ -24,7 +24,7 @@ interface RunRequest {
 }
 
 export type RunProgress =
-  | { kind: 'built'; program: Program; filesRead: string[] }
+  | { kind: 'built'; program: Program; recording: Recording; filesRead: string[] }
   /** `sources` holds the text of the files that the error names, by `SourceFile.path`. */
   | { kind: 'buildFailed'; sources: Map<string, string>; filesRead: string[] }
   | { kind: 'output'; text: string }
@@ -52,14 +52,15 @@ function sourcesNamedBy({ diagnostics }: UserError, suitePath: string): Map<stri
   return sources;
 }
 
-function build(path: string, report: Report): Program {
+function build({ path, settings }: RunRequest, report: Report): { program: Program; recording: Recording } {
   try {
     const { program, filesRead, output, warnings } = loadProgram(path, { symbolsOptional: true });
-    report({ kind: 'built', program, filesRead });
+    const recording = planRecording(program, withProjectSettings(path, settings));
+    report({ kind: 'built', program, recording, filesRead });
     const text =
       formatBuildOutput(output) + warnings.map((warning) => formatDiagnostic(warning, STYLE)).join('');
     report({ kind: 'output', text });
-    return program;
+    return { program, recording };
   } catch (error) {
     if (!(error instanceof BuildError)) throw error;
     const { filesRead, output } = error.trace;
@@ -93,15 +94,15 @@ function verdictBatcher(report: Report): { add(test: TestResult): void; flush():
   };
 }
 
-function runWithoutTests(program: Program, settings: RunSettings, report: Report): SuiteResult {
+function runWithoutTests(program: Program, recording: FramesRecording, report: Report): SuiteResult {
+  const { settings, frames } = recording;
   checkIdleLabels(program, settings);
-  const frames = settings.frames ?? DEFAULT_FRAMES;
   const why =
     program.labels.length > 0
       ? 'There is no test library in this program'
       : 'This ROM has no symbols, so neither tests nor names can be found in it (link it with wlalink -S)';
   report({ kind: 'output', text: `${why}. Running it for ${counted(frames, 'frame')}.\n` });
-  return runFrames(program, settings, frames);
+  return runFrames(program, recording);
 }
 
 function runWithTests(program: Program, settings: RunSettings, report: Report): SuiteResult {
@@ -117,15 +118,14 @@ function runWithTests(program: Program, settings: RunSettings, report: Report): 
 }
 
 /** Builds and runs a suite in the worker thread. Bad input throws a `UserError`. */
-export function buildAndRun(
-  { path, settings }: RunRequest,
-  report: Report,
-): RunOutcome & { status: 'finished' } {
+export function buildAndRun(request: RunRequest, report: Report): RunOutcome & { status: 'finished' } {
   const startedAt = performance.now();
-  const program = build(path, report);
+  const { program, recording } = build(request, report);
   const builtAt = performance.now();
-  const run = hasTestLibrary(program) ? runWithTests : runWithoutTests;
-  const result = run(program, withProjectSettings(path, settings), report);
+  const result =
+    recording.source === 'suite'
+      ? runWithTests(program, recording.settings, report)
+      : runWithoutTests(program, recording, report);
   return {
     status: 'finished',
     result,

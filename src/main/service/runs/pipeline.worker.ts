@@ -1,7 +1,9 @@
 import { accessSync } from 'node:fs';
 import type { SourceLocation } from '../../../shared/diagnostics.ts';
+import type { Recording } from '../../../shared/recording.ts';
 import { fileError } from '../../program/files.ts';
-import { screenAfter, screenOfTest } from '../../runner/screens.ts';
+import type { Program } from '../../program/program.ts';
+import { createReplayer } from '../../runner/replay/create-replayer.ts';
 import { attemptSuite } from '../pipeline/attempt-suite.ts';
 import { findSuites, searchForSuites, unreadTestFiles } from '../pipeline/find-suites.ts';
 import { serve } from '../workers/serve.ts';
@@ -10,8 +12,9 @@ import { buildAndRun } from './build-and-run.ts';
 const api = {
   buildAndRun,
   attemptSuite,
-  screenOfTest,
-  screenAfter,
+
+  screen: ({ program, recording, test }: { program: Program; recording: Recording; test?: number }) =>
+    createReplayer(program, recording).screen(test),
 
   findSuites(path: string): string[] {
     try {

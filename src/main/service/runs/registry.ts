@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { UserError } from '../../../shared/diagnostics.ts';
-import type { RunSettings, SuiteResult } from '../../../shared/results.ts';
+import type { Recording } from '../../../shared/recording.ts';
+import type { SuiteResult } from '../../../shared/results.ts';
 import { storedRunId } from '../../../shared/run-keys.ts';
 import type { Program } from '../../program/program.ts';
 import type { HistoryClient } from '../stored-runs/history-client.ts';
@@ -10,7 +11,7 @@ export interface BuiltRun {
   /** Absolute. */
   suitePath: string;
   program: Program;
-  settings: RunSettings;
+  recording: Recording;
   /** Absent until the last test has run, and for good if the run was cancelled. */
   result?: SuiteResult;
 }
@@ -24,7 +25,7 @@ interface FailedBuild {
 const RUNS_KEPT = 6;
 const STORED_IDS_KEPT = 1000;
 
-/** From a run key to its Program, settings and result: the latest few from memory, the rest from the history. */
+/** From a run key to its Program, recording and result: the latest few from memory, the rest from the history. */
 export class RunRegistry {
   private readonly runs = new LRUCache<string, BuiltRun | FailedBuild>({ max: RUNS_KEPT });
   /** Lets the key of a live run outlast its place in `#runs`. */
@@ -40,8 +41,18 @@ export class RunRegistry {
   }
 
   /** Writes a finished run to the history, and returns its id there. */
-  async store(key: string, { suitePath, program }: BuiltRun, result: SuiteResult): Promise<number> {
-    const { id } = await this.history.call('save', { suitePath, program, result, time: Date.now() });
+  async store(
+    key: string,
+    { suitePath, program, recording }: BuiltRun,
+    result: SuiteResult,
+  ): Promise<number> {
+    const { id } = await this.history.call('save', {
+      suitePath,
+      program,
+      recording,
+      result,
+      time: Date.now(),
+    });
     this.storedIds.set(key, id);
     return id;
   }
@@ -70,8 +81,8 @@ export class RunRegistry {
     if (known) return known;
     const id = storedRunId(key) ?? this.storedIds.get(key);
     if (id === undefined) throw new UserError('That run is no longer at hand. Run the suite again.');
-    const { summary, program, result } = await this.history.call('load', id);
-    const run = { suitePath: summary.suite, program, settings: result.settings, result };
+    const { summary, program, recording, result } = await this.history.call('load', id);
+    const run = { suitePath: summary.suite, program, recording, result };
     this.remember(key, run);
     return run;
   }

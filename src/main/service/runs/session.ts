@@ -174,10 +174,10 @@ export class SuiteSession {
 
   private relay(run: ActiveRun, progress: RunProgress): void {
     const { emit, runs } = this.parts;
-    const { key, suitePath, settings } = run;
+    const { key, suitePath } = run;
     switch (progress.kind) {
       case 'built':
-        run.built = { suitePath, settings, program: progress.program };
+        run.built = { suitePath, program: progress.program, recording: progress.recording };
         runs.remember(key, run.built);
         return this.follow(run, progress.filesRead);
       case 'buildFailed':

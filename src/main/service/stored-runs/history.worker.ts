@@ -7,7 +7,7 @@ import { withHistory, type NewRun } from '../../history/history.ts';
 import { diffRoutine, diffSources, type RoutineInRun } from '../../history/source-diff.ts';
 import { trend } from '../../history/trend.ts';
 import { serve } from '../workers/serve.ts';
-import { replayRun } from './replay.ts';
+import { runRecording } from '../pipeline/run-recording.ts';
 
 /** The file is opened for each call, so that one which the user has repaired, moved or deleted is seen as it now is. */
 const file = workerData as string;
@@ -32,7 +32,7 @@ const api = {
   delete: (ids: number[]) => withHistory(file, (history) => history.delete(ids)),
 
   compare: ({ before, after }: Request<'history.compare'>) =>
-    withHistory(file, (history) => compareRuns(history, before, after, replayRun)),
+    withHistory(file, (history) => compareRuns(history, before, after, runRecording)),
 
   diffSources: ({ before, after }: Request<'history.diffSources'>) =>
     withHistory(file, (history) => diffSources(history.program(before), history.program(after))),

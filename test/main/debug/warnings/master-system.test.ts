@@ -6,6 +6,7 @@ import { executionAt } from '../../../../src/main/debug/places.ts';
 import { resourcesFolder } from '../../../../src/main/service/paths.ts';
 import { loadProgram } from '../../../../src/main/service/pipeline/load-program.ts';
 import { runTests } from '../../../../src/main/service/pipeline/run-tests.ts';
+import { suiteRecording } from '../../../../src/shared/recording.ts';
 import { buildSource, lineOf, runSource, section, suiteSource } from '../../../support/suites.ts';
 
 const RAM = '.ramsection "v" slot zest.RAM_SLOT\nscore: dsb 4\n.ends';
@@ -106,7 +107,7 @@ describe.each(CASES)('$kind', ({ kind, raises, message, nearMisses }) => {
       { status: 'passed', warnings: [{ kind, location, count: 1, message: expect.stringMatching(message) }] },
     ]);
 
-    const run = new DebuggedRun(program, { region: 'ntsc' });
+    const run = new DebuggedRun(program, suiteRecording({ region: 'ntsc' }));
     run.reported = tests;
     const { timelines, playhead } = run.session({ test: 0 });
     const marks = timelines.between(playhead.start, playhead.end, 1000).marks;

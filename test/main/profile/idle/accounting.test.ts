@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { runFrames } from '../../../../src/main/runner/profiling/frame-run.ts';
 import { workOf } from '../../../../src/shared/results.ts';
+import { framesRecording } from '../../../../src/shared/recording.ts';
 import { zester, zesterTest } from '../../../support/cli.ts';
 import { NEO_GEO_GAME } from '../../../support/neo-geo-game.ts';
 import { ENABLE_VBLANK, gameSource } from '../../../support/sms-games.ts';
@@ -20,7 +21,9 @@ const byName = (rows) => Object.fromEntries(rows.map((row) => [row.name, row]));
 const testsOf = async (folder: string, ...args: string[]) =>
   JSON.parse((await zesterTest(folder, ...args, '--reporter', 'json')).stdout).suites[0].tests;
 const runGame = (main: string, rest = '', settings = {}) =>
-  byName(runFrames(buildSource(gameSource(main, rest)), { ...NTSC, ...settings }, 5).routines);
+  byName(
+    runFrames(buildSource(gameSource(main, rest)), framesRecording({ ...NTSC, ...settings }, 5)).routines,
+  );
 
 test('a saving before a halt shows in the test that made it, and in no other', async () => {
   const before = await testsOf(VERDICTS, 'halt.asm');
@@ -169,7 +172,7 @@ test.each([
 });
 
 test('a Neo Geo game that only feeds its watchdog is idle', () => {
-  const { routines } = runFrames(buildSource(NEO_GEO_GAME), NTSC, 60);
+  const { routines } = runFrames(buildSource(NEO_GEO_GAME), framesRecording(NTSC, 60));
   const { start } = byName(routines);
   expect(start.self - start.selfIdle).toBe(12 + 18 + 20);
   expect(start.selfIdle).toBeGreaterThan(200_000);

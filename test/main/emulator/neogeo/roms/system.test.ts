@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { createMachine } from '../../../../../src/main/emulator/create-machine.ts';
 import { Flow } from '../../../../../src/main/emulator/machine.ts';
 import { runFrames } from '../../../../../src/main/runner/profiling/frame-run.ts';
+import { framesRecording } from '../../../../../src/shared/recording.ts';
 import { bootCartridge, FRAME, stepUntil, vramWords } from '../../../../support/neo-geo.ts';
 import { buildSource } from '../../../../support/suites.ts';
 
@@ -59,7 +60,10 @@ describe('the system ROM', () => {
   });
 
   test('names its calls and routines in a profile', () => {
-    const { routines } = runFrames(bootCartridge(' jsr SYS_IO').program, { region: 'ntsc' }, 2);
+    const { routines } = runFrames(
+      bootCartridge(' jsr SYS_IO').program,
+      framesRecording({ region: 'ntsc' }, 2),
+    );
     const names = routines.map(({ name }) => name);
     expect(names).toEqual(expect.arrayContaining(['SYS_IO', 'system.FillVram']));
     expect(names.filter((name) => name.startsWith('$'))).toEqual([]);

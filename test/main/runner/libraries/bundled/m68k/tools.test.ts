@@ -6,6 +6,7 @@ import { DebuggedRun } from '../../../../../../src/main/debug/debugged-run.ts';
 import { findSuites } from '../../../../../../src/main/service/pipeline/find-suites.ts';
 import { loadProgram } from '../../../../../../src/main/service/pipeline/load-program.ts';
 import { runTests } from '../../../../../../src/main/service/pipeline/run-tests.ts';
+import { suiteRecording } from '../../../../../../src/shared/recording.ts';
 import { zester } from '../../../../../support/cli.ts';
 import { lines } from '../../../../../support/m68k-suites.ts';
 import { assemble68k } from '../../../../../support/neo-geo.ts';
@@ -77,7 +78,9 @@ test('an overwrite names the variables that equ defines, and the memory map name
       'it "wipes" / lea Lives,a0 / moveq #7,d0 / .next: move.w #$1234,(a0)+ / dbra d0,.next',
   );
   const { program } = loadProgram(join(temporaryFolder({ 'suite.asm': source }), 'suite.asm'));
-  const { diagnosis } = new DebuggedRun(program, { region: 'ntsc' }).session({ test: 0 }).overview;
+  const { diagnosis } = new DebuggedRun(program, suiteRecording({ region: 'ntsc' })).session({
+    test: 0,
+  }).overview;
   expect(diagnosis.overwrite.variables.slice(0, 2)).toMatchObject([
     { name: 'Lives', after: [0x12, 0x34] },
     { name: 'Score', after: [0x12, 0x34, 0x12, 0x34] },

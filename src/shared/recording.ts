@@ -1,0 +1,55 @@
+/**
+ * A recording is a starting state, and what was then done to the machine and when. It is plain data and is stored with
+ * its run. A Program and a recording are all that the debugger, the timeline and the profiler need to replay it.
+ */
+import type { RunSettings, SuiteResult } from './results.ts';
+
+/** From this moment one player, counted from 0, holds these buttons and no others. */
+export interface ButtonsEvent {
+  kind: 'buttons';
+  /** Cycles since power-on. The event takes effect before the first instruction that begins at or after it. */
+  cycle: number;
+  player: number;
+  buttons: string[];
+}
+
+export type RecordedEvent = ButtonsEvent;
+
+/** An assembly suite from power-on. Its ROM drives itself, and the settings decide what the runner does to it. */
+export interface SuiteRecording {
+  source: 'suite';
+  settings: RunSettings;
+}
+
+/** A program that is run from power-on for a number of frames, with no regard to any tests in it. */
+export interface FramesRecording {
+  source: 'frames';
+  settings: RunSettings;
+  frames: number;
+  /** In order of time. */
+  events: RecordedEvent[];
+}
+
+export type Recording = SuiteRecording | FramesRecording;
+
+export function suiteRecording(settings: RunSettings): SuiteRecording {
+  return { source: 'suite', settings };
+}
+
+export function framesRecording(
+  settings: RunSettings,
+  frames: number,
+  events: RecordedEvent[] = [],
+): FramesRecording {
+  return { source: 'frames', settings, frames, events };
+}
+
+/** The first frames of any recording's program, with whatever events the recording has. */
+export function firstFrames(recording: Recording, frames: number): FramesRecording {
+  return framesRecording(recording.settings, frames, 'events' in recording ? recording.events : []);
+}
+
+/** The recording of a run that had no events, which its result is enough to tell. */
+export function recordingOf({ settings, frames }: SuiteResult): Recording {
+  return frames === undefined ? suiteRecording(settings) : framesRecording(settings, frames);
+}
