@@ -61,7 +61,7 @@ export function serveBudgets({ suite: { owners }, harness, testState }: ServiceC
       stopwatch.now = { cycles: 0, interruptSlot: null, wasUsers: false };
     },
     cycles: budget('Cycles', 'cycle', 1, false),
-    maxCycles: budget('Cycles', 'cycle', 1, true),
+    mostCycles: budget('Cycles', 'cycle', 1, true),
     lines: budget('Scanlines', 'scanline', cyclesPerLine, false),
     mostLines: budget('Scanlines', 'scanline', cyclesPerLine, true),
     vblank: () =>
