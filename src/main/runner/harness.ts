@@ -40,6 +40,9 @@ export class Harness {
   /** The first event that is still to come, and its cycle. */
   private nextEvent = 0;
   private nextEventCycle = Infinity;
+  /** Every step tests these two, which costs less than asking the map for its size and the machine for its clock. */
+  private hasSiteHooks = false;
+  private hasEventsToCome = false;
   private preparedTraceBlock: TraceBlock | null = null;
 
   /** `events` are in order of time. Each is applied as soon as a step has brought the clock to it. */
@@ -52,6 +55,7 @@ export class Harness {
   /** `act` runs each time the instruction at `site` has run, after any that were there before it. */
   hookSite(site: Site, act: () => void): void {
     const earlier = this.siteHooks.get(site);
+    this.hasSiteHooks = true;
     this.siteHooks.set(site, () => {
       earlier?.();
       act();
@@ -68,8 +72,8 @@ export class Harness {
   }
 
   step(): Flow {
-    const flow = this.siteHooks.size === 0 ? this.machine.step() : this.stepWithHooks();
-    if (this.machine.cycles >= this.nextEventCycle) this.applyDueEvents();
+    const flow = this.hasSiteHooks ? this.stepWithHooks() : this.machine.step();
+    if (this.hasEventsToCome && this.machine.cycles >= this.nextEventCycle) this.applyDueEvents();
     return flow;
   }
 
@@ -83,8 +87,8 @@ export class Harness {
   /** Steps until a trace block that has been begun ends. One that begins at a site hook must have been cut. */
   runTraceBlock(traceBlock: TraceBlock): void {
     const { machine } = this;
-    if (this.nextEventCycle !== Infinity) traceBlock.endAt(this.nextEventCycle);
-    if (machine.runTraceBlock && (this.siteHooks.size === 0 || this.isLeftAlone(traceBlock))) {
+    if (this.hasEventsToCome) traceBlock.endAt(this.nextEventCycle);
+    if (machine.runTraceBlock && (!this.hasSiteHooks || this.isLeftAlone(traceBlock))) {
       machine.runTraceBlock(traceBlock);
       if (machine.cycles >= this.nextEventCycle) this.applyDueEvents();
       return;
@@ -97,8 +101,8 @@ export class Harness {
   runUntil(cycle: number): void {
     const { machine } = this;
     while (machine.cycles < cycle) {
-      if (this.siteHooks.size === 0) machine.runUntil(Math.min(cycle, this.nextEventCycle));
-      else this.stepWithHooks();
+      if (this.hasSiteHooks) this.stepWithHooks();
+      else machine.runUntil(Math.min(cycle, this.nextEventCycle));
       if (machine.cycles >= this.nextEventCycle) this.applyDueEvents();
     }
   }
@@ -130,6 +134,7 @@ export class Harness {
     for (; events[this.nextEvent]?.cycle <= machine.cycles; this.nextEvent++)
       machine.setButtons(events[this.nextEvent].player, events[this.nextEvent].buttons);
     this.nextEventCycle = events[this.nextEvent]?.cycle ?? Infinity;
+    this.hasEventsToCome = this.nextEvent < events.length;
   }
 
   private isLeftAlone(traceBlock: TraceBlock): boolean {
