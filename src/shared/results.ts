@@ -1,7 +1,7 @@
 import type { SourceLocation } from './diagnostics.ts';
 import type { Picture } from './graphics.ts';
 import type { Region, SystemId, VideoTiming } from './systems.ts';
-import type { WarningKind } from './warnings.ts';
+import { countsForStrict, type WarningKind } from './warnings.ts';
 
 export type TestStatus = 'passed' | 'failed' | 'skipped';
 /** `unreached` is a test that was to run and did not. It has no cycles, and nothing to replay. */
@@ -213,7 +213,7 @@ export function foldWarnings(tests: readonly TestResult[]): FoldedWarning[] {
   }));
 }
 
-/** Whether `--strict` holds a test's warnings against the run. */
-export function failsStrictly({ warnings }: TestResult, { strict = false }: RunSettings): boolean {
-  return strict && warnings.length > 0;
+/** Whether `--strict` holds the warnings of a test, or of a run of frames, against the run. */
+export function failsStrictly({ warnings = [] }: { warnings?: Warning[] }, settings: RunSettings): boolean {
+  return warnings.some((warning) => countsForStrict(warning, settings));
 }

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import type { Diagnostic, SourceLocation } from '../../../shared/diagnostics.ts';
 import { failsStrictly, type TestResult } from '../../../shared/results.ts';
+import { countsForStrict } from '../../../shared/warnings.ts';
 import type { SuiteAttempt } from '../../service/pipeline/attempt-suite.ts';
 import { unreadTestFiles } from '../../service/pipeline/find-suites.ts';
 import { NO_TESTS } from '../../service/report/verdicts.ts';
@@ -56,7 +57,7 @@ export function problemsOfSuite(file: string, attempt: SuiteAttempt, forbidsOnly
     if (failure) {
       problems.push({ kind: 'failedTest', file, message: failure.message, location: failure.location, test });
     } else if (failsStrictly(test, settings)) {
-      const [first] = warnings;
+      const first = warnings.find((warning) => countsForStrict(warning, settings))!;
       problems.push({ kind: 'warning', file, message: first.message, location: first.location, test });
     }
     if (only && forbidsOnly) {

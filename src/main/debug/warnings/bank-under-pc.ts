@@ -1,23 +1,21 @@
 import { hex } from '../../../shared/format.ts';
 import type { BusObserver } from '../../emulator/machine.ts';
-import type { RunContext } from '../../runner/run-observer.ts';
 import { placeOf } from '../places.ts';
 import type { WarningLog } from './warning-log.ts';
+import type { WatchedRun } from './watched-run.ts';
 
 /** During a step, the program counter is at most this many bytes from the start of the instruction. */
 const MAX_INSTRUCTION_BYTES = 10;
 
 /** Warns of an instruction that pages out the one after it. The same code in both banks is a trampoline, and fine. */
-export function watchBankSwitches(
-  { harness: { machine } }: RunContext,
-  log: WarningLog,
-): Partial<BusObserver> {
+export function watchBankSwitches(run: WatchedRun, log: WarningLog): Partial<BusObserver> {
+  const { machine } = run.harness;
   return {
     bankSwitch(_slot, bank, previous) {
       const step = log.runningStep;
       if (bank === previous || Math.abs(machine.siteOf(machine.pc) - step.site) <= MAX_INSTRUCTION_BYTES)
         return;
-      const { address } = placeOf(log.placeContext, step.site);
+      const { address } = placeOf(run, step.site);
       if (machine.siteOf(address) === step.site) return;
 
       const { disassemble, addressBits } = machine.cpuSpec;

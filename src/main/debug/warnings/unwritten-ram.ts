@@ -2,12 +2,12 @@ import { counted, hex } from '../../../shared/format.ts';
 import type { HazardDetector } from '../../emulator/hazards.ts';
 import type { BusObserver } from '../../emulator/machine.ts';
 import { OUTSIDE_ROM, type Site } from '../../program/program.ts';
-import type { RunContext } from '../../runner/run-observer.ts';
 import type { Finding, WarningLog } from './warning-log.ts';
+import type { WatchedRun } from './watched-run.ts';
 
 /** Warns of reads of work RAM that nothing has written since power-on. */
 export class UnwrittenRam implements Partial<BusObserver> {
-  private readonly context: RunContext;
+  private readonly run: WatchedRun;
   private readonly log: WarningLog;
   private readonly hazards: HazardDetector;
   private readonly firstSite: Site;
@@ -17,9 +17,9 @@ export class UnwrittenRam implements Partial<BusObserver> {
   private readonly writtenAt: Float64Array;
   private readonly sitesRead = new WeakMap<Finding, { first: string; sites: Set<Site> }>();
 
-  constructor(context: RunContext, log: WarningLog, hazards: HazardDetector) {
-    const { start, size } = context.harness.machine.workRam;
-    this.context = context;
+  constructor(run: WatchedRun, log: WarningLog, hazards: HazardDetector) {
+    const { start, size } = run.harness.machine.workRam;
+    this.run = run;
     this.log = log;
     this.hazards = hazards;
     this.firstSite = OUTSIDE_ROM + start;
@@ -34,9 +34,18 @@ export class UnwrittenRam implements Partial<BusObserver> {
     if (this.isUnwritten(site)) this.writtenAt[site - this.firstSite] = this.log.runningStep.cycle;
   }
 
+  /** Returns an observer, to go after this one, that mutes each address once its accesses can break no rule. */
+  muter(): Partial<BusObserver> {
+    const { machine } = this.run.harness;
+    const mute = (address: number, site: Site): void => {
+      if (!this.isUnwritten(site)) machine.mute?.(address);
+    };
+    return { read: mute, write: mute };
+  }
+
   rewound(): void {
     const { writtenAt } = this;
-    const now = this.context.harness.machine.cycles;
+    const now = this.run.harness.machine.cycles;
     for (let offset = 0; offset < writtenAt.length; offset++)
       if (writtenAt[offset] >= now) writtenAt[offset] = Infinity;
   }
@@ -57,9 +66,9 @@ export class UnwrittenRam implements Partial<BusObserver> {
   }
 
   private nameOf(site: Site): string {
-    const { suite, harness } = this.context;
+    const { labels, harness } = this.run;
     const address = hex(site - OUTSIDE_ROM, harness.machine.cpuSpec.addressBits);
-    const variable = suite.labels.containing(site);
+    const variable = labels.containing(site);
     if (!variable) return address;
     return `${address} (${variable.name}${site > variable.site ? `+${site - variable.site}` : ''})`;
   }

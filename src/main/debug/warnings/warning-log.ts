@@ -2,8 +2,8 @@ import type { Warning } from '../../../shared/results.ts';
 import { WARNING_KINDS, type WarningKind } from '../../../shared/warnings.ts';
 import type { Site } from '../../program/program.ts';
 import { Owner } from '../../runner/code-owners.ts';
-import type { RunContext } from '../../runner/run-observer.ts';
-import { instructionAt, placeOf, type PlaceContext } from '../places.ts';
+import { instructionAt, placeOf } from '../places.ts';
+import type { WatchedRun } from './watched-run.ts';
 
 /** A step is one execution of an instruction. */
 export interface Step {
@@ -22,31 +22,38 @@ export interface Finding extends Omit<Warning, 'message'> {
 
 /** Collects the warnings since the last verdict, and folds the repeats of each rule at each line into one. */
 export class WarningLog {
-  /** This is the cycle at which the test's body began, or null outside a body. */
-  bodyStart: number | null = null;
-  readonly placeContext: PlaceContext;
-  private readonly context: RunContext;
+  /** Warnings count their cycles from this one: power-on, or the start of a test's body. It is null between bodies. */
+  firstCycle: number | null = null;
+  private readonly run: WatchedRun;
   private readonly ignored: Set<WarningKind>;
   private readonly byLine = new Map<string, Finding>();
   /** This cache saves looking up the source line again when a warning repeats. */
   private readonly bySite = new Map<number, Finding>();
 
-  constructor(context: RunContext) {
-    const { labels, owners, settings } = context.suite;
-    this.context = context;
-    this.placeContext = { labels, owners, harness: context.harness };
-    this.ignored = new Set(settings.ignoredWarnings);
+  constructor(run: WatchedRun) {
+    this.run = run;
+    this.ignored = new Set(run.settings.ignoredWarnings);
   }
 
   /** Returns the step that is making the current bus access. */
   get runningStep(): Step {
-    const { traceBlock } = this.context;
+    const { traceBlock } = this.run;
     return { site: traceBlock.siteAt(traceBlock.length), cycle: traceBlock.startCycle + traceBlock.elapsed };
+  }
+
+  /** Returns the last step of the trace block that has just run. */
+  get lastStep(): Step {
+    const { traceBlock } = this.run;
+    const last = traceBlock.length - 1;
+    return {
+      site: traceBlock.siteAt(last),
+      cycle: traceBlock.startCycle + traceBlock.elapsed - traceBlock.cyclesAt(last),
+    };
   }
 
   /** Returns null where the rule is off, or the instruction is the test library's. */
   raise(kind: WarningKind, step: Step, description: () => string): Finding | null {
-    if (this.ignored.has(kind) || this.context.suite.owners.ownerOf(step.site) !== Owner.user) return null;
+    if (this.ignored.has(kind) || this.run.owners.ownerOf(step.site) !== Owner.user) return null;
     const key = step.site * WARNING_KINDS.length + WARNING_KINDS.indexOf(kind);
     const finding = this.bySite.get(key) ?? this.findAtLine(kind, step, description);
     this.bySite.set(key, finding);
@@ -75,26 +82,26 @@ export class WarningLog {
 
   /** Reads from the ROM where it can, since the instruction may have paged itself out. */
   readerAt(site: Site, address: number): (at: number) => number {
-    const { rom } = this.context.suite.program;
-    return (at) => rom[site + at - address] ?? this.context.harness.machine.peek(at);
+    const { rom } = this.run.program;
+    return (at) => rom[site + at - address] ?? this.run.harness.machine.peek(at);
   }
 
   private findAtLine(kind: WarningKind, { site, cycle }: Step, description: () => string): Finding {
-    const { address, label } = placeOf(this.placeContext, site);
-    const { owners } = this.context.suite;
+    const { address, label } = placeOf(this.run, site);
+    const { owners } = this.run;
     // Code in RAM or in a system ROM has no line, so it goes by the line that called it.
-    const location = [...this.context.calls.frames.map(({ caller }) => caller), site]
+    const location = [...this.run.calls.frames.map(({ caller }) => caller), site]
       .map((each) => owners.userLocationAt(each))
       .findLast((each) => each !== undefined);
     const key = `${kind} ${location ? `${location.line} ${location.file}` : site}`;
     const finding = this.byLine.get(key) ?? {
       kind,
-      instruction: instructionAt(this.placeContext, address, this.readerAt(site, address)).text,
+      instruction: instructionAt(this.run, address, this.readerAt(site, address)).text,
       description: description(),
       address,
       label,
       location,
-      cycle: this.bodyStart === null ? undefined : cycle - this.bodyStart,
+      cycle: this.firstCycle === null ? undefined : cycle - this.firstCycle,
       count: 0,
       lastCycle: -1,
     };

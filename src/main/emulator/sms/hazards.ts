@@ -7,6 +7,8 @@ import type { Vdp } from './vdp/vdp.ts';
 
 /** While it draws, the VDP has a slot for the CPU only this often. Older documents say 29. */
 const DATA_WRITE_CYCLES = 26;
+/** One model of the Game Gear corrupts VRAM at 26 cycles. */
+const GAME_GEAR_WRITE_CYCLES = 27;
 const NMI_VECTOR = 0x66;
 
 export class SmsHazards implements HazardDetector {
@@ -28,6 +30,7 @@ export class SmsHazards implements HazardDetector {
   private readonly memory: SmsMemory;
   private readonly vdp: Vdp;
   private readonly report: HazardListener;
+  private readonly neededCycles: number;
   /** These are the cycles of the latest writes to the data port and to the control port. */
   private dataCycle = -Infinity;
   private controlCycle = 0;
@@ -38,6 +41,7 @@ export class SmsHazards implements HazardDetector {
     this.memory = memory;
     this.vdp = vdp;
     this.report = report;
+    this.neededCycles = vdp.isGameGear ? GAME_GEAR_WRITE_CYCLES : DATA_WRITE_CYCLES;
   }
 
   interruptEntered(): AcknowledgementCheck {
@@ -70,16 +74,16 @@ export class SmsHazards implements HazardDetector {
     const { cycles } = this.cpu;
     const gap = cycles - this.dataCycle;
     this.dataCycle = cycles;
-    if (gap >= DATA_WRITE_CYCLES || !vdp.settings.isDisplayOn) return;
+    if (gap >= this.neededCycles || !vdp.settings.isDisplayOn) return;
     vdp.beam.catchUp(cycles);
     if (vdp.beam.line < vdp.settings.activeLines) this.reportTooFast(gap);
   }
 
   private reportTooFast(gap: number): void {
     this.report(
-      'vdp-too-fast',
+      gap < DATA_WRITE_CYCLES ? 'vdp-too-fast' : 'gg-vdp-too-fast',
       () =>
-        `wrote VDP data ${gap} cycles after the last write, on line ${this.vdp.beam.line} of active display, where the VDP needs ${DATA_WRITE_CYCLES}`,
+        `wrote VDP data ${gap} cycles after the last write, on line ${this.vdp.beam.line} of active display, where the VDP needs ${this.neededCycles}`,
     );
   }
 }

@@ -24,6 +24,8 @@ interface Project {
   /** Files, folders or zips with a Neo Geo's system, S and C ROMs. */
   roms: string[];
   ignoredWarnings: WarningKind[];
+  /** The opt-in rules that count for `--strict`. */
+  strictWarnings: WarningKind[];
   /** The labels of loops that count as waiting. */
   idle: string[];
   build?: BuildCommand;
@@ -47,6 +49,9 @@ export function readProject(path: string): Project {
   const { z } = createRequire(import.meta.url)('zod/mini') as typeof import('zod/mini');
   const text = z.string('must be a string').check(z.minLength(1, 'must not be empty'));
   const list = z.optional(z.array(text, 'must be a list of paths'));
+  const rules = z.optional(
+    z.array(z.enum(WARNING_KINDS, `must be one of ${WARNING_KINDS.join(', ')}`), 'must be a list of rules'),
+  );
   const keys = (names: string): string => `must be an object with no keys but ${names}`;
   const schema = z.strictObject(
     {
@@ -60,16 +65,12 @@ export function readProject(path: string): Project {
           'must be an object',
         ),
       ),
-      ignoreWarnings: z.optional(
-        z.array(
-          z.enum(WARNING_KINDS, `must be one of ${WARNING_KINDS.join(', ')}`),
-          'must be a list of rules',
-        ),
-      ),
+      ignoreWarnings: rules,
+      strictWarnings: rules,
       idle: z.optional(z.array(text, 'must be a list of labels')),
       build: z.optional(z.strictObject({ command: text, rom: text }, keys('"command" and "rom"'))),
     },
-    keys('"suites", "include", "defines", "roms", "ignoreWarnings", "idle" and "build"'),
+    keys('"suites", "include", "defines", "roms", "ignoreWarnings", "strictWarnings", "idle" and "build"'),
   );
   const parsed = schema.safeParse(parseJson(path));
   if (!parsed.success) {
@@ -85,6 +86,7 @@ export function readProject(path: string): Project {
     defines = {},
     roms = [],
     ignoreWarnings = [],
+    strictWarnings = [],
     idle = [],
     build,
   } = parsed.data;
@@ -98,6 +100,7 @@ export function readProject(path: string): Project {
     defines: Object.fromEntries(Object.entries(defines).map(([name, value]) => [name, String(value)])),
     roms: roms.map(absolute),
     ignoredWarnings: ignoreWarnings,
+    strictWarnings,
     idle,
     ...(build && { build: { command: build.command, rom: absolute(build.rom) } }),
   };
