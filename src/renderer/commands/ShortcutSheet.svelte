@@ -5,7 +5,7 @@
   import Dialog from '../ui/Dialog.svelte';
   import Keys from './Keys.svelte';
 
-  /** Keys that the focused control handles itself. */
+  /** The focused control handles these keys itself, so no command lists them. */
   const LOCAL_KEYS = [
     { title: 'Move through the tests', keys: ['ArrowUp', 'ArrowDown'] },
     { title: 'Fold or unfold a group', keys: ['ArrowLeft', 'ArrowRight'] },

@@ -4,14 +4,14 @@ import type { MenuName } from '../../shared/menu.ts';
 export interface Command {
   id: string;
   title: string;
-  /** Its heading in the palette and the shortcut sheet, and its native menu. */
+  /** The menu is also the command's heading in the palette and the shortcut sheet. */
   menu: MenuName;
-  /** In tinykeys' notation: `$mod+Enter`, `Shift+F8`, `Alt+KeyW`. Buttons and menus show the first. */
+  /** Keys use tinykeys' notation: `$mod+Enter`, `Shift+F8`, `Alt+KeyW`. Buttons and menus show the first. */
   keys?: string[];
   icon?: LucideIcon;
-  /** Always, when absent. */
+  /** A command without this method is always enabled. */
   enabled?(): boolean;
-  /** For a setting that is on or off. */
+  /** A command that toggles a setting reports the setting's state here. */
   checked?(): boolean;
   run(): unknown;
 }

@@ -10,7 +10,7 @@ export class Commands {
   private readonly byId = new SvelteMap<string, Command>();
   private readonly keyOwners = new KeyOwners();
 
-  /** In the order of the menus. */
+  /** The commands are sorted in the order of the menus. */
   readonly all = $derived(
     MENUS.flatMap((menu) => [...this.byId.values()].filter((command) => command.menu === menu)),
   );
@@ -43,7 +43,7 @@ export class Commands {
     if (event.isComposing || (isCharacter(event) && takesCharacters(event.target))) return;
     const bound = this.all.filter(({ keys }) => keys?.some((key) => presses(event, key)));
     if (bound.length === 0) return;
-    // Also when the command cannot run, lest the browser take F5 as a reload.
+    // The key is consumed even if the command is disabled, or the browser would take F5 as a reload.
     event.preventDefault();
     event.stopPropagation();
     if (!document.querySelector('dialog[open]')) bound.find(isEnabled)?.run();
@@ -60,7 +60,7 @@ function isCharacter(event: KeyboardEvent): boolean {
   return event.key.length === 1 && !event.ctrlKey && !event.metaKey && !event.altKey;
 }
 
-/** A drop-down list takes them too: typing chooses the option that begins so. */
+/** A drop-down list counts as a text field, because typing in one selects an option. */
 function takesCharacters(target: EventTarget | null): boolean {
   return target instanceof HTMLInputElement || target instanceof HTMLSelectElement;
 }

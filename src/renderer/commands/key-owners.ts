@@ -1,7 +1,7 @@
 import type { Command } from './command.ts';
 import { accelerator } from './keys.ts';
 
-/** A key means one thing in the whole window, so a command keeps its keys while its view is out of sight. */
+/** Detects key conflicts. A key means one thing in the whole window, so a hidden view keeps its keys. */
 export class KeyOwners {
   private readonly idByKey = new Map<string, string>();
 

@@ -12,7 +12,7 @@ const KEY_NAMES: Record<string, string> = {
 const SYMBOLS: Record<string, string> = { Plus: '+', Up: '↑', Down: '↓', Left: '←', Right: '→' };
 const MAC_MODIFIERS: Record<string, string> = { CmdOrCtrl: '⌘', Shift: '⇧', Alt: '⌥', Control: '⌃' };
 
-/** A binding in Electron's notation: `$mod+KeyO` is `CmdOrCtrl+O`. */
+/** Converts a binding to Electron's notation: `$mod+KeyO` becomes `CmdOrCtrl+O`. */
 export function accelerator(binding: string): string {
   return binding
     .split(/\b\+/)
@@ -21,7 +21,7 @@ export function accelerator(binding: string): string {
     .join('+');
 }
 
-/** What is printed on the keys to press. */
+/** Returns the labels that are printed on a binding's keys. */
 export function keyCaps(binding: string, isMac = /Mac/.test(navigator.platform)): string[] {
   return accelerator(binding)
     .split('+')

@@ -3,13 +3,13 @@ import type { Bridge, EventMessage } from '../../shared/api/transport.ts';
 import { Listeners } from '../../shared/listeners.ts';
 import type { Link } from './link.ts';
 
-/** Electron refuses a Proxy, which is what Svelte's state is. The socket's encoding reads through one. */
+/** Copies a value, because Svelte's state is a Proxy and Electron cannot send one over IPC. */
 function plainCopy<Value>(value: Value): Value {
   return parse(stringify(value)) as Value;
 }
 
 export function bridgeLink(bridge: Bridge): Link {
-  // One listener on the bridge, which copies an event anew for each that it has.
+  // The bridge copies each event once for every listener, so it is given only one.
   const events = new Listeners<EventMessage>();
   bridge.onEvent((message) => events.tell(message));
   return {

@@ -1,7 +1,7 @@
 import type { Connection, Events, Response } from '../../shared/api/index.ts';
 import type { EventMessage, Reply } from '../../shared/api/transport.ts';
 
-/** What a host provides: untyped calls and events. */
+/** A host provides this transport, whose calls and events are untyped. */
 export interface Link extends Pick<Connection, 'onLinkChange' | 'native'> {
   call(name: string, request: unknown): Promise<Reply>;
   onEvent(listener: (message: EventMessage) => void): () => void;

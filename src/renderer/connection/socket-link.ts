@@ -30,18 +30,18 @@ export function socketLink(pageUrl: string): Link & { close(): void } {
   let nextId = 0;
   let retryMilliseconds = FIRST_RETRY_MILLISECONDS;
   let wanted = true;
-  let socket = dial();
+  let socket = openSocket();
 
-  function dial(): WebSocket {
-    const dialled = new WebSocket(url);
-    dialled.addEventListener('open', opened);
-    dialled.addEventListener('close', closed);
-    dialled.addEventListener('message', ({ data }) => received(parse(data) as SocketMessage));
-    return dialled;
+  function openSocket(): WebSocket {
+    const created = new WebSocket(url);
+    created.addEventListener('open', opened);
+    created.addEventListener('close', closed);
+    created.addEventListener('message', ({ data }) => received(parse(data) as SocketMessage));
+    return created;
   }
 
-  function redial(): void {
-    if (wanted) socket = dial();
+  function reconnect(): void {
+    if (wanted) socket = openSocket();
   }
 
   function opened(): void {
@@ -58,7 +58,7 @@ export function socketLink(pageUrl: string): Link & { close(): void } {
     unsent.length = 0;
     for (const answer of awaited.values()) answer(LINK_DOWN);
     awaited.clear();
-    setTimeout(redial, retryMilliseconds);
+    setTimeout(reconnect, retryMilliseconds);
     retryMilliseconds = Math.min(retryMilliseconds * 2, MAX_RETRY_MILLISECONDS);
     if (!wasDown) linkChanges.tell(false);
   }

@@ -10,16 +10,16 @@
   import Toolbar from '../ui/Toolbar.svelte';
   import DisassemblyRow from './DisassemblyRow.svelte';
 
-  /** Instructions listed before the centre, and from it on. */
-  const REACH = { before: 60, count: 140 };
+  /** The listing has `before` instructions above its centre address, and `count` from there on. */
+  const LISTING_SIZE = { before: 60, count: 140 };
   /** The listing moves on when fewer instructions than this are left below the one to show. */
   const MARGIN = 10;
-  /** A row this close to an edge, in pixels, counts as out of sight. */
-  const EDGE = 24;
+  /** A row this close to an edge, in pixels, is scrolled into view. */
+  const SCROLL_MARGIN = 24;
 
   const { code, connection, debugging } = useWorkbench();
   let scroller = $state<HTMLElement>();
-  /** It stays put while the wanted address is listed, so that stepping does not shift the text. */
+  /** The centre stays fixed while the wanted address is listed, so that stepping does not shift the text. */
   let centre: number | undefined;
 
   const listing = debugging.follow(async (at, overview) => {
@@ -27,7 +27,7 @@
     const { instruction } = await connection.call('debug.state', at);
     const wanted = browsed?.address ?? instruction.address;
     const list = (): Promise<DisassemblyLine[]> =>
-      connection.call('debug.disassemble', { ...at, ...REACH, address: (centre ??= wanted) });
+      connection.call('debug.disassemble', { ...at, ...LISTING_SIZE, address: (centre ??= wanted) });
     let lines = await list();
     if (!lines.slice(0, -MARGIN).some(({ address }) => address === wanted)) {
       centre = wanted;
@@ -42,7 +42,7 @@
     const row = scroller?.querySelector('[aria-selected="true"]');
     if (!scroller || !row) return;
     const [inner, outer] = [row.getBoundingClientRect(), scroller.getBoundingClientRect()];
-    if (inner.top < outer.top + EDGE || inner.bottom > outer.bottom - EDGE)
+    if (inner.top < outer.top + SCROLL_MARGIN || inner.bottom > outer.bottom - SCROLL_MARGIN)
       row.scrollIntoView({ block: 'center' });
   }
   $effect(() => {

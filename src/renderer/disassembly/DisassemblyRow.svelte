@@ -9,7 +9,7 @@
     line: DisassemblyLine;
     addressBits: number;
     isCurrent: boolean;
-    /** What it is blamed for. */
+    /** Each note says what the instruction is blamed for. */
     notes: string[];
   }
 
@@ -31,7 +31,7 @@
   }
 </script>
 
-<!-- The listing has the keys. -->
+<!-- The listing handles the keyboard for all its rows. -->
 <!-- svelte-ignore a11y_click_events_have_key_events, a11y_interactive_supports_focus -->
 <div
   id="instruction-{line.address}"

@@ -14,7 +14,7 @@
   import { symbolAt } from './symbols.ts';
 
   interface Props {
-    /** Of the whole memory, in bytes. */
+    /** This is the size of the whole address space, in bytes. */
     size: number;
     addressBits: number;
     cursor: number;
@@ -25,10 +25,10 @@
   }
 
   const COLUMNS = 16;
-  /** In pixels. */
+  /** The height is in CSS pixels. */
   const ROW_HEIGHT = 20;
-  /** Rows drawn beyond each edge. */
-  const SPARE_ROWS = 4;
+  /** This many rows are drawn beyond each edge, so that scrolling shows no gap. */
+  const OVERSCAN_ROWS = 4;
   /** The scroll bar covers the cursor's page alone: a row for all of 16 MB is taller than browsers allow. */
   const PAGE_BYTES = 0x20000;
 
@@ -39,8 +39,10 @@
 
   const page = $derived(cursor - (cursor % PAGE_BYTES));
   const rowCount = $derived(Math.ceil(Math.min(PAGE_BYTES, size - page) / COLUMNS));
-  const firstRow = $derived(clamp(Math.floor(scrolled / ROW_HEIGHT) - SPARE_ROWS, 0, rowCount - 1));
-  const drawnRows = $derived(Math.min(rowCount - firstRow, Math.ceil(height / ROW_HEIGHT) + 2 * SPARE_ROWS));
+  const firstRow = $derived(clamp(Math.floor(scrolled / ROW_HEIGHT) - OVERSCAN_ROWS, 0, rowCount - 1));
+  const drawnRows = $derived(
+    Math.min(rowCount - firstRow, Math.ceil(height / ROW_HEIGHT) + 2 * OVERSCAN_ROWS),
+  );
   const rows = $derived(Array.from({ length: drawnRows }, (_, row) => page + (firstRow + row) * COLUMNS));
   const symbols = $derived(view?.symbols ?? []);
 
@@ -94,7 +96,7 @@
           {@const address = first + column}
           {@const value = view?.bytes[address - view.address]}
           {@const was = view?.previous?.[address - view.address] ?? value}
-          <!-- The grid has the keys. -->
+          <!-- The grid handles the keyboard for all its cells. -->
           <!-- svelte-ignore a11y_click_events_have_key_events, a11y_interactive_supports_focus -->
           <span
             id="byte-{address}"

@@ -16,7 +16,7 @@
   const { breakpoints, connection, debugging, inquiry } = workbench;
   const overview = $derived(debugging.isActive ? debugging.opening.value?.overview : undefined);
 
-  /** What the failure is about, or else the program's first variable. */
+  /** The panel opens at the address that the failure concerns, or else at the program's first variable. */
   function firstAddress({ diagnosis, ramRegions, workRam }: DebugOverview): number {
     const subject = diagnosis?.wrongValue?.subject;
     if (subject?.kind === 'memory') return subject.address;
@@ -33,11 +33,11 @@
     chosenSpace ? debugging.chosenByte!.address : overview ? firstAddress(overview) : 0,
   );
   const addressBits = $derived(Math.max(16, Math.ceil(Math.log2(space?.size ?? 1))));
-  let inSight = $state.raw<ByteRange>();
+  let visibleRange = $state.raw<ByteRange>();
 
   const memory = debugging.follow(async (at, overview) => {
-    if (!space || !inSight) return undefined;
-    const request = { ...at, ...inSight, space: space.name };
+    if (!space || !visibleRange) return undefined;
+    const request = { ...at, ...visibleRange, space: space.name };
     const against = await baselineMoment(workbench, at, overview);
     return { space: request.space, ...(await connection.call('debug.memory', { ...request, against })) };
   });
@@ -83,7 +83,7 @@
       {addressBits}
       {cursor}
       {view}
-      onscroll={(range) => (inSight = range)}
+      onscroll={(range) => (visibleRange = range)}
       onchoose={choose}
       onactivate={askWhoWrote}
     />

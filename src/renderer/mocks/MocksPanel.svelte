@@ -1,4 +1,4 @@
-<!-- @component Each mock, with the calls and the registers passed. The latest call by the shown moment is marked. -->
+<!-- @component Lists each mock's calls with their registers, and marks the last call before the current moment. -->
 <script lang="ts">
   import Drama from '@lucide/svelte/icons/drama';
   import type { DebugOverview, MockCalls } from '../../shared/debug.ts';
@@ -13,7 +13,7 @@
 
   const { connection, debugging } = useWorkbench();
   let known: { mocks: MockCalls[]; overview: DebugOverview } | undefined;
-  // The whole test's calls, so that pointing at one does not take the later ones from under the pointer.
+  // All the test's calls are listed, so that hovering over one does not remove the later ones.
   const loaded = debugging.follow(async ({ target }, overview) => {
     if (known?.overview !== overview)
       known = { mocks: await connection.call('debug.mocks', { target, moment: overview.end }), overview };

@@ -1,4 +1,4 @@
-<!-- @component The chosen mutant: what it changes, and the tests that had the chance to notice. -->
+<!-- @component Shows what the selected mutant changes, and which tests ran its code. -->
 <script lang="ts">
   import { counted } from '../../shared/format.ts';
   import type { Mutant } from '../../shared/mutation.ts';

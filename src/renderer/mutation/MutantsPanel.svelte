@@ -1,4 +1,4 @@
-<!-- @component The mutants of one outcome, by source line. -->
+<!-- @component Lists the mutants that have one outcome, by source line. -->
 <script lang="ts">
   import { untrack } from 'svelte';
   import { grouped, printable } from '../../shared/format.ts';

@@ -9,7 +9,7 @@ type Stage =
   | { is: 'done'; report: MutationReport }
   | { is: 'failed'; message: string };
 
-/** The mutation of the shown run. It goes on while another view is in front. */
+/** Owns the mutation testing of the shown run, which continues while another view is in front. */
 export class Mutations {
   chosen = $state.raw<Mutant>();
   private readonly connection: Connection;
@@ -30,7 +30,7 @@ export class Mutations {
     runs.onEnd(({ key }) => key !== this.latest?.run && this.cancel());
   }
 
-  /** Undefined until the shown run has been mutated. */
+  /** The stage is undefined until mutation testing has been started for the shown run. */
   get stage(): Stage | undefined {
     return this.latest?.run === this.runs.shown?.key ? this.latest?.stage : undefined;
   }

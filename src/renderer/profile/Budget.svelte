@@ -1,4 +1,4 @@
-<!-- @component Cycles against a budget: a bar and a percentage, or by how many times it is over. -->
+<!-- @component Shows cycles against a budget, as a bar with a percentage or the factor by which they exceed it. -->
 <script lang="ts">
   import { grouped } from '../../shared/format.ts';
   import { percentOf } from '../../shared/profile.ts';

@@ -1,4 +1,4 @@
-<!-- @component Routines or macros with their costs. Min and max open that call in the debugger. -->
+<!-- @component Lists routines or macros with their costs. Min and Max open that call in the debugger. -->
 <script lang="ts">
   import ArrowDown from '@lucide/svelte/icons/arrow-down';
   import Hourglass from '@lucide/svelte/icons/hourglass';
@@ -23,7 +23,7 @@
     title?: string;
   }
 
-  const FIRST_ROWS = 200;
+  const MAX_INITIAL_ROWS = 200;
   const COLUMNS: Column[] = [
     { heading: 'Calls', figure: ({ calls }) => calls },
     {
@@ -50,7 +50,7 @@
   const { profile, kind, rows, inScanlines, colourOf, chosen, onchoose }: Props = $props();
   const workbench = useWorkbench();
   let wantedOrder = $state('Self');
-  let limit = $state(FIRST_ROWS);
+  let limit = $state(MAX_INITIAL_ROWS);
   const showsIdle = $derived(profile.idle > 0);
   const columns = $derived(COLUMNS.filter(({ heading }) => showsIdle || heading !== 'Idle'));
   const order = $derived(
@@ -117,7 +117,7 @@
           </button>
         </td>
         <td class="figure">{grouped(row.calls)}</td>
-        {@render callLink(row.work.min, row.minWorkCall, 'cheapest')}
+        {@render callLink(row.work.min, row.minWorkCall, 'fastest')}
         <td class="figure">{amount(row.work.average)}</td>
         {@render callLink(row.work.max, row.maxWorkCall, 'slowest')}
         <td class="figure">{amount(selfWorkOf(row))}</td>

@@ -1,4 +1,4 @@
-<!-- @component Coverage by file. Choosing one shows its first gap in the source. -->
+<!-- @component Lists coverage by file. Selecting a file shows its first uncovered line. -->
 <script lang="ts">
   import { grouped, printable } from '../../shared/format.ts';
   import { countCoverage, isFullyCovered, percentOf, type FileCoverage } from '../../shared/profile.ts';

@@ -1,4 +1,4 @@
-<!-- @component The source panel's buttons, and commands, for the cost and coverage gutters. -->
+<!-- @component Adds the source panel's buttons and commands for the cost and coverage gutters. -->
 <script lang="ts">
   import ListChecks from '@lucide/svelte/icons/list-checks';
   import Timer from '@lucide/svelte/icons/timer';

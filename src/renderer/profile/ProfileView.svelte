@@ -16,7 +16,7 @@
   const figures = resource(() => profiling.scope && connection.call('profile.figures', profiling.scope));
   let chosen = $state.raw<Chosen>();
 
-  /** Choosing the chosen row again lets go of it. */
+  /** Clicking the selected row again deselects it. */
   function onchoose(clicked: Chosen): void {
     chosen = isChosen(clicked, chosen) ? undefined : clicked;
   }

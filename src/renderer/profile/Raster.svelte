@@ -1,4 +1,4 @@
-<!-- @component One frame, a row for each scanline, with a legend. A click gives the cycle under the pointer. -->
+<!-- @component Draws one frame with a row for each scanline, and a legend. A click reports the cycle under the pointer. -->
 <script lang="ts">
   import { clamp } from '../../shared/clamp.ts';
   import { counted, grouped, printable, toScanlines } from '../../shared/format.ts';
@@ -199,7 +199,7 @@
     padding: 0 var(--space-3);
     font-size: var(--text-small);
   }
-  /* Cut at the start, since the innermost call matters most. */
+  /* The text is truncated at its start, since the innermost call matters most. */
   .chain {
     color: var(--text);
     direction: rtl;

@@ -1,4 +1,4 @@
-<!-- @component The frame picker and the raster. Choosing a routine goes to the frame of its worst call. -->
+<!-- @component Holds the frame picker and the raster. Selecting a routine shows the frame of its slowest call. -->
 <script lang="ts">
   import ChevronLeft from '@lucide/svelte/icons/chevron-left';
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
@@ -36,7 +36,7 @@
 
   let wanted = $derived(worst ? Math.floor(worst.moment / frameCycles) : 0);
   const frame = $derived(extent.value ? clamp(wanted, extent.value.first, extent.value.last) : 0);
-  /** With its own test, since it stays in sight while another test's loads. */
+  /** A raster carries its scope, because it stays visible while another test's raster loads. */
   const raster = resource(() => {
     if (!extent.value) return null;
     const { scope } = extent.value;

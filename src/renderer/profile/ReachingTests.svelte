@@ -1,4 +1,4 @@
-<!-- @component Under the source, while coverage is shown: the tests that reach the line last pointed out. -->
+<!-- @component While coverage is shown, lists the tests that reach the line that was last clicked. -->
 <script lang="ts">
   import { counted } from '../../shared/format.ts';
   import { useWorkbench } from '../state/workbench.ts';

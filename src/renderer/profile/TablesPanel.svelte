@@ -1,4 +1,4 @@
-<!-- @component The routine, macro and coverage tables, with what they are of and where the time went. -->
+<!-- @component Holds the routine, macro and coverage tables, their scope, and a summary of where the time went. -->
 <script lang="ts">
   import { grouped, printable } from '../../shared/format.ts';
   import { cyclesIn, describeTime, percentOf, splitParts } from '../../shared/profile.ts';

@@ -1,13 +1,13 @@
 import type { Profile, ProfileRow } from '../../shared/profile.ts';
 import type { Colouring } from './colours.ts';
 
-/** The row in focus. It goes by name, so that it lasts through a rerun. */
+/** Identifies the selected row by name, so that the selection survives a rerun. */
 export interface Chosen {
   kind: 'routine' | 'macro';
   name: string;
 }
 
-/** What the Profile view gives each of its parts. */
+/** The Profile view passes these properties to each of its panels. */
 export interface PanelProps {
   profile: Profile;
   colourOf: Colouring;

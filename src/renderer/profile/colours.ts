@@ -10,7 +10,7 @@ const PLAIN: Record<string, string> = {
 
 export type Colouring = (step: PathStep) => string;
 
-/** Colours go round in the order of self work, so the routines that fill a frame all differ. */
+/** Colours are assigned in order of self work, so that the routines that fill a frame all differ. */
 export function colouringOf({ routines }: Profile): Colouring {
   const ranks = new Map(routines.map(({ name }, rank) => [name, rank]));
   return ({ name, kind }) => {

@@ -22,11 +22,11 @@ function cyclesText(cost: LineCost): string {
   return work > 0 ? `${grouped(work)} + idle` : 'idle';
 }
 
-/** Hits and cycles of work beside each line that ran. */
+/** Shows the hits and the cycles of work beside each line that ran. */
 export function costGutters({ profiling }: Workbench, file: string): Annotations {
   const lines = profiling.shows('costs') ? profiling.lineCosts(file) : undefined;
   if (!lines?.length) return {};
-  const most = lines.reduce((greatest, cost) => Math.max(greatest, workOfLine(cost)), 1);
+  const maxWork = lines.reduce((greatest, cost) => Math.max(greatest, workOfLine(cost)), 1);
   function column(textOf: (cost: LineCost) => string, marksHot: boolean): SourceGutter {
     const cells = new Map<number, GutterCell>();
     let width = 0;
@@ -35,7 +35,7 @@ export function costGutters({ profiling }: Workbench, file: string): Annotations
       width = Math.max(width, text.length);
       cells.set(cost.line, {
         text,
-        tone: marksHot && workOfLine(cost) >= most * HOT_SHARE ? 'warn' : 'muted',
+        tone: marksHot && workOfLine(cost) >= maxWork * HOT_SHARE ? 'warn' : 'muted',
         title: describeCost(cost),
       });
     }

@@ -4,16 +4,16 @@ import type { FileCoverage, LineCost, LineCoverage } from '../../shared/profile.
 import { messageOf } from '../state/notices.svelte.ts';
 import type { Workbench } from '../state/workbench.ts';
 import type { Resource } from '../ui/resource.svelte.ts';
-import { Answers } from './answers.svelte.ts';
+import { RequestCache } from './request-cache.svelte.ts';
 
 type Gutter = 'costs' | 'coverage';
 
-/** What is profiled, which gutters show it, and the figures that they need. */
+/** Owns the profile's scope and the gutters' visibility, and loads the figures that the gutters need. */
 export class Profiling {
   /** The line whose coverage mark was clicked. */
   askedLine = $state.raw<SourceLocation>();
   private readonly workbench: Workbench;
-  private readonly answers = new Answers();
+  private readonly cache = new RequestCache();
 
   constructor(workbench: Workbench) {
     const { connection, layout, runs } = workbench;
@@ -47,7 +47,7 @@ export class Profiling {
     return (this.isOfTest || layout.view !== 'profile') && selection.index >= 0 ? selection.index : undefined;
   });
 
-  /** Outside the Profile view, it is always the selected test. */
+  /** Outside the Profile view, the scope is always the selected test. */
   readonly scope = $derived<ProfileScope | null>(
     this.run === undefined ? null : { run: this.run, test: this.test },
   );
@@ -64,12 +64,12 @@ export class Profiling {
     this.workbench.preferences.set(`gutter.${gutter}.${this.workbench.layout.view}`, isShown);
   }
 
-  /** Undefined until the answer has come. A gutter has no room for an error, so that goes to the banner. */
+  /** Returns undefined while loading. A gutter has no room for an error, so errors go to the banner. */
   lineCosts(file: string): LineCost[] | undefined {
     if (!this.scope) return undefined;
     const { connection, notices } = this.workbench;
     const request = { ...this.scope, file };
-    return this.answers.to(request, () =>
+    return this.cache.get(request, () =>
       connection.call('profile.lines', request).catch((reason: unknown) => {
         notices.warn(messageOf(reason));
         return [];
@@ -77,11 +77,11 @@ export class Profiling {
     ).value;
   }
 
-  /** Null until the shown run has finished. */
+  /** The coverage is null until the shown run has finished. */
   get coverage(): Resource<FileCoverage[]> | null {
     const { run } = this;
     if (!run) return null;
-    return this.answers.to(run, () => this.workbench.connection.call('profile.coverage', { run }));
+    return this.cache.get(run, () => this.workbench.connection.call('profile.coverage', { run }));
   }
 
   coverageOf(file: string): LineCoverage[] | undefined {

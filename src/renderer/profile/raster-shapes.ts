@@ -3,15 +3,15 @@ import { isChosen, type Chosen } from './chosen.ts';
 
 /** One routine's own work in a frame, or all the frame's idle time. The outlines are SVG paths, a unit being a cycle by a line. */
 interface RasterShape {
-  /** Null for the idle time. */
+  /** The shape of the idle time has no owner. */
   owner: PathStep | null;
   cycles: number;
-  /** The part that is inside the chosen routine or macro, and the rest. */
+  /** `inside` is the part within the selected routine or macro, and `outside` is the rest. */
   inside: string;
   outside: string;
 }
 
-/** The end of one line, whole lines, and the start of another. */
+/** Outlines a span of cycles as up to three rectangles: the end of a line, whole lines, and the start of one. */
 export function outline(from: number, to: number, width: number): string {
   let path = '';
   for (let at = from; at < to;) {
@@ -24,7 +24,7 @@ export function outline(from: number, to: number, width: number): string {
   return path;
 }
 
-/** The most work first, and the idle time last. With nothing chosen, everything is inside. */
+/** Shapes are sorted by work, with the idle time last. With no selection, everything counts as inside. */
 export function rasterShapes({ paths, slices }: FrameRaster, width: number, chosen?: Chosen): RasterShape[] {
   const shapes = new Map<string, RasterShape>();
   for (const { from, to, path, idle } of slices) {

@@ -1,4 +1,4 @@
-<!-- @component A register, and its earlier value if that differs. Its name and each part ask who wrote them. -->
+<!-- @component Shows a register, and its earlier value if that differs. Clicking a part asks who wrote it. -->
 <script lang="ts">
   import { binary, hex, signed } from '../../shared/format.ts';
   import type { RegisterSpec } from '../../shared/systems.ts';

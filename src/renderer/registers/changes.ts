@@ -4,12 +4,12 @@ import type { RegisterSpec } from '../../shared/systems.ts';
 
 type Cpu = DebugOverview['cpu'];
 
-/** Whether it holds the program's data, as opposed to the CPU's own bookkeeping, which changes all the time. */
+/** Tells data registers from the CPU's control registers, which change on every instruction. */
 export function holdsData({ name, group }: RegisterSpec): boolean {
   return group !== 'Control' && name !== 'pc';
 }
 
-/** `A $09 → $0A, ZF=0`: the registers that differ, and then the flags, named as in expressions. */
+/** Lists the registers and then the flags that changed, named as in expressions: `A $09 → $0A, ZF=0`. */
 export function describeEffect({ registers, flags }: Cpu, before: MomentState, after: MomentState): string {
   if (after.callStack[0].depth > before.callStack[0].depth && after.callStack[0].isInterrupt) return '';
   const differs = (name: string): boolean => before.registers[name] !== after.registers[name];

@@ -1,4 +1,4 @@
-<!-- @component The screen at the shown moment, beside the one that the ROM would end the test on. -->
+<!-- @component Shows the screen at the current moment, beside the screen at the end of the test. -->
 <script lang="ts">
   import Tv from '@lucide/svelte/icons/tv';
   import { useWorkbench } from '../state/workbench.ts';

@@ -1,4 +1,4 @@
-<!-- @component The macro calls that the current instruction was expanded from, innermost first. -->
+<!-- @component Lists the macro calls that the current instruction was expanded from, innermost first. -->
 <script lang="ts">
   import { printable } from '../../shared/format.ts';
   import { lineText } from '../debugger/place-text.ts';

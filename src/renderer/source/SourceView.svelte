@@ -1,4 +1,4 @@
-<!-- @component Read-only assembly with highlighting, search, line marks and extra gutters. -->
+<!-- @component Shows read-only assembly with highlighting, search, line marks and extra gutters. -->
 <script lang="ts">
   import { standardKeymap } from '@codemirror/commands';
   import { search, searchKeymap } from '@codemirror/search';
@@ -21,7 +21,7 @@
   interface Props {
     text: string;
     label: string;
-    /** Each new object brings its line into sight and puts the caret there. */
+    /** Each new object scrolls its line into view and puts the caret there. */
     target?: { line: number };
     marks?: LineMark[];
     gutters?: SourceGutter[];
@@ -29,8 +29,8 @@
     oncaret?(line: number): void;
   }
 
-  /** A target this close to an edge, in pixels, counts as out of sight. */
-  const EDGE = 48;
+  /** A target this close to an edge, in pixels, is scrolled to the centre. */
+  const SCROLL_MARGIN = 48;
 
   const { text, label, target, marks = [], gutters = [], oncaret }: Props = $props();
   const markSlot = new Compartment();
@@ -64,7 +64,7 @@
     view = new EditorView({ parent });
     let height = 0;
     const observer = new ResizeObserver(() => {
-      keepCaretInSight(height);
+      keepCaretVisible(height);
       height = view.scrollDOM.clientHeight;
     });
     observer.observe(parent);
@@ -74,8 +74,8 @@
     };
   });
 
-  /** Keeps the caret in sight on a resize, unless the user had scrolled away from it. `heightBefore` is in pixels. */
-  function keepCaretInSight(heightBefore: number): void {
+  /** Keeps the caret visible on a resize, unless the user had scrolled away from it. `heightBefore` is in pixels. */
+  function keepCaretVisible(heightBefore: number): void {
     const { head } = view.state.selection.main;
     const { scrollTop, clientHeight } = view.scrollDOM;
     const bottom = view.lineBlockAt(head).bottom - scrollTop;
@@ -96,10 +96,10 @@
     const { from } = doc.line(clamp(target.line, 1, doc.lines));
     const { top, bottom } = view.lineBlockAt(from);
     const { scrollTop, clientHeight } = view.scrollDOM;
-    const inSight = top >= scrollTop + EDGE && bottom <= scrollTop + clientHeight - EDGE;
+    const isVisible = top >= scrollTop + SCROLL_MARGIN && bottom <= scrollTop + clientHeight - SCROLL_MARGIN;
     view.dispatch({
       selection: { anchor: from },
-      effects: EditorView.scrollIntoView(from, { y: inSight ? 'nearest' : 'center' }),
+      effects: EditorView.scrollIntoView(from, { y: isVisible ? 'nearest' : 'center' }),
     });
   });
 </script>

@@ -21,23 +21,23 @@ export interface GutterCell {
   /** Fills the icon's outline. */
   filled?: boolean;
   tone?: Tone;
-  /** The tooltip. */
+  /** The title is shown as a tooltip. */
   title?: string;
 }
 
 /** A column between the line numbers and the text. */
 export interface SourceGutter {
-  /** The cells, by line. */
+  /** The cells are keyed by line number. */
   cells: ReadonlyMap<number, GutterCell>;
   /** The width is fixed, in characters, so that the text does not move as cells come into sight. */
   width: number;
-  /** A class for the column. */
+  /** This CSS class is set on the column. */
   className?: string;
   onclick?(line: number): void;
   oncontextmenu?(line: number): void;
 }
 
-/** What one feature adds to a file in the source view. */
+/** One feature adds these annotations to a file in the source view. */
 export interface Annotations {
   marks?: LineMark[];
   gutters?: SourceGutter[];

@@ -10,7 +10,7 @@ import { currentLine, guiltyLines } from './debugger-marks.ts';
 /** An annotator is called again whenever state that it read changes. */
 type Annotator = (workbench: Workbench, file: string) => Annotations;
 
-/** Everything that marks up the source panel. An earlier one's tint wins, and its gutters stand further left. */
+/** These annotate the source panel. An earlier one's tint wins, and its gutters stand further left. */
 export const annotators: Annotator[] = [
   problems,
   guiltyLines,
@@ -40,7 +40,7 @@ function pointedAt({ code, hover }: Workbench, file: string): Annotations {
   return { marks: [...markAt(file, code.location, 'accent'), ...markAt(file, hover.location, 'muted')] };
 }
 
-/** Each test's verdict beside its `it`. Of the tests that a macro puts on one line, a failed one is shown. */
+/** Shows each test's verdict beside its `it`. If a macro puts several tests on one line, a failure wins. */
 function verdictGutter({ runs, selection }: Workbench, file: string): Annotations {
   const cells = new Map<number, GutterCell & { index: number }>();
   runs.shown?.results.forEach(({ location, status }, index) => {

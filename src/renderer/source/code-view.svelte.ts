@@ -4,7 +4,7 @@ import { describeEffect } from '../registers/changes.ts';
 import type { Workbench } from '../state/workbench.ts';
 import { resource, type Resource } from '../ui/resource.svelte.ts';
 
-/** What the code pane shows: source or disassembly, and where. */
+/** Owns what the code pane shows: the source or the disassembly, and the position in it. */
 export class CodeView {
   /** The disassembly's counterpart of the caret. */
   caretAddress = $state<number>();

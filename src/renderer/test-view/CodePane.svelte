@@ -1,4 +1,4 @@
-<!-- @component The source or the disassembly, under the stepping controls. -->
+<!-- @component Shows the source or the disassembly, under the stepping controls. -->
 <script lang="ts">
   import DisassemblyPanel from '../disassembly/DisassemblyPanel.svelte';
   import SourcePanel from '../source/SourcePanel.svelte';

@@ -1,4 +1,4 @@
-<!-- @component The panels under the code, one at a time. -->
+<!-- @component Shows the panels under the code as tabs. -->
 <script lang="ts">
   import { useWorkbench } from '../state/workbench.ts';
   import Guarded from '../ui/Guarded.svelte';

@@ -10,7 +10,7 @@
   import { foldedKey, panels, type Panel, type Place } from './panels.ts';
   import SideSection from './SideSection.svelte';
 
-  /** About the pixels that a failure's result needs. A taller window gives the rest to the machine's panels. */
+  /** A failure's result needs about this many pixels. A taller window gives the rest to the machine's panels. */
   const RESULT_HEIGHT = 410;
   const resultShare = Math.min(57, Math.round((100 * RESULT_HEIGHT) / window.innerHeight));
 

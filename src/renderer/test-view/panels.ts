@@ -28,11 +28,11 @@ export interface Panel {
   title: string;
   place: Place;
   component: Component;
-  /** Shown in the heading of a panel that folds. */
+  /** These controls are shown in the heading of a collapsible panel. */
   controls?: Component;
-  /** Brings a tabbed panel to the front. */
+  /** These keys bring a tabbed panel to the front. */
   keys?: string[];
-  /** Whether it has a place just now. Always, when absent. */
+  /** Says whether the panel is shown at present. A panel without this method is always shown. */
   when?(workbench: Workbench): boolean;
 }
 

@@ -1,4 +1,4 @@
-<!-- @component The counts of verdicts and of tests with warnings, each of which narrows the list, over a bar of the verdicts. -->
+<!-- @component Shows the counts of verdicts and warnings over a progress bar. Clicking a count filters the list. -->
 <script lang="ts">
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import { grouped } from '../../shared/format.ts';

@@ -1,4 +1,4 @@
-<!-- @component The rows, of which only those in sight exist, and the keys that move through them. -->
+<!-- @component Renders the tree's rows as a virtual list, and handles the keys that move through them. -->
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { SvelteSet } from 'svelte/reactivity';
@@ -9,7 +9,7 @@
   import type { GroupRow, Row } from './rows.ts';
   import TreeRow from './TreeRow.svelte';
 
-  /** `--row-height`. */
+  /** This must equal `--row-height` in styles/tokens.css. */
   const ROW_PIXELS = 24;
 
   const { run, rows, folded }: { run: Run; rows: Row[]; folded: SvelteSet<string> } = $props();
@@ -17,7 +17,7 @@
   const id = $props.id();
   let list: VList<Row>;
 
-  /** The keyboard's row. It follows the selection, but can also rest on a group, which cannot be selected. */
+  /** The keyboard cursor follows the selection, but can also rest on a group, which cannot be selected. */
   let cursorKey = $derived(`test ${selection.index}`);
   const cursor = $derived(rows.findIndex(({ key }) => key === cursorKey));
 

@@ -26,7 +26,7 @@
   );
 </script>
 
-<!-- The tree holds the focus and the keys. -->
+<!-- The tree holds the focus and handles the keyboard for all its rows. -->
 <!-- svelte-ignore a11y_click_events_have_key_events, a11y_interactive_supports_focus -->
 <div
   {id}

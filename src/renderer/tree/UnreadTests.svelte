@@ -1,4 +1,4 @@
-<!-- @component The files of tests, in the folder that was opened, that the suite does not include. -->
+<!-- @component Lists the test files in the opened folder that the suite does not include. -->
 <script lang="ts">
   import Unplug from '@lucide/svelte/icons/unplug';
   import { counted, printable } from '../../shared/format.ts';

@@ -2,10 +2,10 @@ import type { TestResult, TestStatus, TestTitle } from '../../shared/results.ts'
 
 export interface GroupRow {
   kind: 'group';
-  /** Stays the same across reruns. */
+  /** The key stays the same across reruns. */
   key: string;
   describe: string;
-  /** Indexes of its tests that pass the filter. */
+  /** These are the indexes of the group's tests that pass the filter. */
   tests: number[];
   folded: boolean;
 }
@@ -14,15 +14,15 @@ interface TestRow {
   kind: 'test';
   key: string;
   index: number;
-  /** Null for a test that stands before any `describe`. */
+  /** The group is null for a test that comes before any `describe`. */
   group: GroupRow | null;
-  /** Among its group's tests, from 1. */
+  /** This is the test's position in its group, counted from 1. */
   position: number;
 }
 
 export type Row = GroupRow | TestRow;
 
-/** Consecutive tests under one `describe`. */
+/** A group is a run of consecutive tests under one `describe`. */
 interface Group {
   key: string;
   describe: string;
@@ -44,7 +44,7 @@ export function groupTests(titles: readonly TestTitle[]): Group[] {
   return groups;
 }
 
-/** A verdict, or having raised a hardware warning. */
+/** The list can be filtered by verdict, or to the tests that raised a hardware warning. */
 export type TestKind = TestStatus | 'warned';
 
 export function isOfKind(result: TestResult | undefined, kind: TestKind): boolean {
@@ -52,7 +52,7 @@ export function isOfKind(result: TestResult | undefined, kind: TestKind): boolea
 }
 
 export interface RowFilter {
-  /** Each of its words must be in the `describe` or the name, in any case. */
+  /** Each word of the text must be in the `describe` or the test's name. Letter case is ignored. */
   text: string;
   accepts(index: number): boolean;
   isFolded(groupKey: string): boolean;
@@ -77,7 +77,7 @@ export function visibleRows(groups: readonly Group[], filter: RowFilter): Row[] 
   return rows;
 }
 
-/** Undefined while none has failed and some have not run. */
+/** A group has no status while none of its tests has failed and some have not run. */
 export function groupStatus(
   tests: readonly number[],
   results: readonly TestResult[],

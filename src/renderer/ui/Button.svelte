@@ -7,7 +7,7 @@
   import type { HTMLButtonAttributes } from 'svelte/elements';
 
   interface Props extends HTMLButtonAttributes {
-    /** Without one, give a `title`, which then names the button. */
+    /** A button without a label needs a `title`, which becomes its accessible name. */
     label?: string;
     icon?: LucideIcon;
     variant?: ButtonVariant;

@@ -11,7 +11,7 @@
     tone: Tone;
     icon: LucideIcon;
     heading: string;
-    /** Leave it out to give the words as children. */
+    /** Omit the message to give the content as children. */
     message?: string;
     location?: SourceLocation;
     children?: Snippet;

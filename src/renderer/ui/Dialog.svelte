@@ -7,9 +7,9 @@
   interface Props {
     open: boolean;
     title: string;
-    /** Leaves out the title bar. */
+    /** A bare dialog has no title bar. */
     bare?: boolean;
-    /** In pixels. */
+    /** The width is in CSS pixels. */
     width?: number;
     children: Snippet;
     footer?: Snippet;

@@ -1,4 +1,4 @@
-<!-- @component Keeps a fault in one panel from taking the window with it. -->
+<!-- @component An error boundary, which keeps an exception in one panel from breaking the window. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { messageOf } from '../state/notices.svelte.ts';

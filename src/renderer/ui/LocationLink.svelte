@@ -1,4 +1,4 @@
-<!-- @component `file:line`. Pointing at it lights the line up; a click goes there. -->
+<!-- @component Links to `file:line`. Hovering highlights the line, and a click goes there. -->
 <script lang="ts">
   import { onDestroy } from 'svelte';
   import type { SourceLocation } from '../../shared/diagnostics.ts';

@@ -14,7 +14,7 @@
 
   let { label, placeholder, query = $bindable(), items, row, empty, onpick }: Props = $props();
   const id = $props.id();
-  /** Back at the top whenever the items change. */
+  /** The highlight returns to the first item whenever the items change. */
   let active = $derived(items.length > 0 ? 0 : -1);
 
   function onkeydown(event: KeyboardEvent): void {
@@ -52,7 +52,7 @@
   onmousedown={(event) => event.preventDefault()}
 >
   {#each items as item, index (item)}
-    <!-- The field above has the keys. -->
+    <!-- The text field above handles the keyboard for the list. -->
     <!-- svelte-ignore a11y_click_events_have_key_events -->
     <li id="{id}-{index}" role="option" aria-selected={index === active} onclick={() => onpick(item)}>
       {@render row(item)}

@@ -1,4 +1,4 @@
-<!-- @component Console pixels, at a given scale or else as large as the parent allows. -->
+<!-- @component Draws a console picture at a given scale, or else as large as the parent allows. -->
 <script lang="ts">
   import { devicePixelRatio } from 'svelte/reactivity/window';
   import type { Picture } from '../../shared/graphics.ts';

@@ -7,7 +7,7 @@
 
   interface Props {
     id: string;
-    /** Names the divider: "Resize the test list". */
+    /** This is the divider's accessible name, such as "Resize the test list". */
     label: string;
     direction: 'horizontal' | 'vertical';
     /** The first pane's share in percent, until the user moves the divider. */
@@ -18,12 +18,12 @@
     second: Snippet;
   }
 
-  const MINIMUM_SHARE = 12;
+  const MIN_SHARE = 12;
 
   const { id, label, direction, share, fitsFirst = false, first, second }: Props = $props();
   const { preferences } = useWorkbench();
   const key = $derived(`split.${id}`);
-  const initial = untrack(() => clamp(preferences.number(key) ?? share, MINIMUM_SHARE, 100 - MINIMUM_SHARE));
+  const initial = untrack(() => clamp(preferences.number(key) ?? share, MIN_SHARE, 100 - MIN_SHARE));
   let pane = $state<ReturnType<typeof Pane>>();
 
   function remember(): void {
@@ -38,7 +38,7 @@
 </script>
 
 <PaneGroup {direction} keyboardResizeBy={2} class={fitsFirst ? 'fill split-fitted' : 'fill'}>
-  <Pane bind:this={pane} defaultSize={initial} minSize={MINIMUM_SHARE} class="fill split-pane">
+  <Pane bind:this={pane} defaultSize={initial} minSize={MIN_SHARE} class="fill split-pane">
     {@render first()}
   </Pane>
   <PaneResizer
@@ -49,7 +49,7 @@
     onkeyup={remember}
     ondblclick={reset}
   />
-  <Pane defaultSize={100 - initial} minSize={MINIMUM_SHARE} class="fill split-pane">{@render second()}</Pane>
+  <Pane defaultSize={100 - initial} minSize={MIN_SHARE} class="fill split-pane">{@render second()}</Pane>
 </PaneGroup>
 
 <style>

@@ -1,4 +1,4 @@
-<!-- @component A verdict as a shape and a colour. Without a status, the test has not run. -->
+<!-- @component Shows a verdict as a shape and a colour. Without a status, the test has not run. -->
 <script lang="ts" module>
   import type { LucideIcon } from '@lucide/svelte';
   import Check from '@lucide/svelte/icons/check';

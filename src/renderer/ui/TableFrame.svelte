@@ -1,4 +1,4 @@
-<!-- @component What stands around a panel's table: tabs, a filter, the scrolling and a footer. -->
+<!-- @component Wraps a panel's table with tabs, a filter, scrolling and a footer. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import Tabs from './Tabs.svelte';
@@ -8,7 +8,7 @@
     label: string;
     tabs: readonly { id: string; title: string }[];
     tab: string;
-    /** As it is to be looked for: trimmed, and in lower case. */
+    /** The filter's text is passed trimmed and in lower case. */
     onfilter(text: string): void;
     children: Snippet;
     end?: Snippet;

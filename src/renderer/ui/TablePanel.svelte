@@ -11,7 +11,7 @@
     tabs: { id: string; title: string }[];
     tab: string;
     rows: Row[];
-    /** What the filter looks in. */
+    /** Returns the text that the filter searches. */
     textOf(row: Row): string;
     chosen: Row | undefined;
     onchoose(row: Row): void;

@@ -1,4 +1,4 @@
-<!-- @component Tests of the shown run, by index. A click selects one. -->
+<!-- @component Links to tests of the shown run, given by index. A click selects the test. -->
 <script lang="ts">
   import { grouped, printable } from '../../shared/format.ts';
   import { useWorkbench } from '../state/workbench.ts';

@@ -11,24 +11,24 @@ export function pacedResource<Value>(
   topic: () => unknown,
 ): Resource<Value> {
   const state = new ResourceState<Value>();
-  let underWay = false;
-  let overtaken = false;
+  let isPending = false;
+  let isSuperseded = false;
 
   $effect(() => {
     void state.reloads;
-    overtaken = underWay;
-    if (underWay) return;
-    const askedAbout = topic();
-    const question = load();
-    state.loading = underWay = question !== null;
-    if (!question) state.value = state.error = undefined;
+    isSuperseded = isPending;
+    if (isPending) return;
+    const requestedTopic = topic();
+    const request = load();
+    state.loading = isPending = request !== null;
+    if (!request) state.value = state.error = undefined;
     const settle = (answer?: Value, message?: string): void => {
-      underWay = false;
-      if (askedAbout === topic()) [state.value, state.error] = [answer, message];
-      if (overtaken) state.reload();
+      isPending = false;
+      if (requestedTopic === topic()) [state.value, state.error] = [answer, message];
+      if (isSuperseded) state.reload();
       else state.loading = false;
     };
-    question?.then(settle, (reason: unknown) => settle(undefined, messageOf(reason)));
+    request?.then(settle, (reason: unknown) => settle(undefined, messageOf(reason)));
   });
 
   return state;

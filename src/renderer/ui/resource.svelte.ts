@@ -1,14 +1,14 @@
 import { messageOf } from '../state/notices.svelte.ts';
 
 export interface Resource<Value> {
-  /** The last answer. It stays while the next one loads, so that panels do not flash. */
+  /** The last value stays while the next one loads, so that panels do not flash. */
   readonly value: Value | undefined;
   readonly error: string | undefined;
   readonly loading: boolean;
   reload(): void;
 }
 
-/** What a resource holds. The effect that fills it reads `reloads`. */
+/** Holds a resource's state. The effect that loads it reads `reloads`, so that `reload` runs it again. */
 export class ResourceState<Value> implements Resource<Value> {
   value = $state.raw<Value>();
   error = $state<string>();
@@ -31,8 +31,8 @@ export function resource<Value>(load: () => Promise<Value> | null): Resource<Val
       if (!stale) [state.value, state.error, state.loading] = [answer, message, false];
     };
     state.loading = true;
-    const question = load();
-    if (question) question.then(settle, (reason: unknown) => settle(undefined, messageOf(reason)));
+    const request = load();
+    if (request) request.then(settle, (reason: unknown) => settle(undefined, messageOf(reason)));
     else settle();
     return () => (stale = true);
   });

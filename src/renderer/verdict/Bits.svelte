@@ -1,4 +1,4 @@
-<!-- @component A value in binary, a byte at a time, with the bits that differ from `other` marked. -->
+<!-- @component Shows a value in binary, a byte at a time, and marks the bits that differ from `other`. -->
 <script lang="ts">
   import { binary } from '../../shared/format.ts';
 
@@ -18,7 +18,7 @@
 </div>
 
 <style>
-  /* At most two bytes to a line, so that a long word breaks evenly. */
+  /* A line holds at most two bytes, so that a long word breaks evenly. */
   div {
     max-width: 20ch;
     margin-left: auto;

@@ -1,4 +1,4 @@
-<!-- @component "Who wrote this?", answered before it is asked. -->
+<!-- @component Lists the instructions that produced the failing value. -->
 <script lang="ts">
   import type { Diagnosis } from '../../shared/debug.ts';
   import { describeCulprits } from '../../shared/culprit-text.ts';

@@ -1,20 +1,20 @@
-<!-- @component A call stack on one line, outermost first. Each routine goes to where it was entered. -->
+<!-- @component Shows a call stack on one line, outermost first. Clicking a routine seeks to its entry. -->
 <script lang="ts">
   import type { StackFrame } from '../../shared/debug.ts';
   import { counted, printable } from '../../shared/format.ts';
   import MomentButton from '../debugger/MomentButton.svelte';
   import { placeText } from '../debugger/place-text.ts';
 
-  /** Runaway recursion makes thousands. */
-  const INNERMOST_SHOWN = 5;
+  /** The chain is cut short, because runaway recursion makes thousands of frames. */
+  const MAX_FRAMES_SHOWN = 5;
 
   const { callStack, addressBits }: { callStack: StackFrame[]; addressBits: number } = $props();
-  const hidden = $derived(callStack[0].depth + 1 - INNERMOST_SHOWN);
+  const hidden = $derived(callStack[0].depth + 1 - MAX_FRAMES_SHOWN);
 </script>
 
 <ol aria-label="Calls that led there">
   {#if hidden > 0}<li class="muted">{counted(hidden, 'more call')}</li>{/if}
-  {#each callStack.slice(0, INNERMOST_SHOWN).toReversed() as frame (frame)}
+  {#each callStack.slice(0, MAX_FRAMES_SHOWN).toReversed() as frame (frame)}
     <li>
       <MomentButton moment={frame.entered} title="At {placeText(frame.place, addressBits)}. Go to its start">
         <code>{frame === callStack.at(-1) ? 'test' : printable(frame.name)}</code>

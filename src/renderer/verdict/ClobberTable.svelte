@@ -4,11 +4,11 @@
   import type { Clobber } from '../../shared/results.ts';
   import ExecutionLink from '../debugger/ExecutionLink.svelte';
 
-  /** `guilty` is absent until the debugger has looked. */
+  /** `guilty` is absent until the debugger has found the instruction. */
   const { clobbers }: { clobbers: (Clobber & { guilty?: Execution | null })[] } = $props();
   /** Registers with one culprit, such as the halves of a pair, name it once. */
   const groups = $derived([...Map.groupBy(clobbers, ({ guilty }) => guilty && guilty.moment).values()]);
-  /** Long words leave no room for a fourth column. */
+  /** A table of 32-bit values has no room for a fourth column. */
   const isWide = $derived(clobbers.some(({ bits }) => bits > 16));
 </script>
 

@@ -1,4 +1,4 @@
-<!-- @component Names beside their values: give it `<dt>` and `<dd>` in turn. -->
+<!-- @component Lays out names beside their values. Give it `<dt>` and `<dd>` elements in turn. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
 

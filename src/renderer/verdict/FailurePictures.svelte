@@ -1,9 +1,9 @@
-<!-- @component What a graphics assertion expected, what it found, and where they differ. -->
+<!-- @component Shows what a graphics assertion expected, what it found, and where they differ. -->
 <script lang="ts">
   import type { FailurePictures } from '../../shared/results.ts';
   import PictureCanvas from '../ui/PictureCanvas.svelte';
 
-  /** In CSS pixels. */
+  /** The length is in CSS pixels. */
   const MAX_SIDE_LENGTH = 256;
   const GAP = 8;
   const MIN_SCALE = 0.5;
@@ -17,7 +17,7 @@
       { caption: 'Difference', picture: pictures.difference },
     ].flatMap(({ caption, picture }) => (picture ? [{ caption, picture }] : [])),
   );
-  /** All side by side and enlarged by a whole number; or else the first two, shrunk; or else one below another. */
+  /** The scale fits all pictures side by side at a whole-number zoom, or else the first two, or else one. */
   const scale = $derived.by(() => {
     const width = Math.max(...shown.map(({ picture }) => picture.width));
     const column = (room - GAP * (shown.length - 1)) / shown.length;

@@ -9,8 +9,8 @@
   import { changedBytes, nearTheDamage, type ByteWindow } from './overwritten.ts';
   import RamMap from './RamMap.svelte';
 
-  const VARIABLES_AT_FIRST = 5;
-  const BYTES_SHOWN = 2;
+  const MAX_COLLAPSED_VARIABLES = 5;
+  const MAX_BYTES_SHOWN = 2;
 
   const { overwrite, overview }: { overwrite: OverwriteDiagnosis; overview: DebugOverview } = $props();
   const workbench = useWorkbench();
@@ -18,7 +18,7 @@
   const { addressBits } = $derived(overview.cpu);
   let expanded = $state.raw<OverwriteDiagnosis>();
   const variables = $derived(
-    expanded === overwrite ? overwrite.variables : nearTheDamage(overwrite, VARIABLES_AT_FIRST),
+    expanded === overwrite ? overwrite.variables : nearTheDamage(overwrite, MAX_COLLAPSED_VARIABLES),
   );
 </script>
 
@@ -40,7 +40,7 @@
     </thead>
     <tbody>
       {#each variables as variable (variable)}
-        {@const shown = changedBytes(variable, BYTES_SHOWN)}
+        {@const shown = changedBytes(variable, MAX_BYTES_SHOWN)}
         <tr>
           <th scope="row" style:--colour="var({RAM_COLOURS[variable.kind]})">
             <button

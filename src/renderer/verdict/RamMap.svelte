@@ -1,4 +1,4 @@
-<!-- @component The whole work RAM, then the written part of it enlarged, with a bracket under what was written. -->
+<!-- @component Draws the whole work RAM, then the written part enlarged, with a bracket under the write. -->
 <script lang="ts">
   import { clamp } from '../../shared/clamp.ts';
   import type { DebugOverview } from '../../shared/debug.ts';
@@ -9,20 +9,20 @@
   type AddressRange = DebugOverview['workRam'];
 
   const NAMES = { variable: 'yours', runner: 'runner', mock: 'mocks', stack: 'stack' };
-  /** In percent of the width. */
-  const NARROWEST_NAMED = 18;
+  /** A region is labelled only if it takes more than this percentage of the map's width. */
+  const MIN_LABELLED_PERCENT = 18;
 
   const { overview, address, size }: { overview: DebugOverview; address: number; size: number } = $props();
   const { workRam, ramRegions, cpu } = $derived(overview);
   const near = $derived(surroundings(address, size, workRam));
-  /** The runner's last, so that its few bytes are not hidden. */
+  /** The runner's regions are drawn last, so that their few bytes are not hidden. */
   const regions = $derived(
     ramRegions.toSorted((a, b) => Number(a.kind === 'runner') - Number(b.kind === 'runner')),
   );
   const kinds = $derived([...new Set(ramRegions.map(({ kind }) => kind))]);
   const at = (value: number): string => hex(value, cpu.addressBits);
 
-  /** In percent of `within`. */
+  /** Returns the left and right edges of a range, as percentages of `within`. */
   function edges(start: number, bytes: number, within: AddressRange): number[] {
     return [start, start + bytes].map((edge) => clamp((edge - within.start) / within.size, 0, 1) * 100);
   }
@@ -36,13 +36,13 @@
       {@const [left, right] = edges(region.address, region.size, range)}
       {#if right > left}
         <span
-          class={['truncate', { named: right - left > NARROWEST_NAMED }]}
+          class={['truncate', { named: right - left > MIN_LABELLED_PERCENT }]}
           title="{printable(region.name)} at {at(region.address)}"
           style:left="min({left}%, 100% - 2px)"
           style:width="{right - left}%"
           style:--colour="var({RAM_COLOURS[region.kind]})"
         >
-          {isClose && right - left > NARROWEST_NAMED ? printable(region.name) : ''}
+          {isClose && right - left > MIN_LABELLED_PERCENT ? printable(region.name) : ''}
         </span>
       {/if}
     {/each}

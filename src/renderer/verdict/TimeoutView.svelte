@@ -9,7 +9,7 @@
   const { timeout, cpu }: { timeout: TimeoutDiagnosis; cpu: DebugOverview['cpu'] } = $props();
   const { addressBits } = $derived(cpu);
   const { loop, halted, interruptsOff, sufficientTimeout, watchdog, callStack } = $derived(timeout);
-  /** No handler can end it, so feeding the watchdog would not help. */
+  /** No interrupt handler can end a jump to itself, so feeding the watchdog would not help. */
   const isLoneJump = $derived(loop?.repeatsExactly && loop.first.address === loop.last.address);
   const listed = (registers: string[]): string =>
     wholeRegisters(registers, cpu.registers).join(' ').toUpperCase() || 'none';

@@ -1,14 +1,14 @@
 import type { DebugOverview, OverwriteDiagnosis, OverwrittenVariable } from '../../shared/debug.ts';
 
 export interface ByteWindow {
-  /** Into the variable. */
+  /** The offset is in bytes from the start of the variable. */
   offset: number;
   before: number[];
   after: number[];
   hasMore: boolean;
 }
 
-/** At most `size` bytes of a variable: all of it, or else from the first that changed. */
+/** Returns at most `size` bytes of a variable: all of it if it fits, or else from the first changed byte. */
 export function changedBytes({ before, after }: OverwrittenVariable, size: number): ByteWindow {
   const firstChange = before.findIndex((value, index) => value !== after[index]);
   const offset = Math.max(0, Math.min(firstChange, before.length - size));
@@ -16,7 +16,7 @@ export function changedBytes({ before, after }: OverwrittenVariable, size: numbe
   return { offset, before: cut(before), after: cut(after), hasMore: offset + size < before.length };
 }
 
-/** At most `count`, ascending, around the first of the runner's that changed: that is the one that failed the test. */
+/** Returns at most `count` variables, ascending, around the first changed runner variable, which failed the test. */
 export function nearTheDamage(
   { variables }: Pick<OverwriteDiagnosis, 'variables'>,
   count: number,
@@ -28,7 +28,7 @@ export function nearTheDamage(
   return variables.slice(first, first + count);
 }
 
-/** The addresses to draw closely: the written range and a margin, inside the RAM. */
+/** Returns the addresses for the zoomed map: the written range and a margin, clamped to the RAM. */
 export function surroundings(
   address: number,
   size: number,

@@ -3,7 +3,7 @@ import { snapshotFile } from '../../shared/results.ts';
 import type { Command } from '../commands/command.ts';
 import type { Workbench } from '../state/workbench.ts';
 
-/** None unless the selected test failed on a snapshot. It has no key, since a key cannot say which file it writes. */
+/** The command exists only for a failed snapshot. It has no key, since a key cannot say which file it writes. */
 export function snapshotCommands({ connection, notices, runs, selection, suite }: Workbench): Command[] {
   const { test } = selection;
   const snapshot = test?.result?.failure?.snapshot;
@@ -12,7 +12,7 @@ export function snapshotCommands({ connection, notices, runs, selection, suite }
   const accept = async (): Promise<void> => {
     const { path } = await connection.call('run.acceptSnapshot', { run: test.run, test: test.index });
     notices.inform(`Wrote ${path}`);
-    // A snapshot is among the watched files.
+    // In watch mode, writing the snapshot starts a run by itself.
     if (!suite.watching) await suite.run();
   };
   return [

@@ -1,4 +1,4 @@
-<!-- @component A picture made of squares. The one that is pointed at, or chosen, is enlarged and described. -->
+<!-- @component Shows a picture as a grid of cells. The hovered or selected cell is enlarged and described. -->
 <script lang="ts">
   import { tick } from 'svelte';
   import { clamp } from '../../shared/clamp.ts';
@@ -6,17 +6,17 @@
   import PictureCanvas from '../ui/PictureCanvas.svelte';
   import { cellOf } from './pictures.ts';
 
-  /** In CSS pixels. */
-  const CLOSE_UP = 48;
+  /** This is the side of the enlarged cell, in CSS pixels. */
+  const ZOOMED_CELL_SIZE = 48;
   const MAX_CELL_SIZE = 24;
 
   interface Props {
     label: string;
     picture: Picture;
-    /** A square's side, in the picture's pixels. */
+    /** This is a cell's side, in the picture's pixels. */
     size: number;
     count: number;
-    /** A heading, then details. */
+    /** Returns a heading, followed by lines of detail. */
     describe(index: number): string[];
   }
 
@@ -85,7 +85,7 @@
   <div class="details">
     <PictureCanvas
       picture={cellOf(picture, shown, size)}
-      scale={CLOSE_UP / size}
+      scale={ZOOMED_CELL_SIZE / size}
       label="{heading}, enlarged"
     />
     <div>
@@ -123,7 +123,7 @@
       linear-gradient(90deg, #8883 1px, transparent 0) 0 0 / var(--side) var(--side);
     content: '';
   }
-  /* Black and white in both themes, to stand out on any picture. */
+  /* The outline is black and white in both themes, to stand out on any picture. */
   .outline {
     position: absolute;
     width: var(--side);

@@ -3,8 +3,8 @@
   import PanelState from '../ui/PanelState.svelte';
   import PictureCanvas from '../ui/PictureCanvas.svelte';
 
-  /** In CSS pixels. A Neo Geo sprite can be 512 lines tall. */
-  const TALLEST = 64;
+  /** Previews are limited to this height in CSS pixels, since a Neo Geo sprite can be 512 lines tall. */
+  const MAX_PREVIEW_HEIGHT = 64;
 
   const { video }: { video: VideoInspection } = $props();
 </script>
@@ -16,7 +16,7 @@
         <div class="picture">
           <PictureCanvas
             {picture}
-            scale={Math.min(32 / Math.max(8, picture.width), TALLEST / picture.height)}
+            scale={Math.min(32 / Math.max(8, picture.width), MAX_PREVIEW_HEIGHT / picture.height)}
             label="Sprite {index}"
           />
         </div>
@@ -49,7 +49,7 @@
   .mono {
     font-size: inherit;
   }
-  /* Chequered where the sprite is transparent. */
+  /* A chequerboard shows where the sprite is transparent. */
   .picture {
     display: flex;
     margin-top: 2px;

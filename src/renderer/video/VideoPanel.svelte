@@ -1,4 +1,4 @@
-<!-- @component Video memory at the shown moment, decoded. -->
+<!-- @component Shows decoded video memory at the current moment. -->
 <script lang="ts">
   import Tv from '@lucide/svelte/icons/tv';
   import Followed from '../debugger/Followed.svelte';

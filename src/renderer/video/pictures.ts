@@ -2,7 +2,7 @@ import type { PaletteEntry, Picture } from '../../shared/graphics.ts';
 
 export const COLOURS_PER_PALETTE = 16;
 
-/** One square of a picture that is a grid of them, counted along the rows. */
+/** Cuts one cell out of a picture that is a grid of cells, which are counted along the rows. */
 export function cellOf({ width, rgba }: Picture, index: number, size: number): Picture {
   const columns = width / size;
   const [left, top] = [(index % columns) * size, Math.floor(index / columns) * size];
@@ -14,7 +14,7 @@ export function cellOf({ width, rgba }: Picture, index: number, size: number): P
   return { width: size, height: size, rgba: cell };
 }
 
-/** A pixel for each colour, and a row for each palette. */
+/** Draws the palettes with a pixel for each colour and a row for each palette. */
 export function paletteSheet(palette: PaletteEntry[]): Picture {
   const height = Math.ceil(palette.length / COLOURS_PER_PALETTE);
   const rgba = new Uint8Array(COLOURS_PER_PALETTE * height * 4);

@@ -23,7 +23,7 @@
     return asked.map((text, index) => ({ text, now: now.watches[index], before: before.watches[index] }));
   });
 
-  /** In as many whole bytes as the wider of it and `beside` needs. */
+  /** Formats the value with enough whole bytes for both it and `beside`, so that the two line up. */
   function inHex(value: number, beside: number): string {
     const digits = Math.max(Math.abs(value), Math.abs(beside)).toString(16).length;
     return (value < 0 ? '-' : '') + hex(Math.abs(value), Math.ceil(digits / 2) * 8);

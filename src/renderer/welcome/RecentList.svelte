@@ -46,7 +46,7 @@
     max-width: 50%;
     font-weight: 500;
   }
-  /* Cut at the start: the end of a path says the most. */
+  /* A path is truncated at its start, since its end says the most. */
   .folder {
     direction: rtl;
   }
