@@ -12,10 +12,10 @@
   );
 </script>
 
-{#if deeds.length > 0}
+{#if descriptions.length > 0}
   <ul class="blame" aria-label="Instructions to blame">
-    {#each deeds as { deed, by } (deed)}
-      <li><ExecutionLink execution={by} /> <span class="muted">{deed}</span></li>
+    {#each descriptions as { description, by } (description)}
+      <li><ExecutionLink execution={by} /> <span class="muted">{description}</span></li>
     {/each}
   </ul>
 {:else if diagnosis.wrongValue}
