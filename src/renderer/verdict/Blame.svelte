@@ -1,4 +1,4 @@
-<!-- @component "Who wrote this?", answered before it is asked. -->
+<!-- @component Lists the instructions that produced the failing value. -->
 <script lang="ts">
   import type { Diagnosis } from '../../shared/debug.ts';
   import { describeCulprits } from '../../shared/culprit-text.ts';
@@ -12,10 +12,10 @@
   );
 </script>
 
-{#if deeds.length > 0}
+{#if descriptions.length > 0}
   <ul class="blame" aria-label="Instructions to blame">
-    {#each deeds as { deed, by } (deed)}
-      <li><ExecutionLink execution={by} /> <span class="muted">{deed}</span></li>
+    {#each descriptions as { description, by } (description)}
+      <li><ExecutionLink execution={by} /> <span class="muted">{description}</span></li>
     {/each}
   </ul>
 {:else if diagnosis.wrongValue}
