@@ -1,7 +1,9 @@
 /** What the profiler tells the page and the terminal. Moments are cycles since power-on, as in the debugger. */
+import type { SourceLocation } from './diagnostics.ts';
+import type { FrameLoad } from './frame-load.ts';
 import { counted } from './format.ts';
 import type { RoutineProfile } from './results.ts';
-import type { Region, VideoTiming } from './systems.ts';
+import { cyclesPerFrame, type Region, type VideoTiming } from './systems.ts';
 
 /** How long a program with no tests runs. */
 export const DEFAULT_FRAMES = 600;
@@ -52,11 +54,18 @@ export interface Profile {
   split: TimeSplit;
   /** The cycles of `split` that the user's code spent halted or in a wait loop. */
   idle: number;
+  /**
+   * This divides the cycles that are not `idle`. Unlike `split`, it counts the routines that run in an interrupt under
+   * `interrupts`.
+   */
+  workSplit: TimeSplit;
   /** The most work of their own first. */
   routines: ProfileRow[];
   macros: ProfileRow[];
   /** The frames that a test, or a program with no tests, ran in. Null for a whole suite, whose clock goes back. */
   frames: { first: number; last: number } | null;
+  /** A run of frames has an entry for each whole frame's load in the range. */
+  perFrame?: FrameLoad[];
   /** The first exception or watchdog reset of a program with no tests. */
   fault?: { message: string; frame: number };
 }
@@ -75,6 +84,22 @@ export function splitParts(split: TimeSplit, hasTests: boolean): { name: string;
   ].filter(({ cycles }) => cycles > 0);
 }
 
+/** Returns the parts of a summary, which add up to all the cycles. Handlers count as interrupts, and idle time is apart. */
+export function timeParts(
+  { workSplit, idle }: Profile,
+  hasTests: boolean,
+): { name: string; cycles: number }[] {
+  return [...splitParts(workSplit, hasTests), ...(idle > 0 ? [{ name: 'idle', cycles: idle }] : [])];
+}
+
+/**
+ * Whether a routine's calls go on from frame to frame, as a main loop's do: one outlasts a frame, and either waits or
+ * never returns. It means nothing to measure such a call against VBlank.
+ */
+export function spansFrames({ max, idle, calls, unfinished }: MeasuredProfile, timing: VideoTiming): boolean {
+  return max > cyclesPerFrame(timing) && (idle > 0 || unfinished === calls);
+}
+
 /** `597,360 cycles, 97.7% idle`. */
 export function describeTime({ split, idle }: Profile): string {
   const cycles = cyclesIn(split);
@@ -87,12 +112,25 @@ export interface PathStep {
   kind: 'routine' | 'macro' | 'topLevel' | 'library' | 'interrupt';
 }
 
+/** One chain of calls, with all that ran inside it. */
+export interface CallTreeNode extends PathStep {
+  location?: SourceLocation;
+  /** These are the cycles of work in the node itself. */
+  selfWork: number;
+  /** These are the cycles of work in the node and below it. */
+  totalWork: number;
+  /** These are the idle cycles in the node and below it. */
+  idle: number;
+  /** The child with the most work comes first. */
+  children: CallTreeNode[];
+}
+
 /** Who had the CPU through one frame. */
 export interface FrameRaster {
   frame: number;
   /** Chains of calls, outermost first. */
   paths: PathStep[][];
-  /** Ascending, in cycles from the start of line 0. `path` is an index into `paths`. */
+  /** Ascending, in cycles from the start of line 0, or of VBlank if that was asked for. `path` is an index into `paths`. */
   slices: { from: number; to: number; path: number; idle?: true }[];
 }
 

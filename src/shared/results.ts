@@ -1,4 +1,5 @@
 import type { SourceLocation } from './diagnostics.ts';
+import type { FrameLoad } from './frame-load.ts';
 import type { Picture } from './graphics.ts';
 import type { Region, SystemId, VideoTiming } from './systems.ts';
 import { countsForStrict, type WarningKind } from './warnings.ts';
@@ -169,6 +170,10 @@ export interface RunSettings {
   hangFrames?: number;
   /** How long to run a program that has no tests. */
   frames?: number;
+  /** This is the text of an input file to play, which a recording keeps in canonical form. It makes a run one of frames. */
+  input?: string;
+  /** A run of frames leaves the frames before this one out of its figures. */
+  from?: number;
   ignoredWarnings?: WarningKind[];
   /** The labels of loops that count as waiting whatever they do. */
   idle?: string[];
@@ -186,6 +191,10 @@ export interface SuiteResult {
   macros?: RoutineProfile[];
   /** For a program with no tests, how many frames it ran. */
   frames?: number;
+  /** A run of frames has an entry for each whole frame's load, from `settings.from` on. Older stored runs lack it. */
+  perFrame?: FrameLoad[];
+  /** These are the hardware warnings of a run of frames. A suite has them in its tests. */
+  warnings?: Warning[];
 }
 
 export function countStatuses(tests: readonly { status: TestStatus }[]): Record<TestStatus, number> {

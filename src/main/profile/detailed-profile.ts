@@ -18,7 +18,10 @@ export interface DetailedProfile {
   lines(): LineFigures;
 }
 
-export type Findings = Pick<Profile, 'split' | 'idle' | 'routines' | 'macros' | 'frames' | 'fault'>;
+export type Findings = Pick<
+  Profile,
+  'split' | 'workSplit' | 'perFrame' | 'idle' | 'routines' | 'macros' | 'frames' | 'fault'
+>;
 
 /** Gathers a `DetailedProfile`. Give it the profiler's time, and `counts` the steps. */
 export class ProfileCollector {

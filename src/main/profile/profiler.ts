@@ -48,6 +48,10 @@ export class Profiler implements CallListener {
   private readonly interrupts = new Tally();
   private libraryCycles = 0;
   private routineCycles = 0;
+  /** These are the parts of `routineCycles` that were work, outside interrupts and inside them. */
+  private routineWork = 0;
+  private handlerWork = 0;
+  private isInInterrupt = false;
   private top = new Activation(null, this.topLevel, 0, 0, 0);
   private isActive = false;
   private test: number | undefined;
@@ -93,6 +97,17 @@ export class Profiler implements CallListener {
     };
   }
 
+  /** This divides the work of the same steps, with all that ran in an interrupt under `interrupts`. */
+  get workSplit(): TimeSplit {
+    const { topLevel, interrupts } = this;
+    return {
+      routines: this.routineWork,
+      topLevel: topLevel.self - topLevel.selfIdle,
+      library: this.libraryCycles,
+      interrupts: interrupts.self - interrupts.selfIdle + this.handlerWork,
+    };
+  }
+
   /** The idle cycles since `begin`, without those of interrupts that have ended. */
   get idleInMain(): number {
     return this.idle;
@@ -132,6 +147,7 @@ export class Profiler implements CallListener {
     let cycles = traceBlock.elapsed - before - (endsTraceBlock ? 0 : lastCycles);
     this.now = traceBlock.startCycle + before;
     this.cutAt = NO_SITE;
+    this.isInInterrupt = inInterrupt;
     if (start === 0) this.detector.traceBlockEnded();
     if (this.lastJump !== NO_SITE) this.jumped(this.lastJump, traceBlock.siteAt(start));
     this.lastJump = NO_SITE;
@@ -228,7 +244,12 @@ export class Profiler implements CallListener {
     this.onTime?.(this.now, cycles, top, isIdle);
     top.sink.self += cycles;
     if (top.macro) top.macro.tally.self += cycles;
-    if (top.sink !== this.topLevel && top.sink !== this.interrupts) this.routineCycles += cycles;
+    if (top.sink !== this.topLevel && top.sink !== this.interrupts) {
+      this.routineCycles += cycles;
+      const work = isIdle ? 0 : cycles;
+      if (this.isInInterrupt) this.handlerWork += work;
+      else this.routineWork += work;
+    }
     this.work += cycles;
     this.now += cycles;
     if (isIdle) this.countIdle(cycles);

@@ -1,21 +1,42 @@
 import { z } from 'zod';
-import type { FileCoverage, FrameRaster, LineCost, Profile } from '../profile.ts';
+import type { FrameBlame, FrameChart } from '../frame-load.ts';
+import type { Picture } from '../graphics.ts';
+import type { CallTreeNode, FileCoverage, FrameRaster, LineCost, Profile } from '../profile.ts';
 import { method, runKey } from './method.ts';
 
 /** One test, or with no `test` the whole run, be that of tests or of frames. */
 const scope = z.object({ run: runKey, test: z.int().min(0).optional() });
+const frame = z.int().min(0);
+/**
+ * In a run of frames, `from` and `to` choose the loads of those frames and all between, both ends included. Without
+ * `from` the range starts where the run's figures do, and without `to` it ends with the run.
+ */
+const range = { from: frame.optional(), to: frame.optional() };
+const rangedScope = scope.extend(range);
 const file = z.string().min(1);
 
-export type ProfileScope = z.infer<typeof scope>;
+export type ProfileScope = z.infer<typeof rangedScope>;
 
 /** All are answered by running the run again, so they work for a stored one too. */
 export const profileMethods = {
-  'profile.figures': method(scope).returns<Profile>(),
-  /** Refuses a whole suite. */
-  'profile.raster': method(scope.extend({ frame: z.int().min(0) })).returns<FrameRaster>(),
+  'profile.figures': method(rangedScope).returns<Profile>(),
+  /** Returns the roots of the call tree: the top level, and the interrupts if there were any. */
+  'profile.callTree': method(rangedScope).returns<CallTreeNode[]>(),
+  /** Stacks each frame's work by routine, with the `routines` that did the most (8 by default) named. It needs a run of frames. */
+  'profile.frameChart': method(
+    z.object({ run: runKey, ...range, routines: z.int().min(1).max(32).optional() }),
+  ).returns<FrameChart>(),
+  /** Says which routines took more in one frame's load than in a typical frame of the range. It needs a run of frames. */
+  'profile.frameBlame': method(z.object({ run: runKey, frame, ...range })).returns<FrameBlame>(),
+  /** Returns the picture that the TV showed in a frame. It needs a run of frames, and is quick once that is profiled. */
+  'profile.screen': method(z.object({ run: runKey, frame })).returns<Picture>(),
+  /** Refuses a whole suite. In a run of frames, `fromVblank` asks for the frame's load instead of its lines from 0. */
+  'profile.raster': method(
+    scope.extend({ frame, fromVblank: z.boolean().optional() }),
+  ).returns<FrameRaster>(),
   /** The lines that ran. */
-  'profile.lines': method(scope.extend({ file })).returns<LineCost[]>(),
-  'profile.export': method(scope.extend({ format: z.enum(['speedscope', 'csv']) })).returns<string>(),
+  'profile.lines': method(rangedScope.extend({ file })).returns<LineCost[]>(),
+  'profile.export': method(rangedScope.extend({ format: z.enum(['speedscope', 'csv']) })).returns<string>(),
   'profile.coverage': method(z.object({ run: runKey })).returns<FileCoverage[]>(),
   /** The indexes of the tests that run any instruction of a line. */
   'profile.testsReaching': method(z.object({ run: runKey, file, line: z.int().min(1) })).returns<number[]>(),

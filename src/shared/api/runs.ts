@@ -13,8 +13,12 @@ export const runMethods = {
     z.object({
       grep: z.string().optional(),
       region: z.enum(REGIONS).optional(),
-      /** How long to run a program that has no tests. */
+      /** How long to run a program that has no tests. It defaults to the length of `input`. */
       frames: z.int().min(1).max(MAX_FRAMES).optional(),
+      /** This is the text of an input file to play. A mistake in it ends the run with an error that gives its line. */
+      input: z.string().optional(),
+      /** The frames before this one are left out of the figures. */
+      from: z.int().min(0).max(MAX_FRAMES).optional(),
     }),
   ).returns<{ run: string }>(),
   'run.cancel': method(z.object({})).returns<null>(),

@@ -50,7 +50,7 @@ class FrameRun {
       harness.runTraceBlock(traceBlock);
       const { length } = traceBlock;
       const flow = traceBlock.flowAt(length - 1);
-      profiler.steps(0, length, true, false);
+      profiler.steps(0, length, true, calls.interruptDepth > 0);
       collector?.counts.add(traceBlock, 0, length, profiler);
       calls.follow(traceBlock.siteAt(length - 1), flow);
       if (flow !== Flow.fault) continue;
@@ -95,6 +95,7 @@ export function profileFrames(
   run.run(frames, collector);
   return collector.finish({
     split: profiler.split,
+    workSplit: profiler.workSplit,
     idle: profiler.idleCycles,
     routines: profiler.routines.rows(),
     macros: profiler.macros.rows(),

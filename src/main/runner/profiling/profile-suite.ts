@@ -43,6 +43,7 @@ export function profileSuite(suite: Suite): DetailedProfile & { tests: TestResul
   const { profiler, routines, macros } = costs;
   const findings = {
     split: profiler.split,
+    workSplit: profiler.workSplit,
     idle: profiler.idleCycles,
     routines: routines.rows(),
     macros: macros.rows(),
@@ -54,8 +55,15 @@ export function profileSuite(suite: Suite): DetailedProfile & { tests: TestResul
 /** Runs the suite again as far as one test, and records its body. The raster starts at its first frame unless told. */
 export function profileTest(suite: Suite, test: number, rasterFrom?: number): DetailedProfile {
   let isInBody = false;
-  let found: Findings = { split: NO_TIME, idle: 0, routines: [], macros: [], frames: null };
-  let [before, idleBefore, firstFrame] = [NO_TIME, 0, 0];
+  let found: Findings = {
+    split: NO_TIME,
+    workSplit: NO_TIME,
+    idle: 0,
+    routines: [],
+    macros: [],
+    frames: null,
+  };
+  let [before, workBefore, idleBefore, firstFrame] = [NO_TIME, NO_TIME, 0, 0];
 
   const { run, collector } = prepare(suite, (collector, { profiler }) => {
     const frameAt = (moment: number): number =>
@@ -66,6 +74,7 @@ export function profileTest(suite: Suite, test: number, rasterFrom?: number): De
       profiler.onTime = null;
       found = {
         split: difference(profiler.split, before),
+        workSplit: difference(profiler.workSplit, workBefore),
         idle: profiler.idleCycles - idleBefore,
         routines: profiler.routines.rows(),
         macros: profiler.macros.rows(),
@@ -76,7 +85,7 @@ export function profileTest(suite: Suite, test: number, rasterFrom?: number): De
       testStarted(index) {
         if (index !== test) return;
         [isInBody, before, firstFrame] = [true, profiler.split, frameAt(run.harness.machine.cycles)];
-        idleBefore = profiler.idleCycles;
+        [workBefore, idleBefore] = [profiler.workSplit, profiler.idleCycles];
         collector.logRasterFrom(rasterFrom ?? firstFrame);
         profiler.onTime = collector.onTime;
       },

@@ -25,6 +25,10 @@ export function profileHandlers(context: ServiceContext): Handlers<'profile'> {
 
   return {
     'profile.figures': passOn('profile.figures'),
+    'profile.callTree': passOn('profile.callTree'),
+    'profile.frameChart': passOn('profile.frameChart'),
+    'profile.frameBlame': passOn('profile.frameBlame'),
+    'profile.screen': passOn('profile.screen'),
     'profile.raster': passOn('profile.raster'),
     'profile.lines': passOn('profile.lines'),
     'profile.export': passOn('profile.export'),

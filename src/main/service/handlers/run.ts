@@ -8,8 +8,14 @@ import { acceptSnapshot } from '../runs/accept-snapshot.ts';
 
 export function runHandlers({ session, runs, inspector, emit }: ServiceContext): Handlers<'run'> {
   return {
-    'run.start': ({ grep, frames, region = 'ntsc' }) => ({
-      run: session.start({ region, ...(grep && { grep }), ...(frames && { frames }) }),
+    'run.start': ({ grep, frames, input, from, region = 'ntsc' }) => ({
+      run: session.start({
+        region,
+        ...(grep && { grep }),
+        ...(frames && { frames }),
+        ...(input !== undefined && { input }),
+        ...(from && { from }),
+      }),
     }),
 
     'run.cancel'() {

@@ -1,17 +1,42 @@
+import { UserError } from '../../../shared/diagnostics.ts';
+import { counted, grouped } from '../../../shared/format.ts';
+import { formatInput, inputEvents, inputLength, parseInput } from '../../../shared/input-file.ts';
 import { DEFAULT_FRAMES } from '../../../shared/profile.ts';
-import { framesRecording, suiteRecording, type Recording } from '../../../shared/recording.ts';
+import {
+  framesRecording,
+  suiteRecording,
+  type FramesRecording,
+  type Recording,
+} from '../../../shared/recording.ts';
 import type { RunSettings, SuiteResult } from '../../../shared/results.ts';
+import { timingOf } from '../../emulator/create-machine.ts';
 import { LabelIndex } from '../../program/label-index.ts';
 import type { Program } from '../../program/program.ts';
 import { findLibrary } from '../../runner/libraries/find-library.ts';
 import { runFrames } from '../../runner/profiling/frame-run.ts';
 import { runTests } from './run-tests.ts';
 
-/** A Program with a test library is run as a suite, and any other for some frames. */
+/** Plans a run of frames with the buttons of `settings.input`, whether or not the Program has tests. */
+export function planFrames({ system }: Program, settings: RunSettings): FramesRecording {
+  const { input, region, from = 0 } = settings;
+  const steps = parseInput(input ?? '', system);
+  const frames = settings.frames ?? (inputLength(steps) || DEFAULT_FRAMES);
+  if (from >= frames)
+    throw new UserError(
+      `The figures cannot start at frame ${grouped(from)}: the run has ${counted(frames, 'frame')}, counted from 0.`,
+    );
+  return framesRecording(
+    input === undefined ? settings : { ...settings, input: formatInput(steps, system) },
+    frames,
+    inputEvents(steps, timingOf(system, region)),
+  );
+}
+
+/** A Program with a test library is run as a suite unless it is given buttons. Any other is run for some frames. */
 export function planRecording(program: Program, settings: RunSettings): Recording {
-  return findLibrary(program, new LabelIndex(program))
+  return settings.input === undefined && findLibrary(program, new LabelIndex(program))
     ? suiteRecording(settings)
-    : framesRecording(settings, settings.frames ?? DEFAULT_FRAMES);
+    : planFrames(program, settings);
 }
 
 /** Runs a recording again, to measure what its stored result lacks. */

@@ -14,8 +14,16 @@ interface Question {
   build?: Replayable;
 }
 
+function refuse(): never {
+  throw new Error('This method has a schema and no engine yet.');
+}
+
 const ANSWERS: { [Name in ProfileMethod]: (run: ProfiledRun, request: Request<Name>) => Response<Name> } = {
   'profile.figures': (run, { test }) => run.detailed(test).profile,
+  'profile.callTree': refuse,
+  'profile.frameChart': refuse,
+  'profile.frameBlame': refuse,
+  'profile.screen': refuse,
   'profile.raster': (run, { test, frame }) => run.raster(frame, test),
   'profile.lines': (run, { test, file }) => run.detailed(test).lines().costs(file),
   'profile.coverage': (run) => run.detailed().lines().coverage(),
