@@ -7,49 +7,56 @@ const CAPACITY = MAX_CYCLES / 4 + 1;
 const FLOW_BITS = 4;
 const JUMP = Flow.jump;
 const PLAIN_FLOWS = (1 << Flow.next) | (1 << Flow.jump) | (1 << Flow.notTaken) | (1 << Flow.repeat);
-/** Bytes. No machine maps its memory in smaller pieces. */
+/** No machine maps its memory in pages of fewer bytes than this. */
 const PAGE_SIZE = 0x400;
-/** Bytes that a fast-path range may reach on either side of its site. */
+/** A fast-path range extends at most this many bytes on either side of its site. */
 const FAST_PATH_REACH = 100;
 
-/** The bits of `TraceBlock.marks`. */
+/** These are the bits of `TraceBlock.marks`. */
 export const Mark = {
   /** A routine or a macro's expansion may start here. */
   entry: 1,
-  /** It is in a wait loop. */
+  /** The byte is in a wait loop. */
   wait: 2,
-  /** A trace block that comes to it ends before it. */
+  /** A trace block ends just before it would run this byte. */
   stop: 4,
 } as const;
 const STOP = Mark.stop;
 
 /**
- * Two numbers a step: its site, then its cycles and flow. All trace blocks share it, because the engine reaches a constant
- * array in a third of the time. So read a trace block before any other begins.
+ * The log holds two numbers for each step: its site, then its cycles and flow packed together. All trace blocks share
+ * one log, because V8 accesses a constant array in a third of the time. So read a block before another begins.
  */
 const LOG = new Int32Array(2 * CAPACITY + 1);
-/** For a CPU that logs steps by itself. */
+/** A CPU whose inner loop writes the log directly uses this. */
 export const STEP_LOG = { entries: LOG, flowBits: FLOW_BITS };
 
 /**
- * A run of steps, and the log of them. All but the last are plain: instructions of one region that neither call nor
- * return. Whoever must hear of every step loops over the log, for a fraction of the cost of a call for each.
+ * A trace block is a run of steps and their log. All steps but the last are plain, which means that they are
+ * instructions of one region that neither call nor return. An observer of every step loops over the log, which costs a
+ * fraction of a callback for each step.
  */
 export class TraceBlock {
-  /** A number for each byte of ROM. A trace block ends where it leaves its region, or the ROM. Set them before it first runs. */
+  /**
+   * Holds a region number for each byte of ROM. A trace block ends when it leaves its region or the ROM. Set the
+   * regions before the first block runs.
+   */
   readonly regions: Uint8Array;
-  /** The `Mark` bits of each byte, which spare a listener the log of most trace blocks. Later, use `changeMarks`. */
+  /**
+   * Holds the `Mark` bits of each byte of ROM, which let an observer skip the log of most trace blocks. Once a block
+   * has run, change them only through `changeMarks`.
+   */
   readonly marks: Uint8Array;
-  /** The marks that the steps after the first may have. */
+  /** This includes every mark of the steps after the first, and may include more. */
   marksMet = 0;
-  /** The cycles of the steps finished so far. */
+  /** Counts the cycles of the steps finished so far. */
   elapsed = 0;
-  /** The steps finished so far. */
+  /** Counts the steps finished so far. */
   length = 0;
   startCycle = 0;
   stackLimit = 0;
 
-  /** By site, what `fastPathRangeAt` has found. */
+  /** Caches the result of `fastPathRangeAt` for each site. */
   private readonly fastPathRanges: Uint16Array;
   private region = 0;
   private maxCycles = 0;
@@ -60,7 +67,7 @@ export class TraceBlock {
     this.fastPathRanges = new Uint16Array(regions.length);
   }
 
-  /** Where the program counter was. `siteAt(length)` is the step that is running, or that comes next. */
+  /** Returns where a step began. `siteAt(length)` is the step that is running, or that comes next. */
   siteAt(index: number): Site {
     return LOG[2 * index];
   }
@@ -73,7 +80,7 @@ export class TraceBlock {
     return (LOG[2 * index + 1] & ((1 << FLOW_BITS) - 1)) as Flow;
   }
 
-  /** It also ends with a step that passes `lastCycle`, or a jump made with SP above `stackLimit`. */
+  /** Starts a new block, which also ends with a step that passes `lastCycle` or jumps with SP above `stackLimit`. */
   begin(site: Site, startCycle: number, lastCycle: number, stackLimit: number): void {
     const isInRom = site < this.regions.length;
     this.length = this.elapsed = 0;
@@ -85,22 +92,22 @@ export class TraceBlock {
     this.stackLimit = stackLimit;
   }
 
-  /** The trace block ends with a step that takes more than this. */
+  /** The trace block ends with a step that takes more cycles than this. */
   get cyclesLeft(): number {
     return this.maxCycles - this.elapsed;
   }
 
-  /** Makes the step that is running, or else the next one, the last. */
+  /** Ends the block after the running step, or after the next step if none is running. */
   cut(): void {
     this.maxCycles = 0;
   }
 
-  /** Makes the step that brings the clock to `cycle` the last, unless the block ends sooner. */
+  /** Ends the block after the step that brings the clock to `cycle`, unless it ends sooner. */
   endAt(cycle: number): void {
     this.maxCycles = Math.min(this.maxCycles, cycle - 1 - this.startCycle) | 0;
   }
 
-  /** Logs a step, given the clock, the site and the SP that it left. Returns whether the trace block goes on. */
+  /** Logs a step, given the clock, the site and the SP after it. Returns whether the trace block continues. */
   add(cycle: number, flow: Flow, site: Site, sp: number): boolean {
     const { regions } = this;
     const elapsed = cycle - this.startCycle;
@@ -116,7 +123,7 @@ export class TraceBlock {
     return (marks & STOP) === 0;
   }
 
-  /** Takes the marks `removed` from the bytes from `start` up to `end`, and then gives them the marks `added`. */
+  /** Clears the marks `removed` and then sets the marks `added` on the bytes from `start` up to `end`. */
   changeMarks(start: Site, end: Site, added: number, removed: number): void {
     const { marks } = this;
     for (let site = start; site < end; site++) marks[site] = (marks[site] & ~removed) | added;
@@ -124,16 +131,19 @@ export class TraceBlock {
   }
 
   /**
-   * The bytes around a site that a CPU can move among with no look at their regions or marks: all in its page and its
-   * region, with the same marks and no stop. Returns the offset from the site to the first of them in the high
-   * byte, which is signed, and their number in the low one. A marked site may lie just before its fast-path range.
+   * Finds the bytes around a site within which a CPU can skip the region and mark checks. They are all in the site's
+   * page and region, have the same marks, and have no stop. The result's high byte is the signed offset from the site
+   * to the first of them, and its low byte is their count. A marked site may lie just before its own range.
    */
   fastPathRangeAt(site: Site): number {
     if (site >= this.fastPathRanges.length) return 0;
     return this.fastPathRanges[site] || (this.fastPathRanges[site] = this.findFastPathRange(site));
   }
 
-  /** For a CPU that has logged steps by itself, each of them plain and ending in the fast-path range where the first began. */
+  /**
+   * Accounts for steps that a CPU has written to the log directly. Each must be plain, and must end in the fast-path
+   * range where the first began.
+   */
   logged(length: number, cycles: number): void {
     if (length > this.length) this.marksMet |= this.marks[LOG[2 * length]];
     this.length = length;
@@ -145,12 +155,13 @@ export class TraceBlock {
     const pageStart = site - (site % PAGE_SIZE);
     const lowest = Math.max(pageStart, site - FAST_PATH_REACH);
     const limit = Math.min(pageStart + PAGE_SIZE, site + FAST_PATH_REACH, regions.length);
-    // It goes by the next byte, since a routine's first is often marked and the rest of it not.
-    const shared = site + 1 < limit ? marks[site + 1] & ~STOP : 0;
-    const isClear = (other: Site): boolean => regions[other] === regions[site] && marks[other] === shared;
+    // The range takes its marks from the next byte, since often only a routine's first byte is marked.
+    const rangeMarks = site + 1 < limit ? marks[site + 1] & ~STOP : 0;
+    const fitsRange = (other: Site): boolean =>
+      regions[other] === regions[site] && marks[other] === rangeMarks;
     let [first, end] = [site + 1, site + 1];
-    while (first > lowest && isClear(first - 1)) first--;
-    while (end < limit && isClear(end)) end++;
+    while (first > lowest && fitsRange(first - 1)) first--;
+    while (end < limit && fitsRange(end)) end++;
     return (((first - site) & 0xff) << 8) | (end - first);
   }
 }

@@ -7,8 +7,8 @@ import type { RunContext, RunObserver } from './run-observer.ts';
 import type { Suite } from './suite.ts';
 
 /**
- * Marks a passing test that has no assertion. It reads the code and does not watch it run, because a `zest.fail` that a
- * test rightly jumps over is an assertion too.
+ * Flags a passing test that has no assertion. The observer searches the code statically, because a `zest.fail` that a
+ * test rightly jumps over is an assertion too, and would never be seen to run.
  */
 class AssertionObserver implements RunObserver {
   private readonly suite: Suite;
@@ -31,7 +31,10 @@ class AssertionObserver implements RunObserver {
     if (result.status === 'passed' && !this.hasAssertion) result.noAssertion = true;
   }
 
-  /** Data lies among a test's code, so every address is tried, from the end, where an assertion usually is. */
+  /**
+   * Returns whether the test can reach an assertion. Inline data is mixed with a test's code, so the search decodes at
+   * every address. It starts from the end, where an assertion usually is.
+   */
   private searchTest({ address, site, body, end }: Boundary): boolean {
     if (end === null) return true;
     const [first, limit] = [address + body - site, address + end - site];
@@ -42,14 +45,14 @@ class AssertionObserver implements RunObserver {
       if (target === undefined) continue;
       const targetSite = this.machine.siteOf(target);
       if (this.assertions.has(targetSite)) return true;
-      // Data can look like a branch, but seldom like one to a label of the user's.
+      // Data can decode as a branch, but seldom as a branch to one of the user's labels.
       const isRoutine = labels.at(targetSite)?.name.startsWith('zest.') === false;
       if (isRoutine && (target < first || target > limit)) routines.push(target);
     }
     return this.searchRoutines(routines);
   }
 
-  /** Follows every fixed branch and call of the user's own code from these addresses. */
+  /** Returns whether an assertion can be reached from these addresses by the direct branches and calls in user code. */
   private searchRoutines(pending: number[]): boolean {
     const { owners, program } = this.suite;
     const seen = new Set<number>();

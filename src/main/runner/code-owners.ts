@@ -4,28 +4,29 @@ import { BUNDLED_PREFIX, type Program, type Site, type SourceMap } from '../prog
 import { NO_FRAME, SourceIndex } from '../program/source-index.ts';
 import type { SiteRange, TestLibrary } from './libraries/test-library.ts';
 
+/** Says whether a byte of code was written by the user or comes from the test library. */
 export const Owner = {
   user: 0,
-  /** The library's code, put among the user's by a macro. */
+  /** The byte is library code that a macro expanded inside the user's code. */
   inline: 1,
-  /** The library's routines and the mocks' trampolines. */
+  /** The byte is in one of the library's routines or in a mock's trampoline. */
   library: 2,
 } as const;
 export type Owner = (typeof Owner)[keyof typeof Owner];
 
 const LIBRARY_ENTRY = /(^|\/)(zest|zester)\.asm$/i;
 
-/** Tells the user's code from the test library's, and finds the user's own line for an instruction. */
+/** Classifies code as the user's or the test library's, and finds the user's source line for an instruction. */
 export class CodeOwners {
-  /** For each of `Program.sources`, whether it is part of the test library. */
+  /** Says, for each of `Program.sources`, whether the file is part of the test library. */
   readonly isLibraryFile: boolean[];
   readonly sources: SourceIndex;
-  /** The `Owner` of each byte of the ROM. */
+  /** Holds the `Owner` of each byte of the ROM. */
   readonly romOwners: Uint8Array;
   private readonly map: SourceMap | null;
   private readonly mocks: SiteRange[];
 
-  /** With no library, everything is the user's. */
+  /** If `library` is null, all code counts as the user's. */
   constructor(program: Program, library: TestLibrary | null) {
     this.map = program.sourceMap;
     this.sources = new SourceIndex(program);
@@ -33,7 +34,7 @@ export class CodeOwners {
     this.romOwners = new Uint8Array(program.rom.length);
     this.mocks = library?.mocks ?? [];
     if (!library) return;
-    // A symbol file's map knows no macros, so it cannot tell the library's inline code from the user's.
+    // A source map from a symbol file has no macro calls, so it cannot distinguish inline library code from user code.
     if (this.map?.macroNames.length) this.markFromSourceMap(this.map);
     else this.markFromAdapter(library);
   }
@@ -45,12 +46,12 @@ export class CodeOwners {
       : Owner.user;
   }
 
-  /** Whether this is in one of the library's routines in the ROM. A mock, which is in RAM, is not. */
+  /** Returns whether the site is in one of the library's ROM routines. A mock in RAM does not count. */
   isLibraryRoutine(site: Site): boolean {
     return site < this.romOwners.length && this.romOwners[site] === Owner.library;
   }
 
-  /** The innermost frame of this byte that is outside the library. */
+  /** Returns the innermost source frame of this byte that is outside the library. */
   userFrameAt(site: Site): number {
     return this.userFrameOf(this.sources.frameAt(site));
   }
@@ -81,16 +82,19 @@ export class CodeOwners {
     for (const { site, size } of library.routines) this.romOwners.fill(Owner.library, site, site + size);
   }
 
-  /** The library is its entry file and all that this includes; failing that, the folder its code is in. */
+  /**
+   * The library's files are its entry file and everything that this includes. If the library's code is not among those,
+   * every file in the folder that holds the code counts.
+   */
   private findLibraryFiles({ sources }: Program, library: TestLibrary): boolean[] {
     const isLibrary = (index: number): boolean =>
       index >= 0 &&
       (sources[index].path.startsWith(`${BUNDLED_PREFIX}lib/`) ||
         (sources[index].includedBy >= 0 && LIBRARY_ENTRY.test(sources[index].path)) ||
         isLibrary(sources[index].includedBy));
-    const home = this.sources.locationOf(this.sources.frameAt(library.testOpens))?.file;
-    const homeIndex = sources.findIndex((source) => source.path === home);
-    const folder = home === undefined || isLibrary(homeIndex) ? null : `${posix.dirname(home)}/`;
+    const codeFile = this.sources.locationOf(this.sources.frameAt(library.testOpens))?.file;
+    const codeFileIndex = sources.findIndex((source) => source.path === codeFile);
+    const folder = codeFile === undefined || isLibrary(codeFileIndex) ? null : `${posix.dirname(codeFile)}/`;
     return sources.map(({ path }, index) => isLibrary(index) || (folder !== null && path.startsWith(folder)));
   }
 }

@@ -1,4 +1,4 @@
-/** Explains a test, or a describe's set-up, that did not come to its own end. */
+/** Finds out how execution left a test, or a describe's set-up, without reaching its end. */
 import { Flow } from '../emulator/machine.ts';
 import { CallStack } from '../profile/call-stack.ts';
 import type { Site } from '../program/program.ts';
@@ -8,13 +8,13 @@ import { isInBody } from './libraries/boundaries.ts';
 import type { Boundary } from './libraries/test-library.ts';
 import type { HarnessSnapshot } from './harness.ts';
 import type { Suite } from './suite.ts';
-import type { Statement } from './run-loop/noticed-failure.ts';
+import type { Statement } from './run-loop/detected-failure.ts';
 
 export interface Departure {
-  /** The jump into another test if there was one, and otherwise the test's own last instruction. */
+  /** The statement to blame is the jump into another test if there was one, or else the last that ran in this test. */
   statement: Statement;
   message: string;
-  /** Whether the test's final instruction left it, so that none of its code was passed over. */
+  /** This is true if the test left by its final instruction, so that none of its code was skipped. */
   isAtEnd: boolean;
 }
 
@@ -22,7 +22,7 @@ interface Step extends Statement {
   flow: Flow;
 }
 
-/** The test or describe that holds this site. The start of one counts before the end of the one above it. */
+/** Returns the test or describe that contains this site. Where one ends and the next starts, the later one wins. */
 export function boundaryAround({ library }: Suite, site: Site): Boundary | undefined {
   return library.boundaries.findLast((each) => site >= each.site && site <= (each.end ?? each.body));
 }
@@ -39,7 +39,10 @@ function describeExit(name: string, { flow }: Step): string {
   return `Left ${name} and never came back`;
 }
 
-/** Replays from the start of the boundary's code to `endCycle`, on a harness of its own so that no observer hears it. */
+/**
+ * Replays from `start` to `endCycle` to find the instruction that left `own`. The replay has a separate harness, so the
+ * run's observers do not see it.
+ */
 export function findDeparture(
   suite: Suite,
   own: Boundary,
@@ -51,8 +54,8 @@ export function findDeparture(
   const calls = new CallStack(machine);
   harness.restore(start);
 
-  let lastOwn: Step = { site: own.site, cycle: machine.cycles, flow: Flow.next };
-  let lastOfUser = lastOwn;
+  let lastInBody: Step = { site: own.site, cycle: machine.cycles, flow: Flow.next };
+  let lastUserStep = lastInBody;
   let landing: { other: Boundary; site: Site; by: Statement } | null = null;
   while (machine.cycles < endCycle) {
     const step = { site: machine.siteOf(machine.pc), cycle: machine.cycles, flow: harness.step() };
@@ -60,12 +63,12 @@ export function findDeparture(
       calls.interruptDepth === 0 && step.flow !== Flow.interrupt && step.flow !== Flow.sleep;
     calls.follow(step.site, step.flow);
     if (!isInstruction) continue;
-    if (isInBody(own, step.site)) [lastOwn, landing] = [step, null];
-    if (suite.owners.ownerOf(step.site) !== Owner.library) lastOfUser = step;
+    if (isInBody(own, step.site)) [lastInBody, landing] = [step, null];
+    if (suite.owners.ownerOf(step.site) !== Owner.library) lastUserStep = step;
     const site = machine.siteOf(machine.pc);
     if (landing || step.flow === Flow.next || isInBody(own, site)) continue;
     const other = boundaryAround(suite, site);
-    if (other && other !== own) landing = { other, site, by: lastOfUser };
+    if (other && other !== own) landing = { other, site, by: lastUserStep };
   }
 
   const name = own.kind === 'test' ? 'the test' : "the describe's set-up";
@@ -73,10 +76,10 @@ export function findDeparture(
     const message = `Jumped out of ${name}, to ${describeLanding(landing.other, landing.site)}`;
     return { statement: landing.by, message, isAtEnd: false };
   }
-  const { length } = instructionInRom(suite.program, lastOwn.site);
+  const { length } = instructionInRom(suite.program, lastInBody.site);
   return {
-    statement: lastOwn,
-    message: describeExit(name, lastOwn),
-    isAtEnd: lastOwn.site + length === own.end,
+    statement: lastInBody,
+    message: describeExit(name, lastInBody),
+    isAtEnd: lastInBody.site + length === own.end,
   };
 }

@@ -5,16 +5,16 @@ import { lineText, NO_FRAME, SourceIndex } from '../program/source-index.ts';
 const BOUNDARY_MACRO = /^(describe|it|test|it\.skip|it\.only)$/;
 const QUOTED_TEXT = /"((?:[^"\\]|\\.)*)"/;
 
-/** A test that was assembled, but whose section the linker left out of the ROM. */
+/** Describes a test that was assembled, but whose section the linker left out of the ROM. */
 export interface DiscardedTest {
   title: TestTitle;
-  /** Whether it was written with `it.skip`. */
+  /** This is true if the test was written with `it.skip`. */
   isSkipped: boolean;
-  /** Whether it was written with `it.only`. */
+  /** This is true if the test was written with `it.only`. */
   isOnly: boolean;
 }
 
-/** The macro that each discarded `describe` or test was written with, by the frame of its line, in source order. */
+/** Maps the source frame of each discarded `describe` or test to the name of its macro, in source order. */
 function findDiscardedBoundaries(map: SourceMap): Map<number, string> {
   const macros = map.macroNames.map((name) => (BOUNDARY_MACRO.test(name) ? name : undefined));
   const boundaries = new Map<number, string>();
@@ -28,7 +28,10 @@ function findDiscardedBoundaries(map: SourceMap): Map<number, string> {
   return boundaries;
 }
 
-/** Their names are not in the ROM, so each is read from the test's line, or from the call of the macro that it is in. */
+/**
+ * Lists the tests that the linker discarded. Their names are not in the ROM, so each name is read from the test's
+ * source line, or from a call of the macro that contains the line.
+ */
 export function findDiscardedTests(program: Program): DiscardedTest[] {
   if (!program.sourceMap) return [];
   const sources = new SourceIndex(program);

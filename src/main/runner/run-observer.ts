@@ -6,7 +6,7 @@ import type { Site } from '../program/program.ts';
 import type { Harness } from './harness.ts';
 import type { Suite } from './suite.ts';
 
-/** Whose time a step is, named as in `TestResult`. */
+/** Names the three totals in `TestResult` that a step's cycles can be charged to. */
 export const Account = { body: 0, framework: 1, interrupt: 2 } as const;
 export type Account = (typeof Account)[keyof typeof Account];
 
@@ -14,34 +14,36 @@ export interface RunContext {
   suite: Suite;
   harness: Harness;
   calls: CallStack;
-  /** The steps being run. To a bus observer, `traceBlock.siteAt(traceBlock.length)` is the present instruction. */
+  /** This block logs the running steps. In a bus callback, `siteAt(traceBlock.length)` is the current instruction. */
   traceBlock: TraceBlock;
 }
 
-/** Measures a run and adds its findings to the results. It changes nothing in the machine. */
+/** An observer measures a run and adds its findings to the results. It changes nothing in the machine. */
 export interface RunObserver {
   bus?: Partial<BusObserver>;
-  /** As `bus`, but far cheaper: these may miss reads of ROM, and accesses to work RAM after the first write there. */
+  /**
+   * These are far cheaper than `bus`, but may miss ROM reads, and accesses to a work RAM address after its first write.
+   */
   sparseBus?: Partial<BusObserver>[];
   /**
-   * Hears of every step, in batches: those of `traceBlock` from `start` up to `end`. The machine is at the end of the
-   * trace block, and `calls` has yet to follow its last step, the only one that can open or close a call.
+   * Receives every step, in batches: the steps of `traceBlock` from `start` up to `end`. The machine is already at the
+   * end of the block. `calls` has not yet followed the last step, which is the only one that can call or return.
    */
   steps?(traceBlock: TraceBlock, start: number, end: number, account: Account): void;
-  /** After each trace block that enters an interrupt or is inside one, and before `calls` has followed it. */
+  /** Runs after each trace block that enters an interrupt or is inside one, before `calls` has followed it. */
   interruptTraceBlock?(traceBlock: TraceBlock): void;
   /**
-   * After each step, and before `calls` has followed it. `site` is where the program counter was. It makes a run
-   * several times slower, so use `steps` unless you need the machine as each step left it.
+   * Runs after each step, before `calls` has followed it. `site` is where the program counter was. This makes a run
+   * several times slower, so use `steps` unless you need the machine's state after each step.
    */
   step?(site: Site, cycles: number, flow: Flow, account: Account): void;
-  /** The test's body is about to start, with no calls open. */
+  /** Runs just before the test's body starts, when the call stack is empty. */
   testStarted?(index: number): void;
-  /** The body has run to its end, with no failure so far. The library's checks and the hooks are still to come. */
+  /** Runs when the body reaches its end without a failure. The library's checks and the hooks are still to come. */
   bodyEnded?(): void;
-  /** The test has its verdict. A test that never started, being skipped or failing in a hook, ends too. */
+  /** Runs when a test has its verdict, even if the test never started because it was skipped or a hook failed. */
   testEnded?(index: number, result: TestResult): void;
-  /** The machine went back to the start of a test that failed. */
+  /** Runs after the machine has been restored to the start of a test. */
   rewound?(): void;
   suiteEnded?(result: SuiteResult): void;
 }

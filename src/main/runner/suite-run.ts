@@ -10,28 +10,28 @@ import type { ObserverFactory, RunObserver } from './run-observer.ts';
 import type { Suite } from './suite.ts';
 import { VerdictQueue, type Outcome, type TestSpan, type Verdict } from './verdict-queue.ts';
 import { explainLostStackOrBank } from './run-loop/lost-stack-or-bank.ts';
-import { crash, type NoticedFailure } from './run-loop/noticed-failure.ts';
+import { crash, type DetectedFailure } from './run-loop/detected-failure.ts';
 import { RunLoop } from './run-loop/run-loop.ts';
 
 export type { Verdict };
 
 /**
- * Where the ROM is. `setUp` is the code that follows a `describe`. A test's `opening` is the library's set-up and the
- * preTest hooks. Its `closing` is the library's checks and the postTest hooks, which run only once the next `describe`
- * or `it` has begun.
+ * The phase says which part of the suite is running. `setUp` is the code that follows a `describe`. A test's `opening`
+ * is the library's set-up and the preTest hooks. Its `closing` is the library's checks and the postTest hooks, which
+ * run only once the next `describe` or `it` has begun.
  */
 type Phase = 'between' | 'setUp' | 'opening' | 'body' | 'closing';
 
-/** A suite may loop back over a test to run it with other values. One that does so more often than this is stuck. */
-const MAX_ROUNDS = 256;
+/** A suite may loop back over a test to run it with other values. More repeats than this count as an endless loop. */
+const MAX_REPEATS = 256;
 
-/** Where to go back to after a failure, and the boundary that it is in. */
+/** A checkpoint is the state to restore after a failure, with the index of the boundary that it lies in. */
 interface Checkpoint {
   snapshot: HarnessSnapshot;
   boundary: number;
 }
 
-/** One run of a suite. It only watches, except after a failure, when it goes back and passes over the test. */
+/** Runs a suite once. It only observes the machine, except after a failure, when it rewinds and skips the test. */
 export class SuiteRun {
   readonly suite: Suite;
   readonly harness: Harness;
@@ -40,23 +40,23 @@ export class SuiteRun {
   private readonly runLoop: RunLoop;
   private readonly verdicts: VerdictQueue;
   private readonly boundaryAt = new Map<Site, number>();
-  /** The starts and ends of all tests and describes, and the end of the suite. */
-  private readonly waypoints: Set<Site>;
+  /** These are the starts and ends of all tests and describes, and the end of the suite. */
+  private readonly boundarySites: Set<Site>;
   private readonly testOfBoundary = new Map<number, number>();
 
   private phase: Phase = 'between';
-  /** The furthest boundary reached. A test that jumps back to an earlier one is still the same test. */
+  /** This is the index of the furthest boundary reached. A jump back to an earlier one does not start a new test. */
   private boundary = -1;
-  /** The test that is open, if its verdict is still to come. */
+  /** This is the index of the test that has begun and has no verdict yet, if there is one. */
   private test: number | null = null;
   private checkpoint: Checkpoint;
-  /** The last checkpoint that was resumed without hooks. */
+  /** This is the last checkpoint from which the run resumed without the postTest hooks. */
   private abandoned: Checkpoint | null = null;
   private bodyEnd = 0;
-  /** How often the code that is running has come round to its own `it` or `describe` again. */
-  private rounds = 0;
-  /** A failure outside any test, which is charged to the next one. */
-  private orphan: { failure: Failure; span: TestSpan } | null = null;
+  /** Counts how often the running code has looped back to its own `it` or `describe`. */
+  private repeats = 0;
+  /** A failure outside any test waits here, to be reported against the next test. */
+  private pendingFailure: { failure: Failure; span: TestSpan } | null = null;
   private isOver = false;
 
   constructor(suite: Suite, observerFactories: ObserverFactory[] = []) {
@@ -73,13 +73,13 @@ export class SuiteRun {
     this.observers = observerFactories.map((create) => create(context));
     library.boundaries.forEach(({ site }, index) => this.boundaryAt.set(site, index));
     tests.forEach(({ boundary }, index) => this.testOfBoundary.set(boundary, index));
-    this.waypoints = new Set([
+    this.boundarySites = new Set([
       library.suiteEnds,
       ...library.boundaries.flatMap(({ site, end }) => (end === null ? [site] : [site, end])),
     ]);
     const internalBreakpoints = [
       library.testOpens,
-      ...this.waypoints,
+      ...this.boundarySites,
       ...library.boundaries.map(({ body }) => body),
     ];
     this.verdicts = new VerdictQueue(suite, this.observers, this.harness.machine.timing.cyclesPerLine);
@@ -87,13 +87,13 @@ export class SuiteRun {
     this.checkpoint = { snapshot: this.harness.snapshot(), boundary: -1 };
   }
 
-  /** Runs until the next test has its verdict. Verdicts come in order; null follows the last. */
+  /** Runs until the next test has its verdict. Verdicts come in order, and null follows the last. */
   next(): Verdict | null {
     while (this.verdicts.isEmpty && !this.isOver) {
       const stop = this.runLoop.advance();
-      if ('report' in stop) this.fail(this.explain(stop));
+      if ('report' in stop) this.fail(this.withRootCause(stop));
       else if (stop.at === 'bankExit') this.exitBank();
-      else this.reach(stop.site);
+      else this.onBreakpoint(stop.site);
     }
     return this.verdicts.take();
   }
@@ -116,7 +116,7 @@ export class SuiteRun {
     this.restore(start);
     this.verdicts.restartAt(index);
     this.isOver = false;
-    this.orphan = null;
+    this.pendingFailure = null;
     this.test = index;
     this.boundary = this.suite.tests[index].boundary;
     this.startBody(start);
@@ -126,15 +126,15 @@ export class SuiteRun {
     return this.suite.library.boundaries[this.boundary];
   }
 
-  /** Whether the code of a test or a describe is running, which must come to its own end before anything else. */
-  private get isConfined(): boolean {
+  /** Returns whether a test's body or a describe's set-up is running. Either must reach its own end first. */
+  private get isInBodyOrSetUp(): boolean {
     return this.phase === 'body' || this.phase === 'setUp';
   }
 
-  private reach(site: Site): void {
+  private onBreakpoint(site: Site): void {
     const { library } = this.suite;
     const { current } = this;
-    // A body comes first: an empty one is at the very site of the next boundary.
+    // The start of a body is handled first, because an empty body has the same site as the next boundary.
     if (site === current?.body && this.phase === 'opening') this.startBody(this.harness.snapshot());
     else if (
       site === current?.body &&
@@ -142,34 +142,37 @@ export class SuiteRun {
       this.checkpoint.boundary !== this.boundary
     )
       this.startSetUp('setUp');
-    if (!this.waypoints.has(site)) {
-      if (site === library.testOpens && !this.isConfined) this.openTest();
+    if (!this.boundarySites.has(site)) {
+      if (site === library.testOpens && !this.isInBodyOrSetUp) this.openTest();
       return;
     }
 
     if (this.phase === 'opening')
       return this.fail(crash('A preTest hook jumped away, so the test never began'));
-    if (current && this.isConfined) {
+    if (current && this.isInBodyOrSetUp) {
       const isEarlier = site <= current.site && site !== library.suiteEnds;
-      if (isEarlier && (site !== current.site || ++this.rounds <= MAX_ROUNDS)) return;
+      if (isEarlier && (site !== current.site || ++this.repeats <= MAX_REPEATS)) return;
       if (isEarlier || (site !== current.end && current.end !== null)) {
         const { message, statement } = this.departure();
         return this.fail(crash(message, statement));
       }
       const lostStack = current.end !== null && this.runLoop.checkStack(current);
       if (lostStack) return this.fail(lostStack);
-      this.endOwnCode();
+      this.endBodyOrSetUp();
     }
     if (site === library.suiteEnds) this.endSuite();
     else this.boundary = Math.max(this.boundary, this.boundaryAt.get(site) ?? -1);
   }
 
-  /** The ROM would go on to say that all passed, with no word of what a stray return left out. */
+  /**
+   * Handles a return from the bank's tests. If the return is early, the ROM would report that all tests passed without
+   * mentioning the skipped code, so the runner reports a crash.
+   */
   private exitBank(): void {
     const { end, isLastInBank } = this.current!;
-    if (end === null && isLastInBank) return this.endOwnCode();
+    if (end === null && isLastInBank) return this.endBodyOrSetUp();
     const { message, statement, isAtEnd } = this.departure();
-    if (isAtEnd && isLastInBank) this.endOwnCode();
+    if (isAtEnd && isLastInBank) this.endBodyOrSetUp();
     else this.fail(crash(message, statement));
   }
 
@@ -177,13 +180,13 @@ export class SuiteRun {
     return findDeparture(this.suite, this.current!, this.checkpoint.snapshot, this.harness.machine.cycles);
   }
 
-  /** Reports the cause in place of a failure that only follows from a lost stack or bank, or from a stray jump. */
-  private explain(noticed: NoticedFailure): NoticedFailure {
-    if (noticed.statement) return noticed;
+  /** Replaces a failure with its root cause if it only follows from a lost stack, a lost bank or a stray jump. */
+  private withRootCause(detected: DetectedFailure): DetectedFailure {
+    if (detected.statement) return detected;
     const { current } = this;
-    const report = explainLostStackOrBank(noticed.report, this.harness.machine, current);
-    const site = this.calls.frames.at(0)?.caller ?? this.runLoop.culprit(report).site;
-    const other = this.isConfined && boundaryAround(this.suite, site);
+    const report = explainLostStackOrBank(detected.report, this.harness.machine, current);
+    const site = this.calls.frames.at(0)?.caller ?? this.runLoop.statementToBlame(report).site;
+    const other = this.isInBodyOrSetUp && boundaryAround(this.suite, site);
     if (!other || other === current || !isInBody(other, site)) return { report };
     const { message, statement } = this.departure();
     return crash(`${message}, and failed there: ${report.message}`, statement);
@@ -194,77 +197,80 @@ export class SuiteRun {
     if (index === undefined || index < this.verdicts.nextIndex || index === this.test) return;
     this.startSetUp('opening');
     this.test = index;
-    if (!this.orphan) return;
-    this.conclude(index, { status: 'failed', ...this.orphan });
-    this.orphan = null;
-    this.passOver(true);
+    if (!this.pendingFailure) return;
+    this.recordVerdict(index, { status: 'failed', ...this.pendingFailure });
+    this.pendingFailure = null;
+    this.rewindAndSkip(true);
   }
 
   private startSetUp(phase: Phase): void {
     this.passOpenTest();
     this.checkpoint = { snapshot: this.harness.snapshot(), boundary: this.boundary };
-    this.begin(phase);
+    this.beginPhase(phase);
   }
 
   private startBody(snapshot: HarnessSnapshot): void {
     this.checkpoint = { snapshot, boundary: this.boundary };
     this.calls.unwind();
-    this.begin('body');
-    this.verdicts.passOverUpTo(this.test!);
+    this.beginPhase('body');
+    this.verdicts.reportUnrunBefore(this.test!);
     for (const observer of this.observers) observer.testStarted?.(this.test!);
   }
 
-  /** Enters a phase of the current boundary, with fresh accounts and limits. */
-  private begin(phase: Phase): void {
-    this.enter(phase);
-    this.rounds = 0;
+  /** Enters a phase of the current boundary, and resets the cycle accounts and the hang limit. */
+  private beginPhase(phase: Phase): void {
+    this.setPhase(phase);
+    this.repeats = 0;
     this.runLoop.begin(this.current!.site);
   }
 
-  private enter(phase: Phase): void {
+  private setPhase(phase: Phase): void {
     this.phase = phase;
     this.runLoop.accounts.inBody = phase === 'body';
-    this.runLoop.confineTo(this.isConfined ? this.current! : null);
+    this.runLoop.guardBoundary(this.isInBodyOrSetUp ? this.current! : null);
   }
 
   /** Ends a test's body or a describe's set-up, if one is running. */
-  private endOwnCode(): void {
-    if (this.phase === 'setUp') this.enter('between');
+  private endBodyOrSetUp(): void {
+    if (this.phase === 'setUp') this.setPhase('between');
     if (this.phase !== 'body') return;
     this.bodyEnd = this.harness.machine.cycles;
     this.calls.unwind();
-    this.enter('closing');
+    this.setPhase('closing');
     for (const observer of this.observers) observer.bodyEnded?.();
   }
 
   private passOpenTest(): void {
     if (this.test === null) return;
     const span = { start: this.checkpoint.snapshot, endCycle: this.bodyEnd };
-    this.conclude(this.test, { status: 'passed', span });
+    this.recordVerdict(this.test, { status: 'passed', span });
   }
 
-  private fail({ report, statement = this.runLoop.culprit(report) }: NoticedFailure): void {
+  private fail({ report, statement = this.runLoop.statementToBlame(report) }: DetectedFailure): void {
     const { checkpoint, phase } = this;
     const location = this.suite.owners.userLocationAt(statement.site);
     const cycle = Math.max(0, statement.cycle - checkpoint.snapshot.machine.cycles);
     const failure = { ...report, ...(location && { location }), cycle };
     const span = { start: checkpoint.snapshot, endCycle: this.harness.machine.cycles };
 
-    if (this.test !== null) this.conclude(this.test, { status: 'failed', span, failure });
-    // In `closing` with no test open, the hooks of a test that has failed already have failed too.
+    if (this.test !== null) this.recordVerdict(this.test, { status: 'failed', span, failure });
+    // A failure in `closing` with no test open is in the hooks of a test that has already failed, so it is dropped.
     else if (phase !== 'closing')
-      this.orphan ??= {
+      this.pendingFailure ??= {
         failure: { ...failure, message: `${failure.message} (before the test began)` },
         span,
       };
 
-    // With no test or describe to go back to, or when going back fails again, the rest cannot be run.
+    // The remaining tests cannot run if there is no test or describe to rewind to, or if resuming has failed again.
     if (checkpoint.boundary < 0 || this.abandoned === checkpoint) this.endSuite();
-    else this.passOver(phase !== 'body');
+    else this.rewindAndSkip(phase !== 'body');
   }
 
-  /** Resumes after the checkpoint's boundary. The postTest hooks still run, unless they may be to blame. */
-  private passOver(withoutHooks: boolean): void {
+  /**
+   * Rewinds to the checkpoint and skips its test or describe. The caller leaves the postTest hooks out if they may be
+   * what failed.
+   */
+  private rewindAndSkip(withoutHooks: boolean): void {
     this.restore(this.checkpoint.snapshot);
     if (withoutHooks) {
       this.suite.library.abandonTest(this.harness.machine);
@@ -272,7 +278,7 @@ export class SuiteRun {
     }
     this.boundary = this.checkpoint.boundary;
     this.suite.jumpPast(this.harness, this.boundary);
-    this.begin(withoutHooks ? 'between' : 'closing');
+    this.beginPhase(withoutHooks ? 'between' : 'closing');
   }
 
   private restore(snapshot: HarnessSnapshot): void {
@@ -284,21 +290,25 @@ export class SuiteRun {
 
   private endSuite(): void {
     const { tests, library } = this.suite;
-    const { orphan, verdicts } = this;
+    const { pendingFailure, verdicts } = this;
     this.passOpenTest();
-    if (orphan) {
+    if (pendingFailure) {
       const waiting = tests.flatMap(({ selected, boundary }, index) =>
         index >= verdicts.nextIndex && selected && library.boundaries[boundary]?.isInSuite ? [index] : [],
       );
       for (const index of waiting.length > 0 ? waiting : [tests.length])
-        this.conclude(index, { status: 'failed', span: orphan.span, failure: { ...orphan.failure } });
+        this.recordVerdict(index, {
+          status: 'failed',
+          span: pendingFailure.span,
+          failure: { ...pendingFailure.failure },
+        });
     }
-    verdicts.passOverUpTo(tests.length);
+    verdicts.reportUnrunBefore(tests.length);
     this.calls.unwind();
     this.isOver = true;
   }
 
-  private conclude(index: number, outcome: Outcome): void {
+  private recordVerdict(index: number, outcome: Outcome): void {
     this.calls.unwind();
     const accounts = index === this.test ? this.runLoop.accounts.cycles : undefined;
     this.verdicts.add(index, { ...outcome, accounts });

@@ -17,18 +17,18 @@ const APPEND_IT =
 const WHY_UNREACHED = {
   discarded: `Never ran, because the linker discarded its section. ${APPEND_IT}`,
   outsideSuite: `Never ran, because it is outside the suite. ${APPEND_IT}`,
-  passedOver: 'Never ran, because code before it jumped or returned past it',
+  jumpedOver: 'Never ran, because code before it jumped or returned past it',
 };
 
 interface PlannedTest {
   title: TestTitle;
-  /** Index into `TestLibrary.boundaries`, or -1 for a test that is not in the ROM. */
+  /** This is an index into `TestLibrary.boundaries`, or -1 for a test that is not in the ROM. */
   boundary: number;
-  /** False for a test that the settings, `it.skip` or another's `it.only` leave out. */
+  /** This is false for a test that is excluded by the settings, by `it.skip` or by another test's `it.only`. */
   selected: boolean;
-  /** Whether it was written with `it.only`. */
+  /** This is true if the test was written with `it.only`. */
   isOnly: boolean;
-  /** What to tell the user if it is selected and the ROM never comes to it. */
+  /** This is the failure message to use if the test is selected but execution never reaches it. */
   reasonIfUnreached: string;
 }
 
@@ -37,14 +37,14 @@ function markedBodies({ labels }: Program, prefix: string): Set<Site> {
   return new Set(labels.filter(({ name }) => name.startsWith(prefix)).map(({ site }) => site));
 }
 
-/** A Program with tests in it: what can be known of them without running. */
+/** A suite is a Program that has tests, with everything that can be known about them without running it. */
 export class Suite {
   readonly program: Program;
   readonly settings: RunSettings;
   readonly labels: LabelIndex;
   readonly library: TestLibrary;
   readonly owners: CodeOwners;
-  /** Those in the ROM in order of site, and then those that the linker discarded. */
+  /** The tests in the ROM come first, in order of site, followed by those that the linker discarded. */
   readonly tests: PlannedTest[] = [];
 
   constructor(program: Program, settings: RunSettings) {
@@ -56,10 +56,10 @@ export class Suite {
     this.library = library;
     this.owners = new CodeOwners(program, library);
 
-    const wanted = settings.grep?.toLowerCase() ?? '';
+    const grep = settings.grep?.toLowerCase() ?? '';
     const [skipped, only] = [markedBodies(program, 'zest.skip.'), markedBodies(program, 'zest.only.')];
     const matchesGrep = ({ describe, name }: TestTitle): boolean =>
-      `${describe} ${name}`.toLowerCase().includes(wanted);
+      `${describe} ${name}`.toLowerCase().includes(grep);
     let describe = '';
     for (const [boundary, { kind, text, site, body, isInSuite }] of library.boundaries.entries()) {
       if (kind === 'describe') {
@@ -70,7 +70,7 @@ export class Suite {
       const title = { describe, name: text, ...(location && { location }) };
       const isOnly = only.has(body);
       const selected = !skipped.has(body) && (only.size === 0 || isOnly) && matchesGrep(title);
-      const reasonIfUnreached = isInSuite ? WHY_UNREACHED.passedOver : WHY_UNREACHED.outsideSuite;
+      const reasonIfUnreached = isInSuite ? WHY_UNREACHED.jumpedOver : WHY_UNREACHED.outsideSuite;
       this.tests.push({ title, boundary, selected, isOnly, reasonIfUnreached });
     }
     for (const { title, isSkipped, isOnly } of findDiscardedTests(program)) {
@@ -80,7 +80,7 @@ export class Suite {
     }
   }
 
-  /** A machine at power-on that passes over the tests left out. Snapshots fit any harness of the same suite. */
+  /** Creates a harness at power-on that skips the excluded tests. A snapshot fits any harness of the same suite. */
   createHarness(): Harness {
     const harness = new Harness(createMachine(this.program, this.settings.region));
     for (const { boundary, selected } of this.tests) {

@@ -4,33 +4,33 @@ import type { HarnessSnapshot } from './harness.ts';
 import { Account, type RunObserver } from './run-observer.ts';
 import type { Suite } from './suite.ts';
 
-/** The part of a run that belongs to one test. Restoring `start` into a harness and running on replays it. */
+/** A span is the part of a run that belongs to one test. To replay it, restore `start` into a harness and run. */
 export interface TestSpan {
-  /** The start of the body; for a failure before the body, the start of the hooks or set-up that failed. */
+  /** The span starts with the body or, after an earlier failure, with the hooks or set-up that failed. */
   start: HarnessSnapshot;
-  /** The end of the body, or the moment when the failure was noticed. */
+  /** The span ends with the body, or at the cycle when the failure was detected. */
   endCycle: number;
 }
 
 export interface Verdict {
-  /** Index into `Suite.tests`, or just past it for a failure that has no test to be charged to. */
+  /** This is an index into `Suite.tests`. It is one past the end for a failure that belongs to no test. */
   index: number;
   result: TestResult;
-  /** Null for a test that did not run. */
+  /** The span is null for a test that did not run. */
   span: TestSpan | null;
 }
 
 export interface Outcome {
   status: TestStatus;
   span: TestSpan | null;
-  /** The test's cycles, by `Account`. They are absent if it never began. */
+  /** These are the test's cycles, indexed by `Account`. They are absent if the test never began. */
   accounts?: readonly number[];
   failure?: Failure;
 }
 
-/** Gives every test of a run exactly one verdict, in order, and holds them until they are asked for. */
+/** Gives every test of a run exactly one verdict, in order, and queues the verdicts until they are taken. */
 export class VerdictQueue {
-  /** The first test that has no verdict yet. */
+  /** This is the index of the first test that has no verdict yet. */
   nextIndex = 0;
   private readonly ready: Verdict[] = [];
   private readonly suite: Suite;
@@ -57,12 +57,12 @@ export class VerdictQueue {
   }
 
   add(index: number, outcome: Outcome): void {
-    this.passOverUpTo(index);
+    this.reportUnrunBefore(index);
     this.publish(index, outcome);
   }
 
-  /** A test that the run has gone past is skipped if it was left out on purpose, and otherwise fails. */
-  passOverUpTo(index: number): void {
+  /** Gives a verdict to each test before `index` that has none: skipped if it was excluded, and otherwise failed. */
+  reportUnrunBefore(index: number): void {
     while (this.nextIndex < index) {
       const { selected, title, reasonIfUnreached: message } = this.suite.tests[this.nextIndex];
       const { location } = title;

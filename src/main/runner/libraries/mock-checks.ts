@@ -1,4 +1,4 @@
-/** The Z80 libraries read a mock's count from wherever they are pointed, so the runner checks that a mock is there. */
+/** The Z80 libraries read a call count from any address they are given, so the runner checks that a mock is there. */
 import { hex } from '../../../shared/format.ts';
 import type { Machine } from '../../emulator/machine.ts';
 import { peekNumber } from '../../emulator/memory-access.ts';
@@ -8,7 +8,7 @@ import type { NamedRange, Probe } from './test-library.ts';
 
 const WORD_SIZE = 2;
 
-/** A probe that fails an assertion unless `addressOf` gives the start of a mock. */
+/** Returns a probe that fails an assertion unless `addressOf` gives the start of a mock. */
 export function requireMock(
   mocks: NamedRange[],
   labels: LabelIndex,
@@ -23,7 +23,7 @@ export function requireMock(
   };
 }
 
-/** For zester.asm's `expect.mock.toHaveBeenCalledTimes`, whose call is followed by a pointer and then by the mock. */
+/** Guards zester.asm's `expect.mock.toHaveBeenCalledTimes`, whose inline data is a pointer and then the mock. */
 export function mockCountProbes(mocks: NamedRange[], labels: LabelIndex): [Site, Probe][] {
   const routine = labels.named('zest.run.timesCalled');
   const mockOf = (machine: Machine): number =>

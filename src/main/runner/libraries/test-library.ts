@@ -12,57 +12,62 @@ export interface NamedRange extends SiteRange {
   name: string;
 }
 
-/** A `describe` or an `it`. Its first instruction is one that the runner may jump to. */
+/** A boundary is a `describe` or an `it`. The runner may jump to its first instruction. */
 export interface Boundary {
   kind: 'describe' | 'test';
   text: string;
   bank: number;
-  /** The CPU address of its first instruction. */
+  /** This is the CPU address of the boundary's first instruction. */
   address: number;
   site: Site;
-  /** The user's first instruction after it. */
+  /** This is the first instruction of user code after the boundary. */
   body: Site;
-  /** The site just after its code, which it must come to. Null where labels and sections do not tell. */
+  /** This is the site just after the body, which execution must reach. It is null if no label or section gives it. */
   end: Site | null;
-  /** False if it is in the ROM but outside the sections that the library runs. */
+  /** This is false if the boundary is in the ROM but outside the sections that the library runs. */
   isInSuite: boolean;
-  /** Whether the bank's tests return to the library after this one. */
+  /** This is true if the bank's tests return to the library after this one. */
   isLastInBank: boolean;
 }
 
-/** What the library knows of a failure. The runner adds where and when. */
+/** A report holds what the library knows of a failure. The runner adds the location and the cycle. */
 export type FailureReport = Omit<Failure, 'location' | 'cycle'>;
 
-/** Looks at the machine as it is about to run the instruction at some site. May be asked twice about one visit. */
+/** A probe checks for a failure just before the instruction at its site runs. It may be called twice for one visit. */
 export type Probe = (machine: Machine) => FailureReport | undefined;
 
-/** All that the runner knows about the test library in one Program. Labels and ROM bytes must be enough to make it. */
+/** Describes the test library in one Program. An adapter must be able to build this from labels and ROM bytes alone. */
 export interface TestLibrary {
-  /** In the order they run. Each bank's tests are called as one routine and end with a return. */
+  /** The boundaries are in running order. Each bank's tests are called as one routine and end with a return. */
   boundaries: Boundary[];
-  /** The stack pointer at the start of a test's body, which points at the bank's return address. */
+  /** This is the stack pointer at the start of a test's body, where it points at the bank's return address. */
   stackPointer: number;
-  /** Whether the library puts that return address back after each test. If not, a test must leave it alone. */
+  /** This is true if the library restores that return address after each test. If not, a test must preserve it. */
   restoresReturnAddress: boolean;
-  /** Reached inside every `it`, after the previous test's checks and hooks and before this one's hooks. */
+  /**
+   * The CPU reaches this site inside every `it`, after the previous test's checks and hooks and before the new hooks.
+   */
   testOpens: Site;
-  /** Reached after the last test's checks and hooks. */
+  /** The CPU reaches this site after the last test's checks and hooks. */
   suiteEnds: Site;
-  /** Reached each time the library counts a frame towards its timeout. */
+  /** The CPU reaches this site each time the library counts a frame towards its timeout. */
   timeoutTick: Site;
-  /** Where failures are noticed. */
+  /** Maps each site at which a failure can be detected to the probe that reads it. */
   probes: Map<Site, Probe>;
-  /** The routines that the user's code calls, or jumps to, to make an assertion or to fail. */
+  /** User code calls or jumps to these routines to make an assertion or to fail. */
   assertions: Site[];
-  /** The library's routines, for a Program whose source map cannot tell. */
+  /** Lists the library's routines, for use when the source map cannot identify them. */
   routines: SiteRange[];
-  /** Code that its macros put among the user's, likewise. It must cover all such code that writes `guardedState`. */
+  /**
+   * Lists the code that the library's macros expand inside user code, for use when the source map cannot identify it.
+   * The list must cover all such code that writes `guardedState`.
+   */
   inlineCode: SiteRange[];
-  /** RAM that the code under test must leave alone. */
+  /** The code under test must not change this RAM. */
   guardedState: NamedRange[];
-  /** Trampolines, in RAM or in the ROM. */
+  /** Lists the mocks' trampolines, which are in RAM or in the ROM. */
   mocks: NamedRange[];
-  /** Frame interrupts left before the running test times out. */
+  /** Returns the number of frame interrupts left before the running test times out. */
   framesLeft(machine: Machine): number;
   /** Makes the library forget that a test is running, so that its checks and hooks are left out. */
   abandonTest(machine: Machine): void;

@@ -6,24 +6,27 @@ import { SuiteRun } from '../suite-run.ts';
 import type { Suite } from '../suite.ts';
 
 interface BaselineTest {
-  /** The start of its body, if it passed. Only such a test can notice a change. */
+  /** This snapshot of the body's start exists only if the test passed, since only a passing test can kill a mutant. */
   start?: HarnessSnapshot;
-  /** The cycles that it took to reach its verdict from the one before, and so with its set-up and hooks. */
+  /** Counts the cycles from the previous verdict to this one, which include the test's set-up and hooks. */
   cycles: number;
 }
 
-/** Consecutive tests to run again: from the start of one's body, or from power-on, to the verdict of `last`. */
+/**
+ * A range of tests runs from the start of the body of `first`, or from power-on if that is null, to the verdict of
+ * `last`.
+ */
 export interface TestRange {
   first: number | null;
   last: number;
 }
 
-/** The suite with nothing changed: where each test starts, how long it takes and what it reaches. */
+/** Runs the unmutated suite, and records where each test starts, how long it takes and which code it covers. */
 export class Baseline {
   readonly tests: BaselineTest[] = [];
   readonly failingTests: number = 0;
   private readonly suite: Suite;
-  /** Test n is credited as 2n for what ran before its body, and as 2n + 1 for the rest. */
+  /** Test n has two coverage slots: 2n for what ran before its body, and 2n + 1 for the rest. */
   private readonly counts: SiteCounts;
 
   constructor(suite: Suite) {
@@ -52,26 +55,29 @@ export class Baseline {
   }
 
   /**
-   * The passing tests that a change at these sites bears on, and the test range that runs them. It is unbroken, because a
-   * later snapshot holds what the unchanged code left in memory, which can both hide a change and fail a sound one.
-   * A snapshot is taken after a test's set-up, so code reached there is run from the test before.
+   * Returns the passing tests that a change at these sites can affect, and the range that runs them. The range has no
+   * gaps, because a later snapshot holds what the unchanged code left in memory, which can both hide a change and fail
+   * a harmless one. A snapshot is taken after a test's set-up, so code in the set-up is run from the test before.
    */
   reach(sites: Site[]): { tests: number[]; testRange: TestRange | null } {
-    const credits = [...new Set(sites.flatMap((site) => this.counts.testsAt(site)))].sort((a, b) => a - b);
-    const isInSetUp = (credit: number): boolean => credit % 2 === 0;
-    const passing = (credit: number): number[] =>
-      (isInSetUp(credit) ? this.setUpWith(credit >> 1) : [credit >> 1]).filter(
+    const slots = [...new Set(sites.flatMap((site) => this.counts.testsAt(site)))].sort((a, b) => a - b);
+    const isInSetUp = (slot: number): boolean => slot % 2 === 0;
+    const passing = (slot: number): number[] =>
+      (isInSetUp(slot) ? this.testsSharingSetUp(slot >> 1) : [slot >> 1]).filter(
         (test) => this.tests[test].start,
       );
-    const earliest = credits.find((credit) => passing(credit).length > 0);
+    const earliest = slots.find((slot) => passing(slot).length > 0);
     if (earliest === undefined) return { tests: [], testRange: null };
-    const tests = [...new Set(credits.flatMap(passing))];
+    const tests = [...new Set(slots.flatMap(passing))];
     const first = isInSetUp(earliest) ? this.passedBefore(earliest >> 1) : earliest >> 1;
     return { tests, testRange: { first, last: tests.at(-1)! } };
   }
 
-  /** The rest of a test's `describe`. The first test's set-up holds the start-up, on which any test may rely. */
-  private setUpWith(index: number): number[] {
+  /**
+   * Returns the tests that depend on this test's set-up, which are the rest of its `describe`. The first test's set-up
+   * includes the start-up code, on which any test may rely.
+   */
+  private testsSharingSetUp(index: number): number[] {
     const { tests } = this.suite;
     if (index === this.tests.findIndex(({ cycles }) => cycles > 0)) return [...tests.keys()];
     const group = [index];

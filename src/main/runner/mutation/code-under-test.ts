@@ -8,13 +8,15 @@ import type { Suite } from '../suite.ts';
 const TEST_FOLDER = /^(tests?|specs?)$/i;
 
 export interface MutationScope {
-  /** Absolute. */
+  /** This path is absolute. */
   suitePath: string;
-  /** Absolute paths of the files or folders to mutate. Without them, all but those in a folder of tests. */
+  /** Lists the absolute paths of the files or folders to mutate. The default is every file outside a test folder. */
   only?: string[];
 }
 
-/** A folder that holds the whole project says nothing of its files, whatever its name. */
+/**
+ * Drops the paths that are in a test folder. A folder that holds the whole project does not count, whatever its name.
+ */
 function outsideTestFolders(paths: string[]): string[] {
   const folders = paths.map((path) => dirname(path).split(sep));
   let shared = 0;
@@ -22,21 +24,21 @@ function outsideTestFolders(paths: string[]): string[] {
   return paths.filter((_, index) => !folders[index].slice(shared).some((name) => TEST_FOLDER.test(name)));
 }
 
-/** For each of `Program.sources`, whether its code may be mutated. */
+/** Returns, for each of `Program.sources`, whether its code may be mutated. */
 function chosenFiles({ program, owners }: Suite, { suitePath, only }: MutationScope): boolean[] {
   const paths = program.sources.map(({ path }, index) =>
     owners.isLibraryFile[index] || path.startsWith(BUNDLED_PREFIX) ? null : resolve(dirname(suitePath), path),
   );
-  const usersOwn = paths.filter((path) => path !== null);
+  const userPaths = paths.filter((path) => path !== null);
   const chosen = new Set(
     only
-      ? usersOwn.filter((path) => only.some((wanted) => (path + sep).startsWith(wanted + sep)))
-      : outsideTestFolders(usersOwn),
+      ? userPaths.filter((path) => only.some((wanted) => (path + sep).startsWith(wanted + sep)))
+      : outsideTestFolders(userPaths),
   );
   return paths.map((path) => path !== null && chosen.has(path));
 }
 
-/** The macros that call the test library's, and so are written for the tests. */
+/** Returns the macros that call the test library's macros, and so are test helpers. */
 function helperMacros(
   { frameCaller, frameFile, frameMacro }: SourceMap,
   isLibraryFile: boolean[],
@@ -48,13 +50,13 @@ function helperMacros(
   return macros;
 }
 
-/** The spans of the source map that hold the instructions which the tests are there to check. */
+/** Returns the source map's spans that hold the instructions under test. */
 export function spansUnderTest(suite: Suite, map: SourceMap, scope: MutationScope): number[] {
   const { program, owners } = suite;
   const isChosen = chosenFiles(suite, scope);
   const helpers = helperMacros(map, owners.isLibraryFile);
   const { isTest } = classifierOf(suite);
-  // A hook is appended to a section of the library's.
+  // A hook is appended to one of the library's sections.
   const hooks = program.sections.filter(({ site, size }) =>
     owners.romOwners.subarray(site, site + size).includes(Owner.library),
   );

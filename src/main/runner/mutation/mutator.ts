@@ -15,7 +15,7 @@ export interface MutationJob extends MutationScope {
 
 /** Runs a suite once, and then tries any of its mutants. */
 export class Mutator {
-  /** With no mutant tried. */
+  /** This is the initial report, in which no mutant has been tried. */
   readonly report: MutationReport;
   private readonly suite: Suite;
   private readonly baseline: Baseline;
@@ -32,7 +32,7 @@ export class Mutator {
     this.report = { mutants: this.plan.map(({ mutant }) => mutant), failingTests };
   }
 
-  /** Takes an index into `report.mutants`. */
+  /** Runs the tests against the mutant at this index of `report.mutants`. */
   judge(index: number): MutantVerdict {
     const { patches, testRange } = this.plan[index];
     return testRange ? tryMutant(this.suite, this.baseline, patches, testRange) : { status: 'unreached' };

@@ -14,9 +14,9 @@ export interface Patch extends Mutation {
 
 export interface PlannedMutant {
   mutant: Mutant;
-  /** One for each expansion. */
+  /** A line in a macro has one patch for each expansion. */
   patches: Patch[];
-  /** Null when no test reaches it. */
+  /** The range is null when no test reaches the mutant. */
   testRange: TestRange | null;
 }
 
@@ -26,13 +26,16 @@ function disassemble({ program, labels }: Suite, site: Site, bytes: Uint8Array):
   return cpuSpecOf(program.system).disassemble((at) => bytes[at - address] ?? 0, address);
 }
 
-/** Without a jump or a return, or a call that reads the data after it, the CPU would run whatever lies next. */
+/**
+ * Returns whether an instruction may be deleted. Without an unconditional jump or return, or a call that reads inline
+ * data, the CPU would run whatever bytes lie next.
+ */
 function canDrop({ flow, conditional }: Instruction, map: SourceMap, span: number): boolean {
   if (!conditional && (flow === Flow.jump || flow === Flow.return)) return false;
   return flow !== Flow.call || map.spanIsCode[span + 1] !== 0;
 }
 
-/** The patches that make the same change to the same line belong together. */
+/** Groups the patches that make the same change to the same line, since they form one mutant. */
 function groupPatches(suite: Suite, map: SourceMap, scope: MutationScope): Patch[][] {
   const { rom, system } = suite.program;
   const groups = new Map<string, Patch[]>();
@@ -40,7 +43,7 @@ function groupPatches(suite: Suite, map: SourceMap, scope: MutationScope): Patch
     const [site, frame] = [map.spanStart[span], map.spanFrame[span]];
     const code = rom.subarray(site, site + map.spanLength[span]);
     const instruction = disassemble(suite, site, code);
-    // An `overwrite` section may have left only part of it.
+    // An `overwrite` section may have replaced part of the instruction.
     if (instruction.length !== code.length) continue;
     for (const mutation of cpuSpecOf(system).mutations(code)) {
       if (mutation.kind === 'drop' && !canDrop(instruction, map, span)) continue;
@@ -57,10 +60,10 @@ function groupPatches(suite: Suite, map: SourceMap, scope: MutationScope): Patch
   return [...groups.values()];
 }
 
-/** Every mutant of a suite, by file and line, in an order that is the same on every thread. */
+/** Lists every mutant of a suite by file and line, in an order that is the same on every thread. */
 export function planMutants(suite: Suite, baseline: Baseline, scope: MutationScope): PlannedMutant[] {
   const { rom, sourceMap, sources } = suite.program;
-  // A symbol file's map knows no macros, and cannot tell code from data.
+  // A source map from a symbol file has no macro calls, and cannot distinguish code from data.
   if (!sourceMap?.macroNames.length)
     throw new UserError('Mutation needs the source of a suite, and this is a ROM. Give Zester the source.');
   const index = suite.owners.sources;

@@ -6,13 +6,16 @@ import type { Suite } from '../suite.ts';
 import type { Baseline, TestRange } from './baseline.ts';
 import type { Patch } from './plan.ts';
 
-/** A test may take this many times its own cycles, and then these frames, since a small delay can miss a VBlank. */
+/** A test may take `factor` times its baseline cycles, plus `frames` frames because a small delay can miss a VBlank. */
 const TIME_LIMIT = { factor: 10, frames: 2 };
 
-/** Thrown out of the run loop, whose run is of no more use. */
+/** An observer throws this to break out of the run loop. The run cannot be used afterwards. */
 class TimeLimitExceeded extends Error {}
 
-/** A row of `nop`s can cost more than the instruction did, which a cycle budget would notice. Only the first runs. */
+/**
+ * Skips all but the first of the `nop`s that replace a deleted instruction. Together they can take more cycles than the
+ * instruction did, which would fail a cycle budget.
+ */
 function skipPadding(harness: Harness, { site, bytes }: Patch): void {
   const { machine } = harness;
   harness.hookSite(site, () => {
@@ -47,7 +50,7 @@ function runTestRange(
   for (let index = first ?? 0; index <= last; index++) {
     const running = tests[index].cycles > 0 ? index : runningAt(index);
     const { start, cycles } = tests[running];
-    // A test that fails anyway is only passed through, under the runner's own limits.
+    // A test that also fails without the mutant gets no deadline here, and runs under the runner's usual limits.
     deadline = start ? machine.cycles + TIME_LIMIT.factor * cycles + grace : Infinity;
     try {
       const hasFailed = run.next()?.result.status === 'failed';
@@ -62,7 +65,7 @@ function runTestRange(
 
 /**
  * Runs the test range on a patched ROM until a test fails. `suite` has already found its tests and its library in the
- * true ROM, so no patch can mislead it about them.
+ * original ROM, so a patch cannot affect that search.
  */
 export function tryMutant(
   suite: Suite,

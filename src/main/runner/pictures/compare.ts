@@ -2,11 +2,11 @@ import type { Picture } from '../../../shared/graphics.ts';
 import { blankPicture } from '../../emulator/pictures.ts';
 import { viewOf, type Box } from './compose.ts';
 
-/** As 0xRRGGBBAA. */
-const DIFFERING = 0xff00aaff;
+/** Pixels that differ are drawn in this colour, given as 0xRRGGBBAA. */
+const DIFFERENCE_COLOUR = 0xff00aaff;
 const FAINT_ALPHA = 0x38;
 
-/** Of two pictures of one size: how many pixels differ, the box around those, and a picture of them. */
+/** Compares two pictures of one size. Returns how many pixels differ, their bounding box, and a picture of them. */
 export function comparePictures(
   expected: Picture,
   actual: Picture,
@@ -23,7 +23,7 @@ export function comparePictures(
         marks.setUint32(offset, pixel & 0xff ? (pixel & ~0xff) | FAINT_ALPHA : 0);
         continue;
       }
-      marks.setUint32(offset, DIFFERING);
+      marks.setUint32(offset, DIFFERENCE_COLOUR);
       count++;
       box.left = Math.min(box.left, x);
       box.top = Math.min(box.top, y);

@@ -11,11 +11,11 @@ export interface Box {
   bottom: number;
 }
 
-/** For pixels as 0xRRGGBBAA. */
+/** Returns a view whose 32-bit words are the pixels, as 0xRRGGBBAA. */
 export const viewOf = ({ rgba }: Picture): DataView =>
   new DataView(rgba.buffer, rgba.byteOffset, rgba.byteLength);
 
-/** Draws what is not transparent of `source` with its corner at `left`, `top`. */
+/** Draws the non-transparent pixels of `source`, with its top left corner at `left`, `top`. */
 export function draw(target: Picture, source: Picture, left: number, top: number): void {
   const [from, to] = [viewOf(source), viewOf(target)];
   for (let y = Math.max(0, top); y < Math.min(target.height, top + source.height); y++) {
@@ -32,7 +32,7 @@ export function crop(picture: Picture, { left, top, right, bottom }: Box): Pictu
   return part;
 }
 
-/** A square of each 0xRRGGBB. */
+/** Draws a square of each colour, given as 0xRRGGBB. */
 export function swatches(colours: number[]): Picture {
   const columns = Math.min(colours.length, SWATCHES_PER_ROW);
   const rows = Math.ceil(colours.length / columns);

@@ -7,9 +7,12 @@ import { blankPicture } from '../../emulator/pictures.ts';
 import { comparePictures } from './compare.ts';
 import { crop, draw } from './compose.ts';
 
-/** Odd, so that its multiples tell the entries apart. On a Master System the first four are black to white. */
-const STAND_IN_COLOUR_STEP = 21;
-/** Tiles shown around what differs in the tilemap or among the sprites. */
+/**
+ * Entries of the placeholder palette are multiples of this step. It is odd so that they differ from each other. On a
+ * Master System the first four run from black to white.
+ */
+const PLACEHOLDER_COLOUR_STEP = 21;
+/** This many tiles are shown around a difference in the tilemap or the sprites. */
 const MARGIN = 2;
 
 function spriteLayer({ sprites }: VideoInspection, { width, height }: Picture): Picture {
@@ -18,12 +21,12 @@ function spriteLayer({ sprites }: VideoInspection, { width, height }: Picture): 
   return layer;
 }
 
-/** Whichever of the tilemap, the sprites and the tiles the change is in, cut down to where it shows. */
+/** Draws the tilemap, the sprites or the tiles, whichever holds the difference, cropped to where it shows. */
 function picturesOfChange(wanted: VideoInspection, found: VideoInspection): FailurePictures | undefined {
-  const placesOf = ({ sprites }: VideoInspection): number[][] =>
+  const placementsOf = ({ sprites }: VideoInspection): number[][] =>
     sprites.map(({ x, y, tile }) => [x, y, tile]);
   const inTilemap = !isDeepStrictEqual(wanted.tilemap.cells, found.tilemap.cells);
-  const inSprites = !isDeepStrictEqual(placesOf(wanted), placesOf(found));
+  const inSprites = !isDeepStrictEqual(placementsOf(wanted), placementsOf(found));
   const [expected, actual] = [wanted, found].map((video) => {
     if (inTilemap) return video.tilemap.picture;
     return inSprites ? spriteLayer(video, video.tilemap.picture) : video.tiles.picture;
@@ -34,8 +37,8 @@ function picturesOfChange(wanted: VideoInspection, found: VideoInspection): Fail
   const { tileSize } = found.tiles;
   const margin = inTilemap || inSprites ? MARGIN : 0;
   const from = (edge: number): number => Math.max(0, (Math.floor(edge / tileSize) - margin) * tileSize);
-  const to = (edge: number, most: number): number =>
-    Math.min(most, (Math.ceil(edge / tileSize) + margin) * tileSize);
+  const to = (edge: number, limit: number): number =>
+    Math.min(limit, (Math.ceil(edge / tileSize) + margin) * tileSize);
   const shown = {
     left: from(box.left),
     top: from(box.top),
@@ -49,7 +52,10 @@ function picturesOfChange(wanted: VideoInspection, found: VideoInspection): Fail
   };
 }
 
-/** Leaves the machine as it was. Gives nothing where no pixel would differ, as between two blank tiles. */
+/**
+ * Draws expected and actual VRAM, and leaves the machine unchanged. Returns undefined if no pixel would differ, as
+ * between two blank tiles.
+ */
 export function picturesOfVram(
   machine: Machine,
   address: number,
@@ -65,8 +71,8 @@ export function picturesOfVram(
   }
   const inOwnColours = attempt();
   if (inOwnColours) return inOwnColours;
-  // Most tests never load a palette.
+  // Most tests never load a palette, so the second attempt uses a placeholder one.
   for (let offset = 0; offset < machine.videoMemories[VideoSpace.palette].size; offset++)
-    machine.pokeVideo(VideoSpace.palette, offset, offset * STAND_IN_COLOUR_STEP);
+    machine.pokeVideo(VideoSpace.palette, offset, offset * PLACEHOLDER_COLOUR_STEP);
   return attempt();
 }

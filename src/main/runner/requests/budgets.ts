@@ -3,18 +3,18 @@ import { Flow } from '../../emulator/machine.ts';
 import { Owner } from '../code-owners.ts';
 import { compare, type Answer, type AssertionFailure, type Service, type ServiceContext } from './service.ts';
 
-/** Bytes. */
+/** A budget takes this many bytes in the ROM. */
 const BUDGET_SIZE = 4;
 
 interface Stopwatch {
   cycles: number;
-  /** The stack slot of the return address of the interrupt that is being left out. */
+  /** While an interrupt is being excluded from the count, this is the stack address of its return address. */
   interruptSlot: number | null;
-  /** Whether the last instruction was the user's, and so whose a sleep is. */
-  wasUsers: boolean;
+  /** This is true if the last instruction was user code, in which case a halt that follows counts too. */
+  wasUserCode: boolean;
 }
 
-/** Counts as a test's `cycles` are counted: without the library's time, and without interrupts. */
+/** Serves the cycle budgets. Like a test's `cycles`, they exclude the library's time and interrupts. */
 export function serveBudgets({ suite: { owners }, harness, testState }: ServiceContext): Service {
   const { machine } = harness;
   const { cyclesPerLine, linesPerFrame, activeLines } = machine.timing;
@@ -30,17 +30,17 @@ export function serveBudgets({ suite: { owners }, harness, testState }: ServiceC
       } else if (flow === Flow.interrupt) {
         watch.interruptSlot = machine.sp;
       } else {
-        if (flow !== Flow.sleep) watch.wasUsers = owners.ownerOf(site) === Owner.user;
-        // The call of a mock, which is in RAM, is the test's.
+        if (flow !== Flow.sleep) watch.wasUserCode = owners.ownerOf(site) === Owner.user;
+        // A call to a mock, which is in RAM, counts as the test's time.
         const callsLibrary = flow === Flow.call && owners.isLibraryRoutine(machine.siteOf(machine.pc));
-        if (watch.wasUsers && !callsLibrary) watch.cycles += cycles;
+        if (watch.wasUserCode && !callsLibrary) watch.cycles += cycles;
       }
     },
   });
 
-  function timed(judge: (cycles: number) => AssertionFailure | undefined): Answer {
+  function timed(check: (cycles: number) => AssertionFailure | undefined): Answer {
     return () =>
-      stopwatch.now ? judge(stopwatch.now.cycles) : { message: 'This needs zest.budget.start before it' };
+      stopwatch.now ? check(stopwatch.now.cycles) : { message: 'This needs zest.budget.start before it' };
   }
   function budget(name: string, unit: string, cyclesEach: number, isLimit: boolean): Service[string] {
     return (request) => {
@@ -58,7 +58,7 @@ export function serveBudgets({ suite: { owners }, harness, testState }: ServiceC
 
   return {
     startBudget: () => () => {
-      stopwatch.now = { cycles: 0, interruptSlot: null, wasUsers: false };
+      stopwatch.now = { cycles: 0, interruptSlot: null, wasUserCode: false };
     },
     cycles: budget('Cycles', 'cycle', 1, false),
     mostCycles: budget('Cycles', 'cycle', 1, true),
@@ -66,9 +66,9 @@ export function serveBudgets({ suite: { owners }, harness, testState }: ServiceC
     mostLines: budget('Scanlines', 'scanline', cyclesPerLine, true),
     vblank: () =>
       timed((cycles) => {
-        const most = (linesPerFrame - activeLines) * cyclesPerLine;
-        const message = `Too long for VBlank by ${counted(cycles - most, 'cycle')}`;
-        return compare(message, { name: 'Cycles', isLimit: true }, most, cycles);
+        const limit = (linesPerFrame - activeLines) * cyclesPerLine;
+        const message = `Too long for VBlank by ${counted(cycles - limit, 'cycle')}`;
+        return compare(message, { name: 'Cycles', isLimit: true }, limit, cycles);
       }),
   };
 }

@@ -5,7 +5,7 @@ import type { Service, ServiceContext } from './service.ts';
 export function serveButtons({ suite, harness, testState }: ServiceContext): Service {
   const { machine } = harness;
   const players = new Set<number>();
-  /** The handler that takes the place of the library's, if the press interrupts the very next step, as Pause does. */
+  /** If the press interrupts the very next step, as Pause does, `handler` runs in place of the library's handler. */
   const press = testState<{ vector: number; handler: number; cycle: number } | null>(() => null);
 
   harness.hookSite(suite.library.testOpens, () =>

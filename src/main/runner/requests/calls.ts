@@ -10,16 +10,16 @@ interface Routine {
 }
 
 interface Calls {
-  /** The CPU address of the handler of each stub. */
+  /** Maps each stubbed routine to the CPU address of its handler. */
   handlers: Map<Site, number>;
   counts: Map<Site, number>;
-  /** The registers on entry, by `callKey`, of the calls that some assertion asks about. */
+  /** Maps a `callKey` to the registers on entry, for the calls that some assertion checks. */
   registers: Map<string, Map<string, number>>;
 }
 
 const callKey = (site: Site, nth: number): string => `${site} ${nth}`;
 
-/** Widths by name, without the two that a call itself changes. */
+/** Maps each register's name to its width in bits. PC and SP are left out, because the call itself changes them. */
 function argumentRegisters({ registers }: CpuSpec): Map<string, number> {
   const whole = registers.filter(({ name }) => name !== 'pc' && name !== 'sp');
   return new Map(
@@ -30,24 +30,24 @@ function argumentRegisters({ registers }: CpuSpec): Map<string, number> {
   );
 }
 
-/** Sends calls of a stubbed routine to its handler, and keeps count of those and of the mocks'. */
+/** Redirects calls of a stubbed routine to its handler, and counts the calls of stubs and mocks. */
 export function serveCalls({ suite, harness, testState }: ServiceContext): Service {
   const { machine } = harness;
   const widths = argumentRegisters(machine.cpuSpec);
   const mocks = new Set(suite.library.mocks.map(({ site }) => site));
-  const wanted = new Set<string>();
+  const checkedCalls = new Set<string>();
   const calls = testState<Calls>(() => ({ handlers: new Map(), counts: new Map(), registers: new Map() }));
 
   function record(site: Site): void {
     const { counts, registers } = calls.now;
     const nth = (counts.get(site) ?? 0) + 1;
     counts.set(site, nth);
-    if (!wanted.has(callKey(site, nth))) return;
+    if (!checkedCalls.has(callKey(site, nth))) return;
     const values = [...widths.keys()].map((name): [string, number] => [name, machine.readRegister(name)]);
     registers.set(callKey(site, nth), new Map(values));
   }
 
-  // A mock starts with a call, which leaves the registers as they came.
+  // A mock's first instruction is a call, so the registers still hold the arguments after it.
   for (const site of mocks) harness.hookSite(site, () => record(site));
   harness.afterEachStep({
     isNeeded: () => calls.now.handlers.size > 0,
@@ -92,10 +92,10 @@ export function serveCalls({ suite, harness, testState }: ServiceContext): Servi
         request.value(),
         request.text(),
       ];
-      // A library whose registers have sizes says how many of the low bits to compare.
+      // The 68000's library also says how many low bits to compare, since its operands have sizes.
       const [lowBits] = request.values();
       const key = callKey(routine.site, nth);
-      wanted.add(key);
+      checkedCalls.add(key);
       return () => {
         const width = widths.get(name);
         if (!width) return { message: `There is no register named ${name}. Names are in lower case` };

@@ -4,11 +4,11 @@ import { compare, type Service, type ServiceContext } from './service.ts';
 
 interface Writes {
   count: number;
-  /** Only as many as some assertion lists. */
+  /** Holds the first values written, up to the length of the longest list that an assertion expects. */
   first: number[];
 }
 
-/** Answers the test's port reads from queues, and notes its port writes. The library's own pass by. */
+/** Answers the test's port reads from queues, and records its port writes. The library's own I/O is left alone. */
 export function servePorts({ suite, harness, testState }: ServiceContext): Service {
   const { machine } = harness;
   const queues = testState(() => new Map<number, number[]>());
@@ -17,15 +17,15 @@ export function servePorts({ suite, harness, testState }: ServiceContext): Servi
   const readForTest = suite.labels.named('zest.event.portRead')?.site;
   // A site hook is run as a step of its own, so that `harness.site` is exact.
   if (readForTest !== undefined) harness.hookSite(readForTest, () => {});
-  const isTests = (): boolean =>
+  const isTestAccess = (): boolean =>
     suite.owners.ownerOf(harness.site) !== Owner.library || harness.site === readForTest;
 
-  const otherwise = machine.portOverride;
+  const previousOverride = machine.portOverride;
   machine.portOverride = (port, value) =>
-    (isTests() ? queues.now.get(port)?.shift() : undefined) ?? otherwise?.(port, value) ?? value;
+    (isTestAccess() ? queues.now.get(port)?.shift() : undefined) ?? previousOverride?.(port, value) ?? value;
   machine.portListener = (port, value) => {
     const longest = longestLists.get(port);
-    if (longest === undefined || !isTests()) return;
+    if (longest === undefined || !isTestAccess()) return;
     const seen = writes.now.get(port) ?? { count: 0, first: [] };
     if (seen.count++ < longest) seen.first.push(value);
     writes.now.set(port, seen);

@@ -1,4 +1,4 @@
-/** What a test asks of the emulator. resources/lib/z80/zester/requests.asm describes the ROM's side. */
+/** A request is a call from a test to the emulator. resources/lib/z80/zester/requests.asm describes the ROM's side. */
 import type { LabelIndex } from '../../program/label-index.ts';
 import type { Label, Program, Site } from '../../program/program.ts';
 import type { ByteReader } from '../libraries/bundled/byte-reader.ts';
@@ -7,16 +7,16 @@ import { LibraryImage, requireVersion } from '../libraries/bundled/library-image
 
 const REQUESTS_VERSION = 1;
 
-/** One request in the ROM. Its values are read in turn. */
+/** Reads one request in the ROM. Its arguments are read in order. */
 export class Request {
-  /** Of its call. */
+  /** This is the site of the call instruction that makes the request. */
   readonly site: Site;
   readonly name: string;
-  /** The test's own message, or ''. */
+  /** This is the test's custom failure message, or '' if it has none. */
   readonly message: string;
   private readonly image: LibraryImage;
   private readonly reader: ByteReader;
-  /** A CPU address in the request's bank, less its site. */
+  /** Adding this to a site in the request's bank gives the site's CPU address. */
   private readonly addressOffset: number;
   private readonly end: Site;
 
@@ -31,12 +31,12 @@ export class Request {
     this.message = message.number(1) === 0 ? '' : message.text();
   }
 
-  /** The CPU address of what would be read next. */
+  /** Returns the CPU address of the next byte to be read. */
   get address(): number {
     return this.reader.position + this.addressOffset;
   }
 
-  /** One more than the highest value. */
+  /** Returns one more than the highest number that an argument can hold. */
   get valueLimit(): number {
     return 256 ** this.image.layout.pointerSize;
   }
@@ -51,7 +51,7 @@ export class Request {
     return text;
   }
 
-  /** All that are left. */
+  /** Reads all the remaining arguments as numbers. */
   values(): number[] {
     const values: number[] = [];
     while (this.reader.position < this.end) values.push(this.value());
@@ -62,11 +62,11 @@ export class Request {
 interface RequestTable {
   image: LibraryImage;
   requests: Request[];
-  /** For each port that a controller mock answers, the address of the byte to AND its reads with. */
+  /** Maps each port that a controller mock answers to the address of the byte that its reads are ANDed with. */
   mockedPorts: Map<number, number>;
 }
 
-/** Null for a Program built without zester.asm. */
+/** Returns null for a Program that was built without zester.asm. */
 export function readRequests(program: Program, labels: LabelIndex): RequestTable | null {
   const table = labels.named('zest.requests');
   const layout = CPU_LAYOUTS[program.system];

@@ -32,7 +32,7 @@ function createContext(suite: Suite, harness: Harness): ServiceContext {
   return { suite, harness, testState };
 }
 
-/** Makes the harness answer the suite's requests. One that makes none is left to run at full speed. */
+/** Makes the harness answer the suite's requests. A suite that makes none gets no hooks, and runs at full speed. */
 export function serveRequests(suite: Suite, harness: Harness): void {
   const table = readRequests(suite.program, suite.labels);
   if (!table) return;
@@ -43,13 +43,13 @@ export function serveRequests(suite: Suite, harness: Harness): void {
     return mock === undefined ? value : value & machine.peek(mock);
   };
   const failureSite = image.label('zest.event.assertion').site;
-  const readOwnFailure = (): FailureReport => readReport(image, machine);
-  harness.probes.set(failureSite, readOwnFailure);
+  const readLibraryFailure = (): FailureReport => readReport(image, machine);
+  harness.probes.set(failureSite, readLibraryFailure);
   if (requests.length === 0) return;
 
   const context = createContext(suite, harness);
   const pendingFailure = context.testState<FailureReport | null>(() => null);
-  harness.probes.set(failureSite, () => pendingFailure.now ?? readOwnFailure());
+  harness.probes.set(failureSite, () => pendingFailure.now ?? readLibraryFailure());
   const services: Service[] = [{ nothing: () => () => {} }, ...SERVICES.map((serve) => serve(context))];
   const readers = new Map(services.flatMap((service) => Object.entries(service)));
   const [onServed, onRefused] = ['served', 'refused'].map((name) => image.label(`zest.request.${name}`));

@@ -4,20 +4,20 @@ import type { Harness } from '../harness.ts';
 import type { Suite } from '../suite.ts';
 import type { Request } from './request.ts';
 
-/** Why a request failed. The test's own message, if it has one, takes the place of this one. */
+/** Says why a request failed. The test's custom message, if it has one, replaces the message here. */
 export type AssertionFailure = Omit<FailureReport, 'kind'>;
 
-/** Runs each time the test makes the request, with the registers as the test had them. */
+/** An answer runs each time the test makes the request, with the registers as the test left them. */
 export type Answer = () => AssertionFailure | void;
 
 export interface ServiceContext {
   suite: Suite;
   harness: Harness;
-  /** Plain data that goes back in time with the harness, and starts afresh in every test. */
+  /** Creates plain-data state that is saved and restored with the harness, and is reset for every test. */
   testState<State>(initial: () => State): { now: State };
 }
 
-/** For each name of a request, a function that reads its values, once, before anything runs. */
+/** A service maps each request's name to a function that reads its arguments, once, before the suite runs. */
 export type Service = Record<string, (request: Request) => Answer>;
 
 export function compare(

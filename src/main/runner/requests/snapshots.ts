@@ -1,4 +1,4 @@
-/** The PNG files that tests compare the screen with. */
+/** Names, reads and writes the PNG files that tests compare the screen with. */
 import { createRequire } from 'node:module';
 import { UserError } from '../../../shared/diagnostics.ts';
 import { printable } from '../../../shared/format.ts';
@@ -9,14 +9,14 @@ import { readRequests } from './request.ts';
 
 export const SCREEN_REQUEST = 'screen';
 
-/** Safe as a file's name on every system, and unable to leave its folder. */
+/** A name that matches is a safe file name on every system, and cannot escape its folder. */
 const NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_ .-]*$/u;
-/** Where a PNG file keeps its width and its height. */
+/** A PNG file stores its width and its height at these byte offsets. */
 const SIZE_OFFSETS = [16, 20];
-/** Far above any screen's. A header that claims more is not worth the memory. */
+/** No screen has nearly this many pixels on a side. A larger PNG is rejected before memory is allocated for it. */
 const MAX_SIDE_LENGTH = 4096;
 
-/** Loaded on first use, to keep it out of start-up. */
+/** pngjs is loaded on first use, to keep start-up fast. */
 const pngjs = (): typeof import('pngjs') => createRequire(import.meta.url)('pngjs');
 
 export function snapshotNames(program: Program): string[] {
@@ -30,7 +30,7 @@ export function snapshotNames(program: Program): string[] {
   );
 }
 
-/** Null for a file that is no PNG, or is damaged. */
+/** Returns null for a file that is not a PNG, or is damaged. */
 export function decodeSnapshot(png: Uint8Array): Picture | null {
   const { PNG } = pngjs();
   try {

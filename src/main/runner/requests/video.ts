@@ -31,7 +31,7 @@ function compareScreen(
   return { message, snapshot: name, pictures: { expected, actual, difference } };
 }
 
-/** The palette, the video chip's registers, and the picture. */
+/** Serves the assertions about the palette, the video chip's registers and the screen. */
 export function serveVideo({ suite, harness: { machine } }: ServiceContext): Service {
   const snapshots = new Map(Object.entries(suite.program.screenSnapshots ?? {}));
   return {

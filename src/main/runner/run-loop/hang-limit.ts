@@ -6,9 +6,9 @@ import type { Machine } from '../../emulator/machine.ts';
 /** A test that keeps renewing its timeout is stopped after this many times the hang limit. */
 const ENDLESS_FACTOR = 60;
 
-/** Ends a test that the library's own timeout never would. */
+/** Stops a hung test that the library's own timeout would never catch, such as one that has interrupts off. */
 export class HangLimit {
-  /** The last cycle that the test may run to. */
+  /** This is the last cycle that the test may run to. */
   deadline = 0;
   private readonly machine: Machine;
   private readonly frames: number;
@@ -28,13 +28,13 @@ export class HangLimit {
     this.tick();
   }
 
-  /** The library is counting a frame towards its timeout, so it is not blind. */
+  /** Extends the deadline. The library has just counted a frame, so its own timeout is still working. */
   tick(): void {
     this.tickCycle = this.machine.cycles;
     this.deadline = Math.min(this.tickCycle + this.cycles, this.beginCycle + this.cycles * ENDLESS_FACTOR);
   }
 
-  /** For a machine that is past the deadline. */
+  /** Returns the failure message for a machine that is past the deadline. */
   explain(): string {
     const { machine, frames } = this;
     if (machine.cycles <= this.tickCycle + this.cycles)

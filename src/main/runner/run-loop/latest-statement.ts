@@ -5,14 +5,14 @@ import { NO_FRAME } from '../../program/source-index.ts';
 import { Owner, type CodeOwners } from '../code-owners.ts';
 
 /**
- * The last of the user's statements to run, and when it began. The rounds of a block instruction are one
- * statement, as are the instructions that one of the library's macros expands to.
+ * Tracks the last user statement to run, and the cycle at which it began. All iterations of a block instruction such as
+ * `ldir` are one statement, and so are the instructions that one of the library's macros expands to.
  */
 export class LatestStatement {
   site: Site = -1;
   cycle = 0;
   private isRepeating = false;
-  /** The user's frame while inside a macro of the library. */
+  /** This is the source frame of the user's line while a library macro is running. */
   private macroFrame = NO_FRAME;
   private readonly owners: CodeOwners;
 
@@ -20,7 +20,7 @@ export class LatestStatement {
     this.owners = owners;
   }
 
-  /** Also notes a call or return of the user's own, which is a statement whatever came before it. */
+  /** Starts a new statement. The fast path uses this for a user's call or return, which never continues a statement. */
   reset(site: Site, cycle: number): void {
     this.site = site;
     this.cycle = cycle;
@@ -28,10 +28,10 @@ export class LatestStatement {
     this.macroFrame = NO_FRAME;
   }
 
-  /** Notes the steps of a trace block before its last, which began at `endCycle`. */
-  notePlainSteps(traceBlock: TraceBlock, endCycle: number, owner: Owner): void {
+  /** Records every step of a trace block but the last. `endCycle` is the cycle at which the last step began. */
+  recordPlainSteps(traceBlock: TraceBlock, endCycle: number, owner: Owner): void {
     const end = traceBlock.length - 1;
-    // Of the user's own code, only the last statement matters, and the step before it, which ended a statement.
+    // In user code, only the final statement matters, so the scan goes back just to the step that ended the one before.
     let first = end;
     let cycle = endCycle;
     do cycle -= traceBlock.cyclesAt(--first);
@@ -40,10 +40,10 @@ export class LatestStatement {
       (owner === Owner.inline || first === end - 1 || traceBlock.flowAt(first) === Flow.repeat)
     );
     for (let index = first; index < end; cycle += traceBlock.cyclesAt(index++))
-      this.note(traceBlock.siteAt(index), cycle, owner, traceBlock.flowAt(index));
+      this.recordStep(traceBlock.siteAt(index), cycle, owner, traceBlock.flowAt(index));
   }
 
-  note(site: Site, cycle: number, owner: Owner, flow: Flow): void {
+  recordStep(site: Site, cycle: number, owner: Owner, flow: Flow): void {
     const macroFrame = owner === Owner.inline ? this.owners.userFrameAt(site) : NO_FRAME;
     const staysInMacro = macroFrame !== NO_FRAME && macroFrame === this.macroFrame && site > this.site;
     if (!staysInMacro && !this.isRepeating) this.cycle = cycle;

@@ -6,8 +6,8 @@ import type { Boundary, FailureReport } from '../libraries/test-library.ts';
 const NOT_TEXT = /[^\P{Cc}\t\n\r]/u;
 
 /**
- * An assertion reads its data through the stack and the test's bank. With either gone, what it reports is whatever
- * bytes it found, so the cause is reported in its place.
+ * An assertion reads its inline data through the stack and the test's bank. If either is lost, the assertion reports
+ * garbage, so this returns a report of the cause instead.
  */
 export function explainLostStackOrBank(
   report: FailureReport,

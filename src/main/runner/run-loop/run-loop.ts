@@ -14,28 +14,34 @@ import { BankGuard } from './bank-guard.ts';
 import { CycleAccounts } from './cycle-accounts.ts';
 import { HangLimit } from './hang-limit.ts';
 import { LatestStatement } from './latest-statement.ts';
-import { crash, timeout, type NoticedFailure } from './noticed-failure.ts';
+import { crash, timeout, type DetectedFailure } from './detected-failure.ts';
 import { findStackOverflow } from './stack-overflow.ts';
 import { StateGuard, type SuspectWrite } from './state-guard.ts';
 
-/** A site's region is its `Owner`, or else one of these, where the loop must look up or just take a single step. */
-const MARKED = 0xfe;
-const SOLO = 0xff;
+/**
+ * A site's region is its `Owner`, or one of these two. The loop checks for a probe or an internal breakpoint before it
+ * runs a `BREAKPOINT` site. It runs the sites of both regions one step at a time.
+ */
+const BREAKPOINT = 0xfe;
+const SINGLE_STEP = 0xff;
 
-/** The engine fetches an import at every use. */
+/** V8 reloads an imported binding on every use, so the hot loop keeps local copies. */
 const { user: USER, library: LIBRARY } = Owner;
 const { call: CALL, return: RETURN } = Flow;
 
 const NO_ADDRESS = -1;
 
-/** Why `RunLoop.advance` stopped. */
+/** Says why `RunLoop.advance` stopped. */
 type Stop =
   | { at: 'breakpoint'; site: Site }
-  /** A test or a describe's set-up has taken the return address that ends its bank's tests. */
+  /** A test or a describe's set-up has returned through the address that ends its bank's tests. */
   | { at: 'bankExit' }
-  | NoticedFailure;
+  | DetectedFailure;
 
-/** The hot loop. It runs the harness between internal breakpoints a trace block at a time, and notices what the ROM is blind to. */
+/**
+ * This is the hot loop. It runs the harness from one internal breakpoint to the next, a trace block at a time, and
+ * detects the failures that the ROM cannot detect itself.
+ */
 export class RunLoop {
   readonly accounts: CycleAccounts;
 
@@ -45,17 +51,17 @@ export class RunLoop {
   private readonly machine: Machine;
   private readonly calls: CallStack;
   private readonly traceBlock: TraceBlock;
-  private readonly guard: StateGuard;
+  private readonly stateGuard: StateGuard;
   private readonly bankGuard: BankGuard;
   private readonly hangLimit: HangLimit;
   private readonly latestInMain: LatestStatement;
   private readonly latestInHandler: LatestStatement;
   private readonly resetSite: Site;
-  /** Where the bank's tests return to, while the code of a test or a describe is running. */
+  /** This is the address that the bank's tests return to. It is set only while a body or a set-up is running. */
   private exitAddress = NO_ADDRESS;
-  /** Whether the internal breakpoint at the program counter has been reported already. */
+  /** This is true if the internal breakpoint at the program counter has already been reported. */
   private isPastBreakpoint = true;
-  /** Of the latest instruction outside interrupts, and so whose a sleep is. */
+  /** This is the owner of the latest instruction outside interrupts. Time spent halted is charged to it. */
   private ownerInMain: Owner = USER;
 
   constructor(context: RunContext, internalBreakpoints: Iterable<Site>, observers: RunObserver[]) {
@@ -69,52 +75,52 @@ export class RunLoop {
     this.machine = machine;
     this.calls = calls;
     this.traceBlock = traceBlock;
-    this.guard = new StateGuard(context);
+    this.stateGuard = new StateGuard(context);
     this.bankGuard = new BankGuard(context);
     this.hangLimit = new HangLimit(machine, suite.settings);
     this.latestInMain = new LatestStatement(suite.owners);
     this.latestInHandler = new LatestStatement(suite.owners);
     this.resetSite = machine.siteOf(machine.pc);
 
-    harness.prepare(traceBlock, SOLO);
-    traceBlock.regions[this.resetSite] = SOLO;
+    harness.prepare(traceBlock, SINGLE_STEP);
+    traceBlock.regions[this.resetSite] = SINGLE_STEP;
     for (const site of [
       ...internalBreakpoints,
       ...library.probes.keys(),
       ...harness.probes.keys(),
       library.timeoutTick,
     ])
-      traceBlock.regions[site] = MARKED;
+      traceBlock.regions[site] = BREAKPOINT;
     machine.observer = combineObservers([
-      this.guard.listen(observers.every((observer) => !observer.bus)),
-      this.bankGuard.listen(),
+      this.stateGuard.createBusObserver(observers.every((observer) => !observer.bus)),
+      this.bankGuard.createBusObserver(),
       ...observers.flatMap(({ bus, sparseBus = [] }) => (bus ? [bus, ...sparseBus] : sparseBus)),
     ]);
   }
 
-  /** Starts the accounts and the hang limit afresh. Until the user's code runs, `site` is the one to blame. */
+  /** Resets the cycle accounts and the hang limit. Until user code runs, a failure is blamed on `site`. */
   begin(site: Site): void {
     this.accounts.cycles.fill(0);
     this.hangLimit.begin();
     this.latestInMain.reset(site, this.machine.cycles);
     this.latestInHandler.reset(site, -1);
-    this.guard.overwrite = null;
+    this.stateGuard.overwrite = null;
   }
 
-  /** Takes the test or describe whose own code is about to run, or null when the library takes over again. */
-  confineTo(boundary: Boundary | null): void {
+  /** Guards the bank and return address of the test or describe that is about to run. Null ends the guard. */
+  guardBoundary(boundary: Boundary | null): void {
     this.bankGuard.watch(boundary);
     this.exitAddress = boundary ? this.readReturnAddress() : NO_ADDRESS;
   }
 
-  /** At the end of a test or describe, says how it has left the stack if the bank's tests can then no longer return. */
-  checkStack({ isLastInBank }: Boundary): NoticedFailure | null {
+  /** Returns a failure if a test or describe has ended with a stack that stops the bank's tests from returning. */
+  checkStack({ isLastInBank }: Boundary): DetectedFailure | null {
     const { library } = this.suite;
     if (library.restoresReturnAddress) return null;
     const popped = this.machine.sp - library.stackPointer;
-    // The library's next two calls would land on the return address.
-    const isInTheWay = popped > 0 && popped <= 2 * this.machine.cpuSpec.returnAddressSize;
-    if (isInTheWay || this.readReturnAddress() !== this.exitAddress)
+    // The library's next two calls would overwrite the return address.
+    const wouldBeOverwritten = popped > 0 && popped <= 2 * this.machine.cpuSpec.returnAddressSize;
+    if (wouldBeOverwritten || this.readReturnAddress() !== this.exitAddress)
       return crash(
         "Popped more than it pushed, or wrote above the stack, and so lost the suite's return address",
       );
@@ -123,17 +129,17 @@ export class RunLoop {
       : null;
   }
 
-  /** The user's statement that a failure, just noticed, comes from. */
-  culprit({ kind }: FailureReport): LatestStatement {
+  /** Returns the user statement that caused a failure which has just been detected. */
+  statementToBlame({ kind }: FailureReport): LatestStatement {
     const handler = this.calls.frames.find((frame) => frame.isInterrupt);
     if (!handler || this.latestInHandler.cycle < handler.startCycle) return this.latestInMain;
-    // A timeout is noticed in the frame interrupt, but unless that is stuck, it is the interrupted code that is slow.
+    // A timeout is detected in the frame interrupt, but the interrupted code is to blame unless the handler is stuck.
     const { cycles, timing } = this.machine;
     const isStuck = cycles - handler.startCycle > cyclesPerFrame(timing);
     return kind !== 'timeout' || isStuck ? this.latestInHandler : this.latestInMain;
   }
 
-  /** Call after moving the program counter, or to hear of the internal breakpoint at it again. */
+  /** Makes the loop report the internal breakpoint at the program counter. Call this after moving the counter. */
   jumped(): void {
     this.isPastBreakpoint = false;
   }
@@ -143,24 +149,26 @@ export class RunLoop {
     const { regions } = traceBlock;
     this.ownerInMain = USER;
     for (let site = machine.siteOf(machine.pc); ; site = traceBlock.siteAt(traceBlock.length)) {
-      const region = site < regions.length ? regions[site] : SOLO;
+      const region = site < regions.length ? regions[site] : SINGLE_STEP;
       // A halted CPU has its program counter on an instruction that it has not reached yet.
       const breakpoint =
-        region === MARKED && !this.isPastBreakpoint && !machine.halted ? this.lookUp(site) : null;
+        region === BREAKPOINT && !this.isPastBreakpoint && !machine.halted
+          ? this.checkBreakpoint(site)
+          : null;
       if (breakpoint) return breakpoint;
       this.isPastBreakpoint = false;
 
       traceBlock.begin(site, machine.cycles, this.hangLimit.deadline, calls.stackLimit);
-      if (region >= MARKED || accounts.needsSingleSteps || this.guard.overwrite) traceBlock.cut();
+      if (region >= BREAKPOINT || accounts.needsSingleSteps || this.stateGuard.overwrite) traceBlock.cut();
       this.harness.runTraceBlock(traceBlock);
-      const isOwnCode = region === USER && accounts.inBody && calls.interruptDepth === 0;
-      if (isOwnCode && !accounts.needsSingleSteps && !this.bankGuard.pagedOutBy) this.followOwnCalls();
-      const stop = this.review(region);
+      const isUserBody = region === USER && accounts.inBody && calls.interruptDepth === 0;
+      if (isUserBody && !accounts.needsSingleSteps && !this.bankGuard.pagedOutBy) this.runUserCalls();
+      const stop = this.checkTraceBlock(region);
       if (stop) return stop;
     }
   }
 
-  private lookUp(site: Site): Stop | null {
+  private checkBreakpoint(site: Site): Stop | null {
     const { library } = this.suite;
     if (site === library.timeoutTick) this.hangLimit.tick();
     const probe = this.harness.probes.get(site) ?? library.probes.get(site);
@@ -172,11 +180,11 @@ export class RunLoop {
   }
 
   /**
-   * Most of a long test is the user's routines calling one another, which needs few of the checks in `review`. This
-   * takes such trace blocks of the body, and runs the next, until one is left for `review` to look at.
+   * This is the fast path for user routines that call one another, which is most of a long test and needs few of the
+   * checks in `checkTraceBlock`. It accounts for each such block and runs the next, until one needs the full checks.
    */
-  private followOwnCalls(): void {
-    const { machine, calls, traceBlock, accounts, guard, latestInMain, harness } = this;
+  private runUserCalls(): void {
+    const { machine, calls, traceBlock, accounts, stateGuard, latestInMain, harness } = this;
     const { regions } = traceBlock;
     const { deadline } = this.hangLimit;
     for (;;) {
@@ -186,7 +194,7 @@ export class RunLoop {
       const now = machine.cycles;
       if ((flow !== CALL && flow !== RETURN) || nextSite >= regions.length || regions[nextSite] !== USER)
         return;
-      if (guard.overwrite !== null || now > deadline) return;
+      if (stateGuard.overwrite !== null || now > deadline) return;
       const site = traceBlock.siteAt(length - 1);
       latestInMain.reset(site, now - traceBlock.cyclesAt(length - 1));
       accounts.chargeBody();
@@ -196,13 +204,13 @@ export class RunLoop {
     }
   }
 
-  /** Takes note of the trace block that has just run in `region`, and stops the loop if its last step calls for that. */
-  private review(region: number): Stop | null {
-    const { machine, calls, traceBlock, guard } = this;
+  /** Accounts for the trace block that has just run in `region`, and returns a stop if its last step calls for one. */
+  private checkTraceBlock(region: number): Stop | null {
+    const { machine, calls, traceBlock, stateGuard } = this;
     const last = traceBlock.length - 1;
     const flow = traceBlock.flowAt(last);
     const wasReset = flow === Flow.fault && machine.fault!.kind === 'watchdog';
-    const owner = this.noteStatements(region, flow !== Flow.interrupt && flow !== Flow.sleep && !wasReset);
+    const owner = this.trackStatements(region, flow !== Flow.interrupt && flow !== Flow.sleep && !wasReset);
     const leftBank = machine.pc === this.exitAddress && this.isStackEmpty();
     this.accounts.charge(region, leftBank ? LIBRARY : owner);
     if (wasReset) return timeout(machine.fault!.message);
@@ -214,31 +222,34 @@ export class RunLoop {
       openBefore &&
       this.bankGuard.check(traceBlock.siteAt(last), flow, openBefore.slice(calls.frames.length));
     if (lostBank) return lostBank;
-    const overwrite = guard.overwrite && this.judgeWrite(guard.overwrite, owner, flow);
+    const overwrite = stateGuard.overwrite && this.checkWrite(stateGuard.overwrite, owner, flow);
     if (overwrite) return overwrite;
     if (leftBank && wasInRoutine)
       return crash('A routine returned past the test: it popped more than it pushed');
     if (leftBank) return { at: 'bankExit' };
     if (flow === Flow.fault) return crash(machine.fault!.message);
     if (traceBlock.siteAt(last + 1) === this.resetSite) return crash('Jumped to the reset vector');
-    // A watchdog soon ends such a sleep, unless an interrupt above the frame's does.
+    // On a machine with a watchdog, the halt soon ends in a reset, or in an interrupt of a higher level than VBlank.
     if (flow === Flow.sleep && !machine.interruptsEnabled && machine.watchdogPort === undefined)
       return timeout('Halted with interrupts off, so it would never wake');
     return machine.cycles > this.hangLimit.deadline ? timeout(this.hangLimit.explain()) : null;
   }
 
-  /** The library may write its own state. A block instruction may finish, so that all that it wrote can be seen. */
-  private judgeWrite(write: SuspectWrite, owner: Owner, flow: Flow): NoticedFailure | null {
+  /**
+   * Decides whether a write is a failure. The library may write its own state. A block instruction is allowed to finish
+   * first, so that everything it overwrote can be inspected.
+   */
+  private checkWrite(write: SuspectWrite, owner: Owner, flow: Flow): DetectedFailure | null {
     const { report } = write;
     const overflow = findStackOverflow(this.context, write);
     if (overflow) return overflow;
     if (report && owner === USER) return flow === Flow.repeat ? null : { report };
-    this.guard.overwrite = null;
+    this.stateGuard.overwrite = null;
     return null;
   }
 
-  /** Keeps up the latest statement through the trace block, and returns whose its last step is. */
-  private noteStatements(region: number, endsInInstruction: boolean): Owner {
+  /** Updates the latest statement from the trace block, and returns the owner of the block's last step. */
+  private trackStatements(region: number, endsInInstruction: boolean): Owner {
     const { traceBlock } = this;
     const last = traceBlock.length - 1;
     const lastCycle = this.machine.cycles - traceBlock.cyclesAt(last);
@@ -246,7 +257,7 @@ export class RunLoop {
     const latest = inMain ? this.latestInMain : this.latestInHandler;
     if (last > 0) {
       if (inMain) this.ownerInMain = region as Owner;
-      if (region !== LIBRARY) latest.notePlainSteps(traceBlock, lastCycle, region as Owner);
+      if (region !== LIBRARY) latest.recordPlainSteps(traceBlock, lastCycle, region as Owner);
     }
     const flow = traceBlock.flowAt(last);
     if (!endsInInstruction) return flow === Flow.interrupt ? USER : this.ownerInMain;
@@ -254,9 +265,9 @@ export class RunLoop {
     const site = traceBlock.siteAt(last);
     const owner = this.suite.owners.ownerOf(site);
     if (inMain) this.ownerInMain = owner;
-    if (owner === LIBRARY) this.guard.isArmed = true;
-    // Code in RAM or in a system ROM has no line of the user's, so whoever went there is blamed.
-    else if (site < traceBlock.regions.length) latest.note(site, lastCycle, owner, flow);
+    if (owner === LIBRARY) this.stateGuard.isArmed = true;
+    // Code in RAM or in a system ROM has no source line, so the statement that jumped there keeps the blame.
+    else if (site < traceBlock.regions.length) latest.recordStep(site, lastCycle, owner, flow);
     return owner;
   }
 
@@ -265,7 +276,7 @@ export class RunLoop {
     return peekNumber(machine, suite.library.stackPointer, machine.cpuSpec.returnAddressSize);
   }
 
-  /** Whether even the bank's own return address is off the stack. */
+  /** Returns whether even the bank's own return address has been popped. */
   private isStackEmpty(): boolean {
     const { machine, suite } = this;
     return machine.sp === suite.library.stackPointer + machine.cpuSpec.returnAddressSize;

@@ -4,17 +4,17 @@ import type { CallFrame, CallStack } from '../../profile/call-stack.ts';
 import type { Site } from '../../program/program.ts';
 import { instructionInRom } from '../instruction-in-rom.ts';
 import type { RunContext } from '../run-observer.ts';
-import { crash, type NoticedFailure } from './noticed-failure.ts';
+import { crash, type DetectedFailure } from './detected-failure.ts';
 import type { SuspectWrite } from './state-guard.ts';
 
-/** The most bytes that one instruction pushes, which is a 68000 `movem` of every register. */
+/** No instruction pushes more bytes than this. The largest push is a 68000 `movem` of every register. */
 const MAX_PUSH = 64;
 
-/** The latest call from the place that has the most calls open, if any place has more than one. */
+/** Finds the call site that is on the stack most often, and returns its latest call. Returns null if none repeats. */
 function findRecursion({ frames }: CallStack): { frame: CallFrame; depth: number } | null {
   const calls = frames.filter(({ isInterrupt }) => !isInterrupt);
   const groups = [...Map.groupBy(calls, ({ caller }) => caller).values()];
-  const deepest = groups.reduce((most, group) => (group.length > most.length ? group : most), []);
+  const deepest = groups.reduce((largest, group) => (group.length > largest.length ? group : largest), []);
   return deepest.length > 1 ? { frame: deepest.at(-1)!, depth: deepest.length } : null;
 }
 
@@ -25,13 +25,13 @@ function isHarmfulPush(machine: Machine, { address, value, report }: SuspectWrit
 }
 
 /**
- * The failure, if this write was a push that was lost below work RAM, or that a recursion made onto the library's
- * variables. The push itself may be innocent, such as an interrupt's, so the recursing call is blamed.
+ * Returns a failure if this write was a push that was lost below work RAM, or that a recursion made onto the library's
+ * variables. The push itself may be harmless, such as an interrupt's, so the recursive call is blamed.
  */
 export function findStackOverflow(
   { suite, harness, calls }: RunContext,
   write: SuspectWrite,
-): NoticedFailure | null {
+): DetectedFailure | null {
   const { machine } = harness;
   if (!isHarmfulPush(machine, write)) return null;
   const recursion = findRecursion(calls);

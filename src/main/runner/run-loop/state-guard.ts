@@ -8,18 +8,18 @@ import type { RunContext } from '../run-observer.ts';
 export interface SuspectWrite {
   address: number;
   value: number;
-  /** Null for a write just below work RAM, which matters only if the stack made it. */
+  /** The report is null for a write just below work RAM, which matters only if it was a push. */
   report: FailureReport | null;
 }
 
 /**
- * Notices a write that changes the test library's state, or that may be the stack running off the start of RAM. Whose
- * instruction it was is for the caller to judge.
+ * Detects a write that changes the test library's state, or that may be the stack overflowing the start of RAM. The
+ * caller decides whether the instruction was allowed to make it.
  */
 export class StateGuard {
-  /** The first such write since this was last cleared. It ends the trace block that it is in. */
+  /** This is the first such write since the field was last cleared. The write ends its trace block. */
   overwrite: SuspectWrite | null = null;
-  /** Set once the library has run. A system ROM that starts the cartridge may clear the RAM before that. */
+  /** The guard is armed once the library has run, because a system ROM may clear the RAM before that. */
   isArmed = false;
   private readonly machine: Machine;
   private readonly traceBlock: TraceBlock;
@@ -31,8 +31,8 @@ export class StateGuard {
     this.variables = suite.library.guardedState;
   }
 
-  /** With `mayMute`, it silences each address that it has no need to hear of again. */
-  listen(mayMute: boolean): Partial<BusObserver> {
+  /** If `mayMute` is true, the observer saves time by muting each address whose later accesses it does not need. */
+  createBusObserver(mayMute: boolean): Partial<BusObserver> {
     const { machine, variables } = this;
     const first = Math.min(...variables.map(({ site }) => site));
     const end = Math.max(...variables.map(({ site, size }) => site + size));
@@ -43,23 +43,23 @@ export class StateGuard {
       },
       write: (address, site, value, previous) => {
         const isGuarded = site >= first && site < end;
-        if (isGuarded && value !== previous) this.noteStateChange(address, site, value);
+        if (isGuarded && value !== previous) this.recordStateChange(address, site, value);
         else if (address < ramStart && address >= ramStart - ramSize)
-          this.note({ address, value, report: null });
+          this.record({ address, value, report: null });
         else if (!isGuarded && mayMute) machine.mute?.(address);
       },
     };
   }
 
-  private noteStateChange(address: number, site: Site, value: number): void {
+  private recordStateChange(address: number, site: Site, value: number): void {
     const variable = this.variables.find((range) => site >= range.site && site < range.site + range.size);
     if (!variable) return;
     const where = hex(address, this.machine.cpuSpec.addressBits);
     const message = `Overwrote the test library's state at ${where} (${variable.name})`;
-    this.note({ address, value, report: { kind: 'overwrite', message } });
+    this.record({ address, value, report: { kind: 'overwrite', message } });
   }
 
-  private note(write: SuspectWrite): void {
+  private record(write: SuspectWrite): void {
     if (!this.isArmed) return;
     this.traceBlock.cut();
     if (!this.overwrite?.report) this.overwrite = write;

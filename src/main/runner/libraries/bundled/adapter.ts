@@ -7,11 +7,11 @@ import { CPU_LAYOUTS } from './cpu-layouts.ts';
 import { LibraryImage, requireVersion } from './library-image.ts';
 import { readCrash, readReport } from './report.ts';
 
-/** resources/lib/z80/zest/protocol.asm describes it. */
+/** The protocol is described in resources/lib/z80/zest/protocol.asm. */
 const PROTOCOL_VERSION = 1;
 
 /** The macros call the routines named `zest.run.*`. These are the ones that assert nothing. */
-const SETS_UP =
+const SET_UP_ROUTINE =
   /^zest\.run\.(describe|it|jump|store|initRegisters|feedWatchdog|waitForVBlank|getTimesCalled|startMock|set|load|mock)/;
 
 /** The 68000's tests are all in one bank, and its routines follow them. */
@@ -25,10 +25,10 @@ function findSuiteBanks(image: LibraryImage): SuiteBank[] {
   }));
 }
 
-/** A copy of Zest has these too, once zester.asm is included after it. */
+/** Finds the `zest.run.*` assertion routines. A copy of Zest has these too, once zester.asm is included after it. */
 export function findAssertions({ labels }: Program): Site[] {
   const isAssertion = (name: string): boolean =>
-    name === 'zest.request.skipCheck' || (/^zest\.run\.\w+$/.test(name) && !SETS_UP.test(name));
+    name === 'zest.request.skipCheck' || (/^zest\.run\.\w+$/.test(name) && !SET_UP_ROUTINE.test(name));
   return labels.filter(({ name }) => isAssertion(name)).map(({ site }) => site);
 }
 
@@ -43,8 +43,8 @@ function findBoundaries(image: LibraryImage): Boundary[] {
       const body = reader.position;
       return { kind: name.startsWith('zest.it.') ? 'test' : 'describe', text, bank, address, site, body };
     });
-  const pauses = image.matching(/^zest\.(tests\.\d+\.end|code\.lastTest)$/).map(({ site }) => site);
-  return linkBoundaries(found, findSuiteBanks(image), pauses);
+  const gaps = image.matching(/^zest\.(tests\.\d+\.end|code\.lastTest)$/).map(({ site }) => site);
+  return linkBoundaries(found, findSuiteBanks(image), gaps);
 }
 
 function findRoutines(image: LibraryImage): SiteRange[] {
@@ -66,7 +66,7 @@ function findGuardedState(image: LibraryImage, endAddress: number): NamedRange[]
   }));
 }
 
-/** A library's mocks are trampolines side by side in RAM, or else have a label each. */
+/** Mocks are either trampolines side by side in RAM, or have a label each. */
 function findMocks(image: LibraryImage, labels: LabelIndex, size: number): NamedRange[] {
   const mockAt = (site: Site): NamedRange => ({ name: image.userLabelAt(site) ?? 'mock', site, size });
   if (!labels.named('zest.mocks.after'))
@@ -83,7 +83,7 @@ function findMocks(image: LibraryImage, labels: LabelIndex, size: number): Named
   return mocks;
 }
 
-/** The library that comes with Zester, in `resources/lib/`. */
+/** Adapts the library that comes with Zester, in `resources/lib/`. */
 export function adaptBundled(program: Program, labels: LabelIndex): TestLibrary | null {
   const protocol = labels.named('zest.protocol');
   const layout = CPU_LAYOUTS[program.system];
@@ -128,7 +128,7 @@ export function adaptBundled(program: Program, labels: LabelIndex): TestLibrary 
     mocks,
     framesLeft: (machine) => machine.peek(framesLeft) || 256,
     abandonTest(machine) {
-      // As a test opens, the library has changed its position and has yet to seal it with a new checksum.
+      // At `testOpens` the library has changed its state but not yet its checksum, so it must run on to the hooks.
       if (machine.siteOf(machine.pc) === testOpens) while (machine.pc !== preTestHooks) machine.step();
       machine.poke(running, 0);
     },

@@ -1,6 +1,6 @@
 import { decodeText } from '../../../program/encoding.ts';
 
-/** Longer than any string that an assembler accepts. Keeps a wild pointer from reading for ever. */
+/** This many bytes exceed any string that an assembler accepts. The limit stops a read through a wild pointer. */
 const MAX_TEXT_LENGTH = 0x4000;
 
 /** Reads the protocol's numbers and texts in turn, from the ROM or from a machine. */
@@ -20,7 +20,7 @@ export class ByteReader {
     return (this.bigEndian ? bytes : bytes.reverse()).reduce((value, byte) => value * 256 + byte, 0);
   }
 
-  /** Reads up to and past a zero. */
+  /** Reads a zero-terminated string, including its terminator. */
   text(): string {
     const bytes: number[] = [];
     for (let byte = this.byte(); byte !== 0 && bytes.length < MAX_TEXT_LENGTH; byte = this.byte())

@@ -1,18 +1,18 @@
 import type { SystemId } from '../../../../shared/systems.ts';
 
-/** All that differs between the libraries of two CPUs, beyond the CPU's own byte order. Sizes are in bytes. */
+/** Holds everything that differs between the libraries of two CPUs, apart from byte order. Sizes are in bytes. */
 export interface CpuLayout {
-  /** The call that starts a `describe` or an `it`. */
+  /** This is the size of the call that starts a `describe` or an `it`. */
   callSize: number;
-  /** The return that ends a handler. */
+  /** This is the size of the return that ends a handler. */
   returnSize: number;
-  /** An address, and also an expected or actual value. */
+  /** This is the size of an address, and also of an expected or actual value. */
   pointerSize: number;
-  /** What the clobber assertions treat as one register. */
+  /** The clobber assertions compare registers in units of this size. */
   registerSize: number;
   /** Code after a text starts at a multiple of this. */
   alignment: number;
-  /** What one address in VRAM holds. */
+  /** Each VRAM address holds this many bytes. */
   videoCellSize: number;
 }
 

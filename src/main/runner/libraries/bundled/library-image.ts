@@ -14,18 +14,18 @@ export function requireVersion(version: number, known: number): void {
   );
 }
 
-/** The library as it was linked into one Program: its labels, and the bytes at them. */
+/** Reads the library as it was linked into one Program: its labels, and the bytes at them. */
 export class LibraryImage {
   readonly layout: CpuLayout;
-  /** Those that start with `zest.`, in order of site. */
-  private readonly ownLabels: Label[];
+  /** These are the labels that start with `zest.`, in order of site. */
+  private readonly libraryLabels: Label[];
   private readonly program: Program;
   private readonly labels: LabelIndex;
   private readonly bigEndian: boolean;
 
   constructor(program: Program, labels: LabelIndex, layout: CpuLayout) {
     this.layout = layout;
-    this.ownLabels = program.labels
+    this.libraryLabels = program.labels
       .filter(({ name }) => name.startsWith('zest.'))
       .sort((a, b) => a.site - b.site);
     this.program = program;
@@ -43,10 +43,10 @@ export class LibraryImage {
   }
 
   matching(pattern: RegExp): Label[] {
-    return this.ownLabels.filter(({ name }) => pattern.test(name));
+    return this.libraryLabels.filter(({ name }) => pattern.test(name));
   }
 
-  /** The name that the user gave this site, where the library may have one of its own too. */
+  /** Returns the user's label at this site, ignoring any that the library has there too. */
   userLabelAt(site: Site): string | undefined {
     return this.program.labels.find((label) => label.site === site && !label.name.startsWith('zest.'))?.name;
   }

@@ -5,9 +5,9 @@ import { picturesOfVram } from '../../pictures/vram-pictures.ts';
 import type { FailureReport } from '../test-library.ts';
 import type { LibraryImage } from './library-image.ts';
 
-/** What a check is about: `zest.kind` in the library's failure.asm. */
+/** These values say what an assertion checks. They mirror `zest.kind` in the library's failure.asm. */
 const Kind = { plain: 0, register: 1, flag: 2, memory: 3, clobbers: 4, mock: 5, video: 6, count: 7 } as const;
-/** More than any CPU has. Bounds a list that a test has damaged. */
+/** No CPU has this many registers. The limit stops the read of a list that a test has corrupted. */
 const MAX_REGISTERS = 64;
 
 function readClobbers(image: LibraryImage, machine: Machine, address: number): Clobber[] {
@@ -16,12 +16,12 @@ function readClobbers(image: LibraryImage, machine: Machine, address: number): C
   const names = image.readRom(image.label('zest.registers.names').site);
   const values = image.readRom(image.label('zest.registers.values').site);
   const clobbers: Clobber[] = [];
-  let [actual, clobberedPlace] = [list.number(registerSize), list.number(registerSize)];
-  for (let place = 1; clobberedPlace !== 0 && place <= MAX_REGISTERS; place++) {
+  let [actual, clobberedNumber] = [list.number(registerSize), list.number(registerSize)];
+  for (let registerNumber = 1; clobberedNumber !== 0 && registerNumber <= MAX_REGISTERS; registerNumber++) {
     const [register, expected] = [names.text(), values.number(registerSize)];
-    if (place !== clobberedPlace) continue;
+    if (registerNumber !== clobberedNumber) continue;
     clobbers.push({ register, bits: registerSize * 8, expected, actual });
-    [actual, clobberedPlace] = [list.number(registerSize), list.number(registerSize)];
+    [actual, clobberedNumber] = [list.number(registerSize), list.number(registerSize)];
   }
   return clobbers;
 }
@@ -38,7 +38,7 @@ function readField(image: LibraryImage, machine: Machine, name: string): number 
     .number(image.layout.pointerSize);
 }
 
-/** For a machine that has reached `zest.event.crash`. */
+/** Reads the crash message from a machine that has reached `zest.event.crash`. */
 export function readCrash(image: LibraryImage, machine: Machine): FailureReport {
   return { kind: 'crash', message: image.readMemory(machine, readField(image, machine, 'message')).text() };
 }
@@ -47,10 +47,10 @@ export function readCrash(image: LibraryImage, machine: Machine): FailureReport 
 export function readReport(image: LibraryImage, machine: Machine): FailureReport {
   const field = (name: string): number => readField(image, machine, name);
   const check = image.readMemory(machine, field('check'));
-  const [kind, bits, name, usualMessage] = [check.number(1), check.number(1), check.text(), check.text()];
+  const [kind, bits, name, defaultMessage] = [check.number(1), check.number(1), check.text(), check.text()];
   const address = field('address');
 
-  const report: FailureReport = { kind: 'assertion', message: usualMessage };
+  const report: FailureReport = { kind: 'assertion', message: defaultMessage };
   if (kind === Kind.mock) {
     report.message += `: ${image.userLabelAt(machine.siteOf(address)) ?? hex(address, machine.cpuSpec.addressBits)}`;
   }

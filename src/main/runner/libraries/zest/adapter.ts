@@ -10,9 +10,11 @@ const STACK_POINTER = 0xdfee;
 const MOCK_SIZE = 6;
 const TEST_IN_PROGRESS = 0b1;
 const DI_SIZE = 1;
-/** Zest's own assertions, and the routines by which its inline ones and `zest.fail` report a failure. */
+/** Matches Zest's assertions, and the routines through which its inline ones and `zest.fail` report a failure. */
 const ASSERTION = /^expect\.[\w.]+\._\w+$|^zest\.assertion\.([a-z]+\.)?(failed|assert\w+)$/;
-/** Sizes in bytes. Scratch words, the console's cursor, fake ports and mock counters are left unguarded. */
+/**
+ * Gives each variable's size in bytes. Scratch words, the console's cursor, fake ports and mock counters are unguarded.
+ */
 const GUARDED_VARIABLES = {
   'zest.test.checksum': 1,
   'zest.test.unit_text_addr': 2,
@@ -41,7 +43,7 @@ function findStubReturns({ labels }: Program): SiteRange[] {
   return ends.map(({ site }) => ({ site: site - RET_SIZE, size: RET_SIZE }));
 }
 
-/** Zest 0.4 and later (github.com/lajohnston/zest), as a project's own copy. */
+/** Adapts a project's own copy of Zest 0.4 or later (github.com/lajohnston/zest). */
 export function adaptZest(program: Program, labels: LabelIndex): TestLibrary | null {
   if (!labels.named('zest.runner.init')) return null;
   function required(name: string): Label {

@@ -9,11 +9,11 @@ const CALL = 0xcd;
 export const CALL_SIZE = 3;
 export const RET_SIZE = 1;
 const JR_SIZE = 2;
-/** The two instructions after a describe's text, which store a pointer to it. */
+/** Two instructions follow a describe's text and store a pointer to it. They take this many bytes. */
 const DESCRIBE_TAIL_SIZE = 6;
 
 const LIBRARY_NAME = /^(zest|expect)\./;
-/** Names in Zest's namespaces that stand among the user's code. */
+/** Matches the labels in Zest's namespaces that lie inside user code. */
 const NAME_IN_USER_CODE = /^zest\.suite(Bank\d+)?$|\.(start|end|fail)\d+$|\d+messagePointer$/;
 
 function isCall(rom: Uint8Array, site: number, routine: Label): boolean {
@@ -34,7 +34,10 @@ function findSuiteBanks({ rom, labels, sections }: Program): SuiteBank[] {
     });
 }
 
-/** Zest labels each describe's text and each test's body. A user's label of such a name fails the check of the call. */
+/**
+ * Zest labels each describe's text and each test's body. A user's label with a similar name is rejected, because the
+ * expected call does not come before it.
+ */
 export function findBoundaries(program: Program, preTest: Label, postTest: Label): Boundary[] {
   const { rom, labels } = program;
   const boundaries: FoundBoundary[] = [];
@@ -79,7 +82,7 @@ export function findRoutines({ sections, labels }: Program): SiteRange[] {
   );
 }
 
-/** Every expansion of `zest.setTimeout`, which is known by storing A to the counter and to its checksum. */
+/** Finds every expansion of `zest.setTimeout` by its two stores of A, to the counter and to its checksum. */
 export function findTimeoutSetters({ rom }: Program, counter: Label): SiteRange[] {
   const STORE_A = 0x32;
   const [FIRST_STORE, SECOND_STORE, SIZE] = [3, 8, 12];

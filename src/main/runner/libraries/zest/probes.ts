@@ -14,9 +14,9 @@ const FLAGS = { carry: 'C', parityOverflow: 'P', sign: 'S', zeroFlag: 'Z' };
 const MAIN = ['a', 'f', 'b', 'c', 'd', 'e', 'h', 'l'];
 const SHADOW = MAIN.map((name) => `${name}'`);
 const INDEX = ['ixh', 'ixl', 'iyh', 'iyl', 'i'];
-/** `zest.initRegisters` counts up through these from the test's checksum. */
+/** `zest.initRegisters` fills these registers with consecutive values, starting from the test's checksum. */
 const INITIALISED = [...MAIN, ...INDEX, ...SHADOW];
-/** The bits of the three bytes after a clobber assertion's call, each set for a register to leave out. */
+/** Three bytes follow a clobber assertion's call. Each set bit exempts the register that is listed here for it. */
 const EXEMPTIONS = [MAIN, SHADOW, INDEX];
 
 const word = (machine: Machine, address: number): number => peekNumber(machine, address, 2);
@@ -50,8 +50,8 @@ export function createMockProbes(program: Program, labels: LabelIndex, mocks: Na
 }
 
 /**
- * Zest has one routine for each shape of failure, which takes its details in registers. By then it no longer
- * knows what it compared, so that is noted as each assertion is entered.
+ * Zest has one routine for each kind of failure, which takes its details in registers. That routine does not know what
+ * was compared, so other probes record the subject as each assertion is entered.
  */
 export function createProbes(labels: LabelIndex, checksumAddress: number): Map<Site, Probe> {
   const probes = new Map<Site, Probe>();
@@ -62,7 +62,7 @@ export function createProbes(labels: LabelIndex, checksumAddress: number): Map<S
     const label = labels.named(name);
     if (label) probes.set(label.site, probe);
   }
-  function note(routine: string, details: (machine: Machine) => typeof entered = () => ({})): void {
+  function recordOnEntry(routine: string, details: (machine: Machine) => typeof entered = () => ({})): void {
     at(routine, (machine) => void (entered = details(machine)));
   }
   function assertion(machine: Machine, message: number, details: Partial<FailureReport> = {}): FailureReport {
@@ -82,13 +82,13 @@ export function createProbes(labels: LabelIndex, checksumAddress: number): Map<S
 
   for (const name of [...BYTE_REGISTERS, ...WORD_REGISTERS]) {
     const subject: Subject = { kind: 'register', name, bits: BYTE_REGISTERS.includes(name) ? 8 : 16 };
-    note(`expect.${name}._toBe`, () => ({ subject }));
+    recordOnEntry(`expect.${name}._toBe`, () => ({ subject }));
   }
-  note('expect.all._toBeUnclobberedExcept', (machine) => ({
+  recordOnEntry('expect.all._toBeUnclobberedExcept', (machine) => ({
     clobbers: findClobbers(machine, checksumAddress),
   }));
-  note('expect.stack.size._toBe');
-  note('expect.stack._toContain', (machine) => {
+  recordOnEntry('expect.stack.size._toBe');
+  recordOnEntry('expect.stack._toContain', (machine) => {
     const top = word(machine, labels.named('expect.stack.originalSP')?.address ?? 0);
     return { subject: { kind: 'memory', address: top + 2 * machine.peek(inlineData(machine)), bits: 16 } };
   });
@@ -120,7 +120,7 @@ export function createProbes(labels: LabelIndex, checksumAddress: number): Map<S
     message: "The test library's state in RAM was overwritten",
   }));
 
-  // These failures print for themselves, so they are known by the routine that asks for the heading.
+  // These failures print their own message, so they are identified by the routine that prints the heading for them.
   at('zest.assertion.printTestDescription', (machine) => {
     const [address, message] = [machine.readRegister('de'), machine.readRegister('hl')];
     const inMemory = (size: number, expectedIn: string): Partial<FailureReport> => ({
@@ -140,7 +140,7 @@ export function createProbes(labels: LabelIndex, checksumAddress: number): Map<S
         return undefined;
     }
   });
-  // A plug-in's or a later version's own assertions.
+  // This catches the assertions of a plug-in or of a later version of Zest.
   at('zest.assertion.printMessage', (machine) => assertion(machine, machine.readRegister('hl')));
   at('zest.console.displayAndStop', () => ({
     kind: 'assertion',

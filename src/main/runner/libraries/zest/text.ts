@@ -1,8 +1,8 @@
 export const TERMINATOR = 0xff;
-/** Keeps a wild pointer from reading for ever. */
+/** This limit in bytes stops a read through a wild pointer. */
 const MAX_TEXT_LENGTH = 1024;
 
-/** Zest stores printable ASCII counted from the space; other bytes stay as they were in the source. */
+/** Zest stores printable ASCII minus $20, so that a space is 0. Other bytes stay as they were in the source. */
 export function readText(byteAt: (offset: number) => number | undefined): string {
   const bytes: number[] = [];
   for (
