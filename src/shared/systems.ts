@@ -4,6 +4,10 @@ export type SystemId = (typeof SYSTEM_IDS)[number];
 export const REGIONS = ['ntsc', 'pal'] as const;
 export type Region = (typeof REGIONS)[number];
 
+/** These are the mappers of Master System and Game Gear cartridges. */
+export const MAPPER_IDS = ['sega', 'codemasters', 'korean'] as const;
+export type MapperId = (typeof MAPPER_IDS)[number];
+
 export interface VideoTiming {
   /** CPU cycles a second. */
   clockRate: number;

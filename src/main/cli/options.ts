@@ -1,6 +1,13 @@
 import { resolve } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { REGIONS, SYSTEM_IDS, type Region, type SystemId } from '../../shared/systems.ts';
+import {
+  MAPPER_IDS,
+  REGIONS,
+  SYSTEM_IDS,
+  type MapperId,
+  type Region,
+  type SystemId,
+} from '../../shared/systems.ts';
 import type { BuildOptions } from '../service/pipeline/load-program.ts';
 
 /** What `addBuildOptions` parses to. */
@@ -14,6 +21,7 @@ export interface BuildFlags {
 /** What `addRunOptions` parses to. */
 export interface RunFlags extends BuildFlags {
   grep?: string;
+  mapper?: MapperId;
   region: Region;
 }
 
@@ -50,10 +58,22 @@ export function addBuildOptions(command: Command): Command {
 export function addRunOptions(command: Command): Command {
   return addBuildOptions(command)
     .option('--grep <text>', 'run only the tests whose describe and name contain this')
+    .addOption(
+      new Option(
+        '--mapper <mapper>',
+        'Master System and Game Gear: the mapper, where the ROM does not tell',
+      ).choices(MAPPER_IDS),
+    )
     .addOption(new Option('--region <region>', 'the TV standard').choices(REGIONS).default('ntsc'));
 }
 
-export function buildOptionsOf({ include = [], define = [], system, roms }: BuildFlags): BuildOptions {
+export function buildOptionsOf({
+  include = [],
+  define = [],
+  system,
+  roms,
+  mapper,
+}: BuildFlags & Pick<RunFlags, 'mapper'>): BuildOptions {
   const pairs = define.map((text) => {
     const [name, ...value] = text.split('=');
     return [name, value.join('=')];
@@ -62,6 +82,7 @@ export function buildOptionsOf({ include = [], define = [], system, roms }: Buil
     includeFolders: include.map((folder) => resolve(folder)),
     defines: Object.fromEntries(pairs),
     system,
+    mapper,
     roms: roms?.map((path) => resolve(path)),
   };
 }

@@ -18,7 +18,7 @@ function sega8Bit(id: 'sms' | 'gg'): System {
   return {
     cpuSpec: Z80_SPEC,
     timing: (region) => smsTiming(id, region),
-    create: (program, region) => new MasterSystem(program.rom, id, region),
+    create: (program, region) => new MasterSystem(program.rom, id, region, program.mapper),
   };
 }
 

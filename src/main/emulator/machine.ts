@@ -100,6 +100,9 @@ export interface BusObserver {
   bankSwitch(slot: number, bank: number, previous: number): void;
 }
 
+/** The text holds only printable ASCII, tabs and line feeds. Any other byte arrives spelt out, as `\x1b`. */
+export type ConsoleListener = (text: string) => void;
+
 /** A snapshot holds the whole state except the ROMs. Equal states give deeply equal snapshots. */
 export interface Snapshot {
   readonly cycles: number;
@@ -155,6 +158,11 @@ export interface Machine {
    */
   mute?(address: number): void;
   watchHazards(report: HazardListener): HazardDetector;
+  /**
+   * Sets the one listener to the text that the program prints, on a machine that has a debug console. `ConsoleLog`
+   * collects it. The listener is not part of a snapshot, so it hears again whatever is run again.
+   */
+  listenToConsole?(listener: ConsoleListener | null): void;
 
   /** Returns the site that a CPU address reaches with the banks that are now mapped. */
   siteOf(address: number): Site;

@@ -7,6 +7,7 @@ import { markDottedLocals } from './dotted-labels.ts';
 import { readUserFile } from './files.ts';
 import { extensionOf, readBoundedFile } from './input-files.ts';
 import type { Label, Program } from './program.ts';
+import { hasOtherConsoleExtension, refuseOtherConsole } from './roms/other-consoles.ts';
 import type { RomInput } from './roms/rom-format.ts';
 import { identifyRom, isRomName, programRomsAmong } from './roms/rom-formats.ts';
 import { COPIER_HEADER_SIZE } from './roms/sega-rom.ts';
@@ -47,6 +48,11 @@ function romTooLarge(path: string): UserError {
   return new UserError(`${path} is larger than any cartridge. Check that it is a ROM.`);
 }
 
+/** Throws a `UserError` if a file that is about to be read as source is another console's ROM. */
+export function refuseOtherConsoleAt(path: string): void {
+  if (hasOtherConsoleExtension(path)) refuseOtherConsole({ name: path, bytes: readUserFile(path) });
+}
+
 function readRomInput(path: string): RomInput {
   if (extensionOf(path) !== '.zip') {
     const bytes = readBoundedFile(path, MAX_ROM_BYTES + COPIER_HEADER_SIZE, romTooLarge);
@@ -57,6 +63,8 @@ function readRomInput(path: string): RomInput {
       throw symbolFileTooLarge(`${name} in ${path}`);
   });
   const roms = programRomsAmong(zipEntries);
+  if (roms.length === 0)
+    for (const entry of zipEntries) refuseOtherConsole(entry, `${entry.name} in ${path}`);
   if (roms.length !== 1) {
     const found = roms.length === 0 ? 'no ROM' : `several ROMs (${roms.map(({ name }) => name).join(', ')})`;
     throw new UserError(
@@ -92,6 +100,7 @@ function addSymbols(program: Program, symbolFile: NamedBytes, { path, file }: Ro
 /** Loads a ROM, zipped or not, with the symbol file that is beside it or in its zip. */
 export function loadRom(path: string, chosenSystem?: SystemId): LoadedRom {
   const input = readRomInput(path);
+  if (!chosenSystem) refuseOtherConsole(input.file, path);
   const { format, system } = identifyRom(input, chosenSystem);
   const { filesRead, ...roms } = format.read(input);
   if (roms.rom.length === 0) throw new UserError(`${path} is empty. Build the ROM again.`);

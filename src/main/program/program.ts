@@ -1,5 +1,5 @@
 import type { MemoryUse } from '../../shared/memory-use.ts';
-import type { SystemId } from '../../shared/systems.ts';
+import type { MapperId, SystemId } from '../../shared/systems.ts';
 
 /**
  * A site is an address that carries its bank: one number for each byte that the CPU can reach, however it is
@@ -14,6 +14,8 @@ export interface Program {
   system: SystemId;
   /** This is the code as the CPU sees it. */
   rom: Uint8Array;
+  /** This is absent for the Sega mapper, and for a console whose cartridges have no choice of mapper. */
+  mapper?: MapperId;
   /** Holds a machine's other ROMs (graphics, system), under names that the machine defines. */
   otherRoms?: Record<string, Uint8Array>;
   /** Holds the PNG files that its tests compare the screen with, by the names that they use. */

@@ -1,11 +1,12 @@
 /** The Master System and the Game Gear: a Z80 wired to memory, the VDP and the ports. */
 import type { Picture, VideoInspection } from '../../../shared/graphics.ts';
-import type { Region, VideoTiming } from '../../../shared/systems.ts';
+import type { MapperId, Region, VideoTiming } from '../../../shared/systems.ts';
 import type { Site } from '../../program/program.ts';
 import type { HazardDetector, HazardListener } from '../hazards.ts';
 import {
   VideoSpace,
   type BusObserver,
+  type ConsoleListener,
   type Flow,
   type Machine,
   type Snapshot,
@@ -18,6 +19,7 @@ import { Z80_SPEC } from '../z80/spec.ts';
 import { SmsHazards } from './hazards.ts';
 import { SmsMemory, WORK_RAM } from './memory.ts';
 import { Ports } from './ports.ts';
+import { CONSOLE_CONTROL, DebugConsole } from './sdsc/debug-console.ts';
 import { inspectVdp } from './vdp/inspect.ts';
 import { rgbOf } from './vdp/palette.ts';
 import { renderScreen } from './vdp/render.ts';
@@ -31,6 +33,9 @@ const IDLE_BUS = 0xff;
 
 /** With interrupts off the VDP may fall any distance behind, so the CPU runs this many cycles between checks. */
 const UNINTERRUPTED_RUN = 50_000;
+
+/** V8 reloads an imported binding on every use, so the port write keeps a local copy. */
+const FIRST_CONSOLE_PORT = CONSOLE_CONTROL;
 
 type Parts = [
   cpu: Uint16Array,
@@ -56,12 +61,13 @@ export class MasterSystem implements Machine {
   private readonly memory: SmsMemory;
   private readonly vdp: Vdp;
   private readonly ports: Ports;
+  private readonly debugConsole: DebugConsole;
   private nmiPending = false;
 
-  constructor(rom: Uint8Array, system: 'sms' | 'gg', region: Region) {
+  constructor(rom: Uint8Array, system: 'sms' | 'gg', region: Region, mapper?: MapperId) {
     this.system = system;
     this.timing = smsTiming(system, region);
-    this.memory = new SmsMemory(rom);
+    this.memory = new SmsMemory(rom, mapper);
     this.vdp = new Vdp(system === 'gg', this.timing.linesPerFrame);
     this.ports = new Ports(this.vdp);
     this.cpu = new Z80(this.memory, this);
@@ -69,6 +75,14 @@ export class MasterSystem implements Machine {
     this.videoMemories = (['vram', 'cram'] as const).map((name) => {
       const bytes = this.vdp[name];
       return { name, size: bytes.length, peek: (offset) => bytes[offset % bytes.length] };
+    });
+    const [vram, cram] = this.videoMemories;
+    this.debugConsole = new DebugConsole({
+      memory: (address) => this.peek(address),
+      vram: (address) => vram.peek(address),
+      palette: (offset) => cram.peek(offset),
+      vdpRegister: (index) => this.vdp.settings.registers[index] ?? 0,
+      cpuRegister: (name) => this.readRegister(name),
     });
   }
 
@@ -140,6 +154,10 @@ export class MasterSystem implements Machine {
     return new SmsHazards(this.cpu, this.memory, this.vdp, report);
   }
 
+  listenToConsole(listener: ConsoleListener | null): void {
+    this.debugConsole.listener = listener;
+  }
+
   siteOf(address: number): Site {
     return this.memory.siteOf(address);
   }
@@ -190,6 +208,7 @@ export class MasterSystem implements Machine {
     const port = address & 0xff;
     this.observer?.portWrite(port, value);
     this.portListener?.(port, value);
+    if (port >= FIRST_CONSOLE_PORT) this.debugConsole.write(port, value);
     this.ports.write(port, value, this.cpu.cycles);
     // Enabling an interrupt whose flag is already set raises it at once.
     if (this.cpu.iff1 && this.vdp.beam.isInterrupting) this.cpu.deadline = 0;
@@ -219,6 +238,7 @@ export class MasterSystem implements Machine {
     this.ports.controllers.restore(controllers);
     this.ports.psg.restore(psg);
     this.vdp.restore(snapshot.cycles, vdp);
+    this.debugConsole.reset();
   }
 
   renderScreen(): Picture {

@@ -2,12 +2,13 @@ import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, relative, resolve } from 'node:path';
 import { UserError, type Diagnostic } from '../../../shared/diagnostics.ts';
 import type { MemoryUse } from '../../../shared/memory-use.ts';
-import type { SystemId } from '../../../shared/systems.ts';
+import type { MapperId, SystemId } from '../../../shared/systems.ts';
 import { assemble, AssemblerCache } from '../../assembler/assemble.ts';
 import type { AssembleOptions } from '../../assembler/assembly.ts';
 import { fileError, isFolder } from '../../program/files.ts';
-import { isRomPath, loadRom, symbolPathOf } from '../../program/load-rom.ts';
+import { isRomPath, loadRom, refuseOtherConsoleAt, symbolPathOf } from '../../program/load-rom.ts';
 import type { Program } from '../../program/program.ts';
+import { detectMapper } from '../../program/roms/detect-mapper.ts';
 import { findPRom } from '../../program/romset.ts';
 import { isSymbolFileName } from '../../program/symbols/symbol-formats.ts';
 import { resourcesFolder } from '../paths.ts';
@@ -22,6 +23,8 @@ export interface BuildOptions extends Omit<AssembleOptions, 'entry' | 'resources
   symbolsOptional?: boolean;
   /** Files, folders or zips with a Neo Geo's system, S and C ROMs. */
   roms?: string[];
+  /** The mapper of a Master System or Game Gear cartridge, in place of the one that the ROM suggests. */
+  mapper?: MapperId;
 }
 
 /** What a build leaves behind, whether or not it made a Program. */
@@ -66,6 +69,13 @@ function addOtherRoms(program: Program, paths: string[]): string[] {
   return OTHER_ROM_LOADERS[program.system]?.(program, paths) ?? [];
 }
 
+/** The Sega mapper is left unnamed, so that one ROM is one Program, whichever release stored it. */
+function addMapper(program: Program, chosen: MapperId | undefined): void {
+  if (program.system === 'neogeo') return;
+  const mapper = chosen ?? detectMapper(program.rom);
+  if (mapper !== 'sega') program.mapper = mapper;
+}
+
 function requireFile(path: string): void {
   try {
     statSync(path);
@@ -86,6 +96,7 @@ function fromRom(path: string, options: BuildOptions): LoadedProgram {
   filesRead.push(...addOtherRoms(program, options.roms ?? []));
   const projectPath = projectFileAbove(path);
   if (projectPath) filesRead.push(projectPath);
+  addMapper(program, options.mapper);
   return { program, warnings: [], output: '', filesRead: filesRead.map((file) => resolve(file)) };
 }
 
@@ -116,6 +127,7 @@ export function assembleSource(path: string, options: BuildOptions): AssembledPr
   requireFile(path);
   if (isSymbolFileName(path))
     throw new UserError(`${path} is a symbol file. Name the ROM that it belongs to, or the source.`);
+  refuseOtherConsoleAt(path);
   const projectPath = projectFileAbove(path);
   const project = projectPath ? readProject(projectPath) : null;
   const includeFolders = [...(options.includeFolders ?? []), ...(project?.includeFolders ?? [])];
@@ -137,6 +149,7 @@ export function assembleSource(path: string, options: BuildOptions): AssembledPr
       output,
     );
   filesRead.push(...addOtherRoms(program, [...(options.roms ?? []), ...(project?.roms ?? [])]));
+  addMapper(program, options.mapper);
   return { program: { ...program, memoryUse }, file, warnings: diagnostics, output, filesRead };
 }
 
