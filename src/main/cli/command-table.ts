@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { ExitCode, Terminal } from './terminal.ts';
 
-/** What a file in commands/ exports. */
+/** Every file in commands/ exports this interface. */
 export interface CommandModule {
   /** Adds the command to `program`. Its action reports through `finish`, or throws a `UserError`. */
   register(program: Command, terminal: Terminal, finish: (code: ExitCode) => void): void;
@@ -23,11 +23,11 @@ const NAMED: Record<string, LoadCommand> = {
 
 export const COMMAND_NAMES = [...Object.keys(NAMED), 'help'];
 
-/** Loads only what these arguments can reach, since start-up is much of a short run. */
+/** Loads only the commands that these arguments can invoke, since start-up is a large part of a short run. */
 export function loadCommands(args: string[]): Promise<CommandModule[]> {
-  const reachesAll = args.some((word) => [...COMMAND_NAMES, '-h', '--help'].includes(word));
+  const needsAll = args.some((word) => [...COMMAND_NAMES, '-h', '--help'].includes(word));
   const wanted = Object.hasOwn(NAMED, args[0])
     ? [NAMED[args[0]]]
-    : [OPEN_WINDOW, ...(reachesAll ? Object.values(NAMED) : [])];
+    : [OPEN_WINDOW, ...(needsAll ? Object.values(NAMED) : [])];
   return Promise.all(wanted.map((load) => load()));
 }

@@ -3,7 +3,7 @@ export function interruption(): Promise<void> {
   return new Promise((interrupted) => {
     const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'];
     function stop(): void {
-      // Behind npm or the launcher one Ctrl+C arrives twice, and the second must not cut the closing short.
+      // Under npm or the launcher, one Ctrl+C arrives twice, and the second must not interrupt the shutdown.
       setTimeout(() => signals.forEach((signal) => process.off(signal, stop)), 1000).unref();
       interrupted();
     }

@@ -2,12 +2,12 @@ import { plainStyle } from './terminal.ts';
 
 const JSON_VERSION = 1;
 
-/** What a command writes for scripts. */
+/** Formats a command's JSON output, with the format's version number first. */
 export function jsonReport(fields: object): string {
   return `${JSON.stringify({ version: JSON_VERSION, ...fields }, null, 2)}\n`;
 }
 
-/** A copy in which every `file` is a path from the working folder, and which holds no binary data. */
+/** Returns a copy that has no binary data, and in which every `file` is a path from the working folder. */
 export function withShownPaths(value: object, suitePath: string): object {
   const { pathOf } = plainStyle(suitePath);
   const shown = new Map<string, string>();

@@ -5,34 +5,36 @@ import { ExitCode, styleFor, type Output, type Terminal } from './terminal.ts';
 
 type StandardStream = NodeJS.WriteStream & { fd: number };
 
-/** Tells `onLost` of the first write that fails, and drops whatever is written after it. */
-function checkedOutput(stream: StandardStream, onLost: (error: NodeJS.ErrnoException) => void): Output {
-  let isLost = false;
-  const lose = (error: NodeJS.ErrnoException): void => {
-    if (isLost) return;
-    isLost = true;
-    onLost(error);
+/** Wraps a stream so that the first failed write calls `onWriteError`, and all later writes are dropped. */
+function checkedOutput(stream: StandardStream, onWriteError: (error: NodeJS.ErrnoException) => void): Output {
+  let hasFailed = false;
+  const fail = (error: NodeJS.ErrnoException): void => {
+    if (hasFailed) return;
+    hasFailed = true;
+    onWriteError(error);
   };
-  stream.on('error', lose);
-  // Node's own stream for a file takes a short write for a success.
+  stream.on('error', fail);
+  // Node's stream for a file treats a partial write as a success, so files are written directly.
   const isFile = fstatSync(stream.fd).isFile();
   return {
     isTTY: stream.isTTY,
     // The stream knows of an error before it emits it.
-    hasFailed: () => isLost || Boolean(stream.errored),
+    hasFailed: () => hasFailed || Boolean(stream.errored),
     write(text) {
-      if (isLost || text === '') return;
+      if (hasFailed || text === '') return;
       try {
         if (isFile) writeFileSync(stream.fd, text);
         else stream.write(text);
       } catch (error) {
-        lose(error as NodeJS.ErrnoException);
+        fail(error as NodeJS.ErrnoException);
       }
     },
   };
 }
 
-/** This process's streams. If either loses any text, the process exits with 2, whatever the command returned. */
+/**
+ * Wraps this process's streams. If a write to either fails, the process exits with 2, whatever the command returned.
+ */
 export function processTerminal(): Terminal {
   // A pipe can fail after the command has returned, so the code is set at the last moment.
   const failAtExit = (): void => void process.once('exit', () => (process.exitCode = ExitCode.couldNotRun));
@@ -43,8 +45,8 @@ export function processTerminal(): Terminal {
       failAtExit();
       // A reader that has seen enough, such as `head`, closes the pipe on purpose and needs no message.
       if (error.code === 'EPIPE') return;
-      const lost = fileError('write', 'to standard output', error);
-      terminal.stderr.write(formatError(lost, styleFor(terminal, 'stderr')));
+      const writeError = fileError('write', 'to standard output', error);
+      terminal.stderr.write(formatError(writeError, styleFor(terminal, 'stderr')));
     }),
   };
   return terminal;

@@ -5,7 +5,7 @@ import { formatError } from '../service/report/diagnostics.ts';
 import { loadCommands } from './command-table.ts';
 import { ExitCode, styleFor, type Terminal } from './terminal.ts';
 
-/** `args` are those after the program's name. */
+/** Runs one command line and returns its exit code. `args` holds the arguments after the program's name. */
 export async function runCli(args: string[], terminal: Terminal): Promise<ExitCode> {
   const program = new Command('zester')
     .description('Test runner and time-travel debugger for console assembly code')
@@ -23,7 +23,7 @@ export async function runCli(args: string[], terminal: Terminal): Promise<ExitCo
   let exitCode: ExitCode = ExitCode.ok;
   for (const { register } of await loadCommands(args))
     register(program, terminal, (code) => (exitCode = code));
-  // Commands inherit this from the one with no name, which alone wants it.
+  // Only the default command takes extra arguments, but subcommands inherit that setting from it.
   for (const command of program.commands) command.allowExcessArguments(false);
   try {
     await program.parseAsync(args, { from: 'user' });

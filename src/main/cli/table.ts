@@ -3,7 +3,7 @@ import type { Colors } from '../service/report/style.ts';
 
 export interface Column<Row> {
   heading: string;
-  /** May be coloured. Users' text, whose width cannot be known, belongs in the last column. */
+  /** Returns a cell's text, which may be coloured. Put users' text in the last column, since its width is unknown. */
   cell(row: Row): string;
   isFigure?: boolean;
 }
@@ -12,7 +12,7 @@ function widthOf(text: string): number {
   return stripVTControlCharacters(text).length;
 }
 
-/** A heading line and a line for each row. A column with nothing in it is left out. */
+/** Returns a heading line and a line for each row. An empty column is left out. */
 export function table<Row>(rows: readonly Row[], columns: Column<Row>[], colors: Colors): string[] {
   const padded = columns.flatMap(({ heading, cell, isFigure }) => {
     const cells = [colors.dim(heading), ...rows.map(cell)];

@@ -9,29 +9,29 @@ export type ExitCode = (typeof ExitCode)[keyof typeof ExitCode];
 export interface Output {
   write(text: string): unknown;
   isTTY?: boolean;
-  /** Whether any text has been lost so far. */
+  /** Returns whether any write has failed so far. */
   hasFailed?(): boolean;
 }
 
-/** Where a command writes. Tests pass their own. */
+/** A command writes its output here. Tests pass in a fake terminal. */
 export interface Terminal {
   stdout: Output;
   stderr: Output;
   env: NodeJS.ProcessEnv;
 }
 
-/** Relative to the working folder, where that is shorter. */
+/** Returns the path relative to the working folder, or the absolute path if that is shorter. */
 export function shownPath(path: string): string {
   const [absolute, fromHere] = [resolve(path), relative('.', path)];
   return fromHere.length <= absolute.length ? fromHere || '.' : absolute;
 }
 
-/** Locations, which are relative to `suitePath`, are shown from the working folder. */
+/** Returns a style without colour that shows locations relative to the working folder instead of `suitePath`. */
 export function plainStyle(suitePath?: string): ReportStyle {
   return createStyle(false, (file) => (suitePath ? shownPath(absoluteSourcePath(suitePath, file)) : file));
 }
 
-/** As `plainStyle`, with colour on a terminal. */
+/** Returns the same style as `plainStyle`, but with colour if the stream is a terminal that allows it. */
 export function styleFor(terminal: Terminal, stream: 'stdout' | 'stderr', suitePath?: string): ReportStyle {
   const coloured = Boolean(terminal[stream].isTTY) && !terminal.env.NO_COLOR && terminal.env.TERM !== 'dumb';
   return createStyle(coloured, plainStyle(suitePath).pathOf);

@@ -1,7 +1,7 @@
 /** Call these once a command's modules are loaded, because V8 drops Node's precompiled code when a flag changes. */
 import { setFlagsFromString } from 'node:v8';
 
-/** Node 24's, on which these were measured. Another may lack a flag, and would complain on standard error. */
+/** The flags were measured on this V8 version, which is Node 24's. Another may lack a flag and print an error. */
 const TUNED_V8 = 13;
 
 function setFlag(flag: string): void {
@@ -9,14 +9,14 @@ function setFlag(flag: string): void {
 }
 
 /**
- * A young generation that stays small is used over and over. One that grows is fresh memory, which the system is
- * slow to hand out: a fifth of a cold run of a large suite.
+ * A small young generation reuses the same memory. A growing one needs fresh pages, which the operating system is slow
+ * to provide: they cost a fifth of a cold run of a large suite.
  */
 export function keepYoungGenerationSmall(): void {
   setFlag('--semi-space-growth-factor=1');
 }
 
-/** A build ends before the top tier of the compiler has paid for itself. The emulator does need that tier. */
+/** A build ends before V8's optimising compiler pays for itself. Do not call this before emulating, which needs it. */
 export function tuneForBuilding(): void {
   keepYoungGenerationSmall();
   setFlag('--no-turbofan');

@@ -1,4 +1,4 @@
-/** The `FILE[@ADDR]` arguments of `zester bench`. */
+/** Parses the `FILE[@ADDR]` arguments of `zester bench`. */
 import { InvalidArgumentError } from 'commander';
 import { UserError } from '../../../shared/diagnostics.ts';
 import { counted, hex } from '../../../shared/format.ts';
@@ -22,7 +22,7 @@ export function hexAddress(text: string): number {
   return address;
 }
 
-/** An `@` that no hex number follows is part of the path. */
+/** Splits `FILE@ADDR`. An `@` that is not followed by a hex number is part of the path. */
 export function splitPlacement(argument: string): { path: string; address: number } {
   const at = argument.lastIndexOf('@');
   const address = at > 0 ? hexNumber(argument.slice(at + 1)) : undefined;

@@ -1,4 +1,4 @@
-/** z80bench's output, which scripts parse: keep it to the letter. */
+/** Formats results as z80bench does. Scripts parse this output, so it must match exactly. */
 import { hex } from '../../../shared/format.ts';
 import type { PlacedFile } from './placed-file.ts';
 
@@ -9,7 +9,7 @@ function digits(value: number, bits: number): string {
   return hex(value, bits).slice(1);
 }
 
-/** A line for each byte of the files that memory does not hold. */
+/** Returns a line for each byte at which memory differs from the expected files. */
 export function mismatchLines(expected: PlacedFile[], memory: Uint8Array): string[] {
   return expected.flatMap(({ address, bytes }) =>
     [...bytes].flatMap((byte, offset) => {

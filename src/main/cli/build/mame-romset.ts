@@ -13,7 +13,7 @@ interface Game {
   vRoms: number[];
   cPairs: number;
   /** This many bytes of sprites keep their tile numbers. Super Sidekicks' board maps the rest of its C ROMs elsewhere. */
-  spriteRoom: number;
+  maxSpriteBytes: number;
 }
 
 export interface Romset {
@@ -34,7 +34,7 @@ const GAMES: Game[] = [
     pRoms: [MEGABYTE / 2],
     vRoms: [2 * MEGABYTE],
     cPairs: 1,
-    spriteRoom: 2 * MEGABYTE,
+    maxSpriteBytes: 2 * MEGABYTE,
   },
   {
     name: 'fatfursp',
@@ -42,14 +42,14 @@ const GAMES: Game[] = [
     pRoms: [MEGABYTE, MEGABYTE / 2],
     vRoms: [2 * MEGABYTE, 2 * MEGABYTE, MEGABYTE],
     cPairs: 3,
-    spriteRoom: 12 * MEGABYTE,
+    maxSpriteBytes: 12 * MEGABYTE,
   },
 ];
 /** The sound CPU, a Z80, runs this: `di`, then a `jr` to itself. */
 const SILENCE = Uint8Array.of(0xf3, 0x18, 0xfe);
 const EMPTY = new Uint8Array();
 
-function fitted(name: string, bytes: Uint8Array, size: number): NamedBytes {
+function paddedRom(name: string, bytes: Uint8Array, size: number): NamedBytes {
   if (bytes.length > size)
     throw new UserError(`A romset's ${name} holds ${size / 1024} KB, and this ROM is larger.`);
   const padded = new Uint8Array(size);
@@ -65,7 +65,8 @@ function cRom(sprites: Uint8Array, index: number): Uint8Array {
 export function mameRomset({ rom, otherRoms }: Program): Romset {
   const { system = EMPTY, fix = EMPTY, boardFix = fix, sprites = EMPTY }: OtherRoms = otherRoms ?? {};
   const game = GAMES.find(
-    ({ pRoms, spriteRoom }) => rom.length <= pRoms.reduce((a, b) => a + b) && sprites.length <= spriteRoom,
+    ({ pRoms, maxSpriteBytes }) =>
+      rom.length <= pRoms.reduce((a, b) => a + b) && sprites.length <= maxSpriteBytes,
   );
   if (!game)
     throw new UserError('A romset holds at most 1.5 MB of program and 12 MB of sprites. Leave out --romset.');
@@ -75,15 +76,15 @@ export function mameRomset({ rom, otherRoms }: Program): Romset {
       name: index === 0 ? nameOf('p1') : nameOf('p2', 'sp2'),
       bytes: swapBytes(rom.subarray(index * P_BANK_SIZE, index * P_BANK_SIZE + size), size),
     })),
-    fitted(nameOf('s1'), fix, SMALL_ROM_SIZE),
-    fitted(nameOf('m1'), SILENCE, SMALL_ROM_SIZE),
-    ...game.vRoms.map((size, index) => fitted(nameOf(`v${index + 1}`), EMPTY, size)),
+    paddedRom(nameOf('s1'), fix, SMALL_ROM_SIZE),
+    paddedRom(nameOf('m1'), SILENCE, SMALL_ROM_SIZE),
+    ...game.vRoms.map((size, index) => paddedRom(nameOf(`v${index + 1}`), EMPTY, size)),
     ...Array.from({ length: game.cPairs * 2 }, (_, at) =>
-      fitted(nameOf(`c${at + 1}`), cRom(sprites, at), C_ROM_SIZE),
+      paddedRom(nameOf(`c${at + 1}`), cRom(sprites, at), C_ROM_SIZE),
     ),
     { name: 'sp-s2.sp1', bytes: swapBytes(system.subarray(0, SYSTEM_ROM_SIZE), SYSTEM_ROM_SIZE) },
-    fitted('sfix.sfix', boardFix, SMALL_ROM_SIZE),
-    fitted('sm1.sm1', SILENCE, SMALL_ROM_SIZE),
+    paddedRom('sfix.sfix', boardFix, SMALL_ROM_SIZE),
+    paddedRom('sm1.sm1', SILENCE, SMALL_ROM_SIZE),
     { name: '000-lo.lo', bytes: Buffer.concat([shrinkTable(), shrinkTable()]) },
   ];
   return { name: game.name, files };

@@ -2,7 +2,7 @@ import type { SystemId } from '../../../shared/systems.ts';
 import type { Program } from '../../program/program.ts';
 import { mameRomset, type Romset } from './mame-romset.ts';
 
-/** These say which options of `zester build` apply to a system. */
+/** These rules say which options of `zester build` apply to a system. */
 interface OutputRules {
   /** Makes the files of `--romset`. It is null for a system whose ROM is one file. */
   romset: ((program: Program) => Romset) | null;

@@ -17,7 +17,7 @@ interface BenchFlags extends BuildFlags, BenchSettings {
   ramCompare?: string[];
 }
 
-/** Any other file is loaded as it is. */
+/** A file with one of these extensions is assembled. Any other is loaded as a binary. */
 const SOURCE_EXTENSION = /\.(asm|s)$/i;
 const ATTACHED_COMPARISON = /^(--v?ram-compare(?==)|-[vr])=?(.+)$/s;
 
@@ -78,7 +78,10 @@ async function bench(inputs: string[], flags: BenchFlags, terminal: Terminal): P
   return exitCode;
 }
 
-/** To z80bench, `--ram-compare=A B` compares both files. Commander would load B, unless A is detached first. */
+/**
+ * In z80bench, `--ram-compare=A B` compares both files. Commander would take B as an input to load, so this splits the
+ * argument at the `=` first.
+ */
 function detachComparisons(command: Command): void {
   command.parseOptions = (args) =>
     Command.prototype.parseOptions.call(

@@ -58,7 +58,7 @@ function romsetFiles(program: Program, source: string, parent: string): NamedByt
     bytes,
   }));
   const files = [...withSymbols(first, program, source), ...rest];
-  // The folder has a real game's name. Ours is known by its .sym.
+  // The folder has a real game's name and may hold its ROMs. Only a folder with our .sym file is safe to overwrite.
   if (!existsSync(files[1].name) && files.some(({ name }) => existsSync(name))) {
     throw new UserError(
       `${dirname(first.name)} has ROMs that Zester did not write. Give --romset another folder.`,
@@ -67,7 +67,7 @@ function romsetFiles(program: Program, source: string, parent: string): NamedByt
   return files;
 }
 
-/** Other debuggers may read such a file, so it is written all the same. */
+/** Warns of a symbol file that Zester could not load. The file is still written, since other debuggers may read it. */
 function warnOfOversizedSymbols({ name, bytes }: NamedBytes, source: string, terminal: Terminal): void {
   if (bytes.length <= MAX_SYMBOL_FILE_BYTES) return;
   const message = `${name} is too large for Zester to read back. To test or debug this program, name its source.`;
@@ -86,20 +86,20 @@ function build(source: string, flags: BuildCommandFlags, terminal: Terminal): Ex
   const { whyNoTrim } = OUTPUT_RULES[built.program.system];
   if (trim && whyNoTrim) throw new UserError(`${whyNoTrim} Leave out --trim.`);
   const bytes = pad ? padded(built.file, pad) : built.file;
-  const own = withSymbols({ name: output, bytes }, built.program, source);
+  const romAndSymbols = withSymbols({ name: output, bytes }, built.program, source);
   const set = romset === undefined ? [] : romsetFiles(built.program, source, romset);
-  const input = [...own, ...set].find(({ name }) => replacesInput(name, built.filesRead));
+  const input = [...romAndSymbols, ...set].find(({ name }) => replacesInput(name, built.filesRead));
   if (input) {
-    const option = own.includes(input) ? '-o' : '--romset';
+    const option = romAndSymbols.includes(input) ? '-o' : '--romset';
     throw new UserError(
       `${input.name} is one of the build's own inputs, so nothing was written. Give ${option} another name.`,
     );
   }
 
-  writeUserFiles([...own, ...set].map((file) => ({ path: file.name, content: file.bytes })));
-  warnOfOversizedSymbols(own[1], source, terminal);
+  writeUserFiles([...romAndSymbols, ...set].map((file) => ({ path: file.name, content: file.bytes })));
+  warnOfOversizedSymbols(romAndSymbols[1], source, terminal);
   if (flags.quiet) return ExitCode.ok;
-  const lines = [`Wrote ${output} (${counted(bytes.length, 'byte')}) and ${own[1].name}`];
+  const lines = [`Wrote ${output} (${counted(bytes.length, 'byte')}) and ${romAndSymbols[1].name}`];
   if (set.length > 0) {
     const folder = dirname(set[0].name);
     lines.push(`Wrote the romset ${folder}. Start it with: mame ${basename(folder)} -rompath ${romset}`);

@@ -18,12 +18,14 @@ function writeStarter(starter: string, folder: string): string[] {
       `Nothing was written, because this would replace ${taken.join(', ')}. Name another folder.`,
     );
   }
-  // A copy would keep the read-only mode of an installed file.
+  // The files are rewritten rather than copied, because a copy would keep an installed file's read-only mode.
   writeUserFiles(copies.map(({ from, to }) => ({ path: to, content: readUserFile(from) })));
   return copies.map(({ to }) => to);
 }
 
-/** How to type a folder so that neither the shell nor Zester takes it for something else. */
+/**
+ * Returns the folder as a command-line argument that the shell will not split and Zester will not take for a command.
+ */
 function asArgument(folder: string): string {
   const path = COMMAND_NAMES.includes(folder) ? `./${folder}` : folder;
   return /[\s&()';]/.test(path) ? `"${path}"` : path;

@@ -21,8 +21,8 @@ interface MutateFlags extends RunFlags {
   failOnSurvivor?: boolean;
 }
 
-/** Shows the progress on a terminal. Ctrl+C cancels, and keeps what has been found. */
-async function runAttended(
+/** Runs the mutants and shows progress on a terminal. Ctrl+C cancels the run and keeps the results so far. */
+async function runWithProgress(
   job: MutationJob,
   jobs: number | undefined,
   { stderr, env }: Terminal,
@@ -48,7 +48,10 @@ function toJson({ mutants, failingTests }: MutationReport, job: MutationJob, pat
   return jsonReport({ ...head, ...withShownPaths({ mutants, tests }, path) });
 }
 
-/** The verdict of `--fail-on-survivor`. Having no survivor means nothing unless the tests pass and a mutant was tried. */
+/**
+ * Returns the exit code under `--fail-on-survivor`. Having no survivors proves nothing unless the tests pass and at
+ * least one mutant was tried.
+ */
 function gateExitCode({ mutants, failingTests }: MutationReport, terminal: Terminal): ExitCode {
   const { survived, unreached } = countMutants(mutants);
   if (failingTests > 0) {
@@ -70,7 +73,7 @@ async function mutate(path: string, flags: MutateFlags, terminal: Terminal): Pro
   const { program } = loadForTerminal(path, buildOptionsOf(flags), terminal);
   const settings = { region: flags.region, grep: flags.grep };
   const job = { program, settings, suitePath: resolve(path), only: flags.only?.map((each) => resolve(each)) };
-  const report = await runAttended(job, flags.jobs, terminal);
+  const report = await runWithProgress(job, flags.jobs, terminal);
   if (report.mutants.length === 0) {
     throw new UserError(
       flags.only

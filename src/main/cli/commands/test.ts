@@ -9,7 +9,7 @@ import type { CommandModule } from '../command-table.ts';
 import { addRunOptions, buildOptionsOf, positiveInteger, type RunFlags } from '../options.ts';
 import { styleFor, type ExitCode, type Terminal } from '../terminal.ts';
 import { exitCodeOf, type SearchProblem } from '../test-run/problems.ts';
-import { runRound, type RoundParts } from '../test-run/round.ts';
+import { runBatch, type BatchContext } from '../test-run/batch.ts';
 import { SuitePool } from '../test-run/suite-pool.ts';
 import { keepYoungGenerationSmall } from '../v8-tuning.ts';
 
@@ -53,18 +53,18 @@ function settingsOf({ region, grep, hangFrames, strict, ignoreWarning }: TestFla
   };
 }
 
-/** The table keeps out of the way of a report that a program reads. */
+/** The coverage table goes to standard error when standard output holds a machine-readable report. */
 async function coverageReporter(
   { coverage, lcov, reporter }: TestFlags,
   terminal: Terminal,
-): Promise<RoundParts['reportCoverage']> {
+): Promise<BatchContext['reportCoverage']> {
   if (!coverage && !lcov) return undefined;
   const { reportCoverage } = await import('../profile/coverage-report.ts');
   return (suites) =>
     reportCoverage(suites, lcov ?? DEFAULT_LCOV, terminal, reporter === 'pretty' ? 'stdout' : 'stderr');
 }
 
-/** A path that stands for no suite is a problem of the run, so that the report names it too. */
+/** Finds the suites at these paths. A path with no suite becomes a problem of the run, so that the report lists it. */
 function searchPaths(
   paths: string[],
   options: BuildOptions,
@@ -108,7 +108,7 @@ async function test(paths: string[], flags: TestFlags, terminal: Terminal): Prom
     : null;
   keepYoungGenerationSmall();
   const reportCoverage = await coverageReporter(flags, terminal);
-  const parts = {
+  const context = {
     reportCoverage,
     terminal,
     pool: new SuitePool(),
@@ -120,11 +120,11 @@ async function test(paths: string[], flags: TestFlags, terminal: Terminal): Prom
   };
   try {
     if (!flags.watch || searchProblems.length > 0)
-      return exitCodeOf((await runRound(requests, parts)).problems);
-    return await (await import('../test-run/watch.ts')).watchSuites(requests, parts);
+      return exitCodeOf((await runBatch(requests, context)).problems);
+    return await (await import('../test-run/watch.ts')).watchSuites(requests, context);
   } finally {
     recorder?.close();
-    await parts.pool.close();
+    await context.pool.close();
   }
 }
 

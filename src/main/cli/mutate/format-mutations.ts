@@ -39,7 +39,7 @@ function fileLines(mutants: Mutant[], style: ReportStyle): string[] {
   );
 }
 
-/** The changes that no test noticed, by line, and then the figures of each file. */
+/** Lists the surviving mutants by line, followed by a table of the counts for each file. */
 export function formatMutations({ mutants, failingTests }: MutationReport, style: ReportStyle): string {
   const survivors = mutants.filter(({ status }) => status === 'survived');
   return joinLines([

@@ -10,11 +10,11 @@ import { ExitCode, plainStyle, type Terminal } from '../terminal.ts';
 import { PROBLEM_KINDS, type Problem } from '../test-run/problems.ts';
 import type { Reporter } from './reporter.ts';
 
-/** The builder passes anything that looks like an entity through as it is; in users' text it is not one. */
+/** The XML builder leaves anything that looks like an entity unescaped, so `&` in users' text is escaped here. */
 const literal = (text: string): string => text.replaceAll('&', '&amp;');
 const attribute = (text: string): string => literal(printable(text));
 
-/** Times are the console's: cycles over its clock rate. */
+/** Writes JUnit XML. A test's time is in emulated seconds: its cycles divided by the console's clock rate. */
 export function createReporter(terminal: Terminal): Reporter {
   const root = create({ version: '1.0', encoding: 'UTF-8', invalidCharReplacement: '\ufffd' }).ele(
     'testsuites',
@@ -27,7 +27,7 @@ export function createReporter(terminal: Terminal): Reporter {
     return root.ele('testsuite', { name: attribute(path), ...counts });
   }
 
-  /** A problem that is no test's gets a suite of one case. It is an error if it makes the exit code 2. */
+  /** A problem that belongs to no test gets a suite with one case, which is an error if the exit code is 2. */
   function addProblem({ kind, file, message, location, diagnostics }: Problem): void {
     const { exitCode, title } = PROBLEM_KINDS[kind];
     const isError = exitCode === ExitCode.couldNotRun;

@@ -7,7 +7,7 @@ import { styleFor, type Terminal } from '../terminal.ts';
 import { problemTitle, type Problem } from '../test-run/problems.ts';
 import type { Reporter } from './reporter.ts';
 
-/** The problems that no test's line shows. They follow the counts, which may well say that nothing failed. */
+/** Lists the problems that belong to no test. They come after the counts, which may say that nothing failed. */
 function problemLines(problems: readonly Problem[], terminal: Terminal): string[] {
   const { bold, red } = styleFor(terminal, 'stdout').colors;
   const lines = problems.flatMap((problem) => {
@@ -40,7 +40,7 @@ export function createReporter(terminal: Terminal): Reporter {
     },
     testsEnded(problems) {
       if (suites.length === 0) return;
-      // A suite with no tests is among the problems, which say all that its summary would.
+      // A suite with no tests is already listed as a problem, so a summary would only repeat that.
       const hasTests = suites.some(({ tests }) => tests.length > 0);
       const summary = hasTests ? `\n${formatSummary(suites, styleFor(terminal, 'stdout'))}` : '';
       terminal.stdout.write(warnings + failures + summary + joinLines(problemLines(problems, terminal)));

@@ -3,23 +3,23 @@ import type { Program } from '../../program/program.ts';
 import type { Problem } from '../test-run/problems.ts';
 
 export interface SuiteOutcome {
-  /** As it was given, or as it was found in a folder that was given. */
+  /** This is the path as the user gave it, or as it was found in a folder that the user gave. */
   path: string;
   program: Program;
   result: SuiteResult;
-  /** Absolute paths of the files that it was made from. */
+  /** These are the absolute paths of the files that the Program was built from. */
   filesRead: string[];
 }
 
 /**
- * Writes one `zester test` run to standard output. Errors have been written to standard error already. A reporter
- * does not judge: it gives a failing entry for each problem, and for nothing else.
+ * A reporter writes one `zester test` run to standard output. Errors have already gone to standard error. The reporter
+ * does not decide what fails: it writes a failing entry for each problem, and for nothing else.
  */
 export interface Reporter {
-  /** `problems` are those of this suite. */
+  /** Runs after each suite, with the problems of that suite alone. */
   suiteEnded(outcome: SuiteOutcome, problems: readonly Problem[]): void;
-  /** Every verdict is in, but the run has yet to be stored and its coverage written. */
+  /** Runs once every test has its verdict, before the run is stored and its coverage is written. */
   testsEnded?(problems: readonly Problem[]): void;
-  /** `problems` are all that the run had, those already given to `suiteEnded` included. */
+  /** Runs last, with all the problems of the run, including those already passed to `suiteEnded`. */
   end?(problems: readonly Problem[]): void;
 }

@@ -11,7 +11,7 @@ import type { Reporter } from './reporter.ts';
 /** In TAP a `#` starts a directive. */
 const escaped = (text: string): string => text.replace(/[\\#]/g, '\\$&');
 
-/** TAP version 13, with the plan last and a YAML block under each entry that fails or has warnings. */
+/** Writes TAP version 13, with the plan last and a YAML block under each entry that fails or has warnings. */
 export function createReporter(terminal: Terminal): Reporter {
   let count = 0;
   terminal.stdout.write('TAP version 13\n');

@@ -6,7 +6,7 @@ import { unreadTestFiles } from '../../service/pipeline/find-suites.ts';
 import { NO_TESTS } from '../../service/report/verdicts.ts';
 import { ExitCode } from '../terminal.ts';
 
-/** `title` names the entry that a reporter adds for the problem, where it has no test to put it under. */
+/** `title` names the entry that a reporter adds for a problem that belongs to no test. */
 export const PROBLEM_KINDS = {
   failedTest: { exitCode: ExitCode.failed, title: 'has a test that failed' },
   warning: { exitCode: ExitCode.failed, title: 'has a hardware warning' },
@@ -21,20 +21,20 @@ export const PROBLEM_KINDS = {
 } as const;
 export type ProblemKind = keyof typeof PROBLEM_KINDS;
 
-/** One reason why a run does not pass. The exit code and every reporter's failing entries come from these alone. */
+/** A problem is one reason why a run does not pass. The exit code and all failing entries come from problems alone. */
 export interface Problem {
   kind: ProblemKind;
   message: string;
-  /** The suite or other file that it is about, as it was given or found. */
+  /** This is the suite or other file that has the problem, with its path as it was given or found. */
   file?: string;
-  /** As in a result, its path is from the folder of `file`. So are those of `diagnostics`. */
+  /** The paths here and in `diagnostics` are relative to the folder of `file`, as they are in a result. */
   location?: SourceLocation;
   diagnostics?: Diagnostic[];
-  /** The test whose own entry fails for it. */
+  /** This is the test whose entry fails because of the problem. */
   test?: TestResult;
 }
 
-/** Why a folder or a zester.json stands for no suite. */
+/** Says why no suite was found for a folder or a zester.json. */
 export type SearchProblem = Problem & { file: string };
 
 export function exitCodeOf(problems: readonly Problem[]): ExitCode {
@@ -77,7 +77,7 @@ export function problemsOfSelection(attempts: SuiteAttempt[]): Problem[] {
   return [{ kind: 'nothingRan', message }];
 }
 
-/** A suite that could not be built may have stopped short of its files, so then none is said to be unread. */
+/** Reports the test files that no suite read. A failed build may stop before its includes, so then none is reported. */
 export function problemsOfTestFiles(testFiles: SourceLocation[], attempts: SuiteAttempt[]): Problem[] {
   if (attempts.some(({ error }) => error)) return [];
   const filesRead = attempts.flatMap((attempt) => attempt.filesRead);

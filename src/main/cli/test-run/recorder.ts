@@ -8,7 +8,7 @@ import { suiteScope } from '../history/open-history.ts';
 import { shadowedLabelWarning } from '../history/run-names.ts';
 import { writeWarning, type Terminal } from '../terminal.ts';
 
-/** Stores runs and failed builds. If the history cannot be written it warns once, and the tests still count. */
+/** Stores runs and failed builds. If the history cannot be written, it warns once and the exit code is unaffected. */
 export class Recorder {
   private readonly path: string;
   private readonly label: string | undefined;
@@ -25,7 +25,7 @@ export class Recorder {
   }
 
   /**
-   * Call this before the build, so that git answers meanwhile. Give the function that comes back every attempt,
+   * Call this before the build, so that the git query runs alongside it. Pass the attempt to the returned function
    * whether or not the suite could run.
    */
   prepare(suitePath: string, time: number): (attempt: SuiteAttempt) => Promise<void> {
@@ -40,7 +40,7 @@ export class Recorder {
     };
   }
 
-  /** Notes that the suites of a folder or a zester.json could not be found, which outdates the runs of them all. */
+  /** Records that no suites were found for a folder or a zester.json, which makes all their stored runs stale. */
   recordFailedSearch(path: string, time: number, message: string): void {
     this.storeFailure(suiteScope(path), time, message);
   }
@@ -49,7 +49,7 @@ export class Recorder {
     this.history?.close();
   }
 
-  /** The trace of a failure keeps a gate from passing on an older run. */
+  /** A stored failure stops a CI check such as `zester compare` from passing on an older run. */
   private storeFailure(path: string, time: number, message: string): void {
     this.store((history) => saveFailedAttempt(history, { path, time, message }));
   }

@@ -2,11 +2,11 @@ import { availableParallelism } from 'node:os';
 import { attemptSuite, type SuiteAttempt, type SuiteRequest } from '../../service/pipeline/attempt-suite.ts';
 import type { PipelineWorker } from '../../service/runs/pipeline-client.ts';
 
-/** Runs suites side by side, one to a core. A lone suite runs on this thread, which saves starting a worker. */
+/** Runs suites in parallel, one for each core. A single suite runs on this thread, which saves starting a worker. */
 export class SuitePool {
   private readonly workers: PipelineWorker[] = [];
 
-  /** Starts them all, and returns a promise for each. */
+  /** Starts all the suites, and returns a promise for each. */
   async start(requests: SuiteRequest[]): Promise<Promise<SuiteAttempt>[]> {
     const size = Math.min(requests.length, availableParallelism());
     if (size <= 1) return requests.map(async (request) => attemptSuite(request));
@@ -21,7 +21,7 @@ export class SuitePool {
           await worker.call('attemptSuite', request).then(resolve, reject);
       })();
     }
-    // A later job may fail before its turn to be awaited has come.
+    // A later job may reject before it is awaited, which must not count as an unhandled rejection.
     for (const { promise } of jobs) promise.catch(() => {});
     return jobs.map(({ promise }) => promise);
   }

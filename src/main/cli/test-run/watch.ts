@@ -6,18 +6,18 @@ import { SourceWatcher } from '../../service/watching/source-watcher.ts';
 import { interruption } from '../interruption.ts';
 import { shownPath, styleFor, type ExitCode } from '../terminal.ts';
 import { exitCodeOf, problemsOfSuite, type Problem } from './problems.ts';
-import { runRound, type RoundParts } from './round.ts';
+import { runBatch, type BatchContext } from './batch.ts';
 
 /** Runs every suite, and then each one again whenever a file that it read is saved, until Ctrl+C. */
-export async function watchSuites(requests: SuiteRequest[], parts: RoundParts): Promise<ExitCode> {
-  const { stderr } = parts.terminal;
-  const { colors } = styleFor(parts.terminal, 'stderr');
+export async function watchSuites(requests: SuiteRequest[], context: BatchContext): Promise<ExitCode> {
+  const { stderr } = context.terminal;
+  const { colors } = styleFor(context.terminal, 'stderr');
   const latest = new Map<SuiteRequest, SuiteAttempt>();
   const stale = new Set(requests);
   const saved = new Set<string>();
   let wake = (): void => {};
   let isStopped = false;
-  let standing: Problem[] = [];
+  let currentProblems: Problem[] = [];
 
   const watchers = new Map(
     requests.map((request) => [
@@ -35,28 +35,28 @@ export async function watchSuites(requests: SuiteRequest[], parts: RoundParts): 
   });
 
   while (!isStopped) {
-    const round = requests.filter((request) => stale.delete(request));
+    const batch = requests.filter((request) => stale.delete(request));
     if (saved.size > 0) stderr.write(`\n${colors.dim(`Changed: ${[...saved].join(', ')}`)}\n`);
     saved.clear();
-    for (const request of round) if (isProjectFile(request.path)) watchers.get(request)!.pauseForCommand();
+    for (const request of batch) if (isProjectFile(request.path)) watchers.get(request)!.pauseForCommand();
     const startedAt = Date.now();
-    const others = [...latest].filter(([request]) => !round.includes(request));
-    const { attempts, problems } = await runRound(
-      round,
-      parts,
+    const others = [...latest].filter(([request]) => !batch.includes(request));
+    const { attempts, problems } = await runBatch(
+      batch,
+      context,
       others.map(([, attempt]) => attempt),
     );
-    standing = problems.concat(
-      others.flatMap(([{ path }, attempt]) => problemsOfSuite(path, attempt, parts.forbidsOnly)),
+    currentProblems = problems.concat(
+      others.flatMap(([{ path }, attempt]) => problemsOfSuite(path, attempt, context.forbidsOnly)),
     );
     for (const [index, attempt] of attempts.entries()) {
-      const filesRead = [resolve(round[index].path), ...attempt.filesRead];
-      watchers.get(round[index])!.follow({ filesRead, startedAt, failed: Boolean(attempt.error) });
-      latest.set(round[index], attempt);
+      const filesRead = [resolve(batch[index].path), ...attempt.filesRead];
+      watchers.get(batch[index])!.follow({ filesRead, startedAt, failed: Boolean(attempt.error) });
+      latest.set(batch[index], attempt);
     }
     stderr.write(`${colors.dim('Watching for changes. Press Ctrl+C to stop.')}\n`);
     if (stale.size === 0 && !isStopped) await new Promise<void>((woken) => (wake = woken));
   }
   await Promise.all([...watchers.values()].map((watcher) => watcher.close()));
-  return exitCodeOf(standing);
+  return exitCodeOf(currentProblems);
 }

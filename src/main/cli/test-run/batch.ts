@@ -15,26 +15,26 @@ import {
 import type { Recorder } from './recorder.ts';
 import type { SuitePool } from './suite-pool.ts';
 
-export interface RoundParts {
+export interface BatchContext {
   terminal: Terminal;
   pool: SuitePool;
   recorder: Recorder | null;
   forbidsOnly: boolean;
-  /** The paths in which no suite could be found. */
+  /** Lists the paths in which no suite could be found. */
   searchProblems: SearchProblem[];
-  /** The files of tests that the suites are expected to read. */
+  /** Lists the test files that the suites are expected to read. */
   testFiles: SourceLocation[];
   createReporter(terminal: Terminal): Reporter;
   reportCoverage?(suites: SuiteOutcome[]): void;
 }
 
-export interface Round {
-  /** One for each request. */
+export interface BatchResult {
+  /** There is one attempt for each request. */
   attempts: SuiteAttempt[];
   problems: Problem[];
 }
 
-async function failureOfOwnBuild(path: string, terminal: Terminal): Promise<SuiteAttempt | null> {
+async function failureOfBuildCommand(path: string, terminal: Terminal): Promise<SuiteAttempt | null> {
   try {
     await runOwnBuild(path, terminal);
     return null;
@@ -44,28 +44,28 @@ async function failureOfOwnBuild(path: string, terminal: Terminal): Promise<Suit
   }
 }
 
-/** The suites run side by side, and are reported in the order given. */
+/** Runs the suites in parallel, and reports them in the order given. */
 async function runSuites(
   requests: SuiteRequest[],
-  { terminal, pool, forbidsOnly }: RoundParts,
+  { terminal, pool, forbidsOnly }: BatchContext,
   reporter: Reporter,
-  round: Round,
+  batch: BatchResult,
 ): Promise<void> {
   const buildFailures: (SuiteAttempt | null)[] = [];
-  for (const { path } of requests) buildFailures.push(await failureOfOwnBuild(path, terminal));
+  for (const { path } of requests) buildFailures.push(await failureOfBuildCommand(path, terminal));
   const running = await pool.start(requests.filter((_, index) => !buildFailures[index]));
   for (const [index, { path }] of requests.entries()) {
     const attempt = buildFailures[index] ?? (await running.shift()!);
     const problems = problemsOfSuite(path, attempt, forbidsOnly);
-    round.attempts.push(attempt);
-    round.problems.push(...problems);
+    batch.attempts.push(attempt);
+    batch.problems.push(...problems);
     writeBuildTrace(attempt, path, terminal);
     if (attempt.error) terminal.stderr.write(formatError(attempt.error, styleFor(terminal, 'stderr', path)));
     else reporter.suiteEnded({ path, ...attempt }, problems);
   }
 }
 
-function problemsOfCoverage(outcomes: SuiteOutcome[], { reportCoverage, terminal }: RoundParts): Problem[] {
+function problemsOfCoverage(outcomes: SuiteOutcome[], { reportCoverage, terminal }: BatchContext): Problem[] {
   try {
     reportCoverage?.(outcomes);
     return [];
@@ -76,35 +76,38 @@ function problemsOfCoverage(outcomes: SuiteOutcome[], { reportCoverage, terminal
   }
 }
 
-/** Builds, runs, reports and stores each suite. `others` are the latest attempts of suites that are not run again. */
-export async function runRound(
+/**
+ * Builds, runs, reports and stores one batch of suites. In watch mode, `others` holds the latest attempts of the suites
+ * that are not being run again.
+ */
+export async function runBatch(
   requests: SuiteRequest[],
-  parts: RoundParts,
+  context: BatchContext,
   others: SuiteAttempt[] = [],
-): Promise<Round> {
-  const { terminal, recorder, searchProblems, testFiles } = parts;
-  const reporter = parts.createReporter(terminal);
-  const round: Round = { attempts: [], problems: [...searchProblems] };
-  const { attempts, problems } = round;
+): Promise<BatchResult> {
+  const { terminal, recorder, searchProblems, testFiles } = context;
+  const reporter = context.createReporter(terminal);
+  const batch: BatchResult = { attempts: [], problems: [...searchProblems] };
+  const { attempts, problems } = batch;
   try {
-    // One time for them all, by which `zester compare` knows the suites that were run together.
+    // All the suites share one timestamp, which is how `zester compare` knows that they were run together.
     const time = Date.now();
     const stores = requests.map(({ path }) => recorder?.prepare(path, time));
-    await runSuites(requests, parts, reporter, round);
+    await runSuites(requests, context, reporter, batch);
     const all = [...attempts, ...others];
     problems.push(...problemsOfSelection(all), ...problemsOfTestFiles(testFiles, all));
     reporter.testsEnded?.(problems);
 
-    // These come after the verdicts, so that a person does not wait on the disk for them.
+    // The runs are stored after the verdicts are shown, so that the user does not wait for the disk.
     for (const [index, attempt] of attempts.entries()) await stores[index]?.(attempt);
     for (const { file, message } of searchProblems) recorder?.recordFailedSearch(file, time, message);
     const outcomes = attempts.flatMap((attempt, index) =>
       attempt.error ? [] : [{ path: requests[index].path, ...attempt }],
     );
-    problems.push(...problemsOfCoverage(outcomes, parts));
+    problems.push(...problemsOfCoverage(outcomes, context));
     if (terminal.stderr.hasFailed?.())
       problems.push({ kind: 'output', message: 'Standard error could not be written.' });
-    return round;
+    return batch;
   } catch (error) {
     problems.push({ kind: 'internal', message: String(error) });
     throw error;
