@@ -1,6 +1,6 @@
 import { UserError } from '../../shared/diagnostics.ts';
 
-/** Any error as one for the user. A fault of ours is named as such, and its stack goes to the terminal. */
+/** Converts any error to a `UserError`. An internal error says that it is one, and its stack goes to the terminal. */
 export function explainError(error: unknown): UserError {
   if (error instanceof UserError) return error;
   console.error(error);

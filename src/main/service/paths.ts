@@ -3,7 +3,7 @@ import { dirname, join, resolve } from 'node:path';
 import envPaths from 'env-paths';
 import { BUNDLED_PREFIX } from '../program/program.ts';
 
-/** The folder with package.json in it, whether this code runs from src/ or from a bundle in out/. */
+/** Returns the folder that holds package.json, whether this code runs from src/ or from a bundle in out/. */
 export function packageFolder(): string {
   let folder = import.meta.dirname;
   while (!existsSync(join(folder, 'package.json')) && dirname(folder) !== folder) folder = dirname(folder);
@@ -19,7 +19,7 @@ export function resourcesFolder(): string {
   return join(packageFolder(), 'resources');
 }
 
-/** Where the history and the settings are kept. `ZESTER_DATA_DIR` overrides the system's usual place. */
+/** Returns the folder of the history and the settings. `ZESTER_DATA_DIR` overrides the system's usual place. */
 export function dataFolder(): string {
   return resolve(process.env.ZESTER_DATA_DIR || envPaths('zester', { suffix: '' }).data);
 }
@@ -28,7 +28,7 @@ export function defaultHistoryPath(folder = dataFolder()): string {
   return join(folder, 'history.db');
 }
 
-/** The file on disk that a `SourceFile.path` of this suite stands for. */
+/** Returns the file on disk that one of this suite's `SourceFile.path` values refers to. */
 export function absoluteSourcePath(suitePath: string, file: string): string {
   return file.startsWith(BUNDLED_PREFIX)
     ? join(resourcesFolder(), file.slice(BUNDLED_PREFIX.length))

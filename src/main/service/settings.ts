@@ -14,13 +14,13 @@ const windowState = z.looseObject({
   maximized: z.boolean(),
 });
 
-/** Loose, so that a field added by a later release survives a write by this one. */
+/** The schema keeps unknown fields, so that a field added by a later release survives a write by this one. */
 const settingsSchema = z.looseObject({
   version: z.literal(SETTINGS_VERSION),
-  /** Latest first. */
+  /** The most recently opened path comes first. */
   recent: z.array(z.looseObject({ path: z.string(), openedAt: z.number() })).default(() => []),
   preferences: z.record(z.string(), z.unknown()).default(() => ({})),
-  /** The build command that the user has allowed for each zester.json, by its path. */
+  /** Maps the path of each zester.json to the build command that the user has allowed for it. */
   allowedCommands: z.record(z.string(), z.string()).optional(),
   window: windowState.optional(),
 });
@@ -37,8 +37,8 @@ function parseJson(text: string): unknown {
 }
 
 /**
- * `settings.json` in the data folder. It is read again before every change, because another Zester may be
- * running. When it cannot be used, the settings live in memory for this launch, and `onProblem` is told.
+ * Reads and writes `settings.json` in the data folder. The file is read again before every change, because another
+ * Zester may be running. If it cannot be used, `onProblem` is called and the settings stay in memory for this launch.
  */
 export class SettingsFile {
   private readonly file: string;

@@ -33,7 +33,7 @@ export class Mutator {
   }
 
   /** Runs the tests against the mutant at this index of `report.mutants`. */
-  judge(index: number): MutantVerdict {
+  runMutant(index: number): MutantVerdict {
     const { patches, testRange } = this.plan[index];
     return testRange ? tryMutant(this.suite, this.baseline, patches, testRange) : { status: 'unreached' };
   }

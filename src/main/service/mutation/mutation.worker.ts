@@ -6,7 +6,7 @@ let mutator: Mutator;
 
 const api = {
   prepare: (job: MutationJob): MutationReport => (mutator = new Mutator(job)).report,
-  judge: (index: number): MutantVerdict => mutator.judge(index),
+  runMutant: (index: number): MutantVerdict => mutator.runMutant(index),
 };
 
 export type MutationApi = typeof api;

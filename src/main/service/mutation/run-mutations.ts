@@ -4,18 +4,21 @@ import type { MutationJob } from '../../runner/mutation/mutator.ts';
 import { WorkerClient, workerBeside, WorkerStopped } from '../workers/client.ts';
 import type { MutationApi } from './mutation.worker.ts';
 
-/** Each thread must first run the whole suite, which does not pay for fewer. */
+/** Each thread must first run the whole suite, so a thread is not worth starting for fewer mutants than this. */
 const MIN_MUTANTS_PER_THREAD = 50;
 const PROGRESS_MILLISECONDS = 100;
 
 interface MutationOptions {
-  /** The most threads to use; one for each core unless given. */
+  /** This is the maximum number of threads. The default is one for each core. */
   jobs?: number;
   signal?: AbortSignal;
   onProgress?(progress: MutationProgress): void;
 }
 
-/** Tries every mutant that a test reaches. Once cancelled it gives what it has, or rejects if that is nothing yet. */
+/**
+ * Tries every mutant that a test reaches. If cancelled, it returns the results so far, or rejects if no report exists
+ * yet.
+ */
 export async function runMutations(
   job: MutationJob,
   { jobs = availableParallelism(), signal, onProgress }: MutationOptions = {},
@@ -31,24 +34,24 @@ export async function runMutations(
     const reached = [...mutants.keys()].filter((index) => mutants[index].status === 'untried');
     const progress = { tried: 0, total: reached.length, survived: 0 };
     const waiting = reached.values();
-    let toldAt = -Infinity;
-    function tell(): void {
-      if (performance.now() - toldAt < PROGRESS_MILLISECONDS && progress.tried < progress.total) return;
-      toldAt = performance.now();
+    let reportedAt = -Infinity;
+    function reportProgress(): void {
+      if (performance.now() - reportedAt < PROGRESS_MILLISECONDS && progress.tried < progress.total) return;
+      reportedAt = performance.now();
       onProgress?.({ ...progress });
     }
     async function work(thread: number): Promise<void> {
       if (thread > 0 && !signal?.aborted) await prepareWorker();
       for (const index of waiting) {
         if (signal?.aborted) return;
-        const { status } = Object.assign(mutants[index], await workers[thread].call('judge', index));
+        const { status } = Object.assign(mutants[index], await workers[thread].call('runMutant', index));
         if (status === 'survived') progress.survived++;
-        // A thread that is still preparing has nothing left to do.
+        // After the last mutant, any thread that is still preparing has nothing to do, so all are stopped.
         if (++progress.tried === progress.total) void stop();
-        tell();
+        reportProgress();
       }
     }
-    tell();
+    reportProgress();
     const threads = Math.min(jobs, Math.ceil(reached.length / MIN_MUTANTS_PER_THREAD));
     await Promise.all(Array.from({ length: threads }, (_, thread) => work(thread)));
   }

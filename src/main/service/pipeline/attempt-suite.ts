@@ -12,7 +12,7 @@ export interface SuiteRequest {
   path: string;
   options: BuildOptions;
   settings: RunSettings;
-  /** Write the screen over each snapshot that is missing or differs. */
+  /** If this is true, the screen is saved over each snapshot that is missing or differs. */
   updatesSnapshots?: boolean;
 }
 
@@ -21,7 +21,7 @@ export interface SuiteError {
   diagnostics: Diagnostic[];
 }
 
-/** Plain data, so that a worker can hand it back. */
+/** An attempt holds a suite's result or its error. It is plain data, so that a worker can return it. */
 export type SuiteAttempt = BuildTrace &
   ({ program: Program; result: SuiteResult; error?: undefined } | { error: SuiteError });
 
@@ -37,7 +37,7 @@ export function failedAttempt(
   return { warnings, output, filesRead, error: { message, diagnostics: error.diagnostics } };
 }
 
-/** Builds and runs one suite. Bad input is part of the answer. */
+/** Builds and runs one suite. A `UserError` is returned in the attempt instead of being thrown. */
 export function attemptSuite({ path, options, settings, updatesSnapshots }: SuiteRequest): SuiteAttempt {
   let loaded;
   try {

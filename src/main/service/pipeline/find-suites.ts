@@ -14,7 +14,9 @@ import type { BuildOptions } from './load-program.ts';
 
 export interface SuiteSearch {
   suites: string[];
-  /** The first test of each file that the suites are expected to read. Its `file` is a path like theirs. */
+  /**
+   * Gives the first test of each file that the suites should read. Each `file` is a path in the same form as `suites`.
+   */
   testFiles: SourceLocation[];
 }
 
@@ -33,7 +35,7 @@ function searchFolder(folder: string, options: BuildOptions): SuiteSearch {
   const sources = sourceSuitesAmong(files, options, scanner).map(({ path }) => path);
   if (sources.length > 0) return { suites: sources, testFiles: testFilesAmong(files, scanner) };
 
-  // A ROM does not say which sources it was made from, so no file of tests can be missed.
+  // A ROM does not say which sources it was built from, so there is no check for unread test files.
   const roms = files.filter((file) => isRomPath(file) && existsSync(symbolPathOf(file)));
   if (roms.length > 0) return { suites: roms, testFiles: [] };
   const pRom = findPRom(folder);
@@ -57,7 +59,7 @@ function testFilesOfProject(folder: string, named: string[], options: BuildOptio
   return testFilesAmong(files, scanner).filter(({ file }) => !leftOut.has(canonicalPath(file)));
 }
 
-/** A project with a build command of its own is a suite itself, under the path of its zester.json. */
+/** A project that has its own build command counts as one suite, named by the path of its zester.json. */
 function searchProject(path: string, options: BuildOptions): SuiteSearch {
   const project = readProject(path);
   if (project.build) return { suites: [path], testFiles: [] };
@@ -72,8 +74,9 @@ function searchProject(path: string, options: BuildOptions): SuiteSearch {
 }
 
 /**
- * A file stands for itself, and a zester.json or its folder for the suites that it names. Any other folder stands
- * for the sources under it that include the test library or, where there are none, for its ROMs that have symbols.
+ * Finds the suites at a path. A file is itself a suite. A zester.json, or its folder, gives the suites that it names.
+ * Any other folder gives the sources under it that include the test library or, if there are none, its ROMs that have
+ * symbols.
  */
 export function searchForSuites(path: string, options: BuildOptions = {}): SuiteSearch {
   if (!isFolder(path))
@@ -82,12 +85,12 @@ export function searchForSuites(path: string, options: BuildOptions = {}): Suite
   return existsSync(projectFile) ? searchProject(projectFile, options) : searchFolder(path, options);
 }
 
-/** The suites of `searchForSuites`. */
+/** Returns only the suites that `searchForSuites` finds. */
 export function findSuites(path: string, options: BuildOptions = {}): string[] {
   return searchForSuites(path, options).suites;
 }
 
-/** Those of `testFiles` that are not among `filesRead`, each once. */
+/** Returns the `testFiles` that are not among `filesRead`, without duplicates. */
 export function unreadTestFiles(testFiles: SourceLocation[], filesRead: string[]): SourceLocation[] {
   if (testFiles.length === 0) return [];
   const unread = new Map(testFiles.map((test) => [canonicalPath(test.file), test]));

@@ -7,7 +7,7 @@ const MESSAGE =
   'This line needs the test library, and nothing above it includes "zest.asm". ' +
   'If a suite includes this file, run the suite instead. To make this file a suite, include "zest.asm" first.';
 
-/** A file of tests that is built on its own has an error on most lines, all with one cause. This gives that once. */
+/** A test file built without its suite has an error on most lines. This replaces them with one that names the cause. */
 export function explainMissingLibrary(diagnostics: Diagnostic[], filesRead: string[]): Diagnostic[] {
   if (filesRead.some((file) => basename(file).toLowerCase() === 'zest.asm')) return diagnostics;
   const [first, ...repeats] = diagnostics.filter(

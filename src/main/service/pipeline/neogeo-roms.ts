@@ -8,10 +8,10 @@ import { resourcesFolder } from '../paths.ts';
 
 const JUMP_BYTES = 6;
 
-/** Each thread assembles them once. */
+/** Caches the bundled ROMs, so that each thread assembles them only once. */
 const assembled = new Map<string, Program>();
 
-/** `source` is in resources/neogeo/. */
+/** Assembles `source`, which is a file in resources/neogeo/. */
 function bundled(source: string): Program {
   if (!assembled.has(source)) {
     const resources = resourcesFolder();
@@ -23,7 +23,7 @@ function bundled(source: string): Program {
   return assembled.get(source)!;
 }
 
-/** The jumps that programs call, by their usual names, and the routines behind them. */
+/** Returns labels for the system ROM's jump table, under the usual `SYS_` names, and for the routines it jumps to. */
 function labelsOfSystem({ labels, definitions }: Program): Label[] {
   const calls = Object.entries(definitions)
     .filter(([name]) => name.startsWith('SYS_'))
@@ -33,8 +33,8 @@ function labelsOfSystem({ labels, definitions }: Program): Label[] {
 }
 
 /**
- * The ROMs at `paths` come first, the earlier before the later; then the Program's own set; then Zester's.
- * Returns the files that were read.
+ * Fills in the Program's other ROMs, and returns the files that were read. The ROMs at `paths` take priority, earlier
+ * over later, then the Program's own romset, and then Zester's bundled ROMs.
  */
 export function addNeoGeoRoms(program: Program, paths: string[]): string[] {
   const supplied = paths.map(readRomFiles);

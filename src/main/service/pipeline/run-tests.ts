@@ -11,14 +11,14 @@ import { checkIdleLabels } from '../project/idle-labels.ts';
 
 interface RunListener {
   planned?(tests: TestTitle[]): void;
-  /** Called for each test, in order. */
+  /** Runs as each test gets its verdict, in order. */
   judged?(index: number, result: TestResult): void;
 }
 
-/** What every run measures. */
+/** Every run has these observers. */
 const OBSERVERS: ObserverFactory[] = [observeRoutines, observeWarnings, observeAssertions];
 
-/** Runs every test of a Program. One with no test library throws a `UserError`. */
+/** Runs every test of a Program. Throws a `UserError` if the Program has no test library. */
 export function runTests(program: Program, settings: RunSettings, listener: RunListener = {}): SuiteResult {
   const suite = new Suite(program, settings);
   checkIdleLabels(program, settings);

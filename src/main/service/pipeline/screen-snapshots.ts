@@ -7,7 +7,7 @@ import { SuiteRun } from '../../runner/suite-run.ts';
 import { Suite } from '../../runner/suite.ts';
 import type { LoadedProgram } from './load-program.ts';
 
-/** Puts into the Program the snapshots that it names and that exist, so that a stored run needs no files. */
+/** Embeds in the Program each existing snapshot that it names, so that a stored run needs no files. */
 export function withScreenSnapshots(loaded: LoadedProgram, suitePath: string): LoadedProgram {
   const suiteFolder = dirname(resolve(suitePath));
   const paths = snapshotNames(loaded.program).map((name) => [name, resolve(suiteFolder, snapshotFile(name))]);

@@ -9,14 +9,14 @@ const IS_WINDOWS = process.platform === 'win32';
 
 interface CommandRun {
   command: string;
-  /** The zester.json that names it. */
+  /** This is the path of the zester.json that names the command. */
   projectPath: string;
-  /** Gets each line that it prints, made safe for a terminal and ended with `\n`. */
+  /** Receives each line that the command prints, made safe for a terminal and ended with `\n`. */
   print(text: string): void;
   signal?: AbortSignal;
 }
 
-/** The shell's children too: the build itself is one of them. */
+/** Kills the shell and its children, since the build itself is one of the children. */
 function killTree(child: ChildProcess): void {
   if (child.pid === undefined) return;
   if (IS_WINDOWS)
@@ -24,14 +24,15 @@ function killTree(child: ChildProcess): void {
   try {
     process.kill(-child.pid);
   } catch {
-    // It has ended already.
+    // The process group has already ended.
   }
 }
 
 /** Runs a project's own build command. The caller must have the user's consent. */
 export function runBuildCommand({ command, projectPath, print, signal }: CommandRun): Promise<void> {
   return new Promise((resolve, reject) => {
-    // A process group of its own lets it be cancelled whole. Without a signal it stays in ours, for Ctrl+C.
+    // With an abort signal, the command gets its own process group, so that all of it can be killed. Without one it
+    // stays in our group, so that Ctrl+C reaches it.
     const child = spawn(command, {
       shell: true,
       cwd: dirname(projectPath),

@@ -5,7 +5,7 @@ import { findNamedLoopInRom } from '../../profile/idle/named-loop.ts';
 import type { Program } from '../../program/program.ts';
 import { PROJECT_FILE } from './project-file.ts';
 
-/** Throws a `UserError` unless each label in the `idle` setting names a loop. Code in RAM is not there to check yet. */
+/** Throws a `UserError` unless each label in the `idle` setting names a loop. Code in RAM cannot be checked yet. */
 export function checkIdleLabels(program: Program, { idle = [] }: RunSettings): void {
   for (const name of idle) {
     const labels = program.labels.filter((label) => label.name === name);

@@ -3,7 +3,7 @@ import { dirname, join, resolve } from 'node:path';
 import { fileError, isFile } from '../../program/files.ts';
 import { hasExtension, INCLUDE_EXTENSIONS, SOURCE_EXTENSIONS } from '../file-kinds.ts';
 
-/** The files under a folder in a fixed order, without hidden ones, packages, or a copy of Zest. */
+/** Lists the files under a folder in a fixed order, leaving out hidden files, node_modules and any copy of Zest. */
 export function filesUnder(folder: string): string[] {
   let entries;
   try {

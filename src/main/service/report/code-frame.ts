@@ -3,7 +3,7 @@ import type { ReportStyle } from './style.ts';
 
 const MAX_LINE_LENGTH = 160;
 
-/** Numbered source lines, the first of which is `firstLine`, with one of them marked. */
+/** Formats source lines with their numbers, starting at `firstLine`, and highlights `markedLine`. */
 export function codeFrame(
   lines: string[],
   firstLine: number,

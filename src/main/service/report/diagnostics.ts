@@ -3,7 +3,7 @@ import { counted, printable } from '../../../shared/format.ts';
 import { codeFrame } from './code-frame.ts';
 import { formatLocation, indent, joinLines, type ReportStyle } from './style.ts';
 
-/** Of a long macro stack, this many calls are shown at each end. */
+/** A long macro stack is shortened to this many calls at each end. */
 const CALLS_AT_EACH_END = 5;
 
 export function formatDiagnostic(
@@ -25,7 +25,7 @@ export function formatDiagnostic(
   ]);
 }
 
-/** Its diagnostics where it has any, else its message. */
+/** Formats an error's diagnostics, and adds its message if none of them is an error. */
 export function formatError(
   { message, diagnostics }: Pick<UserError, 'message' | 'diagnostics'>,
   style: ReportStyle,
@@ -36,7 +36,7 @@ export function formatError(
   return shown.map((diagnostic) => formatDiagnostic(diagnostic, style)).join('');
 }
 
-/** What a source printed with `.print` and the like. */
+/** Formats what a source printed with `.print` and similar directives. */
 export function formatBuildOutput(output: string): string {
   return output ? joinLines(output.replace(/\n$/, '').split('\n').map(printable)) : '';
 }

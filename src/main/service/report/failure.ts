@@ -22,8 +22,8 @@ function valueLines(
       `${clobber.register.toUpperCase().padEnd(3)} was ${colors.green(hex(clobber.expected, clobber.bits))}, is ${colors.red(hex(clobber.actual, clobber.bits))}`,
   );
   if (expected === undefined || actual === undefined || lines.length > 0) return lines;
-  const usualBits = Math.max(expected, actual) > 0xff ? 16 : 8;
-  const bits = subject && 'bits' in subject ? subject.bits : (quantity?.bits ?? usualBits);
+  const defaultBits = Math.max(expected, actual) > 0xff ? 16 : 8;
+  const bits = subject && 'bits' in subject ? subject.bits : (quantity?.bits ?? defaultBits);
   const width = String(Math.max(expected, actual)).length;
   const show = (value: number): string =>
     subject?.kind === 'flag' || (quantity && !quantity.bits)
@@ -35,7 +35,7 @@ function valueLines(
   return [...lines, `${heading} ${colors.green(show(expected))}`, `actual   ${colors.red(show(actual))}`];
 }
 
-/** A location, and the source around it where that is at hand. */
+/** Formats a location, followed by the source around it if the Program has that source. */
 export function sourceLines(location: SourceLocation, program: Program, style: ReportStyle): string[] {
   const lines =
     program.sources
@@ -55,7 +55,7 @@ function culpritLines(
   style: ReportStyle,
 ): string[] {
   const lines = culprits.map(({ deed, instruction, address, label, location }) => {
-    // The labels that a test library puts in a test's body say nothing that its line does not.
+    // A label that the test library generated in a test's body adds nothing to the source location, so it is hidden.
     const hidesLabel = location && label && isNamedByLibrary(label, program);
     const place = [
       ...(hidesLabel ? [] : [printable(label ?? hex(address, 16))]),

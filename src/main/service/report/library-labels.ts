@@ -6,8 +6,8 @@ import { findLibrary } from '../../runner/libraries/find-library.ts';
 const indexes = new WeakMap<Program, { labels: LabelIndex; owners: CodeOwners }>();
 
 /**
- * Whether a place such as `score.add+3` is named after a label that the test library put there. Such a label is on
- * the library's own code, or straight after the code that one of its macros put among the user's.
+ * Returns whether a name such as `score.add+3` is based on a label that the test library generated. Such a label is on
+ * the library's own code, or directly after code that one of its macros expanded inside user code.
  */
 export function isNamedByLibrary(place: string, program: Program): boolean {
   if (!indexes.has(program)) {

@@ -4,10 +4,10 @@ import { printable } from '../../../shared/format.ts';
 
 export type Colors = ReturnType<typeof picocolors.createColors>;
 
-/** How text for a terminal is dressed. */
+/** A style says how to colour terminal text and how to show paths. */
 export interface ReportStyle {
   colors: Colors;
-  /** The path to show for a `SourceFile.path`. */
+  /** Returns the path to show for a `SourceFile.path`. */
   pathOf(file: string): string;
 }
 
@@ -15,7 +15,7 @@ export function createStyle(coloured: boolean, pathOf: ReportStyle['pathOf'] = (
   return { colors: picocolors.createColors(coloured), pathOf };
 }
 
-/** `file:line`, which terminals and editors turn into a link. */
+/** Formats a location as `file:line`, which terminals and editors turn into a link. */
 export function formatLocation({ file, line }: SourceLocation, style: ReportStyle): string {
   return style.colors.cyan(`${printable(style.pathOf(file))}:${line}`);
 }
@@ -24,7 +24,7 @@ export function indent(lines: string[], spaces: number): string[] {
   return lines.map((line) => (line ? ' '.repeat(spaces) + line : line));
 }
 
-/** Each line ended with `\n`. */
+/** Joins the lines, ending each with `\n`. */
 export function joinLines(lines: string[]): string {
   return lines.map((line) => `${line}\n`).join('');
 }

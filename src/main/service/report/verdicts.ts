@@ -18,7 +18,7 @@ function costOf(test: TestResult): string {
   return `${counted(workOf(test), 'cycle')}${test.idleCycles ? ` + ${grouped(test.idleCycles)} idle` : ''}`;
 }
 
-/** A test's line, under a heading for its describe when that differs from the one before. */
+/** Formats a test's line, under a heading if its describe differs from the previous test's. */
 export function formatVerdict(
   test: TestResult,
   previous: TestResult | undefined,
@@ -40,7 +40,7 @@ export function formatVerdict(
   return joinLines([...heading, `    ${[line, ...marks.map((mark) => colors.yellow(mark))].join(' ')}`]);
 }
 
-/** Each failure in full, with a blank line before it. */
+/** Formats each failure in full, with a blank line before it. */
 export function formatFailures(tests: TestResult[], program: Program, style: ReportStyle): string {
   return tests
     .map((test) => (test.failure ? `\n${formatFailure(test, test.failure, program, style)}` : ''))

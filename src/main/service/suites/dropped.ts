@@ -4,7 +4,7 @@ import { UserError } from '../../../shared/diagnostics.ts';
 import { isFile, writeUserFiles } from '../../program/files.ts';
 
 interface DroppedFile {
-  /** Relative to the place it was dropped from. */
+  /** The path is relative to the folder that the files were dragged from. */
   path: string;
   bytes: Uint8Array;
 }
@@ -17,8 +17,8 @@ function partsOf(path: string): string[] {
 }
 
 /**
- * Copies the files to a folder under `parent` that is named for their contents, so that no drop replaces another.
- * Returns the path to open: the one file or folder that was dropped, or else the folder of them all.
+ * Copies the files to a folder under `parent` that is named by a hash of their contents, so that no drop replaces
+ * another. Returns the path to open: the one file or folder that was dropped, or else the folder that holds them all.
  */
 export function saveDroppedFiles(parent: string, files: DroppedFile[]): string {
   const parts = files.map(({ path }) => partsOf(path));

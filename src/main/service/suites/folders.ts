@@ -13,7 +13,7 @@ async function isFolder(entry: Dirent, path: string): Promise<boolean> {
   return (await stat(path).catch(() => null))?.isDirectory() ?? false;
 }
 
-/** Names only: folders first, then the files that can be opened. Hidden ones are left out. */
+/** Lists a folder's subfolders and then the files that Zester can open. Hidden entries are left out. */
 export async function listFolder(folder: string): Promise<FolderListing> {
   const path = resolve(folder);
   const found = await readdir(path, { withFileTypes: true }).catch((error: unknown) => {

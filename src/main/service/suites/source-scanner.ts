@@ -5,11 +5,13 @@ import { decodeSource } from '../../program/encoding.ts';
 import { readUserFile } from '../../program/files.ts';
 
 const LIBRARY_ENTRY = /^(zest|zester)(\.asm)?$/i;
-/** A block comment, or else a line comment or a string, in which none can start. */
+/** Captures a block comment. It also matches line comments and strings, since no block comment can start in those. */
 const BLOCK_COMMENT = /;.*|"[^"\n]*"|(\/\*[^]*?\*\/)/g;
-/** WLA DX's dot is optional, and AS has none. The groups are the directive, and the path in or out of quotes. */
+/**
+ * The leading dot is optional in WLA DX and absent in AS. The groups are the directive, a quoted path and a bare path.
+ */
 const INCLUDE = /^(?:[\w.@]+:)?[ \t]*\.?(include|incdir)(?:[ \t]*"([^"\n]*)"|[ \t]+([^\s;]+))/gim;
-/** `it.skip` is left out, because it would not run wherever it stood. */
+/** `it.skip` does not match, because such a test would not run even if its file were included. */
 const STARTS_TEST = /^(?:[\w.@]+:)?[ \t]*(?:it|test)(?:\.only)?[ \t]*\(?[ \t]*\{?["']/im;
 
 interface Directive {
@@ -19,17 +21,19 @@ interface Directive {
 
 interface SourceOutline {
   directives: Directive[];
-  /** The line of its first test, from 1. */
+  /** This is the line number of the file's first test, counted from 1. */
   firstTest?: number;
 }
 
-/** What a source's text says that it includes, at any depth. Conditions are not evaluated. */
+/** Lists what a source includes at any depth, going by its text alone. Conditions are not evaluated. */
 export interface IncludeTree {
-  /** Absolute paths, without the source itself and without the test library. */
+  /** These are absolute paths, and exclude the source itself and the test library. */
   files: Set<string>;
-  /** `direct` is an include in the source itself, and `indirect` is one in a file that it includes. */
+  /**
+   * Says whether the library is included by the source itself (`direct`) or by a file that it includes (`indirect`).
+   */
   library: 'direct' | 'indirect' | 'none';
-  /** False if an include names no file that could be found, as when its path is computed. */
+  /** This is false if an included file could not be found or read, as when its path is computed. */
   isComplete: boolean;
 }
 
@@ -55,16 +59,16 @@ function locate(files: SourceFiles, search: FileSearch): string | undefined {
   return (extended ?? files.find(search))?.path;
 }
 
-/** Reads sources of either dialect for their includes and tests, without assembling them. Each is read once. */
+/** Scans sources of either dialect for includes and tests, without assembling them. Each file is read only once. */
 export class SourceScanner {
   private readonly outlines = new Map<string, SourceOutline>();
 
-  /** The line of the first test that is written in the file itself. */
+  /** Returns the line of the first test in the file itself, ignoring its includes. */
   firstTestIn(path: string): number | undefined {
     return this.outline(path).firstTest;
   }
 
-  /** Files are looked for just as the assembler looks for them. */
+  /** Follows the source's includes, searching for files exactly as the assembler does. */
   includeTree(source: string, includeFolders: string[]): IncludeTree {
     const entry = resolve(source);
     const sourceFiles = new SourceFiles({ entry, includeFolders });
@@ -77,7 +81,7 @@ export class SourceScanner {
         } else if (isLibraryEntry(name)) {
           if (tree.library !== 'direct') tree.library = from === entry ? 'direct' : 'indirect';
         } else {
-          // The CPU only chooses among Zester's own files, which are not followed.
+          // The CPU's name only selects among Zester's bundled files, which this scan does not follow.
           const path = locate(sourceFiles, { name, from, prefix, cpu: '' });
           if (path === undefined) tree.isComplete = false;
           if (path === undefined || path === entry || tree.files.has(path)) continue;

@@ -8,7 +8,7 @@ import { isLibraryEntry, type IncludeTree, type SourceScanner } from './source-s
 
 export interface SourceSuite {
   path: string;
-  /** The canonical paths of the files that it includes. */
+  /** These are the canonical paths of the files that the suite includes. */
   included: string[];
 }
 
@@ -36,7 +36,7 @@ function tryBuild(source: string, options: BuildOptions): { filesRead: string[];
   }
 }
 
-/** The sources that may include the test library, each one before those that it includes. */
+/** Returns the sources that may include the test library, each one before those that it includes. */
 function candidatesAmong(files: string[], options: BuildOptions, scanner: SourceScanner): Candidate[] {
   const sources = files
     .filter((path) => hasExtension(path, SOURCE_EXTENSIONS) && !isLibraryEntry(path))
@@ -49,8 +49,8 @@ function candidatesAmong(files: string[], options: BuildOptions, scanner: Source
 }
 
 /**
- * The files that include the test library, at any depth, and that no other such file includes; in the order given.
- * The text alone settles the usual case. Where a condition or a computed path could change the answer, such as for
+ * Returns, in the order given, the files that include the test library at any depth and that no other such file
+ * includes. The text alone is usually enough. Where a condition or a computed path could change the answer, such as for
  * a game that shares a header with its suite, the source is assembled to see what it really reads.
  */
 export function sourceSuitesAmong(
@@ -60,13 +60,13 @@ export function sourceSuitesAmong(
 ): SourceSuite[] {
   const candidates = candidatesAmong(files, options, scanner);
 
-  /** Null for a candidate that turns out to be no suite. */
+  /** Returns null for a candidate that turns out not to be a suite. */
   function filesIncludedBy({ path, library, files: named }: Candidate): string[] | null {
     if (library === 'direct' && !candidates.some((other) => named.has(resolve(other.path))))
       return [...named];
     const { filesRead, isBuilt } = tryBuild(path, options);
     if (isBuilt) return library === 'direct' || filesRead.some(isLibraryEntry) ? filesRead : null;
-    // The build may have stopped short of the library, and a suite's errors must not go unseen.
+    // The build may have failed before it reached the library, and a suite's errors must still be reported.
     const isSuite =
       library === 'direct' ||
       filesRead.some(isLibraryEntry) ||
@@ -75,17 +75,18 @@ export function sourceSuitesAmong(
   }
 
   const suites = new Map<string, SourceSuite>();
-  const parts = new Set<string>();
+  const includedFiles = new Set<string>();
   for (const candidate of candidates) {
     const { path } = candidate;
-    const included = parts.has(canonicalPath(path)) ? null : filesIncludedBy(candidate);
+    const included = includedFiles.has(canonicalPath(path)) ? null : filesIncludedBy(candidate);
     if (!included) continue;
     const suite = { path, included: included.filter((file) => file !== resolve(path)).map(canonicalPath) };
     suites.set(path, suite);
-    for (const file of suite.included) parts.add(file);
+    for (const file of suite.included) includedFiles.add(file);
   }
-  // An include with a computed path can show only now that an earlier candidate is part of a later one.
+  // With a computed include path, an earlier candidate can turn out to be part of a later one, so they are filtered
+  // again.
   return files.flatMap((path) =>
-    suites.has(path) && !parts.has(canonicalPath(path)) ? [suites.get(path)!] : [],
+    suites.has(path) && !includedFiles.has(canonicalPath(path)) ? [suites.get(path)!] : [],
   );
 }

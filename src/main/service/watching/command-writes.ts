@@ -1,7 +1,9 @@
 import { hash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 
-/** A file that changes during so many builds in a row is the command's own: a time stamp, a build number. */
+/**
+ * A file that changes during this many builds in a row is taken to be generated, like a time stamp or a build number.
+ */
 const BUILDS_IN_A_ROW = 3;
 
 function digestOf(path: string): string | null {
@@ -12,19 +14,22 @@ function digestOf(path: string): string | null {
   }
 }
 
-/** Tells a save during a project's own build from the sources that its command generates, which are no reason to rerun. */
+/**
+ * Distinguishes a user's save during a project's build from the files that the build command generates, which must not
+ * trigger another run.
+ */
 export class CommandWrites {
   private readonly digests: Map<string, string | null>;
   private readonly earlierStreaks: Map<string, number>;
   private readonly streaks = new Map<string, number>();
 
-  /** Made just before the command starts. */
+  /** Create this just before the command starts, so that it hashes the files as they were. */
   constructor(files: Iterable<string>, previous?: CommandWrites) {
     this.digests = new Map([...files].map((file) => [file, digestOf(file)]));
     this.earlierStreaks = previous ? previous.streaks : new Map();
   }
 
-  /** For a file that was written while the command ran. */
+  /** Returns whether a file that was written while the command ran may have been saved by the user. */
   mayBeSave(path: string): boolean {
     if (digestOf(path) === this.digests.get(path)) return false;
     const streak = (this.earlierStreaks.get(path) ?? 0) + 1;

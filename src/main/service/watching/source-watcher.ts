@@ -3,11 +3,13 @@ import { dirname, normalize } from 'node:path';
 import { watch, type FSWatcher } from 'chokidar';
 import { CommandWrites } from './command-writes.ts';
 
-/** How long the files must stay as they are before a change counts, so that one save makes one run. */
-const SETTLE_MILLISECONDS = 30;
-/** The same when a file is missing or empty, which is how most editors' saves begin. */
-const UNFINISHED_SETTLE_MILLISECONDS = 300;
-/** Catches what the system does not announce: network and WSL drives, a folder that is put back. */
+/** Files must stay unchanged for this long before a change is reported, so that one save causes one run. */
+const DEBOUNCE_MILLISECONDS = 30;
+/** The wait is longer while a file is missing or empty, because most editors begin a save that way. */
+const UNFINISHED_DEBOUNCE_MILLISECONDS = 300;
+/**
+ * Polling catches changes that raise no file system event, as on network and WSL drives or when a folder is restored.
+ */
 const POLL_MILLISECONDS = 1000;
 
 interface FileState {
@@ -30,22 +32,25 @@ function stateOf(path: string): FileState {
 }
 
 export interface WatchedBuild {
-  /** Absolute paths. */
+  /** These paths are absolute. */
   filesRead: readonly string[];
-  /** `Date.now()` from before the first file was read. */
+  /** This is the value of `Date.now()` just before the first file was read. */
   startedAt: number;
   failed: boolean;
 }
 
-/** Tells when the files of the latest build have changed and come to rest. Call `follow` after every build. */
+/**
+ * Calls `onChange` once the files of the latest build have changed and then stopped changing. Call `follow` after every
+ * build.
+ */
 export class SourceWatcher {
   private readonly onChange: (paths: string[]) => void;
-  private readonly poll = setInterval(() => this.look(), POLL_MILLISECONDS);
+  private readonly poll = setInterval(() => this.checkFiles(), POLL_MILLISECONDS);
   private states = new Map<string, FileState>();
   private files = new Set<string>();
   private changed = new Set<string>();
-  private announcer: FSWatcher | undefined;
-  private settling: NodeJS.Timeout | undefined;
+  private fsWatcher: FSWatcher | undefined;
+  private debounceTimer: NodeJS.Timeout | undefined;
   private lastCommand: CommandWrites | undefined;
   private isPaused = false;
 
@@ -53,9 +58,11 @@ export class SourceWatcher {
     this.onChange = onChange;
   }
 
-  /** Call it before a project's own build command, which writes among the files. Nothing is told until `follow`. */
+  /**
+   * Suspends reports until `follow`. Call this before a project's build command, which may write to the watched files.
+   */
   pauseForCommand(): void {
-    clearTimeout(this.settling);
+    clearTimeout(this.debounceTimer);
     this.changed.clear();
     this.states.clear();
     this.lastCommand = new CommandWrites(this.files, this.lastCommand);
@@ -63,7 +70,7 @@ export class SourceWatcher {
   }
 
   follow({ filesRead, startedAt, failed }: WatchedBuild): void {
-    // A failed build may have stopped short, or for want of a file: keep the earlier files, and the folders.
+    // A failed build may have stopped early or lacked a file, so the earlier files and the folders are watched too.
     const files = new Set([...filesRead.map((file) => normalize(file)), ...(failed ? this.files : [])]);
     const folders = new Set([...files].map((file) => dirname(file)));
 
@@ -78,31 +85,31 @@ export class SourceWatcher {
       const writtenDuringBuild = state.changedAt > startedAt + 1 && state.changedAt <= Date.now() + 1;
       if (writtenDuringBuild && (command?.mayBeSave(path) ?? true)) this.changed.add(path);
     }
-    if (this.changed.size > 0) this.settle();
+    if (this.changed.size > 0) this.debounce();
 
     if (files.symmetricDifference(this.files).size === 0) return;
     this.files = files;
-    void this.announcer?.close();
-    // The folders, because a save by rename replaces the file that a watch on the file would hold.
-    this.announcer = watch([...folders], {
+    void this.fsWatcher?.close();
+    // The watch is on the folders, because a save by rename replaces the file and would end a watch on the file itself.
+    this.fsWatcher = watch([...folders], {
       depth: 0,
       ignoreInitial: true,
       ignored: (path) => !files.has(normalize(path)) && !folders.has(normalize(path)),
     })
-      .on('all', () => this.look())
-      .on('ready', () => this.look())
-      .on('error', () => this.look());
+      .on('all', () => this.checkFiles())
+      .on('ready', () => this.checkFiles())
+      .on('error', () => this.checkFiles());
   }
 
   async close(): Promise<void> {
     clearInterval(this.poll);
-    clearTimeout(this.settling);
+    clearTimeout(this.debounceTimer);
     this.states.clear();
-    await this.announcer?.close();
+    await this.fsWatcher?.close();
   }
 
-  /** Notes what differs from the last look, and says whether anything did. */
-  private look(): boolean {
+  /** Records the files that have changed since the last check, and returns whether there were any. */
+  private checkFiles(): boolean {
     let found = false;
     for (const [path, before] of this.states) {
       const state = stateOf(path);
@@ -111,21 +118,21 @@ export class SourceWatcher {
       this.changed.add(path);
       found = true;
     }
-    if (found) this.settle();
+    if (found) this.debounce();
     return found;
   }
 
-  private settle(): void {
+  private debounce(): void {
     const unfinished = [...this.changed].some((path) => this.states.get(path)?.hasContent === false);
-    clearTimeout(this.settling);
-    this.settling = setTimeout(
+    clearTimeout(this.debounceTimer);
+    this.debounceTimer = setTimeout(
       () => {
-        if (this.look()) return;
+        if (this.checkFiles()) return;
         const paths = [...this.changed];
         this.changed.clear();
         this.onChange(paths);
       },
-      unfinished ? UNFINISHED_SETTLE_MILLISECONDS : SETTLE_MILLISECONDS,
+      unfinished ? UNFINISHED_DEBOUNCE_MILLISECONDS : DEBOUNCE_MILLISECONDS,
     );
   }
 }

@@ -16,7 +16,7 @@ interface PendingCall {
   onProgress?(progress: unknown): void;
 }
 
-/** What the calls in progress reject with when their worker is stopped on purpose. */
+/** Calls in progress reject with this error when their worker is stopped on purpose. */
 export class WorkerStopped extends UserError {
   constructor() {
     super('The work was cancelled.');
@@ -35,9 +35,9 @@ function explainCrash(error: Error): Error {
 }
 
 /**
- * Typed calls to a worker thread that runs `serve(api)`. The thread starts with the first call and stays, so that
- * its code remains compiled; after `stop` or a crash, the next call starts another. An idle thread does not keep
- * the process alive.
+ * Makes typed calls to a worker thread that runs `serve(api)`. The thread starts with the first call and is kept, so
+ * that its code stays compiled. After `stop` or a crash, the next call starts another. An idle thread does not keep the
+ * process alive.
  */
 export class WorkerClient<Api extends WorkerApi> {
   private readonly file: URL;
@@ -48,7 +48,7 @@ export class WorkerClient<Api extends WorkerApi> {
 
   constructor(file: URL, options: WorkerOptions = {}) {
     this.file = file;
-    // A heap limit turns a runaway into an error long before the machine starts to swap.
+    // The heap limit turns runaway allocation into an error long before the computer starts to swap.
     this.options = { resourceLimits: { maxOldGenerationSizeMb: 2048 }, ...options };
   }
 
@@ -75,15 +75,17 @@ export class WorkerClient<Api extends WorkerApi> {
   async stop(): Promise<void> {
     const worker = this.worker;
     if (!worker) return;
-    this.abandon(worker, new WorkerStopped());
+    this.discardWorker(worker, new WorkerStopped());
     await worker.terminate();
   }
 
   private start(): Worker {
     const worker = new Worker(this.file, this.options);
     worker.on('message', (message: WorkerMessage) => this.receive(message));
-    worker.on('error', (error: Error) => this.abandon(worker, explainCrash(error)));
-    worker.on('exit', (code) => this.abandon(worker, new Error(`A worker thread ended with code ${code}.`)));
+    worker.on('error', (error: Error) => this.discardWorker(worker, explainCrash(error)));
+    worker.on('exit', (code) =>
+      this.discardWorker(worker, new Error(`A worker thread ended with code ${code}.`)),
+    );
     worker.unref();
     return worker;
   }
@@ -100,7 +102,7 @@ export class WorkerClient<Api extends WorkerApi> {
     else call.reject(message.error);
   }
 
-  private abandon(worker: Worker, reason: Error): void {
+  private discardWorker(worker: Worker, reason: Error): void {
     if (worker !== this.worker) return;
     this.worker = null;
     for (const call of this.pending.values()) call.reject(reason);

@@ -2,7 +2,7 @@ import { parentPort } from 'node:worker_threads';
 import { UserError } from '../../../shared/diagnostics.ts';
 import type { WorkerApi, WorkerCall, WorkerMessage } from './protocol.ts';
 
-/** The worker's end of a `WorkerClient`. Call it once, in a file named `*.worker.ts`. */
+/** Answers the calls of a `WorkerClient` inside the worker. Call it once, in a file named `*.worker.ts`. */
 export function serve(api: WorkerApi): void {
   const port = parentPort;
   if (!port) throw new Error('serve() belongs in a worker thread.');

@@ -19,7 +19,7 @@ function mutateFiles(files, entry = 'suite.asm', only?) {
   const suitePath = join(folder, entry);
   const { program } = loadProgram(suitePath);
   const mutator = new Mutator({ program, settings, suitePath, only: only && [join(folder, only)] });
-  return mutator.report.mutants.map((mutant, index) => ({ ...mutant, ...mutator.judge(index) }));
+  return mutator.report.mutants.map((mutant, index) => ({ ...mutant, ...mutator.runMutant(index) }));
 }
 const mutate = (source) => mutateFiles({ 'suite.asm': source });
 const verdicts = (mutants) => mutants.map(({ source, kind, status }) => `${source}: ${kind} ${status}`);

@@ -16,7 +16,7 @@ test('gives the verdicts of one thread on several, and tells its progress', asyn
   expect(mutants).toEqual(
     alone.report.mutants.map((mutant, index) => ({
       ...mutant,
-      ...alone.judge(index),
+      ...alone.runMutant(index),
     })),
   );
   const { survived, unreached } = countMutants(mutants);
