@@ -1,7 +1,7 @@
 import type { Diagnosis, Execution } from './debug.ts';
 import { counted, hex } from './format.ts';
 
-/** `A`, `z flag`, `$C000`. */
+/** Names what an assertion checked, such as `A`, `z flag` or `$C000`. */
 export function subjectName(
   subject: { kind: 'register' | 'flag'; name: string } | { kind: 'memory'; address: number },
   addressBits: number,
@@ -10,7 +10,7 @@ export function subjectName(
   return subject.kind === 'flag' ? `${subject.name} flag` : subject.name.toUpperCase();
 }
 
-/** What each instruction of a diagnosis did: `last wrote A`. The first is the guilty one. */
+/** Describes what each instruction of a diagnosis did, such as `last wrote A`. The first is the one to blame. */
 export function describeCulprits(
   { guilty, clobbers, wrongValue, overwrite, timeout }: Diagnosis,
   addressBits: number,
@@ -24,10 +24,10 @@ export function describeCulprits(
   if (wrongValue) {
     const { subject } = wrongValue;
     const name = (subject.kind === 'flag' ? 'the ' : '') + subjectName(subject, addressBits);
-    const maker = wrongValue.upstream.at(-1) ?? null;
+    const origin = wrongValue.upstream.at(-1) ?? null;
     return [
       [guilty === wrongValue.writer ? `last wrote ${name}` : `wrote the value that reached ${name}`, guilty],
-      ['gave it that value', maker === guilty ? null : maker],
+      ['gave it that value', origin === guilty ? null : origin],
       [`last wrote ${name}`, guilty === wrongValue.writer ? null : wrongValue.writer],
     ];
   }

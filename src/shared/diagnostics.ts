@@ -1,12 +1,12 @@
 export interface SourceLocation {
-  /** As in `SourceFile.path`: relative to the suite's folder, with forward slashes. */
+  /** Like `SourceFile.path`, this is relative to the suite's folder and has forward slashes. */
   file: string;
-  /** From 1. */
+  /** Lines are counted from 1. */
   line: number;
 }
 
 export interface MacroCall extends SourceLocation {
-  /** The macro that this line calls. */
+  /** This is the name of the macro that the line calls. */
   macro: string;
 }
 
@@ -14,13 +14,13 @@ export interface Diagnostic {
   severity: 'error' | 'warning';
   message: string;
   location?: SourceLocation;
-  /** The text of the line at `location`. */
+  /** This is the text of the line at `location`. */
   sourceLine?: string;
-  /** The calls that led to `location`, innermost first. */
+  /** These are the macro calls that led to `location`, innermost first. */
   macroStack?: MacroCall[];
 }
 
-/** Bad input, as opposed to a fault of ours. The message says what to do and is shown with no stack trace. */
+/** Reports bad input, as opposed to a bug in Zester. The message says what to do, and is shown with no stack trace. */
 export class UserError extends Error {
   readonly diagnostics: Diagnostic[];
 

@@ -1,22 +1,22 @@
 export interface Picture {
   width: number;
   height: number;
-  /** Four bytes a pixel, row by row. */
+  /** The pixels are stored row by row, with four bytes each. */
   rgba: Uint8Array;
 }
 
 export interface PaletteEntry {
-  /** The value as the hardware stores it. */
+  /** This is the colour as the hardware stores it. */
   raw: number;
-  /** 0xRRGGBB. */
+  /** This is the colour as 0xRRGGBB. */
   rgb: number;
 }
 
 export interface TilemapCell {
-  /** Where the cell is stored in video memory. */
+  /** This is the cell's address in video memory. */
   address: number;
   tile: number;
-  /** Set attributes in words: `flip x`, `palette 1`, `priority`. */
+  /** Names the attributes that are set, such as `flip x`, `palette 1` or `priority`. */
   attributes: string[];
 }
 
@@ -29,7 +29,7 @@ export interface Sprite {
   picture: Picture;
 }
 
-/** Video memory decoded for people, in the same shape for every machine. */
+/** Holds video memory decoded for display, in the same shape for every machine. */
 export interface VideoInspection {
   tiles: { picture: Picture; tileSize: number; count: number };
   tilemap: { picture: Picture; columns: number; rows: number; cells: TilemapCell[] };

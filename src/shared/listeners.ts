@@ -1,7 +1,7 @@
 export class Listeners<Value> {
   private readonly listeners = new Set<(value: Value) => void>();
 
-  /** Returns the function that stops listening. */
+  /** Returns a function that removes the listener. */
   add(listener: (value: Value) => void): () => void {
     this.listeners.add(listener);
     return () => void this.listeners.delete(listener);

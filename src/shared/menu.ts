@@ -1,14 +1,14 @@
 export const MENUS = ['File', 'Run', 'Debug', 'View', 'Help'] as const;
 export type MenuName = (typeof MENUS)[number];
 
-/** One of the page's commands, as a native menu shows it. The page handles the keys itself. */
+/** Describes one of the page's commands for a native menu. The page handles the shortcut keys itself. */
 export interface MenuCommand {
   id: string;
   title: string;
   menu: MenuName;
-  /** In Electron's notation: `CmdOrCtrl+O`. */
+  /** The shortcut is in Electron's notation, such as `CmdOrCtrl+O`. */
   accelerator?: string;
   enabled: boolean;
-  /** Present for a setting that is on or off. */
+  /** This is present only for a command that toggles a setting. */
   checked?: boolean;
 }

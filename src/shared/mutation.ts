@@ -1,42 +1,47 @@
 import type { SourceLocation } from './diagnostics.ts';
 import { counted, grouped } from './format.ts';
 
-/** `opposite` is `dec` for `inc`, `sub` for `add`, left for right. */
+/**
+ * An `opposite` mutation swaps `inc` and `dec`, `add` and `sub`, or left and right. A `drop` deletes the instruction.
+ */
 export type MutationKind = 'condition' | 'opposite' | 'plusOne' | 'minusOne' | 'drop';
 
-/** `cutOff` ran far longer than its test should, and counts as noticed. `untried` is left by a cancel. */
+/**
+ * A `noticed` mutant made a test fail (it was killed). A `cutOff` one ran far longer than its test should, and counts
+ * as noticed. Mutants stay `untried` when the run is cancelled.
+ */
 export type MutantStatus = 'noticed' | 'cutOff' | 'survived' | 'unreached' | 'untried';
 
 export interface MutantVerdict {
   status: MutantStatus;
-  /** The index of the test that failed or was cut off. */
+  /** This is the index of the test that failed or was cut off. */
   noticedBy?: number;
 }
 
-/** One change to one line. In a macro or a `.repeat` it is made to every expansion at once. */
+/** A mutant is one change to one line. In a macro or a `.repeat`, the change is made to every expansion at once. */
 export interface Mutant extends MutantVerdict {
   location: SourceLocation;
-  /** The line as it is written, trimmed. */
+  /** This is the source line, trimmed. */
   source: string;
   kind: MutationKind;
-  /** The disassembly of one expansion, before and after. A dropped instruction has no `mutated`. */
+  /** These two disassemble one expansion before and after the change. A dropped instruction has no `mutated`. */
   original: string;
   mutated?: string;
   expansions: number;
-  /** The indexes of the passing tests that reach it. */
+  /** These are the indexes of the passing tests that reach the mutant. */
   tests: number[];
 }
 
 export interface MutationReport {
-  /** By file, then by line. */
+  /** The mutants are sorted by file, and then by line. */
   mutants: Mutant[];
-  /** Tests that fail with no change made, and so can notice none. */
+  /** Counts the tests that fail without any mutation, and so cannot notice one. */
   failingTests: number;
 }
 
 export interface MutationProgress {
   tried: number;
-  /** The mutants that some test reaches. */
+  /** Counts the mutants that at least one test reaches. */
   total: number;
   survived: number;
 }
@@ -60,7 +65,7 @@ export function summariseMutants(mutants: readonly Mutant[]): string {
   return `${counted(mutants.length, 'mutant')}: ${parts.join(', ')}`;
 }
 
-/** True of every expansion, whatever its operands. */
+/** Describes the change in words that fit every expansion, whatever its operands. */
 export function describeChange({ kind, mutated = '' }: Mutant): string {
   return {
     condition: 'condition flipped',

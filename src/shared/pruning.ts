@@ -1,6 +1,6 @@
 import type { RunSummary } from './history.ts';
 
-/** Unpinned runs go unless they are among the last `keep` of their suite or younger than `days`. */
+/** An unpinned run is deleted unless it is among the last `keep` runs of its suite or is younger than `days`. */
 export interface PruneRule {
   keep?: number;
   days?: number;
@@ -8,7 +8,7 @@ export interface PruneRule {
 
 const DAY_MILLISECONDS = 86_400_000;
 
-/** `runs` are newest first. */
+/** Returns the runs that the rule deletes. `runs` must be sorted newest first. */
 export function runsToPrune(
   runs: readonly RunSummary[],
   { keep = 0, days }: PruneRule,

@@ -1,11 +1,11 @@
 const STORED_PREFIX = 'stored:';
 
-/** The run key under which the service finds a run of the history. */
+/** Returns the key under which the service finds a run that is stored in the history. */
 export function storedRunKey(id: number): string {
   return STORED_PREFIX + id;
 }
 
-/** Null for the key of a live run. */
+/** Returns the history's id for a stored run's key, or null for a live run's key. */
 export function storedRunId(key: string): number | null {
   return key.startsWith(STORED_PREFIX) ? Number(key.slice(STORED_PREFIX.length)) : null;
 }

@@ -5,11 +5,11 @@ export const REGIONS = ['ntsc', 'pal'] as const;
 export type Region = (typeof REGIONS)[number];
 
 export interface VideoTiming {
-  /** CPU cycles a second. */
+  /** The clock rate is in CPU cycles per second. */
   clockRate: number;
   cyclesPerLine: number;
   linesPerFrame: number;
-  /** Lines of active display in the usual mode. Line 0 is the first of them; the rest of the frame is VBlank. */
+  /** Counts the lines of active display in the usual mode. Line 0 is the first, and the rest of the frame is VBlank. */
   activeLines: number;
 }
 
@@ -17,7 +17,7 @@ export function cyclesPerFrame({ cyclesPerLine, linesPerFrame }: VideoTiming): n
   return cyclesPerLine * linesPerFrame;
 }
 
-/** Where the beam is, this many cycles after power-on. */
+/** Returns where the beam is this many cycles after power-on. */
 export function beamAt(
   cycles: number,
   timing: VideoTiming,
@@ -28,19 +28,19 @@ export function beamAt(
 }
 
 export interface RegisterSpec {
-  /** Lower case, as written in source: `a`, `hl'`, `d0`. */
+  /** The name is in lower case, as it is written in source: `a`, `hl'`, `d0`. */
   name: string;
   bits: number;
-  /** The heading it is shown under. */
+  /** The register is shown under this heading. */
   group: string;
-  /** Registers that make this one up, most significant first: `b` and `c` for `bc`. */
+  /** Lists the registers that make up this one, most significant first: `b` and `c` for `bc`. */
   parts?: string[];
 }
 
 export interface FlagSpec {
-  /** The data sheet's letter, `Z`. */
+  /** This is the flag's letter in the data sheet, such as `Z`. */
   name: string;
-  /** `zero`. */
+  /** This is the flag's full name, such as `zero`. */
   title: string;
   register: string;
   bit: number;

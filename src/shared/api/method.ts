@@ -5,9 +5,9 @@ export const runKey = z.string().min(1);
 export const path = z.string().min(1);
 
 export interface Method<Request extends z.ZodType, Response> {
-  /** The service checks every request against this. */
+  /** The service checks every request against this schema. */
   request: Request;
-  /** Never set: it carries the type of the answer. */
+  /** This field is never set. It exists only to carry the type of the response. */
   response?: Response;
 }
 

@@ -3,7 +3,9 @@ import type { MutationProgress, MutationReport } from '../mutation.ts';
 import { method, runKey } from './method.ts';
 
 export const mutationMethods = {
-  /** Mutates a finished run, live or stored, cancelling one in progress. It answers when done or cancelled. */
+  /**
+   * Mutates a finished run, live or stored, and cancels any mutation in progress. It responds when done or cancelled.
+   */
   'mutation.run': method(z.object({ run: runKey })).returns<MutationReport>(),
   'mutation.cancel': method(z.object({})).returns<null>(),
 };
