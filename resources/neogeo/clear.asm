@@ -33,7 +33,7 @@ ClearSprites:
     movem.l (sp)+,d0-d1
     rts
 
-; Writes d0.w, d1.w + 1 times.
+; Writes the word in d0.w to VRAM, and repeats that d1.w more times.
 FillVram:
     move.w  #1,REG_VRAMMOD
 .next:

@@ -5,7 +5,7 @@ NEXT_REPEAT     equ 8
 START_1         equ 0                   ; bit numbers in BIOS_STATCURNT
 START_2         equ 2
 
-; From a player's BIOS_PnSTATUS.
+; These are offsets from a player's BIOS_PnSTATUS.
 PREVIOUS        equ BIOS_P1PREVIOUS-BIOS_P1STATUS
 CURRENT         equ BIOS_P1CURRENT-BIOS_P1STATUS
 CHANGE          equ BIOS_P1CHANGE-BIOS_P1STATUS

@@ -3,7 +3,7 @@
 ;
 ; a0: the list. a1: the data. a2: the buffer of lists. d1.w: the argument. d2.w: the address that commands 3 and 5 set.
 
-; What command 1 set, which lasts from one call to the next.
+; Command 1 sets these variables, which last from one call to the next.
 DATA_FORMAT     equ $10FDE0             ; a byte of these bits:
 IS_COUNTED      equ 0
 IS_WORDS        equ 1
@@ -129,7 +129,7 @@ WriteRepeated:
     bra     WriteSeries
 WriteRising:
     moveq   #1,d3
-; d3.b: what the low byte rises by.
+; d3.b holds the amount by which the low byte increases.
 WriteSeries:
     move.w  (a0)+,d0
     bra     .count

@@ -54,7 +54,7 @@ REG_TIMERLOW        equ $3C000A
 REG_IRQACK          equ $3C000C     ; 4 VBlank, 2 timer, 1 reset
 REG_TIMERSTOP       equ $3C000E
 
-; Bit numbers in REG_P1CNT, BIOS_P1CURRENT and their kin
+; Bit numbers in REG_P1CNT, BIOS_P1CURRENT and the other joystick bytes
 CNT_UP              equ 0
 CNT_DOWN            equ 1
 CNT_LEFT            equ 2

@@ -3,7 +3,7 @@
 zest.ROM_END            equ $100000
 zest.STACK_TOP          equ $10F300
 zest.TEST_STACK         equ zest.STACK_TOP-4
-; A part of the system's RAM that it does not use while a game runs, which leaves the game all of its own.
+; The library's RAM is a part of the system's that is unused while a game runs, so the game keeps all of its own.
 zest.RAM_START          equ $10F400
 
 zest.P1CNT              equ $300000

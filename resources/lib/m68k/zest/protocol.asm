@@ -4,7 +4,7 @@
 ; zest.mock.N               each mock is in the ROM, where a `bsr` can reach it. There is no zest.mocks.before
 ; zest.tests.N.end          each zest.end, where the test above it ends. The last test ends at zest.code.lastTest or,
 ;                           after a zest.end, at zest.leaveTests
-; zest.event.crash          a failure that the CPU takes in its stride. zest.report.message says what it was
+; zest.event.crash          a crash that the library detects itself. zest.report.message says what it was
 ;
 ; All tests are in the fixed megabyte, as one bank.
 
@@ -14,7 +14,7 @@ zest.REQUESTS_VERSION   equ 1
 zest.CALL_SIZE          equ 6
 zest.MOCK_SIZE          equ zest.CALL_SIZE+4
 
-; What a check is about. z80/zest/failure.asm describes the report.
+; These values say what a check is about. z80/zest/failure.asm describes the report.
 zest.kind.PLAIN         equ 0
 zest.kind.REGISTER      equ 1
 zest.kind.FLAG          equ 2

@@ -5,7 +5,7 @@
 .define zest.console.LEFT 2
 .define zest.console.RIGHT 30
 
-; The sprite palette, whose paper is the verdict's colour.
+; This selects the sprite palette, whose paper is the verdict's colour.
 .define zest.console.HIGHLIGHT %00001000
 
 .define zest.colour.BLACK $00
@@ -47,7 +47,7 @@
         ld de, 5 * 256 + zest.console.LEFT
         ret
 
-    ; At the palette command in HL: the border, paper of colour B, and ink.
+    ; Sends the palette command in HL, and then writes the border, paper of colour B, and ink.
     zest.console.setColours:
         call zest.vdp.command
         ld c, zest.vdp.DATA

@@ -1,6 +1,6 @@
 ; Assertions on memory and the stack.
 
-; In the count of expect.address.toContain, set when a message follows the bytes.
+; This bit is set in the count of expect.address.toContain when a message follows the bytes.
 .define zest.MESSAGE_FOLLOWS $80
 
 .macro "expect.hl.toPointToByte" args zest.value zest.message
@@ -39,7 +39,7 @@
     .endif
 .endm
 
-; Data: the address, the count, the bytes. They are held back until it is known whether the last is a message.
+; The data is the address, the count and the bytes. It is emitted once it is known whether the last one is a message.
 .macro "expect.address.toContain"
     .if NARGS < 2
         .fail "expect.address.toContain takes an address and at least one byte"

@@ -44,7 +44,7 @@
         ld c, a
         jr +
 
-    ; Likewise for BC and the word at HL.
+    ; Ends an assertion by comparing BC with the word at HL, in the same way.
     zest.compareWord:
         ld a, (hl)
         inc hl

@@ -2,7 +2,7 @@
 ; starts with zest.inline.enter and ends at zest.inline.leave, which between them keep every register and flag.
 ; They keep them on the stack, so a VBlank handler may use any macro.
 
-; Where the caller's HL, and the caller's own stack, lie above SP after zest.inline.enter.
+; These are the offsets from SP of the caller's HL and the caller's own stack, after zest.inline.enter.
 .define zest.inline.SAVED_HL 6
 .define zest.inline.CALLER_STACK 8
 
@@ -25,7 +25,7 @@
     .endif
 .endm
 
-; The usual assertion: routine, number of the user's arguments, value, message.
+; Emits a byte assertion. Its arguments are the routine, the user's argument count, the value and the message.
 .macro "zest.inline.byte"
     .if \2 == 0 || \2 > 2 || \?3 == ARG_STRING
         .fail "This assertion takes the expected value and, if wanted, a message"
@@ -62,7 +62,7 @@
     .dw zest.handler.\@.end
 .endm
 
-; Isolated, so that the label does not end the scope of the user's @ labels.
+; The macro is isolated, so that its label does not end the scope of the user's @ labels.
 .macro "zest.inline.closeHandler" isolated
     .if zest.handlers.depth == 0
         .fail "This ends a handler that has not been started"

@@ -13,7 +13,7 @@
 .define zest.VDP_SPRITE_OVERFLOW_STATUS %01000000
 .define zest.VDP_SPRITE_COLLISION_STATUS %00100000
 
-; Routine, number of the user's arguments, value.
+; The arguments are the routine, the user's argument count and the value.
 .macro "zest.inline.setting"
     .if \2 != 1 || \?3 == ARG_STRING
         .fail "This macro takes one value. Join buttons or flags with |"

@@ -168,7 +168,7 @@
         jr nz, zest.screen.skipText
         ret
 
-    ; A line for each pair on the stack.
+    ; Prints a line for each clobbered register that is listed on the stack.
     zest.screen.clobbers:
         ld hl, zest.text.clobberHeading
         call zest.console.text

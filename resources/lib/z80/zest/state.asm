@@ -1,11 +1,11 @@
-; The library's RAM. Where the suite has got to is sealed with a checksum and copied to VRAM, so that the ROM can
+; The library's RAM. The position (the current describe and test) has a checksum and a backup in VRAM, so the ROM can
 ; name a test that wiped RAM.
 
-; Bytes from zest.state.describe, without and with the checksum.
+; These count the position's bytes from zest.state.describe, without and with the checksum.
 .define zest.POSITION_SIZE 8
 .define zest.SEALED_SIZE 10
 
-; The gap between the two halves of the sprite table, which the video chip never reads.
+; The backup lies in the gap between the two halves of the sprite table, which the video chip never reads.
 .define zest.BACKUP_ADDRESS $3f40
 
 .ramsection "zest.ram" slot zest.RAM_SLOT keep
@@ -79,7 +79,7 @@
         ld hl, zest.STACK_TOP
         jr zest.position.verifyAt
 
-    ; Mends a damaged position from the backup. If that is damaged too, it names no describe and no test.
+    ; Repairs a damaged position from the backup. If that is damaged too, the position names no describe and no test.
     zest.position.recover:
         call zest.position.verify
         ret z

@@ -82,7 +82,7 @@
 
 zest.setBank 0
 
-; Short enough to leave every restart address to the user.
+; This code is short enough to leave every restart address to the user.
 .orga $0000
 .section "zest.resetVector" force keep
     zest.code.reset:
@@ -187,7 +187,7 @@ zest.setBank 0
         call zest.entry.preTest
         di
 
-    ; Goes on with the user's code, which follows the name whose address is on the stack.
+    ; Continues with the user's code, which follows the name whose address is on the stack.
     zest.runAfterName:
         ld hl, zest.bankReturn
         ld (zest.TEST_STACK), hl

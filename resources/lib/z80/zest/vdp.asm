@@ -33,7 +33,7 @@
         ret z
         jr -
 
-    ; Reads B bytes to HL, likewise.
+    ; Reads B bytes to HL, at the same safe rate.
     zest.vdp.read:
         ld c, zest.vdp.DATA
     -:  ini

@@ -5,7 +5,7 @@
     zest.data.close NARGS, 0, 0
 .endm
 
-; The request's name, the number of the user's arguments, the amount, and the message.
+; The arguments are the request's name, the user's argument count, the amount and the message.
 .macro "zest.budget.check"
     zest.data.require \3, 0, $7fffffff, "A budget must be a number, and not below 0"
     zest.request.check \1

@@ -2,7 +2,7 @@
 
 .define zest.calls.RAM_START $c000
 
-; A routine is its address and its bank.
+; Emits a routine as its address and its bank.
 .macro "zest.request.routine"
     .if \?1 != ARG_LABEL
         .fail "This macro takes the label of a routine or a mock first"
@@ -41,7 +41,7 @@
     zest.data.close NARGS, 2, zest.message
 .endm
 
-; The number of the user's arguments, and then those.
+; The first argument is the user's argument count, and the user's arguments follow it.
 .macro "zest.calls.check"
     .if \?4 != ARG_STRING
         .fail "This assertion takes a label, a call's number, a register in double quotes and a value"

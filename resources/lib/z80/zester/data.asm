@@ -7,12 +7,12 @@
     .dw zest.data.{zest.data.count}.end
 .endm
 
-; Isolated, so that the label does not end the scope of the user's @ labels.
+; The macro is isolated, so that its label does not end the scope of the user's @ labels.
 .macro "zest.data.end" isolated
     zest.data.{zest.data.count}.end:
 .endm
 
-; The number of the user's arguments, how many of them are values, and the message that may follow those.
+; Ends the data. The arguments are the user's argument count, how many of those are values, and the optional message.
 .macro "zest.data.close"
     zest.data.end
     .if \1 == \2
@@ -24,7 +24,7 @@
     .endif
 .endm
 
-; One of a list that ends the data: how many arguments are left, the size of a value, and the value or the message.
+; Emits one item of a final list. The arguments are how many items are left, a value's size, and the value or message.
 .macro "zest.data.item"
     .if \?3 == ARG_STRING
         .if \1 != 1
@@ -43,7 +43,7 @@
     .endif
 .endm
 
-; A value, the least and the most that it may be, and what to say otherwise. A label is left to the linker.
+; Checks a value against a minimum and a maximum, and fails with the given message. A label is left to the linker.
 .macro "zest.data.require"
     .if \?1 == ARG_STRING
         .fail \4

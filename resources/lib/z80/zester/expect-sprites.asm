@@ -5,7 +5,7 @@
 .endif
 
 .define zest.sprites.MOST 64
-; A Y that ends the table.
+; A sprite with this Y ends the table.
 .define zest.sprites.END $d0
 ; Where the pairs of X and pattern start in the table.
 .define zest.sprites.PAIRS $80
@@ -38,7 +38,7 @@
     zest.check.spritePattern:
         .db zest.kind.VIDEO, 8, 0, "No such sprite. The closest has another pattern", 0
 
-    ; Counts them into C. Changes A and DE.
+    ; Counts the sprites into C. Changes A and DE.
     zest.sprites.count:
         ld de, zest.SPRITE_TABLE_ADDRESS
         call zest.vram.seek
@@ -61,7 +61,7 @@
         ld de, zest.check.spriteCount
         jp zest.vram.fail
 
-    ; Looks for a sprite that differs in B of the three values, from none upwards.
+    ; Looks for the closest sprite: first one that matches in all three values, then one that differs in B of them.
     zest.run.spritesContain:
         zest.vram.enter
         ld b, -1
@@ -93,7 +93,7 @@
         ld a, (hl)
         jp zest.vram.fail
 
-    ; Counts into A where sprite C differs from the pattern, X and Y at HL, and notes the last. Changes DE.
+    ; Counts into A how many of the pattern, X and Y at HL differ from sprite C's, and records the last. Changes DE.
     zest.sprites.differences:
         push bc
         push hl

@@ -10,7 +10,7 @@
 ; Goes up when a runner that knows the old number would misread the ROM.
 .define zest.REQUESTS_VERSION 1
 
-; Isolated, so that the label does not end the scope of the user's @ labels.
+; The macro is isolated, so that its label does not end the scope of the user's @ labels.
 .macro "zest.request.call" isolated
     zest.request.\@:
     call \1
@@ -45,7 +45,7 @@
 .section "zest.requests.table" appendto zest.code
     zest.requests:
         .db zest.REQUESTS_VERSION
-        ; The number of ports whose reads a controller mock answers. For each, the byte of RAM to AND the read with.
+        ; This counts the ports that a controller mock answers. Each port has a byte of RAM to AND its reads with.
         .db 4
         .dw $dc, zest.host.PORT_DC, $c0, zest.host.PORT_DC
         .dw $dd, zest.host.PORT_DD, $c1, zest.host.PORT_DD

@@ -1,7 +1,7 @@
 ; Leaving tests out, and counting what a console had to skip.
 
-; The runner passes over a test whose body starts at a zest.skip label. If any starts at a zest.only label, it passes
-; over all that do not.
+; The runner skips a test whose body starts at a zest.skip label. If any test starts at a zest.only label, it skips
+; all that do not.
 .macro "it.skip" isolated
     .if NARGS != 1
         .fail "A test takes a name in double quotes"

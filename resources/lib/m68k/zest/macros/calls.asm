@@ -52,7 +52,7 @@ expect.mock.toHaveBeenCalledTimes macro argMock, argTimes, argMessage, argExtra
     zest.inline.message argMessage, argExtra
     endm
 
-; The 0 after a routine is its bank.
+; The 0 after a routine's address is its bank number.
 zest.inline.calledWith macro argAttribute, argRoutine, argNth, argRegister, argValue, argMessage, argExtra
     zest.inline.require argValue, "This assertion takes a routine, the call's number, a register and a value."
     zest.inline.size argAttribute, 4

@@ -1,8 +1,8 @@
-; What the macros are made of. Each is a call followed by data, so that it needs no register and sets no flag.
+; These helpers build the macros. A macro is a call followed by data, so that it needs no register and sets no flag.
 ;
 ; AS replaces a parameter wherever its name stands, even inside a string or a dotted name. Hence the `arg`.
 
-; A number in decimal, for a label's name. "\{n}" would follow the user's outradix.
+; Formats a number in decimal, for a label's name. "\{n}" would follow the user's outradix.
 zest.digit function n, power, substr("0123456789", (n/power)#10, 1)
 zest.decimal function n, substr(zest.digit(n,100000)+zest.digit(n,10000)+zest.digit(n,1000)+zest.digit(n,100)+ \
     zest.digit(n,10)+zest.digit(n,1), (n<100000)+(n<10000)+(n<1000)+(n<100)+(n<10), 0)
@@ -12,7 +12,7 @@ zest.inline.call macro argRoutine
     jsr     (argRoutine).l
     endm
 
-; As it was written, whatever `charset` the game has set.
+; Emits a zero-terminated text as it was written, whatever `charset` the game has set.
 zest.inline.text macro
     save
     charset
@@ -21,7 +21,7 @@ zest.inline.text macro
     align   2, 0
     endm
 
-; Ends an assertion: a byte that says whether the test has a message of its own, and then that.
+; Ends an assertion with a byte that says whether the test has a custom message, followed by that message.
 zest.inline.message macro argMessage, argExtra
     ifnb    argExtra
     error   "There are too many arguments. A message is the last one."
@@ -74,7 +74,7 @@ zest.size set 4
     endcase
     endm
 
-; Items of zest.size bytes. One that does not fit is an error.
+; Emits values of zest.size bytes each. A value that does not fit is an error.
 zest.inline.sized macro
     switch  zest.size
     case    1
@@ -86,7 +86,7 @@ zest.inline.sized macro
     endcase
     endm
 
-; One such item, as an unsigned long.
+; Emits one value of zest.size bytes, zero-extended to a long.
 zest.inline.long macro argValue
     if      zest.size<4
     dc.b    [4-zest.size]0
@@ -94,7 +94,7 @@ zest.inline.long macro argValue
     zest.inline.sized argValue
     endm
 
-; A list of such items, and then the message that may end it. Sets zest.listEnd to the address after the items.
+; Emits a list of such values, and then the optional message. Sets zest.listEnd to the address after the values.
 zest.inline.list macro
 zest.itemsLeft set ARGCOUNT
     irp     argItem, ALLARGS
@@ -117,7 +117,7 @@ zest.listEnd set *
     endm
 zest.listEnd set 0
 
-; Such a list that leads with the address of its end.
+; Emits the address of the list's end, and then the list.
 zest.inline.counted macro
     zest.inline.newLabel "zest.list."
     dc.l    {zest.label}
@@ -125,7 +125,7 @@ zest.inline.counted macro
 {zest.label} equ zest.listEnd
     endm
 
-; The runner's labels would end a run of the user's .local names, so they are defined with the library's routines.
+; The runner's labels would end the scope of the user's .local names, so they are defined later, with the routines.
 ; Until then their addresses wait in zest.address.N, under the names in zest.name.N.
 zest.laterLabels set 0
 zest.inline.labelLater macro argName, argAddress=*
@@ -142,7 +142,7 @@ zest.labelCount set zest.labelCount+1
 zest.label set argStem+zest.decimal(zest.labelCount)
     endm
 
-; Starts code of the user's that the test goes past, and the library calls.
+; Starts a handler, which is user code that the test jumps over and the library calls later.
 zest.openHandler set ""
 zest.openHandlerEnd set ""
 zest.inline.beginHandler macro argKind
@@ -152,7 +152,7 @@ zest.openHandler set argKind
 zest.openHandlerEnd set zest.label+".end"
     endm
 
-; Likewise, leading with the address of its end.
+; Starts a handler, and first emits the address of its end.
 zest.inline.openHandler macro argKind
     zest.inline.beginHandler argKind
     dc.l    {zest.openHandlerEnd}

@@ -17,7 +17,7 @@ zest.inline.endRequest macro argMessage, argExtra
     zest.inline.message argMessage, argExtra
     endm
 
-; The list is what the assertion is about, and then at least one value: a text there would leave nothing to check.
+; The list is the assertion's subject and then at least one value. A text as the first value would check nothing.
 zest.inline.endRequestWithList macro argSubject, argFirst
     ifquoted argFirst
     error   "Only the message, which follows the values, goes in double quotes."

@@ -47,7 +47,7 @@ expect.fix.toHaveText macro argColumn, argRow, argText, argMessage, argExtra
     endif
     endm
 
-; One of a sprite's properties. The routine at zest.sprite.NAME reads it.
+; Checks one property of a sprite, which the routine at zest.sprite.NAME reads.
 zest.inline.sprite macro argProperty, argSprite, argRow, argValue, argMessage, argExtra
     zest.inline.require argValue, "This assertion takes a sprite's number, and what to expect of it."
     zest.inline.within argSprite, 0, zest.SPRITES-1, "The sprite's number"
@@ -90,7 +90,7 @@ expect.sprites.count.toBe macro argValue, argMessage, argExtra
     zest.inline.sprite count, 0, 0, argValue, argMessage, argExtra
     endm
 
-; A request, so that Zester can draw the colours. A console compares them itself.
+; This is a request, so that Zester can draw the colours. On a console, the ROM compares them itself.
 expect.palette.toContain macro argIndex, argFirst
     zest.inline.require argFirst, "expect.palette.toContain takes an index and colours."
     zest.inline.within argIndex, 0, 4095, "The index"

@@ -1,7 +1,7 @@
 ; How a macro's routine begins, ends and fails. It keeps the test's registers on the stack, and reads its inline
 ; data through a6. Only a failure needs the supervisor's rights, so assertions work in user mode too.
 
-; From the stack pointer, once entered.
+; These are offsets from the stack pointer after zest.inline.enter.
 zest.frame.A0       equ 8*4
 zest.frame.SR       equ 15*4
 zest.frame.RETURN   equ zest.frame.SR+2
@@ -23,7 +23,7 @@ zest.inline.seize macro
     move.w  #zest.INTERRUPTS_OFF,sr
     endm
 
-; What is checked: its kind, the bits of its values, the name of the register or flag, and the usual message.
+; Emits a check's description: its kind, its values' width in bits, the register or flag's name, and a default message.
 zest.inline.check macro argKind, argBits, argName, argMessage
     dc.b    zest.kind.argKind, argBits, argName, 0, argMessage, 0
     align   2, 0
@@ -34,7 +34,7 @@ zest.compare:
     cmp.l   d0,d1
     bne.s   zest.failCheck
 
-; a6: the message.
+; Skips the inline message at a6, and returns to the test.
 zest.pass:
     tst.b   (a6)+
     beq.s   .padding
@@ -47,7 +47,7 @@ zest.pass:
     bclr    #0,d0
     movea.l d0,a6
 
-; Goes on at a6.
+; Restores the test's registers and resumes at a6.
 zest.leave:
     move.l  a6,zest.frame.RETURN(sp)
     movem.l (sp)+,d0-d7/a0-a6
@@ -58,7 +58,7 @@ zest.failCheck:
     tst.b   (a6)+
     bne.s   zest.failWithMessage
     suba.l  a6,a6
-; a6: the message's text, or 0.
+; Fails the check at a5. a6 points at the custom message's text, or is 0.
 zest.failWithMessage:
     move.l  a5,zest.report.check
     move.l  a6,zest.report.message
@@ -75,20 +75,20 @@ zest.run.fail:
     lea     zest.check.fail(pc),a5
     bra.s   zest.failCheck
 
-; Inline: where to go on.
+; The inline data is the address to jump to.
 zest.run.jump:
     zest.inline.enter
     movea.l (a6),a6
     bra.s   zest.leave
 
-; Inline: a variable and its value.
+; The inline data is a variable's address and the value to store.
 zest.run.store:
     zest.inline.enter
     movea.l (a6)+,a0
     move.l  (a6)+,(a0)
     bra.w   zest.leave
 
-; Inline: a variable, the address after the handler, and the handler.
+; The inline data is a variable's address, the address after the handler, and the handler.
 zest.run.setHandler:
     zest.inline.enter
     movea.l (a6)+,a0

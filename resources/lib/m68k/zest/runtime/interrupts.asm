@@ -1,6 +1,6 @@
 ; Interrupts, the timeout that they count down, and exceptions.
 
-; d0.b: whole frames. The frame that is under way does not count.
+; Sets the timeout to d0.b whole frames. The frame that is under way does not count.
 zest.timeout.set:
     addq.b  #1,d0
 zest.timeout.store:
@@ -22,7 +22,7 @@ zest.run.feedWatchdog:
     st      zest.state.feedsWatchdog
     bra.w   zest.leave
 
-; With interrupts off, the line counter has to show it. Lines $1F0 to $1FF are the first below the picture.
+; With interrupts off, this polls the line counter instead. Lines $1F0 to $1FF are the first below the picture.
 zest.run.waitForVBlank:
     zest.inline.enter
     move.w  sr,d0
@@ -84,7 +84,7 @@ zest.on.resetInterrupt:
     move.w  #zest.ACK_RESET,zest.IRQACK
     rte
 
-; The library's way back from user mode.
+; The library uses trap #15 to enter supervisor mode. The same trap from other code is an ordinary exception.
 zest.on.lastTrap:
     cmpi.l  #zest.code.routines,2(sp)
     blo.s   zest.on.trap

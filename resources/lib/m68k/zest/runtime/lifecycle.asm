@@ -32,8 +32,8 @@ zest.boot:
     jmp     zest.SYS_RETURN
 .game:
     move.w  #zest.INTERRUPTS_OFF,sr
-    lea     zest.TEST_STACK,sp          ; the runner takes a return to the very top for the end of the tests
-    ; Every final screen spoils the backup, so an intact one means that a test has led here.
+    lea     zest.TEST_STACK,sp          ; the runner reads a return to the stack's top as the suite's end
+    ; Every final screen invalidates the backup, so an intact one means that a test has caused this restart.
     bsr.w   zest.position.readBackup
     beq.w   zest.on.restart
 
@@ -84,7 +84,7 @@ zest.checkState:
     bne.w   zest.event.overwrite
     rts
 
-; Leaves the address of the name that follows the call on an empty stack.
+; Empties the stack, and then pushes the address of the name that follows the call.
 zest.inline.takeName macro
     movea.l (sp)+,a6
     zest.inline.seize
@@ -110,7 +110,7 @@ zest.event.testOpens:
     st      zest.state.running
     bsr.w   zest.hooks.preTest
 
-; Goes on with the user's code, which follows the name whose address is on the stack.
+; Continues with the user's code, which follows the name whose address is on the stack.
 zest.runAfterName:
     move.l  #zest.afterTests,zest.TEST_STACK
     movea.l (sp),a0

@@ -32,7 +32,7 @@ zest.compareMemory:
     movea.l d0,a4
     cmpi.w  #1,d3
     bne.s   .wide
-    ; Runs of bytes can be long, and the watchdog does not wait.
+    ; A byte range can be long, so it has a fast loop that finishes before the watchdog resets the machine.
     moveq   #0,d0
     moveq   #0,d1
 .byte:
@@ -59,7 +59,7 @@ zest.compareMemory:
     blo.s   .wide
     bra.w   zest.pass
 
-; Takes the list at a6, which leads with its end, as a1 up to a2. Leaves a6 at the message.
+; Reads the list at a6, which starts with its end address, into the range a1 up to a2. Leaves a6 at the message.
 zest.takeList:
     movea.l (a6)+,a2
     movea.l a6,a1
@@ -69,14 +69,14 @@ zest.takeList:
     movea.l d0,a6
     rts
 
-; Likewise for a source and a number of bytes.
+; Reads a source address and a byte count at a6 into the range a1 up to a2.
 zest.takeSource:
     movea.l (a6)+,a1
     movea.l a1,a2
     adda.l  (a6)+,a2
     rts
 
-; Inline: the address, the size of an item, and the list.
+; The inline data is the address, the size of an item, and the list.
 zest.run.memory:
     zest.inline.enter
     movea.l (a6)+,a4
@@ -91,7 +91,7 @@ zest.run.memoryCopy:
     bsr.s   zest.takeSource
     bra.w   zest.compareMemory
 
-; Inline: the number of an address register, the size, an offset, and the value as a long.
+; The inline data is the number of an address register, the size, an offset, and the value as a long.
 zest.run.pointer:
     zest.inline.enter
     move.w  (a6)+,d0

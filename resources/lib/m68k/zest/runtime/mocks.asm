@@ -2,7 +2,7 @@
 
 zest.slot.CALLS equ 4
 
-; Counts the call, and goes on in the handler with the caller's registers and flags.
+; Counts the call, and continues in the handler with the caller's registers and flags.
 zest.run.mock:
     zest.inline.enter
     movea.l (a6),a0

@@ -1,7 +1,7 @@
-; Where the suite has got to is sealed with a checksum and copied to VRAM. The system ROM clears its RAM after a
-; reset but leaves VRAM, so the ROM can name a test that starved the watchdog, or that wiped RAM.
+; The position (the current describe and test) has a checksum and a backup in VRAM. The system ROM clears its RAM after
+; a reset but leaves VRAM, so the ROM can name a test that starved the watchdog, or that wiped RAM.
 
-; Past the fix map, where the video chip never reads.
+; The backup lies past the fix map, where the video chip never reads.
 zest.BACKUP_ADDRESS equ $7FF0
 
 ; Sums the position into d0.w, and leaves a0 at its checksum. The seed is such that no fill of RAM with one byte
@@ -49,7 +49,7 @@ zest.position.readBackup:
     dbra    d1,.word
     bra.s   zest.position.verify
 
-; Mends a damaged position from the backup. If that is damaged too, it names no describe and no test.
+; Repairs a damaged position from the backup. If that is damaged too, the position names no describe and no test.
 zest.position.recover:
     bsr.s   zest.position.verify
     beq.s   zest.return
@@ -62,7 +62,7 @@ zest.position.clear:
 zest.return:
     rts
 
-; Spoils the backup, so that the next start is a fresh one.
+; Invalidates the backup, so that the next start is a fresh one.
 zest.position.forget:
     bsr.w   zest.position.sum
     not.w   d0

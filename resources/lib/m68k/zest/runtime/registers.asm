@@ -1,6 +1,6 @@
 ; The routines behind macros/registers.asm.
 
-; Before each check stands the register's place in the frame, in bytes.
+; Each check is preceded by the register's byte offset in the stack frame.
 zest.index set 0
     irp     argRegister, d0, d1, d2, d3, d4, d5, d6, d7, a0, a1, a2, a3, a4, a5, a6, a7
 zest.label set lowstring("argRegister")
@@ -19,7 +19,7 @@ zest.check.argRegister.4 label *
 zest.index set zest.index+4
     endm
 
-; Inline: the check, and the value.
+; The inline data is the check and the expected value.
 zest.run.register:
     zest.inline.enter
     movea.l (a6)+,a5
@@ -37,7 +37,7 @@ zest.run.register:
     lsr.l   d2,d0
     bra.w   zest.compare
 
-; Before each check stands the flag's bit.
+; Each check is preceded by the flag's bit number.
 zest.inline.flag macro argFlag, argBit, argName, argTitle
     dc.w    argBit
 zest.check.argFlag label *
@@ -64,7 +64,7 @@ zest.registers.names:
     dc.b    "d0",0, "d1",0, "d2",0, "d3",0, "d4",0, "d5",0, "d6",0, "d7",0
     dc.b    "a0",0, "a1",0, "a2",0, "a3",0, "a4",0, "a5",0, "a6",0
 
-; No two bytes are alike, so any move between registers shows. The addresses are even and reach nothing.
+; No two bytes are alike, so any move between registers shows. The addresses are even and unmapped.
     align   2, 0
 zest.registers.values:
     dc.l    $D0102131, $D1112333, $D2122535, $D3132737, $D4142939, $D5152B3B, $D6162D3D, $D7172F3F
@@ -77,7 +77,7 @@ zest.run.initRegisters:
 zest.check.clobbers:
     zest.inline.check CLOBBERS, 0, "", "Registers were clobbered"
 
-; Inline: a word that is not used, and one with a bit for each register that may have changed.
+; The inline data is an unused word, and then a word with a bit for each register that may have changed.
 zest.run.clobbers:
     zest.inline.enter
     move.l  (a6)+,d3

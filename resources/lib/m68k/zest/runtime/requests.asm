@@ -2,7 +2,7 @@
 
 zest.requests:
     dc.b    zest.REQUESTS_VERSION
-    ; The number of ports whose reads a controller mock answers. For each, the byte of RAM to AND the read with.
+    ; This counts the ports that a controller mock answers. Each port has a byte of RAM to AND its reads with.
     dc.b    3
     dc.l    zest.P1CNT, zest.scratch.stick1
     dc.l    zest.P2CNT, zest.scratch.stick2
@@ -36,7 +36,7 @@ zest.request.refused:
     lea     zest.check.request(pc),a5
     bra.w   zest.failCheck
 
-; Inline: the player from 0, and the buttons. A pressed one reads as 0. Start and select have two bits a player.
+; The inline data is the player from 0, and the buttons. Pressed reads as 0. Start and select take two bits a player.
 zest.run.mockController:
     zest.inline.enter
     move.w  (a6)+,d1

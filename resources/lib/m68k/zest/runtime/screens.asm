@@ -90,7 +90,7 @@ zest.screen.stay:
     move.b  d0,zest.WATCHDOG
     bra.s   zest.screen.stay
 
-; The heading, the describe and the test.
+; Prints the heading, the describe's name and the test's name.
 zest.screen.nameTest:
     zest.inline.print "FAILED"
     addq.w  #1,d6

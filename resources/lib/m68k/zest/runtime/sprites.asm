@@ -20,7 +20,7 @@ zest.check.sprite.palette:
 zest.check.sprite.count:
     zest.inline.check COUNT, 16, "Count", "Unexpected number of sprites"
 
-; Inline: the routine that reads a property, its check, the sprite, the row and the value.
+; The inline data is the routine that reads a property, its check, the sprite, the row and the expected value.
 zest.run.sprite:
     zest.inline.enter
     movem.l (a6)+,a0/a5
@@ -51,7 +51,7 @@ zest.sprite.head:
 .done:
     rts
 
-; The sprite's word in the block at d2.w.
+; Reads the sprite's word from the sprite control block at d2.w.
 zest.sprite.read:
     add.w   d3,d2
     bra.w   zest.readVram
@@ -91,7 +91,7 @@ zest.sprite.chained:
     andi.w  #1,d0
     rts
 
-; The row's second word, with d2 at it.
+; Reads the row's second word, and leaves its VRAM address in d2.
 zest.sprite.attributes:
     move.w  d3,d2
     lsl.w   #5,d2
@@ -105,7 +105,7 @@ zest.sprite.palette:
     lsr.w   #8,d0
     rts
 
-; Its top four bits are among the attributes.
+; The top four bits of the tile number are in the attribute word.
 zest.sprite.tile:
     bsr.s   zest.sprite.attributes
     andi.w  #$F0,d0
@@ -117,7 +117,7 @@ zest.sprite.tile:
     or.l    d5,d0
     rts
 
-; Of all sprites, those that have a height of their own or of their chain.
+; Counts the sprites that have a height, either their own or their chain's.
 zest.sprite.count:
     moveq   #0,d5
     moveq   #0,d6

@@ -22,7 +22,7 @@ zest.state.skippedChecks: ds.w 1
 zest.state.mocks:       ds.b zest.mockCount*zest.SLOT_SIZE+2
 
 zest.scratch.frames:    ds.w 1          ; counts VBlanks
-; What the mocked controllers give.
+; These bytes hold what the mocked controllers read as.
 zest.scratch.stick1:    ds.b 1
 zest.scratch.stick2:    ds.b 1
 zest.scratch.status:    ds.w 1

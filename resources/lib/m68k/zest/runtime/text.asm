@@ -1,18 +1,18 @@
-; Making up texts at a2, and printing them in the fix layer with the ASCII tiles of the first bank.
+; These routines build a text at a2, and print it in the fix layer with the ASCII tiles of the first bank.
 
 zest.LEFT_COLUMN    equ 2
 zest.LINE_LENGTH    equ 36
 zest.FIRST_ROW      equ 4
 zest.LAST_ROW       equ 28
 
-; The text at a0, without its zero. Leaves a0 past that.
+; Appends the text at a0, without its zero. Leaves a0 past the zero.
 zest.text.append:
     move.b  (a0)+,(a2)+
     bne.s   zest.text.append
     subq.l  #1,a2
     rts
 
-; The character in d0.b, or ? for one that is not ASCII.
+; Appends the character in d0.b, or ? for one that is not ASCII.
 zest.text.appendPrintable:
     cmpi.b  #' ',d0
     blt.s   .other
@@ -24,7 +24,7 @@ zest.text.appendPrintable:
     move.b  d0,(a2)+
     rts
 
-; The low d1.w bits of d0.
+; Appends the low d1.w bits of d0 in hex.
 zest.text.appendHex:
     move.b  #'$',(a2)+
     subq.w  #1,d1
@@ -40,7 +40,7 @@ zest.text.appendHex:
 .digits:
     dc.b    "0123456789ABCDEF"
 
-; d0.w, unsigned.
+; Appends d0.w as an unsigned decimal.
 zest.text.appendDecimal:
     andi.l  #$FFFF,d0
     divu.w  #10,d0
@@ -61,7 +61,7 @@ zest.text.begin:
     lea     zest.scratch.text,a2
     bra.s   zest.text.append
 
-; Prints the text that has been made up.
+; Prints the text that has been built.
 zest.text.printMade:
     clr.b   (a2)
     lea     zest.scratch.text,a0
@@ -95,7 +95,7 @@ zest.text.print:
     moveq   #0,d0
     move.b  (a0)+,d0
     bpl.s   .write
-    ; One ? for a character of UTF-8, whose later bytes are below $C0.
+    ; A UTF-8 character prints as one ?, so its continuation bytes, which are below $C0, are skipped.
     cmpi.b  #$C0,d0
     blo.s   .count
     moveq   #'?',d0

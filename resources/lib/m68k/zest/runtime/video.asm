@@ -62,7 +62,7 @@ zest.compareVram:
     blo.s   zest.compareVram
     bra.w   zest.pass
 
-; The bytes from a1 up to a2 were expected from d2.w on.
+; Records for the report that the bytes from a1 up to a2 were expected in VRAM from d2.w on.
 zest.failVram:
     move.l  a1,zest.report.bytes
     suba.l  a1,a2
@@ -71,7 +71,7 @@ zest.failVram:
     movea.l d2,a4
     bra.w   zest.failCheck
 
-; Inline: the address, the length and the text. Only a tile's low byte counts, so any bank and palette will do.
+; The inline data is the address, the length and the text. Only a tile's low byte is compared, not its bank or palette.
 zest.run.fixText:
     zest.inline.enter
     move.w  (a6)+,d5
@@ -100,7 +100,7 @@ zest.run.fixText:
     movem.l d0/d2,-(sp)
     tst.b   (a6)
     bne.s   .fail
-    ; The message is made up in the form of a test's own.
+    ; The message is built in the same format as a test's custom message.
     lea     zest.scratch.text,a2
     movea.l a2,a6
     st      (a2)+
@@ -138,7 +138,7 @@ zest.run.fixText:
 zest.check.palette:
     zest.inline.check MEMORY, 16, "", "Unexpected colour in the palette"
 
-; Inline: the request "palette", whose values are the first entry and the colours.
+; The inline data is the request "palette", whose values are the first entry and the colours.
 zest.run.palette:
     zest.inline.enter
     lea     4+strlen("palette")+1(a6),a1
