@@ -267,6 +267,8 @@ export interface Timeline {
   from: Moment;
   to: Moment;
   columns: number;
+  /** This is set if the lanes are still empty from this moment on, as only a `progressive` request allows. */
+  replayedTo?: Moment;
   calls: CallSpan[];
   marks: TimelineMark[];
   /** 1 where interrupts were off at any time. */

@@ -1,5 +1,6 @@
 <!-- @component Draws the ruler and the lanes of one target. `whole` is its timeline from start to end, at no particular width. -->
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { clamp } from '../../shared/clamp.ts';
   import type { Timeline } from '../../shared/debug.ts';
   import { printable } from '../../shared/format.ts';
@@ -37,11 +38,14 @@
       const [from, to] = [Math.floor(viewport.view.from), Math.ceil(viewport.view.to)];
       const columns = clamp(Math.min(to - from, width), 1, 4096);
       return connection
-        .call('debug.timeline', { target, from, to, columns })
+        .call('debug.timeline', { target, from, to, columns, progressive: true })
         .then((timeline) => ({ target, timeline }));
     },
     () => viewport,
   );
+  $effect(() => {
+    if (closeUp.value?.timeline.replayedTo !== undefined) untrack(closeUp.reload);
+  });
   /** Until the answer for this view comes, the last one that covers most of it is stretched to fit. */
   const timeline = $derived.by(() => {
     const { view, session } = viewport;
@@ -51,7 +55,7 @@
   });
 </script>
 
-<div class={['lanes', { isDetailed }]}>
+<div class={['lanes', { isDetailed }]} aria-busy={timeline.replayedTo !== undefined}>
   <div class="titles muted">
     <select
       aria-label="Unit of time"

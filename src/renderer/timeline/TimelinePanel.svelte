@@ -4,12 +4,14 @@
   import { tick, untrack } from 'svelte';
   import { innerHeight } from 'svelte/reactivity/window';
   import { clamp } from '../../shared/clamp.ts';
+  import type { Timeline } from '../../shared/debug.ts';
   import { counted } from '../../shared/format.ts';
   import CommandButton from '../commands/CommandButton.svelte';
   import Stale from '../debugger/Stale.svelte';
   import { useWorkbench } from '../state/workbench.ts';
   import Button from '../ui/Button.svelte';
   import { pacedResource } from '../ui/paced-resource.svelte.ts';
+  import type { Resource } from '../ui/resource.svelte.ts';
   import Toolbar from '../ui/Toolbar.svelte';
   import Lanes from './Lanes.svelte';
   import RunStrip from './RunStrip.svelte';
@@ -27,14 +29,17 @@
   let element: HTMLElement;
 
   // The last target stays until the next has loaded, so that the panels below do not jump.
-  const loaded = pacedResource(
+  const loaded: Resource<{ whole: Timeline; viewport: Viewport }> = pacedResource(
     () => {
       const session = debugging.opening.value;
       if (!session) return null;
       const { start: from, end: to } = session.overview;
+      const columns = clamp(to - from, 1, COLUMNS);
+      // A long run's timeline is asked for again until it is complete, and keeps its viewport meanwhile.
+      const shown = untrack((): Viewport | undefined => loaded.value?.viewport);
       return connection
-        .call('debug.timeline', { target: session.target, from, to, columns: clamp(to - from, 1, COLUMNS) })
-        .then((whole) => ({ whole, viewport: new Viewport(session) }));
+        .call('debug.timeline', { target: session.target, from, to, columns, progressive: true })
+        .then((whole) => ({ whole, viewport: shown?.session === session ? shown : new Viewport(session) }));
     },
     () => debugging.opening.value,
   );
@@ -61,6 +66,9 @@
     },
   };
 
+  $effect(() => {
+    if (!controls.isFolded && loaded.value?.whole.replayedTo !== undefined) untrack(loaded.reload);
+  });
   $effect(() => commands.add(timelineCommands(workbench, controls)));
   $effect(() => {
     const { moment } = debugging;

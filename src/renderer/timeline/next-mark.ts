@@ -2,18 +2,17 @@ import type { Moment, Timeline } from '../../shared/debug.ts';
 import type { Span } from './scale.ts';
 
 const COLUMNS = 256;
+/** The search starts within this many cycles and doubles its reach, so that a long run is not replayed for a near mark. */
+const FIRST_REACH = 200_000;
+
+type Load = (from: Moment, to: Moment, columns: number) => Promise<Pick<Timeline, 'marks'>>;
 
 /**
- * The nearest mark after `moment`, or before it. A merged mark tells only of the first in its column, so going
- * back looks closer at the last one until it stands alone.
+ * Finds the first mark of a span, or its last. A merged mark tells only of the first in its column, so the search for
+ * the last looks closer at that one until it stands alone.
  */
-export async function nextMark(
-  load: (from: Moment, to: Moment, columns: number) => Promise<Pick<Timeline, 'marks'>>,
-  whole: Span,
-  moment: Moment,
-  direction: 1 | -1,
-): Promise<Moment | undefined> {
-  let span = direction > 0 ? { from: moment + 1, to: whole.to } : { from: whole.from, to: moment - 1 };
+async function outermostMark(load: Load, within: Span, direction: 1 | -1): Promise<Moment | undefined> {
+  let span = within;
   let found: Moment | undefined;
   while (span.from <= span.to) {
     const { marks } = await load(span.from, span.to, COLUMNS);
@@ -24,4 +23,22 @@ export async function nextMark(
     span = { from: found + 1, to: span.to };
   }
   return found;
+}
+
+/** Finds the nearest mark after `moment`, or before it. */
+export async function nextMark(
+  load: Load,
+  whole: Span,
+  moment: Moment,
+  direction: 1 | -1,
+): Promise<Moment | undefined> {
+  for (let reach = FIRST_REACH; ; reach *= 2) {
+    const span =
+      direction > 0
+        ? { from: moment + 1, to: Math.min(whole.to, moment + reach) }
+        : { from: Math.max(whole.from, moment - reach), to: moment - 1 };
+    const found = await outermostMark(load, span, direction);
+    if (found !== undefined || (direction > 0 ? span.to === whole.to : span.from === whole.from))
+      return found;
+  }
 }

@@ -167,6 +167,18 @@ export function visibleVblanks(
   return frameWidth < NARROWEST_FRAME ? [] : vblanks(view, timing);
 }
 
+/** Covers the part of a long run that has yet to be replayed, so that its empty lanes are not taken for calm. */
+function paintUnreplayed(painter: Painter, { from, to, replayedTo }: Timeline, height: number): void {
+  if (replayedTo === undefined) return;
+  const [left, right] = [painter.x(replayedTo), painter.x(to)];
+  const percent = Math.floor((100 * (replayedTo - from)) / (to - from));
+  painter.ink('--surface').box(left, right, 0, height);
+  painter.ink('--text-muted', 0.12).box(left, right, 0, height);
+  painter
+    .ink('--text')
+    .label(`Replaying, ${percent}%. Zoom in to see any part now.`, left + 4, right, height / 2);
+}
+
 export function paintLanes(painter: Painter, timeline: Timeline, lanes: Lane[], timing: VideoTiming): void {
   const last = lanes.at(-1);
   if (!last) return;
@@ -177,4 +189,5 @@ export function paintLanes(painter: Painter, timeline: Timeline, lanes: Lane[], 
     if (lane.top > 0) painter.ink('--border', 0.6).box(0, painter.width, lane.top, 1);
     paintLane(painter, timeline, lane);
   }
+  paintUnreplayed(painter, timeline, last.top + last.height);
 }

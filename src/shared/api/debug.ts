@@ -102,8 +102,15 @@ export type ValueSubject = z.infer<typeof subject>;
 export const debugMethods = {
   /** Refuses a skipped test. */
   'debug.open': method(z.object({ target })).returns<DebugOverview>(),
+  /** With `progressive`, a view of a long run comes promptly and in part. Ask again while it has `replayedTo`. */
   'debug.timeline': method(
-    z.object({ target, from: moment, to: moment, columns: z.int().min(1).max(4096) }),
+    z.object({
+      target,
+      from: moment,
+      to: moment,
+      columns: z.int().min(1).max(4096),
+      progressive: z.boolean().optional(),
+    }),
   ).returns<Timeline>(),
   /** `library` and `unenteredMacros` choose `currentLine`. For a register diff, ask about both moments. */
   'debug.state': method(state.extend({ target })).returns<MomentState>(),

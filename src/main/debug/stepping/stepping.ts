@@ -122,7 +122,9 @@ export function step(playhead: Playhead, request: StepRequest): StepResult {
   if (problem) throw new UserError(problem);
 
   const limit = limitOf(playhead, from, request);
-  const stop = search(playhead, from, limit, stopping, hasArrived);
+  // With nothing that could stop it on the way, a run to the edge of a long recording need not be replayed.
+  const isUnstoppable = kind === 'continue' && stoppers.length === 0;
+  const stop = isUnstoppable ? null : search(playhead, from, limit, stopping, hasArrived);
   const { moment = limit, breakpoint } = stop ?? {};
   const range = { from: Math.min(from, moment), to: Math.max(from, moment) };
   const log = logOfStep(playhead, { origin: from, ...range, breakpoints });

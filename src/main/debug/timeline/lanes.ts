@@ -99,6 +99,19 @@ export class Lanes {
     }
   }
 
+  /** Returns lanes with the same content, which can be added to without changing these. */
+  copy(): Lanes {
+    const { from, to, columns, framesLeft, ramRows } = this.timeline;
+    const copy = new Lanes(from, to, columns, framesLeft !== null, ramRows);
+    Object.assign(copy.timeline, structuredClone({ ...this.timeline, calls: [], marks: [], ramRows: [] }), {
+      ramRows,
+    });
+    for (const span of this.timeline.calls)
+      copy.timeline.calls.push((copy.lastSpans[span.depth] = { ...span }));
+    for (const mark of this.timeline.marks) copy.addMark(mark);
+    return copy;
+  }
+
   private isNarrow({ from, to, count }: CallSpan): boolean {
     return (to - from) * this.columnsPerCycle < count;
   }

@@ -32,7 +32,15 @@ export function portLaneName(machine: Machine, port: number, access: 'read' | 'w
   return `${machine.portName(port)} ${access}`;
 }
 
-/** `stackBase` is the stack pointer that counts as depth 0. */
+/** A replay into lanes that can stop and go on, with the playhead free for other uses meanwhile. */
+export interface LaneReplay {
+  /** Replays the steps that begin before `limit`, or before the end of the lanes. A call gets its span as it returns. */
+  runTo(limit: Moment): void;
+  /** Returns the spans of the calls that are open where the replay has stopped. */
+  openCalls(): CallSpan[];
+}
+
+/** Replays a whole range at once. `stackBase` is the stack pointer that counts as depth 0. */
 export function replayLanes(
   playhead: Playhead,
   from: Moment,
@@ -41,14 +49,30 @@ export function replayLanes(
   stackBase: number,
   ramRows: RamRow[],
 ): Lanes {
+  const lanes = new Lanes(from, to, columns, playhead.replay.library !== null, ramRows);
+  const laneReplay = startLaneReplay(playhead, lanes, stackBase, from);
+  laneReplay.runTo(to);
+  for (const span of laneReplay.openCalls()) lanes.addSpan(span);
+  return lanes;
+}
+
+/** The first step to be replayed is the one that is running at `first`. */
+export function startLaneReplay(
+  playhead: Playhead,
+  lanes: Lanes,
+  stackBase: number,
+  first: Moment,
+): LaneReplay {
   const { machine, calls, replay } = playhead;
   const { library, owners, result } = replay;
-  const lanes = new Lanes(from, to, columns, library !== null, ramRows);
+  const { to, columns, ramRows } = lanes.timeline;
   const { interruptsOff, ramWrites, videoWrites, stackDepth, framesLeft } = lanes.timeline;
   const failure = result?.failure;
   const failedAssertion = failure?.kind === 'assertion' ? playhead.start + failure.cycle : Infinity;
-  let moment = 0;
-  let column = 0;
+  let moment = first;
+  let column = -1;
+  let columnEnd = -1;
+  let openCalls: CallSpan[] = [];
   const mark = (kind: TimelineMark['kind'], text: string): void =>
     lanes.addMark({ kind, moment, text, count: 1 });
 
@@ -82,14 +106,16 @@ export function replayLanes(
     videoWrite: () => void videoWrites[column]++,
     bankSwitch: (slot, bank) => mark('bankSwitch', `Bank ${bank} into slot ${slot}`),
   };
-  const addSpan = ({ entry, startCycle, isInterrupt }: CallFrame, depth: number): void => {
-    if (depth >= MAX_CALL_DEPTH) return;
+  const spanOf = ({ entry, startCycle, isInterrupt }: CallFrame, depth: number): CallSpan => {
     const kind: CallSpan['kind'] = isInterrupt
       ? 'interrupt'
       : owners.ownerOf(entry) === Owner.library
         ? 'library'
         : 'routine';
-    lanes.addSpan({ from: startCycle, to: machine.cycles, depth, name: nameOf(entry), kind, count: 1 });
+    return { from: startCycle, to: machine.cycles, depth, name: nameOf(entry), kind, count: 1 };
+  };
+  const addSpan = (frame: CallFrame): void => {
+    if (calls.frames.length < MAX_CALL_DEPTH) lanes.addSpan(spanOf(frame, calls.frames.length));
   };
   const noteTransfer = (flow: Flow): void => {
     const { site, previousSite } = playhead;
@@ -101,11 +127,8 @@ export function replayLanes(
     }
   };
 
-  playhead.listen(from, bus, () => {
-    const end = Math.min(to, playhead.end);
-    calls.listener = { entered() {}, left: (frame) => addSpan(frame, calls.frames.length) };
-    let columnEnd = -1;
-    column = -1;
+  const replayUntil = (end: Moment): void => {
+    calls.listener = { entered() {}, left: addSpan };
     for (moment = machine.cycles; moment < end; moment = machine.cycles) {
       if (moment >= columnEnd) {
         const previous = column;
@@ -127,9 +150,14 @@ export function replayLanes(
       )
         noteTransfer(flow);
     }
-    extendLanes(column, columns);
     calls.listener = null;
-    calls.frames.forEach(addSpan);
-  });
-  return lanes;
+    openCalls = calls.frames.slice(0, MAX_CALL_DEPTH).map(spanOf);
+  };
+  return {
+    runTo(limit) {
+      playhead.listen(moment, bus, () => replayUntil(Math.min(limit, to, playhead.end)));
+      if (limit >= to) extendLanes(column, columns);
+    },
+    openCalls: () => openCalls,
+  };
 }

@@ -1,13 +1,17 @@
 import { clamp } from '../../../shared/clamp.ts';
-import type { Diagnosis, Moment, RamRegion, Timeline } from '../../../shared/debug.ts';
+import type { Diagnosis, Moment, RamRegion, RamRow, Timeline } from '../../../shared/debug.ts';
+import { cyclesPerFrame } from '../../../shared/systems.ts';
 import { Lanes } from './lanes.ts';
 import type { Playhead } from '../playhead.ts';
 import { clearOfStack, ramVariables } from '../ram-map.ts';
+import { ProgressiveLanes } from './progressive-lanes.ts';
 import { ramRows } from './ram-rows.ts';
 import { portLaneName, replayLanes } from './replay-lanes.ts';
 
 /** A view of more cycles than this is drawn from the summary, if that is fine enough, and not replayed. */
 const MAX_REPLAYED_CYCLES = 200_000;
+/** A run of more frames than this is not summarised as it opens, but a slice at a time as views ask for it. */
+const MAX_SUMMARISED_FRAMES = 600;
 const SUMMARY_COLUMNS = 32_768;
 const MIN_CYCLES_PER_COLUMN = 32;
 /**
@@ -21,7 +25,9 @@ export class Timelines {
   private readonly playhead: Playhead;
   private readonly diagnosis: Diagnosis | null;
   private readonly stackBase: number;
-  private readonly summary: Lanes;
+  private readonly rows: RamRow[];
+  /** A test or a short run has a summary, and a long run has progressive lanes. */
+  private readonly source: Lanes | ProgressiveLanes;
 
   constructor(playhead: Playhead, diagnosis: Diagnosis | null) {
     const { start, end, machine, replay } = playhead;
@@ -36,8 +42,12 @@ export class Timelines {
     const size = STACK_ROW_BYTES + machine.cpuSpec.returnAddressSize;
     const top = { name: 'stack', kind: 'stack', address: this.stackBase - STACK_ROW_BYTES, size } as const;
     this.variables = clearOfStack(ramVariables(replay), this.stackBase);
-    const rows = ramRows([...this.variables, top], machine.workRam);
-    this.summary = replayLanes(playhead, start, end, columns, this.stackBase, rows);
+    const rows = (this.rows = ramRows([...this.variables, top], machine.workRam));
+    const frames = Math.floor((end - start) / cyclesPerFrame(machine.timing));
+    this.source =
+      replay.isEndNominal && frames > MAX_SUMMARISED_FRAMES
+        ? new ProgressiveLanes(playhead, this.stackBase, rows)
+        : replayLanes(playhead, start, end, columns, this.stackBase, rows);
     const deepest = this.stack.address;
     for (const row of rows)
       if (row.kind === 'unnamed' && row.address + row.size > deepest && row.address < this.stackBase)
@@ -46,21 +56,27 @@ export class Timelines {
 
   /** Returns the region that the stack covered at its deepest. */
   get stack(): RamRegion {
-    const size = this.summary.timeline.stackDepth.reduce((deepest, depth) => Math.max(deepest, depth));
+    const size =
+      this.source instanceof Lanes
+        ? this.source.timeline.stackDepth.reduce((deepest, depth) => Math.max(deepest, depth))
+        : Math.max(0, this.stackBase - this.playhead.lowestStackPointer);
     return { name: 'stack', kind: 'stack', address: this.stackBase - size, size };
   }
 
-  between(wantedFrom: Moment, wantedTo: Moment, columns: number): Timeline {
-    const { playhead, summary, diagnosis } = this;
+  /** Returns the whole of a view, however long that takes. */
+  between(from: Moment, to: Moment, columns: number): Timeline {
+    let timeline: Timeline;
+    do timeline = this.soFar(from, to, columns);
+    while (timeline.replayedTo !== undefined);
+    return timeline;
+  }
+
+  /** Answers promptly. In a long run that may be with part of the view, of which each call gives more. */
+  soFar(wantedFrom: Moment, wantedTo: Moment, columns: number): Timeline {
+    const { playhead, diagnosis } = this;
     const { start, end, machine, replay } = playhead;
     const from = clamp(wantedFrom, start, end);
-    const to = clamp(wantedTo, from, end);
-    const rows = summary.timeline.ramRows;
-    let lanes: Lanes;
-    if (to - from > MAX_REPLAYED_CYCLES && summary.columnOf(to) - summary.columnOf(from) > columns) {
-      lanes = new Lanes(from, to, columns, replay.library !== null, rows);
-      lanes.condense(summary);
-    } else lanes = replayLanes(playhead, from, to, columns, this.stackBase, rows);
+    const lanes = this.lanesOf(from, clamp(wantedTo, from, end), columns);
     if (machine.watchdogPort !== undefined)
       lanes.timeline.watchdogPort = portLaneName(machine, machine.watchdogPort, 'write');
 
@@ -81,5 +97,18 @@ export class Timelines {
     for (const warning of timed.sort((a, b) => a.moment - b.moment))
       lanes.addMark({ kind: 'warning', count: 1, ...warning });
     return lanes.timeline;
+  }
+
+  private lanesOf(from: Moment, to: Moment, columns: number): Lanes {
+    const { playhead, source, rows } = this;
+    if (to - from > MAX_REPLAYED_CYCLES) {
+      if (source instanceof ProgressiveLanes) return source.advance(from, to, columns);
+      if (source.columnOf(to) - source.columnOf(from) > columns) {
+        const lanes = new Lanes(from, to, columns, playhead.replay.library !== null, rows);
+        lanes.condense(source);
+        return lanes;
+      }
+    }
+    return replayLanes(playhead, from, to, columns, this.stackBase, rows);
   }
 }

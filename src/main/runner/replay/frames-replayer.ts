@@ -10,7 +10,7 @@ import { SourceText } from '../../profile/source-text.ts';
 import { LabelIndex } from '../../program/label-index.ts';
 import type { Program, Site } from '../../program/program.ts';
 import { CodeOwners } from '../code-owners.ts';
-import { Harness, type HarnessSnapshot } from '../harness.ts';
+import { Harness } from '../harness.ts';
 import { profileFrames } from '../profiling/frame-run.ts';
 import type { Replay, Replayer } from './replay.ts';
 
@@ -26,13 +26,13 @@ export class FramesReplayer implements Replayer {
 
   open(test?: number): Replay {
     const { program } = this;
-    const { harness, start } = this.runToEnd(test);
+    const { harness, end } = this.powerOn(test);
     const [labels, owners] = [new LabelIndex(program), new CodeOwners(program, null)];
     const routines = new RoutineIndex(program, labels, ALL_USER_CODE, new SourceText(program));
     // A program reaches its main loop by jumps, which open no frame.
     const topLevelName = (site: Site): string => routines.around(site)?.name ?? 'reset';
-    const end = harness.machine.cycles;
-    return { program, labels, owners, library: null, harness, start, end, result: null, topLevelName };
+    const span = { start: harness.snapshot(), end, isEndNominal: true } as const;
+    return { program, labels, owners, library: null, harness, ...span, result: null, topLevelName };
   }
 
   profile(_test?: number, rasterFrom = 0): DetailedProfile {
@@ -40,15 +40,15 @@ export class FramesReplayer implements Replayer {
   }
 
   screen(test?: number): Picture {
-    return this.runToEnd(test).harness.machine.renderScreen();
+    const { harness, end } = this.powerOn(test);
+    harness.runUntil(end);
+    return harness.machine.renderScreen();
   }
 
-  private runToEnd(test?: number): { harness: Harness; start: HarnessSnapshot } {
+  private powerOn(test?: number): { harness: Harness; end: number } {
     if (test !== undefined) throw new UserError(`This run has no test number ${test + 1}.`);
     const { settings, events, frames } = this.recording;
     const harness = new Harness(createMachine(this.program, settings.region), events);
-    const start = harness.snapshot();
-    harness.runUntil(frames * cyclesPerFrame(harness.machine.timing));
-    return { harness, start };
+    return { harness, end: frames * cyclesPerFrame(harness.machine.timing) };
   }
 }

@@ -16,8 +16,10 @@ export interface Replay {
   /** No other replay uses this harness. */
   harness: Harness;
   start: HarnessSnapshot;
-  /** The cycle at which the span ends, which is on an instruction boundary. */
+  /** The cycle at which the span ends, which is on an instruction boundary unless `isEndNominal`. */
   end: number;
+  /** The span has not been run yet. It ends at the first instruction boundary at or after `end`. */
+  isEndNominal?: true;
   /** The verdict, if the span is a test. */
   result: TestResult | null;
   /** Names the code at this site when no call is open. */

@@ -41,7 +41,7 @@ function playheadAt({ target, moment }: { target: DebugTarget; moment: number })
 
 const handlers: Handlers<'debug'> = {
   'debug.open': ({ target }) => sessionOf(target).overview,
-  'debug.timeline': ({ target, from, to, columns }) => sessionOf(target).timelines.between(from, to, columns),
+  'debug.timeline': ({ target, from, to, columns }) => sessionOf(target).timelines.soFar(from, to, columns),
   'debug.state': (request) => stateAt(playheadAt(request), request.moment, request.watches, request),
   'debug.step': (request) => step(playheadAt(request), request),
   'debug.log': (request) => logPage(sessionOf(request.target).playhead, request),
