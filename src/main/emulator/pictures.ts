@@ -14,6 +14,16 @@ export function setPixel({ width, rgba }: Picture, x: number, y: number, rgb: nu
   rgba[at + 3] = 0xff;
 }
 
+/** Returns a view of a picture with one element for each pixel. It takes the values that `opaquePixel` gives. */
+export function pixelsOf({ rgba }: Picture): Int32Array {
+  return new Int32Array(rgba.buffer, rgba.byteOffset, rgba.length / 4);
+}
+
+/** Converts 0xRRGGBB to a pixel's four bytes as one little-endian number. */
+export function opaquePixel(rgb: number): number {
+  return 0xff000000 | ((rgb & 0xff) << 16) | (rgb & 0xff00) | (rgb >> 16);
+}
+
 /** `colourAt` gives 0xRRGGBB, or null for a transparent pixel. */
 export function paint(
   width: number,

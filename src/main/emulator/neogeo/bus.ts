@@ -72,6 +72,7 @@ export class NeoGeoBus implements M68kBus {
       return;
     }
     if (observer !== null) this.reportWrite(observer, address, value);
+    if (isPalette(address)) this.logPaletteWrite(address, value);
     if (address >> 20 !== MemoryRegion.bankWindow) return this.poke(address, value);
     if ((address & 1) === 0) return;
     const previous = memory.bank;
@@ -87,6 +88,12 @@ export class NeoGeoBus implements M68kBus {
 
   poke(address: number, value: number): void {
     this.memory.pokeWord(address, withByte(this.memory.peekWord(address), address, value));
+  }
+
+  private logPaletteWrite(address: number, byte: number): void {
+    const index = this.memory.paletteIndex(address);
+    const previous = this.memory.palette[index];
+    this.ports.paletteChanging(index, previous, withByte(previous, address, byte), this.cpu.cycles);
   }
 
   private reportWordRead(observer: BusObserver, address: number, value: number): void {

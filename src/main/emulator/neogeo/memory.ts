@@ -10,7 +10,7 @@ import {
 } from '../../program/neogeo-map.ts';
 import { OUTSIDE_ROM, type Site } from '../../program/program.ts';
 import { COLOURS_PER_BANK } from './lspc/palette.ts';
-import { Latch } from './ports.ts';
+import { Latch, paletteStartOf } from './ports.ts';
 
 /** The top four bits of an address select one of these. The palette is mirrored up to `lastPalette`. */
 export const MemoryRegion = {
@@ -47,7 +47,7 @@ export class NeoGeoMemory {
   /** This holds both banks of the palette. */
   readonly palette = new Uint16Array(2 * COLOURS_PER_BANK);
   /** The palette bank in use starts at this index. */
-  paletteStart = 0;
+  private paletteStart = 0;
   bank = 0;
   private readonly romSize: number;
 
@@ -81,7 +81,7 @@ export class NeoGeoMemory {
 
   applyLatch(latch: number): void {
     this.pages[0] = latch & Latch.cartridgeVectors ? CARTRIDGE : SWAPPED_PAGE;
-    this.paletteStart = latch & Latch.firstPalette ? 0 : COLOURS_PER_BANK;
+    this.paletteStart = paletteStartOf(latch);
   }
 
   paletteIndex(address: number): number {

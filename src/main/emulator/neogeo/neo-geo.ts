@@ -21,21 +21,19 @@ import {
 import { byteOf, NeoGeoBus, withByte } from './bus.ts';
 import { NeoGeoHazards } from './hazards.ts';
 import { inspectLspc } from './lspc/inspect.ts';
-import { Lspc, ModeBit } from './lspc/lspc.ts';
-import { COLOURS_PER_BANK, rgbOf } from './lspc/palette.ts';
+import { Lspc } from './lspc/lspc.ts';
+import { rgbOf } from './lspc/palette.ts';
 import { renderScreen } from './lspc/render.ts';
-import type { VideoState } from './lspc/video-state.ts';
+import { VideoState } from './lspc/video-state.ts';
 import { neoGeoTiming } from './lspc/timing.ts';
 import { NeoGeoMemory, MemoryRegion } from './memory.ts';
-import { DIPSW, Latch, portName, Ports } from './ports.ts';
+import { DIPSW, portName, Ports } from './ports.ts';
 
 const WATCHDOG_FAULT: Fault = {
   kind: 'watchdog',
   message: 'The watchdog reset the machine: nothing wrote to REG_DIPSW for 8 frames',
 };
 const ILLEGAL = 0x4afc;
-/** This one transparent tile stands in for a ROM that the cartridge lacks. */
-const NO_TILES = new Uint8Array(128);
 
 type Parts = [
   cpu: Int32Array,
@@ -186,16 +184,16 @@ export class NeoGeo implements Machine {
   }
 
   restore(snapshot: Snapshot): void {
-    const [cpu, ports, vram, lspc, ...memory] = snapshot.parts as Parts;
+    const [cpu, ports, vram, lspc, currentRaster, finishedRaster, ...memory] = snapshot.parts as Parts;
     restoreCpu(this.cpu, snapshot.cycles, cpu);
     this.ports.restore(ports);
-    this.lspc.restore(vram, lspc);
+    this.lspc.restore([vram, lspc, currentRaster, finishedRaster]);
     this.memory.restore(memory);
     this.memory.applyLatch(this.ports.latch);
   }
 
   renderScreen(): Picture {
-    return renderScreen(this.videoState());
+    return renderScreen(this.videoState(), this.lspc.raster.lastFrame());
   }
 
   inspectVideo(): VideoInspection {
@@ -214,19 +212,8 @@ export class NeoGeo implements Machine {
   }
 
   private videoState(): VideoState {
-    const { lspc, memory } = this;
-    const { latch } = this.ports;
-    const { fix = NO_TILES, boardFix = fix, sprites = NO_TILES } = this.otherRoms;
-    lspc.catchUp(this.cpu.cycles);
-    const palette = memory.palette.subarray(memory.paletteStart, memory.paletteStart + COLOURS_PER_BANK);
-    return {
-      vram: lspc.vram,
-      palette,
-      colours: Uint32Array.from(palette, (word) => rgbOf(word, (latch & Latch.shadow) !== 0)),
-      fixRom: latch & Latch.cartridgeFix ? fix : boardFix,
-      spriteRom: sprites,
-      animation: lspc.mode & ModeBit.noAnimation ? null : lspc.animation,
-    };
+    this.lspc.catchUp(this.cpu.cycles);
+    return new VideoState(this.lspc, this.memory.palette, this.ports.latch, this.otherRoms);
   }
 
   /**

@@ -2,7 +2,8 @@
 import { hex } from '../../../shared/format.ts';
 import type { VideoInspection } from '../../../shared/graphics.ts';
 import { Controllers } from './controllers.ts';
-import { Register, type Lspc } from './lspc/lspc.ts';
+import { RasterTarget, Register, type Lspc } from './lspc/lspc.ts';
+import { COLOURS_PER_BANK } from './lspc/palette.ts';
 
 const P1CNT = 0x300000;
 export const DIPSW = 0x300001;
@@ -22,6 +23,11 @@ export const Latch = {
   cartridgeFix: 0x20,
   firstPalette: 0x80,
 } as const;
+
+/** Returns the index at which the palette bank that the latch selects starts. */
+export function paletteStartOf(latch: number): number {
+  return latch & Latch.firstPalette ? 0 : COLOURS_PER_BANK;
+}
 
 /** The watchdog waits 3,244,030 clocks of the 24 MHz crystal, which is about 8 frames. */
 const WATCHDOG_CYCLES = 1_622_015;
@@ -99,12 +105,19 @@ export class Ports {
       this.watchdogCycle = cycle + WATCHDOG_CYCLES;
     } else if ((port & 0xfe0001) === LATCH + 1) {
       const bit = 1 << ((port >> 1) & 7);
-      this.latch = port & 0x10 ? this.latch | bit : this.latch & ~bit;
+      const latch = port & 0x10 ? this.latch | bit : this.latch & ~bit;
+      this.lspc.logRasterChange(RasterTarget.latch, this.latch, latch, cycle);
+      this.latch = latch;
     } else if (port === SOUND) {
       this.soundLog.copyWithin(1, 0)[0] = value;
       this.soundCount = Math.min(SOUND_LOG_LENGTH, this.soundCount + 1);
     }
     return port === LSPC + Register.timerLow;
+  }
+
+  /** Call this before the CPU changes a word of the palette. `index` counts through both banks. */
+  paletteChanging(index: number, previous: number, value: number, cycle: number): void {
+    this.lspc.logRasterChange(RasterTarget.palette + index, previous, value, cycle);
   }
 
   inspect(): VideoInspection['registers'] {

@@ -1,8 +1,9 @@
 import { counted, hex, signed } from '../../../../shared/format.ts';
-import type { Sprite, TilemapCell, VideoInspection } from '../../../../shared/graphics.ts';
+import type { Picture, Sprite, TilemapCell, VideoInspection } from '../../../../shared/graphics.ts';
 import { blankPicture, setPixel } from '../../pictures.ts';
+import { drawFixLine, drawFixRow, FIX_COLUMNS, FIX_ROWS, fixAddress } from './fix.ts';
 import { ModeBit, Request, type Lspc } from './lspc.ts';
-import { backdropPicture, drawFix, drawFixTile, FIX_COLUMNS, FIX_ROWS, fixAddress } from './render.ts';
+import { BACKDROP } from './palette.ts';
 import type { VideoState } from './video-state.ts';
 import {
   drawSpriteLine,
@@ -23,19 +24,36 @@ function labelsOfBits(bits: number, labels: Record<number, string>): string[] {
   return Object.entries(labels).flatMap(([bit, label]) => (bits & Number(bit) ? [label] : []));
 }
 
+/** `drawLine` puts a line's colour indexes over `background`. Where an index stays 0, the picture is transparent. */
+function drawLines(
+  { colours }: VideoState,
+  picture: Picture,
+  background: number,
+  drawLine: (y: number, indexes: Uint16Array) => void,
+): void {
+  const indexes = new Uint16Array(picture.width);
+  for (let y = 0; y < picture.height; y++) {
+    drawLine(y, indexes.fill(background));
+    for (let x = 0; x < picture.width; x++)
+      if (indexes[x] !== 0) setPixel(picture, x, y, colours[indexes[x]]);
+  }
+}
+
 /** Draws the tiles of the S ROM in the first palette. */
 function inspectTiles(state: VideoState): VideoInspection['tiles'] {
   const count = Math.min(MAX_FIX_TILES, Math.ceil(state.fixRom.length / FIX_TILE_BYTES));
-  const picture = backdropPicture(state, TILES_PER_ROW * 8, Math.ceil(count / TILES_PER_ROW) * 8);
-  for (let tile = 0; tile < count; tile++) {
-    drawFixTile(state, picture, tile, (tile % TILES_PER_ROW) * 8, Math.floor(tile / TILES_PER_ROW) * 8);
-  }
+  const picture = blankPicture(TILES_PER_ROW * 8, Math.ceil(count / TILES_PER_ROW) * 8);
+  drawLines(state, picture, BACKDROP, (y, indexes) => {
+    const first = (y >> 3) * TILES_PER_ROW;
+    for (let column = 0; column < TILES_PER_ROW && first + column < count; column++)
+      drawFixRow(state, first + column, y & 7, indexes, column * 8);
+  });
   return { picture, tileSize: 8, count };
 }
 
 function inspectFix(state: VideoState): VideoInspection['tilemap'] {
-  const picture = backdropPicture(state, FIX_COLUMNS * 8, FIX_ROWS * 8);
-  drawFix(state, picture, 0);
+  const picture = blankPicture(FIX_COLUMNS * 8, FIX_ROWS * 8);
+  drawLines(state, picture, BACKDROP, (y, indexes) => drawFixLine(state, y, indexes));
   const cells = Array.from({ length: FIX_COLUMNS * FIX_ROWS }, (_, cell): TilemapCell => {
     const word = fixAddress(cell % FIX_COLUMNS, Math.floor(cell / FIX_COLUMNS));
     const entry = state.vram[word];
@@ -52,11 +70,7 @@ function inspectFix(state: VideoState): VideoInspection['tilemap'] {
 function inspectSprite(state: VideoState, sprite: PlacedSprite): Sprite {
   const { index, x, top, shrinkX, shrinkY } = sprite;
   const picture = blankPicture(shrinkX + 1, linesOf(sprite));
-  for (let line = 0; line < picture.height; line++) {
-    drawSpriteLine(state, sprite, line, (column, colour) =>
-      setPixel(picture, column, line, state.colours[colour]),
-    );
-  }
+  drawLines(state, picture, 0, (y, indexes) => drawSpriteLine(state, sprite, y, indexes, 0));
   const { tile, attributes } = tileOf(state, index, 0);
   const labels = [
     `palette ${attributes >> 8}`,
@@ -111,11 +125,12 @@ function inspectRegisters({
 }
 
 export function inspectLspc(lspc: Lspc, state: VideoState): VideoInspection {
+  const { colours } = state;
   return {
     tiles: inspectTiles(state),
     tilemap: inspectFix(state),
     sprites: placeSprites(state.vram).map((sprite) => inspectSprite(state, sprite)),
-    palette: Array.from(state.palette, (raw, index) => ({ raw, rgb: state.colours[index] })),
+    palette: Array.from(state.palette, (raw, index) => ({ raw, rgb: colours[index] })),
     registers: inspectRegisters(lspc),
   };
 }

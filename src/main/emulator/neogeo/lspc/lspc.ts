@@ -1,5 +1,7 @@
 /** The video chip as the CPU sees it: VRAM, the timer and the interrupt requests. It runs only when asked. */
 import { VideoSpace, type BusObserver } from '../../machine.ts';
+import { RasterLog } from '../../raster-log.ts';
+import { COLOURS_PER_BANK } from './palette.ts';
 import { ACTIVE_LINES, CYCLES_PER_LINE, CYCLES_PER_PIXEL } from './timing.ts';
 
 /** The registers are at these offsets from $3C0000. */
@@ -34,7 +36,17 @@ const FIRST_COUNT = 0x110;
 const COUNT_LIMIT = 0x200;
 const NTSC_LINES = 264;
 
+/** The target of a raster change is one of these, plus the index of a word for the two memories. */
+export const RasterTarget = {
+  vram: 0,
+  palette: VRAM_WORDS,
+  latch: VRAM_WORDS + 2 * COLOURS_PER_BANK,
+} as const;
+
+type State = [vram: Uint16Array, fields: Float64Array, ...raster: ReturnType<RasterLog['save']>];
+
 export class Lspc {
+  readonly raster = new RasterLog();
   readonly vram = new Uint16Array(VRAM_WORDS);
   observer: BusObserver | null = null;
   address = 0;
@@ -48,6 +60,11 @@ export class Lspc {
   private animationWait = 0;
   private timerCycle = Infinity;
   private vblankCycle = ACTIVE_LINES * CYCLES_PER_LINE;
+  /**
+   * This is 1 once the program has learnt where in this frame's picture the beam is, from the timer's interrupt or the
+   * line counter. It is not a boolean, so that a snapshot can store it as it is.
+   */
+  private isBeamTracked = 0;
   private readonly linesPerFrame: number;
 
   constructor(linesPerFrame: number) {
@@ -81,7 +98,7 @@ export class Lspc {
   peek(register: number, cycle: number): number {
     if ((register & 6) === Register.modulo) return this.modulo;
     if ((register & 6) !== Register.mode) return this.vram[this.vramIndex];
-    const count = FIRST_COUNT + (Math.floor(cycle / CYCLES_PER_LINE) % this.linesPerFrame);
+    const count = FIRST_COUNT + this.lineAt(cycle);
     const isPal = this.linesPerFrame !== NTSC_LINES;
     return (
       ((count < COUNT_LIMIT ? count : count - this.linesPerFrame) << 7) | (isPal ? 8 : 0) | this.animation
@@ -91,6 +108,7 @@ export class Lspc {
   read(register: number, cycle: number): number {
     this.catchUp(cycle);
     const value = this.peek(register, cycle);
+    if ((register & 6) === Register.mode) this.trackBeam(cycle);
     if (this.observer !== null && (register & 6) < Register.modulo) {
       this.observer.videoRead(VRAM, this.vramIndex * 2, value >> 8);
       this.observer.videoRead(VRAM, this.vramIndex * 2 + 1, value & 0xff);
@@ -99,7 +117,7 @@ export class Lspc {
   }
 
   write(register: number, value: number, cycle: number): void {
-    if (register === Register.data) return this.writeData(value);
+    if (register === Register.data) return this.writeData(value, cycle);
     this.catchUp(cycle);
     switch (register) {
       case Register.address:
@@ -123,28 +141,53 @@ export class Lspc {
     }
   }
 
-  save(): [Uint16Array, Float64Array] {
-    const registers = [this.address, this.modulo, this.mode, this.timerReload, this.pending];
-    const counters = [this.animation, this.animationWait, this.timerCycle, this.vblankCycle];
-    return [this.vram.slice(), Float64Array.of(...registers, ...counters)];
+  /**
+   * A change counts as a raster effect only if the program can time it to the beam. Otherwise it is simply the new
+   * state of the whole picture. It shows from the start of the line that it was made on, as it does in MAME.
+   */
+  logRasterChange(target: number, previous: number, value: number, cycle: number): void {
+    if (!this.isBeamTracked) return;
+    const line = this.lineAt(cycle);
+    if (line < ACTIVE_LINES) this.raster.record(line, target, previous, value);
   }
 
-  restore(vram: Uint16Array, state: Float64Array): void {
+  save(): State {
+    const registers = [this.address, this.modulo, this.mode, this.timerReload, this.pending];
+    const counters = [this.animation, this.animationWait, this.timerCycle, this.vblankCycle];
+    return [
+      this.vram.slice(),
+      Float64Array.of(...registers, ...counters, this.isBeamTracked),
+      ...this.raster.save(),
+    ];
+  }
+
+  restore([vram, state, ...raster]: State): void {
+    this.raster.restore(...raster);
     this.vram.set(vram);
     [this.address, this.modulo, this.mode, this.timerReload, this.pending] = state;
     [this.animation, this.animationWait, this.timerCycle, this.vblankCycle] = state.subarray(5);
+    this.isBeamTracked = state[9] | 0;
   }
 
   private get vramIndex(): number {
     return this.address & FAST_VRAM ? this.address & (VRAM_WORDS - 1) : this.address;
   }
 
-  private writeData(value: number): void {
+  private lineAt(cycle: number): number {
+    return Math.floor(cycle / CYCLES_PER_LINE) % this.linesPerFrame;
+  }
+
+  private trackBeam(cycle: number): void {
+    if (this.lineAt(cycle) < ACTIVE_LINES) this.isBeamTracked = 1;
+  }
+
+  private writeData(value: number, cycle: number): void {
     const { vram, vramIndex, observer } = this;
     if (observer !== null) {
       observer.videoWrite(VRAM, vramIndex * 2, value >> 8, vram[vramIndex] >> 8);
       observer.videoWrite(VRAM, vramIndex * 2 + 1, value & 0xff, vram[vramIndex] & 0xff);
     }
+    if (this.isBeamTracked) this.logRasterChange(vramIndex, vram[vramIndex], value, cycle);
     vram[vramIndex] = value;
     // The step never carries from one VRAM into the other.
     this.address = (this.address & FAST_VRAM) | ((this.address + this.modulo) & (FAST_VRAM - 1));
@@ -155,13 +198,18 @@ export class Lspc {
   }
 
   private expireTimer(): void {
-    if (this.mode & ModeBit.timerInterrupt) this.pending |= Request.timer;
+    if (this.mode & ModeBit.timerInterrupt) {
+      this.pending |= Request.timer;
+      this.trackBeam(this.timerCycle);
+    }
     if (this.mode & ModeBit.reloadOnZero) this.reloadTimer(this.timerCycle);
     else this.timerCycle = Infinity;
   }
 
   private startVblank(): void {
     this.pending |= Request.vblank;
+    this.raster.finishFrame();
+    this.isBeamTracked = 0;
     if (this.mode & ModeBit.reloadOnVblank) this.reloadTimer(this.vblankCycle);
     this.vblankCycle += this.linesPerFrame * CYCLES_PER_LINE;
     if (this.animationWait-- > 0) return;

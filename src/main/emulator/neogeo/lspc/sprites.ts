@@ -4,7 +4,7 @@
  */
 import type { VideoState } from './video-state.ts';
 import { SHOWN_COLUMNS, shrinkTable } from './shrink.ts';
-import { spritePixel } from './tiles.ts';
+import { spriteHalfRow } from './tiles.ts';
 
 const SCB2 = 0x8000;
 const SCB3 = 0x8200;
@@ -39,20 +39,26 @@ export function placeSprites(vram: Uint16Array): PlacedSprite[] {
   const sprites: PlacedSprite[] = [];
   let last: PlacedSprite = { index: 0, x: 0, top: 0, height: 0, shrinkX: 0, shrinkY: 0, isChained: false };
   for (let index = 0; index < SPRITE_COUNT; index++) {
-    const [shrink, vertical] = [vram[SCB2 + index], vram[SCB3 + index]];
-    const own = { index, shrinkX: (shrink >> 8) & 0xf, isChained: (vertical & STICKY) !== 0 };
-    last = own.isChained
-      ? { ...last, ...own, x: (last.x + last.shrinkX + 1) & WRAP }
-      : {
-          ...own,
-          x: vram[SCB4 + index] >> 7,
-          top: (TOP_Y - (vertical >> 7)) & WRAP,
-          height: vertical & 0x3f,
-          shrinkY: shrink & 0xff,
-        };
+    const shrink = vram[SCB2 + index];
+    const vertical = vram[SCB3 + index];
+    const isChained = (vertical & STICKY) !== 0;
+    last = {
+      index,
+      x: isChained ? (last.x + last.shrinkX + 1) & WRAP : vram[SCB4 + index] >> 7,
+      top: isChained ? last.top : (TOP_Y - (vertical >> 7)) & WRAP,
+      height: isChained ? last.height : vertical & 0x3f,
+      shrinkX: (shrink >> 8) & 0xf,
+      shrinkY: isChained ? last.shrinkY : shrink & 0xff,
+      isChained,
+    };
     if (last.height > 0) sprites.push(last);
   }
   return sprites;
+}
+
+/** Whether a change to this word of VRAM can change what `placeSprites` returns. */
+export function isSpriteControl(address: number): boolean {
+  return address >= SCB2 && address < SCB4 + SPRITE_COUNT;
 }
 
 export function linesOf(sprite: PlacedSprite): number {
@@ -84,18 +90,25 @@ export function tileOf(
   return { tile, attributes };
 }
 
-/** `plot` gets the distance from the sprite's left edge and the colour's index, for each pixel that is not clear. */
+/** Puts the colour indexes of one of a sprite's lines into `indexes`, from `left` on, and leaves its clear pixels out. */
 export function drawSpriteLine(
   state: VideoState,
   sprite: PlacedSprite,
   line: number,
-  plot: (x: number, colour: number) => void,
+  indexes: Uint16Array,
+  left: number,
 ): void {
   const row = rowOf(sprite, line);
   const { tile, attributes } = tileOf(state, sprite.index, row >> 4);
   const y = (row & 0xf) ^ (attributes & TileBit.flipY ? 0xf : 0);
-  SHOWN_COLUMNS[sprite.shrinkX].forEach((column, x) => {
-    const pixel = spritePixel(state.spriteRom, tile, column ^ (attributes & TileBit.flipX ? 0xf : 0), y);
-    if (pixel !== 0) plot(x, (attributes >> 8) * 16 + pixel);
-  });
+  const leftHalf = spriteHalfRow(state.spriteRom, tile, y, true);
+  const rightHalf = spriteHalfRow(state.spriteRom, tile, y, false);
+  if ((leftHalf | rightHalf) === 0) return;
+  const flip = attributes & TileBit.flipX ? 0xf : 0;
+  const columns = SHOWN_COLUMNS[sprite.shrinkX];
+  for (let x = 0; x < columns.length; x++) {
+    const column = columns[x] ^ flip;
+    const pixel = ((column < 8 ? leftHalf : rightHalf) >> ((column & 7) * 4)) & 0xf;
+    if (pixel !== 0) indexes[(left + x) & WRAP] = (attributes >> 8) * 16 + pixel;
+  }
 }

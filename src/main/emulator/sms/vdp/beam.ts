@@ -2,7 +2,7 @@
  * What the VDP does as time passes: its counters, its status flags and its interrupts. It runs behind the CPU and
  * catches up a line at a time, before anything that depends on the time or changes what a line does.
  */
-import type { RasterLog } from './raster-log.ts';
+import type { RasterLog } from '../../raster-log.ts';
 import type { VdpSettings } from './settings.ts';
 import type { SpriteFlags } from './sprite-flags.ts';
 import {

@@ -1,15 +1,18 @@
 import type { Picture } from '../../../../shared/graphics.ts';
-import { paint } from '../../pictures.ts';
+import { blankPicture, opaquePixel, pixelsOf } from '../../pictures.ts';
 import { drawBackground, ABOVE_SPRITES, SCREEN_WIDTH } from './background.ts';
 import { decodePalette } from './palette.ts';
-import { CRAM_TARGET } from './raster-log.ts';
 import { VdpSettings } from './settings.ts';
 import { Sprites } from './sprites.ts';
 import { TILE_SIZE } from './tiles.ts';
-import type { Vdp } from './vdp.ts';
+import { CRAM_TARGET, type Vdp } from './vdp.ts';
 
 /** The Game Gear's LCD shows the middle of the picture. */
 const LCD = { width: 160, height: 144 };
+
+function pixelPalette(cram: Uint8Array): Int32Array {
+  return new Int32Array(decodePalette(cram).map(({ rgb }) => opaquePixel(rgb)));
+}
 
 /** Draws the present state, with the raster effects of the last finished frame applied to it. */
 export function renderScreen(vdp: Vdp): Picture {
@@ -26,16 +29,19 @@ export function renderScreen(vdp: Vdp): Picture {
   const { activeLines } = vdp.settings;
   const sprites = new Sprites(vdp.vram, settings);
   const pixels = new Uint8Array(SCREEN_WIDTH);
-  const colours = new Int32Array(SCREEN_WIDTH * activeLines);
-  let palette = decodePalette(cram);
+  const { width, height } = vdp.isGameGear ? LCD : { width: SCREEN_WIDTH, height: activeLines };
+  const [left, top] = [(SCREEN_WIDTH - width) / 2, (activeLines - height) / 2];
+  const picture = blankPicture(width, height);
+  const shown = pixelsOf(picture);
+  let palette = pixelPalette(cram);
   let applied = 0;
-  for (let line = 0; line < activeLines; line++) {
+  for (let line = top; line < top + height; line++) {
     const appliedBefore = applied;
     for (; applied < changes.length && changes[applied].line <= line; applied++) {
       set(changes[applied].target, changes[applied].value);
     }
     if (applied > appliedBefore) {
-      palette = decodePalette(cram);
+      palette = pixelPalette(cram);
       sprites.invalidate();
     }
 
@@ -47,11 +53,8 @@ export function renderScreen(vdp: Vdp): Picture {
     } else {
       pixels.fill(settings.backdropColour);
     }
-    for (let x = 0; x < SCREEN_WIDTH; x++)
-      colours[line * SCREEN_WIDTH + x] = palette[pixels[x] & ~ABOVE_SPRITES].rgb;
+    for (let x = 0; x < width; x++)
+      shown[(line - top) * width + x] = palette[pixels[left + x] & ~ABOVE_SPRITES];
   }
-
-  const { width, height } = vdp.isGameGear ? LCD : { width: SCREEN_WIDTH, height: activeLines };
-  const corner = ((activeLines - height) / 2) * SCREEN_WIDTH + (SCREEN_WIDTH - width) / 2;
-  return paint(width, height, (x, y) => colours[corner + y * SCREEN_WIDTH + x]);
+  return picture;
 }

@@ -3,8 +3,8 @@
  * draws nothing; render.ts does that on request. beam.ts has what depends on the time.
  */
 import { VideoSpace, type BusObserver } from '../../machine.ts';
+import { RasterLog } from '../../raster-log.ts';
 import { Beam } from './beam.ts';
-import { CRAM_TARGET, RasterLog } from './raster-log.ts';
 import {
   HORIZONTAL_SCROLL_REGISTER,
   REGISTER_COUNT,
@@ -13,6 +13,9 @@ import {
 } from './settings.ts';
 import { SpriteFlags } from './sprite-flags.ts';
 import { SCROLL_LATCH_CYCLE } from './timing.ts';
+
+/** The target of a raster change is a register's number, or this plus an offset into CRAM. */
+export const CRAM_TARGET = 16;
 
 const VRAM_SIZE = 0x4000;
 const { vram: VRAM, palette: CRAM } = VideoSpace;

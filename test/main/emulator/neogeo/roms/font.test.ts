@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fixPixel } from '../../../../../src/main/emulator/neogeo/lspc/tiles.ts';
+import { fixRow } from '../../../../../src/main/emulator/neogeo/lspc/tiles.ts';
 import { cartridgeSource } from '../../../../support/neo-geo.ts';
 import { buildSource } from '../../../../support/suites.ts';
 
@@ -11,7 +11,7 @@ function drawing(tile) {
   font ??= buildSource(cartridgeSource('')).otherRoms.fix;
   return range(8).map((y) =>
     range(8)
-      .map((x) => ' #.'[fixPixel(font, tile, x, y)] ?? '?')
+      .map((x) => ' #.'[(fixRow(font, tile, y) >> (x * 4)) & 0xf] ?? '?')
       .join(''),
   );
 }

@@ -1,14 +1,13 @@
-/** A change to a register or to CRAM, made while the picture was being drawn. */
-interface RasterChange {
+/** A change to what the video chip shows, made while the picture was being drawn. Each field fits in 16 bits. */
+export interface RasterChange {
   /** This is the first line that shows the change. */
   line: number;
-  /** The target is a register's number, or `CRAM_TARGET` plus an offset into CRAM. */
+  /** Each chip has its own numbers for its registers and the cells of its memories. */
   target: number;
   previous: number;
   value: number;
 }
 
-export const CRAM_TARGET = 16;
 const FIELD_COUNT = 4;
 
 /**
@@ -30,20 +29,23 @@ export class RasterLog {
 
   /** Returns the changes of the last finished frame, in the order in which they were made. */
   lastFrame(): RasterChange[] {
-    return Array.from({ length: this.finished.length / FIELD_COUNT }, (_, index) => {
-      const [line, target, previous, value] = this.finished.slice(
-        index * FIELD_COUNT,
-        (index + 1) * FIELD_COUNT,
-      );
-      return { line, target, previous, value };
-    });
+    const { finished } = this;
+    const changes: RasterChange[] = [];
+    for (let at = 0; at < finished.length; at += FIELD_COUNT)
+      changes.push({
+        line: finished[at],
+        target: finished[at + 1],
+        previous: finished[at + 2],
+        value: finished[at + 3],
+      });
+    return changes;
   }
 
-  save(): [current: Uint8Array, finished: Uint8Array] {
-    return [Uint8Array.from(this.current), Uint8Array.from(this.finished)];
+  save(): [current: Uint16Array, finished: Uint16Array] {
+    return [new Uint16Array(this.current), new Uint16Array(this.finished)];
   }
 
-  restore(current: Uint8Array, finished: Uint8Array): void {
+  restore(current: Uint16Array, finished: Uint16Array): void {
     this.current = Array.from(current);
     this.finished = Array.from(finished);
   }
