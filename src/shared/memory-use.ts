@@ -37,7 +37,7 @@ interface DiscardedSection {
 /** Where a build put everything, and what it left out because nothing refers to it. */
 export interface MemoryUse {
   rom: BankUse[];
-  /** One entry for each slot and bank that holds a RAM section. */
+  /** Work RAM is one entry, of the console's size. Other RAM has one for each slot and bank that holds a section. */
   ram: RamUse[];
   discarded: DiscardedSection[];
 }

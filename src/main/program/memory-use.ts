@@ -1,7 +1,9 @@
-import type { BankUse, MemoryBlock, MemoryUse } from '../../shared/memory-use.ts';
+import type { BankUse, MemoryBlock, MemoryUse, RamUse } from '../../shared/memory-use.ts';
+import type { SystemId } from '../../shared/systems.ts';
 import { BUNDLED_PREFIX, OUTSIDE_ROM, type Program, type Section } from './program.ts';
 import { SourceIndex } from './source-index.ts';
 import { ADDRESS_MAPS } from './symbols/address-maps.ts';
+import { workRamRanges } from './work-ram.ts';
 
 /** Bytes that lie in more than one block count once. */
 export function bankUse(bank: number, size: number, blocks: MemoryBlock[]): BankUse {
@@ -12,6 +14,41 @@ export function bankUse(bank: number, size: number, blocks: MemoryBlock[]): Bank
     reached = Math.max(reached, offset + size);
   }
   return { bank, size, used, blocks };
+}
+
+/**
+ * A source may declare RAM slots of any size and number, but the console has one work RAM. This gathers the blocks that
+ * lie in it or its mirrors into one entry of its true size, and leaves those in cartridge RAM where they are.
+ */
+export function withConsoleRam(use: MemoryUse, system: SystemId): MemoryUse {
+  const { workRam } = ADDRESS_MAPS[system];
+  const inWorkRam = ({ address, blocks }: RamUse): MemoryBlock[] =>
+    blocks.flatMap((block) =>
+      workRamRanges(system, address + block.offset, block.size).map((range) => ({ ...block, ...range })),
+    );
+  const [reaching, ram] = [[], []] as RamUse[][];
+  for (const entry of use.ram)
+    (workRamRanges(system, entry.address, entry.size).length > 0 ? reaching : ram).push(entry);
+  if (reaching.length === 0) return use;
+
+  for (const entry of reaching) {
+    const sizeBelow = workRam.start - entry.address;
+    const below = entry.blocks
+      .filter(({ offset }) => offset < sizeBelow)
+      .map((block) => ({ ...block, size: Math.min(block.size, sizeBelow - block.offset) }));
+    if (below.length > 0) ram.push({ ...entry, ...bankUse(entry.bank, sizeBelow, below) });
+  }
+  ram.push({
+    ...reaching[0],
+    ...bankUse(0, workRam.size, reaching.flatMap(inWorkRam)),
+    address: workRam.start,
+  });
+  return { ...use, ram: ram.sort((a, b) => a.address - b.address) };
+}
+
+/** Returns the memory use of any Program. Some stored runs count their RAM by slot, so that is put right here. */
+export function memoryUseOf(program: Program): MemoryUse {
+  return program.memoryUse ? withConsoleRam(program.memoryUse, program.system) : memoryUseOfSections(program);
 }
 
 /** Returns the user's discarded sections. Unused parts of Zester's own library are expected, so they are left out. */

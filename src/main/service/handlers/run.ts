@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { UserError } from '../../../shared/diagnostics.ts';
 import { firstFrames } from '../../../shared/recording.ts';
-import { discardedUserSections, memoryUseOfSections } from '../../program/memory-use.ts';
+import { discardedUserSections, memoryUseOf } from '../../program/memory-use.ts';
 import type { Handlers, ServiceContext } from '../context.ts';
 import { absoluteSourcePath } from '../paths.ts';
 import { acceptSnapshot } from '../runs/accept-snapshot.ts';
@@ -44,7 +44,7 @@ export function runHandlers({ session, runs, inspector, emit }: ServiceContext):
 
     async 'run.memoryUse'({ run }) {
       const { program } = await runs.get(run);
-      const use = program.memoryUse ?? memoryUseOfSections(program);
+      const use = memoryUseOf(program);
       return {
         use: { ...use, discarded: discardedUserSections(use) },
         isComplete: program.memoryUse !== undefined,

@@ -1,3 +1,4 @@
+import { withConsoleRam } from '../../../program/memory-use.ts';
 import type { BuiltProgram } from '../../assembly.ts';
 import { RomImage } from '../../core/rom-image.ts';
 import type { Build } from '../state/build.ts';
@@ -47,9 +48,10 @@ export function link(build: Build): BuiltProgram | null {
     (site) => image.isWritten(site) || build.background?.used[site] === 1,
     (message) => diagnostics.warn(message, build.headerRequest!.frame),
   );
+  const program = describeProgram(build, placer, image);
   return {
-    program: describeProgram(build, placer, image),
-    memoryUse: describeMemory(build, placer, roots),
+    program,
+    memoryUse: withConsoleRam(describeMemory(build, placer, roots), program.system),
     file: romFile(build, placer, image.bytes),
   };
 }
