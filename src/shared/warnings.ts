@@ -13,6 +13,11 @@ const STRICT_RULES = {
 /** `--strict` counts these rules only where zester.json names them. */
 const OPT_IN_RULES = {
   'gg-vdp-too-fast': 'VDP data written too fast for a Game Gear',
+  'vdp-read-too-fast': 'VDP data read too fast',
+  'vdp-command-unfinished': 'VDP data after half a command',
+  'vdp-address-clobber': 'Interrupt handler moved the VDP address',
+  restart: 'Program restarted itself',
+  'ram-overlap': 'RAM sections overlap',
 } as const;
 
 /** The rules of the hardware that a run checks, by the names that flags, zester.json and reports use. */

@@ -8,7 +8,7 @@ import type { BusObserver } from './machine.ts';
 export type HazardListener = (kind: WarningKind, describe: () => string) => void;
 
 /**
- * This is called as a handler returns. If the interrupt has not been acknowledged, it names the interrupt and what
+ * This must be called as a handler returns to the code that it interrupted. If the interrupt has not been acknowledged, it names the interrupt and what
  * would acknowledge it.
  */
 export type AcknowledgementCheck = () => string | undefined;
@@ -20,6 +20,8 @@ export type AcknowledgementCheck = () => string | undefined;
 export interface HazardDetector {
   /** The caller must attach this to the machine's bus. It does not need the accesses that `Machine.mute` silences. */
   readonly bus: Partial<BusObserver>;
+  /** These are the addresses in work RAM where a console's BIOS, which Zester does not run, leaves a value for games. */
+  readonly biosVariables?: readonly number[];
   /** Call this after each step that enters an interrupt handler. */
   interruptEntered(): AcknowledgementCheck;
   /** Returns whether the read in progress is a dummy read, whose byte the CPU does not use. */

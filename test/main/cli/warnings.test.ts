@@ -71,3 +71,27 @@ test('a rule that does not exist is refused, with the names of those that do', a
   for (const { code, stderr } of buildFailures)
     expect([code, stderr]).toEqual([2, expect.stringContaining('rom-write')]);
 });
+
+const HALF_A_COMMAND = 'it "t"\ndi\nout ($bf), a\nout ($be), a';
+
+test('an opt-in rule warns, and fails a strict run only once zester.json names it', async () => {
+  const run = (settings: object, ...args: string[]) =>
+    zesterTest(
+      temporaryFolder({ 'suite.asm': suiteSource(HALF_A_COMMAND), 'zester.json': JSON.stringify(settings) }),
+      'suite.asm',
+      ...args,
+    );
+  const unnamed = await run({ strictWarnings: ['restart'] }, '--strict');
+  expect(unnamed.code).toBe(0);
+  expect(unnamed.stdout).toContain('WARN VDP data after half a command (vdp-command-unfinished)');
+  expect(unnamed.stdout).toContain('1 warning (--strict leaves out 1 that "strictWarnings" in zester.json');
+  const named = { strictWarnings: ['vdp-command-unfinished'] };
+  expect((await run(named, '--strict')).code).toBe(1);
+  expect((await run(named)).code).toBe(0);
+});
+
+test('a strict failure names the warning that counted, and not an opt-in one before it', async () => {
+  const folder = temporaryFolder({ 'suite.asm': suiteSource(`${HALF_A_COMMAND}\nld ($1000), a`) });
+  const { code, stdout } = await zesterTest(folder, 'suite.asm', '--strict', '--reporter', 'junit');
+  expect([code, stdout]).toEqual([1, expect.stringContaining('type="warning" message="`ld ($1000), a`')]);
+});

@@ -3,6 +3,7 @@ import { combineObservers } from '../../emulator/bus-observers.ts';
 import { Flow } from '../../emulator/machine.ts';
 import { CodeOwners } from '../../runner/code-owners.ts';
 import { findLibrary } from '../../runner/libraries/find-library.ts';
+import { Restarts } from './restart.ts';
 import { Rules } from './rules.ts';
 import type { WatchedRun } from './watched-run.ts';
 
@@ -34,13 +35,16 @@ export interface FrameWarnings {
 export function watchFrameWarnings(run: Omit<WatchedRun, 'owners'>): FrameWarnings {
   const { program, labels, harness, calls, traceBlock } = run;
   const { machine } = harness;
-  const rules = new Rules({ ...run, owners: new CodeOwners(program, findLibrary(program, labels)) });
+  const watched = { ...run, owners: new CodeOwners(program, findLibrary(program, labels)) };
+  const rules = new Rules(watched);
+  const restarts = new Restarts(watched, rules.log);
   rules.log.firstCycle = 0;
   machine.observer = combineObservers(machine.mute ? [...rules.bus, rules.ram.muter()] : rules.bus);
   return {
     traceBlockRan() {
-      if (calls.interruptDepth > 0 || traceBlock.flowAt(traceBlock.length - 1) === INTERRUPT)
-        rules.interruptTraceBlockRan();
+      const flow = traceBlock.flowAt(traceBlock.length - 1);
+      if (calls.interruptDepth > 0 || flow === INTERRUPT) rules.interruptTraceBlockRan();
+      if (restarts.check(flow)) rules.handlers.forget();
     },
     take: () => rules.log.take(),
   };

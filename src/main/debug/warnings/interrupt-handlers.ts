@@ -48,6 +48,7 @@ export class InterruptHandlers {
     // A routine that the handler shares with the interrupted code returns there too, but deeper in the stack.
     if (machine.sp <= handler.slot && machine.sp >= handler.slot - HANDLER_STACK_REACH) return;
     this.open.pop();
+    const unacknowledged = handler.check();
     if (latest.cycle < handler.startCycle) return;
 
     const changes = this.readRegisters().flatMap((value, index) => {
@@ -62,7 +63,6 @@ export class InterruptHandlers {
         latest,
         () => `ended an interrupt handler that changed ${changes.join(', ')}`,
       );
-    const unacknowledged = handler.check();
     if (unacknowledged) {
       const spent = counted(machine.cycles - handler.startCycle, 'cycle');
       log.raise(

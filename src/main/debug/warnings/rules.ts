@@ -3,6 +3,7 @@ import { Flow, type BusObserver } from '../../emulator/machine.ts';
 import { Owner } from '../../runner/code-owners.ts';
 import { watchBankSwitches } from './bank-under-pc.ts';
 import { InterruptHandlers } from './interrupt-handlers.ts';
+import { findRamOverlaps } from './ram-overlap.ts';
 import { UnwrittenRam } from './unwritten-ram.ts';
 import { WarningLog, type Step } from './warning-log.ts';
 import type { WatchedRun } from './watched-run.ts';
@@ -34,6 +35,7 @@ export class Rules {
     this.ram = new UnwrittenRam(run, log, this.hazards);
     this.handlers = new InterruptHandlers(machine, log);
     this.bus = [this.hazards.bus, this.ram, watchBankSwitches(run, log)];
+    log.addLayoutWarnings(findRamOverlaps(run.program));
   }
 
   /** Call after each trace block that enters an interrupt or is inside one, before the call stack follows it. */

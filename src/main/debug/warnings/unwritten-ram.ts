@@ -24,6 +24,14 @@ export class UnwrittenRam implements Partial<BusObserver> {
     this.hazards = hazards;
     this.firstSite = OUTSIDE_ROM + start;
     this.writtenAt = new Float64Array(size).fill(Infinity);
+    for (const address of hazards.biosVariables ?? []) {
+      const site = OUTSIDE_ROM + address;
+      // A program that keeps a variable of its own there does not mean to read the BIOS's.
+      const isOwn = run.program.sections.some(
+        (section) => site >= section.site && site < section.site + section.size,
+      );
+      if (!isOwn) this.writtenAt[address - start] = -Infinity;
+    }
   }
 
   read(_address: number, site: Site): void {

@@ -27,12 +27,16 @@ export class WarningLog {
   private readonly run: WatchedRun;
   private readonly ignored: Set<WarningKind>;
   private readonly byLine = new Map<string, Finding>();
+  /** These are warnings of the program's layout, which no instruction raised. */
+  private readonly ofLayout: Warning[] = [];
   /** This cache saves looking up the source line again when a warning repeats. */
   private readonly bySite = new Map<number, Finding>();
 
   constructor(run: WatchedRun) {
     this.run = run;
     this.ignored = new Set(run.settings.ignoredWarnings);
+    // Whoever accepts writes under 26 cycles apart accepts them at 26 too.
+    if (this.ignored.has('vdp-too-fast')) this.ignored.add('gg-vdp-too-fast');
   }
 
   /** Returns the step that is making the current bus access. */
@@ -62,6 +66,10 @@ export class WarningLog {
     return finding;
   }
 
+  addLayoutWarnings(warnings: Warning[]): void {
+    this.ofLayout.push(...warnings.filter(({ kind }) => !this.ignored.has(kind)));
+  }
+
   /** Returns the warnings, and empties the log. */
   take(): Warning[] {
     const warnings = [...this.byLine.values()].map(
@@ -77,7 +85,7 @@ export class WarningLog {
     );
     this.byLine.clear();
     this.bySite.clear();
-    return warnings;
+    return [...this.ofLayout.splice(0), ...warnings];
   }
 
   /** Reads from the ROM where it can, since the instruction may have paged itself out. */

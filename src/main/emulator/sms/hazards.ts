@@ -1,28 +1,28 @@
-import { counted, hex } from '../../../shared/format.ts';
+import { hex } from '../../../shared/format.ts';
 import type { AcknowledgementCheck, HazardDetector, HazardListener } from '../hazards.ts';
 import type { Z80 } from '../z80/cpu.ts';
 import type { SmsMemory } from './memory.ts';
 import { isVdpControl, isVdpData } from './ports.ts';
+import { VdpHazards } from './vdp-hazards.ts';
 import type { Vdp } from './vdp/vdp.ts';
 
-/** While it draws, the VDP has a slot for the CPU only this often. Older documents say 29. */
-const DATA_WRITE_CYCLES = 26;
-/** One model of the Game Gear corrupts VRAM at 26 cycles. */
-const GAME_GEAR_WRITE_CYCLES = 27;
 const NMI_VECTOR = 0x66;
+/** The BIOS leaves its last write to port $3E here, and games read it before they write that port themselves. */
+const MEMORY_CONTROL_COPY = 0xc000;
 
 export class SmsHazards implements HazardDetector {
+  readonly biosVariables = [MEMORY_CONTROL_COPY];
   readonly bus: HazardDetector['bus'] = {
     write: (address, _site, value) => {
-      if (this.memory.isRom(address))
-        this.report('rom-write', () => `wrote ${hex(value)} to ROM at ${hex(address, 16)}`);
+      if (this.memory.isRom(address)) this.reportRomWrite(address, value);
     },
     portRead: (port) => {
-      if (isVdpControl(port)) this.statusReads++;
+      if (isVdpControl(port)) this.statusRead();
+      else if (isVdpData(port)) this.vdpHazards.dataRead();
     },
-    portWrite: (port) => {
-      if (isVdpData(port)) this.dataWritten();
-      else if (isVdpControl(port)) this.controlCycle = this.cpu.cycles;
+    portWrite: (port, value) => {
+      if (isVdpData(port)) this.vdpHazards.dataWritten();
+      else if (isVdpControl(port)) this.vdpHazards.controlWritten(value);
     },
   };
 
@@ -30,10 +30,7 @@ export class SmsHazards implements HazardDetector {
   private readonly memory: SmsMemory;
   private readonly vdp: Vdp;
   private readonly report: HazardListener;
-  private readonly neededCycles: number;
-  /** These are the cycles of the latest writes to the data port and to the control port. */
-  private dataCycle = -Infinity;
-  private controlCycle = 0;
+  private readonly vdpHazards: VdpHazards;
   private statusReads = 0;
 
   constructor(cpu: Z80, memory: SmsMemory, vdp: Vdp, report: HazardListener) {
@@ -41,23 +38,21 @@ export class SmsHazards implements HazardDetector {
     this.memory = memory;
     this.vdp = vdp;
     this.report = report;
-    this.neededCycles = vdp.isGameGear ? GAME_GEAR_WRITE_CYCLES : DATA_WRITE_CYCLES;
+    this.vdpHazards = new VdpHazards(cpu, vdp, report);
   }
 
   interruptEntered(): AcknowledgementCheck {
-    const { cpu, vdp, statusReads } = this;
-    // The pause button's NMI needs no acknowledgement, and its handler has no reason to touch the VDP.
-    if (cpu.pc === NMI_VECTOR) return () => undefined;
-    if (vdp.awaitsSecondByte) {
-      this.report('vdp-command-split', () => {
-        const since = counted(cpu.cycles - this.controlCycle, 'cycle');
-        return `was held up by an interrupt, whose handler began ${since} after the first byte of a VDP command and before the second`;
-      });
-    }
-    return () =>
-      this.statusReads === statusReads && vdp.beam.isInterrupting
+    const { vdp, statusReads } = this;
+    // The pause button's NMI needs no acknowledgement, and its handler has no reason to read the status.
+    const isMaskable = this.cpu.pc !== NMI_VECTOR;
+    if (isMaskable) this.vdpHazards.checkCommandSplit();
+    const checkCursor = this.vdpHazards.watchCursor();
+    return () => {
+      checkCursor();
+      return isMaskable && this.statusReads === statusReads && vdp.beam.isInterrupting
         ? 'the VDP interrupt by reading the status port'
         : undefined;
+    };
   }
 
   isReadDiscarded(): boolean {
@@ -65,25 +60,15 @@ export class SmsHazards implements HazardDetector {
   }
 
   rewound(): void {
-    this.dataCycle = -Infinity;
-    this.controlCycle = Math.min(this.controlCycle, this.cpu.cycles);
+    this.vdpHazards.rewound();
   }
 
-  private dataWritten(): void {
-    const { vdp } = this;
-    const { cycles } = this.cpu;
-    const gap = cycles - this.dataCycle;
-    this.dataCycle = cycles;
-    if (gap >= this.neededCycles || !vdp.settings.isDisplayOn) return;
-    vdp.beam.catchUp(cycles);
-    if (vdp.beam.line < vdp.settings.activeLines) this.reportTooFast(gap);
+  private statusRead(): void {
+    this.statusReads++;
+    this.vdpHazards.statusRead();
   }
 
-  private reportTooFast(gap: number): void {
-    this.report(
-      gap < DATA_WRITE_CYCLES ? 'vdp-too-fast' : 'gg-vdp-too-fast',
-      () =>
-        `wrote VDP data ${gap} cycles after the last write, on line ${this.vdp.beam.line} of active display, where the VDP needs ${this.neededCycles}`,
-    );
+  private reportRomWrite(address: number, value: number): void {
+    this.report('rom-write', () => `wrote ${hex(value)} to ROM at ${hex(address, 16)}`);
   }
 }

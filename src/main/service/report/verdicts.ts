@@ -10,6 +10,7 @@ import { runCaveats } from '../../../shared/verdicts.ts';
 import type { Program } from '../../program/program.ts';
 import { formatFailure } from './failure.ts';
 import { joinLines, type ReportStyle } from './style.ts';
+import { formatWarningCount } from './warnings.ts';
 
 export const NO_TESTS =
   'No tests were found. Start each with it "its name", in a section that is appended to zest.suite.';
@@ -47,19 +48,19 @@ export function formatFailures(tests: TestResult[], program: Program, style: Rep
     .join('');
 }
 
-export function formatSummary(suites: SuiteResult[], { colors }: ReportStyle): string {
+export function formatSummary(suites: SuiteResult[], style: ReportStyle): string {
+  const { colors } = style;
   const tests = suites.flatMap((suite) => suite.tests);
   if (tests.length === 0) return `${colors.yellow(NO_TESTS)}\n`;
   const { passed, failed, skipped } = countStatuses(tests);
-  const warnings = suites.flatMap((suite) => foldWarnings(suite.tests)).length;
-  const warned = suites.some(({ settings }) => settings.strict)
-    ? colors.red(`${counted(warnings, 'warning')} (--strict)`)
-    : colors.yellow(counted(warnings, 'warning'));
+  const warnings = suites.flatMap(({ tests, settings }) =>
+    foldWarnings(tests).map(({ first }) => ({ warning: first, settings })),
+  );
   const parts = [
     (passed > 0 ? colors.green : String)(`${grouped(passed)} passed`),
     (failed > 0 ? colors.red : String)(`${grouped(failed)} failed`),
     ...(skipped > 0 ? [colors.yellow(`${grouped(skipped)} skipped`)] : []),
-    ...(warnings > 0 ? [warned] : []),
+    ...(warnings.length > 0 ? [formatWarningCount(warnings, style)] : []),
   ];
   return joinLines([...runCaveats(tests).map((caveat) => colors.yellow(caveat)), parts.join(', ')]);
 }

@@ -1,28 +1,64 @@
 import { counted, grouped, hex, printable } from '../../../shared/format.ts';
-import { foldWarnings, type FoldedWarning, type TestResult } from '../../../shared/results.ts';
-import { WARNING_TITLES } from '../../../shared/warnings.ts';
+import { foldWarnings, type TestResult, type Warning } from '../../../shared/results.ts';
+import { cyclesPerFrame, type VideoTiming } from '../../../shared/systems.ts';
+import { countsForStrict, WARNING_TITLES, type Strictness } from '../../../shared/warnings.ts';
 import type { Program } from '../../program/program.ts';
 import { fullName, sourceLines } from './failure.ts';
 import { indent, joinLines, type ReportStyle } from './style.ts';
 
-function formatWarning({ first, tests, count }: FoldedWarning, program: Program, style: ReportStyle): string {
+/** `when` says in which tests or frames it happened. */
+function formatWarning(warning: Warning, when: string, program: Program, style: ReportStyle): string {
   const { colors } = style;
-  const others = tests.length > 1 ? ` and ${counted(tests.length - 1, 'more test')}` : '';
+  const times = warning.count === 1 ? 'once' : `${grouped(warning.count)} times`;
   const details = [
-    printable(first.message),
-    colors.dim(`${count === 1 ? 'once' : `${grouped(count)} times`}, in ${fullName(tests[0])}${others}`),
+    printable(warning.message),
+    // Sections overlap all the time, and in no one test or frame.
+    ...(warning.kind === 'ram-overlap' ? [] : [colors.dim(`${times}, ${when}`)]),
     '',
-    ...(first.location
-      ? sourceLines(first.location, program, style)
-      : [`at ${printable(first.label ?? hex(first.address, 16))}`]),
+    ...(warning.location
+      ? sourceLines(warning.location, program, style)
+      : [`at ${printable(warning.label ?? hex(warning.address, 16))}`]),
   ];
-  const heading = `${colors.bold(`${colors.yellow('WARN')} ${WARNING_TITLES[first.kind]}`)} ${colors.dim(`(${first.kind})`)}`;
-  return joinLines([heading, ...indent(details, 2)]);
+  const heading = `${colors.bold(`${colors.yellow('WARN')} ${WARNING_TITLES[warning.kind]}`)} ${colors.dim(`(${warning.kind})`)}`;
+  return joinLines(['', heading, ...indent(details, 2)]);
 }
 
 /** Each line's warning once, however many tests reach it, with a blank line before it. */
 export function formatWarnings(tests: TestResult[], program: Program, style: ReportStyle): string {
   return foldWarnings(tests)
-    .map((warning) => `\n${formatWarning(warning, program, style)}`)
+    .map(({ first, tests, count }) => {
+      const others = tests.length > 1 ? ` and ${counted(tests.length - 1, 'more test')}` : '';
+      return formatWarning({ ...first, count }, `in ${fullName(tests[0])}${others}`, program, style);
+    })
     .join('');
+}
+
+/** The warnings of a run of frames, each with a blank line before it. */
+export function formatFrameWarnings(
+  warnings: Warning[],
+  timing: VideoTiming,
+  program: Program,
+  style: ReportStyle,
+): string {
+  return warnings
+    .map((warning) => {
+      const frame = grouped(Math.floor((warning.cycle ?? 0) / cyclesPerFrame(timing)));
+      return formatWarning(warning, `${warning.count > 1 ? 'first ' : ''}in frame ${frame}`, program, style);
+    })
+    .join('');
+}
+
+/** Counts the warnings for a summary. Under `--strict` it says how many of them were not held against the run. */
+export function formatWarningCount(
+  warnings: { warning: Warning; settings: Strictness }[],
+  { colors }: ReportStyle,
+): string {
+  const total = counted(warnings.length, 'warning');
+  if (!warnings.some(({ settings }) => settings.strict)) return colors.yellow(total);
+  const excused = warnings.filter(({ warning, settings }) => !countsForStrict(warning, settings)).length;
+  if (excused === 0) return colors.red(`${total} (--strict)`);
+  const paint = excused < warnings.length ? colors.red : colors.yellow;
+  return paint(
+    `${total} (--strict leaves out ${grouped(excused)} that "strictWarnings" in zester.json does not name)`,
+  );
 }

@@ -19,6 +19,12 @@ const twoWrites = (register1: string, line: number, between: string) =>
   `di\n${setRegister1(register1)}\nxor a\nout ($bf), a\nld a, $40\nout ($bf), a\n${waitForLine(line)}\n` +
   `out ($be), a\n${between}\nout ($be), a ; here`;
 
+const setAddress = (high: string) => `xor a\nout ($bf), a\nld a, ${high}\nout ($bf), a`;
+/** Accesses the VDP with the display on, once the beam is on a line. */
+const onLine = (line: number, accesses: string) =>
+  sourceOf(`di\n${setRegister1('$e0')}\n${waitForLine(line)}\n${accesses}`);
+const onVblank = (handler: string) => `zest.vblank.start\n${handler}\nzest.vblank.end`;
+
 /** Takes one frame interrupt in mode 2, with a handler of the test's own. */
 const ownHandler = (handler: string, afterwards = '') =>
   `di\nld hl, handler\nld ($d0ff), hl\nld a, $d0\nld i, a\nim 2\nld bc, $1234\nei\nhalt\ndi\n${afterwards}\njp done\n` +
@@ -69,6 +75,43 @@ const CASES = [
     nearMisses: {
       'both bytes sent': sourceOf('xor a\nout ($bf), a\nout ($bf), a\nhalt\nnop'),
       'interrupts off': sourceOf(`di\nxor a\nout ($bf), a\n${waitForLine(200)}\nout ($bf), a\nei\nnop\nnop`),
+    },
+  },
+  {
+    kind: 'vdp-read-too-fast',
+    raises: onLine(100, `${setAddress('0')}\nld a, 0\nld a, 0\nin a, ($be) ; here`),
+    message: /read VDP data 25 cycles after its address was set, on line 100 of active display, .* needs 26$/,
+    nearMisses: {
+      '26 cycles': onLine(100, `${setAddress('0')}\n${'ld a, 0\nnop\nnop\nin a, ($be)\n'.repeat(2)}`),
+      'in VBlank': onLine(192, `${setAddress('0')}\nin a, ($be)\nin a, ($be)`),
+      'a write straight after its address': onLine(100, `${setAddress('$40')}\nout ($be), a`),
+    },
+  },
+  {
+    kind: 'vdp-command-unfinished',
+    raises: sourceOf('di\nout ($bf), a\nin a, ($be) ; here\nin a, ($be)'),
+    message: /read VDP data 11 cycles after the first byte of a command whose second byte never came$/,
+    nearMisses: {
+      'a status read that ends the command': sourceOf('di\nout ($bf), a\nin a, ($bf)\nout ($be), a'),
+    },
+  },
+  {
+    kind: 'vdp-address-clobber',
+    raises: sourceOf(
+      `${onVblank(setAddress('$c0'))}\n${setAddress('$78')}\nhalt\nhalt\nout ($be), a ; here\nout ($be), a`,
+    ),
+    message:
+      /wrote VDP data after an interrupt handler had moved the VDP's address from VRAM \$3800 to CRAM \$00$/,
+    nearMisses: {
+      'the address set again': sourceOf(
+        `${onVblank(setAddress('$c0'))}\n${setAddress('$78')}\nhalt\n${setAddress('$78')}\nout ($be), a`,
+      ),
+      'a handler that puts the address back': sourceOf(
+        `${onVblank(`${setAddress('$c0')}\n${setAddress('$78')}`)}\n${setAddress('$78')}\nhalt\nout ($be), a`,
+      ),
+      'each handler going on from the last': sourceOf(
+        `${onVblank('out ($be), a')}\n${setAddress('$c0')}\nhalt\nhalt\nhalt\nnop`,
+      ),
     },
   },
   {
@@ -128,6 +171,48 @@ describe.each(CASES)('$kind', ({ kind, raises, message, nearMisses }) => {
     for (const result of runSource(source).tests)
       expect(result).toMatchObject({ status: 'passed', warnings: [] });
   });
+});
+
+test('each test of vdp-rules.asm breaks the rule that it names, and the last breaks none', () => {
+  const { program } = loadProgram(join(import.meta.dirname, '../../../cases/programs/vdp-rules.asm'));
+  const { tests } = runTests(program, { region: 'ntsc' });
+  expect(
+    tests.map(({ warnings }) => warnings.map(({ kind, location }) => `${kind} ${location!.line}`)),
+  ).toEqual([
+    ['vdp-too-fast 28'],
+    ['vdp-read-too-fast 37', 'vdp-read-too-fast 38'],
+    ['vdp-read-too-fast 42'],
+    ['vdp-command-unfinished 47'],
+    ['vdp-address-clobber 54'],
+    ['vdp-command-split 59'],
+    [],
+  ]);
+  expect(tests[1].warnings[0].message).toContain('11 cycles after the last read');
+});
+
+const PADDING = { 25: 'ld a, 0\nld a, 0', 26: 'ld a, 0\nnop\nnop', 27: 'nop\nnop\nnop\nnop' };
+
+test.each([
+  ['gg', 'VRAM', 25, ['vdp-too-fast']],
+  ['gg', 'VRAM', 26, ['gg-vdp-too-fast']],
+  ['gg', 'VRAM', 27, []],
+  ['gg', 'CRAM', 25, []],
+  ['sms', 'CRAM', 25, ['vdp-too-fast']],
+])('on %s, writes to %s %i cycles apart raise %j', (system, memory, gap, kinds) => {
+  const source = onLine(
+    100,
+    `${setAddress(memory === 'CRAM' ? '$c0' : '$40')}\nout ($be), a\n${PADDING[gap]}\nout ($be), a`,
+  );
+  const [{ warnings }] = runTests({ ...buildSource(source), system }, { region: 'ntsc' }).tests;
+  expect(warnings.map(({ kind }) => kind)).toEqual(kinds);
+  for (const { message } of warnings) expect(message).toMatch(system === 'gg' ? /needs 27$/ : /needs 26$/);
+});
+
+test("turning vdp-too-fast off turns off the Game Gear's stricter limit too", () => {
+  const program = { ...buildSource(sourceOf(twoWrites('$e0', 100, PADDING[26]))), system: 'gg' };
+  const countWith = (ignoredWarnings) =>
+    runTests(program, { region: 'ntsc', ignoredWarnings }).tests[0].warnings.length;
+  expect([countWith([]), countWith(['vdp-too-fast'])]).toEqual([1, 0]);
 });
 
 test('the repeats of a line are one warning, in a loop, a block instruction or a macro', () => {
