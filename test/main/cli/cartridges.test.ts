@@ -4,7 +4,8 @@ import { zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { createMachine } from '../../../src/main/emulator/create-machine.ts';
 import { loadProgram } from '../../../src/main/service/pipeline/load-program.ts';
-import { zester } from '../../support/cli.ts';
+import { zester, zesterTest } from '../../support/cli.ts';
+import { suiteSource } from '../../support/suites.ts';
 import { temporaryFolder } from '../../support/temporary-folder.ts';
 
 const CODEMASTERS = readFileSync(join(import.meta.dirname, '../../cases/programs/codemasters.asm'), 'utf8');
@@ -31,6 +32,30 @@ describe('mappers', () => {
   ])('--mapper %s is for a ROM that does not tell', async (mapper, address) => {
     expect(await reachesFar({ 'game.asm': untold(address) })).toBe(false);
     expect(await reachesFar({ 'game.asm': untold(address) }, '--mapper', mapper)).toBe(true);
+  });
+
+  test('zester.json names the mapper of a source or a ROM, and --mapper comes first', async () => {
+    const files = { 'game.asm': untold(0xa000), 'zester.json': '{ "mapper": "korean" }' };
+    expect(await reachesFar(files)).toBe(true);
+    expect(await reachesFar(files, '--mapper', 'codemasters')).toBe(false);
+    const folder = temporaryFolder({ ...files, 'game.sms': new Uint8Array(0x10000) });
+    expect(loadProgram(join(folder, 'game.sms'), { symbolsOptional: true }).program.mapper).toBe('korean');
+  });
+
+  test('a suite can test paging code, with no warning of a write to ROM', async () => {
+    const far = '.bank 2 slot 2\n.section "far" free\nfar: ld a, 7\nret\n.ends';
+    const source = suiteSource('it "pages"\nld a, :far\nld ($8000), a\ncall far\nexpect.a.toBe 7', far);
+    const cwd = temporaryFolder({ 'suite.asm': `.define zest.SUITE_BANKS 2\n${source}` });
+    const { code, stdout } = await zesterTest(cwd, 'suite.asm', '--strict', '--mapper', 'codemasters');
+    expect([code, stdout]).toEqual([0, expect.stringContaining('1 passed')]);
+  });
+
+  test('a suite whose banks the library cannot page does not pass', async () => {
+    const second = '.section "more" appendto zest.suiteBank2\nit "two"\nxor a\nexpect.a.toBe 0\n.ends';
+    const source = suiteSource('it "one"\nxor a\nexpect.a.toBe 0', second);
+    const cwd = temporaryFolder({ 'suite.asm': `.define zest.SUITE_BANKS 2\n${source}` });
+    expect((await zesterTest(cwd, 'suite.asm')).code).toBe(0);
+    expect((await zesterTest(cwd, 'suite.asm', '--mapper', 'korean')).code).toBe(1);
   });
 
   test('the Program of a ROM names its mapper, and one that names none has the Sega mapper', () => {

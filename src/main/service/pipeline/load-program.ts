@@ -96,15 +96,19 @@ function fromRom(path: string, options: BuildOptions): LoadedProgram {
   filesRead.push(...addOtherRoms(program, options.roms ?? []));
   const projectPath = projectFileAbove(path);
   if (projectPath) filesRead.push(projectPath);
-  addMapper(program, options.mapper);
+  addMapper(program, options.mapper ?? (projectPath ? readProject(projectPath).mapper : undefined));
   return { program, warnings: [], output: '', filesRead: filesRead.map((file) => resolve(file)) };
 }
 
 /** Loads the ROM that the project's build command has made. Running the command is the caller's decision. */
 function fromProject(path: string, options: BuildOptions): LoadedProgram {
-  const { build, roms } = readProject(path);
+  const { build, roms, mapper } = readProject(path);
   if (!build) throw new UserError(`${path} has no "build". Name one of its suites.`);
-  const loaded = fromRom(build.rom, { ...options, roms: [...(options.roms ?? []), ...roms] });
+  const loaded = fromRom(build.rom, {
+    ...options,
+    mapper: options.mapper ?? mapper,
+    roms: [...(options.roms ?? []), ...roms],
+  });
   for (const source of loaded.program.sources) {
     source.path = relative(dirname(path), resolve(dirname(build.rom), source.path)).replaceAll('\\', '/');
   }
@@ -149,7 +153,7 @@ export function assembleSource(path: string, options: BuildOptions): AssembledPr
       output,
     );
   filesRead.push(...addOtherRoms(program, [...(options.roms ?? []), ...(project?.roms ?? [])]));
-  addMapper(program, options.mapper);
+  addMapper(program, options.mapper ?? project?.mapper);
   return { program: { ...program, memoryUse }, file, warnings: diagnostics, output, filesRead };
 }
 

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join, resolve } from 'node:path';
 import { UserError } from '../../../shared/diagnostics.ts';
+import { MAPPER_IDS, type MapperId } from '../../../shared/systems.ts';
 import { WARNING_KINDS, type WarningKind } from '../../../shared/warnings.ts';
 import { decodeText } from '../../program/encoding.ts';
 import { readUserFile } from '../../program/files.ts';
@@ -23,6 +24,7 @@ interface Project {
   defines: Record<string, string>;
   /** Files, folders or zips with a Neo Geo's system, S and C ROMs. */
   roms: string[];
+  mapper?: MapperId;
   ignoredWarnings: WarningKind[];
   /** The opt-in rules that count for `--strict`. */
   strictWarnings: WarningKind[];
@@ -58,6 +60,7 @@ export function readProject(path: string): Project {
       suites: list,
       include: list,
       roms: list,
+      mapper: z.optional(z.enum(MAPPER_IDS, `must be one of ${MAPPER_IDS.join(', ')}`)),
       defines: z.optional(
         z.record(
           text,
@@ -70,7 +73,9 @@ export function readProject(path: string): Project {
       idle: z.optional(z.array(text, 'must be a list of labels')),
       build: z.optional(z.strictObject({ command: text, rom: text }, keys('"command" and "rom"'))),
     },
-    keys('"suites", "include", "defines", "roms", "ignoreWarnings", "strictWarnings", "idle" and "build"'),
+    keys(
+      '"suites", "include", "defines", "roms", "mapper", "ignoreWarnings", "strictWarnings", "idle" and "build"',
+    ),
   );
   const parsed = schema.safeParse(parseJson(path));
   if (!parsed.success) {
@@ -85,6 +90,7 @@ export function readProject(path: string): Project {
     include = [],
     defines = {},
     roms = [],
+    mapper,
     ignoreWarnings = [],
     strictWarnings = [],
     idle = [],
@@ -99,6 +105,7 @@ export function readProject(path: string): Project {
     includeFolders: include.map(absolute),
     defines: Object.fromEntries(Object.entries(defines).map(([name, value]) => [name, String(value)])),
     roms: roms.map(absolute),
+    ...(mapper && { mapper }),
     ignoredWarnings: ignoreWarnings,
     strictWarnings,
     idle,
