@@ -78,13 +78,16 @@ test('opens a program with no tests in its profile, for as many frames as asked'
   await page.getByRole('spinbutton', { name: 'Frames' }).fill('5');
   await page.keyboard.press('Enter');
   await textsOf(work).toEqual([expect.stringMatching(/^work 5 /)]);
+  await page.getByRole('spinbutton', { name: 'Frame', exact: true }).fill('0');
+  await page.keyboard.press('Enter');
   await page.getByRole('button', { name: 'Show the next frame' }).click();
   const raster = page.getByRole('img', { name: 'Frame 1: 262 lines of 228 cycles' });
   await raster.waitFor();
   await textsOf(legend).toEqual(['work 5.8', 'vblank 0.2', '(interrupt) 0.1', '(idle) 256.0']);
 
   const { width, height } = (await raster.boundingBox())!;
-  const position = { x: width / 2, y: (height * 196.5) / 262 };
+  // A game's raster starts at VBlank, so its fifth row is line 196.
+  const position = { x: width / 2, y: (height * 4.5) / 262 };
   await raster.hover({ position });
   await page.getByText('(interrupt) › vblank › work').waitFor();
   await raster.click({ position });
@@ -187,10 +190,10 @@ test('coverage, and the tests that reach a line, say why they failed and can be 
 
 test('a game’s screen that cannot be drawn says why', async ({ openApp, workspace }) => {
   const { page } = await openApp(workspace.write('game.asm', SLEEPY_GAME));
-  const screen = page.getByRole('img', { name: 'The program’s screen' });
+  const screen = page.getByRole('img', { name: 'The program’s screen in frame' });
   const calls = await interceptCalls(page);
   await screen.waitFor();
-  const allow = calls.refuse('run.screenAfter', 'Out of memory.');
+  const allow = calls.refuse('profile.screen', 'Out of memory.');
   await page.keyboard.press('ControlOrMeta+Enter');
   await textsOf(page.getByRole('region', { name: 'Test list' })).toEqual([
     expect.stringContaining('Could not load the screen Out of memory.'),

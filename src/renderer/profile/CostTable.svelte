@@ -2,13 +2,20 @@
 <script lang="ts">
   import ArrowDown from '@lucide/svelte/icons/arrow-down';
   import Hourglass from '@lucide/svelte/icons/hourglass';
-  import { counted, grouped, printable, toScanlines } from '../../shared/format.ts';
-  import { selfWorkOf, totalWorkOf, type CallRef, type ProfileRow } from '../../shared/profile.ts';
+  import { counted, grouped, printable } from '../../shared/format.ts';
+  import {
+    selfWorkOf,
+    spansFrames,
+    totalWorkOf,
+    type CallRef,
+    type ProfileRow,
+  } from '../../shared/profile.ts';
   import { REGIONS } from '../../shared/systems.ts';
   import { useWorkbench } from '../state/workbench.ts';
   import Button from '../ui/Button.svelte';
   import Budget from './Budget.svelte';
   import { isChosen, type Chosen, type PanelProps } from './chosen.ts';
+  import { formatCost } from './cost-text.ts';
   import { debugCall } from './debug-call.ts';
 
   interface Props extends PanelProps {
@@ -59,11 +66,7 @@
   );
   const sorted = $derived(rows.toSorted((a, b) => order.figure(b) - order.figure(a)));
 
-  function amount(cycles: number): string {
-    if (!inScanlines) return grouped(Math.round(cycles));
-    const [whole, fraction] = toScanlines(cycles, profile.timing.cyclesPerLine).toFixed(2).split('.');
-    return `${grouped(Number(whole))}.${fraction}`;
-  }
+  const amount = (cycles: number): string => formatCost(cycles, profile.timing, inScanlines);
 </script>
 
 {#snippet callLink(cycles: number, call: CallRef, which: string)}
@@ -124,9 +127,19 @@
         <td class="figure">{amount(totalWorkOf(row))}</td>
         {#if showsIdle}<td class="figure muted">{row.idle > 0 ? amount(row.idle) : ''}</td>{/if}
         <td class="figure muted">{row.size ? grouped(row.size) : ''}</td>
-        {#each REGIONS as region (region)}
-          <td class="figure"><Budget cycles={row.work.max} budget={profile.vblank[region]} /></td>
-        {/each}
+        {#if spansFrames(row, profile.timing)}
+          <td
+            class="spans muted"
+            colspan={REGIONS.length}
+            title="Its calls go on from frame to frame, so VBlank is no measure of them"
+          >
+            spans frames
+          </td>
+        {:else}
+          {#each REGIONS as region (region)}
+            <td class="figure"><Budget cycles={row.work.max} budget={profile.vblank[region]} /></td>
+          {/each}
+        {/if}
       </tr>
     {/each}
   </tbody>
@@ -148,11 +161,9 @@
     gap: var(--space-2);
     width: 100%;
   }
-  .swatch {
-    flex: none;
-    width: 9px;
-    height: 9px;
-    border-radius: 2px;
+  td.spans {
+    font-size: var(--text-small);
+    text-align: right;
   }
   .remark {
     display: flex;

@@ -1,18 +1,11 @@
-<!-- @component Stands in for the test list of a program that has none: shows its screen, and sets how long it runs. -->
+<!-- @component Sets how long a program with no tests runs, and says how to give it tests. -->
 <script lang="ts">
-  import Gamepad from '@lucide/svelte/icons/gamepad-2';
   import { MAX_FRAMES } from '../../shared/profile.ts';
   import { useWorkbench } from '../state/workbench.ts';
   import Button from '../ui/Button.svelte';
-  import PanelState from '../ui/PanelState.svelte';
-  import PictureCanvas from '../ui/PictureCanvas.svelte';
-  import { resource } from '../ui/resource.svelte.ts';
 
-  const { frames }: { frames: number } = $props();
-  const { connection, runs, suite } = useWorkbench();
-  const screen = resource(
-    () => runs.shown && connection.call('run.screenAfter', { run: runs.shown.key, frames }),
-  );
+  const { frames, hasInput }: { frames: number; hasInput: boolean } = $props();
+  const { runs, suite } = useWorkbench();
   const advice = $derived(
     /\.(sms|gg|bin|rom|p1|zip)$/i.test(suite.current?.path ?? '')
       ? 'To find a ROM’s tests, Zester needs its .sym beside it (wlalink -S).'
@@ -26,46 +19,43 @@
   }
 </script>
 
-{#if screen.value}
-  <div class="screen" style:aspect-ratio="{screen.value.width} / {screen.value.height}">
-    <PictureCanvas picture={screen.value} label="The program’s screen" />
-  </div>
-{:else if screen.error !== undefined}
-  <PanelState kind="error" title="Could not load the screen" hint={screen.error}>
-    <Button variant="outlined" label="Try again" onclick={screen.reload} />
-  </PanelState>
-{/if}
-<PanelState
-  icon={Gamepad}
-  title="This program has no tests"
-  hint="It runs from power-on, with no button held. {advice}"
->
-  <form {onsubmit}>
-    <label>
-      Frames
-      <input type="number" min="1" max={MAX_FRAMES} required bind:value={wanted} />
-    </label>
-    <Button
-      variant="outlined"
-      label="Apply"
-      disabled={runs.busy}
-      onclick={(event) => event.currentTarget.form?.requestSubmit()}
-    />
-  </form>
-</PanelState>
+<form {onsubmit}>
+  <label>
+    Frames
+    <input type="number" min="1" max={MAX_FRAMES} required bind:value={wanted} />
+  </label>
+  <Button
+    variant="outlined"
+    label="Apply"
+    disabled={runs.busy}
+    onclick={(event) => event.currentTarget.form?.requestSubmit()}
+  />
+  <p class="muted">
+    This program has no tests. It runs from power-on, with {hasInput
+      ? 'the recorded buttons'
+      : 'no button held'}.
+    {advice}
+  </p>
+</form>
 
 <style>
-  .screen {
-    max-height: 60%;
-    margin: var(--space-2);
-  }
   form,
   label {
     display: flex;
     align-items: center;
-    gap: var(--space-2);
+    gap: var(--space-1) var(--space-2);
+  }
+  form {
+    flex-wrap: wrap;
+    margin-top: auto;
+    padding: var(--space-2) var(--space-3);
+    border-top: 1px solid var(--border);
   }
   input {
     width: 78px;
+  }
+  p {
+    width: 100%;
+    font-size: var(--text-small);
   }
 </style>

@@ -3,18 +3,36 @@
   import { clamp } from '../../shared/clamp.ts';
   import { counted, grouped, printable, toScanlines } from '../../shared/format.ts';
   import type { FrameRaster } from '../../shared/profile.ts';
-  import { isChosen, type PanelProps } from './chosen.ts';
+  import type { PanelProps } from './chosen.ts';
+  import LegendEntry from './LegendEntry.svelte';
+  import { bandsOf, interruptSpans, scanlineTicks } from './raster-rows.ts';
   import { rasterShapes } from './raster-shapes.ts';
 
   interface Props extends PanelProps {
     raster: FrameRaster;
     /** Shows only the lines that have something in them. */
-    isFitted: boolean;
+    isFitted?: boolean;
+    /** The raster's cycles count from the start of this scanline, which is its top row. */
+    topLine?: number;
     onpick(cycle: number): void;
   }
 
-  const { raster, isFitted, profile, colourOf, chosen, onchoose, onpick }: Props = $props();
-  const { cyclesPerLine, linesPerFrame, activeLines } = $derived(profile.timing);
+  /** The labels of the scanline scale are at least this many pixels apart. */
+  const MIN_TICK_GAP = 15;
+  const IDLE_FILL =
+    'repeating-linear-gradient(135deg, var(--text-muted) 0 1px, var(--surface-hover) 1px 3px)';
+
+  const {
+    raster,
+    isFitted = false,
+    topLine = 0,
+    profile,
+    colourOf,
+    chosen,
+    onchoose,
+    onpick,
+  }: Props = $props();
+  const { cyclesPerLine, linesPerFrame } = $derived(profile.timing);
   const shapes = $derived(rasterShapes(raster, cyclesPerLine, chosen));
   const [firstLine, endLine] = $derived(
     isFitted && raster.slices.length > 0
@@ -24,12 +42,14 @@
         ]
       : [0, linesPerFrame],
   );
-  const bands = $derived(
-    [
-      { name: 'Active display', from: firstLine, to: Math.min(endLine, activeLines) },
-      { name: 'VBlank', from: Math.max(firstLine, activeLines), to: endLine },
-    ].filter(({ from, to }) => to > from),
+  const bands = $derived(bandsOf({ from: firstLine, to: endLine }, topLine, profile.timing));
+  let plotHeight = $state(0);
+  const scale = $derived(
+    scanlineTicks(bands, (MIN_TICK_GAP * (endLine - firstLine)) / Math.max(1, plotHeight)),
   );
+  const interrupts = $derived(interruptSpans(raster));
+  const interruptCycles = $derived(interrupts.reduce((sum, { from, to }) => sum + to - from, 0));
+  const percentOfRows = (rows: number): string => `${(100 * rows) / (endLine - firstLine)}%`;
   const hatchId = $props.id();
   let pointed = $state<number>();
   const slice = $derived(
@@ -50,8 +70,13 @@
     class="bands caption"
     style:grid-template-rows={bands.map(({ from, to }) => `${to - from}fr`).join(' ')}
   >
-    {#each bands as { name, from, to } (name)}<span title="Lines {from} to {to - 1}">{name}</span>{/each}
+    {#each bands as { name, from, to, line } (name)}<span title="Lines {line} to {line + to - from - 1}">
+        {name}
+      </span>{/each}
   </div>
+  <ol class="scale mono muted" aria-label="Scanline scale" bind:clientHeight={plotHeight}>
+    {#each scale as { row, line } (row)}<li style:top={percentOfRows(row - firstLine)}>{line}</li>{/each}
+  </ol>
   <svg
     role="img"
     aria-label="Frame {raster.frame}: {counted(endLine - firstLine, 'line')} of {cyclesPerLine} cycles"
@@ -62,7 +87,9 @@
     onpointerleave={() => (pointed = undefined)}
     onpointerup={({ button }) => button === 0 && slice && onpick(pointed!)}
   >
-    <rect class="vblank" y={activeLines} width={cyclesPerLine} height={linesPerFrame - activeLines} />
+    {#each bands.filter(({ name }) => name === 'VBlank') as { from, to } (from)}
+      <rect class="vblank" y={from} width={cyclesPerLine} height={to - from} />
+    {/each}
     <pattern id={hatchId} width="6" height="6" patternUnits="userSpaceOnUse">
       <rect class="idle" width="6" height="6" />
       <path class="hatch" d="M0 6L6 0" />
@@ -72,31 +99,41 @@
       <path d={inside} style:fill />
       <path d={outside} style:fill opacity="0.22" />
     {/each}
-    <line x2={cyclesPerLine} y1={activeLines} y2={activeLines} />
+    {#each bands.slice(1) as { from } (from)}<line x2={cyclesPerLine} y1={from} y2={from} />{/each}
   </svg>
-  <ul aria-label="Scanlines in this frame">
+  <div class="interrupts">
+    {#each interrupts as { from, to } (from)}
+      <span
+        style:top={percentOfRows(from / cyclesPerLine - firstLine)}
+        style:height={percentOfRows((to - from) / cyclesPerLine)}
+      ></span>
+    {/each}
+  </div>
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex (The keyboard must be able to scroll it.) -->
+  <ul aria-label="Scanlines in this frame" tabindex="0">
     {#each shapes as { owner, cycles } (owner)}
-      {@const name = owner ? printable(owner.name) : '(idle)'}
-      <li>
-        <button
-          title="{name}: {grouped(cycles)} cycles"
-          disabled={owner?.kind !== 'routine'}
-          aria-current={owner !== null && isChosen(owner, chosen)}
-          onclick={() => onchoose({ kind: 'routine', name: owner!.name })}
-        >
-          <span class="swatch" class:hatched={!owner} style:background={owner && colourOf(owner)}></span>
-          <span class="name truncate" class:muted={!owner}>{name}</span>
-          <span class="mono muted">{toScanlines(cycles, cyclesPerLine).toFixed(1)}</span>
-        </button>
-      </li>
+      <LegendEntry
+        {owner}
+        amount={toScanlines(cycles, cyclesPerLine).toFixed(1)}
+        detail="{grouped(cycles)} cycles"
+        idleFill={IDLE_FILL}
+        {colourOf}
+        {chosen}
+        {onchoose}
+      />
     {/each}
   </ul>
 </div>
 <p class="pointed muted">
   {#if pointed === undefined}
-    <span class="truncate">Point at the frame to see what ran; click to debug it.</span>
+    <span class="hint truncate">Point to see what ran; click to debug it.</span>
+    {#if interruptCycles > 0}
+      <span class="interrupt-key">
+        {toScanlines(interruptCycles, cyclesPerLine).toFixed(1)} lines in interrupts
+      </span>
+    {/if}
   {:else}
-    <span class="mono">Line {Math.floor(pointed / cyclesPerLine)}</span>
+    <span class="mono">Line {(topLine + Math.floor(pointed / cyclesPerLine)) % linesPerFrame}</span>
     <span class="chain truncate">
       <bdi>
         {slice ? raster.paths[slice.path].map(({ name }) => printable(name)).join(' › ') : 'Outside the test'}
@@ -110,7 +147,7 @@
   .raster {
     display: grid;
     flex: 1;
-    grid-template: minmax(0, 1fr) / auto minmax(0, 11fr) minmax(0, 9fr);
+    grid-template: minmax(0, 1fr) / auto 28px minmax(0, 1fr) 6px minmax(0, 1fr);
     min-height: 0;
     padding: var(--space-2) 0 0 var(--space-1);
   }
@@ -128,6 +165,33 @@
     white-space: nowrap;
     writing-mode: vertical-rl;
     rotate: 180deg;
+  }
+  .scale,
+  .interrupts {
+    position: relative;
+  }
+  .scale li {
+    position: absolute;
+    right: 0;
+    padding-right: 6px;
+    background: linear-gradient(var(--text-muted) 0 0) right / 4px 1px no-repeat;
+    font-size: 10.5px;
+    translate: 0 -50%;
+  }
+  .interrupts span {
+    position: absolute;
+    inset-inline: 3px 0;
+    min-height: 2px;
+    background: var(--text);
+  }
+  .interrupt-key {
+    flex: none;
+    padding-left: 5px;
+    border-left: 3px solid var(--text);
+    line-height: 12px;
+  }
+  .hint {
+    flex: 1;
   }
   svg {
     width: 100%;
@@ -147,9 +211,6 @@
     stroke: var(--border-strong);
     stroke-width: 0.7;
   }
-  .hatched {
-    background: repeating-linear-gradient(135deg, var(--text-muted) 0 1px, var(--surface-hover) 1px 3px);
-  }
   line {
     stroke: var(--text);
     stroke-dasharray: 4 3;
@@ -159,36 +220,9 @@
     margin-left: var(--space-1);
     overflow: auto;
   }
-  button {
-    display: flex;
-    align-items: center;
-    gap: 6px;
-    width: 100%;
-    height: 20px;
-    padding: 0 var(--space-2) 0 var(--space-1);
-    font-size: var(--text-small);
-  }
-  button:disabled {
-    cursor: default;
-  }
-  button:enabled:hover {
-    background: var(--surface-hover);
-  }
-  button[aria-current='true'] {
-    background: var(--surface-selected);
-  }
-  .mono {
+  .pointed .mono {
     flex: none;
     font-size: var(--text-small);
-  }
-  .name {
-    flex: 1;
-  }
-  .swatch {
-    flex: none;
-    width: 9px;
-    height: 9px;
-    border-radius: 2px;
   }
   .pointed {
     display: flex;

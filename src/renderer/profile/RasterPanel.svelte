@@ -1,10 +1,8 @@
-<!-- @component Holds the frame picker and the raster. Selecting a routine shows the frame of its slowest call. -->
+<!-- @component Shows the raster of a test's frame. Selecting a routine shows the frame of its slowest call. -->
 <script lang="ts">
-  import ChevronLeft from '@lucide/svelte/icons/chevron-left';
-  import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import ZoomIn from '@lucide/svelte/icons/zoom-in';
   import { clamp } from '../../shared/clamp.ts';
-  import { grouped, printable } from '../../shared/format.ts';
+  import { printable } from '../../shared/format.ts';
   import { cyclesPerFrame } from '../../shared/systems.ts';
   import CommandButton from '../commands/CommandButton.svelte';
   import { useWorkbench } from '../state/workbench.ts';
@@ -14,6 +12,7 @@
   import Toolbar from '../ui/Toolbar.svelte';
   import { rowOf, type PanelProps } from './chosen.ts';
   import { debugCall } from './debug-call.ts';
+  import FramePicker from './FramePicker.svelte';
   import Raster from './Raster.svelte';
 
   const { profile, colourOf, chosen, onchoose }: PanelProps = $props();
@@ -24,12 +23,10 @@
   const frameCycles = $derived(cyclesPerFrame(profile.timing));
   const worst = $derived(rowOf(profile, chosen)?.maxWorkCall);
   /** A suite's clock goes back after a failure, so its frames are shown a test at a time. */
-  const test = $derived(
-    profiling.hasTests ? (profiling.scope?.test ?? worst?.test ?? selection.test?.index) : undefined,
-  );
+  const test = $derived(profiling.scope?.test ?? worst?.test ?? selection.test?.index);
   const extent = resource(() => {
     const { run } = profiling;
-    if (!run || (profiling.hasTests && test === undefined)) return null;
+    if (!run || test === undefined) return null;
     const scope = { run, test };
     return connection.call('profile.figures', scope).then(({ frames }) => frames && { scope, ...frames });
   });
@@ -43,30 +40,8 @@
     return connection.call('profile.raster', { ...scope, frame }).then((shown) => ({ shown, scope }));
   });
 
-  function goTo({ currentTarget }: { currentTarget: HTMLInputElement }): void {
-    if (Number.isInteger(currentTarget.valueAsNumber)) wanted = currentTarget.valueAsNumber;
-  }
-
   $effect(() =>
     commands.add([
-      {
-        id: 'raster.previous',
-        title: 'Show the previous frame',
-        menu: 'View',
-        keys: ['Alt+Comma'],
-        icon: ChevronLeft,
-        enabled: () => frame > (extent.value?.first ?? 0),
-        run: () => (wanted = frame - 1),
-      },
-      {
-        id: 'raster.next',
-        title: 'Show the next frame',
-        menu: 'View',
-        keys: ['Alt+Period'],
-        icon: ChevronRight,
-        enabled: () => frame < (extent.value?.last ?? 0),
-        run: () => (wanted = frame + 1),
-      },
       {
         id: 'raster.fit',
         title: 'Fit the frame to the lines that the test used',
@@ -84,24 +59,10 @@
   <Toolbar label="Frame picker">
     {#if extent.value}
       {@const { first, last, scope } = extent.value}
-      <label>Frame <input type="number" min={first} max={last} value={frame} onchange={goTo} /></label>
-      <CommandButton id="raster.previous" />
-      <CommandButton id="raster.next" />
-      {#if last > first}
-        <input
-          type="range"
-          aria-label="Frames {first} to {grouped(last)}"
-          min={first}
-          max={last}
-          value={frame}
-          oninput={goTo}
-        />
-      {/if}
-      {#if scope.test !== undefined}
-        {@const name = printable(runs.shown?.titles[scope.test]?.name ?? '')}
-        <span class="test truncate muted" title={name}>{name}</span>
-        <CommandButton id="raster.fit" />
-      {/if}
+      {@const name = printable(runs.shown?.titles[scope.test]?.name ?? '')}
+      <FramePicker {frame} {first} {last} hasSlider onpick={(picked) => (wanted = picked)} />
+      <span class="test truncate muted" title={name}>{name}</span>
+      <CommandButton id="raster.fit" />
     {:else}
       <span class="test">Scanlines</span>
     {/if}
@@ -129,24 +90,6 @@
 </section>
 
 <style>
-  label {
-    display: flex;
-    flex: none;
-    align-items: center;
-    gap: var(--space-2);
-    margin-left: var(--space-1);
-  }
-  input[type='number'] {
-    width: 72px;
-    height: 24px;
-  }
-  input[type='range'] {
-    flex: 1;
-    padding: 0;
-    border: 0;
-    background: none;
-    accent-color: var(--accent);
-  }
   .test {
     flex: 1;
     margin-left: var(--space-1);

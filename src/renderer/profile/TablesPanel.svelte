@@ -1,24 +1,29 @@
-<!-- @component Holds the routine, macro and coverage tables, their scope, and a summary of where the time went. -->
+<!-- @component Holds the tables and the flame graph, their scope, and a summary of where the time went. -->
 <script lang="ts">
-  import { grouped, printable } from '../../shared/format.ts';
-  import { cyclesIn, describeTime, percentOf, splitParts } from '../../shared/profile.ts';
+  import { counted, grouped, printable } from '../../shared/format.ts';
+  import { cyclesIn, percentOf, timeParts } from '../../shared/profile.ts';
+  import { describeRange } from '../frame-chart/load-text.ts';
   import { useWorkbench } from '../state/workbench.ts';
   import Loaded from '../ui/Loaded.svelte';
   import PanelState from '../ui/PanelState.svelte';
   import TableFrame from '../ui/TableFrame.svelte';
-  import type { PanelProps } from './chosen.ts';
+  import { isChosen, type Chosen, type PanelProps } from './chosen.ts';
+  import { formatCost } from './cost-text.ts';
   import CostTable from './CostTable.svelte';
   import CoverageTable from './CoverageTable.svelte';
   import ExportButtons from './ExportButtons.svelte';
+  import FlamePanel from './FlamePanel.svelte';
 
   const TABS = [
     { id: 'routine', title: 'Routines' },
     { id: 'macro', title: 'Macros' },
+    { id: 'flame', title: 'Flame graph' },
     { id: 'coverage', title: 'Coverage' },
   ] as const;
   const NO_SOURCE = 'They are found through the source. If you opened a ROM, open its source instead.';
 
-  const { profile, colourOf, chosen, onchoose }: PanelProps = $props();
+  /** `onrow` is called when a row of a table becomes the selected one. */
+  const { profile, colourOf, chosen, onchoose, onrow }: PanelProps & { onrow(row: Chosen): void } = $props();
   const { preferences, profiling } = useWorkbench();
   const tab = $derived(
     preferences.oneOf(
@@ -30,6 +35,12 @@
   const cycles = $derived(cyclesIn(profile.split));
   let filter = $state('');
   const matches = (name: string): boolean => name.toLowerCase().includes(filter);
+  const range = $derived(profiling.frames.selection?.range);
+
+  function chooseRow(row: Chosen): void {
+    if (!isChosen(row, chosen)) onrow(row);
+    onchoose(row);
+  }
 </script>
 
 <TableFrame
@@ -70,10 +81,19 @@
         {/snippet}
       </Loaded>
     {/if}
+  {:else if tab === 'flame'}
+    <FlamePanel
+      {matches}
+      amount={(cycles) =>
+        `${formatCost(cycles, profile.timing, inScanlines)} ${inScanlines ? 'lines' : 'cycles'}`}
+      {colourOf}
+      {chosen}
+      {onchoose}
+    />
   {:else}
     {@const rows = (tab === 'macro' ? profile.macros : profile.routines).filter(({ name }) => matches(name))}
     {#if rows.length > 0}
-      <CostTable {profile} kind={tab} {rows} {inScanlines} {colourOf} {chosen} {onchoose} />
+      <CostTable {profile} kind={tab} {rows} {inScanlines} {colourOf} {chosen} onchoose={chooseRow} />
     {:else if filter}
       <PanelState title="No {tab} matches" hint="Clear the filter." />
     {:else}
@@ -93,7 +113,11 @@
         Frame {grouped(profile.fault.frame)}: {printable(profile.fault.message)}.
       </span>
     {/if}
-    {describeTime(profile)}{splitParts(profile.split, profiling.hasTests)
+    {#if range && tab === 'coverage'}Coverage is of the whole run.{/if}
+    {range ? `${describeRange(range)}: ` : ''}{counted(cycles, 'cycle')}{timeParts(
+      profile,
+      profiling.hasTests,
+    )
       .map((part) => ` · ${part.name} ${percentOf(part.cycles, cycles)}`)
       .join('')}
   {/snippet}

@@ -1,22 +1,46 @@
-import type { PathStep, Profile } from '../../shared/profile.ts';
+import type { FrameSeries } from '../../shared/frame-load.ts';
+import type { PathStep } from '../../shared/profile.ts';
+import type { Token } from '../timeline/painter.ts';
 
-const SERIES = 6;
-const TINTS = [100, 55];
-const PLAIN: Record<string, string> = {
-  topLevel: 'var(--text-muted)',
-  library: 'var(--border-strong)',
-  interrupt: 'var(--text)',
+/** styles/tokens.css has this many `--series-N` colours. */
+export const MAX_SERIES = 8;
+/** Hues that step by the golden angle, in degrees, never repeat, and neighbours in rank are far apart. */
+const GOLDEN_ANGLE = 137.508;
+/** These percentages keep clear of the series colours' lightness, and show on both themes' surfaces. */
+const LIGHTNESSES = [82, 48, 72];
+const PLAIN: Record<string, Token> = {
+  topLevel: '--text-muted',
+  library: '--border-strong',
+  interrupt: '--text',
+  other: '--series-other',
 };
 
-export type Colouring = (step: PathStep) => string;
+/** Cycles are charged to a routine, or to a pseudo-routine such as the top level. */
+export type Owner = Pick<PathStep | FrameSeries, 'name' | 'kind'>;
 
-/** Colours are assigned in order of self work, so that the routines that fill a frame all differ. */
-export function colouringOf({ routines }: Profile): Colouring {
-  const ranks = new Map(routines.map(({ name }, rank) => [name, rank]));
+/** Returns a CSS colour. */
+export type Colouring = (owner: Owner) => string;
+
+/** Gives every routine a colour of its own. Those in `ranked` get the clearest, and the rest follow as they are met. */
+export function colouringOf(ranked: readonly string[]): Colouring {
+  const ranks = new Map([...new Set(ranked)].map((name, rank) => [name, rank]));
   return ({ name, kind }) => {
-    const rank = kind === 'routine' ? ranks.get(name) : undefined;
-    if (rank === undefined) return PLAIN[kind] ?? PLAIN.topLevel;
-    const tint = TINTS[Math.floor(rank / SERIES) % TINTS.length];
-    return `color-mix(in srgb, var(--series-${(rank % SERIES) + 1}) ${tint}%, var(--surface))`;
+    if (kind !== 'routine') return `var(${PLAIN[kind] ?? PLAIN.topLevel})`;
+    const rank = ranks.get(name) ?? ranks.size;
+    ranks.set(name, rank);
+    if (rank < MAX_SERIES) return `var(--series-${rank + 1})`;
+    return `oklch(${LIGHTNESSES[rank % LIGHTNESSES.length]}% 0.11 ${((rank * GOLDEN_ANGLE) % 360).toFixed(1)})`;
   };
+}
+
+export function routineNames(series: readonly Owner[]): string[] {
+  return series.filter(({ kind }) => kind === 'routine').map(({ name }) => name);
+}
+
+/** Returns the chart's colours as design tokens, for a canvas. They match `colouringOf(routineNames(series))`. */
+export function seriesTokens(series: readonly Owner[]): Token[] {
+  const names = routineNames(series);
+  return series.map(({ name, kind }): Token =>
+    kind === 'routine' ? `--series-${names.indexOf(name) + 1}` : PLAIN[kind],
+  );
 }

@@ -1,9 +1,13 @@
 import type { ProfileScope } from '../../shared/api/profile.ts';
 import type { SourceLocation } from '../../shared/diagnostics.ts';
 import type { FileCoverage, LineCost, LineCoverage } from '../../shared/profile.ts';
+import { GameFrames } from '../frame-chart/game-frames.svelte.ts';
+import { lasting } from '../state/lasting.svelte.ts';
 import { messageOf } from '../state/notices.svelte.ts';
 import type { Workbench } from '../state/workbench.ts';
 import type { Resource } from '../ui/resource.svelte.ts';
+import type { Chosen } from './chosen.ts';
+import { colouringOf, routineNames } from './colours.ts';
 import { RequestCache } from './request-cache.svelte.ts';
 
 type Gutter = 'costs' | 'coverage';
@@ -12,14 +16,21 @@ type Gutter = 'costs' | 'coverage';
 export class Profiling {
   /** The line whose coverage mark was clicked. */
   askedLine = $state.raw<SourceLocation>();
+  /** This routine or macro is selected in the Profile view. */
+  chosen = $state.raw<Chosen>();
+  readonly frames: GameFrames;
   private readonly workbench: Workbench;
   private readonly cache = new RequestCache();
 
   constructor(workbench: Workbench) {
     const { connection, layout, runs } = workbench;
     this.workbench = workbench;
+    this.frames = lasting(() => new GameFrames(workbench));
     let hadTests = true;
-    connection.on('suite.opened', () => (hadTests = true));
+    connection.on('suite.opened', () => {
+      hadTests = true;
+      this.chosen = undefined;
+    });
     runs.onEnd(({ result, isPast }) => {
       if (!result || isPast) return;
       if (hadTests && result.frames !== undefined) layout.view = 'profile';
@@ -47,9 +58,18 @@ export class Profiling {
     return (this.isOfTest || layout.view !== 'profile') && selection.index >= 0 ? selection.index : undefined;
   });
 
-  /** Outside the Profile view, the scope is always the selected test. */
+  private readonly range = $derived.by(() =>
+    this.workbench.layout.view === 'profile' ? (this.frames.selection?.range ?? null) : null,
+  );
+
+  /** Outside the Profile view, the scope is always the selected test, or the whole of a game's run. */
   readonly scope = $derived<ProfileScope | null>(
-    this.run === undefined ? null : { run: this.run, test: this.test },
+    this.run === undefined ? null : { run: this.run, test: this.test, ...this.range },
+  );
+
+  /** A game's routines keep the colours that its frame chart gives them, whatever range is selected. */
+  readonly gameColouring = $derived.by(() =>
+    colouringOf(routineNames(this.frames.chart.value?.chart.series ?? [])),
   );
 
   /** Each view remembers its own gutters. */

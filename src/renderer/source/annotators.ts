@@ -24,7 +24,8 @@ export const annotators: Annotator[] = [
 ];
 
 function problems({ runs, selection }: Workbench, file: string): Annotations {
-  const { failure, warnings = [] } = selection.test?.result ?? {};
+  const failure = selection.test?.result?.failure;
+  const warnings = selection.test?.result?.warnings ?? runs.shown?.result?.warnings ?? [];
   return {
     marks: [
       ...(runs.shown?.error?.diagnostics ?? []).flatMap(({ location, severity, message }) =>

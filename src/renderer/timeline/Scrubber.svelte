@@ -1,7 +1,6 @@
 <!-- @component Makes its content a scrubber: hovering previews, a click seeks, a drag selects, the wheel zooms. -->
 <script lang="ts">
   import { onDestroy, type Snippet } from 'svelte';
-  import { on } from 'svelte/events';
   import { clamp } from '../../shared/clamp.ts';
   import type { Moment } from '../../shared/debug.ts';
   import { grouped } from '../../shared/format.ts';
@@ -14,8 +13,6 @@
 
   /** A mark within this many pixels counts as hit, and a press that moves further is a drag. */
   const REACH = 5;
-  const WHEEL_PIXELS_TO_DOUBLE = 200;
-  const WHEEL_LINE = 32;
 
   const {
     viewport,
@@ -93,20 +90,6 @@
     moveTo(clamp(targets[event.key], whole.from, whole.to), event.shiftKey);
   }
 
-  function onwheel(event: WheelEvent): void {
-    event.preventDefault();
-    const pixels = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : WHEEL_LINE;
-    const { left, width } = element.getBoundingClientRect();
-    if (event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY))
-      viewport.pan(((event.deltaX || event.deltaY) * pixels) / width);
-    else
-      viewport.zoom(
-        2 ** ((-event.deltaY * pixels) / WHEEL_PIXELS_TO_DOUBLE),
-        momentAt((event.clientX - left) / width, view),
-      );
-    onpointermove(event);
-  }
-
   const percent = (moment: Moment): number => clamp(fractionOf(moment, view), 0, 1) * 100;
   const widthOf = ({ from, to }: Span): number => percent(to) - percent(from);
 </script>
@@ -133,7 +116,7 @@
   {onkeydown}
   onpointerleave={leave}
   ondblclick={() => viewport.show(hit?.call ?? whole)}
-  {@attach (node) => on(node, 'wheel', onwheel, { passive: false })}
+  {@attach (node) => viewport.followWheel(node, onpointermove)}
 >
   {@render children()}
   {#if range && widthOf(range) > 0}

@@ -5,8 +5,8 @@
   import { untrack } from 'svelte';
   import { SvelteSet } from 'svelte/reactivity';
   import CommandButton from '../commands/CommandButton.svelte';
+  import GameSidebar from '../frame-chart/GameSidebar.svelte';
   import TreeFooter from '../history/TreeFooter.svelte';
-  import FramesForm from '../profile/FramesForm.svelte';
   import { useWorkbench } from '../state/workbench.ts';
   import Button from '../ui/Button.svelte';
   import PanelState from '../ui/PanelState.svelte';
@@ -111,7 +111,7 @@
       </PanelState>
     {/if}
   {:else if run?.result?.frames}
-    <FramesForm frames={run.result.frames} />
+    <GameSidebar result={run.result} frames={run.result.frames} />
   {:else if runs.busy}
     <PanelState kind="loading" title="Building" />
   {:else if run?.phase === 'error'}

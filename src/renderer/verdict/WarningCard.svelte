@@ -1,5 +1,6 @@
 <script lang="ts">
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+  import type { Snippet } from 'svelte';
   import { counted, grouped, printable } from '../../shared/format.ts';
   import type { Warning } from '../../shared/results.ts';
   import { WARNING_TITLES } from '../../shared/warnings.ts';
@@ -7,7 +8,8 @@
   import { useWorkbench } from '../state/workbench.ts';
   import Callout from '../ui/Callout.svelte';
 
-  const { warning }: { warning: Warning } = $props();
+  /** Children replace the line that says when in the selected test the warning was raised. */
+  const { warning, children }: { warning: Warning; children?: Snippet } = $props();
   const { debugging } = useWorkbench();
   const { kind, message, location, cycle, count } = $derived(warning);
   const times = $derived(count > 1 ? `${counted(count, 'time')}, first at` : 'At');
@@ -19,7 +21,9 @@
           {part}
         </code>{:else}{part}{/if}{/each}
   </p>
-  {#if cycle === undefined}
+  {#if children}
+    {@render children()}
+  {:else if cycle === undefined}
     <p class="muted">In a hook or the set-up, outside the test’s body.</p>
   {:else if debugging.session}
     <p>
