@@ -93,11 +93,12 @@ export function timeParts(
 }
 
 /**
- * Whether a routine's calls go on from frame to frame, as a main loop's do: one outlasts a frame, and either waits or
- * never returns. It means nothing to measure such a call against VBlank.
+ * Whether a routine's slowest call adds up the work of several frames, as a main loop's does: it never returns, or it
+ * waits and has more work than a frame holds. It means nothing to measure such a call against VBlank.
  */
-export function spansFrames({ max, idle, calls, unfinished }: MeasuredProfile, timing: VideoTiming): boolean {
-  return max > cyclesPerFrame(timing) && (idle > 0 || unfinished === calls);
+export function spansFrames(row: MeasuredProfile, timing: VideoTiming): boolean {
+  const frame = cyclesPerFrame(timing);
+  return row.unfinished === row.calls ? row.max > frame : row.idle > 0 && row.work.max > frame;
 }
 
 /** `597,360 cycles, 97.7% idle`. */

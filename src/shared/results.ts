@@ -195,6 +195,8 @@ export interface SuiteResult {
   perFrame?: FrameLoad[];
   /** These are the hardware warnings of a run of frames. A suite has them in its tests. */
   warnings?: Warning[];
+  /** This is the text that a run of frames printed on the debug console, if it printed any. */
+  consoleText?: string;
 }
 
 export function countStatuses(tests: readonly { status: TestStatus }[]): Record<TestStatus, number> {

@@ -1,6 +1,7 @@
 import type { SourceLocation } from '../../shared/diagnostics.ts';
-import type { PathStep } from '../../shared/profile.ts';
+import type { CallTreeNode, PathStep } from '../../shared/profile.ts';
 import type { Activation, OpenMacro } from './activation.ts';
+import { packCounts, type PackedCounts } from './pack-counts.ts';
 import type { Costed } from './tally.ts';
 
 export interface CallNode extends PathStep {
@@ -15,32 +16,84 @@ export interface CallNode extends PathStep {
   children: Map<Costed, number>;
 }
 
+export const INTERRUPT_NAME = '(interrupt)';
+
 const TOP_LEVEL = 0;
 const INTERRUPT = 1;
 const LIBRARY: Costed = { name: '(test library)' };
 /** Runaway recursion goes tens of thousands deep. Calls below this depth count as their caller. */
-const DEEPEST = 128;
+const MAX_DEPTH = 128;
 
 /** Every chain of calls and macros that ran. Interrupts have a root of their own. */
 export class CallTree {
-  readonly nodes: CallNode[];
+  nodes: CallNode[];
 
   constructor(topLevelName: string) {
     const root = { parent: -1, depth: 0, cycles: 0, idle: 0 };
     this.nodes = [
       { ...root, name: topLevelName, kind: 'topLevel', children: new Map() },
-      { ...root, name: '(interrupt)', kind: 'interrupt', children: new Map() },
+      { ...root, name: INTERRUPT_NAME, kind: 'interrupt', children: new Map() },
     ];
   }
 
   /** Returns the node that it gave the cycles to. */
   add(cycles: number, top: Activation, isIdle: boolean, apart?: 'library' | 'interrupt'): number {
-    let node = INTERRUPT;
-    if (apart === 'library') node = this.child(TOP_LEVEL, LIBRARY, 'library');
-    else if (!apart) node = this.within(this.nodeOf(top), top.macro);
+    const node = this.nodeFor(top, apart);
     this.nodes[node].cycles += cycles;
     if (isIdle) this.nodes[node].idle += cycles;
     return node;
+  }
+
+  /** Returns the node that time belongs to, given as a `TimeListener` hears of it. */
+  nodeFor(top: Activation, apart?: 'library' | 'interrupt'): number {
+    if (!apart) return this.within(this.nodeOf(top), top.macro);
+    return apart === 'library' ? this.child(TOP_LEVEL, LIBRARY, 'library') : INTERRUPT;
+  }
+
+  /** Returns the nodes' cycles in a packed form, and sets them to 0. */
+  drain(): PackedCounts {
+    const numbers: number[] = [];
+    this.nodes.forEach((node, index) => {
+      if (node.cycles === 0) return;
+      numbers.push(index, node.cycles, node.idle);
+      node.cycles = node.idle = 0;
+    });
+    return packCounts(numbers);
+  }
+
+  /** Returns a tree of this shape, whose cycles are the sum of some that were drained from this one. */
+  sumOf(drained: readonly PackedCounts[]): CallTree {
+    const sum = new CallTree(this.nodes[TOP_LEVEL].name);
+    sum.nodes = this.nodes.map((node) => ({ ...node, cycles: 0, idle: 0, children: new Map(node.children) }));
+    for (const packed of drained) {
+      for (let at = 0; at < packed.length;) {
+        const node = sum.nodes[packed[at++]];
+        node.cycles += packed[at++];
+        node.idle += packed[at++];
+      }
+    }
+    return sum;
+  }
+
+  /** Returns the roots with their descendants nested in them. Nodes in which no time was spent are left out. */
+  nested(): CallTreeNode[] {
+    const hasTime = ({ totalWork, idle }: CallTreeNode): boolean => totalWork + idle > 0;
+    const nest = (index: number): CallTreeNode => {
+      const { name, kind, location, cycles, idle, children: indexes } = this.nodes[index];
+      const children = Array.from(indexes.values(), nest)
+        .filter(hasTime)
+        .sort((a, b) => b.totalWork - a.totalWork);
+      return {
+        name,
+        kind,
+        ...(location && { location }),
+        selfWork: cycles - idle,
+        totalWork: children.reduce((sum, child) => sum + child.totalWork, cycles - idle),
+        idle: children.reduce((sum, child) => sum + child.idle, idle),
+        children,
+      };
+    };
+    return [TOP_LEVEL, INTERRUPT].map(nest).filter(hasTime);
   }
 
   /** Outermost first. */
@@ -69,7 +122,7 @@ export class CallTree {
 
   private child(parent: number, costed: Costed, kind: PathStep['kind']): number {
     const { children, depth } = this.nodes[parent];
-    if (depth >= DEEPEST) return parent;
+    if (depth >= MAX_DEPTH) return parent;
     let index = children.get(costed);
     if (index === undefined) {
       const { name, location } = costed;

@@ -4,6 +4,7 @@ import { timingOf } from '../emulator/create-machine.ts';
 import type { Program } from '../program/program.ts';
 import { CallTree } from './call-tree.ts';
 import { LineFigures } from './line-figures.ts';
+import type { PackedCounts } from './pack-counts.ts';
 import type { TimeListener } from './profiler.ts';
 import { RasterLog } from './raster.ts';
 import { SiteCounts } from './site-counts.ts';
@@ -23,13 +24,19 @@ export type Findings = Pick<
   'split' | 'workSplit' | 'perFrame' | 'idle' | 'routines' | 'macros' | 'frames' | 'fault'
 >;
 
+/** This is what a `ProfileCollector` gathered between two cuts. */
+export interface DetailSlice {
+  tree: PackedCounts;
+  sites: PackedCounts;
+}
+
 /** Gathers a `DetailedProfile`. Give it the profiler's time, and `counts` the steps. */
 export class ProfileCollector {
   readonly counts: SiteCounts;
+  readonly tree: CallTree;
   private readonly program: Program;
   private readonly classifier: CodeClassifier;
   private readonly timing: VideoTiming;
-  private readonly tree: CallTree;
   private raster: RasterLog | null = null;
 
   constructor(program: Program, classifier: CodeClassifier, timing: VideoTiming, topLevelName: string) {
@@ -49,12 +56,33 @@ export class ProfileCollector {
     this.raster?.add(moment, cycles, node, isIdle);
   };
 
+  /** Returns what has been gathered since the last cut, and starts afresh. */
+  cut(): DetailSlice {
+    return { tree: this.tree.drain(), sites: this.counts.drain() };
+  }
+
+  /** Returns the profile of all that has been gathered, which must not have been cut. */
   finish(findings: Findings): DetailedProfile {
-    const { program, classifier, tree, raster, counts, timing } = this;
+    return this.assemble(findings, this.tree, () => this.counts);
+  }
+
+  /** Returns the profile of some slices. Their counts by instruction are added up only if they are asked for. */
+  finishSlices(findings: Findings, slices: readonly DetailSlice[]): DetailedProfile {
+    return this.assemble(findings, this.tree.sumOf(slices.map(({ tree }) => tree)), () => {
+      const counts = new SiteCounts(this.program.rom.length);
+      for (const { sites } of slices) counts.absorbPacked(sites);
+      return counts;
+    });
+  }
+
+  private assemble(findings: Findings, tree: CallTree, makeCounts: () => SiteCounts): DetailedProfile {
+    const { program, classifier, raster, timing } = this;
     const vblankOf = (region: Region): number => {
       const { cyclesPerLine, linesPerFrame, activeLines } = timingOf(program.system, region);
       return (linesPerFrame - activeLines) * cyclesPerLine;
     };
+    let counts: SiteCounts | undefined;
+    const countsOnce = (): SiteCounts => (counts ??= makeCounts());
     let lines: LineFigures | undefined;
     return {
       profile: {
@@ -64,8 +92,10 @@ export class ProfileCollector {
       },
       tree,
       raster,
-      counts,
-      lines: () => (lines ??= new LineFigures(program, classifier, counts)),
+      get counts() {
+        return countsOnce();
+      },
+      lines: () => (lines ??= new LineFigures(program, classifier, countsOnce())),
     };
   }
 }

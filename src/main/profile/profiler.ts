@@ -4,12 +4,14 @@ import { Mark, type TraceBlock } from '../emulator/trace-block.ts';
 import type { LabelIndex } from '../program/label-index.ts';
 import type { Program, Site } from '../program/program.ts';
 import { Activation, type OpenMacro } from './activation.ts';
+import { cutOpenCalls, partOf, type CallPart, type CallSlice } from './call-slices.ts';
 import type { CallFrame, CallListener } from './call-stack.ts';
 import { IdleDetector } from './idle/idle-detector.ts';
+import { JumpTables } from './jump-tables.ts';
 import { MacroIndex, NO_EXPANSION, type Expansion } from './macro-index.ts';
 import { RoutineIndex } from './routine-index.ts';
 import { SourceText } from './source-text.ts';
-import { CostTotals, Tally, type Costed } from './tally.ts';
+import { CostTotals, Tally, TallyId, type Costed } from './tally.ts';
 import type { CodeClassifier } from './code-classifier.ts';
 
 const { jump: JUMP, return: RETURN, interrupt: INTERRUPT, sleep: SLEEP } = Flow;
@@ -24,6 +26,15 @@ export type TimeListener = (
   isIdle: boolean,
   apart?: 'library' | 'interrupt',
 ) => void;
+
+/** This is all that a profiler needs to go on from just after a cut. */
+export interface ProfilerState {
+  top: Activation;
+  lastJump: Site;
+  lastJumpWasReturn: boolean;
+  lastJumpEndedCall: boolean;
+  tableEntry: Site;
+}
 
 /**
  * Costs routines and macros. A call costs what the work clock advances while it is open. That clock counts only
@@ -43,9 +54,10 @@ export class Profiler implements CallListener {
   private readonly classifier: CodeClassifier;
   private readonly routineIndex: RoutineIndex;
   private readonly macroIndex: MacroIndex;
+  private readonly jumpTables: JumpTables;
   private readonly detector: IdleDetector;
-  private readonly topLevel = new Tally();
-  private readonly interrupts = new Tally();
+  private readonly topLevel = new Tally(TallyId.topLevel);
+  private readonly interrupts = new Tally(TallyId.interrupts);
   private libraryCycles = 0;
   private routineCycles = 0;
   /** These are the parts of `routineCycles` that were work, outside interrupts and inside them. */
@@ -62,6 +74,9 @@ export class Profiler implements CallListener {
   /** A jump or return that ended a trace block. The call stack has its say before it is taken for a tail call. */
   private lastJump: Site = NO_SITE;
   private lastJumpWasReturn = false;
+  private lastJumpEndedCall = false;
+  /** These calls were open at the last cut, and have ended since. */
+  private endedParts: CallPart[] = [];
   /** While calls are cut short: the instruction that the top one was at. */
   private cutAt: Site = NO_SITE;
 
@@ -82,6 +97,8 @@ export class Profiler implements CallListener {
     this.macroIndex = new MacroIndex(program, classifier, text);
     const named = program.labels.filter(({ name }) => idleLabels.includes(name));
     this.detector = new IdleDetector(program, named, classifier, machine, traceBlock);
+    this.jumpTables = new JumpTables(program, labels, classifier, this.routineIndex, traceBlock);
+    this.detector.onComputedJump = (site) => this.jumpTables.addComputedJump(site);
     this.routineIndex.mark(traceBlock.marks);
     this.macroIndex.mark(traceBlock.marks);
   }
@@ -120,7 +137,7 @@ export class Profiler implements CallListener {
     this.test = test;
     this.idle = 0;
     this.isActive = true;
-    this.lastJump = this.cutAt = NO_SITE;
+    this.lastJump = this.cutAt = this.jumpTables.entry = NO_SITE;
     this.detector.lookAhead(this.machine.siteOf(this.machine.pc));
   }
 
@@ -137,6 +154,31 @@ export class Profiler implements CallListener {
     this.isActive = false;
   }
 
+  /** Returns the costs since the last cut, and starts afresh with the same calls open. */
+  cut(): CallSlice {
+    const { work, idle, machine, endedParts: ended } = this;
+    const open = cutOpenCalls(this.top, { work, idle, site: machine.siteOf(machine.pc) }, this.macroIndex);
+    this.work = this.idle = 0;
+    this.endedParts = [];
+    return { routines: this.routines.drain(), macros: this.macros.drain(), ended, open };
+  }
+
+  /** Call this just after a cut. */
+  save(): ProfilerState {
+    const { top, lastJump, lastJumpWasReturn, lastJumpEndedCall, jumpTables } = this;
+    return { top: top.copy(), lastJump, lastJumpWasReturn, lastJumpEndedCall, tableEntry: jumpTables.entry };
+  }
+
+  /** Call this just after a cut, once the machine has been put back to the same moment as `state`. */
+  restore(state: ProfilerState): void {
+    this.top = state.top.copy();
+    this.lastJump = state.lastJump;
+    this.lastJumpWasReturn = state.lastJumpWasReturn;
+    this.lastJumpEndedCall = state.lastJumpEndedCall;
+    this.jumpTables.entry = state.tableEntry;
+    this.detector.machineRestored();
+  }
+
   /** Takes the steps of the trace block from `start` up to `end`, which are all the user's or all the library's. */
   steps(start: number, end: number, isUserCode: boolean, inInterrupt: boolean): void {
     const { traceBlock } = this;
@@ -149,7 +191,8 @@ export class Profiler implements CallListener {
     this.cutAt = NO_SITE;
     this.isInInterrupt = inInterrupt;
     if (start === 0) this.detector.traceBlockEnded();
-    if (this.lastJump !== NO_SITE) this.jumped(this.lastJump, traceBlock.siteAt(start));
+    if (this.lastJump !== NO_SITE)
+      this.jumped(this.lastJump, traceBlock.siteAt(start), this.lastJumpWasReturn, this.lastJumpEndedCall);
     this.lastJump = NO_SITE;
 
     const isInstruction = flow !== INTERRUPT && flow !== SLEEP;
@@ -164,6 +207,7 @@ export class Profiler implements CallListener {
     else if (isCosted && endsTraceBlock && (flow === JUMP || flow === RETURN)) {
       this.lastJump = traceBlock.siteAt(end - 1);
       this.lastJumpWasReturn = flow === RETURN;
+      this.lastJumpEndedCall = false;
     }
   }
 
@@ -181,6 +225,7 @@ export class Profiler implements CallListener {
   left(frame: CallFrame, isCutShort: boolean): void {
     if (!this.isActive) return;
     if (this.lastJumpWasReturn) this.lastJump = NO_SITE;
+    this.lastJumpEndedCall = true;
     while (!this.top.frame) this.close(isCutShort);
     const { startWork, startIdle } = this.top;
     this.close(isCutShort);
@@ -197,6 +242,7 @@ export class Profiler implements CallListener {
     return (
       (traceBlock.marksMet & ENTRY_MARK) === 0 &&
       !this.detector.mayWait &&
+      !this.jumpTables.dispatchesAt(traceBlock.siteAt(start)) &&
       top.macro === null &&
       top.originLast < 0 &&
       this.macroIndex.at(traceBlock.siteAt(start)) === NO_EXPANSION
@@ -229,10 +275,10 @@ export class Profiler implements CallListener {
       cycles += traceBlock.cyclesAt(index);
       if (traceBlock.flowAt(index) !== JUMP || index === last) continue;
       const target = traceBlock.siteAt(index + 1);
-      if (mayStart[target] === 0 && !top.comesBackAt(target)) continue;
+      if (mayStart[target] === 0 && !top.comesBackAt(target) && !this.jumpTables.dispatchesAt(site)) continue;
       this.spend(cycles, isIdle);
       cycles = 0;
-      this.jumped(site, target);
+      this.jumped(site, target, false, false);
       top = this.top;
     }
     this.spend(cycles, isIdle);
@@ -273,8 +319,9 @@ export class Profiler implements CallListener {
   }
 
   /** A tail call lasts until the call that it replaced returns, or until it jumps back to where it came from. */
-  private jumped(from: Site, to: Site): void {
-    const routine = this.routineIndex.tailCalled(from, to);
+  private jumped(from: Site, to: Site, isReturn: boolean, endedCall: boolean): void {
+    const target = this.jumpTables.follow(from, to, isReturn, endedCall);
+    const routine = this.routineIndex.tailCalled(from, to) ?? target;
     if (!routine) {
       if (this.top.comesBackAt(to)) this.close(false);
       return;
@@ -289,6 +336,9 @@ export class Profiler implements CallListener {
     const [first, last] = this.routineIndex.surroundings(from);
     this.top.originFirst = first;
     this.top.originLast = last === to ? last - 1 : last;
+    if (!target) return;
+    this.top.ownStart = to;
+    this.top.ownEnd = to + (routine.size ?? 0);
   }
 
   private open(routine: Costed, moment: number): void {
@@ -340,19 +390,14 @@ export class Profiler implements CallListener {
       startWork: this.work,
       startIdle: this.idle,
       moment: this.now,
+      isCarried: false,
     };
   }
 
-  private collect(
-    tally: Tally,
-    { startWork, startIdle, moment }: Activation | OpenMacro,
-    isCutShort: boolean,
-  ): void {
-    (isCutShort ? tally.unfinished : tally.finished).add(
-      this.work - startWork,
-      this.idle - startIdle,
-      moment,
-      this.test,
-    );
+  private collect(tally: Tally, call: Activation | OpenMacro, isCutShort: boolean): void {
+    const { work, idle } = this;
+    const spread = isCutShort ? tally.unfinished : tally.finished;
+    if (call.isCarried) this.endedParts.push(partOf(call, tally, work, idle, isCutShort));
+    else spread.add(work - call.startWork, idle - call.startIdle, call.moment, this.test);
   }
 }

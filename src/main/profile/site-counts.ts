@@ -1,6 +1,7 @@
 import { Flow } from '../emulator/machine.ts';
 import type { TraceBlock } from '../emulator/trace-block.ts';
 import type { Site } from '../program/program.ts';
+import { packCounts, type PackedCounts } from './pack-counts.ts';
 import type { Profiler } from './profiler.ts';
 
 /** What each instruction in ROM did, and in which tests. */
@@ -12,11 +13,12 @@ export class SiteCounts {
   readonly cycles: Float64Array;
   /** The part of `cycles` that was spent waiting. */
   readonly idle: Float64Array;
+  /** This is the last instruction that ran. The time of a sleep goes to it. */
+  lastSite: Site = 0;
   private readonly tests = new Map<Site, number[]>();
   /** The sites reached since the last `creditTest`. */
   private fresh: Site[] = [];
   private readonly isFresh: Uint8Array;
-  private lastSite: Site = 0;
 
   constructor(romSize: number) {
     this.hits = new Float64Array(romSize);
@@ -41,6 +43,29 @@ export class SiteCounts {
       if (isFresh[site]) continue;
       isFresh[site] = 1;
       this.fresh.push(site);
+    }
+  }
+
+  /** Returns the counts of the sites that have run in a packed form, and sets them to 0. */
+  drain(): PackedCounts {
+    const { hits, notTaken, cycles, idle } = this;
+    const numbers: number[] = [];
+    for (const site of this.fresh) {
+      numbers.push(site, hits[site], notTaken[site], cycles[site], idle[site]);
+      hits[site] = notTaken[site] = cycles[site] = idle[site] = this.isFresh[site] = 0;
+    }
+    this.fresh = [];
+    return packCounts(numbers);
+  }
+
+  absorbPacked(packed: PackedCounts): void {
+    const { hits, notTaken, cycles, idle } = this;
+    for (let at = 0; at < packed.length;) {
+      const site = packed[at++];
+      hits[site] += packed[at++];
+      notTaken[site] += packed[at++];
+      cycles[site] += packed[at++];
+      idle[site] += packed[at++];
     }
   }
 

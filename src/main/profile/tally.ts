@@ -1,77 +1,88 @@
-import {
-  selfWorkOf,
-  totalWorkOf,
-  type CallRef,
-  type MeasuredProfile,
-  type ProfileRow,
-} from '../../shared/profile.ts';
+import { selfWorkOf, totalWorkOf, type MeasuredProfile, type ProfileRow } from '../../shared/profile.ts';
 import type { RoutineProfile } from '../../shared/results.ts';
+import { Spread } from './spread.ts';
 
 /** A routine or a macro. One object stands for it throughout a run. */
 export type Costed = Pick<RoutineProfile, 'name' | 'size' | 'location'>;
 
-/** The costs of a set of calls. */
-class Spread {
-  count = 0;
-  sum = 0;
-  min = 0;
-  max = 0;
-  /** The part of `sum` that was spent waiting. */
-  idle = 0;
-  minWork = 0;
-  maxWork = 0;
-  /** The first calls to cost `min` and `max`, and the first to do the least and the most work. */
-  minCall: CallRef = { moment: 0 };
-  maxCall: CallRef = this.minCall;
-  minWorkCall: CallRef = this.minCall;
-  maxWorkCall: CallRef = this.minCall;
+/** These are the ids of the two tallies that stand for no routine. The ids of a `CostTotals` follow them. */
+export const TallyId = { topLevel: 0, interrupts: 1 } as const;
+const FIRST_COSTED_ID = 2;
 
-  add(cycles: number, idle: number, moment: number, test: number | undefined): void {
-    const work = cycles - idle;
-    this.sum += cycles;
-    this.idle += idle;
-    const isUsual = cycles >= this.min && cycles <= this.max && work >= this.minWork && work <= this.maxWork;
-    if (this.count++ === 0 || !isUsual) this.addExtreme(cycles, work, { test, moment });
-  }
-
-  absorb(other: Spread): void {
-    if (other.count === 0) return;
-    if (this.count === 0 || other.min < this.min) [this.min, this.minCall] = [other.min, other.minCall];
-    if (this.count === 0 || other.max > this.max) [this.max, this.maxCall] = [other.max, other.maxCall];
-    if (this.count === 0 || other.minWork < this.minWork)
-      [this.minWork, this.minWorkCall] = [other.minWork, other.minWorkCall];
-    if (this.count === 0 || other.maxWork > this.maxWork)
-      [this.maxWork, this.maxWorkCall] = [other.maxWork, other.maxWorkCall];
-    this.count += other.count;
-    this.idle += other.idle;
-    this.sum += other.sum;
-  }
-
-  /** This is apart from `add`, which V8 can then inline. */
-  private addExtreme(cycles: number, work: number, call: CallRef): void {
-    const isFirst = this.count === 1;
-    if (isFirst || cycles < this.min) [this.min, this.minCall] = [cycles, call];
-    if (isFirst || cycles > this.max) [this.max, this.maxCall] = [cycles, call];
-    if (isFirst || work < this.minWork) [this.minWork, this.minWorkCall] = [work, call];
-    if (isFirst || work > this.maxWork) [this.maxWork, this.maxWorkCall] = [work, call];
-  }
-}
-
+/** A tally holds the cycles of one routine or macro. */
 export class Tally {
+  readonly id: number;
   self = 0;
   selfIdle = 0;
   readonly finished = new Spread();
   readonly unfinished = new Spread();
+
+  constructor(id: number) {
+    this.id = id;
+  }
+
+  get isEmpty(): boolean {
+    return this.self === 0 && this.finished.count === 0 && this.unfinished.count === 0;
+  }
 }
 
 /** The tallies of one test, or of a whole run. */
 export class CostTotals {
   private readonly tallies = new Map<Costed, Tally>();
+  /** This has every tally that was ever made, in the order of their ids. */
+  private readonly entries: [Costed, Tally][] = [];
+
+  /** Returns empty totals in which each routine or macro has the id that it has in `source`. */
+  static like(source: CostTotals): CostTotals {
+    const totals = new CostTotals();
+    for (const [costed] of source.entries) totals.of(costed);
+    return totals;
+  }
 
   of(costed: Costed): Tally {
     let tally = this.tallies.get(costed);
-    if (!tally) this.tallies.set(costed, (tally = new Tally()));
+    if (!tally) {
+      tally = new Tally(FIRST_COSTED_ID + this.entries.length);
+      this.tallies.set(costed, tally);
+      this.entries.push([costed, tally]);
+    }
     return tally;
+  }
+
+  withId(id: number): Tally {
+    return this.entries[id - FIRST_COSTED_ID][1];
+  }
+
+  costedWithId(id: number): Costed {
+    return this.entries[id - FIRST_COSTED_ID][0];
+  }
+
+  /** Returns the figures in a packed form, and empties the tallies. They stay the same objects, with the same ids. */
+  drain(): Float64Array {
+    const numbers: number[] = [];
+    for (const tally of this.tallies.values()) {
+      if (tally.isEmpty) continue;
+      numbers.push(tally.id, tally.self, tally.selfIdle);
+      tally.self = tally.selfIdle = 0;
+      tally.finished.drain(numbers);
+      tally.unfinished.drain(numbers);
+    }
+    return new Float64Array(numbers);
+  }
+
+  /** Adds what was drained from totals that have the same ids as these. */
+  absorbPacked(packed: Float64Array): void {
+    for (let at = 0; at < packed.length;) {
+      const tally = this.withId(packed[at++]);
+      tally.self += packed[at++];
+      tally.selfIdle += packed[at++];
+      at = tally.unfinished.absorbPacked(packed, tally.finished.absorbPacked(packed, at));
+    }
+  }
+
+  /** Leaves what did not run out of `figures` and `rows`. */
+  dropUnused(): void {
+    for (const [costed, tally] of this.tallies) if (tally.isEmpty) this.tallies.delete(costed);
   }
 
   absorb(other: CostTotals): void {

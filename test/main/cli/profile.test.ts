@@ -42,7 +42,7 @@ test('ranks by work, and has the idle time apart in the table and in every expor
   expect(routines.at(-1)).toMatchObject({ name: 'main', idle, total: idle + 40, work: { max: 40 } });
   expect(stdout).toMatch(/^10 frames, NTSC: [\d,]+ cycles, 97\.7% idle\n/);
   expect(stdout).toMatch(/Self +Total +Idle +Bytes/);
-  expect(stdout).toMatch(/1 +40 +40 +40 +0\.18 +0\.3% +0\.1% +40 +40 +583,6\d\d +\d+ +main \(1 unfinished\)/);
+  expect(stdout).toMatch(/1 +40 +40 +40 +0\.18 +- +- +40 +40 +583,6\d\d +\d+ +main \(1 unfinished\)/);
   expect(readFileSync(join(cwd, 'p.csv'), 'utf8')).toMatch(
     new RegExp(`,main,.*,40,40,40,40,40,${idle},${idle}\n`),
   );

@@ -1,27 +1,20 @@
-import { basename } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { InvalidArgumentError } from 'commander';
-import { UserError } from '../../../shared/diagnostics.ts';
-import { counted, grouped } from '../../../shared/format.ts';
+import { grouped } from '../../../shared/format.ts';
 import { cyclesIn, DEFAULT_FRAMES, MAX_FRAMES, type Profile } from '../../../shared/profile.ts';
-import { framesRecording } from '../../../shared/recording.ts';
-import { countStatuses, type TestResult } from '../../../shared/results.ts';
-import type { DetailedProfile } from '../../profile/detailed-profile.ts';
+import { countStatuses, failsStrictly } from '../../../shared/results.ts';
 import { toSpeedscope } from '../../profile/speedscope.ts';
-import type { Program } from '../../program/program.ts';
-import { createReplayer } from '../../runner/replay/create-replayer.ts';
-import { planRecording } from '../../service/pipeline/run-recording.ts';
-import { checkIdleLabels } from '../../service/project/idle-labels.ts';
-import { withProjectSettings } from '../../service/project/project-settings.ts';
 import type { CommandModule } from '../command-table.ts';
 import { jsonReport, withShownPaths } from '../json-report.ts';
 import { loadForTerminal, onlyProgramIn, reportingErrors, runOwnBuild } from '../load.ts';
-import { addRunOptions, buildOptionsOf, positiveInteger, type RunFlags } from '../options.ts';
+import { addRunOptions, buildOptionsOf, positiveInteger } from '../options.ts';
 import { formatProfile } from '../profile/format-profile.ts';
+import { measure, type MeasureFlags, type Measurement } from '../profile/measure.ts';
 import { writeReport } from '../profile/write-report.ts';
 import { ExitCode, styleFor, type Terminal } from '../terminal.ts';
+import { warningRule } from '../warning-rule.ts';
 
-interface ProfileFlags extends RunFlags {
-  frames?: number;
+interface ProfileFlags extends MeasureFlags {
   top: number;
   json?: boolean;
   speedscope?: string;
@@ -34,19 +27,30 @@ function frameCount(text: string): number {
   return frames;
 }
 
-function measure(
-  path: string,
-  program: Program,
-  { frames, grep, region }: ProfileFlags,
-): DetailedProfile & { tests?: TestResult[] } {
-  const settings = withProjectSettings(path, { region, grep });
-  checkIdleLabels(program, settings);
-  const recording =
-    frames === undefined ? planRecording(program, settings) : framesRecording(settings, frames);
-  if (grep !== undefined && recording.source !== 'suite')
-    throw new UserError('--grep chooses tests, so it needs a suite and no --frames.');
-  // No raster is wanted, so its log is asked to start after the end.
-  return createReplayer(program, recording).profile(undefined, Infinity);
+function frameNumber(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give the number of a frame, counted from 0.');
+  return Number(text);
+}
+
+function toJson(path: string, system: string, measurement: Measurement): string {
+  const { profile, tests, settings, warnings, consoleText, blame } = measurement;
+  const figures = {
+    ...profile,
+    frames: profile.frames ? profile.frames.last + 1 : undefined,
+    from: settings.from,
+    tests: tests && countStatuses(tests),
+    worstFrame: blame,
+    warnings,
+    consoleText,
+  };
+  const cycles = cyclesIn(profile.split);
+  return jsonReport({
+    file: path,
+    system,
+    region: settings.region,
+    cycles,
+    ...withShownPaths(figures, path),
+  });
 }
 
 async function profile(path: string, flags: ProfileFlags, terminal: Terminal): Promise<ExitCode> {
@@ -56,36 +60,20 @@ async function profile(path: string, flags: ProfileFlags, terminal: Terminal): P
     { ...buildOptionsOf(flags), symbolsOptional: true },
     terminal,
   );
-  const { profile, tree, tests } = measure(path, program, flags);
-  if (flags.speedscope) writeReport(flags.speedscope, toSpeedscope(tree, basename(path)), filesRead);
+  const measurement = measure(path, program, flags);
+  const { profile, tree, settings } = measurement;
+  const inputs = flags.input === undefined ? filesRead : [...filesRead, resolve(flags.input)];
+  if (flags.speedscope) writeReport(flags.speedscope, toSpeedscope(tree, basename(path)), inputs);
   if (flags.csv) {
     const { toCsv } = await import('../../profile/csv.ts');
-    writeReport(flags.csv, toCsv(withShownPaths(profile, path) as Profile), filesRead);
+    writeReport(flags.csv, toCsv(withShownPaths(profile, path) as Profile), inputs);
   }
-
-  const frames = profile.frames ? profile.frames.last + 1 : undefined;
-  const counts = tests && countStatuses(tests);
-  if (flags.json) {
-    const { system } = program;
-    const figures = withShownPaths({ ...profile, frames, tests: counts }, path);
-    const report = {
-      file: path,
-      system,
-      region: flags.region,
-      cycles: cyclesIn(profile.split),
-      ...figures,
-    };
-    terminal.stdout.write(jsonReport(report));
-    return ExitCode.ok;
-  }
-  const extent = counts
-    ? `${counted(counts.passed + counts.failed, 'test')}${counts.failed ? ` (${counts.failed} failed)` : ''}`
-    : counted(frames!, 'frame');
-  const { colors } = styleFor(terminal, 'stdout');
   terminal.stdout.write(
-    formatProfile(profile, `${extent}, ${flags.region.toUpperCase()}`, flags.top, colors),
+    flags.json
+      ? toJson(path, program.system, measurement)
+      : formatProfile(measurement, program, flags.top, styleFor(terminal, 'stdout', path)),
   );
-  return ExitCode.ok;
+  return failsStrictly(measurement, settings) ? ExitCode.failed : ExitCode.ok;
 }
 
 export const register: CommandModule['register'] = (program, terminal, finish) => {
@@ -94,9 +82,13 @@ export const register: CommandModule['register'] = (program, terminal, finish) =
     .argument('<path>', 'a source or a ROM, with or without tests')
     .option(
       '--frames <n>',
-      `run this many frames from power-on (default: a suite's tests, or else ${DEFAULT_FRAMES})`,
+      `run this many frames from power-on (default: the input's length, a suite's tests, or else ${DEFAULT_FRAMES})`,
       frameCount,
     )
+    .option('--input <file>', 'play the buttons of this input file')
+    .option('--from <n>', 'leave the frames before this one out of the figures', frameNumber)
+    .option('--strict', 'fail if a run of frames has a hardware warning')
+    .option('--ignore-warning <rule>', 'turn a hardware warning off (may be repeated)', warningRule)
     .option('--top <n>', 'rows to show in each table', positiveInteger, 25)
     .option('--json', 'write every figure as JSON')
     .option('--speedscope <file>', 'write the call tree for speedscope')

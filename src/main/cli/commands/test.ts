@@ -1,7 +1,7 @@
-import { InvalidArgumentError, Option } from 'commander';
+import { Option } from 'commander';
 import { UserError } from '../../../shared/diagnostics.ts';
 import { DEFAULT_HANG_FRAMES, type RunSettings } from '../../../shared/results.ts';
-import { WARNING_KINDS, type WarningKind } from '../../../shared/warnings.ts';
+import type { WarningKind } from '../../../shared/warnings.ts';
 import { searchForSuites, type SuiteSearch } from '../../service/pipeline/find-suites.ts';
 import type { BuildOptions } from '../../service/pipeline/load-program.ts';
 import { formatError } from '../../service/report/diagnostics.ts';
@@ -12,6 +12,7 @@ import { exitCodeOf, type SearchProblem } from '../test-run/problems.ts';
 import { runBatch, type BatchContext } from '../test-run/batch.ts';
 import { SuitePool } from '../test-run/suite-pool.ts';
 import { keepYoungGenerationSmall } from '../v8-tuning.ts';
+import { warningRule } from '../warning-rule.ts';
 
 const REPORTERS = {
   pretty: () => import('../reporters/pretty.ts'),
@@ -35,12 +36,6 @@ interface TestFlags extends RunFlags {
   label?: string;
   coverage?: boolean;
   lcov?: string;
-}
-
-function warningRule(text: string, earlier: WarningKind[] = []): WarningKind[] {
-  const kind = WARNING_KINDS.find((each) => each === text);
-  if (!kind) throw new InvalidArgumentError(`The rules are ${WARNING_KINDS.join(', ')}.`);
-  return [...earlier, kind];
 }
 
 function settingsOf({ region, grep, hangFrames, strict, ignoreWarning }: TestFlags): RunSettings {

@@ -1,17 +1,24 @@
-import { grouped, printable, toScanlines } from '../../../shared/format.ts';
+import { counted, grouped, printable, toScanlines } from '../../../shared/format.ts';
 import {
   cyclesIn,
   describeTime,
   percentOf,
   selfWorkOf,
-  splitParts,
+  spansFrames,
+  timeParts,
   totalWorkOf,
   type Profile,
   type ProfileRow,
 } from '../../../shared/profile.ts';
+import { countStatuses } from '../../../shared/results.ts';
 import { REGIONS } from '../../../shared/systems.ts';
-import type { Colors } from '../../service/report/style.ts';
+import type { Program } from '../../program/program.ts';
+import { formatBuildOutput } from '../../service/report/diagnostics.ts';
+import { formatBlame, formatLoads } from '../../service/report/frame-loads.ts';
+import { joinLines, type Colors, type ReportStyle } from '../../service/report/style.ts';
+import { formatFrameWarnings, formatWarningCount } from '../../service/report/warnings.ts';
 import { table, type Column } from '../table.ts';
+import type { Measurement } from './measure.ts';
 
 function columnsFor({ timing, vblank }: Profile, noun: string, colors: Colors): Column<ProfileRow>[] {
   const figure = (heading: string, cell: (row: ProfileRow) => string): Column<ProfileRow> => ({
@@ -26,9 +33,12 @@ function columnsFor({ timing, vblank }: Profile, noun: string, colors: Colors): 
     figure('Max', ({ work }) => grouped(work.max)),
     figure('Lines', ({ work }) => toScanlines(work.max, timing.cyclesPerLine).toFixed(2)),
     ...REGIONS.map((region) =>
-      figure(region.toUpperCase(), ({ work: { max } }) =>
-        max > vblank[region] ? colors.yellow('over') : percentOf(max, vblank[region]),
-      ),
+      figure(region.toUpperCase(), (row) => {
+        if (spansFrames(row, timing)) return colors.dim('-');
+        return row.work.max > vblank[region]
+          ? colors.yellow('over')
+          : percentOf(row.work.max, vblank[region]);
+      }),
     ),
     figure('Self', (row) => grouped(selfWorkOf(row))),
     figure('Total', (row) => grouped(totalWorkOf(row))),
@@ -42,9 +52,45 @@ function columnsFor({ timing, vblank }: Profile, noun: string, colors: Colors): 
   ];
 }
 
-/** `extent` says what was run. Each table has at most `top` rows. */
-export function formatProfile(profile: Profile, extent: string, top: number, colors: Colors): string {
-  const { split, routines, macros, vblank, fault } = profile;
+/** Says what was run. */
+function extentOf({ profile: { frames }, tests }: Measurement): string {
+  if (frames)
+    return (
+      counted(frames.last + 1 - frames.first, 'frame') +
+      (frames.first > 0 ? ` from frame ${frames.first}` : '')
+    );
+  const { passed, failed } = countStatuses(tests!);
+  return `${counted(passed + failed, 'test')}${failed ? ` (${failed} failed)` : ''}`;
+}
+
+/** Returns what the program printed on the debug console, and its warnings. */
+function formatMessages(
+  { profile, settings, warnings = [], consoleText }: Measurement,
+  program: Program,
+  style: ReportStyle,
+): string {
+  return [
+    consoleText ? `\n${style.colors.bold('Debug console')}\n${formatBuildOutput(consoleText)}` : '',
+    formatFrameWarnings(warnings, profile.timing, program, style),
+    warnings.length > 0
+      ? `\n${formatWarningCount(
+          warnings.map((warning) => ({ warning, settings })),
+          style,
+        )}\n`
+      : '',
+  ].join('');
+}
+
+/** Returns the terminal's report. Each of its tables has at most `top` rows. */
+export function formatProfile(
+  measurement: Measurement,
+  program: Program,
+  top: number,
+  style: ReportStyle,
+): string {
+  const { colors } = style;
+  const { profile, settings, blame } = measurement;
+  const { split, routines, macros, vblank, fault, perFrame, timing } = profile;
   const cycles = cyclesIn(split);
   const tableOf = (rows: ProfileRow[], noun: string): string[] =>
     rows.length === 0
@@ -57,19 +103,21 @@ export function formatProfile(profile: Profile, extent: string, top: number, col
             : []),
         ];
   const lines = [
-    colors.bold(`${extent}: ${describeTime(profile)}`),
-    splitParts(split, profile.frames === null)
+    colors.bold(`${extentOf(measurement)}, ${settings.region.toUpperCase()}: ${describeTime(profile)}`),
+    timeParts(profile, profile.frames === null)
       .map((part) => `${part.name} ${percentOf(part.cycles, cycles)}`)
       .join(', '),
     ...(fault ? [colors.yellow(`In frame ${grouped(fault.frame)}: ${printable(fault.message)}`)] : []),
+    ...(perFrame ? ['', ...formatLoads(perFrame, timing, style)] : []),
+    ...(blame ? formatBlame(blame, style) : []),
     ...tableOf(routines, 'Routine'),
     ...tableOf(macros, 'Macro'),
     '',
     routines.length + macros.length === 0
       ? 'No routine or macro ran.'
       : colors.dim(
-          `In cycles${profile.idle > 0 ? ' of work; Idle is the waiting left out of Total' : ''}. Lines is Max in scanlines; NTSC and PAL are Max against VBlank (${grouped(vblank.ntsc)} and ${grouped(vblank.pal)}).`,
+          `In cycles${profile.idle > 0 ? ' of work; Idle is the waiting left out of Total' : ''}. Lines is Max in scanlines; NTSC and PAL are Max against VBlank (${grouped(vblank.ntsc)} and ${grouped(vblank.pal)})${[...routines, ...macros].some((row) => spansFrames(row, timing)) ? ', or - for a call that goes on from frame to frame' : ''}.`,
         ),
   ];
-  return `${lines.join('\n')}\n`;
+  return joinLines(lines) + formatMessages(measurement, program, style);
 }

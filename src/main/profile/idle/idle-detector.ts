@@ -1,4 +1,4 @@
-import type { Machine } from '../../emulator/machine.ts';
+import { Flow, type Machine } from '../../emulator/machine.ts';
 import { Mark, type TraceBlock } from '../../emulator/trace-block.ts';
 import type { Label, Program, Site } from '../../program/program.ts';
 import type { CodeClassifier } from '../code-classifier.ts';
@@ -27,6 +27,8 @@ interface Guard {
 export class IdleDetector {
   /** Whether any step of the trace block may be in a wait loop. */
   mayWait = false;
+  /** This is told of each computed jump in ROM as the code around it is explored, which is before it first runs. */
+  onComputedJump: ((site: Site) => void) | null = null;
   private readonly machine: Machine;
   private readonly traceBlock: TraceBlock;
   private readonly classifier: CodeClassifier;
@@ -97,6 +99,12 @@ export class IdleDetector {
     this.nextSite = site;
   }
 
+  /** Call this when the machine has been restored from a snapshot, in which any code in RAM may differ. */
+  machineRestored(): void {
+    this.nextSite = 0;
+    this.lookAhead(this.machine.siteOf(this.machine.pc));
+  }
+
   private reviewTraceBlock(): void {
     const { traceBlock } = this;
     this.firstFacts = traceBlock.siteAt(0) === this.nextSite ? this.nextFacts : 0;
@@ -141,7 +149,11 @@ export class IdleDetector {
     const read = this.readerFrom(site);
     const loops = explore(read, machine.pc, {
       has: (address) => (map.at(machine.siteOf(address)) & Fact.explored) !== 0,
-      add: ({ address, length }) => map.change(machine.siteOf(address), length, Fact.explored),
+      add: ({ address, length, flow, target }) => {
+        const at = machine.siteOf(address);
+        map.change(at, length, Fact.explored);
+        if (flow === Flow.jump && target === undefined && map.isInRom(at)) this.onComputedJump?.(at);
+      },
     });
     for (const loop of loops) {
       if (map.isInRom(machine.siteOf(loop.head)) !== map.isInRom(machine.siteOf(loop.latch))) continue;

@@ -1,16 +1,14 @@
 import { UserError } from '../../../shared/diagnostics.ts';
-import type { TimeSplit } from '../../../shared/profile.ts';
 import { hasRun, type TestResult } from '../../../shared/results.ts';
 import { cyclesPerFrame } from '../../../shared/systems.ts';
 import { timingOf } from '../../emulator/create-machine.ts';
 import { ProfileCollector, type Findings, type DetailedProfile } from '../../profile/detailed-profile.ts';
+import { NO_TIME, splitDifference } from '../../profile/time-split.ts';
 import type { RunObserver } from '../run-observer.ts';
 import { SuiteRun } from '../suite-run.ts';
 import type { Suite } from '../suite.ts';
 import { RoutineObserver } from './routine-observer.ts';
 import { classifierOf } from './suite-classifier.ts';
-
-const NO_TIME: TimeSplit = { routines: 0, topLevel: 0, library: 0, interrupts: 0 };
 
 /** A run of the suite, watched by the profiler and then by what `observe` makes. */
 function prepare(
@@ -73,8 +71,8 @@ export function profileTest(suite: Suite, test: number, rasterFrom?: number): De
       isInBody = false;
       profiler.onTime = null;
       found = {
-        split: difference(profiler.split, before),
-        workSplit: difference(profiler.workSplit, workBefore),
+        split: splitDifference(profiler.split, before),
+        workSplit: splitDifference(profiler.workSplit, workBefore),
         idle: profiler.idleCycles - idleBefore,
         routines: profiler.routines.rows(),
         macros: profiler.macros.rows(),
@@ -99,13 +97,4 @@ export function profileTest(suite: Suite, test: number, rasterFrom?: number): De
     if (verdict.index === test) return collector.finish(found);
   }
   throw new UserError(`This run has no test number ${test + 1}.`);
-}
-
-function difference(after: TimeSplit, before: TimeSplit): TimeSplit {
-  return {
-    routines: after.routines - before.routines,
-    topLevel: after.topLevel - before.topLevel,
-    library: after.library - before.library,
-    interrupts: after.interrupts - before.interrupts,
-  };
 }

@@ -14,22 +14,18 @@ interface Question {
   build?: Replayable;
 }
 
-function refuse(): never {
-  throw new Error('This method has a schema and no engine yet.');
-}
-
 const ANSWERS: { [Name in ProfileMethod]: (run: ProfiledRun, request: Request<Name>) => Response<Name> } = {
-  'profile.figures': (run, { test }) => run.detailed(test).profile,
-  'profile.callTree': refuse,
-  'profile.frameChart': refuse,
-  'profile.frameBlame': refuse,
-  'profile.screen': refuse,
-  'profile.raster': (run, { test, frame }) => run.raster(frame, test),
-  'profile.lines': (run, { test, file }) => run.detailed(test).lines().costs(file),
+  'profile.figures': (run, scope) => run.detailed(scope).profile,
+  'profile.callTree': (run, scope) => run.detailed(scope).tree.nested(),
+  'profile.frameChart': (run, { routines, ...range }) => run.frames.chart(range, routines),
+  'profile.frameBlame': (run, { frame, ...range }) => run.frames.blame(frame, range),
+  'profile.screen': (run, { frame }) => run.frames.screen(frame),
+  'profile.raster': (run, { test, frame, fromVblank }) => run.raster(frame, test, fromVblank),
+  'profile.lines': (run, { file, ...scope }) => run.detailed(scope).lines().costs(file),
   'profile.coverage': (run) => run.detailed().lines().coverage(),
   'profile.testsReaching': (run, location) => run.detailed().lines().testsReaching(location),
-  'profile.export'(run, { test, format }) {
-    const { profile, tree } = run.detailed(test);
+  'profile.export'(run, { format, ...scope }) {
+    const { profile, tree } = run.detailed(scope);
     return format === 'csv' ? toCsv(profile) : toSpeedscope(tree, run.title);
   },
 };

@@ -5,8 +5,8 @@ import type { Recording } from '../../../shared/recording.ts';
 import type { DetailedProfile } from '../../profile/detailed-profile.ts';
 import { RASTER_WINDOW } from '../../profile/raster.ts';
 import type { Program } from '../../program/program.ts';
+import { ProfiledFrames, type FrameRange } from '../../runner/profiling/profiled-frames.ts';
 import { createReplayer } from '../../runner/replay/create-replayer.ts';
-import type { Replayer } from '../../runner/replay/replay.ts';
 
 export interface Replayable {
   title: string;
@@ -14,36 +14,60 @@ export interface Replayable {
   recording: Recording;
 }
 
-const WHOLE_RUN = -1;
-const PROFILES_KEPT = 4;
+/** A scope is one test of a suite, a range of a run of frames, or else the whole run. */
+interface Scope extends FrameRange {
+  test?: number;
+}
 
-/** Replays a run when asked about it, and keeps the latest profiles. */
+const MAX_PROFILES = 4;
+
+/** Replays a run when it is asked about, and keeps the latest profiles. */
 export class ProfiledRun {
   readonly title: string;
-  private readonly replayer: Replayer;
-  private readonly profiles = new LRUCache<number, DetailedProfile>({ max: PROFILES_KEPT });
+  private readonly program: Program;
+  private readonly recording: Recording;
+  private readonly profiles = new LRUCache<string, DetailedProfile>({ max: MAX_PROFILES });
+  private profiledFrames: ProfiledFrames | undefined;
 
-  constructor(build: Replayable) {
-    this.title = build.title;
-    this.replayer = createReplayer(build.program, build.recording);
+  constructor({ title, program, recording }: Replayable) {
+    this.title = title;
+    this.program = program;
+    this.recording = recording;
   }
 
-  detailed(test = WHOLE_RUN): DetailedProfile {
-    return this.profiles.get(test) ?? this.collect(test);
+  /** A suite has no frames of its own, since its clock goes back after a failure. */
+  get frames(): ProfiledFrames {
+    const { program, recording } = this;
+    if (recording.source !== 'frames')
+      throw new UserError('This needs a run of frames, and that run is of a suite’s tests.');
+    return (this.profiledFrames ??= new ProfiledFrames(program, recording));
   }
 
-  raster(frame: number, test = WHOLE_RUN): FrameRaster {
-    const { profile, raster } = this.detailed(test);
+  detailed(scope: Scope = {}): DetailedProfile {
+    return this.profiles.get(keyOf(scope)) ?? this.collect(scope);
+  }
+
+  raster(frame: number, test?: number, fromVblank = false): FrameRaster {
+    if (this.recording.source === 'frames' || fromVblank) return this.frames.raster(frame, fromVblank);
+    const { profile, raster } = this.detailed({ test });
     const { frames } = profile;
     if (!frames || !raster) throw new UserError('Choose a test that ran to see its frames.');
     if (frame < frames.first || frame > frames.last) return { frame, paths: [], slices: [] };
     if (raster.holds(frame)) return raster.rasterOf(frame);
-    return this.collect(test, frame - RASTER_WINDOW / 2).raster!.rasterOf(frame);
+    return this.collect({ test }, frame - RASTER_WINDOW / 2).raster!.rasterOf(frame);
   }
 
-  private collect(test: number, rasterFrom?: number): DetailedProfile {
-    const detailed = this.replayer.profile(test === WHOLE_RUN ? undefined : test, rasterFrom);
-    this.profiles.set(test, detailed);
+  private collect(scope: Scope, rasterFrom?: number): DetailedProfile {
+    const { program, recording } = this;
+    const detailed =
+      recording.source === 'frames' || scope.from !== undefined || scope.to !== undefined
+        ? this.frames.profile(scope)
+        : createReplayer(program, recording).profile(scope.test, rasterFrom);
+    this.profiles.set(keyOf(scope), detailed);
     return detailed;
   }
+}
+
+function keyOf({ test, from, to }: Scope): string {
+  return [test, from, to].join();
 }

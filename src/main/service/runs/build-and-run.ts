@@ -3,6 +3,7 @@ import type { UserError } from '../../../shared/diagnostics.ts';
 import { counted } from '../../../shared/format.ts';
 import type { FramesRecording, Recording } from '../../../shared/recording.ts';
 import type { RunSettings, SuiteResult, TestResult, TestTitle } from '../../../shared/results.ts';
+import { watchFrameWarnings } from '../../debug/warnings/frame-warnings.ts';
 import { decodeSource } from '../../program/encoding.ts';
 import { readUserFile } from '../../program/files.ts';
 import type { Program } from '../../program/program.ts';
@@ -14,9 +15,10 @@ import { runTests } from '../pipeline/run-tests.ts';
 import { checkIdleLabels } from '../project/idle-labels.ts';
 import { withProjectSettings } from '../project/project-settings.ts';
 import { formatBuildOutput, formatDiagnostic } from '../report/diagnostics.ts';
-import { createStyle } from '../report/style.ts';
+import { formatLoads } from '../report/frame-loads.ts';
+import { createStyle, joinLines } from '../report/style.ts';
 import { formatFailures, formatSummary, formatVerdict } from '../report/verdicts.ts';
-import { formatWarnings } from '../report/warnings.ts';
+import { formatFrameWarnings, formatWarnings } from '../report/warnings.ts';
 
 interface RunRequest {
   path: string;
@@ -98,11 +100,17 @@ function runWithoutTests(program: Program, recording: FramesRecording, report: R
   const { settings, frames } = recording;
   checkIdleLabels(program, settings);
   const why =
-    program.labels.length > 0
-      ? 'There is no test library in this program'
-      : 'This ROM has no symbols, so neither tests nor names can be found in it (link it with wlalink -S)';
+    settings.input !== undefined
+      ? 'This program has buttons to play'
+      : program.labels.length > 0
+        ? 'There is no test library in this program'
+        : 'This ROM has no symbols, so neither tests nor names can be found in it (link it with wlalink -S)';
   report({ kind: 'output', text: `${why}. Running it for ${counted(frames, 'frame')}.\n` });
-  return runFrames(program, recording);
+  const result = runFrames(program, recording, watchFrameWarnings);
+  const loads = joinLines(formatLoads(result.perFrame!, result.timing, STYLE));
+  const warnings = formatFrameWarnings(result.warnings!, result.timing, program, STYLE);
+  report({ kind: 'output', text: `${formatBuildOutput(result.consoleText ?? '')}${warnings}\n${loads}` });
+  return result;
 }
 
 function runWithTests(program: Program, settings: RunSettings, report: Report): SuiteResult {
