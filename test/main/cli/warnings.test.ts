@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { buildAndRun } from '../../../src/main/service/runs/build-and-run.ts';
@@ -94,4 +95,32 @@ test('a strict failure names the warning that counted, and not an opt-in one bef
   const folder = temporaryFolder({ 'suite.asm': suiteSource(`${HALF_A_COMMAND}\nld ($1000), a`) });
   const { code, stdout } = await zesterTest(folder, 'suite.asm', '--strict', '--reporter', 'junit');
   expect([code, stdout]).toEqual([1, expect.stringContaining('type="warning" message="`ld ($1000), a`')]);
+});
+
+function profileCase(name: string, settings: object, ...args: string[]) {
+  const source = readFileSync(join(import.meta.dirname, '../../cases/programs', name));
+  const cwd = temporaryFolder({ 'game.asm': source, 'zester.json': JSON.stringify(settings) });
+  return zester(['profile', 'game.asm', '--frames', '3', ...args], { cwd });
+}
+
+test.each([
+  ['too-fast-game.asm', ['unwritten-ram', 'vdp-too-fast']],
+  ['neogeo-hazards.asm', ['unwritten-ram', 'vram-too-fast']],
+])('the game %s is warned of %j, and fails only a strict profile', async (name, kinds) => {
+  const { code, stdout } = await profileCase(name, {}, '--json');
+  expect([code, JSON.parse(stdout).warnings.map(({ kind }) => kind)]).toEqual([0, kinds]);
+  const strict = await profileCase(name, {}, '--strict');
+  expect(strict.code).toBe(1);
+  expect(strict.stdout).toMatch(/in frame 0\n[^]*2 warnings \(--strict\)/);
+});
+
+test("a game's overlapping sections fail a strict profile only once zester.json names the rule", async () => {
+  const ignoreWarnings = ['unwritten-ram'];
+  const unnamed = await profileCase('ram-overlap.asm', { ignoreWarnings }, '--strict');
+  expect(unnamed.code).toBe(0);
+  expect(unnamed.stdout).toMatch(
+    /WARN RAM sections overlap \(ram-overlap\)\n.* no banks\n\n {2}game\.asm:16\n/,
+  );
+  const named = { ignoreWarnings, strictWarnings: ['ram-overlap'] };
+  expect((await profileCase('ram-overlap.asm', named, '--strict')).code).toBe(1);
 });

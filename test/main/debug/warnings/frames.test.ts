@@ -2,40 +2,17 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { watchFrameWarnings } from '../../../../src/main/debug/warnings/frame-warnings.ts';
-import { createMachine } from '../../../../src/main/emulator/create-machine.ts';
-import { TraceBlock } from '../../../../src/main/emulator/trace-block.ts';
-import { CallStack } from '../../../../src/main/profile/call-stack.ts';
-import { LabelIndex } from '../../../../src/main/program/label-index.ts';
-import { Harness } from '../../../../src/main/runner/harness.ts';
+import { runFrames } from '../../../../src/main/runner/profiling/frame-run.ts';
 import { loadProgram } from '../../../../src/main/service/pipeline/load-program.ts';
-import { cyclesPerFrame } from '../../../../src/shared/systems.ts';
+import { framesRecording } from '../../../../src/shared/recording.ts';
 import { ENABLE_VBLANK, gameSource, SLEEPY_GAME } from '../../../support/sms-games.ts';
 import { buildSource, lineOf, suiteSource } from '../../../support/suites.ts';
 
 const CASES = join(import.meta.dirname, '../../../cases/programs');
 const load = (name) => loadProgram(join(CASES, name)).program;
 
-function warningsOf(program, frames, settings = {}) {
-  const machine = createMachine(program, 'ntsc');
-  const [harness, calls] = [new Harness(machine), new CallStack(machine)];
-  const traceBlock = new TraceBlock(new Uint8Array(program.rom.length));
-  const watch = watchFrameWarnings({
-    program,
-    settings,
-    labels: new LabelIndex(program),
-    harness,
-    calls,
-    traceBlock,
-  });
-  const end = frames * cyclesPerFrame(machine.timing);
-  while (machine.cycles < end) {
-    traceBlock.begin(machine.siteOf(machine.pc), machine.cycles, end - 1, calls.stackLimit);
-    harness.runTraceBlock(traceBlock);
-    watch.traceBlockRan();
-    calls.follow(traceBlock.siteAt(traceBlock.length - 1), traceBlock.flowAt(traceBlock.length - 1));
-  }
-  return watch.take();
-}
+const warningsOf = (program, frames, settings = {}) =>
+  runFrames(program, framesRecording({ region: 'ntsc', ...settings }, frames), watchFrameWarnings).warnings;
 
 test('a Master System game gets its warnings, with cycles from power-on', () => {
   expect(warningsOf(load('too-fast-game.asm'), 2)).toMatchObject([
