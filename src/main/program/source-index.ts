@@ -21,6 +21,13 @@ export class SourceIndex {
     return inside ? this.map.spanFrame[span] : NO_FRAME;
   }
 
+  /** Returns whether the map has an instruction that starts at this site. */
+  startsInstruction(site: Site): boolean {
+    if (!this.map) return false;
+    const span = floorIndex(this.map.spanStart, site);
+    return this.map.spanStart[span] === site && this.map.spanIsCode[span] === 1;
+  }
+
   locationOf(frame: number): SourceLocation | undefined {
     if (!this.map || frame === NO_FRAME) return undefined;
     return { file: this.program.sources[this.map.frameFile[frame]].path, line: this.map.frameLine[frame] };

@@ -1,7 +1,8 @@
-/** Finds out how execution left a test, or a describe's set-up, without reaching its end. */
+/** Finds out how execution left a test, a describe's set-up or a hook without reaching its end. */
 import { Flow } from '../emulator/machine.ts';
 import { CallStack } from '../profile/call-stack.ts';
 import type { Site } from '../program/program.ts';
+import { AssertionFinder } from './assertion-finder.ts';
 import { Owner } from './code-owners.ts';
 import { instructionInRom } from './instruction-in-rom.ts';
 import { isInBody } from './libraries/boundaries.ts';
@@ -16,7 +17,16 @@ export interface Departure {
   message: string;
   /** This is true if the test left by its final instruction, so that none of its code was skipped. */
   isAtEnd: boolean;
+  /** This is true if it left by a conditional instruction. */
+  isConditional: boolean;
+  /** This is true if a label follows the instruction that left, so that what follows may be data or a routine. */
+  isBeforeLabel: boolean;
+  /** This is true if the code after that instruction has an assertion that did not run. */
+  skipsAssertion: boolean;
 }
+
+/** This is the code that was left. It has no `kind` if it is a hook. */
+type Code = Pick<Boundary, 'address' | 'site' | 'body' | 'end'> & Partial<Pick<Boundary, 'kind'>>;
 
 interface Step extends Statement {
   flow: Flow;
@@ -43,12 +53,7 @@ function describeExit(name: string, { flow }: Step): string {
  * Replays from `start` to `endCycle` to find the instruction that left `own`. The replay has a separate harness, so the
  * run's observers do not see it.
  */
-export function findDeparture(
-  suite: Suite,
-  own: Boundary,
-  start: HarnessSnapshot,
-  endCycle: number,
-): Departure {
+export function findDeparture(suite: Suite, own: Code, start: HarnessSnapshot, endCycle: number): Departure {
   const harness = suite.createHarness();
   const { machine } = harness;
   const calls = new CallStack(machine);
@@ -57,29 +62,41 @@ export function findDeparture(
   let lastInBody: Step = { site: own.site, cycle: machine.cycles, flow: Flow.next };
   let lastUserStep = lastInBody;
   let landing: { other: Boundary; site: Site; by: Statement } | null = null;
+  const executed = new Set<Site>();
   while (machine.cycles < endCycle) {
     const step = { site: machine.siteOf(machine.pc), cycle: machine.cycles, flow: harness.step() };
     const isInstruction =
       calls.interruptDepth === 0 && step.flow !== Flow.interrupt && step.flow !== Flow.sleep;
     calls.follow(step.site, step.flow);
+    if (step.flow !== Flow.interrupt && step.flow !== Flow.sleep) executed.add(step.site);
     if (!isInstruction) continue;
     if (isInBody(own, step.site)) [lastInBody, landing] = [step, null];
     if (suite.owners.ownerOf(step.site) !== Owner.library) lastUserStep = step;
     const site = machine.siteOf(machine.pc);
-    if (landing || step.flow === Flow.next || isInBody(own, site)) continue;
+    // The library rightly goes on to a test after a hook, so only a test or a describe can land in the wrong one.
+    if (!own.kind || landing || step.flow === Flow.next || isInBody(own, site)) continue;
     const other = boundaryAround(suite, site);
     if (other && other !== own) landing = { other, site, by: lastUserStep };
   }
 
-  const name = own.kind === 'test' ? 'the test' : "the describe's set-up";
-  if (landing) {
-    const message = `Jumped out of ${name}, to ${describeLanding(landing.other, landing.site)}`;
-    return { statement: landing.by, message, isAtEnd: false };
-  }
-  const { length } = instructionInRom(suite.program, lastInBody.site);
+  const name = own.kind === 'describe' ? "the describe's set-up" : `the ${own.kind ?? 'hook'}`;
+  const { length, conditional } = instructionInRom(suite.program, lastInBody.site);
+  const next = lastInBody.site + length;
+  const addressOf = (site: Site): number => own.address + site - own.site;
+  // The search needs the banks as they were at the start.
+  harness.restore(start);
   return {
-    statement: lastInBody,
-    message: describeExit(name, lastInBody),
-    isAtEnd: lastInBody.site + length === own.end,
+    statement: landing?.by ?? lastInBody,
+    message: landing
+      ? `Jumped out of ${name}, to ${describeLanding(landing.other, landing.site)}`
+      : describeExit(name, lastInBody),
+    isAtEnd: !landing && next === own.end,
+    isConditional: conditional,
+    isBeforeLabel: !landing && suite.labels.at(next)?.name.startsWith('zest.') === false,
+    skipsAssertion: new AssertionFinder(suite, machine).existsBetween(
+      addressOf(next),
+      addressOf(own.end ?? next),
+      executed,
+    ),
   };
 }

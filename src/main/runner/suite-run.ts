@@ -3,6 +3,7 @@ import { TraceBlock } from '../emulator/trace-block.ts';
 import { CallStack } from '../profile/call-stack.ts';
 import type { Site } from '../program/program.ts';
 import { boundaryAround, findDeparture, type Departure } from './departure.ts';
+import { HookGuard } from './hook-guard.ts';
 import { isInBody } from './libraries/boundaries.ts';
 import type { Boundary } from './libraries/test-library.ts';
 import type { Harness, HarnessSnapshot } from './harness.ts';
@@ -38,6 +39,7 @@ export class SuiteRun {
   private readonly calls: CallStack;
   private readonly observers: RunObserver[];
   private readonly runLoop: RunLoop;
+  private readonly hookGuard: HookGuard;
   private readonly verdicts: VerdictQueue;
   private readonly boundaryAt = new Map<Site, number>();
   /** These are the starts and ends of all tests and describes, and the end of the suite. */
@@ -77,7 +79,9 @@ export class SuiteRun {
       library.suiteEnds,
       ...library.boundaries.flatMap(({ site, end }) => (end === null ? [site] : [site, end])),
     ]);
+    this.hookGuard = new HookGuard(suite, this.harness);
     const internalBreakpoints = [
+      ...this.hookGuard.sites,
       library.testOpens,
       ...this.boundarySites,
       ...library.boundaries.map(({ body }) => body),
@@ -134,6 +138,8 @@ export class SuiteRun {
   private onBreakpoint(site: Site): void {
     const { library } = this.suite;
     const { current } = this;
+    const hookFailure = this.hookGuard.check(site);
+    if (hookFailure) return this.fail(hookFailure);
     // The start of a body is handled first, because an empty body has the same site as the next boundary.
     if (site === current?.body && this.phase === 'opening') this.startBody(this.harness.snapshot());
     else if (
@@ -152,16 +158,33 @@ export class SuiteRun {
     if (current && this.isInBodyOrSetUp) {
       const isEarlier = site <= current.site && site !== library.suiteEnds;
       if (isEarlier && (site !== current.site || ++this.repeats <= MAX_REPEATS)) return;
-      if (isEarlier || (site !== current.end && current.end !== null)) {
-        const { message, statement } = this.departure();
-        return this.fail(crash(message, statement));
-      }
-      const lostStack = current.end !== null && this.runLoop.checkStack(current);
-      if (lostStack) return this.fail(lostStack);
+      const failure = isEarlier ? this.endlessLoop() : this.checkArrival(current, site);
+      if (failure) return this.fail(failure);
       this.endBodyOrSetUp();
     }
     if (site === library.suiteEnds) this.endSuite();
     else this.boundary = Math.max(this.boundary, this.boundaryAt.get(site) ?? -1);
+  }
+
+  private endlessLoop(): DetectedFailure {
+    const message = `Jumped back to before its own start more than ${MAX_REPEATS} times`;
+    return crash(message, this.departure().statement);
+  }
+
+  /** Checks a test or describe that has come to a later start or end. It must be its own end, reached by its own code. */
+  private checkArrival(current: Boundary, site: Site): DetectedFailure | null {
+    if (current.end === null) return null;
+    const jump = this.runLoop.lastJump;
+    if (site === current.end && (jump === null || !this.isInOtherBody(jump)))
+      return this.runLoop.checkStack(current);
+    const { message, statement } = this.departure();
+    return crash(message, statement);
+  }
+
+  private isInOtherBody(site: Site): boolean {
+    if (isInBody(this.current!, site)) return false;
+    const other = boundaryAround(this.suite, site);
+    return other !== undefined && isInBody(other, site);
   }
 
   /**
@@ -171,8 +194,10 @@ export class SuiteRun {
   private exitBank(): void {
     const { end, isLastInBank } = this.current!;
     if (end === null && isLastInBank) return this.endBodyOrSetUp();
-    const { message, statement, isAtEnd } = this.departure();
-    if (isAtEnd && isLastInBank) this.endBodyOrSetUp();
+    const { message, statement, isAtEnd, isConditional, isBeforeLabel, skipsAssertion } = this.departure();
+    // A last test may return early to get past its own data or routines.
+    const skipsNothing = isAtEnd || (isBeforeLabel && !isConditional && !skipsAssertion);
+    if (skipsNothing && isLastInBank) this.endBodyOrSetUp();
     else this.fail(crash(message, statement));
   }
 
@@ -186,8 +211,7 @@ export class SuiteRun {
     const { current } = this;
     const report = explainLostStackOrBank(detected.report, this.harness.machine, current);
     const site = this.calls.frames.at(0)?.caller ?? this.runLoop.statementToBlame(report).site;
-    const other = this.isInBodyOrSetUp && boundaryAround(this.suite, site);
-    if (!other || other === current || !isInBody(other, site)) return { report };
+    if (!this.isInBodyOrSetUp || !this.isInOtherBody(site)) return { report };
     const { message, statement } = this.departure();
     return crash(`${message}, and failed there: ${report.message}`, statement);
   }
@@ -285,6 +309,7 @@ export class SuiteRun {
     this.calls.unwind();
     this.harness.restore(snapshot);
     this.runLoop.jumped();
+    this.hookGuard.reset();
     for (const observer of this.observers) observer.rewound?.();
   }
 

@@ -30,6 +30,12 @@ it "fails for another reason"\n rst 0`,
   });
 });
 
+test('data that reads as a jump to an assertion is none', () => {
+  expect(marks(runSource(suiteSource('it "a"\n jr +\n.db $c3\n.dw zest.run.fail\n+:')))).toEqual([
+    'passed, unchecked',
+  ]);
+});
+
 test("the Z80 library's set-up macros are no assertions, and a request that checks is one", () => {
   const setUp = [
     'zest.setTimeout 20\nzest.waitForVBlank\nzest.initRegisters\nzest.budget.start\nzest.requireEmulator',

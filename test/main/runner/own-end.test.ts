@@ -1,10 +1,11 @@
 /** A test must end at its own end, and one that was written must run. */
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { runTests } from '../../../src/main/service/pipeline/run-tests.ts';
 import { zester, zesterTest } from '../../support/cli.ts';
 import { Z80_LIBRARIES, ZEST_STAND_IN, ZEST_STAND_IN_WITH_EXTRAS } from '../../support/libraries.ts';
 import * as m68k from '../../support/m68k-suites.ts';
-import { runSource, section, suiteSource } from '../../support/suites.ts';
+import { buildSource, runSource, section, suiteSource } from '../../support/suites.ts';
 import { temporaryFolder } from '../../support/temporary-folder.ts';
 
 const CASES = join(import.meta.dirname, '../../cases/verdicts');
@@ -137,8 +138,39 @@ describe.each(Z80_LIBRARIES)('with %s', (_, files) => {
     expect(run(counted)).toEqual(['passed', 'passed']);
     expect(run('it "a"\n nop\nback: nop\nit "b"\n jp back\nit "c"')).toEqual([
       'passed',
-      crash(/middle of the test "a"/, 'jp back'),
+      crash(/^Jumped back to before its own start more than 256 times/, 'jp back'),
       'passed',
+    ]);
+  });
+
+  test("a test may not come to its end by way of another test's branch", () => {
+    expect(
+      run(`it "a"\n xor a\nback: jr nz, over\nit "b"\n or 1\n jr back\n ${FAILS}\nover:\nit "c"`),
+    ).toEqual(['passed', crash(/middle of the test "a"/, 'jr back'), 'passed']);
+  });
+
+  test('the last test may return to get past its data or its routines, but not past an assertion', () => {
+    expect(run('it "a"\n ld a, (table)\n expect.a.toBe 7\n ret\ntable: .db 7')).toEqual(['passed']);
+    expect(run('it "a"\n call helper\n ret\nhelper: xor a\n expect.a.toBe 0\n ret')).toEqual(['passed']);
+    expect(run(`it "a"\n ret\nlater: ${FAILS}`)).toEqual([crash(/^Returned from the suite/, 'ret')]);
+  });
+
+  test.each([
+    ['ret', 'ret', 1],
+    ['jp five', 'jp five', 1],
+    ['xor a\n ret z', '', 0],
+  ])('a preSuite hook that leaves by `%s` before an assertion', (exit, line, failures) => {
+    const hook = `.section "h" appendto zest.preSuite\n ${exit}\n ${FAILS}\n.ends\n${section('r', 'five: ret')}`;
+    expect(run('it "a"', hook)).toEqual([
+      failures ? crash(/^A preSuite hook returned or jumped away/, line) : 'passed',
+    ]);
+  });
+
+  test('an assertion in a section that is appended to no hook fails the run', () => {
+    const lost = `.section "mine" appendto zest.postTst\n ${FAILS}\n.ends\n${section('unused', `helper: ${FAILS}\n ret`)}`;
+    expect(run('it "a"', lost)).toEqual([
+      'passed',
+      unreached(/discarded/, '.section "mine" appendto zest.postTst'),
     ]);
   });
 
@@ -196,6 +228,15 @@ test.each([
   expect(outcomes(suiteSource(tests))).toEqual(['passed', 'passed']);
 });
 
+test("a game's own `test` macro, or a test between .endasm and .asm, is no lost test", async () => {
+  const folder = temporaryFolder({
+    'suite.asm': suiteSource('it "a"'),
+    'dialog.asm': ' test "Music 1"',
+    'old.asm': '.endasm\n it "b"\n.asm',
+  });
+  expect(await zesterTest(folder, '.')).toMatchObject({ code: 0 });
+});
+
 describe('a discarded test', () => {
   const run = (kept: string, lost: string, settings = {}) =>
     runSource(suiteSource(kept, section('lost', lost)), settings).tests.map(
@@ -219,6 +260,32 @@ describe('a discarded test', () => {
 test('a test that is marked with it.only says so', () => {
   const { tests } = runSource(suiteSource('it "a"\nit.only "b"'));
   expect(tests.map(({ only }) => only)).toEqual([undefined, true]);
+});
+
+test.each(['preTest', 'postTest'])(
+  'a %s hook may not return before an assertion, and may after the last',
+  (name) => {
+    const run = (code: string) =>
+      outcomes(suiteSource('it "a"\nit "b"', `.section "h" appendto zest.${name}\n${code}\n.ends`));
+    const left = crash(new RegExp(`^A ${name} hook returned or jumped away before an assertion`), 'ret');
+    expect(run(' ret\n zest.fail')).toEqual([left, left]);
+    expect(run(' xor a\n expect.a.toBe 0\n ret')).toEqual(['passed', 'passed']);
+  },
+);
+
+test("Zest's ROM needs no sections in its symbols for its last test to have an end", () => {
+  const run = (tests: string) => {
+    const program = buildSource(suiteSource(tests, section('r', 'five: ld a, 5\n ret')), ZEST_STAND_IN);
+    const { tests: results } = runTests(
+      { ...program, sections: [], sources: [], sourceMap: null },
+      { region: 'ntsc' },
+    );
+    return results.map(({ status, failure }) => failure?.kind ?? status);
+  };
+  expect([run(`it "a"\n jp five\n ${FAILS}`), run('it "a"\n call five\n expect.a.toBe 5')]).toEqual([
+    ['crash'],
+    ['passed'],
+  ]);
 });
 
 test('a preTest hook that jumps into the suite fails its test', () => {
@@ -315,6 +382,28 @@ describe('on the 68000', () => {
   test('a suite is known by its tests when another file includes the library', () => {
     const files = { 'common.inc': ' include "zest.asm"' };
     expect(outcomes(' include "common.inc"\n it "a"\n zest.fail', files)).toEqual([ASSERTION]);
+  });
+
+  test('a hook may not jump away before an assertion, and may branch round its own rts', () => {
+    const withHook = (code: string) =>
+      m68k.outcomes(m68k.suiteOf(['nop'], `zest.postTest.start / ${code} / zest.postTest.end`));
+    expect(withHook('jmp delay / zest.fail')).toEqual([
+      crash(/^A postTest hook returned or jumped away/, 'jmp delay'),
+    ]);
+    expect(withHook('moveq #0,d0 / bne.s check / rts / check: zest.fail')).toEqual(['passed']);
+  });
+
+  test("an included game's `end` drops no test, and one in the suite is an error", () => {
+    const source = ' include "zest.asm"\n it "a"\n zest.end\n include "game.inc"\n it "b"\n zest.fail';
+    expect(outcomes(source, { 'game.inc': 'start: rts\n end\n not assembled' })).toEqual([
+      'passed',
+      ASSERTION,
+    ]);
+    expect(() => outcomes(source.replace('include "game.inc"', 'end'))).toThrow(
+      expect.objectContaining({
+        diagnostics: [expect.objectContaining({ message: expect.stringContaining('after this `end`') })],
+      }),
+    );
   });
 
   test('routines between tests are passed over', () => {

@@ -134,6 +134,11 @@ describe('what the ROM would pass is passed:', () => {
     expect(verdicts(suiteSource(`it "takes 85 frames"\n${slow}`))).toEqual(['passed']);
   });
 
+  test('a test that is slower than the hang limit, while the library counts its frames', () => {
+    const source = suiteSource('it "takes 8 frames"\n.repeat 8\n halt\n.endr');
+    expect(verdicts(source, { hangFrames: 3 })).toEqual(['passed']);
+  });
+
   test('a write that leaves the state as it was', () => {
     expect(
       verdicts(suiteSource('it "rewrites"\n ld a, (zest.state.bank)\n ld (zest.state.bank), a')),
@@ -145,7 +150,7 @@ test('grep skips the other tests without running them', () => {
   const source = suiteSource(
     `describe "Score"\n${PASSES}\ndescribe "map"\nit "hangs"\n di\n halt\nit "scores"`,
   );
-  expect(verdicts(source, { grep: 'score' })).toEqual(['passed', 'skipped', 'passed']);
+  expect(verdicts(source, { grep: 'SCORE' })).toEqual(['passed', 'skipped', 'passed']);
 });
 
 test('a PAL run has the longer frame', () => {

@@ -17,7 +17,7 @@ export interface BareLabel {
 }
 
 /** Returns whether a build's macros include those of the test library, ours or Zest's. */
-function isSuite(macroNames: string[]): boolean {
+export function isSuite(macroNames: string[]): boolean {
   return macroNames.includes('it') && macroNames.some((name) => name.startsWith('zest.'));
 }
 

@@ -34,6 +34,6 @@ export function linkBoundaries(found: FoundBoundary[], banks: SuiteBank[], gaps:
 }
 
 /** Returns whether the site is in the user code after the boundary. If the end is unknown, only the start counts. */
-export function isInBody({ body, end }: Boundary, site: Site): boolean {
+export function isInBody({ body, end }: Pick<Boundary, 'body' | 'end'>, site: Site): boolean {
   return site >= body && site < (end ?? body + 1);
 }

@@ -30,6 +30,16 @@ export interface Boundary {
   isLastInBank: boolean;
 }
 
+/** This is code that the library calls around the tests. It is always mapped, so its sites are its addresses. */
+export interface Hook {
+  name: string;
+  body: Site;
+  /** This is the library's instruction that ends the hook. */
+  end: Site;
+  /** This is false where all the hooks of one name are sections that run on into one another. */
+  isRoutine: boolean;
+}
+
 /** A report holds what the library knows of a failure. The runner adds the location and the cycle. */
 export type FailureReport = Omit<Failure, 'location' | 'cycle'>;
 
@@ -40,6 +50,7 @@ export type Probe = (machine: Machine) => FailureReport | undefined;
 export interface TestLibrary {
   /** The boundaries are in running order. Each bank's tests are called as one routine and end with a return. */
   boundaries: Boundary[];
+  hooks: Hook[];
   /** This is the stack pointer at the start of a test's body, where it points at the bank's return address. */
   stackPointer: number;
   /** This is true if the library restores that return address after each test. If not, a test must preserve it. */

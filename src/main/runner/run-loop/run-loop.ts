@@ -44,6 +44,8 @@ type Stop =
  */
 export class RunLoop {
   readonly accounts: CycleAccounts;
+  /** At an internal breakpoint, this is the site of the jump that led there, or null if no jump did. */
+  lastJump: Site | null = null;
 
   private readonly context: RunContext;
   private readonly suite: Suite;
@@ -101,6 +103,7 @@ export class RunLoop {
   /** Resets the cycle accounts and the hang limit. Until user code runs, a failure is blamed on `site`. */
   begin(site: Site): void {
     this.accounts.cycles.fill(0);
+    this.lastJump = null;
     this.hangLimit.begin();
     this.latestInMain.reset(site, this.machine.cycles);
     this.latestInHandler.reset(site, -1);
@@ -209,6 +212,7 @@ export class RunLoop {
     const { machine, calls, traceBlock, stateGuard } = this;
     const last = traceBlock.length - 1;
     const flow = traceBlock.flowAt(last);
+    this.lastJump = flow === Flow.jump ? traceBlock.siteAt(last) : null;
     const wasReset = flow === Flow.fault && machine.fault!.kind === 'watchdog';
     const owner = this.trackStatements(region, flow !== Flow.interrupt && flow !== Flow.sleep && !wasReset);
     const leftBank = machine.pc === this.exitAddress && this.isStackEmpty();

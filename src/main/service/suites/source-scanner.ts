@@ -13,6 +13,10 @@ const BLOCK_COMMENT = /;.*|"[^"\n]*"|(\/\*[^]*?\*\/)/g;
 const INCLUDE = /^(?:[\w.@]+:)?[ \t]*\.?(include|incdir)(?:[ \t]*"([^"\n]*)"|[ \t]+([^\s;]+))/gim;
 /** `it.skip` does not match, because such a test would not run even if its file were included. */
 const STARTS_TEST = /^(?:[\w.@]+:)?[ \t]*(?:it|test)(?:\.only)?[ \t]*\(?[ \t]*\{?["']/im;
+/** A game may have a `test` macro of its own, so a file also needs some other word of the library's. */
+const USES_LIBRARY = /^(?:[\w.@]+:)?[ \t]*(?:(?:it|describe)\b|(?:test|expect|zest)\.)|\bzest\.suite/im;
+/** WLA DX assembles nothing between these two directives. */
+const UNASSEMBLED = /^[ \t]*\.endasm\b[^]*?(?:^[ \t]*\.asm\b|$(?![^]))/gim;
 
 interface Directive {
   kind: 'include' | 'incdir';
@@ -42,14 +46,14 @@ export function isLibraryEntry(path: string): boolean {
 }
 
 function outlineOf(path: string): SourceOutline {
-  const text = decodeSource(readUserFile(path)).text.replace(BLOCK_COMMENT, (whole, comment?: string) =>
-    comment ? comment.replace(/.+/g, '') : whole,
-  );
+  const text = decodeSource(readUserFile(path))
+    .text.replace(BLOCK_COMMENT, (whole, comment?: string) => (comment ? comment.replace(/.+/g, '') : whole))
+    .replace(UNASSEMBLED, (block) => block.replace(/.+/g, ''));
   const directives = [...text.matchAll(INCLUDE)].map(([, kind, quoted, bare]): Directive => ({
     kind: kind.toLowerCase() === 'incdir' ? 'incdir' : 'include',
     path: (quoted ?? bare).replaceAll('\\', '/'),
   }));
-  const test = text.search(STARTS_TEST);
+  const test = USES_LIBRARY.test(text) ? text.search(STARTS_TEST) : -1;
   return { directives, ...(test >= 0 && { firstTest: text.slice(0, test).split('\n').length }) };
 }
 

@@ -37,6 +37,8 @@ describe('an instruction', () => {
     ['mulu #$ffff,d0', { d0: 0xffff }, { d0: 0xfffe0001, ccr: N }, 74],
     ['divs d1,d0', { d0: -7, d1: 2 }, { d0: 0xfffffffd, ccr: N }, 154],
     ['divu d1,d0', { d0: 0x10000, d1: 1 }, { d0: 0x10000, ccr: N | V }, 10],
+    ['chk #5,d0', { d0: 5 }, { pc: START + 4 }, 14],
+    ['chk #5,d0', { d0: 0x10000 }, { pc: START + 4 }, 14],
     ['dbra d0,*', { d0: 0x10000 }, { d0: 0x1ffff, pc: START + 4 }, 14],
     ['blt *', { ccr: V }, { pc: START }, 10],
     ['link a6,#-8', { a6: 5 }, { a6: STACK - 4, sp: STACK - 12 }, 16],

@@ -1,5 +1,6 @@
 import { extname } from 'node:path';
 import { displayText } from '../../../program/encoding.ts';
+import { isSuite } from '../../core/bare-labels.ts';
 import { FatalError } from '../../core/errors.ts';
 import { limitError, LIMITS } from '../../core/limits.ts';
 import type { FileSearch } from '../../core/source-files.ts';
@@ -8,6 +9,8 @@ import type { Directive } from '../statements/directive.ts';
 import { runBlock } from '../statements/interpreter.ts';
 import { splitLines } from '../statements/lines.ts';
 import type { Pass } from '../statements/pass.ts';
+
+const STARTS_TEST = /^\s+(it|it\.only|test)\s+"/i;
 
 /** A file name is not an expression: its quotes are optional, and a backslash separates folders. */
 export function fileSearch(pass: Pass, operand: string): FileSearch {
@@ -34,6 +37,9 @@ export function runFile(pass: Pass, path: string, includedBy: number): void {
   const { index, bytes } = pass.workspace.files.load(path, includedBy);
   if (!build.lines.has(index)) build.lines.set(index, splitLines(bytes, index));
   runBlock(pass, new Block(pass, build.lines.get(index)!, null));
+  // A suite may include a whole game, whose `end` must not drop the tests that follow.
+  if (pass.hasEnded && openFiles.length > 1 && isSuite(pass.workspace.frames.macroNames))
+    pass.hasEnded = false;
   pass.line = line;
   openFiles.pop();
 }
@@ -47,6 +53,15 @@ export function runDeferredLines(pass: Pass): void {
     runBlock(pass, new Block(pass, [line], null));
     pass.openFiles.pop();
   }
+}
+
+/** AS ignores whatever follows `end`. In a suite, that must not be a test. */
+function end(pass: Pass): void {
+  pass.hasEnded = true;
+  const lines = pass.build.lines.get(pass.line.file) ?? [];
+  const rest = lines.slice(lines.findIndex(({ number }) => number === pass.line.number) + 1);
+  if (rest.some(({ text }) => STARTS_TEST.test(text)) && isSuite(pass.workspace.frames.macroNames))
+    throw new FatalError('The tests after this `end` would never run. Remove it, or use zest.end.');
 }
 
 export const FILE_DIRECTIVES: Record<string, Directive> = {
@@ -72,5 +87,5 @@ export const FILE_DIRECTIVES: Record<string, Directive> = {
       pass.deferredLines.push({ line, path: pass.openFiles.at(-1)! });
     },
   },
-  end: { operands: [0, 1], run: (pass) => void (pass.hasEnded = true) },
+  end: { operands: [0, 1], run: end },
 };

@@ -2,7 +2,7 @@ import type { LabelIndex } from '../../../program/label-index.ts';
 import type { Program, Site } from '../../../program/program.ts';
 import { linkBoundaries, type FoundBoundary, type SuiteBank } from '../boundaries.ts';
 import { mockCountProbes } from '../mock-checks.ts';
-import type { Boundary, NamedRange, Probe, SiteRange, TestLibrary } from '../test-library.ts';
+import type { Boundary, Hook, NamedRange, Probe, SiteRange, TestLibrary } from '../test-library.ts';
 import { CPU_LAYOUTS } from './cpu-layouts.ts';
 import { LibraryImage, requireVersion } from './library-image.ts';
 import { readCrash, readReport } from './report.ts';
@@ -58,6 +58,25 @@ function findHandlerReturns(image: LibraryImage): SiteRange[] {
   return image.matching(/^zest\.handler\.\d+\.end$/).map(({ site }) => ({ site: site - size, size }));
 }
 
+/** The Z80's hooks are sections with one entry for each name. Each of the 68000's is a routine, which may hold handlers. */
+function findHooks(image: LibraryImage): Hook[] {
+  const sections = image.matching(/^zest\.entry\.(preSuite|preTest|postTest)$/).map(({ name, site }) => ({
+    name: name.split('.')[2],
+    body: site,
+    end: image.label(name.replace('entry', 'code')).site,
+    isRoutine: false,
+  }));
+  const { pointerSize, returnSize } = image.layout;
+  const routines = image.matching(/^zest\.(preSuite|preTest|postTest)\.\d+$/).map(({ name, site }) => ({
+    name: name.split('.')[1],
+    body: site,
+    // The address after the routine stands just before it, for the code that jumps over it.
+    end: image.readRom(site - pointerSize).number(pointerSize) - returnSize,
+    isRoutine: true,
+  }));
+  return [...sections, ...routines];
+}
+
 function findGuardedState(image: LibraryImage, endAddress: number): NamedRange[] {
   return image.matching(/^zest\.state\.\w+$/).map(({ name, site, address }, index, variables) => ({
     name,
@@ -103,6 +122,7 @@ export function adaptBundled(program: Program, labels: LabelIndex): TestLibrary 
   const preTestHooks = (labels.named('zest.entry.preTest') ?? image.label('zest.hooks.preTest')).address;
   return {
     boundaries: findBoundaries(image),
+    hooks: findHooks(image),
     stackPointer,
     restoresReturnAddress: true,
     testOpens,

@@ -3,7 +3,14 @@ import type { LabelIndex } from '../../../program/label-index.ts';
 import type { Label, Program } from '../../../program/program.ts';
 import { findAssertions } from '../bundled/adapter.ts';
 import type { NamedRange, SiteRange, TestLibrary } from '../test-library.ts';
-import { CALL_SIZE, findBoundaries, findRoutines, findTimeoutSetters, RET_SIZE } from './layout.ts';
+import {
+  CALL_SIZE,
+  findBoundaries,
+  findHooks,
+  findRoutines,
+  findTimeoutSetters,
+  RET_SIZE,
+} from './layout.ts';
 import { createMockProbes, createProbes } from './probes.ts';
 
 const STACK_POINTER = 0xdfee;
@@ -58,14 +65,16 @@ export function adaptZest(program: Program, labels: LabelIndex): TestLibrary | n
   // The linker drops this routine from a suite with no tests.
   const preTest = labels.named('zest.preTest');
   const suiteEnds = required('zest.runner.finish').site + CALL_SIZE;
+  const testOpens = preTest ? preTest.site + DI_SIZE + CALL_SIZE : suiteEnds;
   const boundaries = preTest ? findBoundaries(program, preTest, required('zest.postTest')) : [];
   const mocks = findMocks(program, labels);
 
   return {
     boundaries,
+    hooks: findHooks(program, labels, testOpens),
     stackPointer: STACK_POINTER,
     restoresReturnAddress: false,
-    testOpens: preTest ? preTest.site + DI_SIZE + CALL_SIZE : suiteEnds,
+    testOpens,
     suiteEnds,
     timeoutTick: required('zest.timeout.update').site,
     probes: new Map([

@@ -57,6 +57,16 @@ test.each([
   expect(tests[1].failure).not.toHaveProperty('location');
 });
 
+test("the registers' expected values wrap round from $ff to 0", () => {
+  const files = { 'zest.asm': OWN_COPY['zest.asm'].replace('ld a, $40', 'ld a, $fc') };
+  const source = suiteSource(
+    'it "a"\n ld bc, $feff\n ld de, $0001\n ld hl, $0209\n expect.all.toBeUnclobberedExceptAF',
+  );
+  expect(runSource(source, {}, files).tests[0].failure.clobbers).toMatchObject([
+    { register: 'l', expected: 3, actual: 9 },
+  ]);
+});
+
 test('a Zest that is too old is named as the cause', () => {
   const older = { 'zest.asm': OWN_COPY['zest.asm'].replaceAll('zest.runner.flags', 'zest.runner.other') };
   expect(() => runSource(SOURCE, {}, older)).toThrow(/no label zest\.runner\.flags.*0\.4 and later/);
