@@ -135,8 +135,8 @@ describe('what the ROM would pass is passed:', () => {
   });
 
   test('a test that is slower than the hang limit, while the library counts its frames', () => {
-    const source = suiteSource('it "takes 8 frames"\n.repeat 8\n halt\n.endr');
-    expect(verdicts(source, { hangFrames: 3 })).toEqual(['passed']);
+    const source = suiteSource('it "takes 15 frames"\n zest.setTimeout 20\n.repeat 15\n halt\n.endr');
+    expect(verdicts(source, { hangFrames: 10 })).toEqual(['passed']);
   });
 
   test('a write that leaves the state as it was', () => {
