@@ -6,6 +6,7 @@
   import { windowCommands } from './commands/window-commands.ts';
   import DropZone from './open/DropZone.svelte';
   import OpenDialog from './open/OpenDialog.svelte';
+  import { isGameKey } from './play/game-keys.ts';
   import Banners from './shell/Banners.svelte';
   import TitleBar from './shell/TitleBar.svelte';
   import Workspace from './shell/Workspace.svelte';
@@ -15,7 +16,7 @@
 
   const props: { workbench: Workbench } = $props();
   const workbench = provideWorkbench(untrack(() => props.workbench));
-  const { commands, connection, suite, theme } = workbench;
+  const { commands, connection, player, suite, theme } = workbench;
 
   let started = $state(false);
   onMount(async () => {
@@ -35,7 +36,7 @@
 <svelte:head>
   <title>{suite.current ? `${suite.current.name} – Zester` : 'Zester'}</title>
 </svelte:head>
-<svelte:window onkeydowncapture={(event) => commands.handleKey(event)} />
+<svelte:window onkeydowncapture={(event) => isGameKey(player, event) || commands.handleKey(event)} />
 
 <div class="fill">
   <TitleBar />

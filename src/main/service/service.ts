@@ -8,6 +8,7 @@ import { appHandlers } from './handlers/app.ts';
 import { debugHandlers } from './handlers/debug.ts';
 import { historyHandlers } from './handlers/history.ts';
 import { mutationHandlers } from './handlers/mutation.ts';
+import { playHandlers } from './handlers/play.ts';
 import { profileHandlers } from './handlers/profile.ts';
 import { runHandlers } from './handlers/run.ts';
 import { suiteHandlers } from './handlers/suite.ts';
@@ -35,6 +36,7 @@ function createHandlers(context: ServiceContext): Handlers {
     ...mutationHandlers(context),
     ...profileHandlers(context),
     ...debugHandlers(context),
+    ...playHandlers(context),
   };
 }
 

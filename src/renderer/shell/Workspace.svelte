@@ -1,6 +1,7 @@
 <!-- @component The window while a suite is open. -->
 <script lang="ts">
   import { provideStoredRuns, StoredRuns } from '../history/stored-runs.svelte.ts';
+  import { playCommands } from '../play/play-commands.ts';
   import { useWorkbench } from '../state/workbench.ts';
   import TestTree from '../tree/TestTree.svelte';
   import Guarded from '../ui/Guarded.svelte';
@@ -9,8 +10,9 @@
   import StatusBar from './StatusBar.svelte';
   import { views } from './views.ts';
 
-  const { commands, layout, runs } = useWorkbench();
-  provideStoredRuns(new StoredRuns(useWorkbench()));
+  const workbench = useWorkbench();
+  const { commands, layout, runs } = workbench;
+  provideStoredRuns(new StoredRuns(workbench));
   const view = $derived(views.find(({ id }) => id === layout.view) ?? views[0]);
   const error = $derived(runs.latest?.error);
 
@@ -24,6 +26,7 @@
       main.querySelector<HTMLElement>('[role=tree]')?.focus();
   });
 
+  $effect(() => commands.add(playCommands(workbench)));
   $effect(() =>
     commands.add(
       views.map(({ id, title }, index) => ({
@@ -38,7 +41,10 @@
 </script>
 
 <main class="fill" bind:this={main} onfocusin={({ target }) => (lastFocused = target as Element)}>
-  {#if error?.commandToAllow}<ConsentPrompt command={error.commandToAllow} message={error.message} />{:else}
+  {#if error?.commandToAllow}<ConsentPrompt command={error.commandToAllow} message={error.message} />
+  {:else if view.isWide}
+    <Guarded><view.component /></Guarded>
+  {:else}
     <Split id="tree" label="Resize the test list" direction="horizontal" share={23}>
       {#snippet first()}<TestTree />{/snippet}
       {#snippet second()}

@@ -1,7 +1,9 @@
 import type { Connection } from '../../shared/api/index.ts';
 import type { OpenSuite } from '../../shared/api/suites.ts';
+import { Listeners } from '../../shared/listeners.ts';
 import { REGIONS, type Region } from '../../shared/systems.ts';
 import type { Notices } from './notices.svelte.ts';
+import { PlayedInput } from './played-input.svelte.ts';
 import type { Preferences } from './preferences.svelte.ts';
 import type { Runs } from './runs.svelte.ts';
 import type { Selection } from './selection.svelte.ts';
@@ -11,6 +13,9 @@ export class Suite {
   current = $state.raw<OpenSuite | null>(null);
   /** Whether the service can be reached. */
   connected = $state(true);
+  readonly input = new PlayedInput();
+  /** These are told when another program, or other buttons, take the place of what was open. */
+  readonly resets = new Listeners<void>();
   private frames: number | undefined;
   private readonly connection: Connection;
   private readonly preferences: Preferences;
@@ -32,7 +37,7 @@ export class Suite {
     this.notices = notices;
     connection.on('suite.opened', (suite) => {
       notices.dismiss();
-      this.adopt(suite);
+      this.adopt(suite, suite.input !== undefined || suite.from !== undefined);
     });
     connection.onLinkChange((connected) => {
       const isBack = connected && !this.connected;
@@ -88,7 +93,9 @@ export class Suite {
   }
 
   run(): Promise<void> {
-    const settings = { region: this.chosenRegion, frames: this.frames };
+    // A run of new buttons lasts for exactly the frames that have been played.
+    if (this.input.isChanged) this.frames = undefined;
+    const settings = { region: this.chosenRegion, frames: this.frames, ...this.input.takeSettings() };
     return this.notices.attempt(() => this.connection.call('run.start', settings));
   }
 
@@ -115,11 +122,13 @@ export class Suite {
     return this.preferences.oneOf('region', REGIONS);
   }
 
-  private adopt(suite: OpenSuite | null): void {
-    if (suite?.path !== this.current?.path) {
+  private adopt(suite: OpenSuite | null, bringsInput = false): void {
+    if (suite?.path !== this.current?.path || bringsInput) {
       this.runs.clear();
       this.selection.clear();
       this.frames = undefined;
+      this.input.reset(suite ?? {});
+      this.resets.tell();
     }
     this.current = suite;
     if (!suite) return;

@@ -4,6 +4,7 @@ import type { SourceLocation } from '../../shared/diagnostics.ts';
 import { BreakpointList } from '../breakpoints/breakpoint-list.svelte.ts';
 import { Commands } from '../commands/commands.svelte.ts';
 import { Mutations } from '../mutation/mutations.svelte.ts';
+import { Player } from '../play/player.svelte.ts';
 import { Profiling } from '../profile/profiling.svelte.ts';
 import { CodeView } from '../source/code-view.svelte.ts';
 import { Stepper } from '../stepping/stepper.svelte.ts';
@@ -37,6 +38,7 @@ export class Workbench {
   readonly stepper: Stepper;
   readonly inquiry: Inquiry;
   readonly code: CodeView;
+  readonly player: Player;
 
   constructor(connection: Connection) {
     this.connection = connection;
@@ -53,6 +55,7 @@ export class Workbench {
     this.stepper = new Stepper(this);
     this.inquiry = new Inquiry(this);
     this.code = lasting(() => new CodeView(this));
+    this.player = lasting(() => new Player(this));
     connection.on('suite.opened', () => (this.layout.view = 'tests'));
     connection.on('app.notice', ({ message }) => this.notices.warn(message));
   }

@@ -4,13 +4,19 @@
   import { SYSTEM_NAMES } from '../ui/system-names.ts';
 
   const { examples }: { examples: Example[] } = $props();
-  const { suite } = useWorkbench();
+  const { player, suite } = useWorkbench();
+
+  function open({ path, playable = false }: Example): void {
+    player.opensAfterRun = playable;
+    void suite.open(path);
+  }
 </script>
 
 <ul>
-  {#each examples as { title, description, system, path } (path)}
+  {#each examples as example (example.path)}
+    {@const { title, description, system } = example}
     <li>
-      <button onclick={() => suite.open(path)}>
+      <button onclick={() => open(example)}>
         <strong>{title}</strong>
         <span class="system muted">{SYSTEM_NAMES[system]}</span>
         <span class="description muted">{description}</span>

@@ -8,6 +8,8 @@ export interface Example {
   description: string;
   system: SystemId;
   path: string;
+  /** Whether it is a game, which opens in the Play view. */
+  playable?: boolean;
 }
 
 export interface RecentSuite {

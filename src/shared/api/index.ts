@@ -4,6 +4,7 @@ import { appMethods, type AppEvents } from './app.ts';
 import { debugMethods } from './debug.ts';
 import { historyMethods } from './history.ts';
 import { mutationMethods, type MutationEvents } from './mutation.ts';
+import { playMethods } from './play.ts';
 import { profileMethods } from './profile.ts';
 import { runMethods, type RunEvents } from './runs.ts';
 import { suiteMethods, type SuiteEvents } from './suites.ts';
@@ -17,6 +18,7 @@ export const methods = {
   ...profileMethods,
   ...mutationMethods,
   ...debugMethods,
+  ...playMethods,
 };
 export type Events = AppEvents & SuiteEvents & RunEvents & MutationEvents;
 

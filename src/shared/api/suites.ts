@@ -1,15 +1,21 @@
 import { z } from 'zod';
 import type { SourceLocation } from '../diagnostics.ts';
 import { method, path, runKey } from './method.ts';
+import { runMethods } from './runs.ts';
 
-export interface OpenSuite {
-  /** Absolute. */
+/** These are the text of an input file to run a game with, and the first frame of its figures. */
+const inputSettings = runMethods['run.start'].request.pick({ input: true, from: true });
+export type InputSettings = z.infer<typeof inputSettings>;
+
+/** Its input settings are those that it was opened with, or last run with. */
+export interface OpenSuite extends InputSettings {
+  /** The path is absolute. */
   path: string;
   name: string;
 }
 
 export const suiteMethods = {
-  'suite.open': method(z.object({ path })).returns<OpenSuite>(),
+  'suite.open': method(inputSettings.extend({ path })).returns<OpenSuite>(),
   /** For a drop on a page, which gets contents but no paths. The files are copied to the data folder. */
   'suite.openDropped': method(
     z.object({ files: z.array(z.object({ path, bytes: z.instanceof(Uint8Array) })).min(1) }),

@@ -76,6 +76,21 @@ test('a path opens from the arguments, from a second launch, from the system and
   expect((await act('state')).windows).toHaveLength(1);
 });
 
+test('--input and --from open with those buttons, from the arguments and from a second launch', async () => {
+  const folder = temporaryFolder({ 'a.asm': '', 'one.input': '3 up\n', 'two.input': '4 down\n' });
+  const path = join(folder, 'a.asm');
+  const { act, connection } = await start({
+    cwd: folder,
+    args: ['--input', 'one.input', 'a.asm', '--from=2'],
+  });
+  const opened = async () => (await connection.call('app.welcome', {})).open;
+  expect(await opened()).toEqual({ path, name: 'a.asm', input: '3 up\n', from: 2 });
+  expect((await act('state')).lockData).toEqual({ path, input: join(folder, 'one.input'), from: 2 });
+
+  await act('emitOnApp', 'second-instance', [], folder, { path, input: join(folder, 'two.input') });
+  await expect.poll(opened).toEqual({ path, name: 'a.asm', input: '4 down\n' });
+});
+
 test('a path that cannot be opened gives a window and an error box', async () => {
   const { act } = await start({ args: [join(suites(), 'gone.asm')] });
   expect((await act('state')).errorBoxes).toMatchObject([

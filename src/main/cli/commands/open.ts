@@ -1,15 +1,18 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InvalidArgumentError } from 'commander';
+import type { Request } from '../../../shared/api/index.ts';
+import type { InputSettings } from '../../../shared/api/suites.ts';
 import { UserError } from '../../../shared/diagnostics.ts';
 import { printable } from '../../../shared/format.ts';
 import { didYouMean } from '../../assembler/core/suggest.ts';
 import { packageFolder } from '../../service/paths.ts';
+import type { InputFlags } from '../../service/play/input-settings.ts';
 import { COMMAND_NAMES, type CommandModule } from '../command-table.ts';
 import { interruption } from '../interruption.ts';
 import { ExitCode, type Terminal } from '../terminal.ts';
 
-interface OpenFlags {
+interface OpenFlags extends InputFlags {
   browser?: boolean;
   port?: number;
   open: boolean;
@@ -21,12 +24,33 @@ function portNumber(text: string): number {
   return Number(text);
 }
 
-async function serveInBrowser(path: string | undefined, flags: OpenFlags, terminal: Terminal): Promise<void> {
+function frameNumber(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give a whole number of 0 or more.');
+  return Number(text);
+}
+
+/** Reads `--input` and `--from`, so that a mistake in them is told in the terminal before any window opens. */
+async function checkedInput(path: string | undefined, flags: InputFlags): Promise<InputSettings> {
+  if (flags.input === undefined && flags.from === undefined) return {};
+  if (path === undefined)
+    throw new UserError('--input and --from need a game. Name one, as in zester game.asm --input FILE.');
+  const { readInputSettings } = await import('../../service/play/input-settings.ts');
+  const { checkInput } = await import('../check-input.ts');
+  const settings = readInputSettings(flags);
+  checkInput(path, settings, flags.input);
+  return settings;
+}
+
+async function serveInBrowser(
+  suite: Request<'suite.open'> | undefined,
+  flags: OpenFlags,
+  terminal: Terminal,
+): Promise<void> {
   const { createService } = await import('../../service/service.ts');
   const { startBrowserHost } = await import('../../hosts/browser/server.ts');
   const service = createService();
   try {
-    if (path) await service.call('suite.open', { path });
+    if (suite) await service.call('suite.open', suite);
     for (const notice of (await service.call('app.welcome', {})).notices) {
       terminal.stderr.write(`${printable(notice)}\n`);
     }
@@ -46,22 +70,32 @@ async function serveInBrowser(path: string | undefined, flags: OpenFlags, termin
 
 async function openWindow(path: string | undefined, flags: OpenFlags, terminal: Terminal): Promise<ExitCode> {
   const say = (line: string): void => void terminal.stderr.write(`${line}\n`);
+  const inputSettings = await checkedInput(path, flags);
   if (!flags.browser && flags.port === undefined && flags.open) {
     const { launchElectron } = await import('../../hosts/electron/launch.ts');
-    const launch = await launchElectron({ appFolder: packageFolder(), path, env: terminal.env, say });
+    const inputFlags = { input: flags.input && resolve(flags.input), from: flags.from };
+    const launch = await launchElectron({
+      appFolder: packageFolder(),
+      path,
+      inputFlags,
+      env: terminal.env,
+      say,
+    });
     if (launch.ran) return launch.exitCode === 0 ? ExitCode.ok : ExitCode.couldNotRun;
     say(`The desktop window is not available: ${launch.reason}. Zester runs in your browser instead.`);
   }
-  await serveInBrowser(path, flags, terminal);
+  await serveInBrowser(path ? { path, ...inputSettings } : undefined, flags, terminal);
   return ExitCode.ok;
 }
 
 /** The command that has no name: `zester [PATH]`. */
 export const register: CommandModule['register'] = (program, terminal, finish) => {
   program
-    .argument('[path]', 'a suite to open in the window')
+    .argument('[path]', 'a suite or a game to open in the window')
     // So that a mistyped command is named as the fault, and not the arguments after it.
     .allowExcessArguments()
+    .option('--input <file>', 'play the buttons of this input file')
+    .option('--from <n>', 'leave the frames before this one out of the figures', frameNumber)
     .option('--browser', 'show the window in a web browser')
     .option('--port <n>', 'the port for the browser (implies --browser)', portNumber)
     .option('--no-open', 'print the address and start no browser (implies --browser)')

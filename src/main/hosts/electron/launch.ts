@@ -3,6 +3,8 @@ import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import type { InputFlags } from '../../service/play/input-settings.ts';
+import { launchArguments } from './launch-request.ts';
 
 /** A failure sooner than this means that Electron cannot run here: a missing library, no sandbox. */
 const START_MILLISECONDS = 10_000;
@@ -13,8 +15,9 @@ type Launch = { ran: true; exitCode: number } | { ran: false; reason: string };
 interface LaunchOptions {
   /** The folder of Zester's package.json, from which the `electron` package is found too. */
   appFolder: string;
-  /** Absolute. */
+  /** The path is absolute, as is that of the input file. */
   path?: string;
+  inputFlags?: InputFlags;
   env: NodeJS.ProcessEnv;
   say(line: string): void;
 }
@@ -61,7 +64,7 @@ export async function launchElectron(options: LaunchOptions): Promise<Launch> {
   if ('reason' in found) return { ran: false, reason: found.reason };
 
   const startedAt = performance.now();
-  const child = spawn(found.binary, path ? [appFolder, path] : [appFolder], {
+  const child = spawn(found.binary, [appFolder, ...launchArguments({ path, ...options.inputFlags })], {
     stdio: 'inherit',
     // Editors that are built on Electron leave this set in their terminals, and it turns Electron into Node.
     env: { ...env, ELECTRON_RUN_AS_NODE: undefined },

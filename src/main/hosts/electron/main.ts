@@ -1,29 +1,19 @@
 import { mkdirSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { join } from 'node:path';
 import { app, dialog, type BrowserWindow } from 'electron';
-import { z } from 'zod';
+import type { Reply } from '../../../shared/api/transport.ts';
 import { dataFolder } from '../../service/paths.ts';
-import { createService } from '../../service/service.ts';
+import { readInputSettings, type InputFlags } from '../../service/play/input-settings.ts';
+import { createService, failureReply } from '../../service/service.ts';
 import { saveExports } from './downloads.ts';
 import { serveIpc } from './ipc.ts';
+import { launchRequest, parseLaunchArguments, type LaunchRequest } from './launch-request.ts';
 import { installMenu } from './menu.ts';
 import { declarePageScheme, servePage } from './page-scheme.ts';
 import { followThemePreference } from './theme.ts';
 import { createWindow, restrictPermissions } from './window.ts';
 
-const launchData = z.object({ path: z.string().optional() });
-
-/** `electron APP PATH` from the launcher, `zester PATH` from an installer. Chromium may add switches. */
-function pathArgument(): string | undefined {
-  const path = process.argv.slice(1).filter((argument) => !argument.startsWith('-'))[
-    process.defaultApp ? 1 : 0
-  ];
-  // A Linux desktop may pass a file as a URL.
-  return path && resolve(path.startsWith('file:///') ? fileURLToPath(path) : path);
-}
-
-function start(launchPath: string | undefined): void {
+function start(launch: LaunchRequest): void {
   const service = createService();
   let window: BrowserWindow | undefined;
   const liveWindow = (): BrowserWindow | undefined => (window?.isDestroyed() ? undefined : window);
@@ -34,8 +24,12 @@ function start(launchPath: string | undefined): void {
     shown.focus();
   }
 
-  async function open(path?: string): Promise<void> {
-    const reply = path === undefined ? undefined : await service.answer('suite.open', { path });
+  async function openInService(path: string, inputFlags: InputFlags): Promise<Reply> {
+    return service.answer('suite.open', { path, ...readInputSettings(inputFlags) });
+  }
+
+  async function open({ path, ...inputFlags }: LaunchRequest = {}): Promise<void> {
+    const reply = path === undefined ? undefined : await openInService(path, inputFlags).catch(failureReply);
     await ready;
     showWindow();
     if (reply?.ok === false) dialog.showErrorBox('Zester cannot open that', reply.message);
@@ -47,19 +41,16 @@ function start(launchPath: string | undefined): void {
     restrictPermissions();
     saveExports(service);
     followThemePreference(service);
-    const setMenuCommands = installMenu({ service, window: liveWindow, open });
+    const setMenuCommands = installMenu({ service, window: liveWindow, open: (path) => open({ path }) });
     serveIpc({ service, window: liveWindow, setMenuCommands });
   });
 
   declarePageScheme();
   // The second launch resolved its own path: the arguments that this event passes are reordered and added to.
-  app.on(
-    'second-instance',
-    (_event, _argv, _folder, data) => void open(launchData.safeParse(data).data?.path),
-  );
+  app.on('second-instance', (_event, _argv, _folder, data) => void open(launchRequest.safeParse(data).data));
   app.on('open-file', (event, path) => {
     event.preventDefault();
-    void open(path);
+    void open({ path });
   });
   app.on('activate', () => void open());
   app.on('window-all-closed', () => {
@@ -73,7 +64,7 @@ function start(launchPath: string | undefined): void {
     event.preventDefault();
     void service.close().finally(() => app.exit());
   });
-  void open(launchPath);
+  void open(launch);
 }
 
 /** The single-instance lock is scoped to this folder, so each data folder has an instance of its own. */
@@ -89,6 +80,7 @@ function keepProfileInDataFolder(): void {
 }
 
 keepProfileInDataFolder();
-const path = pathArgument();
-if (app.requestSingleInstanceLock(path ? { path } : {})) start(path);
+// The launcher runs `electron APP PATH`, and an installed Zester is run as `zester PATH`.
+const launch = parseLaunchArguments(process.argv.slice(1), process.defaultApp ? 1 : 0);
+if (app.requestSingleInstanceLock(launch)) start(launch);
 else app.quit();

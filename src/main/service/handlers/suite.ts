@@ -1,5 +1,5 @@
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import type { OpenSuite } from '../../../shared/api/suites.ts';
+import type { InputSettings, OpenSuite } from '../../../shared/api/suites.ts';
 import { UserError } from '../../../shared/diagnostics.ts';
 import type { Handlers, ServiceContext } from '../context.ts';
 import { absoluteSourcePath } from '../paths.ts';
@@ -30,11 +30,11 @@ export function suiteHandlers({
     );
   }
 
-  async function open(fileOrFolder: string): Promise<OpenSuite> {
+  async function open(fileOrFolder: string, inputSettings: InputSettings = {}): Promise<OpenSuite> {
     const searched = resolve(fileOrFolder);
     const path = await onlySuiteAt(searched);
     found = searched === path ? null : { suitePath: path, searched };
-    const suite = { path, name: basename(path) };
+    const suite = { path, name: basename(path), ...inputSettings };
     session.open(suite);
     settings.update(({ recent }) => {
       const others = recent.filter((entry) => entry.path !== path);
@@ -45,7 +45,7 @@ export function suiteHandlers({
   }
 
   return {
-    'suite.open': ({ path }) => open(path),
+    'suite.open': ({ path, ...inputSettings }) => open(path, inputSettings),
 
     'suite.openDropped': async ({ files }) => open(saveDroppedFiles(join(dataFolder, 'dropped'), files)),
 

@@ -87,9 +87,13 @@ export class SuiteSession {
     if (!this.openSuite) throw new UserError('No suite is open. Open one first.');
     this.cancel();
     this.settings = settings;
+    // A page that is loaded again takes up the buttons of the last run.
+    const { path, name } = this.openSuite;
+    const { input, from } = settings;
+    this.openSuite = { path, name, ...(input !== undefined && { input }), ...(from && { from }) };
     const run = {
       key: `live:${++this.runCount}`,
-      suitePath: this.openSuite.path,
+      suitePath: path,
       settings,
       startedAt: Date.now(),
       cancellation: new AbortController(),
