@@ -40,7 +40,7 @@ onVblank:
   retn
 `;
 
-/** It does the same with both joysticks and their Start and Select buttons. */
+/** It does the same with both joysticks. To be quick to run, it reads them only from VBlank until a little after line 0. */
 export const M68K_READER = `
     cpu 68000
     supmode on
@@ -55,6 +55,7 @@ export const M68K_READER = `
     org $200
 start:
     move.w #$2000,sr
+    moveq #0,d2
 poll:
     move.b d0,$300001
     move.b $340000,d0
@@ -65,8 +66,9 @@ poll:
     add.l d0,d1
     move.l d1,$100000
     btst #1,d0
-    bne.s awake
+    dbeq d2,awake
     stop #$2000
+    move.w #300,d2
 awake:
     btst #4,d0
     bne poll

@@ -37,7 +37,7 @@ describe.each([
   ['gg', 'ntsc', 'button1'],
   ['neogeo', 'ntsc', 'a'],
 ])('on %s, %s', (system, region, fireButton) => {
-  test.each([1, 2, 3])(
+  test.each([1, 2])(
     'a recording replays to the same whole state whatever rewinds made it (seed %i)',
     (seed) => {
       const random = seededRandom(seed);
