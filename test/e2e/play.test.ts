@@ -26,7 +26,10 @@ async function savedInput(page) {
   return readFileSync(await download.path(), 'utf8');
 }
 
-test('goes back, plays on in place of the later frames, and saves and loads the buttons', async ({ openApp, workspace }) => {
+test('goes back, plays on in place of the later frames, and saves and loads the buttons', async ({
+  openApp,
+  workspace,
+}) => {
   const { page, play } = await openExample({ openApp, workspace }, '# Start\n15\n10 Right\n');
   await play.standsAt(25);
   expect(await play.leftEdgeOf(SAUCER)).toBe(START_X + 18);
@@ -34,7 +37,7 @@ test('goes back, plays on in place of the later frames, and saves and loads the 
 
   await page.getByRole('slider', { name: 'Frame' }).fill('19');
   await play.standsAt(19, 25);
-  await play.screen.press('.');
+  await play.screen.press('n');
   await play.standsAt(20, 25);
   expect(await play.leftEdgeOf(SAUCER)).toBe(START_X + 8);
   await play.step(2, 'ArrowLeft', 'KeyZ');
@@ -53,13 +56,18 @@ test('goes back, plays on in place of the later frames, and saves and loads the 
     await (await chooser).setFiles(workspace.write('other.input', text));
   };
   await load('20\n3 lfet\n');
-  await textsOf(page.getByRole('alert')).toEqual([expect.stringMatching(/^other\.input:2: .*Did you mean "left"\?/)]);
+  await textsOf(page.getByRole('alert')).toEqual([
+    expect.stringMatching(/^other\.input:2: .*Did you mean "left"\?/),
+  ]);
   await load('20\n11 left\n');
   await play.standsAt(31);
   expect(await play.leftEdgeOf(SAUCER)).toBe(START_X - 20);
 });
 
-test('a save replays the same buttons on the new build, and a failed build leaves the last one', async ({ openApp, workspace }) => {
+test('a save replays the same buttons on the new build, and a failed build leaves the last one', async ({
+  openApp,
+  workspace,
+}) => {
   const { page, play, folder } = await openExample({ openApp, workspace }, '15\n');
   await play.step(6, 'ArrowRight');
   expect(await play.leftEdgeOf(SAUCER)).toBe(START_X + 10);
@@ -70,17 +78,23 @@ test('a save replays the same buttons on the new build, and a failed build leave
   await expect.poll(() => play.leftEdgeOf(SAUCER)).toBe(START_X + 25);
   await play.standsAt(21);
 
-  writeFileSync(path, `${source}\nnonsense`);
+  writeFileSync(path, `${source}\n.nonsense`);
   await page.getByText('The new build failed').waitFor();
   await play.step(1, 'ArrowRight');
   expect(await play.leftEdgeOf(SAUCER)).toBe(START_X + 30);
 });
 
-test('a breakpoint stops play and opens the debugger there, and play goes on from it', async ({ openApp, workspace }) => {
+test('a breakpoint stops play and opens the debugger there, and play goes on from it', async ({
+  openApp,
+  workspace,
+}) => {
   const { page, play } = await openExample({ openApp, workspace }, '15\n');
   const debug = debuggerOf(page);
-  await page.keyboard.press('b');
-  await debug.region('Registers').getByText(/^\s*Cycle /).waitFor();
+  await page.keyboard.press('g');
+  await debug
+    .region('Registers')
+    .getByText(/^\s*Cycle /)
+    .waitFor();
   await runCommand(page, 'Add a breakpoint');
   await page.getByRole('dialog').getByRole('textbox').first().fill('jumpToNewSky');
   await page.keyboard.press('Enter');

@@ -8,8 +8,8 @@
 
   const PLAY_KEYS = [
     ['Play or pause', 'Space'],
-    ['Back one frame', ','],
-    ['Forward one frame', '.'],
+    ['Back one frame', 'b'],
+    ['Forward one frame', 'n'],
     ['Fast-forward', 'f'],
     ['Stop and profile', 'Escape'],
   ];

@@ -66,7 +66,7 @@ export function transportCommands({ layout, player, suite }: Workbench): Command
     {
       id: 'play.start',
       title: 'Play: go back to power-on',
-      keys: ['0'],
+      keys: ['r'],
       icon: SkipBack,
       enabled: hasPast,
       run: () => player.seek(0),
@@ -74,7 +74,7 @@ export function transportCommands({ layout, player, suite }: Workbench): Command
     {
       id: 'play.previousFrame',
       title: 'Play: back one frame',
-      keys: [','],
+      keys: ['b'],
       icon: StepBack,
       enabled: hasPast,
       run: () => player.seek(input.frame - 1),
@@ -82,7 +82,7 @@ export function transportCommands({ layout, player, suite }: Workbench): Command
     {
       id: 'play.nextFrame',
       title: 'Play: forward one frame',
-      keys: ['.'],
+      keys: ['n'],
       icon: StepForward,
       enabled: () => suite.connected,
       run: () => player.nextFrame(),
@@ -98,14 +98,14 @@ export function transportCommands({ layout, player, suite }: Workbench): Command
     {
       id: 'play.stop',
       title: 'Play: stop and profile',
-      keys: ['Shift+F5'],
+      keys: ['s'],
       icon: Square,
       run: () => (layout.view = 'profile'),
     },
     {
       id: 'play.debug',
       title: 'Play: debug the frame on screen',
-      keys: ['b'],
+      keys: ['g'],
       icon: Bug,
       enabled: hasPast,
       run: () => player.debugAt((input.frame - 1) * cyclesPerFrame(player.game!.timing)),

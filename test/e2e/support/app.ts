@@ -32,8 +32,8 @@ export interface Workspace {
 interface Fixtures {
   browser: Browser | null;
   workspace: Workspace;
-  /** Starts `zester --browser [path]` on the workspace and opens it in a new 1280x720 page. */
-  openApp(path?: string, pageOptions?: BrowserContextOptions): Promise<App>;
+  /** Starts `zester --browser [path] [flags]` on the workspace and opens it in a new 1280x720 page. */
+  openApp(path?: string, pageOptions?: BrowserContextOptions, flags?: string[]): Promise<App>;
 }
 
 /** `test('…', async ({ openApp, workspace }) => { const { page } = await openApp(workspace.write(…)); })` */
@@ -71,8 +71,8 @@ export const test = base.extend<Fixtures>({
     if (!browser) return skip(noBrowser);
 
     const apps: App[] = [];
-    await use(async (path, pageOptions) => {
-      const host = await startHost(['--browser', '--no-open', ...(path ? [path] : [])], {
+    await use(async (path, pageOptions, flags = []) => {
+      const host = await startHost(['--browser', '--no-open', ...(path ? [path] : []), ...flags], {
         dataFolder: workspace.dataFolder,
         cwd: workspace.folder,
       });

@@ -85,8 +85,8 @@ export class LiveMachine {
 
   /** Apart from the buttons, this is all that decides how the machine runs. */
   private get hardware(): unknown[] {
-    const { system, rom, otherRoms } = this.replay.program;
-    return [system, this.region, rom, otherRoms];
+    const { system, rom, otherRoms, mapper } = this.replay.program;
+    return [system, this.region, rom, otherRoms, mapper];
   }
 
   private runFrame(runner: BreakpointRunner | null): Moment | undefined {
