@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { accessibilityProblems } from './support/accessibility.ts';
 import { expect, test, textsOf } from './support/app.ts';
 import { debuggerOf } from './support/debugger.ts';
+import { blamedRoutines, clickDroppedFrame } from './support/frame-chart.ts';
 import { playOf } from './support/play.ts';
 import { expectSummary, runCommand } from './support/window.ts';
 
@@ -26,6 +27,27 @@ async function savedInput(page) {
   return readFileSync(await download.path(), 'utf8');
 }
 
+test('plays the example with keys, drops a frame, and lands in the guilty routine from its bar', async ({
+  openApp,
+}) => {
+  const { page } = await openApp();
+  await page.getByText('Play and profile').click();
+  const play = playOf(page);
+  await play.standsAt(0);
+  await play.step(12);
+  await play.step(4, 'ArrowLeft');
+  expect(await play.leftEdgeOf(SAUCER)).toBe(START_X - 6);
+  await play.step(1, 'KeyX');
+  await play.step(7);
+  await page.keyboard.press('Escape');
+  await expectSummary(page, /^Ran 24 frames/);
+
+  expect(await clickDroppedFrame(page)).toBe(16);
+  await textsOf(blamedRoutines(page).first()).toEqual([expect.stringMatching(/^sortStars /)]);
+  await page.getByRole('button', { name: 'Debug sortStars in this frame' }).click();
+  await debuggerOf(page).standsAt('ld c, STARS - 1');
+});
+
 test('goes back, plays on in place of the later frames, and saves and loads the buttons', async ({
   openApp,
   workspace,
@@ -33,11 +55,14 @@ test('goes back, plays on in place of the later frames, and saves and loads the 
   const { page, play } = await openExample({ openApp, workspace }, '# Start\n15\n10 Right\n');
   await play.standsAt(25);
   expect(await play.leftEdgeOf(SAUCER)).toBe(START_X + 18);
-  expect(await accessibilityProblems(page)).toEqual([]);
+  for (const colorScheme of ['light', 'dark']) {
+    await page.emulateMedia({ colorScheme });
+    expect(await accessibilityProblems(page)).toEqual([]);
+  }
 
   await page.getByRole('slider', { name: 'Frame' }).fill('19');
   await play.standsAt(19, 25);
-  await play.screen.press('n');
+  await play.screen.press('k');
   await play.standsAt(20, 25);
   expect(await play.leftEdgeOf(SAUCER)).toBe(START_X + 8);
   await play.step(2, 'ArrowLeft', 'KeyZ');
@@ -90,7 +115,7 @@ test('a breakpoint stops play and opens the debugger there, and play goes on fro
 }) => {
   const { page, play } = await openExample({ openApp, workspace }, '15\n');
   const debug = debuggerOf(page);
-  await page.keyboard.press('g');
+  await page.keyboard.press('i');
   await debug
     .region('Registers')
     .getByText(/^\s*Cycle /)

@@ -8,8 +8,8 @@
 
   const PLAY_KEYS = [
     ['Play or pause', 'Space'],
-    ['Back one frame', 'b'],
-    ['Forward one frame', 'n'],
+    ['Back one frame', 'j'],
+    ['Forward one frame', 'k'],
     ['Fast-forward', 'f'],
     ['Stop and profile', 'Escape'],
   ];

@@ -94,7 +94,7 @@
       {#if machine.picture}<GameScreen picture={machine.picture} />{/if}
       {#if machine.isReplaying && (suite.input.frame > 0 || !machine.picture)}
         <p class="note late">Replaying the buttons on this build</p>
-      {:else if suite.input.frame === 0 && !player.isPlaying}
+      {:else if suite.input.length === 0 && !player.isPlaying}
         <p class="note">Press Space to switch the console on</p>
       {/if}
     </div>
@@ -120,7 +120,7 @@
 <style>
   .toggle {
     display: grid;
-    min-width: 132px;
+    min-width: 136px;
   }
   .stage {
     display: flex;

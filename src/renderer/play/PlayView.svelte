@@ -6,6 +6,13 @@
   import PlayPanel from './PlayPanel.svelte';
 
   const { player, runs } = useWorkbench();
+
+  // A game's first run would otherwise take someone who is waiting here to the Profile view.
+  $effect(() => {
+    if (player.game) return;
+    player.opensAfterRun = true;
+    return () => (player.opensAfterRun = false);
+  });
 </script>
 
 {#if player.game}

@@ -15,8 +15,17 @@ import { FAST_FORWARD_SPEED } from './player.svelte.ts';
 
 /** These commands lead into play from any view. */
 export function playCommands(workbench: Workbench): Command[] {
-  const { debugging, layout, player, runs, suite } = workbench;
+  const { debugging, layout, player, profiling, runs, suite } = workbench;
   const canPlay = (): boolean => player.game !== null && suite.connected;
+
+  /** Returns the frame that is selected in the Profile view's chart, or else the debugger's. */
+  function frameInView(): number | undefined {
+    const { game } = player;
+    if (!game || runs.shown?.key !== game.run) return undefined;
+    if (layout.view === 'profile') return profiling.frames.selection?.frame;
+    return debugging.moment === null ? undefined : beamAt(debugging.moment, game.timing).frame;
+  }
+
   return [
     {
       id: 'play.toggle',
@@ -28,14 +37,14 @@ export function playCommands(workbench: Workbench): Command[] {
       run: () => (player.isPlaying ? player.pause() : player.play()),
     },
     {
-      id: 'play.fromDebugger',
-      title: 'Go to the debugger’s frame in Play',
+      id: 'play.fromFrame',
+      title: 'Go to this frame in Play',
       menu: 'Debug',
       keys: ['Alt+Shift+Enter'],
       icon: Gamepad,
-      enabled: () => canPlay() && debugging.moment !== null && runs.shown?.key === player.game?.run,
+      enabled: () => canPlay() && frameInView() !== undefined,
       run() {
-        player.seek(beamAt(debugging.moment!, player.game!.timing).frame);
+        player.seek(frameInView()!);
         layout.view = 'play';
       },
     },
@@ -66,7 +75,7 @@ export function transportCommands({ layout, player, suite }: Workbench): Command
     {
       id: 'play.start',
       title: 'Play: go back to power-on',
-      keys: ['r'],
+      keys: ['Shift+KeyJ'],
       icon: SkipBack,
       enabled: hasPast,
       run: () => player.seek(0),
@@ -74,7 +83,7 @@ export function transportCommands({ layout, player, suite }: Workbench): Command
     {
       id: 'play.previousFrame',
       title: 'Play: back one frame',
-      keys: ['b'],
+      keys: ['j'],
       icon: StepBack,
       enabled: hasPast,
       run: () => player.seek(input.frame - 1),
@@ -82,7 +91,7 @@ export function transportCommands({ layout, player, suite }: Workbench): Command
     {
       id: 'play.nextFrame',
       title: 'Play: forward one frame',
-      keys: ['n'],
+      keys: ['k'],
       icon: StepForward,
       enabled: () => suite.connected,
       run: () => player.nextFrame(),
@@ -105,7 +114,7 @@ export function transportCommands({ layout, player, suite }: Workbench): Command
     {
       id: 'play.debug',
       title: 'Play: debug the frame on screen',
-      keys: ['g'],
+      keys: ['i'],
       icon: Bug,
       enabled: hasPast,
       run: () => player.debugAt((input.frame - 1) * cyclesPerFrame(player.game!.timing)),

@@ -25,7 +25,7 @@ export function playOf(page: Page) {
     async step(frames: number, ...keys: string[]) {
       const end = (await frame()) + frames;
       for (const key of keys) await page.keyboard.down(key);
-      for (let step = 0; step < frames; step++) await page.keyboard.press('n');
+      for (let step = 0; step < frames; step++) await page.keyboard.press('k');
       for (const key of keys) await page.keyboard.up(key);
       await standsAt(end);
     },
