@@ -103,7 +103,7 @@ test('a save replays the same buttons on the new build, and a failed build leave
   await expect.poll(() => play.leftEdgeOf(SAUCER)).toBe(START_X + 25);
   await play.standsAt(21);
 
-  writeFileSync(path, `${source}\n.nonsense`);
+  writeFileSync(path, source.replace('SAUCER_SPEED 2', 'SAUCER_SPEED noSuchValue'));
   await page.getByText('The new build failed').waitFor();
   await play.step(1, 'ArrowRight');
   expect(await play.leftEdgeOf(SAUCER)).toBe(START_X + 30);
