@@ -35,6 +35,11 @@ export function positiveInteger(text: string): number {
   return Number(text);
 }
 
+export function frameNumber(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give the number of a frame, counted from 0.');
+  return Number(text);
+}
+
 function definition(text: string, earlier?: string[]): string[] {
   if (!/^[^\s=]+(=|$)/.test(text)) throw new InvalidArgumentError('Write it as NAME or NAME=VALUE.');
   return collect(text, earlier);

@@ -10,7 +10,7 @@ test.each([
   ],
   [['game.asm', '--input', 'gone.input'], /gone\.input.*no such file/],
   [['game.asm', '--input', 'good.input', '--from', '10'], /cannot start at frame 10: the run has 10 frames/],
-  [['game.asm', '--from', 'x'], /Give a whole number of 0 or more/],
+  [['game.asm', '--from', 'x'], /Give the number of a frame/],
   [['--input', 'good.input'], /--input and --from need a game/],
 ])('zester %j opens no window', async (args, message) => {
   const cwd = temporaryFolder({ 'game.asm': Z80_READER, 'good.input': '10 up', 'bad.input': '10\n5 rigth' });

@@ -10,6 +10,7 @@ import { packageFolder } from '../../service/paths.ts';
 import type { InputFlags } from '../../service/play/input-settings.ts';
 import { COMMAND_NAMES, type CommandModule } from '../command-table.ts';
 import { interruption } from '../interruption.ts';
+import { frameNumber } from '../options.ts';
 import { ExitCode, type Terminal } from '../terminal.ts';
 
 interface OpenFlags extends InputFlags {
@@ -21,11 +22,6 @@ interface OpenFlags extends InputFlags {
 function portNumber(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65535)
     throw new InvalidArgumentError('Give a number up to 65535.');
-  return Number(text);
-}
-
-function frameNumber(text: string): number {
-  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give a whole number of 0 or more.');
   return Number(text);
 }
 

@@ -1,5 +1,6 @@
 import { basename, dirname } from 'node:path';
 import { expect, test } from 'vitest';
+import { watchFrameWarnings } from '../../../../src/main/debug/warnings/frame-warnings.ts';
 import { runFrames } from '../../../../src/main/runner/profiling/frame-run.ts';
 import { loadProgram } from '../../../../src/main/service/pipeline/load-program.ts';
 import { planFrames } from '../../../../src/main/service/pipeline/run-recording.ts';
@@ -30,7 +31,11 @@ test('sms-bugs has a failure of each kind', () => {
 test('starfield drops one frame for each press of button 2, and no other', () => {
   const { program } = loadProgram(bundledExamples().find(({ playable }) => playable)!.path);
   const input = '20\n70 right+up+button1\n10 button2\n100 left+down\n1 button2\n10';
-  const { perFrame, warnings } = runFrames(program, planFrames(program, { region: 'ntsc', input }));
+  const { perFrame, warnings } = runFrames(
+    program,
+    planFrames(program, { region: 'ntsc', input }),
+    watchFrameWarnings,
+  );
   expect(perFrame.filter(({ status }) => status === 'dropped').map(({ frame }) => frame)).toEqual([90, 200]);
   expect(warnings).toEqual([]);
 });
