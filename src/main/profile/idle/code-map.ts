@@ -13,6 +13,8 @@ export const Fact = {
   guarded: 8,
   /** It is in a loop that had not been judged when it last ran. */
   unjudged: 16,
+  /** Whether it waits depends on the way that its loop goes, which a `SpinWatch` follows. */
+  watched: 32,
 } as const;
 
 const { explored: EXPLORED, guarded: GUARDED, unjudged: UNJUDGED } = Fact;
@@ -49,7 +51,7 @@ export class CodeMap {
     const facts = (this.at(site) & ~removed) | added;
     if (!this.isInRom(site)) return void this.ramFacts.set(site, facts);
     this.romFacts[site] = facts;
-    const marks = (facts & Fact.waits ? Mark.wait : 0) | (isSettled(facts) ? 0 : Mark.stop);
+    const marks = (facts & (Fact.waits | Fact.watched) ? Mark.wait : 0) | (isSettled(facts) ? 0 : Mark.stop);
     this.traceBlock.changeMarks(site, site + length, marks, Mark.stop);
   }
 

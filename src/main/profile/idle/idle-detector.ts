@@ -5,11 +5,15 @@ import type { CodeClassifier } from '../code-classifier.ts';
 import { CodeMap, Fact, isSettled } from './code-map.ts';
 import { readInstruction, sweep, type CodeReader, type Loop } from './code-reader.ts';
 import { explore } from './explore.ts';
+import { LibraryPortReads } from './library-port-reads.ts';
+import type { Path, PathStep } from './loop-paths.ts';
 import { findNamedLoop, findNamedLoopInRom } from './named-loop.ts';
 import { RoundTrial } from './round-trial.ts';
+import { SpinWatch } from './spin-watch.ts';
+import { SpinWatches } from './spin-watches.ts';
 import { findWait, type WaitLoop } from './wait-loop.ts';
 
-const { explored: EXPLORED, waits: WAITS, waitsInCallee: WAITS_IN_CALLEE } = Fact;
+const { explored: EXPLORED, waits: WAITS, waitsInCallee: WAITS_IN_CALLEE, watched: WATCHED } = Fact;
 const WAIT_MARK = Mark.wait;
 
 interface Guard {
@@ -19,8 +23,8 @@ interface Guard {
 }
 
 /**
- * Tells which steps are in wait loops. It judges a loop by its code and not by watching it go round, so the first
- * round is idle like the rest, and no answer depends on what ran before.
+ * Tells which steps are in wait loops. It judges a loop by its code, so no answer depends on what ran before the loop.
+ * Every round of a mere poll is idle. A loop that may also work is watched, and is idle only while it spins.
  *
  * Code is explored just before it first runs: a trace block stops at each site that is still unexplored.
  */
@@ -33,6 +37,9 @@ export class IdleDetector {
   private readonly map: CodeMap;
   private readonly romFacts: Uint8Array;
   private readonly ramLabels: Label[];
+  private readonly portReads: LibraryPortReads;
+  private readonly watches: SpinWatches;
+  private readonly isWatched = (index: number): boolean => (this.factsAt(index) & WATCHED) !== 0;
   private readonly guards = new Map<Site, Guard[]>();
   /** For each unjudged instruction, the loops that it is in. */
   private readonly loopsAround = new Map<Site, Loop[]>();
@@ -43,6 +50,8 @@ export class IdleDetector {
   private nextFacts = 0;
   /** The facts that the present trace block's first instruction had. */
   private firstFacts = 0;
+  /** Whether the watches have followed the present trace block. */
+  private isFollowed = false;
 
   /** `named` are the labels of loops that are waits whatever they do. */
   constructor(
@@ -58,6 +67,8 @@ export class IdleDetector {
     this.classifier = classifier;
     this.map = new CodeMap(traceBlock);
     this.romFacts = this.map.romFacts;
+    this.portReads = new LibraryPortReads(program, machine);
+    this.watches = new SpinWatches(traceBlock);
     this.ramLabels = named.filter(({ site }) => site >= romSize);
     for (const label of named) {
       const loop = label.site < romSize && findNamedLoopInRom(program, label);
@@ -67,12 +78,13 @@ export class IdleDetector {
 
   /** Whether this step of the trace block, if it ran an instruction, is in a wait loop. */
   waitsAt(index: number): boolean {
-    return this.mayWait && (this.factsAt(index) & WAITS) !== 0;
+    return this.mayWait && (this.spinsAt(index) || (this.factsAt(index) & WAITS) !== 0);
   }
 
   /** Whether the call that ended the trace block is part of a wait. */
   get waitsInCallee(): boolean {
-    return this.mayWait && (this.factsAt(this.traceBlock.length - 1) & WAITS_IN_CALLEE) !== 0;
+    const last = this.traceBlock.length - 1;
+    return this.mayWait && ((this.factsAt(last) & WAITS_IN_CALLEE) !== 0 || this.spinsAt(last));
   }
 
   /** Call when a trace block has run, before asking about its steps. */
@@ -91,6 +103,11 @@ export class IdleDetector {
 
   /** Call with the site of the program counter when that has been moved between trace blocks. */
   lookAhead(site: Site): void {
+    this.watches.endWaits();
+    this.prepareFor(site);
+  }
+
+  private prepareFor(site: Site): void {
     const { romFacts } = this;
     const facts = site < romFacts.length ? romFacts[site] : 0;
     this.nextFacts = isSettled(facts) ? facts : this.examine(site);
@@ -100,8 +117,14 @@ export class IdleDetector {
   private reviewTraceBlock(): void {
     const { traceBlock } = this;
     this.firstFacts = traceBlock.siteAt(0) === this.nextSite ? this.nextFacts : 0;
-    this.mayWait = ((this.firstFacts & WAITS) | (traceBlock.marksMet & WAIT_MARK)) !== 0;
-    this.lookAhead(traceBlock.siteAt(traceBlock.length));
+    this.mayWait = ((this.firstFacts & (WAITS | WATCHED)) | (traceBlock.marksMet & WAIT_MARK)) !== 0;
+    this.isFollowed = this.mayWait && !this.watches.isEmpty;
+    if (this.isFollowed) this.watches.follow(this.isWatched);
+    this.prepareFor(traceBlock.siteAt(traceBlock.length));
+  }
+
+  private spinsAt(index: number): boolean {
+    return this.isFollowed && this.watches.isIdleAt(index);
   }
 
   private factsAt(index: number): number {
@@ -132,6 +155,7 @@ export class IdleDetector {
       return;
     for (const site of map.forgetRamCode()) {
       this.guards.delete(site);
+      this.watches.forget(site);
       this.loopsAround.delete(site);
     }
   }
@@ -147,6 +171,7 @@ export class IdleDetector {
       if (map.isInRom(machine.siteOf(loop.head)) !== map.isInRom(machine.siteOf(loop.latch))) continue;
       for (const { address, length } of sweep(read, loop.head, loop.latch)) {
         const member = machine.siteOf(address);
+        if (!this.classifier.isUserCode(member)) continue;
         loopsAround.set(member, [...(loopsAround.get(member) ?? []), loop]);
         map.change(member, length, Fact.unjudged);
       }
@@ -158,10 +183,16 @@ export class IdleDetector {
   /** A loop is judged only as it is entered, when the banks of the routines that it calls have been mapped. */
   private judgeLoopsAt(site: Site): void {
     const read = this.readerFrom(site);
-    for (const loop of this.loopsAround.get(site)!) {
+    // The largest goes first, because a loop inside a mere poll needs no watch.
+    const loops = this.loopsAround.get(site)!.toSorted((a, b) => b.latch - a.latch);
+    for (const loop of loops) {
       if (this.judged.has(loop)) continue;
       this.judged.add(loop);
-      this.addWait(findWait(read, loop, (this.trial ??= new RoundTrial(this.machine.system))));
+      const isNested = loops.some(
+        ({ head, latch }) => head < loop.head || (head === loop.head && latch > loop.latch),
+      );
+      this.trial ??= new RoundTrial(this.machine.system);
+      this.addWait(findWait(read, loop, this.trial, isNested));
     }
     this.loopsAround.delete(site);
     this.map.change(site, read(this.machine.pc)!.length, 0, Fact.unjudged);
@@ -173,6 +204,8 @@ export class IdleDetector {
     const peek = (address: number): number => machine.peek(address);
     return (address) => {
       const site = machine.siteOf(address);
+      const portRead = map.isInRom(site) && this.portReads.at(address);
+      if (portRead) return portRead;
       if (!classifier.isUserCode(site) || (map.isInRom(start) && !map.isInRom(site))) return null;
       const instruction = readInstruction(machine.cpuSpec, peek, address);
       if (!map.isInRom(site)) map.relyOn(instruction);
@@ -185,12 +218,35 @@ export class IdleDetector {
     siteOf = (address: number): Site => this.machine.siteOf(address),
   ): void {
     if (!wait) return;
-    const { instructions, calls, guard } = wait;
+    const { instructions, calls, spins, guard } = wait;
+    if (spins) return this.watch(spins, guard);
     for (const instruction of instructions) {
       const site = siteOf(instruction.address);
+      if (!this.classifier.isUserCode(site)) continue;
       const facts = calls.includes(instruction) ? WAITS | WAITS_IN_CALLEE : WAITS;
-      if (guard) this.guards.set(site, [...(this.guards.get(site) ?? []), { holds: guard, facts }]);
+      if (guard) this.addGuard(site, { holds: guard, facts });
       this.map.change(site, instruction.length, guard ? Fact.guarded : facts);
     }
+  }
+
+  private watch(spins: Path[], guard: WaitLoop['guard']): void {
+    const siteOf = (address: number): Site => this.machine.siteOf(address);
+    const rounds = spins.map((round) =>
+      round.filter(({ instruction }) => this.classifier.isUserCode(siteOf(instruction.address))),
+    );
+    const isKnownToWait = ({ instruction }: PathStep): boolean =>
+      (this.map.at(siteOf(instruction.address)) & WAITS) !== 0;
+    if (rounds.some((round) => round.length === 0) || rounds.flat().every(isKnownToWait)) return;
+    const watch = new SpinWatch(rounds, siteOf);
+    for (const { instruction } of rounds.flat()) {
+      const site = siteOf(instruction.address);
+      this.watches.add(site, watch);
+      if (guard) this.addGuard(site, { holds: (machine) => (watch.isEnabled = guard(machine)), facts: 0 });
+      this.map.change(site, instruction.length, guard ? WATCHED | Fact.guarded : WATCHED);
+    }
+  }
+
+  private addGuard(site: Site, guard: Guard): void {
+    this.guards.set(site, [...(this.guards.get(site) ?? []), guard]);
   }
 }

@@ -1,4 +1,5 @@
 import type { SystemId } from '../../../shared/systems.ts';
+import type { PlacedInstruction } from './code-reader.ts';
 import type { Path } from './loop-paths.ts';
 import { noise, ScratchMachine, type RoundLog } from './scratch-machine.ts';
 
@@ -21,6 +22,8 @@ export interface SteadyRound {
   /** Where it stores, or which ports it uses, depends on the registers, and so may the two fields above. */
   dependsOnRegisters: boolean;
   halts: boolean;
+  /** It reads memory or a port, so something outside the loop may be able to end it. */
+  readsInput: boolean;
   /** Its conditions lead round the path when all that it reads is 0. */
   spinsOnZero: boolean;
 }
@@ -73,8 +76,45 @@ export class RoundTrial {
         outcomes.some(({ round, storesInput }) => storesInput || this.writesToDevice(round)),
       dependsOnRegisters: new Set(accesses).size > 1,
       halts: rounds[0].halts,
+      readsInput: rounds.some(({ reads, portReads }) => reads.length + portReads.length > 0),
       spinsOnZero,
     };
+  }
+
+  /** Whether the instruction both reads and writes memory. */
+  modifiesMemory({ bytes }: PlacedInstruction): boolean {
+    const { readsMemory, writesMemory } = this.scratch.machine.cpuSpec.dataFlow((at) => bytes[at] ?? 0, 0);
+    return readsMemory && writesMemory;
+  }
+
+  /**
+   * The addresses of the one variable that a path reads, if while that is 0 the path is taken and changes nothing, from
+   * whatever flags it starts with. Otherwise null.
+   */
+  variableThatSpinsAtZero(path: Path, known: Registers = new Map()): number[] | null {
+    const { scratch } = this;
+    let variable: number[] | null = null;
+    for (const flags of [0, scratch.flagMask]) {
+      this.start(ZERO_TRIAL, known, []);
+      const { reads } = scratch.run(path);
+      this.start(ZERO_TRIAL, known, reads);
+      scratch.flags = flags;
+      const round = scratch.run(path);
+      const before = this.readParts();
+      scratch.run(path);
+      const stored = round.stores.map(({ address }) => address);
+      const spins =
+        round.end === 'completed' &&
+        round.decisions.every(({ agrees }) => agrees) &&
+        round.stores.every(({ isChange }) => !isChange) &&
+        round.reads.every((address) => stored.includes(address)) &&
+        round.portReads.length === 0 &&
+        !this.writesToDevice(round) &&
+        this.readParts() === before;
+      if (!spins) return null;
+      variable = stored;
+    }
+    return variable;
   }
 
   /** The registers that no instruction of these paths changes, even for a moment. */
@@ -106,7 +146,8 @@ export class RoundTrial {
 
     const first = scratch.run(path);
     // A test-and-clear reads something else in its second round than in its first.
-    if (first.stores.length > 0) scratch.run(path);
+    // A round that compares a port with its last reading holds that reading only from its second round on.
+    if (first.stores.length + first.portReads.length > 0) scratch.run(path);
     const before = this.readRegisters();
     const round = scratch.run(path);
     if (first.end === 'faulted') return 'faulted';
@@ -148,8 +189,12 @@ export class RoundTrial {
   }
 
   private readRegisters(): string {
-    const { machine, flags } = this.scratch;
-    return [machine.sp, flags, ...this.parts.map((name) => machine.readRegister(name))].join();
+    return `${this.scratch.flags},${this.readParts()}`;
+  }
+
+  private readParts(): string {
+    const { machine } = this.scratch;
+    return [machine.sp, ...this.parts.map((name) => machine.readRegister(name))].join();
   }
 
   private writesToDevice({ stores, portWrites }: RoundLog): boolean {

@@ -63,10 +63,10 @@ function emptyLog(): RoundLog {
  */
 export class ScratchMachine {
   readonly machine: Machine;
+  readonly flagMask: number;
   private readonly powerOn: Snapshot;
   private readonly codeAddress: number;
   private readonly flagRegister: string;
-  private readonly flagMask: number;
   /** Between them, these values of the flags make every condition both true and false. */
   private readonly flagSamples: number[];
   private log = emptyLog();

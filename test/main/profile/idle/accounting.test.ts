@@ -139,6 +139,13 @@ test('one loop waits or works by the port that it is given', () => {
   expect(tests.map(({ idleCycles }) => idleCycles)).toEqual([26, 0, 26]);
 });
 
+test('a slowdown in a search that could stall is all work', () => {
+  const search = (padding: string) =>
+    `ld hl, text / -: ld a, (hl) / cp 7 / jr nz, + / inc hl / +: ${padding} / or a / jr nz, -`;
+  const [fast, slow] = runSource(Z80.suite([search('nop'), search('nop / nop')], [])).tests.map(workOf);
+  expect([fast, slow]).toEqual([10 + 3 * 47 + 41, 10 + 3 * 51 + 45]);
+});
+
 test('a loop is found that is reached only by a computed jump', () => {
   const { routines } = runBody('call dispatch', `dispatch:\nld hl, +\njp (hl)\n+:\n${LINE_WAIT}\nret`);
   expect(routines[0].work!.max).toBe(10 + 4 + 10);
@@ -147,16 +154,24 @@ test('a loop is found that is reached only by a computed jump', () => {
 const FRAME_WORK = `frame:\nxor a\nld ($c000), a\nld b, 100\n-: djnz -\nret
 .org $38\npush af\nin a, ($bf)\nld a, 1\nld ($c000), a\npop af\nei\nret`;
 
+/** The cycles of `ld a, ($c000)` and `or a`, which are work once in each wait. */
+const POLL = 13 + 4;
+
 test.each([
-  ['waits and then works', '-: ld a, ($c000)\nor a\njr z, -\ncall frame\njr -', 17 + 12],
-  ['calls its work when there is some', '-: ld a, ($c000)\nor a\ncall nz, frame\njr -', 0],
-  ['jumps over its work when there is none', '-: ld a, ($c000)\nor a\njr z, +\ncall frame\n+: jr -', 17],
-  ['halts', '-: halt\ncall frame\njr -', 4 + 17 + 12],
-])('a game whose main loop %s is idle between its frames', (_, loop, workPerFrame) => {
+  ['waits and then works', '-: ld a, ($c000)\nor a\njr z, -\ncall frame\njr -', POLL + 7 + 17 + 12, POLL],
+  ['calls its work when there is some', '-: ld a, ($c000)\nor a\ncall nz, frame\njr -', POLL + 17 + 12, POLL],
+  [
+    'jumps over its work when there is none',
+    '-: ld a, ($c000)\nor a\njr z, +\ncall frame\n+: jr -',
+    POLL + 7 + 17 + 12,
+    POLL,
+  ],
+  ['halts', '-: halt\ncall frame\njr -', 4 + 17 + 12, 4],
+])('a game whose main loop %s is idle between its frames', (_, loop, workPerFrame, lastWait) => {
   const { main, frame } = runGame(`xor a\nld ($c000), a\n${ENABLE_VBLANK}\n${loop}`, FRAME_WORK);
-  const setUp = 17 + 40 + (loop.includes('halt') ? 4 : 0);
+  const setUp = 17 + 40;
   expect(frame).toMatchObject({ calls: 5, idle: 0 });
-  expect(main.self - main.selfIdle).toBe(setUp + 5 * workPerFrame);
+  expect(main.self - main.selfIdle).toBe(setUp + 5 * workPerFrame + lastWait);
 });
 
 test.each([

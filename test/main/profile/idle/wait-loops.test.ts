@@ -49,6 +49,22 @@ describe.each([Z80, M68K])('on the $name', (cpu) => {
     expect(tests.filter(({ idleCycles }) => idleCycles !== 0).map(({ name }) => name)).toEqual([]);
   });
 
+  test('a loop that may also work counts one round as work, however long it waits', () => {
+    const loops = Object.entries(cpu.watchedWaits);
+    // The last delay is of over a frame, so the flag is set and the loop is left on its first round.
+    const delays = [1, 2, 3, 4, 5, 700, cpu.delaysPerFrame + 700];
+    const bodies = loops.flatMap((_, index) => delays.map((count) => body(index, cpu.delay(count))));
+    const { tests } = runSource(cpu.suite(bodies, subjects(loops.map(([, [code]]) => code))));
+    loops.forEach(([name, [, cycles]], index) => {
+      const own = tests.slice(index * delays.length, (index + 1) * delays.length).map(subjectOf);
+      expect(
+        own.map(({ work }) => work.max),
+        name,
+      ).toEqual(own.map(() => cycles + cpu.returnCycles));
+      expect(Math.max(...own.map(({ idle }) => idle)), name).toBeGreaterThan(5000);
+    });
+  });
+
   test('work is the same in any phase of the frame, and alone as after other tests', () => {
     const generator = xoroshiro128plus(12);
     const expected = runEach(waits, withoutLoop).map((test) => subjectOf(test).total);
