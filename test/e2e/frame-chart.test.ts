@@ -12,6 +12,10 @@ import { blamedRoutines, clickFrame, dragFrames, frameChart } from './support/fr
  */
 const GAME = gameSource(
   `  call unpack
+  ld a, $24 ; the left column shows the backdrop
+  out ($bf), a
+  ld a, $80
+  out ($bf), a
   ld a, $60
   out ($bf), a
   ld a, $81
@@ -38,7 +42,8 @@ update:
   ret nz
   ld a, e
   cp 20
-  jp z, explode
+  call z, explode
+  ld a, e
   cp 40
   call z, flash
   ret
@@ -99,10 +104,11 @@ test('opens on the dropped frame, names its routine, and leads to the source and
   const { page } = await openApp(workspace.write('game.asm', GAME));
   const { chart, controls, routines, expectFrame, expectSourceAt } = partsOf(page);
   await textsOf(controls).toEqual([
-    expect.stringMatching(/^599 frames 1 dropped 2 loading .* worst 262.0 lines/),
+    expect.stringMatching(/^599 frames 1 dropped 2 loading .* worst 261.0 lines/),
   ]);
-  expect(await chart.getAttribute('aria-valuetext')).toBe(`Frame ${DROPPED}: 262.0 of 262 lines, dropped`);
-  await textsOf(blamedRoutines(page).first()).toEqual([expect.stringMatching(/^explode 261\.\d 0\.0$/)]);
+  // The frame interrupt comes one line into VBlank, and the CPU is halted until then.
+  expect(await chart.getAttribute('aria-valuetext')).toBe(`Frame ${DROPPED}: 261.0 of 262 lines, dropped`);
+  await textsOf(blamedRoutines(page).first()).toEqual([expect.stringMatching(/^explode 260\.\d 0\.0$/)]);
   await expectSourceAt('explode:');
   await page.getByRole('img', { name: `Frame ${DROPPED}: 262 lines` }).waitFor();
   await textsOf(page.getByRole('list', { name: 'Scanline scale' }).getByRole('listitem').first()).toEqual([

@@ -1,22 +1,28 @@
 <!-- @component Says which routines took more in the selected frame than in a typical one, and leads to them. -->
 <script lang="ts">
   import Bug from '@lucide/svelte/icons/bug';
-  import { grouped, printable } from '../../shared/format.ts';
-  import type { BlamedRoutine, FrameBlame } from '../../shared/frame-load.ts';
+  import { counted, grouped, printable } from '../../shared/format.ts';
+  import type { BlamedRoutine, FrameBlame, FrameStatus } from '../../shared/frame-load.ts';
   import type { VideoTiming } from '../../shared/systems.ts';
   import { isChosen } from '../profile/chosen.ts';
+  import { inLines } from '../profile/cost-text.ts';
   import { debugCall } from '../profile/debug-call.ts';
   import { useWorkbench } from '../state/workbench.ts';
   import Button from '../ui/Button.svelte';
-  import { inLines } from './load-text.ts';
   import StatusMark from './StatusMark.svelte';
 
   const MAX_ROUTINES = 6;
+  const ENDINGS: Record<FrameStatus, string> = {
+    ok: '',
+    dropped: ', and was still at work at the next VBlank',
+    loading: ', with the display off',
+  };
 
   const { blame, timing }: { blame: FrameBlame; timing: VideoTiming } = $props();
   const workbench = useWorkbench();
   const { commands, profiling, selection } = workbench;
   const { load, typicalWork, routines } = $derived(blame);
+  const chosenIndex = $derived(routines.findIndex((routine) => isChosen(routine, profiling.chosen)));
 
   function showSource({ kind, name, location }: BlamedRoutine): void {
     profiling.chosen = kind === 'routine' ? { kind, name } : undefined;
@@ -45,7 +51,6 @@
       },
     ]),
   );
-  const chosenIndex = $derived(routines.findIndex((routine) => isChosen(routine, profiling.chosen)));
 </script>
 
 <h2>
@@ -53,8 +58,8 @@
   {#if load.status !== 'ok'}<StatusMark status={load.status}>{load.status}</StatusMark>{/if}
 </h2>
 <p class="muted">
-  It worked for {inLines(load.work, timing)} of {timing.linesPerFrame} lines. A typical frame works for
-  {inLines(typicalWork, timing)}.
+  The CPU worked for {inLines(load.work, timing)} of {timing.linesPerFrame} lines{ENDINGS[load.status]}.
+  Typical is {inLines(typicalWork, timing)}.
 </p>
 {#if routines.length > 0}
   <table class="table" aria-label="Routines that took more than in a typical frame">
@@ -86,9 +91,7 @@
     </tbody>
   </table>
   {#if routines.length > MAX_ROUTINES}
-    <p class="muted more">
-      And {grouped(routines.length - MAX_ROUTINES)} more. Press R to profile this frame alone.
-    </p>
+    <p class="muted more">{counted(routines.length - MAX_ROUTINES, 'other routine')} also took more.</p>
   {/if}
 {:else}
   <p class="muted">No routine took more here than in a typical frame.</p>

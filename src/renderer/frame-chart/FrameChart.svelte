@@ -1,35 +1,26 @@
 <!-- @component The frame chart with its summary, its controls, its scale and its legend. -->
 <script lang="ts">
   import { counted, grouped } from '../../shared/format.ts';
-  import { cyclesPerFrame } from '../../shared/systems.ts';
   import CommandButton from '../commands/CommandButton.svelte';
   import type { PanelProps } from '../profile/chosen.ts';
+  import { inLines } from '../profile/cost-text.ts';
   import LegendEntry from '../profile/LegendEntry.svelte';
   import { useWorkbench } from '../state/workbench.ts';
   import Toolbar from '../ui/Toolbar.svelte';
   import { chartCommands } from './chart-commands.ts';
   import type { FrameSelection } from './frame-selection.svelte.ts';
   import FramePlot from './FramePlot.svelte';
-  import { describeRange, describeSpread, inLines } from './load-text.ts';
+  import { describeRange, describeSpread } from './load-text.ts';
   import { budgetsOf, MARKS_HEIGHT, RULER_HEIGHT } from './paint-chart.ts';
+  import { averagesOf } from './series.ts';
   import StatusMark from './StatusMark.svelte';
 
   const { selection, ...legend }: Omit<PanelProps, 'profile'> & { selection: FrameSelection } = $props();
   const { commands } = useWorkbench();
   const { chart, range, summary } = $derived(selection);
   const { timing } = $derived(chart);
+  const legendId = $props.id();
   let plot: ReturnType<typeof FramePlot>;
-
-  function averageOf(work: number[]): number {
-    const selected = range ? work.slice(range.from - chart.first, range.to - chart.first + 1) : work;
-    return selected.reduce((sum, cycles) => sum + cycles, 0) / selected.length;
-  }
-
-  /** The legend is in the order of the stack, from the top. */
-  const entries = $derived([
-    { owner: null, average: cyclesPerFrame(timing) - averageOf(chart.work) },
-    ...chart.series.map((series) => ({ owner: series, average: averageOf(series.work) })).reverse(),
-  ]);
 
   $effect(() => commands.add(chartCommands(selection, () => plot.focus())));
 </script>
@@ -54,23 +45,28 @@
 </Toolbar>
 <div class="chart">
   <div class="scale muted" style:margin-block="{MARKS_HEIGHT}px {RULER_HEIGHT}px">
-    {#each [...budgetsOf(timing), { name: 'Lines', lines: 0 }] as { name, lines } (name)}
+    <span style:bottom="0">0 lines</span>
+    {#each budgetsOf(timing) as { name, lines } (name)}
       <span style:bottom="{(100 * lines) / timing.linesPerFrame}%">{name} {lines}</span>
     {/each}
   </div>
-  <FramePlot {selection} chosen={legend.chosen} bind:this={plot} />
-  <ul aria-label="Average scanlines a frame">
-    {#each entries as { owner, average } (owner)}
-      {@const amount = inLines(average, timing)}
-      <LegendEntry
-        {...legend}
-        {owner}
-        {amount}
-        detail="{amount} lines a frame on average"
-        idleFill="var(--surface-hover)"
-      />
-    {/each}
-  </ul>
+  <FramePlot {selection} colourOf={legend.colourOf} chosen={legend.chosen} bind:this={plot} />
+  <div class="legend">
+    <h3 class="caption" id={legendId}>Lines a frame, on average</h3>
+    <!-- svelte-ignore a11y_no_noninteractive_tabindex (The keyboard must be able to scroll it.) -->
+    <ul aria-labelledby={legendId} tabindex="0">
+      {#each averagesOf(chart, range) as { series: owner, average } (owner)}
+        {@const amount = inLines(average, timing)}
+        <LegendEntry
+          {...legend}
+          {owner}
+          {amount}
+          detail="{amount} lines a frame on average"
+          idleFill="var(--surface-hover)"
+        />
+      {/each}
+    </ul>
+  </div>
 </div>
 
 <style>
@@ -93,7 +89,7 @@
   }
   .scale {
     position: relative;
-    width: 66px;
+    width: 70px;
     font-size: 10.5px;
   }
   .scale span {
@@ -102,9 +98,16 @@
     white-space: nowrap;
     translate: 0 50%;
   }
-  ul {
+  .legend {
     --legend-row-height: 16px;
+    display: flex;
+    flex-direction: column;
     width: clamp(150px, 21%, 260px);
+  }
+  h3 {
+    padding-left: var(--space-1);
+  }
+  ul {
     overflow: auto;
   }
 </style>

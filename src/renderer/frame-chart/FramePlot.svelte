@@ -2,7 +2,7 @@
 <script lang="ts">
   import { clamp } from '../../shared/clamp.ts';
   import { counted } from '../../shared/format.ts';
-  import type { Chosen } from '../profile/chosen.ts';
+  import type { PanelProps } from '../profile/chosen.ts';
   import type { Painter } from '../timeline/painter.ts';
   import { fractionOf, momentAt } from '../timeline/scale.ts';
   import TimeCanvas from '../timeline/TimeCanvas.svelte';
@@ -15,7 +15,11 @@
   /** A dropped frame within this many pixels counts as hit, and a press that moves further is a drag. */
   const HIT_RADIUS = 5;
 
-  const { selection, chosen }: { selection: FrameSelection; chosen?: Chosen } = $props();
+  const {
+    selection,
+    colourOf,
+    chosen,
+  }: Pick<PanelProps, 'colourOf' | 'chosen'> & { selection: FrameSelection } = $props();
   const { chart, zoom } = $derived(selection);
   let element = $state<HTMLElement>()!;
   let width = $state(0);
@@ -38,7 +42,7 @@
   }
 
   function paint(painter: Painter): void {
-    paintChart(painter, { chart, columns, whole: zoom.whole, height, chosen });
+    paintChart(painter, { chart, columns, whole: zoom.whole, height, colourOf, chosen });
   }
 
   function positionAt(clientX: number): number {
@@ -178,6 +182,6 @@
   .selected {
     border-radius: 1px;
     outline: 1.5px solid var(--text);
-    outline-offset: 1px;
+    outline-offset: 1.5px;
   }
 </style>

@@ -1,9 +1,12 @@
 import type { FrameBlame } from '../../shared/frame-load.ts';
-import { MAX_SERIES } from '../profile/colours.ts';
 import type { Workbench } from '../state/workbench.ts';
 import { pacedResource } from '../ui/paced-resource.svelte.ts';
 import { resource, type Resource } from '../ui/resource.svelte.ts';
 import { FrameSelection } from './frame-selection.svelte.ts';
+import { withSeriesRanked } from './series.ts';
+
+/** A real game spreads its work over many routines. With fewer bands, half of each bar is "(other)". */
+const MAX_SERIES = 24;
 
 /** Loads the frame chart of the shown run, and keeps its selection while the user visits the debugger. */
 export class GameFrames {
@@ -23,7 +26,7 @@ export class GameFrames {
       if (run === undefined) return null;
       return connection
         .call('profile.frameChart', { run, routines: MAX_SERIES })
-        .then((chart) => (chart.work.length > 0 ? new FrameSelection(run, chart) : null));
+        .then((chart) => (chart.work.length > 0 ? new FrameSelection(run, withSeriesRanked(chart)) : null));
     });
     this.blame = pacedResource(
       () => {

@@ -1,14 +1,9 @@
 import { counted, grouped } from '../../shared/format.ts';
 import type { FrameChart, FrameLoad, LoadSummary } from '../../shared/frame-load.ts';
 import type { VideoTiming } from '../../shared/systems.ts';
+import { inLines } from '../profile/cost-text.ts';
 
 const MAX_TOOLTIP_SERIES = 4;
-
-/** Formats cycles as scanlines with one decimal. Only no work at all is `0.0`. */
-export function inLines(cycles: number, { cyclesPerLine }: VideoTiming): string {
-  const text = (cycles / cyclesPerLine).toFixed(1);
-  return cycles > 0 && text === '0.0' ? '<0.1' : text;
-}
 
 /** Describes a load as `Frame 32: 262.0 of 262 lines, dropped`. */
 export function describeLoad({ frame, work, status }: FrameLoad, timing: VideoTiming): string {

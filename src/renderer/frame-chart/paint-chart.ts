@@ -1,8 +1,8 @@
 import type { FrameChart } from '../../shared/frame-load.ts';
 import { cyclesPerFrame, type VideoTiming } from '../../shared/systems.ts';
 import { isChosen, type Chosen } from '../profile/chosen.ts';
-import { seriesTokens } from '../profile/colours.ts';
-import type { Painter } from '../timeline/painter.ts';
+import type { Colouring } from '../profile/colours.ts';
+import type { Painter, Token } from '../timeline/painter.ts';
 import { fractionOf, ticks, type Span } from '../timeline/scale.ts';
 import type { Column } from './columns.ts';
 
@@ -22,13 +22,14 @@ interface ChartState {
   /** This is the whole run, of which the painter's view is a part. */
   whole: Span;
   height: number;
+  colourOf: Colouring;
   chosen?: Chosen;
 }
 
 /** Returns the levels of work, in scanlines, that have a line across the chart. */
 export function budgetsOf({ linesPerFrame, activeLines }: VideoTiming): { name: string; lines: number }[] {
   return [
-    { name: 'Frame', lines: linesPerFrame },
+    { name: 'Budget', lines: linesPerFrame },
     { name: 'VBlank', lines: linesPerFrame - activeLines },
   ];
 }
@@ -50,26 +51,35 @@ export function paintChart(painter: Painter, state: ChartState): void {
   paintRuler(painter, state);
 }
 
-function paintBars(painter: Painter, { chart, columns, chosen }: ChartState, barsHeight: number): void {
-  const tokens = seriesTokens(chart.series);
+function paintBars(
+  painter: Painter,
+  { chart, columns, colourOf, chosen }: ChartState,
+  barsHeight: number,
+): void {
   const dims = chart.series.some((series) => isChosen(series, chosen));
   const pixelsPerCycle = barsHeight / cyclesPerFrame(chart.timing);
-  for (const { from, to, worst } of columns) {
-    const [left, right] = [painter.x(from), painter.x(to)];
-    const gap = right - left >= MIN_GAPPED_WIDTH ? 1 : 0;
-    const bottom = MARKS_HEIGHT + barsHeight;
-    let [work, painted] = [0, 0];
-    chart.series.forEach((series, index) => {
-      work += series.work[worst - chart.first];
-      // Any work at all gets one pixel, so that a light frame does not look like a missing one.
-      const reached = work > 0 ? Math.max(1, Math.round(work * pixelsPerCycle)) : 0;
-      if (reached === painted) return;
-      painter
-        .ink(tokens[index], dims && !isChosen(series, chosen) ? DIMMED : 1)
-        .box(left, right - gap, bottom - reached, reached - painted);
-      painted = reached;
+  // Any work at all gets one pixel, so that a light frame does not look like a missing one.
+  const heightOf = (work: number): number => (work > 0 ? Math.max(1, Math.round(work * pixelsPerCycle)) : 0);
+  const stacked = columns.map(() => 0);
+  for (const series of chart.series) {
+    useColour(painter, colourOf(series));
+    painter.context.globalAlpha = dims && !isChosen(series, chosen) ? DIMMED : 1;
+    columns.forEach(({ from, to, worst }, index) => {
+      const bottom = heightOf(stacked[index]);
+      stacked[index] += series.work[worst - chart.first];
+      const top = heightOf(stacked[index]);
+      const [left, right] = [painter.x(from), painter.x(to)];
+      const gap = right - left >= MIN_GAPPED_WIDTH ? 1 : 0;
+      if (top > bottom) painter.box(left, right - gap, MARKS_HEIGHT + barsHeight - top, top - bottom);
     });
   }
+}
+
+/** A canvas takes any CSS colour but a variable, which the painter has to look up. */
+function useColour(painter: Painter, colour: string): void {
+  const token = /^var\((.+)\)$/.exec(colour)?.[1];
+  if (token) painter.ink(token as Token);
+  else painter.context.fillStyle = colour;
 }
 
 /** Loading frames get a flat bar in the lane of marks, and their own bars are faded and hatched. */

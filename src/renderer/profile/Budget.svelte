@@ -5,6 +5,10 @@
 
   const { cycles, budget }: { cycles: number; budget: number } = $props();
   const isOver = $derived(cycles > budget);
+  /** The factor is rounded up, and from 10 on has no decimal, which would only widen the column. */
+  const factor = $derived(
+    cycles < 10 * budget ? Math.ceil((10 * cycles) / budget) / 10 : Math.ceil(cycles / budget),
+  );
 </script>
 
 <span
@@ -16,7 +20,7 @@
     budget,
   )} of VBlank"
 >
-  {isOver ? `over ${grouped(Math.ceil((10 * cycles) / budget) / 10)}×` : percentOf(cycles, budget)}
+  {isOver ? `over ${grouped(factor)}×` : percentOf(cycles, budget)}
 </span>
 
 <style>

@@ -1,9 +1,10 @@
 <!-- @component Draws one frame with a row for each scanline, and a legend. A click reports the cycle under the pointer. -->
 <script lang="ts">
   import { clamp } from '../../shared/clamp.ts';
-  import { counted, grouped, printable, toScanlines } from '../../shared/format.ts';
+  import { counted, grouped, printable } from '../../shared/format.ts';
   import type { FrameRaster } from '../../shared/profile.ts';
   import type { PanelProps } from './chosen.ts';
+  import { inLines } from './cost-text.ts';
   import LegendEntry from './LegendEntry.svelte';
   import { bandsOf, interruptSpans, scanlineTicks } from './raster-rows.ts';
   import { rasterShapes } from './raster-shapes.ts';
@@ -114,7 +115,7 @@
     {#each shapes as { owner, cycles } (owner)}
       <LegendEntry
         {owner}
-        amount={toScanlines(cycles, cyclesPerLine).toFixed(1)}
+        amount={inLines(cycles, profile.timing)}
         detail="{grouped(cycles)} cycles"
         idleFill={IDLE_FILL}
         {colourOf}
@@ -129,7 +130,7 @@
     <span class="hint truncate">Point to see what ran; click to debug it.</span>
     {#if interruptCycles > 0}
       <span class="interrupt-key">
-        {toScanlines(interruptCycles, cyclesPerLine).toFixed(1)} lines in interrupts
+        {inLines(interruptCycles, profile.timing)} lines in interrupts
       </span>
     {/if}
   {:else}

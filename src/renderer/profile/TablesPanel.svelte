@@ -35,7 +35,12 @@
   const cycles = $derived(cyclesIn(profile.split));
   let filter = $state('');
   const matches = (name: string): boolean => name.toLowerCase().includes(filter);
-  const range = $derived(profiling.frames.selection?.range);
+  /** The range is read from the figures, so that the footer stays true while those of a new range load. */
+  const range = $derived(
+    profiling.frames.selection?.range && profile.perFrame?.length
+      ? { from: profile.perFrame[0].frame, to: profile.perFrame.at(-1)!.frame }
+      : null,
+  );
 
   function chooseRow(row: Chosen): void {
     if (!isChosen(row, chosen)) onrow(row);

@@ -1,14 +1,13 @@
 import type { FrameSeries } from '../../shared/frame-load.ts';
 import type { PathStep } from '../../shared/profile.ts';
-import type { Token } from '../timeline/painter.ts';
 
 /** styles/tokens.css has this many `--series-N` colours. */
-export const MAX_SERIES = 8;
+export const SERIES_TOKENS = 8;
 /** Hues that step by the golden angle, in degrees, never repeat, and neighbours in rank are far apart. */
 const GOLDEN_ANGLE = 137.508;
 /** These percentages keep clear of the series colours' lightness, and show on both themes' surfaces. */
 const LIGHTNESSES = [82, 48, 72];
-const PLAIN: Record<string, Token> = {
+const PLAIN: Record<string, string> = {
   topLevel: '--text-muted',
   library: '--border-strong',
   interrupt: '--text',
@@ -28,19 +27,11 @@ export function colouringOf(ranked: readonly string[]): Colouring {
     if (kind !== 'routine') return `var(${PLAIN[kind] ?? PLAIN.topLevel})`;
     const rank = ranks.get(name) ?? ranks.size;
     ranks.set(name, rank);
-    if (rank < MAX_SERIES) return `var(--series-${rank + 1})`;
+    if (rank < SERIES_TOKENS) return `var(--series-${rank + 1})`;
     return `oklch(${LIGHTNESSES[rank % LIGHTNESSES.length]}% 0.11 ${((rank * GOLDEN_ANGLE) % 360).toFixed(1)})`;
   };
 }
 
 export function routineNames(series: readonly Owner[]): string[] {
   return series.filter(({ kind }) => kind === 'routine').map(({ name }) => name);
-}
-
-/** Returns the chart's colours as design tokens, for a canvas. They match `colouringOf(routineNames(series))`. */
-export function seriesTokens(series: readonly Owner[]): Token[] {
-  const names = routineNames(series);
-  return series.map(({ name, kind }): Token =>
-    kind === 'routine' ? `--series-${names.indexOf(name) + 1}` : PLAIN[kind],
-  );
 }

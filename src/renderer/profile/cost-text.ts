@@ -7,3 +7,9 @@ export function formatCost(cycles: number, { cyclesPerLine }: VideoTiming, inSca
   const [whole, fraction] = toScanlines(cycles, cyclesPerLine).toFixed(2).split('.');
   return `${grouped(Number(whole))}.${fraction}`;
 }
+
+/** Formats cycles as scanlines with one decimal. Only no work at all is `0.0`. */
+export function inLines(cycles: number, { cyclesPerLine }: VideoTiming): string {
+  const text = (cycles / cyclesPerLine).toFixed(1);
+  return cycles > 0 && text === '0.0' ? '<0.1' : text;
+}

@@ -1,11 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import {
-  colouringOf,
-  MAX_SERIES,
-  routineNames,
-  seriesTokens,
-} from '../../../src/renderer/profile/colours.ts';
+import { colouringOf, SERIES_TOKENS } from '../../../src/renderer/profile/colours.ts';
 
 const routine = (name: string) => ({ name, kind: 'routine' }) as const;
 
@@ -17,20 +12,8 @@ test('no two routines share a colour, and each keeps its own, ranked or not', ()
   expect(names.toReversed().map((name) => colourOf(routine(name)))).toEqual(colours.toReversed());
 });
 
-test('the chart’s canvas and its legend agree', () => {
-  const series = [
-    routine('a'),
-    { name: '(top)', kind: 'topLevel' },
-    routine('b'),
-    { name: '(other)', kind: 'other' },
-  ] as const;
-  expect(seriesTokens(series).map((token) => `var(${token})`)).toEqual(
-    series.map(colouringOf(routineNames(series))),
-  );
-});
-
 test('both themes define a different colour for each series', () => {
   const css = readFileSync(new URL('../../../src/renderer/styles/tokens.css', import.meta.url), 'utf8');
   const colours = [...css.matchAll(/--series-\d+: (#\w+)/g)].map(([, colour]) => colour);
-  expect(new Set(colours).size).toBe(2 * MAX_SERIES);
+  expect(new Set(colours).size).toBe(2 * SERIES_TOKENS);
 });
