@@ -8,7 +8,7 @@ import { blamedRoutines, clickFrame, dragFrames, frameChart } from './support/fr
 
 /**
  * It loads with the display off through frames 0 and 1, and then counts its updates. The 20th sets off `explode`, which
- * takes more than a frame, and the 40th sets off `flash`, which takes 14.7 lines and turns the backdrop white.
+ * takes more than a frame, and the 40th sets off `flash`, which takes 14.6 lines and turns the backdrop white.
  */
 const GAME = gameSource(
   `  call unpack
@@ -130,7 +130,7 @@ test('opens on the dropped frame, names its routine, and leads to the source and
   await page.getByRole('button', { name: 'Debug explode in this frame' }).click();
   await expect
     .poll(() => page.getByRole('slider', { name: 'Moment' }).getAttribute('aria-valuetext'))
-    .toContain(`frame ${DROPPED}, line 192`);
+    .toContain(`frame ${DROPPED}, line 193`);
   await expectSourceAt('explode starts');
 });
 

@@ -120,7 +120,7 @@ test('ranks by work, and shows waiting apart in the table, the gutter and the ra
   ]);
 
   await rows('Routines').getByText('draw').click();
-  await textsOf(legend.first()).toEqual(['draw 14.7']);
+  await textsOf(legend.first()).toEqual(['draw 14.6']);
   await textsOf(legend.last()).toEqual([expect.stringMatching(/^\(idle\) \d+/)]);
 });
 

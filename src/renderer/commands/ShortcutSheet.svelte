@@ -9,6 +9,7 @@
   const LOCAL_KEYS = [
     { title: 'Move through the tests', keys: ['ArrowUp', 'ArrowDown'] },
     { title: 'Fold or unfold a group', keys: ['ArrowLeft', 'ArrowRight'] },
+    { title: 'Move through the frame chart; with Shift, select a range', keys: ['ArrowLeft', 'ArrowRight'] },
     { title: 'Find in the source', keys: ['$mod+F'] },
   ];
 
