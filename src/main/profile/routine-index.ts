@@ -99,7 +99,7 @@ export class RoutineIndex {
     const { labels, sites } = this;
     let next = floorIndex(sites, site) + 1;
     while (next < labels.length && isLocalLabel(labels[next])) next++;
-    return [this.index.enclosing(site)?.site ?? 0, sites[next] ?? site];
+    return [this.index.enclosing(site)?.site ?? 0, sites[next] ?? Math.max(site, sites.at(-1) ?? 0)];
   }
 
   private decide(label: Label): number {

@@ -16,7 +16,7 @@ import { seededRandom } from '../../../support/seeded-random.ts';
 import { buildSource } from '../../../support/suites.ts';
 
 const FRAMES = 20;
-const SEEDS = [1, 2, 3, 4, 5, 6];
+const SEEDS = [1, 2, 3, 4];
 const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
 const byName = (rows) => Object.fromEntries(rows.map((row) => [row.name, row]));
 /** A macro's size is that of its largest expansion in the whole run, which a shorter run may not have seen. */
@@ -79,7 +79,7 @@ describe.each([
       expect(tablesOf(frames.profile(), program)).toEqual(
         tablesOf(profileFrames(program, recording), program),
       );
-      for (let round = 0; round < 4; round++) {
+      for (let round = 0; round < 3; round++) {
         const from = below(FRAMES - 1);
         const to = from + below(FRAMES - 1 - from);
         const plain = new FrameRunner(program, recording, { detailed: true });

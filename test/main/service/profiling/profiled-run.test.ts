@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { storedRunKey } from '../../../../src/shared/run-keys.ts';
@@ -72,4 +73,25 @@ test('the loops that zester.json names are idle in the profile of a run, live or
     const { slices } = await service.call('profile.raster', { run: key, frame: 1 });
     expect(slices).toEqual([{ from: 0, to: 228 * 262, path: 0, idle: true }]);
   }
+});
+
+test('a stored run keeps its buttons, and every method answers for a range of it', async () => {
+  const read = (name) => readFileSync(join(import.meta.dirname, '../../../cases/game', name), 'utf8');
+  const { service, stored, outcome } = await run(read('walker.asm'), { input: read('walk.input'), from: 5 });
+  expect(outcome).toMatchObject({ result: { frames: 60, warnings: [], perFrame: { 27: { status: 'dropped' } } } });
+
+  const range = { run: stored, from: 32, to: 32 };
+  const { routines, perFrame } = await service.call('profile.figures', range);
+  const [{ name, self }] = routines;
+  expect([name, perFrame.length]).toEqual(['explode', 1]);
+  const [main] = (await service.call('profile.callTree', range))[0].children;
+  expect(main.children[0].children[0]).toMatchObject({ name, totalWork: self });
+  const lines = await service.call('profile.lines', { ...range, file: 'main.asm' });
+  expect(lines.filter(({ line }) => line > 94).reduce((sum, { cycles }) => sum + cycles, 0)).toBe(self);
+  expect(await service.call('profile.export', { ...range, format: 'csv' })).toContain(`explode,1,1,${self},`);
+
+  const chart = await service.call('profile.frameChart', { run: stored });
+  expect([chart.first, chart.status.indexOf('dropped'), chart.series[0].name]).toEqual([5, 27, name]);
+  expect((await service.call('profile.frameBlame', { run: stored, frame: 32 })).routines[0].name).toBe(name);
+  expect(await service.call('profile.screen', { run: stored, frame: 32 })).toMatchObject({ width: 256 });
 });
