@@ -5,6 +5,7 @@
 import type { Activation, OpenMacro } from './activation.ts';
 import type { Site } from '../program/program.ts';
 import type { MacroIndex } from './macro-index.ts';
+import type { PackedCounts } from './pack-counts.ts';
 import { CostTotals, type Tally } from './tally.ts';
 
 /** This is the part of one call, or of one pass through a macro, that fell in a slice. */
@@ -24,8 +25,8 @@ export interface CallPart {
 
 export interface CallSlice {
   /** These are packed tallies. They have all the self time, and the calls that began and ended in the slice. */
-  routines: Float64Array;
-  macros: Float64Array;
+  routines: PackedCounts;
+  macros: PackedCounts;
   /** These calls began before the slice and ended in it. The innermost comes first. */
   ended: CallPart[];
   /** These calls were open at the end of the slice. The outermost comes first. */

@@ -1,7 +1,7 @@
 import type { SourceLocation } from '../../shared/diagnostics.ts';
 import type { CallTreeNode, PathStep } from '../../shared/profile.ts';
 import type { Activation, OpenMacro } from './activation.ts';
-import { packCounts, type PackedCounts } from './pack-counts.ts';
+import { CountReader, packCounts, type PackedCounts } from './pack-counts.ts';
 import type { Costed } from './tally.ts';
 
 export interface CallNode extends PathStep {
@@ -66,10 +66,10 @@ export class CallTree {
     const sum = new CallTree(this.nodes[TOP_LEVEL].name);
     sum.nodes = this.nodes.map((node) => ({ ...node, cycles: 0, idle: 0, children: new Map(node.children) }));
     for (const packed of drained) {
-      for (let at = 0; at < packed.length;) {
-        const node = sum.nodes[packed[at++]];
-        node.cycles += packed[at++];
-        node.idle += packed[at++];
+      for (const reader = new CountReader(packed); reader.hasMore; ) {
+        const node = sum.nodes[reader.next()];
+        node.cycles += reader.next();
+        node.idle += reader.next();
       }
     }
     return sum;

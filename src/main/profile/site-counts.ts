@@ -1,7 +1,7 @@
 import { Flow } from '../emulator/machine.ts';
 import type { TraceBlock } from '../emulator/trace-block.ts';
 import type { Site } from '../program/program.ts';
-import { packCounts, type PackedCounts } from './pack-counts.ts';
+import { CountReader, packCounts, type PackedCounts } from './pack-counts.ts';
 import type { Profiler } from './profiler.ts';
 
 /** What each instruction in ROM did, and in which tests. */
@@ -60,12 +60,12 @@ export class SiteCounts {
 
   absorbPacked(packed: PackedCounts): void {
     const { hits, notTaken, cycles, idle } = this;
-    for (let at = 0; at < packed.length;) {
-      const site = packed[at++];
-      hits[site] += packed[at++];
-      notTaken[site] += packed[at++];
-      cycles[site] += packed[at++];
-      idle[site] += packed[at++];
+    for (const reader = new CountReader(packed); reader.hasMore; ) {
+      const site = reader.next();
+      hits[site] += reader.next();
+      notTaken[site] += reader.next();
+      cycles[site] += reader.next();
+      idle[site] += reader.next();
     }
   }
 

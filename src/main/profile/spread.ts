@@ -1,4 +1,5 @@
 import type { CallRef } from '../../shared/profile.ts';
+import type { CountReader } from './pack-counts.ts';
 
 /** Whether a call takes the place of the holder of a record that it beats by `margin`. A tie goes to the earlier call. */
 function beats(margin: number, call: CallRef, holder: CallRef): boolean {
@@ -40,13 +41,13 @@ export class Spread {
     if (other.count === 0) return;
     const isFirst = this.count === 0;
     if (isFirst || beats(this.min - other.min, other.minCall, this.minCall))
-      [this.min, this.minCall] = [other.min, other.minCall];
+      [this.min, this.minCall] = [other.min, { ...other.minCall }];
     if (isFirst || beats(other.max - this.max, other.maxCall, this.maxCall))
-      [this.max, this.maxCall] = [other.max, other.maxCall];
+      [this.max, this.maxCall] = [other.max, { ...other.maxCall }];
     if (isFirst || beats(this.minWork - other.minWork, other.minWorkCall, this.minWorkCall))
-      [this.minWork, this.minWorkCall] = [other.minWork, other.minWorkCall];
+      [this.minWork, this.minWorkCall] = [other.minWork, { ...other.minWorkCall }];
     if (isFirst || beats(other.maxWork - this.maxWork, other.maxWorkCall, this.maxWorkCall))
-      [this.maxWork, this.maxWorkCall] = [other.maxWork, other.maxWorkCall];
+      [this.maxWork, this.maxWorkCall] = [other.maxWork, { ...other.maxWorkCall }];
     this.count += other.count;
     this.idle += other.idle;
     this.sum += other.sum;
@@ -61,24 +62,22 @@ export class Spread {
     this.count = this.sum = this.idle = 0;
   }
 
-  /** Absorbs what `drain` wrote at `start`, and returns the index after it. */
-  absorbPacked(packed: Float64Array, start: number): number {
-    if (packed[start] === 0) return start + 1;
-    const other = new Spread();
-    let at = start;
-    other.count = packed[at++];
-    other.sum = packed[at++];
-    other.idle = packed[at++];
-    other.min = packed[at++];
-    other.max = packed[at++];
-    other.minWork = packed[at++];
-    other.maxWork = packed[at++];
-    other.minCall = { moment: packed[at++] };
-    other.maxCall = { moment: packed[at++] };
-    other.minWorkCall = { moment: packed[at++] };
-    other.maxWorkCall = { moment: packed[at++] };
+  /** Absorbs what `drain` wrote. */
+  absorbPacked(reader: CountReader): void {
+    const other = UNPACKED;
+    other.count = reader.next();
+    if (other.count === 0) return;
+    other.sum = reader.next();
+    other.idle = reader.next();
+    other.min = reader.next();
+    other.max = reader.next();
+    other.minWork = reader.next();
+    other.maxWork = reader.next();
+    other.minCall.moment = reader.next();
+    other.maxCall.moment = reader.next();
+    other.minWorkCall.moment = reader.next();
+    other.maxWorkCall.moment = reader.next();
     this.absorb(other);
-    return at;
   }
 
   /** This is kept apart from `add`, so that V8 can inline that. */
@@ -90,3 +89,11 @@ export class Spread {
     if (isFirst || work > this.maxWork) [this.maxWork, this.maxWorkCall] = [work, call];
   }
 }
+
+/** A long range unpacks over 100,000 spreads. They all pass through this one, whose calls `absorb` copies. */
+const UNPACKED = Object.assign(new Spread(), {
+  minCall: { moment: 0 },
+  maxCall: { moment: 0 },
+  minWorkCall: { moment: 0 },
+  maxWorkCall: { moment: 0 },
+});

@@ -1,5 +1,6 @@
 import { selfWorkOf, totalWorkOf, type MeasuredProfile, type ProfileRow } from '../../shared/profile.ts';
 import type { RoutineProfile } from '../../shared/results.ts';
+import { CountReader, packCounts, type PackedCounts } from './pack-counts.ts';
 import { Spread } from './spread.ts';
 
 /** A routine or a macro. One object stands for it throughout a run. */
@@ -58,7 +59,7 @@ export class CostTotals {
   }
 
   /** Returns the figures in a packed form, and empties the tallies. They stay the same objects, with the same ids. */
-  drain(): Float64Array {
+  drain(): PackedCounts {
     const numbers: number[] = [];
     for (const tally of this.tallies.values()) {
       if (tally.isEmpty) continue;
@@ -67,16 +68,17 @@ export class CostTotals {
       tally.finished.drain(numbers);
       tally.unfinished.drain(numbers);
     }
-    return new Float64Array(numbers);
+    return packCounts(numbers);
   }
 
   /** Adds what was drained from totals that have the same ids as these. */
-  absorbPacked(packed: Float64Array): void {
-    for (let at = 0; at < packed.length;) {
-      const tally = this.withId(packed[at++]);
-      tally.self += packed[at++];
-      tally.selfIdle += packed[at++];
-      at = tally.unfinished.absorbPacked(packed, tally.finished.absorbPacked(packed, at));
+  absorbPacked(packed: PackedCounts): void {
+    for (const reader = new CountReader(packed); reader.hasMore; ) {
+      const tally = this.withId(reader.next());
+      tally.self += reader.next();
+      tally.selfIdle += reader.next();
+      tally.finished.absorbPacked(reader);
+      tally.unfinished.absorbPacked(reader);
     }
   }
 
