@@ -77,7 +77,9 @@ else {
   const folder = mkdtempSync(join(tmpdir(), 'zester-bench-'));
   writeFileSync(join(folder, 'wide.asm'), wideGame());
   for (const each of [join(folder, 'wide.asm'), join(import.meta.dirname, 'neogeo/busy.asm')]) {
-    const { status } = spawnSync(process.execPath, [import.meta.filename, frames, each], { stdio: 'inherit' });
+    const { status } = spawnSync(process.execPath, [import.meta.filename, frames, each], {
+      stdio: 'inherit',
+    });
     if (status !== 0) process.exitCode = 1;
   }
   rmSync(folder, { recursive: true });

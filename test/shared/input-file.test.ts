@@ -38,17 +38,20 @@ test('buttons change at the start of line 0, and are let go at the end', () => {
   ]);
 });
 
-test.each(SYSTEM_IDS)('any buttons of the %s are known to its machine, and read back as they were written', (system) => {
-  const { below, bits } = seededRandom(14);
-  const machine = createMachine({ system, rom: new Uint8Array(0x8000) }, 'ntsc');
-  const steps = Array.from({ length: 50 }, () => ({
-    frames: 1 + below(99),
-    held: [0, 1].map(() => BUTTONS[system].filter(() => bits(2) === 0)),
-  }));
-  const events = inputEvents(parseInput(formatInput(steps, system), system), TIMING);
-  expect(events).toEqual(inputEvents(steps, TIMING));
-  for (const { player, buttons } of events) expect(() => machine.setButtons(player, buttons)).not.toThrow();
-});
+test.each(SYSTEM_IDS)(
+  'any buttons of the %s are known to its machine, and read back as they were written',
+  (system) => {
+    const { below, bits } = seededRandom(14);
+    const machine = createMachine({ system, rom: new Uint8Array(0x8000) }, 'ntsc');
+    const steps = Array.from({ length: 50 }, () => ({
+      frames: 1 + below(99),
+      held: [0, 1].map(() => BUTTONS[system].filter(() => bits(2) === 0)),
+    }));
+    const events = inputEvents(parseInput(formatInput(steps, system), system), TIMING);
+    expect(events).toEqual(inputEvents(steps, TIMING));
+    for (const { player, buttons } of events) expect(() => machine.setButtons(player, buttons)).not.toThrow();
+  },
+);
 
 test.each([
   ['5 rihgt', 'There is no button "rihgt". Did you mean "right"?'],

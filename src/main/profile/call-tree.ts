@@ -66,7 +66,7 @@ export class CallTree {
     const sum = new CallTree(this.nodes[TOP_LEVEL].name);
     sum.nodes = this.nodes.map((node) => ({ ...node, cycles: 0, idle: 0, children: new Map(node.children) }));
     for (const packed of drained) {
-      for (const reader = new CountReader(packed); reader.hasMore; ) {
+      for (const reader = new CountReader(packed); reader.hasMore;) {
         const node = sum.nodes[reader.next()];
         node.cycles += reader.next();
         node.idle += reader.next();

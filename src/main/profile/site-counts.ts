@@ -60,7 +60,7 @@ export class SiteCounts {
 
   absorbPacked(packed: PackedCounts): void {
     const { hits, notTaken, cycles, idle } = this;
-    for (const reader = new CountReader(packed); reader.hasMore; ) {
+    for (const reader = new CountReader(packed); reader.hasMore;) {
       const site = reader.next();
       hits[site] += reader.next();
       notTaken[site] += reader.next();

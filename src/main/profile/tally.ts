@@ -73,7 +73,7 @@ export class CostTotals {
 
   /** Adds what was drained from totals that have the same ids as these. */
   absorbPacked(packed: PackedCounts): void {
-    for (const reader = new CountReader(packed); reader.hasMore; ) {
+    for (const reader = new CountReader(packed); reader.hasMore;) {
       const tally = this.withId(reader.next());
       tally.self += reader.next();
       tally.selfIdle += reader.next();

@@ -15,7 +15,9 @@ test('the terminal names the dropped frame and the routine to blame', async () =
   const { code, stdout } = await profile(WALK);
   expect(code).toBe(0);
   expect(stdout).toContain('59 whole frames: 1 dropped (frame 32)\n');
-  expect(stdout).toMatch(/median +307 cycles.*\n +95th percentile +373 cycles.*\n +worst +59,460 cycles.*frame 32\n/);
+  expect(stdout).toMatch(
+    /median +307 cycles.*\n +95th percentile +373 cycles.*\n +worst +59,460 cycles.*frame 32\n/,
+  );
   expect(stdout).toMatch(/\+59,129 +explode .*walker\.asm:94\n\n/);
   expect(stdout).toMatch(/ - +- .* main \(1 unfinished\)/);
   expect(stdout).toMatch(/ over +over .* explode\n/);
@@ -44,9 +46,14 @@ test('hardware warnings are told, and fail the run under --strict unless they ar
   const kinds = (await json(args)).warnings.map(({ kind }) => kind);
   expect(kinds).toContain('vdp-too-fast');
   expect(await profile(args)).toMatchObject({ code: 0, stdout: expect.stringContaining('(vdp-too-fast)') });
-  expect(await profile([...args, '--strict'])).toMatchObject({ code: 1, stdout: expect.stringContaining('(--strict)') });
+  expect(await profile([...args, '--strict'])).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining('(--strict)'),
+  });
   expect((await profile([...args, '--strict', '--json'])).code).toBe(1);
-  expect((await profile([...args, '--strict', ...kinds.flatMap((kind) => ['--ignore-warning', kind])])).code).toBe(0);
+  expect(
+    (await profile([...args, '--strict', ...kinds.flatMap((kind) => ['--ignore-warning', kind])])).code,
+  ).toBe(0);
 });
 
 test('text on the debug console is printed once', async () => {
@@ -59,7 +66,10 @@ test('text on the debug console is printed once', async () => {
 });
 
 test.each([
-  [['game.asm', '--input', 'bad.input'], 'bad.input:2: error: There is no button "rigth". Did you mean "right"?'],
+  [
+    ['game.asm', '--input', 'bad.input'],
+    'bad.input:2: error: There is no button "rigth". Did you mean "right"?',
+  ],
   [['game.asm', '--input', 'none.input'], 'Cannot read none.input'],
   [['game.asm', '--input', 'empty.input'], 'has no frames in it'],
   [['game.asm', '--input', 'good.input', '--from', '2'], 'cannot start at frame 2: the run has 2 frames'],
@@ -76,6 +86,10 @@ test.each([
     'bad.input': '1\n2 rigth\n',
     'empty.input': '# nothing\n',
   });
-  expect(await profile(args, cwd)).toMatchObject({ code: 2, stdout: '', stderr: expect.stringContaining(message) });
+  expect(await profile(args, cwd)).toMatchObject({
+    code: 2,
+    stdout: '',
+    stderr: expect.stringContaining(message),
+  });
   expect(readFileSync(join(cwd, 'good.input'), 'utf8')).toBe('2 up\n');
 });

@@ -21,19 +21,26 @@ test.each([
 });
 
 test('so has one that the code before it runs on into, in a suite too', () => {
-  const { routines } = runBody('call dispatch', 'dispatch:\nld hl, second\njp (hl)\nfirst:\nnop\nsecond:\nret');
+  const { routines } = runBody(
+    'call dispatch',
+    'dispatch:\nld hl, second\njp (hl)\nfirst:\nnop\nsecond:\nret',
+  );
   expect(costsOf(routines)).toEqual({ dispatch: [1, 14, 24], second: [1, 10, 10] });
 });
 
 test('a target ends when it jumps back into the routine that dispatched to it', () => {
-  expect(costsIn(game('dispatch:\nld hl, _case\njp (hl)\n_done:\nret\n_case:\nnop\njr _done'))).toMatchObject({
-    dispatch: [2, 48, 80],
-    _case: [2, 32, 32],
-  });
+  expect(costsIn(game('dispatch:\nld hl, _case\njp (hl)\n_done:\nret\n_case:\nnop\njr _done'))).toMatchObject(
+    {
+      dispatch: [2, 48, 80],
+      _case: [2, 32, 32],
+    },
+  );
 });
 
 test('a step into an unrolled loop has no row, unless the ROM has no labels at all', () => {
   const program = game('dispatch:\nld hl, _nops + 2\njp (hl)\n_nops:\nnop\nnop\nnop\nret');
   expect(Object.keys(costsIn(program))).toEqual(['main', 'dispatch']);
-  expect(costsIn({ ...program, labels: [], sourceMap: null, sections: [] })).toMatchObject({ $010D: [2, 28, 28] });
+  expect(costsIn({ ...program, labels: [], sourceMap: null, sections: [] })).toMatchObject({
+    $010D: [2, 28, 28],
+  });
 });

@@ -1,6 +1,8 @@
 import { LRUCache } from 'lru-cache';
 import type { Request, Response } from '../../../shared/api/index.ts';
 import type { profileMethods } from '../../../shared/api/profile.ts';
+import { clamp } from '../../../shared/clamp.ts';
+import { MAX_FRAMES } from '../../../shared/profile.ts';
 import { toCsv } from '../../profile/csv.ts';
 import { toSpeedscope } from '../../profile/speedscope.ts';
 import { serve } from '../workers/serve.ts';
@@ -30,12 +32,18 @@ const ANSWERS: { [Name in ProfileMethod]: (run: ProfiledRun, request: Request<Na
   },
 };
 
-const runs = new LRUCache<string, ProfiledRun>({ max: 2 });
+/** A run's memory grows with its frames, so two are kept only if they are no longer together than the longest one. */
+const runs = new LRUCache<string, ProfiledRun>({ max: 2, maxSize: MAX_FRAMES });
+
+function sizeOf({ recording }: Replayable): number {
+  return 'frames' in recording ? clamp(recording.frames, 1, MAX_FRAMES) : 1;
+}
 
 const api = {
   /** Null asks for the question again with its `build`, which is too large to send every time. */
   ask({ name, request, build }: Question): { answer: unknown } | null {
-    if (build && !runs.has(request.run)) runs.set(request.run, new ProfiledRun(build));
+    if (build && !runs.has(request.run))
+      runs.set(request.run, new ProfiledRun(build), { size: sizeOf(build) });
     const run = runs.get(request.run);
     return run ? { answer: ANSWERS[name](run, request as never) } : null;
   },

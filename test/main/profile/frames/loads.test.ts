@@ -31,7 +31,10 @@ function statusesOf(lines, register0, register1) {
 
 test('the walker drops only frame 32, for which explode is named, and ends at 21', () => {
   const { program, recording } = walker();
-  expect(recording).toMatchObject({ frames: 60, settings: { input: '10\n2 button1\n20 right\n1 right+button2\n27\n' } });
+  expect(recording).toMatchObject({
+    frames: 60,
+    settings: { input: '10\n2 button1\n20 right\n1 right+button2\n27\n' },
+  });
   const { perFrame } = runFrames(program, recording);
   expect(perFrame).toHaveLength(59);
   expect(perFrame.filter(({ status }) => status !== 'ok')).toMatchObject([{ frame: 32, status: 'dropped' }]);
@@ -80,7 +83,9 @@ test('a chart names the cause of one spike among routines that do more in all', 
   const main = `call spike\n--: ${steady.map((name) => `call ${name}\n`).join('')}jr --`;
   const start = `ld a, $40\nout ($bf), a\nld a, $81\nout ($bf), a\ncall boot\n`;
   const routines = steady.map((name, index) => delay(name, 50 - index)).join('');
-  const program = buildSource(gameSource(start + main, routines + delay('boot', 1700) + delay('spike', 2000)));
+  const program = buildSource(
+    gameSource(start + main, routines + delay('boot', 1700) + delay('spike', 2000)),
+  );
   const chart = new ProfiledFrames(program, planFrames(program, { region: 'ntsc', frames: 10 })).chart({}, 4);
   expect(chart.series.map(({ name }) => name)).toEqual(['a1', 'a2', 'a3', 'spike', '(other)']);
   expect(chart.series.reduce((sum, { work }) => sum + work[0], 0)).toBe(FRAME);
@@ -97,16 +102,25 @@ test('in the 224-line mode, a frame has until line 224', () => {
 });
 
 test('a runaway recursion gives the same range with or without checkpoints', () => {
-  const program = buildSource(gameSource('ld de, 2000\ndeeper: dec de\nld a, d\nor e\ncall nz, deeper\nld b, 9\n-: djnz -\nret'));
+  const program = buildSource(
+    gameSource('ld de, 2000\ndeeper: dec de\nld a, d\nor e\ncall nz, deeper\nld b, 9\n-: djnz -\nret'),
+  );
   const recording = planFrames(program, { region: 'ntsc', frames: 6 });
-  const [fine, coarse] = [1, 6].map((segmentFrames) => new ProfiledFrames(program, recording, { segmentFrames }));
+  const [fine, coarse] = [1, 6].map(
+    (segmentFrames) => new ProfiledFrames(program, recording, { segmentFrames }),
+  );
   const { profile } = fine.profile({ from: 1, to: 3 });
   expect(profile).toEqual(coarse.profile({ from: 1, to: 3 }).profile);
   expect(profile.routines[0].maxCall.moment).toBeLessThan(loadStart(4, profile.timing));
 });
 
 test('the median, 95th percentile and worst leave out the frames that are loading', () => {
-  const loads = Array.from({ length: 40 }, (_, frame) => ({ frame, work: 40 - frame, idle: 0, status: 'ok' }));
+  const loads = Array.from({ length: 40 }, (_, frame) => ({
+    frame,
+    work: 40 - frame,
+    idle: 0,
+    status: 'ok',
+  }));
   const loading = { frame: 40, work: 99, idle: 0, status: 'loading' };
   expect(summarizeLoads([...loads, loading])).toMatchObject({
     frames: 41,

@@ -78,7 +78,9 @@ test('the loops that zester.json names are idle in the profile of a run, live or
 test('a stored run keeps its buttons, and every method answers for a range of it', async () => {
   const read = (name) => readFileSync(join(import.meta.dirname, '../../../cases/game', name), 'utf8');
   const { service, stored, outcome } = await run(read('walker.asm'), { input: read('walk.input'), from: 5 });
-  expect(outcome).toMatchObject({ result: { frames: 60, warnings: [], perFrame: { 27: { status: 'dropped' } } } });
+  expect(outcome).toMatchObject({
+    result: { frames: 60, warnings: [], perFrame: { 27: { status: 'dropped' } } },
+  });
 
   const range = { run: stored, from: 32, to: 32 };
   const { routines, perFrame } = await service.call('profile.figures', range);
