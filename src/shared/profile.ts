@@ -1,28 +1,28 @@
-/** What the profiler tells the page and the terminal. Moments are cycles since power-on, as in the debugger. */
+/** These types are what the profiler tells the page and the terminal. Moments are cycles since power-on. */
 import type { SourceLocation } from './diagnostics.ts';
 import type { FrameLoad } from './frame-load.ts';
 import { counted } from './format.ts';
 import type { RoutineProfile } from './results.ts';
 import { cyclesPerFrame, type Region, type VideoTiming } from './systems.ts';
 
-/** How long a program with no tests runs. */
+/** A program with no tests and no input runs for this many frames. */
 export const DEFAULT_FRAMES = 600;
 export const MAX_FRAMES = 36_000;
 
-/** The first instruction of one call. */
+/** This points to the first instruction of one call. */
 export interface CallRef {
-  /** Absent for a program that is run for some frames. */
+  /** A run of frames has no test. */
   test?: number;
   moment: number;
 }
 
-/** Figures that were measured just now, and so have the idle ones that a stored run may lack. */
+/** These figures were measured just now, and so have the idle ones that a stored run may lack. */
 export type MeasuredProfile = RoutineProfile & Required<Pick<RoutineProfile, 'idle' | 'selfIdle' | 'work'>>;
 
 export interface ProfileRow extends MeasuredProfile {
   minCall: CallRef;
   maxCall: CallRef;
-  /** The calls behind `work.min` and `work.max`. */
+  /** These are the calls behind `work.min` and `work.max`. */
   minWorkCall: CallRef;
   maxWorkCall: CallRef;
 }
@@ -35,38 +35,38 @@ export function totalWorkOf({ total, idle }: MeasuredProfile): number {
   return total - idle;
 }
 
-/** Cycles. The four add up to all that were emulated. */
+/** These four counts of cycles add up to all that were emulated. */
 export interface TimeSplit {
-  /** The self time of all routines, in interrupts too. */
+  /** This is the self time of all routines, in interrupts too. */
   routines: number;
-  /** Outside any routine: the bodies of tests, or a program's code before its first label. */
+  /** This was spent outside any routine: in the bodies of tests, or in a program's code before its first label. */
   topLevel: number;
-  /** The test library, hooks and set-up. */
+  /** This was spent in the test library, hooks and set-up. */
   library: number;
-  /** Entering interrupts, and whatever runs in them outside the user's routines. */
+  /** This was spent entering interrupts, and in whatever runs in them outside the user's routines. */
   interrupts: number;
 }
 
 export interface Profile {
   timing: VideoTiming;
-  /** Cycles of VBlank. */
+  /** This is the length of VBlank in cycles. */
   vblank: Record<Region, number>;
   split: TimeSplit;
-  /** The cycles of `split` that the user's code spent halted or in a wait loop. */
+  /** The user's code spent this many cycles of `split` halted or in a wait loop. */
   idle: number;
   /**
    * This divides the cycles that are not `idle`. Unlike `split`, it counts the routines that run in an interrupt under
    * `interrupts`.
    */
   workSplit: TimeSplit;
-  /** The most work of their own first. */
+  /** The routine with the most work of its own comes first. */
   routines: ProfileRow[];
   macros: ProfileRow[];
-  /** The frames that a test, or a program with no tests, ran in. Null for a whole suite, whose clock goes back. */
+  /** These are the frames that the figures cover. This is null for a whole suite, whose clock goes back. */
   frames: { first: number; last: number } | null;
   /** A run of frames has an entry for each whole frame's load in the range. */
   perFrame?: FrameLoad[];
-  /** The first exception or watchdog reset of a program with no tests. */
+  /** This is the first exception or watchdog reset in a run of frames. */
   fault?: { message: string; frame: number };
 }
 
@@ -74,7 +74,7 @@ export function cyclesIn({ routines, topLevel, library, interrupts }: TimeSplit)
   return routines + topLevel + library + interrupts;
 }
 
-/** The parts that took any time, named. */
+/** Names the parts of a split that took any time. */
 export function splitParts(split: TimeSplit, hasTests: boolean): { name: string; cycles: number }[] {
   return [
     { name: 'routines', cycles: split.routines },
@@ -101,19 +101,19 @@ export function spansFrames(row: MeasuredProfile, timing: VideoTiming): boolean 
   return row.unfinished === row.calls ? row.max > frame : row.idle > 0 && row.work.max > frame;
 }
 
-/** `597,360 cycles, 97.7% idle`. */
+/** Returns a phrase such as `597,360 cycles, 97.7% idle`. */
 export function describeTime({ split, idle }: Profile): string {
   const cycles = cyclesIn(split);
   return counted(cycles, 'cycle') + (idle > 0 ? `, ${percentOf(idle, cycles)} idle` : '');
 }
 
-/** One step in a chain of calls. */
+/** This is one step in a chain of calls. */
 export interface PathStep {
   name: string;
   kind: 'routine' | 'macro' | 'topLevel' | 'library' | 'interrupt';
 }
 
-/** One chain of calls, with all that ran inside it. */
+/** A node stands for one chain of calls, with all that ran inside it. */
 export interface CallTreeNode extends PathStep {
   location?: SourceLocation;
   /** These are the cycles of work in the node itself. */
@@ -126,12 +126,14 @@ export interface CallTreeNode extends PathStep {
   children: CallTreeNode[];
 }
 
-/** Who had the CPU through one frame. */
+/** A raster says which code had the CPU through one frame. */
 export interface FrameRaster {
   frame: number;
-  /** Chains of calls, outermost first. */
+  /** Each path is a chain of calls, with the outermost first. */
   paths: PathStep[][];
-  /** Ascending, in cycles from the start of line 0, or of VBlank if that was asked for. `path` is an index into `paths`. */
+  /**
+   * The slices ascend, in cycles from the start of line 0, or of VBlank if that was asked for. `path` indexes `paths`.
+   */
   slices: { from: number; to: number; path: number; idle?: true }[];
 }
 
@@ -140,27 +142,27 @@ export interface LineCost {
   line: number;
   hits: number;
   cycles: number;
-  /** The part of `cycles` that was spent waiting, if any was. */
+  /** This is the part of `cycles` that was spent waiting, if any was. */
   idle?: number;
 }
 
 export interface LineCoverage {
   line: number;
   hits: number;
-  /** For a conditional jump, call or return, over all expansions of the line. */
+  /** A conditional jump, call or return has these counts, added up over all expansions of the line. */
   branch?: { taken: number; notTaken: number };
 }
 
 export interface FileCoverage {
   file: string;
-  /** Those with code, ascending. */
+  /** These are the lines that have code, in ascending order. */
   lines: LineCoverage[];
 }
 
 interface CoverageCounts {
   lines: number;
   linesHit: number;
-  /** Two for each branch. */
+  /** Each branch has two directions. */
   directions: number;
   directionsHit: number;
 }
@@ -179,7 +181,7 @@ export function isFullyCovered({ hits, branch }: LineCoverage): boolean {
   return hits > 0 && (!branch || (branch.taken > 0 && branch.notTaken > 0));
 }
 
-/** `12.5%`. Only nothing is 0 and only the whole is 100. */
+/** Returns a share such as `12.5%`. Rounding never makes it 0% or 100%. */
 export function percentOf(part: number, whole: number): string {
   if (part === 0 || part === whole) return part === 0 ? '0%' : '100%';
   const percent = (100 * part) / whole;

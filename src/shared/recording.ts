@@ -7,7 +7,9 @@ import type { RunSettings, SuiteResult } from './results.ts';
 /** From this moment one player, counted from 0, holds these buttons and no others. */
 export interface ButtonsEvent {
   kind: 'buttons';
-  /** Cycles since power-on. The event takes effect before the first instruction that begins at or after it. */
+  /**
+   * This counts cycles since power-on. The event takes effect before the first instruction that begins at or after it.
+   */
   cycle: number;
   player: number;
   buttons: string[];
@@ -15,18 +17,18 @@ export interface ButtonsEvent {
 
 export type RecordedEvent = ButtonsEvent;
 
-/** An assembly suite from power-on. Its ROM drives itself, and the settings decide what the runner does to it. */
+/** This records an assembly suite from power-on. Its ROM drives itself, and the settings decide what the runner does. */
 export interface SuiteRecording {
   source: 'suite';
   settings: RunSettings;
 }
 
-/** A program that is run from power-on for a number of frames, with no regard to any tests in it. */
+/** This records a program that is run from power-on for a number of frames, with no regard to any tests in it. */
 export interface FramesRecording {
   source: 'frames';
   settings: RunSettings;
   frames: number;
-  /** In order of time. */
+  /** The events are in order of time. */
   events: RecordedEvent[];
 }
 
@@ -44,12 +46,12 @@ export function framesRecording(
   return { source: 'frames', settings, frames, events };
 }
 
-/** The first frames of any recording's program, with whatever events the recording has. */
+/** Returns a recording of the first frames of any recording's program, with whatever events that has. */
 export function firstFrames(recording: Recording, frames: number): FramesRecording {
   return framesRecording(recording.settings, frames, 'events' in recording ? recording.events : []);
 }
 
-/** The recording of a run that had no events, which its result is enough to tell. */
+/** Returns the recording of a run that had no events, which its result is enough to tell. */
 export function recordingOf({ settings, frames }: SuiteResult): Recording {
   return frames === undefined ? suiteRecording(settings) : framesRecording(settings, frames);
 }

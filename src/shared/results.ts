@@ -8,27 +8,27 @@ export type TestStatus = 'passed' | 'failed' | 'skipped';
 /** `unreached` is a test that was to run and did not. It has no cycles, and nothing to replay. */
 export type FailureKind = 'assertion' | 'timeout' | 'overwrite' | 'crash' | 'unreached';
 
-/** What an assertion looked at. Registers and flags are named as in `RegisterSpec` and `FlagSpec`. */
+/** A subject is what an assertion looked at. Registers and flags are named as in `RegisterSpec` and `FlagSpec`. */
 export type Subject =
   | { kind: 'register'; name: string; bits: number }
   | { kind: 'flag'; name: string }
   | { kind: 'memory'; address: number; bits: number };
 
-/** What an assertion looked at, where that is no register, flag or memory of the CPU's. */
+/** A quantity is what an assertion looked at, where that is no register, flag or memory of the CPU's. */
 export interface Quantity {
-  /** `VRAM $3800`, `Cycles`. */
+  /** This is a name for people, such as `VRAM $3800` or `Cycles`. */
   name: string;
-  /** Absent for a count. */
+  /** A count has no width in bits. */
   bits?: number;
   /** Any value up to the expected one would have passed. */
   isLimit?: boolean;
 }
 
 export interface FailurePictures {
-  /** Absent for a snapshot that has yet to be taken. */
+  /** A snapshot that has yet to be taken has no expected picture. */
   expected?: Picture;
   actual: Picture;
-  /** The pixels that differ, over a faint copy of the rest. */
+  /** This shows the pixels that differ, over a faint copy of the rest. */
   difference?: Picture;
 }
 
@@ -39,13 +39,13 @@ export interface Clobber {
   actual: number;
 }
 
-/** An instruction that a failure is blamed on. */
+/** A culprit is an instruction that a failure is blamed on. */
 export interface Culprit {
-  /** What it did: `last wrote A`. */
+  /** This describes what the instruction did, as in `last wrote A`. */
   deed: string;
   instruction: string;
   address: number;
-  /** `score.add+3`. */
+  /** This is the nearest label with an offset, such as `score.add+3`. */
   label?: string;
   location?: SourceLocation;
 }
@@ -55,43 +55,49 @@ export interface Failure {
   message: string;
   expected?: number;
   actual?: number;
-  /** The user's own line, never one inside the test library. Absent without a source map. */
+  /** This is the user's own line, never one inside the test library. It is absent without a source map. */
   location?: SourceLocation;
   subject?: Subject;
   quantity?: Quantity;
   pictures?: FailurePictures;
-  /** The name of the snapshot that the screen failed to match. */
+  /** This names the snapshot that the screen failed to match. */
   snapshot?: string;
-  /** Every register that a clobber assertion found changed. */
+  /** This lists every register that a clobber assertion found changed. */
   clobbers?: Clobber[];
   culprits?: Culprit[];
-  /** For a test that is merely slow, the argument of `zest.setTimeout` that would do. */
+  /** For a test that is merely slow, this argument of `zest.setTimeout` would do. */
   sufficientTimeout?: number;
-  /** Cycles from the start of the test's body to the start of the instruction at `location`. */
+  /** This counts cycles from the start of the test's body to the start of the instruction at `location`. */
   cycle: number;
 }
 
-/** The file that a snapshot is kept in, from the suite's folder. */
+/** Returns the file that a snapshot is kept in, relative to the suite's folder. */
 export function snapshotFile(name: string): string {
   return `snapshots/${name}.png`;
 }
 
-/** A rule of the hardware that one line broke, however often it did in one test. The details are of the first time. */
+/**
+ * A warning is a rule of the hardware that one line broke, however often in one test. The details are of the first
+ * time.
+ */
 export interface Warning {
   kind: WarningKind;
-  /** Names the instruction and the amount. */
+  /** The message names the instruction and the amount. */
   message: string;
-  /** The instruction's CPU address. */
+  /** This is the instruction's CPU address. */
   address: number;
-  /** `score.add+3`. */
+  /** This is the nearest label with an offset, such as `score.add+3`. */
   label?: string;
   location?: SourceLocation;
-  /** Cycles from the start of the test's body to the start of the instruction. Absent in hooks and set-up. */
+  /**
+   * This counts cycles up to the start of the instruction: from the start of the test's body, or from power-on in a run
+   * of frames. It is absent in hooks and set-up.
+   */
   cycle?: number;
   count: number;
 }
 
-/** In cycles, from the first instruction through the return, callees included and interrupts left out. */
+/** The figures are cycles from the first instruction through the return, with callees and without interrupts. */
 export interface RoutineProfile {
   name: string;
   calls: number;
@@ -100,25 +106,28 @@ export interface RoutineProfile {
   average: number;
   self: number;
   total: number;
-  /** The part of `total` that was spent waiting. Like `selfIdle` and `work`, it is absent in a run stored without it. */
+  /** This is the part of `total` that was spent waiting. Like `selfIdle` and `work`, older stored runs lack it. */
   idle?: number;
-  /** The part of `self` that was spent waiting. */
+  /** This is the part of `self` that was spent waiting. */
   selfIdle?: number;
-  /** The cycles of one call with its waiting left out. */
+  /** These are the cycles of one call with its waiting left out. */
   work?: { min: number; max: number; average: number };
-  /** Calls still running when the test or the run ended. `min`, `max` and `average` use them only if all were. */
+  /**
+   * This counts the calls that crossed the end of the test or run, or either end of a range. `min`, `max` and `average`
+   * use them only if all did.
+   */
   unfinished?: number;
-  /** Bytes of ROM, where known. For a macro, its largest expansion that ran. */
+  /** This is in bytes of ROM, where that is known. A macro has the size of its largest expansion that ran. */
   size?: number;
-  /** The line that defines it. */
+  /** This is the line that defines it. */
   location?: SourceLocation;
 }
 
-/** A test as found in the ROM, before it has run. */
+/** This is a test as it is found in the ROM, before it has run. */
 export interface TestTitle {
   describe: string;
   name: string;
-  /** The line of its `it`. */
+  /** This is the line of its `it`. */
   location?: SourceLocation;
 }
 
@@ -135,11 +144,11 @@ export interface TestResult extends TestTitle {
   /** The test passed, but holds no assertion and reached none. */
   noAssertion?: true;
   failure?: Failure;
-  /** The body and what it calls. */
+  /** These cycles were spent in the test's body and what it calls. */
   cycles: number;
-  /** The part of `cycles` that was spent halted or in a wait loop. It is absent in a run stored without it. */
+  /** This is the part of `cycles` that was spent halted or in a wait loop. Older stored runs lack it. */
   idleCycles?: number;
-  /** Inside the test library. */
+  /** These cycles were spent inside the test library. */
   frameworkCycles: number;
   interruptCycles: number;
   scanlines: number;
@@ -147,12 +156,12 @@ export interface TestResult extends TestTitle {
   routines: RoutineProfile[];
 }
 
-/** False for a test that was left out, or that the ROM never came to. */
+/** Returns false for a test that was left out, or that the ROM never came to. */
 export function hasRun({ status, unreached }: Pick<TestResult, 'status' | 'unreached'>): boolean {
   return status !== 'skipped' && !unreached;
 }
 
-/** A test's cycles with its waiting left out. Whatever compares or ranks tests uses this. */
+/** Returns a test's cycles with its waiting left out. Whatever compares or ranks tests uses this. */
 export function workOf({ cycles, idleCycles = 0 }: { cycles: number; idleCycles?: number }): number {
   return cycles - idleCycles;
 }
@@ -161,21 +170,21 @@ export const UNREACHED_REASON = 'never reached: it is outside the sections of ze
 
 export const DEFAULT_HANG_FRAMES = 600;
 
-/** Everything but the Program that decides how a run goes. The same Program and settings replay it exactly. */
+/** The settings are all but the Program that decides how a run goes. The same Program and settings replay it exactly. */
 export interface RunSettings {
   region: Region;
-  /** Run only tests whose "describe name" contains this text; the rest are skipped. */
+  /** Only tests whose "describe name" contains this text are run. The rest are skipped. */
   grep?: string;
-  /** Frames after which a test that the ROM cannot time out counts as hung. */
+  /** A test that the ROM cannot time out counts as hung after this many frames. */
   hangFrames?: number;
-  /** How long to run a program that has no tests. */
+  /** A run of frames lasts for this many. */
   frames?: number;
   /** This is the text of an input file to play, which a recording keeps in canonical form. It makes a run one of frames. */
   input?: string;
   /** A run of frames leaves the frames before this one out of its figures. */
   from?: number;
   ignoredWarnings?: WarningKind[];
-  /** The labels of loops that count as waiting whatever they do. */
+  /** The loops at these labels count as waiting whatever they do. */
   idle?: string[];
   /** A warning fails the run, though its test keeps the verdict that the ROM would give. */
   strict?: boolean;
@@ -187,9 +196,9 @@ export interface SuiteResult {
   timing: VideoTiming;
   tests: TestResult[];
   routines: RoutineProfile[];
-  /** The user's macros, each pass through an expansion being a call. Their cycles are in the routines' too. */
+  /** These are the user's macros. Each pass through an expansion is a call, and its cycles are in the routines' too. */
   macros?: RoutineProfile[];
-  /** For a program with no tests, how many frames it ran. */
+  /** A run of frames lasted for this many. A suite lacks it. */
   frames?: number;
   /** A run of frames has an entry for each whole frame's load, from `settings.from` on. Older stored runs lack it. */
   perFrame?: FrameLoad[];
@@ -205,7 +214,7 @@ export function countStatuses(tests: readonly { status: TestStatus }[]): Record<
   return counts;
 }
 
-/** One rule broken at one line, over all the tests of a suite. */
+/** This is one rule broken at one line, over all the tests of a suite. */
 export interface FoldedWarning {
   first: Warning;
   tests: TestResult[];

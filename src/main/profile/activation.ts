@@ -3,7 +3,7 @@ import type { CallFrame } from './call-stack.ts';
 import { NO_EXPANSION, type Expansion } from './macro-index.ts';
 import type { Costed, Tally } from './tally.ts';
 
-/** A pass through a macro's expansion that has not ended. */
+/** An open macro is a pass through a macro's expansion that has not ended. */
 export interface OpenMacro {
   parent: OpenMacro | null;
   expansion: Expansion;
@@ -16,32 +16,32 @@ export interface OpenMacro {
   isCarried: boolean;
 }
 
-/** A call, a tail call or an interrupt that has not ended. The one with no parent is the code outside them all. */
+/** An activation is a call, a tail call or an interrupt that has not ended. The root stands for the top level. */
 export class Activation {
   parent: Activation | null;
-  /** Takes the self time of the user's code that runs in it. */
+  /** This tally takes the self time of the user's code that runs in the activation. */
   readonly sink: Tally;
-  /** The work clock, the idle clock and the machine's, as it began. */
+  /** These are the readings of the work clock, the idle clock and the machine's clock as the activation began. */
   startWork: number;
   startIdle: number;
   readonly moment: number;
-  /** Null for the library's routines. */
+  /** This is null for the test library's routines, which are not profiled. */
   routine: Costed | null = null;
-  /** Null for a tail call. */
+  /** This is null for a tail call, which pushes no return address. */
   frame: CallFrame | null = null;
-  /** A wait loop called it, so all its time is idle. */
+  /** Whether a wait loop called it, which makes all its time idle. */
   isWaiting = false;
   /** Whether it was open at the profiler's last cut. */
   isCarried = false;
   macro: OpenMacro | null = null;
   expansion = NO_EXPANSION;
-  /** For a tail call, the code that jumped to it. */
+  /** A tail call came from the code between these sites, and ends if it jumps back there. */
   originFirst: Site = 0;
   originLast: Site = -1;
   /** A jump table's target may lie inside the code that jumped to it. These are its own bytes, with `ownEnd` left out. */
   ownStart: Site = 0;
   ownEnd: Site = 0;
-  /** Its node in a `CallTree`, once that has looked it up. */
+  /** This caches the index of its node in a `CallTree`. */
   node = -1;
 
   constructor(parent: Activation | null, sink: Tally, startWork: number, startIdle: number, moment: number) {

@@ -2,37 +2,37 @@ import { Flow, type CpuSpec, type Instruction, type Machine } from '../emulator/
 import type { Site } from '../program/program.ts';
 
 export interface CallFrame {
-  /** The routine's or interrupt handler's first instruction. */
+  /** This is the first instruction of the routine or interrupt handler. */
   readonly entry: Site;
-  /** The call, or the instruction that the interrupt came before. */
+  /** This is the call instruction, or the instruction that the interrupt came before. */
   readonly caller: Site;
-  /** The address of the stack slot that holds the return address. */
+  /** This is the address of the stack slot that holds the return address. */
   readonly slot: number;
   readonly isInterrupt: boolean;
-  /** When the first instruction began. */
+  /** This is the moment at which the first instruction began. */
   readonly startCycle: number;
 }
 
 export interface CallListener {
   entered(frame: CallFrame): void;
-  /** `isCutShort` when the call was still running as the stack was unwound. */
+  /** `isCutShort` is true if the call was still running as the stack was unwound. */
   left(frame: CallFrame, isCutShort: boolean): void;
 }
 
-/** The engine fetches an import at every use. */
+/** V8 reloads an imported binding on every use, so the hot path keeps a local copy. */
 const { next: NEXT, call: CALL, interrupt: INTERRUPT, return: RETURN, jump: JUMP } = Flow;
-/** How far past its call a routine may come back, having skipped data that follows the call. In bytes. */
+/** A routine that skips inline data may come back this many bytes past its call. */
 const INLINE_DATA_REACH = 260;
-/** Bytes of the longest call instruction. */
+/** The longest call instruction has this many bytes. */
 const MAX_CALL_LENGTH = 6;
-/** Bytes that a relative jump can cover. */
+/** A relative jump can cover this many bytes. */
 const BRANCH_REACH = 130;
 /** A stack pointer more than this many bytes above the outermost call has been pointed at something else. */
 const STACK_BASE_REACH = 16;
-/** Above any stack pointer, yet a small integer. */
+/** This is above any stack pointer, yet small enough for V8 to keep unboxed. */
 const NO_STACK_LIMIT = 0x3fffffff;
 
-/** The registers that a routine might keep its return address in. */
+/** Returns the registers that a routine might keep its return address in. */
 function pointerRegistersOf({ registers, flags, addressBits }: CpuSpec): string[] {
   const holdsFlags = (part: string): boolean =>
     flags.some(({ register }) => register === part.replace("'", ''));
@@ -49,9 +49,9 @@ function pointerRegistersOf({ registers, flags, addressBits }: CpuSpec): string[
  * return: it jumps by pushing and returning, pops its return address to read inline data, and resets the stack.
  */
 export class CallStack {
-  /** Outermost first. */
+  /** The outermost call comes first. */
   frames: CallFrame[] = [];
-  /** How many of `frames` are interrupts. */
+  /** This counts the interrupts among `frames`. */
   interruptDepth = 0;
   listener: CallListener | null = null;
   private readonly machine: Machine;
@@ -68,7 +68,7 @@ export class CallStack {
     return frames.length > 0 ? frames[frames.length - 1].slot : NO_STACK_LIMIT;
   }
 
-  /** Call after each step, with the site that the program counter had before it. */
+  /** Call this after each step, with the site that the program counter had before it. */
   follow(site: Site, flow: Flow): void {
     if (flow === NEXT) return;
     if (flow === CALL || flow === INTERRUPT) this.enter(site, flow === INTERRUPT);
@@ -123,7 +123,8 @@ export class CallStack {
     if (frames.length === 0) return;
     const top = frames[frames.length - 1];
     if (machine.sp <= top.slot) {
-      // A jump to an address that was pushed, unless the routine leaves results on the stack or is on another.
+      // This return is a jump to a pushed address, unless the routine leaves results on the stack or uses another
+      // stack.
       if (!top.isInterrupt && this.isJustAfterCall(top)) this.leave();
       return;
     }
@@ -165,7 +166,7 @@ export class CallStack {
     return distance >= 0 && distance <= INLINE_DATA_REACH;
   }
 
-  /** Tells a routine that closely follows its caller from that caller. */
+  /** Whether the PC is still in the routine, which matters when that lies just after its caller. */
   private isInside({ entry, caller }: CallFrame): boolean {
     return entry > caller && this.machine.siteOf(this.machine.pc) >= entry;
   }
@@ -182,7 +183,7 @@ export class CallStack {
     return address <= this.frames[0].slot + STACK_BASE_REACH;
   }
 
-  /** Its return address is off the stack, and in no register. */
+  /** Whether the call's return address is off the stack and in no register, so that it can never return. */
   private isAbandoned(frame: CallFrame, sp: number): boolean {
     const { machine } = this;
     if (sp <= frame.slot || !this.isOnStack(sp)) return false;

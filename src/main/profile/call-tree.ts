@@ -6,12 +6,12 @@ import type { Costed } from './tally.ts';
 
 export interface CallNode extends PathStep {
   location?: SourceLocation;
-  /** Index into `CallTree.nodes`; -1 for a root. */
+  /** This is an index into `CallTree.nodes`, or -1 for a root. */
   parent: number;
   depth: number;
-  /** Spent in it, and not in its children. */
+  /** These cycles were spent in the node itself, and not in its children. */
   cycles: number;
-  /** The part of `cycles` that was spent waiting. */
+  /** This is the part of `cycles` that was spent waiting. */
   idle: number;
   children: Map<Costed, number>;
 }
@@ -24,7 +24,7 @@ const LIBRARY: Costed = { name: '(test library)' };
 /** Runaway recursion goes tens of thousands deep. Calls below this depth count as their caller. */
 const MAX_DEPTH = 128;
 
-/** Every chain of calls and macros that ran. Interrupts have a root of their own. */
+/** A call tree has every chain of calls and macros that ran. Interrupts have a root of their own. */
 export class CallTree {
   nodes: CallNode[];
 
@@ -96,7 +96,7 @@ export class CallTree {
     return [TOP_LEVEL, INTERRUPT].map(nest).filter(hasTime);
   }
 
-  /** Outermost first. */
+  /** Returns a node and its ancestors, with the root first. */
   chainTo(index: number): CallNode[] {
     const chain: CallNode[] = [];
     for (let at = index; at >= 0; at = this.nodes[at].parent) chain.unshift(this.nodes[at]);

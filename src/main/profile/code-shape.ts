@@ -4,10 +4,10 @@ import type { Label, Program, Site } from '../program/program.ts';
 import { floorIndex } from '../program/sorted.ts';
 import type { CodeClassifier } from './code-classifier.ts';
 
-/** With no source map, the bytes after a label that are taken for code. */
+/** Without a source map, at most this many bytes after a label are taken for code. */
 const MAX_SWEEP_LENGTH = 1024;
 
-/** The instruction at a site in ROM. Its `target` is right only if `address` is where the CPU sees it. */
+/** Disassembles the instruction at a site in ROM. Its `target` is right only if `address` is where the CPU sees it. */
 export function instructionAt({ rom, system }: Program, site: Site, address = site): Instruction {
   return cpuSpecOf(system).disassemble((at) => rom[at - address + site] ?? 0, address);
 }
@@ -16,11 +16,11 @@ function runsOn({ conditional, flow }: Instruction): boolean {
   return conditional || (flow !== Flow.jump && flow !== Flow.return);
 }
 
-/** What can be told of the flow of control without running. It disassembles only when asked. */
+/** Analyses the flow of control without running the program. It disassembles only when it is asked. */
 export class CodeShape {
   private readonly program: Program;
   private readonly classifier: CodeClassifier;
-  /** The labels in ROM, ascending. */
+  /** These are the labels in ROM, in ascending order. */
   private readonly labels: Label[];
   private readonly sites: Site[];
   private calledAddresses: Set<number> | null = null;

@@ -4,7 +4,7 @@ import { selfWorkOf, totalWorkOf, type Profile, type ProfileRow } from '../../sh
 
 const CYCLE_COLUMNS = ['min', 'average', 'max', 'self', 'total'] as const;
 
-/** A row for each routine and macro. A name that a spreadsheet would take for a formula gets a leading `'`. */
+/** Writes a row for each routine and macro. A name that a spreadsheet would take for a formula gets a leading `'`. */
 export function toCsv({ routines, macros, timing, vblank }: Profile): string {
   const header = [
     ...['kind', 'name', 'calls', 'unfinished'],

@@ -10,7 +10,7 @@ import { RasterLog } from './raster.ts';
 import { SiteCounts } from './site-counts.ts';
 import type { CodeClassifier } from './code-classifier.ts';
 
-/** All that a replay found, which is more than every run can afford to look for. */
+/** This is all that a replay found, which is more than every run can afford to look for. */
 export interface DetailedProfile {
   profile: Profile;
   tree: CallTree;
@@ -30,7 +30,7 @@ export interface DetailSlice {
   sites: PackedCounts;
 }
 
-/** Gathers a `DetailedProfile`. Give it the profiler's time, and `counts` the steps. */
+/** Gathers a `DetailedProfile`. Its `onTime` must listen to the profiler, and its `counts` must be given the steps. */
 export class ProfileCollector {
   readonly counts: SiteCounts;
   readonly tree: CallTree;

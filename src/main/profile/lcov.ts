@@ -1,7 +1,7 @@
 import { printable } from '../../shared/format.ts';
 import { countCoverage, type FileCoverage, type LineCoverage } from '../../shared/profile.ts';
 
-/** Adds up the counts of files with the same name, as several suites give them. Sorted by name. */
+/** Adds up the counts of files with the same name, as several suites give them. The result is sorted by name. */
 export function mergeCoverage(files: FileCoverage[]): FileCoverage[] {
   return [...Map.groupBy(files, ({ file }) => file)]
     .map(([file, parts]) => {
@@ -25,7 +25,7 @@ function addLine(a: LineCoverage, b: LineCoverage): LineCoverage {
   return { line: a.line, hits: a.hits + b.hits, ...(branch && { branch }) };
 }
 
-/** An lcov tracefile. Branch 0 is taken and 1 not taken; `-` is lcov's count for a line that never ran. */
+/** Writes an lcov tracefile. Branch 0 is taken and 1 is not taken; `-` is lcov's count for a line that never ran. */
 export function toLcov(files: FileCoverage[]): string {
   const records = files.flatMap(({ file, lines }) => {
     const counts = countCoverage(lines);

@@ -9,9 +9,9 @@ import type { CodeClassifier } from './code-classifier.ts';
 
 interface Line extends LineCost, LineCoverage {
   idle: number;
-  /** Of every instruction that it makes, itself or through macros. */
+  /** These are the sites of every instruction that the line makes, itself or through macros. */
   sites: Site[];
-  /** False for a line in the body of a test. */
+  /** This is false for a line in the body of a test, which coverage leaves out. */
   isUnderTest: boolean;
 }
 
@@ -20,7 +20,7 @@ export class LineFigures {
   private readonly program: Program;
   private readonly counts: SiteCounts;
   private readonly isUsersFile: boolean[];
-  /** By index into `Program.sources`, then by line. */
+  /** The lines are kept by index into `Program.sources`, and then by line number. */
   private readonly files: Map<number, Line>[];
 
   constructor(program: Program, classifier: CodeClassifier, counts: SiteCounts) {
@@ -87,7 +87,7 @@ export class LineFigures {
     }
   }
 
-  /** An instruction's line and the macro calls that led to it. None if the instruction is the library's. */
+  /** Returns an instruction's line and the macro calls that led to it, or nothing if the instruction is the library's. */
   private usersFrames(innermost: number): number[] {
     const { frameCaller, frameFile } = this.program.sourceMap!;
     const frames: number[] = [];

@@ -11,13 +11,13 @@ export const NO_EXPANSION: Expansion = 0;
 
 const MACRO_HEADING = /^\s*\.macro\b|^[^;*\s]+\s+macro\b/i;
 
-/** Which expansion of which of the user's macros each byte is in. */
+/** Tells which expansion of which of the user's macros each byte of ROM is in. */
 export class MacroIndex {
-  /** The innermost one, for each byte of ROM. */
+  /** This has the innermost expansion for each byte of ROM. */
   readonly innermost: Int32Array;
   private readonly map: SourceMap | null;
   private readonly text: SourceText;
-  /** By expansion: the one around it, one of its own frames, and its bytes. */
+  /** These give each expansion's parent, one of its own source frames, and its size in bytes. */
   private readonly parents: Int32Array;
   private readonly bodyFrames: Int32Array;
   private readonly sizes: Int32Array;
@@ -53,7 +53,7 @@ export class MacroIndex {
     return inner === outer;
   }
 
-  /** Call for an expansion that runs: the macro's size is that of the largest asked about. */
+  /** Call this only for an expansion that runs, since the macro's size becomes that of the largest one asked about. */
   macroOf(expansion: Expansion): Costed {
     const frame = this.bodyFrames[expansion];
     const index = this.map!.frameMacro[frame];

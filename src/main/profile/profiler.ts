@@ -18,7 +18,7 @@ const { jump: JUMP, return: RETURN, interrupt: INTERRUPT, sleep: SLEEP } = Flow;
 const ENTRY_MARK = Mark.entry;
 const NO_SITE = -1;
 
-/** Hears where all cycles go. They were spent by `top` unless `apart` says otherwise. */
+/** A time listener hears where all cycles go. They were spent by `top` unless `apart` says otherwise. */
 export type TimeListener = (
   moment: number,
   cycles: number,
@@ -42,11 +42,11 @@ export interface ProfilerState {
  * halted or in a wait loop.
  */
 export class Profiler implements CallListener {
-  /** Since `begin`. */
+  /** These hold the costs since `begin`, or since the last cut. */
   routines = new CostTotals();
   macros = new CostTotals();
   onTime: TimeListener | null = null;
-  /** The part of `split` that the user's code spent waiting. */
+  /** This is the part of `split` that the user's code spent waiting. */
   idleCycles = 0;
 
   private readonly machine: Machine;
@@ -69,15 +69,15 @@ export class Profiler implements CallListener {
   private test: number | undefined;
   private work = 0;
   private idle = 0;
-  /** The moment that has been accounted up to. */
+  /** Time has been accounted for up to this moment. */
   private now = 0;
-  /** A jump or return that ended a trace block. The call stack has its say before it is taken for a tail call. */
+  /** This jump or return ended the last trace block. It is judged as a tail call only once the call stack has seen it. */
   private lastJump: Site = NO_SITE;
   private lastJumpWasReturn = false;
   private lastJumpEndedCall = false;
   /** These calls were open at the last cut, and have ended since. */
   private endedParts: CallPart[] = [];
-  /** While calls are cut short: the instruction that the top one was at. */
+  /** While the stack is being unwound, this is the instruction that the top call was at. */
   private cutAt: Site = NO_SITE;
 
   /** `idleLabels` name loops that are waits whatever they do. */
@@ -103,7 +103,7 @@ export class Profiler implements CallListener {
     this.macroIndex.mark(traceBlock.marks);
   }
 
-  /** Of every step heard of, between `begin` and `end` or not. */
+  /** This divides every step that the profiler has heard of, even those outside `begin` and `end`. */
   get split(): TimeSplit {
     const { topLevel, interrupts, libraryCycles, routineCycles } = this;
     return {
@@ -125,7 +125,7 @@ export class Profiler implements CallListener {
     };
   }
 
-  /** The idle cycles since `begin`, without those of interrupts that have ended. */
+  /** This counts the idle cycles since `begin`, without those of interrupts that have ended. */
   get idleInMain(): number {
     return this.idle;
   }
@@ -146,7 +146,7 @@ export class Profiler implements CallListener {
     return this.traceBlock.flowAt(index) === SLEEP || this.top.isWaiting || this.detector.waitsAt(index);
   }
 
-  /** Call once the call stack has been unwound. */
+  /** Call this once the call stack has been unwound. */
   end(): void {
     if (!this.isActive) return;
     while (this.top.parent) this.close(true);

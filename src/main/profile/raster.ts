@@ -1,15 +1,15 @@
 import type { FrameRaster } from '../../shared/profile.ts';
 import type { CallTree } from './call-tree.ts';
 
-/** Frames kept from one replay. It bounds the memory that a long run takes. */
+/** One replay keeps the raster of this many frames, which bounds the memory that a long test takes. */
 export const RASTER_WINDOW = 1024;
 
-/** Which node of a call tree had each cycle, through one window of frames. */
+/** Logs which node of a call tree had each cycle, through one window of frames. */
 export class RasterLog {
   private readonly tree: CallTree;
   private readonly frameCycles: number;
   private readonly firstFrame: number;
-  /** For each frame, three numbers a slice: from, to, and twice the node, plus one if the time was idle. */
+  /** Each frame has three numbers for a slice: its start, its end, and twice its node plus one if it was idle. */
   private readonly frames: number[][] = [];
 
   constructor(tree: CallTree, frameCycles: number, firstFrame: number) {

@@ -13,21 +13,21 @@ import type { SourceText } from './source-text.ts';
 import type { Costed } from './tally.ts';
 import type { CodeClassifier } from './code-classifier.ts';
 
-/** Which jumps to a site start a routine there. */
+/** An entry says which jumps to a site start a routine there. */
 const Entry = { none: 0, undecided: 1, any: 2, unconditional: 3 } as const;
-/** Lines of comment that may stand between a label and its first instruction. */
+/** This many lines of comment may stand between a label and its first instruction. */
 const LABEL_REACH = 40;
 
 /** Names and measures routines, and tells a tail call from a jump inside one. */
 export class RoutineIndex {
-  /** For each byte of ROM, 0 if no jump to it can be a tail call. */
+  /** This has an `Entry` for each byte of ROM. It is 0 where no direct jump can be a tail call. */
   readonly mayStart: Uint8Array;
   private readonly program: Program;
   private readonly index: LabelIndex;
   private readonly classifier: CodeClassifier;
   private readonly text: SourceText;
   private readonly shape: CodeShape;
-  /** One label for each site in ROM, ascending. */
+  /** This has one label for each labelled site in ROM, in ascending order. */
   private readonly labels: Label[];
   private readonly sites: Site[];
   private readonly sectionStarts: Set<Site>;
@@ -57,7 +57,7 @@ export class RoutineIndex {
     for (const site of this.sites) if (this.mayStart[site] !== Entry.none) marks[site] |= Mark.entry;
   }
 
-  /** The routine that starts at a site. `address` is where the CPU sees it, for one with no label. */
+  /** Returns the routine that starts at a site. One with no label is named by `address`, where the CPU sees it. */
   at(site: Site, address: number): Costed {
     let routine = this.routines.get(site);
     if (!routine) {
@@ -72,7 +72,7 @@ export class RoutineIndex {
     return routine;
   }
 
-  /** The routine that this jump is a tail call to, if it is one. */
+  /** Returns the routine that this jump is a tail call to, if it is one. */
   tailCalled(from: Site, to: Site): Costed | null {
     const { mayStart } = this;
     if (to >= mayStart.length || mayStart[to] === Entry.none) return null;
@@ -83,7 +83,7 @@ export class RoutineIndex {
     return from >= to && from < to + (routine.size ?? 0) ? null : routine;
   }
 
-  /** The routine whose bytes include a site, if it has a label. */
+  /** Returns the routine whose bytes include a site, if that has a label. */
   around(site: Site): Costed | null {
     const { index, mayStart } = this;
     if (site >= mayStart.length) return null;
@@ -94,7 +94,7 @@ export class RoutineIndex {
     return site < label.site + (routine.size ?? 0) ? routine : null;
   }
 
-  /** From the global label at or before a site up to the next one. */
+  /** Returns the sites of the global label at or before a site, and of the next one. */
   surroundings(site: Site): [first: Site, last: Site] {
     const { labels, sites } = this;
     let next = floorIndex(sites, site) + 1;
@@ -130,7 +130,7 @@ export class RoutineIndex {
     return hex(address, cpuSpecOf(this.program.system).addressBits);
   }
 
-  /** Local labels, and addresses in different banks, may be the same. */
+  /** Rows need distinct names, though local labels, and addresses in different banks, may be the same. */
   private uniqueName(name: string, site: Site): string {
     const around = name.startsWith('_') ? this.index.enclosing(site)?.name : undefined;
     const isShared = around && this.labels.some((label) => label.name === name && label.site !== site);
@@ -140,7 +140,7 @@ export class RoutineIndex {
     return unique;
   }
 
-  /** Up to the next label that is neither local nor a mere place that the code runs on into. */
+  /** A routine reaches up to the next label that is neither local nor a mere place that the code runs on into. */
   private sizeOf(first: Label): number {
     const { labels, sites, sectionStarts, shape } = this;
     let end = this.endOf(first);
@@ -170,7 +170,7 @@ export class RoutineIndex {
     return this.program.sections.find(({ site, size }) => at >= site && at < site + size);
   }
 
-  /** The line of its label, or failing that of its first statement. */
+  /** Returns the line of a routine's label, or failing that of its first statement. */
   private locate(site: Site, label: Label | undefined): SourceLocation | undefined {
     const sources = new SourceIndex(this.program);
     let outermost = NO_FRAME;

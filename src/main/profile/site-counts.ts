@@ -4,19 +4,19 @@ import type { Site } from '../program/program.ts';
 import { CountReader, packCounts, type PackedCounts } from './pack-counts.ts';
 import type { Profiler } from './profiler.ts';
 
-/** What each instruction in ROM did, and in which tests. */
+/** Counts what each instruction in ROM did, and in which tests. */
 export class SiteCounts {
   /** A block instruction is one hit, however many rounds it makes. */
   readonly hits: Float64Array;
   readonly notTaken: Float64Array;
   /** A `halt` has the time that it waited. */
   readonly cycles: Float64Array;
-  /** The part of `cycles` that was spent waiting. */
+  /** This is the part of `cycles` that was spent waiting. */
   readonly idle: Float64Array;
   /** This is the last instruction that ran. The time of a sleep goes to it. */
   lastSite: Site = 0;
   private readonly tests = new Map<Site, number[]>();
-  /** The sites reached since the last `creditTest`. */
+  /** These sites have been reached since the last `creditTest` or `drain`. */
   private fresh: Site[] = [];
   private readonly isFresh: Uint8Array;
 
@@ -28,7 +28,7 @@ export class SiteCounts {
     this.isFresh = new Uint8Array(romSize);
   }
 
-  /** Idle time is counted only if given a profiler that has just taken the same steps. */
+  /** Idle time is counted only if this is given a profiler that has just taken the same steps. */
   add(traceBlock: TraceBlock, start: number, end: number, profiler?: Profiler): void {
     const { hits, notTaken, cycles, isFresh } = this;
     for (let index = start; index < end; index++) {
@@ -80,7 +80,7 @@ export class SiteCounts {
     this.fresh = [];
   }
 
-  /** The tests that run the instruction at a site, in their bodies, hooks or set-up. Ascending. */
+  /** Returns the tests that run the instruction at a site in their bodies, hooks or set-up, in ascending order. */
   testsAt(site: Site): readonly number[] {
     return this.tests.get(site) ?? [];
   }

@@ -10,7 +10,7 @@ export class SourceText {
     this.program = program;
   }
 
-  /** The nearest line that `matches`, from that of `frame` up through at most `reach` more. */
+  /** Returns the nearest line that `matches`, looking from that of `frame` up through at most `reach` more. */
   findAbove(frame: number, matches: (text: string) => boolean, reach = Infinity): SourceLocation | undefined {
     const map = this.program.sourceMap!;
     const file = map.frameFile[frame];

@@ -1,7 +1,7 @@
 import type { CallNode, CallTree } from './call-tree.ts';
 
 /**
- * The call tree as a sampled profile in speedscope's file format, weighted in cycles. If any of them were idle, a second
+ * Writes the call tree as a sampled profile in speedscope's file format, weighted in cycles. If any were idle, a second
  * profile has only the work, and speedscope opens that one.
  */
 export function toSpeedscope(tree: CallTree, title: string): string {

@@ -3,7 +3,7 @@ import type { RoutineProfile } from '../../shared/results.ts';
 import { CountReader, packCounts, type PackedCounts } from './pack-counts.ts';
 import { Spread } from './spread.ts';
 
-/** A routine or a macro. One object stands for it throughout a run. */
+/** This is a routine or a macro. One object stands for it throughout a run. */
 export type Costed = Pick<RoutineProfile, 'name' | 'size' | 'location'>;
 
 /** These are the ids of the two tallies that stand for no routine. The ids of a `CostTotals` follow them. */
@@ -27,7 +27,7 @@ export class Tally {
   }
 }
 
-/** The tallies of one test, or of a whole run. */
+/** Holds the tallies of one test, or of a whole run. */
 export class CostTotals {
   private readonly tallies = new Map<Costed, Tally>();
   /** This has every tally that was ever made, in the order of their ids. */
@@ -97,12 +97,12 @@ export class CostTotals {
     }
   }
 
-  /** In the order of first call. */
+  /** Returns the figures in the order of first call. */
   figures(): RoutineProfile[] {
     return Array.from(this.tallies, ([costed, tally]) => figuresOf(costed, tally));
   }
 
-  /** The figures with the calls behind them, the most work of their own first. */
+  /** Returns the figures with the calls behind them. The row with the most work of its own comes first. */
   rows(): ProfileRow[] {
     return Array.from(this.tallies, ([costed, tally]) => {
       const { minCall, maxCall, minWorkCall, maxWorkCall } = spreadOf(tally);

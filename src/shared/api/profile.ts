@@ -4,7 +4,7 @@ import type { Picture } from '../graphics.ts';
 import type { CallTreeNode, FileCoverage, FrameRaster, LineCost, Profile } from '../profile.ts';
 import { method, runKey } from './method.ts';
 
-/** One test, or with no `test` the whole run, be that of tests or of frames. */
+/** A scope is one test or, without `test`, the whole run, be that of tests or of frames. */
 const scope = z.object({ run: runKey, test: z.int().min(0).optional() });
 const frame = z.int().min(0);
 /**
@@ -17,12 +17,15 @@ const file = z.string().min(1);
 
 export type ProfileScope = z.infer<typeof rangedScope>;
 
-/** All are answered by running the run again, so they work for a stored one too. */
+/** Every method is answered by replaying the run, so each works for a stored run too. */
 export const profileMethods = {
   'profile.figures': method(rangedScope).returns<Profile>(),
   /** Returns the roots of the call tree: the top level, and the interrupts if there were any. */
   'profile.callTree': method(rangedScope).returns<CallTreeNode[]>(),
-  /** Stacks each frame's work by routine, with the `routines` that did the most (8 by default) named. It needs a run of frames. */
+  /**
+   * Stacks each frame's work by routine, with at most `routines` of them named (8 by default). It needs a run of
+   * frames.
+   */
   'profile.frameChart': method(
     z.object({ run: runKey, ...range, routines: z.int().min(1).max(32).optional() }),
   ).returns<FrameChart>(),
@@ -34,10 +37,10 @@ export const profileMethods = {
   'profile.raster': method(
     scope.extend({ frame, fromVblank: z.boolean().optional() }),
   ).returns<FrameRaster>(),
-  /** The lines that ran. */
+  /** Returns the costs of a file's lines that ran. */
   'profile.lines': method(rangedScope.extend({ file })).returns<LineCost[]>(),
   'profile.export': method(rangedScope.extend({ format: z.enum(['speedscope', 'csv']) })).returns<string>(),
   'profile.coverage': method(z.object({ run: runKey })).returns<FileCoverage[]>(),
-  /** The indexes of the tests that run any instruction of a line. */
+  /** Returns the indexes of the tests that run any instruction of a line. */
   'profile.testsReaching': method(z.object({ run: runKey, file, line: z.int().min(1) })).returns<number[]>(),
 };

@@ -13,7 +13,7 @@ export const runMethods = {
     z.object({
       grep: z.string().optional(),
       region: z.enum(REGIONS).optional(),
-      /** How long to run a program that has no tests. It defaults to the length of `input`. */
+      /** A program with no tests runs for this many frames. The default is the length of `input`. */
       frames: z.int().min(1).max(MAX_FRAMES).optional(),
       /** This is the text of an input file to play. A mistake in it ends the run with an error that gives its line. */
       input: z.string().optional(),
@@ -22,15 +22,15 @@ export const runMethods = {
     }),
   ).returns<{ run: string }>(),
   'run.cancel': method(z.object({})).returns<null>(),
-  /** A source file as that run read it, also when the build failed. */
+  /** Returns a source file as that run read it, even if the build failed. */
   'run.source': method(z.object({ run: runKey, file: path })).returns<{ text: string | null }>(),
   /** Starts the user's editor on a source file of that run. If no editor starts, an `app.notice` says why. */
   'run.openInEditor': method(z.object({ run: runKey, file: path, line: z.int().min(1) })).returns<null>(),
-  /** Not complete for a ROM, of which only the sections in its symbol file are known. */
+  /** The answer is not complete for a ROM, of which only the sections in its symbol file are known. */
   'run.memoryUse': method(z.object({ run: runKey })).returns<{ use: MemoryUse; isComplete: boolean }>(),
-  /** What a TV would show had the ROM stopped at this test's failure, or else at the end of the test. */
+  /** Returns what a TV would show had the ROM stopped at this test's failure, or else at the end of the test. */
   'run.screen': method(z.object({ run: runKey, test: z.int().min(0) })).returns<Picture>(),
-  /** The screen so many frames after power-on. It comes long before the debugger has opened that run. */
+  /** Returns the screen so many frames after power-on, long before the debugger has opened that run. */
   'run.screenAfter': method(
     z.object({ run: runKey, frames: z.int().min(1).max(MAX_FRAMES) }),
   ).returns<Picture>(),
@@ -45,17 +45,17 @@ export type RunOutcome =
       status: 'error';
       message: string;
       diagnostics: Diagnostic[];
-      /** The project's own build command, when all that is missing is `suite.allowCommand`. */
+      /** This is the project's own build command, when all that is missing is `suite.allowCommand`. */
       commandToAllow?: string;
     };
 
 export interface RunEvents {
   'run.started': { run: string; trigger: 'request' | 'watch' };
-  /** Text for a terminal: our own colour codes, users' text already made printable, lines ending in `\n`. */
+  /** The text is for a terminal. It has our own colour codes, users' text is already printable, and lines end in `\n`. */
   'run.output': { run: string; text: string };
   /** The build is done, and these tests are about to run, in this order. */
   'run.planned': { run: string; tests: TestTitle[] };
-  /** Verdicts of consecutive tests, the first of which has the index `from`. */
+  /** These are the verdicts of consecutive tests, the first of which has the index `from`. */
   'run.progress': { run: string; from: number; tests: TestResult[] };
   'run.ended': { run: string; outcome: RunOutcome };
   /** One of these two follows the end of a finished run. */

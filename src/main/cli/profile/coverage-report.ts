@@ -31,7 +31,7 @@ function coverageOf({ path, program, result }: SuiteOutcome): FileCoverage[] {
     }));
 }
 
-/** `12-15, 31`: the lines that did not run, or that branched one way only. */
+/** Lists the lines that did not run, or that branched one way only, as in `12-15, 31`. */
 function gapsIn(lines: LineCoverage[]): string {
   const gaps: [first: number, last: number][] = [];
   lines.forEach((line, index) => {

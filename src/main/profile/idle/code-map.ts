@@ -3,7 +3,7 @@ import { Mark, type TraceBlock } from '../../emulator/trace-block.ts';
 import type { Site } from '../../program/program.ts';
 import type { PlacedInstruction } from './code-reader.ts';
 
-/** Bits that say what is known of the instruction at a site. */
+/** These bits say what is known of the instruction at a site. */
 export const Fact = {
   explored: 1,
   waits: 2,
@@ -24,7 +24,10 @@ export function isSettled(facts: number): boolean {
   return (facts & (EXPLORED | GUARDED | UNJUDGED)) === EXPLORED;
 }
 
-/** The facts about each instruction. It keeps the marks of a trace block in step, so that one stops at an unsettled site. */
+/**
+ * Holds the facts about each instruction. It keeps a trace block's marks in step, so that one stops at an unsettled
+ * site.
+ */
 export class CodeMap {
   readonly romFacts: Uint8Array;
   private readonly traceBlock: TraceBlock;

@@ -1,9 +1,9 @@
 import { Flow, type CpuSpec, type Instruction } from '../../emulator/machine.ts';
 
-/** The instructions that `sweep` reads at most. */
+/** `sweep` reads at most this many instructions. */
 const MAX_SWEEP = 256;
 
-/** An instruction at the CPU address that it was read from. */
+/** This is an instruction with the CPU address that it was read from. */
 export interface PlacedInstruction extends Pick<Instruction, 'length' | 'flow' | 'conditional' | 'target'> {
   address: number;
   bytes: number[];
@@ -13,8 +13,8 @@ export interface PlacedInstruction extends Pick<Instruction, 'length' | 'flow' |
 export type CodeReader = (address: number) => PlacedInstruction | null;
 
 /**
- * For each CPU, by its first two bytes, the length of an instruction that only runs on into the next; 0 until one is met.
- * Most instructions are of that kind, and this spares the disassembler from spelling them out.
+ * This caches, by CPU and first two bytes, the length of an instruction that only runs on into the next. It is 0 until
+ * one is met. Most instructions are of that kind, and the cache spares the disassembler from spelling them out.
  */
 const plainLengths = new Map<CpuSpec, Uint8Array>();
 
@@ -36,7 +36,7 @@ export function readInstruction(
   return { address, bytes, length, flow, conditional, target };
 }
 
-/** A loop as it is written: `latch` is the address of a jump back to `head`. */
+/** This is a loop as it is written: `latch` is the address of a jump back to `head`. */
 export interface Loop {
   head: number;
   latch: number;
@@ -48,7 +48,7 @@ export function loopClosedBy({ flow, target, address }: PlacedInstruction): Loop
     : null;
 }
 
-/** The addresses in the same routine that can run next. A call is taken to return. */
+/** Returns the addresses in the same routine that can run next. A call is taken to return. */
 export function successorsOf({ address, length, flow, conditional, target }: PlacedInstruction): number[] {
   const fallsThrough = conditional || (flow !== Flow.jump && flow !== Flow.return && flow !== Flow.fault);
   const successors = fallsThrough ? [address + length] : [];
@@ -56,7 +56,7 @@ export function successorsOf({ address, length, flow, conditional, target }: Pla
   return successors;
 }
 
-/** The instructions that can be reached from an address by going forwards no further than `last`, in order. */
+/** Returns, in order, the instructions that can be reached from an address by going forwards no further than `last`. */
 export function sweep(read: CodeReader, start: number, last = Infinity): PlacedInstruction[] {
   const instructions: PlacedInstruction[] = [];
   const reached = new Set([start]);

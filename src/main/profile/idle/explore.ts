@@ -8,7 +8,7 @@ import {
 } from './code-reader.ts';
 import { MAX_ROUND_LENGTH } from './loop-paths.ts';
 
-/** What is known of the code so far. */
+/** This is the set of instructions that have been explored so far. */
 export interface ExploredCode {
   has(address: number): boolean;
   add(instruction: PlacedInstruction): void;
@@ -36,7 +36,7 @@ export function explore(read: CodeReader, start: number, explored: ExploredCode)
   return loops;
 }
 
-/** The unexplored instructions from an address up to the first jump, or to twice the length of a round. */
+/** Returns the unexplored instructions from an address up to the first jump, or up to twice the length of a round. */
 function straightRun(read: CodeReader, start: number, explored: ExploredCode): PlacedInstruction[] {
   const run: PlacedInstruction[] = [];
   for (let address = start; run.length < 2 * MAX_ROUND_LENGTH && !explored.has(address);) {

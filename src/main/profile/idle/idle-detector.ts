@@ -18,7 +18,7 @@ const WAIT_MARK = Mark.wait;
 
 interface Guard {
   holds: NonNullable<WaitLoop['guard']>;
-  /** The facts that the instruction has while it holds. */
+  /** The instruction has these facts while the guard holds. */
   facts: number;
 }
 
@@ -43,14 +43,14 @@ export class IdleDetector {
   private readonly watches: SpinWatches;
   private readonly isWatched = (index: number): boolean => (this.factsAt(index) & WATCHED) !== 0;
   private readonly guards = new Map<Site, Guard[]>();
-  /** For each unjudged instruction, the loops that it is in. */
+  /** This lists the loops that each unjudged instruction is in. */
   private readonly loopsAround = new Map<Site, Loop[]>();
   private readonly judged = new WeakSet<Loop>();
   private trial: RoundTrial | undefined;
-  /** The instruction that was last looked ahead to, and its facts at that moment. */
+  /** This is the instruction that was last looked ahead to, with its facts at that moment. */
   private nextSite: Site = 0;
   private nextFacts = 0;
-  /** The facts that the present trace block's first instruction had. */
+  /** These are the facts that the present trace block's first instruction had. */
   private firstFacts = 0;
   /** Whether the watches have followed the present trace block. */
   private isFollowed = false;
@@ -89,7 +89,7 @@ export class IdleDetector {
     return this.mayWait && ((this.factsAt(last) & WAITS_IN_CALLEE) !== 0 || this.spinsAt(last));
   }
 
-  /** Call when a trace block has run, before asking about its steps. */
+  /** Call this when a trace block has run, before asking about its steps. */
   traceBlockEnded(): void {
     const { traceBlock, romFacts } = this;
     const site = traceBlock.siteAt(traceBlock.length);
@@ -103,7 +103,7 @@ export class IdleDetector {
     else this.reviewTraceBlock();
   }
 
-  /** Call with the site of the program counter when that has been moved between trace blocks. */
+  /** Call this with the site of the program counter when that has been moved between trace blocks. */
   lookAhead(site: Site): void {
     this.watches.endWaits();
     this.prepareFor(site);
@@ -156,7 +156,9 @@ export class IdleDetector {
     return facts;
   }
 
-  /** All its bytes are compared as the CPU leaves the ROM, and after that only the opcode that is about to run. */
+  /**
+   * Code in RAM may change. All its bytes are compared as the CPU leaves the ROM, and after that only the next opcode.
+   */
   private checkRamCode(): void {
     const { map, machine } = this;
     if (!(map.isInRom(this.nextSite) ? map.hasRamCodeChanged(machine) : map.hasOpcodeChanged(machine)))

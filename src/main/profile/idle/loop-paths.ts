@@ -1,31 +1,31 @@
 import { Flow } from '../../emulator/machine.ts';
 import type { CodeReader, Loop, PlacedInstruction } from './code-reader.ts';
 
-/** The instructions in one round of a wait loop, those of its callees included. A longer round is work. */
+/** A round of a wait loop has at most this many instructions, with those of its callees. A longer round is work. */
 export const MAX_ROUND_LENGTH = 64;
-/** The instructions to visit over all paths through one loop. */
+/** The search of one loop visits at most this many instructions over all its paths. */
 const MAX_VISITS = 600;
 
 export interface PathStep {
   instruction: PlacedInstruction;
   /** Whether it jumps, calls or returns on this path. */
   isTaken: boolean;
-  /** The calls that are open as it runs, outermost first. */
+  /** These calls are open as the instruction runs. The outermost comes first. */
   calls: readonly PlacedInstruction[];
 }
 
 export type Path = PathStep[];
 
 export interface LoopPaths {
-  /** The ways from the head back to it that run no instruction twice. */
+  /** These are the ways from the head back to it that run no instruction twice. */
   rounds: Path[];
-  /** One round of each loop that is inside this one or in a routine that it calls. */
+  /** This has one round of each loop that is inside this one or in a routine that it calls. */
   innerRounds: Path[];
-  /** The addresses, in the loop itself, of the instructions past which some path could not be followed. */
+  /** Some path could not be followed past the instructions at these addresses, which are in the loop itself. */
   deadEnds: Set<number>;
 }
 
-/** The address of a step in the loop itself, which for a step in a callee is that of the outermost call. */
+/** Returns the address of a step in the loop itself. For a step in a callee, that is the outermost call's. */
 export function addressInLoop({ instruction, calls }: PathStep): number {
   return (calls[0] ?? instruction).address;
 }

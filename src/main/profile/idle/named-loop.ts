@@ -12,7 +12,7 @@ import {
 import type { WaitLoop } from './wait-loop.ts';
 
 /**
- * The loop that a label in the `idle` setting names: the innermost one that it is in, or else the first after it.
+ * Finds the loop that a label in the `idle` setting names: the innermost one that it is in, or else the first after it.
  * A call that some rounds skip is left out, because that is how a main loop starts its work.
  */
 export function findNamedLoop(read: CodeReader, address: number): WaitLoop | null {
@@ -39,7 +39,7 @@ export function findNamedLoop(read: CodeReader, address: number): WaitLoop | nul
   return { instructions, calls: instructions.filter((each) => each.flow === Flow.call && !isSkipped(each)) };
 }
 
-/** As `findNamedLoop`, for a label in ROM, whose bank need not be mapped. */
+/** Works as `findNamedLoop` does, for a label in ROM whose bank need not be mapped. */
 export function findNamedLoopInRom({ rom, system }: Program, { site, address }: Label): WaitLoop | null {
   const byteAt = (at: number): number => rom[at - address + site] ?? 0;
   return findNamedLoop((at) => readInstruction(cpuSpecOf(system), byteAt, at), address);

@@ -5,15 +5,15 @@ import { noise, ScratchMachine, type RoundLog } from './scratch-machine.ts';
 
 /** Each trial has its own registers and inputs. A counter would have to stand still in all of them to be missed. */
 const TRIALS = 12;
-/** The trials in which every byte of RAM and every port that is read gives 0, and gives all ones. */
+/** In these two trials, every byte of RAM and every port that is read gives 0, and gives all ones. */
 const [ZERO_TRIAL, ONES_TRIAL] = [1, 2];
-/** Bytes at each end of work RAM that made-up pointers keep clear of, to leave room for offsets and the stack. */
+/** Made-up pointers keep this many bytes clear of each end of work RAM, to leave room for offsets and the stack. */
 const POINTER_MARGIN = 0x200;
 
-/** Values by register name. */
+/** This has the registers' values by name. */
 export type Registers = ReadonlyMap<string, number>;
 
-/** What is known of a path that leaves the registers as they were. */
+/** This is what is known of a path that leaves the registers as they were. */
 export interface SteadyRound {
   /** It stores the same value in work RAM every time. */
   storesConstant: boolean;
@@ -40,7 +40,7 @@ interface Outcome {
 export class RoundTrial {
   private readonly scratch: ScratchMachine;
   private readonly wholeRegisters: { name: string; bits: number }[];
-  /** The registers in their smallest parts, without the flags. */
+  /** These are the registers in their smallest parts, without the flags. */
   private readonly parts: string[];
 
   constructor(system: SystemId) {
@@ -117,7 +117,7 @@ export class RoundTrial {
     return variable;
   }
 
-  /** The registers that no instruction of these paths changes, even for a moment. */
+  /** Returns the registers that no instruction of these paths changes, even for a moment. */
   invariantsOf(paths: Path[]): string[] {
     const { machine } = this.scratch;
     let invariants = this.parts;

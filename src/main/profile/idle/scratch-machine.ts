@@ -5,38 +5,38 @@ import type { SystemId } from '../../../shared/systems.ts';
 import type { Path, PathStep } from './loop-paths.ts';
 
 const ROM_SIZE = 0x8000;
-/** Bytes after which the ROM repeats, since making each one would slow the start of every run. */
+/** The ROM repeats after this many bytes, since making each one would slow the start of every run. */
 const NOISE_PERIOD = 251;
-/** Bytes below the end of work RAM, where each instruction is put to run, and where the stack starts. */
+/** Each instruction is put to run, and the stack starts, this many bytes below the end of work RAM. */
 const CODE_OFFSET = 0x3e;
 const STACK_OFFSET = 0x5a;
-/** The bytes that one instruction may push: a `movem` of every register. */
+/** One instruction may push this many bytes, as a `movem` of every register does. */
 const MAX_PUSH = 64;
 
-/** What the CPU did in one round of a loop. */
+/** This records what the CPU did in one round of a loop. */
 export interface RoundLog {
-  /** The bytes of memory that it read, by CPU address. */
+  /** These are the bytes of memory that the round read, by CPU address. */
   reads: number[];
-  /** The bytes that it wrote, other than by pushing them. */
+  /** These are the bytes that the round wrote, other than by pushing them. */
   stores: { address: number; isChange: boolean }[];
   portReads: number[];
   portWrites: number[];
   readsVideo: boolean;
   halts: boolean;
-  /** For each conditional instruction, the flags that it found, and whether they led along the path. */
+  /** This has the flags that each conditional instruction found, and whether they led along the path. */
   decisions: { flags: number; agrees: boolean }[];
   /** `faulted` is an exception, which made-up pointers can cause. `strayed` is a path that could not be forced. */
   end: 'completed' | 'faulted' | 'strayed';
 }
 
-/** A well-mixed 32-bit number that depends on nothing but its arguments. */
+/** Returns a well-mixed 32-bit number that depends on nothing but its arguments. */
 export function noise(seed: number, index: number): number {
   const mixed = Math.imul(Math.imul(seed + 1, 0x9e3779b1) ^ index, 0x85ebca6b);
   const stirred = Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35);
   return (stirred ^ (stirred >>> 16)) >>> 0;
 }
 
-/** Its bytes are even, so that the 68000's vectors and any pointer read from it are aligned. */
+/** The ROM's bytes are even, so that the 68000's vectors and any pointer read from it are aligned. */
 function noiseRom(): Uint8Array {
   const rom = new Uint8Array(ROM_SIZE);
   for (let offset = 0; offset < NOISE_PERIOD; offset++) rom[offset] = noise(0, offset) & 0xfe;

@@ -10,9 +10,9 @@ import type { Registers, RoundTrial, SteadyRound } from './round-trial.ts';
 const MAX_POLL_LENGTH = 8;
 
 export interface WaitLoop {
-  /** Its own instructions, without those of the routines that it calls. */
+  /** These are the loop's own instructions, without those of the routines that it calls. */
   instructions: PlacedInstruction[];
-  /** Those of its calls that are part of the wait, with all that they run. */
+  /** These calls are part of the wait, with all that they run. */
   calls: PlacedInstruction[];
   /**
    * For a loop whose instructions may also do work: its own steps in each round that changes nothing. It is idle only as
@@ -48,7 +48,7 @@ function overlaps(path: Path, others: Path[]): boolean {
   return path.some(({ instruction }) => addresses.has(instruction.address));
 }
 
-/** The instructions of the loop itself and the way that each goes, which paths that differ only in a callee share. */
+/** Identifies the loop's own instructions and the way that each goes. Paths that differ only in a callee share this. */
 function outlineOf(path: Path): string {
   return path
     .filter(({ calls }) => calls.length === 0)

@@ -10,7 +10,7 @@ import type { Suite } from '../suite.ts';
 import { RoutineObserver } from './routine-observer.ts';
 import { classifierOf } from './suite-classifier.ts';
 
-/** A run of the suite, watched by the profiler and then by what `observe` makes. */
+/** Prepares a run of the suite that is watched by the profiler, and then by the observer that `observe` makes. */
 function prepare(
   suite: Suite,
   observe: (collector: ProfileCollector, costs: RoutineObserver) => RunObserver,
@@ -30,7 +30,7 @@ function prepare(
   return { run, collector, costs };
 }
 
-/** Runs every test again. `counts.testsAt` of the recording tells which of them reach an instruction. */
+/** Runs every test again. The result's `counts.testsAt` tells which of them reach an instruction. */
 export function profileSuite(suite: Suite): DetailedProfile & { tests: TestResult[] } {
   const { run, collector, costs } = prepare(suite, ({ counts }, { profiler }) => ({
     steps: (traceBlock, start, end) => counts.add(traceBlock, start, end, profiler),

@@ -5,7 +5,10 @@ import { Owner } from '../code-owners.ts';
 import type { SiteRange } from '../libraries/test-library.ts';
 import type { Suite } from '../suite.ts';
 
-/** The sections that hold tests. Without sections, from a bank's first test to the first routine after its last. */
+/**
+ * Returns the sections that hold tests. Without sections, a range runs from a bank's first test to the first routine
+ * after its last.
+ */
 function testRanges({ program, labels, library }: Suite): SiteRange[] {
   const banks = Map.groupBy(library.boundaries, ({ bank }) => bank);
   return [...banks.values()].map((boundaries) => {

@@ -40,7 +40,7 @@ function sizeOf({ recording }: Replayable): number {
 }
 
 const api = {
-  /** Null asks for the question again with its `build`, which is too large to send every time. */
+  /** Returns null to be asked again with the `build`, which is too large to send every time. */
   ask({ name, request, build }: Question): { answer: unknown } | null {
     if (build && !runs.has(request.run))
       runs.set(request.run, new ProfiledRun(build), { size: sizeOf(build) });
