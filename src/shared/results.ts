@@ -153,6 +153,8 @@ export interface TestResult extends TestTitle {
   interruptCycles: number;
   scanlines: number;
   warnings: Warning[];
+  /** This is the text that the test and the set-up before it printed on the debug console, if they printed any. */
+  consoleText?: string;
   routines: RoutineProfile[];
 }
 
@@ -204,7 +206,7 @@ export interface SuiteResult {
   perFrame?: FrameLoad[];
   /** These are the hardware warnings of a run of frames. A suite has them in its tests. */
   warnings?: Warning[];
-  /** This is the text that a run of frames printed on the debug console, if it printed any. */
+  /** This is the text that a run of frames printed on the debug console, or that a suite did after its last test. */
   consoleText?: string;
 }
 

@@ -1,5 +1,6 @@
 import { counted, printable } from '../../../shared/format.ts';
 import type { SuiteResult } from '../../../shared/results.ts';
+import { formatConsoleText } from '../../service/report/console-text.ts';
 import { formatLocation, indent, joinLines } from '../../service/report/style.ts';
 import { formatFailures, formatSummary, formatVerdict } from '../../service/report/verdicts.ts';
 import { formatWarnings } from '../../service/report/warnings.ts';
@@ -33,6 +34,7 @@ export function createReporter(terminal: Terminal): Reporter {
       const shown = result.tests.filter((test) => !result.settings.grep || test.status !== 'skipped');
       const lines = shown.map((test, index) => formatVerdict(test, shown[index - 1], style));
       if (result.tests.length === 0) lines.push(`  ${style.colors.yellow('no tests')}\n`);
+      lines.push(formatConsoleText(result, style));
       terminal.stdout.write(`${style.colors.bold(printable(path))}\n${lines.join('')}`);
       failures += formatFailures(result.tests, program, style);
       warnings += formatWarnings(result.tests, program, style);

@@ -3,6 +3,7 @@ import { findCulprits } from '../../debug/diagnosis/culprits.ts';
 import { observeWarnings } from '../../debug/warnings/warning-observer.ts';
 import type { Program } from '../../program/program.ts';
 import { observeAssertions } from '../../runner/assertion-observer.ts';
+import { observeConsole } from '../../runner/console-observer.ts';
 import { observeRoutines } from '../../runner/profiling/routine-observer.ts';
 import type { ObserverFactory } from '../../runner/run-observer.ts';
 import { SuiteRun } from '../../runner/suite-run.ts';
@@ -16,7 +17,7 @@ interface RunListener {
 }
 
 /** Every run has these observers. */
-const OBSERVERS: ObserverFactory[] = [observeRoutines, observeWarnings, observeAssertions];
+const OBSERVERS: ObserverFactory[] = [observeRoutines, observeWarnings, observeAssertions, observeConsole];
 
 /** Runs every test of a Program. Throws a `UserError` if the Program has no test library. */
 export function runTests(program: Program, settings: RunSettings, listener: RunListener = {}): SuiteResult {

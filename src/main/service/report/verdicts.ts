@@ -8,6 +8,7 @@ import {
 } from '../../../shared/results.ts';
 import { runCaveats } from '../../../shared/verdicts.ts';
 import type { Program } from '../../program/program.ts';
+import { formatConsoleText } from './console-text.ts';
 import { formatFailure } from './failure.ts';
 import { joinLines, type ReportStyle } from './style.ts';
 import { formatWarningCount } from './warnings.ts';
@@ -19,12 +20,13 @@ function costOf(test: TestResult): string {
   return `${counted(workOf(test), 'cycle')}${test.idleCycles ? ` + ${grouped(test.idleCycles)} idle` : ''}`;
 }
 
-/** Formats a test's line, under a heading if its describe differs from the previous test's. */
+/** Formats a test's line and what it printed, under a heading if its describe differs from the previous test's. */
 export function formatVerdict(
   test: TestResult,
   previous: TestResult | undefined,
-  { colors }: ReportStyle,
+  style: ReportStyle,
 ): string {
+  const { colors } = style;
   const name = printable(test.name);
   const line = {
     passed: `${colors.green('✓')} ${name} ${colors.dim(`(${costOf(test)})`)}`,
@@ -38,7 +40,8 @@ export function formatVerdict(
   ];
   const heading =
     test.describe && test.describe !== previous?.describe ? [`  ${printable(test.describe)}`] : [];
-  return joinLines([...heading, `    ${[line, ...marks.map((mark) => colors.yellow(mark))].join(' ')}`]);
+  const verdict = [line, ...marks.map((mark) => colors.yellow(mark))].join(' ');
+  return joinLines([...heading, `    ${verdict}`]) + formatConsoleText(test, style);
 }
 
 /** Formats each failure in full, with a blank line before it. */

@@ -14,6 +14,7 @@ import { planRecording } from '../pipeline/run-recording.ts';
 import { runTests } from '../pipeline/run-tests.ts';
 import { checkIdleLabels } from '../project/idle-labels.ts';
 import { withProjectSettings } from '../project/project-settings.ts';
+import { formatConsoleText } from '../report/console-text.ts';
 import { formatBuildOutput, formatDiagnostic } from '../report/diagnostics.ts';
 import { formatLoads } from '../report/frame-loads.ts';
 import { createStyle, joinLines } from '../report/style.ts';
@@ -121,7 +122,10 @@ function runWithTests(program: Program, settings: RunSettings, report: Report): 
   });
   verdicts.flush();
   const details = formatWarnings(result.tests, program, STYLE) + formatFailures(result.tests, program, STYLE);
-  report({ kind: 'output', text: `${details}\n${formatSummary([result], STYLE)}` });
+  report({
+    kind: 'output',
+    text: `${formatConsoleText(result, STYLE)}${details}\n${formatSummary([result], STYLE)}`,
+  });
   return result;
 }
 
