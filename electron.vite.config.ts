@@ -4,7 +4,7 @@ import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
 import type { Plugin } from 'vite';
 
-/** Bundled because `zester test` loads them at every start. Other dependencies load from node_modules. */
+/** These are bundled because `zester test` loads them at every start. Other dependencies load from node_modules. */
 const STARTUP_DEPENDENCIES = ['commander', 'env-paths', 'fastest-levenshtein', 'picocolors'];
 
 const workers = Object.fromEntries(
@@ -33,7 +33,7 @@ export default defineConfig({
       externalizeDeps: { exclude: STARTUP_DEPENDENCIES },
       rolldownOptions: {
         input: { electron: 'src/main/hosts/electron/main.ts', cli: 'src/main/cli/main.ts', ...workers },
-        // One flat folder, so that every chunk finds the workers beside itself.
+        // The output is one flat folder, so that every chunk finds the workers beside itself.
         output: { chunkFileNames: '[name]-[hash].js' },
       },
     },

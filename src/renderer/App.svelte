@@ -24,7 +24,7 @@
     started = true;
   });
 
-  // Before other effects, which may read the theme's colours for a canvas.
+  // This runs before other effects, which may read the theme's colours for a canvas.
   $effect.pre(() => {
     document.documentElement.dataset.theme = theme.shown;
   });

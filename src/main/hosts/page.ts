@@ -1,9 +1,9 @@
 import { fileURLToPath } from 'node:url';
 
-/** The built page. Every bundle of the main process lies in `out/main/`. */
+/** This folder holds the built page. Every bundle of the main process lies in `out/main/`. */
 export const PAGE_FOLDER = fileURLToPath(new URL('../renderer/', import.meta.url));
 
-/** Sent with every file of the page. `socketOrigin` is the one place that it may connect to. */
+/** Returns the headers for every file of the page. `socketOrigin` is the only origin that it may connect to. */
 export function pageHeaders(socketOrigin?: string): Record<string, string> {
   return {
     'Content-Security-Policy': [

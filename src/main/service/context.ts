@@ -12,7 +12,7 @@ export interface ServiceOptions {
   dataFolder?: string;
 }
 
-/** The handlers of the methods whose names start with `Domain.`, or of them all. */
+/** These are the handlers of the methods whose names start with `Domain.`, or by default of all methods. */
 export type Handlers<Domain extends string = string> = {
   [Name in Extract<MethodName, `${Domain}.${string}`>]: (
     request: Request<Name>,
@@ -21,7 +21,7 @@ export type Handlers<Domain extends string = string> = {
 
 export type Emit = <Name extends EventName>(name: Name, event: Events[Name]) => void;
 
-/** What the handlers share. */
+/** Holds the state that the handlers share. */
 export class ServiceContext {
   readonly dataFolder: string;
   readonly events = new Listeners<EventMessage>();
@@ -30,7 +30,7 @@ export class ServiceContext {
   readonly history: HistoryClient;
   readonly runs: RunRegistry;
   readonly session: SuiteSession;
-  /** For short questions, which must neither wait for a run nor be cancelled with it. */
+  /** This worker answers short queries, which must neither wait for a run nor be cancelled with it. */
   readonly inspector = pipelineWorker();
   private readonly cleanUps: (() => unknown)[] = [];
 
@@ -47,7 +47,7 @@ export class ServiceContext {
 
   readonly emit: Emit = (name, event) => this.events.tell({ name, event });
 
-  /** For a handler that holds a worker or a file. */
+  /** Registers the clean-up of a handler that holds a worker or a file. */
   onClose(cleanUp: () => unknown): void {
     this.cleanUps.push(cleanUp);
   }

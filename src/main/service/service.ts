@@ -14,12 +14,12 @@ import { runHandlers } from './handlers/run.ts';
 import { suiteHandlers } from './handlers/suite.ts';
 import type { SettingsFile } from './settings.ts';
 
-/** What a host exposes. */
+/** A host exposes the service to its page. */
 export interface Service {
   readonly settings: SettingsFile;
-  /** For callers in this process. */
+  /** Calls a method from this process, and rejects if it fails. */
   call<Name extends MethodName>(name: Name, request: Request<Name>): Promise<Response<Name>>;
-  /** For a page, whose calls are not trusted. Never rejects. */
+  /** Answers a page, whose calls are not trusted. It never rejects. */
   answer(name: string, request: unknown): Promise<Reply>;
   /** Returns the function that stops listening. */
   onEvent(listener: (message: EventMessage) => void): () => void;

@@ -64,7 +64,7 @@
     }
   }
 
-  // The folder of last time may be gone.
+  // The folder that was browsed last may have been deleted.
   onMount(() => {
     enter(folder)
       .catch(() => enter(undefined))

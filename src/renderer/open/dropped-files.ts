@@ -1,5 +1,5 @@
 interface DroppedFile {
-  /** With forward slashes, from the name of the dropped folder on. */
+  /** The path has forward slashes, and starts with the name of the dropped folder. */
   path: string;
   bytes: Uint8Array<ArrayBuffer>;
 }
@@ -7,7 +7,7 @@ interface DroppedFile {
 const MAXIMUM_FILES = 5000;
 const MAXIMUM_MEGABYTES = 32;
 
-/** The contents of dropped files and folders. Call it during the drop event: the browser then withdraws them. */
+/** Reads dropped files and folders. Call it during the drop event, since the browser withdraws them afterwards. */
 export async function readDropped(transfer: DataTransfer): Promise<DroppedFile[]> {
   const roots = [...transfer.items].map((item) => item.webkitGetAsEntry() ?? item.getAsFile());
   const files: DroppedFile[] = [];

@@ -2,7 +2,7 @@ import { counted, grouped } from '../../shared/format.ts';
 import type { Run } from '../state/run.svelte.ts';
 import type { Tone } from '../ui/tone.ts';
 
-/** Where a run stands, in a few words. */
+/** Describes a run's status in a few words. */
 export function runSummary(run: Run): { text: string; tone: Tone } {
   const total = counted(run.titles.length, 'test');
   const done = `${grouped(run.results.length)} of ${total}`;

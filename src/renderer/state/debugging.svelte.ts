@@ -5,13 +5,13 @@ import { pacedResource } from '../ui/paced-resource.svelte.ts';
 import type { Resource } from '../ui/resource.svelte.ts';
 import type { Workbench } from './workbench.ts';
 
-/** A target that the debugger has opened. */
+/** A session is a target that the debugger has opened. */
 export interface DebugSession {
   target: DebugTarget;
   overview: DebugOverview;
 }
 
-/** The first fields of most `debug.*` requests. */
+/** Most `debug.*` requests begin with these fields. */
 export interface AtMoment {
   target: DebugTarget;
   moment: Moment;
@@ -24,11 +24,11 @@ export interface FollowedResource<Value> extends Resource<Value> {
 
 /** This class alone owns the debugger's current moment. The hovered moment is kept apart, and only previews. */
 export class Debugging {
-  /** The last session opened, which stays while the next one loads. */
+  /** This holds the last session that was opened, and keeps it while the next one loads. */
   readonly opening: Resource<DebugSession>;
-  /** The machine at `shown`. It stays while the next one loads. */
+  /** This holds the machine's state at `shown`, and keeps it while the next one loads. */
   readonly state: FollowedResource<MomentState>;
-  /** The memory panel's cursor. */
+  /** This is the memory panel's cursor. */
   chosenByte = $state.raw<{ space: string; address: number } | null>(null);
   private readonly workbench: Workbench;
   private hoveredMoment = $state.raw<AtMoment | null>(null);

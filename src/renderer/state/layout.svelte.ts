@@ -1,11 +1,11 @@
 import type { Preferences } from './preferences.svelte.ts';
 
-/** The places of the Tests view that show one of several panels at a time. */
+/** These places of the Tests view show one of several panels at a time. */
 type TabbedPlace = 'main' | 'dock';
 
-/** Which view and which tabs are in front. */
+/** Holds which view and which tabs are in front. */
 export class Layout {
-  /** The id of a view in shell/views.ts. */
+  /** This is the id of a view in shell/views.ts. */
   view = $state('tests');
   private readonly preferences: Preferences;
 
@@ -13,7 +13,7 @@ export class Layout {
     this.preferences = preferences;
   }
 
-  /** The chosen one of `ids`, or else the first. */
+  /** Returns the tab among `ids` that the user chose, or else the first. */
   tab(place: TabbedPlace, ids: string[]): string {
     return this.preferences.oneOf(`tab.${place}`, ids) ?? ids[0];
   }

@@ -7,7 +7,7 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** The banner for news that belongs to no panel. A new notice replaces the last. */
+/** Holds the banner's message, which belongs to no panel. A new notice replaces the last. */
 export class Notices {
   current = $state.raw<Notice | null>(null);
 

@@ -4,8 +4,8 @@ import type { Connection, Request } from '../../shared/api/index.ts';
 import type { Notices } from './notices.svelte.ts';
 
 /**
- * Kept by the service, because the browser host's port, and with it the page's own storage, changes with each
- * launch. A stored value of the wrong shape reads as unset.
+ * The service keeps the preferences, because the browser host's port, and with it the page's own storage, changes with
+ * each launch. A stored value of the wrong shape reads as unset.
  */
 export class Preferences {
   private readonly values = new SvelteMap<string, unknown>();
@@ -38,7 +38,7 @@ export class Preferences {
     return typeof stored === 'number' ? stored : undefined;
   }
 
-  /** The stored items that have the right shape. */
+  /** Returns the stored items that have the right shape. */
   list<Item>(key: string, item: ZodType<Item>): Item[] {
     const stored = this.values.get(key);
     return Array.isArray(stored) ? stored.flatMap((each) => item.safeParse(each).data ?? []) : [];

@@ -3,16 +3,16 @@ import { countStatuses, type SuiteResult, type TestResult, type TestTitle } from
 import { storedRunId } from '../../shared/run-keys.ts';
 import { testIdentities } from './test-identity.ts';
 
-/** One run, as far as it has got. */
+/** Holds what is known of one run so far. */
 export class Run {
-  /** What the service calls it. */
+  /** The service knows the run by this key. */
   readonly key: string;
-  /** Every test, once the build is done. */
+  /** This lists every test, once the build is done. */
   titles = $state.raw<readonly TestTitle[]>([]);
-  /** The verdicts of the first so many of `titles`. */
+  /** These are the verdicts so far, in the order of `titles`. */
   results = $state.raw<readonly TestResult[]>([]);
   outcome = $state.raw<RunOutcome | null>(null);
-  /** Terminal text. */
+  /** This is the text for the Output pane, with its terminal colour codes. */
   output = $state('');
 
   readonly identities = $derived(testIdentities(this.titles));
@@ -31,12 +31,12 @@ export class Run {
     return storedRunId(this.key) !== null;
   }
 
-  /** Set once the run has finished. */
+  /** The result is null until the run has finished. */
   get result(): SuiteResult | null {
     return this.outcome?.status === 'finished' ? this.outcome.result : null;
   }
 
-  /** Set when the suite could not be built or run. */
+  /** The error is null unless the suite could not be built or run. */
   get error(): (RunOutcome & { status: 'error' }) | null {
     return this.outcome?.status === 'error' ? this.outcome : null;
   }

@@ -4,9 +4,9 @@ import { Run } from './run.svelte.ts';
 
 /** Follows the service's runs, and knows which one the window shows. */
 export class Runs {
-  /** The run that was started last. */
+  /** This is the run that was started last. */
   latest = $state.raw<Run | null>(null);
-  /** The run in the panels. Until a rerun's first verdicts, this is the one before, so that nothing flashes. */
+  /** The panels show this run. Until a rerun's first verdicts it is the one before, so that nothing flashes. */
   shown = $state.raw<Run | null>(null);
   private readonly endListeners: ((run: Run) => void)[] = [];
 
@@ -47,7 +47,7 @@ export class Runs {
     for (const listener of this.endListeners) listener(run);
   }
 
-  /** Tells when the shown run has ended, or one that has ended is shown. */
+  /** Calls the listener when the shown run ends, or when one that has ended is shown. */
   onEnd(listener: (run: Run) => void): void {
     this.endListeners.push(listener);
   }

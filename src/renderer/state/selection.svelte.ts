@@ -6,15 +6,15 @@ import type { Run } from './run.svelte.ts';
 import type { Runs } from './runs.svelte.ts';
 
 interface SelectedTest {
-  /** The key of its run. */
+  /** This is the key of the test's run. */
   run: string;
   index: number;
   title: TestTitle;
-  /** Absent until the test has run. */
+  /** The result is absent until the test has run. */
   result?: TestResult;
 }
 
-/** The one owner of what is selected. Panels read it, and change it only through its methods. */
+/** This class alone owns the selection. Panels read it, and change it only through its methods. */
 export class Selection {
   private readonly runs: Runs;
   /** The test is held by identity, so that it stays selected across reruns. */
@@ -28,11 +28,11 @@ export class Selection {
     runs.onEnd((run) => this.settle(run));
   }
 
-  /** Of the selected test in the shown run, or -1. */
+  /** This is the index of the selected test in the shown run, or -1. */
   readonly index = $derived.by(() =>
     this.identity === null ? -1 : (this.runs.shown?.identities.indexOf(this.identity) ?? -1),
   );
-  // Derived one by one, so that `test` does not change with every other test's verdict.
+  // These are derived one by one, so that `test` does not change with every other test's verdict.
   private readonly title = $derived.by(() => this.runs.shown?.titles[this.index]);
   private readonly result = $derived.by(() => this.runs.shown?.results[this.index]);
 
@@ -42,24 +42,24 @@ export class Selection {
     return { run: run.key, index: this.index, title: this.title, result: this.result };
   });
 
-  /** What the debugger is to open: the selected test once it has run, or a program with no tests. */
+  /** The debugger opens this target, which is the selected test once it has run, or a program with no tests. */
   readonly target = $derived.by((): DebugTarget | null => {
     const run = this.runs.shown;
     if (run?.result?.frames) return { run: run.key, frames: run.result.frames };
     return run && this.result && hasRun(this.result) ? { run: run.key, test: this.index } : null;
   });
 
-  /** The moment of `target` that the user asked to see, if any. */
+  /** Returns the moment of `target` that the user asked to see, if any. */
   get moment(): Moment | undefined {
     return this.chosenMoment?.run === this.runs.shown ? this.chosenMoment.moment : undefined;
   }
 
-  /** The line that the user asked to see, if any. */
+  /** Returns the line that the user asked to see, if any. */
   get revealed(): SourceLocation | undefined {
     return this.lastRevealed?.run === this.runs.shown ? this.lastRevealed.location : undefined;
   }
 
-  /** The line to show while the debugger has none. */
+  /** Returns the line to show while the debugger has none. */
   get location(): SourceLocation | undefined {
     const diagnostics = this.runs.shown?.error?.diagnostics;
     return (
@@ -81,7 +81,7 @@ export class Selection {
     this.lastRevealed = null;
   }
 
-  /** Wraps around at the ends. */
+  /** The search wraps around at the ends of the list. */
   selectNextFailure(direction: 1 | -1): void {
     const failures = (this.runs.shown?.results ?? []).flatMap(({ status }, index) =>
       status === 'failed' ? [index] : [],
@@ -92,7 +92,7 @@ export class Selection {
   }
 
   reveal(location: SourceLocation): void {
-    // A copy, so that asking for the same line again scrolls back to it.
+    // The location is copied, so that asking for the same line again scrolls back to it.
     this.lastRevealed = { run: this.runs.shown, location: { ...location } };
   }
 
@@ -100,7 +100,10 @@ export class Selection {
     this.identity = this.lastRevealed = null;
   }
 
-  /** The user's choice stays. Ours stays while it fails, and then moves on to the first failure. */
+  /**
+   * Keeps a test that the user selected. An automatic selection stays while it fails, and then moves to the first
+   * failure.
+   */
   private settle(run: Run): void {
     if (run.results.length === 0) return;
     if (this.test && (this.chosenByUser || this.test.result?.status === 'failed')) return;
@@ -111,7 +114,7 @@ export class Selection {
   }
 }
 
-/** What the pointer is over. Panels may preview it, but it never changes the selection. */
+/** Holds what the pointer is over. Panels may preview it, but it never changes the selection. */
 export class Hover {
   location = $state.raw<SourceLocation | null>(null);
 }

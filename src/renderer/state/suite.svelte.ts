@@ -8,7 +8,7 @@ import type { Preferences } from './preferences.svelte.ts';
 import type { Runs } from './runs.svelte.ts';
 import type { Selection } from './selection.svelte.ts';
 
-/** The open suite and how it is run. Failures of its methods go to the banner. */
+/** Holds the open suite and how it is run. Failures of its methods go to the banner. */
 export class Suite {
   current = $state.raw<OpenSuite | null>(null);
   /** Whether the service can be reached. */
@@ -48,7 +48,7 @@ export class Suite {
     });
   }
 
-  /** The key of a preference that each suite has its own of. A key holds 200 characters at most. */
+  /** Returns the key of a preference that is kept for each suite. A key holds 200 characters at most. */
   preferenceKey(name: string): string {
     return `${name}.${this.current?.path.slice(-180)}`;
   }

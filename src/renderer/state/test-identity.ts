@@ -1,6 +1,6 @@
 import type { TestTitle } from '../../shared/results.ts';
 
-/** A name for each test that outlasts edits and reordering. Tests with the same title are told apart by order. */
+/** Gives each test a key that outlasts edits and reordering. Tests with the same title are told apart by order. */
 export function testIdentities(tests: readonly TestTitle[]): string[] {
   const occurrences = new Map<string, number>();
   return tests.map(({ describe, name }) => {

@@ -7,7 +7,9 @@ type ThemeChoice = (typeof THEME_CHOICES)[number];
 export class Theme {
   private readonly preferences: Preferences;
   private readonly darkQuery = new MediaQuery('prefers-color-scheme: dark');
-  /** Cached: Chromium drops the query's change event if the query is read first, as a repaint would do. */
+  /**
+   * This is cached, because Chromium drops the query's change event if the query is read first, as a repaint would do.
+   */
   private readonly systemIsDark = $derived(this.darkQuery.current);
 
   constructor(preferences: Preferences) {
@@ -27,7 +29,7 @@ export class Theme {
     return this.systemIsDark ? 'dark' : 'light';
   }
 
-  /** A design token's value, for drawing on a canvas. An effect that calls this runs again on a change of theme. */
+  /** Returns a design token's value, for a canvas. An effect that calls this runs again on a change of theme. */
   token(name: `--${string}`): string {
     void this.shown;
     return getComputedStyle(document.documentElement).getPropertyValue(name).trim();

@@ -19,7 +19,7 @@ import { Hover, Selection } from './selection.svelte.ts';
 import { Suite } from './suite.svelte.ts';
 import { Theme } from './theme.svelte.ts';
 
-/** The state that panels share. Each part has one owner; a component gets them from `useWorkbench()`. */
+/** Holds the state that panels share. Each part has one owner, and a component gets them from `useWorkbench()`. */
 export class Workbench {
   readonly connection: Connection;
   readonly commands = new Commands();

@@ -14,7 +14,7 @@ export interface Example {
 
 export interface RecentSuite {
   path: string;
-  /** Milliseconds since 1970. */
+  /** The time is in milliseconds since 1970. */
   openedAt: number;
   missing: boolean;
 }
@@ -22,28 +22,28 @@ export interface RecentSuite {
 export interface FolderListing {
   path: string;
   parent: string | null;
-  /** Folders, and the files that Zester can open. */
+  /** The entries are the folders, and the files that Zester can open. */
   entries: { name: string; path: string; isFolder: boolean }[];
 }
 
 export const appMethods = {
-  /** Examples, recent suites, and the suite that was named on the command line or is already open. */
+  /** Returns the examples, the recent suites, and the suite that was named on the command line or is already open. */
   'app.welcome': method(z.object({})).returns<{
     version: string;
     examples: Example[];
     recent: RecentSuite[];
     open: OpenSuite | null;
-    /** Problems with the settings, which may have come up before the page was there to be told. */
+    /** These are problems with the settings, which may have come up before the page had connected. */
     notices: string[];
   }>(),
-  /** For the page's own open dialog, where the host has no native one. Starts at the working folder. */
+  /** Lists a folder for the page's own open dialog, where the host has none. It defaults to the working folder. */
   'app.listFolder': method(z.object({ path: path.optional() })).returns<FolderListing>(),
-  /** The window's stored preferences: theme, layout and the like. */
+  /** Returns the window's stored preferences, such as its theme and layout. */
   'app.preferences': method(z.object({})).returns<Record<string, unknown>>(),
   'app.setPreference': method(z.object({ key: z.string().max(200), value: z.json() })).returns<null>(),
 };
 
 export interface AppEvents {
-  /** Something that the user should know and that no call is waiting for, such as damaged settings. */
+  /** This reports a problem that belongs to no call, such as damaged settings. */
   'app.notice': { message: string };
 }

@@ -9,7 +9,7 @@ import { profileMethods } from './profile.ts';
 import { runMethods, type RunEvents } from './runs.ts';
 import { suiteMethods, type SuiteEvents } from './suites.ts';
 
-/** The one API that every host exposes. Values are plain data and may hold typed arrays. */
+/** Every host exposes this one API. Values are plain data and may hold typed arrays. */
 export const methods = {
   ...appMethods,
   ...suiteMethods,
@@ -27,22 +27,22 @@ export type Request<Name extends MethodName> = z.infer<(typeof methods)[Name]['r
 export type Response<Name extends MethodName> = Exclude<(typeof methods)[Name]['response'], undefined>;
 export type EventName = keyof Events;
 
-/** The page's end of the API, whichever host it is in. */
+/** A connection is the page's end of the API, and is the same in every host. */
 export interface Connection {
   /** Rejects with an Error whose message is meant for the user. */
   call<Name extends MethodName>(name: Name, request: Request<Name>): Promise<Response<Name>>;
   /** Returns the function that stops listening. */
   on<Name extends EventName>(name: Name, listener: (event: Events[Name]) => void): () => void;
-  /** Tells when the link to the service drops and when it is back. */
+  /** Calls the listener when the link to the service drops and when it is back. */
   onLinkChange(listener: (connected: boolean) => void): () => void;
-  /** Present where the host has native dialogs and knows the paths of dropped files. */
+  /** This is present where the host has native dialogs and knows the paths of dropped files. */
   readonly native?: {
-    /** Null when the user cancels. */
+    /** Resolves to null when the user cancels. */
     chooseSuite(): Promise<string | null>;
     pathOfFile(file: File): string;
     /** Replaces the commands in the native menu. */
     setMenu(commands: MenuCommand[]): void;
-    /** Tells the id of a command chosen from the native menu. */
+    /** Calls the listener with the id of each command that is chosen from the native menu. */
     onMenuCommand(listener: (id: string) => void): () => void;
   };
 }

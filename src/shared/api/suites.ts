@@ -16,16 +16,19 @@ export interface OpenSuite extends InputSettings {
 
 export const suiteMethods = {
   'suite.open': method(inputSettings.extend({ path })).returns<OpenSuite>(),
-  /** For a drop on a page, which gets contents but no paths. The files are copied to the data folder. */
+  /**
+   * Opens files that were dropped on a browser, which gives their contents but no paths. They are copied to the data
+   * folder.
+   */
   'suite.openDropped': method(
     z.object({ files: z.array(z.object({ path, bytes: z.instanceof(Uint8Array) })).min(1) }),
   ).returns<OpenSuite>(),
   'suite.close': method(z.object({})).returns<null>(),
-  /** Whether saving a file that the open suite reads starts a run. */
+  /** Sets whether saving a file that the open suite reads starts a run. */
   'suite.watch': method(z.object({ enabled: z.boolean() })).returns<null>(),
   /**
-   * Where the suite was opened through a folder or a zester.json, the first test of each file under it that this run
-   * did not read. Paths are from the suite's folder.
+   * Where the suite was opened through a folder or a zester.json, returns the first test of each file under it that
+   * this run did not read. Paths are from the suite's folder.
    */
   'suite.unreadTests': method(z.object({ run: runKey })).returns<SourceLocation[]>(),
   /** Lets the open project's build command run from now on. Give the command that the user was shown. */

@@ -1,6 +1,6 @@
 import type { MenuCommand } from '../menu.ts';
 
-/** The answer to a call. A failure travels as a value, because Electron rewords the errors that it carries. */
+/** A reply answers a call. A failure travels as a value, because Electron rewords the errors that it carries. */
 export type Reply = { ok: true; value: unknown } | { ok: false; message: string };
 
 export interface EventMessage {
@@ -8,7 +8,7 @@ export interface EventMessage {
   event: unknown;
 }
 
-/** The browser host's WebSocket, relative to the page. Messages are encoded with devalue. */
+/** This is the path of the browser host's WebSocket, relative to the page. Messages are encoded with devalue. */
 export const SOCKET_PATH = 'socket';
 export interface SocketCall {
   id: number;
@@ -25,10 +25,10 @@ export const IPC_CHANNELS = {
   menuCommand: 'zester:menu-command',
 } as const;
 
-/** The global under which the preload puts the `Bridge`. */
+/** The preload puts the `Bridge` in a global of this name. */
 export const BRIDGE_NAME = 'zesterBridge';
 
-/** All that a page in Electron can reach. */
+/** The bridge is all that a page in Electron can reach. */
 export interface Bridge {
   call(name: string, request: unknown): Promise<Reply>;
   onEvent(listener: (message: EventMessage) => void): () => void;

@@ -84,11 +84,11 @@ async function openWindow(path: string | undefined, flags: OpenFlags, terminal: 
   return ExitCode.ok;
 }
 
-/** The command that has no name: `zester [PATH]`. */
+/** Registers the default command, `zester [PATH]`. */
 export const register: CommandModule['register'] = (program, terminal, finish) => {
   program
     .argument('[path]', 'a suite or a game to open in the window')
-    // So that a mistyped command is named as the fault, and not the arguments after it.
+    // This lets the error name a mistyped command, and not the arguments after it.
     .allowExcessArguments()
     .option('--input <file>', 'play the buttons of this input file')
     .option('--from <n>', 'leave the frames before this one out of the figures', frameNumber)

@@ -12,13 +12,13 @@ import { admittedPath } from './admission.ts';
 import { serveSocket } from './socket.ts';
 
 interface BrowserHost {
-  /** Holds the token: whoever has it can use the service. */
+  /** The URL holds the token, so whoever has it can use the service. */
   url: string;
   close(): Promise<void>;
 }
 
 interface BrowserHostOptions {
-  /** Any free one when absent. */
+  /** Any free port is used when this is absent. */
   port?: number;
   pageFolder?: string;
 }

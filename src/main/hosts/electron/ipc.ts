@@ -40,7 +40,7 @@ async function chooseSuite(window: BrowserWindow, service: Service): Promise<str
   return filePaths.at(0) ?? null;
 }
 
-/** The main process's end of the preload's bridge. */
+/** Serves the main process's end of the preload's bridge. */
 export function serveIpc({ service, window, setMenuCommands }: IpcParts): void {
   function handle(channel: string, handler: (from: BrowserWindow, ...values: unknown[]) => unknown): void {
     ipcMain.handle(channel, ({ sender, senderFrame }, ...values: unknown[]) => {

@@ -13,7 +13,7 @@ const DOWNLOAD_MILLISECONDS = 300_000;
 type Launch = { ran: true; exitCode: number } | { ran: false; reason: string };
 
 interface LaunchOptions {
-  /** The folder of Zester's package.json, from which the `electron` package is found too. */
+  /** This is the folder of Zester's package.json, from which the `electron` package is found too. */
   appFolder: string;
   /** The path is absolute, as is that of the input file. */
   path?: string;
@@ -22,7 +22,7 @@ interface LaunchOptions {
   say(line: string): void;
 }
 
-/** Looked for as the package does, since requiring it downloads the binary if that is not there. */
+/** Looks for the binary as the package does, because requiring the package would download a missing one. */
 export function hasElectronBinary(packageFolder: string): boolean {
   const pathFile = join(packageFolder, 'path.txt');
   return existsSync(pathFile) && existsSync(join(packageFolder, 'dist', readFileSync(pathFile, 'utf8')));

@@ -35,7 +35,7 @@ function start(launch: LaunchRequest): void {
     if (reply?.ok === false) dialog.showErrorBox('Zester cannot open that', reply.message);
   }
 
-  // Never a top-level await: `ready` is emitted only once this module has finished evaluating.
+  // A top-level await would hang here, because `ready` is emitted only once this module has finished evaluating.
   const ready = app.whenReady().then(() => {
     servePage();
     restrictPermissions();
@@ -60,7 +60,7 @@ function start(launch: LaunchRequest): void {
     void service.answer('suite.watch', { enabled: false });
   });
   app.once('will-quit', (event) => {
-    // Lets the last run reach the history.
+    // Quitting waits until the last run has reached the history.
     event.preventDefault();
     void service.close().finally(() => app.exit());
   });

@@ -57,7 +57,7 @@ export function installMenu({ service, window, open }: MenuParts): (commands: Me
       File: [[recentItem()], [{ role: IS_MAC ? 'close' : 'quit' }]],
       View: [
         [{ role: 'resetZoom' }, { role: 'zoomIn' }, { role: 'zoomOut' }],
-        // Its usual F11 is the debugger's.
+        // The usual key for full screen, F11, belongs to the debugger.
         [{ role: 'togglefullscreen', ...(!IS_MAC && { accelerator: 'Alt+Enter' }) }],
       ],
       Help: [[{ role: 'toggleDevTools' }], IS_MAC ? [] : [{ role: 'about' }]],

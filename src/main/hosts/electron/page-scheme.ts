@@ -4,7 +4,7 @@ import { protocol } from 'electron';
 import { lookup } from 'mrmime';
 import { PAGE_FOLDER, pageHeaders } from '../page.ts';
 
-/** A scheme of our own and not `file:`, which has no headers and whose pages may read any file. */
+/** The page has a custom scheme, because `file:` has no headers and its pages may read any file. */
 const SCHEME = 'zester';
 const ORIGIN = `${SCHEME}://app`;
 export const PAGE_URL = `${ORIGIN}/index.html`;
@@ -14,7 +14,7 @@ export function isPageUrl(url: string): boolean {
   return url.startsWith(`${ORIGIN}/`);
 }
 
-/** Must come before `ready`. */
+/** Electron requires this to be called before its `ready` event. */
 export function declarePageScheme(): void {
   protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
 }

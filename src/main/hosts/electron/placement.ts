@@ -2,7 +2,7 @@ import type { Rectangle, Size } from 'electron';
 
 export const MINIMUM_SIZE: Size = { width: 800, height: 500 };
 const FIRST_SIZE: Size = { width: 1440, height: 900 };
-/** Pixels of the title bar that must be on a display for the user to get hold of it. */
+/** This many pixels of the title bar must be on a display for the user to drag the window. */
 const GRIP: Size = { width: 100, height: 20 };
 
 function holdsTitleBar(area: Rectangle, bounds: Rectangle): boolean {
@@ -14,7 +14,7 @@ function holdsTitleBar(area: Rectangle, bounds: Rectangle): boolean {
   );
 }
 
-/** The saved bounds if a display still shows them. Otherwise a size that fits, which Electron centres. */
+/** Returns the saved bounds if a display still shows them, or else a size that fits, which Electron centres. */
 export function placeWindow(
   saved: Rectangle | undefined,
   workAreas: Rectangle[],

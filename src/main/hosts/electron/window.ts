@@ -70,7 +70,7 @@ export function createWindow({ settings }: Service): BrowserWindow {
     if (saved?.maximized) window.maximize();
     window.show();
   }
-  // Whichever comes first: a hidden window that is never painted is never "ready to show".
+  // Either event shows the window, because a hidden window that is never painted is never "ready to show".
   window.once('ready-to-show', show);
   window.webContents.once('did-stop-loading', show);
   window.on('close', () => {

@@ -6,8 +6,8 @@ import { absoluteSourcePath } from '../paths.ts';
 import { ownBuildCommand } from '../project/project-file.ts';
 import { saveDroppedFiles } from '../suites/dropped.ts';
 
-const RECENT_SUITES_KEPT = 12;
-const SUITES_NAMED = 8;
+const MAX_RECENT_SUITES = 12;
+const MAX_SUITES_NAMED = 8;
 
 export function suiteHandlers({
   dataFolder,
@@ -17,14 +17,14 @@ export function suiteHandlers({
   settings,
   emit,
 }: ServiceContext): Handlers<'suite'> {
-  /** The open suite, and the folder or zester.json in which it was found. */
+  /** This holds the open suite's path, and the folder or zester.json in which it was found. */
   let found: { suitePath: string; searched: string } | null = null;
 
   async function onlySuiteAt(path: string): Promise<string> {
     const suites = await inspector.call('findSuites', path);
     if (suites.length === 1) return suites[0];
-    const names = suites.slice(0, SUITES_NAMED).map((suite) => relative(path, suite));
-    if (suites.length > SUITES_NAMED) names.push('…');
+    const names = suites.slice(0, MAX_SUITES_NAMED).map((suite) => relative(path, suite));
+    if (suites.length > MAX_SUITES_NAMED) names.push('…');
     throw new UserError(
       `There are ${suites.length} suites in ${basename(path)}. Open one: ${names.join(', ')}`,
     );
@@ -38,7 +38,7 @@ export function suiteHandlers({
     session.open(suite);
     settings.update(({ recent }) => {
       const others = recent.filter((entry) => entry.path !== path);
-      return { recent: [{ path, openedAt: Date.now() }, ...others].slice(0, RECENT_SUITES_KEPT) };
+      return { recent: [{ path, openedAt: Date.now() }, ...others].slice(0, MAX_RECENT_SUITES) };
     });
     emit('suite.opened', suite);
     return suite;

@@ -6,13 +6,13 @@ import { storedRunId } from '../../../shared/run-keys.ts';
 import type { Program } from '../../program/program.ts';
 import type { HistoryClient } from '../stored-runs/history-client.ts';
 
-/** All that is needed to replay a run. */
+/** A built run holds all that is needed to replay it. */
 export interface BuiltRun {
-  /** Absolute. */
+  /** The path is absolute. */
   suitePath: string;
   program: Program;
   recording: Recording;
-  /** Absent until the last test has run, and for good if the run was cancelled. */
+  /** The result is absent until the last test has run, and stays so if the run was cancelled. */
   result?: SuiteResult;
 }
 
@@ -22,14 +22,16 @@ interface FailedBuild {
 }
 
 /** A Program with its sources is a few megabytes, and watching makes one with every save. */
-const RUNS_KEPT = 6;
-const STORED_IDS_KEPT = 1000;
+const MAX_RUNS = 6;
+const MAX_STORED_IDS = 1000;
 
-/** From a run key to its Program, recording and result: the latest few from memory, the rest from the history. */
+/**
+ * Finds a run's Program, recording and result by its key. The latest few are in memory, and the rest in the history.
+ */
 export class RunRegistry {
-  private readonly runs = new LRUCache<string, BuiltRun | FailedBuild>({ max: RUNS_KEPT });
-  /** Lets the key of a live run outlast its place in `#runs`. */
-  private readonly storedIds = new LRUCache<string, number>({ max: STORED_IDS_KEPT });
+  private readonly runs = new LRUCache<string, BuiltRun | FailedBuild>({ max: MAX_RUNS });
+  /** This lets the key of a live run be used after `runs` has evicted it. */
+  private readonly storedIds = new LRUCache<string, number>({ max: MAX_STORED_IDS });
   private readonly history: HistoryClient;
 
   constructor(history: HistoryClient) {
@@ -68,7 +70,7 @@ export class RunRegistry {
     return run;
   }
 
-  /** Null for a file that is no source of that run. */
+  /** Returns null for a file that is not a source of that run. */
   async source(key: string, file: string): Promise<{ suitePath: string; text: string | null } | null> {
     const run = await this.find(key);
     const text =

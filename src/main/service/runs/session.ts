@@ -53,7 +53,7 @@ export class SuiteSession {
     return this.openSuite;
   }
 
-  /** The key of the open suite's run that was started last. */
+  /** Returns the key of the open suite's latest run. */
   get latestRun(): string | null {
     return this.latestKey;
   }
