@@ -25,6 +25,10 @@ test.each<[string, ValueSubject]>([
     'di\nxor a\nout ($bf), a\nld a, $40\nout ($bf), a\nout ($be), a ;!\nout ($be), a\nei',
     { kind: 'memory', space: 'vram', address: 0 },
   ],
+  [
+    'di\nxor a\nout ($bf), a\nld a, $c0\nout ($bf), a\nout ($be), a ;!\nxor a\nout ($bf), a\nld a, $40\nout ($bf), a\nout ($be), a\nei',
+    { kind: 'memory', space: 'cram', address: 0 },
+  ],
 ])('%j', (body, subject) => {
   const { playhead, go, end, textOf } = debugTest(`${body}\nnop`, busyRoutines(2));
   const moment = go(end, 'into', { reverse: true }).moment;
