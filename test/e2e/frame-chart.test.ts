@@ -261,6 +261,9 @@ test('a game’s hardware warnings give their lines, and lead to their moments',
   const { page } = await openApp(workspace.copy('test/cases/programs/too-fast-game.asm', 'game.asm'));
   const warnings = page.getByRole('region', { name: 'Hardware warnings' });
   await textsOf(warnings.getByRole('button', { name: 'game.asm:' })).toEqual(['game.asm:18', 'game.asm:21']);
+  await textsOf(page.locator('.cm-line[data-tone=warn]').first()).toEqual([
+    expect.stringContaining('never written'),
+  ]);
   await warnings.getByTitle('Debug that moment').last().click();
   await page.getByRole('slider', { name: 'Moment' }).waitFor();
   await textsOf(page.getByRole('group', { name: 'Source', exact: true })).toEqual([

@@ -10,7 +10,7 @@
   import { columnAt, columnsOf } from './columns.ts';
   import { rangeBetween, type FrameRange, type FrameSelection } from './frame-selection.svelte.ts';
   import { describeColumn, describeLoad, describeRange, describeSeries } from './load-text.ts';
-  import { paintChart, RULER_HEIGHT } from './paint-chart.ts';
+  import { MARKS_HEIGHT, paintChart, RULER_HEIGHT } from './paint-chart.ts';
 
   /** A dropped frame within this many pixels counts as hit, and a press that moves further is a drag. */
   const HIT_RADIUS = 5;
@@ -114,6 +114,7 @@
   aria-valuemax={selection.last}
   aria-valuenow={selection.frame}
   aria-valuetext={describeLoad(selection.loadOf(selection.frame), chart.timing)}
+  style:--marks-height="{MARKS_HEIGHT}px"
   style:--ruler-height="{RULER_HEIGHT}px"
   bind:this={element}
   bind:clientWidth={width}
@@ -180,6 +181,7 @@
   }
   /* The outline stands clear of the bar, so that it does not hide a thin one. */
   .selected {
+    top: var(--marks-height);
     border-radius: 1px;
     outline: 1.5px solid var(--text);
     outline-offset: 1.5px;

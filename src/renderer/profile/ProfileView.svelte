@@ -51,9 +51,10 @@
     const location = frames.blame.value?.routines.find(({ location }) => location)?.location;
     if (location && !untrack(() => row)) selection.reveal(location);
   });
-  // With nothing else to show the source of, the panel starts at the slowest routine.
+  // With nothing else to show the source of, the panel starts at the slowest routine, or else at a warning.
   $effect(() => {
-    const location = figures.value?.routines[0]?.location;
+    const location =
+      figures.value && (figures.value.routines[0] ?? runs.shown?.result?.warnings?.[0])?.location;
     if (location && !selection.location) selection.reveal(location);
   });
 </script>

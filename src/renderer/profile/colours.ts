@@ -8,7 +8,7 @@ const GOLDEN_ANGLE = 137.508;
 /** These percentages keep clear of the series colours' lightness, and show on both themes' surfaces. */
 const LIGHTNESSES = [82, 48, 72];
 const PLAIN: Record<string, string> = {
-  topLevel: '--text-muted',
+  topLevel: '--series-top-level',
   library: '--border-strong',
   interrupt: '--text',
   other: '--series-other',

@@ -88,6 +88,12 @@
   />
 {:else if runs.shown?.error}
   <PanelState icon={FileX} title="No source line to show" hint="The error on the right says what to do." />
+{:else if !profiling.hasTests}
+  <PanelState
+    icon={FileCode}
+    title="No source line to show"
+    hint="Select a routine. A ROM has source lines only if its .sym lists them."
+  />
 {:else}
   <PanelState icon={FileCode} title="No test selected" hint="Choose a test on the left to see its source." />
 {/if}
