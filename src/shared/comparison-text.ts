@@ -1,6 +1,7 @@
 /** The window and the terminal share these functions, so that they word a comparison alike. */
 import type { Comparison, RoutineChange, TestChange, TestPair } from './comparison.ts';
 import { counted, grouped, hundredths } from './format.ts';
+import { describePlay, type GameComparison } from './game-figures.ts';
 import { costOf, idleOf, type Cost } from './history.ts';
 
 export const TEST_CHANGE_NAMES: Record<TestChange['change'], string> = {
@@ -93,9 +94,19 @@ function workSentence({
   return `${sum} (${changes.filter(Boolean).join(', ')}).`;
 }
 
-/** A few sentences on the tests as a whole: their work, their waiting, and those that go on failing. */
+function gameSentence({ before, after, unlike }: GameComparison): string {
+  if (before && after && unlike.length === 0) return `Both runs are of ${describePlay(after)}.`;
+  const sides = [
+    before && `The earlier run is of ${describePlay(before)}.`,
+    after && `The later run is of ${describePlay(after)}.`,
+  ];
+  return sides.filter(Boolean).join(' ');
+}
+
+/** A few sentences on the tests as a whole: their work, their waiting, and those that go on failing. For a game, what was played. */
 export function totalChange(comparison: Comparison): string {
-  const { totalIdle, stillFailing } = comparison;
+  const { totalIdle, stillFailing, game } = comparison;
+  if (game) return gameSentence(game);
   const sentences = [workSentence(comparison)];
   if (totalIdle.before || totalIdle.after)
     sentences.push(

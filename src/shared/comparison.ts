@@ -1,3 +1,4 @@
+import type { GameComparison } from './game-figures.ts';
 import type { RoutineFigures, TestFigures } from './history.ts';
 
 /** `index` counts the tests, or the routines, of that run. */
@@ -82,6 +83,8 @@ export interface Comparison {
   totalWork: Total & { isLowerBound: boolean };
   /** The waiting of the tests that passed both times. A side is null where it has no idle figures. */
   totalIdle: { before: number | null; after: number | null };
+  /** This is set if either run is a run of frames. */
+  game?: GameComparison;
   /** Reasons to read the figures with care. */
   notes: string[];
 }

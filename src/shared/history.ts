@@ -1,5 +1,6 @@
 import type { SourceLocation } from './diagnostics.ts';
 import { hundredths } from './format.ts';
+import type { GameFigures } from './game-figures.ts';
 import {
   workOf,
   type RoutineProfile,
@@ -39,6 +40,8 @@ export interface RunSummary {
   /** `cycles` split into work and waiting. Both are null for a run that was stored without idle figures. */
   work: number | null;
   idleCycles: number | null;
+  /** Only a run of frames has this. It has no tests, so its counts and cycles above are 0. */
+  game?: GameFigures;
 }
 
 export interface TestFigures {
@@ -64,6 +67,8 @@ export interface RoutineFigures extends Pick<
   'name' | 'calls' | 'min' | 'max' | 'average' | 'work' | 'size' | 'location'
 > {
   kind: 'routine' | 'macro';
+  /** An old run of a game has this row, and its replay does not. It only keeps the later rows at their indexes. */
+  isStale?: true;
 }
 
 /** Lists the routines and then the macros. Comparisons and trends refer to them by their index in this list. */
@@ -105,22 +110,28 @@ export interface RunFigures {
   idleLabels?: string[];
   tests: TestFigures[];
   routines: RoutineFigures[];
+  /** Only a run of frames has this. */
+  game?: GameFigures;
 }
 
 /** Whether the work of everything that a comparison measures is known. */
-export function hasIdleFigures({ tests, routines }: RunFigures): boolean {
-  const measured = [...tests.filter(({ status }) => status === 'passed'), ...routines];
+export function hasIdleFigures({ tests, routines, game }: RunFigures): boolean {
+  if (game?.load === null) return false;
+  const measured = [
+    ...tests.filter(({ status }) => status === 'passed'),
+    ...routines.filter(({ isStale }) => !isStale),
+  ];
   return measured.every((figures) => costOf(figures).work !== null);
 }
 
-/** A trend follows all tests together, or the test or routine that has this index in a run's figures. */
+/** A trend follows all tests together or a game's work per frame, or else the test or routine that has this index in a run's figures. */
 export type TrendSubject = { kind: 'suite' } | { kind: 'test' | 'routine'; index: number };
 
 export interface TrendPoint {
   run: number;
   time: number;
   label: string | null;
-  /** For a routine, these are the cycles of its average call. */
+  /** For a routine, these are the cycles of its average call, and for a game those of a frame. */
   cycles: number;
   /** `cycles` split into work and waiting. Both are null for a run that was stored without idle figures. */
   work: number | null;

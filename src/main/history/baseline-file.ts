@@ -10,17 +10,33 @@ import type { Comparable } from './compare.ts';
 import { testTitle } from './points.ts';
 import { canonicalPath, suiteIdentity } from './suite-paths.ts';
 
-/** Idle figures are optional fields of version 1, so that a Zester that does not know them still reads the file. */
+/** Idle figures and a game's are optional fields of version 1, so that a Zester that does not know them still reads the file. */
 const VERSION = 1;
 
 const figure = z.number().min(0);
 const header = z.object({ zesterBaseline: z.int().min(1) });
+const gameFigures = z.object({
+  frames: z.int().min(1),
+  from: z.int().min(0),
+  buttons: z.string().nullable(),
+  cyclesPerFrame: z.number().positive(),
+  load: z
+    .object({
+      frames: figure,
+      work: figure,
+      worst: z.object({ frame: figure, work: figure }).nullable(),
+      dropped: figure,
+      loading: figure,
+    })
+    .nullable(),
+});
 const suiteEntry = z.object({
   /** The suite's path is relative to the baseline file, and has forward slashes on every system. */
   file: z.string(),
   region: z.enum(REGIONS),
   cyclesPerLine: z.number().positive(),
   idleLabels: z.array(z.string()).optional(),
+  game: gameFigures.optional(),
   tests: z.array(
     z
       .object({
@@ -103,7 +119,7 @@ export function readBaseline(path: string): Baseline {
 /** Leaves out line numbers, order by cost and needless checksums, which would clutter the diff of every edit. */
 function entryOf(
   file: string,
-  { settings, cyclesPerLine, idleLabels, tests, routines }: Comparable,
+  { settings, cyclesPerLine, idleLabels, game, tests, routines }: Comparable,
 ): z.infer<typeof suiteEntry> {
   const sameTitle = Map.groupBy(tests, testTitle);
   return suiteEntry.parse({
@@ -111,10 +127,11 @@ function entryOf(
     region: settings.region,
     cyclesPerLine,
     idleLabels,
+    game,
     tests: tests.map((test) =>
       sameTitle.get(testTitle(test))!.length > 1 ? test : { ...test, fingerprint: undefined },
     ),
-    routines: routines.toSorted((a, b) => byCodeUnits(a.name, b.name)),
+    routines: routines.filter(({ isStale }) => !isStale).toSorted((a, b) => byCodeUnits(a.name, b.name)),
   });
 }
 

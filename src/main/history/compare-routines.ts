@@ -28,6 +28,10 @@ function routineChange(
   after: Side<RoutineFigures> | null,
   cyclesPerLine: number,
 ): RoutineChange[] {
+  if (before?.isStale || after?.isStale) {
+    const [earlier, later] = [before, after].map((side) => (side?.isStale ? null : side));
+    return earlier || later ? routineChange(earlier, later, cyclesPerLine) : [];
+  }
   const differences = costDifferences(before && after && [costOf(before), costOf(after)], cyclesPerLine);
   const maxWork = before && after && extremeDifference(before, after, 'max');
   const size = difference(before?.size, after?.size);

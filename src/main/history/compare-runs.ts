@@ -12,6 +12,7 @@ import type { Recording } from '../../shared/recording.ts';
 import type { SuiteResult } from '../../shared/results.ts';
 import type { Program } from '../program/program.ts';
 import { compare, underIdleLabels, type Comparable } from './compare.ts';
+import { gameFiguresOf } from './game-figures.ts';
 import type { History } from './history.ts';
 import { routineTitle, testTitle } from './points.ts';
 
@@ -40,6 +41,19 @@ function withIdleFigures(figures: RunFigures, replayed: SuiteResult): RunFigures
   };
 }
 
+/**
+ * A game's figures are all taken from the replay, since the profiler that stored them may have divided the time among
+ * the routines in another way. Trends and diffs know a routine by its stored index, so those keep their places.
+ */
+function withGameFigures(figures: RunFigures, replayed: SuiteResult, recording: Recording): RunFigures {
+  const unplaced = Map.groupBy(routineFiguresOf(replayed), routineTitle);
+  const placed = figures.routines.map(
+    (stored) => unplaced.get(routineTitle(stored))?.shift() ?? { ...stored, isStale: true as const },
+  );
+  const routines = [...placed, ...[...unplaced.values()].flat()];
+  return { ...figures, routines, game: gameFiguresOf(replayed, recording) };
+}
+
 function figuresToCompare(
   history: History,
   id: number,
@@ -52,7 +66,9 @@ function figuresToCompare(
   try {
     const { program, recording } = history.loadRun(id);
     const settings = { ...recording.settings, idle: figures.idleLabels };
-    return withIdleFigures(figures, replay(program, { ...recording, settings }));
+    const replayed = replay(program, { ...recording, settings });
+    if (!figures.game) return withIdleFigures(figures, replayed);
+    return withGameFigures(figures, replayed, recording);
   } catch (error) {
     // The stored figures are still worth comparing, and the comparison notes what they lack.
     if (error instanceof UserError) return figures;

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Comparison, RoutineChange, TestChange } from '../../shared/comparison.ts';
 import { hasIdleFigures, type RunFigures, type RunSummary } from '../../shared/history.ts';
+import { compareGames, unlikenessNote, unlikenessOf } from './compare-games.ts';
 import { compareRoutines } from './compare-routines.ts';
 import { compareTests } from './compare-tests.ts';
 
@@ -47,13 +48,45 @@ export function underIdleLabels<Figures extends RunFigures>(
     idleLabels,
     tests: figures.tests.map((test) => ({ ...test, idleCycles: undefined })),
     routines: figures.routines.map((routine) => ({ ...routine, work: undefined })),
+    ...(figures.game && { game: { ...figures.game, load: null } }),
+  };
+}
+
+/** A baseline that an earlier Zester saved from a run of frames has only routines, and does not say what was played. */
+function isUndescribedGame({ game, tests, routines }: Comparable): boolean {
+  return !game && tests.length === 0 && routines.length > 0;
+}
+
+/** Adds the frames' figures to a comparison, and takes out the changes that may come only from what was played. */
+function withGame(comparison: Comparison, before: Comparable, after: Comparable): Comparison {
+  const isUndescribed = isUndescribedGame(before) && after.game !== undefined;
+  const game = compareGames(
+    before,
+    after,
+    isUndescribed ? [] : unlikenessOf(before, after),
+    after.cyclesPerLine,
+  );
+  const note = unlikenessNote(game);
+  if (note) return { ...comparison, game, routines: [], notes: [note] };
+  if (!isUndescribed) return { ...comparison, game };
+  // A call that outlasts a frame, such as that of a main loop, may be as long as the run.
+  const isWithinFrame = (side: RoutineChange['before']): boolean =>
+    side !== null && side.max <= after.game!.cyclesPerFrame;
+  return {
+    ...comparison,
+    game,
+    routines: comparison.routines.filter((routine) => [routine.before, routine.after].every(isWithinFrame)),
+    notes: [
+      'The earlier figures have no frames, and do not say how long their run was.',
+      ...comparison.notes,
+    ],
   };
 }
 
 export function compare(earlier: Comparable, after: Comparable): Comparison {
   const before = underIdleLabels(earlier, after.idleLabels);
   const { tests, ...totals } = compareTests(before.tests, after.tests, after.cyclesPerLine);
-  return {
+  const comparison = {
     tests: tests.sort(largestFirst),
     routines: compareRoutines(before.routines, after.routines, after.cyclesPerLine).sort(largestFirst),
     ...totals,
@@ -62,4 +95,5 @@ export function compare(earlier: Comparable, after: Comparable): Comparison {
       ...notesOn(before, after),
     ],
   };
+  return before.game || after.game ? withGame(comparison, before, after) : comparison;
 }

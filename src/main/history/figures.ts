@@ -1,7 +1,9 @@
 import { createHash } from 'node:crypto';
 import { routineFiguresOf, type RunFigures } from '../../shared/history.ts';
+import { recordingOf, type Recording } from '../../shared/recording.ts';
 import type { SuiteResult, TestResult } from '../../shared/results.ts';
 import type { Program } from '../program/program.ts';
+import { gameFiguresOf } from './game-figures.ts';
 
 /** Matches the first line that is no longer part of the test above it. */
 const END_OF_TEST = /^\s*(describe|it|test)\b|^\s*\.?(ends|endm|endr|include)\b/i;
@@ -26,7 +28,12 @@ function fingerprints(tests: TestResult[], { sources }: Program): (number | unde
   });
 }
 
-export function figuresOf(result: SuiteResult, program: Program): RunFigures {
+export function figuresOf(
+  result: SuiteResult,
+  program: Program,
+  recording: Recording = recordingOf(result),
+): RunFigures {
+  const game = gameFiguresOf(result, recording);
   const checksums = fingerprints(result.tests, program);
   return {
     cyclesPerLine: result.timing.cyclesPerLine,
@@ -46,5 +53,6 @@ export function figuresOf(result: SuiteResult, program: Program): RunFigures {
       }),
     ),
     routines: routineFiguresOf(result),
+    ...(game && { game }),
   };
 }

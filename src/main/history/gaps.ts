@@ -1,7 +1,9 @@
 /** A gate passes only if it checked what it was asked to. A gap is something that it could not check. */
 import type { Comparison, TestPair } from '../../shared/comparison.ts';
 import { counted, grouped } from '../../shared/format.ts';
+import type { GameComparison } from '../../shared/game-figures.ts';
 import { testLabel } from '../../shared/results.ts';
+import { unlikenessNote } from './compare-games.ts';
 import type { Comparable } from './compare.ts';
 import { undecidedTests, type Threshold } from './regressions.ts';
 
@@ -14,7 +16,8 @@ export interface Gap {
     | 'missing'
     | 'nothingCompared'
     | 'newSuiteFails'
-    | 'noIdleFigures';
+    | 'noIdleFigures'
+    | 'notAlike';
   /** The suite's absolute path, or null for a gap in the gate as a whole. */
   suite: string | null;
   message: string;
@@ -58,8 +61,29 @@ function missingTests({ before, after, comparison }: SuiteComparison): string | 
   return undefined;
 }
 
+/** Says why the figures of two like runs of a game could not show a regression, or returns undefined if they could. */
+function whyUnchecked({ before, after }: GameComparison): string | undefined {
+  if (!before?.load)
+    return 'The earlier figures have no work per frame that can be compared. Run the earlier code again, and save any baseline from that run.';
+  if (!after?.load) return 'The later run has no work per frame. Run it again.';
+  const { frames, dropped, loading } = before.load;
+  if (frames === 0) return "The runs have no whole frame's load, so nothing was compared.";
+  if (dropped + loading === frames)
+    return 'The CPU was at work all through the earlier run, so no run can do more. If the game has a wait loop, name it under "idle" in zester.json.';
+  if (after.load.work === 0) return 'The later run did no work at all, so the game may have stopped.';
+  return undefined;
+}
+
+function gapsOfGame(suite: string, game: GameComparison): Gap[] {
+  const unlikeness = unlikenessNote(game);
+  if (unlikeness) return [{ reason: 'notAlike', suite, message: unlikeness }];
+  const message = whyUnchecked(game);
+  return message ? [{ reason: 'nothingCompared', suite, message }] : [];
+}
+
 function gapsOfSuite(compared: SuiteComparison, threshold: Threshold): Gap[] {
   const { suite, after, comparison } = compared;
+  if (comparison.game) return gapsOfGame(suite, comparison.game);
   const gaps: Gap[] = [];
   const missing = missingTests(compared);
   if (missing) gaps.push({ reason: 'missing', suite, message: missing });
@@ -82,7 +106,10 @@ function gapsOfSuite(compared: SuiteComparison, threshold: Threshold): Gap[] {
 /** Finds the gaps that the figures themselves show. */
 export function gapsInFigures(suites: SuiteComparison[], threshold: Threshold): Gap[] {
   const gaps = suites.flatMap((suite) => gapsOfSuite(suite, threshold));
-  const hasFigures = suites.some(({ comparison: { total } }) => total.before > 0 || total.after > 0);
+  // A game that could not be checked has a gap of its own.
+  const hasFigures = suites.some(
+    ({ comparison: { total, game } }) => game || total.before > 0 || total.after > 0,
+  );
   if (hasFigures || gaps.some(({ reason }) => reason === 'nothingCompared')) return gaps;
   const message = 'No test that takes any cycles passed in both runs, so nothing was compared.';
   return [...gaps, { reason: 'nothingCompared', suite: null, message }];

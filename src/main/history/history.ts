@@ -1,4 +1,5 @@
 import { UserError } from '../../shared/diagnostics.ts';
+import type { GameFigures } from '../../shared/game-figures.ts';
 import { costOf, type GitState, type RunFigures, type RunSummary } from '../../shared/history.ts';
 import { runsToPrune, type PruneRule } from '../../shared/pruning.ts';
 import { recordingOf, type Recording } from '../../shared/recording.ts';
@@ -7,6 +8,7 @@ import type { Program } from '../program/program.ts';
 import { ContentStore } from './content.ts';
 import { HistoryDatabase, type OpenOptions } from './database.ts';
 import { figuresOf } from './figures.ts';
+import { gameFiguresOf } from './game-figures.ts';
 import { addPoints } from './points.ts';
 import { SELECT_RUNS, summaryOf, type RunRow, type SelectedRow } from './run-rows.ts';
 import { isSuiteAt, suiteIdentity } from './suite-paths.ts';
@@ -44,7 +46,7 @@ export class History {
   }
 
   saveRun({ suitePath, program, recording, result, label, git, time = Date.now() }: NewRun): RunSummary {
-    const figures = figuresOf(result, program);
+    const figures = figuresOf(result, program, recording);
     const costs = figures.tests.map(costOf);
     const isWorkKnown = costs.every(({ work }) => work !== null);
     return this.database.write(() => {
@@ -62,6 +64,7 @@ export class History {
         ...countStatuses(result.tests),
         cycles: result.tests.reduce((sum, test) => sum + test.cycles, 0),
         work: isWorkKnown ? costs.reduce((sum, { work }) => sum + work!, 0) : null,
+        game: figures.game ? JSON.stringify(figures.game) : null,
         program: this.content.put(program).id,
         result: this.content.put(recording ? { ...result, recording } : result).id,
         figures: figuresDocument.id,
@@ -73,7 +76,7 @@ export class History {
   }
 
   summary(id: number): RunSummary {
-    return this.database.read(() => summaryOf(this.row(id)));
+    return this.database.read(() => this.summaryOf(this.row(id)));
   }
 
   loadRun(id: number): StoredRun {
@@ -93,7 +96,11 @@ export class History {
   }
 
   figures(id: number): RunFigures {
-    return this.database.read(() => this.content.get(this.row(id).figures));
+    return this.database.read(() => {
+      const row = this.row(id);
+      const game = this.gameOf(row);
+      return { ...this.content.get<RunFigures>(row.figures), ...(game && { game }) };
+    });
   }
 
   /** Lists all runs, or those of the suite or the folder of suites at `path`, newest first. */
@@ -104,9 +111,19 @@ export class History {
         .statement<{ suite: string }>('SELECT DISTINCT suite FROM runs')
         .all()
         .filter(({ suite }) => path === undefined || isSuiteAt(suite, path));
-      const runsOf = database.statement<SelectedRow>(`${SELECT_RUNS} WHERE suite = ?`);
-      return suites.flatMap(({ suite }) => runsOf.all(suite).map(summaryOf)).sort((a, b) => b.id - a.id);
+      return suites.flatMap(({ suite }) => this.runsOf(suite)).sort((a, b) => b.id - a.id);
     });
+  }
+
+  /** Lists the runs of the suite that is stored under exactly this path, oldest first. */
+  runsOf(suite: string): RunSummary[] {
+    const { database } = this;
+    return database.read(() =>
+      database
+        .statement<SelectedRow>(`${SELECT_RUNS} WHERE suite = ? ORDER BY id`)
+        .all(suite)
+        .map((row) => this.summaryOf(row)),
+    );
   }
 
   /** Pinning a run, even one that is pinned already, makes it the baseline of its suite. */
@@ -143,6 +160,24 @@ export class History {
 
   close(): void {
     this.database.close();
+  }
+
+  private summaryOf(row: SelectedRow): RunSummary {
+    return summaryOf(row, this.gameOf(row));
+  }
+
+  /** A run of format 1 has no `game` column filled in, so if it has no tests its result must tell what it was. */
+  private gameOf({ id, game, passed, failed, skipped }: RunRow): GameFigures | undefined {
+    if (game !== null) return JSON.parse(game) as GameFigures;
+    if (passed + failed + skipped > 0) return undefined;
+    try {
+      const { result, recording } = this.resultAndRecording(id);
+      return gameFiguresOf(result, recording);
+    } catch (error) {
+      // A damaged run must still be listed, so that it can be deleted.
+      if (error instanceof UserError) return undefined;
+      throw error;
+    }
   }
 
   private resultAndRecording(id: number): Pick<StoredRun, 'result' | 'recording'> {

@@ -1,3 +1,4 @@
+import type { GameFigures } from '../../shared/game-figures.ts';
 import { idleOf, type RunSummary } from '../../shared/history.ts';
 import type { Region, SystemId } from '../../shared/systems.ts';
 
@@ -17,6 +18,7 @@ export interface RunRow {
   skipped: number;
   cycles: number;
   work: number | null;
+  game: string | null;
   program: number;
   result: number;
   figures: number;
@@ -30,7 +32,7 @@ export const SELECT_RUNS = `
 
 export type SelectedRow = RunRow & { is_baseline: number | null };
 
-export function summaryOf(row: SelectedRow): RunSummary {
+export function summaryOf(row: SelectedRow, game: GameFigures | undefined): RunSummary {
   const { id, suite, time, label, system, region, grep, passed, failed, skipped, cycles, work } = row;
   return {
     id,
@@ -48,5 +50,6 @@ export function summaryOf(row: SelectedRow): RunSummary {
     cycles,
     work,
     idleCycles: idleOf(row),
+    ...(game && { game }),
   };
 }

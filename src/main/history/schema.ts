@@ -73,6 +73,9 @@ const VERSION_2 = `
   ALTER TABLE runs ADD COLUMN work INTEGER;
   ALTER TABLE points ADD COLUMN work REAL;
 
+  -- For a run of frames, its length, buttons and load as JSON, so that a list or a trend unpacks nothing.
+  ALTER TABLE runs ADD COLUMN game TEXT;
+
   -- The last time that each suite, or folder of suites, was asked for and could not be built or run.
   CREATE TABLE failed_attempts (
     path TEXT PRIMARY KEY,

@@ -1,6 +1,8 @@
 import { UserError } from '../../shared/diagnostics.ts';
-import { costOf, idleOf, type TrendPoint, type TrendSubject } from '../../shared/history.ts';
+import { workPerFrame } from '../../shared/game-figures.ts';
+import { costOf, idleOf, type RunSummary, type TrendPoint, type TrendSubject } from '../../shared/history.ts';
 import type { TestStatus } from '../../shared/results.ts';
+import { unlikenessOf } from './compare-games.ts';
 import type { History } from './history.ts';
 import { pairIndexes, TEST_MATCH_KEYS } from './pairing.ts';
 import { routineTitle, testTitle } from './points.ts';
@@ -18,9 +20,6 @@ interface Candidate {
   fingerprint?: number;
 }
 
-const SUITE_POINTS = `
-  SELECT id AS run, time, label, cycles, work, failed FROM runs WHERE suite = ? AND skipped = 0 ORDER BY id`;
-
 const SUBJECT_POINTS = `
   SELECT runs.id AS run, time, label, points.cycles, points.work, points.failed, position, fingerprint,
     iif(points.failed, 'failed', 'passed') AS status
@@ -30,6 +29,13 @@ const SUBJECT_POINTS = `
 
 function pointOf({ run, time, label, cycles, work, failed }: PointRow): TrendPoint {
   return { run, time, label, cycles, work, idleCycles: idleOf({ cycles, work }), failed: failed > 0 };
+}
+
+/** A run that skipped tests has no point, and nor has a game's run that was stored without its frames' loads. */
+function wholeRunPoints({ id, game, skipped, ...run }: RunSummary): TrendPoint[] {
+  if (!game) return skipped > 0 ? [] : [pointOf({ ...run, run: id })];
+  const work = game.load && workPerFrame(game.load);
+  return work === null ? [] : [pointOf({ ...run, run: id, cycles: game.cyclesPerFrame, work })];
 }
 
 /** Follows one of `candidates` through `runs`, pairing as a comparison does. Runs that lack it are passed over. */
@@ -66,15 +72,21 @@ function candidatesOf(
   return { title, candidates: all.filter((item) => item.title === title) };
 }
 
-/** Returns a point for each run that measured the subject, in the suite of run `id`, oldest first. */
+/** Returns a point for each run that measured the subject, oldest first. The runs are those of the suite of run `id` that are like it. */
 export function trend(history: History, id: number, subject: TrendSubject): TrendPoint[] {
   const { database } = history;
   return database.read(() => {
-    const { suite } = history.summary(id);
-    if (subject.kind === 'suite') return database.statement<PointRow>(SUITE_POINTS).all(suite).map(pointOf);
+    const anchor = history.summary(id);
+    const { suite } = anchor;
+    const alike = history.runsOf(suite).filter((run) => unlikenessOf(run, anchor).length === 0);
+    if (subject.kind === 'suite') return alike.flatMap(wholeRunPoints);
 
     const { title, candidates } = candidatesOf(history, id, subject);
-    const rows = database.statement<PointRow & Candidate>(SUBJECT_POINTS).all(suite, title);
+    const ids = new Set(alike.map((run) => run.id));
+    const rows = database
+      .statement<PointRow & Candidate>(SUBJECT_POINTS)
+      .all(suite, title)
+      .filter(({ run }) => ids.has(run));
     for (const row of rows) {
       row.fingerprint ??= undefined;
       row.idleCycles = idleOf(row) ?? undefined;

@@ -11,6 +11,7 @@
   import type { Tone } from '../ui/tone.ts';
   import ChangeTable from './ChangeTable.svelte';
   import type { Focus } from './focus.ts';
+  import GameTable from './GameTable.svelte';
   import { useStoredRuns } from './stored-runs.svelte.ts';
 
   const { focus, onfocus }: { focus: Focus; onfocus(focus: Focus): void } = $props();
@@ -18,7 +19,8 @@
   const others = $derived(stored.runs.filter((run) => run !== stored.after));
 
   /** A saving is no good news while it comes with a new failure, or with tests that did not run. */
-  function toneOf({ totalWork: { before, after }, tests, notRun }: Comparison): Tone {
+  function toneOf({ totalWork: { before, after }, tests, notRun, game }: Comparison): Tone {
+    if (game) return 'muted';
     if (after > before) return 'fail';
     if (notRun.length > 0) return 'warn';
     return after < before && !tests.some(({ change }) => change === 'newlyFailing') ? 'pass' : 'muted';
@@ -44,9 +46,14 @@
         <p class="note" data-tone={toneOf(compared)}>
           {totalChange(compared)}
         </p>
+        {#if compared.game}<GameTable
+            game={compared.game}
+            before={compared.before}
+            after={compared.after}
+          />{/if}
         {#if [compared.tests, compared.routines, compared.notRun, compared.unmeasured].some(({ length }) => length > 0)}
           <ChangeTable {compared} {focus} {onfocus} />
-        {:else}
+        {:else if !compared.game}
           <PanelState
             icon={Equal}
             title="No verdict or figure changed"
@@ -59,7 +66,7 @@
     <PanelState
       icon={GitCompareArrows}
       title="No earlier run to compare with"
-      hint="Edit a routine and run the tests again. What it saved, or cost, appears here."
+      hint="Edit a routine and run again. What it saved, or cost, appears here."
     />
   {/if}
 </section>

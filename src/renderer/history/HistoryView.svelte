@@ -18,14 +18,17 @@
   let chosen = $state.raw<Focus>();
   const onfocus = (focus: Focus): Focus => (chosen = focus);
 
-  /** The focus is the user's choice while its run is stored, and otherwise the routine that changed most. */
+  /** The focus is the user's choice while its run is stored, and otherwise a game's frames or the routine that changed most. */
   const focus = $derived.by(() => {
     const isStored = (run?: number): boolean => stored.runs.some(({ id }) => id === run);
+    // A game's trend has only the runs that are like one run, so that of the whole follows the shown run.
+    if (chosen?.subject.kind === 'suite' && stored.after) return focusOnSuite(stored.after);
     if (isStored(chosen?.run)) return chosen;
+    if (stored.after?.game) return focusOnSuite(stored.after);
     const compared = stored.compared.value;
     const routine = compared?.routines.find(({ change }) => change === 'changed');
     if (routine && isStored(compared?.after)) return focusOnChange(routine, compared!);
-    return stored.after && focusOnSuite(stored.after.id);
+    return stored.after && focusOnSuite(stored.after);
   });
 </script>
 

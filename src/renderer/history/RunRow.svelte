@@ -1,7 +1,9 @@
 <script lang="ts">
+  import Gamepad2 from '@lucide/svelte/icons/gamepad-2';
   import Pin from '@lucide/svelte/icons/pin';
   import type { HTMLAttributes } from 'svelte/elements';
-  import { grouped, printable } from '../../shared/format.ts';
+  import { counted, grouped, printable } from '../../shared/format.ts';
+  import { workPerFrame } from '../../shared/game-figures.ts';
   import type { RunSummary } from '../../shared/history.ts';
   import { runRemarks, runTime, shortCommit } from '../../shared/run-titles.ts';
   import StatusIcon from '../ui/StatusIcon.svelte';
@@ -15,13 +17,18 @@
 
   const { run, selected, isReference, ...attributes }: Props = $props();
   const label = $derived(printable(run.label ?? ''));
+  const perFrame = $derived(run.game?.load ? workPerFrame(run.game.load) : null);
   const details = $derived(
     printable([runTime(run.time), shortCommit(run.git), ...runRemarks(run)].filter(Boolean).join(' · ')),
   );
 </script>
 
 <div role="option" aria-selected={selected} {...attributes}>
-  <StatusIcon status={run.failed > 0 ? 'failed' : run.passed > 0 ? 'passed' : 'skipped'} />
+  {#if run.game}
+    <Gamepad2 size={14} class="muted" />
+  {:else}
+    <StatusIcon status={run.failed > 0 ? 'failed' : run.passed > 0 ? 'passed' : 'skipped'} />
+  {/if}
   <span class="title">
     <strong>Run {run.id}</strong>
     <span class="truncate" title={label}>{label}</span>
@@ -30,7 +37,11 @@
     {/if}
     {#if isReference}<span class="tag" data-tone="muted">compared</span>{/if}
   </span>
-  {#if run.work === null}
+  {#if run.game}
+    <span class="figure mono" title="Cycles of work per frame">
+      {#if perFrame !== null}{grouped(Math.round(perFrame))} <span class="small muted">a frame</span>{/if}
+    </span>
+  {:else if run.work === null}
     <span
       class="figure mono muted"
       title="Cycles of all tests, waiting included. This run has no idle figures."
@@ -41,10 +52,20 @@
     <span class="figure mono" title="Cycles of work in all tests">{grouped(run.work)}</span>
   {/if}
   <span class="details small muted truncate" title={details}>{details}</span>
-  <span class="figure small toned" data-tone={run.failed > 0 ? 'fail' : 'muted'}>
-    {#if run.idleCycles}<span class="muted">{grouped(run.idleCycles)} idle ·</span>{/if}
-    {run.failed > 0 ? `${grouped(run.failed)} failed` : `${grouped(run.passed)} passed`}
-  </span>
+  {#if run.game}
+    {@const { frames, load } = run.game}
+    <span class="figure small muted">
+      {counted(frames, 'frame')}
+      {#if load}· <span class="toned" data-tone={load.dropped > 0 ? 'fail' : 'muted'}>
+          {grouped(load.dropped)} dropped
+        </span>{/if}
+    </span>
+  {:else}
+    <span class="figure small toned" data-tone={run.failed > 0 ? 'fail' : 'muted'}>
+      {#if run.idleCycles}<span class="muted">{grouped(run.idleCycles)} idle ·</span>{/if}
+      {run.failed > 0 ? `${grouped(run.failed)} failed` : `${grouped(run.passed)} passed`}
+    </span>
+  {/if}
 </div>
 
 <style>

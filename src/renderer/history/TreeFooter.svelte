@@ -11,6 +11,9 @@
   const stored = useStoredRuns();
   const compared = $derived(stored.ofShown);
   const work = $derived(compared ? compared.totalWork.after - compared.totalWork.before : 0);
+  const perFrame = $derived(
+    compared?.game?.changes.find(({ measure }) => measure === 'workPerFrame')?.difference,
+  );
   const notRun = $derived(compared?.notRun.length ?? 0);
 </script>
 
@@ -34,6 +37,7 @@
   {#if work}<span>
       <Difference value={work} isLowerBound={compared?.totalWork.isLowerBound} /> cycles
     </span>{/if}
+  {#if perFrame}<span><Difference value={perFrame} /> cycles a frame</span>{/if}
 </button>
 
 <style>

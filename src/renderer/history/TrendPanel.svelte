@@ -28,7 +28,7 @@
   /** The menu offers the suite, the test that is selected in the tree, and the routines of the shown run. */
   const choices = $derived.by(() => {
     const [run, result, { test }] = [stored.shown?.id, runs.shown?.result, selection];
-    const offered = [focusOnSuite(stored.after?.id ?? focus.run)];
+    const offered = stored.after ? [focusOnSuite(stored.after)] : [];
     if (run !== undefined && result) {
       if (test)
         offered.push({ title: testLabel(test.title), run, subject: { kind: 'test', index: test.index } });
@@ -63,7 +63,9 @@
       <PanelState
         icon={ChartLine}
         title="A trend needs two runs"
-        hint="Run the tests again to start the line."
+        hint={stored.after?.game
+          ? 'Run the game again, with the same buttons and length, to start the line.'
+          : 'Run the tests again to start the line.'}
       />
     {/if}
     {#if leftOut > 0}

@@ -1,6 +1,7 @@
 import type { RoutineChange, TestPair } from '../../shared/comparison.ts';
-import type { TrendSubject } from '../../shared/history.ts';
+import type { RunSummary, TrendSubject } from '../../shared/history.ts';
 import { testLabel } from '../../shared/results.ts';
+import { wholeRunTitle } from '../../shared/run-titles.ts';
 import type { Compared } from './stored-runs.svelte.ts';
 
 /** The focus is what the trend and the source diff show. The index in `subject` refers to the run `run`. */
@@ -13,8 +14,8 @@ export interface Focus {
 /** What a row of the comparison is about. */
 export type Row = TestPair | RoutineChange;
 
-export function focusOnSuite(run: number): Focus {
-  return { title: 'All tests', run, subject: { kind: 'suite' } };
+export function focusOnSuite(run: RunSummary): Focus {
+  return { title: wholeRunTitle(run), run: run.id, subject: { kind: 'suite' } };
 }
 
 export function focusOnChange(change: Row, { before, after }: Compared): Focus {

@@ -35,12 +35,12 @@ export const register: CommandModule['register'] = (program, terminal, finish) =
     )
     .option(
       '--fail-on-regression',
-      'exit with 1 if a test newly fails or is slower than the threshold allows, and with 2 if not all could be checked',
+      'exit with 1 if a test newly fails, a test or a game is slower than the threshold allows, or more frames are dropped, and with 2 if not all could be checked',
     )
     .option('--allow-missing', 'let the gate pass although tests were skipped, filtered out or removed')
     .option(
       '--threshold <amount>',
-      'how much more work a test may do: cycles, or a percentage (default: 0)',
+      'how much more work a test or a frame may do: cycles, or a percentage (default: 0)',
       threshold,
     )
     .option('--baseline <file>', 'compare the last run, or the one named, with a baseline file')

@@ -2,6 +2,7 @@ import { InvalidArgumentError, Option } from 'commander';
 import { UserError } from '../../../shared/diagnostics.ts';
 import { counted, printable } from '../../../shared/format.ts';
 import type { RunSummary } from '../../../shared/history.ts';
+import { wholeRunTitle } from '../../../shared/run-titles.ts';
 import type { History } from '../../history/history.ts';
 import { trend } from '../../history/trend.ts';
 import type { Colors } from '../../service/report/style.ts';
@@ -73,7 +74,7 @@ function trends({ history, runs, path, flags, colors }: Task): Report {
   const subjects: NamedSubject[] =
     typeof flags.trend === 'string'
       ? findTrendSubjects(history.figures(id), flags.trend)
-      : [{ title: 'All tests', subject: { kind: 'suite' } }];
+      : [{ title: wholeRunTitle(runs[0]), subject: { kind: 'suite' } }];
   const found = subjects.map(({ title, subject }) => ({
     title,
     kind: subject.kind,

@@ -14,7 +14,7 @@ import { runRecording } from '../../service/pipeline/run-recording.ts';
 import { baselineAt, chooseAgainstBaseline, chooseRuns, type UnpairedRun } from './choose-runs.ts';
 import { laterRunName, type CompareTask } from './compare-task.ts';
 import { outdatedRunGaps } from './outdated-runs.ts';
-import { isRunNumber, runsOfCommand } from './run-names.ts';
+import { commandOf, isRunNumber, runsOfCommand } from './run-names.ts';
 
 export interface Compared extends Comparison {
   before: RunSummary | { file: string };
@@ -87,14 +87,22 @@ function betweenRuns(task: CompareTask): Selection {
   }));
   const sameRuns = pairs
     .filter(({ before, after }) => before.id === after.id)
-    .map(({ after: { id, suite } }): Gap => {
+    .map(({ after }): Gap => {
+      const { id, suite } = after;
       return {
         reason: 'sameRun',
         suite,
-        message: `Run ${id} was compared with itself. Run zester test again.`,
+        message: `Run ${id} was compared with itself. Run ${commandOf(after)} again.`,
       };
     });
-  return { suites, unpaired, gaps: [...sameRuns, ...deletedSuites(task, pairs)] };
+  // Tests show by their names whether another suite's run is of the same code, and a game has nothing of the kind.
+  const otherGames = pairs
+    .filter(({ before, after }) => names.length === 0 && after.game && before.suite !== after.suite)
+    .map(({ after: { suite } }): Gap => {
+      const message = 'This game has only one run, and the run before it is of another program.';
+      return { reason: 'notAlike', suite, message };
+    });
+  return { suites, unpaired, gaps: [...sameRuns, ...otherGames, ...deletedSuites(task, pairs)] };
 }
 
 /** A new suite has nothing to regress from, but like a new test it must not fail. */

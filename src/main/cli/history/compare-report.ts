@@ -1,5 +1,5 @@
 import { printable } from '../../../shared/format.ts';
-import { regressionsOf, type Threshold } from '../../history/regressions.ts';
+import { gameRegressionsOf, regressionsOf, type Threshold } from '../../history/regressions.ts';
 import { joinLines } from '../../service/report/style.ts';
 import { jsonReport } from '../json-report.ts';
 import { ExitCode, shownPath, styleFor, writeWarning, type Terminal } from '../terminal.ts';
@@ -22,12 +22,19 @@ function formatCompared(compared: Compared, terminal: Terminal): string {
   ]);
 }
 
-function formatJson(compared: Compared[], { regressions, gaps }: Gate): string {
+function formatJson(compared: Compared[], { regressions, gaps, threshold }: Gate): string {
   const comparisons = compared.map((one) => ({
     ...one,
     before: 'file' in one.before ? one.before : runAsJson(one.before),
     after: runAsJson(one.after),
     tests: one.tests.map((test) => ({ ...test, regression: regressions.includes(test) })),
+    game: one.game && {
+      ...one.game,
+      changes: one.game.changes.map((change) => ({
+        ...change,
+        regression: gameRegressionsOf(one, threshold).includes(change),
+      })),
+    },
   }));
   return jsonReport({ regressions: regressions.length, unchecked: gaps, comparisons });
 }
@@ -39,7 +46,10 @@ export function reportComparison(task: CompareTask): ExitCode {
   const { compared, gaps, warnings } = compareChosen(task, threshold);
   const gate: Gate = {
     threshold,
-    regressions: compared.flatMap((comparison) => regressionsOf(comparison, threshold)),
+    regressions: compared.flatMap((one) => [
+      ...regressionsOf(one, threshold),
+      ...gameRegressionsOf(one, threshold).map((change) => ({ suite: one.after.suite, change })),
+    ]),
     gaps,
     unmeasured: compared.reduce((sum, { unmeasured }) => sum + unmeasured.length, 0),
   };

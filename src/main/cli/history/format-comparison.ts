@@ -23,6 +23,7 @@ import { counted, printable } from '../../../shared/format.ts';
 import { testLabel } from '../../../shared/results.ts';
 import { formatLocation, indent, type Colors, type ReportStyle } from '../../service/report/style.ts';
 import { table, type Column } from '../table.ts';
+import { formatGameChanges } from './format-game.ts';
 
 function coloured(difference: number | null, colors: Colors, isLowerBound = false): string {
   if (!difference) return '';
@@ -116,6 +117,9 @@ function routineCosts({ routines }: Comparison, colors: Colors): string[] {
 export function formatComparison(comparison: Comparison, style: ReportStyle): string[] {
   const { colors } = style;
   const changes = [
+    ...(comparison.game
+      ? section('Frames, with work in cycles', formatGameChanges(comparison.game, colors), colors)
+      : []),
     ...uncomparedSections(comparison, style),
     ...verdictSections(comparison, style),
     ...testCosts(comparison, colors),

@@ -1,5 +1,6 @@
 import { signedFigure } from '../../../shared/comparison-text.ts';
 import { grouped, hundredths, printable } from '../../../shared/format.ts';
+import { workPerFrame, type GameFigures } from '../../../shared/game-figures.ts';
 import type { RunSummary, TrendPoint } from '../../../shared/history.ts';
 import { runRemarks, runTime, shortCommit } from '../../../shared/run-titles.ts';
 import { indent, joinLines, type Colors } from '../../service/report/style.ts';
@@ -42,6 +43,40 @@ function costColumns<Row extends RunSummary | TrendPoint>(colors: Colors): Colum
   ];
 }
 
+function testColumns(colors: Colors): Column<RunSummary>[] {
+  const columns: Column<RunSummary>[] = [
+    { heading: 'passed', cell: ({ passed }) => grouped(passed), isFigure: true },
+    {
+      heading: 'failed',
+      cell: ({ failed }) => (failed ? colors.red : String)(grouped(failed)),
+      isFigure: true,
+    },
+    ...costColumns<RunSummary>(colors),
+  ];
+  return columns.map((column) => ({ ...column, cell: (run) => (run.game ? '' : column.cell(run)) }));
+}
+
+function gameColumns(colors: Colors): Column<RunSummary>[] {
+  const column = (
+    heading: string,
+    figureOf: (game: GameFigures) => number | null | undefined,
+    isBad = false,
+  ): Column<RunSummary> => ({
+    heading,
+    isFigure: true,
+    cell({ game }) {
+      const figure = game && figureOf(game);
+      return typeof figure === 'number' ? (isBad && figure > 0 ? colors.red : String)(grouped(figure)) : '';
+    },
+  });
+  return [
+    column('frames', ({ frames }) => frames),
+    column('work per frame', ({ load }) => load && workPerFrame(load)),
+    column('worst frame', ({ load }) => load?.worst?.work),
+    column('dropped', ({ load }) => load?.dropped, true),
+  ];
+}
+
 /** Formats a table for each suite, with the newest run first. */
 export function formatRuns(runs: RunSummary[], colors: Colors): string {
   const blocks = [...Map.groupBy(runs, ({ suite }) => suite)].map(([suite, rows]) => {
@@ -51,13 +86,8 @@ export function formatRuns(runs: RunSummary[], colors: Colors): string {
         { heading: 'run', cell: ({ id }) => String(id), isFigure: true },
         { heading: 'time', cell: ({ time }) => runTime(time) },
         { heading: 'commit', cell: ({ git }) => shortCommit(git) },
-        { heading: 'passed', cell: ({ passed }) => grouped(passed), isFigure: true },
-        {
-          heading: 'failed',
-          cell: ({ failed }) => (failed ? colors.red : String)(grouped(failed)),
-          isFigure: true,
-        },
-        ...costColumns<RunSummary>(colors),
+        ...testColumns(colors),
+        ...gameColumns(colors),
         { heading: 'label', cell: (run) => remarks(run, colors) },
       ],
       colors,

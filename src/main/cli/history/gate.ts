@@ -1,16 +1,20 @@
 /** The verdict of `zester compare --fail-on-regression`, as an exit code and in words. */
 import { boundPrefix } from '../../../shared/comparison-text.ts';
 import type { TestChange } from '../../../shared/comparison.ts';
-import { counted, printable } from '../../../shared/format.ts';
+import { counted, grouped, printable } from '../../../shared/format.ts';
+import { GAME_MEASURE_NAMES, isMeasureOfWork, type GameChange } from '../../../shared/game-figures.ts';
 import { testLabel } from '../../../shared/results.ts';
 import type { Gap } from '../../history/gaps.ts';
 import type { Threshold } from '../../history/regressions.ts';
 import { indent, joinLines, type Colors } from '../../service/report/style.ts';
 import { ExitCode, shownPath } from '../terminal.ts';
 
+/** A game's regression names its suite, since its measure does not tell which game it is. */
+export type Regression = TestChange | { suite: string; change: GameChange };
+
 export interface Gate {
   threshold: Threshold;
-  regressions: TestChange[];
+  regressions: Regression[];
   gaps: Gap[];
   /** How many tests could be compared only by their cycles, waiting included. */
   unmeasured: number;
@@ -27,13 +31,20 @@ export function gateExitCode({ regressions, gaps }: Gate): ExitCode {
   return gaps.length > 0 ? ExitCode.couldNotRun : ExitCode.ok;
 }
 
-function regressionLine(test: TestChange): string {
+function testRegressionLine(test: TestChange): string {
   const { work, workIsLowerBound } = test;
   const what =
     work === null
       ? 'newly failing'
       : `${boundPrefix(work, workIsLowerBound)}${counted(work, 'cycle')} slower`;
   return `${printable(testLabel(test))}: ${what}`;
+}
+
+function regressionLine(regression: Regression): string {
+  if (!('suite' in regression)) return testRegressionLine(regression);
+  const { suite, change } = regression;
+  const rise = isMeasureOfWork(change) ? counted(change.difference!, 'cycle') : grouped(change.difference!);
+  return `${printable(shownPath(suite))}: ${GAME_MEASURE_NAMES[change.measure]} up by ${rise}`;
 }
 
 function gapLines(gaps: Gap[], colors: Colors): string[] {

@@ -5,15 +5,16 @@ import type { Gap } from '../../history/gaps.ts';
 import { isSuiteAt } from '../../history/suite-paths.ts';
 import { shownPath } from '../terminal.ts';
 import { laterRunName, type CompareTask } from './compare-task.ts';
-import { isRunNumber, runsOfSuite } from './run-names.ts';
+import { commandOf, isRunNumber, runsOfSuite } from './run-names.ts';
 import { staleSourcesMessage } from './stale-sources.ts';
 
-function failedBuildGap({ path, message }: StoredFailedAttempt, suite: string, since: string): Gap {
+function failedBuildGap({ path, message }: StoredFailedAttempt, run?: RunSummary): Gap {
+  const [since, again] = run ? [` after run ${run.id}`, commandOf(run)] : ['', 'zester test'];
   const [reason] = message.split('\n');
   return {
     reason: 'failedBuild',
-    suite,
-    message: `${shownPath(path)} could not be built or run${since} (${reason.replace(/\.$/, '')}). Fix that and run zester test again.`,
+    suite: run?.suite ?? path,
+    message: `${shownPath(path)} could not be built or run${since} (${reason.replace(/\.$/, '')}). Fix that and run ${again} again.`,
   };
 }
 
@@ -43,12 +44,12 @@ export function outdatedRunGaps(task: CompareTask, chosen: RunSummary[]): Gap[] 
 
   const ofChosen = lastRuns.flatMap((run): Gap[] => {
     const attempt = attempts.find((each) => supersedes(each, run));
-    if (attempt) return [failedBuildGap(attempt, run.suite, ` after run ${run.id}`)];
+    if (attempt) return [failedBuildGap(attempt, run)];
     const message = name === 'last' ? staleSourcesMessage(history, run) : undefined;
     return message ? [{ reason: 'changedSource', suite: run.suite, message }] : [];
   });
   const ofOthers = failedCompanions(task, lastRuns)
     .filter((attempt) => !lastRuns.some((run) => supersedes(attempt, run)))
-    .map((attempt) => failedBuildGap(attempt, attempt.path, ''));
+    .map((attempt) => failedBuildGap(attempt));
   return [...ofChosen, ...ofOthers];
 }

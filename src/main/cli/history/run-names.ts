@@ -56,6 +56,11 @@ export function requireRuns(runs: readonly RunSummary[], name: string): RunSumma
   return runsOfCommand(runs, named).filter((run) => findRun([run], name));
 }
 
+/** Names the command that stores another run of this kind. */
+export function commandOf({ game }: RunSummary): string {
+  return game ? 'zester profile' : 'zester test';
+}
+
 export function noRunsMessage(path: string | undefined): string {
   return `No runs are stored${path === undefined ? '' : ` for ${path}`}. Every zester test stores one.`;
 }

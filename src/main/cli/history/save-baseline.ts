@@ -20,7 +20,7 @@ function refuseIncomplete({ id, settings, passed }: RunSummary, figures: Compara
   if (filter)
     throw new UserError(`Run ${id} skipped tests with ${filter}. Run the whole suite to make a baseline.`);
   const isProfileOnly = figures.tests.length === 0 && figures.routines.length > 0;
-  if (passed === 0 && !isProfileOnly)
+  if (passed === 0 && !isProfileOnly && !figures.game)
     throw new UserError(`No test passed in run ${id}, so a baseline of it would check nothing.`);
 }
 

@@ -8,6 +8,7 @@ import { isFolder, readUserFile } from '../../program/files.ts';
 import { BUNDLED_PREFIX, type Program } from '../../program/program.ts';
 import { absoluteSourcePath } from '../../service/paths.ts';
 import { shownPath } from '../terminal.ts';
+import { commandOf } from './run-names.ts';
 
 function textOnDisk(file: string): string | null {
   try {
@@ -37,13 +38,14 @@ function changedFiles({ sources }: Program, suite: string): string[] {
 }
 
 /** Says which sources have changed on disk since this run, the last of its suite, or returns undefined if none has. */
-export function staleSourcesMessage(history: History, { id, suite }: RunSummary): string | undefined {
+export function staleSourcesMessage(history: History, summary: RunSummary): string | undefined {
+  const { id, suite } = summary;
   const run = `run ${id}, the last of ${shownPath(suite)}`;
   try {
     const [first, ...others] = changedFiles(history.program(id), suite);
     if (first === undefined) return undefined;
     const rest = others.length > 0 ? `and ${counted(others.length, 'other file')} have` : 'has';
-    return `${shownPath(first)} ${rest} changed since ${run}. Run zester test again.`;
+    return `${shownPath(first)} ${rest} changed since ${run}. Run ${commandOf(summary)} again.`;
   } catch (error) {
     // The figures are stored apart from the sources, and are still worth comparing.
     if (!(error instanceof UserError)) throw error;

@@ -1,12 +1,15 @@
 import { UserError } from '../../../shared/diagnostics.ts';
 import { saveFailedAttempt } from '../../history/failed-attempts.ts';
 import { startGitQuery } from '../../history/git.ts';
-import { History } from '../../history/history.ts';
+import { History, type NewRun } from '../../history/history.ts';
 import { defaultHistoryPath } from '../../service/paths.ts';
-import type { SuiteAttempt } from '../../service/pipeline/attempt-suite.ts';
+import type { SuiteError } from '../../service/pipeline/attempt-suite.ts';
 import { suiteScope } from '../history/open-history.ts';
 import { shadowedLabelWarning } from '../history/run-names.ts';
 import { writeWarning, type Terminal } from '../terminal.ts';
+
+type Attempt =
+  (Pick<NewRun, 'program' | 'recording' | 'result'> & { error?: undefined }) | { error: SuiteError };
 
 /** Stores runs and failed builds. If the history cannot be written, it warns once and the exit code is unaffected. */
 export class Recorder {
@@ -28,14 +31,14 @@ export class Recorder {
    * Call this before the build, so that the git query runs alongside it. Pass the attempt to the returned function
    * whether or not the suite could run.
    */
-  prepare(suitePath: string, time: number): (attempt: SuiteAttempt) => Promise<void> {
+  prepare(suitePath: string, time: number): (attempt: Attempt) => Promise<void> {
     const git = startGitQuery(suitePath);
     return async (attempt) => {
       const gitState = await git();
       if (attempt.error) return this.storeFailure(suitePath, time, attempt.error.message);
-      const { program, result } = attempt;
+      const { program, recording, result } = attempt;
       this.store((history) =>
-        history.saveRun({ suitePath, program, result, time, label: this.label, git: gitState }),
+        history.saveRun({ suitePath, program, recording, result, time, label: this.label, git: gitState }),
       );
     };
   }
