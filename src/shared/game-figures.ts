@@ -8,7 +8,7 @@ export interface LoadFigures {
   /** This is the work of all of them, loading frames included. */
   work: number;
   /** The worst frame is the one with the most work that was not loading. It is null if all were loading. */
-  worst: { frame: number; work: number } | null;
+  worst: { frame: number; work: number; dropped: boolean } | null;
   dropped: number;
   loading: number;
 }
@@ -37,7 +37,7 @@ export interface GameChange {
   measure: keyof typeof GAME_MEASURE_NAMES;
   before: number | null;
   after: number | null;
-  /** This is after minus before. It is null unless the runs are alike and both have the figure. */
+  /** This is after minus before. It is null unless the runs are alike and their figures can be compared. */
   difference: number | null;
   /** This is the same difference in scanlines, for a measure of work. */
   scanlines: number | null;

@@ -24,7 +24,7 @@ const gameFigures = z.object({
     .object({
       frames: figure,
       work: figure,
-      worst: z.object({ frame: figure, work: figure }).nullable(),
+      worst: z.object({ frame: figure, work: figure, dropped: z.boolean() }).nullable(),
       dropped: figure,
       loading: figure,
     })

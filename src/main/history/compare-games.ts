@@ -57,12 +57,15 @@ export function compareGames(
   cyclesPerLine: number,
 ): GameComparison {
   const [from, to] = [earlier.game?.load, later.game?.load];
+  // A dropped frame's work runs over into the next, so two such frames differ only in when their waits ended.
+  const areWorstFramesDropped = from?.worst?.dropped && to?.worst?.dropped;
   const change = (
     measure: GameChange['measure'],
     figureOf: (load: LoadFigures) => number | null,
   ): GameChange => {
     const [before, after] = [from ? figureOf(from) : null, to ? figureOf(to) : null];
-    if (unlike.length > 0 || before === null || after === null)
+    const isCapped = measure === 'worstFrame' && areWorstFramesDropped;
+    if (unlike.length > 0 || isCapped || before === null || after === null)
       return { measure, before, after, difference: null, scanlines: null };
     const difference = measure === 'workPerFrame' ? workPerFrameDifference(from!, to!) : after - before;
     const row = { measure, before, after, difference, scanlines: null };

@@ -29,7 +29,13 @@ function buttonsChecksum({ events, frames }: FramesRecording, frameCycles: numbe
 function loadFigures(perFrame: FrameLoad[]): LoadFigures {
   const { frames, worst, dropped, loading } = summarizeLoads(perFrame);
   const work = perFrame.reduce((sum, load) => sum + load.work, 0);
-  return { frames, work, worst: worst && { frame: worst.frame, work: worst.work }, dropped, loading };
+  return {
+    frames,
+    work,
+    worst: worst && { frame: worst.frame, work: worst.work, dropped: worst.status === 'dropped' },
+    dropped,
+    loading,
+  };
 }
 
 /** Returns undefined for a run of tests. */

@@ -5,6 +5,12 @@ import { cyclesIn, DEFAULT_FRAMES, MAX_FRAMES, type Profile } from '../../../sha
 import { countStatuses, failsStrictly } from '../../../shared/results.ts';
 import { toSpeedscope } from '../../profile/speedscope.ts';
 import type { CommandModule } from '../command-table.ts';
+import {
+  addGameHistoryOptions,
+  storingGameRun,
+  type GameHistoryFlags,
+  type KeepRun,
+} from '../history/store-game-run.ts';
 import { jsonReport, withShownPaths } from '../json-report.ts';
 import { loadForTerminal, onlyProgramIn, reportingErrors, runOwnBuild } from '../load.ts';
 import { addRunOptions, buildOptionsOf, positiveInteger } from '../options.ts';
@@ -14,7 +20,7 @@ import { writeReport } from '../profile/write-report.ts';
 import { ExitCode, styleFor, type Terminal } from '../terminal.ts';
 import { warningRule } from '../warning-rule.ts';
 
-interface ProfileFlags extends MeasureFlags {
+interface ProfileFlags extends MeasureFlags, GameHistoryFlags {
   top: number;
   json?: boolean;
   speedscope?: string;
@@ -53,7 +59,12 @@ function toJson(path: string, system: string, measurement: Measurement): string 
   });
 }
 
-async function profile(path: string, flags: ProfileFlags, terminal: Terminal): Promise<ExitCode> {
+async function profile(
+  path: string,
+  flags: ProfileFlags,
+  terminal: Terminal,
+  keep: KeepRun,
+): Promise<ExitCode> {
   await runOwnBuild(path, terminal);
   const { program, filesRead } = loadForTerminal(
     path,
@@ -61,6 +72,7 @@ async function profile(path: string, flags: ProfileFlags, terminal: Terminal): P
     terminal,
   );
   const measurement = measure(path, program, flags);
+  keep(program, measurement);
   const { profile, tree, settings } = measurement;
   const inputs = flags.input === undefined ? filesRead : [...filesRead, resolve(flags.input)];
   if (flags.speedscope) writeReport(flags.speedscope, toSpeedscope(tree, basename(path)), inputs);
@@ -77,7 +89,7 @@ async function profile(path: string, flags: ProfileFlags, terminal: Terminal): P
 }
 
 export const register: CommandModule['register'] = (program, terminal, finish) => {
-  addRunOptions(program.command('profile'))
+  addGameHistoryOptions(addRunOptions(program.command('profile')))
     .description('cost the routines and macros of a suite or a game')
     .argument('<path>', 'a source or a ROM, with or without tests')
     .option(
@@ -95,6 +107,7 @@ export const register: CommandModule['register'] = (program, terminal, finish) =
     .option('--csv <file>', 'write the tables as CSV')
     .action(async (given: string, flags: ProfileFlags) => {
       const path = onlyProgramIn(given);
-      finish(await reportingErrors(path, terminal, () => profile(path, flags, terminal)));
+      const work = (keep: KeepRun): Promise<ExitCode> => profile(path, flags, terminal, keep);
+      finish(await reportingErrors(path, terminal, () => storingGameRun(path, flags, terminal, work)));
     });
 };

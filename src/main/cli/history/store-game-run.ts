@@ -1,10 +1,12 @@
 /** Stores the run of frames that `zester profile` makes, so that `zester compare` can gate on a game. */
 import type { Command } from 'commander';
 import { UserError } from '../../../shared/diagnostics.ts';
-import type { Recording } from '../../../shared/recording.ts';
+import { watchFrameWarnings } from '../../debug/warnings/frame-warnings.ts';
 import type { Program } from '../../program/program.ts';
+import { runFrames } from '../../runner/profiling/frame-run.ts';
 import { failedAttempt } from '../../service/pipeline/attempt-suite.ts';
-import { runRecording } from '../../service/pipeline/run-recording.ts';
+import { planFrames } from '../../service/pipeline/run-recording.ts';
+import type { Measurement } from '../profile/measure.ts';
 import { writeWarning, type ExitCode, type Terminal } from '../terminal.ts';
 
 export interface GameHistoryFlags {
@@ -15,7 +17,7 @@ export interface GameHistoryFlags {
 }
 
 /** The command calls this with what it has run. */
-export type KeepRun = (program: Program, recording: Recording) => void;
+export type KeepRun = (program: Program, measurement: Measurement) => void;
 
 export function addGameHistoryOptions(command: Command): Command {
   return command
@@ -46,14 +48,17 @@ export async function storingGameRun(
   try {
     const kept: Parameters<KeepRun>[] = [];
     const exitCode = await work((...run) => kept.push(run));
-    for (const [program, recording] of kept) {
-      if (recording.source === 'frames')
-        await store({ program, recording, result: runRecording(program, recording) });
-      else
+    for (const [program, { settings, tests }] of kept) {
+      if (tests) {
         writeWarning(
           terminal,
           'This run was not stored, because it ran tests. Store those with zester test.',
         );
+        continue;
+      }
+      // The run is made again as the window makes it, so that runs from the two have the same figures.
+      const recording = planFrames(program, settings);
+      await store({ program, recording, result: runFrames(program, recording, watchFrameWarnings) });
     }
     return exitCode;
   } catch (error) {

@@ -48,11 +48,11 @@ test('a run is stored with its buttons, listed by its frames, and passes against
   expect(history.loadRun(1).recording).toMatchObject({ frames: 60, events: { length: 4 } });
   expect(history.summary(1)).toMatchObject({
     label: 'first',
-    game: { frames: 60, load: { frames: 59, dropped: 1, worst: { frame: 32, work: 59_736 } } },
+    game: { frames: 60, load: { frames: 59, dropped: 1, worst: { frame: 32, dropped: true } } },
   });
   const { stdout } = await run('history');
   expect(stdout).toMatch(
-    /frames +work per frame +worst frame +dropped +label\n.* 60 +[\d,.]+ +59,736 +1 +\[buttons \w{4}\]/,
+    /frames +work per frame +worst frame +dropped +label\n.* 60 +[\d,.]+ +59,\d{3} +1 +\[buttons \w{4}\]/,
   );
   expect(stdout).not.toContain('passed');
   expect(await gate()).toMatchObject({ code: 0, reasons: [], regressed: [], routines: [] });
@@ -67,7 +67,7 @@ test('more work per frame fails the gate unless the threshold allows it, against
     const { game, ...verdict } = await gate(...against);
     expect(verdict).toMatchObject({ code: 1, reasons: [], regressed: ['workPerFrame'] });
     // 21 * 40 cycles over 59 frames, rounded up.
-    expect(game.changes.map(({ difference }) => difference)).toEqual([14.24, 0, 0, 0]);
+    expect(game.changes.map(({ difference }) => difference)).toEqual([14.24, null, 0, 0]);
     expect((await gate(...against, '--threshold', '14')).code).toBe(1);
     expect((await gate(...against, '--threshold', '15')).code).toBe(0);
   }
