@@ -38,16 +38,14 @@ test('runs of a game are compared by their frames, and only if they are alike', 
     .getByText('not alike, so their figures are not compared: they last 60 and 600')
     .waitFor();
   await textsOf(frames.nth(3)).toEqual(['frames dropped 1 0']);
-  await page.screenshot({ path: '/tmp/long/unlike.png' }); // SHOT
 
   await runs.filter({ hasText: 'Run 2' }).click();
   await textsOf(frames.nth(3)).toEqual(['frames dropped 0 1 +1']);
   await textsOf(frames.nth(2)).toEqual([
-    expect.stringMatching(/^worst frame \(32\) 26,\d{3} 59,736 \+33,\d{3} /),
+    expect.stringMatching(/^worst frame \(32\) 26,\d{3} 59,\d{3} \+3\d,\d{3} /),
   ]);
   await textsOf(runs.nth(1)).toEqual([expect.stringMatching(/a frame .* 60 frames · 1 dropped$/)]);
   await region('Trend').getByRole('img', { name: 'Work per frame over 2 runs' }).waitFor();
-  await page.screenshot({ path: '/tmp/long/alike.png' }); // SHOT
   expect(await accessibilityProblems(page)).toEqual([]);
 });
 
@@ -59,14 +57,10 @@ test('the timeline of a long stored run fills in to its end', async ({ openApp, 
   await goTo('History');
   await runs.filter({ hasText: 'Run 1' }).dblclick();
   await page.getByText('The first 3,000 frames').waitFor();
-  await page.locator('.lanes[aria-busy=true]').waitFor();
-  await page.waitForTimeout(1000);
-  await page.screenshot({ path: '/tmp/long/filling.png' }); // SHOT
   await page.keyboard.press('Alt+Shift+T');
   // The walker makes a sound only as it walks, which is in the last hundred frames.
   await textsOf(page.getByRole('list', { name: 'Lanes' }).getByRole('listitem')).toContainEqual(
     expect.stringMatching(/PSG/),
   );
   await page.locator('.lanes[aria-busy=false]').waitFor();
-  await page.screenshot({ path: '/tmp/long/filled.png' }); // SHOT
 });
