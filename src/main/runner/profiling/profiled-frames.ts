@@ -4,7 +4,7 @@ import type { FrameBlame, FrameChart, FrameLoad } from '../../../shared/frame-lo
 import type { Picture } from '../../../shared/graphics.ts';
 import type { FrameRaster } from '../../../shared/profile.ts';
 import type { FramesRecording } from '../../../shared/recording.ts';
-import { cyclesPerFrame } from '../../../shared/systems.ts';
+import { cyclesPerFrame, type SystemId } from '../../../shared/systems.ts';
 import { INTERRUPT_NAME } from '../../profile/call-tree.ts';
 import type { DetailedProfile } from '../../profile/detailed-profile.ts';
 import { blameFrame, stackWork, type TallyNamer } from '../../profile/frames/routine-work.ts';
@@ -21,8 +21,11 @@ import {
   type WatchWarnings,
 } from './frame-runner.ts';
 
-/** A question replays at most two segments, and a run keeps a checkpoint and a slice for each. */
-const SEGMENT_FRAMES = 60;
+/**
+ * A question replays at most two segments, and a run keeps a checkpoint and a slice for each. A busy Neo Geo frame
+ * takes several times as long to replay as a Master System's, so its segments are shorter.
+ */
+const SEGMENT_FRAMES: Record<SystemId, number> = { sms: 60, gg: 60, neogeo: 30 };
 /** A checkpoint copies the open calls, so none is taken while a runaway recursion is deeper than this. */
 const MAX_CHECKPOINT_DEPTH = 256;
 const DEFAULT_BANDS = 8;
@@ -58,7 +61,7 @@ export class ProfiledFrames {
     recording: FramesRecording,
     {
       watchWarnings,
-      segmentFrames = SEGMENT_FRAMES,
+      segmentFrames = SEGMENT_FRAMES[program.system],
     }: { watchWarnings?: WatchWarnings; segmentFrames?: number } = {},
   ) {
     const runner = (this.runner = new FrameRunner(program, recording, { detailed: true, watchWarnings }));
