@@ -31,7 +31,9 @@ export function randomZ80Game(seed: number): string {
     (to, rounds) => [`spin ${rounds}`, `call ${to}`, `via ${to}`, `ld a, (tick)\n and 3\n call z, ${to}`],
     (to) => ['ret', `jp ${to}`, `ld hl, ${to}\n push hl\n ret`],
   );
-  const wait = seed % 2 ? 'halt' : 'xor a\n ld (seen), a\n-: ld a, (seen)\n or a\n jr z, -';
+  // A long poll is watched as it spins, so the profiler has state there that a checkpoint must keep.
+  const padding = seed % 4 ? '' : 'nop\n '.repeat(12);
+  const wait = seed % 2 ? 'halt' : `xor a\n ld (seen), a\n-: ${padding}ld a, (seen)\n or a\n jr z, -`;
   return `.define tick $c000\n.define seen $c001
 .macro spin isolated\n ld b, \\1\n-: djnz -\n.endm
 .macro via\n call \\1\n.endm

@@ -7,6 +7,7 @@ import { Activation, type OpenMacro } from './activation.ts';
 import { cutOpenCalls, partOf, type CallPart, type CallSlice } from './call-slices.ts';
 import type { CallFrame, CallListener } from './call-stack.ts';
 import { IdleDetector } from './idle/idle-detector.ts';
+import type { SpinStates } from './idle/spin-watches.ts';
 import { JumpTables } from './jump-tables.ts';
 import { MacroIndex, NO_EXPANSION, type Expansion } from './macro-index.ts';
 import { RoutineIndex } from './routine-index.ts';
@@ -34,6 +35,7 @@ export interface ProfilerState {
   lastJumpWasReturn: boolean;
   lastJumpEndedCall: boolean;
   tableEntry: Site;
+  spins: SpinStates;
 }
 
 /**
@@ -166,7 +168,14 @@ export class Profiler implements CallListener {
   /** Call this just after a cut. */
   save(): ProfilerState {
     const { top, lastJump, lastJumpWasReturn, lastJumpEndedCall, jumpTables } = this;
-    return { top: top.copy(), lastJump, lastJumpWasReturn, lastJumpEndedCall, tableEntry: jumpTables.entry };
+    return {
+      top: top.copy(),
+      lastJump,
+      lastJumpWasReturn,
+      lastJumpEndedCall,
+      tableEntry: jumpTables.entry,
+      spins: this.detector.save(),
+    };
   }
 
   /** Call this just after a cut, once the machine has been put back to the same moment as `state`. */
@@ -176,7 +185,7 @@ export class Profiler implements CallListener {
     this.lastJumpWasReturn = state.lastJumpWasReturn;
     this.lastJumpEndedCall = state.lastJumpEndedCall;
     this.jumpTables.entry = state.tableEntry;
-    this.detector.machineRestored();
+    this.detector.restore(state.spins);
   }
 
   /** Takes the steps of the trace block from `start` up to `end`, which are all the user's or all the library's. */

@@ -10,7 +10,7 @@ import type { Path, PathStep } from './loop-paths.ts';
 import { findNamedLoop, findNamedLoopInRom } from './named-loop.ts';
 import { RoundTrial } from './round-trial.ts';
 import { SpinWatch } from './spin-watch.ts';
-import { SpinWatches } from './spin-watches.ts';
+import { SpinWatches, type SpinStates } from './spin-watches.ts';
 import { findWait, type WaitLoop } from './wait-loop.ts';
 
 const { explored: EXPLORED, waits: WAITS, waitsInCallee: WAITS_IN_CALLEE, watched: WATCHED } = Fact;
@@ -116,10 +116,15 @@ export class IdleDetector {
     this.nextSite = site;
   }
 
+  save(): SpinStates {
+    return this.watches.save();
+  }
+
   /** Call this when the machine has been restored from a snapshot, in which any code in RAM may differ. */
-  machineRestored(): void {
+  restore(states: SpinStates): void {
+    this.watches.restore(states);
     this.nextSite = 0;
-    this.lookAhead(this.machine.siteOf(this.machine.pc));
+    this.prepareFor(this.machine.siteOf(this.machine.pc));
   }
 
   private reviewTraceBlock(): void {

@@ -27,6 +27,13 @@ interface Place {
   notTaken?: Edge;
 }
 
+/** This says how far a watch has come in its present wait. */
+export interface SpinState {
+  place: Place;
+  charged: Charge[];
+  isEnabled: boolean;
+}
+
 /**
  * Follows a loop that may either wait or work, so that only a round which does come back unchanged is idle.
  *
@@ -40,6 +47,7 @@ export class SpinWatch {
   private readonly root: Place;
   private place: Place;
   private wait = 1;
+  private readonly charges: Charge[];
 
   /** `rounds` all start with the same instruction. */
   constructor(rounds: Path[], siteOf: (address: number) => Site) {
@@ -61,6 +69,7 @@ export class SpinWatch {
         place = (place[way] ??= { next, charge: charges.get(key)!, isSureToSpin: false }).next;
       });
     }
+    this.charges = [...charges.values()];
     this.markSureEdges(this.root);
   }
 
@@ -99,6 +108,18 @@ export class SpinWatch {
   endWait(): void {
     this.place = this.root;
     this.wait++;
+  }
+
+  save(): SpinState {
+    const { place, isEnabled } = this;
+    return { place, isEnabled, charged: this.charges.filter(({ wait }) => wait === this.wait) };
+  }
+
+  restore({ place, isEnabled, charged }: SpinState): void {
+    this.endWait();
+    this.place = place;
+    this.isEnabled = isEnabled;
+    for (const charge of charged) charge.wait = this.wait;
   }
 
   /** Returns whether every way on from the place comes round. */

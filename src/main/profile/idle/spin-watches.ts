@@ -1,9 +1,11 @@
 import { Flow } from '../../emulator/machine.ts';
 import type { TraceBlock } from '../../emulator/trace-block.ts';
 import type { Site } from '../../program/program.ts';
-import type { SpinWatch } from './spin-watch.ts';
+import type { SpinState, SpinWatch } from './spin-watch.ts';
 
 const { interrupt: INTERRUPT, sleep: SLEEP } = Flow;
+
+export type SpinStates = ReadonlyMap<SpinWatch, SpinState>;
 
 /** Gives each step of a trace block to the watches of the loops that it is in, and keeps their answers. */
 export class SpinWatches {
@@ -35,6 +37,16 @@ export class SpinWatches {
 
   endWaits(): void {
     for (const watches of this.bySite.values()) for (const watch of watches) watch.endWait();
+  }
+
+  save(): SpinStates {
+    return new Map([...new Set([...this.bySite.values()].flat())].map((watch) => [watch, watch.save()]));
+  }
+
+  /** A watch that was made after `states` were saved starts outside any wait. */
+  restore(states: SpinStates): void {
+    this.endWaits();
+    for (const [watch, state] of states) watch.restore(state);
   }
 
   /** `isWatched` tells by its index whether a step is in a watched loop. */
