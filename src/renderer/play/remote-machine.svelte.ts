@@ -1,3 +1,4 @@
+import { inflateSync } from 'fflate';
 import type { Breakpoint } from '../../shared/api/debug.ts';
 import type { Connection } from '../../shared/api/index.ts';
 import type { PlayPosition } from '../../shared/api/play.ts';
@@ -89,7 +90,9 @@ export class RemoteMachine {
 
   private showPosition({ frame, picture }: PlayPosition): void {
     this.frame = frame;
-    this.picture = picture;
+    const { width, height, deflated } = picture;
+    const rgba = inflateSync(deflated, { out: new Uint8Array(width * height * 4) });
+    this.picture = { width, height, rgba };
     this.error = null;
   }
 

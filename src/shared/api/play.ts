@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import type { Moment } from '../debug.ts';
-import type { Picture } from '../graphics.ts';
 import { MAX_FRAMES } from '../profile.ts';
 import { breakpoint, MAX_BREAKPOINTS } from './debug.ts';
 import { method, runKey } from './method.ts';
@@ -9,9 +8,17 @@ import { method, runKey } from './method.ts';
 const frame = z.int().min(0).max(MAX_FRAMES);
 const buttons = z.array(z.string());
 
+/** A `Picture` is compressed for play, because encoding all its bytes for the socket costs more than emulating a frame. */
+export interface DeflatedPicture {
+  width: number;
+  height: number;
+  /** These are the picture's `rgba` bytes as a raw DEFLATE stream. */
+  deflated: Uint8Array;
+}
+
 export interface PlayPosition {
   frame: number;
-  picture: Picture;
+  picture: DeflatedPicture;
   /** This is the moment of the instruction that fired a breakpoint, in the last frame that was played. */
   hit?: Moment;
 }

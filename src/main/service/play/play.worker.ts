@@ -1,3 +1,4 @@
+import { constants, deflateRawSync } from 'node:zlib';
 import type { Request } from '../../../shared/api/index.ts';
 import type { PlayPosition } from '../../../shared/api/play.ts';
 import { UserError } from '../../../shared/diagnostics.ts';
@@ -23,7 +24,10 @@ function liveAt(frame: number): LiveMachine {
 }
 
 function positionOf({ frame, machine }: LiveMachine): PlayPosition {
-  return { frame, picture: machine.renderScreen() };
+  const { width, height, rgba } = machine.renderScreen();
+  // The copy is a plain array of the exact size. A Buffer would take all of its backing store along.
+  const deflated = new Uint8Array(deflateRawSync(rgba, { level: constants.Z_BEST_SPEED }));
+  return { frame, picture: { width, height, deflated } };
 }
 
 const api = {
