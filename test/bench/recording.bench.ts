@@ -11,6 +11,7 @@ import type { DebugSession } from '../../src/main/debug/session.ts';
 import { step } from '../../src/main/debug/stepping/stepping.ts';
 import { createMachine } from '../../src/main/emulator/create-machine.ts';
 import { Harness } from '../../src/main/runner/harness.ts';
+import { YOUNG_GENERATION_MEGABYTES } from '../../src/main/service/debugging/debug-client.ts';
 import { loadProgram } from '../../src/main/service/pipeline/load-program.ts';
 import { grouped } from '../../src/shared/format.ts';
 import { framesRecording, type RecordedEvent } from '../../src/shared/recording.ts';
@@ -95,6 +96,12 @@ const [frames = '36000', game] = process.argv.slice(2);
 if (game !== undefined) measure(game, Number(frames));
 else
   for (const each of GAMES) {
-    const args = [import.meta.filename, frames, join(import.meta.dirname, each)];
+    // The young generation is as large as that of the debugger's worker.
+    const args = [
+      `--max-semi-space-size=${YOUNG_GENERATION_MEGABYTES / 3}`,
+      import.meta.filename,
+      frames,
+      join(import.meta.dirname, each),
+    ];
     if (spawnSync(process.execPath, args, { stdio: 'inherit' }).status !== 0) process.exitCode = 1;
   }

@@ -16,6 +16,11 @@ interface Progress {
   openCalls: CallSpan[];
 }
 
+interface Summary extends Progress {
+  /** The first step of the next slice begins at this moment. */
+  nextStep: Moment;
+}
+
 interface View extends Progress {
   /** Fills more of the lanes, replaying at most one slice. */
   fill(): void;
@@ -33,7 +38,7 @@ export class ProgressiveLanes {
   private readonly frameCycles: number;
   private readonly sliceCycles: number;
   /** The key is the number of the slice, counted from the start of the run. */
-  private readonly summaries = new Map<number, Progress>();
+  private readonly summaries = new Map<number, Summary>();
   private readonly views = new LRUCache<string, View>({ max: MAX_KEPT_VIEWS });
 
   constructor(playhead: Playhead, stackBase: number, rows: RamRow[]) {
@@ -92,16 +97,16 @@ export class ProgressiveLanes {
     return view;
   }
 
-  private summarise(slice: number): Progress {
+  private summarise(slice: number): Summary {
     const { playhead } = this;
     const from = playhead.start + slice * this.sliceCycles;
     const to = from + this.sliceCycles;
     const lanes = this.emptyLanes(from, to, SLICE_FRAMES);
     // A step that straddles the edge belongs to the slice before.
-    if (playhead.seek(from) < from) playhead.step();
+    if (playhead.seek(this.summaries.get(slice - 1)?.nextStep ?? from) < from) playhead.step();
     const replay = startLaneReplay(playhead, lanes, this.stackBase, playhead.moment);
     replay.runTo(to);
-    return { lanes, reached: to, openCalls: replay.openCalls() };
+    return { lanes, reached: to, openCalls: replay.openCalls(), nextStep: playhead.moment };
   }
 
   private emptyLanes(from: Moment, to: Moment, columns: number): Lanes {

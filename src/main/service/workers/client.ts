@@ -49,7 +49,10 @@ export class WorkerClient<Api extends WorkerApi> {
   constructor(file: URL, options: WorkerOptions = {}) {
     this.file = file;
     // The heap limit turns runaway allocation into an error long before the computer starts to swap.
-    this.options = { resourceLimits: { maxOldGenerationSizeMb: 2048 }, ...options };
+    this.options = {
+      ...options,
+      resourceLimits: { maxOldGenerationSizeMb: 2048, ...options.resourceLimits },
+    };
   }
 
   /** Starts the thread ahead of the first call. */
