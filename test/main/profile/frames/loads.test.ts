@@ -131,3 +131,17 @@ test('the median, 95th percentile and worst leave out the frames that are loadin
   });
   expect(summarizeLoads([loading]).worst).toBeNull();
 });
+
+test('a checkpoint inside a wait that is watched as it spins changes no figure', () => {
+  const loop = 'ei\n-: ld a, ($c000)\nor a\ncall nz, frame\njr -';
+  const rest =
+    'frame:\nxor a\nld ($c000), a\nret\n.org $38\npush af\nin a, ($bf)\nld ($c000), a\npop af\nei\nret';
+  const program = buildSource(gameSource(`ld a, $60\nout ($bf), a\nld a, $81\nout ($bf), a\n${loop}`, rest));
+  const recording = planFrames(program, { region: 'ntsc', frames: 6 });
+  const [fine, coarse] = [1, 6].map(
+    (segmentFrames) =>
+      new ProfiledFrames(program, recording, { segmentFrames }).profile({ from: 1, to: 3 }).profile,
+  );
+  expect(fine.idle).toBeGreaterThan(2 * FRAME);
+  expect(fine).toEqual(coarse);
+});
