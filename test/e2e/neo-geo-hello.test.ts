@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from './support/app.ts';
+import { frameChart } from './support/frame-chart.ts';
 import { expectSummary } from './support/window.ts';
 
 test('runs the Neo Geo example from the welcome screen', async ({ openApp }) => {
@@ -12,6 +13,8 @@ test('shows the screen of a program that has no tests', async ({ openApp, worksp
   const { page } = await openApp(
     join(workspace.copy('resources/examples/neogeo-hello', 'hello'), 'hello.asm'),
   );
+  // The view opens on the busiest frame, in which the program is still setting up its screen.
+  await frameChart(page).press('End');
   const canvas = page.getByRole('img', { name: 'The program’s screen' }).locator('canvas');
   const colours = () =>
     canvas.evaluate((element) => {
