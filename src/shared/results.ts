@@ -186,6 +186,8 @@ export interface RunSettings {
   /** A run of frames leaves the frames before this one out of its figures. */
   from?: number;
   ignoredWarnings?: WarningKind[];
+  /** These are the opt-in rules that count for `--strict`. */
+  strictWarnings?: WarningKind[];
   /** The loops at these labels count as waiting whatever they do. */
   idle?: string[];
   /** A warning fails the run, though its test keeps the verdict that the ROM would give. */

@@ -119,6 +119,8 @@ export interface Machine {
   readonly timing: VideoTiming;
   /** These are the CPU addresses of the work RAM, without its mirrors. */
   readonly workRam: { start: number; size: number };
+  /** This object follows the video chip's settings as they change. VBlank starts after `activeLines`. */
+  readonly videoMode: { readonly activeLines: number; readonly isDisplayOn: boolean };
   /** Writes to this port keep the watchdog from resetting the machine, if it has one. */
   readonly watchdogPort?: number;
   /** The memories are indexed by `VideoSpace`. */

@@ -1,5 +1,6 @@
 import { Mark } from '../emulator/trace-block.ts';
 import type { Program, Site, SourceMap } from '../program/program.ts';
+import { floorIndex } from '../program/sorted.ts';
 import { NO_FRAME } from '../program/source-index.ts';
 import type { SourceText } from './source-text.ts';
 import type { Costed } from './tally.ts';
@@ -51,6 +52,13 @@ export class MacroIndex {
   contains(outer: Expansion, inner: Expansion): boolean {
     while (inner !== outer && inner !== NO_EXPANSION) inner = this.parents[inner];
     return inner === outer;
+  }
+
+  /** Returns whether a jump only takes a macro past its own data, to whatever follows it. */
+  skipsOwnData(from: Site, to: Site): boolean {
+    const expansion = this.at(from);
+    if (expansion === NO_EXPANSION || this.at(to - 1) !== expansion) return false;
+    return this.map!.spanIsCode[floorIndex(this.map!.spanStart, to - 1)] === 0;
   }
 
   /** Call this only for an expansion that runs, since the macro's size becomes that of the largest one asked about. */

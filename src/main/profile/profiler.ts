@@ -331,7 +331,8 @@ export class Profiler implements CallListener {
   private jumped(from: Site, to: Site, isReturn: boolean, endedCall: boolean): void {
     const target = this.jumpTables.follow(from, to, isReturn, endedCall);
     const routine = this.routineIndex.tailCalled(from, to) ?? target;
-    if (!routine) {
+    // A label that marks the end of a macro's data starts no routine.
+    if (!routine || this.macroIndex.skipsOwnData(from, to)) {
       if (this.top.comesBackAt(to)) this.close(false);
       return;
     }

@@ -8,7 +8,7 @@ import { temporaryFolder } from '../../support/temporary-folder.ts';
 
 const CASES = join(import.meta.dirname, '../../cases');
 const WALK = ['game/walker.asm', '--input', 'game/walk.input'];
-const profile = (args, cwd = CASES) => zester(['profile', ...args], { cwd });
+const profile = (args, cwd = CASES) => zester(['profile', '--no-history', ...args], { cwd });
 const json = async (args, cwd = CASES) => JSON.parse((await profile([...args, '--json'], cwd)).stdout);
 
 test('the terminal names the dropped frame and the routine to blame', async () => {

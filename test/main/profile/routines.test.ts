@@ -289,3 +289,9 @@ test('follows bsr, rts and a tail jump on the 68000', () => {
   const { routines } = runGame(cartridgeSource(' bsr.w One', { after }), 3);
   expect(costsOf(routines)).toMatchObject({ One: [1, 32, 72], Leaf: [2, 40, 40] });
 });
+
+test('a macro that jumps over its own data ends there', () => {
+  const macro = '.macro "table"\n jp +\n.db 1, 2\ntable_end_\\@:\n+:\n.endm\n';
+  const { macros } = runGame(macro + gameSource(' table\n-: inc a\n jr -'), 1);
+  expect(macros).toMatchObject([{ name: 'table', calls: 1, total: 10 }]);
+});

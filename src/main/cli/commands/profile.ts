@@ -13,7 +13,7 @@ import {
 } from '../history/store-game-run.ts';
 import { jsonReport, withShownPaths } from '../json-report.ts';
 import { loadForTerminal, onlyProgramIn, reportingErrors, runOwnBuild } from '../load.ts';
-import { addRunOptions, buildOptionsOf, positiveInteger } from '../options.ts';
+import { addRunOptions, buildOptionsOf, frameNumber, positiveInteger } from '../options.ts';
 import { formatProfile } from '../profile/format-profile.ts';
 import { measure, type MeasureFlags, type Measurement } from '../profile/measure.ts';
 import { writeReport } from '../profile/write-report.ts';
@@ -31,11 +31,6 @@ function frameCount(text: string): number {
   const frames = positiveInteger(text);
   if (frames > MAX_FRAMES) throw new InvalidArgumentError(`Give at most ${grouped(MAX_FRAMES)}.`);
   return frames;
-}
-
-function frameNumber(text: string): number {
-  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give the number of a frame, counted from 0.');
-  return Number(text);
 }
 
 function toJson(path: string, system: string, measurement: Measurement): string {

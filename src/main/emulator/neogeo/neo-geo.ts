@@ -77,6 +77,11 @@ export class NeoGeo implements Machine {
     );
   }
 
+  get videoMode(): Machine['videoMode'] {
+    // The Neo Geo's display is always on, and has one height.
+    return { activeLines: this.timing.activeLines, isDisplayOn: true };
+  }
+
   get cycles(): number {
     return this.cpu.cycles;
   }

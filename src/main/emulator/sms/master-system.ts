@@ -86,6 +86,10 @@ export class MasterSystem implements Machine {
     });
   }
 
+  get videoMode(): Machine['videoMode'] {
+    return this.vdp.settings;
+  }
+
   get cycles(): number {
     return this.cpu.cycles;
   }
