@@ -92,7 +92,7 @@ describe('a file of tests that no suite read', () => {
 
   test.each([
     ['it "is lost"'],
-    ['\tTEST\t"is lost"'],
+    ['\tTEST\t"is lost"\n\tZEST.FAIL'],
     ['start: it.only "is lost"'],
     ['it {"is lost {N}"}'],
     ['; This is not the start of a comment: /*\nit "is lost" ; */', 2],
