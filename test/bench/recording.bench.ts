@@ -11,7 +11,7 @@ import type { DebugSession } from '../../src/main/debug/session.ts';
 import { step } from '../../src/main/debug/stepping/stepping.ts';
 import { createMachine } from '../../src/main/emulator/create-machine.ts';
 import { Harness } from '../../src/main/runner/harness.ts';
-import { YOUNG_GENERATION_MEGABYTES } from '../../src/main/service/debugging/debug-client.ts';
+import { YOUNG_GENERATION_MEGABYTES } from '../../src/main/service/workers/limits.ts';
 import { loadProgram } from '../../src/main/service/pipeline/load-program.ts';
 import { grouped } from '../../src/shared/format.ts';
 import { framesRecording, type RecordedEvent } from '../../src/shared/recording.ts';
