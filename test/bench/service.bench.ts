@@ -3,10 +3,11 @@
  * and the debugger in one process. Times are elapsed. `npm run bench -- service FRAMES [GAME]` takes another length, or
  * another game.
  */
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { createService } from '../../src/main/service/service.ts';
+import { pathToFileURL } from 'node:url';
+import type { createService } from '../../src/main/service/service.ts';
 import { report } from './measure.ts';
 
 const SAMPLES = 20;
@@ -18,7 +19,18 @@ const input = `${FRAMES_BETWEEN_PRESSES} right\n${FRAMES_BETWEEN_PRESSES} left\n
   frames / FRAMES_BETWEEN_PRESSES / 2,
 );
 const dataFolder = mkdtempSync(join(tmpdir(), 'zester-bench-'));
-const service = createService({ dataFolder });
+const service = (await builtCreateService())({ dataFolder });
+
+/** Users run the build. Run from source, every worker would load a TypeScript stripper, which adds to its memory. */
+async function builtCreateService(): Promise<typeof createService> {
+  const folder = join(import.meta.dirname, '../../out/main');
+  for (const file of readdirSync(folder).filter((name) => name.startsWith('service-'))) {
+    const exports = Object.values(await import(pathToFileURL(join(folder, file)).href));
+    const found = exports.find((value) => typeof value === 'function' && value.name === 'createService');
+    if (found) return found as typeof createService;
+  }
+  throw new Error('The build has no service. Run `npm run build`.');
+}
 
 async function timed<Value>(work: () => Promise<Value>): Promise<[milliseconds: number, value: Value]> {
   const start = performance.now();
