@@ -23,6 +23,8 @@ export interface GameFigures {
   cyclesPerFrame: number;
   /** This is null for a run that was stored without its frames' loads. */
   load: LoadFigures | null;
+  /** This says how the game crashed, restarted or stopped for good, if it did. */
+  breakdown?: string;
 }
 
 export const GAME_MEASURE_NAMES = {

@@ -210,6 +210,8 @@ export interface SuiteResult {
   warnings?: Warning[];
   /** This is the text that a run of frames printed on the debug console, or that a suite did after its last test. */
   consoleText?: string;
+  /** This is the first exception or watchdog reset in a run of frames. */
+  fault?: { message: string; frame: number };
 }
 
 export function countStatuses(tests: readonly { status: TestStatus }[]): Record<TestStatus, number> {

@@ -29,6 +29,7 @@ const gameFigures = z.object({
       loading: figure,
     })
     .nullable(),
+  breakdown: z.string().optional(),
 });
 const suiteEntry = z.object({
   /** The suite's path is relative to the baseline file, and has forward slashes on every system. */

@@ -6,6 +6,7 @@ import type { SuiteResult } from '../../shared/results.ts';
 import { cyclesPerFrame } from '../../shared/systems.ts';
 
 const CHECKSUM_DIGITS = 16;
+const MIN_FRAMES_STOPPED = 2;
 
 /**
  * Time is counted in frames, so that the same input gives the same checksum in both regions. An event that changes
@@ -38,18 +39,30 @@ function loadFigures(perFrame: FrameLoad[]): LoadFigures {
   };
 }
 
+/** A game that has broken down does less work, which would otherwise read as a saving. */
+function describeBreakdown({ fault, warnings = [], perFrame = [] }: SuiteResult): string | undefined {
+  if (fault) return `crashed in frame ${fault.frame}: ${fault.message}`;
+  const restart = warnings.find(({ kind }) => kind === 'restart');
+  if (restart) return `restarted: ${restart.message}`;
+  const idleFrom = perFrame.findLastIndex(({ work }) => work > 0) + 1;
+  // A running game does some work in every frame, if only in its interrupt handler.
+  return idleFrom > 0 && perFrame.length - idleFrom >= MIN_FRAMES_STOPPED
+    ? `did no work from frame ${perFrame[idleFrom].frame} on`
+    : undefined;
+}
+
 /** Returns undefined for a run of tests. */
-export function gameFiguresOf(
-  { timing, perFrame }: SuiteResult,
-  recording: Recording,
-): GameFigures | undefined {
+export function gameFiguresOf(result: SuiteResult, recording: Recording): GameFigures | undefined {
   if (recording.source !== 'frames') return undefined;
+  const { timing, perFrame } = result;
   const frameCycles = cyclesPerFrame(timing);
+  const breakdown = describeBreakdown(result);
   return {
     frames: recording.frames,
     from: recording.settings.from ?? 0,
     buttons: buttonsChecksum(recording, frameCycles),
     cyclesPerFrame: frameCycles,
     load: perFrame ? loadFigures(perFrame) : null,
+    ...(breakdown && { breakdown }),
   };
 }

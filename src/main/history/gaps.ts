@@ -17,7 +17,8 @@ export interface Gap {
     | 'nothingCompared'
     | 'newSuiteFails'
     | 'noIdleFigures'
-    | 'notAlike';
+    | 'notAlike'
+    | 'brokeDown';
   /** The suite's absolute path, or null for a gap in the gate as a whole. */
   suite: string | null;
   message: string;
@@ -78,7 +79,17 @@ function gapsOfGame(suite: string, game: GameComparison): Gap[] {
   const unlikeness = unlikenessNote(game);
   if (unlikeness) return [{ reason: 'notAlike', suite, message: unlikeness }];
   const message = whyUnchecked(game);
-  return message ? [{ reason: 'nothingCompared', suite, message }] : [];
+  if (message) return [{ reason: 'nothingCompared', suite, message }];
+  const breakdown = game.after?.breakdown;
+  return breakdown && !game.before?.breakdown
+    ? [
+        {
+          reason: 'brokeDown',
+          suite,
+          message: `The later run ${breakdown}. Its figures are not those of the same game.`,
+        },
+      ]
+    : [];
 }
 
 function gapsOfSuite(compared: SuiteComparison, threshold: Threshold): Gap[] {

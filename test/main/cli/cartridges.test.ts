@@ -16,11 +16,22 @@ const untold = (address: number) => CODEMASTERS.replace('ld ($8000),a', `ld hl,$
 async function reachesFar(files: Record<string, string>, ...args: string[]) {
   const cwd = temporaryFolder(files);
   const { stdout, stderr } = await zester(['profile', 'game.asm', '--frames=1', '--json', ...args], { cwd });
-  expect(stderr).toBe('');
+  expect(stderr).toMatch(/^(warning: The mapper is taken to be .*\n)?$/);
   return JSON.parse(stdout).routines.some(({ name }) => name === 'far');
 }
 
 describe('mappers', () => {
+  test('a guessed mapper gets a warning, and data in a source is no sign of one', async () => {
+    const stderrOf = async (source: string) =>
+      (
+        await zester(['profile', 'game.asm', '--frames', '1'], {
+          cwd: temporaryFolder({ 'game.asm': source }),
+        })
+      ).stderr;
+    expect(await stderrOf(CODEMASTERS)).toContain('The mapper is taken to be codemasters');
+    expect(await stderrOf(CODEMASTERS.replace('ld ($8000),a', '.db $32, $00, $80'))).toBe('');
+  });
+
   test('codemasters.asm runs with no setting', async () => {
     expect(await reachesFar({ 'game.asm': CODEMASTERS })).toBe(true);
     expect(await reachesFar({ 'game.asm': CODEMASTERS }, '--mapper', 'sega')).toBe(false);

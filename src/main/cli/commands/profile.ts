@@ -80,7 +80,8 @@ async function profile(
       ? toJson(path, program.system, measurement)
       : formatProfile(measurement, program, flags.top, styleFor(terminal, 'stdout', path)),
   );
-  return failsStrictly(measurement, settings) ? ExitCode.failed : ExitCode.ok;
+  const hasCrashed = settings.strict && profile.fault !== undefined;
+  return hasCrashed || failsStrictly(measurement, settings) ? ExitCode.failed : ExitCode.ok;
 }
 
 export const register: CommandModule['register'] = (program, terminal, finish) => {
@@ -94,7 +95,7 @@ export const register: CommandModule['register'] = (program, terminal, finish) =
     )
     .option('--input <file>', 'play the buttons of this input file')
     .option('--from <n>', 'leave the frames before this one out of the figures', frameNumber)
-    .option('--strict', 'fail if a run of frames has a hardware warning')
+    .option('--strict', 'fail if a run of frames has a hardware warning or crashes')
     .option('--ignore-warning <rule>', 'turn a hardware warning off (may be repeated)', warningRule)
     .option('--top <n>', 'rows to show in each table', positiveInteger, 25)
     .option('--json', 'write every figure as JSON')

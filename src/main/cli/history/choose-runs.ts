@@ -81,7 +81,9 @@ export function chooseRuns(runs: RunSummary[], names: string[], everySuite: bool
   const [beforeName, afterName] = names;
   if (afterName !== undefined) return withTwoNames(runs, beforeName, afterName);
 
-  const lastRuns = everySuite ? lastOfEachSuite(runs) : runsOfLastCommand(runs);
+  // A game that is new must not pass on the strength of the runs before it.
+  const isNewGame = runs[0].game && runsOfSuite(runs, runs[0].suite).length === 1;
+  const lastRuns = everySuite ? lastOfEachSuite(runs) : isNewGame ? [runs[0]] : runsOfLastCommand(runs);
   if (beforeName === undefined) return withPrevious(runs, lastRuns);
   const choice = withNamed(runs, lastRuns, beforeName);
   if (choice.pairs.length > 0) return choice;

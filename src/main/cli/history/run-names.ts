@@ -45,8 +45,18 @@ export function runsOfCommand(runs: readonly RunSummary[], run: RunSummary): Run
   return lastOfEachSuite(runs.filter(({ time }) => time === run.time));
 }
 
+/**
+ * `zester profile` takes one game, so a check of a project may be several commands. After a game's run, this therefore
+ * goes back through the runs of other games, up to a program that it has met already or through one `zester test`.
+ */
 export function runsOfLastCommand(runs: readonly RunSummary[]): RunSummary[] {
-  return runsOfCommand(runs, runs[0]);
+  const games: RunSummary[] = [];
+  for (const run of runs) {
+    if (games.some(({ suite }) => suite === run.suite)) break;
+    if (!run.game) return [...runsOfCommand(runs, run), ...games];
+    games.unshift(run);
+  }
+  return games;
 }
 
 /** A number names one run. Any other name stands for each suite of that `zester test` whose run goes by it. */

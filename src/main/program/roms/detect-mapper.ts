@@ -1,4 +1,4 @@
-/** Tells a Master System cartridge's mapper from its bytes alone, so that a source and its ROM get the same one. */
+/** Tells a Master System cartridge's mapper from its bytes. */
 import type { MapperId } from '../../../shared/systems.ts';
 
 const BANK_SIZE = 0x4000;
@@ -18,7 +18,7 @@ const KOREAN_SLOT_2 = 0xa000;
 
 const wordAt = (rom: Uint8Array, offset: number): number => rom[offset] | (rom[offset + 1] << 8);
 
-function hasCodemastersHeader(rom: Uint8Array): boolean {
+export function hasCodemastersHeader(rom: Uint8Array): boolean {
   const { banks, checksum, negative, zeros, end } = CodemastersHeader;
   return (
     rom[banks] > 0 &&
@@ -46,16 +46,16 @@ function mapperAddressedAt(rom: Uint8Array, offset: number): MapperId | undefine
 
 /**
  * Any sign of the Sega mapper outweighs stores to the others' registers, because on a Sega cartridge those same stores
- * go to cartridge RAM.
+ * go to cartridge RAM. Where `isCode` can tell instructions from data, only instructions count as such stores.
  */
-export function detectMapper(rom: Uint8Array): MapperId {
+export function detectMapper(rom: Uint8Array, isCode: (offset: number) => boolean = () => true): MapperId {
   if (rom.length <= MAX_UNMAPPED_SIZE) return 'sega';
   if (hasCodemastersHeader(rom)) return 'codemasters';
   const stores = { codemasters: 0, korean: 0 };
   for (let offset = 0; offset < SEARCHED_SIZE; offset++) {
     const mapper = mapperAddressedAt(rom, offset);
     if (mapper === 'sega') return mapper;
-    if (mapper) stores[mapper]++;
+    if (mapper && isCode(offset)) stores[mapper]++;
   }
   if (stores.codemasters === stores.korean) return 'sega';
   return stores.codemasters > stores.korean ? 'codemasters' : 'korean';

@@ -27,6 +27,7 @@ export function runFrames(
     macros: macros.figures(),
     frames,
     perFrame: runner.log.loads.slice(settings.from),
+    ...(runner.fault && { fault: runner.fault }),
     ...runner.takeMessages(),
   };
 }

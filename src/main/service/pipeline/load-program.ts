@@ -8,7 +8,8 @@ import type { AssembleOptions } from '../../assembler/assembly.ts';
 import { fileError, isFolder } from '../../program/files.ts';
 import { isRomPath, loadRom, refuseOtherConsoleAt, symbolPathOf } from '../../program/load-rom.ts';
 import type { Program } from '../../program/program.ts';
-import { detectMapper } from '../../program/roms/detect-mapper.ts';
+import { detectMapper, hasCodemastersHeader } from '../../program/roms/detect-mapper.ts';
+import { SourceIndex } from '../../program/source-index.ts';
 import { findPRom } from '../../program/romset.ts';
 import { isSymbolFileName } from '../../program/symbols/symbol-formats.ts';
 import { resourcesFolder } from '../paths.ts';
@@ -69,11 +70,19 @@ function addOtherRoms(program: Program, paths: string[]): string[] {
   return OTHER_ROM_LOADERS[program.system]?.(program, paths) ?? [];
 }
 
-/** The Sega mapper is left unnamed, so that one ROM is one Program, whichever release stored it. */
-function addMapper(program: Program, chosen: MapperId | undefined): void {
-  if (program.system === 'neogeo') return;
-  const mapper = chosen ?? detectMapper(program.rom);
-  if (mapper !== 'sega') program.mapper = mapper;
+/**
+ * The Sega mapper is left unnamed, so that one ROM is one Program, whichever release stored it. A stray write to the ROM
+ * looks just like paging, so a mapper that is guessed from the code gets a warning.
+ */
+function addMapper(program: Program, chosen: MapperId | undefined, sources?: SourceIndex): Diagnostic[] {
+  if (program.system === 'neogeo') return [];
+  const isCode = sources && ((offset: number): boolean => sources.startsInstruction(offset));
+  const mapper = chosen ?? detectMapper(program.rom, isCode);
+  if (mapper === 'sega') return [];
+  program.mapper = mapper;
+  if (chosen || hasCodemastersHeader(program.rom)) return [];
+  const message = `The mapper is taken to be ${mapper}, because the code writes to its register. To choose one, use --mapper or "mapper" in zester.json.`;
+  return [{ severity: 'warning', message }];
 }
 
 function requireFile(path: string): void {
@@ -96,8 +105,11 @@ function fromRom(path: string, options: BuildOptions): LoadedProgram {
   filesRead.push(...addOtherRoms(program, options.roms ?? []));
   const projectPath = projectFileAbove(path);
   if (projectPath) filesRead.push(projectPath);
-  addMapper(program, options.mapper ?? (projectPath ? readProject(projectPath).mapper : undefined));
-  return { program, warnings: [], output: '', filesRead: filesRead.map((file) => resolve(file)) };
+  const warnings = addMapper(
+    program,
+    options.mapper ?? (projectPath ? readProject(projectPath).mapper : undefined),
+  );
+  return { program, warnings, output: '', filesRead: filesRead.map((file) => resolve(file)) };
 }
 
 /** Loads the ROM that the project's build command has made. Running the command is the caller's decision. */
@@ -153,7 +165,7 @@ export function assembleSource(path: string, options: BuildOptions): AssembledPr
       output,
     );
   filesRead.push(...addOtherRoms(program, [...(options.roms ?? []), ...(project?.roms ?? [])]));
-  addMapper(program, options.mapper ?? project?.mapper);
+  diagnostics.push(...addMapper(program, options.mapper ?? project?.mapper, new SourceIndex(program)));
   return { program: { ...program, memoryUse }, file, warnings: diagnostics, output, filesRead };
 }
 

@@ -187,3 +187,38 @@ test('a baseline that does not say what was played still compares its routines, 
     routines: [{ name: 'walk', work: 40 }],
   });
 });
+
+test.each([
+  ['restarts', WALKER.replace('jp explode', 'jp 0')],
+  ['stops for good', WALKER.replace('playStep:\n', 'playStep:\n    di\n    halt\n')],
+])('a game that %s does not pass as a saving', async (_, broken) => {
+  const { play, gate } = gameProject();
+  await play(WALKER);
+  await play(broken);
+  expect(await gate()).toMatchObject({ code: 2, reasons: ['brokeDown'] });
+});
+
+test('a Neo Geo game that crashes fails --strict, and the gate', async () => {
+  const { run, write } = gameProject();
+  const profile = (line: string) => {
+    write(
+      'game.asm',
+      readFileSync(join(CASES, '../programs/neogeo-raster.asm'), 'utf8').replace('USER:', `$&\n ${line}\n`),
+    );
+    return run('profile', 'game.asm', '--frames', '20', '--strict');
+  };
+  expect((await profile('nop')).code).toBe(0);
+  expect(await profile('illegal')).toMatchObject({ code: 1, stdout: expect.stringContaining('Illegal') });
+  expect((await run(...GATE)).code).toBe(2);
+});
+
+test('the gate covers every game that was profiled in a row', async () => {
+  const { play, run, write } = gameProject();
+  write('other.asm', WALKER);
+  for (const source of [WALKER, SLOWER_WALK]) {
+    await play(source);
+    await run('profile', 'other.asm', '--input', 'walk.input');
+  }
+  const { code, stdout } = await run(...GATE, '--json');
+  expect([code, JSON.parse(stdout).comparisons.length]).toEqual([1, 2]);
+});
