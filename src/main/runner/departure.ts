@@ -1,10 +1,10 @@
 /** Finds out how execution left a test, a describe's set-up or a hook without reaching its end. */
 import { Flow } from '../emulator/machine.ts';
 import { CallStack } from '../profile/call-stack.ts';
+import { instructionAt } from '../profile/code-shape.ts';
 import type { Site } from '../program/program.ts';
 import { AssertionFinder } from './assertion-finder.ts';
 import { Owner } from './code-owners.ts';
-import { instructionInRom } from './instruction-in-rom.ts';
 import { isInBody } from './libraries/boundaries.ts';
 import type { Boundary } from './libraries/test-library.ts';
 import type { HarnessSnapshot } from './harness.ts';
@@ -65,11 +65,11 @@ export function findDeparture(suite: Suite, own: Code, start: HarnessSnapshot, e
   const executed = new Set<Site>();
   while (machine.cycles < endCycle) {
     const step = { site: machine.siteOf(machine.pc), cycle: machine.cycles, flow: harness.step() };
-    const isInstruction =
-      calls.interruptDepth === 0 && step.flow !== Flow.interrupt && step.flow !== Flow.sleep;
+    const isInHandler = calls.interruptDepth > 0;
     calls.follow(step.site, step.flow);
-    if (step.flow !== Flow.interrupt && step.flow !== Flow.sleep) executed.add(step.site);
-    if (!isInstruction) continue;
+    if (step.flow === Flow.interrupt || step.flow === Flow.sleep) continue;
+    executed.add(step.site);
+    if (isInHandler) continue;
     if (isInBody(own, step.site)) [lastInBody, landing] = [step, null];
     if (suite.owners.ownerOf(step.site) !== Owner.library) lastUserStep = step;
     const site = machine.siteOf(machine.pc);
@@ -80,7 +80,7 @@ export function findDeparture(suite: Suite, own: Code, start: HarnessSnapshot, e
   }
 
   const name = own.kind === 'describe' ? "the describe's set-up" : `the ${own.kind ?? 'hook'}`;
-  const { length, conditional } = instructionInRom(suite.program, lastInBody.site);
+  const { length, conditional } = instructionAt(suite.program, lastInBody.site, 0);
   const next = lastInBody.site + length;
   const addressOf = (site: Site): number => own.address + site - own.site;
   // The search needs the banks as they were at the start.

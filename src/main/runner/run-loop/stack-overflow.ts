@@ -1,8 +1,8 @@
 import { counted, hex } from '../../../shared/format.ts';
 import type { Machine } from '../../emulator/machine.ts';
 import type { CallFrame, CallStack } from '../../profile/call-stack.ts';
+import { instructionAt } from '../../profile/code-shape.ts';
 import type { Site } from '../../program/program.ts';
-import { instructionInRom } from '../instruction-in-rom.ts';
 import type { RunContext } from '../run-observer.ts';
 import { crash, type DetectedFailure } from './detected-failure.ts';
 import type { SuspectWrite } from './state-guard.ts';
@@ -46,6 +46,6 @@ export function findStackOverflow(
   const cause = `${caller} calls ${caller === callee ? 'itself' : callee}, ${counted(depth, 'call')} deep`;
   const report = { kind: write.report?.kind ?? 'crash', message: `The stack ran out: ${cause}. ${effect}` };
   if (frame.caller >= suite.program.rom.length) return { report };
-  const { cycles, cyclesTaken = cycles } = instructionInRom(suite.program, frame.caller);
+  const { cycles, cyclesTaken = cycles } = instructionAt(suite.program, frame.caller, 0);
   return { report, statement: { site: frame.caller, cycle: frame.startCycle - cyclesTaken } };
 }
