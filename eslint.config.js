@@ -13,8 +13,10 @@ const allowedImports = {
   profile: ['program', 'emulator'],
   runner: ['program', 'emulator', 'profile'],
   debug: ['program', 'emulator', 'profile', 'runner'],
+  game: ['program', 'emulator', 'profile', 'runner', 'debug'],
+  script: ['program', 'runner', 'game'],
   history: ['program'],
-  service: ['program', 'emulator', 'assembler', 'profile', 'runner', 'debug', 'history'],
+  service: ['program', 'emulator', 'assembler', 'profile', 'runner', 'debug', 'game', 'script', 'history'],
   hosts: ['service'],
   cli: ['program', 'emulator', 'assembler', 'profile', 'runner', 'debug', 'history', 'service', 'hosts'],
 };

@@ -3,6 +3,7 @@
  * its run. A Program and a recording are all that the debugger, the timeline and the profiler need to replay it.
  */
 import type { RunSettings, SuiteResult } from './results.ts';
+import type { ScriptStep } from './script-steps.ts';
 
 /** From this moment one player, counted from 0, holds these buttons and no others. */
 export interface ButtonsEvent {
@@ -30,6 +31,11 @@ export interface FramesRecording {
   frames: number;
   /** The events are in order of time. */
   events: RecordedEvent[];
+}
+
+/** This records what a script did to its game in one test. */
+export interface GameTestRecording {
+  steps: ScriptStep[];
 }
 
 export type Recording = SuiteRecording | FramesRecording;

@@ -1,12 +1,17 @@
 import type { SourceLocation } from './diagnostics.ts';
 import type { FrameLoad } from './frame-load.ts';
 import type { Picture } from './graphics.ts';
+import type { SweepSummary } from './script-steps.ts';
+import type { Suspect } from './suspects.ts';
 import type { Region, SystemId, VideoTiming } from './systems.ts';
 import { countsForStrict, type WarningKind } from './warnings.ts';
 
 export type TestStatus = 'passed' | 'failed' | 'skipped';
-/** `unreached` is a test that was to run and did not. It has no cycles, and nothing to replay. */
-export type FailureKind = 'assertion' | 'timeout' | 'overwrite' | 'crash' | 'unreached';
+/**
+ * `unreached` is a test that was to run and did not. It has no cycles, and nothing to replay. `error` is a fault in a
+ * game test's script.
+ */
+export type FailureKind = 'assertion' | 'timeout' | 'overwrite' | 'crash' | 'unreached' | 'error';
 
 /** A subject is what an assertion looked at. Registers and flags are named as in `RegisterSpec` and `FlagSpec`. */
 export type Subject =
@@ -65,6 +70,16 @@ export interface Failure {
   /** This lists every register that a clobber assertion found changed. */
   clobbers?: Clobber[];
   culprits?: Culprit[];
+  /** These are at most ten lines, the likeliest first. */
+  suspects?: Suspect[];
+  /** This compares two values that are not both numbers, in lines of plain text that start with `-`, `+` or a space. */
+  diff?: string;
+  /** These are the registers of a sweep's first failing case. */
+  input?: Record<string, number>;
+  /** This counts the failing cases of a sweep, or of `interruptEverywhere`. */
+  failedCases?: number;
+  /** The first failing case of `interruptEverywhere` had its interrupt just before this line. */
+  interruptedAt?: SourceLocation;
   /** For a test that is merely slow, this argument of `zest.setTimeout` would do. */
   sufficientTimeout?: number;
   /** This counts cycles from the start of the test's body to the start of the instruction at `location`. */
@@ -155,6 +170,8 @@ export interface TestResult extends TestTitle {
   warnings: Warning[];
   /** This is the text that the test and the set-up before it printed on the debug console, if they printed any. */
   consoleText?: string;
+  /** These are the sweeps of a game test. */
+  sweeps?: SweepSummary[];
   routines: RoutineProfile[];
 }
 

@@ -2,6 +2,7 @@
   import type { LucideIcon } from '@lucide/svelte';
   import Bomb from '@lucide/svelte/icons/bomb';
   import EqualNot from '@lucide/svelte/icons/equal-not';
+  import FileCode from '@lucide/svelte/icons/file-code';
   import Hourglass from '@lucide/svelte/icons/hourglass';
   import MemoryStick from '@lucide/svelte/icons/memory-stick';
   import Unplug from '@lucide/svelte/icons/unplug';
@@ -22,6 +23,7 @@
     overwrite: { heading: 'Overwrite', icon: MemoryStick },
     crash: { heading: 'Crash', icon: Bomb },
     unreached: { heading: 'Did not run', icon: Unplug },
+    error: { heading: 'Error in the script', icon: FileCode },
   };
 
   const { failure }: { failure: Failure } = $props();
