@@ -85,7 +85,7 @@ function findSymbols({ path, zipEntries }: RomInput): NamedBytes | undefined {
 
 function addSymbols(program: Program, symbolFile: NamedBytes, { path, file }: RomInput): void {
   const { system, rom } = program;
-  const symbols = parseSymbolFile(symbolFile);
+  const symbols = parseSymbolFile(symbolFile, { system, rom });
   const { romChecksum } = symbols;
   if (romChecksum !== undefined && ![rom, file.bytes].some((bytes) => crc32(bytes) === romChecksum)) {
     throw new UserError(

@@ -1,5 +1,6 @@
 import type { MemoryUse } from '../../shared/memory-use.ts';
 import type { MapperId, SystemId } from '../../shared/systems.ts';
+import type { CType, LocalVariable, StructMember } from './c-types.ts';
 
 /**
  * A site is an address that carries its bank: one number for each byte that the CPU can reach, however it is
@@ -37,6 +38,18 @@ export interface Program {
   placements?: Placement[];
   sources: SourceFile[];
   sourceMap: SourceMap | null;
+  /** These are the functions of compiled code, in order of site. Each has a label too. */
+  functions?: CompiledFunction[];
+  /** Holds the members of the structs that the types of labels and locals refer to, by their keys. */
+  structs?: Record<string, StructMember[]>;
+}
+
+export interface CompiledFunction {
+  name: string;
+  site: Site;
+  size: number;
+  /** This is absent where the debug data says nothing of the function's variables. */
+  locals?: LocalVariable[];
 }
 
 export interface Label {
@@ -50,8 +63,12 @@ export interface Label {
   site: Site;
   /** This is the number of bytes up to the next label or the end of the section, or 0 if that is unknown. */
   size: number;
-  /** This is set for a local label whose name does not show that it is one. */
+  /** This is set where the name does not show whether the label is local. */
   isLocal?: boolean;
+  /** The linker knows a C name by this other one, such as `_main` for `main`. Both find the label. */
+  linkerName?: string;
+  /** A variable of compiled code has this. */
+  type?: CType;
 }
 
 /** A section is in the ROM or in RAM. One that was appended to another is part of that one. */
@@ -86,11 +103,14 @@ export interface SourceFile {
   text: string | null;
   /** This is the index of the source that first included it, or -1 for an entry file or where that is unknown. */
   includedBy: number;
+  /** This is set for a compiler's source, where a line is many instructions that share one frame. */
+  isCompiled?: boolean;
 }
 
 /**
  * A source map is two tables, stored by column. A frame is one line reached through one chain of macro calls. A span
- * is the bytes that one statement put in the ROM.
+ * is the bytes that one statement put in the ROM. In compiled code, a frame is one unbroken run of a line's
+ * instructions, and each of them is a span.
  */
 export interface SourceMap {
   /** Each entry is an index into `Program.sources`. */

@@ -27,6 +27,10 @@ export interface RomFormat {
   recognises?(bytes: Uint8Array): boolean;
   /** A format whose ROMs come in sets has this, to tell which file stands for the set. */
   isMainFile?(name: string): boolean;
+  /** This is set for a format such as ELF, whose file is also read as the first of its own symbol files. */
+  carriesSymbols?: boolean;
+  /** A larger file is refused. Without this, the limit is the size of the largest ROM. */
+  maxBytes?: number;
   /** Throws a `UserError` for a file that it cannot read. */
   read(input: RomInput): RomContents;
 }

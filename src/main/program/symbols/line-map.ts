@@ -11,12 +11,12 @@ const MAX_SPAN_BYTES = 16;
 /** A symbol file can name any file as a source. The assembler reads none larger than this either. */
 const MAX_SOURCE_BYTES = 64 * 1024 * 1024;
 
-function readIfUnchanged(path: string, crc: number): string | null {
+function readIfUnchanged(path: string, crc?: number): string | null {
   try {
     const stats = statSync(path);
     if (!stats.isFile() || stats.size > MAX_SOURCE_BYTES) return null;
     const bytes = readFileSync(path);
-    return crc32(bytes) === crc ? decodeSource(bytes).text : null;
+    return crc === undefined || crc32(bytes) === crc ? decodeSource(bytes).text : null;
   } catch {
     return null;
   }

@@ -30,7 +30,7 @@ export function placeSymbols(
     labels: file.labels.map((label) => ({
       ...label,
       site: finder.siteOf(label),
-      size: file.definitions.get(SIZE_PREFIX + label.name) ?? 0,
+      size: label.size ?? file.definitions.get(SIZE_PREFIX + label.name) ?? 0,
     })),
     definitions: Object.fromEntries([...file.definitions].filter(([name]) => !name.startsWith(SIZE_PREFIX))),
     ...readLineMap(file, folder, romSize, finder),

@@ -4,7 +4,7 @@ import { extname } from 'node:path';
 import { UserError } from '../../../shared/diagnostics.ts';
 import { extensionOf, readBoundedFile } from '../input-files.ts';
 import type { NamedBytes } from '../zip.ts';
-import type { SymbolFile, SymbolFormat } from './symbol-file.ts';
+import type { SymbolContext, SymbolFile, SymbolFormat } from './symbol-file.ts';
 import { wlaSym } from './wla-sym.ts';
 
 /** Earlier formats are looked for first. */
@@ -44,10 +44,10 @@ export function readSymbolFile(path: string): NamedBytes {
 }
 
 /** A file that no format recognises goes to the first one with its extension, which can say what is wrong with it. */
-export function parseSymbolFile(file: NamedBytes): SymbolFile {
+export function parseSymbolFile(file: NamedBytes, context: SymbolContext): SymbolFile {
   const format =
     SYMBOL_FORMATS.find(({ recognises }) => recognises(file.bytes)) ??
     SYMBOL_FORMATS.find(({ extensions }) => extensions.includes(extensionOf(file.name)));
   if (!format) throw new UserError(`${file.name} is not a symbol file of a format that Zester reads.`);
-  return format.parse(file);
+  return format.parse(file, context);
 }
