@@ -12,7 +12,14 @@ const common = {
 export default defineConfig({
   test: {
     projects: [
-      { test: { ...common, name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/e2e/**'] } },
+      {
+        test: {
+          ...common,
+          name: 'unit',
+          include: ['test/**/*.test.ts'],
+          exclude: ['test/e2e/**', 'test/cases/**'],
+        },
+      },
       {
         test: {
           ...common,
@@ -22,6 +29,7 @@ export default defineConfig({
         },
       },
     ],
+    globalSetup: ['test/support/compile-cache.ts'],
     expect: common.expect,
     // The default leaves one core free, which is half of a small machine.
     maxWorkers: Math.min(availableParallelism(), 4),

@@ -4,8 +4,15 @@ import { setFlagsFromString } from 'node:v8';
 /** The flags were measured on this V8 version, which is Node 24's. Another may lack a flag and print an error. */
 const TUNED_V8 = 13;
 
+let isAllowed = false;
+
+/** A flag lasts as long as its process. So only a process that exists to run one command may allow them. */
+export function allowV8Tuning(): void {
+  isAllowed = true;
+}
+
 function setFlag(flag: string): void {
-  if (parseInt(process.versions.v8) === TUNED_V8) setFlagsFromString(flag);
+  if (isAllowed && parseInt(process.versions.v8) === TUNED_V8) setFlagsFromString(flag);
 }
 
 /**
