@@ -11,6 +11,7 @@ import { FatalError } from '../core/errors.ts';
 import { Workspace } from '../core/workspace.ts';
 import { runDeferredLines, runFile } from './directives/files.ts';
 import { DIRECTIVES } from './directives/table.ts';
+import { explainLibraryClash } from './library-clash.ts';
 import { link } from './link.ts';
 import { Pass, type Build } from './statements/pass.ts';
 import type { Target } from './target.ts';
@@ -75,6 +76,7 @@ function runPasses(first: Workspace, target: Target): Assembly {
   } catch (error) {
     pass.workspace.diagnostics.recordFatal(error);
   }
+  explainLibraryClash(pass);
   const assembly = pass.workspace.toAssembly(built);
   // AS source often prints only in the first pass, so that pass's output is used when the last has none.
   return { ...assembly, output: assembly.output || first.printedText() };

@@ -10,7 +10,9 @@ import { floorIndex } from '../../program/sorted.ts';
 import { NO_FRAME } from '../../program/source-index.ts';
 import { ADDRESS_MAPS } from '../../program/symbols/address-maps.ts';
 import type { BuiltProgram } from '../assembly.ts';
+import { isInLibrary } from '../core/library-clash.ts';
 import { RomImage } from '../core/rom-image.ts';
+import { ownVectors } from './library-clash.ts';
 import type { Chunk, Pass } from './statements/pass.ts';
 import type { Target } from './target.ts';
 import { isListed } from './values/symbols.ts';
@@ -47,9 +49,14 @@ function placementsOf({ system, bankOf }: Target, { offset, address, length }: P
   return placements;
 }
 
-function warnOfOverlaps({ workspace: { diagnostics } }: Pass, placed: Placed[]): void {
+function warnOfOverlaps(pass: Pass, placed: Placed[]): void {
+  const { diagnostics } = pass.workspace;
+  // One warning covers all that the test library's vectors and header replace.
+  const replacesHeader = ownVectors(pass) !== undefined;
+  const isReported = ({ offset, frame }: Placed): boolean =>
+    !replacesHeader || offset > 0 || !isInLibrary(pass.workspace, frame);
   let furthest: Placed | undefined;
-  for (const chunk of placed.toSorted((a, b) => a.offset - b.offset)) {
+  for (const chunk of placed.filter(isReported).sort((a, b) => a.offset - b.offset)) {
     const end = furthest ? furthest.offset + furthest.length : 0;
     if (furthest && chunk.offset < end) {
       const other = diagnostics.describe(furthest.frame);

@@ -55,6 +55,13 @@ export class Diagnostics {
     else if (!(error instanceof BuildStopped)) throw error;
   }
 
+  /** Drops all that was recorded, for one error that names its cause. */
+  replaceAll(message: string, frame: number): void {
+    this.list.length = this.errorCount = 0;
+    this.seen.clear();
+    this.add('error', message, frame);
+  }
+
   /** A line that gives the same message again, in a loop or a macro, is listed once. */
   add(severity: Diagnostic['severity'], message: string, innermost: number): void {
     const frame = this.outsideLibrary(innermost);

@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import type { BuiltProgram } from '../assembly.ts';
 import type { Dialect } from '../core/dialect.ts';
 import type { Workspace } from '../core/workspace.ts';
+import { explainLibraryClash } from './library-clash.ts';
 import { readLinkFile } from './link-file.ts';
 import { link } from './link/link.ts';
 import { assembleObject } from './object-file.ts';
@@ -11,10 +12,8 @@ import { ParseCache } from './state/parse-cache.ts';
 import type { Name } from './values/names.ts';
 
 /** Does the work of `wla-z80` and `wlalink`. Returns null when errors have been recorded. */
-function assembleAndLink(workspace: Workspace): BuiltProgram | null {
-  const cache = workspace.options.cache?.of(ParseCache) ?? new ParseCache();
-  cache.prepare();
-  const build = new Build(workspace, cache);
+function assembleAndLink(build: Build): BuiltProgram | null {
+  const { workspace } = build;
   const plan = readLinkFile(workspace, resolve(workspace.options.entry));
   const units = plan.objects.map((source) => assembleObject(build, source));
   plan.applyGroups(units[0]);
@@ -33,11 +32,16 @@ function checkBareLabels({ bareLabels, references, workspace }: Build): void {
 export const wlaDialect: Dialect = {
   extensions: [],
   assemble(workspace) {
+    const cache = workspace.options.cache?.of(ParseCache) ?? new ParseCache();
+    cache.prepare();
+    const build = new Build(workspace, cache);
+    let built: BuiltProgram | null = null;
     try {
-      return workspace.toAssembly(assembleAndLink(workspace));
+      built = assembleAndLink(build);
     } catch (error) {
       workspace.diagnostics.recordFatal(error);
-      return workspace.toAssembly(null);
     }
+    if (workspace.diagnostics.hasErrors) explainLibraryClash(build);
+    return workspace.toAssembly(built);
   },
 };

@@ -3,6 +3,7 @@ import { SourceError } from '../../core/errors.ts';
 import { limitError, LIMITS } from '../../core/limits.ts';
 import { didYouMean } from '../../core/suggest.ts';
 import { LABEL_TEXT, readWord } from '../expressions/words.ts';
+import type { EnumMember } from '../state/build.ts';
 import type { Member, Struct } from '../state/structs.ts';
 import type { Unit } from '../state/unit.ts';
 import type { Arguments } from '../statements/arguments.ts';
@@ -177,12 +178,13 @@ export function definePadding(unit: Unit, name: string, { padding }: { padding: 
   return padding > 0 ? [redefine(unit, unit.names.get(`_paddingof_${name}`), padding)] : [];
 }
 
-function defineMembers(unit: Unit, prefix: string, members: Member[], isExported: boolean): void {
+function defineMembers(unit: Unit, prefix: string, members: Member[], isExported: boolean): EnumMember[] {
   // WLA DX puts the padding of numbered instances in the ROM, although an enum or a struct has no bytes.
   emitFill(
     unit,
     members.reduce((sum, member) => sum + (member.isNumbered ? member.padding : 0), 0),
   );
+  const named: EnumMember[] = [];
   for (const member of members) {
     if (member.name === '') continue;
     const text = prefix + member.name;
@@ -193,17 +195,21 @@ function defineMembers(unit: Unit, prefix: string, members: Member[], isExported
         ...definePadding(unit, text, member),
       ];
       if (isExported) for (const name of defined) unit.exported.set(name, member.frame);
+      named.push({ name: defined[0], address: member.offset, size: member.size });
     } catch (error) {
       unit.build.workspace.diagnostics.recover(error, member.frame);
     }
   }
+  return named;
 }
 
 function enumeration(unit: Unit, args: Arguments): void {
   const start = args.integer();
   const layout = new Layout(start, args.keyword('asc', 'desc') === 'desc' ? -1 : 1);
   const isExported = args.keyword('export') !== undefined;
-  openLayout(unit, '.enum', '.ende', layout, () => defineMembers(unit, '', layout.members, isExported));
+  openLayout(unit, '.enum', '.ende', layout, () => {
+    unit.build.enums.push(defineMembers(unit, '', layout.members, isExported));
+  });
 }
 
 function structure(unit: Unit, args: Arguments): void {

@@ -32,6 +32,7 @@ function readSlot(args: Arguments, defaultSize: number): Slot {
 function memoryMap(unit: Unit): void {
   const slots: (Slot | undefined)[] = [];
   const defaults = { defaultslot: 0, defaultsectionslot: -1, defaultramsectionslot: -1 };
+  const frame = unit.frame();
   let slotSize = 0;
   const readItem = (args: Arguments): void => {
     const word = args.requireKeyword(...MEMORY_WORDS);
@@ -42,13 +43,10 @@ function memoryMap(unit: Unit): void {
   };
   const close = (): void => {
     const { memory } = unit.build;
-    if (memory.slots.length > 0 && JSON.stringify(memory.slots) !== JSON.stringify(slots)) {
-      throw new FatalError('This .memorymap differs from the one declared earlier.');
-    }
+    memory.setSlots(slots, frame);
     const missing = Object.values(defaults).find((slot) => slot >= 0 && !slots[slot]);
     if (missing !== undefined)
       throw new FatalError(`This .memorymap has no slot ${missing} to be its default.`);
-    memory.slots = slots;
     memory.defaultSlot = defaults.defaultslot;
     memory.defaultSectionSlot = defaults.defaultsectionslot;
     memory.defaultRamSlot = defaults.defaultramsectionslot;
@@ -65,6 +63,7 @@ function addBanks(sizes: number[], count: number, size: number): number[] {
 }
 
 function bankMap(unit: Unit): void {
+  const frame = unit.frame();
   let sizes: number[] = [];
   let total = 0;
   let size = 0;
@@ -77,7 +76,7 @@ function bankMap(unit: Unit): void {
   const close = (): void => {
     if (sizes.length !== total)
       throw new FatalError(`BANKSTOTAL is ${total}, but BANKS add up to ${sizes.length}.`);
-    unit.build.memory.setBanks(sizes);
+    unit.build.memory.setBanks(sizes, frame);
   };
   openBlock(unit, '.rombankmap', '.endro', readItem, { close });
 }
@@ -91,10 +90,10 @@ export function mapDirectives(): Directives {
     rombankmap: () => bankMap,
     rombanksize: bankSize,
     banksize: bankSize,
-    rombanks: interpreted(({ build: { memory } }, args) => {
-      memory.setBanks(
-        addBanks([], args.integerInRange('The number of banks', 1, MAX_BANKS), memory.uniformBankSize),
-      );
+    rombanks: interpreted((unit, args) => {
+      const { memory } = unit.build;
+      const count = args.integerInRange('The number of banks', 1, MAX_BANKS);
+      memory.setBanks(addBanks([], count, memory.uniformBankSize), unit.frame());
     }),
   };
 }

@@ -6,6 +6,7 @@ import type { RomImage } from '../../core/rom-image.ts';
 import type { Build } from '../state/build.ts';
 import type { Section } from '../state/sections.ts';
 import { addressOf, pieceOf, siteOf } from './addresses.ts';
+import { enumVariables } from './enum-variables.ts';
 import type { FreeSpace } from './free-space.ts';
 import type { Placer } from './place.ts';
 import { hasGameGearHeader } from './sms-header.ts';
@@ -52,7 +53,7 @@ export function describeProgram(build: Build, { placed }: Placer, image: RomImag
     ...(breakpoints.length > 0 && { breakpoints }),
     system,
     rom: image.bytes,
-    labels,
+    labels: labels.concat(enumVariables(build, ADDRESS_MAPS[system], labels)),
     definitions,
     sections: placements.flatMap(({ name, bank, address, site, size }) =>
       name === undefined ? [] : [{ name, bank, address, site, size }],

@@ -25,6 +25,13 @@ interface LinkAssertion extends Omit<Fixup, 'field' | 'value'> {
   message: string;
 }
 
+export interface EnumMember {
+  name: Name;
+  /** This is the member's value, which is an address if the enum lays out variables. */
+  address: number;
+  size: number;
+}
+
 /** Holds everything that the object files of one program hand to the linker. */
 export class Build {
   readonly workspace: Workspace;
@@ -40,6 +47,10 @@ export class Build {
   readonly exports = new Map<Name, Operand>();
   /** Holds the numeric definitions as they were at the end of their files. */
   readonly definitions = new Map<string, number>();
+  /** Holds the members of each `.enum`, in the order in which they were declared. */
+  readonly enums: EnumMember[][] = [];
+  /** Holds the names that instructions read or write through, as in `ld a,(name)`. */
+  readonly accessed = new Set<Name>();
   readonly bareLabels: BareLabelCheck<BareLabel & { name: Name }>;
   emptyFill = 0;
   headerRequest: HeaderRequest | null = null;

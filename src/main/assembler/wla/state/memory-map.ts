@@ -1,4 +1,5 @@
 import { hex } from '../../../../shared/format.ts';
+import { NO_FRAME } from '../../../program/source-index.ts';
 import { FatalError, SourceError } from '../../core/errors.ts';
 
 export interface Slot {
@@ -18,19 +19,39 @@ export class MemoryMap {
   bankStarts = [0];
   /** `.rombanksize` sets this. */
   uniformBankSize = 0;
+  /** These are the frames of the lines that first declared the slots and the banks. */
+  private slotsFrame = NO_FRAME;
+  private banksFrame = NO_FRAME;
+  /** Holds the frames of the first two declarations that disagree, or nothing. */
+  conflictingFrames: number[] = [];
 
   get romSize(): number {
     return this.bankStarts[this.bankSizes.length];
   }
 
-  setBanks(sizes: number[]): void {
-    if (sizes.some((size, bank) => size !== (this.bankSizes[bank] ?? size))) {
+  setSlots(slots: (Slot | undefined)[], frame: number): void {
+    if (this.slots.length === 0) this.slotsFrame = frame;
+    else if (JSON.stringify(this.slots) !== JSON.stringify(slots)) {
+      this.noteConflict(this.slotsFrame, frame);
+      throw new FatalError('This .memorymap differs from the one declared earlier.');
+    }
+    this.slots = slots;
+  }
+
+  setBanks(sizes: number[], frame: number): void {
+    if (this.bankSizes.length === 0) this.banksFrame = frame;
+    else if (sizes.some((size, bank) => size !== (this.bankSizes[bank] ?? size))) {
+      this.noteConflict(this.banksFrame, frame);
       throw new SourceError('These ROM banks differ in size from the ones declared earlier.');
     }
     for (const size of sizes.slice(this.bankSizes.length)) {
       this.bankStarts.push(this.romSize + size);
       this.bankSizes.push(size);
     }
+  }
+
+  private noteConflict(earlier: number, later: number): void {
+    if (this.conflictingFrames.length === 0) this.conflictingFrames = [earlier, later];
   }
 
   /** A slot may be given by its number, its address or its name. */

@@ -1,6 +1,7 @@
 import { SourceError } from '../../core/errors.ts';
 import { findForm, VALUE, z80Mnemonics, type Form } from '../../z80/encoder.ts';
 import { Parser } from '../expressions/parser.ts';
+import { visibleName } from '../values/definitions.ts';
 import { BYTE_OPERAND, DISPLACEMENT, JUMP, store, WORD, type Field } from '../values/fields.ts';
 import type { NameTable } from '../values/names.ts';
 import type { Expression, Statement } from '../values/values.ts';
@@ -163,6 +164,19 @@ function compileValue(names: NameTable, text: string, field: Field): Expression 
   return value;
 }
 
+const LEADING_NAME = /^\s*([a-z_][\w.]*)(?![\w.\\{])/i;
+
+/** Makes an address operand record the name that it starts with, which tells variables from constants. */
+function notingAccess(names: NameTable, text: string, value: Expression): Expression {
+  const leading = LEADING_NAME.exec(text);
+  if (!leading) return value;
+  const name = names.get(leading[1]);
+  return (unit) => {
+    unit.build.accessed.add(visibleName(unit, name));
+    return value(unit);
+  };
+}
+
 function selectorField(mnemonic: string, opcodes: Map<number, number>): Field {
   return {
     size: 1,
@@ -203,7 +217,10 @@ function compileForm(names: NameTable, mnemonic: string, form: Form, choice: Int
   for (let index = form.values.length - 1; index >= 0; index--) {
     const { operand, field: kind, offset } = form.values[index];
     const field = FIELDS[kind];
-    first = { field, offset, value: compileValue(names, choice[operand][1], field), next: first };
+    const [shape, text] = choice[operand];
+    const value = compileValue(names, text, field);
+    const isAccess = field === WORD && shape !== VALUE;
+    first = { field, offset, value: isAccess ? notingAccess(names, text, value) : value, next: first };
   }
   return instruction(bytes, first);
 }
