@@ -10,6 +10,7 @@
   import Button from '../ui/Button.svelte';
   import Tabs from '../ui/Tabs.svelte';
   import logo from './logo.svg';
+  import SuiteChooser from './SuiteChooser.svelte';
   import { views } from './views.ts';
 
   const THEME_ICONS = { system: Monitor, light: Sun, dark: Moon };
@@ -23,6 +24,7 @@
     {#if suite.current}
       <img src={logo} alt="" width="20" height="20" />
       <h1 class="truncate" title={suite.current.path}>{printable(suite.current.name)}</h1>
+      <SuiteChooser />
       <CommandButton id="suite.open" />
       <CommandButton id="suite.close" />
     {/if}

@@ -24,6 +24,11 @@ export const suiteMethods = {
     z.object({ files: z.array(z.object({ path, bytes: z.instanceof(Uint8Array) })).min(1) }),
   ).returns<OpenSuite>(),
   'suite.close': method(z.object({})).returns<null>(),
+  /**
+   * Where a folder or a zester.json with several suites was opened, returns them all, the open one included. Each name
+   * is a path from that folder.
+   */
+  'suite.siblings': method(z.object({})).returns<{ path: string; name: string }[]>(),
   /** Sets whether saving a file that the open suite reads starts a run. */
   'suite.watch': method(z.object({ enabled: z.boolean() })).returns<null>(),
   /**

@@ -8,16 +8,20 @@ import { temporaryFolder } from '../../support/temporary-folder.ts';
 const dropped = (path: string, text = SUITE) => ({ path, bytes: new TextEncoder().encode(text) });
 
 describe('opening', () => {
-  test('a folder opens its one suite, and names them when it has several', async () => {
+  test('a folder opens its one suite, or the first of several with the others on offer', async () => {
     const folder = temporaryFolder({ 'one/tests/suite.asm': SUITE, 'one/code.asm': 'ret', 'two.asm': SUITE });
     const { service } = startService();
     expect(await service.call('suite.open', { path: join(folder, 'one') })).toEqual({
       path: join(folder, 'one', 'tests', 'suite.asm'),
       name: 'suite.asm',
     });
-    await expect(service.call('suite.open', { path: folder })).rejects.toThrow(
-      /2 suites.*suite\.asm, two\.asm/,
-    );
+    expect(await service.call('suite.siblings', {})).toEqual([]);
+    const siblings = ['one/tests/suite.asm', 'two.asm'].map((name) => ({ name, path: join(folder, name) }));
+    expect(await service.call('suite.open', { path: folder })).toMatchObject({ path: siblings[0].path });
+    await service.call('suite.open', { path: siblings[1].path });
+    expect(await service.call('suite.siblings', {})).toEqual(siblings);
+    await service.call('suite.open', { path: join(folder, 'one/code.asm') });
+    expect(await service.call('suite.siblings', {})).toEqual([]);
   });
 
   test('a missing file is refused, and the open suite stays open', async () => {

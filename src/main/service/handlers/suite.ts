@@ -1,13 +1,13 @@
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import type { InputSettings, OpenSuite } from '../../../shared/api/suites.ts';
 import { UserError } from '../../../shared/diagnostics.ts';
+import { isFolder } from '../../program/files.ts';
 import type { Handlers, ServiceContext } from '../context.ts';
 import { absoluteSourcePath } from '../paths.ts';
 import { ownBuildCommand } from '../project/project-file.ts';
 import { saveDroppedFiles } from '../suites/dropped.ts';
 
 const MAX_RECENT_SUITES = 12;
-const MAX_SUITES_NAMED = 8;
 
 export function suiteHandlers({
   dataFolder,
@@ -17,23 +17,16 @@ export function suiteHandlers({
   settings,
   emit,
 }: ServiceContext): Handlers<'suite'> {
-  /** This holds the open suite's path, and the folder or zester.json in which it was found. */
-  let found: { suitePath: string; searched: string } | null = null;
+  /** This holds the folder or zester.json in which the open suite was found, and all the suites that it has. */
+  let found: { suites: string[]; searched: string } | null = null;
 
-  async function onlySuiteAt(path: string): Promise<string> {
-    const suites = await inspector.call('findSuites', path);
-    if (suites.length === 1) return suites[0];
-    const names = suites.slice(0, MAX_SUITES_NAMED).map((suite) => relative(path, suite));
-    if (suites.length > MAX_SUITES_NAMED) names.push('…');
-    throw new UserError(
-      `There are ${suites.length} suites in ${basename(path)}. Open one: ${names.join(', ')}`,
-    );
-  }
-
+  /** Of several suites, this opens the first. The others stay on offer while one of them is open. */
   async function open(fileOrFolder: string, inputSettings: InputSettings = {}): Promise<OpenSuite> {
     const searched = resolve(fileOrFolder);
-    const path = await onlySuiteAt(searched);
-    found = searched === path ? null : { suitePath: path, searched };
+    const suites = await inspector.call('findSuites', searched);
+    const [path] = suites;
+    if (searched !== path) found = { suites, searched };
+    else if (!found?.suites.includes(path) || found.suites.length === 1) found = null;
     const suite = { path, name: basename(path), ...inputSettings };
     session.open(suite);
     settings.update(({ recent }) => {
@@ -54,9 +47,19 @@ export function suiteHandlers({
       return null;
     },
 
+    'suite.siblings'() {
+      if (!found || found.suites.length === 1 || !session.suite) return [];
+      const folder = isFolder(found.searched) ? found.searched : dirname(found.searched);
+      return found.suites.map((path) => ({ path, name: relative(folder, path).replaceAll('\\', '/') }));
+    },
+
     async 'suite.unreadTests'({ run }) {
-      if (!found) return [];
-      const { suitePath, searched } = found;
+      // Of several suites, each reads only its own files.
+      if (found?.suites.length !== 1) return [];
+      const {
+        suites: [suitePath],
+        searched,
+      } = found;
       const built = await runs.get(run);
       if (built.suitePath !== suitePath) return [];
       const filesRead = built.program.sources.map(({ path }) => absoluteSourcePath(suitePath, path));
