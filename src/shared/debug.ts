@@ -5,6 +5,7 @@
  */
 import type { MacroCall, SourceLocation } from './diagnostics.ts';
 import type { Clobber, Failure, Subject } from './results.ts';
+import type { ScriptStep } from './script-steps.ts';
 import type { FlagSpec, RegisterSpec, VideoTiming } from './systems.ts';
 
 export type Moment = number;
@@ -58,6 +59,17 @@ export interface DebugOverview {
   /** For a map of RAM, ascending. The stack is as deep as it got. */
   ramRegions: RamRegion[];
   diagnosis: Diagnosis | null;
+  /** These are the steps of a game test's script, in order of time. */
+  steps?: ScriptStep[];
+  buttons?: ButtonSpan[];
+}
+
+/** One player, counted from 0, held these buttons and no others through this time. */
+export interface ButtonSpan {
+  from: Moment;
+  to: Moment;
+  player: number;
+  buttons: string[];
 }
 
 export interface RamRegion {

@@ -5,8 +5,8 @@ function holdSame(first: string[][], second: string[][]): boolean {
   return first.every((buttons, player) => buttons.join() === second[player].join());
 }
 
-/** Keeps the frames before `frame`, and puts `step` after them. */
-export function recordAt(steps: readonly InputStep[], frame: number, step: InputStep): InputStep[] {
+/** Keeps the frames before `frame`. */
+export function stepsBefore(steps: readonly InputStep[], frame: number): InputStep[] {
   const kept: InputStep[] = [];
   let left = frame;
   for (const each of steps) {
@@ -14,6 +14,12 @@ export function recordAt(steps: readonly InputStep[], frame: number, step: Input
     kept.push(each.frames <= left ? each : { ...each, frames: left });
     left -= Math.min(each.frames, left);
   }
+  return kept;
+}
+
+/** Keeps the frames before `frame`, and puts `step` after them. */
+export function recordAt(steps: readonly InputStep[], frame: number, step: InputStep): InputStep[] {
+  const kept = stepsBefore(steps, frame);
   const last = kept.at(-1);
   if (last && holdSame(last.held, step.held))
     return kept.with(-1, { ...last, frames: last.frames + step.frames });

@@ -1,6 +1,7 @@
-/** A project is preferred, then a Neo Geo set's first P ROM, then whatever is neither symbols nor another chip. */
+/** A project is preferred, then a game test, then a Neo Geo set's first P ROM, then whatever is neither symbols nor another chip. */
 const PREFERRED = [
   /^zester\.json$/,
+  /\.test\.m?[jt]s$/,
   /(^|[-_.])p1(\.(p1|bin|rom))?$/i,
   /^(?!.*(\.sym|[-_.][pscmv]\d(\.(bin|rom))?)$)/i,
 ];

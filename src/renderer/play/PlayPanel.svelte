@@ -74,6 +74,7 @@
       {#snippet end()}
         <CommandButton id="play.load" label="Load input" />
         <CommandButton id="play.save" label="Save input" />
+        <CommandButton id="play.saveTest" label="Save as test" />
       {/snippet}
     </Toolbar>
   </div>

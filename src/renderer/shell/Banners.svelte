@@ -18,11 +18,12 @@
     </p>
   </div>
 {:else if notices.current}
-  {@const { tone, text } = notices.current}
+  {@const { tone, text, action } = notices.current}
   {@const Icon = tone === 'accent' ? Info : CircleAlert}
   <div role="alert" data-tone={tone}>
     <Icon size={15} class="toned" />
     <p>{text}</p>
+    {#if action}<Button variant="outlined" label={action.label} onclick={() => action.run()} />{/if}
     <Button icon={X} title="Dismiss" onclick={() => notices.dismiss()} />
   </div>
 {/if}

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { provideStoredRuns, StoredRuns } from '../history/stored-runs.svelte.ts';
   import { playCommands } from '../play/play-commands.ts';
+  import SaveTestDialog from '../play/SaveTestDialog.svelte';
   import { useWorkbench } from '../state/workbench.ts';
   import TestTree from '../tree/TestTree.svelte';
   import Guarded from '../ui/Guarded.svelte';
@@ -53,3 +54,4 @@
     </Split>{/if}
 </main>
 <StatusBar />
+<SaveTestDialog />

@@ -19,6 +19,7 @@
 </script>
 
 <SourceView
+  {file}
   {text}
   {target}
   oncaret={(line) => code.moveCaret({ file, line })}

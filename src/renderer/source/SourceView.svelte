@@ -1,4 +1,4 @@
-<!-- @component Shows read-only assembly with highlighting, search, line marks and extra gutters. -->
+<!-- @component Shows a read-only source or script with highlighting, search, line marks and extra gutters. -->
 <script lang="ts">
   import { standardKeymap } from '@codemirror/commands';
   import { search, searchKeymap } from '@codemirror/search';
@@ -13,12 +13,14 @@
   import { onMount, untrack } from 'svelte';
   import { clamp } from '../../shared/clamp.ts';
   import type { LineMark, SourceGutter } from './annotations.ts';
-  import { assemblyHighlighting } from './assembly-language.ts';
   import { editorTheme } from './editor-theme.ts';
   import { sourceGutter } from './gutters.ts';
+  import { highlightingOf } from './highlighting.ts';
   import { lineMarks } from './line-marks.ts';
 
   interface Props {
+    /** The file's name chooses the highlighting. */
+    file: string;
     text: string;
     label: string;
     /** Each new object scrolls its line into view and puts the caret there. */
@@ -32,7 +34,7 @@
   /** A target this close to an edge, in pixels, is scrolled to the centre. */
   const SCROLL_MARGIN = 48;
 
-  const { text, label, target, marks = [], gutters = [], oncaret }: Props = $props();
+  const { file, text, label, target, marks = [], gutters = [], oncaret }: Props = $props();
   const markSlot = new Compartment();
   const gutterSlot = new Compartment();
   let parent: HTMLElement;
@@ -52,7 +54,7 @@
         lineNumbers(),
         highlightActiveLineGutter(),
         highlightSpecialChars(),
-        assemblyHighlighting,
+        highlightingOf(file),
         editorTheme,
         gutterSlot.of([]),
         markSlot.of([]),

@@ -1,6 +1,4 @@
-import { HighlightStyle, StreamLanguage, syntaxHighlighting, type StringStream } from '@codemirror/language';
-import type { Extension } from '@codemirror/state';
-import { tags } from '@lezer/highlight';
+import { StreamLanguage, type StringStream } from '@codemirror/language';
 import { M68K_MNEMONICS, Z80_MNEMONICS } from '../../shared/mnemonics.ts';
 
 // One grammar serves both processors, since a suite that fails to build has not said which it is for.
@@ -64,19 +62,3 @@ export const assemblyLanguage = StreamLanguage.define<State>({
   startState: () => ({ inBlockComment: false, inOperands: false }),
   token,
 });
-
-export const assemblyHighlighting: Extension = [
-  assemblyLanguage,
-  syntaxHighlighting(
-    HighlightStyle.define([
-      { tag: tags.keyword, color: 'var(--syntax-instruction)' },
-      { tag: tags.atom, color: 'var(--syntax-register)' },
-      { tag: tags.number, color: 'var(--syntax-number)' },
-      { tag: tags.string, color: 'var(--syntax-string)' },
-      { tag: tags.meta, color: 'var(--syntax-directive)' },
-      { tag: tags.comment, color: 'var(--syntax-comment)' },
-      { tag: tags.labelName, fontWeight: '700' },
-      { tag: tags.macroName, fontWeight: '550' },
-    ]),
-  ),
-];

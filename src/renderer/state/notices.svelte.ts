@@ -1,6 +1,8 @@
 interface Notice {
   tone: 'fail' | 'warn' | 'accent';
   text: string;
+  /** The banner offers this as a button. */
+  action?: { label: string; run(): unknown };
 }
 
 export function messageOf(error: unknown): string {
@@ -11,8 +13,8 @@ export function messageOf(error: unknown): string {
 export class Notices {
   current = $state.raw<Notice | null>(null);
 
-  inform(text: string): void {
-    this.current = { tone: 'accent', text };
+  inform(text: string, action?: Notice['action']): void {
+    this.current = { tone: 'accent', text, action };
   }
 
   warn(text: string): void {

@@ -2,6 +2,7 @@ import type { Connection } from '../../shared/api/index.ts';
 import type { OpenSuite } from '../../shared/api/suites.ts';
 import { Listeners } from '../../shared/listeners.ts';
 import { REGIONS, type Region } from '../../shared/systems.ts';
+import { isScriptFile } from '../script/script-files.ts';
 import type { Notices } from './notices.svelte.ts';
 import { PlayedInput } from './played-input.svelte.ts';
 import type { Preferences } from './preferences.svelte.ts';
@@ -51,6 +52,11 @@ export class Suite {
   /** Returns the key of a preference that is kept for each suite. A key holds 200 characters at most. */
   preferenceKey(name: string): string {
     return `${name}.${this.current?.path.slice(-180)}`;
+  }
+
+  /** Whether the open suite is a script of game tests. */
+  get isScript(): boolean {
+    return isScriptFile(this.current?.path ?? '');
   }
 
   get watching(): boolean {

@@ -6,8 +6,10 @@ import { Commands } from '../commands/commands.svelte.ts';
 import { Mutations } from '../mutation/mutations.svelte.ts';
 import { Player } from '../play/player.svelte.ts';
 import { Profiling } from '../profile/profiling.svelte.ts';
+import { ScriptSteps } from '../script/script-steps.svelte.ts';
 import { CodeView } from '../source/code-view.svelte.ts';
 import { Stepper } from '../stepping/stepper.svelte.ts';
+import { WatchList } from '../watches/watch-list.svelte.ts';
 import { Inquiry } from '../who-wrote/inquiry.svelte.ts';
 import { Debugging } from './debugging.svelte.ts';
 import { lasting } from './lasting.svelte.ts';
@@ -35,8 +37,10 @@ export class Workbench {
   readonly mutations: Mutations;
   readonly debugging: Debugging;
   readonly breakpoints: BreakpointList;
+  readonly watchList: WatchList;
   readonly stepper: Stepper;
   readonly inquiry: Inquiry;
+  readonly script: ScriptSteps;
   readonly code: CodeView;
   readonly player: Player;
 
@@ -52,8 +56,10 @@ export class Workbench {
     this.mutations = new Mutations(connection, this.runs);
     this.debugging = lasting(() => new Debugging(this));
     this.breakpoints = lasting(() => new BreakpointList(this));
+    this.watchList = new WatchList(this);
     this.stepper = new Stepper(this);
     this.inquiry = new Inquiry(this);
+    this.script = new ScriptSteps(this);
     this.code = lasting(() => new CodeView(this));
     this.player = lasting(() => new Player(this));
     connection.on('suite.opened', () => (this.layout.view = 'tests'));

@@ -18,6 +18,7 @@ import UndoDot from '@lucide/svelte/icons/undo-dot';
 import type { BreakpointPlace } from '../../shared/api/debug.ts';
 import type { Command } from '../commands/command.ts';
 import { BASELINES, chooseBaseline, chosenBaseline } from '../debugger/baseline.ts';
+import { isScriptFile } from '../script/script-files.ts';
 import type { Workbench } from '../state/workbench.ts';
 import type { Move } from './stepper.svelte.ts';
 
@@ -54,7 +55,9 @@ function keysFor(key: string, reverse: boolean): string[] {
 }
 
 function placeAtCaret({ code }: Workbench): BreakpointPlace | undefined {
-  if (!code.showsDisassembly) return code.caret && { kind: 'line', ...code.caret };
+  const { caret } = code;
+  if (!code.showsDisassembly)
+    return caret && !isScriptFile(caret.file) ? { kind: 'line', ...caret } : undefined;
   return code.caretAddress === undefined ? undefined : { kind: 'address', address: code.caretAddress };
 }
 

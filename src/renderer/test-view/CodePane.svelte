@@ -1,6 +1,7 @@
 <!-- @component Shows the source or the disassembly, under the stepping controls. -->
 <script lang="ts">
   import DisassemblyPanel from '../disassembly/DisassemblyPanel.svelte';
+  import ScriptBar from '../script/ScriptBar.svelte';
   import SourcePanel from '../source/SourcePanel.svelte';
   import { useWorkbench } from '../state/workbench.ts';
   import StepToolbar from '../stepping/StepToolbar.svelte';
@@ -17,3 +18,4 @@
   <section class="fill" aria-label="Source"><Guarded><SourcePanel /></Guarded></section>
 {/if}
 <InquiryBar />
+<ScriptBar />

@@ -1,5 +1,6 @@
 <script lang="ts">
   import BreakpointDialog from '../breakpoints/BreakpointDialog.svelte';
+  import { scriptCommands } from '../script/script-commands.ts';
   import { useWorkbench } from '../state/workbench.ts';
   import { debugCommands } from '../stepping/debug-commands.ts';
   import Guarded from '../ui/Guarded.svelte';
@@ -27,6 +28,7 @@
 
   $effect(() => workbench.commands.add(debugCommands(workbench)));
   $effect(() => workbench.commands.add(snapshotCommands(workbench)));
+  $effect(() => workbench.commands.add(scriptCommands(workbench)));
 </script>
 
 {#snippet column(place: Place)}

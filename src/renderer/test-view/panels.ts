@@ -4,6 +4,7 @@ import PastRunBar from '../history/PastRunBar.svelte';
 import MocksPanel from '../mocks/MocksPanel.svelte';
 import OutputPanel from '../output/OutputPanel.svelte';
 import ScreenPanel from '../screen/ScreenPanel.svelte';
+import StepsPanel from '../script/StepsPanel.svelte';
 import LogPanel from '../breakpoints/LogPanel.svelte';
 import BreakpointsPanel from '../breakpoints/BreakpointsPanel.svelte';
 import CallStackPanel from '../call-stack/CallStackPanel.svelte';
@@ -75,6 +76,14 @@ export const panels: Panel[] = [
   { id: 'calls', title: 'Call stack', place: 'machine', component: CallStackPanel },
   { id: 'watches', title: 'Watches', place: 'machine', component: WatchesPanel },
   { id: 'breakpoints', title: 'Breakpoints', place: 'machine', component: BreakpointsPanel },
+  {
+    id: 'steps',
+    title: 'Steps',
+    place: 'dock',
+    component: StepsPanel,
+    keys: ['Alt+KeyJ'],
+    when: (workbench) => workbench.suite.isScript && !couldNotRun(workbench),
+  },
   { id: 'output', title: 'Output', place: 'dock', component: OutputPanel, keys: ['Alt+KeyO'] },
   { id: 'memory', title: 'Memory', place: 'dock', component: MemoryPanel, keys: ['Alt+KeyM'] },
   {

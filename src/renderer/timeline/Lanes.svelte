@@ -25,9 +25,9 @@
   }
 
   const { viewport, whole, unit, isDetailed }: Props = $props();
-  const { connection, preferences } = useWorkbench();
+  const { connection, preferences, script } = useWorkbench();
   const timing = $derived(viewport.session.overview.timing);
-  const lanes = $derived(layOutLanes(whole, isDetailed));
+  const lanes = $derived(layOutLanes(whole, isDetailed, viewport.session.overview));
   const height = $derived(lanes.reduce((sum, lane) => sum + lane.height, 0));
   let width = $state(0);
 
@@ -80,13 +80,14 @@
   </div>
   <Scrubber
     {viewport}
-    inspect={(pointer) => hitTest(timeline, lanes, { ...pointer, y: pointer.y - RULER_HEIGHT }, timing)}
+    inspect={(pointer) =>
+      hitTest(timeline, lanes, { ...pointer, y: pointer.y - RULER_HEIGHT }, timing, script.chosen)}
   >
     <div bind:clientWidth={width}><Ruler {viewport} {unit} height={RULER_HEIGHT} /></div>
     <TimeCanvas
       view={viewport.view}
       {height}
-      paint={(painter) => paintLanes(painter, timeline, lanes, timing)}
+      paint={(painter) => paintLanes(painter, timeline, lanes, timing, script)}
     />
   </Scrubber>
 </div>

@@ -19,12 +19,12 @@
     inspect,
     children,
   }: { viewport: Viewport; inspect(pointer: Pointer): Hit; children: Snippet } = $props();
-  const { debugging } = useWorkbench();
+  const { debugging, script } = useWorkbench();
   const { view, whole, range } = $derived(viewport);
   const timing = $derived(viewport.session.overview.timing);
   let element: HTMLElement;
   let pointer = $state.raw<{ x: number; y: number; bottom: number } | null>(null);
-  let press: { x: number; moment: Moment } | null = null;
+  let press: { x: number; moment: Moment; step?: number } | null = null;
   let isDragging = $state(false);
   const hit = $derived(pointer && hitTest(pointer.x, pointer.y));
 
@@ -44,17 +44,21 @@
     pointer = { x: clientX, y: clientY, bottom: element.parentElement!.getBoundingClientRect().bottom };
     if (press && Math.abs(clientX - press.x) > REACH) isDragging = true;
     if (press && isDragging) viewport.select(press.moment, hit!.moment);
-    debugging.hover(hit!.moment);
+    // A preview would take the source away from the line of a step that has just been clicked.
+    debugging.hover(hit!.step === undefined ? hit!.moment : null);
   }
 
   function onpointerdown({ button, clientX, clientY, pointerId }: PointerEvent): void {
     if (button !== 0) return;
     element.setPointerCapture(pointerId);
-    press = { x: clientX, moment: hitTest(clientX, clientY).moment };
+    press = { x: clientX, ...hitTest(clientX, clientY) };
   }
 
   function onpointerup({ shiftKey }: PointerEvent): void {
-    if (press && !isDragging) moveTo(press.moment, shiftKey);
+    if (press && !isDragging) {
+      moveTo(press.moment, shiftKey);
+      if (press.step !== undefined && !shiftKey) script.goTo(press.step);
+    }
     [press, isDragging] = [null, false];
   }
 
@@ -115,7 +119,7 @@
   {onpointerup}
   {onkeydown}
   onpointerleave={leave}
-  ondblclick={() => viewport.show(hit?.call ?? whole)}
+  ondblclick={() => viewport.show(hit?.span ?? whole)}
   {@attach (node) => viewport.followWheel(node, onpointermove)}
 >
   {@render children()}

@@ -45,6 +45,10 @@
   );
   const error = $derived(debugging.opening.error ?? loaded.error);
   const isStale = $derived(loaded.value?.viewport.session !== debugging.session);
+  const isInstant = $derived.by(() => {
+    const overview = loaded.value?.viewport.session.overview;
+    return overview?.steps !== undefined && overview.end === overview.start;
+  });
 
   const controls: TimelineControls = {
     get viewport() {
@@ -102,6 +106,8 @@
 <div class={['body', { shown: !controls.isFolded }]} bind:this={element}>
   {#if controls.isFolded}
     <!-- While the lanes are folded away, only the strip is shown. -->
+  {:else if isInstant}
+    <p class="muted">The game ran no cycles in this test. The Steps tab lists what the script did.</p>
   {:else if loaded.value}
     <Stale when={isStale}>
       <div inert={isStale}>

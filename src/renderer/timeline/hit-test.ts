@@ -5,13 +5,16 @@ import { counted, grouped, hex } from '../../shared/format.ts';
 import type { VideoTiming } from '../../shared/systems.ts';
 import { callRow, ramRowTitle, textOf, type Lane, type MarkKind } from './lanes.ts';
 import { duration, fractionOf, type Span } from './scale.ts';
+import { buttonHit, stepHit } from './script-lanes.ts';
 
 export interface Hit {
   /** This is the moment under the pointer, or that of a mark close to it. */
   moment: Moment;
   lines: string[];
-  /** This is the call that the pointer is on. */
-  call?: Span;
+  /** This is the call, step or button press that the pointer is on. */
+  span?: Span;
+  /** A click goes to the script's step with this index. */
+  step?: number;
 }
 
 export interface Pointer {
@@ -65,7 +68,7 @@ function callAt(
   const cost = duration(call.to - call.from, timing);
   return {
     moment,
-    call,
+    span: call,
     lines: [names.join(' › '), call.count > 1 ? `${counted(call.count, 'call')} in ${cost}` : cost],
   };
 }
@@ -115,10 +118,18 @@ function linesAt(timeline: Timeline, lane: Lane, { moment, reach }: Pointer): st
   }
 }
 
-export function hitTest(timeline: Timeline, lanes: Lane[], pointer: Pointer, timing: VideoTiming): Hit {
+export function hitTest(
+  timeline: Timeline,
+  lanes: Lane[],
+  pointer: Pointer,
+  timing: VideoTiming,
+  chosenStep = -1,
+): Hit {
   const { moment, y } = pointer;
   const lane = lanes.find(({ top, height }) => y >= top && y < top + height);
   if (!lane) return { moment, lines: [] };
+  if (lane.kind === 'steps') return stepHit(lane, pointer, chosenStep, timing);
+  if (lane.kind === 'buttons') return buttonHit(lane, pointer, timing);
   if (lane.kind === 'calls') return callAt(timeline, lane, pointer, timing);
   const kinds = lane.kind === 'marks' ? lane.marks : (OWN_MARKS[lane.kind] ?? []);
   const lines = linesAt(timeline, lane, pointer);

@@ -1,12 +1,22 @@
 /** Chooses and places a target's lanes. They follow from its whole timeline, so that zooming never moves them. */
-import { RAM_ROWS, type RamRow, type Timeline, type TimelineMark } from '../../shared/debug.ts';
+import {
+  RAM_ROWS,
+  type ButtonSpan,
+  type DebugOverview,
+  type RamRow,
+  type Timeline,
+  type TimelineMark,
+} from '../../shared/debug.ts';
 import { hex } from '../../shared/format.ts';
+import type { ScriptStep } from '../../shared/script-steps.ts';
 import { plainWarning } from '../../shared/warnings.ts';
 import { fractionOf } from './scale.ts';
 
 export type MarkKind = TimelineMark['kind'];
 
 type Content =
+  | { kind: 'steps'; steps: readonly ScriptStep[] }
+  | { kind: 'buttons'; spans: ButtonSpan[] }
   | {
       kind: 'calls';
       /** Depths tall enough for names; deeper ones are slivers. */ named: number;
@@ -20,11 +30,14 @@ type Content =
   | { kind: 'stack'; max: number }
   | { kind: 'budget'; max: number };
 
+/** This is what was done to the machine from outside. */
+type Inputs = Pick<DebugOverview, 'steps' | 'buttons'>;
 type Unplaced = Content & { title: string; height: number };
 /** `top` is in CSS pixels from the top of the first lane. */
 export type Lane = Unplaced & { top: number };
 
 const LANE_HEIGHT = 15;
+const STEP_HEIGHT = 21;
 const CALL_HEIGHT = 16;
 const SLIVER_HEIGHT = 3;
 const COMPACT = { named: 3, slivers: 3, ramHeight: 26 };
@@ -55,6 +68,16 @@ export function callRow(depth: number, named: number): { top: number; height: nu
     top: (depth - slivers) * CALL_HEIGHT + slivers * SLIVER_HEIGHT,
     height: depth < named ? CALL_HEIGHT : SLIVER_HEIGHT,
   };
+}
+
+function inputLanes({ steps = [], buttons = [] }: Inputs): Unplaced[] {
+  const lanes: Unplaced[] =
+    steps.length > 0 ? [{ kind: 'steps', title: 'Script', steps, height: STEP_HEIGHT }] : [];
+  for (const [player, title] of ['Buttons', 'Player 2'].entries()) {
+    const spans = buttons.filter((span) => span.player === player);
+    if (spans.length > 0) lanes.push({ kind: 'buttons', title, spans, height: LANE_HEIGHT + 2 });
+  }
+  return lanes;
 }
 
 function callLanes({ calls }: Timeline, isDetailed: boolean): Unplaced[] {
@@ -154,8 +177,9 @@ function gaugeLanes({ stackDepth, framesLeft }: Timeline, isDetailed: boolean): 
 }
 
 /** A lane with nothing in it is left out. The compact layout puts lanes of one sort together. */
-export function layOutLanes(whole: Timeline, isDetailed: boolean): Lane[] {
+export function layOutLanes(whole: Timeline, isDetailed: boolean, inputs: Inputs = {}): Lane[] {
   const lanes: Unplaced[] = [
+    ...inputLanes(inputs),
     ...callLanes(whole, isDetailed),
     ...eventLanes(whole, isDetailed),
     ...interruptLanes(whole),

@@ -19,6 +19,22 @@ const GLYPHS: Record<MarkKind, { colour: Token; path: string; isLine?: boolean }
 /** This is half a glyph's width, in pixels. */
 const REACH = 6;
 
+/** Returns where the glyph was drawn, which is far enough from the edges to show all of it. */
+export function paintGlyph(painter: Painter, kind: MarkKind, wantedX: number, middle: number): number {
+  const { context, width } = painter;
+  const { colour, path, isLine } = GLYPHS[kind];
+  const x = clamp(wantedX, REACH, width - REACH);
+  painter.ink(colour);
+  context.save();
+  context.lineWidth = 2;
+  context.lineCap = context.lineJoin = 'round';
+  context.translate(x, middle);
+  if (isLine) context.stroke(new Path2D(path));
+  else context.fill(new Path2D(path));
+  context.restore();
+  return x;
+}
+
 /** Later kinds are drawn over earlier ones. A crowded mark is a plain tick; a lone one has its text beside it. */
 export function paintMarks(painter: Painter, timeline: Timeline, lane: Lane, kinds: MarkKind[]): void {
   const { context, width } = painter;
@@ -28,11 +44,8 @@ export function paintMarks(painter: Painter, timeline: Timeline, lane: Lane, kin
     .map((mark) => ({ ...mark, x: painter.x(mark.moment) }))
     .filter(({ x }) => x >= 0 && x <= width)
     .sort((a, b) => a.x - b.x);
-  context.lineWidth = 2;
-  context.lineCap = context.lineJoin = 'round';
   for (const kind of kinds) {
-    const { colour, path, isLine } = GLYPHS[kind];
-    const shape = new Path2D(path);
+    const { colour } = GLYPHS[kind];
     marks.forEach((mark, index) => {
       if (mark.kind !== kind) return;
       const before = index > 0 ? marks[index - 1].x : -Infinity;
@@ -40,12 +53,7 @@ export function paintMarks(painter: Painter, timeline: Timeline, lane: Lane, kin
       painter.ink(colour);
       if (kind !== 'failed' && kind !== 'warning' && Math.max(mark.x - before, after - mark.x) < REACH * 1.5)
         return painter.box(mark.x, mark.x, middle - 4, 8);
-      const x = clamp(mark.x, REACH, width - REACH);
-      context.save();
-      context.translate(x, middle);
-      if (isLine) context.stroke(shape);
-      else context.fill(shape);
-      context.restore();
+      const x = paintGlyph(painter, kind, mark.x, middle);
       if (lane.kind !== 'marks') return;
       const text = printable(textOf(mark));
       const textWidth = context.measureText(text).width + REACH * 2;

@@ -6,6 +6,7 @@ import type { Painter, Token } from './painter.ts';
 import { callRow, maxOf, trafficIn, type Lane } from './lanes.ts';
 import { paintMarks } from './paint-marks.ts';
 import { cyclesIn, momentAt, vblanks } from './scale.ts';
+import { paintButtons, paintSteps, type StepMarks } from './script-lanes.ts';
 
 /** The second series colour is left out, because it is kept for interrupts. */
 const ROUTINE_COLOURS: Token[] = ['--series-1', '--series-3', '--series-4', '--series-5', '--series-6'];
@@ -129,8 +130,12 @@ function paintTraffic(
   );
 }
 
-function paintLane(painter: Painter, timeline: Timeline, lane: Lane): void {
+function paintLane(painter: Painter, timeline: Timeline, lane: Lane, steps: StepMarks): void {
   switch (lane.kind) {
+    case 'steps':
+      return paintSteps(painter, lane, steps);
+    case 'buttons':
+      return paintButtons(painter, lane);
     case 'calls':
       return paintCalls(painter, timeline, lane);
     case 'marks':
@@ -179,7 +184,13 @@ function paintUnreplayed(painter: Painter, { from, to, replayedTo }: Timeline, h
     .label(`Replaying, ${percent}%. Zoom in to see any part now.`, left + 4, right, height / 2);
 }
 
-export function paintLanes(painter: Painter, timeline: Timeline, lanes: Lane[], timing: VideoTiming): void {
+export function paintLanes(
+  painter: Painter,
+  timeline: Timeline,
+  lanes: Lane[],
+  timing: VideoTiming,
+  steps: StepMarks,
+): void {
   const last = lanes.at(-1);
   if (!last) return;
   painter.ink('--text-muted', 0.08);
@@ -187,7 +198,7 @@ export function paintLanes(painter: Painter, timeline: Timeline, lanes: Lane[], 
     painter.box(painter.x(from), painter.x(to), 0, last.top + last.height);
   for (const lane of lanes) {
     if (lane.top > 0) painter.ink('--border', 0.6).box(0, painter.width, lane.top, 1);
-    paintLane(painter, timeline, lane);
+    paintLane(painter, timeline, lane, steps);
   }
   paintUnreplayed(painter, timeline, last.top + last.height);
 }

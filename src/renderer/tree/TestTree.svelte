@@ -16,7 +16,7 @@
   import TreeList from './TreeList.svelte';
   import UnreadTests from './UnreadTests.svelte';
 
-  const { commands, runs, selection } = useWorkbench();
+  const { commands, runs, selection, suite } = useWorkbench();
   let text = $state('');
   let status = $state<TestKind | null>(null);
   const folded = new SvelteSet<string>();
@@ -24,23 +24,22 @@
   let list = $state<TreeList>();
 
   const run = $derived(runs.shown);
-  const groups = $derived(groupTests(run?.titles ?? []));
+  const tests = $derived(groupTests(run?.titles ?? []));
   const rows = $derived.by(() => {
     const wanted = status;
     const results = wanted && run?.results;
-    return visibleRows(groups, {
+    return visibleRows(tests, {
       text,
       accepts: (index) => !wanted || !results || isOfKind(results.at(index), wanted),
       isFolded: (key) => folded.has(key),
     });
   });
 
-  // A test that is selected from elsewhere unfolds its group.
+  // A test that is selected from elsewhere unfolds its groups.
   $effect(() => {
     const selected = selection.index;
     untrack(() => {
-      const group = groups.find(({ tests }) => tests.some(({ index }) => index === selected));
-      if (group) folded.delete(group.key);
+      for (const { key } of tests[selected]?.groups ?? []) folded.delete(key);
     });
   });
 
@@ -51,7 +50,7 @@
 
   function toggleAll(): void {
     if (folded.size > 0) folded.clear();
-    else for (const { key } of groups) folded.add(key);
+    else for (const { key } of tests.flatMap(({ groups }) => groups)) folded.add(key);
   }
 
   function onkeydown(event: KeyboardEvent): void {
@@ -97,11 +96,11 @@
     <Button
       icon={folded.size > 0 ? ChevronsUpDown : ChevronsDownUp}
       title={folded.size > 0 ? 'Unfold all' : 'Fold all'}
-      disabled={groups.length === 0}
+      disabled={tests.length === 0}
       onclick={toggleAll}
     />
   </Toolbar>
-  {#if run && groups.length > 0}
+  {#if run && tests.length > 0}
     <StatusFilter {run} bind:status />
     {#if rows.length > 0}
       <TreeList bind:this={list} {run} {rows} {folded} />
@@ -119,7 +118,9 @@
   {:else if run?.phase === 'finished'}
     <PanelState
       title="This suite has no tests"
-      hint="Add a describe and an it to a section that is appended to zest.suite."
+      hint={suite.isScript
+        ? 'Add an it to the script.'
+        : 'Add a describe and an it to a section that is appended to zest.suite.'}
     />
   {:else}
     <PanelState title="Not run yet">

@@ -60,8 +60,8 @@
       Enter: () => row && activate(cursor),
       ' ': () => row && activate(cursor),
       ArrowLeft() {
-        if (row?.kind === 'group') folded.add(row.key);
-        else if (row?.group) moveTo(cursor - row.position);
+        if (row?.kind === 'group' && !row.folded) folded.add(row.key);
+        else if (row?.parent) moveTo(rows.indexOf(row.parent));
       },
       ArrowRight() {
         if (row?.kind === 'group' && !folded.delete(row.key)) moveTo(cursor + 1);

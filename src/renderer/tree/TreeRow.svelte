@@ -32,11 +32,12 @@
   {id}
   class={[row.kind, { atCursor }]}
   role="treeitem"
-  aria-level={row.kind === 'test' && row.group ? 2 : 1}
+  aria-level={row.level}
   aria-selected={selected}
   aria-expanded={row.kind === 'group' ? !row.folded : undefined}
-  aria-posinset={row.kind === 'test' && row.group ? row.position : undefined}
-  aria-setsize={row.kind === 'test' ? row.group?.tests.length : undefined}
+  aria-posinset={row.kind === 'test' && row.parent ? row.position : undefined}
+  aria-setsize={row.kind === 'test' ? row.parent?.size : undefined}
+  style:--depth={row.level - 1}
   {onclick}
 >
   {#if row.kind === 'group'}
@@ -88,12 +89,9 @@
     align-items: center;
     gap: 6px;
     height: var(--row-height);
-    padding: 0 var(--space-3) 0 var(--space-2);
+    padding: 0 var(--space-3) 0 calc(var(--space-2) + var(--depth) * 20px);
     cursor: default;
     user-select: none;
-  }
-  div[aria-level='2'] {
-    padding-left: 28px;
   }
   div:hover {
     background: var(--surface-hover);

@@ -1,21 +1,32 @@
 import type { TestResult, TestStatus, TestTitle } from '../../shared/results.ts';
 
-export interface GroupRow {
+/** A game test's `describe` is the names of its nested ones, joined by this. */
+const NESTING_SEPARATOR = ' › ';
+
+interface RowPlace {
+  /** This is the group that the row is directly in, or null at the top. */
+  parent: GroupRow | null;
+  /** The top level is 1. */
+  level: number;
+}
+
+export interface GroupRow extends RowPlace {
   kind: 'group';
   /** The key stays the same across reruns. */
   key: string;
+  /** This is the group's own name, without those of the groups around it. */
   describe: string;
-  /** These are the indexes of the group's tests that pass the filter. */
+  /** These are the indexes of the tests that pass the filter, those of inner groups included. */
   tests: number[];
+  /** This counts the rows directly inside it. */
+  size: number;
   folded: boolean;
 }
 
-interface TestRow {
+interface TestRow extends RowPlace {
   kind: 'test';
   key: string;
   index: number;
-  /** The group is null for a test that comes before any `describe`. */
-  group: GroupRow | null;
   /** This is the test's position in its group, counted from 1. */
   position: number;
 }
@@ -26,22 +37,31 @@ export type Row = GroupRow | TestRow;
 interface Group {
   key: string;
   describe: string;
-  /** `text` is what the filter searches. */
-  tests: { index: number; text: string }[];
 }
 
-export function groupTests(titles: readonly TestTitle[]): Group[] {
-  const groups: Group[] = [];
+export interface GroupedTest {
+  /** These are the groups that the test is in, outermost first. */
+  groups: Group[];
+  /** This is what the filter searches. */
+  text: string;
+}
+
+/** Returns an entry for each title, in the same order. */
+export function groupTests(titles: readonly TestTitle[]): GroupedTest[] {
   const occurrences = new Map<string, number>();
-  titles.forEach(({ describe, name }, index) => {
-    if (groups.at(-1)?.describe !== describe) {
-      const occurrence = occurrences.get(describe) ?? 0;
-      occurrences.set(describe, occurrence + 1);
-      groups.push({ key: `group ${occurrence} ${describe}`, describe, tests: [] });
-    }
-    groups.at(-1)!.tests.push({ index, text: `${describe} ${name}`.toLowerCase() });
+  let groups: Group[] = [];
+  return titles.map(({ describe, name }) => {
+    const names = describe === '' ? [] : describe.split(NESTING_SEPARATOR);
+    const firstNew = names.findIndex((each, depth) => groups[depth]?.describe !== each);
+    groups = names.map((each, depth) => {
+      if (firstNew < 0 || depth < firstNew) return groups[depth];
+      const path = names.slice(0, depth + 1).join(NESTING_SEPARATOR);
+      const occurrence = occurrences.get(path) ?? 0;
+      occurrences.set(path, occurrence + 1);
+      return { key: `group ${occurrence} ${path}`, describe: each };
+    });
+    return { groups, text: `${describe} ${name}`.toLowerCase() };
   });
-  return groups;
 }
 
 /** The list can be filtered by verdict, or to the tests that raised a hardware warning. */
@@ -58,22 +78,29 @@ export interface RowFilter {
   isFolded(groupKey: string): boolean;
 }
 
-export function visibleRows(groups: readonly Group[], filter: RowFilter): Row[] {
+export function visibleRows(tests: readonly GroupedTest[], filter: RowFilter): Row[] {
   const words = filter.text.toLowerCase().split(/\s+/).filter(Boolean);
   const rows: Row[] = [];
-  for (const { key, describe, tests } of groups) {
-    const matches = tests
-      .filter(({ index, text }) => words.every((word) => text.includes(word)) && filter.accepts(index))
-      .map(({ index }) => index);
-    if (matches.length === 0) continue;
-    const group: GroupRow | null =
-      describe === '' ? null : { kind: 'group', key, describe, tests: matches, folded: filter.isFolded(key) };
-    if (group) rows.push(group);
-    if (group?.folded) continue;
-    matches.forEach((index, at) =>
-      rows.push({ kind: 'test', key: `test ${index}`, index, group, position: at + 1 }),
-    );
-  }
+  const groupRows = new Map<Group, GroupRow>();
+  tests.forEach(({ groups, text }, index) => {
+    if (!words.every((word) => text.includes(word)) || !filter.accepts(index)) return;
+    let parent: GroupRow | null = null;
+    for (const [depth, group] of groups.entries()) {
+      let row = groupRows.get(group);
+      if (!row) {
+        const folded = filter.isFolded(group.key);
+        row = { kind: 'group', ...group, parent, level: depth + 1, tests: [], size: 0, folded };
+        groupRows.set(group, row);
+        rows.push(row);
+        if (parent) parent.size++;
+      }
+      row.tests.push(index);
+      if (row.folded) return;
+      parent = row;
+    }
+    const position = parent ? ++parent.size : 0;
+    rows.push({ kind: 'test', key: `test ${index}`, index, parent, level: groups.length + 1, position });
+  });
   return rows;
 }
 

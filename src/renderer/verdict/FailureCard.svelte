@@ -12,6 +12,8 @@
   import AcceptSnapshot from './AcceptSnapshot.svelte';
   import Blame from './Blame.svelte';
   import ClobberTable from './ClobberTable.svelte';
+  import DiffView from './DiffView.svelte';
+  import FailingCase from './FailingCase.svelte';
   import FailurePictures from './FailurePictures.svelte';
   import OverwriteView from './OverwriteView.svelte';
   import TimeoutView from './TimeoutView.svelte';
@@ -33,6 +35,7 @@
 </script>
 
 <Callout tone="fail" {...KINDS[failure.kind]} message={failure.message} location={failure.location}>
+  <FailingCase {failure} />
   {#if overview && diagnosis && !diagnosis.clobbers}
     <Blame {diagnosis} addressBits={overview.cpu.addressBits} />
   {:else if debugging.opening.error}
@@ -41,6 +44,7 @@
 </Callout>
 {#if overview && diagnosis?.overwrite}<OverwriteView overwrite={diagnosis.overwrite} {overview} />{/if}
 {#if overview && diagnosis?.timeout}<TimeoutView timeout={diagnosis.timeout} cpu={overview.cpu} />{/if}
+{#if failure.diff}<DiffView diff={failure.diff} />{/if}
 {#if failure.snapshot}<AcceptSnapshot snapshot={failure.snapshot} />{/if}
 {#if failure.pictures}<FailurePictures pictures={failure.pictures} />{/if}
 {#if failure.clobbers?.length}

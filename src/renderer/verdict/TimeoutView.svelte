@@ -2,11 +2,13 @@
   import type { CodePlace, DebugOverview, TimeoutDiagnosis } from '../../shared/debug.ts';
   import { grouped } from '../../shared/format.ts';
   import { placeText } from '../debugger/place-text.ts';
+  import { useWorkbench } from '../state/workbench.ts';
   import CallChain from './CallChain.svelte';
   import Facts from './Facts.svelte';
   import { wholeRegisters } from './values.ts';
 
   const { timeout, cpu }: { timeout: TimeoutDiagnosis; cpu: DebugOverview['cpu'] } = $props();
+  const { suite } = useWorkbench();
   const { addressBits } = $derived(cpu);
   const { loop, halted, interruptsOff, sufficientTimeout, watchdog, callStack } = $derived(timeout);
   /** No interrupt handler can end a jump to itself, so feeding the watchdog would not help. */
@@ -23,7 +25,7 @@
 
 {#if sufficientTimeout}
   <p>It is only slow: <code>zest.setTimeout {sufficientTimeout}</code> would do.</p>
-{:else if watchdog && !watchdog.lastKick && !isLoneJump}
+{:else if watchdog && !watchdog.lastKick && !isLoneJump && !suite.isScript}
   <p>
     Nothing in this test kicked the watchdog. If the game does so in VBlank, use <code>
       zest.feedWatchdog

@@ -3,7 +3,7 @@
   import { grouped, hex, signed } from '../../shared/format.ts';
   import type { Quantity, Subject } from '../../shared/results.ts';
   import Bits from './Bits.svelte';
-  import { widthInBits } from './values.ts';
+  import { fitsBits, widthInBits } from './values.ts';
 
   interface Props {
     subject?: Subject;
@@ -42,6 +42,8 @@
   <tbody>
     {#if quantity && !quantity.bits}
       {@render row(quantity.name, grouped)}
+    {:else if !fitsBits(expected, bits) || !fitsBits(actual, bits)}
+      {@render row('Decimal', (value) => value)}
     {:else if bits === 1}
       {@render row('State', (value) => (value ? '1 (set)' : '0 (clear)'))}
     {:else}

@@ -7,6 +7,7 @@
   import StatusIcon from '../ui/StatusIcon.svelte';
   import Costs from './Costs.svelte';
   import FailureCard from './FailureCard.svelte';
+  import SweepCard from './SweepCard.svelte';
   import WarningCard from './WarningCard.svelte';
 
   const { runs, selection } = useWorkbench();
@@ -32,6 +33,7 @@
       <p class="muted">{result.unreached ? unreachedReason(result) : 'This test was skipped.'}</p>
     {:else}
       {#if result.failure}<FailureCard failure={result.failure} />{/if}
+      {#each result.sweeps ?? [] as sweep (sweep)}<SweepCard {sweep} />{/each}
       {#each result.warnings as warning (warning)}
         <WarningCard {warning} />
       {/each}

@@ -1,17 +1,15 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import { expression, MAX_WATCHES } from '../../shared/api/debug.ts';
   import { hex, printable } from '../../shared/format.ts';
   import { baselineMoment } from '../debugger/baseline.ts';
   import Stale from '../debugger/Stale.svelte';
   import { useWorkbench } from '../state/workbench.ts';
   import Button from '../ui/Button.svelte';
+  import AddWatch from './AddWatch.svelte';
 
   const workbench = useWorkbench();
-  const { connection, debugging, preferences, suite } = workbench;
-  const key = $derived(suite.preferenceKey('watches'));
-  const watches = $derived(preferences.list(key, expression));
-  let typed = $state('');
+  const { connection, debugging, watchList } = workbench;
+  const watches = $derived(watchList.all);
 
   const readings = debugging.follow(async (at, overview) => {
     const asked = watches;
@@ -27,13 +25,6 @@
   function inHex(value: number, beside: number): string {
     const digits = Math.max(Math.abs(value), Math.abs(beside)).toString(16).length;
     return (value < 0 ? '-' : '') + hex(Math.abs(value), Math.ceil(digits / 2) * 8);
-  }
-
-  function add(event: SubmitEvent): void {
-    event.preventDefault();
-    const text = typed.trim();
-    if (text && !watches.includes(text)) preferences.set(key, [...watches, text]);
-    typed = '';
   }
 </script>
 
@@ -53,11 +44,7 @@
           <code class="decimal muted">{value}</code>
         {/if}
         <span class="row-actions">
-          <Button
-            icon={X}
-            title="Remove {text}"
-            onclick={() => preferences.set(key, watches.toSpliced(index, 1))}
-          />
+          <Button icon={X} title="Remove {text}" onclick={() => watchList.remove(text)} />
         </span>
       </li>
     {/each}
@@ -69,16 +56,7 @@
     <Button variant="outlined" label="Try again" onclick={readings.reload} />
   </p>
 {/if}
-<form onsubmit={add}>
-  <input
-    aria-label="Add a watch"
-    placeholder="Add a watch, such as word[score]"
-    maxlength="500"
-    spellcheck="false"
-    disabled={watches.length >= MAX_WATCHES}
-    bind:value={typed}
-  />
-</form>
+<div><AddWatch /></div>
 
 <style>
   .expression {
@@ -101,7 +79,7 @@
     color: var(--warn);
     font-size: 12px;
   }
-  form,
+  div,
   p {
     display: grid;
     padding: 0 var(--space-3) var(--space-2);

@@ -34,7 +34,7 @@ test('a group with no accepted test is left out', () => {
 });
 
 test('groups of the same name fold apart', () => {
-  const first = groupTests(titles)[1].key;
+  const first = groupTests(titles)[1].groups[0].key;
   expect(draw({ isFolded: (key) => key === first })).toEqual([0, 'Score', 'sprites', 3, 'Score', 4]);
 });
 
@@ -57,4 +57,16 @@ test('identities tell namesakes apart and outlast reordering', () => {
   const before = testIdentities(titles);
   expect(new Set(before).size).toBe(titles.length);
   expect(testIdentities([titles[3], titles[1], titles[4]])).toEqual([before[3], before[1], before[4]]);
+});
+
+test('nested describes are groups inside groups, and a test can follow an inner group', () => {
+  const nested = ['a', 'a › b', 'a › b', 'a › c › d', 'a', 'b'].map((describe) => ({ describe, name: 'n' }));
+  const drawNested = (foldedKey?: string) =>
+    visibleRows(groupTests(nested), { text: '', accepts: () => true, isFolded: (key) => key === foldedKey })
+      .map((row) => `${row.level}:${row.kind === 'group' ? `${row.describe}(${row.tests})` : row.index}`)
+      .join(' ');
+  expect(drawNested()).toBe('1:a(0,1,2,3,4) 2:0 2:b(1,2) 3:1 3:2 2:c(3) 3:d(3) 4:3 2:4 1:b(5) 2:5');
+  const [outer, inner] = groupTests(nested)[3].groups;
+  expect(drawNested(inner.key)).toBe('1:a(0,1,2,3,4) 2:0 2:b(1,2) 3:1 3:2 2:c(3) 2:4 1:b(5) 2:5');
+  expect(drawNested(outer.key)).toBe('1:a(0,1,2,3,4) 1:b(5) 2:5');
 });

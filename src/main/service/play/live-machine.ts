@@ -23,7 +23,7 @@ const SNAPSHOT_INTERVAL = 120;
  */
 export class LiveMachine {
   readonly machine: Machine;
-  private readonly replay: Replay;
+  readonly replay: Replay;
   private readonly region: Region;
   private readonly heldByFrame: string[][][];
   /** Snapshot number n is of the frame n * SNAPSHOT_INTERVAL. */

@@ -7,6 +7,7 @@ import type { Region } from '../../../shared/systems.ts';
 import type { Program } from '../../program/program.ts';
 import { serve } from '../workers/serve.ts';
 import { LiveMachine } from './live-machine.ts';
+import { outcomeOfPlay, type OutcomeRequest, type PlayOutcome } from './play-outcome.ts';
 
 interface OpenRequest {
   program: Program;
@@ -43,6 +44,8 @@ const api = {
     const hit = played.advance({ frames, held }, breakpoints);
     return { ...positionOf(played), ...(hit !== undefined && { hit }) };
   },
+
+  outcome: (request: OutcomeRequest): PlayOutcome => outcomeOfPlay(request, live),
 };
 
 export type PlayWorkerApi = typeof api;
