@@ -26,6 +26,7 @@ const DEFAULT_LCOV = 'coverage/lcov.info';
 interface TestFlags extends RunFlags {
   reporter: keyof typeof REPORTERS;
   hangFrames?: number;
+  verbose?: boolean;
   strict?: boolean;
   forbidOnly?: boolean;
   ignoreWarning?: WarningKind[];
@@ -108,7 +109,7 @@ async function test(paths: string[], flags: TestFlags, terminal: Terminal): Prom
     terminal,
     pool: new SuitePool(),
     recorder,
-    createReporter,
+    createReporter: (output: Terminal) => createReporter(output, { verbose: flags.verbose }),
     testFiles,
     searchProblems,
     forbidsOnly: flags.forbidOnly ?? false,
@@ -133,6 +134,7 @@ export const register: CommandModule['register'] = (program, terminal, finish) =
         .default('pretty'),
     )
     .addOption(new Option('--json', 'short for --reporter json').implies({ reporter: 'json' }))
+    .option('--verbose', 'list every test, warning and failure, however many there are')
     .option('--strict', 'fail if there is a hardware warning')
     .option('--forbid-only', 'fail if a test is marked with it.only')
     .option('--ignore-warning <rule>', 'turn a hardware warning off (may be repeated)', warningRule)

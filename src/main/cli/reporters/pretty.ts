@@ -1,12 +1,15 @@
 import { counted, printable } from '../../../shared/format.ts';
-import type { SuiteResult } from '../../../shared/results.ts';
+import type { SuiteResult, TestResult } from '../../../shared/results.ts';
 import { formatConsoleText } from '../../service/report/console-text.ts';
 import { formatLocation, indent, joinLines } from '../../service/report/style.ts';
-import { formatFailures, formatSummary, formatVerdict } from '../../service/report/verdicts.ts';
-import { formatWarnings } from '../../service/report/warnings.ts';
+import { formatCounts, formatFailures, formatSummary, formatVerdict } from '../../service/report/verdicts.ts';
+import { formatWarningKinds, formatWarnings } from '../../service/report/warnings.ts';
 import { styleFor, type Terminal } from '../terminal.ts';
 import { problemTitle, type Problem } from '../test-run/problems.ts';
-import type { Reporter } from './reporter.ts';
+import type { Reporter, ReporterOptions } from './reporter.ts';
+
+/** A suite with more tests than this is reported in brief. */
+const MAX_LISTED_TESTS = 50;
 
 /** Lists the problems that belong to no test. They come after the counts, which may say that nothing failed. */
 function problemLines(problems: readonly Problem[], terminal: Terminal): string[] {
@@ -23,21 +26,35 @@ function problemLines(problems: readonly Problem[], terminal: Terminal): string[
   return [...lines, `${red(`${counted(notRun.length, 'suite')} could not be run:`)} ${notRun.join(', ')}`];
 }
 
+/** A brief report still lists a test that has more to show than its verdict. */
+function hasOutput({ consoleText, sweeps = [] }: TestResult): boolean {
+  return Boolean(consoleText) || sweeps.length > 0;
+}
+
 /** Lists every suite's tests, and keeps the warnings and failures for the end, where they stay on screen. */
-export function createReporter(terminal: Terminal): Reporter {
+export function createReporter(terminal: Terminal, { verbose = false }: ReporterOptions = {}): Reporter {
   const suites: SuiteResult[] = [];
   let warnings = '';
-  let failures = '';
+  /** Failures are formatted last, so that they have whatever suspects have been found by then. */
+  const failures: (() => string)[] = [];
   return {
     suiteEnded({ path, program, result }) {
-      const style = styleFor(terminal, 'stdout', path);
-      const shown = result.tests.filter((test) => !result.settings.grep || test.status !== 'skipped');
+      const style = { ...styleFor(terminal, 'stdout', path), isVerbose: verbose };
+      const selected = result.tests.filter((test) => !result.settings.grep || test.status !== 'skipped');
+      const isBrief = !verbose && selected.length > MAX_LISTED_TESTS;
+      const shown = isBrief ? selected.filter(hasOutput) : selected;
       const lines = shown.map((test, index) => formatVerdict(test, shown[index - 1], style));
+      if (isBrief)
+        lines.push(
+          `  ${formatCounts(selected, style)} ${style.colors.dim('(--verbose lists every test and warning)')}\n`,
+        );
       if (result.tests.length === 0) lines.push(`  ${style.colors.yellow('no tests')}\n`);
       lines.push(formatConsoleText(result, style));
       terminal.stdout.write(`${style.colors.bold(printable(path))}\n${lines.join('')}`);
-      failures += formatFailures(result.tests, program, style);
-      warnings += formatWarnings(result.tests, program, style);
+      failures.push(() => formatFailures(result.tests, program, style));
+      warnings += isBrief
+        ? formatWarningKinds(result, program, style)
+        : formatWarnings(result.tests, program, style);
       suites.push(result);
     },
     testsEnded(problems) {
@@ -45,7 +62,8 @@ export function createReporter(terminal: Terminal): Reporter {
       // A suite with no tests is already listed as a problem, so a summary would only repeat that.
       const hasTests = suites.some(({ tests }) => tests.length > 0);
       const summary = hasTests ? `\n${formatSummary(suites, styleFor(terminal, 'stdout'))}` : '';
-      terminal.stdout.write(warnings + failures + summary + joinLines(problemLines(problems, terminal)));
+      const details = warnings + failures.map((format) => format()).join('');
+      terminal.stdout.write(details + summary + joinLines(problemLines(problems, terminal)));
     },
   };
 }

@@ -11,6 +11,11 @@ export interface SuiteOutcome {
   filesRead: string[];
 }
 
+export interface ReporterOptions {
+  /** The report leaves nothing out for the sake of brevity. */
+  verbose?: boolean;
+}
+
 /**
  * A reporter writes one `zester test` run to standard output. Errors have already gone to standard error. The reporter
  * does not decide what fails: it writes a failing entry for each problem, and for nothing else.

@@ -1,16 +1,22 @@
 import type { SourceLocation } from '../../../shared/diagnostics.ts';
-import { binary, grouped, hex, printable } from '../../../shared/format.ts';
+import { binary, counted, grouped, hex, printable } from '../../../shared/format.ts';
 import { testLabel, type Failure, type TestResult, type TestTitle } from '../../../shared/results.ts';
 import type { Program } from '../../program/program.ts';
 import { codeFrame } from './code-frame.ts';
 import { isNamedByLibrary } from './library-labels.ts';
 import { formatLocation, indent, joinLines, type ReportStyle } from './style.ts';
+import { suspectLines } from './suspects.ts';
+import { formatInput } from './sweeps.ts';
 
 const LINES_BEFORE = 2;
 const LINES_AFTER = 1;
 
 export function fullName(test: TestTitle): string {
   return printable(testLabel(test));
+}
+
+function textLines(text: string): string[] {
+  return text.trimEnd().split('\n').map(printable);
 }
 
 function valueLines(
@@ -22,17 +28,43 @@ function valueLines(
       `${clobber.register.toUpperCase().padEnd(3)} was ${colors.green(hex(clobber.expected, clobber.bits))}, is ${colors.red(hex(clobber.actual, clobber.bits))}`,
   );
   if (expected === undefined || actual === undefined || lines.length > 0) return lines;
-  const defaultBits = Math.max(expected, actual) > 0xff ? 16 : 8;
+  const largest = Math.max(expected, actual);
+  const defaultBits = largest > 0xffff ? 32 : largest > 0xff ? 16 : 8;
+  // A script may compare any numbers, and only those that a register could hold have a form in hex.
+  const areBitPatterns = [expected, actual].every((value) => Object.is(value, value >>> 0));
   const bits = subject && 'bits' in subject ? subject.bits : (quantity?.bits ?? defaultBits);
-  const width = String(Math.max(expected, actual)).length;
+  const width = String(largest).length;
   const show = (value: number): string =>
-    subject?.kind === 'flag' || (quantity && !quantity.bits)
+    !areBitPatterns || subject?.kind === 'flag' || (quantity && !quantity.bits)
       ? grouped(value)
       : `${hex(value, bits)}  ${String(value).padStart(width)}  ${binary(value, bits)}`;
   if (subject?.kind === 'memory') lines.push(`address  ${hex(subject.address, 16)}`);
   if (quantity) lines.push(printable(quantity.name));
   const heading = quantity?.isLimit ? 'at most ' : 'expected';
   return [...lines, `${heading} ${colors.green(show(expected))}`, `actual   ${colors.red(show(actual))}`];
+}
+
+function diffLines({ diff }: Failure, { colors }: ReportStyle): string[] {
+  const paints: Record<string, (text: string) => string> = { '-': colors.green, '+': colors.red };
+  return diff ? textLines(diff).map((line) => (paints[line[0]] ?? String)(line)) : [];
+}
+
+/** Says which case of a sweep, or of `interruptEverywhere`, the failure is from. */
+function caseLines(
+  { input, failedCases, interruptedAt }: Failure,
+  program: Program,
+  style: ReportStyle,
+): string[] {
+  const lines = input ? [`input    ${formatInput(input)}`] : [];
+  if (failedCases !== undefined)
+    lines.push(
+      failedCases === 1
+        ? 'This is the only case that fails.'
+        : `This is the first of ${counted(failedCases, 'case')} that fail.`,
+    );
+  if (!interruptedAt) return lines;
+  const [place, ...frame] = sourceLines(interruptedAt, program, style);
+  return [...lines, `The interrupt came just before ${place}`, ...frame];
 }
 
 /** Formats a location, followed by the source around it if the Program has that source. */
@@ -75,10 +107,20 @@ export function formatFailure(
   style: ReportStyle,
 ): string {
   const { colors } = style;
+  const [summary, ...explanation] = textLines(failure.message);
+  const evidence = [
+    ...explanation,
+    ...valueLines(failure, style),
+    ...diffLines(failure, style),
+    ...caseLines(failure, program, style),
+    ...culpritLines(failure, program, style),
+  ];
+  const suspects = suspectLines(failure.suspects ?? [], style);
   const details = [
-    `${colors.red(`${failure.kind}:`)} ${printable(failure.message)}`,
-    ...indent([...valueLines(failure, style), ...culpritLines(failure, program, style)], 2),
+    `${colors.red(`${failure.kind}:`)} ${summary}`,
+    ...indent(evidence, 2),
     ...(failure.location ? ['', ...sourceLines(failure.location, program, style)] : []),
+    ...(suspects.length > 0 ? ['', ...suspects] : []),
   ];
   return joinLines([colors.bold(`${colors.red('FAIL')} ${fullName(test)}`), ...indent(details, 2)]);
 }

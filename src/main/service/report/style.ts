@@ -9,6 +9,8 @@ export interface ReportStyle {
   colors: Colors;
   /** Returns the path to show for a `SourceFile.path`. */
   pathOf(file: string): string;
+  /** Nothing is left out for the sake of brevity. */
+  isVerbose?: boolean;
 }
 
 export function createStyle(coloured: boolean, pathOf: ReportStyle['pathOf'] = (file) => file): ReportStyle {

@@ -1,10 +1,25 @@
 import { counted, grouped, hex, printable } from '../../../shared/format.ts';
-import { foldWarnings, type TestResult, type Warning } from '../../../shared/results.ts';
+import {
+  foldWarnings,
+  type FoldedWarning,
+  type SuiteResult,
+  type TestResult,
+  type Warning,
+} from '../../../shared/results.ts';
 import { cyclesPerFrame, type VideoTiming } from '../../../shared/systems.ts';
-import { countsForStrict, WARNING_TITLES, type Strictness } from '../../../shared/warnings.ts';
+import {
+  countsForStrict,
+  WARNING_TITLES,
+  type Strictness,
+  type WarningKind,
+} from '../../../shared/warnings.ts';
 import type { Program } from '../../program/program.ts';
 import { fullName, sourceLines } from './failure.ts';
-import { indent, joinLines, type ReportStyle } from './style.ts';
+import { formatLocation, indent, joinLines, type ReportStyle } from './style.ts';
+
+function headingOf(kind: WarningKind, { colors }: ReportStyle): string {
+  return `${colors.bold(`${colors.yellow('WARN')} ${WARNING_TITLES[kind]}`)} ${colors.dim(`(${kind})`)}`;
+}
 
 /** `when` says in which tests or frames it happened. */
 function formatWarning(warning: Warning, when: string, program: Program, style: ReportStyle): string {
@@ -19,18 +34,43 @@ function formatWarning(warning: Warning, when: string, program: Program, style: 
       ? sourceLines(warning.location, program, style)
       : [`at ${printable(warning.label ?? hex(warning.address, 16))}`]),
   ];
-  const heading = `${colors.bold(`${colors.yellow('WARN')} ${WARNING_TITLES[warning.kind]}`)} ${colors.dim(`(${warning.kind})`)}`;
-  return joinLines(['', heading, ...indent(details, 2)]);
+  return joinLines(['', headingOf(warning.kind, style), ...indent(details, 2)]);
+}
+
+function formatFolded({ first, tests, count }: FoldedWarning, program: Program, style: ReportStyle): string {
+  const others = tests.length > 1 ? ` and ${counted(tests.length - 1, 'more test')}` : '';
+  return formatWarning({ ...first, count }, `in ${fullName(tests[0])}${others}`, program, style);
 }
 
 /** Each line's warning once, however many tests reach it, with a blank line before it. */
 export function formatWarnings(tests: TestResult[], program: Program, style: ReportStyle): string {
   return foldWarnings(tests)
-    .map(({ first, tests, count }) => {
-      const others = tests.length > 1 ? ` and ${counted(tests.length - 1, 'more test')}` : '';
-      return formatWarning({ ...first, count }, `in ${fullName(tests[0])}${others}`, program, style);
-    })
+    .map((warning) => formatFolded(warning, program, style))
     .join('');
+}
+
+function kindLine(warnings: FoldedWarning[], style: ReportStyle): string {
+  const { kind, location, label, address } = warnings[0].first;
+  const place = location ? formatLocation(location, style) : printable(label ?? hex(address, 16));
+  const others = warnings.length > 1 ? ` and ${counted(warnings.length - 1, 'more line')}` : '';
+  const tests = new Set(warnings.flatMap((warning) => warning.tests));
+  return `${headingOf(kind, style)} at ${place}${others}, in ${counted(tests.size, 'test')}`;
+}
+
+/** Gives one line to each kind of warning. A warning that `--strict` makes a failure is still shown in full. */
+export function formatWarningKinds(
+  { tests, settings }: SuiteResult,
+  program: Program,
+  style: ReportStyle,
+): string {
+  const { failing = [], others = [] } = Object.groupBy(foldWarnings(tests), ({ first }) =>
+    countsForStrict(first, settings) ? 'failing' : 'others',
+  );
+  const kinds = [...Map.groupBy(others, ({ first }) => first.kind).values()];
+  return (
+    joinLines(kinds.length > 0 ? ['', ...kinds.map((warnings) => kindLine(warnings, style))] : []) +
+    failing.map((warning) => formatFolded(warning, program, style)).join('')
+  );
 }
 
 /** The warnings of a run of frames, each with a blank line before it. */
