@@ -9,7 +9,10 @@ import { gameFiguresOf } from './game-figures.ts';
 const END_OF_TEST = /^\s*(describe|it|test)\b|^\s*\.?(ends|endm|endr|include)\b/i;
 
 /** Returns a checksum of each test's source, ignoring comments and spacing, or undefined where there is no source. */
-function fingerprints(tests: TestResult[], { sources }: Program): (number | undefined)[] {
+export function fingerprints(
+  tests: TestResult[],
+  { sources }: Pick<Program, 'sources'>,
+): (number | undefined)[] {
   const linesByFile = new Map<string, string[] | undefined>();
   return tests.map(({ location }) => {
     if (!location) return undefined;

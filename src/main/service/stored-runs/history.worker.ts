@@ -4,6 +4,7 @@ import { compareRuns } from '../../history/compare-runs.ts';
 import { saveFailedAttempt, type FailedAttempt } from '../../history/failed-attempts.ts';
 import { startGitQuery } from '../../history/git.ts';
 import { withHistory, type NewRun } from '../../history/history.ts';
+import { findLastPasses, type FailedRun } from '../../history/last-pass.ts';
 import { diffRoutine, diffSources, type RoutineInRun } from '../../history/source-diff.ts';
 import { trend } from '../../history/trend.ts';
 import { serve } from '../workers/serve.ts';
@@ -22,6 +23,7 @@ const api = {
     withHistory(file, (history) => saveFailedAttempt(history, attempt)),
 
   load: (id: number) => withHistory(file, (history) => history.loadRun(id)),
+  lastPasses: (run: FailedRun) => withHistory(file, (history) => findLastPasses(history, run)),
   list: (path: string) => withHistory(file, (history) => history.list(path)),
   result: (id: number) => withHistory(file, (history) => history.result(id)),
 

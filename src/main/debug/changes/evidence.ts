@@ -1,0 +1,91 @@
+/** Puts the findings about a test's edits in order, and into words. */
+import type { EditEvidence, Parting, TestChanges } from '../../../shared/changes.ts';
+import type { SourceLocation } from '../../../shared/diagnostics.ts';
+import { counted } from '../../../shared/format.ts';
+import type { Failure } from '../../../shared/results.ts';
+import { EFFECT_WEIGHTS, type Effect, type Finding, type Findings } from './runs/findings.ts';
+import type { CodeLine } from './source/code-lines.ts';
+import type { Edit } from './source/edits.ts';
+
+/** An edit that the test was not seen to run may still have done its harm in a hook, or in an earlier test. */
+const NOT_RUN_WEIGHT = 0.05;
+/** A test that is over its limit of cycles gives this weight to the edit that added the most. */
+const SLOWEST_WEIGHT = 0.9;
+/** Code in a reason is cut to this many characters. */
+const MAX_QUOTED_LENGTH = 60;
+
+const EFFECT_TEXTS: Record<Effect, string> = {
+  failure: 'The difference that it makes leads to the failure.',
+  output: 'It changes what is written to a port.',
+  branch: 'It makes the test take another path.',
+  memory: 'It leaves another value in memory.',
+  register: 'It leaves another value in a register.',
+  flag: 'It leaves a flag different.',
+  passing: 'The difference that it makes does not last.',
+  none: 'The test runs it, and it makes no difference to any value.',
+};
+
+const locationOf = ({ file, line }: CodeLine): SourceLocation => ({ file, line });
+
+function quoted({ text }: CodeLine): string {
+  const code = text.replace(/\s+/g, ' ');
+  return `\`${code.length > MAX_QUOTED_LENGTH ? `${code.slice(0, MAX_QUOTED_LENGTH)}…` : code}\``;
+}
+
+function describeEdit({ kind, old, line }: Edit): string {
+  const deed = {
+    changed: () => `${quoted(old!)} became ${quoted(line)}`,
+    added: () => `${quoted(line)} was added`,
+    deleted: () => `${quoted(old!)} was deleted from beside this line`,
+    moved: () => `the code from ${quoted(line)} on was moved`,
+  }[kind]();
+  return `Since the test last passed, ${deed}.`;
+}
+
+export function evidenceOf(edit: Edit, weight: number, effect: string, isRun: boolean): EditEvidence {
+  const { kind, line, neighbour } = edit;
+  return {
+    kind,
+    location: locationOf(line),
+    ...(neighbour && { neighbour: locationOf(neighbour) }),
+    text: line.text,
+    reason: `${describeEdit(edit)} ${effect}`.trim(),
+    weight,
+    isRun,
+  };
+}
+
+function partingOf(strongest: Finding | undefined, { firstDifference }: Findings): Parting | null {
+  if (strongest && (strongest.weight > EFFECT_WEIGHTS.flag || !firstDifference)) {
+    const { passed, failed, edit } = strongest.origin;
+    return strongest.effect === 'none' ? null : { passed, failed, text: describeEdit(edit) };
+  }
+  if (!firstDifference) return null;
+  const { passed, failed, effect, instruction } = firstDifference;
+  const deed = effect === 'output' ? 'write different values to a port' : 'take different paths';
+  return { passed, failed, text: `The runs ${deed} at \`${instruction}\`.` };
+}
+
+export function describeChanges(
+  edits: Edit[],
+  findings: Findings,
+  failure: Failure | undefined,
+): TestChanges {
+  const mostAdded = failure?.quantity?.isLimit ? Math.max(0, ...findings.addedCycles.values()) : 0;
+  const found = [...findings.byEdit.values()].sort(
+    (a, b) => b.weight - a.weight || a.origin.failed - b.origin.failed,
+  );
+  const run = found.map(({ effect, weight, origin: { edit, failed } }) => {
+    const added = findings.addedCycles.get(edit) ?? 0;
+    const slowness = mostAdded > 0 ? (SLOWEST_WEIGHT * added) / mostAdded : 0;
+    const text = slowness > weight ? `It adds ${counted(added, 'cycle')} to the test.` : EFFECT_TEXTS[effect];
+    return { ...evidenceOf(edit, Math.max(weight, slowness), text, true), moment: failed };
+  });
+  const notRun = edits
+    .filter((edit) => !findings.byEdit.has(edit) && edit.kind !== 'moved')
+    .map((edit) => evidenceOf(edit, NOT_RUN_WEIGHT, "It was not seen to matter in the test's body.", false));
+  return {
+    edits: [...run, ...notRun].sort((a, b) => b.weight - a.weight),
+    parting: partingOf(found.at(0), findings),
+  };
+}

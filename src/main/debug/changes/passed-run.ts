@@ -1,0 +1,110 @@
+import type { Both, TestChanges } from '../../../shared/changes.ts';
+import type { Moment } from '../../../shared/debug.ts';
+import type { Recording } from '../../../shared/recording.ts';
+import type { Program } from '../../program/program.ts';
+import { createReplayer } from '../../runner/replay/create-replayer.ts';
+import type { Replay, Replayer } from '../../runner/replay/replay.ts';
+import { describeChanges, evidenceOf } from './evidence.ts';
+import { Relocation } from './relocation.ts';
+import { Cells } from './runs/cells.ts';
+import { SIDES } from './runs/differences.ts';
+import { Findings } from './runs/findings.ts';
+import { Lockstep } from './runs/lockstep.ts';
+import { MemoryDifferences } from './runs/memory-differences.ts';
+import { StepStream } from './runs/step-stream.ts';
+import type { CodeLine } from './source/code-lines.ts';
+import { findEdits, type Edit } from './source/edits.ts';
+import { Version } from './source/version.ts';
+
+/** Once `compare` has run this many steps in all, it replays no more tests. */
+const STEP_BUDGET = 150_000;
+/** Setting up the replays of a test costs about as much as this many steps. */
+const STEPS_PER_TEST = 3000;
+
+export interface TestComparison extends TestChanges {
+  /** The two lists hold the moments of the steps that both runs took. */
+  matches: Both<Moment[]>;
+}
+
+interface Builds {
+  edits: Edit[];
+  versions: Both<Version>;
+  relocation: Relocation;
+}
+
+function compareBuilds(programs: Both<Program>): Builds {
+  const source = findEdits(programs);
+  const unchanged = new Map<string, CodeLine[]>();
+  const [passed, failed] = SIDES.map((side) => new Version(side, programs, source, unchanged));
+  return {
+    edits: source.edits,
+    versions: { passed, failed },
+    relocation: new Relocation(programs, source.renames),
+  };
+}
+
+/** Compares the tests of a failed run with a stored run in which they passed. */
+export class PassedRun {
+  private readonly programs: Both<Program>;
+  private readonly recording: Recording;
+  private builds?: Builds;
+  private replayer?: Replayer;
+  private stepsRun = 0;
+  /** This holds the greatest weight that each edit has had in any test so far. */
+  private readonly weights = new Map<Edit, number>();
+
+  constructor({ program, recording }: { program: Program; recording: Recording }, failed: Program) {
+    this.programs = { passed: program, failed };
+    this.recording = recording;
+  }
+
+  /**
+   * Compares a test of the passed run with a replay of its failure, whose harness is left as it was. All calls share a
+   * budget of steps. Once it is spent, the answer is what the earlier tests showed.
+   */
+  compare(passedTest: number, failed: Replay): TestChanges {
+    if (this.stepsRun >= STEP_BUDGET) {
+      const edits = [...this.weights].map(([edit, weight]) =>
+        evidenceOf(edit, weight, 'Other failing tests run it.', false),
+      );
+      return { edits: edits.sort((a, b) => b.weight - a.weight), parting: null };
+    }
+    const { edits, parting } = this.compareInFull(passedTest, failed);
+    return { edits, parting };
+  }
+
+  /** This is `compare` with no shared budget, and with what it takes to step the runs together. */
+  compareInFull(passedTest: number, failed: Replay): TestComparison {
+    this.replayer ??= createReplayer(this.programs.passed, this.recording);
+    const replays = { passed: this.replayer.open(passedTest), failed };
+    const { harness } = failed;
+    const [snapshot, observer] = [harness.snapshot(), harness.machine.observer];
+    try {
+      return this.compareReplays(replays);
+    } finally {
+      harness.machine.observer = observer;
+      harness.restore(snapshot);
+    }
+  }
+
+  private compareReplays(replays: Both<Replay>): TestComparison {
+    const { edits, versions, relocation } = (this.builds ??= compareBuilds(this.programs));
+    const { machine } = replays.failed.harness;
+    const failure = replays.failed.result?.failure;
+    const cells = new Cells(machine.cpuSpec);
+    const [passed, failed] = SIDES.map((side) => {
+      const replay = replays[side];
+      replay.harness.restore(replay.start);
+      return new StepStream(replay, replay.end, versions[side], cells);
+    });
+    const findings = new Findings();
+    const memory = new MemoryDifferences(relocation);
+    const lockstep = new Lockstep({ passed, failed }, { versions, relocation, memory, findings });
+    lockstep.run();
+    lockstep.noteOutcome(failure, cells, machine);
+    this.stepsRun += STEPS_PER_TEST + passed.stepsRun + failed.stepsRun;
+    for (const [edit, { weight }] of findings.byEdit)
+      this.weights.set(edit, Math.max(weight, this.weights.get(edit) ?? 0));
+    return { ...describeChanges(edits, findings, failure), matches: lockstep.matches };
+  }
+}
