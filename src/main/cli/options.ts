@@ -22,6 +22,7 @@ export interface BuildFlags {
 export interface RunFlags extends BuildFlags {
   grep?: string;
   mapper?: MapperId;
+  symbols?: string[];
   region: Region;
 }
 
@@ -63,6 +64,11 @@ export function addBuildOptions(command: Command): Command {
 export function addRunOptions(command: Command): Command {
   return addBuildOptions(command)
     .option('--grep <text>', 'run only the tests whose describe and name contain this')
+    .option(
+      '--symbols <file>',
+      "a ROM's symbol file, where it is not beside the ROM (may be repeated)",
+      collect,
+    )
     .addOption(
       new Option(
         '--mapper <mapper>',
@@ -78,7 +84,8 @@ export function buildOptionsOf({
   system,
   roms,
   mapper,
-}: BuildFlags & Pick<RunFlags, 'mapper'>): BuildOptions {
+  symbols,
+}: BuildFlags & Pick<RunFlags, 'mapper' | 'symbols'>): BuildOptions {
   const pairs = define.map((text) => {
     const [name, ...value] = text.split('=');
     return [name, value.join('=')];
@@ -88,6 +95,7 @@ export function buildOptionsOf({
     defines: Object.fromEntries(pairs),
     system,
     mapper,
+    symbols: symbols?.map((path) => resolve(path)),
     roms: roms?.map((path) => resolve(path)),
   };
 }

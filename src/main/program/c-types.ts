@@ -19,8 +19,11 @@ export interface StructMember {
 }
 
 export type VariableLocation =
-  /** The registers have their debugger names, and the least significant comes first. */
-  | { kind: 'registers'; names: string[] }
+  /**
+   * The registers have their debugger names, and the least significant comes first. With `isPartial`, they hold the
+   * variable in only a part of its scope, and the debug data does not say which.
+   */
+  | { kind: 'registers'; names: string[]; isPartial?: boolean }
   /** The offset is from the stack pointer at the function's first instruction, which points at the return address. */
   | { kind: 'stack'; offset: number }
   /** The offset is from the address in a register, such as a frame pointer. */

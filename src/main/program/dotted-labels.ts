@@ -14,7 +14,7 @@ export function markDottedLocals(labels: Label[]): Label[] {
   for (const label of sorted) {
     const dot = label.name.lastIndexOf('.');
     const isChild = dot > 0 && siteOf.get(label.name.slice(0, dot)) === parentSite;
-    if (isChild || LIBRARY_MARKER.test(label.name)) label.isLocal = true;
+    if ((isChild && label.isLocal === undefined) || LIBRARY_MARKER.test(label.name)) label.isLocal = true;
     else parentSite = label.site;
   }
   return sorted;

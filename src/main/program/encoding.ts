@@ -15,6 +15,9 @@ export interface DecodedSource {
 }
 
 const DOS_END_OF_FILE = 0x1a;
+const BINARY_SAMPLE_BYTES = 0x10000;
+/** About a tenth of random bytes are control characters, and more of a ROM's. */
+const MAX_CONTROL_SHARE = 0.03;
 const NON_ASCII = /[\x80-\uffff]/;
 
 export function decodeSource(file: Uint8Array): DecodedSource {
@@ -47,6 +50,16 @@ export function decodeText(bytes: Uint8Array): string {
     text = new TextDecoder(encoding === 'utf-8' ? 'windows-1252' : encoding).decode(bytes);
   }
   return withUnixLineEnds(text);
+}
+
+/** A source may have a stray control character, or be padded with zeros, so one of those does not make it binary. */
+export function isBinary(file: Uint8Array): boolean {
+  const start = asUtf8IfUtf16(Buffer.from(file.subarray(0, BINARY_SAMPLE_BYTES)));
+  const end = start.findLastIndex((byte) => byte !== 0 && byte !== DOS_END_OF_FILE) + 1;
+  if (end === 0) return start.includes(0);
+  const sample = start.subarray(0, end);
+  const controls = sample.filter((byte) => byte < 0x09 || (byte > 0x0d && byte < 0x20));
+  return sample.includes(0) && controls.length > end * MAX_CONTROL_SHARE;
 }
 
 /** Decodes byte text for people to read. Text that is already decoded is returned as it is. */

@@ -1,5 +1,5 @@
 /** The loaders of ROMs and symbol files share these helpers. */
-import { statSync, type Stats } from 'node:fs';
+import { closeSync, openSync, readSync, statSync, type Stats } from 'node:fs';
 import { extname } from 'node:path';
 import { UserError } from '../../shared/diagnostics.ts';
 import { fileError, readUserFile } from './files.ts';
@@ -7,6 +7,10 @@ import { fileError, readUserFile } from './files.ts';
 /** Returns the extension in lower case, with its dot. */
 export function extensionOf(path: string): string {
   return extname(path).toLowerCase();
+}
+
+export function withoutExtension(path: string): string {
+  return path.slice(0, path.length - extname(path).length);
 }
 
 /** Reads a file unless it is too large. A device or a pipe is refused too, because it has no size and may never end. */
@@ -25,4 +29,18 @@ export function readBoundedFile(
     throw new UserError(`Cannot read ${path}: it is not an ordinary file.`);
   if (stats.size > maxBytes) throw tooLarge(path);
   return readUserFile(path);
+}
+
+/** Reads at most `size` bytes from the start of a file. */
+export function readStartOf(path: string, size: number): Uint8Array {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, 'r');
+    const bytes = Buffer.alloc(size);
+    return bytes.subarray(0, readSync(descriptor, bytes));
+  } catch (error) {
+    throw fileError('read', path, error);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
 }

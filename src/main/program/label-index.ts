@@ -28,6 +28,10 @@ export class LabelIndex {
       const existing = bySite.get(label.site);
       if (!existing || rank(label) > rank(existing)) bySite.set(label.site, label);
     }
+    for (const label of program.labels) {
+      const { linkerName } = label;
+      if (linkerName && !this.byName.has(linkerName)) this.byName.set(linkerName, label);
+    }
     this.sorted = [...bySite.values()].sort((a, b) => a.site - b.site);
     this.sites = this.sorted.map((label) => label.site);
   }

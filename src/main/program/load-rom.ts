@@ -1,27 +1,25 @@
 import { existsSync } from 'node:fs';
-import { basename, dirname } from 'node:path';
-import { crc32 } from 'node:zlib';
+import { dirname } from 'node:path';
 import { UserError } from '../../shared/diagnostics.ts';
 import type { SystemId } from '../../shared/systems.ts';
 import { markDottedLocals } from './dotted-labels.ts';
-import { readUserFile } from './files.ts';
-import { extensionOf, readBoundedFile } from './input-files.ts';
+import { isFile, readUserFile } from './files.ts';
+import { extensionOf, readBoundedFile, readStartOf } from './input-files.ts';
 import type { Label, Program } from './program.ts';
 import { hasOtherConsoleExtension, refuseOtherConsole } from './roms/other-consoles.ts';
 import type { RomInput } from './roms/rom-format.ts';
-import { identifyRom, isRomName, programRomsAmong } from './roms/rom-formats.ts';
-import { COPIER_HEADER_SIZE } from './roms/sega-rom.ts';
-import { ADDRESS_MAPS } from './symbols/address-maps.ts';
-import { placeSymbols } from './symbols/place.ts';
 import {
-  isSymbolFileName,
-  MAX_SYMBOL_FILE_BYTES,
-  parseSymbolFile,
-  readSymbolFile,
-  symbolFileTooLarge,
-  symbolPathOf,
-} from './symbols/symbol-formats.ts';
-import { MAX_ROM_BYTES, unzip, type NamedBytes } from './zip.ts';
+  identifyRom,
+  isLinkerImage,
+  isRomName,
+  maxRomFileBytes,
+  programRomsAmong,
+} from './roms/rom-formats.ts';
+import { findSymbols, type ParsedSymbols } from './symbols/find-symbols.ts';
+import { mergeSymbols, placeSymbols } from './symbols/place.ts';
+import type { SymbolContext } from './symbols/symbol-file.ts';
+import { isSymbolFileName, symbolFileTooLarge, symbolPathOf } from './symbols/symbol-formats.ts';
+import { MAX_ROM_BYTES, unzip } from './zip.ts';
 
 export { symbolPathOf };
 
@@ -32,16 +30,45 @@ const LOCAL_LABEL_MARKERS: Record<SystemId, ((labels: Label[]) => Label[]) | nul
   neogeo: markDottedLocals,
 };
 
+const MAX_WARNINGS_PER_FILE = 3;
+
+export interface RomOptions {
+  /** These are the paths of symbol files, besides those that are found. */
+  symbols?: string[];
+  /** The disassemblers are in a later layer, so the caller lends one. A compiler's lines are split with it. */
+  instructionLength?: (program: Program, romOffset: number) => number;
+}
+
 interface LoadedRom {
   program: Program;
-  /** This is false when no symbol file was found, so that the Program has only its bytes. */
-  hasSymbols: boolean;
+  /** This is empty when the Program has only its bytes. */
+  symbolFiles: ParsedSymbols[];
+  /** Each says why a whole symbol file could not be used. */
+  symbolProblems: string[];
+  /** These are about parts of the files that were used. */
+  warnings: string[];
   /** A change to one of these files should load the ROM again. */
   filesRead: string[];
 }
 
 export function isRomPath(path: string): boolean {
   return isRomName(path) || extensionOf(path) === '.zip';
+}
+
+/**
+ * Tells whether a search of a folder should take a file for a suite. SDCC leaves a `.sym` beside a C game, which is its
+ * assembler's table for one module.
+ */
+export function isRomWithSuiteSymbols(path: string): boolean {
+  if (!isRomPath(path) || isLinkerImage(path)) return false;
+  const symbolPath = symbolPathOf(path);
+  if (!isFile(symbolPath)) return existsSync(symbolPath);
+  try {
+    return !Buffer.from(readStartOf(symbolPath, 64)).includes('ASxxxx Assembler');
+  } catch {
+    // Loading the suite will say what is wrong with the file.
+    return true;
+  }
 }
 
 function romTooLarge(path: string): UserError {
@@ -53,14 +80,15 @@ export function refuseOtherConsoleAt(path: string): void {
   if (hasOtherConsoleExtension(path)) refuseOtherConsole({ name: path, bytes: readUserFile(path) });
 }
 
-function readRomInput(path: string): RomInput {
+/** An entry of a zip that is larger than any ROM is not unpacked, so `problems` is told of such a symbol file. */
+function readRomInput(path: string, problems: string[]): RomInput {
   if (extensionOf(path) !== '.zip') {
-    const bytes = readBoundedFile(path, MAX_ROM_BYTES + COPIER_HEADER_SIZE, romTooLarge);
+    const bytes = readBoundedFile(path, maxRomFileBytes(path), romTooLarge);
     return { path, file: { name: path, bytes } };
   }
   const zipEntries = unzip(path, readUserFile(path), (name, size) => {
-    if (isSymbolFileName(name) && size > MAX_SYMBOL_FILE_BYTES)
-      throw symbolFileTooLarge(`${name} in ${path}`);
+    if (isSymbolFileName(name) && size > MAX_ROM_BYTES)
+      problems.push(symbolFileTooLarge(`${name} in ${path}`, MAX_ROM_BYTES).message);
   });
   const roms = programRomsAmong(zipEntries);
   if (roms.length === 0)
@@ -74,40 +102,46 @@ function readRomInput(path: string): RomInput {
   return { path, file: roms[0], zipEntries };
 }
 
-/** A symbol file in the ROM's zip comes before one beside it. */
-function findSymbols({ path, zipEntries }: RomInput): NamedBytes | undefined {
-  const besidePath = symbolPathOf(path);
-  return (
-    zipEntries?.find(({ name }) => isSymbolFileName(name)) ??
-    (existsSync(besidePath) ? readSymbolFile(besidePath) : undefined)
-  );
+/** A damaged file can have a warning for every row. */
+function firstFew(warnings: string[], path: string): string[] {
+  const more = warnings.length - MAX_WARNINGS_PER_FILE;
+  if (more <= 1) return warnings;
+  return [...warnings.slice(0, MAX_WARNINGS_PER_FILE), `${path} has ${more} more problems.`];
 }
 
-function addSymbols(program: Program, symbolFile: NamedBytes, { path, file }: RomInput): void {
-  const { system, rom } = program;
-  const symbols = parseSymbolFile(symbolFile, { system, rom });
-  const { romChecksum } = symbols;
-  if (romChecksum !== undefined && ![rom, file.bytes].some((bytes) => crc32(bytes) === romChecksum)) {
-    throw new UserError(
-      `${symbolFile.name} belongs to another ROM: its checksum is not that of ${basename(file.name)}. ` +
-        'Build again, so that the ROM and the .sym come from the same link.',
-    );
-  }
-  Object.assign(program, placeSymbols(symbols, ADDRESS_MAPS[system], rom.length, dirname(path)));
-  program.labels = LOCAL_LABEL_MARKERS[system]?.(program.labels) ?? program.labels;
+/** Returns the warnings. */
+function addSymbols(
+  program: Program,
+  files: ParsedSymbols[],
+  context: SymbolContext,
+  input: RomInput,
+): string[] {
+  const romFolder = dirname(input.path);
+  const warnings: string[] = [];
+  const placed = files.map(({ name, symbols }) => {
+    const folder = isFile(name) ? dirname(name) : romFolder;
+    const ofFile = [...symbols.warnings];
+    const result = placeSymbols(symbols, context, { symbolPath: name, folder, romFolder }, ofFile);
+    warnings.push(...firstFew(ofFile, name));
+    return result;
+  });
+  Object.assign(program, mergeSymbols(placed, context));
+  program.labels = LOCAL_LABEL_MARKERS[program.system]?.(program.labels) ?? program.labels;
+  return warnings;
 }
 
-/** Loads a ROM, zipped or not, with the symbol file that is beside it or in its zip. */
-export function loadRom(path: string, chosenSystem?: SystemId): LoadedRom {
-  const input = readRomInput(path);
+/** Loads a ROM, zipped or not, with its symbols. A symbol file that cannot be used does not stop it. */
+export function loadRom(path: string, chosenSystem?: SystemId, options: RomOptions = {}): LoadedRom {
+  const zipProblems: string[] = [];
+  const input = readRomInput(path, zipProblems);
   if (!chosenSystem) refuseOtherConsole(input.file, path);
-  const { format, system } = identifyRom(input, chosenSystem);
-  const { filesRead, ...roms } = format.read(input);
+  const { format, system: suggestedSystem } = identifyRom(input, chosenSystem);
+  const { filesRead, system: declaredSystem, ...roms } = format.read(input);
   if (roms.rom.length === 0) throw new UserError(`${path} is empty. Build the ROM again.`);
   if (roms.rom.length > MAX_ROM_BYTES) throw romTooLarge(path);
 
   const program: Program = {
-    system,
+    system: chosenSystem ?? declaredSystem ?? suggestedSystem,
     ...roms,
     labels: [],
     definitions: {},
@@ -115,11 +149,18 @@ export function loadRom(path: string, chosenSystem?: SystemId): LoadedRom {
     sources: [],
     sourceMap: null,
   };
-  const symbolFile = findSymbols(input);
-  if (symbolFile) addSymbols(program, symbolFile, input);
+  const { symbols: named = [], instructionLength } = options;
+  const context: SymbolContext = {
+    system: program.system,
+    rom: program.rom,
+    instructionLength: instructionLength && ((offset) => instructionLength(program, offset)),
+  };
+  const found = findSymbols(input, context, { named, carriesSymbols: format.carriesSymbols ?? false });
   return {
     program,
-    hasSymbols: symbolFile !== undefined,
-    filesRead: [path, symbolPathOf(path), ...filesRead],
+    warnings: addSymbols(program, found.files, context, input),
+    symbolFiles: found.files,
+    symbolProblems: [...zipProblems, ...found.problems],
+    filesRead: [...new Set([path, symbolPathOf(path), ...found.filesRead, ...filesRead])],
   };
 }

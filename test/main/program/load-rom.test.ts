@@ -6,7 +6,6 @@ import { describe, expect, test } from 'vitest';
 import { loadRom } from '../../../src/main/program/load-rom.ts';
 import { OUTSIDE_ROM } from '../../../src/main/program/program.ts';
 import { SourceIndex } from '../../../src/main/program/source-index.ts';
-import { UserError } from '../../../src/shared/diagnostics.ts';
 import { temporaryFolder, writeFileIn } from '../../support/temporary-folder.ts';
 
 const ROM = Uint8Array.from({ length: 0xc000 }, (_, offset) => offset % 251);
@@ -49,9 +48,11 @@ const VERSION_3 = `${VERSION_2.replace('version 2', 'version 3\nwlasymbol true')
 anything at all
 `;
 
-function load(symbols: string | Uint8Array, files = {}) {
+const load = (symbols: string | Uint8Array, files = {}) => loadAll(symbols, files).program;
+
+function loadAll(symbols: string | Uint8Array, files = {}) {
   const folder = temporaryFolder({ 'game.sms': ROM, 'game.sym': symbols, 'main.asm': SOURCE, ...files });
-  return loadRom(join(folder, 'game.sms')).program;
+  return loadRom(join(folder, 'game.sms'));
 }
 
 describe('a symbol file', () => {
@@ -86,10 +87,25 @@ describe('a symbol file', () => {
     expect(load(VERSION_3, { 'main.asm': `; new\n${SOURCE}` }).sources[0].text).toBeNull();
   });
 
-  test('loses a line table that points beyond the ROM, and keeps its labels', () => {
-    const program = load(VERSION_3.replace('00000101 00:0101', '7f000101 00:0101'));
+  test.each([
+    [
+      'points beyond the ROM',
+      '7f000101 00:0101',
+      /places that do not exist \(1 of 2\), so those are left out/,
+    ],
+    ['cannot be read', 'rubbish', /game\.sym:\d+: this is not a line/],
+  ])('keeps its other lines when one row %s', (_, row, warning) => {
+    const { program, warnings } = loadAll(VERSION_3.replace('00000101 00:0101', row));
+    expect([...program.sourceMap.frameLine]).toEqual([2]);
+    expect(warnings).toEqual([expect.stringMatching(warning)]);
+  });
+
+  test('loses a line table with many rows beyond the ROM, and keeps its labels', () => {
+    const badRows = '7f000101 00:0101 0101 0001:0001:00000003\n'.repeat(2);
+    const { program, warnings } = loadAll(VERSION_2 + badRows);
     expect(program.sourceMap).toBeNull();
     expect(program.labels).toHaveLength(3);
+    expect(warnings).toEqual([expect.stringMatching(/none of its lines are used/)]);
   });
 
   test.each([
@@ -102,7 +118,9 @@ describe('a symbol file', () => {
   });
 
   test('names the line that it cannot read', () => {
-    expect(() => load('[labels]\n00:0100 main\nrubbish\n')).toThrow(/game\.sym:3: .*wlalink -S/);
+    const { program, symbolProblems } = loadAll('[labels]\n00:0100 main\nrubbish\n');
+    expect(symbolProblems).toEqual([expect.stringMatching(/game\.sym:3: .*wlalink -S/)]);
+    expect(program.labels).toEqual([]);
   });
 
   test('gives a Program or a message however it is damaged', () => {
@@ -123,13 +141,10 @@ describe('a symbol file', () => {
           VERSION_3,
         );
         writeFileIn(folder, 'game.sym', damaged);
-        try {
-          new SourceIndex(loadRom(join(folder, 'game.sms')).program).frameAt(0x100);
-          outcomes.add('loaded');
-        } catch (error) {
-          expect(error).toBeInstanceOf(UserError);
-          outcomes.add('refused');
-        }
+        const { program, symbolFiles, symbolProblems } = loadRom(join(folder, 'game.sms'));
+        new SourceIndex(program).frameAt(0x100);
+        expect(symbolFiles.length + symbolProblems.length).toBe(1);
+        outcomes.add(symbolFiles.length > 0 ? 'loaded' : 'refused');
       }),
       { seed: 6, numRuns: 400 },
     );

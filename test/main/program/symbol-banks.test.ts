@@ -172,7 +172,9 @@ describe('the size of a symbol file', () => {
   test.for([MAX_SYMBOL_FILE_BYTES + 1, 3 * 2 ** 30])('is refused at %d bytes, before it is read', (size) => {
     const folder = temporaryFolder({ 'game.sms': ROM, 'game.sym': '00:0000 main\n' });
     truncateSync(join(folder, 'game.sym'), size);
-    expect(() => loadRom(join(folder, 'game.sms'))).toThrow(/game\.sym is too large: .* up to 16 MB/);
+    expect(loadRom(join(folder, 'game.sms')).symbolProblems[0]).toMatch(
+      /game\.sym is too large: .* up to 16 MB/,
+    );
     rmSync(join(folder, 'game.sym'));
   });
 
@@ -182,12 +184,12 @@ describe('the size of a symbol file', () => {
     });
     const { code, stderr } = await zester(['build', 'game.asm', '-o', 'game.p1', '-q'], { cwd });
     expect([code, stderr]).toEqual([0, expect.stringMatching(/warning: game\.sym is too large/)]);
-    expect(() => loadRom(join(cwd, 'game.p1'))).toThrow(/game\.sym is too large/);
+    expect(loadRom(join(cwd, 'game.p1')).symbolProblems[0]).toMatch(/game\.sym is too large/);
   });
 
   test('is checked inside a zip too', () => {
     const zip = zipSync({ 'g.sms': ROM, 'g.sym': ofSize(MAX_SYMBOL_FILE_BYTES + 1) }, { level: 0 });
-    expect(() => loadRom(join(temporaryFolder({ 'game.zip': zip }), 'game.zip'))).toThrow(
+    expect(loadRom(join(temporaryFolder({ 'game.zip': zip }), 'game.zip')).symbolProblems[0]).toMatch(
       /g\.sym in .*game\.zip is too large/,
     );
   });
@@ -195,6 +197,6 @@ describe('the size of a symbol file', () => {
   test.skipIf(process.platform === 'win32')('is unknown for a device, which is refused', () => {
     const folder = temporaryFolder({ 'game.sms': ROM });
     symlinkSync('/dev/null', join(folder, 'game.sym'));
-    expect(() => loadRom(join(folder, 'game.sms'))).toThrow(/not an ordinary file/);
+    expect(loadRom(join(folder, 'game.sms')).symbolProblems[0]).toMatch(/not an ordinary file/);
   });
 });

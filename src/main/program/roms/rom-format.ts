@@ -13,6 +13,8 @@ export interface RomInput {
 export interface RomContents extends Pick<Program, 'rom' | 'otherRoms'> {
   /** Holds the paths of the other files that were read for it. */
   filesRead: string[];
+  /** This is set where the content tells the system. The user's choice still counts first. */
+  system?: SystemId;
 }
 
 /** This describes one format of ROM file. `rom-formats.ts` lists them. */

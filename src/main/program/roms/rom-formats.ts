@@ -2,12 +2,13 @@
 import { UserError } from '../../../shared/diagnostics.ts';
 import type { SystemId } from '../../../shared/systems.ts';
 import { extensionOf } from '../input-files.ts';
-import type { NamedBytes } from '../zip.ts';
+import { MAX_ROM_BYTES, type NamedBytes } from '../zip.ts';
+import { intelHex } from './intel-hex.ts';
 import { neoGeoPRom } from './neogeo-p-rom.ts';
 import type { RomFormat, RomInput } from './rom-format.ts';
-import { segaRom } from './sega-rom.ts';
+import { COPIER_HEADER_SIZE, segaRom } from './sega-rom.ts';
 
-const ROM_FORMATS: RomFormat[] = [segaRom, neoGeoPRom];
+const ROM_FORMATS: RomFormat[] = [segaRom, neoGeoPRom, intelHex];
 
 /** A file is read in these formats when `--system` names a system that its content and its extension do not suggest. */
 const DEFAULT_FORMATS: Record<SystemId, RomFormat> = { sms: segaRom, gg: segaRom, neogeo: neoGeoPRom };
@@ -18,10 +19,27 @@ export function isRomName(name: string): boolean {
   return ROM_EXTENSIONS.includes(extensionOf(name));
 }
 
+/** A linker's image lies beside the ROM that is made from it, and is the same program. */
+export function isLinkerImage(name: string): boolean {
+  const extension = extensionOf(name);
+  return ROM_FORMATS.some(
+    (format) => extension in format.extensions && (format === intelHex || format.carriesSymbols),
+  );
+}
+
+/** Returns the size in bytes of the largest file that a ROM of this name may be. */
+export function maxRomFileBytes(name: string): number {
+  const format = ROM_FORMATS.find(({ extensions }) => extensionOf(name) in extensions);
+  return format?.maxBytes ?? MAX_ROM_BYTES + COPIER_HEADER_SIZE;
+}
+
 /** Returns the files of a zip that could each be its program. The other ROMs of a set do not count. */
 export function programRomsAmong(files: NamedBytes[]): NamedBytes[] {
   const mainFiles = files.filter(({ name }) => ROM_FORMATS.some((format) => format.isMainFile?.(name)));
-  return mainFiles.length > 0 ? mainFiles : files.filter(({ name }) => isRomName(name));
+  if (mainFiles.length > 0) return mainFiles;
+  const roms = files.filter(({ name }) => isRomName(name));
+  const finished = roms.filter(({ name }) => !isLinkerImage(name));
+  return finished.length > 0 ? finished : roms;
 }
 
 /** The system that the user chose counts first, then the file's content, and then its name. */

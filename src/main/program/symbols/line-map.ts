@@ -1,75 +1,132 @@
-import { readFileSync, statSync } from 'node:fs';
-import { relative, resolve } from 'node:path';
-import { crc32 } from 'node:zlib';
-import { decodeSource } from '../encoding.ts';
-import type { Program, SourceFile } from '../program.ts';
+/** Turns the line rows of symbol files into a source map. */
+import type { Program, Site, SourceFile } from '../program.ts';
 import type { SiteFinder } from './site-finder.ts';
+import { readSources, type SourceSearch } from './source-files.ts';
 import type { SymbolFile } from './symbol-file.ts';
 
-/** A symbol file says where a line's bytes start but not where they end. */
+/** A row with no size says where a line's bytes start but not where they end. */
 const MAX_SPAN_BYTES = 16;
-/** A symbol file can name any file as a source. The assembler reads none larger than this either. */
-const MAX_SOURCE_BYTES = 64 * 1024 * 1024;
+/** A table with more than one bad row, and more than this share of them, is wrong in its other rows too. */
+const MAX_BAD_ROW_SHARE = 0.1;
+const NO_ROW = -1;
 
-function readIfUnchanged(path: string, crc?: number): string | null {
-  try {
-    const stats = statSync(path);
-    if (!stats.isFile() || stats.size > MAX_SOURCE_BYTES) return null;
-    const bytes = readFileSync(path);
-    return crc === undefined || crc32(bytes) === crc ? decodeSource(bytes).text : null;
-  } catch {
-    return null;
-  }
+export interface PlacedRow {
+  start: Site;
+  size: number;
+  source: SourceFile;
+  line: number;
+  /** A row of `instructions` has still to be split into them. */
+  holds: 'instruction' | 'instructions' | 'data';
+}
+
+export interface PlacedLines {
+  sources: SourceFile[];
+  /** The rows are in ascending order, and where two overlap the later one wins. */
+  rows: PlacedRow[];
 }
 
 /**
- * Builds the source map of a symbol file that has line numbers. Some builds of wlalink write addresses beyond the ROM
- * and lines that do not exist. A wrong line is worse than none, so such a table is dropped whole.
+ * Some builds of wlalink write addresses beyond the ROM and lines that do not exist. A wrong line is worse than none,
+ * so a table with many such rows is dropped whole.
  */
-export function readLineMap(
+export function placeLines(
   file: SymbolFile,
-  folder: string,
+  search: SourceSearch,
   romSize: number,
   finder: SiteFinder,
-): Pick<Program, 'sources' | 'sourceMap'> {
-  const keys = new Map([...file.sources.keys()].map((key, index) => [key, index]));
-  const rows = file.lines
-    .map(({ romOffset, bank, address, source, line }) => ({
-      start: romOffset ?? finder.siteOf({ bank, address }),
-      file: keys.get(source) ?? -1,
-      line,
-    }))
-    .sort((a, b) => a.start - b.start)
-    .filter((row, index, all) => row.start !== all[index + 1]?.start);
-  const isValid = rows.every(
-    (row) => row.start < romSize && row.file >= 0 && row.line >= 1 && row.line < 2 ** 31,
-  );
-  if (rows.length === 0 || !isValid) return { sources: [], sourceMap: null };
+  warnings: string[],
+): PlacedLines {
+  const valid = file.lines
+    .map((row) => ({ row, start: row.romOffset ?? finder.siteOf(row) }))
+    .filter(({ row: { source, line }, start }) => {
+      return start >= 0 && start < romSize && file.sources.has(source) && line >= 1 && line < 2 ** 31;
+    })
+    .sort((a, b) => a.start - b.start);
+  const badRows = file.lines.length - valid.length;
+  const isHopeless = badRows > Math.max(1, file.lines.length * MAX_BAD_ROW_SHARE);
+  if (badRows > 0) {
+    warnings.push(
+      `${search.symbolPath} has line numbers for places that do not exist (${badRows} of ${file.lines.length}), ` +
+        `so ${isHopeless ? 'none of its lines are used' : 'those are left out'}.`,
+    );
+  }
+  if (isHopeless || valid.length === 0) return { sources: [], rows: [] };
 
-  const sources = [...file.sources.values()].map(({ path, crc }): SourceFile => {
-    const absolute = resolve(folder, path.replaceAll('\\', '/'));
+  const sources = readSources(file.sources, search, warnings);
+  const rows = valid.map(({ row: { size, source, line, isData }, start }, index): PlacedRow => {
+    const untilNext = (valid[index + 1]?.start ?? romSize) - start;
     return {
-      path: relative(folder, absolute).replaceAll('\\', '/'),
-      text: readIfUnchanged(absolute, crc),
-      includedBy: -1,
+      start,
+      size: Math.min(size ?? Math.min(untilNext, MAX_SPAN_BYTES), romSize - start),
+      source: sources.get(source)!,
+      line,
+      holds: isData ? 'data' : size === undefined ? 'instruction' : 'instructions',
     };
   });
-  const column = (value: (row: (typeof rows)[number], index: number) => number): Int32Array =>
-    Int32Array.from(rows, value);
+  return { sources: [...sources.values()], rows: rows.filter(({ size }) => size > 0) };
+}
+
+/** Cuts the rows so that none overlap. Of two rows for a byte, the later one keeps it. */
+function withoutOverlaps(rows: PlacedRow[]): PlacedRow[] {
+  const owners = new Int32Array(rows.reduce((end, row) => Math.max(end, row.start + row.size), 0));
+  owners.fill(NO_ROW);
+  rows.forEach(({ start, size }, index) => owners.fill(index, start, start + size));
+  const pieces: PlacedRow[] = [];
+  for (let start = 0, end = 1; start < owners.length; start = end++) {
+    while (owners[end] === owners[start]) end++;
+    if (owners[start] !== NO_ROW) pieces.push({ ...rows[owners[start]], start, size: end - start });
+  }
+  return pieces;
+}
+
+function continuesLine(previous: PlacedRow | undefined, { start, source, line }: PlacedRow): boolean {
+  return (
+    source.isCompiled === true &&
+    previous?.source.path === source.path &&
+    previous.line === line &&
+    previous.start + previous.size === start
+  );
+}
+
+/** Where two tables have a line for one byte, the earlier table wins. */
+export function buildSourceMap(
+  tables: PlacedLines[],
+  instructionLength: (site: Site) => number,
+): Pick<Program, 'sources' | 'sourceMap'> {
+  const rows = withoutOverlaps(tables.toReversed().flatMap((table) => table.rows));
+  if (rows.length === 0) return { sources: [], sourceMap: null };
+  const byPath = Map.groupBy(
+    tables.flatMap((table) => table.sources),
+    ({ path }) => path,
+  );
+  const fileIndexes = new Map([...byPath.keys()].map((path, index) => [path, index]));
+
+  const frames: PlacedRow[] = [];
+  const spans: { start: Site; length: number; frame: number; isCode: boolean }[] = [];
+  rows.forEach((row, index) => {
+    if (!continuesLine(rows[index - 1], row)) frames.push(row);
+    const end = row.start + row.size;
+    for (let start = row.start; start < end;) {
+      const length = Math.min(
+        end - start,
+        row.holds === 'instructions' ? instructionLength(start) : Infinity,
+      );
+      spans.push({ start, length, frame: frames.length - 1, isCode: row.holds !== 'data' });
+      start += length;
+    }
+  });
   return {
-    sources,
+    sources: [...byPath.values()].map(([first]) => first),
     sourceMap: {
-      frameFile: column((row) => row.file),
-      frameLine: column((row) => row.line),
-      frameCaller: column(() => -1),
-      frameMacro: column(() => -1),
+      frameFile: Int32Array.from(frames, ({ source }) => fileIndexes.get(source.path)!),
+      frameLine: Int32Array.from(frames, ({ line }) => line),
+      frameCaller: new Int32Array(frames.length).fill(-1),
+      frameMacro: new Int32Array(frames.length).fill(-1),
       macroNames: [],
-      spanStart: column((row) => row.start),
-      spanLength: column((row, index) =>
-        Math.min((rows[index + 1]?.start ?? romSize) - row.start, MAX_SPAN_BYTES),
-      ),
-      spanFrame: column((_, index) => index),
-      spanIsCode: new Uint8Array(rows.length).fill(1),
+      spanStart: Int32Array.from(spans, ({ start }) => start),
+      spanLength: Int32Array.from(spans, ({ length }) => length),
+      spanFrame: Int32Array.from(spans, ({ frame }) => frame),
+      spanIsCode: Uint8Array.from(spans, ({ isCode }) => Number(isCode)),
       discardedCodeFrames: new Int32Array(),
     },
   };

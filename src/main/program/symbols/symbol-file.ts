@@ -43,6 +43,8 @@ export interface SymbolSource {
   crc?: number;
   /** A format that carries the text itself, such as a listing, may give it for when the file is not found. */
   text?: string;
+  /** Holds the text of some of its lines as they were built, by number. A source that differs has changed since. */
+  quotedLines?: Map<number, string>;
   /** This is set for a compiler's source, which is stepped by line and not by instruction. */
   isCompiled?: boolean;
 }
@@ -77,12 +79,16 @@ export interface SymbolFile {
   contents: (BankedAddress & { bytes: Uint8Array })[];
   /** Each is a whole sentence that names the file, about a part that was left out. Only the first few are shown. */
   warnings: string[];
+  /** Holds the paths of the other files that were read for it. */
+  filesRead?: string[];
 }
 
 export interface SymbolContext {
   system: SystemId;
   /** This is the code as the CPU sees it. */
   rom: Uint8Array;
+  /** Measures the instruction at a ROM offset, in bytes. Without it, a row of many instructions stays one span. */
+  instructionLength?: (romOffset: number) => number;
 }
 
 /** This describes one format of symbol file. `symbol-formats.ts` lists them. */
@@ -95,6 +101,8 @@ export interface SymbolFormat {
   maxBytes?: number;
   /** Throws a `UserError` for a file that it cannot read at all. A bad row only adds a warning. */
   parse(file: NamedBytes, context: SymbolContext): SymbolFile;
+  /** A toolchain whose files complete each other has this, which is given all of them at once. */
+  parseTogether?(files: NamedBytes[], context: SymbolContext): SymbolFile;
 }
 
 export function emptySymbolFile(): SymbolFile {

@@ -1,14 +1,14 @@
-/** Finds a ROM's symbol file, and chooses the parser for it. */
+/** Lists the formats of symbol files, and tells which one a file has. */
 import { existsSync } from 'node:fs';
-import { extname } from 'node:path';
 import { UserError } from '../../../shared/diagnostics.ts';
-import { extensionOf, readBoundedFile } from '../input-files.ts';
+import { extensionOf, readBoundedFile, withoutExtension } from '../input-files.ts';
 import type { NamedBytes } from '../zip.ts';
-import type { SymbolContext, SymbolFile, SymbolFormat } from './symbol-file.ts';
+import { sdccSymbols } from './sdcc/sdcc-symbols.ts';
+import type { SymbolFormat } from './symbol-file.ts';
 import { wlaSym } from './wla-sym.ts';
 
-/** Earlier formats are looked for first. */
-const SYMBOL_FORMATS: SymbolFormat[] = [wlaSym];
+/** Earlier formats are tried first, and are believed where a ROM's files disagree. */
+export const SYMBOL_FORMATS: SymbolFormat[] = [wlaSym, sdccSymbols];
 const SYMBOL_EXTENSIONS = [...new Set(SYMBOL_FORMATS.flatMap(({ extensions }) => extensions))];
 
 /**
@@ -21,33 +21,54 @@ export function isSymbolFileName(path: string): boolean {
   return SYMBOL_EXTENSIONS.includes(extensionOf(path));
 }
 
-/** Returns the path of a ROM's symbol file or, if it has none, the usual path for one. */
-export function symbolPathOf(romPath: string): string {
-  const stem = romPath.slice(0, romPath.length - extname(romPath).length);
-  const candidates = SYMBOL_EXTENSIONS.flatMap((extension) => [
+/** Returns the paths that a ROM's symbol files may have, whether or not they exist. */
+export function symbolPathsBeside(romPath: string, extensions = SYMBOL_EXTENSIONS): string[] {
+  const stem = withoutExtension(romPath);
+  return extensions.flatMap((extension) => [
     stem + extension,
     stem + extension.toUpperCase(),
     romPath + extension,
   ]);
+}
+
+/** Returns the path of a ROM's `.sym` file or, if it has none, the usual path for one. */
+export function symbolPathOf(romPath: string): string {
+  const candidates = symbolPathsBeside(romPath, wlaSym.extensions);
   return candidates.find((path) => existsSync(path)) ?? candidates[0];
 }
 
-export function symbolFileTooLarge(path: string): UserError {
+export function symbolFileTooLarge(path: string, maxBytes = MAX_SYMBOL_FILE_BYTES): UserError {
+  const advice =
+    extensionOf(path) === '.sym'
+      ? 'Link the ROM again without line numbers (wlalink -S without -A), or give Zester the source.'
+      : 'Build again with less debug information.';
   return new UserError(
-    `${path} is too large: a symbol file may have up to ${MAX_SYMBOL_FILE_BYTES / 2 ** 20} MB. ` +
-      'Link the ROM again without line numbers (wlalink -S without -A), or give Zester the source.',
+    `${path} is too large: a symbol file may have up to ${maxBytes / 2 ** 20} MB. ${advice}`,
   );
 }
 
-export function readSymbolFile(path: string): NamedBytes {
-  return { name: path, bytes: readBoundedFile(path, MAX_SYMBOL_FILE_BYTES, symbolFileTooLarge) };
+const maxBytesOf = ({ maxBytes }: SymbolFormat): number => maxBytes ?? MAX_SYMBOL_FILE_BYTES;
+
+/** Before a file is read, only its name says how large it may be. */
+function maxSymbolBytesFor(path: string): number {
+  const suggested = SYMBOL_FORMATS.filter(({ extensions }) => extensions.includes(extensionOf(path)));
+  return Math.max(...(suggested.length > 0 ? suggested : SYMBOL_FORMATS).map(maxBytesOf));
 }
 
-/** A file that no format recognises goes to the first one with its extension, which can say what is wrong with it. */
-export function parseSymbolFile(file: NamedBytes, context: SymbolContext): SymbolFile {
-  const format =
-    SYMBOL_FORMATS.find(({ recognises }) => recognises(file.bytes)) ??
-    SYMBOL_FORMATS.find(({ extensions }) => extensions.includes(extensionOf(file.name)));
-  if (!format) throw new UserError(`${file.name} is not a symbol file of a format that Zester reads.`);
-  return format.parse(file, context);
+export function readSymbolFile(path: string): NamedBytes {
+  const maxBytes = maxSymbolBytesFor(path);
+  return { name: path, bytes: readBoundedFile(path, maxBytes, () => symbolFileTooLarge(path, maxBytes)) };
+}
+
+/** Throws a `UserError` for a file that is too large for its format. */
+export function symbolFormatOf({ name, bytes }: NamedBytes): SymbolFormat | undefined {
+  const format = SYMBOL_FORMATS.find(({ recognises }) => recognises(bytes));
+  if (format && bytes.length > maxBytesOf(format)) throw symbolFileTooLarge(name, maxBytesOf(format));
+  return format;
+}
+
+export function unknownFormat({ name, bytes }: NamedBytes): string {
+  return bytes.length === 0
+    ? `${name} is empty. Build the ROM again.`
+    : `${name} is not a symbol file of a format that Zester reads. See docs/toolchains.md for those.`;
 }

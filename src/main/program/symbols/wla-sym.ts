@@ -78,11 +78,12 @@ function parse({ name: path, bytes }: NamedBytes): SymbolFile {
     const expected = ROWS.get(heading);
     if (!line || !expected) continue;
     const fields = expected.pattern.exec(line);
-    if (!fields)
-      throw new UserError(
-        `${path}:${index + 1}: this is not a line of a symbol file's [${heading}]. Link the ROM again with wlalink -S.`,
-      );
-    expected.add(file, fields.slice(1));
+    const problem = (): string =>
+      `${path}:${index + 1}: this is not a line of a symbol file's [${heading}]. Link the ROM again with wlalink -S.`;
+    if (fields) expected.add(file, fields.slice(1));
+    else if (heading.startsWith('addr-to-line')) file.warnings.push(problem());
+    // Tests are found by their labels, so a label that is left out could hide a test.
+    else throw new UserError(problem());
   }
   if (file.labels.length === 0)
     throw new UserError(`${path} has no labels. Link the ROM again with wlalink -S.`);

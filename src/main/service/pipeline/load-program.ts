@@ -5,23 +5,27 @@ import type { MemoryUse } from '../../../shared/memory-use.ts';
 import type { MapperId, SystemId } from '../../../shared/systems.ts';
 import { assemble, AssemblerCache } from '../../assembler/assemble.ts';
 import type { AssembleOptions } from '../../assembler/assembly.ts';
-import { fileError, isFolder } from '../../program/files.ts';
+import { instructionAt } from '../../profile/code-shape.ts';
+import { fileError, isFile, isFolder } from '../../program/files.ts';
 import { isRomPath, loadRom, refuseOtherConsoleAt, symbolPathOf } from '../../program/load-rom.ts';
 import type { Program } from '../../program/program.ts';
 import { detectMapper, hasCodemastersHeader } from '../../program/roms/detect-mapper.ts';
 import { SourceIndex } from '../../program/source-index.ts';
 import { findPRom } from '../../program/romset.ts';
-import { isSymbolFileName } from '../../program/symbols/symbol-formats.ts';
+import { symbolPathsBeside } from '../../program/symbols/symbol-formats.ts';
 import { resourcesFolder } from '../paths.ts';
 import { isProjectFile, projectFileAbove, readProject } from '../project/project-file.ts';
 import { projectWatchList } from '../project/project-files.ts';
 import { explainMissingLibrary } from './missing-library.ts';
 import { addNeoGeoRoms } from './neogeo-roms.ts';
+import { refuseCSource, refuseWhatIsNoSource } from './not-assembly.ts';
 import { withScreenSnapshots } from './screen-snapshots.ts';
 
 export interface BuildOptions extends Omit<AssembleOptions, 'entry' | 'resourcesFolder' | 'cache'> {
   /** Accept a ROM that has no symbol file. Tests cannot be found without one. */
   symbolsOptional?: boolean;
+  /** Symbol files for a ROM, besides those that are found beside it. */
+  symbols?: string[];
   /** Files, folders or zips with a Neo Geo's system, S and C ROMs. */
   roms?: string[];
   /** The mapper of a Master System or Game Gear cartridge, in place of the one that the ROM suggests. */
@@ -94,21 +98,29 @@ function requireFile(path: string): void {
   if (isFolder(path)) throw new UserError(`${path} is a folder. Name a source file or a ROM in it.`);
 }
 
-function fromRom(path: string, options: BuildOptions): LoadedProgram {
-  const { program, hasSymbols, filesRead } = loadRom(path, options.system);
-  if (!hasSymbols && !options.symbolsOptional) {
-    throw new UserError(
-      `${path} has no ${basename(symbolPathOf(path))} beside it, and its tests cannot be found without one. ` +
-        'Make one with "zester build" or wlalink -S, or give Zester the source.',
-    );
-  }
-  filesRead.push(...addOtherRoms(program, options.roms ?? []));
-  const projectPath = projectFileAbove(path);
-  if (projectPath) filesRead.push(projectPath);
-  const warnings = addMapper(
-    program,
-    options.mapper ?? (projectPath ? readProject(projectPath).mapper : undefined),
+function missingSymbols(path: string, problems: string[]): UserError {
+  if (problems.length > 0) return new UserError(problems.join(' '));
+  return new UserError(
+    `${path} has no ${basename(symbolPathOf(path))} beside it, and its tests cannot be found without one. ` +
+      'Make one with "zester build" or wlalink -S, name one with --symbols, or give Zester the source.',
   );
+}
+
+function fromRom(path: string, options: BuildOptions): LoadedProgram {
+  const projectPath = projectFileAbove(path);
+  const project = projectPath ? readProject(projectPath) : null;
+  const { program, symbolFiles, symbolProblems, filesRead, ...loaded } = loadRom(path, options.system, {
+    symbols: options.symbols,
+    instructionLength: (rom, offset) => instructionAt(rom, offset).length,
+  });
+  if (symbolFiles.length === 0 && !options.symbolsOptional) throw missingSymbols(path, symbolProblems);
+  filesRead.push(...addOtherRoms(program, options.roms ?? []));
+  if (projectPath) filesRead.push(projectPath);
+  const warnings = [...symbolProblems, ...loaded.warnings].map((message): Diagnostic => ({
+    severity: 'warning',
+    message,
+  }));
+  warnings.push(...addMapper(program, options.mapper ?? project?.mapper));
   return { program, warnings, output: '', filesRead: filesRead.map((file) => resolve(file)) };
 }
 
@@ -141,9 +153,8 @@ function missingFolderWarning(folder: string): Diagnostic {
 /** The nearest zester.json adds its include folders and defines; the caller's come first and win. */
 export function assembleSource(path: string, options: BuildOptions): AssembledProgram {
   requireFile(path);
-  if (isSymbolFileName(path))
-    throw new UserError(`${path} is a symbol file. Name the ROM that it belongs to, or the source.`);
   refuseOtherConsoleAt(path);
+  refuseWhatIsNoSource(path);
   const projectPath = projectFileAbove(path);
   const project = projectPath ? readProject(projectPath) : null;
   const includeFolders = [...(options.includeFolders ?? []), ...(project?.includeFolders ?? [])];
@@ -157,6 +168,7 @@ export function assembleSource(path: string, options: BuildOptions): AssembledPr
   });
   if (projectPath) filesRead.push(projectPath);
   diagnostics.unshift(...includeFolders.filter((folder) => !existsSync(folder)).map(missingFolderWarning));
+  if (!program) refuseCSource(path);
   if (!program || !file || !memoryUse)
     throw new BuildError(
       `${path} does not assemble.`,
@@ -169,9 +181,12 @@ export function assembleSource(path: string, options: BuildOptions): AssembledPr
   return { program: { ...program, memoryUse }, file, warnings: diagnostics, output, filesRead };
 }
 
-function filesToWatch(path: string): string[] {
+function filesToWatch(path: string, { symbols = [] }: BuildOptions): string[] {
   if (isProjectFile(path)) return projectWatchList(path);
-  const companions = [isRomPath(path) ? symbolPathOf(path) : null, projectFileAbove(path)];
+  const companions = [
+    ...(isRomPath(path) ? [symbolPathOf(path), ...symbolPathsBeside(path).filter(isFile), ...symbols] : []),
+    projectFileAbove(path),
+  ];
   return [path, ...companions].flatMap((file) => (file ? [resolve(file)] : []));
 }
 
@@ -185,6 +200,6 @@ export function loadProgram(path: string, options: BuildOptions = {}): LoadedPro
     return withScreenSnapshots(load(path, options), path);
   } catch (error) {
     if (!(error instanceof UserError) || error instanceof BuildError) throw error;
-    throw new BuildError(error.message, error.diagnostics, filesToWatch(path));
+    throw new BuildError(error.message, error.diagnostics, filesToWatch(path, options));
   }
 }

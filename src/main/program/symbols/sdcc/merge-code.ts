@@ -1,0 +1,67 @@
+/** Makes one symbol file of what SDCC's listings, its debug symbols and its linker each know. */
+import { floorIndex } from '../../sorted.ts';
+import type { SymbolFile } from '../symbol-file.ts';
+import type { CSymbol } from './c-symbol.ts';
+import { siteOf } from './link.ts';
+import { MAP_NAME_LENGTH } from './linker-output.ts';
+
+/** An earlier record of a symbol wins, and later ones add what it lacks. A map may have only the start of a name. */
+function mergeRecords(records: CSymbol[]): CSymbol[] {
+  const merged = new Map<string, CSymbol>();
+  for (const record of records) {
+    const key = `${siteOf(record)} ${record.name.slice(0, MAP_NAME_LENGTH - 1)}`;
+    merged.set(key, { ...record, ...merged.get(key) });
+  }
+  return [...merged.values()];
+}
+
+/**
+ * A static that shares its name with another symbol gets its module's name and a dot before it, so that no name finds
+ * the wrong one. So a C name also gives way to the same name in assembly, and keeps its underscore.
+ */
+function makeNamesUnique(symbols: CSymbol[]): void {
+  for (const namesakes of Map.groupBy(symbols, ({ name }) => name).values()) {
+    if (namesakes.length === 1) continue;
+    const globals = namesakes.filter(({ module }) => module === undefined);
+    for (const symbol of namesakes) {
+      if (symbol.module !== undefined) symbol.name = `${symbol.module}.${symbol.name}`;
+      else if (globals.length > 1) symbol.name = symbol.linkerName ?? symbol.name;
+      else continue;
+      delete symbol.linkerName;
+    }
+  }
+}
+
+/** A symbol that no file gives a size reaches to the next one in its area. */
+function addMissingSizes(symbols: CSymbol[], { sections, ramSections }: SymbolFile): void {
+  const areas = [...sections, ...ramSections].map((area) => ({ start: siteOf(area), size: area.size }));
+  const sites = symbols.map(siteOf).sort((a, b) => a - b);
+  for (const symbol of symbols) {
+    const site = siteOf(symbol);
+    const area = areas.find(({ start, size }) => site >= start && site < start + size);
+    const next = sites[floorIndex(sites, site) + 1] ?? Infinity;
+    symbol.size ??= area ? Math.min(next, area.start + area.size) - site : 0;
+  }
+}
+
+/** `records` has the most exact ones first. The file must have its sections already. */
+export function addCSymbols(file: SymbolFile, records: CSymbol[]): void {
+  const symbols = mergeRecords(records);
+  makeNamesUnique(symbols);
+  addMissingSizes(symbols, file);
+  for (const {
+    name,
+    linkerName,
+    bank,
+    address,
+    size = 0,
+    isFunction,
+    isLocal = false,
+    type,
+    locals,
+  } of symbols) {
+    const common = { name, bank, address, size, ...(linkerName && { linkerName }) };
+    if (isFunction) file.functions.push({ ...common, ...(locals && { locals }) });
+    else file.labels.push({ ...common, isLocal, ...(type && { type }) });
+  }
+}
