@@ -5,14 +5,15 @@ import type { SourceLocation } from './diagnostics.ts';
 export type Side = 'passed' | 'failed';
 export type Both<Value> = Record<Side, Value>;
 
-export type EditKind = 'changed' | 'added' | 'deleted' | 'moved';
+/** One line is `reordered` among its neighbours, and a whole block is `moved`. */
+export type EditKind = 'changed' | 'added' | 'deleted' | 'reordered' | 'moved';
 
 /** This is one edited line, and what it did to one test. */
 export interface EditEvidence {
   kind: EditKind;
-  /** This is a line of the failed run. For a deleted line it is the line of code that came after it. */
+  /** This is a line of the failed run. For a deleted line it is a line of code that stood beside it. */
   location: SourceLocation;
-  /** For a deleted line, this is the line of code that came before it. */
+  /** For a deleted line, this is the line of code on its other side. A reordered line has passed this one. */
   neighbour?: SourceLocation;
   /** This is the line at `location`, without its comment. */
   text: string;

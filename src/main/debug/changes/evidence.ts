@@ -7,8 +7,8 @@ import { EFFECT_WEIGHTS, type Effect, type Finding, type Findings } from './runs
 import type { CodeLine } from './source/code-lines.ts';
 import type { Edit } from './source/edits.ts';
 
-/** An edit that the test was not seen to run may still have done its harm in a hook, or in an earlier test. */
-const NOT_RUN_WEIGHT = 0.05;
+/** An edit that was not seen to run may have done harm in an earlier test, so it outranks one that ran and did none. */
+const NOT_RUN_WEIGHT = 0.1;
 /** A test that is over its limit of cycles gives this weight to the edit that added the most. */
 const SLOWEST_WEIGHT = 0.9;
 /** Code in a reason is cut to this many characters. */
@@ -22,7 +22,7 @@ const EFFECT_TEXTS: Record<Effect, string> = {
   register: 'It leaves another value in a register.',
   flag: 'It leaves a flag different.',
   passing: 'The difference that it makes does not last.',
-  none: 'The test runs it, and it makes no difference to any value.',
+  none: 'It makes no difference to any value when it runs.',
 };
 
 const locationOf = ({ file, line }: CodeLine): SourceLocation => ({ file, line });
@@ -37,6 +37,7 @@ function describeEdit({ kind, old, line }: Edit): string {
     changed: () => `${quoted(old!)} became ${quoted(line)}`,
     added: () => `${quoted(line)} was added`,
     deleted: () => `${quoted(old!)} was deleted from beside this line`,
+    reordered: () => `${quoted(line)} changed places with its neighbour`,
     moved: () => `the code from ${quoted(line)} on was moved`,
   }[kind]();
   return `Since the test last passed, ${deed}.`;
@@ -75,7 +76,8 @@ export function describeChanges(
   const found = [...findings.byEdit.values()].sort(
     (a, b) => b.weight - a.weight || a.origin.failed - b.origin.failed,
   );
-  const run = found.map(({ effect, weight, origin: { edit, failed } }) => {
+  const run = found.map(({ effect, weight, isInSetUp, origin: { edit, failed } }) => {
+    if (isInSetUp) return evidenceOf(edit, weight, `It runs before the test. ${EFFECT_TEXTS[effect]}`, false);
     const added = findings.addedCycles.get(edit) ?? 0;
     const slowness = mostAdded > 0 ? (SLOWEST_WEIGHT * added) / mostAdded : 0;
     const text = slowness > weight ? `It adds ${counted(added, 'cycle')} to the test.` : EFFECT_TEXTS[effect];
@@ -83,9 +85,12 @@ export function describeChanges(
   });
   const notRun = edits
     .filter((edit) => !findings.byEdit.has(edit) && edit.kind !== 'moved')
-    .map((edit) => evidenceOf(edit, NOT_RUN_WEIGHT, "It was not seen to matter in the test's body.", false));
+    .map((edit) => evidenceOf(edit, NOT_RUN_WEIGHT, 'The test was not seen to use it.', false));
   return {
     edits: [...run, ...notRun].sort((a, b) => b.weight - a.weight),
-    parting: partingOf(found.at(0), findings),
+    parting: partingOf(
+      found.find(({ isInSetUp }) => !isInSetUp),
+      findings,
+    ),
   };
 }

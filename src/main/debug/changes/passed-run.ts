@@ -1,7 +1,9 @@
 import type { Both, TestChanges } from '../../../shared/changes.ts';
 import type { Moment } from '../../../shared/debug.ts';
 import type { Recording } from '../../../shared/recording.ts';
+import { createMachine } from '../../emulator/create-machine.ts';
 import type { Program } from '../../program/program.ts';
+import type { HarnessSnapshot } from '../../runner/harness.ts';
 import { createReplayer } from '../../runner/replay/create-replayer.ts';
 import type { Replay, Replayer } from '../../runner/replay/replay.ts';
 import { describeChanges, evidenceOf } from './evidence.ts';
@@ -20,6 +22,9 @@ import { Version } from './source/version.ts';
 const STEP_BUDGET = 150_000;
 /** Setting up the replays of a test costs about as much as this many steps. */
 const STEPS_PER_TEST = 3000;
+/** Each run of a test is followed for at most this many steps, and the start of each suite for this many. */
+const MAX_BODY_STEPS = 1_000_000;
+const MAX_SET_UP_STEPS = 100_000;
 
 export interface TestComparison extends TestChanges {
   /** The two lists hold the moments of the steps that both runs took. */
@@ -36,6 +41,7 @@ function compareBuilds(programs: Both<Program>): Builds {
   const source = findEdits(programs);
   const unchanged = new Map<string, CodeLine[]>();
   const [passed, failed] = SIDES.map((side) => new Version(side, programs, source, unchanged));
+  for (const edit of source.edits) if (edit.kind === 'deleted' && passed.emits(edit.old!)) failed.place(edit);
   return {
     edits: source.edits,
     versions: { passed, failed },
@@ -88,23 +94,43 @@ export class PassedRun {
   }
 
   private compareReplays(replays: Both<Replay>): TestComparison {
-    const { edits, versions, relocation } = (this.builds ??= compareBuilds(this.programs));
+    const { edits } = (this.builds ??= compareBuilds(this.programs));
+    this.stepsRun += STEPS_PER_TEST;
+    const body = this.runLockstep(replays, (replay) => replay.start, MAX_BODY_STEPS);
+    const { findings } = body;
+    // The harm may have been done by a hook, which all tests share, so the start of the suite is compared too.
+    if (!findings.hasExplanation && replays.failed.library && edits.length > 0)
+      findings.addSetUp(
+        this.runLockstep(replays, (replay) => this.powerOn(replay), MAX_SET_UP_STEPS).findings,
+      );
+    for (const [edit, { weight }] of findings.byEdit)
+      this.weights.set(edit, Math.max(weight, this.weights.get(edit) ?? 0));
+    return { ...describeChanges(edits, findings, replays.failed.result?.failure), matches: body.matches };
+  }
+
+  private powerOn({ program, start }: Replay): HarnessSnapshot {
+    return { ...start, machine: createMachine(program, this.recording.settings.region).snapshot() };
+  }
+
+  private runLockstep(
+    replays: Both<Replay>,
+    startOf: (replay: Replay) => HarnessSnapshot,
+    steps: number,
+  ): { findings: Findings; matches: Both<Moment[]> } {
+    const { versions, relocation } = this.builds!;
     const { machine } = replays.failed.harness;
-    const failure = replays.failed.result?.failure;
     const cells = new Cells(machine.cpuSpec);
     const [passed, failed] = SIDES.map((side) => {
       const replay = replays[side];
-      replay.harness.restore(replay.start);
-      return new StepStream(replay, replay.end, versions[side], cells);
+      replay.harness.restore(startOf(replay));
+      return new StepStream(replay, { end: replay.end, steps }, versions[side], cells);
     });
     const findings = new Findings();
     const memory = new MemoryDifferences(relocation);
     const lockstep = new Lockstep({ passed, failed }, { versions, relocation, memory, findings });
     lockstep.run();
-    lockstep.noteOutcome(failure, cells, machine);
-    this.stepsRun += STEPS_PER_TEST + passed.stepsRun + failed.stepsRun;
-    for (const [edit, { weight }] of findings.byEdit)
-      this.weights.set(edit, Math.max(weight, this.weights.get(edit) ?? 0));
-    return { ...describeChanges(edits, findings, failure), matches: lockstep.matches };
+    lockstep.noteOutcome(failed.hasEnded ? replays.failed.result?.failure : undefined, cells, machine);
+    this.stepsRun += passed.stepsRun + failed.stepsRun;
+    return { findings, matches: lockstep.matches };
   }
 }

@@ -36,6 +36,11 @@ describe('among harmless edits, the one that broke the test comes first', () => 
     ['a deleted return', returns(1, 'ld a, 1 / {ret|nop / nop} / g: / ld a, 2 / ret'), '`ret` was deleted'],
     ['a deleted pop', returns(1, 'ld a, 1 / ld hl, 0 / push hl / {pop hl|} / ret'), '`pop hl` was deleted'],
     ['an added instruction', returns(1, 'ld a, 1 / {|inc a / push af / pop af} / ret'), '`inc a` was added'],
+    [
+      'two instructions in the wrong order',
+      returns(4, 'ld a, 1 / {inc a / add a, a|add a, a / inc a} / ret'),
+      'changed places',
+    ],
     ['a count', returns(3, 'xor a / ld b, {3|4} / -: / inc a / {|nop} / djnz - / ret'), 'became `ld b, 4`'],
     [
       'a constant behind another',
@@ -96,6 +101,14 @@ describe('among harmless edits, the one that broke the test comes first', () => 
       'was moved',
     ],
   ])('%s', (_, marked, reason) => expectBlame(marked, reason));
+
+  test('in a hook', () => {
+    const hook = '.section "hook" appendto zest.preTest / ld a, {5|6} / ld (total), a / .ends';
+    expectBlame(
+      z80('ld a, (total) / expect.a.toBe 5', '', '', hook),
+      'became `ld a, 6`. It runs before the test.',
+    );
+  });
 
   test('on a 68000', () => {
     const routine =

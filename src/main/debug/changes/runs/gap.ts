@@ -71,19 +71,11 @@ class SoloRun {
       ...[...code.reads, ...code.addressReads.filter((cell) => !cell.isStackPointer)].map(known),
       ...step.reads.map((access) => memory.originsAt(memory.siteOf(side, access))),
     ].reduce(union, NO_ORIGINS);
-    const own =
-      code.edits.length > 0
-        ? originsAt(code.edits, { ...this.gap.start, [side]: step.moment }, true)
-        : NO_ORIGINS;
+    const moments = { ...this.gap.start, [side]: step.moment };
+    const own = code.edits.length > 0 ? originsAt(code.edits, moments, read.length === 0) : NO_ORIGINS;
     findings.note('none', own);
     if (cause.length === 0) findings.addCycles(code.edits, side === 'failed' ? step.cycles : -step.cycles);
-    const origins =
-      cause.length > 0
-        ? cause
-        : union(
-            own,
-            read.map((origin) => ({ ...origin, isSure: false })),
-          );
+    const origins = cause.length > 0 ? cause : union(own, read);
     // A write that changes nothing, as the `pop` after a `push` is, leaves the blame where it was.
     for (const cell of code.writes) if (differs(cell, before, after)) written.set(cell, origins);
     for (const access of step.writes) memory.write(side, access, origins, usesStack(step));

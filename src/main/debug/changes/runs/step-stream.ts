@@ -7,8 +7,6 @@ import type { Replay } from '../../../runner/replay/replay.ts';
 import type { Statement, Version } from '../source/version.ts';
 import type { CellFlow, Cells } from './cells.ts';
 
-/** A stream runs no more steps than this. */
-const MAX_STEPS = 1_000_000;
 /** A stream runs no further ahead than this many steps, which bounds its memory. */
 const MAX_BUFFERED_STEPS = 60_000;
 
@@ -47,6 +45,12 @@ export interface Step {
 export type Thread = 'main' | 'interrupt';
 const THREADS: Thread[] = ['main', 'interrupt'];
 
+/** A stream stops at the moment `end`, or sooner once it has run this many steps. */
+export interface Limits {
+  end: Moment;
+  steps: number;
+}
+
 interface Queue {
   steps: Step[];
   /** This is the index of the first step that has not been taken. */
@@ -60,13 +64,13 @@ const emptyQueue = (): Queue => ({ steps: [], head: 0, quietSteps: new Map() });
 const areEqual = (one: number[], other: number[]): boolean =>
   one.every((value, index) => value === other[index]);
 const withAccess = (accesses: Access[], access: Access): Access[] =>
-  access.site < accesses[0]?.site ? [access, ...accesses] : [...accesses, access];
+  accesses.toSpliced(accesses.findLastIndex(({ site }) => site <= access.site) + 1, 0, access);
 
 /** Runs a replay on from where its harness stands, as its steps are asked for. A wait loop's repetitions are left out. */
 export class StepStream {
   stepsRun = 0;
   private readonly replay: Replay;
-  private readonly end: Moment;
+  private readonly limits: Limits;
   private readonly version: Version;
   private readonly cells: Cells;
   private readonly calls: CallStack;
@@ -77,10 +81,10 @@ export class StepStream {
   private writes = NO_ACCESSES;
   private output = '';
 
-  constructor(replay: Replay, end: Moment, version: Version, cells: Cells) {
+  constructor(replay: Replay, limits: Limits, version: Version, cells: Cells) {
     const { machine } = replay.harness;
     this.replay = replay;
-    this.end = end;
+    this.limits = limits;
     this.version = version;
     this.cells = cells;
     this.calls = new CallStack(machine);
@@ -98,7 +102,7 @@ export class StepStream {
 
   /** Whether the whole of the replay has been run. */
   get hasEnded(): boolean {
-    return this.replay.harness.machine.cycles >= this.end;
+    return this.replay.harness.machine.cycles >= this.limits.end;
   }
 
   /** Returns the thread of the earliest step that has not been taken, or undefined if none is left. */
@@ -136,7 +140,7 @@ export class StepStream {
 
   /** Returns false if there is no step left to run. */
   private runStep(): boolean {
-    if (this.hasEnded || this.stepsRun === MAX_STEPS) return false;
+    if (this.hasEnded || this.stepsRun === this.limits.steps) return false;
     const { harness } = this.replay;
     const { cycles: moment, pc } = harness.machine;
     const site = harness.machine.siteOf(pc);

@@ -4,11 +4,14 @@ import type { Program } from '../../../program/program.ts';
 import { codeLinesOf, definedName, type CodeLine } from './code-lines.ts';
 import { matchLines, type Files } from './match-lines.ts';
 
+/** A line that is found again at most this many lines away has changed places with its neighbours. */
+const MAX_REORDERING_LINES = 8;
+
 export interface Edit {
   kind: EditKind;
-  /** This is the edited line in the new sources. For a deleted line it is the nearest line after it that is left. */
+  /** This is the edited line in the new sources. For a deleted line it is the line after it, until `Version.place` finds a better one. */
   line: CodeLine;
-  /** For a deleted line, this is the nearest line before it that is left. */
+  /** For a deleted line, this is the nearest line on its other side. A reordered line has passed this one. */
   neighbour?: CodeLine;
   /** This is the line as it was, unless it was added or moved. */
   old?: CodeLine;
@@ -71,6 +74,22 @@ function deletionsOf(lines: CodeLine[], partners: Map<CodeLine, CodeLine>): Edit
   return edits;
 }
 
+/** Makes one edit of a line that was deleted and added again nearby. */
+function withReorderings(deletions: Edit[], additions: Edit[]): Edit[] {
+  const added = Map.groupBy(additions, ({ line }) => `${line.file} ${line.key}`);
+  const edits = deletions.map((deletion): Edit => {
+    const { old, line, neighbour } = deletion;
+    const equals = added.get(`${line.file} ${old!.key}`) ?? [];
+    const index = equals.findIndex(
+      (addition) => Math.abs(addition.line.line - line.line) <= MAX_REORDERING_LINES,
+    );
+    if (index < 0) return deletion;
+    const [{ line: now }] = equals.splice(index, 1);
+    return { kind: 'reordered', line: now, neighbour: now.line > line.line ? line : neighbour, old };
+  });
+  return [...edits, ...[...added.values()].flat()];
+}
+
 export function findEdits({ passed, failed }: Both<Program>): SourceEdits {
   const files = { passed: changedFiles(passed, failed), failed: changedFiles(failed, passed) };
   const { partners, movedBlocks } = matchLines(files.passed, files.failed);
@@ -78,15 +97,14 @@ export function findEdits({ passed, failed }: Both<Program>): SourceEdits {
   const isSame = (old: CodeLine, now: CodeLine): boolean =>
     old.key === now.key || old.tokens.map((token) => renames.get(token) ?? token).join(' ') === now.key;
   const kept = new Set(partners.values());
-  const edits = [
-    ...[...partners].flatMap(([old, line]): Edit[] =>
-      isSame(old, line) ? [] : [{ kind: 'changed', line, old }],
-    ),
-    ...[...files.passed.values()].flatMap((lines) => deletionsOf(lines, partners)),
-    ...[...files.failed.values()]
-      .flat()
-      .flatMap((line): Edit[] => (kept.has(line) ? [] : [{ kind: 'added', line }])),
-  ];
+  const changes = [...partners].flatMap(([old, line]): Edit[] =>
+    isSame(old, line) ? [] : [{ kind: 'changed', line, old }],
+  );
+  const deletions = [...files.passed.values()].flatMap((lines) => deletionsOf(lines, partners));
+  const additions = [...files.failed.values()]
+    .flat()
+    .flatMap((line): Edit[] => (kept.has(line) ? [] : [{ kind: 'added', line }]));
+  const edits = [...changes, ...withReorderings(deletions, additions)];
   const editOf = new Map<CodeLine, Edit>();
   for (const edit of edits) {
     if (edit.old) editOf.set(edit.old, edit);

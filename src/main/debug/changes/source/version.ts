@@ -26,6 +26,8 @@ interface IndexedFile {
 
 /** An edit is looked for in no more than this many rows above a row of a table. */
 const MAX_TABLE_ROWS = 256;
+/** The neighbours of a deleted line are looked for within this many lines of code. */
+const NEIGHBOURHOOD = 20;
 const TOP_LEVEL: Statement = { key: '', edits: [], causes: [], moves: [] };
 
 /** A version is one of the two Programs. It tells which edits bear on each byte of its ROM. */
@@ -38,6 +40,7 @@ export class Version {
   private readonly governing = new Map<CodeLine, CodeLine[]>();
   private readonly editsOfName: Map<string, Set<Edit>>;
   private readonly editedLabels: Map<string, Edit[]>;
+  private readonly emitting: Set<CodeLine | undefined>;
   private readonly statements = new Map<number, Statement>();
   private labels?: LabelIndex;
 
@@ -55,10 +58,10 @@ export class Version {
     });
     const labelEdits = source.edits.filter(({ kind, old, line }) => kind !== 'moved' && isLabel(old ?? line));
     this.editedLabels = Map.groupBy(labelEdits, ({ old, line }) => (old ?? line).tokens[0]);
-    const { sourceMap } = this.program;
+    this.emitting = this.emittingLines();
     this.editsOfName = editsByName({
       files: this.files.map(({ lines }) => lines),
-      emitting: new Set(Array.from(sourceMap?.spanFrame ?? [], (frame) => this.lineOf(frame))),
+      emitting: this.emitting,
       governing: this.governing,
       labels: new Set(this.program.labels.map(({ name }) => name)),
       editOf: source.editOf,
@@ -80,6 +83,33 @@ export class Version {
     const last = floorIndex(spanStart, site);
     const first = Math.max(0, floorIndex(spanStart, label.site), last - MAX_TABLE_ROWS);
     return [...spanFrame.subarray(first, last + 1)].flatMap((frame) => this.statementOf(frame).edits);
+  }
+
+  /** Puts a deleted line between the nearest unedited lines of this version that put bytes in the ROM. */
+  place(edit: Edit): void {
+    const { lines } = this.files[this.program.sources.findIndex(({ path }) => path === edit.line.file)];
+    const isCode = (line: CodeLine): boolean =>
+      this.emitting.has(line) && this.source.editOf.get(line)?.kind !== 'added';
+    const index = lines.indexOf(edit.line);
+    const after = lines.slice(index, index + NEIGHBOURHOOD).find(isCode);
+    const before = lines.slice(Math.max(0, index - NEIGHBOURHOOD), index).findLast(isCode);
+    // Beyond a label or a directive, the next line may well belong to another routine.
+    const [line, neighbour] = this.emitting.has(edit.line) ? [after, before] : [before, after];
+    if (line ?? neighbour) Object.assign(edit, { line: line ?? neighbour, neighbour: line && neighbour });
+  }
+
+  /** Whether a line of this version put bytes in the ROM, by itself or through a macro. */
+  emits(line: CodeLine): boolean {
+    return this.emitting.has(line);
+  }
+
+  private emittingLines(): Set<CodeLine | undefined> {
+    const frames = new Set(this.program.sourceMap?.spanFrame);
+    // A set's iteration takes in what is added meanwhile, so this reaches the outermost calls.
+    for (const frame of frames)
+      if (frame !== NO_FRAME) frames.add(this.program.sourceMap!.frameCaller[frame]);
+    frames.delete(NO_FRAME);
+    return new Set(Array.from(frames, (frame) => this.lineOf(frame)));
   }
 
   private lineOf(frame: number): CodeLine | undefined {
