@@ -3,13 +3,14 @@ import { readdirSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { UserError } from '../../shared/diagnostics.ts';
 import { fileError, isFolder, readUserFile } from './files.ts';
-import { P_BANK_SIZE, swapBytes, type OtherRoms } from './neogeo-map.ts';
+import { BANK_WINDOW, P_BANK_SIZE, swapBytes, type OtherRoms } from './neogeo-map.ts';
 import { unzip, type NamedBytes } from './zip.ts';
 
 /** Matches a stem and then the chip, as in `052-p1.p1`, `game.c2`, `052-s1.bin` and `058-p2.sp2`. */
 const CARTRIDGE_CHIP = /^(.*?)(?:^|[-_.])([psc][1-8])(?:\.(?:s?[psc][1-8]|bin|rom))?$/i;
 const SYSTEM_ROM = /\.sp1$|^neo-e?po\.bin$|^uni-bios.*\.rom$/i;
 const HEADER_OFFSET = 0x100;
+const HEADER = 'NEO-GEO';
 /** This is `NEO-GE` with the bytes of each word swapped, as a ROM file has it. */
 const SWAPPED_HEADER = 'EN-OEG';
 
@@ -27,9 +28,24 @@ export function isFirstPRom(path: string): boolean {
   return chipOf(path) === 'p1';
 }
 
+function hasTextAt(file: Uint8Array, offset: number, text: string): boolean {
+  return String.fromCharCode(...file.subarray(offset, offset + text.length)) === text;
+}
+
 export function hasNeoGeoHeader(file: Uint8Array, offset = 0): boolean {
-  const start = offset + HEADER_OFFSET;
-  return String.fromCharCode(...file.subarray(start, start + SWAPPED_HEADER.length)) === SWAPPED_HEADER;
+  return hasTextAt(file, offset + HEADER_OFFSET, SWAPPED_HEADER);
+}
+
+/** `vasm -Fbin` and `objcopy -O binary` write a program in the CPU's order, before another tool swaps its bytes. */
+export function isUnswappedPRom(file: Uint8Array): boolean {
+  return hasTextAt(file, HEADER_OFFSET, HEADER);
+}
+
+/** Such a file is laid out by address. If it reaches the bank window, it has a megabyte of fill where the RAM is. */
+function withoutRamGap(file: Uint8Array): Uint8Array[] {
+  const gap = file.subarray(P_BANK_SIZE, BANK_WINDOW);
+  const hasGap = file.length > BANK_WINDOW && gap.every((byte) => byte === gap[0]);
+  return hasGap ? [file.subarray(0, P_BANK_SIZE), file.subarray(BANK_WINDOW)] : [file];
 }
 
 function chipFilesIn(folder: string): string[] {
@@ -43,9 +59,13 @@ function chipFilesIn(folder: string): string[] {
   }
 }
 
+export function firstPRomsIn(folder: string): string[] {
+  return chipFilesIn(folder).filter(isFirstPRom);
+}
+
 /** Returns the P ROM that stands for a romset's folder, if the folder is one. */
 export function findPRom(folder: string): string | undefined {
-  const found = chipFilesIn(folder).filter(isFirstPRom);
+  const found = firstPRomsIn(folder);
   return found.length === 1 ? found[0] : undefined;
 }
 
@@ -118,6 +138,7 @@ export function otherRomsOf(files: NamedBytes[]): OtherRoms {
 
 /** Joins the first P ROM and the others of its set, and returns them as the CPU sees them. */
 export function programRomOf(first: Uint8Array, files: NamedBytes[]): Uint8Array {
+  if (isUnswappedPRom(first)) return programRomOf(swapBytes(Buffer.concat(withoutRamGap(first))), files);
   // A single chip of 2 MB has its fixed half last.
   const hasSwappedHalves =
     first.length === 2 * P_BANK_SIZE && !hasNeoGeoHeader(first) && hasNeoGeoHeader(first, P_BANK_SIZE);

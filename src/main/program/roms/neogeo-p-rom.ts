@@ -1,11 +1,18 @@
 /** A Neo Geo's first P ROM stands for its whole romset, which is beside it or in its zip. */
-import { filesBeside, hasNeoGeoHeader, isFirstPRom, otherRomsOf, programRomOf } from '../romset.ts';
+import {
+  filesBeside,
+  hasNeoGeoHeader,
+  isFirstPRom,
+  isUnswappedPRom,
+  otherRomsOf,
+  programRomOf,
+} from '../romset.ts';
 import type { RomFormat } from './rom-format.ts';
 
 export const neoGeoPRom: RomFormat = {
   systems: ['neogeo'],
   extensions: { '.p1': 'neogeo' },
-  recognises: hasNeoGeoHeader,
+  recognises: (bytes) => hasNeoGeoHeader(bytes) || isUnswappedPRom(bytes),
   isMainFile: isFirstPRom,
   read({ path, file, zipEntries }) {
     const set = zipEntries ?? filesBeside(path);

@@ -4,11 +4,12 @@ import type { SystemId } from '../../../shared/systems.ts';
 import { extensionOf } from '../input-files.ts';
 import { MAX_ROM_BYTES, type NamedBytes } from '../zip.ts';
 import { intelHex } from './intel-hex.ts';
+import { neoGeoElf } from './neogeo-elf.ts';
 import { neoGeoPRom } from './neogeo-p-rom.ts';
 import type { RomFormat, RomInput } from './rom-format.ts';
 import { COPIER_HEADER_SIZE, segaRom } from './sega-rom.ts';
 
-const ROM_FORMATS: RomFormat[] = [segaRom, neoGeoPRom, intelHex];
+const ROM_FORMATS: RomFormat[] = [segaRom, neoGeoPRom, intelHex, neoGeoElf];
 
 /** A file is read in these formats when `--system` names a system that its content and its extension do not suggest. */
 const DEFAULT_FORMATS: Record<SystemId, RomFormat> = { sms: segaRom, gg: segaRom, neogeo: neoGeoPRom };

@@ -3,12 +3,23 @@ import { existsSync } from 'node:fs';
 import { UserError } from '../../../shared/diagnostics.ts';
 import { extensionOf, readBoundedFile, withoutExtension } from '../input-files.ts';
 import type { NamedBytes } from '../zip.ts';
+import { elfSymbols } from './elf.ts';
+import { equateList, nmList, z88dkMap } from './plain-lists.ts';
 import { sdccSymbols } from './sdcc/sdcc-symbols.ts';
 import type { SymbolFormat } from './symbol-file.ts';
+import { vasmListing } from './vasm/listing.ts';
 import { wlaSym } from './wla-sym.ts';
 
 /** Earlier formats are tried first, and are believed where a ROM's files disagree. */
-export const SYMBOL_FORMATS: SymbolFormat[] = [wlaSym, sdccSymbols];
+export const SYMBOL_FORMATS: SymbolFormat[] = [
+  wlaSym,
+  sdccSymbols,
+  elfSymbols,
+  vasmListing,
+  z88dkMap,
+  equateList,
+  nmList,
+];
 const SYMBOL_EXTENSIONS = [...new Set(SYMBOL_FORMATS.flatMap(({ extensions }) => extensions))];
 
 /**

@@ -13,6 +13,7 @@ import { detectMapper, hasCodemastersHeader } from '../../program/roms/detect-ma
 import { SourceIndex } from '../../program/source-index.ts';
 import { findPRom } from '../../program/romset.ts';
 import { symbolPathsBeside } from '../../program/symbols/symbol-formats.ts';
+import { refuseVasmSource } from '../../program/symbols/vasm/source.ts';
 import { resourcesFolder } from '../paths.ts';
 import { isProjectFile, projectFileAbove, readProject } from '../project/project-file.ts';
 import { projectWatchList } from '../project/project-files.ts';
@@ -169,6 +170,7 @@ export function assembleSource(path: string, options: BuildOptions): AssembledPr
   if (projectPath) filesRead.push(projectPath);
   diagnostics.unshift(...includeFolders.filter((folder) => !existsSync(folder)).map(missingFolderWarning));
   if (!program) refuseCSource(path);
+  if (!program) refuseVasmSource(path, filesRead);
   if (!program || !file || !memoryUse)
     throw new BuildError(
       `${path} does not assemble.`,
