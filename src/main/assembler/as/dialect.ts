@@ -15,6 +15,7 @@ import { explainLibraryClash } from './library-clash.ts';
 import { link } from './link.ts';
 import { Pass, type Build } from './statements/pass.ts';
 import type { Target } from './target.ts';
+import { warnOfVasmOperators } from './vasm-operators.ts';
 
 const MAX_PASSES = 30;
 
@@ -46,7 +47,12 @@ function runPass(pass: Pass): boolean {
   const labelErrors = pass.bareLabels.remainingErrors(({ text }) => pass.symbols.isReferenced(text));
   for (const { message, frame } of labelErrors) diagnostics.error(message, frame);
   if (diagnostics.hasErrors) return false;
-  const changed = pass.symbols.firstChanged();
+  const { hasForwardReference } = pass.evaluator;
+  // A register's name may be used above its definition too.
+  if (pass.number === 1 && hasForwardReference) return true;
+  // Without a forward reference AS makes only one pass, and source that counts them must see no more.
+  const isLast = pass.build.readsPassNumber && !hasForwardReference;
+  const changed = isLast ? undefined : pass.symbols.firstChanged();
   if (!changed) {
     for (const { message, frame } of pass.deferredErrors) diagnostics.error(message(), frame);
     return false;
@@ -67,6 +73,7 @@ function runPasses(first: Workspace, target: Target): Assembly {
     lines: new Map(),
     statements: new Map(),
     expressions: new Map(),
+    readsPassNumber: false,
   };
   let pass = new Pass(build, first);
   let built: ReturnType<typeof link> | null = null;
@@ -76,6 +83,7 @@ function runPasses(first: Workspace, target: Target): Assembly {
   } catch (error) {
     pass.workspace.diagnostics.recordFatal(error);
   }
+  warnOfVasmOperators(pass);
   explainLibraryClash(pass);
   const assembly = pass.workspace.toAssembly(built);
   // AS source often prints only in the first pass, so that pass's output is used when the last has none.

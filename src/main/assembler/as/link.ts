@@ -71,7 +71,8 @@ function warnOfOverlaps(pass: Pass, placed: Placed[]): void {
 
 function listLabels({ symbols, build: { target } }: Pass, placed: Placed[]): Label[] {
   const { bankSize, siteOf } = ADDRESS_MAPS[target.system];
-  const labels = [...symbols.entries.values()]
+  const labels = symbols
+    .all()
     .filter((entry) => entry.kind === 'label' && isListed(entry))
     .map(({ name, value, phase }): Label => {
       const address = Number(value) & ADDRESS_MASK;
@@ -141,9 +142,9 @@ export function link(pass: Pass): BuiltProgram {
   for (const { firstSpan, endSpan, outputStart, length, offset } of placed) {
     image.copy(firstSpan, endSpan, outputStart, outputStart + length, offset);
   }
-  const constants = [...pass.symbols.entries.values()].filter(
-    (entry) => entry.kind === 'constant' && typeof entry.value !== 'string' && isListed(entry),
-  );
+  const constants = pass.symbols
+    .all()
+    .filter((entry) => entry.kind === 'constant' && typeof entry.value !== 'string' && isListed(entry));
   const program: Program = {
     system: target.system,
     rom: image.bytes,

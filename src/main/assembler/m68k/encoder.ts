@@ -3,7 +3,7 @@ import { hex } from '../../../shared/format.ts';
 import { operandBits } from '../../emulator/m68k/decode.ts';
 import type { Form, OperandField } from '../../emulator/m68k/instructions.ts';
 import { hasMode, hasShortForm, Mode, reverseRegisterMask } from '../../emulator/m68k/modes.ts';
-import { isBranch, matchingForms, modeIn } from './forms.ts';
+import { isBranch, matchingForms, modeIn, plainMnemonicFor } from './forms.ts';
 import { parseOperand, type Operand, type RegisterLookup } from './operands.ts';
 
 interface EncodingContext {
@@ -149,7 +149,9 @@ function registerMask(form: Form, operands: Operand[]): number {
 export function encode(mnemonic: string, suffix: string, texts: string[], context: EncodingContext): Encoded {
   const written = texts.map((text) => parseOperand(text, context.registerOf));
   const operands = normalized(mnemonic, written, context);
-  const forms = matchingForms(mnemonic, suffix, operands);
+  const plain = plainMnemonicFor(mnemonic, operands);
+  if (plain) context.warn(`${mnemonic} does not take these addressing modes, so this is a plain ${plain}.`);
+  const forms = matchingForms(plain ?? mnemonic, suffix, operands);
   const [form] = forms;
   if (isBranch(form)) return encodeBranch(forms, context.number(operands[0].expression), context);
   const encoded = { form, words: [form.opcode] };

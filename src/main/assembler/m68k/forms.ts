@@ -25,6 +25,19 @@ const ALIASES: Record<string, string[]> = {
   slo: ['scs'],
 };
 
+/**
+ * Some builds of AS take these for the plain instruction where the operands do not suit them, and released programs
+ * rely on that.
+ */
+const PLAIN_MNEMONICS: Partial<Record<string, string>> = {
+  movea: 'move',
+  addi: 'add',
+  subi: 'sub',
+  andi: 'and',
+  ori: 'or',
+  eori: 'eor',
+};
+
 /** Lists the modes that an operand may be read as, where a field does not take the mode that was written. */
 const ALTERNATIVE_MODES: Partial<Record<Mode, Mode[]>> = {
   [Mode.immediate]: [Mode.quick],
@@ -66,20 +79,37 @@ function takesSuffix(form: Form, suffix: string): boolean {
   return suffix === 'b' && form.operation === 'moveToStatus' && hasMode(form.operands[1].modes, Mode.ccr);
 }
 
+function fittingForms(mnemonic: string, operands: Operand[]): Form[] {
+  return formsByMnemonic()
+    .get(mnemonic)!
+    .filter(
+      (form) =>
+        form.operands.length === operands.length &&
+        form.operands.every((field, at) => modeIn(field, operands[at]) !== undefined) &&
+        // `addi` stands for `adda` only with an immediate.
+        (!/^(add|sub|cmp)i$/.test(mnemonic) || operands[0].mode === Mode.immediate),
+    );
+}
+
+/** Returns the plain instruction that is meant where only that takes the operands, such as `move` for `movea a0,d0`. */
+export function plainMnemonicFor(mnemonic: string, operands: Operand[]): string | undefined {
+  const plain = PLAIN_MNEMONICS[mnemonic];
+  if (plain === undefined || fittingForms(mnemonic, operands).length > 0) return undefined;
+  // With a register as the target, `addi 5,d0` has more likely lost its `#`, and AS refuses it too.
+  const isTaken =
+    mnemonic === 'movea' ||
+    (operands[0]?.mode === Mode.data && (mnemonic === 'eori' || operands[1]?.mode > Mode.address));
+  return isTaken && fittingForms(plain, operands).length > 0 ? plain : undefined;
+}
+
 /** Returns the forms that take these operands and this size, the word-sized one first. It throws if there is none. */
 export function matchingForms(mnemonic: string, suffix: string, operands: Operand[]): Form[] {
   const all = formsByMnemonic().get(mnemonic)!;
-  const counted = all.filter((form) => form.operands.length === operands.length);
-  if (counted.length === 0) {
+  if (!all.some((form) => form.operands.length === operands.length)) {
     const wanted = ['no operands', 'one operand', 'two operands'][all[0].operands.length];
     throw new SourceError(`${mnemonic} takes ${wanted}, not ${operands.length}.`);
   }
-  const fitting = counted.filter(
-    (form) =>
-      form.operands.every((field, at) => modeIn(field, operands[at]) !== undefined) &&
-      // `addi` stands for `adda` only with an immediate.
-      (!/^(add|sub|cmp)i$/.test(mnemonic) || operands[0].mode === Mode.immediate),
-  );
+  const fitting = fittingForms(mnemonic, operands);
   if (fitting.length === 0) throw new SourceError(`${mnemonic} does not take these addressing modes.`);
   if (suffix === '') return fitting.sort((a, b) => Number(b.size === 2) - Number(a.size === 2));
   const sized = fitting.filter((form) => takesSuffix(form, suffix));

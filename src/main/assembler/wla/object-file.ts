@@ -1,4 +1,5 @@
 import { byteText } from '../../program/encoding.ts';
+import { NO_FRAME } from '../../program/source-index.ts';
 import { FatalError } from '../core/errors.ts';
 import { closest } from '../core/suggest.ts';
 import { runFile } from './directives/files.ts';
@@ -8,7 +9,8 @@ import type { Build } from './state/build.ts';
 import { closeSection, openAbsoluteSection } from './state/sections.ts';
 import { Unit } from './state/unit.ts';
 import { createInterpreter } from './statements/interpreter.ts';
-import { toOperand } from './values/labels.ts';
+import { toOperand, type Label } from './values/labels.ts';
+import type { Name } from './values/names.ts';
 import { unwrapAddress } from './values/values.ts';
 
 export interface ObjectSource {
@@ -67,10 +69,21 @@ function recordDefinitions({ build, names }: Unit, firstReference: number): void
     const value = (prefix === '' ? undefined : names.find(prefix + name.text)?.value) ?? name.value;
     if (value !== undefined) reference.define(value, references);
   }
-  names.forEach(({ text, value, isTemporary }) => {
+  names.forEach((name) => {
+    const { text, value, isTemporary } = name;
+    if (name.label && value !== undefined) warnOfHiddenLabel(build, name, name.label);
     const number = unwrapAddress(value);
     if (typeof number === 'number' && !isTemporary) definitions.set(text, number);
   });
+}
+
+function warnOfHiddenLabel({ workspace }: Build, { text, definedAt }: Name, label: Label): void {
+  const { diagnostics, frames } = workspace;
+  const frame = definedAt ? frames.add(definedAt.file.index, definedAt.number, NO_FRAME, -1) : NO_FRAME;
+  diagnostics.warn(
+    `"${text}" is also a definition, at ${diagnostics.describe(frame)}, which is used in place of this label. Rename one of them.`,
+    label.frame,
+  );
 }
 
 function warnOfSuspiciousLabels({ build, names, indentedBareLabels }: Unit): void {

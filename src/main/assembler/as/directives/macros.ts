@@ -1,5 +1,6 @@
 /** These directives define macros and run loops. */
 import { BUNDLED_PREFIX } from '../../../program/program.ts';
+import { isSuite } from '../../core/bare-labels.ts';
 import { SourceError } from '../../core/errors.ts';
 import { LIMITS } from '../../core/limits.ts';
 import { Block } from '../statements/block.ts';
@@ -32,11 +33,23 @@ function defineMacro(pass: Pass, statement: Statement, block: Block): void {
   const name = requireLabel(statement);
   if (!isName(name)) throw new SourceError(`"${name}" is not a valid name.`);
   if (pass.macros.has(name.toLowerCase())) throw new SourceError(`The macro "${name}" is already defined.`);
+  const { usedOperations, evaluator, workspace } = pass;
+  if (
+    usedOperations.has(name.toLowerCase()) &&
+    evaluator.hasForwardReference &&
+    !isSuite(workspace.frames.macroNames)
+  ) {
+    pass.warn(
+      `"${name}" is used above this macro. Zester keeps the built-in there, but AS calls the macro in its second pass. ` +
+        `Define the macro first, or write "!${name}" there.`,
+    );
+  }
   const { operands, options } = splitOptions(statement);
   const pairs = operands.map((operand) => KEYWORD_ARGUMENT.exec(operand)?.slice(1) ?? [operand, '']);
   const names = pairs.map(([parameter]) => parameterName(parameter));
   const takesLabel = options.includes('INTLABEL');
   pass.macros.set(name.toLowerCase(), {
+    name,
     index: pass.workspace.frames.addMacro(name),
     body,
     names,

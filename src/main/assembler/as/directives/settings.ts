@@ -2,7 +2,6 @@
 import { FatalError, SourceError } from '../../core/errors.ts';
 import type { Directive } from '../statements/directive.ts';
 import type { Pass } from '../statements/pass.ts';
-import { formatValue } from '../values/values.ts';
 
 /** These directives only format AS's listing, which Zester does not write. */
 const IGNORED = 'listing page newpage title prtinit prtexit macexp macexp_dft macexp_ovr';
@@ -23,9 +22,7 @@ function onOffDirective(setting: 'isPadding' | 'isSupervisor'): Directive {
 }
 
 function messageDirective(say: (pass: Pass, text: string) => void): Directive {
-  return withOperand((pass, operand) =>
-    say(pass, formatValue(pass.evaluator.value(operand), pass.evaluator.outputRadix)),
-  );
+  return withOperand((pass, operand) => say(pass, pass.evaluator.format(pass.evaluator.value(operand))));
 }
 
 function allOf(names: string, run: Directive['run']): Record<string, Directive> {
@@ -48,6 +45,7 @@ export const SETTING_DIRECTIVES: Record<string, Directive> = {
   padding: onOffDirective('isPadding'),
   outradix: withOperand(({ evaluator }, radix) => {
     evaluator.outputRadix = evaluator.knownNumber(radix, 2, 36, 'The radix');
+    evaluator.isRadixInherited = false;
   }),
   save: { operands: [0, 0], run: (pass) => void pass.savedCharsets.push(pass.evaluator.charset) },
   restore: {

@@ -4,7 +4,14 @@ import { requireArguments, SourceError } from '../../core/errors.ts';
 import { limitError } from '../../core/limits.ts';
 import { didYouMean } from '../../core/suggest.ts';
 import { isListed, type Symbols } from '../values/symbols.ts';
-import { formatValue, toInteger, toText, type Environment, type Value } from '../values/values.ts';
+import {
+  formatValue,
+  toInteger,
+  toText,
+  type DifferingOperator,
+  type Environment,
+  type Value,
+} from '../values/values.ts';
 import { compile, type Expression } from './parser.ts';
 import { endOfString, isQuote } from './strings.ts';
 
@@ -14,6 +21,7 @@ interface UserFunction {
   body: Expression;
 }
 
+const DEFAULT_RADIX = 16;
 const MAX_CALL_DEPTH = 50;
 const MAX_CALLS = 10_000;
 
@@ -26,11 +34,18 @@ export interface EvaluationContext {
   /** Returns the value of a symbol that AS defines itself, if `name` is one. */
   predefined(name: string): Value | undefined;
   deferError(message: () => string): void;
+  warn(message: string): void;
+  noteOperator(operator: DifferingOperator): void;
 }
 
 export class Evaluator implements Environment {
   charset = identityCharset();
-  outputRadix = 16;
+  /** This is the base in which `\{…}` writes integers. */
+  outputRadix = DEFAULT_RADIX;
+  /** This is true while the radix is the one that the previous pass ended with. */
+  isRadixInherited = false;
+  /** This becomes true once a name is used above its definition. */
+  hasForwardReference = false;
   /** This is a name in the last expression that has no value yet. The current address was used as a placeholder. */
   unknown: string | null = null;
   readonly functions = new Map<string, UserFunction>();
@@ -38,6 +53,7 @@ export class Evaluator implements Environment {
   private arguments: Map<string, Value> | null = null;
   private depth = 0;
   private calls = 0;
+  private isInCondition = false;
 
   constructor(pass: EvaluationContext) {
     this.pass = pass;
@@ -84,7 +100,28 @@ export class Evaluator implements Environment {
   }
 
   isTrue(text: string): boolean {
-    return toInteger(this.knownValue(text), this) !== 0n;
+    this.isInCondition = true;
+    try {
+      return toInteger(this.knownValue(text), this) !== 0n;
+    } finally {
+      this.isInCondition = false;
+    }
+  }
+
+  format(value: Value): string {
+    const text = formatValue(value, this.outputRadix);
+    if (this.isRadixInherited && text !== formatValue(value, DEFAULT_RADIX)) {
+      this.pass.warn(
+        `This number is written in base ${this.outputRadix}, because an outradix below lasts into the next pass. ` +
+          'AS writes it in base 16 from build 227 on. Move the outradix above this line.',
+      );
+    }
+    return text;
+  }
+
+  /** A condition only asks for zero or not, so the value of truth does not matter there. */
+  noteOperator(operator: DifferingOperator): void {
+    if (operator !== 'truth' || !this.isInCondition) this.pass.noteOperator(operator);
   }
 
   /** Puts the value of each `{expression}` outside strings into the name that it is part of. */
@@ -95,7 +132,7 @@ export class Evaluator implements Environment {
       if (isQuote(character)) position = endOfString(result, position) - 1;
       else if (character === '{') open = position;
       else if (character === '}' && open >= 0) {
-        const part = formatValue(this.knownValue(result.slice(open + 1, position)), this.outputRadix);
+        const part = this.format(this.knownValue(result.slice(open + 1, position)));
         result = result.slice(0, open) + part + result.slice(position + 1);
         position = open + part.length - 1;
         open = -1;
@@ -126,6 +163,7 @@ export class Evaluator implements Environment {
     if (this.unknown === null)
       this.pass.deferError(() => `"${name}" is not defined.${this.suggestionFor(name)}`);
     this.unknown = name;
+    this.hasForwardReference = true;
     return BigInt(this.address);
   }
 

@@ -6,10 +6,10 @@ import { NAME } from '../values/names.ts';
 import {
   concatenate,
   difference,
-  formatValue,
   fromBoolean,
   OPERATORS,
   toInteger,
+  type DifferingOperator,
   type Environment,
   type Operator,
   type Value,
@@ -43,14 +43,30 @@ const constant =
   () =>
     value;
 
+const TRUTH_OPERATOR = /^([=!<>]=|<>|[=<>]|&&|\|\|)$/;
+
+function noting(operator: DifferingOperator, expression: Expression): Expression {
+  return (environment) => {
+    environment.noteOperator(operator);
+    return expression(environment);
+  };
+}
+
 class Parser extends ExpressionParser<Expression, Operator> {
+  /** This is the latest operation on bits that is not in brackets. */
+  private lastOnBits: Expression | null = null;
+
   protected nextOperator(): Operator | undefined {
     const first = this.cursor.peek();
     return OPERATORS.get(first + this.cursor.text[this.cursor.position + 1]) ?? OPERATORS.get(first);
   }
 
-  protected combine({ combine }: Operator, left: Expression, right: Expression): Expression {
-    return (environment) => combine(left(environment), right(environment), environment);
+  protected combine({ combine, symbol }: Operator, left: Expression, right: Expression): Expression {
+    let node: Expression = (environment) => combine(left(environment), right(environment), environment);
+    if (symbol === '^' || symbol === '!') node = noting(symbol, node);
+    else if (TRUTH_OPERATOR.test(symbol)) node = noting('truth', node);
+    else if (symbol === '&' || symbol === '|' || symbol === '>>') this.lastOnBits = node;
+    return node;
   }
 
   protected operand(): Expression {
@@ -59,12 +75,14 @@ class Parser extends ExpressionParser<Expression, Operator> {
     if (cursor.accept('(')) {
       const inner = this.expression();
       cursor.expect(')');
+      this.lastOnBits = null;
       return inner;
     }
     if (cursor.accept('+')) return this.operand();
     if (cursor.accept('-')) {
       const inner = this.expression(SIGNED_PRECEDENCE);
-      return (environment) => difference(0n, inner(environment), environment);
+      const negated: Expression = (environment) => difference(0n, inner(environment), environment);
+      return inner === this.lastOnBits ? noting('sign', negated) : negated;
     }
     if (cursor.accept('~')) {
       const isLogical = cursor.current() === '~' && cursor.accept('~');
@@ -127,8 +145,7 @@ class Parser extends ExpressionParser<Expression, Operator> {
     }
     if (parts.length === 0) return constant(text);
     parts.push(constant(text));
-    return (environment) =>
-      parts.map((part) => formatValue(part(environment), environment.outputRadix)).reduce(concatenate);
+    return (environment) => parts.map((part) => environment.format(part(environment))).reduce(concatenate);
   }
 
   private nextCharacter(): string {

@@ -13,6 +13,7 @@ export function assembleInstruction(pass: Pass, { operation, attribute, operands
   pass.padToWord(true);
   if (pass.address % 2 !== 0)
     pass.warn('This instruction is at an odd address, where the 68000 cannot run it.');
+  evaluator.unknown = null;
   const { form, words } = encode(operation, attribute, operands, {
     address: pass.address,
     registerOf: pass.registerOf,

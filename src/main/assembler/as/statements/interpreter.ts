@@ -8,11 +8,17 @@ import type { Block } from './block.ts';
 import { requireOperands } from './directive.ts';
 import { assembleInstruction } from './instruction.ts';
 import type { Statement } from './lines.ts';
-import { callMacro, findMacro } from './macros.ts';
+import { callMacro, findEarlierMacro, findMacro } from './macros.ts';
 import { inFirstColumn, type Pass } from './pass.ts';
 import { placeLabel, placeStruct } from './structs.ts';
 
 const SIZED_DIRECTIVES = ['dc', 'dcb', 'ds'];
+/** vasm's Motorola syntax has none of these directives, so each shows that the source was written for AS. */
+const ONLY_IN_AS = new Set(
+  'cpu supmode padding phase binclude outradix charset save enum listing message segment irp function'.split(
+    ' ',
+  ),
+);
 
 function expandNames({ evaluator, build }: Pass, statement: Statement): Statement {
   const keepsBraces = build.directives.ordinary.get(statement.operation)?.takesOptions;
@@ -41,10 +47,15 @@ function defineStatementLabel(pass: Pass, { label, isLabelBare, word }: Statemen
   placeLabel(pass, label);
 }
 
+function isBuiltIn({ build }: Pass, { operation }: Statement): boolean {
+  return formsByMnemonic().has(operation) || build.directives.ordinary.has(operation);
+}
+
 function execute(pass: Pass, statement: Statement, block: Block): void {
   const { label, word } = statement;
   if (word === '') return defineStatementLabel(pass, statement);
-  const call = findMacro(pass, word);
+  const call =
+    findMacro(pass, word) ?? (isBuiltIn(pass, statement) ? undefined : findEarlierMacro(pass, word));
   if (call) {
     if (!call.macro.takesLabel) defineStatementLabel(pass, statement);
     return callMacro(pass, call, statement, runBlock);
@@ -57,12 +68,14 @@ function execute(pass: Pass, statement: Statement, block: Block): void {
       ? pass.build.directives.ordinary.get(operation)
       : null;
   const struct = pass.structTypes.get(operation);
+  if (plain === statement) pass.usedOperations.add(operation);
   if (!directive?.ownsLabel && !struct) defineStatementLabel(pass, statement);
   if (struct) {
     requireOperands(plain, [0, 0]);
     placeStruct(pass, label, struct);
   } else if (directive) {
     requireOperands(plain, directive.operands);
+    pass.showsSignOfAs ||= ONLY_IN_AS.has(operation);
     directive.run(pass, plain, block);
   } else if (formsByMnemonic().has(operation)) {
     assembleInstruction(pass, plain);

@@ -9,6 +9,7 @@ import { Substitution, type Parameters } from './substitution.ts';
 type RunBlock = (pass: Pass, block: Block) => void;
 
 export interface Macro {
+  name: string;
   /** This is an index into the source map's macro names. */
   index: number;
   body: Line[];
@@ -31,14 +32,25 @@ export interface MacroCall {
 export const KEYWORD_ARGUMENT = /^(\w+)\s*=(?!=)\s*(.*)$/s;
 
 /** Returns the macro with the longest name that the word starts with, up to a dot. */
-export function findMacro(pass: Pass, word: string): MacroCall | undefined {
-  if (pass.macros.size === 0) return undefined;
+export function findMacro(pass: Pass, word: string, macros = pass.macros): MacroCall | undefined {
+  if (macros.size === 0) return undefined;
   const lower = word.toLowerCase();
   for (let end = lower.length; end > 0; end = lower.lastIndexOf('.', end - 1)) {
-    const macro = pass.macros.get(lower.slice(0, end));
+    const macro = macros.get(lower.slice(0, end));
     if (macro) return { macro, attribute: word.slice(end + 1) };
   }
   return undefined;
+}
+
+/** Finds a macro that only an earlier pass has defined, as under `if MOMPASS=1`. */
+export function findEarlierMacro(pass: Pass, word: string): MacroCall | undefined {
+  const call = findMacro(pass, word, pass.earlierMacros);
+  if (!call) return undefined;
+  // Each pass has its own table of macro names.
+  const { frames } = pass.workspace;
+  const { name } = call.macro;
+  const index = frames.macroNames.includes(name) ? frames.macroNames.indexOf(name) : frames.addMacro(name);
+  return { ...call, macro: { ...call.macro, index } };
 }
 
 function bindArguments({ names, defaults }: Macro, operands: string[]): string[] {

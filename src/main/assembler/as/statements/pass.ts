@@ -10,7 +10,7 @@ import { Evaluator, type EvaluationContext } from '../expressions/evaluator.ts';
 import type { Expression } from '../expressions/parser.ts';
 import type { Target } from '../target.ts';
 import { Symbols, type SymbolEntry } from '../values/symbols.ts';
-import type { Value } from '../values/values.ts';
+import type { DifferingOperator, Value } from '../values/values.ts';
 import type { DirectiveTable } from './directive.ts';
 import type { Line, Statement } from './lines.ts';
 import type { Macro } from './macros.ts';
@@ -24,6 +24,8 @@ export interface Build {
   lines: Map<number, Line[]>;
   statements: Map<string, Statement>;
   expressions: Map<string, Expression>;
+  /** Source that reads MOMPASS may define things in one pass only, and may count the passes. */
+  readsPassNumber: boolean;
 }
 
 /** An expansion is one macro call. The source outside all macros counts as one too. */
@@ -68,6 +70,14 @@ export class Pass implements EvaluationContext {
   readonly structTypes = new Map<string, StructType>();
   readonly registerAliases = new Map<string, number>();
   readonly valueStacks = new Map<string, Value[]>();
+  /** Holds the instructions and directives that have run so far. */
+  readonly usedOperations = new Set<string>();
+  /** Holds the macros of earlier passes, which count where this one has nothing of that name. */
+  readonly earlierMacros = new Map<string, Macro>();
+
+  /** Holds the first operator on each frame that vasm would read differently, until AS shows in the source. */
+  readonly differingOperators = new Map<number, DifferingOperator>();
+  showsSignOfAs = false;
 
   readonly chunks: Chunk[] = [];
   readonly reservations: Reservation[] = [];
@@ -103,9 +113,28 @@ export class Pass implements EvaluationContext {
     this.build = build;
     this.workspace = workspace;
     this.number = (previous?.number ?? 0) + 1;
-    this.symbols = new Symbols(previous?.symbols);
+    this.symbols = new Symbols(previous?.symbols, build.readsPassNumber);
     this.bareLabels = new BareLabelCheck(workspace.frames.macroNames, inFirstColumn);
     this.previousWordBsrEnds = previous?.wordBsrEnds ?? new Set();
+    if (previous) this.inherit(previous);
+  }
+
+  /** Takes over the state that lasts from pass to pass in AS. */
+  private inherit(previous: Pass): void {
+    const { evaluator } = this;
+    // AS makes a second pass only for a forward reference, whereas Zester always makes one to confirm the first.
+    evaluator.hasForwardReference = previous.evaluator.hasForwardReference;
+    if (!evaluator.hasForwardReference) return;
+    evaluator.outputRadix = previous.evaluator.outputRadix;
+    evaluator.isRadixInherited = true;
+    for (const [name, register] of previous.registerAliases) {
+      if (!previous.symbols.findDefined(name)) this.registerAliases.set(name, register);
+    }
+    if (!this.build.readsPassNumber) return;
+    for (const [name, macro] of [...previous.earlierMacros, ...previous.macros])
+      this.earlierMacros.set(name, macro);
+    for (const [name, struct] of previous.structTypes) this.structTypes.set(name, struct);
+    for (const [name, body] of previous.evaluator.functions) evaluator.functions.set(name, body);
   }
 
   get address(): number {
@@ -152,6 +181,11 @@ export class Pass implements EvaluationContext {
 
   warn(message: string): void {
     this.workspace.diagnostics.warn(message, this.frame);
+  }
+
+  noteOperator(operator: DifferingOperator): void {
+    if (this.showsSignOfAs || this.differingOperators.size >= LIMITS.warnings) return;
+    if (!this.differingOperators.has(this.frame)) this.differingOperators.set(this.frame, operator);
   }
 
   define(name: string, kind: SymbolEntry['kind'], value: Value, isProvisional = false): void {

@@ -9,7 +9,10 @@ export const PREDEFINED = new Map<string, (pass: Pass) => Value>(
     CONSTPI: () => Math.PI,
     MOMCPU: () => 0x68000n,
     MOMCPUNAME: () => '68000',
-    MOMPASS: (pass) => BigInt(pass.number),
+    MOMPASS(pass) {
+      pass.build.readsPassNumber = true;
+      return BigInt(pass.number);
+    },
     MOMLINE: (pass) => BigInt(pass.line.number),
     MOMFILE: (pass) => pass.workspace.files.sources[pass.line.file].path,
     ROMEND: (pass) => BigInt(pass.romEnd),

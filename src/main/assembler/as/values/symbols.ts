@@ -33,14 +33,20 @@ export class Symbols {
   /** Holds the names that expressions have asked for, in upper case. */
   private readonly referenced = new Set<string>();
   private readonly previous: Map<string, SymbolEntry>;
+  private readonly keepsEarlier: boolean;
   /** Holds the key suffix of each open expansion, innermost first. */
   private readonly scopes: string[] = [];
   private scopeCount = 0;
   private backwardCount = 0;
   private forwardCount = 0;
 
-  constructor(previous?: Symbols) {
-    this.previous = previous?.entries ?? new Map<string, SymbolEntry>();
+  /** With `keepsEarlier`, a symbol lasts through the passes that do not define it again. */
+  constructor(previous?: Symbols, keepsEarlier = false) {
+    this.keepsEarlier = keepsEarlier;
+    this.previous =
+      previous && keepsEarlier
+        ? new Map([...[...previous.previous].filter(([, entry]) => isListed(entry)), ...previous.entries])
+        : (previous?.entries ?? new Map<string, SymbolEntry>());
   }
 
   /** Runs `work` in a new scope, so that the labels which it defines are local to it. */
@@ -58,6 +64,11 @@ export class Symbols {
       if (local) return local;
     }
     return this.entries.get(key) ?? this.previous.get(key);
+  }
+
+  /** Returns this pass's symbols, and those that last from earlier ones. */
+  all(): SymbolEntry[] {
+    return [...(this.keepsEarlier ? new Map([...this.previous, ...this.entries]) : this.entries).values()];
   }
 
   isReferenced(name: string): boolean {
@@ -106,6 +117,7 @@ export class Symbols {
       const before = this.previous.get(key);
       if (!before || (entry.kind !== 'variable' && !Object.is(before.value, entry.value))) return entry;
     }
+    if (this.keepsEarlier) return undefined;
     for (const [key, entry] of this.previous) if (!this.entries.has(key)) return entry;
     return undefined;
   }

@@ -10,8 +10,10 @@ export interface Environment {
   /** Maps each character to the byte that is emitted for it. */
   readonly charset: Uint8Array;
   readonly address: number;
-  /** This is the base in which `\{…}` writes integers. */
-  readonly outputRadix: number;
+  /** Returns a value as `\{…}` writes it. */
+  format(value: Value): string;
+  /** Records the use of an operator that vasm reads differently. */
+  noteOperator(operator: DifferingOperator): void;
   symbol(name: string): Value;
   isDefined(name: string): boolean;
   /** Calls a function that the source has defined, or returns undefined if none has that name. */
@@ -20,6 +22,9 @@ export interface Environment {
   /** Records an error that counts only if this is the last pass, since a forward reference may yet change. */
   deferError(message: string): void;
 }
+
+/** `truth` stands for the comparisons and the logical operators, and `sign` for a minus before an operator on bits. */
+export type DifferingOperator = '^' | '!' | 'truth' | 'sign';
 
 export interface Operator {
   symbol: string;

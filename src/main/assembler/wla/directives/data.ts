@@ -84,7 +84,7 @@ export function applyFilter(unit: Unit, macro: Macro, inputs: Value[]): Value {
 /** Yields the values in the rest of the line, and a string byte by byte. */
 export function* itemsOf(args: Arguments): Generator<Value> {
   while (args.hasMore()) {
-    const value = args.value();
+    const value = args.parser.item()(args.unit);
     if (typeof value === 'string') yield* bytesOf(value);
     else yield value;
   }

@@ -1,7 +1,8 @@
 import type { Cursor } from '../../core/cursor.ts';
 import type { Expression } from '../values/values.ts';
 
-const NUMBER = /(?:\$[\da-f]+|%[01]+|0x[\da-f]+|\d[\da-f]*h|0b[01]+|\d+(?:\.\d+)?)(?:\.[bwld])?(?![\w\\{])/iy;
+const NUMBER =
+  /(?:(?:\$|0x)[\da-f]+h?|%[01]+|\d[\da-f]*h|0b[01]+|\d+(?:\.\d+|\.(?![.a-z]))?)(?:\.[bwld])?(?![\w\\{])/iy;
 export const SIZE_HINT = /\.[bwld]$/i;
 
 export function readNumber(cursor: Cursor): Expression | null {
@@ -10,12 +11,28 @@ export function readNumber(cursor: Cursor): Expression | null {
 }
 
 /**
+ * In a calculation, WLA DX takes digits with a letter among them for hexadecimal. A binary number in Intel's style,
+ * such as `101b`, comes out that way too, hence the warning. Returns null for any other word.
+ */
+export function unmarkedHex(word: string): Expression | null {
+  const digits = withoutHint(word);
+  if (!/^(?!0b)\d[\da-f]*$/i.test(digits)) return null;
+  const value = parseNumber(`$${digits}`);
+  return (unit) => {
+    unit.warn(`"${digits}" is taken as hexadecimal, as it is by WLA DX in a calculation. Write $${digits}.`);
+    return value;
+  };
+}
+
+/**
  * WLA DX reads `$` without digits as 0, so `$-1` is -1. Other assemblers mean the current address by it, hence the
  * warning.
  */
 export function emptyNumber(prefix: string): Expression {
   return (unit) => {
-    unit.warn(`"${prefix}" without digits is 0. The current address is CADDR.`);
+    unit.warn(
+      `"${prefix}" without digits is 0.${prefix === '$' || prefix === '%' ? ' The current address is CADDR.' : ''}`,
+    );
     return 0;
   };
 }
@@ -33,6 +50,7 @@ function withoutHint(number: string): string {
 
 /** Hexadecimal and binary numbers are signed 32-bit integers. */
 function parseNumber(text: string): number {
+  if (/^(\$|0x).*h$/i.test(text)) return parseNumber(text.slice(0, -1));
   if (text[0] === '$') return parseInt(text.slice(1).slice(-8), 16) | 0;
   if (text[0] === '%') return parseInt(text.slice(1).slice(-32), 2) | 0;
   if (/h$/i.test(text)) return parseInt(text.slice(-9, -1), 16) | 0;

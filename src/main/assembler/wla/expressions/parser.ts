@@ -20,7 +20,7 @@ import {
 import { callNumber, type Template } from '../values/templates.ts';
 import { LabelQuery, toInteger, valueText, type Expression, type Operation } from '../values/values.ts';
 import { compileCall } from './functions.ts';
-import { constant, emptyNumber, numberIn, readNumber, SIZE_HINT } from './numbers.ts';
+import { constant, emptyNumber, numberIn, readNumber, SIZE_HINT, unmarkedHex } from './numbers.ts';
 import { ESCAPES, NAME_TEXT, readString, readWord } from './words.ts';
 
 const LENGTH = /\.length(?:_utf8)?$/i;
@@ -34,6 +34,11 @@ const ARGUMENT_DEFINITION = /\?\d+(?!\w)/y;
 /** WLA DX ignores a colon after a label that is used, as in `call label:`. */
 const STRAY_COLON = /:(?=\s*(?:$|[,)]))/y;
 const SUBSTITUTED_STRING = /\{\s*"/y;
+const NUMBER_PREFIX = /^([$%]|0[xb])$/i;
+/** Matches a `<` or `>` that has a blank before it and none after it. */
+const BYTE_OPERATOR = /(?<=\s)[<>][^\s<>=]/y;
+/** Matches a number, a character or a string on its own. */
+const LITERAL = /^\s*([\d$%][\w.]*|'.{1,2}'|".*")\s*$/;
 /** A directive ends a list, because WLA DX lets one follow on the same line. */
 const DIRECTIVE = /\.[a-z]/iy;
 
@@ -45,6 +50,12 @@ export class Parser extends ExpressionParser<Expression> {
   /** In a condition, `!` is logical. */
   isCondition = false;
   readsPath = false;
+  /** This is true when the text stood in the brackets of an instruction's operand. */
+  isBracketed = false;
+  /** This counts the brackets that are open. */
+  private groupDepth = 0;
+  /** This is set when `<` or `>` has been read as a comparison although it is written like the start of a value. */
+  private sawByteOperator = false;
   private lastLogical: Expression | null = null;
 
   constructor(names: NameTable, text: string, position = 0) {
@@ -62,9 +73,29 @@ export class Parser extends ExpressionParser<Expression> {
   /** Parses a list of one or more expressions. */
   list(): Expression[] {
     this.hasItem();
-    const items = [this.expression()];
-    while (this.hasItem()) items.push(this.expression());
+    const items = [this.item()];
+    while (this.hasItem()) items.push(this.item());
     return items;
+  }
+
+  /**
+   * Parses one item of a list. Without commas, WLA DX 9 reads `<a <b` as two values and 10 as a comparison, and a
+   * calculation swallows what follows it with `:`, `!`, a character or a bracket. Such an item warns when it runs.
+   */
+  item(): Expression {
+    const { cursor } = this;
+    const start = cursor.position;
+    this.sawByteOperator = false;
+    const value = this.expression();
+    const next = cursor.peek();
+    const mayBeSwallowed =
+      next === '!' ||
+      (next !== END && ":'([".includes(next) && !LITERAL.test(cursor.text.slice(start, cursor.position)));
+    if (!this.sawByteOperator && !mayBeSwallowed) return value;
+    return (unit) => {
+      unit.warn('Versions of WLA DX read this list differently. Put commas between its values.');
+      return value(unit);
+    };
   }
 
   /** Parses a name that is being declared or tested, so it is not replaced by its value. It may be quoted. */
@@ -101,6 +132,8 @@ export class Parser extends ExpressionParser<Expression> {
     const operator =
       BINARY_OPERATORS.get(cursor.text.slice(cursor.position, cursor.position + 2)) ??
       BINARY_OPERATORS.get(first);
+    if ((first === '<' || first === '>') && this.groupDepth === 0 && cursor.sees(BYTE_OPERATOR))
+      this.sawByteOperator = true;
     return (first === '+' || first === '-') && cursor.sees(ANONYMOUS_LABEL) ? undefined : operator;
   }
 
@@ -144,7 +177,9 @@ export class Parser extends ExpressionParser<Expression> {
   private group(): Expression {
     const { cursor } = this;
     cursor.position++;
+    this.groupDepth++;
     const inner = this.expression();
+    this.groupDepth--;
     if (!cursor.accept(']')) cursor.expect(')');
     cursor.take(/\.[bwld]\b/iy);
     return inner;
@@ -201,13 +236,25 @@ export class Parser extends ExpressionParser<Expression> {
     return type === null ? (unit) => argumentValue(unit, position) : (unit) => argumentType(unit, position);
   }
 
+  /** Returns whether the word from `start` to the cursor has an operator or a bracket beside it. */
+  private isInCalculation(start: number): boolean {
+    const { text, position } = this.cursor;
+    return (
+      this.isBracketed ||
+      /[-+*/#^|&~!<>=([]\s*$/.test(text.slice(0, start)) ||
+      /^\s*[-+*/#^|&~!<>=)\]]/.test(text.slice(position))
+    );
+  }
+
   private word(): Expression {
     const { cursor } = this;
     const start = cursor.position;
     const word = readWord(this, NAME_TEXT);
     if (!word) throw cursor.unexpected('a value');
-    if (word.constant === '$' || word.constant === '%') return emptyNumber(word.constant);
+    if (word.constant !== null && NUMBER_PREFIX.test(word.constant)) return emptyNumber(word.constant);
     if (word.constant !== null && /^[\d$%]/.test(word.constant) && !/^\d+_/.test(word.constant)) {
+      const hex = this.isInCalculation(start) ? unmarkedHex(word.constant) : null;
+      if (hex) return hex;
       throw new SourceError(`"${word.constant}" is not a number. Write 255, $FF, 0FFh, 0xFF or %11111111.`);
     }
     if (cursor.current() === '(') return compileCall(this, word);

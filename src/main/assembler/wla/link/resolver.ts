@@ -29,6 +29,8 @@ export class Resolver {
   private offset = 0;
   private labelsAs: LabelForm = 'address';
   private steps = 0;
+  /** Holds the references whose definitions are being evaluated. */
+  private readonly open = new Set<Reference>();
 
   constructor(build: Build, table: LabelTable) {
     this.build = build;
@@ -56,7 +58,14 @@ export class Resolver {
     this.offset = position - section.start;
     this.labelsAs = labelsAs;
     this.steps = 0;
-    return this.evaluate(operand);
+    if (this.open.size > 0) this.open.clear();
+    try {
+      return this.evaluate(operand);
+    } catch (error) {
+      if (error instanceof RangeError)
+        throw new SourceError('This value and its definitions nest too deeply.');
+      throw error;
+    }
   }
 
   private evaluate(operand: Operand): number {
@@ -66,10 +75,19 @@ export class Resolver {
     }
     if (operand instanceof LabelQuery) return this.query(operand);
     const target = this.lookUp(operand);
-    if (!(target instanceof Label)) return this.evaluate(target);
+    if (typeof target === 'number') return target;
+    if (!(target instanceof Label)) return this.evaluateDefinition(operand, target);
     if (this.labelsAs === 'site') return siteOf(this.build.memory, target.section, target.offset);
     const address = addressOf(this.build.memory, target.section, target.offset);
     return this.labelsAs === 'far' ? address | (bankOf(target) << 16) : address;
+  }
+
+  private evaluateDefinition(reference: Reference, definition: Operand): number {
+    if (this.open.has(reference)) throw circularError(reference);
+    this.open.add(reference);
+    const value = this.evaluate(definition);
+    this.open.delete(reference);
+    return value;
   }
 
   private query({ property, operand }: LabelQuery): number {
@@ -106,8 +124,7 @@ export class Resolver {
   /** Resolves a name by one step, to a label or to its definition. */
   private lookUp(reference: Reference): Label | Operand {
     const { name, definition } = reference;
-    if (++this.steps > LIMITS.expressionDepth * 2)
-      throw new SourceError(`"${name.text}" is defined in terms of itself.`);
+    if (++this.steps > LIMITS.expressionDepth * 2) throw circularError(reference);
     if (typeof definition === 'string')
       throw new SourceError(`Define the string "${name.text}" before it is used.`);
     if (definition !== undefined) return definition;
@@ -142,6 +159,10 @@ export class Resolver {
   private labelAt({ name, frame }: Reference, section: Section, offset: number): Label {
     return new Label(name, name.text, section, offset, null, frame);
   }
+}
+
+function circularError({ name }: Reference): SourceError {
+  return new SourceError(`"${name.text}" is defined in terms of itself.`);
 }
 
 function bankOf({ section, offset, base }: Label): number {

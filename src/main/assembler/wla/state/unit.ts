@@ -56,8 +56,8 @@ export class Unit implements LabelScope {
   /** Outside a `.section`, this is the current absolute section. */
   section: Section;
 
-  /** Holds the latest label, its latest child, that one's latest child, and so on. */
-  parents: readonly Name[] = [];
+  /** Holds the latest label, its latest child, that one's latest child, and so on. A skipped level is empty. */
+  parents: readonly (Name | undefined)[] = [];
   /** `CHILDLABELS` macros nest the labels that they define by this many levels. */
   childDepth = 0;
   /** These are set inside macros that isolate local or anonymous labels. */

@@ -156,8 +156,9 @@ function interpretations(text: string): Interpretation[] {
   ];
 }
 
-function compileValue(names: NameTable, text: string, field: Field): Expression {
+function compileValue(names: NameTable, [shape, text]: Interpretation, field: Field): Expression {
   const parser = new Parser(names, text);
+  parser.isBracketed = shape !== VALUE;
   parser.notMask = field === WORD ? 0xffff : 0xff;
   const value = parser.expression();
   if (!parser.cursor.atEnd()) throw parser.cursor.unexpected('the end of the operand');
@@ -210,7 +211,7 @@ function compileForm(names: NameTable, mnemonic: string, form: Form, choice: Int
     first = {
       field,
       offset: bytes.length - 1,
-      value: compileValue(names, choice[selector.operand][1], field),
+      value: compileValue(names, choice[selector.operand], field),
       next: null,
     };
   }
@@ -218,7 +219,7 @@ function compileForm(names: NameTable, mnemonic: string, form: Form, choice: Int
     const { operand, field: kind, offset } = form.values[index];
     const field = FIELDS[kind];
     const [shape, text] = choice[operand];
-    const value = compileValue(names, text, field);
+    const value = compileValue(names, choice[operand], field);
     const isAccess = field === WORD && shape !== VALUE;
     first = { field, offset, value: isAccess ? notingAccess(names, text, value) : value, next: first };
   }

@@ -86,7 +86,7 @@ export function compileMacroCall(parser: Parser): MacroCall {
 /** WLA DX passes a string only as far as its first zero byte. */
 function argument(parser: Parser): Expression {
   const start = parser.cursor.position;
-  const value = parser.expression();
+  const value = parser.item();
   if (!/\\(0|x00)/.test(parser.cursor.text.slice(start, parser.cursor.position))) return value;
   return (unit) => {
     const result = value(unit);

@@ -21,6 +21,7 @@ export function define(unit: Unit, written: Name, value: Value): Name {
     throw new SourceError(`"${name.text}" is already defined. Use .redefine to change it.`);
   }
   name.value = value;
+  name.definedAt = unit.line;
   return name;
 }
 

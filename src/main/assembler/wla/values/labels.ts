@@ -62,10 +62,10 @@ export function defineLabel(unit: Unit, written: Name, offset = unit.offset): La
     unit.parents = [name];
     return addLabel(unit, name, offset, 'parent');
   }
-  // A child label before any parent gets a parent with an empty name.
-  if (unit.parents.length === 0) unit.parents = [unit.names.get('')];
-  const name = childName(unit, written.text.slice(ownDepth), depth)!;
-  unit.parents = [...unit.parents.slice(0, depth), name];
+  const name = childName(unit, written.text.slice(ownDepth), depth);
+  const parents = unit.parents.slice(0, depth);
+  parents[depth] = name;
+  unit.parents = parents;
   return addLabel(unit, name, offset, 'child');
 }
 
@@ -120,9 +120,11 @@ function childDepth(text: string): number {
   return depth;
 }
 
-function childName(unit: Unit, ownText: string, depth: number): Name | undefined {
-  const parent = unit.parents[Math.min(depth, unit.parents.length) - 1];
-  return parent && unit.names.get(`${parent.text}@${ownText}`);
+/** A child keeps one `@` for each level between it and its nearest parent, so `@@done` under `menu` is `menu@@done`. */
+function childName({ parents, names }: Unit, ownText: string, depth: number): Name {
+  let level = depth - 1;
+  while (level > 0 && parents[level] === undefined) level--;
+  return names.get((parents[level]?.text ?? '') + '@'.repeat(depth - level) + ownText);
 }
 
 /** Expands `@child`, the `?child` of a `CHILDLABELS` macro, and `__label__` to full names. */
@@ -130,11 +132,11 @@ export function fullName(unit: Unit, name: Name): Name {
   const { text } = name;
   if (text[0] === '?' && unit.childDepth > 0) {
     const depth = childDepth(text.slice(1));
-    return childName(unit, text.slice(1 + depth), depth + unit.childDepth) ?? name;
+    return childName(unit, text.slice(1 + depth), depth + unit.childDepth);
   }
   if (name.kind !== 'child') return text === '__label__' ? (unit.parents[0] ?? name) : name;
   const depth = childDepth(text);
-  return childName(unit, text.slice(depth), depth) ?? name;
+  return childName(unit, text.slice(depth), depth);
 }
 
 /** Records a use of a name at the current place in the source, for the linker to resolve. */

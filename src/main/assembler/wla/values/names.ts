@@ -1,4 +1,5 @@
 import { limitError, LIMITS } from '../../core/limits.ts';
+import type { Line } from '../state/lines.ts';
 import type { Macro } from '../state/macros.ts';
 import type { Label } from './labels.ts';
 import type { Template } from './templates.ts';
@@ -22,6 +23,8 @@ export class Name {
   readonly kind: NameKind;
   /** This is the name's definition. */
   value: Value | undefined = undefined;
+  /** This is the line that first defined it, and is undefined for a definition of `-D`. */
+  definedAt: Line | undefined = undefined;
   macro: Macro | undefined = undefined;
   function: UserFunction | undefined = undefined;
   /** This is the latest label of this name. */
@@ -98,7 +101,7 @@ export class NameTable {
   /** Clears every definition, because each object file starts with none. */
   reset(): void {
     this.names.forEach((name) => {
-      name.value = name.macro = name.function = name.label = undefined;
+      name.value = name.definedAt = name.macro = name.function = name.label = undefined;
     });
   }
 }
