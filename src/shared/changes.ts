@@ -42,3 +42,15 @@ export interface TestChanges {
   /** This is null if no difference was found. */
   parting: Parting | null;
 }
+
+export interface LastPassComparison extends TestChanges {
+  /** This is the stored run's number in the history. */
+  id: number;
+  /** This is the passed test, as the `debug.*` methods take it. */
+  passed: { run: string; test: number };
+}
+
+export interface MatchedMoments extends Both<Moment> {
+  /** Both runs are at the same line. If not, the other run waits just after the last line that they shared. */
+  isShared: boolean;
+}

@@ -36,6 +36,10 @@ export interface StackFrame {
   entered: Moment;
   /** Where it is now: the current instruction, or the call that it waits on. */
   place: CodePlace;
+  /** These calls of the user's macros led to `place`, innermost first. The last is on a line of the routine itself. */
+  macros?: MacroCall[];
+  /** A test has left its body by a jump at this place, and is now in this routine. */
+  jumpedFrom?: { place: CodePlace; routine: string };
 }
 
 export interface DebugOverview {
@@ -257,11 +261,11 @@ export interface RamRow extends Omit<RamRegion, 'kind'> {
 export interface CallSpan {
   from: Moment;
   to: Moment;
-  /** From 0. */
+  /** This is the row, from 0. It counts the calls and the macros that the span is inside. */
   depth: number;
   /** Empty for a merged span of different routines. */
   name: string;
-  kind: 'routine' | 'library' | 'interrupt';
+  kind: 'routine' | 'macro' | 'library' | 'interrupt';
   /** More than 1 where calls narrower than a column were merged. */
   count: number;
 }

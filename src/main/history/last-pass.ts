@@ -29,6 +29,8 @@ export interface FailedRun {
   program?: Pick<Program, 'sources'>;
   /** For a run that is itself stored, this is its id, so that no later run is taken. */
   id?: number;
+  /** Only the test at this index is looked for. */
+  only?: number;
 }
 
 const RUNS_WITH_PASS = `
@@ -39,8 +41,13 @@ const RUNS_WITH_PASS = `
   ORDER BY id DESC LIMIT ${MAX_RUNS_OF_TITLE}`;
 
 /** Finds the latest stored run of the suite in which each failed test passed. The newest run comes first. */
-export function findLastPasses(history: History, { suitePath, tests, program, id }: FailedRun): LastPass[] {
-  const unplaced = new Set([...tests.keys()].filter((index) => tests[index].status === 'failed'));
+export function findLastPasses(
+  history: History,
+  { suitePath, tests, program, id, only }: FailedRun,
+): LastPass[] {
+  const unplaced = new Set(
+    [...tests.keys()].filter((index) => tests[index].status === 'failed' && (only ?? index) === index),
+  );
   if (unplaced.size === 0) return [];
   const checksums = program ? fingerprints(tests, program) : [];
   const now = tests.map((test, index) => ({ ...test, fingerprint: checksums[index] }));

@@ -5,6 +5,7 @@ import { UserError } from '../../shared/diagnostics.ts';
 import { ServiceContext, type Handlers, type ServiceOptions } from './context.ts';
 import { explainError } from './explain-error.ts';
 import { appHandlers } from './handlers/app.ts';
+import { changesHandlers } from './handlers/changes.ts';
 import { debugHandlers } from './handlers/debug.ts';
 import { historyHandlers } from './handlers/history.ts';
 import { mutationHandlers } from './handlers/mutation.ts';
@@ -36,6 +37,7 @@ function createHandlers(context: ServiceContext): Handlers {
     ...mutationHandlers(context),
     ...profileHandlers(context),
     ...debugHandlers(context),
+    ...changesHandlers(context),
     ...playHandlers(context),
   };
 }

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type { MenuCommand } from '../menu.ts';
 import { appMethods, type AppEvents } from './app.ts';
+import { changesMethods } from './changes.ts';
 import { debugMethods } from './debug.ts';
 import { historyMethods } from './history.ts';
 import { mutationMethods, type MutationEvents } from './mutation.ts';
@@ -18,6 +19,7 @@ export const methods = {
   ...profileMethods,
   ...mutationMethods,
   ...debugMethods,
+  ...changesMethods,
   ...playMethods,
 };
 export type Events = AppEvents & SuiteEvents & RunEvents & MutationEvents;

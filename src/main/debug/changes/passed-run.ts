@@ -1,5 +1,4 @@
 import type { Both, TestChanges } from '../../../shared/changes.ts';
-import type { Moment } from '../../../shared/debug.ts';
 import type { Recording } from '../../../shared/recording.ts';
 import { createMachine } from '../../emulator/create-machine.ts';
 import type { Program } from '../../program/program.ts';
@@ -7,6 +6,7 @@ import type { HarnessSnapshot } from '../../runner/harness.ts';
 import { createReplayer } from '../../runner/replay/create-replayer.ts';
 import type { Replay, Replayer } from '../../runner/replay/replay.ts';
 import { describeChanges, evidenceOf } from './evidence.ts';
+import { MomentMap } from './moment-map.ts';
 import { Relocation } from './relocation.ts';
 import { Cells } from './runs/cells.ts';
 import { SIDES } from './runs/differences.ts';
@@ -27,8 +27,7 @@ const MAX_BODY_STEPS = 1_000_000;
 const MAX_SET_UP_STEPS = 100_000;
 
 export interface TestComparison extends TestChanges {
-  /** The two lists hold the moments of the steps that both runs took. */
-  matches: Both<Moment[]>;
+  moments: MomentMap;
 }
 
 interface Builds {
@@ -105,7 +104,7 @@ export class PassedRun {
       );
     for (const [edit, { weight }] of findings.byEdit)
       this.weights.set(edit, Math.max(weight, this.weights.get(edit) ?? 0));
-    return { ...describeChanges(edits, findings, replays.failed.result?.failure), matches: body.matches };
+    return { ...describeChanges(edits, findings, replays.failed.result?.failure), moments: body.moments };
   }
 
   private powerOn({ program, start }: Replay): HarnessSnapshot {
@@ -116,7 +115,7 @@ export class PassedRun {
     replays: Both<Replay>,
     startOf: (replay: Replay) => HarnessSnapshot,
     steps: number,
-  ): { findings: Findings; matches: Both<Moment[]> } {
+  ): { findings: Findings; moments: MomentMap } {
     const { versions, relocation } = this.builds!;
     const { machine } = replays.failed.harness;
     const cells = new Cells(machine.cpuSpec);
@@ -127,10 +126,11 @@ export class PassedRun {
     });
     const findings = new Findings();
     const memory = new MemoryDifferences(relocation);
-    const lockstep = new Lockstep({ passed, failed }, { versions, relocation, memory, findings });
+    const moments = new MomentMap({ passed: replays.passed.harness.machine.cycles, failed: machine.cycles });
+    const lockstep = new Lockstep({ passed, failed }, { versions, relocation, memory, findings }, moments);
     lockstep.run();
     lockstep.noteOutcome(failed.hasEnded ? replays.failed.result?.failure : undefined, cells, machine);
     this.stepsRun += passed.stepsRun + failed.stepsRun;
-    return { findings, matches: lockstep.matches };
+    return { findings, moments };
   }
 }

@@ -1,13 +1,39 @@
-import type { CodePlace, StackFrame } from '../../../shared/debug.ts';
+import type { StackFrame } from '../../../shared/debug.ts';
+import type { Site } from '../../program/program.ts';
 import { Owner } from '../../runner/code-owners.ts';
+import type { Replay } from '../../runner/replay/replay.ts';
 import { placeOf, routineName } from '../places.ts';
 import type { Playhead } from '../playhead.ts';
+import { testExitBefore } from './test-exits.ts';
+import { expansionsAt } from './user-macros.ts';
 
 /** Runaway recursion makes thousands of frames, and naming them all would take seconds at every step. */
 const MAX_STACK_FRAMES = 100;
 
-export function callStackOf({ replay, calls: { frames }, site, start }: Playhead): StackFrame[] {
-  const placeAt = (depth: number): CodePlace => placeOf(replay, frames.at(depth)?.caller ?? site);
+function positionOf(replay: Replay, site: Site): Pick<StackFrame, 'place' | 'macros'> {
+  const macros = expansionsAt(replay, site).map(({ macro, file, line }) => ({ macro, file, line }));
+  return { place: placeOf(replay, site), ...(macros.length > 0 && { macros }) };
+}
+
+/** A test that has jumped out of its body has no call to show its line, so the jump does. */
+function jumpOf(playhead: Playhead, site: Site): Pick<StackFrame, 'jumpedFrom'> {
+  const exit = testExitBefore(playhead, site);
+  if (exit === undefined) return {};
+  const { replay } = playhead;
+  const { place, macros } = positionOf(replay, exit);
+  const call = macros?.at(-1);
+  return {
+    jumpedFrom: {
+      place: call ? { ...place, location: { file: call.file, line: call.line } } : place,
+      routine: routineName(replay, replay.labels.enclosing(site)?.site ?? site),
+    },
+  };
+}
+
+export function callStackOf(playhead: Playhead): StackFrame[] {
+  const { replay, calls, site, start } = playhead;
+  const { frames } = calls;
+  const siteAt = (depth: number): Site => frames.at(depth)?.caller ?? site;
   const innermost = frames
     .slice(-MAX_STACK_FRAMES)
     .reverse()
@@ -17,11 +43,10 @@ export function callStackOf({ replay, calls: { frames }, site, start }: Playhead
       isInterrupt,
       isLibrary: replay.owners.ownerOf(entry) === Owner.library,
       entered: startCycle,
-      place: placeAt(frames.length - index),
+      ...positionOf(replay, siteAt(frames.length - index)),
     }));
-  const name = replay.topLevelName(frames.at(0)?.caller ?? site);
-  return [
-    ...innermost,
-    { name, depth: 0, isInterrupt: false, isLibrary: false, entered: start, place: placeAt(0) },
-  ];
+  const top = siteAt(0);
+  const name = replay.topLevelName(top);
+  const outermost = { name, depth: 0, isInterrupt: false, isLibrary: false, entered: start };
+  return [...innermost, { ...outermost, ...positionOf(replay, top), ...jumpOf(playhead, top) }];
 }

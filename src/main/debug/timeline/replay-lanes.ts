@@ -11,6 +11,7 @@ import type { CallFrame } from '../../profile/call-stack.ts';
 import type { Site } from '../../program/program.ts';
 import { Owner } from '../../runner/code-owners.ts';
 import { Lanes } from './lanes.ts';
+import { MacroSpans } from './macro-spans.ts';
 import { libraryMacroAt, routineName } from '../places.ts';
 import type { Playhead } from '../playhead.ts';
 
@@ -106,16 +107,28 @@ export function startLaneReplay(
     videoWrite: () => void videoWrites[column]++,
     bankSwitch: (slot, bank) => mark('bankSwitch', `Bank ${bank} into slot ${slot}`),
   };
+  const addShallowSpan = (span: CallSpan): void => {
+    if (span.depth < MAX_CALL_DEPTH) lanes.addSpan(span);
+  };
+  const macros = new MacroSpans(playhead, addShallowSpan);
   const spanOf = ({ entry, startCycle, isInterrupt }: CallFrame, depth: number): CallSpan => {
     const kind: CallSpan['kind'] = isInterrupt
       ? 'interrupt'
       : owners.ownerOf(entry) === Owner.library
         ? 'library'
         : 'routine';
-    return { from: startCycle, to: machine.cycles, depth, name: nameOf(entry), kind, count: 1 };
+    return {
+      from: startCycle,
+      to: machine.cycles,
+      depth: macros.rowOf(depth),
+      name: nameOf(entry),
+      kind,
+      count: 1,
+    };
   };
   const addSpan = (frame: CallFrame): void => {
-    if (calls.frames.length < MAX_CALL_DEPTH) lanes.addSpan(spanOf(frame, calls.frames.length));
+    macros.leaveCall(calls.frames.length);
+    if (calls.frames.length < MAX_CALL_DEPTH) addShallowSpan(spanOf(frame, calls.frames.length));
   };
   const noteTransfer = (flow: Flow): void => {
     const { site, previousSite } = playhead;
@@ -142,6 +155,7 @@ export function startLaneReplay(
       // A stack that has been moved out of the work RAM counts as empty.
       if (stackBase - sp > stackDepth[column] && sp >= ramStart) stackDepth[column] = stackBase - sp;
       if (!machine.interruptsEnabled) interruptsOff[column] = 1;
+      if (calls.frames.length < MAX_CALL_DEPTH) macros.follow();
       const flow = playhead.step();
       if (
         flow === Flow.call ||
@@ -151,7 +165,9 @@ export function startLaneReplay(
         noteTransfer(flow);
     }
     calls.listener = null;
-    openCalls = calls.frames.slice(0, MAX_CALL_DEPTH).map(spanOf);
+    openCalls = [...calls.frames.slice(0, MAX_CALL_DEPTH).map(spanOf), ...macros.open()].filter(
+      ({ depth }) => depth < MAX_CALL_DEPTH,
+    );
   };
   return {
     runTo(limit) {

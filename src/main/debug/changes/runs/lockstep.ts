@@ -1,8 +1,8 @@
 /** Runs a passed and a failed test side by side, line against line, and follows each edit's effects. */
 import type { Both } from '../../../../shared/changes.ts';
-import type { Moment } from '../../../../shared/debug.ts';
 import type { Failure } from '../../../../shared/results.ts';
 import type { Machine } from '../../../emulator/machine.ts';
+import type { MomentMap } from '../moment-map.ts';
 import type { Cells } from './cells.ts';
 import { Differences, SIDES, type Shared } from './differences.ts';
 import { NO_ORIGINS, type Origins } from './findings.ts';
@@ -30,14 +30,14 @@ function findMeeting(streams: Both<StepStream>, thread: Thread): Both<number> | 
 }
 
 export class Lockstep {
-  /** The two lists hold the moments of the steps that both runs took. */
-  readonly matches: Both<Moment[]> = { passed: [], failed: [] };
+  private readonly moments: MomentMap;
   private readonly streams: Both<StepStream>;
   private readonly shared: Shared;
   private readonly differences: Record<Thread, Differences>;
   private readonly previous: Partial<Record<Thread, SharedStep>> = {};
 
-  constructor(streams: Both<StepStream>, shared: Shared) {
+  constructor(streams: Both<StepStream>, shared: Shared, moments: MomentMap) {
+    this.moments = moments;
     this.streams = streams;
     this.shared = shared;
     this.differences = { main: new Differences(shared), interrupt: new Differences(shared) };
@@ -76,10 +76,8 @@ export class Lockstep {
   }
 
   private takeShared(thread: Thread, steps: Both<Step>): void {
-    for (const side of SIDES) {
-      this.streams[side].take(thread, 1);
-      this.matches[side].push(steps[side].moment);
-    }
+    for (const side of SIDES) this.streams[side].take(thread, 1);
+    this.moments.add(steps);
     this.previous[thread] = { ...steps, origins: this.differences[thread].follow(steps) };
   }
 
