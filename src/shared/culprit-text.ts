@@ -12,9 +12,14 @@ export function subjectName(
 
 /** Describes what each instruction of a diagnosis did, such as `last wrote A`. The first is the one to blame. */
 export function describeCulprits(
-  { guilty, clobbers, wrongValue, overwrite, timeout }: Diagnosis,
+  { guilty, clobbers, wrongValue, overwrite, timeout, interrupted, ...rest }: Diagnosis,
   addressBits: number,
 ): [description: string, by: Execution | null][] {
+  if (interrupted) {
+    const ofValue =
+      wrongValue && describeCulprits({ ...rest, wrongValue, guilty: wrongValue.writer }, addressBits);
+    return [['was about to run when the interrupt came', interrupted], ...(ofValue?.slice(0, 1) ?? [])];
+  }
   if (clobbers) {
     return [...Map.groupBy(clobbers, (clobber) => clobber.guilty?.moment).values()].map((group) => [
       `clobbered ${group.map(({ register }) => register.toUpperCase()).join(', ')}`,

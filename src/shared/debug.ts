@@ -24,6 +24,8 @@ export interface Execution extends CodePlace {
   moment: Moment;
   /** Disassembled; for a macro of the test library, its name. */
   text: string;
+  /** A game test's script did this, and no instruction. The text is its step, and the location is in the script. */
+  isScript?: true;
 }
 
 export interface StackFrame {
@@ -66,6 +68,8 @@ export interface DebugOverview {
   /** These are the steps of a game test's script, in order of time. */
   steps?: ScriptStep[];
   buttons?: ButtonSpan[];
+  /** Nothing runs in a gap. A script puts state back there, and the clock skips to the same place in a later frame. */
+  gaps?: { from: Moment; to: Moment }[];
 }
 
 /** One player, counted from 0, held these buttons and no others through this time. */
@@ -219,6 +223,8 @@ export interface Diagnosis {
   clobbers?: (Clobber & { guilty: Execution | null })[];
   overwrite?: OverwriteDiagnosis;
   timeout?: TimeoutDiagnosis;
+  /** The failing case of `interruptEverywhere` had its interrupt just before this instruction, which is the guilty one. */
+  interrupted?: Execution;
 }
 
 export interface DisassemblyLine {

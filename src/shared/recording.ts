@@ -2,7 +2,8 @@
  * A recording is a starting state, and what was then done to the machine and when. It is plain data and is stored with
  * its run. A Program and a recording are all that the debugger, the timeline and the profiler need to replay it.
  */
-import type { RunSettings, SuiteResult } from './results.ts';
+import type { GameEvent } from './game-events.ts';
+import type { Failure, RunSettings, SuiteResult, TestTitle } from './results.ts';
 import type { ScriptStep } from './script-steps.ts';
 
 /** From this moment one player, counted from 0, holds these buttons and no others. */
@@ -33,12 +34,38 @@ export interface FramesRecording {
   events: RecordedEvent[];
 }
 
-/** This records what a script did to its game in one test. */
-export interface GameTestRecording {
+/** A track is what a script did to its game from power-on, in one test or one checkpoint. */
+export interface Track {
+  /** The events are in the order in which they happened, and several may share a moment. */
+  events: GameEvent[];
   steps: ScriptStep[];
+  end: number;
 }
 
-export type Recording = SuiteRecording | FramesRecording;
+/** This records what a script did to its game in one test. */
+export interface GameTestRecording extends Track {
+  /** This is an index into `GameRecording.games`. It is absent for the first game. */
+  game?: number;
+  /** A replay cannot judge a test, since it runs no script. The failure is kept without its pictures. */
+  failure?: Failure;
+}
+
+export interface RecordedGame {
+  settings: RunSettings;
+  /** Each checkpoint is stored once, however many tests restore it. */
+  checkpoints: (Track & { name: string })[];
+}
+
+/** This records a file of game tests. The first game is the run's Program, and the rest are its `otherGames`. */
+export interface GameRecording {
+  source: 'game';
+  settings: RunSettings;
+  games: RecordedGame[];
+  /** There is an entry for each of the run's tests. It is null for one that did not run, or that touched no game. */
+  tests: ((GameTestRecording & TestTitle) | null)[];
+}
+
+export type Recording = SuiteRecording | FramesRecording | GameRecording;
 
 export function suiteRecording(settings: RunSettings): SuiteRecording {
   return { source: 'suite', settings };

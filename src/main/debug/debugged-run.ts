@@ -36,6 +36,9 @@ export class DebuggedRun {
   private open(part: Part): Replay {
     const { program, recording } = this;
     if ('frames' in part) return createReplayer(program, firstFrames(recording, part.frames)).open();
-    return (this.replayer ??= createReplayer(program, recording)).open(part.test);
+    const replay = (this.replayer ??= createReplayer(program, recording)).open(part.test);
+    // A game test's replay cannot judge it again, and its recording has only part of the verdict.
+    if (replay.script) replay.result = this.reported.at(part.test) ?? replay.result;
+    return replay;
   }
 }

@@ -2,13 +2,16 @@
 import { UserError } from '../../shared/diagnostics.ts';
 import { hex } from '../../shared/format.ts';
 import { beamAt } from '../../shared/systems.ts';
+import { flagNamed } from '../emulator/flag-names.ts';
 import { peekNumber } from '../emulator/memory-access.ts';
 import { registerNames } from './registers.ts';
 import type { Replay } from '../runner/replay/replay.ts';
 
 /** A compiled expression reads the machine as it is when the expression is called. */
 export type Evaluate = () => number;
-export type Names = ReadonlyMap<string, Evaluate>;
+export type Names = Pick<ReadonlyMap<string, Evaluate>, 'get'>;
+/** These are the parts of a replay that an expression can name. */
+type Scope = Pick<Replay, 'harness' | 'labels' | 'program'>;
 
 type Binary = (left: number, right: number) => number | boolean;
 
@@ -52,7 +55,7 @@ function numberOf(token: string): number | undefined {
     : undefined;
 }
 
-function resolveName({ harness: { machine }, labels, program }: Replay, name: string): Evaluate {
+function resolveName({ harness: { machine }, labels, program }: Scope, name: string): Evaluate {
   const lower = name.toLowerCase();
   const { cpuSpec, timing } = machine;
   if (registerNames(cpuSpec).includes(lower)) return () => machine.readRegister(lower);
@@ -60,7 +63,7 @@ function resolveName({ harness: { machine }, labels, program }: Replay, name: st
     labels.named(name)?.address ??
     (Object.hasOwn(program.definitions, name) ? program.definitions[name] : undefined);
   if (constant !== undefined) return () => constant;
-  const flag = cpuSpec.flags.find((each) => `${each.name.toLowerCase()}f` === lower);
+  const flag = flagNamed(cpuSpec, lower);
   if (flag) return () => (machine.readRegister(flag.register) >> flag.bit) & 1;
   if (lower === 'cycle') return () => machine.cycles;
   if (lower === 'scanline') return () => beamAt(machine.cycles, timing).line;
@@ -69,7 +72,7 @@ function resolveName({ harness: { machine }, labels, program }: Replay, name: st
 }
 
 /** Throws a `UserError` if the text is not an expression. The function that it returns never throws. */
-export function compileExpression(replay: Replay, text: string, names: Names = new Map()): Evaluate {
+export function compileExpression(replay: Scope, text: string, names: Names = new Map()): Evaluate {
   const { machine } = replay.harness;
   const addressMask = 2 ** machine.cpuSpec.addressBits - 1;
   const tokens = text.match(TOKEN) ?? [];

@@ -13,6 +13,8 @@ const MAX_TEMPORARY_KEYFRAMES = 32;
 export interface Keyframe {
   snapshot: HarnessSnapshot;
   frames: CallFrame[];
+  /** In a game test, these are the game's calls that a script's call has set aside. */
+  suspendedFrames?: readonly CallFrame[];
   previousSite: Site;
   flow: Flow;
   isResuming: boolean;

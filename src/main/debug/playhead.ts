@@ -9,6 +9,7 @@ import type { Site } from '../program/program.ts';
 import type { HarnessSnapshot } from '../runner/harness.ts';
 import type { Replay } from '../runner/replay/replay.ts';
 import { Keyframes, type Keyframe } from './keyframes.ts';
+import { ScriptFrames } from './script-frames.ts';
 
 /** Keyframes are at least this many cycles apart. A long replay spreads them further, to bound its memory. */
 const MIN_KEYFRAME_INTERVAL = 32_768;
@@ -57,6 +58,7 @@ export class Playhead {
 
   private interruptEndedHalt = false;
   private readonly keyframes: Keyframes;
+  private readonly scriptFrames: ScriptFrames | null;
   private readonly interval: number;
   private nextKeyMoment: Moment;
   /** This is null where trace blocks would be no faster than steps. */
@@ -68,6 +70,7 @@ export class Playhead {
     this.replay = replay;
     this.machine = machine;
     this.calls = new CallStack(machine);
+    this.scriptFrames = replay.script ? new ScriptFrames(replay.script.harness, this.calls) : null;
     this.start = replay.start.machine.cycles;
     const spread = Math.max(MIN_KEYFRAME_INTERVAL, Math.ceil((replay.end - this.start) / MAX_KEYFRAMES));
     const longest = replay.library ? Infinity : MAX_FRAMES_BETWEEN_KEYFRAMES * cyclesPerFrame(machine.timing);
@@ -183,6 +186,7 @@ export class Playhead {
       if (flow === INTERRUPT) this.interruptEndedHalt = wasHalted;
       this.isResuming = calls.interruptDepth < interruptDepth && !this.interruptEndedHalt;
     }
+    this.scriptFrames?.follow();
     this.previousSite = site;
     this.flow = flow;
     this.site = machine.siteOf(machine.pc);
@@ -194,12 +198,14 @@ export class Playhead {
 
   private keyframe(snapshot: HarnessSnapshot = this.replay.harness.snapshot()): Keyframe {
     const { previousSite, flow, isResuming, interruptEndedHalt } = this;
-    return { snapshot, frames: [...this.calls.frames], previousSite, flow, isResuming, interruptEndedHalt };
+    const [frames, suspendedFrames] = [[...this.calls.frames], this.scriptFrames?.suspended];
+    return { snapshot, frames, suspendedFrames, previousSite, flow, isResuming, interruptEndedHalt };
   }
 
   private restoreKeyframe(keyframe: Keyframe): void {
     this.replay.harness.restore(keyframe.snapshot);
     this.calls.restore(keyframe.frames);
+    if (this.scriptFrames) this.scriptFrames.suspended = keyframe.suspendedFrames!;
     this.site = this.machine.siteOf(this.machine.pc);
     this.previousSite = keyframe.previousSite;
     this.flow = keyframe.flow;

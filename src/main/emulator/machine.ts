@@ -1,6 +1,7 @@
 import type { Picture, VideoInspection } from '../../shared/graphics.ts';
 import type { FlagSpec, RegisterSpec, SystemId, VideoTiming } from '../../shared/systems.ts';
 import type { Site } from '../program/program.ts';
+import type { Callable } from './callable.ts';
 import type { DataFlow } from './data-flow.ts';
 import type { HazardDetector, HazardListener } from './hazards.ts';
 import type { Mutation } from './mutation.ts';
@@ -55,6 +56,8 @@ export interface CpuSpec {
   bigEndian: boolean;
   /** A call pushes this many bytes. */
   returnAddressSize: number;
+  /** A plain return from a routine takes this many cycles. */
+  returnCycles: number;
   /** The registers are in display order, and include the program counter (`pc`) and the stack pointer (`sp`). */
   registers: RegisterSpec[];
   flags: FlagSpec[];
@@ -103,7 +106,10 @@ export interface BusObserver {
 /** The text holds only printable ASCII, tabs and line feeds. Any other byte arrives spelt out, as `\x1b`. */
 export type ConsoleListener = (text: string) => void;
 
-/** A snapshot holds the whole state except the ROMs. Equal states give deeply equal snapshots. */
+/**
+ * A snapshot holds the whole state except the ROMs. Equal states give deeply equal snapshots. Its parts hold no absolute
+ * time, so it gives the same state at a later moment when whole frames are added to `cycles`.
+ */
 export interface Snapshot {
   readonly cycles: number;
   readonly parts: readonly (Uint8Array | Uint16Array | Int32Array | Float64Array)[];
@@ -113,7 +119,7 @@ export interface Snapshot {
  * A console with a cartridge in it, switched on. It is deterministic, and `cycles` names a moment: every step
  * costs at least one. Observing it changes nothing.
  */
-export interface Machine {
+export interface Machine extends Callable {
   readonly system: SystemId;
   readonly cpuSpec: CpuSpec;
   readonly timing: VideoTiming;

@@ -8,3 +8,12 @@ export function peekNumber(machine: Machine, address: number, size: number): num
   }
   return value;
 }
+
+/** Stores an unsigned number of up to four bytes in RAM, in the CPU's byte order. */
+export function pokeNumber(machine: Machine, address: number, size: number, value: number): void {
+  for (let index = 0; index < size; index++)
+    machine.poke(
+      address + (machine.cpuSpec.bigEndian ? size - 1 - index : index),
+      (value >>> (8 * index)) & 0xff,
+    );
+}

@@ -46,7 +46,8 @@ export class RasterLog {
   }
 
   restore(current: Uint16Array, finished: Uint16Array): void {
-    this.current = Array.from(current);
-    this.finished = Array.from(finished);
+    // Most logs are empty, and `Array.from` is slow even then.
+    this.current = current.length > 0 ? Array.from(current) : [];
+    this.finished = finished.length > 0 ? Array.from(finished) : [];
   }
 }

@@ -1,11 +1,15 @@
 /** This is the seam between a script, which knows nothing of machines, and a game, which knows nothing of scripts. */
 import type { SourceLocation } from '../../shared/diagnostics.ts';
-import type { GameTestRecording } from '../../shared/recording.ts';
-import type { Failure, TestResult, TestTitle } from '../../shared/results.ts';
+import type { GameTestRecording, RecordedGame } from '../../shared/recording.ts';
+import type { Failure, RoutineProfile, TestResult, TestTitle } from '../../shared/results.ts';
+import type { SiteCounts } from '../profile/site-counts.ts';
 import type { Game } from './api.ts';
 
 /** This is a failure as the script's side sees it. The driver adds its moment, and what the machine can tell of it. */
-export type ScriptFailure = Omit<Failure, 'cycle'>;
+export type ScriptFailure = Omit<Failure, 'cycle'> & {
+  /** These are the two sides of an `expect` that compared lists of numbers. They find the wrong byte, and are not kept. */
+  lists?: { actual: readonly number[]; expected: readonly number[] };
+};
 
 /** The driver throws this through the script, for a crash, a timeout, a failed sweep or a wrong argument. */
 export class GameFailure extends Error {
@@ -29,17 +33,30 @@ export interface ScriptHost {
   progressed(): void;
 }
 
+export interface DriverOptions {
+  /** This is given every instruction that a test runs, in all the cases of its sweeps and in its checkpoints. */
+  counts?: SiteCounts;
+  /** A test gets only its verdict and its cycles: no routines, warnings, steps or culprits. */
+  isVerdictOnly?: boolean;
+}
+
 export interface DrivenTest {
   result: Omit<TestResult, keyof TestTitle>;
   recording: GameTestRecording;
+  /** These are the test's cycles with those of its checkpoints, which is what a `cycleLimit` bounds. */
+  totalCycles: number;
 }
 
 /** A driver runs the tests of one game, one after another. */
 export interface GameDriver {
   /** Its methods work only during a test, apart from `checkpoint`. */
   readonly game: Game;
-  /** Switches the game on, and takes away the stubs. */
-  beginTest(): void;
+  /** These three are plain data, and cover the tests so far. `gameRunOf` makes a run's result and recording of them. */
+  readonly recorded: RecordedGame;
+  readonly routines: RoutineProfile[];
+  readonly macros: RoutineProfile[];
+  /** Switches the game on, and takes away the stubs. Past `cycleLimit`, the test fails as a timeout. */
+  beginTest(options?: { cycleLimit?: number }): void;
   /** Adds an `expect` to the script's steps. Within a sweep's check it does nothing, and costs next to nothing. */
   noteAssertion(text: () => string): void;
   endTest(failure?: ScriptFailure): DrivenTest;

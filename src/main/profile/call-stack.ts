@@ -77,8 +77,8 @@ export class CallStack {
   }
 
   /** Ends every open call, and tells the listener. */
-  unwind(): void {
-    while (this.frames.length > 0) this.leave(true);
+  unwind(isCutShort = true): void {
+    while (this.frames.length > 0) this.leave(isCutShort);
   }
 
   /** Goes back to frames saved earlier, without telling the listener. */

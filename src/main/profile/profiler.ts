@@ -139,8 +139,7 @@ export class Profiler implements CallListener {
     this.test = test;
     this.idle = 0;
     this.isActive = true;
-    this.lastJump = this.cutAt = this.jumpTables.entry = NO_SITE;
-    this.detector.lookAhead(this.machine.siteOf(this.machine.pc));
+    this.relocated();
   }
 
   /** Whether a step of the trace block that `steps` has just taken was spent halted or in a wait loop. */
@@ -186,6 +185,26 @@ export class Profiler implements CallListener {
     this.lastJumpEndedCall = state.lastJumpEndedCall;
     this.jumpTables.entry = state.tableEntry;
     this.detector.restore(state.spins);
+  }
+
+  /**
+   * Sets the open calls aside, so that what runs next is no part of them. Call the function that it returns once the
+   * machine is back where it was, with no other calls open.
+   */
+  suspend(): () => void {
+    const { work, idle } = this;
+    const state = this.save();
+    this.top = new Activation(null, this.topLevel, work, idle, 0);
+    return () => {
+      [this.work, this.idle] = [work, idle];
+      this.restore(state);
+    };
+  }
+
+  /** Call this when the program counter has been moved between trace blocks. */
+  relocated(): void {
+    this.lastJump = this.cutAt = this.jumpTables.entry = NO_SITE;
+    this.detector.lookAhead(this.machine.siteOf(this.machine.pc));
   }
 
   /** Takes the steps of the trace block from `start` up to `end`, which are all the user's or all the library's. */

@@ -69,15 +69,29 @@ export class SiteCounts {
     }
   }
 
+  /** Returns the sites that have been reached since the last `creditTest`, and forgets them. */
+  takeReached(): Site[] {
+    const { fresh } = this;
+    for (const site of fresh) this.isFresh[site] = 0;
+    this.fresh = [];
+    return fresh;
+  }
+
+  /** Counts sites as reached without running them, as a test does with those of a checkpoint that it restores. */
+  addReached(sites: readonly Site[]): void {
+    for (const site of sites) {
+      if (!this.isFresh[site]) this.fresh.push(site);
+      this.isFresh[site] = 1;
+    }
+  }
+
   /** Gives this test all that has run since the one before it. */
   creditTest(index: number): void {
-    for (const site of this.fresh) {
-      this.isFresh[site] = 0;
+    for (const site of this.takeReached()) {
       const tests = this.tests.get(site);
       if (tests) tests.push(index);
       else this.tests.set(site, [index]);
     }
-    this.fresh = [];
   }
 
   /** Returns the tests that run the instruction at a site in their bodies, hooks or set-up, in ascending order. */

@@ -97,6 +97,13 @@ export class CostTotals {
     }
   }
 
+  /** Says which test the calls behind the figures were made in. */
+  assignTo(test: number): void {
+    for (const { finished, unfinished } of this.tallies.values())
+      for (const { minCall, maxCall, minWorkCall, maxWorkCall } of [finished, unfinished])
+        for (const call of [minCall, maxCall, minWorkCall, maxWorkCall]) call.test = test;
+  }
+
   /** Returns the figures in the order of first call. */
   figures(): RoutineProfile[] {
     return Array.from(this.tallies, ([costed, tally]) => figuresOf(costed, tally));

@@ -21,6 +21,8 @@ export interface Program {
   otherRoms?: Record<string, Uint8Array>;
   /** Holds the PNG files that its tests compare the screen with, by the names that they use. */
   screenSnapshots?: Record<string, Uint8Array>;
+  /** These are the further games that a file of game tests loads. */
+  otherGames?: Program[];
   labels: Label[];
   /** These name the code of a system ROM that Zester supplied. They stay out of the symbol file. */
   systemLabels?: Label[];

@@ -29,6 +29,7 @@ export interface HarnessSnapshot {
  */
 export class Harness {
   readonly machine: Machine;
+  readonly events: readonly RecordedEvent[];
   /** Where failures are noticed that depend on the harness's state. They take the place of the library's probes. */
   readonly probes = new Map<Site, Probe>();
   /** The site of the running step, or of an earlier one in its trace block. It is kept up only if there are site hooks. */
@@ -36,7 +37,6 @@ export class Harness {
   private readonly hooks: StepHook[] = [];
   private readonly siteHooks = new Map<Site, () => void>();
   private readonly states: HarnessState[] = [];
-  private readonly events: readonly RecordedEvent[];
   /** The first event that is still to come, and its cycle. */
   private nextEvent = 0;
   private nextEventCycle = Infinity;

@@ -5,6 +5,7 @@ import type { Verdict } from '../../runner/suite-run.ts';
 import type { Suite } from '../../runner/suite.ts';
 import { diagnose } from './diagnosis.ts';
 import { Playhead } from '../playhead.ts';
+import type { Replay } from '../../runner/replay/replay.ts';
 import { replayOfTest } from '../../runner/replay/suite-replayer.ts';
 
 /** What to add to a failed test's `Failure`. It replays that test alone. */
@@ -13,8 +14,14 @@ export function findCulprits(
   verdict: Verdict,
   failure: Failure,
 ): Pick<Failure, 'culprits' | 'sufficientTimeout'> {
-  if (!verdict.span) return {};
-  const playhead = new Playhead(replayOfTest(suite, verdict));
+  return verdict.span ? culpritsOf(replayOfTest(suite, verdict), failure) : {};
+}
+
+export function culpritsOf(
+  replay: Replay,
+  failure: Failure,
+): Pick<Failure, 'culprits' | 'sufficientTimeout'> {
+  const playhead = new Playhead(replay);
   const diagnosis = diagnose(playhead, failure);
   const culprits = describeCulprits(diagnosis, playhead.machine.cpuSpec.addressBits).flatMap(
     ([deed, by]): Culprit[] => {

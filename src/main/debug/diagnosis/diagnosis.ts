@@ -32,13 +32,37 @@ function suspectsOf(playhead: Playhead, { writer, upstream }: Provenance): Execu
     playhead.seek(moment);
     return playhead.calls.frames.at(0)?.startCycle;
   };
-  const chain = [writer, ...upstream];
+  // A script hands values in just as a test's body does.
+  const chain = [writer, ...upstream].filter(({ isScript }) => !isScript);
   const calls = chain.map(callOf);
   const lastCall = calls.find((call) => call !== undefined);
   return lastCall === undefined ? [writer] : chain.filter((_, index) => calls[index] === lastCall);
 }
 
+function isInScriptCall({ replay }: Playhead, writer: Execution | null): boolean {
+  if (!writer) return false;
+  const latest = replay.script!.harness.script.findLast(
+    ({ kind, cycle }) => cycle <= writer.moment && (kind === 'call' || kind === 'return' || kind === 'undo'),
+  );
+  return latest?.kind === 'call';
+}
+
+/** If a moment is in a case of `interruptEverywhere`, finds the instruction that its interrupt came before. */
+function findInterrupted(playhead: Playhead, moment: Moment): Execution | undefined {
+  const latest = playhead.replay.script?.harness.script.findLast(
+    ({ kind, cycle }) => cycle < moment && (kind === 'interrupt' || kind === 'call'),
+  );
+  return latest?.kind === 'interrupt' ? executionAt(playhead, latest.cycle) : undefined;
+}
+
 export function diagnose(playhead: Playhead, failure: Failure): Diagnosis {
+  const diagnosis = diagnoseByKind(playhead, failure);
+  const isOfCase = failure.kind === 'assertion' && failure.failedCases !== undefined;
+  const interrupted = isOfCase && findInterrupted(playhead, diagnosis.moment);
+  return interrupted ? { ...diagnosis, guilty: interrupted, interrupted } : diagnosis;
+}
+
+function diagnoseByKind(playhead: Playhead, failure: Failure): Diagnosis {
   const moment = Math.min(playhead.end, playhead.start + failure.cycle);
   const { kind, subject } = failure;
   if (kind === 'timeout') return { failure, moment, ...diagnoseTimeout(playhead, moment) };
@@ -55,6 +79,9 @@ export function diagnose(playhead: Playhead, failure: Failure): Diagnosis {
   if (!subject) return { failure, moment, guilty: null };
   const provenance = traceWrongBits(playhead, moment, subject, failure);
   // The earliest made the value, and the others only passed it on.
-  const guilty = suspectsOf(playhead, provenance).at(-1) ?? null;
+  const suspects = suspectsOf(playhead, provenance);
+  // A game's main loop may be one long call, in which the value has come through much that is innocent.
+  const isInPlay = playhead.replay.script && !isInScriptCall(playhead, provenance.writer);
+  const guilty = (isInPlay ? provenance.writer : suspects.at(-1)) ?? null;
   return { failure, moment, guilty, wrongValue: { ...provenance, subject } };
 }

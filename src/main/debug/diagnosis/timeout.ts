@@ -32,12 +32,12 @@ interface BackJump {
 }
 
 /** The outermost of the user's loops that were still going. */
-function findLoop(playhead: Playhead): BackJump | undefined {
-  const { machine, calls, replay, end } = playhead;
+function findLoop(playhead: Playhead, start: Moment, end: Moment): BackJump | undefined {
+  const { machine, calls, replay } = playhead;
   const recent = end - RECENT_FRAMES * cyclesPerFrame(machine.timing);
   const jumps = new Map<Site, BackJump>();
   let jump: BackJump | undefined;
-  for (let moment = playhead.seek(playhead.start); moment < end; moment = playhead.moment) {
+  for (let moment = playhead.seek(start); moment < end; moment = playhead.moment) {
     if (playhead.step() !== Flow.jump) continue;
     const { previousSite: site, site: target } = playhead;
     if (target > site || calls.interruptDepth > 0 || replay.owners.ownerOf(site) !== Owner.user) continue;
@@ -62,12 +62,16 @@ function findLoop(playhead: Playhead): BackJump | undefined {
 }
 
 /** Cycles that the interrupt which ended the test had taken. */
-function interruptAllowance({ calls, end, machine }: Playhead): number {
+function interruptAllowance({ calls, moment, machine }: Playhead): number {
   const handler = calls.frames.find((frame) => frame.isInterrupt);
-  return (handler ? end - handler.startCycle : 0) + machine.timing.cyclesPerLine;
+  return (handler ? moment - handler.startCycle : 0) + machine.timing.cyclesPerLine;
 }
 
-function describeLoop(playhead: Playhead, jump: BackJump): NonNullable<TimeoutDiagnosis['loop']> {
+function describeLoop(
+  playhead: Playhead,
+  jump: BackJump,
+  end: Moment,
+): NonNullable<TimeoutDiagnosis['loop']> {
   const { machine, calls, replay } = playhead;
   const { registers } = machine.cpuSpec;
   const names = registers
@@ -80,7 +84,7 @@ function describeLoop(playhead: Playhead, jump: BackJump): NonNullable<TimeoutDi
   const write = (_address: number, _site: Site, value: number, previous: number): void =>
     void (hasWritten ||= value !== previous);
   playhead.listen(jump.firstRecent, { write, portRead: touch }, () => {
-    while (playhead.moment < playhead.end && samples.length < MAX_SAMPLES) {
+    while (playhead.moment < end && samples.length < MAX_SAMPLES) {
       const flow = playhead.step();
       if (hasWritten) touch();
       hasWritten = false;
@@ -128,22 +132,35 @@ function findSufficientTimeout(playhead: Playhead): number | undefined {
   });
 }
 
-/** `moment` is the start of the user's last statement. */
+/** Returns the span in which a test was stuck. In a game test, that is the script's last call or else its last step. */
+function stuckSpan(
+  { replay: { script }, start, end }: Playhead,
+  moment: Moment,
+): [start: Moment, end: Moment] {
+  if (!script) return [start, end];
+  const call = script.harness.script.findLast(({ kind, cycle }) => kind === 'call' && cycle < moment);
+  const step = script.steps.findLast(({ from }) => from < moment);
+  return [Math.max(start, call?.cycle ?? 0, step?.from ?? 0), moment];
+}
+
+/** `moment` is the start of the user's last statement, or the moment at which a game test gave up. */
 export function diagnoseTimeout(
   playhead: Playhead,
   moment: Moment,
 ): { guilty: Execution; timeout: TimeoutDiagnosis } {
   const { machine, calls } = playhead;
   const starvation = findWatchdogReset(playhead);
-  const jump = findLoop(playhead);
+  const [start, end] = stuckSpan(playhead, moment);
+  const jump = findLoop(playhead, start, end);
   // A reset leaves nothing of where the test was.
   if (starvation) playhead.seek(moment);
   const isInHandler = calls.interruptDepth > 0;
   const interruptsOff = !isInHandler && !machine.interruptsEnabled;
   const halted = machine.halted && interruptsOff;
-  const loop = jump && !halted ? describeLoop(playhead, jump) : null;
+  const loop = jump && !halted ? describeLoop(playhead, jump, end) : null;
   // A loop that repeats exactly may yet be waiting for a handler to change what it reads, unless it is a lone jump.
   const isHopeless =
+    !playhead.replay.library ||
     starvation !== null ||
     !isInHandler ||
     (jump !== undefined && jump.site === jump.target && loop!.repeatsExactly);

@@ -7,10 +7,11 @@ interface WatchdogReset {
   lastKick: Moment | null;
 }
 
-/** Null unless the replay is of a test that the watchdog's reset ended. */
+/** Null unless the replay is of an assembly test that the watchdog's reset ended. */
 export function findWatchdogReset(playhead: Playhead): WatchdogReset | null {
   const { machine, replay, start, end } = playhead;
-  if (machine.watchdogPort === undefined || replay.result?.failure?.kind !== 'timeout') return null;
+  if (machine.watchdogPort === undefined || !replay.library || replay.result?.failure?.kind !== 'timeout')
+    return null;
   let moment = start;
   let lastKick: Moment | null = null;
   let flow: Flow = Flow.next;

@@ -10,7 +10,8 @@ import { executionAt } from '../places.ts';
 import type { Playhead } from '../playhead.ts';
 import { readRegisterByte, registerBytes } from '../registers.ts';
 import { CPU_SPACE, spaceNamed } from '../spaces.ts';
-import { stepsBefore, type TracedStep } from './trace.ts';
+import { undoingJumps } from './script-trace.ts';
+import { historyBefore, type TracedStep } from './trace.ts';
 
 const MAX_UPSTREAM = 4;
 
@@ -22,6 +23,8 @@ interface Cell {
 
 interface Origin {
   writer: Moment | null;
+  /** This is set if the writer is a game test's script. */
+  script?: Execution;
   arrival?: Moment;
   /** If the writer only copied the value, this is where it copied it from. */
   source?: Cell['place'];
@@ -62,7 +65,16 @@ function findOrigin(playhead: Playhead, moment: Moment, { place: home, mask }: C
   /** While the walk is inside the library, this holds the search's state at the library's exit. */
   let exit: { moment: Moment; place: Cell['place']; arrival?: Moment } | null = null;
   let libraryWriter: Moment | null = null;
-  for (const step of stepsBefore(playhead, moment)) {
+  /** The steps from this moment on were undone, as far as `place` goes. */
+  let undoneFrom = Infinity;
+  for (const step of historyBefore(playhead, moment)) {
+    // A script's write at the moment of a call was made before it.
+    if (step.moment > undoneFrom || (step.moment === undoneFrom && !('isWrite' in step))) continue;
+    if ('writes' in step) {
+      if (step.writes(place, mask)) return { writer: step.moment, script: step.execution, arrival };
+      undoneFrom = step.restores(place) ?? undoneFrom;
+      continue;
+    }
     if (step.owner === Owner.library) exit ??= { moment: step.end, place, arrival };
     else if (exit) {
       const hasMoved = place !== exit.place && typeof place === typeof exit.place;
@@ -103,10 +115,10 @@ export function provenanceOf(playhead: Playhead, moment: Moment, cells: Cell[]):
   const upstream: Execution[] = [];
   for (let link: Origin = found; link.source !== undefined && upstream.length < MAX_UPSTREAM;) {
     link = findOrigin(playhead, link.writer!, { place: link.source, mask: found.mask });
-    if (link.writer !== null) upstream.push(executionAt(playhead, link.writer));
+    if (link.writer !== null) upstream.push(link.script ?? executionAt(playhead, link.writer));
   }
   return {
-    writer: found.writer === null ? null : executionAt(playhead, found.writer),
+    writer: found.writer === null ? null : (found.script ?? executionAt(playhead, found.writer)),
     ...(found.arrival !== undefined && { arrival: executionAt(playhead, found.arrival) }),
     upstream,
   };
@@ -140,10 +152,18 @@ function lastVideoWrite(playhead: Playhead, moment: Moment, memory: number, offs
   const videoWrite = (written: number, at: number): void => {
     if (written === memory && at === offset) found = current;
   };
-  for (let to = moment; to > playhead.start && found === null; to = playhead.keyMomentBefore(to)) {
-    playhead.listen(playhead.keyMomentBefore(to), { videoWrite }, () => {
+  const jumps = undoingJumps(playhead.replay);
+  for (let to = moment; to > playhead.start && found === null;) {
+    const jump = jumps.findLast((each) => each.to <= to);
+    if (jump?.to === to) {
+      to = jump.backTo;
+      continue;
+    }
+    const from = Math.max(playhead.keyMomentBefore(to), jump?.to ?? 0);
+    playhead.listen(from, { videoWrite }, () => {
       for (current = playhead.moment; current < to; current = playhead.moment) playhead.step();
     });
+    to = from;
   }
   return found;
 }

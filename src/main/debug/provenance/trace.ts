@@ -5,6 +5,7 @@ import { Flow } from '../../emulator/machine.ts';
 import { OUTSIDE_ROM, type Site } from '../../program/program.ts';
 import { Owner } from '../../runner/code-owners.ts';
 import type { Playhead } from '../playhead.ts';
+import { actionOfStep, scriptWrites, type ScriptAction } from './script-trace.ts';
 
 export interface TracedStep {
   moment: Moment;
@@ -25,10 +26,11 @@ function traceBetween(
   from: Moment,
   to: Moment,
   known: Map<Site, DataFlow>,
-): TracedStep[] {
+  writes: Map<Moment, ScriptAction[]>,
+): (TracedStep | ScriptAction)[] {
   const { machine, replay } = playhead;
   const { cpuSpec } = machine;
-  const steps: TracedStep[] = [];
+  const steps: (TracedStep | ScriptAction)[] = [];
   let current: TracedStep;
   const bus = {
     read(_address: number, site: Site): void {
@@ -61,24 +63,35 @@ function traceBetween(
         highestWritten: -1,
       };
       const flow = playhead.step();
-      if (flow === Flow.sleep) continue;
+      const event = replay.script?.harness.lastScriptStep;
+      if (event) steps.push(actionOfStep(replay, event, moment, site));
+      else if (flow !== Flow.sleep) steps.push(current);
+      if (writes.size > 0) steps.push(...(writes.get(playhead.moment) ?? []));
       current.end = playhead.moment;
       current.movesStack = machine.sp !== sp;
       if (flow === Flow.interrupt) {
         current.dataFlow = cpuSpec.interruptDataFlow;
         current.owner = replay.library ? Owner.library : Owner.user;
       }
-      steps.push(current);
     }
   });
   return steps;
 }
 
-export function* stepsBefore(playhead: Playhead, moment: Moment): Generator<TracedStep> {
+/** It gives the actions of a game test's script among the steps, and leaves out whatever one of those undid whole. */
+export function* historyBefore(playhead: Playhead, moment: Moment): Generator<TracedStep | ScriptAction> {
   const known = new Map<Site, DataFlow>();
-  for (let to = playhead.seek(moment); to > playhead.start;) {
+  const writes = scriptWrites(playhead.replay);
+  let to = playhead.seek(moment);
+  let laterWrites = 0;
+  while (to > playhead.start) {
     const from = playhead.keyMomentBefore(to);
-    yield* traceBetween(playhead, from, to, known).reverse();
-    to = from;
+    const steps = traceBetween(playhead, from, to, known, writes);
+    steps.length -= laterWrites;
+    const jump = steps.findLastIndex((step) => 'backTo' in step);
+    yield* steps.slice(jump + 1).reverse();
+    const action = steps[jump] as ScriptAction | undefined;
+    [to, laterWrites] = [action?.backTo ?? from, action?.laterWrites ?? 0];
   }
+  if (to === playhead.start) yield* writes.get(to)?.toReversed().slice(laterWrites) ?? [];
 }

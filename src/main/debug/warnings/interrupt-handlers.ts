@@ -74,7 +74,7 @@ export class InterruptHandlers {
   }
 
   forget(): void {
-    this.open.length = 0;
+    if (this.open.length > 0) this.open.length = 0;
   }
 
   private readRegisters(): number[] {

@@ -15,6 +15,8 @@ export class UnwrittenRam implements Partial<BusObserver> {
    * For each byte, this holds the cycle of the step that first wrote it, which is enough to undo writes on a rewind.
    */
   private readonly writtenAt: Float64Array;
+  /** These are the offsets of the bytes that a rewind could make unwritten, in the order of their first writes. */
+  private readonly order: number[] = [];
   private readonly sitesRead = new WeakMap<Finding, { first: string; sites: Set<Site> }>();
 
   constructor(run: WatchedRun, log: WarningLog, hazards: HazardDetector) {
@@ -39,7 +41,22 @@ export class UnwrittenRam implements Partial<BusObserver> {
   }
 
   write(_address: number, site: Site): void {
-    if (this.isUnwritten(site)) this.writtenAt[site - this.firstSite] = this.log.runningStep.cycle;
+    if (this.isUnwritten(site)) this.writtenBy(site, this.log.runningStep.cycle);
+  }
+
+  /** Takes note of a write that no instruction made. A rewind to the present moment keeps it. */
+  poked(site: Site): void {
+    if (this.isUnwritten(site)) this.writtenBy(site, this.run.harness.machine.cycles - 1);
+  }
+
+  /** Returns which bytes have been written, in a form that no later rewind undoes. */
+  save(): Float64Array {
+    return this.writtenAt.map((cycle) => (cycle === Infinity ? cycle : -Infinity));
+  }
+
+  restore(saved: Float64Array): void {
+    this.writtenAt.set(saved);
+    this.order.length = 0;
   }
 
   /** Returns an observer, to go after this one, that mutes each address once its accesses can break no rule. */
@@ -52,10 +69,14 @@ export class UnwrittenRam implements Partial<BusObserver> {
   }
 
   rewound(): void {
-    const { writtenAt } = this;
+    const { writtenAt, order } = this;
     const now = this.run.harness.machine.cycles;
-    for (let offset = 0; offset < writtenAt.length; offset++)
-      if (writtenAt[offset] >= now) writtenAt[offset] = Infinity;
+    while (order.length > 0 && writtenAt[order[order.length - 1]] >= now) writtenAt[order.pop()!] = Infinity;
+  }
+
+  private writtenBy(site: Site, cycle: number): void {
+    this.writtenAt[site - this.firstSite] = cycle;
+    this.order.push(site - this.firstSite);
   }
 
   private isUnwritten(site: Site): boolean {

@@ -50,6 +50,14 @@ export function registerNamed(name: string): Register {
   return register;
 }
 
+/** Returns the values of `M68K_SPEC.registers`, in their order. */
+export function readRegisters(cpu: M68kState): number[] {
+  const values: number[] = [];
+  for (let index = 0; index <= SP; index++) values.push(cpu.registers[index] >>> 0);
+  values.push(cpu.pc & ADDRESS_MASK, cpu.sr, (cpu.supervisor ? cpu.inactiveSp : cpu.registers[SP]) >>> 0);
+  return values;
+}
+
 export function saveCpu(cpu: M68kState): Int32Array {
   const conditions = [cpu.isStopped, cpu.isHalted, cpu.isTracePending].map(Number);
   return Int32Array.of(...cpu.registers, cpu.inactiveSp, cpu.pc, cpu.sr, ...conditions);

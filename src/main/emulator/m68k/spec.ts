@@ -12,6 +12,7 @@ export const M68K_SPEC: CpuSpec = {
   addressBits: 24,
   bigEndian: true,
   returnAddressSize: 4,
+  returnCycles: 16,
   registers: [
     ...Array.from({ length: 15 }, (_, index) => long(registerName(index), index < 8 ? 'Data' : 'Address')),
     long('sp', 'Address'),

@@ -1,12 +1,20 @@
 /** The Neo Geo, as a home console with no sound: a 68000 wired to its memory, the LSPC and the ports. */
 import type { Picture, VideoInspection } from '../../../shared/graphics.ts';
 import { cyclesPerFrame, type Region, type VideoTiming } from '../../../shared/systems.ts';
-import { WORK_RAM_SIZE, WORK_RAM_START, type OtherRoms } from '../../program/neogeo-map.ts';
+import {
+  isInBankWindow,
+  isWorkRam,
+  P_BANK_SIZE,
+  WORK_RAM_SIZE,
+  WORK_RAM_START,
+  type OtherRoms,
+} from '../../program/neogeo-map.ts';
 import type { Site } from '../../program/program.ts';
+import { CallMode } from '../callable.ts';
 import type { HazardDetector, HazardListener } from '../hazards.ts';
 import { M68000 } from '../m68k/cpu.ts';
 import { describeException, Vector } from '../m68k/exceptions.ts';
-import { registerNamed, restoreCpu, saveCpu } from '../m68k/registers.ts';
+import { readRegisters, registerNamed, restoreCpu, saveCpu } from '../m68k/registers.ts';
 import { M68K_SPEC } from '../m68k/spec.ts';
 import { ADDRESS_MASK, SP } from '../m68k/state.ts';
 import {
@@ -21,12 +29,12 @@ import {
 import { byteOf, NeoGeoBus, withByte } from './bus.ts';
 import { NeoGeoHazards } from './hazards.ts';
 import { inspectLspc } from './lspc/inspect.ts';
-import { Lspc } from './lspc/lspc.ts';
+import { Lspc, Request } from './lspc/lspc.ts';
 import { rgbOf } from './lspc/palette.ts';
 import { renderScreen } from './lspc/render.ts';
 import { VideoState } from './lspc/video-state.ts';
 import { neoGeoTiming } from './lspc/timing.ts';
-import { NeoGeoMemory, MemoryRegion } from './memory.ts';
+import { isPalette, NeoGeoMemory, MemoryRegion } from './memory.ts';
 import { DIPSW, portName, Ports } from './ports.ts';
 
 const WATCHDOG_FAULT: Fault = {
@@ -34,9 +42,12 @@ const WATCHDOG_FAULT: Fault = {
   message: 'The watchdog reset the machine: nothing wrote to REG_DIPSW for 8 frames',
 };
 const ILLEGAL = 0x4afc;
+const VBLANK_LEVEL = 1;
+const MASK_ALL = 7;
 
 type Parts = [
   cpu: Int32Array,
+  callMode: Uint8Array,
   ports: Float64Array,
   ...lspc: ReturnType<Lspc['save']>,
   ...memory: ReturnType<NeoGeoMemory['save']>,
@@ -57,6 +68,7 @@ export class NeoGeo implements Machine {
   private readonly lspc: Lspc;
   private readonly ports: Ports;
   private readonly otherRoms: OtherRoms;
+  private callMode: CallMode = CallMode.none;
 
   /** With no system ROM the cartridge starts from its own vectors. */
   constructor(rom: Uint8Array, otherRoms: OtherRoms, region: Region) {
@@ -105,6 +117,14 @@ export class NeoGeo implements Machine {
 
   get interruptsEnabled(): boolean {
     return this.cpu.interruptMask === 0;
+  }
+
+  get acceptsInterrupt(): boolean {
+    return this.interruptsEnabled;
+  }
+
+  get isFrameInterruptPending(): boolean {
+    return (this.lspc.pending & Request.vblank) !== 0;
   }
 
   get halted(): boolean {
@@ -169,6 +189,10 @@ export class NeoGeo implements Machine {
     return registerNamed(name).read(this.cpu);
   }
 
+  readRegisters(): number[] {
+    return readRegisters(this.cpu);
+  }
+
   writeRegister(name: string, value: number): void {
     registerNamed(name).write(this.cpu, value);
   }
@@ -184,17 +208,63 @@ export class NeoGeo implements Machine {
   snapshot(): Snapshot {
     const { cpu, lspc } = this;
     lspc.catchUp(cpu.cycles);
-    const parts: Parts = [saveCpu(cpu), this.ports.save(), ...lspc.save(), ...this.memory.save()];
+    const parts: Parts = [
+      saveCpu(cpu),
+      Uint8Array.of(this.callMode),
+      this.ports.save(cpu.cycles),
+      ...lspc.save(cpu.cycles),
+      ...this.memory.save(),
+    ];
     return { cycles: cpu.cycles, parts };
   }
 
-  restore(snapshot: Snapshot): void {
-    const [cpu, ports, vram, lspc, currentRaster, finishedRaster, ...memory] = snapshot.parts as Parts;
-    restoreCpu(this.cpu, snapshot.cycles, cpu);
-    this.ports.restore(ports);
-    this.lspc.restore([vram, lspc, currentRaster, finishedRaster]);
+  restore({ cycles, parts }: Snapshot): void {
+    const [cpu, callMode, ports, vram, lspc, currentRaster, finishedRaster, ...memory] = parts as Parts;
+    restoreCpu(this.cpu, cycles, cpu);
+    this.callMode = callMode[0] as CallMode;
+    this.ports.restore(cycles, ports);
+    this.lspc.restore(cycles, [vram, lspc, currentRaster, finishedRaster]);
     this.memory.restore(memory);
     this.memory.applyLatch(this.ports.latch);
+  }
+
+  isRam(address: number): boolean {
+    return isWorkRam(address) || isPalette(address);
+  }
+
+  mapSite(address: number, site: Site): void {
+    if (isInBankWindow(address) && this.siteOf(address) !== site)
+      this.memory.selectBank(Math.floor(site / P_BANK_SIZE) - 1);
+  }
+
+  skip(cycles: number): void {
+    this.cpu.cycles += cycles;
+  }
+
+  beginCall(isInterruptible: boolean): void {
+    const { cpu, lspc } = this;
+    this.callMode = isInterruptible ? CallMode.held : CallMode.plain;
+    lspc.catchUp(cpu.cycles);
+    lspc.pending = 0;
+    this.ports.watchdogCycle = Infinity;
+    cpu.interruptMask = isInterruptible ? 0 : MASK_ALL;
+    cpu.isTracePending = false;
+    cpu.deadline = 0;
+  }
+
+  injectFrameInterrupt(): void {
+    this.callMode = CallMode.injecting;
+    this.lspc.pending |= Request.vblank;
+    this.cpu.deadline = 0;
+  }
+
+  restoreContext({ cycles, parts }: Snapshot): void {
+    const [cpu, callMode, ports, vram, lspc, currentRaster, finishedRaster, , , bank] = parts as Parts;
+    restoreCpu(this.cpu, cycles, cpu);
+    this.callMode = callMode[0] as CallMode;
+    this.ports.restoreWatchdog(cycles, ports);
+    this.lspc.restoreBeam(cycles, [vram, lspc, currentRaster, finishedRaster]);
+    if (this.memory.bank !== bank[0]) this.memory.selectBank(bank[0]);
   }
 
   renderScreen(): Picture {
@@ -230,7 +300,12 @@ export class NeoGeo implements Machine {
     lspc.catchUp(cpu.cycles);
     const nextEvent = Math.min(lspc.nextEventCycle, this.ports.watchdogCycle);
     if (cpu.isTracePending) return cpu.enterTrace();
-    if (lspc.interruptLevel > cpu.interruptMask && !cpu.isHalted) return cpu.interrupt(lspc.interruptLevel);
+    if (this.callMode === CallMode.injecting) {
+      this.callMode = CallMode.held;
+      return cpu.interrupt(VBLANK_LEVEL);
+    }
+    if (lspc.interruptLevel > cpu.interruptMask && !cpu.isHalted && this.callMode !== CallMode.held)
+      return cpu.interrupt(lspc.interruptLevel);
     if (this.halted) {
       // Waking at each frame's end keeps a run of so many frames from lasting until the next VBlank.
       const frame = cyclesPerFrame(this.timing);

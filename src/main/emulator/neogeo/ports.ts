@@ -68,6 +68,7 @@ export function portName(address: number): string {
 export class Ports {
   readonly controllers = new Controllers();
   latch = 0;
+  /** The watchdog resets the machine at this cycle. It is Infinity while the watchdog is stopped. */
   watchdogCycle = WATCHDOG_CYCLES;
   /**
    * This logs the commands sent to the sound CPU, latest first. That Z80 is not emulated, and its reply is always the
@@ -102,7 +103,7 @@ export class Ports {
     if (isWordPort(port)) {
       this.lspc.write(port - LSPC, value, cycle);
     } else if ((port & 0xfe0001) === DIPSW) {
-      this.watchdogCycle = cycle + WATCHDOG_CYCLES;
+      if (this.watchdogCycle !== Infinity) this.watchdogCycle = cycle + WATCHDOG_CYCLES;
     } else if ((port & 0xfe0001) === LATCH + 1) {
       const bit = 1 << ((port >> 1) & 7);
       const latch = port & 0x10 ? this.latch | bit : this.latch & ~bit;
@@ -139,18 +140,24 @@ export class Ports {
     ];
   }
 
-  save(): Float64Array {
+  /** The watchdog's time is saved as cycles from `cycle`. */
+  save(cycle: number): Float64Array {
     return Float64Array.of(
       this.latch,
-      this.watchdogCycle,
+      this.watchdogCycle - cycle,
       this.soundCount,
       ...this.controllers.held,
       ...this.soundLog,
     );
   }
 
-  restore(state: Float64Array): void {
-    [this.latch, this.watchdogCycle, this.soundCount] = state;
+  restoreWatchdog(cycle: number, state: Float64Array): void {
+    this.watchdogCycle = cycle + state[1];
+  }
+
+  restore(cycle: number, state: Float64Array): void {
+    [this.latch, , this.soundCount] = state;
+    this.restoreWatchdog(cycle, state);
     this.controllers.held.set(state.subarray(3, 5));
     this.soundLog.set(state.subarray(5));
   }

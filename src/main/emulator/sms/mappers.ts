@@ -20,9 +20,13 @@ export interface Mapper {
   fixedSize: number;
   /** These bits of a slot's register are its bank number. */
   bankMask: number;
+  /** A program can change the banks of these slots. */
+  pagedSlots: readonly number[];
   /** Returns the register that a write to this address sets, or `NO_REGISTER`. */
   registerAt(address: number): number;
   ramWindow(registers: Uint8Array): RamWindow | null;
+  /** Changes the registers so that they map no cartridge RAM. */
+  disableRam(registers: Uint8Array): void;
 }
 
 const SEGA_RAM_ENABLE = 0x08;
@@ -42,23 +46,29 @@ export const MAPPERS: Record<MapperId, Mapper> = {
     // The interrupt vectors stay in place.
     fixedSize: 0x400,
     bankMask: 0xff,
+    pagedSlots: [0, 1, 2],
     registerAt: (address) => (address >= SEGA_REGISTERS ? address - SEGA_REGISTERS : NO_REGISTER),
     ramWindow: (registers) =>
       registers[0] & SEGA_RAM_ENABLE ? SEGA_RAM_BANKS[registers[0] & SEGA_RAM_BANK ? 1 : 0] : null,
+    disableRam: (registers) => void (registers[0] &= ~SEGA_RAM_ENABLE),
   },
   codemasters: {
     powerOnRegisters: [0, 0, 1, 0],
     fixedSize: 0,
     bankMask: 0x7f,
+    pagedSlots: [0, 1, 2],
     registerAt: (address) =>
       address === 0x0000 || address === 0x4000 || address === 0x8000 ? 1 + (address >> 14) : NO_REGISTER,
     ramWindow: (registers) => (registers[2] & CODEMASTERS_RAM_ENABLE ? CODEMASTERS_RAM : null),
+    disableRam: (registers) => void (registers[2] &= ~CODEMASTERS_RAM_ENABLE),
   },
   korean: {
     powerOnRegisters: [0, 0, 1, 2],
     fixedSize: 0,
     bankMask: 0xff,
+    pagedSlots: [2],
     registerAt: (address) => (address === 0xa000 ? 3 : NO_REGISTER),
     ramWindow: () => null,
+    disableRam() {},
   },
 };

@@ -2,6 +2,7 @@
 import type { Picture, VideoInspection } from '../../../shared/graphics.ts';
 import type { MapperId, Region, VideoTiming } from '../../../shared/systems.ts';
 import type { Site } from '../../program/program.ts';
+import { CallMode } from '../callable.ts';
 import type { HazardDetector, HazardListener } from '../hazards.ts';
 import {
   VideoSpace,
@@ -14,12 +15,13 @@ import {
 } from '../machine.ts';
 import type { TraceBlock } from '../trace-block.ts';
 import { Z80 } from '../z80/cpu.ts';
-import { registerNamed, restoreCpu, saveCpu } from '../z80/registers.ts';
+import { readRegisters, registerNamed, restoreCpu, saveCpu } from '../z80/registers.ts';
 import { Z80_SPEC } from '../z80/spec.ts';
 import { SmsHazards } from './hazards.ts';
 import { SmsMemory, WORK_RAM } from './memory.ts';
-import { Ports } from './ports.ts';
+import { isVdpControl, isVdpData, Ports } from './ports.ts';
 import { CONSOLE_CONTROL, DebugConsole } from './sdsc/debug-console.ts';
+import { Status } from './vdp/beam.ts';
 import { inspectVdp } from './vdp/inspect.ts';
 import { rgbOf } from './vdp/palette.ts';
 import { renderScreen } from './vdp/render.ts';
@@ -34,18 +36,21 @@ const IDLE_BUS = 0xff;
 /** With interrupts off the VDP may fall any distance behind, so the CPU runs this many cycles between checks. */
 const UNINTERRUPTED_RUN = 50_000;
 
-/** V8 reloads an imported binding on every use, so the port write keeps a local copy. */
+/** V8 reloads an imported binding on every use, so the port write and the step keep local copies. */
 const FIRST_CONSOLE_PORT = CONSOLE_CONTROL;
+const { none: NO_CALL, held: HELD } = CallMode;
 
 type Parts = [
+  ...vdp: ReturnType<Vdp['save']>,
   cpu: Uint16Array,
-  nmiPending: Uint8Array,
+  flags: Uint8Array,
   memory: Uint8Array,
   ports: Uint8Array,
   controllers: Uint8Array,
   psg: Uint16Array,
-  ...vdp: ReturnType<Vdp['save']>,
 ];
+/** These are indexes into `Parts`. The VDP's come first, so that it can read them where they are. */
+const Part = { cpu: 7, flags: 8, memory: 9, ports: 10, controllers: 11, psg: 12 } as const;
 
 export class MasterSystem implements Machine {
   readonly system: 'sms' | 'gg';
@@ -63,6 +68,9 @@ export class MasterSystem implements Machine {
   private readonly ports: Ports;
   private readonly debugConsole: DebugConsole;
   private nmiPending = false;
+  private callMode: CallMode = NO_CALL;
+  /** Whether the routine that is being called has written to either of the VDP's ports. */
+  private hasCallWrittenVdp = false;
 
   constructor(rom: Uint8Array, system: 'sms' | 'gg', region: Region, mapper?: MapperId) {
     this.system = system;
@@ -114,6 +122,14 @@ export class MasterSystem implements Machine {
 
   get interruptsEnabled(): boolean {
     return this.cpu.iff1;
+  }
+
+  get acceptsInterrupt(): boolean {
+    return this.cpu.acceptsInterrupt;
+  }
+
+  get isFrameInterruptPending(): boolean {
+    return (this.vdp.beam.status & Status.frame) !== 0;
   }
 
   get halted(): boolean {
@@ -178,6 +194,10 @@ export class MasterSystem implements Machine {
     return registerNamed(name).read(this.cpu);
   }
 
+  readRegisters(): number[] {
+    return readRegisters(this.cpu);
+  }
+
   writeRegister(name: string, value: number): void {
     if (name === 'pc') this.pc = value;
     else registerNamed(name).write(this.cpu, value);
@@ -213,6 +233,7 @@ export class MasterSystem implements Machine {
     this.observer?.portWrite(port, value);
     this.portListener?.(port, value);
     if (port >= FIRST_CONSOLE_PORT) this.debugConsole.write(port, value);
+    if (this.callMode !== NO_CALL) this.hasCallWrittenVdp ||= isVdpData(port) || isVdpControl(port);
     this.ports.write(port, value, this.cpu.cycles);
     // Enabling an interrupt whose flag is already set raises it at once.
     if (this.cpu.iff1 && this.vdp.beam.isInterrupting) this.cpu.deadline = 0;
@@ -222,27 +243,63 @@ export class MasterSystem implements Machine {
     const { cpu, ports } = this;
     this.vdp.beam.catchUp(cpu.cycles);
     const parts: Parts = [
+      ...this.vdp.save(),
       saveCpu(cpu),
-      Uint8Array.of(Number(this.nmiPending)),
+      Uint8Array.of(Number(this.nmiPending), this.callMode, Number(this.hasCallWrittenVdp)),
       this.memory.save(),
       ports.save(),
       ports.controllers.save(),
       ports.psg.save(),
-      ...this.vdp.save(),
     ];
     return { cycles: cpu.cycles, parts };
   }
 
   restore(snapshot: Snapshot): void {
-    const [cpu, nmiPending, memory, ports, controllers, psg, ...vdp] = snapshot.parts as Parts;
-    restoreCpu(this.cpu, snapshot.cycles, cpu);
-    this.nmiPending = nmiPending[0] !== 0;
-    this.memory.restore(memory);
-    this.ports.restore(ports);
-    this.ports.controllers.restore(controllers);
-    this.ports.psg.restore(psg);
-    this.vdp.restore(snapshot.cycles, vdp);
+    const parts = snapshot.parts as Parts;
+    this.restoreCpuAndFlags(snapshot);
+    this.memory.restore(parts[Part.memory]);
+    this.ports.restore(parts[Part.ports]);
+    this.ports.controllers.restore(parts[Part.controllers]);
+    this.ports.psg.restore(parts[Part.psg]);
+    this.vdp.restore(snapshot.cycles, parts);
     this.debugConsole.reset();
+  }
+
+  isRam(address: number): boolean {
+    return this.memory.isRam(address);
+  }
+
+  mapSite(address: number, site: Site): void {
+    this.memory.mapSite(address, site);
+  }
+
+  skip(cycles: number): void {
+    this.cpu.cycles += cycles;
+  }
+
+  beginCall(isInterruptible: boolean): void {
+    const { cpu } = this;
+    this.callMode = isInterruptible ? HELD : CallMode.plain;
+    this.nmiPending = false;
+    this.vdp.beam.catchUp(cpu.cycles);
+    this.vdp.beam.dropInterrupts();
+    cpu.iff1 = cpu.iff2 = isInterruptible;
+    cpu.deadline = 0;
+  }
+
+  injectFrameInterrupt(): void {
+    this.callMode = CallMode.injecting;
+    this.vdp.beam.status |= Status.frame;
+    this.cpu.deadline = 0;
+  }
+
+  restoreContext(snapshot: Snapshot): void {
+    const parts = snapshot.parts as Parts;
+    // Even a read moves the VDP's address, or ends a command.
+    if (!this.hasCallWrittenVdp) this.vdp.restorePorts(parts);
+    this.vdp.restoreBeam(snapshot.cycles, parts);
+    this.memory.restoreBanks(parts[Part.memory]);
+    this.restoreCpuAndFlags(snapshot);
   }
 
   renderScreen(): Picture {
@@ -265,6 +322,14 @@ export class MasterSystem implements Machine {
     return rgbOf(raw, this.system === 'gg');
   }
 
+  private restoreCpuAndFlags({ cycles, parts }: Snapshot): void {
+    const flags = parts[Part.flags];
+    restoreCpu(this.cpu, cycles, parts[Part.cpu]);
+    this.nmiPending = flags[0] !== 0;
+    this.callMode = flags[1] as CallMode;
+    this.hasCallWrittenVdp = flags[2] !== 0;
+  }
+
   /**
    * This is the slow path of a step. It brings the VDP up to date, takes any interrupt that is due, and sets the
    * deadline before which no other can come.
@@ -273,7 +338,11 @@ export class MasterSystem implements Machine {
     const { cpu } = this;
     const { beam } = this.vdp;
     beam.catchUp(cpu.cycles);
-    const isRequested = cpu.iff1 && beam.isInterrupting;
+    if (this.callMode > HELD) {
+      this.callMode = HELD;
+      return cpu.interrupt(IDLE_BUS);
+    }
+    const isRequested = cpu.iff1 && beam.isInterrupting && this.callMode !== HELD;
     if (isRequested || this.nmiPending || cpu.halted) {
       cpu.deadline = 0;
       if (this.nmiPending && cpu.acceptsNmi) {

@@ -68,6 +68,34 @@ export class SmsMemory implements Z80Memory {
     return address < (this.ramWindow?.start ?? RAM_START) && this.mapper.registerAt(address) === NO_REGISTER;
   }
 
+  isRam(address: number): boolean {
+    return address >= (this.ramWindow?.start ?? RAM_START);
+  }
+
+  /** Does nothing where the mapper cannot page that address. */
+  mapSite(address: number, site: Site): void {
+    const register = 1 + Math.floor(address / BANK_SIZE);
+    if (site >= this.romSize || address >= RAM_START || !this.mapper.pagedSlots.includes(register - 1))
+      return;
+    const registers = this.registers.slice();
+    if (this.siteOf(address) !== site) registers[register] = Math.floor(site / BANK_SIZE);
+    if (this.isRam(address)) this.mapper.disableRam(registers);
+    this.setRegisters(registers);
+    // A game reads its present bank back from the RAM under the register.
+    if (this.hasRegisterCopies) this.poke(MAPPER_START + register, registers[register]);
+  }
+
+  /** Restores the mapper from what `save` gave, and those bytes of RAM that hold copies of its registers. */
+  restoreBanks(state: Uint8Array): void {
+    const { registers, bytes } = this;
+    for (let register = 0; this.hasRegisterCopies && register < registers.length; register++) {
+      const address = MAPPER_START + register;
+      if (bytes[address] === registers[register])
+        this.poke(address, state[registers.length + (address & (RAM_SIZE - 1))]);
+    }
+    this.setRegisters(state);
+  }
+
   mute(address: number): void {
     this.store.traps[address] = address >= RAM_START && address < MAPPER_START ? Trap.none : Trap.write;
   }
@@ -121,6 +149,18 @@ export class SmsMemory implements Z80Memory {
     for (let slot = 0; slot < 3; slot++) this.mapSlot(slot);
   }
 
+  /** A cartridge of two banks needs no mapper, so its game may keep variables at the end of RAM. */
+  private get hasRegisterCopies(): boolean {
+    return this.mapper === MAPPERS.sega && this.romSize > 2 * BANK_SIZE;
+  }
+
+  /** Maps only the slots that change, since a bank is mapped by copying it. */
+  private setRegisters(values: Uint8Array): void {
+    const { registers } = this;
+    for (let register = 0; register < registers.length; register++)
+      if (registers[register] !== values[register]) this.setRegister(register, values[register]);
+  }
+
   /** A cartridge ignores the bits of a bank number that it has no use for. */
   private bankOf(value: number): number {
     return (value & this.mapper.bankMask) % Math.max(1, Math.ceil(this.romSize / BANK_SIZE));
@@ -128,14 +168,18 @@ export class SmsMemory implements Z80Memory {
 
   private writeMapper(register: number, value: number): void {
     const previous = this.registers[register];
+    this.setRegister(register, value);
+    this.traceBlock?.cut();
+    if (register > 0) this.observer?.bankSwitch(register - 1, this.bankOf(value), this.bankOf(previous));
+  }
+
+  private setRegister(register: number, value: number): void {
+    const previous = this.registers[register];
     const previousWindow = this.ramWindow;
     this.registers[register] = value;
     this.ramWindow = this.mapper.ramWindow(this.registers);
-    this.traceBlock?.cut();
     if (this.ramWindow !== previousWindow) this.mapSlot(CARTRIDGE_RAM_SLOT);
-    if (register === 0) return;
-    if (value !== previous) this.mapSlot(register - 1);
-    this.observer?.bankSwitch(register - 1, this.bankOf(value), this.bankOf(previous));
+    if (register > 0 && value !== previous) this.mapSlot(register - 1);
   }
 
   private mapSlot(slot: number): void {

@@ -68,25 +68,44 @@ export function registerNamed(name: string): Register {
   return register;
 }
 
-const SAVED = [
-  ..."af bc de hl ix iy af' bc' de' hl' sp pc i r im iff1 iff2".split(' ').map(registerNamed),
-  field('wz', 0xffff),
-  field('q', 0xff),
-];
+/** Returns the values of `Z80_SPEC.registers`, in their order. */
+// prettier-ignore
+export function readRegisters(cpu: Z80): number[] {
+  return [
+    cpu.af, cpu.bc, cpu.de, cpu.hl, cpu.shadowAf, cpu.shadowBc, cpu.shadowDe, cpu.shadowHl,
+    cpu.ix, cpu.iy, cpu.sp, cpu.pc, cpu.i, cpu.r, cpu.interruptMode, Number(cpu.iff1), Number(cpu.iff2),
+  ];
+}
 
 /** Saves everything except the cycle count, which the snapshot holds itself. */
 export function saveCpu(cpu: Z80): Uint16Array {
-  return Uint16Array.of(
-    Number(cpu.halted),
-    cpu.interruptShadow,
-    ...SAVED.map((register) => register.read(cpu)),
-  );
+  return Uint16Array.of(...readRegisters(cpu), cpu.wz, cpu.q, Number(cpu.halted), cpu.interruptShadow);
 }
 
+/** A sweep calls this for each of its cases, so it sets each register directly and not by name. */
 export function restoreCpu(cpu: Z80, cycles: number, state: ArrayLike<number>): void {
+  let at = 0;
   cpu.cycles = cycles;
   cpu.deadline = 0;
-  cpu.halted = state[0] !== 0;
-  cpu.interruptShadow = state[1] as InterruptShadow;
-  SAVED.forEach((register, index) => register.write(cpu, state[index + 2]));
+  cpu.af = state[at++];
+  cpu.bc = state[at++];
+  cpu.de = state[at++];
+  cpu.hl = state[at++];
+  cpu.shadowAf = state[at++];
+  cpu.shadowBc = state[at++];
+  cpu.shadowDe = state[at++];
+  cpu.shadowHl = state[at++];
+  cpu.ix = state[at++];
+  cpu.iy = state[at++];
+  cpu.sp = state[at++];
+  cpu.pc = state[at++];
+  cpu.i = state[at++];
+  cpu.r = state[at++];
+  cpu.interruptMode = state[at++];
+  cpu.iff1 = state[at++] !== 0;
+  cpu.iff2 = state[at++] !== 0;
+  cpu.wz = state[at++];
+  cpu.q = state[at++];
+  cpu.halted = state[at++] !== 0;
+  cpu.interruptShadow = state[at] as InterruptShadow;
 }

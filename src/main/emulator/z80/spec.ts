@@ -15,6 +15,7 @@ export const Z80_SPEC: CpuSpec = {
   addressBits: 16,
   bigEndian: false,
   returnAddressSize: 2,
+  returnCycles: 10,
   registers: [
     ...PAIRS.map((name) => word(name, 'Main', [...name])),
     ...PAIRS.map((name) => word(`${name}'`, 'Shadow', [`${name[0]}'`, `${name[1]}'`])),

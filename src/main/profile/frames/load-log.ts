@@ -1,5 +1,13 @@
 import type { FrameLoad } from '../../../shared/frame-load.ts';
 
+/** This is the load that has begun and not ended. The time before the first VBlank is that of frame -1. */
+export interface OpenLoad {
+  frame: number;
+  start: number;
+  end: number;
+  idle: number;
+}
+
 /** Divides a run's time into the loads of its frames, exactly to the cycle. */
 export class LoadLog {
   /** These are the whole loads so far, indexed by frame. */
@@ -12,6 +20,8 @@ export class LoadLog {
   private readonly vblank: VblankSource;
   /** This is the moment at which the present load ends. */
   private end: number;
+  private start = 0;
+  private frame = -1;
   private idle = 0;
   private readonly work: number[] = [];
   /** These are the ids that have any `work` in the present load. */
@@ -27,6 +37,17 @@ export class LoadLog {
   /** The machine must not run past this moment by more than one step before its time is added. */
   get nextVblank(): number {
     return this.end;
+  }
+
+  get open(): OpenLoad {
+    const { frame, start, end, idle } = this;
+    return { frame, start, end, idle };
+  }
+
+  /** Goes on from a load that was open earlier, and forgets the whole ones. Their list then starts with this one. */
+  reopen({ frame, start, end, idle }: OpenLoad): void {
+    [this.frame, this.start, this.end, this.idle] = [frame, start, end, idle];
+    this.loads.length = this.starts.length = 0;
   }
 
   /** Takes consecutive spans of time from power-on. `id` is that of the tally whose own time it is. */
@@ -51,18 +72,18 @@ export class LoadLog {
   }
 
   private endLoad(isIdle: boolean): void {
-    const { starts, idle, work, busyIds, vblank } = this;
+    const { starts, frame, idle, work, busyIds, vblank } = this;
     // The time before the first VBlank belongs to no frame's load.
-    const frame = starts.length - 2;
     if (frame >= 0) {
       const status = isIdle ? 'ok' : vblank.isDisplayOn() ? 'dropped' : 'loading';
-      this.loads.push({ frame, work: this.end - starts[frame] - idle, idle, status });
+      this.loads.push({ frame, work: this.end - this.start - idle, idle, status });
       if (this.keepsTallies) this.workByTally.push(this.packWork());
     }
     for (const id of busyIds) work[id] = 0;
     this.busyIds = [];
     this.idle = 0;
-    this.end = vblank.startOf(starts.length);
+    this.start = this.end;
+    this.end = vblank.startOf(++this.frame + 1);
     starts.push(this.end);
   }
 

@@ -1,9 +1,11 @@
 import type { Picture } from '../../../shared/graphics.ts';
 import type { TestResult } from '../../../shared/results.ts';
+import type { ScriptStep } from '../../../shared/script-steps.ts';
 import type { DetailedProfile } from '../../profile/detailed-profile.ts';
 import type { LabelIndex } from '../../program/label-index.ts';
 import type { Program, Site } from '../../program/program.ts';
 import type { CodeOwners } from '../code-owners.ts';
+import type { GameHarness } from '../game/game-harness.ts';
 import type { Harness, HarnessSnapshot } from '../harness.ts';
 import type { TestLibrary } from '../libraries/test-library.ts';
 
@@ -24,6 +26,8 @@ export interface Replay {
   result: TestResult | null;
   /** Names the code at this site when no call is open. */
   topLevelName(site: Site): string;
+  /** A game test has this. Its harness is the replay's own, and tells which steps are the script's. */
+  script?: { harness: GameHarness; steps: ScriptStep[] };
 }
 
 /**

@@ -7,11 +7,13 @@ import {
   suiteRecording,
   type FramesRecording,
   type Recording,
+  type SuiteRecording,
 } from '../../../shared/recording.ts';
 import type { RunSettings, SuiteResult } from '../../../shared/results.ts';
 import { timingOf } from '../../emulator/create-machine.ts';
 import { LabelIndex } from '../../program/label-index.ts';
 import type { Program } from '../../program/program.ts';
+import { runGameRecording } from '../../runner/game/game-result.ts';
 import { findLibrary } from '../../runner/libraries/find-library.ts';
 import { runFrames } from '../../runner/profiling/frame-run.ts';
 import { runTests } from './run-tests.ts';
@@ -33,7 +35,7 @@ export function planFrames({ system }: Program, settings: RunSettings): FramesRe
 }
 
 /** A Program with a test library is run as a suite unless it is given buttons. Any other is run for some frames. */
-export function planRecording(program: Program, settings: RunSettings): Recording {
+export function planRecording(program: Program, settings: RunSettings): SuiteRecording | FramesRecording {
   return settings.input === undefined && findLibrary(program, new LabelIndex(program))
     ? suiteRecording(settings)
     : planFrames(program, settings);
@@ -41,5 +43,6 @@ export function planRecording(program: Program, settings: RunSettings): Recordin
 
 /** Runs a recording again, to measure what its stored result lacks. */
 export function runRecording(program: Program, recording: Recording): SuiteResult {
+  if (recording.source === 'game') return runGameRecording(program, recording);
   return recording.source === 'suite' ? runTests(program, recording.settings) : runFrames(program, recording);
 }

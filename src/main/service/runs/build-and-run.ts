@@ -137,7 +137,7 @@ export function buildAndRun(request: RunRequest, report: Report): RunOutcome & {
   const result =
     recording.source === 'suite'
       ? runWithTests(program, recording.settings, report)
-      : runWithoutTests(program, recording, report);
+      : runWithoutTests(program, recording as FramesRecording, report);
   return {
     status: 'finished',
     result,

@@ -151,9 +151,10 @@ export class Lspc {
     if (line < ACTIVE_LINES) this.raster.record(line, target, previous, value);
   }
 
-  save(): State {
+  /** The times are saved as cycles from `cycle`. */
+  save(cycle: number): State {
     const registers = [this.address, this.modulo, this.mode, this.timerReload, this.pending];
-    const counters = [this.animation, this.animationWait, this.timerCycle, this.vblankCycle];
+    const counters = [this.animation, this.animationWait, this.timerCycle - cycle, this.vblankCycle - cycle];
     return [
       this.vram.slice(),
       Float64Array.of(...registers, ...counters, this.isBeamTracked),
@@ -161,12 +162,21 @@ export class Lspc {
     ];
   }
 
-  restore([vram, state, ...raster]: State): void {
+  restore(cycle: number, state: State): void {
+    this.vram.set(state[0]);
+    [this.address, this.modulo, this.mode, this.timerReload] = state[1];
+    this.restoreBeam(cycle, state);
+  }
+
+  /** Restores what passes with time, and leaves VRAM and the registers. */
+  restoreBeam(cycle: number, [, fields, ...raster]: State): void {
     this.raster.restore(...raster);
-    this.vram.set(vram);
-    [this.address, this.modulo, this.mode, this.timerReload, this.pending] = state;
-    [this.animation, this.animationWait, this.timerCycle, this.vblankCycle] = state.subarray(5);
-    this.isBeamTracked = state[9] | 0;
+    this.pending = fields[4] | 0;
+    this.animation = fields[5] | 0;
+    this.animationWait = fields[6] | 0;
+    this.timerCycle = cycle + fields[7];
+    this.vblankCycle = cycle + fields[8];
+    this.isBeamTracked = fields[9] | 0;
   }
 
   private get vramIndex(): number {

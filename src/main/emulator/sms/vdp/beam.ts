@@ -18,16 +18,6 @@ export const Status = { frame: 0x80, overflow: 0x40, collision: 0x20 } as const;
 /** `collisionCycle` has this value while the collision flag is already set, which makes the search needless. */
 const NOT_COMPUTED = 0xffff;
 
-const SAVED_FIELDS = [
-  'status',
-  'hCounter',
-  'lineCounter',
-  'lineInterruptPending',
-  'interruptDelay',
-  'collisionCycle',
-  'wasVCounterRead',
-] as const;
-
 export class Beam {
   line = 0;
   nextLineCycle = CYCLES_PER_LINE;
@@ -103,12 +93,31 @@ export class Beam {
   }
 
   /** Call `catchUp` first. */
+  dropInterrupts(): void {
+    this.status &= ~Status.frame;
+    this.lineInterruptPending = 0;
+  }
+
+  /** Call `catchUp` first. */
   save(): Uint16Array {
-    return new Uint16Array(SAVED_FIELDS.map((name) => this[name]));
+    const interrupts = [this.lineCounter, this.lineInterruptPending, this.interruptDelay];
+    return Uint16Array.of(
+      this.status,
+      this.hCounter,
+      ...interrupts,
+      this.collisionCycle,
+      this.wasVCounterRead,
+    );
   }
 
   restore(cycle: number, fields: Uint16Array): void {
-    SAVED_FIELDS.forEach((name, index) => (this[name] = fields[index]));
+    this.status = fields[0];
+    this.hCounter = fields[1];
+    this.lineCounter = fields[2];
+    this.lineInterruptPending = fields[3];
+    this.interruptDelay = fields[4];
+    this.collisionCycle = fields[5];
+    this.wasVCounterRead = fields[6];
     const lineStartCycle = cycle - (cycle % CYCLES_PER_LINE);
     this.line = ((lineStartCycle / CYCLES_PER_LINE) % this.linesPerFrame) | 0;
     this.nextLineCycle = lineStartCycle + CYCLES_PER_LINE;

@@ -23,8 +23,6 @@ const { vram: VRAM, palette: CRAM } = VideoSpace;
 /** A command's top two bits say which of these it is. */
 const Command = { readVram: 0, writeVram: 1, writeRegister: 2, writeCram: 3 } as const;
 
-const SAVED_FIELDS = ['address', 'command', 'awaitsSecondByte', 'readBuffer', 'cramLatch'] as const;
-
 type State = [
   fields: Uint16Array,
   beam: Uint16Array,
@@ -33,6 +31,9 @@ type State = [
   cram: Uint8Array,
   ...raster: ReturnType<RasterLog['save']>,
 ];
+
+/** A machine's snapshot starts with the VDP's state. */
+type StateAndMore = readonly [...State, ...unknown[]];
 
 export class Vdp {
   readonly isGameGear: boolean;
@@ -110,7 +111,13 @@ export class Vdp {
 
   /** Call `beam.catchUp` before this. */
   save(): State {
-    const fields = new Uint16Array(SAVED_FIELDS.map((name) => this[name]));
+    const fields = Uint16Array.of(
+      this.address,
+      this.command,
+      this.awaitsSecondByte,
+      this.readBuffer,
+      this.cramLatch,
+    );
     if (Buffer.compare(this.savedVram, this.vram) !== 0) this.savedVram = this.vram.slice();
     return [
       fields,
@@ -122,14 +129,29 @@ export class Vdp {
     ];
   }
 
-  restore(cycle: number, [fields, beam, registers, vram, cram, ...raster]: State): void {
-    SAVED_FIELDS.forEach((name, index) => (this[name] = fields[index]));
-    this.beam.restore(cycle, beam);
+  restore(cycle: number, state: StateAndMore): void {
+    const [, , registers, vram, cram] = state;
+    this.restoreBeam(cycle, state);
+    this.restorePorts(state);
     this.settings.registers.set(registers);
     this.vram.set(vram);
     this.cram.set(cram);
-    this.raster.restore(...raster);
     this.spriteFlags.invalidate();
+  }
+
+  restoreBeam(cycle: number, state: StateAndMore): void {
+    this.beam.restore(cycle, state[1]);
+    this.raster.restore(state[5], state[6]);
+  }
+
+  /** Restores what the two ports remember from one access to the next. */
+  restorePorts(state: StateAndMore): void {
+    const fields = state[0];
+    this.address = fields[0];
+    this.command = fields[1];
+    this.awaitsSecondByte = fields[2];
+    this.readBuffer = fields[3];
+    this.cramLatch = fields[4];
   }
 
   private prefetch(): void {

@@ -1,0 +1,21 @@
+/** These give a failure its moment, and what the machine can tell of it. */
+import type { ScriptFailure } from './driver.ts';
+import type { LiveGame } from './live-game.ts';
+import type { TimedFailure } from './live-track.ts';
+
+/** Points a failed assertion at the read that it was about. Any other failure gets the moment `otherwise`. */
+export function blameRead({ reads }: LiveGame, given: ScriptFailure, otherwise: number): TimedFailure {
+  const blame = given.kind === 'assertion' && !given.pictures ? reads.blame(given) : undefined;
+  const failure = { ...given, ...(blame?.subject && { subject: blame.subject }) };
+  delete failure.lists;
+  return { failure, moment: blame?.moment ?? otherwise };
+}
+
+/** Returns how a track ended, given what its function threw. A library may have caught the driver's own failure. */
+export function settle(live: LiveGame, given: ScriptFailure | undefined): TimedFailure | undefined {
+  const { fatal, thrown, lastActive } = live.track;
+  if (fatal || !given) return fatal;
+  if (thrown && given.message.includes(thrown.failure.message))
+    return { failure: { ...thrown.failure, ...given, kind: thrown.failure.kind }, moment: thrown.moment };
+  return blameRead(live, given, lastActive);
+}
