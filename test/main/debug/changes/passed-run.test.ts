@@ -117,9 +117,9 @@ describe('among harmless edits, the one that broke the test comes first', () => 
   });
 });
 
-test('comments, spacing, renames and moved routines are no edits', () => {
+test('comments, spacing, bases, renames and moved routines are no edits', () => {
   const moved = 'g: / ld b, 1 / ld c, 2 / ret';
-  const code = `{${moved}|} / {f|fresh}: {|; why} / {ld a,1|  ld  a, 1} / call g / {inc|dec} a / nop / nop / ret / {|${moved}}`;
+  const code = `{${moved}|} / {f|fresh}: {|; why} / {ld a,1|  ld  a, $01} / call g / {inc|dec} a / nop / nop / ret / {|${moved}}`;
   const { edits } = compareVersions(
     suiteSource('it "t" / call {f|fresh} / expect.a.toBe 2', section('code', code)),
   );

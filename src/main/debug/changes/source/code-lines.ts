@@ -7,7 +7,7 @@ export interface CodeLine {
   line: number;
   text: string;
   tokens: string[];
-  /** Lines that differ only in spacing have the same key. */
+  /** Lines that differ only in spacing, or in the base of their numbers, have the same key. */
   key: string;
 }
 
@@ -26,12 +26,19 @@ const CONTINUES_BLOCK = /^([.#](else|elif|elseif)|else|elseif)$/i;
 const CLOSES_BLOCK = /^[.#]?(endif|endc|endr|endcase)$/i;
 const BOUNDS_MACRO = /^\.?(macro|endm)$/i;
 
+/** Rewrites a number in hex, such as `$10`, `#$10` or `0x10`. Any other token stays as it is. */
+function inDecimal(token: string): string {
+  return token.replace(/(?<=^#?)(?:\$|0x)([\da-f]{1,8})$/i, (_, digits: string) =>
+    String(parseInt(digits, 16)),
+  );
+}
+
 /** Returns the lines of a file that hold more than comments. */
 export function codeLinesOf(file: string, source: string): CodeLine[] {
   const comments = C_LIKE_FILE.test(file) ? COMMENTS_OF_C : COMMENTS_OF_ASSEMBLY;
   const bare = source.replace(comments, (comment, quoted?: string) => quoted ?? comment.replace(/.+/g, ' '));
   return bare.split('\n').flatMap((text, index) => {
-    const tokens = text.match(TOKEN);
+    const tokens = text.match(TOKEN)?.map(inDecimal);
     return tokens ? [{ file, line: index + 1, text: text.trim(), tokens, key: tokens.join(' ') }] : [];
   });
 }
