@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
 import type { Plugin } from 'vite';
+import { joinTypeSources, TYPES_FILE } from './src/main/service/scripts/script-types.ts';
 
 /** These are bundled because `zester test` loads them at every start. Other dependencies load from node_modules. */
 const STARTUP_DEPENDENCIES = ['commander', 'env-paths', 'fastest-levenshtein', 'picocolors'];
@@ -23,9 +24,17 @@ const directBuiltins: Plugin = {
     }),
 };
 
+/** Publishes the types of the `zester` module, which package.json names. */
+const publishTypes: Plugin = {
+  name: 'publish-types',
+  generateBundle() {
+    this.emitFile({ type: 'asset', fileName: TYPES_FILE, source: joinTypeSources('src/main') });
+  },
+};
+
 export default defineConfig({
   main: {
-    plugins: [directBuiltins],
+    plugins: [directBuiltins, publishTypes],
     build: {
       // The launcher runs the command line on any Node from 22, whatever Electron carries.
       target: 'node22',

@@ -14,7 +14,7 @@ const allowedImports = {
   runner: ['program', 'emulator', 'profile'],
   debug: ['program', 'emulator', 'profile', 'runner'],
   game: ['program', 'emulator', 'profile', 'runner', 'debug'],
-  script: ['program', 'runner', 'game'],
+  script: ['program', 'profile', 'runner', 'game'],
   history: ['program'],
   service: ['program', 'emulator', 'assembler', 'profile', 'runner', 'debug', 'game', 'script', 'history'],
   hosts: ['service'],

@@ -49,4 +49,7 @@ async function run() {
   }
 }
 
-await (Number(process.versions.napi) >= NODE_API_NEEDED ? run() : rerunOnBundledNode());
+// Game tests need module hooks, which came with 22.15. Everything else works without them.
+const isNewEnough =
+  Number(process.versions.napi) >= NODE_API_NEEDED && (module.registerHooks || !bundledNode());
+await (isNewEnough ? run() : rerunOnBundledNode());

@@ -1,5 +1,6 @@
 import type { SourceLocation } from './diagnostics.ts';
 import { counted, grouped } from './format.ts';
+import type { TestTitle } from './results.ts';
 
 /**
  * An `opposite` mutation swaps `inc` and `dec`, `add` and `sub`, or left and right. A `drop` deletes the instruction.
@@ -37,6 +38,8 @@ export interface MutationReport {
   mutants: Mutant[];
   /** Counts the tests that fail without any mutation, and so cannot notice one. */
   failingTests: number;
+  /** These are the tests of a script, which only running it can list. */
+  tests?: TestTitle[];
 }
 
 export interface MutationProgress {

@@ -2,7 +2,7 @@
 // From the packed tarball by default; `npm run test:install -- --git` also installs the last commit by git URL.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -36,6 +36,23 @@ function node(cwd: string, args: string[], expectedCode = 0) {
 }
 const npm = (cwd: string, ...args: string[]) => node(cwd, [npmScript, ...args]);
 
+/** Runs game tests from a folder with no package.json, and checks their types with nothing but the package. */
+function checkGameTests(folder: string, launcher: string) {
+  const cases = join(PROJECT_FOLDER, 'test', 'cases', 'game');
+  const game = join(root, 'game');
+  cpSync(cases, game, { recursive: true });
+  assert.match(node(game, [launcher, 'test', '--no-history', '.'], 1), /5 passed, 3 failed/);
+
+  cpSync(join(cases, 'walker.test.ts'), join(folder, 'walker.test.ts'));
+  writeFileSync(
+    join(folder, 'wrong.ts'),
+    "import { load } from 'zester';\n// @ts-expect-error\nload('x').hold(1, 1);\n",
+  );
+  const compilerOptions = { strict: true, noEmit: true, module: 'nodenext', types: [] };
+  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, include: ['*.ts'] }));
+  node(folder, [join(PROJECT_FOLDER, 'node_modules', 'typescript', 'bin', 'tsc')]);
+}
+
 async function checkInstall(name: string, spec: string) {
   const folder = join(root, name);
   mkdirSync(folder);
@@ -54,6 +71,8 @@ async function checkInstall(name: string, spec: string) {
   assert.equal(JSON.parse(node(folder, [launcher, 'history', '--json'])).runs.length, 2);
   node(folder, [launcher, 'init', 'starter']);
   assert.match(node(folder, [launcher, 'test', 'starter']), /3 passed, 0 failed/);
+
+  checkGameTests(folder, launcher);
 
   const host = await startHost(['--no-open'], { dataFolder, cwd: folder, launcher, node: systemNode });
   try {

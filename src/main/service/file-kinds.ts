@@ -7,6 +7,13 @@ export const SOURCE_EXTENSIONS = ['.asm', '.s', '.z80', '.68k'];
 export const INCLUDE_EXTENSIONS = ['.inc', '.i'];
 /** What the open dialogs offer. A file of another name can still be opened, as source. */
 export const OPENABLE_EXTENSIONS = [...SOURCE_EXTENSIONS, ...ROM_EXTENSIONS, '.zip'];
+/** The extensions of a game test. Only a dialog that cannot filter by a whole name needs them. */
+export const SCRIPT_EXTENSIONS = ['.ts', '.mts', '.js', '.mjs'];
+
+/** A file of such a name is a game test if it imports `zester`. */
+export function isScriptPath(path: string): boolean {
+  return /\.test\.m?[jt]s$/i.test(path);
+}
 
 export function hasExtension(path: string, extensions: string[]): boolean {
   return extensions.includes(extname(path).toLowerCase());

@@ -22,6 +22,8 @@ const settingsSchema = z.looseObject({
   preferences: z.record(z.string(), z.unknown()).default(() => ({})),
   /** Maps the path of each zester.json to the build command that the user has allowed for it. */
   allowedCommands: z.record(z.string(), z.string()).optional(),
+  /** Lists the folders whose game tests the user has allowed to run. */
+  allowedScriptFolders: z.array(z.string()).optional(),
   window: windowState.optional(),
 });
 const newerSettings = z.object({ version: z.number().gt(SETTINGS_VERSION) });

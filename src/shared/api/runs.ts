@@ -47,6 +47,8 @@ export type RunOutcome =
       diagnostics: Diagnostic[];
       /** This is the project's own build command, when all that is missing is `suite.allowCommand`. */
       commandToAllow?: string;
+      /** This is the folder of a game test, when all that is missing is `suite.allowScripts`. */
+      scriptsToAllow?: string;
     };
 
 export interface RunEvents {

@@ -38,6 +38,8 @@ export const suiteMethods = {
   'suite.unreadTests': method(z.object({ run: runKey })).returns<SourceLocation[]>(),
   /** Lets the open project's build command run from now on. Give the command that the user was shown. */
   'suite.allowCommand': method(z.object({ command: z.string() })).returns<null>(),
+  /** Lets the game tests in the open suite's folder run from now on. Give the folder that the user was shown. */
+  'suite.allowScripts': method(z.object({ folder: path })).returns<null>(),
 };
 
 export interface SuiteEvents {

@@ -4,7 +4,9 @@ import { counted, grouped } from '../../../shared/format.ts';
 import { countMutants, type MutationProgress, type MutationReport } from '../../../shared/mutation.ts';
 import type { MutationJob } from '../../runner/mutation/mutator.ts';
 import { Suite } from '../../runner/suite.ts';
+import { isScriptPath } from '../../service/file-kinds.ts';
 import { runMutations } from '../../service/mutation/run-mutations.ts';
+import type { ScriptMutationJob } from '../../service/mutation/script-mutator.ts';
 import type { CommandModule } from '../command-table.ts';
 import { jsonReport, withShownPaths } from '../json-report.ts';
 import { loadForTerminal, onlyProgramIn, reportingErrors } from '../load.ts';
@@ -23,7 +25,7 @@ interface MutateFlags extends RunFlags {
 
 /** Runs the mutants and shows progress on a terminal. Ctrl+C cancels the run and keeps the results so far. */
 async function runWithProgress(
-  job: MutationJob,
+  job: MutationJob | ScriptMutationJob,
   jobs: number | undefined,
   { stderr, env }: Terminal,
 ): Promise<MutationReport> {
@@ -42,8 +44,10 @@ async function runWithProgress(
   }
 }
 
-function toJson({ mutants, failingTests }: MutationReport, job: MutationJob, path: string): string {
-  const tests = new Suite(job.program, job.settings).tests.map(({ title }) => title);
+function toJson(report: MutationReport, job: MutationJob | ScriptMutationJob, path: string): string {
+  const { mutants, failingTests } = report;
+  const tests =
+    'script' in job ? report.tests : new Suite(job.program, job.settings).tests.map(({ title }) => title);
   const head = { file: path, counts: countMutants(mutants), failingTests };
   return jsonReport({ ...head, ...withShownPaths({ mutants, tests }, path) });
 }
@@ -70,9 +74,12 @@ function gateExitCode({ mutants, failingTests }: MutationReport, terminal: Termi
 }
 
 async function mutate(path: string, flags: MutateFlags, terminal: Terminal): Promise<ExitCode> {
-  const { program } = loadForTerminal(path, buildOptionsOf(flags), terminal);
+  const options = buildOptionsOf(flags);
   const settings = { region: flags.region, grep: flags.grep };
-  const job = { program, settings, suitePath: resolve(path), only: flags.only?.map((each) => resolve(each)) };
+  const scope = { suitePath: resolve(path), only: flags.only?.map((each) => resolve(each)) };
+  const job = isScriptPath(path)
+    ? { ...scope, script: { path, options, settings } }
+    : { ...scope, program: loadForTerminal(path, options, terminal).program, settings };
   const report = await runWithProgress(job, flags.jobs, terminal);
   if (report.mutants.length === 0) {
     throw new UserError(
@@ -91,7 +98,7 @@ async function mutate(path: string, flags: MutateFlags, terminal: Terminal): Pro
 export const register: CommandModule['register'] = (program, terminal, finish) => {
   addRunOptions(program.command('mutate'))
     .description('change one instruction at a time, and list the changes that no test notices')
-    .argument('<path>', 'the source of a suite, or its folder')
+    .argument('<path>', 'the source of a suite, a game test, or its folder')
     .option('--only <path>', 'mutate only this file or folder (may be repeated)', collect)
     .option('--jobs <n>', 'threads to use (default: one for each core)', positiveInteger)
     .option('--json', 'write every mutant as JSON')

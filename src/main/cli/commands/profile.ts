@@ -4,6 +4,8 @@ import { grouped } from '../../../shared/format.ts';
 import { cyclesIn, DEFAULT_FRAMES, MAX_FRAMES, type Profile } from '../../../shared/profile.ts';
 import { countStatuses, failsStrictly } from '../../../shared/results.ts';
 import { toSpeedscope } from '../../profile/speedscope.ts';
+import type { Program } from '../../program/program.ts';
+import { isScriptPath } from '../../service/file-kinds.ts';
 import type { CommandModule } from '../command-table.ts';
 import {
   addGameHistoryOptions,
@@ -54,19 +56,29 @@ function toJson(path: string, system: string, measurement: Measurement): string 
   });
 }
 
-async function profile(
+async function measureProgram(
   path: string,
   flags: ProfileFlags,
   terminal: Terminal,
-  keep: KeepRun,
-): Promise<ExitCode> {
+): Promise<{ program: Program; filesRead: string[]; measurement: Measurement }> {
+  if (isScriptPath(path))
+    return (await import('../profile/measure-script.ts')).measureScript(path, flags, terminal);
   await runOwnBuild(path, terminal);
   const { program, filesRead } = loadForTerminal(
     path,
     { ...buildOptionsOf(flags), symbolsOptional: true },
     terminal,
   );
-  const measurement = measure(path, program, flags);
+  return { program, filesRead, measurement: measure(path, program, flags) };
+}
+
+async function profile(
+  path: string,
+  flags: ProfileFlags,
+  terminal: Terminal,
+  keep: KeepRun,
+): Promise<ExitCode> {
+  const { program, filesRead, measurement } = await measureProgram(path, flags, terminal);
   keep(program, measurement);
   const { profile, tree, settings } = measurement;
   const inputs = flags.input === undefined ? filesRead : [...filesRead, resolve(flags.input)];

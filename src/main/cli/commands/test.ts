@@ -5,11 +5,13 @@ import type { WarningKind } from '../../../shared/warnings.ts';
 import { searchForSuites, type SuiteSearch } from '../../service/pipeline/find-suites.ts';
 import type { BuildOptions } from '../../service/pipeline/load-program.ts';
 import { formatError } from '../../service/report/diagnostics.ts';
+import { isPlainGame } from '../../service/suites/games.ts';
 import type { CommandModule } from '../command-table.ts';
 import { addRunOptions, buildOptionsOf, positiveInteger, type RunFlags } from '../options.ts';
 import { styleFor, type ExitCode, type Terminal } from '../terminal.ts';
 import { exitCodeOf, type SearchProblem } from '../test-run/problems.ts';
 import { runBatch, type BatchContext } from '../test-run/batch.ts';
+import { ProjectBuilds } from '../test-run/project-builds.ts';
 import { SuitePool } from '../test-run/suite-pool.ts';
 import { keepYoungGenerationSmall } from '../v8-tuning.ts';
 import { warningRule } from '../warning-rule.ts';
@@ -85,13 +87,29 @@ function searchPaths(
   return {
     suites: [...new Set(searches.flatMap(({ suites }) => suites))],
     testFiles: searches.flatMap(({ testFiles }) => testFiles),
+    possibleGames: searches.flatMap(({ possibleGames = [] }) => possibleGames),
     searchProblems,
   };
 }
 
+/** Leaves out the programs that turn out to be only the games of the game tests beside them. */
+async function withoutGames(
+  { suites, possibleGames = [] }: SuiteSearch,
+  options: BuildOptions,
+  builds: ProjectBuilds,
+): Promise<string[]> {
+  const games = new Set<string>();
+  for (const path of possibleGames)
+    if (!(await builds.build(path)) && isPlainGame(path, options)) games.add(path);
+  return suites.filter((path) => !games.has(path));
+}
+
 async function test(paths: string[], flags: TestFlags, terminal: Terminal): Promise<ExitCode> {
   const options = buildOptionsOf(flags);
-  const { suites, testFiles, searchProblems } = searchPaths(paths, options, terminal);
+  const search = searchPaths(paths, options, terminal);
+  const { testFiles, searchProblems } = search;
+  const builds = new ProjectBuilds(terminal);
+  const suites = await withoutGames(search, options, builds);
   const requests = suites.map((path) => ({
     path,
     options,
@@ -108,6 +126,7 @@ async function test(paths: string[], flags: TestFlags, terminal: Terminal): Prom
     reportCoverage,
     terminal,
     pool: new SuitePool(),
+    builds,
     recorder,
     createReporter: (output: Terminal) => createReporter(output, { verbose: flags.verbose }),
     testFiles,
@@ -127,7 +146,7 @@ async function test(paths: string[], flags: TestFlags, terminal: Terminal): Prom
 export const register: CommandModule['register'] = (program, terminal, finish) => {
   addRunOptions(program.command('test'))
     .description('run test suites')
-    .argument('<path...>', 'a suite source, a ROM with its .sym beside it, or a folder')
+    .argument('<path...>', 'a suite source, a game test, a ROM with its .sym beside it, or a folder')
     .addOption(
       new Option('--reporter <name>', 'how results are written')
         .choices(Object.keys(REPORTERS))

@@ -6,6 +6,7 @@ import type { History } from '../../history/history.ts';
 import { decodeSource } from '../../program/encoding.ts';
 import { isFolder, readUserFile } from '../../program/files.ts';
 import { BUNDLED_PREFIX, type Program } from '../../program/program.ts';
+import { sourcesOfGames } from '../../program/sources-of-games.ts';
 import { absoluteSourcePath } from '../../service/paths.ts';
 import { shownPath } from '../terminal.ts';
 import { commandOf } from './run-names.ts';
@@ -27,8 +28,8 @@ function isUnresolvable(suite: string, path: string): boolean {
 }
 
 /** Returns the user's own source files that were deleted or edited since the Program was built. */
-function changedFiles({ sources }: Program, suite: string): string[] {
-  return sources
+function changedFiles(program: Program, suite: string): string[] {
+  return sourcesOfGames(program)
     .filter(
       ({ path, text }) => text !== null && !path.startsWith(BUNDLED_PREFIX) && !isUnresolvable(suite, path),
     )

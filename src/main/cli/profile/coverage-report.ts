@@ -8,8 +8,8 @@ import {
   type FileCoverage,
   type LineCoverage,
 } from '../../../shared/profile.ts';
-import { recordingOf } from '../../../shared/recording.ts';
 import { mergeCoverage, toLcov } from '../../profile/lcov.ts';
+import { splitGames } from '../../runner/game/split-games.ts';
 import { createReplayer } from '../../runner/replay/create-replayer.ts';
 import { absoluteSourcePath } from '../../service/paths.ts';
 import type { Colors } from '../../service/report/style.ts';
@@ -20,11 +20,9 @@ import { writeReport } from './write-report.ts';
 
 const GAPS_SHOWN = 6;
 
-function coverageOf({ path, program, result }: SuiteOutcome): FileCoverage[] {
-  return createReplayer(program, recordingOf(result))
-    .profile()
-    .lines()
-    .coverage()
+function coverageOf({ path, program, recording }: SuiteOutcome): FileCoverage[] {
+  return splitGames(program, recording)
+    .flatMap((run) => createReplayer(run.program, run.recording).profile().lines().coverage())
     .map(({ file, lines }) => ({
       file: relative('.', absoluteSourcePath(path, file)).replaceAll('\\', '/'),
       lines,

@@ -50,25 +50,33 @@ function plan(path: string, program: Program, flags: MeasureFlags): Recording {
   if (recording.source !== 'suite') {
     if (grep !== undefined)
       throw new UserError('--grep chooses tests, so it needs a suite and no --frames or --input.');
-  } else if (from !== undefined) {
+  } else {
+    refuseFrameFlags(flags);
+  }
+  return recording;
+}
+
+/** Throws a `UserError` for the flags that mean nothing to a run of tests. */
+export function refuseFrameFlags({ from, strict, ignoreWarning }: MeasureFlags): void {
+  if (from !== undefined)
     throw new UserError('--from counts frames, so a suite needs --frames or --input with it.');
-  } else if (strict || ignoredWarnings) {
+  if (strict || ignoreWarning)
     throw new UserError(
       "A suite's warnings are checked by zester test. Use that, or add --frames or --input.",
     );
-  }
-  return recording;
+}
+
+export function measureTests(program: Program, recording: Recording): Measurement {
+  // No raster is wanted, so its log is asked to start after the end.
+  const { profile, tree, tests } = createReplayer(program, recording).profile(undefined, Infinity);
+  return { settings: recording.settings, profile, tree, tests };
 }
 
 /** Runs a program under the profiler, as the flags of `zester profile` say. */
 export function measure(path: string, program: Program, flags: MeasureFlags): Measurement {
   const recording = plan(path, program, flags);
   const { settings } = recording;
-  if (recording.source !== 'frames') {
-    // No raster is wanted, so its log is asked to start after the end.
-    const { profile, tree, tests } = createReplayer(program, recording).profile(undefined, Infinity);
-    return { settings, profile, tree, tests };
-  }
+  if (recording.source !== 'frames') return measureTests(program, recording);
   const frames = new ProfiledFrames(program, recording, { watchWarnings: watchFrameWarnings });
   const { profile, tree } = frames.profile();
   const { worst } = summarizeLoads(profile.perFrame!);

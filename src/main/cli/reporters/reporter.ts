@@ -1,3 +1,4 @@
+import type { Recording } from '../../../shared/recording.ts';
 import type { SuiteResult } from '../../../shared/results.ts';
 import type { Program } from '../../program/program.ts';
 import type { Problem } from '../test-run/problems.ts';
@@ -6,6 +7,7 @@ export interface SuiteOutcome {
   /** This is the path as the user gave it, or as it was found in a folder that the user gave. */
   path: string;
   program: Program;
+  recording: Recording;
   result: SuiteResult;
   /** These are the absolute paths of the files that the Program was built from. */
   filesRead: string[];

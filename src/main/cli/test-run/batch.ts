@@ -1,8 +1,8 @@
 import { UserError, type SourceLocation } from '../../../shared/diagnostics.ts';
-import { failedAttempt, type SuiteAttempt, type SuiteRequest } from '../../service/pipeline/attempt-suite.ts';
-import { projectWatchList } from '../../service/project/project-files.ts';
+import { attemptAnySuite } from '../../service/pipeline/attempt-any-suite.ts';
+import type { SuiteAttempt, SuiteRequest } from '../../service/pipeline/attempt-suite.ts';
 import { formatError } from '../../service/report/diagnostics.ts';
-import { runOwnBuild, writeBuildTrace } from '../load.ts';
+import { writeBuildTrace } from '../load.ts';
 import type { Reporter, SuiteOutcome } from '../reporters/reporter.ts';
 import { styleFor, type Terminal } from '../terminal.ts';
 import {
@@ -12,12 +12,14 @@ import {
   type Problem,
   type SearchProblem,
 } from './problems.ts';
+import type { ProjectBuilds } from './project-builds.ts';
 import type { Recorder } from './recorder.ts';
 import type { SuitePool } from './suite-pool.ts';
 
 export interface BatchContext {
   terminal: Terminal;
   pool: SuitePool;
+  builds: ProjectBuilds;
   recorder: Recorder | null;
   forbidsOnly: boolean;
   /** Lists the paths in which no suite could be found. */
@@ -34,28 +36,24 @@ export interface BatchResult {
   problems: Problem[];
 }
 
-async function failureOfBuildCommand(path: string, terminal: Terminal): Promise<SuiteAttempt | null> {
-  try {
-    await runOwnBuild(path, terminal);
-    return null;
-  } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-    return failedAttempt(path, error, { warnings: [], output: '', filesRead: projectWatchList(path) });
-  }
-}
-
 /** Runs the suites in parallel, and reports them in the order given. */
 async function runSuites(
   requests: SuiteRequest[],
-  { terminal, pool, forbidsOnly }: BatchContext,
+  { terminal, pool, builds, forbidsOnly }: BatchContext,
   reporter: Reporter,
   batch: BatchResult,
 ): Promise<void> {
   const buildFailures: (SuiteAttempt | null)[] = [];
-  for (const { path } of requests) buildFailures.push(await failureOfBuildCommand(path, terminal));
-  const running = await pool.start(requests.filter((_, index) => !buildFailures[index]));
-  for (const [index, { path }] of requests.entries()) {
-    const attempt = buildFailures[index] ?? (await running.shift()!);
+  for (const { path } of requests) buildFailures.push(await builds.build(path));
+  const running = await pool.start(
+    requests
+      .filter((_, index) => !buildFailures[index])
+      .map((request) => ({ ...request, builtProjects: builds.built })),
+  );
+  for (const [index, request] of requests.entries()) {
+    const { path } = request;
+    const attempt =
+      buildFailures[index] ?? (await builds.complete(request, await running.shift()!, attemptAnySuite));
     const problems = problemsOfSuite(path, attempt, forbidsOnly);
     batch.attempts.push(attempt);
     batch.problems.push(...problems);
@@ -112,6 +110,7 @@ export async function runBatch(
     problems.push({ kind: 'internal', message: String(error) });
     throw error;
   } finally {
+    context.builds.forget();
     reporter.end?.(problems);
   }
 }

@@ -1,12 +1,18 @@
 import { resolve } from 'node:path';
 import { printable } from '../../../shared/format.ts';
 import type { SuiteAttempt, SuiteRequest } from '../../service/pipeline/attempt-suite.ts';
+import { isScriptPath } from '../../service/file-kinds.ts';
 import { isProjectFile } from '../../service/project/project-file.ts';
 import { SourceWatcher } from '../../service/watching/source-watcher.ts';
 import { interruption } from '../interruption.ts';
 import { shownPath, styleFor, type ExitCode } from '../terminal.ts';
 import { exitCodeOf, problemsOfSuite, type Problem } from './problems.ts';
 import { runBatch, type BatchContext } from './batch.ts';
+
+/** A game test tells whether it loads a zester.json only by running. */
+function mayRunCommand({ path }: SuiteRequest, latest: SuiteAttempt | undefined): boolean {
+  return isProjectFile(path) || (isScriptPath(path) && (latest?.filesRead.some(isProjectFile) ?? false));
+}
 
 /** Runs every suite, and then each one again whenever a file that it read is saved, until Ctrl+C. */
 export async function watchSuites(requests: SuiteRequest[], context: BatchContext): Promise<ExitCode> {
@@ -38,7 +44,8 @@ export async function watchSuites(requests: SuiteRequest[], context: BatchContex
     const batch = requests.filter((request) => stale.delete(request));
     if (saved.size > 0) stderr.write(`\n${colors.dim(`Changed: ${[...saved].join(', ')}`)}\n`);
     saved.clear();
-    for (const request of batch) if (isProjectFile(request.path)) watchers.get(request)!.pauseForCommand();
+    for (const request of batch)
+      if (mayRunCommand(request, latest.get(request))) watchers.get(request)!.pauseForCommand();
     const startedAt = Date.now();
     const others = [...latest].filter(([request]) => !batch.includes(request));
     const { attempts, problems } = await runBatch(

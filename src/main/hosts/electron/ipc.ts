@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { IPC_CHANNELS } from '../../../shared/api/transport.ts';
 import { MENUS, type MenuCommand } from '../../../shared/menu.ts';
 import type { Service } from '../../service/service.ts';
-import { OPENABLE_EXTENSIONS } from '../../service/file-kinds.ts';
+import { OPENABLE_EXTENSIONS, SCRIPT_EXTENSIONS } from '../../service/file-kinds.ts';
 import { isPageUrl } from './page-scheme.ts';
 
 interface IpcParts {
@@ -32,7 +32,10 @@ async function chooseSuite(window: BrowserWindow, service: Service): Promise<str
     // Only macOS has a dialog that takes both. Elsewhere, asking for both offers folders alone.
     properties: process.platform === 'darwin' ? ['openFile', 'openDirectory'] : ['openFile'],
     filters: [
-      { name: 'Sources and ROMs', extensions: OPENABLE_EXTENSIONS.map((extension) => extension.slice(1)) },
+      {
+        name: 'Sources, ROMs and game tests',
+        extensions: [...OPENABLE_EXTENSIONS, ...SCRIPT_EXTENSIONS].map((extension) => extension.slice(1)),
+      },
       { name: 'Projects (zester.json)', extensions: ['json'] },
       { name: 'All files', extensions: ['*'] },
     ],

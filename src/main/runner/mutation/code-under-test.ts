@@ -1,11 +1,18 @@
 import { dirname, resolve, sep } from 'node:path';
-import { BUNDLED_PREFIX, type Site, type SourceMap } from '../../program/program.ts';
+import type { LabelIndex } from '../../program/label-index.ts';
+import { BUNDLED_PREFIX, type Program, type Site, type SourceMap } from '../../program/program.ts';
 import { NO_FRAME } from '../../program/source-index.ts';
-import { Owner } from '../code-owners.ts';
-import { classifierOf } from '../profiling/suite-classifier.ts';
-import type { Suite } from '../suite.ts';
+import { Owner, type CodeOwners } from '../code-owners.ts';
 
 const TEST_FOLDER = /^(tests?|specs?)$/i;
+
+/** A target is a Program to mutate, with what is known of its code. */
+export interface MutationTarget {
+  program: Program;
+  labels: LabelIndex;
+  owners: CodeOwners;
+  isTest(site: Site): boolean;
+}
 
 export interface MutationScope {
   /** This path is absolute. */
@@ -25,7 +32,7 @@ function outsideTestFolders(paths: string[]): string[] {
 }
 
 /** Returns, for each of `Program.sources`, whether its code may be mutated. */
-function chosenFiles({ program, owners }: Suite, { suitePath, only }: MutationScope): boolean[] {
+function chosenFiles({ program, owners }: MutationTarget, { suitePath, only }: MutationScope): boolean[] {
   const paths = program.sources.map(({ path }, index) =>
     owners.isLibraryFile[index] || path.startsWith(BUNDLED_PREFIX) ? null : resolve(dirname(suitePath), path),
   );
@@ -51,11 +58,10 @@ function helperMacros(
 }
 
 /** Returns the source map's spans that hold the instructions under test. */
-export function spansUnderTest(suite: Suite, map: SourceMap, scope: MutationScope): number[] {
-  const { program, owners } = suite;
-  const isChosen = chosenFiles(suite, scope);
+export function spansUnderTest(target: MutationTarget, map: SourceMap, scope: MutationScope): number[] {
+  const { program, owners, isTest } = target;
+  const isChosen = chosenFiles(target, scope);
   const helpers = helperMacros(map, owners.isLibraryFile);
-  const { isTest } = classifierOf(suite);
   // A hook is appended to one of the library's sections.
   const hooks = program.sections.filter(({ site, size }) =>
     owners.romOwners.subarray(site, site + size).includes(Owner.library),

@@ -8,6 +8,8 @@ import type { MutationScope } from './code-under-test.ts';
 import { planMutants, type PlannedMutant } from './plan.ts';
 import { tryMutant } from './trial.ts';
 
+export const NO_TEST_PASSES = 'No test passes, so none could notice a change. Make one pass first.';
+
 export interface MutationJob extends MutationScope {
   program: Program;
   settings: RunSettings;
@@ -26,8 +28,7 @@ export class Mutator {
     this.suite = new Suite({ ...program, rom: Uint8Array.from(program.rom) }, settings);
     this.baseline = new Baseline(this.suite);
     const { tests, failingTests } = this.baseline;
-    if (!tests.some(({ start }) => start))
-      throw new UserError('No test passes, so none could notice a change. Make one pass first.');
+    if (!tests.some(({ start }) => start)) throw new UserError(NO_TEST_PASSES);
     this.plan = planMutants(this.suite, this.baseline, scope);
     this.report = { mutants: this.plan.map(({ mutant }) => mutant), failingTests };
   }

@@ -1,5 +1,5 @@
 import type { MutantVerdict } from '../../../shared/mutation.ts';
-import { cyclesPerFrame } from '../../../shared/systems.ts';
+import { cyclesPerFrame, type VideoTiming } from '../../../shared/systems.ts';
 import type { Harness } from '../harness.ts';
 import { SuiteRun } from '../suite-run.ts';
 import type { Suite } from '../suite.ts';
@@ -8,6 +8,10 @@ import type { Patch } from './plan.ts';
 
 /** A test may take `factor` times its baseline cycles, plus `frames` frames because a small delay can miss a VBlank. */
 const TIME_LIMIT = { factor: 10, frames: 2 };
+
+export function cycleLimitFor(baselineCycles: number, timing: VideoTiming): number {
+  return TIME_LIMIT.factor * baselineCycles + TIME_LIMIT.frames * cyclesPerFrame(timing);
+}
 
 /** An observer throws this to break out of the run loop. The run cannot be used afterwards. */
 class TimeLimitExceeded extends Error {}
@@ -42,7 +46,6 @@ function runTestRange(
     },
   ]);
   const { machine } = run.harness;
-  const grace = TIME_LIMIT.frames * cyclesPerFrame(machine.timing);
   // The verdicts of skipped tests come only once the test after them has begun.
   const runningAt = (index: number): number => tests.findIndex(({ cycles }, at) => at >= index && cycles > 0);
 
@@ -51,7 +54,7 @@ function runTestRange(
     const running = tests[index].cycles > 0 ? index : runningAt(index);
     const { start, cycles } = tests[running];
     // A test that also fails without the mutant gets no deadline here, and runs under the runner's usual limits.
-    deadline = start ? machine.cycles + TIME_LIMIT.factor * cycles + grace : Infinity;
+    deadline = start ? machine.cycles + cycleLimitFor(cycles, machine.timing) : Infinity;
     try {
       const hasFailed = run.next()?.result.status === 'failed';
       if (hasFailed && tests[index].start) return { status: 'noticed', noticedBy: index };

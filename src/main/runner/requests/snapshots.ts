@@ -1,10 +1,12 @@
-/** Names, reads and writes the PNG files that tests compare the screen with. */
+/** Names, reads, writes and compares the PNG files that tests compare the screen with. */
 import { createRequire } from 'node:module';
 import { UserError } from '../../../shared/diagnostics.ts';
-import { printable } from '../../../shared/format.ts';
+import { counted, printable } from '../../../shared/format.ts';
 import type { Picture } from '../../../shared/graphics.ts';
+import { snapshotFile, type Failure } from '../../../shared/results.ts';
 import { LabelIndex } from '../../program/label-index.ts';
 import type { Program } from '../../program/program.ts';
+import { comparePictures } from '../pictures/compare.ts';
 import { readRequests } from './request.ts';
 
 export const SCREEN_REQUEST = 'screen';
@@ -23,10 +25,14 @@ export function snapshotNames(program: Program): string[] {
   if (!program.labels.some(({ name }) => name === 'zest.request.served')) return [];
   const requests = readRequests(program, new LabelIndex(program))?.requests ?? [];
   const names = requests.filter(({ name }) => name === SCREEN_REQUEST).map((request) => request.text());
-  const bad = names.find((name) => !NAME.test(name));
-  if (bad === undefined) return [...new Set(names)];
+  names.forEach(checkSnapshotName);
+  return [...new Set(names)];
+}
+
+export function checkSnapshotName(name: string): void {
+  if (NAME.test(name)) return;
   throw new UserError(
-    `"${printable(bad)}" cannot name a snapshot. Use letters, digits, spaces, dots, hyphens and underscores.`,
+    `"${printable(name)}" cannot name a snapshot. Use letters, digits, spaces, dots, hyphens and underscores.`,
   );
 }
 
@@ -48,4 +54,29 @@ export function encodeSnapshot({ width, height, rgba }: Picture): Uint8Array {
   const png = new PNG({ width, height });
   png.data.set(rgba);
   return new Uint8Array(PNG.sync.write(png));
+}
+
+const sizeOf = ({ width, height }: Picture): string => `${width}x${height}`;
+
+/** Returns undefined if the screen matches the PNG file. */
+export function compareScreen(
+  name: string,
+  png: Uint8Array | undefined,
+  actual: Picture,
+): Pick<Failure, 'message' | 'snapshot' | 'pictures'> | undefined {
+  const file = snapshotFile(name);
+  const expected = png && decodeSnapshot(png);
+  if (!expected) {
+    const problem = png ? `${file} is not a readable PNG` : `There is no ${file}`;
+    const message = `${problem}. Write it with zester test --update-snapshots`;
+    return { message, snapshot: name, pictures: { actual } };
+  }
+  if (sizeOf(expected) !== sizeOf(actual)) {
+    const message = `The screen is ${sizeOf(actual)}, and ${file} is ${sizeOf(expected)}`;
+    return { message, snapshot: name, pictures: { expected, actual } };
+  }
+  const { count, difference } = comparePictures(expected, actual);
+  if (count === 0) return undefined;
+  const message = `The screen differs from ${file} in ${counted(count, 'pixel')}`;
+  return { message, snapshot: name, pictures: { expected, actual, difference } };
 }

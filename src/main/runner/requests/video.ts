@@ -1,35 +1,9 @@
-import { counted } from '../../../shared/format.ts';
-import type { Picture } from '../../../shared/graphics.ts';
-import { snapshotFile } from '../../../shared/results.ts';
 import { comparePictures } from '../pictures/compare.ts';
 import { swatches } from '../pictures/compose.ts';
-import { compare, type AssertionFailure, type Service, type ServiceContext } from './service.ts';
-import { decodeSnapshot, SCREEN_REQUEST } from './snapshots.ts';
+import { compare, type Service, type ServiceContext } from './service.ts';
+import { compareScreen, SCREEN_REQUEST } from './snapshots.ts';
 
 const widthOf = (values: number[]): number => (Math.max(...values) > 0xff ? 16 : 8);
-const sizeOf = ({ width, height }: Picture): string => `${width}x${height}`;
-
-function compareScreen(
-  name: string,
-  png: Uint8Array | undefined,
-  actual: Picture,
-): AssertionFailure | undefined {
-  const file = snapshotFile(name);
-  const expected = png && decodeSnapshot(png);
-  if (!expected) {
-    const problem = png ? `${file} is not a readable PNG` : `There is no ${file}`;
-    const message = `${problem}. Write it with zester test --update-snapshots`;
-    return { message, snapshot: name, pictures: { actual } };
-  }
-  if (sizeOf(expected) !== sizeOf(actual)) {
-    const message = `The screen is ${sizeOf(actual)}, and ${file} is ${sizeOf(expected)}`;
-    return { message, snapshot: name, pictures: { expected, actual } };
-  }
-  const { count, difference } = comparePictures(expected, actual);
-  if (count === 0) return undefined;
-  const message = `The screen differs from ${file} in ${counted(count, 'pixel')}`;
-  return { message, snapshot: name, pictures: { expected, actual, difference } };
-}
 
 /** Serves the assertions about the palette, the video chip's registers and the screen. */
 export function serveVideo({ suite, harness: { machine } }: ServiceContext): Service {

@@ -3,6 +3,7 @@ import type { InputSettings, OpenSuite } from '../../../shared/api/suites.ts';
 import { UserError } from '../../../shared/diagnostics.ts';
 import { isFolder } from '../../program/files.ts';
 import type { Handlers, ServiceContext } from '../context.ts';
+import { isScriptPath } from '../file-kinds.ts';
 import { absoluteSourcePath } from '../paths.ts';
 import { ownBuildCommand } from '../project/project-file.ts';
 import { saveDroppedFiles } from '../suites/dropped.ts';
@@ -71,7 +72,7 @@ export function suiteHandlers({
     },
 
     'suite.allowCommand'({ command }) {
-      const path = session.suite?.path;
+      const path = session.project;
       if (!path || ownBuildCommand(path) !== command) {
         throw new UserError(
           "That is no longer the project's build command. Run again to see what it is now.",
@@ -79,6 +80,16 @@ export function suiteHandlers({
       }
       settings.update(({ allowedCommands }) => ({
         allowedCommands: { ...allowedCommands, [path]: command },
+      }));
+      return null;
+    },
+
+    'suite.allowScripts'({ folder }) {
+      const path = session.suite?.path;
+      if (!path || !isScriptPath(path) || dirname(path) !== folder)
+        throw new UserError('That is not the folder of the open game test. Run again to see which it is.');
+      settings.update(({ allowedScriptFolders = [] }) => ({
+        allowedScriptFolders: [...new Set([...allowedScriptFolders, folder])],
       }));
       return null;
     },

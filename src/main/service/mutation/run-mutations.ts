@@ -3,6 +3,7 @@ import type { MutationProgress, MutationReport } from '../../../shared/mutation.
 import type { MutationJob } from '../../runner/mutation/mutator.ts';
 import { WorkerClient, workerBeside, WorkerStopped } from '../workers/client.ts';
 import type { MutationApi } from './mutation.worker.ts';
+import type { ScriptMutationJob } from './script-mutator.ts';
 
 /** Each thread must first run the whole suite, so a thread is not worth starting for fewer mutants than this. */
 const MIN_MUTANTS_PER_THREAD = 50;
@@ -20,7 +21,7 @@ interface MutationOptions {
  * yet.
  */
 export async function runMutations(
-  job: MutationJob,
+  job: MutationJob | ScriptMutationJob,
   { jobs = availableParallelism(), signal, onProgress }: MutationOptions = {},
 ): Promise<MutationReport> {
   const workers: WorkerClient<MutationApi>[] = [];

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { UserError, type Diagnostic } from '../../../shared/diagnostics.ts';
+import { suiteRecording, type Recording } from '../../../shared/recording.ts';
 import type { RunSettings, SuiteResult } from '../../../shared/results.ts';
 import type { Program } from '../../program/program.ts';
 import { NoTestLibraryError } from '../../runner/libraries/find-library.ts';
@@ -14,6 +15,8 @@ export interface SuiteRequest {
   settings: RunSettings;
   /** If this is true, the screen is saved over each snapshot that is missing or differs. */
   updatesSnapshots?: boolean;
+  /** A game test may load these zester.json files, whose build commands have just run. The paths are absolute. */
+  builtProjects?: string[];
 }
 
 export interface SuiteError {
@@ -23,7 +26,9 @@ export interface SuiteError {
 
 /** An attempt holds a suite's result or its error. It is plain data, so that a worker can return it. */
 export type SuiteAttempt = BuildTrace &
-  ({ program: Program; result: SuiteResult; error?: undefined } | { error: SuiteError });
+  (
+    { program: Program; recording: Recording; result: SuiteResult; error?: undefined } | { error: SuiteError }
+  );
 
 export function failedAttempt(
   path: string,
@@ -37,13 +42,14 @@ export function failedAttempt(
   return { warnings, output, filesRead, error: { message, diagnostics: error.diagnostics } };
 }
 
-/** Builds and runs one suite. A `UserError` is returned in the attempt instead of being thrown. */
+/** Builds and runs one assembly suite. A `UserError` is returned in the attempt instead of being thrown. */
 export function attemptSuite({ path, options, settings, updatesSnapshots }: SuiteRequest): SuiteAttempt {
   let loaded;
   try {
     loaded = loadProgram(path, options);
     if (updatesSnapshots) updateSnapshots(loaded, settings);
-    return { ...loaded, result: runTests(loaded.program, withProjectSettings(path, settings)) };
+    const result = runTests(loaded.program, withProjectSettings(path, settings));
+    return { ...loaded, recording: suiteRecording(result.settings), result };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     return failedAttempt(path, error, loaded);

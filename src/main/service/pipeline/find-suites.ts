@@ -5,9 +5,10 @@ import { canonicalPath } from '../../history/suite-paths.ts';
 import { isFolder } from '../../program/files.ts';
 import { isRomPath, symbolPathOf } from '../../program/load-rom.ts';
 import { findPRom } from '../../program/romset.ts';
-import { hasExtension, INCLUDE_EXTENSIONS, SOURCE_EXTENSIONS } from '../file-kinds.ts';
+import { hasExtension, INCLUDE_EXTENSIONS, isScriptPath, SOURCE_EXTENSIONS } from '../file-kinds.ts';
 import { isProjectFile, PROJECT_FILE, readProject } from '../project/project-file.ts';
 import { filesUnder } from '../project/project-files.ts';
+import { gameTestsAmong } from '../suites/script-suites.ts';
 import { SourceScanner } from '../suites/source-scanner.ts';
 import { sourceSuitesAmong } from '../suites/source-suites.ts';
 import type { BuildOptions } from './load-program.ts';
@@ -18,6 +19,8 @@ export interface SuiteSearch {
    * Gives the first test of each file that the suites should read. Each `file` is a path in the same form as `suites`.
    */
   testFiles: SourceLocation[];
+  /** These `suites` were found beside game tests. If one has no test library, it is their game and not a suite. */
+  possibleGames?: string[];
 }
 
 function testFilesAmong(files: string[], scanner: SourceScanner): SourceLocation[] {
@@ -29,19 +32,28 @@ function testFilesAmong(files: string[], scanner: SourceScanner): SourceLocation
     });
 }
 
+function withGameTests(search: SuiteSearch, scripts: string[]): SuiteSearch {
+  return scripts.length === 0
+    ? search
+    : { ...search, suites: [...scripts, ...search.suites], possibleGames: search.suites };
+}
+
 function searchFolder(folder: string, options: BuildOptions): SuiteSearch {
   const scanner = new SourceScanner();
   const files = filesUnder(folder);
+  const scripts = gameTestsAmong(files);
   const sources = sourceSuitesAmong(files, options, scanner).map(({ path }) => path);
-  if (sources.length > 0) return { suites: sources, testFiles: testFilesAmong(files, scanner) };
+  if (sources.length > 0)
+    return { suites: [...sources, ...scripts], testFiles: testFilesAmong(files, scanner) };
 
   // A ROM does not say which sources it was built from, so there is no check for unread test files.
   const roms = files.filter((file) => isRomPath(file) && existsSync(symbolPathOf(file)));
-  if (roms.length > 0) return { suites: roms, testFiles: [] };
+  if (roms.length > 0) return withGameTests({ suites: roms, testFiles: [] }, scripts);
   const pRom = findPRom(folder);
-  if (pRom) return { suites: [pRom], testFiles: [] };
+  if (pRom) return withGameTests({ suites: [pRom], testFiles: [] }, scripts);
+  if (scripts.length > 0) return { suites: scripts, testFiles: testFilesAmong(files, scanner) };
   throw new UserError(
-    `There is no suite in ${folder}: no source that includes "zest.asm", and no ROM with a .sym beside it. ` +
+    `There is no suite in ${folder}: no source that includes "zest.asm", no *.test.ts that imports "zester", and no ROM with a .sym beside it. ` +
       'Name the suite\'s file, or start one with "zester init".',
   );
 }
@@ -59,24 +71,29 @@ function testFilesOfProject(folder: string, named: string[], options: BuildOptio
   return testFilesAmong(files, scanner).filter(({ file }) => !leftOut.has(canonicalPath(file)));
 }
 
-/** A project that has its own build command counts as one suite, named by the path of its zester.json. */
+/**
+ * A project that has its own build command counts as one suite, named by the path of its zester.json. A project that
+ * names no game test has all those in its folder.
+ */
 function searchProject(path: string, options: BuildOptions): SuiteSearch {
   const project = readProject(path);
-  if (project.build) return { suites: [path], testFiles: [] };
+  const allScripts = (): string[] => gameTestsAmong(filesUnder(dirname(path)));
+  if (project.build) return withGameTests({ suites: [path], testFiles: [] }, allScripts());
   if (project.suites.length === 0) return searchFolder(dirname(path), options);
-  const suites = project.suites
+  const searches = project.suites
     .map((suite) => (isAbsolute(path) ? suite : relative('.', suite) || '.'))
-    .flatMap((suite) => (isFolder(suite) ? searchFolder(suite, options).suites : [suite]));
-  return {
-    suites,
-    testFiles: suites.some(isRomPath) ? [] : testFilesOfProject(dirname(path), suites, options),
-  };
+    .map((suite) => (isFolder(suite) ? searchFolder(suite, options) : { suites: [suite] }));
+  const named = searches.flatMap(({ suites }) => suites);
+  const programs = named.filter((suite) => !isScriptPath(suite));
+  const testFiles = named.some(isRomPath) ? [] : testFilesOfProject(dirname(path), named, options);
+  if (programs.length < named.length) return { suites: named, testFiles, possibleGames: programs };
+  return withGameTests({ suites: named, testFiles }, allScripts());
 }
 
 /**
  * Finds the suites at a path. A file is itself a suite. A zester.json, or its folder, gives the suites that it names.
  * Any other folder gives the sources under it that include the test library or, if there are none, its ROMs that have
- * symbols.
+ * symbols. Its game tests come with either.
  */
 export function searchForSuites(path: string, options: BuildOptions = {}): SuiteSearch {
   if (!isFolder(path))
@@ -85,9 +102,10 @@ export function searchForSuites(path: string, options: BuildOptions = {}): Suite
   return existsSync(projectFile) ? searchProject(projectFile, options) : searchFolder(path, options);
 }
 
-/** Returns only the suites that `searchForSuites` finds. */
+/** Returns the suites at a path for a command that takes one program. Game tests count only where there is nothing else. */
 export function findSuites(path: string, options: BuildOptions = {}): string[] {
-  return searchForSuites(path, options).suites;
+  const { suites } = searchForSuites(path, options);
+  return suites.every(isScriptPath) ? suites : suites.filter((suite) => !isScriptPath(suite));
 }
 
 /** Returns the `testFiles` that are not among `filesRead`, without duplicates. */

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { UserError } from '../../../shared/diagnostics.ts';
 import { snapshotFile } from '../../../shared/results.ts';
 import { isFolder, writeUserFile } from '../../program/files.ts';
-import { encodeSnapshot, snapshotNames } from '../../runner/requests/snapshots.ts';
+import { checkSnapshotName, encodeSnapshot } from '../../runner/requests/snapshots.ts';
 import type { BuiltRun } from './registry.ts';
 
 /** False for what cannot be reached, which the write then reports. */
@@ -16,11 +16,12 @@ function isLink(path: string): boolean {
 }
 
 /** Writes the picture that a test failed with, the very one that the user saw. Returns the file's absolute path. */
-export function acceptSnapshot({ suitePath, program, result }: BuiltRun, test: number): string {
+export function acceptSnapshot({ suitePath, result }: BuiltRun, test: number): string {
   const { snapshot, pictures } = result?.tests[test]?.failure ?? {};
-  // The names in that list cannot leave their folder.
-  if (!snapshot || !pictures || !snapshotNames(program).includes(snapshot))
+  if (!snapshot || !pictures)
     throw new UserError('That test did not fail on a snapshot, so it has no picture to accept.');
+  // A name that passes this check cannot leave its folder.
+  checkSnapshotName(snapshot);
 
   // A romset is opened as its folder.
   const path = join(isFolder(suitePath) ? suitePath : dirname(suitePath), snapshotFile(snapshot));

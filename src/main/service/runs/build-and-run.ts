@@ -7,10 +7,13 @@ import { watchFrameWarnings } from '../../debug/warnings/frame-warnings.ts';
 import { decodeSource } from '../../program/encoding.ts';
 import { readUserFile } from '../../program/files.ts';
 import type { Program } from '../../program/program.ts';
+import { sourcesOfGames } from '../../program/sources-of-games.ts';
 import { runFrames } from '../../runner/profiling/frame-run.ts';
+import { isScriptPath } from '../file-kinds.ts';
 import { absoluteSourcePath } from '../paths.ts';
-import { BuildError, loadProgram } from '../pipeline/load-program.ts';
-import { planRecording } from '../pipeline/run-recording.ts';
+import type { ProjectToBuild } from '../pipeline/attempt-any-suite.ts';
+import { BuildError, loadProgram, type BuildTrace, type LoadedProgram } from '../pipeline/load-program.ts';
+import { planFrames, planRecording } from '../pipeline/run-recording.ts';
 import { runTests } from '../pipeline/run-tests.ts';
 import { checkIdleLabels } from '../project/idle-labels.ts';
 import { withProjectSettings } from '../project/project-settings.ts';
@@ -20,16 +23,23 @@ import { formatLoads } from '../report/frame-loads.ts';
 import { createStyle, joinLines } from '../report/style.ts';
 import { formatFailures, formatSummary, formatVerdict } from '../report/verdicts.ts';
 import { formatFrameWarnings, formatWarnings } from '../report/warnings.ts';
+import { firstGameOf, runScript } from '../scripts/run-script.ts';
+import { BuildCommandNeeded } from '../scripts/script-inputs.ts';
 
 interface RunRequest {
   path: string;
   settings: RunSettings;
+  builtProjects: string[];
 }
+
+export type FinishedRun = RunOutcome & { status: 'finished' };
 
 export type RunProgress =
   | { kind: 'built'; program: Program; recording: Recording; filesRead: string[] }
   /** `sources` holds the text of the files that the error names, by `SourceFile.path`. */
   | { kind: 'buildFailed'; sources: Map<string, string>; filesRead: string[] }
+  /** A script has loaded its games. It sends `built` only at its end, when it has a recording. */
+  | { kind: 'declared'; sources: Map<string, string | null> }
   | { kind: 'output'; text: string }
   | { kind: 'planned'; tests: TestTitle[] }
   | { kind: 'judged'; from: number; tests: TestResult[] };
@@ -55,22 +65,15 @@ function sourcesNamedBy({ diagnostics }: UserError, suitePath: string): Map<stri
   return sources;
 }
 
-function build({ path, settings }: RunRequest, report: Report): { program: Program; recording: Recording } {
-  try {
-    const { program, filesRead, output, warnings } = loadProgram(path, { symbolsOptional: true });
-    const recording = planRecording(program, withProjectSettings(path, settings));
-    report({ kind: 'built', program, recording, filesRead });
-    const text =
-      formatBuildOutput(output) + warnings.map((warning) => formatDiagnostic(warning, STYLE)).join('');
-    report({ kind: 'output', text });
-    return { program, recording };
-  } catch (error) {
-    if (!(error instanceof BuildError)) throw error;
-    const { filesRead, output } = error.trace;
-    report({ kind: 'buildFailed', sources: sourcesNamedBy(error, path), filesRead });
-    report({ kind: 'output', text: formatBuildOutput(output) });
-    throw error;
-  }
+function reportTrace({ output, warnings }: BuildTrace, report: Report): void {
+  const text =
+    formatBuildOutput(output) + warnings.map((warning) => formatDiagnostic(warning, STYLE)).join('');
+  report({ kind: 'output', text });
+}
+
+function reportBuild(loaded: LoadedProgram, recording: Recording, report: Report): void {
+  report({ kind: 'built', program: loaded.program, recording, filesRead: loaded.filesRead });
+  reportTrace(loaded, report);
 }
 
 function verdictBatcher(report: Report): { add(test: TestResult): void; flush(): void } {
@@ -114,6 +117,14 @@ function runWithoutTests(program: Program, recording: FramesRecording, report: R
   return result;
 }
 
+function reportEnd(result: SuiteResult, program: Program, report: Report): void {
+  const details = formatWarnings(result.tests, program, STYLE) + formatFailures(result.tests, program, STYLE);
+  report({
+    kind: 'output',
+    text: `${formatConsoleText(result, STYLE)}${details}\n${formatSummary([result], STYLE)}`,
+  });
+}
+
 function runWithTests(program: Program, settings: RunSettings, report: Report): SuiteResult {
   const verdicts = verdictBatcher(report);
   const result = runTests(program, settings, {
@@ -121,27 +132,71 @@ function runWithTests(program: Program, settings: RunSettings, report: Report): 
     judged: (_index, test) => verdicts.add(test),
   });
   verdicts.flush();
-  const details = formatWarnings(result.tests, program, STYLE) + formatFailures(result.tests, program, STYLE);
-  report({
-    kind: 'output',
-    text: `${formatConsoleText(result, STYLE)}${details}\n${formatSummary([result], STYLE)}`,
+  reportEnd(result, program, report);
+  return result;
+}
+
+function runProgram({ path, settings }: RunRequest, report: Report): SuiteResult {
+  const loaded = loadProgram(path, { symbolsOptional: true });
+  const recording = planRecording(loaded.program, withProjectSettings(path, settings));
+  reportBuild(loaded, recording, report);
+  return recording.source === 'frames'
+    ? runWithoutTests(loaded.program, recording, report)
+    : runWithTests(loaded.program, recording.settings, report);
+}
+
+/** Runs a script's tests or, if it is given buttons, plays those on the first game that it loads. */
+async function runGameTests(request: RunRequest, report: Report): Promise<SuiteResult> {
+  const script = { ...request, options: {} };
+  if (request.settings.input !== undefined) {
+    const game = await firstGameOf(script);
+    const recording = planFrames(game.program, game.settings);
+    reportBuild(game, recording, report);
+    return runWithoutTests(game.program, recording, report);
+  }
+  const verdicts = verdictBatcher(report);
+  const { program, recording, filesRead, result } = await runScript(script, {
+    planned(tests, soFar) {
+      report({
+        kind: 'declared',
+        sources: new Map(sourcesOfGames(soFar.program).map(({ path, text }) => [path, text])),
+      });
+      reportTrace(soFar, report);
+      report({ kind: 'planned', tests });
+    },
+    judged(test) {
+      verdicts.add(test);
+      // The next test may take long, and this verdict must not wait for it.
+      setTimeout(verdicts.flush, BATCH_MILLISECONDS);
+    },
   });
+  verdicts.flush();
+  report({ kind: 'built', program, recording, filesRead });
+  reportEnd(result, program, report);
   return result;
 }
 
 /** Builds and runs a suite in the worker thread. Bad input throws a `UserError`. */
-export function buildAndRun(request: RunRequest, report: Report): RunOutcome & { status: 'finished' } {
+export async function buildAndRun(
+  request: RunRequest,
+  report: Report,
+): Promise<FinishedRun | ProjectToBuild> {
   const startedAt = performance.now();
-  const { program, recording } = build(request, report);
-  const builtAt = performance.now();
-  const result =
-    recording.source === 'suite'
-      ? runWithTests(program, recording.settings, report)
-      : runWithoutTests(program, recording as FramesRecording, report);
-  return {
-    status: 'finished',
-    result,
-    buildMilliseconds: builtAt - startedAt,
-    runMilliseconds: performance.now() - builtAt,
+  let builtAt: number | undefined;
+  const timedReport: Report = (progress) => {
+    if (progress.kind === 'built' || progress.kind === 'declared') builtAt ??= performance.now();
+    report(progress);
   };
+  try {
+    const result = await (isScriptPath(request.path) ? runGameTests : runProgram)(request, timedReport);
+    const runMilliseconds = performance.now() - builtAt!;
+    return { status: 'finished', result, buildMilliseconds: builtAt! - startedAt, runMilliseconds };
+  } catch (error) {
+    if (error instanceof BuildCommandNeeded) return { projectToBuild: error.projectPath };
+    if (!(error instanceof BuildError)) throw error;
+    const { filesRead, output } = error.trace;
+    report({ kind: 'buildFailed', sources: sourcesNamedBy(error, request.path), filesRead });
+    report({ kind: 'output', text: formatBuildOutput(output) });
+    throw error;
+  }
 }

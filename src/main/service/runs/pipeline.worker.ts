@@ -4,14 +4,14 @@ import type { Recording } from '../../../shared/recording.ts';
 import { fileError } from '../../program/files.ts';
 import type { Program } from '../../program/program.ts';
 import { createReplayer } from '../../runner/replay/create-replayer.ts';
-import { attemptSuite } from '../pipeline/attempt-suite.ts';
-import { findSuites, searchForSuites, unreadTestFiles } from '../pipeline/find-suites.ts';
+import { attemptAnySuite } from '../pipeline/attempt-any-suite.ts';
+import { searchForSuites, unreadTestFiles } from '../pipeline/find-suites.ts';
 import { serve } from '../workers/serve.ts';
 import { buildAndRun } from './build-and-run.ts';
 
 const api = {
   buildAndRun,
-  attemptSuite,
+  attemptAnySuite,
 
   screen: ({ program, recording, test }: { program: Program; recording: Recording; test?: number }) =>
     createReplayer(program, recording).screen(test),
@@ -22,7 +22,7 @@ const api = {
     } catch (error) {
       throw fileError('read', path, error);
     }
-    return findSuites(path);
+    return searchForSuites(path).suites;
   },
 
   unreadTestFiles({ path, filesRead }: { path: string; filesRead: string[] }): SourceLocation[] {

@@ -4,6 +4,7 @@ import type { Recording } from '../../../shared/recording.ts';
 import type { SuiteResult } from '../../../shared/results.ts';
 import { storedRunId } from '../../../shared/run-keys.ts';
 import type { Program } from '../../program/program.ts';
+import { sourcesOfGames } from '../../program/sources-of-games.ts';
 import type { HistoryClient } from '../stored-runs/history-client.ts';
 
 /** A built run holds all that is needed to replay it. */
@@ -16,9 +17,12 @@ export interface BuiltRun {
   result?: SuiteResult;
 }
 
-interface FailedBuild {
+/** This run has only its sources: its build failed, or it is a script's, which has no recording until it ends. */
+interface UnbuiltRun {
   suitePath: string;
-  sources: Map<string, string>;
+  sources: Map<string, string | null>;
+  /** For a script's run, this resolves when the run has ended in any way. */
+  ended?: Promise<void>;
 }
 
 /** A Program with its sources is a few megabytes, and watching makes one with every save. */
@@ -29,7 +33,7 @@ const MAX_STORED_IDS = 1000;
  * Finds a run's Program, recording and result by its key. The latest few are in memory, and the rest in the history.
  */
 export class RunRegistry {
-  private readonly runs = new LRUCache<string, BuiltRun | FailedBuild>({ max: MAX_RUNS });
+  private readonly runs = new LRUCache<string, BuiltRun | UnbuiltRun>({ max: MAX_RUNS });
   /** This lets the key of a live run be used after `runs` has evicted it. */
   private readonly storedIds = new LRUCache<string, number>({ max: MAX_STORED_IDS });
   private readonly history: HistoryClient;
@@ -38,7 +42,7 @@ export class RunRegistry {
     this.history = history;
   }
 
-  remember(key: string, run: BuiltRun | FailedBuild): void {
+  remember(key: string, run: BuiltRun | UnbuiltRun): void {
     this.runs.set(key, run);
   }
 
@@ -65,20 +69,27 @@ export class RunRegistry {
   }
 
   async get(key: string): Promise<BuiltRun> {
-    const run = await this.find(key);
-    if (!('program' in run)) throw new UserError('That run did not build. Mend the error and run it again.');
-    return run;
+    let run = await this.find(key);
+    if (!('program' in run) && run.ended) run = await run.ended.then(() => this.find(key));
+    if ('program' in run) return run;
+    throw new UserError(
+      run.ended
+        ? 'That run did not finish. Run it again.'
+        : 'That run did not build. Mend the error and run it again.',
+    );
   }
 
   /** Returns null for a file that is not a source of that run. */
   async source(key: string, file: string): Promise<{ suitePath: string; text: string | null } | null> {
     const run = await this.find(key);
     const text =
-      'program' in run ? run.program.sources.find(({ path }) => path === file)?.text : run.sources.get(file);
+      'program' in run
+        ? sourcesOfGames(run.program).find(({ path }) => path === file)?.text
+        : run.sources.get(file);
     return text === undefined ? null : { suitePath: run.suitePath, text };
   }
 
-  private async find(key: string): Promise<BuiltRun | FailedBuild> {
+  private async find(key: string): Promise<BuiltRun | UnbuiltRun> {
     const known = this.runs.get(key);
     if (known) return known;
     const id = storedRunId(key) ?? this.storedIds.get(key);

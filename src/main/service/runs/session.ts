@@ -9,9 +9,10 @@ import { ownBuildCommand } from '../project/project-file.ts';
 import { projectWatchList } from '../project/project-files.ts';
 import { formatDiagnostic, formatError } from '../report/diagnostics.ts';
 import { createStyle } from '../report/style.ts';
+import { scriptsToAllow } from '../scripts/consent.ts';
 import type { SettingsFile } from '../settings.ts';
 import { SourceWatcher, type WatchedBuild } from '../watching/source-watcher.ts';
-import type { RunProgress } from './build-and-run.ts';
+import type { FinishedRun, RunProgress } from './build-and-run.ts';
 import { pipelineWorker } from './pipeline-client.ts';
 import type { BuiltRun, RunRegistry } from './registry.ts';
 
@@ -28,6 +29,7 @@ interface ActiveRun {
   startedAt: number;
   built?: BuiltRun;
   cancellation: AbortController;
+  ended: PromiseWithResolvers<void>;
 }
 
 const STYLE = createStyle(true);
@@ -40,6 +42,7 @@ export class SuiteSession {
   private settings: RunSettings = { region: 'ntsc' };
   private active: ActiveRun | null = null;
   private latestKey: string | null = null;
+  private latestProject: string | null = null;
   private runCount = 0;
   private watching = false;
   private watcher: SourceWatcher | null = null;
@@ -58,6 +61,11 @@ export class SuiteSession {
     return this.latestKey;
   }
 
+  /** Returns the zester.json whose build command the open suite needs: itself, or the last that its script asked for. */
+  get project(): string | null {
+    return this.latestProject ?? this.openSuite?.path ?? null;
+  }
+
   open(suite: OpenSuite): void {
     this.close();
     this.openSuite = suite;
@@ -68,6 +76,7 @@ export class SuiteSession {
     this.cancel();
     this.openSuite = null;
     this.latestKey = null;
+    this.latestProject = null;
     this.lastBuild = null;
     this.updateWatcher();
   }
@@ -97,6 +106,7 @@ export class SuiteSession {
       settings,
       startedAt: Date.now(),
       cancellation: new AbortController(),
+      ended: Promise.withResolvers<void>(),
     };
     this.active = run;
     this.latestKey = run.key;
@@ -115,13 +125,9 @@ export class SuiteSession {
   }
 
   private async execute(run: ActiveRun): Promise<void> {
-    const request = { path: run.suitePath, settings: run.settings };
     try {
-      const command = ownBuildCommand(run.suitePath);
-      if (command !== undefined) await this.runOwnBuild(run, command);
-      if (run !== this.active) return;
-      const outcome = await this.worker.call('buildAndRun', request, (progress) => this.relay(run, progress));
-      if (run !== this.active) return;
+      const outcome = await this.buildAndRun(run);
+      if (!outcome) return;
       if (run.built) void this.store(run, run.built, outcome.result);
       this.end(run, outcome);
     } catch (error) {
@@ -133,9 +139,35 @@ export class SuiteSession {
     }
   }
 
+  /** Returns null if the run has ended meanwhile, by being cancelled or for want of the user's consent. */
+  private async buildAndRun(run: ActiveRun): Promise<FinishedRun | null> {
+    const { suitePath: path, settings } = run;
+    const folder = scriptsToAllow(path, this.parts.settings.read());
+    if (folder !== undefined) {
+      const message =
+        'Game tests run on your computer with your rights, now and at every save. Allow them only if you trust this project.';
+      this.end(run, { status: 'error', message, diagnostics: [], scriptsToAllow: folder });
+      return null;
+    }
+    const builtProjects: string[] = [];
+    for (let project = path; ;) {
+      const command = ownBuildCommand(project);
+      if (command !== undefined) {
+        await this.runOwnBuild(run, project, command);
+        builtProjects.push(project);
+      }
+      if (run !== this.active) return null;
+      const request = { path, settings, builtProjects };
+      const outcome = await this.worker.call('buildAndRun', request, (progress) => this.relay(run, progress));
+      if (run !== this.active) return null;
+      if (!('projectToBuild' in outcome)) return outcome;
+      project = outcome.projectToBuild;
+    }
+  }
+
   /** Runs the project's build command if the user has allowed exactly that command, and otherwise ends the run. */
-  private async runOwnBuild(run: ActiveRun, command: string): Promise<void> {
-    const projectPath = run.suitePath;
+  private async runOwnBuild(run: ActiveRun, projectPath: string, command: string): Promise<void> {
+    this.latestProject = projectPath;
     const sources = projectWatchList(projectPath);
     this.follow(run, sources);
     if (this.parts.settings.read().allowedCommands?.[projectPath] !== command) {
@@ -187,6 +219,8 @@ export class SuiteSession {
       case 'buildFailed':
         runs.remember(key, { suitePath, sources: progress.sources });
         return this.follow(run, progress.filesRead);
+      case 'declared':
+        return runs.remember(key, { suitePath, sources: progress.sources, ended: run.ended.promise });
       case 'output':
         return this.print(run, progress.text);
       case 'planned':
@@ -202,6 +236,7 @@ export class SuiteSession {
 
   private end(run: ActiveRun, outcome: RunOutcome): void {
     this.active = null;
+    run.ended.resolve();
     // A first build that crashed or was cancelled named no files.
     if (!this.lastBuild) this.follow(run, []);
     this.parts.emit('run.ended', { run: run.key, outcome });

@@ -3,7 +3,7 @@ import { readdir, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import type { FolderListing } from '../../../shared/api/app.ts';
 import { fileError } from '../../program/files.ts';
-import { hasExtension, OPENABLE_EXTENSIONS } from '../file-kinds.ts';
+import { hasExtension, isScriptPath, OPENABLE_EXTENSIONS } from '../file-kinds.ts';
 import { isProjectFile } from '../project/project-file.ts';
 
 const byName = new Intl.Collator('en', { numeric: true });
@@ -33,7 +33,10 @@ export async function listFolder(folder: string): Promise<FolderListing> {
     entries: entries
       .filter(
         (entry) =>
-          entry.isFolder || isProjectFile(entry.name) || hasExtension(entry.name, OPENABLE_EXTENSIONS),
+          entry.isFolder ||
+          isProjectFile(entry.name) ||
+          isScriptPath(entry.name) ||
+          hasExtension(entry.name, OPENABLE_EXTENSIONS),
       )
       .sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || byName.compare(a.name, b.name)),
   };

@@ -23,6 +23,15 @@ export class WorkerStopped extends UserError {
   }
 }
 
+export class WorkerOutOfMemory extends UserError {
+  constructor() {
+    super('Zester ran out of memory. Look for a macro or a .repeat that expands without end.');
+  }
+}
+
+/** Calls in progress reject with this error when their thread ends of its own accord. */
+export class WorkerEnded extends Error {}
+
 /** Finds `NAME.worker.ts` beside a source file, and `NAME.worker.js` beside a bundle. Pass `import.meta.url`. */
 export function workerBeside(moduleUrl: string, name: string): URL {
   return new URL(`${name}.worker${extname(new URL(moduleUrl).pathname)}`, moduleUrl);
@@ -30,7 +39,7 @@ export function workerBeside(moduleUrl: string, name: string): URL {
 
 function explainCrash(error: Error): Error {
   return (error as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY'
-    ? new UserError('Zester ran out of memory. Look for a macro or a .repeat that expands without end.')
+    ? new WorkerOutOfMemory()
     : error;
 }
 
@@ -87,7 +96,7 @@ export class WorkerClient<Api extends WorkerApi> {
     worker.on('message', (message: WorkerMessage) => this.receive(message));
     worker.on('error', (error: Error) => this.discardWorker(worker, explainCrash(error)));
     worker.on('exit', (code) =>
-      this.discardWorker(worker, new Error(`A worker thread ended with code ${code}.`)),
+      this.discardWorker(worker, new WorkerEnded(`A worker thread ended with code ${code}.`)),
     );
     worker.unref();
     return worker;

@@ -1,0 +1,28 @@
+/** Tells game tests from other tools' tests by reading them. Nothing here runs a script. */
+import { dirname, resolve } from 'node:path';
+import { decodeText } from '../../program/encoding.ts';
+import { readUserFile } from '../../program/files.ts';
+import { findImportedFile, isPathSpecifier } from '../../script/modules/find-import.ts';
+import { isScriptPath } from '../file-kinds.ts';
+
+/** This matches by text, so that a game test with a syntax error is still found, and its error is reported. */
+const IMPORT = /\b(?:from|import|require)\s*\(?\s*(['"`])([^'"`\n]+)\1/g;
+const COMMENT_LINE = /^\s*(\/\/|\* ).*/gm;
+const CODE_FILE = /\.[cm]?[jt]s$/;
+
+/** Returns whether a file imports `zester`, itself or through the files that it imports by their paths. */
+function importsZester(path: string, seen = new Set<string>()): boolean {
+  if (seen.has(path)) return false;
+  seen.add(path);
+  const code = decodeText(readUserFile(path)).replace(COMMENT_LINE, '');
+  const specifiers = [...code.matchAll(IMPORT)].map((match) => match[2]);
+  if (specifiers.includes('zester')) return true;
+  return specifiers.filter(isPathSpecifier).some((specifier) => {
+    const imported = findImportedFile(resolve(dirname(path), specifier));
+    return imported !== undefined && CODE_FILE.test(imported) && importsZester(imported, seen);
+  });
+}
+
+export function gameTestsAmong(files: string[]): string[] {
+  return files.filter((path) => isScriptPath(path) && importsZester(resolve(path)));
+}
