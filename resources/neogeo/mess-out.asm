@@ -30,6 +30,9 @@ MessOut:
     movea.l a2,a0
     bsr     RunList
     movea.l a0,a2
+    addq.l  #2,a0                       ; programs also close such a list with a long 0, which leaves a word over
+    cmpa.l  BIOS_MESS_POINT,a0
+    bhs     .empty
 .ran:
     cmpa.l  BIOS_MESS_POINT,a2
     blo     .next

@@ -57,10 +57,12 @@ Vectors:
     entry   SYS_FIX_CLEAR, ClearFix
     entry   SYS_LSP_1ST, ClearSprites
     entry   SYS_MESS_OUT, MessOut
+    entry   SYS_CREDIT_CHECK, NothingToDo
+    entry   SYS_CREDIT_DOWN, NothingToDo
+    entry   SYS_CONTROLLER_SETUP, NothingToDo
 
 nextStop set $C00600
-    irp     name, SYS_CREDIT_CHECK, SYS_CREDIT_DOWN, SYS_READ_CALENDAR, SYS_SETUP_CALENDAR, \
-            SYS_CARD, SYS_CARD_ERROR, SYS_HOWTOPLAY, SYS_CHECKSUM, SYS_CONTROLLER_SETUP
+    irp     name, SYS_READ_CALENDAR, SYS_SETUP_CALENDAR, SYS_CARD, SYS_CARD_ERROR, SYS_HOWTOPLAY, SYS_CHECKSUM
     missing name
     endm
 
@@ -133,6 +135,10 @@ SystemTimer:
 SystemResetInterrupt:
     move.w  #1,REG_IRQACK
     rte
+
+; A home console has no credits to check or take, and both controllers are always plain joysticks.
+NothingToDo:
+    rts
 
 Halt:
     move.b  d0,REG_DIPSW

@@ -57,6 +57,12 @@ test('runs a list that is in the buffer, then the next, and empties the buffer',
   expect([...vramWords(machine, AT, 2), peekNumber(machine, 0x10fdbe, 4)]).toEqual([4, 5, 0x10ff00]);
 });
 
+test('does not read past a list in the buffer that ends in a long 0', () => {
+  const words = [0, 0, 3, AT, 0x010c, 5, 0, 0].map((word) => ` move.w #${word},(a0)+\n`).join('');
+  const code = ` movea.l BIOS_MESS_POINT,a0\n${words} move.w #List,(a0)\n move.l a0,BIOS_MESS_POINT\n jsr SYS_MESS_OUT`;
+  expect(vramWords(messOut('dc.w $010c,4', '', code), AT)).toEqual([5]);
+});
+
 test('waits while BIOS_MESS_BUSY is set', () => {
   const machine = messOut('', '', `${QUEUE}\n addq.b #1,BIOS_MESS_BUSY\n jsr SYS_MESS_OUT`);
   expect([hasEnded(machine), peekNumber(machine, 0x10fdbe, 4)]).toEqual([false, 0x10ff04]);

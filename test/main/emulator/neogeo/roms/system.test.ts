@@ -37,27 +37,31 @@ describe('the system ROM', () => {
     expect([machine.peek(0x10fd96), ...vramWords(machine, 0x7044)]).toEqual([0x10, 0x1234]);
   });
 
-  test.each(['SYS_IO', 'SYS_FIX_CLEAR', 'SYS_LSP_1ST', 'SYS_MESS_OUT'])(
-    'keeps every register in %s',
+  test.each([
+    'SYS_IO',
+    'SYS_FIX_CLEAR',
+    'SYS_LSP_1ST',
+    'SYS_MESS_OUT',
+    'SYS_CREDIT_CHECK',
+    'SYS_CREDIT_DOWN',
+    'SYS_CONTROLLER_SETUP',
+  ])('keeps every register in %s', (call) => {
+    const queue = ' move.l #List,BIOS_MESS_BUFFER\n addq.l #4,BIOS_MESS_POINT';
+    const after = 'List: dc.w 3,$7044,$010d,0,$0108,$41ff,$0301,1,4,0,List,0';
+    const { machine, runTo } = bootCartridge(`${queue}\nCall: jsr ${call}`, { after });
+    runTo('Call');
+    const names = [...'01234567'].flatMap((n) => [`d${n}`, `a${n}`]).slice(0, -1);
+    names.forEach((name, index) => machine.writeRegister(name, 0x1234500 + index));
+    runTo('Done');
+    expect(names.map((name) => machine.readRegister(name) - 0x1234500)).toEqual([...names.keys()]);
+  });
+
+  test.each('READ_CALENDAR SETUP_CALENDAR CARD CARD_ERROR HOWTOPLAY CHECKSUM'.split(' '))(
+    'stops with the name of SYS_%s, which it does not have',
     (call) => {
-      const queue = ' move.l #List,BIOS_MESS_BUFFER\n addq.l #4,BIOS_MESS_POINT';
-      const after = 'List: dc.w 3,$7044,$010d,0,$0108,$41ff,$0301,1,4,0,List,0';
-      const { machine, runTo } = bootCartridge(`${queue}\nCall: jsr ${call}`, { after });
-      runTo('Call');
-      const names = [...'01234567'].flatMap((n) => [`d${n}`, `a${n}`]).slice(0, -1);
-      names.forEach((name, index) => machine.writeRegister(name, 0x1234500 + index));
-      runTo('Done');
-      expect(names.map((name) => machine.readRegister(name) - 0x1234500)).toEqual([...names.keys()]);
+      expect(bootCartridge(` jsr SYS_${call}`).runToFault().message).toContain(`called SYS_${call},`);
     },
   );
-
-  test.each(
-    'CREDIT_CHECK CREDIT_DOWN READ_CALENDAR SETUP_CALENDAR CARD CARD_ERROR HOWTOPLAY CHECKSUM CONTROLLER_SETUP'.split(
-      ' ',
-    ),
-  )('stops with the name of SYS_%s, which it does not have', (call) => {
-    expect(bootCartridge(` jsr SYS_${call}`).runToFault().message).toContain(`called SYS_${call},`);
-  });
 
   test('names its calls and routines in a profile', () => {
     const { routines } = runFrames(
