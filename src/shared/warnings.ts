@@ -18,6 +18,7 @@ const OPT_IN_RULES = {
   'vdp-address-clobber': 'Interrupt handler moved the VDP address',
   restart: 'Program restarted itself',
   'ram-overlap': 'RAM sections overlap',
+  'not-emulated': 'Hardware that Zester does not emulate',
 } as const;
 
 /** The rules of the hardware that a run checks, by the names that flags, zester.json and reports use. */

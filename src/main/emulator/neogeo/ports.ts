@@ -7,7 +7,7 @@ import { COLOURS_PER_BANK } from './lspc/palette.ts';
 
 const P1CNT = 0x300000;
 export const DIPSW = 0x300001;
-const SOUND = 0x320000;
+export const SOUND = 0x320000;
 const P2CNT = 0x340000;
 const STATUS_B = 0x380000;
 const LATCH = 0x3a0000;

@@ -39,6 +39,28 @@ const CASES = [
     name: 'a read 16 cycles after its address',
     body: `${PORTS}\n move.w d0,(a0)\n nop\n nop\n move.w (a1),d1`,
   },
+  {
+    name: 'a wait for the sound CPU',
+    body: ' move.b #3,REG_SOUND\n move.w #300,d1\nPoll: cmpi.b #$83,REG_SOUND @\n dbeq d1,Poll',
+    kind: 'not-emulated',
+    message: 'waited for a reply from the sound CPU, which Zester does not emulate',
+  },
+  {
+    name: 'many commands that the echo answers',
+    body: ' move.w #300,d1\nSend: move.b d1,REG_SOUND\n cmp.b REG_SOUND,d1\n dbne d1,Send',
+  },
+  {
+    name: 'a read of the memory card',
+    body: ' move.b MEMCARD+1,d0 @',
+    kind: 'not-emulated',
+    message: 'read the memory card at $800001',
+  },
+  {
+    name: 'a write to backup RAM',
+    body: ' move.b d0,$D00010 @',
+    kind: 'not-emulated',
+    message: "wrote to an arcade board's backup RAM at $D00010",
+  },
   { name: 'an address and its data in one move', body: ' move.l #$70000020,REG_VRAMADDR' },
   {
     name: 'a handler that acknowledges the wrong interrupt',
