@@ -8,7 +8,8 @@ const PREFIX = 'm68k-linux-gnu-';
 const NO_COMPILER = `${PREFIX}gcc was not found. Install Debian's gcc-m68k-linux-gnu.`;
 const hasCompiler = spawnSync(`${PREFIX}gcc`, ['--version']).status === 0;
 const FIXTURES = join(import.meta.dirname, '../fixtures/gcc');
-const BARE_METAL = '-m68000 -ffreestanding -fno-pic -fno-asynchronous-unwind-tables -nostdlib -static';
+const BARE_METAL =
+  '-m68000 -mstrict-align -ffreestanding -fno-pic -fno-asynchronous-unwind-tables -nostdlib -static';
 const LINKER_FLAGS = '-Wl,--build-id=none,-e,0,-z,noexecstack,-z,max-page-size=16';
 
 /** A folder with a copy of test/fixtures/gcc, and the cross tools to run in it. */

@@ -171,6 +171,16 @@ describe('other kinds of ELF', () => {
     ]);
     expect([...definitions]).toEqual([['SPEED', 3]]);
   });
+
+  it('are placed at 0 and relocated when one section is the whole cartridge', ({ gcc }) => {
+    const source =
+      ' .long 0,Start\n .org 0x100\n .asciz "NEO-GEO"\n .globl Start\nStart: bsr.w Start\n .set Limit,0x10a\n';
+    writeFileIn(gcc.folder, 'whole.s', source);
+    const elf = gcc.build('-c -g', { inputs: 'whole.s' });
+    const rom = romImageOf(placeElf(elf));
+    expect([...rom.subarray(4, 8), ...rom.subarray(0x108)]).toEqual([0, 0, 1, 8, 0x61, 0, 0xff, 0xfe]);
+    expect(parse(elf).labels).toMatchObject([{ name: 'Start', address: 0x108 }]);
+  });
 });
 
 describe('a cut or damaged ELF', () => {

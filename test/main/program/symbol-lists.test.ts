@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { equateList, nmList, z88dkMap } from '../../../src/main/program/symbols/plain-lists.ts';
+import { symbolFormatOf } from '../../../src/main/program/symbols/symbol-formats.ts';
 import { vasmListing } from '../../../src/main/program/symbols/vasm/listing.ts';
 import { loadProgram } from '../../../src/main/service/pipeline/load-program.ts';
 import { UserError } from '../../../src/shared/diagnostics.ts';
@@ -77,7 +78,12 @@ describe.for(['vasm', 'vasm -Lfmt=old'])('the listing of %s', (title) => {
       '0:442 Last',
       '1:200000 Banked',
     ]);
-    expect([...parse(sample(title)).definitions]).toEqual([['SPEED', 3]]);
+    const { definitions, sections } = parse(sample(title));
+    expect([...definitions]).toEqual([['SPEED', 3]]);
+    expect(sections.slice(1)).toMatchObject([
+      { romOffset: 0x400, size: 0x44 },
+      { romOffset: 0x200000, size: 4 },
+    ]);
   });
 });
 
@@ -133,7 +139,7 @@ describe.for(SAMPLES)('the reader for $title', (each) => {
 
   it('recognises its own files and no others, in any encoding', () => {
     const utf16 = Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`, 'utf16le');
-    expect(format.recognises(utf16)).toBe(true);
+    expect(symbolFormatOf({ name: 'game.sym', bytes: utf16 })).toBe(format);
     expect(parse(each, utf16)).toEqual(parse(each));
     for (const other of SAMPLES)
       expect(format.recognises(Buffer.from(other.text))).toBe(other.format === format);

@@ -75,10 +75,6 @@ export function isElf(bytes: Uint8Array): boolean {
   return String.fromCharCode(...bytes.subarray(0, MAGIC.length)) === MAGIC;
 }
 
-export function damagedElf(name: string, reason: string): UserError {
-  return new UserError(`${name} is a damaged ELF file: ${reason}. Build it again.`);
-}
-
 function requireM68k({ name, bytes }: NamedBytes): void {
   const [wordClass, byteOrder] = new ByteReader(bytes, MAGIC.length).bytes(2);
   const [first, second] = new ByteReader(bytes, 18).bytes(2);
@@ -103,7 +99,9 @@ function readWords(reader: ByteReader): number[] {
   return Array.from({ length: reader.remaining / 4 }, () => reader.u32());
 }
 
-function readHeaders(file: NamedBytes): ElfFile {
+/** Throws a `UserError` if the file is not an ELF for the 68000, and `DamagedData` if its headers are damaged. */
+export function readElf(file: NamedBytes): ElfFile {
+  if (!isElf(file.bytes)) throw new UserError(`${file.name} is not an ELF file. Build it again.`);
   requireM68k(file);
   const { bytes } = file;
   const half = (offset: number): number => new ByteReader(bytes, offset).u16();
@@ -153,17 +151,6 @@ function readHeaders(file: NamedBytes): ElfFile {
   return { ...file, isObject: half(16) === ET_REL, sections };
 }
 
-/** Throws a `UserError` if the file is not an ELF for the 68000, or if its headers are damaged. */
-export function readElf(file: NamedBytes): ElfFile {
-  if (!isElf(file.bytes)) throw new UserError(`${file.name} is not an ELF file. Build it again.`);
-  return unlessDamaged(
-    () => readHeaders(file),
-    (reason) => {
-      throw damagedElf(file.name, reason);
-    },
-  )!;
-}
-
 function decompress(method: number, packed: Uint8Array): Uint8Array {
   try {
     const options = { maxOutputLength: MAX_ELF_BYTES };
@@ -200,6 +187,9 @@ export function readSymbols(elf: ElfFile, report: (reason: string) => void): Elf
     const [nameOffset, value, size] = readWords(reader.part(12));
     const [info] = reader.bytes(2);
     const name = unlessDamaged(() => new ByteReader(names, nameOffset).text(), report) ?? '';
-    return { name, value, size, type: info & 0xf, isGlobal: info >> 4 !== 0, sectionIndex: reader.u16() };
+    const sectionIndex = reader.u16();
+    // In an object file, a symbol's value counts from the start of its section.
+    const base = elf.isObject ? (elf.sections[sectionIndex]?.address ?? 0) : 0;
+    return { name, value: base + value, size, type: info & 0xf, isGlobal: info >> 4 !== 0, sectionIndex };
   });
 }

@@ -1,9 +1,9 @@
 /** Joins an ELF's symbol table with what DWARF says of the same functions and variables. */
-import { isWorkRam } from '../neogeo-map.ts';
 import { addUntypedSymbols, type UntypedSymbol } from '../symbols/untyped-symbols.ts';
 import type { SymbolContext, SymbolFile } from '../symbols/symbol-file.ts';
 import type { Definitions } from './dwarf/definitions.ts';
 import { SHN_ABS, SymbolType, type ElfSymbol } from './elf-file.ts';
+import { holds, type PlacedSection } from './rom-layout.ts';
 import type { SectionFinder } from './section-finder.ts';
 
 /** gcc numbers a static local's symbol, as in `count.3`. */
@@ -58,6 +58,26 @@ function addDefinitions(
   return described;
 }
 
+/** Adds a symbol that has a section, and that DWARF does not describe. */
+function addSymbol(
+  file: SymbolFile,
+  symbol: ElfSymbol,
+  section: PlacedSection,
+  definitions: Definitions,
+): void {
+  const { name, value: address, size, type, isGlobal } = symbol;
+  const place = { name, address, bank: section.bank };
+  const isMarker =
+    type === SymbolType.none && (LINKER_MARKER.test(name) || (isGlobal && address < VECTORS_END));
+  if (isMarker || !holds(section, address, size)) file.definitions.set(name, address);
+  else if (type === SymbolType.function && size > 0) file.functions.push({ ...place, size });
+  else if (type !== SymbolType.object) file.labels.push({ ...place, ...(isGlobal && { isLocal: false }) });
+  else {
+    const declared = definitions.declaredTypes.get(name)?.();
+    file.labels.push({ ...place, size, isLocal: false, ...(declared?.size === size && { type: declared }) });
+  }
+}
+
 /** Fills in a symbol file's functions, labels and definitions. Its lines must be there already. */
 export function addNames(
   file: SymbolFile,
@@ -65,35 +85,27 @@ export function addNames(
   context: SymbolContext,
 ): void {
   const described = addDefinitions(file, definitions, symbols, finder);
+  const named = symbols.filter(
+    ({ name, type }) => name && type !== SymbolType.section && type !== SymbolType.file,
+  );
+  const sectionsWithLabels = new Set(named.map(({ sectionIndex }) => sectionIndex));
   const untyped: UntypedSymbol[] = [];
-  for (const symbol of symbols) {
-    const { name, value: address, size, type, isGlobal, sectionIndex } = symbol;
-    if (!name || described.has(symbol) || type === SymbolType.section || type === SymbolType.file) continue;
+  for (const symbol of named.filter((each) => !described.has(each))) {
+    const { name, value, sectionIndex } = symbol;
     const section = finder.sectionAt(sectionIndex);
-    const place = { name, address, bank: section?.bank ?? 0 };
-    // vasm makes a label after `org` an absolute symbol, just like a constant. A linker script's symbols are global.
-    if (
-      sectionIndex === SHN_ABS &&
-      (!isGlobal || finder.isObjectFile || isWorkRam(address)) &&
-      !LINKER_MARKER.test(name)
-    )
-      untyped.push({ name, value: address, bank: finder.sectionOf(address, 1)?.bank });
-    else if (sectionIndex === SHN_ABS) file.definitions.set(name, address);
-    else if (!section) continue;
-    else if (type === SymbolType.function && size > 0 && finder.holds(section, address, size))
-      file.functions.push({ ...place, size });
-    else if (type === SymbolType.object && finder.holds(section, address, size)) {
-      const declared = definitions.declaredTypes.get(name)?.();
-      file.labels.push({
-        ...place,
-        size,
-        isLocal: false,
-        ...(declared?.size === size && { type: declared }),
+    if (section) addSymbol(file, symbol, section, definitions);
+    else if (sectionIndex !== SHN_ABS) continue;
+    else if (LINKER_MARKER.test(name)) file.definitions.set(name, value);
+    else {
+      // vasm makes a label after `org` an absolute symbol, just like a constant. Its section then has no symbols.
+      const around = finder.sectionOf(value, 1);
+      untyped.push({
+        name,
+        value,
+        bank: around?.bank,
+        isEquate: !around || sectionsWithLabels.has(around.index),
       });
-    } else if (type === SymbolType.none && (LINKER_MARKER.test(name) || (isGlobal && address < VECTORS_END)))
-      file.definitions.set(name, address);
-    else if (finder.holds(section, address, 0))
-      file.labels.push({ ...place, ...(isGlobal && { isLocal: false }) });
+    }
   }
   addUntypedSymbols(file, untyped, context);
 }

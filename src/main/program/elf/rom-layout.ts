@@ -1,8 +1,9 @@
 /** Works out where an ELF's sections are in a Neo Geo's P ROM. */
+import { UserError } from '../../../shared/diagnostics.ts';
 import { bankHolding, isInBankWindow, neoGeoSite, P_BANK_SIZE, P_ROM_MAX_SIZE } from '../neogeo-map.ts';
 import type { NamedBytes } from '../zip.ts';
-import { unlessDamaged } from './byte-reader.ts';
-import { damagedElf, readElf, sectionBytes, SectionType, type ElfFile, type ElfSection } from './elf-file.ts';
+import { DamagedData } from './byte-reader.ts';
+import { readElf, sectionBytes, SectionType, type ElfFile, type ElfSection } from './elf-file.ts';
 import { placeObjectFile } from './object-file.ts';
 
 export interface PlacedSection extends ElfSection {
@@ -22,17 +23,24 @@ export interface PlacedElf {
   sections: PlacedSection[];
 }
 
-function allocatedSections(elf: ElfFile): PlacedSection[] {
-  return elf.sections.flatMap((section, index) => {
-    if (!section.isAllocated || section.size === 0) return [];
-    const bytes = unlessDamaged(
-      () => sectionBytes(elf, section),
-      (reason) => {
-        throw damagedElf(elf.name, reason);
-      },
-    )!;
-    return { ...section, index, bank: 0, bytes };
-  });
+export function holds(section: ElfSection, address: number, size: number): boolean {
+  return address >= section.address && address + size <= section.address + section.size;
+}
+
+function readSections(file: NamedBytes): PlacedElf {
+  try {
+    const elf = readElf(file);
+    if (elf.isObject) placeObjectFile(elf);
+    const sections = elf.sections.flatMap((section, index) =>
+      section.isAllocated && section.size > 0
+        ? { ...section, index, bank: 0, bytes: sectionBytes(elf, section) }
+        : [],
+    );
+    return { elf, sections };
+  } catch (error) {
+    if (!(error instanceof DamagedData)) throw error;
+    throw new UserError(`${file.name} is a damaged ELF file: ${error.message}. Build it again.`);
+  }
 }
 
 /**
@@ -40,9 +48,7 @@ function allocatedSections(elf: ElfFile): PlacedSection[] {
  * ROM. ngdevkit links one ELF for each bank, at the bank window, so only `rom` can tell which bank an ELF has.
  */
 export function placeElf(file: NamedBytes, rom?: Uint8Array): PlacedElf {
-  const elf = readElf(file);
-  if (elf.isObject) placeObjectFile(elf);
-  const sections = allocatedSections(elf);
+  const { elf, sections } = readSections(file);
   const stored = sections.filter(({ type }) => type !== SectionType.noBits);
   const banked = stored.filter(({ address }) => isInBankWindow(address));
   const hasOverlays = banked.some(({ loadAddress }) => !isInBankWindow(loadAddress));

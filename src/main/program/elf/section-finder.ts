@@ -1,19 +1,17 @@
 import type { Definitions } from './dwarf/definitions.ts';
 import type { Entry } from './dwarf/entries.ts';
 import type { ElfSymbol } from './elf-file.ts';
-import type { PlacedElf, PlacedSection } from './rom-layout.ts';
+import { holds, type PlacedElf, type PlacedSection } from './rom-layout.ts';
 
 /** Finds the section, and so the bank, of an address that DWARF gives without either. */
 export class SectionFinder {
-  readonly isObjectFile: boolean;
   private readonly sections: Map<number, PlacedSection>;
   /** Holds the indexes of the sections that each unit has a function or a variable in. */
   private readonly unitSections = new Map<Entry, Set<number>>();
   /** This is set once an address has turned out to be in several banks, with nothing to tell which is meant. */
   metAmbiguousBank = false;
 
-  constructor({ elf, sections }: PlacedElf, symbols: ElfSymbol[], { functions, variables }: Definitions) {
-    this.isObjectFile = elf.isObject;
+  constructor({ sections }: PlacedElf, symbols: ElfSymbol[], { functions, variables }: Definitions) {
     this.sections = new Map(sections.map((section) => [section.index, section]));
     const named = Map.groupBy(symbols, ({ name, value }) => `${value} ${name}`);
     for (const [unit, definitions] of Map.groupBy([...functions, ...variables], (each) => each.unit)) {
@@ -27,19 +25,13 @@ export class SectionFinder {
     return this.sections.get(index);
   }
 
-  holds(section: PlacedSection, address: number, size: number): boolean {
-    return address >= section.address && address + size <= section.address + section.size;
-  }
-
   /**
    * Overlays share their addresses, so the unit's own symbols decide between them. The linker gives address 0, where
    * the 68000 has its vectors, to whatever it has discarded.
    */
   sectionOf(address: number, size: number, unit?: Entry): PlacedSection | undefined {
     if (address === 0) return undefined;
-    const all = [...this.sections.values()].filter((section) =>
-      this.holds(section, address, Math.max(size, 1)),
-    );
+    const all = [...this.sections.values()].filter((section) => holds(section, address, Math.max(size, 1)));
     if (all.every(({ bank }) => bank === all[0].bank)) return all[0];
     const own = all.filter(({ index }) => unit && this.unitSections.get(unit)?.has(index));
     if (own.length === 1) return own[0];

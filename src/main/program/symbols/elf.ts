@@ -9,7 +9,7 @@ import { readLineSequences, type LineSequence } from '../elf/dwarf/line-table.ts
 import { TypeReader } from '../elf/dwarf/types.ts';
 import { isElf, MAX_ELF_BYTES, readSymbols, sectionBytes, type ElfFile } from '../elf/elf-file.ts';
 import { addNames } from '../elf/names.ts';
-import { placeElf, type PlacedElf } from '../elf/rom-layout.ts';
+import { holds, placeElf, type PlacedElf } from '../elf/rom-layout.ts';
 import { SectionFinder } from '../elf/section-finder.ts';
 import { isInBankWindow, P_BANK_SIZE } from '../neogeo-map.ts';
 import type { NamedBytes } from '../zip.ts';
@@ -49,7 +49,7 @@ function addLines(file: SymbolFile, { unit, start, end, rows }: LineSequence, fi
   const isOneInstruction = producerOf(unit).startsWith('vasm');
   const isAssembly = unit?.constant(Attribute.language) === LANGUAGE_ASSEMBLY;
   for (const { path, line, start: address, end: next } of rows) {
-    if (!finder.holds(section, address, next - address)) continue;
+    if (!holds(section, address, next - address)) continue;
     if (!file.sources.has(path))
       file.sources.set(path, { path, isCompiled: !isAssembly && !ASSEMBLY_SOURCE.test(path) });
     file.lines.push({

@@ -129,8 +129,29 @@ function provesItsRom({ symbols: { romChecksum, contents } }: ParsedSymbols): bo
   return romChecksum !== undefined || size >= MIN_MATCHING_BYTES;
 }
 
-/** A build may name its ROM apart from its link, as ngdevkit makes `build/rom/202-p1.p1` from `build/rom.elf`. */
-function findUnderOtherNames(input: RomInput, context: SymbolContext, tried: string[]): ParsedSymbols[] {
+/** Returns the numbers of the ROM's banks that these files have bytes in. */
+function banksOf(files: ParsedSymbols[], { system }: SymbolContext): Set<number> {
+  const { siteOf, bankSize } = ADDRESS_MAPS[system];
+  const contents = files.flatMap(({ symbols }) => symbols.contents);
+  return new Set(contents.map(({ bank, address }) => Math.floor(siteOf(bank, address) / bankSize)));
+}
+
+/** ngdevkit links each bank of a Neo Geo's P ROM into an ELF of its own. */
+function lacksBanks(files: ParsedSymbols[], context: SymbolContext): boolean {
+  const { size } = banksOf(files, context);
+  return context.system === 'neogeo' && size > 0 && size < context.rom.length / ADDRESS_MAPS.neogeo.bankSize;
+}
+
+/**
+ * A build may name its ROM apart from its link, as ngdevkit makes `build/rom/202-p1.p1` from `build/rom.elf`. This
+ * returns the files to add to those that are `known`.
+ */
+function findUnderOtherNames(
+  input: RomInput,
+  context: SymbolContext,
+  tried: string[],
+  known: ParsedSymbols[],
+): ParsedSymbols[] {
   const folder = dirname(input.path);
   const isNew = (path: string): boolean => !tried.some((each) => resolve(each) === resolve(path));
   const paths = [folder, join(folder, '..')].flatMap((each) =>
@@ -140,12 +161,15 @@ function findUnderOtherNames(input: RomInput, context: SymbolContext, tried: str
       .sort((a, b) => b.time - a.time)
       .map(({ path }) => path),
   );
+  const found = [...known];
   for (const group of [...Map.groupBy(paths, withoutExtension).values()].slice(0, MAX_OTHER_STEMS)) {
+    if (found.length > 0 && !lacksBanks(found, context)) break;
     const reader = new SymbolReader(input, context);
-    const files = reader.parse(reader.read(group));
-    if (files.some(provesItsRom)) return files.filter(provesItsRom);
+    const files = reader.parse(reader.read(group)).filter(provesItsRom);
+    const addsBank = banksOf([...found, ...files], context).size > banksOf(found, context).size;
+    if (found.length === 0 || addsBank) found.push(...files);
   }
-  return [];
+  return found.slice(known.length);
 }
 
 /**
@@ -173,8 +197,8 @@ export function findSymbols(
   // A file with the ROM's checksum is complete, and others beside it may be left from an older build.
   const checked = found.filter(({ symbols }) => symbols.romChecksum !== undefined);
   files.push(...(checked.length > 0 ? checked : found));
-  if (files.length === 0)
-    files.push(...findUnderOtherNames(input, context, [path, ...named, ...besidePaths]));
+  if (files.length === 0 || lacksBanks(files, context))
+    files.push(...findUnderOtherNames(input, context, [path, ...named, ...besidePaths], files));
 
   const filesRead = files.flatMap(({ name, symbols }) => [name, ...(symbols.filesRead ?? [])]).filter(isFile);
   return {

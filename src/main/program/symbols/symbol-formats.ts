@@ -12,10 +12,11 @@ import { wlaSym } from './wla-sym.ts';
 
 /** Earlier formats are tried first, and are believed where a ROM's files disagree. */
 export const SYMBOL_FORMATS: SymbolFormat[] = [
+  // The rows of vasm's old layout start like a label's in a .sym, as in `F00:0001`.
+  vasmListing,
   wlaSym,
   sdccSymbols,
   elfSymbols,
-  vasmListing,
   z88dkMap,
   equateList,
   nmList,

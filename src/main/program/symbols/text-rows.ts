@@ -9,7 +9,10 @@ const MAX_ROW_LENGTH = 1024;
 export function rowsOf(bytes: Uint8Array): string[] {
   // DOS tools end a file with Ctrl-Z.
   const text = decodeText(bytes.at(-1) === 0x1a ? bytes.subarray(0, -1) : bytes);
-  return text.split('\n').map((row) => row.slice(0, MAX_ROW_LENGTH).trimEnd());
+  return text
+    .replaceAll('\u00a0', ' ')
+    .split('\n')
+    .map((row) => row.slice(0, MAX_ROW_LENGTH).trimEnd());
 }
 
 export function firstRowsOf(bytes: Uint8Array): string[] {

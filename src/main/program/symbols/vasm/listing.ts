@@ -90,19 +90,34 @@ function outputsOf(statements: Statement[]): Output[] {
   return outputs;
 }
 
-/** Every bank of a Neo Geo is listed at the same addresses, so the bytes of each run of code tell which one it is. */
-function assignBanks(outputs: Output[], rom: Uint8Array): void {
+/** A run is the statements of one section, until `rorg` takes them back or into the bank window. */
+function runsOf(outputs: Output[]): Output[][] {
   const runs: Output[][] = [];
-  for (const output of outputs.filter(({ address }) => isInBankWindow(address))) {
+  for (const output of outputs) {
     const last = runs.at(-1)?.at(-1);
-    if (last && last.section === output.section && last.address < output.address) runs.at(-1)!.push(output);
+    const goesOn =
+      last &&
+      last.section === output.section &&
+      last.address < output.address &&
+      isInBankWindow(last.address) === isInBankWindow(output.address);
+    if (goesOn) runs.at(-1)!.push(output);
     else runs.push([output]);
   }
-  for (const run of runs) {
-    const code = run.filter(({ isData }) => !isData);
-    const bank = bankHolding(rom, code.length > 0 ? code : run);
-    for (const output of run) output.bank = bank;
-  }
+  return runs;
+}
+
+/** Every bank of a Neo Geo is listed at the same addresses, so the bytes of a run tell which one it is in. */
+function placeRun(file: SymbolFile, run: Output[], { system, rom }: SymbolContext): void {
+  const { address } = run[0];
+  const code = run.filter(({ isData }) => !isData);
+  const bank = isInBankWindow(address) ? bankHolding(rom, code.length > 0 ? code : run) : 0;
+  for (const output of run) output.bank = bank;
+  const { siteOf, bankSize } = ADDRESS_MAPS[system];
+  const romOffset = siteOf(bank, address);
+  const size = run.at(-1)!.address + run.at(-1)!.bytes.length - address;
+  const name = `org $${address.toString(16).toUpperCase()}`;
+  if (romOffset + size <= rom.length)
+    file.sections.push({ name, bank, address, size, romOffset, bankOffset: romOffset % bankSize });
 }
 
 /** The listing has each file's text, which serves if the file is not found. */
@@ -124,7 +139,7 @@ function parse({ name: path, bytes }: NamedBytes, context: SymbolContext): Symbo
   addSources(file, statements);
 
   const outputs = outputsOf(statements);
-  assignBanks(outputs, context.rom);
+  for (const run of runsOf(outputs)) placeRun(file, run, context);
   const bankOfLabel = new Map<string, number>();
   for (const { path: source, line, bank, address, bytes, isData, labels } of outputs) {
     for (const { name, isLocal } of labels) {
