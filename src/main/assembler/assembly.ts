@@ -7,6 +7,8 @@ import type { AssemblerCache } from './core/cache.ts';
 export interface AssembleOptions {
   /** This is the absolute path of the source file, or of a link file that lists several. */
   entry: string;
+  /** These source files are linked in this order, as if `entry` were a link file that lists them. */
+  objects?: string[];
   /** These are the folders of `-I`, as absolute paths. */
   includeFolders?: string[];
   /** These are the definitions of `-D NAME=VALUE`. An empty value stands for a bare `-D NAME`. */
@@ -25,6 +27,8 @@ export interface AssembleOptions {
    * process.
    */
   workingFolder?: string;
+  /** A file that is found in none of the project's usual folders is looked for in these. */
+  fallbackFolders?: string[];
   /** Make `Assembly.file` only the bytes from the first used one to the last, as `wlalink -b` does. */
   trim?: boolean;
   /** With the same cache for each build, unchanged files are not parsed again. */

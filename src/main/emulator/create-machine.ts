@@ -28,7 +28,8 @@ const SYSTEMS: Record<SystemId, System> = {
   neogeo: {
     cpuSpec: M68K_SPEC,
     timing: neoGeoTiming,
-    create: (program, region) => new NeoGeo(program.rom, program.otherRoms ?? {}, region),
+    create: (program, region) =>
+      new NeoGeo(program.rom, program.otherRoms ?? {}, region, program.isSystemRom),
   },
 };
 

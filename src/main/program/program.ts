@@ -17,6 +17,8 @@ export interface Program {
   rom: Uint8Array;
   /** This is absent for the Sega mapper, and for a console whose cartridges have no choice of mapper. */
   mapper?: MapperId;
+  /** This is set when `rom` is the Neo Geo's system ROM, which the CPU sees at $C00000. No cartridge is inserted. */
+  isSystemRom?: boolean;
   /** Holds a machine's other ROMs (graphics, system), under names that the machine defines. */
   otherRoms?: Record<string, Uint8Array>;
   /** Holds the PNG files that its tests compare the screen with, by the names that they use. */

@@ -5,7 +5,7 @@ import { ADDRESS_MASK } from '../../emulator/m68k/state.ts';
 import { markDottedLocals } from '../../program/dotted-labels.ts';
 import { displayText } from '../../program/encoding.ts';
 import { bankUse } from '../../program/memory-use.ts';
-import { OUTSIDE_ROM, type Label, type Placement, type Program, type Site } from '../../program/program.ts';
+import { type Label, type Placement, type Program, type Site } from '../../program/program.ts';
 import { floorIndex } from '../../program/sorted.ts';
 import { NO_FRAME } from '../../program/source-index.ts';
 import { ADDRESS_MAPS } from '../../program/symbols/address-maps.ts';
@@ -13,27 +13,10 @@ import type { BuiltProgram } from '../assembly.ts';
 import { isInLibrary } from '../core/library-clash.ts';
 import { RomImage } from '../core/rom-image.ts';
 import { ownVectors } from './library-clash.ts';
-import type { Chunk, Pass } from './statements/pass.ts';
+import { placeChunks, type Layout, type Placed } from './place-chunks.ts';
+import type { Pass } from './statements/pass.ts';
 import type { Target } from './target.ts';
 import { isListed } from './values/symbols.ts';
-
-interface Placed extends Chunk {
-  /** This is the chunk's offset in the ROM. */
-  offset: number;
-  endSpan: number;
-}
-
-/** Under `phase`, the origin is an offset in the ROM. Otherwise it is an address, in bank 0 if it is banked. */
-function placeChunks({ chunks, workspace, build: { target } }: Pass): Placed[] {
-  const { siteOf } = ADDRESS_MAPS[target.system];
-  return chunks.flatMap((chunk, index) => {
-    const offset = chunk.isPhased ? chunk.origin : siteOf(0, chunk.origin);
-    const endSpan = chunks[index + 1]?.firstSpan ?? workspace.output.spanStart.length;
-    if (offset < OUTSIDE_ROM) return [{ ...chunk, offset, endSpan }];
-    workspace.diagnostics.warn(target.outsideRomWarning(chunk.origin), chunk.frame);
-    return [];
-  });
-}
 
 /** A chunk that crosses from one bank of the ROM into the next has a placement in each. */
 function placementsOf({ system, bankOf }: Target, { offset, address, length }: Placed): Placement[] {
@@ -69,15 +52,15 @@ function warnOfOverlaps(pass: Pass, placed: Placed[]): void {
   }
 }
 
-function listLabels({ symbols, build: { target } }: Pass, placed: Placed[]): Label[] {
-  const { bankSize, siteOf } = ADDRESS_MAPS[target.system];
+function listLabels({ symbols, build: { target } }: Pass, { placed, isSystemRom, siteOf }: Layout): Label[] {
+  const { bankSize } = ADDRESS_MAPS[target.system];
   const labels = symbols
     .all()
     .filter((entry) => entry.kind === 'label' && isListed(entry))
     .map(({ name, value, phase }): Label => {
       const address = Number(value) & ADDRESS_MASK;
       const offset = phase === undefined ? -1 : Number(value) - phase;
-      const site = target.isRom(address) && offset >= 0 ? offset : siteOf(0, address);
+      const site = target.isRom(address) && offset >= 0 && !isSystemRom ? offset : siteOf(address);
       return { name: displayText(name), bank: target.bankOf(site), address, site, size: 0 };
     })
     .sort((a, b) => a.site - b.site);
@@ -94,7 +77,11 @@ function listLabels({ symbols, build: { target } }: Pass, placed: Placed[]): Lab
 }
 
 /** The fixed part of the ROM counts as bank 0 here, and the switched ones follow it. */
-function memoryUse({ workspace, reservations, build }: Pass, placed: Placed[], labels: Label[]): MemoryUse {
+function memoryUse(
+  { workspace, reservations, build }: Pass,
+  { placed, isSystemRom }: Layout,
+  labels: Label[],
+): MemoryUse {
   const { bankSize, workRam, siteOf } = ADDRESS_MAPS[build.target.system];
   // AS has no sections, so a chunk is named after its first label.
   const nameOf = (start: Site, length: number): string =>
@@ -105,7 +92,7 @@ function memoryUse({ workspace, reservations, build }: Pass, placed: Placed[], l
   );
   const rom = [...byBank].map(([bank, chunks]): BankUse => ({
     bank,
-    size: bankSize,
+    size: isSystemRom ? build.target.systemRom.size : bankSize,
     used: Math.min(
       bankSize,
       chunks.reduce((sum, { length }) => sum + length, 0),
@@ -131,29 +118,39 @@ function memoryUse({ workspace, reservations, build }: Pass, placed: Placed[], l
   return { rom, ram, discarded: [] };
 }
 
-export function link(pass: Pass): BuiltProgram {
-  const { output, frames, files, diagnostics } = pass.workspace;
-  const { target } = pass.build;
-  const placed = placeChunks(pass);
+function imageOf({ workspace: { output } }: Pass, placed: Placed[]): RomImage {
   const end = placed.reduce((highest, { offset, length }) => Math.max(highest, offset + length), 0);
-  if (end === 0) diagnostics.add('error', 'The source puts nothing in the ROM.', NO_FRAME);
-  warnOfOverlaps(pass, placed);
   const image = new RomImage(end + (end % 2), 0xff, output);
   for (const { firstSpan, endSpan, outputStart, length, offset } of placed) {
     image.copy(firstSpan, endSpan, outputStart, outputStart + length, offset);
   }
+  return image;
+}
+
+export function link(pass: Pass): BuiltProgram {
+  const { frames, files, diagnostics } = pass.workspace;
+  const { target } = pass.build;
+  const layout = placeChunks(pass);
+  const { placed, isSystemRom, ownSystemRom } = layout;
+  if (placed.length === 0) diagnostics.add('error', 'The source puts nothing in the ROM.', NO_FRAME);
+  warnOfOverlaps(pass, placed);
+  warnOfOverlaps(pass, ownSystemRom);
+  const image = imageOf(pass, placed);
+  const system = isSystemRom ? image.bytes.slice() : imageOf(pass, ownSystemRom).bytes;
   const constants = pass.symbols
     .all()
     .filter((entry) => entry.kind === 'constant' && typeof entry.value !== 'string' && isListed(entry));
   const program: Program = {
     system: target.system,
     rom: image.bytes,
-    labels: listLabels(pass, placed),
+    ...(isSystemRom && { isSystemRom }),
+    ...(system.length > 0 && { otherRoms: { system } }),
+    labels: listLabels(pass, layout),
     definitions: Object.fromEntries(constants.map(({ name, value }) => [displayText(name), Number(value)])),
     sections: [],
     placements: placed.flatMap((chunk) => placementsOf(target, chunk)),
     sources: files.sources,
     sourceMap: image.sourceMap(frames, []),
   };
-  return { program, file: target.romFile(image.bytes), memoryUse: memoryUse(pass, placed, program.labels) };
+  return { program, file: target.romFile(image.bytes), memoryUse: memoryUse(pass, layout, program.labels) };
 }

@@ -8,6 +8,8 @@ export interface Target {
   name: string;
   /** This many bytes of ROM, from address 0, are never switched out. */
   fixedRomSize: number;
+  /** The machine's own ROM is seen at these addresses. A source may be that ROM instead of a cartridge. */
+  systemRom: { start: number; size: number };
   isRam(address: number): boolean;
   /** Returns whether some ROM can be seen at this address. */
   isRom(address: number): boolean;

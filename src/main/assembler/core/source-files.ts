@@ -58,6 +58,7 @@ export class SourceFiles {
     for (let level = 1; level <= PARENT_LEVELS; level++) {
       this.guessedRoots.push(resolve(this.entryFolder, '../'.repeat(level)));
     }
+    this.guessedRoots.push(...(options.fallbackFolders ?? []));
   }
 
   /** Finds a file that has to exist, so it searches the guessed folders too. */

@@ -37,7 +37,10 @@ const LAST_WORD = /("[^"]*"|\S+)$/;
 /** Reads the entry file as a link file. Any other entry file is the program's only object. */
 export function readLinkFile(workspace: Workspace, path: string): LinkPlan {
   const { bytes, index } = workspace.files.load(path, -1);
-  if (!FIRST_GROUP.test(bytes)) return { objects: [{ path }], applyGroups: () => undefined };
+  if (!FIRST_GROUP.test(bytes)) {
+    const objects = (workspace.options.objects ?? [path]).map((object) => ({ path: object }));
+    return { objects, applyGroups: () => undefined };
+  }
 
   const entries: Entry[] = [];
   let group = '';

@@ -51,6 +51,8 @@ function withSymbols(rom: NamedBytes, program: Program, source: string): NamedBy
 }
 
 function romsetFiles(program: Program, source: string, parent: string): NamedBytes[] {
+  if (program.isSystemRom)
+    throw new UserError('A system ROM is not a cartridge, so it makes no romset. Leave out --romset.');
   const romset = OUTPUT_RULES[program.system].romset?.(program);
   if (!romset) throw new UserError('Only a Neo Geo program makes a romset. Leave out --romset.');
   const [first, ...rest] = romset.files.map(({ name, bytes }) => ({

@@ -50,12 +50,17 @@ export class NeoGeoMemory {
   private paletteStart = 0;
   bank = 0;
   private readonly romSize: number;
+  /** This many bytes of the system ROM are `Program.rom`. */
+  private readonly programSystemSize: number;
 
-  constructor(rom: Uint8Array, systemRom: Uint8Array) {
+  /** Without a cartridge the system ROM is the program, so its bytes have the sites of `Program.rom`. */
+  constructor(cartridge: Uint8Array | null, systemRom: Uint8Array) {
+    const rom = cartridge ?? new Uint8Array();
     this.romSize = rom.length;
-    const words = new Uint16Array(CARTRIDGE + Math.ceil(rom.length / 2 / PAGE_WORDS) * PAGE_WORDS).fill(
-      0xffff,
-    );
+    this.programSystemSize = cartridge ? 0 : systemRom.length;
+    const words = new Uint16Array(
+      CARTRIDGE + Math.max(1, Math.ceil(rom.length / 2 / PAGE_WORDS)) * PAGE_WORDS,
+    ).fill(0xffff);
     this.words = words;
     this.load(systemRom.subarray(0, SYSTEM_ROM_SIZE), SYSTEM);
     this.load(rom, CARTRIDGE);
@@ -103,13 +108,15 @@ export class NeoGeoMemory {
   siteOf(address: number): Site {
     if (address >> 20 === MemoryRegion.ram)
       return OUTSIDE_ROM + WORK_RAM_START + (address & (WORK_RAM_SIZE - 1));
-    if (address < SWAPPED_VECTORS && this.pages[0] === SWAPPED_PAGE)
-      return OUTSIDE_ROM + SYSTEM_ROM_START + address;
-    if (address >> 20 === MemoryRegion.system)
-      return OUTSIDE_ROM + SYSTEM_ROM_START + (address % SYSTEM_ROM_SIZE);
+    if (address < SWAPPED_VECTORS && this.pages[0] === SWAPPED_PAGE) return this.systemSite(address);
+    if (address >> 20 === MemoryRegion.system) return this.systemSite(address % SYSTEM_ROM_SIZE);
     if (isPalette(address)) return OUTSIDE_ROM + PALETTE_START + (address % (COLOURS_PER_BANK * 2));
     const site = neoGeoSite(this.bank, address);
     return site < this.romSize || site >= OUTSIDE_ROM ? site : OUTSIDE_ROM + address;
+  }
+
+  private systemSite(offset: number): Site {
+    return offset < this.programSystemSize ? offset : OUTSIDE_ROM + SYSTEM_ROM_START + offset;
   }
 
   save(): [ram: Uint16Array, palette: Uint16Array, bank: Uint8Array] {

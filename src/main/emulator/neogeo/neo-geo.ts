@@ -70,11 +70,11 @@ export class NeoGeo implements Machine {
   private readonly otherRoms: OtherRoms;
   private callMode: CallMode = CallMode.none;
 
-  /** With no system ROM the cartridge starts from its own vectors. */
-  constructor(rom: Uint8Array, otherRoms: OtherRoms, region: Region) {
+  /** With no system ROM the cartridge starts from its own vectors. With `isSystemRom` there is no cartridge. */
+  constructor(rom: Uint8Array, otherRoms: OtherRoms, region: Region, isSystemRom = false) {
     this.timing = neoGeoTiming(region);
     this.otherRoms = otherRoms;
-    this.memory = new NeoGeoMemory(rom, otherRoms.system ?? rom);
+    this.memory = isSystemRom ? new NeoGeoMemory(null, rom) : new NeoGeoMemory(rom, otherRoms.system ?? rom);
     this.lspc = new Lspc(this.timing.linesPerFrame);
     this.ports = new Ports(this.lspc);
     this.bus = new NeoGeoBus(this.memory, this.ports);

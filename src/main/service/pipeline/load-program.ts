@@ -21,6 +21,7 @@ import { explainMissingLibrary } from './missing-library.ts';
 import { addNeoGeoRoms } from './neogeo-roms.ts';
 import { refuseCSource, refuseWhatIsNoSource } from './not-assembly.ts';
 import { withScreenSnapshots } from './screen-snapshots.ts';
+import { addWlaLines } from './wla-lines.ts';
 
 export interface BuildOptions extends Omit<AssembleOptions, 'entry' | 'resourcesFolder' | 'cache'> {
   /** Accept a ROM that has no symbol file. Tests cannot be found without one. */
@@ -117,7 +118,12 @@ function fromRom(path: string, options: BuildOptions): LoadedProgram {
   if (symbolFiles.length === 0 && !options.symbolsOptional) throw missingSymbols(path, symbolProblems);
   filesRead.push(...addOtherRoms(program, options.roms ?? []));
   if (projectPath) filesRead.push(projectPath);
-  const warnings = [...symbolProblems, ...loaded.warnings].map((message): Diagnostic => ({
+  const sourceOptions = {
+    includeFolders: [...(options.includeFolders ?? []), ...(project?.includeFolders ?? [])],
+    defines: { ...project?.defines, ...options.defines },
+  };
+  const symbolWarnings = addWlaLines(program, symbolFiles, path, sourceOptions, loaded.warnings);
+  const warnings = [...symbolProblems, ...symbolWarnings].map((message): Diagnostic => ({
     severity: 'warning',
     message,
   }));

@@ -19,6 +19,8 @@ test.for([
   ['a1: .db 1 :a1, <a1, >a1, "a" \'b\'', '01 00 00 00 61 62', 0],
   ['.db 5 >3', '01', 1],
   ['.macro m\n.db NARGS\n.endm\n m 5 <3', '01', 1],
+  ['.macro m isolateunnamed\n.dw k\nk: nop\n.endm\n m\n m\nk: .dw k', '02 00 00 05 00 00 06 00', 0],
+  ['.macro m isolated\n.redefine Z k\n.dw Z\nk: nop\n.endm\n m\n m', '02 00 00 05 00 00', 0],
   ['X: nop\n.define X 4\n.db X', '00 04', 1],
 ])('%j is %s, with %i warnings', ([source, bytes, warnings]) => {
   const built = build(source);
@@ -33,6 +35,7 @@ test.for([
   ['.db 0F', '"0F" is not a number.'],
   ['.db 1+1, 0F', '"0F" is not a number.'],
   ['.db 0B5+1', '"0B5" is not a number.'],
+  ['.macro m isolated\nk: nop\n.endm\n m\n m\n.dw k', 'Several calls of isolated macros define "k"'],
   ['.redefine X X+1\n.db X', '"X" is defined in terms of itself.'],
 ])('%j is an error', ([source, message]) => {
   expect(dump(build(source))).toContain(message);
@@ -40,4 +43,9 @@ test.for([
 
 test('a label that -D hides says so', () => {
   expect(messages(build('DEBUG: nop', {}, { defines: { DEBUG: '1' } }))[0]).toContain('at the command line');
+});
+
+test('flipped bits in a comparison warn, since WLA DX gives 1 here', () => {
+  const built = build('.db ~4 < 9');
+  expect([dump(built), ...messages(built)]).toEqual(['00', expect.stringContaining('in a comparison')]);
 });

@@ -4,6 +4,7 @@ import {
   isWorkRam,
   P_BANK_SIZE,
   swapBytes,
+  SYSTEM_ROM_SIZE,
   SYSTEM_ROM_START,
 } from '../../../program/neogeo-map.ts';
 import { OUTSIDE_ROM } from '../../../program/program.ts';
@@ -13,6 +14,7 @@ export const neoGeoTarget: Target = {
   system: 'neogeo',
   name: 'Neo Geo',
   fixedRomSize: P_BANK_SIZE,
+  systemRom: { start: SYSTEM_ROM_START, size: SYSTEM_ROM_SIZE },
   isRam: isWorkRam,
   // The system ROM is mirrored through its megabyte of the address space.
   isRom: (address) =>

@@ -56,6 +56,8 @@ export class Parser extends ExpressionParser<Expression> {
   private groupDepth = 0;
   /** This is set when `<` or `>` has been read as a comparison although it is written like the start of a value. */
   private sawByteOperator = false;
+  /** This is set when `~` or `!` has been read as flipping bits. */
+  private sawFlip = false;
   private lastLogical: Expression | null = null;
 
   constructor(names: NameTable, text: string, position = 0) {
@@ -85,17 +87,20 @@ export class Parser extends ExpressionParser<Expression> {
   item(): Expression {
     const { cursor } = this;
     const start = cursor.position;
-    this.sawByteOperator = false;
-    const value = this.expression();
+    const { lastLogical } = this;
+    this.sawByteOperator = this.sawFlip = false;
+    let value = this.expression();
+    if (this.sawFlip && this.notMask !== -1 && this.lastLogical !== lastLogical)
+      value = warning(
+        value,
+        'WLA DX gives other results where "~" or "!" is in a comparison. Use "~ $FF" or "~ $FFFF" after the value.',
+      );
     const next = cursor.peek();
     const mayBeSwallowed =
       next === '!' ||
       (next !== END && ":'([".includes(next) && !LITERAL.test(cursor.text.slice(start, cursor.position)));
     if (!this.sawByteOperator && !mayBeSwallowed) return value;
-    return (unit) => {
-      unit.warn('Versions of WLA DX read this list differently. Put commas between its values.');
-      return value(unit);
-    };
+    return warning(value, 'Versions of WLA DX read this list differently. Put commas between its values.');
   }
 
   /** Parses a name that is being declared or tested, so it is not replaced by its value. It may be quoted. */
@@ -201,6 +206,7 @@ export class Parser extends ExpressionParser<Expression> {
     if (symbol === '!' && (this.isCondition || operand === this.lastLogical))
       return unary(LOGICAL_NOT, operand);
     const mask = this.notMask;
+    this.sawFlip = true;
     return unary({ symbol: 'flip', apply: (value) => ~toInteger(value) & mask }, operand);
   }
 
@@ -275,6 +281,13 @@ export class Parser extends ExpressionParser<Expression> {
     if (builtIn) return (unit) => name.value ?? builtIn(unit);
     return (name.expression ??= namedValue(name));
   }
+}
+
+function warning(value: Expression, message: string): Expression {
+  return (unit) => {
+    unit.warn(message);
+    return value(unit);
+  };
 }
 
 function namedValue(name: Name): Expression {

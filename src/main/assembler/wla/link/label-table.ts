@@ -15,6 +15,8 @@ export class LabelTable {
    * placed.
    */
   readonly repeated: [Label, Label][] = [];
+  /** Maps each name that isolated macros define to its label, or to undefined if several calls define it. */
+  private readonly isolated = new Map<Name, Label | undefined>();
   private readonly build: Build;
 
   constructor(build: Build) {
@@ -23,6 +25,8 @@ export class LabelTable {
     for (const section of build.sections) {
       if (!section.isDuplicate) for (const label of section.labels) this.add(label);
     }
+    // Unlike in WLA DX, the rest of the program sees a label that only one call defines.
+    for (const [name, label] of this.isolated) name.label ??= label;
   }
 
   /** Finds a label by name. Anonymous labels need `findAnonymous`. */
@@ -38,9 +42,11 @@ export class LabelTable {
     }
     const { names } = this.build.cache;
     return (
-      (section.namespace === '' ? undefined : names.find(section.namespace + name.text)?.label) ??
-      (prefix === '' ? undefined : names.find(prefix + name.text)?.label) ??
-      name.label ??
+      (section.namespace === ''
+        ? undefined
+        : visibleLabel(names.find(section.namespace + name.text), scope)) ??
+      (prefix === '' ? undefined : visibleLabel(names.find(prefix + name.text), scope)) ??
+      visibleLabel(name, scope) ??
       (this.build.exports.has(name) ? undefined : this.withoutNamespace(name.text, frame))
     );
   }
@@ -103,6 +109,7 @@ export class LabelTable {
       const place = this.build.workspace.diagnostics.describe(hidden.frame);
       return `"${text}" starts with _, so it is local to where it is defined, at ${place}.`;
     }
+    if (this.isolated.has(name)) return `Several calls of isolated macros define "${text}", each for itself.`;
     const known = [...labels.map((label) => label.name.text), ...this.build.definitions.keys()];
     return `Unknown label "${text}".${didYouMean(text, known)}`;
   }
@@ -117,9 +124,23 @@ export class LabelTable {
       );
       const earlier = sameName.find((other) => other.section === section || section.type === 'absolute')!;
       if (earlier !== label) this.repeated.push([label, earlier]);
+    } else if (label.scope) {
+      const [earlier] = addToScope(label.scope, label);
+      if (earlier !== label) this.repeated.push([label, earlier]);
+      else this.isolated.set(name, this.isolated.has(name) ? undefined : label);
     } else if (name.label) this.repeated.push([label, name.label]);
     else name.label = label;
   }
+}
+
+/** A call of an isolated macro sees its own label of a name before the program's. */
+function visibleLabel(name: Name | undefined, scope: LabelScope | null): Label | undefined {
+  if (!name) return undefined;
+  for (let outer: LabelScope | null | undefined = scope; outer; outer = outer.outer) {
+    const labels = outer.localLabels?.get(name);
+    if (labels) return labels[0];
+  }
+  return name.label;
 }
 
 function addToScope(scope: LabelScope, label: Label): Label[] {

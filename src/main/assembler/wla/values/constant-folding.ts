@@ -2,7 +2,7 @@
 import { SourceError } from '../../core/errors.ts';
 import { didYouMean } from '../../core/suggest.ts';
 import type { Unit } from '../state/unit.ts';
-import { addReference, fullName, type Label } from './labels.ts';
+import { addReference, fullName, type Label, type LabelScope } from './labels.ts';
 import { Name } from './names.ts';
 import {
   Calculation,
@@ -25,13 +25,23 @@ function knownLabel(unit: Unit, value: Value): Label | undefined {
   if (name.kind === 'anonymous') return undefined;
   if (name.kind !== 'local') {
     const prefix = section.namespace || (isName ? unit.prefix : value.prefix);
-    return (prefix === '' ? undefined : unit.names.find(prefix + name.text)?.label) ?? name.label;
+    const label = (prefix === '' ? undefined : unit.names.find(prefix + name.text)?.label) ?? name.label;
+    const scope = isName ? unit.anonymousScope : value.scope;
+    if (!label || label.scope === scope) return label;
+    // This call of an isolated macro may yet define the label that another call has.
+    return label.name.hasScopedLabels || (label.scope && scope && !encloses(label.scope, scope))
+      ? undefined
+      : label;
   }
   const { label } = name;
   if (label === undefined || label.scope !== (isName ? unit.localScope : value.scope)) return undefined;
   return label.section === section || (label.section.type === 'absolute' && section.type === 'absolute')
     ? label
     : undefined;
+}
+
+function encloses(outer: LabelScope, inner: LabelScope | null | undefined): boolean {
+  return !!inner && (inner === outer || encloses(outer, inner.outer));
 }
 
 function knownAddress(unit: Unit, label: Label): number | undefined {

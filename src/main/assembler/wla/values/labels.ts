@@ -106,12 +106,14 @@ function addLabel(unit: Unit, shown: Name, offset: number, role: Label['role'], 
   label.role = role;
   unit.build.countLabel();
   section.labels.push(label);
+  if (isGlobal && name.label && name.label.scope !== label.scope) name.hasScopedLabels = true;
   name.label = label;
   return label;
 }
 
+/** In WLA DX, a macro that isolates anonymous labels also has its own labels of every kind but the local ones. */
 function scopeOf(unit: Unit, name: Name): LabelScope | null {
-  return name.kind === 'local' ? unit.localScope : name.kind === 'anonymous' ? unit.anonymousScope : null;
+  return name.kind === 'local' ? unit.localScope : unit.anonymousScope;
 }
 
 function childDepth(text: string): number {

@@ -29,6 +29,8 @@ export class Name {
   function: UserFunction | undefined = undefined;
   /** This is the latest label of this name. */
   label: Label | undefined = undefined;
+  /** This is true once calls of isolated macros have given the name more than one label. */
+  hasScopedLabels = false;
   /** This expression gives the name's value, and every use of the name shares it. */
   expression: Expression | undefined = undefined;
   /** This is true for a name made with `\@`, which is private to one macro call. */
@@ -102,6 +104,7 @@ export class NameTable {
   reset(): void {
     this.names.forEach((name) => {
       name.value = name.definedAt = name.macro = name.function = name.label = undefined;
+      name.hasScopedLabels = false;
     });
   }
 }
