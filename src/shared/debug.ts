@@ -119,7 +119,8 @@ export interface MomentState {
   watches: WatchValue[];
 }
 
-export type WatchValue = { value: number } | { error: string };
+/** A watch that names a C variable has its address in `value`, and its contents in `variable`. */
+export type WatchValue = { value: number; variable?: string } | { error: string };
 
 export interface StepResult {
   moment: Moment;

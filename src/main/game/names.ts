@@ -1,4 +1,5 @@
 import { UserError } from '../../shared/diagnostics.ts';
+import { splitMembers } from '../debug/c-variables.ts';
 import { compileExpression, type Evaluate } from '../debug/expression.ts';
 import { registerNames } from '../debug/registers.ts';
 import { flagNamed } from '../emulator/flag-names.ts';
@@ -74,11 +75,11 @@ export class Names {
   private compile(text: string): Expression {
     const { program, runner } = this;
     const { machine, labels, harness } = runner;
-    const found = { isConstant: !text.includes('['), labels: [] as Label[] };
+    const found = { isConstant: !/\[|->/.test(text), labels: [] as Label[] };
     const get = (name: string): Evaluate | undefined => {
       const lower = name.toLowerCase();
       const isRegister = registerNames(machine.cpuSpec).includes(lower);
-      const label = isRegister ? undefined : labels.named(name);
+      const label = isRegister ? undefined : (labels.named(name) ?? splitMembers(labels, name)?.label);
       if (label) found.labels.push(label);
       if (label || (!isRegister && Object.hasOwn(program.definitions, name))) return undefined;
       found.isConstant = false;

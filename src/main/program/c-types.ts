@@ -14,7 +14,7 @@ export interface StructMember {
   name: string;
   /** This counts bytes from the start of the struct. */
   offset: number;
-  /** A bit field has the type `unknown`. */
+  /** A bit field has the type `unknown`, with the size 0. */
   type: CType;
 }
 

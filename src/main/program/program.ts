@@ -54,6 +54,8 @@ export interface CompiledFunction {
   size: number;
   /** This is absent where the debug data says nothing of the function's variables. */
   locals?: LocalVariable[];
+  /** This is set where `locals` has the static variables, but the debug data says nothing of the others. */
+  hasOnlyStatics?: boolean;
 }
 
 export interface Label {

@@ -1,4 +1,5 @@
 import type { Component } from 'svelte';
+import { isCFile } from '../../shared/c-files.ts';
 import BuildErrors from '../build-errors/BuildErrors.svelte';
 import PastRunBar from '../history/PastRunBar.svelte';
 import MocksPanel from '../mocks/MocksPanel.svelte';
@@ -8,6 +9,7 @@ import StepsPanel from '../script/StepsPanel.svelte';
 import LogPanel from '../breakpoints/LogPanel.svelte';
 import BreakpointsPanel from '../breakpoints/BreakpointsPanel.svelte';
 import CallStackPanel from '../call-stack/CallStackPanel.svelte';
+import LocalsPanel from '../locals/LocalsPanel.svelte';
 import MemoryPanel from '../hex-memory/MemoryPanel.svelte';
 import BaselineControls from '../registers/BaselineControls.svelte';
 import RegistersPanel from '../registers/RegistersPanel.svelte';
@@ -74,6 +76,14 @@ export const panels: Panel[] = [
     controls: BaselineControls,
   },
   { id: 'calls', title: 'Call stack', place: 'machine', component: CallStackPanel },
+  {
+    id: 'locals',
+    title: 'Locals',
+    place: 'machine',
+    component: LocalsPanel,
+    when: ({ debugging }) =>
+      debugging.state.value?.callStack.some(({ place }) => isCFile(place.location?.file ?? '')) ?? false,
+  },
   { id: 'watches', title: 'Watches', place: 'machine', component: WatchesPanel },
   { id: 'breakpoints', title: 'Breakpoints', place: 'machine', component: BreakpointsPanel },
   {

@@ -36,6 +36,12 @@
         <code class="expression truncate" title={text}>{printable(text)}</code>
         {#if reading && 'error' in reading.now}
           <span class="problem">{printable(reading.now.error)}</span>
+        {:else if reading && 'variable' in reading.now && reading.now.variable}
+          {@const { variable, value } = reading.now}
+          {@const changed = 'variable' in reading.before && reading.before.variable !== variable}
+          <code class={['truncate', { changed }]} title="{variable} at {inHex(value, value)}">
+            {printable(variable)}
+          </code>
         {:else if reading && 'value' in reading.now}
           {@const { value } = reading.now}
           {@const was = 'value' in reading.before ? reading.before.value : value}

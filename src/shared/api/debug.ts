@@ -12,6 +12,7 @@ import type {
   Timeline,
 } from '../debug.ts';
 import type { Picture, VideoInspection } from '../graphics.ts';
+import type { Locals } from '../locals.ts';
 import { MAX_FRAMES } from '../profile.ts';
 import { method, runKey } from './method.ts';
 
@@ -136,6 +137,7 @@ export const debugMethods = {
       against: moment.optional(),
     }),
   ).returns<MemoryView>(),
+  'debug.locals': method(atMoment).returns<Locals>(),
   'debug.mocks': method(atMoment).returns<MockCalls[]>(),
   'debug.screen': method(atMoment).returns<Picture>(),
   'debug.video': method(atMoment).returns<VideoInspection>(),

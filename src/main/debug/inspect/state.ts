@@ -2,17 +2,20 @@ import type { LineChoice } from '../../../shared/api/debug.ts';
 import type { Moment, MomentState, WatchValue } from '../../../shared/debug.ts';
 import { UserError } from '../../../shared/diagnostics.ts';
 import { beamAt } from '../../../shared/systems.ts';
-import { compileExpression } from '../expression.ts';
+import { compileOperand } from '../expression.ts';
 import { executionAt } from '../places.ts';
 import type { Playhead } from '../playhead.ts';
 import { readRegisters } from '../registers.ts';
 import type { Replay } from '../../runner/replay/replay.ts';
 import { currentLineOf } from '../stepping/current-line.ts';
+import { valueAt } from './c-values.ts';
 import { callStackOf } from './call-stack.ts';
 
 function evaluateWatch(replay: Replay, text: string): WatchValue {
   try {
-    return { value: compileExpression(replay, text)() };
+    const { evaluate, variable } = compileOperand(replay, text);
+    const value = evaluate();
+    return variable?.type.size ? { value, variable: valueAt(replay, variable.type, value) } : { value };
   } catch (error) {
     if (error instanceof UserError) return { error: error.message };
     throw error;

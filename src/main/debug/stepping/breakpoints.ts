@@ -7,7 +7,7 @@ import { UserError } from '../../../shared/diagnostics.ts';
 import type { BusObserver } from '../../emulator/machine.ts';
 import { OUTSIDE_ROM, type Site } from '../../program/program.ts';
 import { NO_FRAME } from '../../program/source-index.ts';
-import { compileExpression, compileMessage, type Evaluate } from '../expression.ts';
+import { compileExpression, compileMessage, compileOperand, type Evaluate } from '../expression.ts';
 import type { Replay } from '../../runner/replay/replay.ts';
 import { CPU_SPACE, spaceNamed } from '../spaces.ts';
 
@@ -28,15 +28,20 @@ interface Watchpoint extends ArmedBreakpoint {
   access: 'read' | 'write' | 'both';
 }
 
-/** Finds the first instruction of each expansion of a line, or of the next line that has any code. */
+/**
+ * Finds the first instruction of each expansion of a line, or of the next line that has any code. A compiler may
+ * scatter a line, and then each of its runs counts.
+ */
 function sitesOfLine({ program }: Replay, file: string, wanted: number): { line: number; sites: Site[] } {
   const map = program.sourceMap;
   const fileIndex = program.sources.findIndex(({ path }) => path === file);
   if (!map || fileIndex < 0) throw new UserError(`${file} is not part of this build.`);
+  const { isCompiled } = program.sources[fileIndex];
   let best = { line: Infinity, sites: [] as Site[] };
   const seenCalls = new Set<number>();
   for (let span = 0; span < map.spanStart.length; span++) {
     if (!map.spanIsCode[span]) continue;
+    if (isCompiled && map.spanFrame[span] === map.spanFrame[span - 1]) continue;
     for (let frame = map.spanFrame[span]; frame !== NO_FRAME; frame = map.frameCaller[frame]) {
       const line = map.frameLine[frame];
       if (map.frameFile[frame] !== fileIndex || line < wanted || line > best.line || seenCalls.has(frame))
@@ -139,7 +144,9 @@ export class Breakpoints {
       const { line, sites } = sitesOfLine(replay, place.file, place.line);
       return { ...add(this.bySite, sites), line };
     }
-    const sites = replay.program.labels.filter(({ name }) => name === place.name).map(({ site }) => site);
+    const sites = replay.program.labels
+      .filter(({ name, linkerName }) => name === place.name || linkerName === place.name)
+      .map(({ site }) => site);
     if (sites.length === 0) throw new UserError(`This build has no label "${place.name}".`);
     return add(this.bySite, [...new Set(sites)]);
   }
@@ -151,11 +158,12 @@ export class Breakpoints {
     const { replay } = this;
     const { machine } = replay.harness;
     const { space, access } = place;
-    const address = compileExpression(replay, place.address)();
+    const { evaluate, variable } = compileOperand(replay, place.address);
+    const address = evaluate();
     const limit = spaceNamed(machine, space === PORT_SPACE ? CPU_SPACE : space).size;
     if (address < 0 || address >= limit) throw new UserError(`${place.address} is outside that memory.`);
     const label = space === CPU_SPACE ? replay.labels.named(place.address.trim()) : undefined;
-    const size = place.size ?? (label?.size || 1);
+    const size = place.size ?? ((space === CPU_SPACE && variable?.type.size) || label?.size || 1);
     const site = label && label.site < OUTSIDE_ROM ? label.site : machine.siteOf(address);
     this.watches.push({ ...armed, space, access, size, first: space === CPU_SPACE ? site : address });
     return { places: size };

@@ -8,6 +8,7 @@ import { NO_FRAME } from '../../program/source-index.ts';
 import { Owner } from '../../runner/code-owners.ts';
 import type { Playhead } from '../playhead.ts';
 import { Breakpoints } from './breakpoints.ts';
+import { CompiledLines } from './compiled-lines.ts';
 import { logOfStep } from './log-points.ts';
 import { MacroCalls, type MacroPosition } from './macro-calls.ts';
 import { isArrival, scan } from './scan.ts';
@@ -24,11 +25,29 @@ function startsLibraryMacro({ replay: { owners, program }, site, previousSite }:
   return frame !== NO_FRAME && owners.userFrameAt(site - 1) !== frame;
 }
 
-function arrivalTest(
+/**
+ * Returns whether an instruction is one that a step by line stops at. That is any, unless the program is compiled. A
+ * step that leaves its function stops in the middle of the caller's line, so that the line's next call is not entered.
+ */
+function lineTest(
   playhead: Playhead,
-  { by, library, reverse }: StepRequest,
-  macros: MacroCalls,
+  { by, library }: StepRequest,
+  kind: StepRequest['kind'],
 ): () => boolean {
+  const lines = by === 'instruction' ? null : CompiledLines.of(playhead);
+  if (!lines) return () => true;
+  const { calls } = playhead;
+  const depth = calls.frames.length;
+  // A step over from code without lines might never come to one, as in start-up code that calls `main`.
+  const stopsWithoutLine = library || (kind !== 'into' && !lines.hasLine());
+  return () => {
+    if (!lines.hasLine()) return stopsWithoutLine;
+    return (kind !== 'into' && calls.frames.length < depth) || lines.beginsLine();
+  };
+}
+
+function arrivalTest(playhead: Playhead, request: StepRequest, macros: MacroCalls): () => boolean {
+  const { by, library, reverse } = request;
   const { kind } = macros;
   if (kind !== 'into' && kind !== 'over' && kind !== 'out') return () => false;
   const { calls, replay } = playhead;
@@ -39,6 +58,7 @@ function arrivalTest(
   // A step out of a handler stops at the interrupted instruction, although that was reached before the interrupt.
   const mayResume = !reverse && calls.interruptDepth > 0;
   const { interruptDepth } = calls;
+  const isOnLine = lineTest(playhead, request, kind);
   return () => {
     if (calls.frames.length > deepest) return false;
     const resumes = mayResume && playhead.isResuming && calls.interruptDepth < interruptDepth;
@@ -46,7 +66,7 @@ function arrivalTest(
       isArrival(playhead) ||
       resumes ||
       (takesEveryRound && (library ? !playhead.machine.halted : playhead.flow === Flow.repeat));
-    if (!counts) return false;
+    if (!counts || !isOnLine()) return false;
     const owner = replay.owners.ownerOf(playhead.site);
     const isShown =
       library ||

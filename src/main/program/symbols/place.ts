@@ -52,11 +52,12 @@ export function placeSymbols(
       site: finder.siteOf(label),
       size: label.size ?? file.definitions.get(SIZE_PREFIX + label.name) ?? 0,
     })),
-    functions: file.functions.map(({ name, size, locals, ...place }) => ({
+    functions: file.functions.map(({ name, size, locals, hasOnlyStatics, ...place }) => ({
       name,
       site: finder.siteOf(place),
       size,
       ...(locals && { locals }),
+      ...(hasOnlyStatics && { hasOnlyStatics }),
     })),
     structs: Object.fromEntries(file.structs),
     definitions: Object.fromEntries([...file.definitions].filter(([name]) => !name.startsWith(SIZE_PREFIX))),

@@ -34,6 +34,7 @@ export interface SymbolFunction extends BankedAddress {
   linkerName?: string;
   size: number;
   locals?: LocalVariable[];
+  hasOnlyStatics?: boolean;
 }
 
 export interface SymbolSource {

@@ -5,6 +5,7 @@ import type { TestResult } from '../../../shared/results.ts';
 import { Breakpoints } from '../../debug/stepping/breakpoints.ts';
 import { DebuggedRun } from '../../debug/debugged-run.ts';
 import { disassemble } from '../../debug/inspect/disassembly.ts';
+import { localsAt } from '../../debug/inspect/locals.ts';
 import { memoryAt } from '../../debug/inspect/memory.ts';
 import { stateAt } from '../../debug/inspect/state.ts';
 import type { Playhead } from '../../debug/playhead.ts';
@@ -54,6 +55,7 @@ const handlers: Handlers<'debug'> = {
     return disassemble(playhead, request.address ?? playhead.machine.pc, request.before, request.count);
   },
   'debug.memory': (request) => memoryAt(playheadAt(request), request),
+  'debug.locals': (request) => localsAt(playheadAt(request)),
   'debug.mocks': ({ target, moment }) => sessionOf(target).mocks(moment),
   'debug.screen': (request) => playheadAt(request).machine.renderScreen(),
   'debug.video': (request) => playheadAt(request).machine.inspectVideo(),

@@ -3,7 +3,7 @@ import { dirname, isAbsolute, join, relative } from 'node:path';
 import { UserError, type SourceLocation } from '../../../shared/diagnostics.ts';
 import { canonicalPath } from '../../history/suite-paths.ts';
 import { isFolder } from '../../program/files.ts';
-import { isRomPath, symbolPathOf } from '../../program/load-rom.ts';
+import { isRomPath, isRomWithSuiteSymbols } from '../../program/load-rom.ts';
 import { findPRom } from '../../program/romset.ts';
 import { hasExtension, INCLUDE_EXTENSIONS, isScriptPath, SOURCE_EXTENSIONS } from '../file-kinds.ts';
 import { isProjectFile, PROJECT_FILE, readProject } from '../project/project-file.ts';
@@ -47,7 +47,7 @@ function searchFolder(folder: string, options: BuildOptions): SuiteSearch {
     return { suites: [...sources, ...scripts], testFiles: testFilesAmong(files, scanner) };
 
   // A ROM does not say which sources it was built from, so there is no check for unread test files.
-  const roms = files.filter((file) => isRomPath(file) && existsSync(symbolPathOf(file)));
+  const roms = files.filter(isRomWithSuiteSymbols);
   if (roms.length > 0) return withGameTests({ suites: roms, testFiles: [] }, scripts);
   const pRom = findPRom(folder);
   if (pRom) return withGameTests({ suites: [pRom], testFiles: [] }, scripts);

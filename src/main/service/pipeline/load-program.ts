@@ -112,7 +112,7 @@ function fromRom(path: string, options: BuildOptions): LoadedProgram {
   const projectPath = projectFileAbove(path);
   const project = projectPath ? readProject(projectPath) : null;
   const { program, symbolFiles, symbolProblems, filesRead, ...loaded } = loadRom(path, options.system, {
-    symbols: options.symbols,
+    symbols: [...(options.symbols ?? []), ...(project?.symbols ?? [])],
     instructionLength: (rom, offset) => instructionAt(rom, offset).length,
   });
   if (symbolFiles.length === 0 && !options.symbolsOptional) throw missingSymbols(path, symbolProblems);
@@ -133,12 +133,13 @@ function fromRom(path: string, options: BuildOptions): LoadedProgram {
 
 /** Loads the ROM that the project's build command has made. Running the command is the caller's decision. */
 function fromProject(path: string, options: BuildOptions): LoadedProgram {
-  const { build, roms, mapper } = readProject(path);
+  const { build, roms, mapper, symbols } = readProject(path);
   if (!build) throw new UserError(`${path} has no "build". Name one of its suites.`);
   const loaded = fromRom(build.rom, {
     ...options,
     mapper: options.mapper ?? mapper,
     roms: [...(options.roms ?? []), ...roms],
+    symbols: [...(options.symbols ?? []), ...symbols],
   });
   for (const source of loaded.program.sources) {
     source.path = relative(dirname(path), resolve(dirname(build.rom), source.path)).replaceAll('\\', '/');

@@ -1,6 +1,7 @@
 /** Recognises files that are given as source but are not, so that each gets one message and not pages of errors. */
 import { readdirSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
+import { C_HEADER_EXTENSIONS, C_SOURCE_EXTENSIONS } from '../../../shared/c-files.ts';
 import { UserError } from '../../../shared/diagnostics.ts';
 import { decodeText, isBinary } from '../../program/encoding.ts';
 import { isFile } from '../../program/files.ts';
@@ -9,7 +10,6 @@ import { isLinkerImage, isRomName, ROM_EXTENSIONS } from '../../program/roms/rom
 import { isSymbolFileName, SYMBOL_FORMATS } from '../../program/symbols/symbol-formats.ts';
 
 const SAMPLE_BYTES = 0x10000;
-const C_EXTENSIONS = ['.c', '.cc', '.cpp', '.cxx'];
 
 export function refuseWhatIsNoSource(path: string): void {
   // A pipe can be read only once, and the assembler is to do that.
@@ -40,8 +40,9 @@ function describeCFile(path: string): string | undefined {
   const start = decodeText(readStartOf(path, SAMPLE_BYTES));
   if (/^; File Created by SDCC/m.test(start)) return 'what SDCC made of a C source';
   const extension = extensionOf(path);
-  const isHeader = extension === '.h' && /^\s*#\s*(include|define|ifndef|pragma)\b/m.test(start);
-  return isHeader || C_EXTENSIONS.includes(extension) ? 'C source' : undefined;
+  const isHeader =
+    C_HEADER_EXTENSIONS.includes(extension) && /^\s*#\s*(include|define|ifndef|pragma)\b/m.test(start);
+  return isHeader || C_SOURCE_EXTENSIONS.includes(extension) ? 'C source' : undefined;
 }
 
 /** Call this for a file that did not assemble. It throws a `UserError` if that is because the file is C. */

@@ -4,7 +4,7 @@ import { UserError } from '../../../shared/diagnostics.ts';
 import { stepsBefore } from '../../../shared/input-edits.ts';
 import { formatInput, parseInput } from '../../../shared/input-file.ts';
 import type { Region } from '../../../shared/systems.ts';
-import { compileExpression } from '../../debug/expression.ts';
+import { compileExpression, compileOperand } from '../../debug/expression.ts';
 import type { Program } from '../../program/program.ts';
 import type { Replay } from '../../runner/replay/replay.ts';
 import { encodeSnapshot } from '../../runner/requests/snapshots.ts';
@@ -41,7 +41,14 @@ const VARIABLE_READ = /^(byte|word|long)?\[\s*([\w.@]+)\s*\]$/;
 /** A watch on a variable becomes `game.word('score')`, which is how a person would write it. */
 function readingOf(replay: Replay, expression: string): Reading {
   const value = compileExpression(replay, expression)();
-  const [, method = 'byte', name] = VARIABLE_READ.exec(expression) ?? [];
+  const [, width, name] = VARIABLE_READ.exec(expression) ?? [];
+  // A C variable is read by its own type, and a watch on its bare name shows that and not its address.
+  const { variable } = compileOperand(replay, name ?? expression);
+  if (variable && !width) {
+    const argument = name === undefined ? `[${expression}]` : expression;
+    return { method: 'value', argument, value: compileExpression(replay, argument)() };
+  }
+  const method = width ?? 'byte';
   const { start, size } = replay.harness.machine.workRam;
   const address = name === undefined ? -1 : compileExpression(replay, name)();
   return address >= start && address < start + size

@@ -24,6 +24,8 @@ interface Project {
   defines: Record<string, string>;
   /** Files, folders or zips with a Neo Geo's system, S and C ROMs. */
   roms: string[];
+  /** Symbol files for a ROM, besides those that are found beside it. */
+  symbols: string[];
   mapper?: MapperId;
   ignoredWarnings: WarningKind[];
   /** The opt-in rules that count for `--strict`. */
@@ -60,6 +62,7 @@ export function readProject(path: string): Project {
       suites: list,
       include: list,
       roms: list,
+      symbols: list,
       mapper: z.optional(z.enum(MAPPER_IDS, `must be one of ${MAPPER_IDS.join(', ')}`)),
       defines: z.optional(
         z.record(
@@ -74,7 +77,7 @@ export function readProject(path: string): Project {
       build: z.optional(z.strictObject({ command: text, rom: text }, keys('"command" and "rom"'))),
     },
     keys(
-      '"suites", "include", "defines", "roms", "mapper", "ignoreWarnings", "strictWarnings", "idle" and "build"',
+      '"suites", "include", "defines", "roms", "symbols", "mapper", "ignoreWarnings", "strictWarnings", "idle" and "build"',
     ),
   );
   const parsed = schema.safeParse(parseJson(path));
@@ -90,6 +93,7 @@ export function readProject(path: string): Project {
     include = [],
     defines = {},
     roms = [],
+    symbols = [],
     mapper,
     ignoreWarnings = [],
     strictWarnings = [],
@@ -105,6 +109,7 @@ export function readProject(path: string): Project {
     includeFolders: include.map(absolute),
     defines: Object.fromEntries(Object.entries(defines).map(([name, value]) => [name, String(value)])),
     roms: roms.map(absolute),
+    symbols: symbols.map(absolute),
     ...(mapper && { mapper }),
     ignoredWarnings: ignoreWarnings,
     strictWarnings,

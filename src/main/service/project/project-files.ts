@@ -1,5 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { isCFile } from '../../../shared/c-files.ts';
 import { fileError, isFile } from '../../program/files.ts';
 import { hasExtension, INCLUDE_EXTENSIONS, SOURCE_EXTENSIONS } from '../file-kinds.ts';
 
@@ -25,8 +26,8 @@ export function filesUnder(folder: string): string[] {
 
 /** What a build command reads cannot be known, so every source in its project is watched. */
 export function projectWatchList(projectPath: string): string[] {
-  const sources = filesUnder(dirname(resolve(projectPath))).filter((path) =>
-    hasExtension(path, [...SOURCE_EXTENSIONS, ...INCLUDE_EXTENSIONS]),
+  const sources = filesUnder(dirname(resolve(projectPath))).filter(
+    (path) => isCFile(path) || hasExtension(path, [...SOURCE_EXTENSIONS, ...INCLUDE_EXTENSIONS]),
   );
   return [resolve(projectPath), ...sources];
 }

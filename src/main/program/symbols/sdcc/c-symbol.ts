@@ -14,6 +14,7 @@ export interface CSymbol extends BankedAddress {
   size?: number;
   type?: CType;
   locals?: LocalVariable[];
+  hasOnlyStatics?: boolean;
 }
 
 export interface CompiledCode {

@@ -36,6 +36,7 @@ function typeOf([first, ...rest]: string[], signed: boolean, scope: TypeScope, s
     return { kind: 'struct', size: size ?? scope.structSize(key), key };
   }
   if (first === 'SF') return { kind: 'float', size: FLOAT_SIZE };
+  if (first.startsWith('SB')) return { kind: 'unknown', size: 0 };
   // A _Bool has no letters.
   if (first === '') return { kind: 'integer', size: size ?? 1, signed: false };
   const integerSize = INTEGER_SIZES.get(first);

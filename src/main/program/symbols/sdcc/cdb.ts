@@ -18,6 +18,11 @@ export interface CdbLocal {
   registers: string[];
 }
 
+export interface CdbFunction {
+  locals: CdbLocal[];
+  isInterrupt: boolean;
+}
+
 export interface Cdb {
   /** These are the debug symbols, which `debug-symbols.ts` explains. */
   symbols: LinkerSymbols;
@@ -25,14 +30,14 @@ export interface Cdb {
   types: Map<string, CType>;
   /** Holds the scopes and names of I/O ports, whose values are no addresses. */
   ports: Set<string>;
-  /** Holds the locals of each function, by its scope and name. */
-  locals: Map<string, CdbLocal[]>;
+  /** Holds the functions, by scope and name. */
+  functions: Map<string, CdbFunction>;
   structs: Map<string, StructMember[]>;
 }
 
 const VARIABLE =
   /^S:([^$]+)\$([^$]+)\$(\d+)(?:_\d+)?\$(\d+)\(([^()]*)\),(\w),([01]),(-?\d+)(?:,\[([\w,]*)\])?$/;
-const FUNCTION = /^F:([^$]+\$([^$]+))\$/;
+const FUNCTION = /^F:([^$]+\$([^$]+))\$[^)]*\),\w,[01],-?\d+,([01])/;
 const STRUCT = /^T:F([^$]+)\$([^[]+)\[(.*)\]$/;
 const MEMBER = /\(\{(\d+)\}S:S\$([^$]*)\$[\d_$]+\(([^()]*)\)/g;
 const ADDRESS = /^L:(\S+):([\dA-F]{1,8})$/i;
@@ -44,13 +49,13 @@ class CdbParser {
     symbols: new Map(),
     types: new Map(),
     ports: new Set(),
-    locals: new Map(),
+    functions: new Map(),
     structs: new Map(),
   };
   private readonly structSizes = new Map<string, number>();
   private module = '';
   /** Holds the locals of the current module's functions, by their plain names. */
-  private functions = new Map<string, CdbLocal[]>();
+  private localsByFunction = new Map<string, CdbLocal[]>();
 
   /** A pointer may come before the struct that it points at, so all their sizes are found first. */
   measureStruct(line: string): void {
@@ -68,7 +73,7 @@ class CdbParser {
     const adders: [RegExp, (fields: string[]) => unknown][] = [
       [ADDRESS, ([name, value]) => this.cdb.symbols.set(name, parseInt(value, 16))],
       [VARIABLE, (fields) => this.addVariable(fields)],
-      [FUNCTION, ([key, name]) => this.addFunction(key, name)],
+      [FUNCTION, (fields) => this.addFunction(fields)],
       [STRUCT, (fields) => this.addStruct(fields)],
       [/^M:(\S+)$/, ([module]) => this.startModule(module)],
     ];
@@ -85,13 +90,13 @@ class CdbParser {
 
   private startModule(module: string): void {
     this.module = module;
-    this.functions = new Map();
+    this.localsByFunction = new Map();
   }
 
-  private addFunction(key: string, name: string): void {
+  private addFunction([key, name, isInterrupt]: string[]): void {
     const locals: CdbLocal[] = [];
-    this.functions.set(name, locals);
-    this.cdb.locals.set(key, locals);
+    this.localsByFunction.set(name, locals);
+    this.cdb.functions.set(key, { locals, isInterrupt: isInterrupt === '1' });
   }
 
   private addStruct([module, name, members]: string[]): void {
@@ -120,7 +125,7 @@ class CdbParser {
     const [key, type] = [`${scope}$${name}`, parseCdbType(typeText, this.scope)];
     if (space === AddressSpace.port) this.cdb.ports.add(key);
     else if (onStack === '1' || space === AddressSpace.register) {
-      this.functions.get(scope.slice(1).split('.').at(-1)!)?.push({
+      this.localsByFunction.get(scope.slice(1).split('.').at(-1)!)?.push({
         name,
         type,
         level: Number(level),

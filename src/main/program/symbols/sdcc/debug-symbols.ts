@@ -78,7 +78,7 @@ class DebugSymbols {
     const isPort = cdb ? cdb.ports.has(key) : scope === 'G' && link.valueOf(`_${cName}`) === undefined;
     if (isPort) return;
     // The level of a variable has two parts, and that of a function one.
-    const isFunction = scope !== 'L' && (cdb ? cdb.locals.has(key) : nesting === '0');
+    const isFunction = scope !== 'L' && (cdb ? cdb.functions.has(key) : nesting === '0');
     this.named.push({ key, site, symbol: { ...cSymbolOf(named, place), isFunction } });
     this.boundaries.push(site);
   }
@@ -119,8 +119,8 @@ export function readDebugSymbols(link: Link, cdb: Cdb | undefined, context: Symb
       code.sources.set(file, { path: file, isCompiled: true });
       code.lines.push({ bank, address, size, source: file, line });
     });
-    const locals = cdb?.locals.get(key);
-    if (locals) symbol.locals = placeLocals(locals, blocks, site, context.rom);
+    const record = cdb?.functions.get(key);
+    if (record) symbol.locals = placeLocals(record, blocks, site, context.rom);
   }
   return code;
 }

@@ -15,6 +15,30 @@ function mergeRecords(records: CSymbol[]): CSymbol[] {
   return [...merged.values()];
 }
 
+/** A listing gives a variable's exact size, but no type. */
+function addTypesOfSizes(symbols: CSymbol[]): void {
+  for (const symbol of symbols) {
+    const { isFunction, isLocal, size } = symbol;
+    if (!isFunction && !isLocal && size) symbol.type ??= { kind: 'unknown', size };
+  }
+}
+
+/** A static local belongs to the function of its own module that has the name, or else to the global one. */
+function addStaticLocals(symbols: CSymbol[]): void {
+  const functions = Map.groupBy(
+    symbols.filter(({ isFunction }) => isFunction),
+    ({ name }) => name,
+  );
+  for (const { name: fullName, module, type, address } of symbols) {
+    const [ownerName, name] = fullName.split('.');
+    const namesakes = functions.get(ownerName) ?? [];
+    const owner = namesakes.find((each) => each.module === module) ?? namesakes.find((each) => !each.module);
+    if (!name || !type || !owner) continue;
+    owner.hasOnlyStatics ??= owner.locals === undefined;
+    (owner.locals ??= []).push({ name, type, location: { kind: 'static', address } });
+  }
+}
+
 /**
  * A static that shares its name with another symbol gets its module's name and a dot before it, so that no name finds
  * the wrong one. So a C name also gives way to the same name in assembly, and keeps its underscore.
@@ -47,21 +71,14 @@ function addMissingSizes(symbols: CSymbol[], { sections, ramSections }: SymbolFi
 /** `records` has the most exact ones first. The file must have its sections already. */
 export function addCSymbols(file: SymbolFile, records: CSymbol[]): void {
   const symbols = mergeRecords(records);
+  addTypesOfSizes(symbols);
+  addStaticLocals(symbols);
   makeNamesUnique(symbols);
   addMissingSizes(symbols, file);
-  for (const {
-    name,
-    linkerName,
-    bank,
-    address,
-    size = 0,
-    isFunction,
-    isLocal = false,
-    type,
-    locals,
-  } of symbols) {
-    const common = { name, bank, address, size, ...(linkerName && { linkerName }) };
-    if (isFunction) file.functions.push({ ...common, ...(locals && { locals }) });
+  for (const symbol of symbols) {
+    const { name, linkerName, bank, address, size, isLocal = false, type, locals, hasOnlyStatics } = symbol;
+    const common = { name, bank, address, size: size ?? 0, ...(linkerName && { linkerName }) };
+    if (symbol.isFunction) file.functions.push({ ...common, locals, hasOnlyStatics });
     else file.labels.push({ ...common, isLocal, ...(type && { type }) });
   }
 }

@@ -12,6 +12,8 @@ import { parseListing } from './listing.ts';
 import { placeListing } from './place-listing.ts';
 
 const MAX_LISTING_BYTES = 64 * 1024 * 1024;
+/** A listing with no function is read only up to this size, which is ample for a module of variables. */
+const MAX_DATA_LISTING_BYTES = 256 * 1024;
 
 function listingsIn(folder: string): string[] {
   try {
@@ -25,15 +27,15 @@ function listingsIn(folder: string): string[] {
 }
 
 /** A module of assets has a line for each byte, and nothing that the linker does not list too. */
-function readIfItHasCode(path: string, warnings: string[]): Uint8Array | undefined {
+function readUnlessAssets(path: string, warnings: string[]): Uint8Array | undefined {
   try {
     const bytes = readBoundedFile(
       path,
       MAX_LISTING_BYTES,
       () => new UserError(`${path} is too large to read.`),
     );
-    const isUtf16 = bytes.subarray(0, 4).includes(0);
-    return isUtf16 || Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).includes('; Function ')
+    const isSmall = bytes.length <= MAX_DATA_LISTING_BYTES;
+    return isSmall || Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).includes('; Function ')
       ? bytes
       : undefined;
   } catch (error) {
@@ -56,7 +58,7 @@ export function readModuleListings(
   const named = objects?.flatMap((object) => findUpwards(folder, `${withoutExtension(object)}.lst`) ?? []);
   const areNamed = named !== undefined && named.length > 0;
   return (areNamed ? [...new Set(named)] : listingsIn(folder)).flatMap((path) => {
-    const bytes = readIfItHasCode(path, warnings);
+    const bytes = readUnlessAssets(path, warnings);
     const listing = bytes && parseListing(bytes);
     if (!listing) return [];
     const placed = placeListing(listing, dirname(path), link, rom);

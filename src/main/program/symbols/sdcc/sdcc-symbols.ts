@@ -121,7 +121,7 @@ function addLinkedBytes(
   }
 }
 
-/** The optimiser drops some of the debug symbols of lines, but none of a listing's comments, so the listing wins. */
+/** SDCC drops or redefines some debug symbols of lines, but none of the comments in a listing, so that wins. */
 function addLines(file: SymbolFile, listings: CompiledCode[], debug: CompiledCode, folder: string): void {
   for (const { lines, sources } of listings) {
     for (const source of sources.values()) {
