@@ -1,7 +1,9 @@
+import { cppLanguage } from '@codemirror/lang-cpp';
 import { javascriptLanguage, typescriptLanguage } from '@codemirror/lang-javascript';
 import { HighlightStyle, syntaxHighlighting } from '@codemirror/language';
 import type { Extension } from '@codemirror/state';
 import { tags } from '@lezer/highlight';
+import { isCFile } from '../../shared/c-files.ts';
 import { isScriptFile } from '../script/script-files.ts';
 import { assemblyLanguage } from './assembly-language.ts';
 
@@ -23,6 +25,7 @@ const colours = syntaxHighlighting(
 );
 
 export function highlightingOf(file: string): Extension {
+  if (isCFile(file)) return [cppLanguage, colours];
   if (!isScriptFile(file)) return [assemblyLanguage, colours];
   return [/ts$/i.test(file) ? typescriptLanguage : javascriptLanguage, colours];
 }

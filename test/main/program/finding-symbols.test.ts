@@ -67,9 +67,9 @@ describe('symbols', () => {
 });
 
 describe("a symbol file's sources", () => {
-  function read(paths, files, change = (_folder) => {}) {
+  function read(paths, files, change?) {
     const folder = temporaryFolder({ 'build/game.elf': '', ...files });
-    change(folder);
+    change?.(folder);
     const warnings = [];
     const build = join(folder, 'build');
     const search = { symbolPath: join(build, 'game.elf'), folder: build, romFolder: build };
