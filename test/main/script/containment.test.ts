@@ -54,7 +54,7 @@ const FAULTS: [string, string, RegExp][] = [
 
 test('a fault in a script fails its own test, at its line, and the others run', async () => {
   const lines = FAULTS.map(([body], index) => `it('${index}', ${body}); ${PASSES}`);
-  const { code, tests } = await runScript(lines.join('\n'));
+  const { code, tests, suites } = await runScript(lines.join('\n'));
   expect(tests).toMatchObject(
     FAULTS.flatMap(([, kind, message], index) => [
       {
@@ -65,8 +65,13 @@ test('a fault in a script fails its own test, at its line, and the others run', 
           location: { file: 'a.test.ts', line: index + 2 },
         },
       },
-      { status: 'passed', cycles: 323 - 6 },
+      { status: 'passed', cycles: 317 },
     ]),
+  );
+  expect(tests.filter(({ failure }) => failure?.kind === 'timeout' && failure.culprits)).toEqual([]);
+  // The thread was replaced on the way, and the totals still have every call.
+  expect(suites[0].routines).toContainEqual(
+    expect.objectContaining({ name: 'multiply', calls: FAULTS.length }),
   );
   expect(code).toBe(1);
 });

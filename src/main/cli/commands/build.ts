@@ -9,6 +9,7 @@ import type { Program } from '../../program/program.ts';
 import { MAX_SYMBOL_FILE_BYTES } from '../../program/symbols/symbol-formats.ts';
 import { writeSymbolFile, type SymbolFileSource } from '../../program/symbols/write.ts';
 import type { NamedBytes } from '../../program/zip.ts';
+import { isScriptPath } from '../../service/file-kinds.ts';
 import { absoluteSourcePath } from '../../service/paths.ts';
 import { assembleSource } from '../../service/pipeline/load-program.ts';
 import { formatDiagnostic } from '../../service/report/diagnostics.ts';
@@ -80,6 +81,7 @@ function warnOfOversizedSymbols({ name, bytes }: NamedBytes, source: string, ter
 
 function build(source: string, flags: BuildCommandFlags, terminal: Terminal): ExitCode {
   if (isRomPath(source)) throw new UserError(`${source} is a ROM already. Name its source file.`);
+  if (isScriptPath(source)) throw new UserError(`${source} is a game test. Name the source that it loads.`);
   const { output, keepUnused, trim, pad, romset } = flags;
   tuneForBuilding();
   const built = assembleSource(source, { ...buildOptionsOf(flags), keepUnused, trim });

@@ -55,12 +55,10 @@ export function suiteHandlers({
     },
 
     async 'suite.unreadTests'({ run }) {
-      // Of several suites, each reads only its own files.
-      if (found?.suites.length !== 1) return [];
-      const {
-        suites: [suitePath],
-        searched,
-      } = found;
+      // Of several assembly suites, each reads only its own files.
+      const [suitePath, ...others] = found?.suites.filter((path) => !isScriptPath(path)) ?? [];
+      if (!found || others.length > 0) return [];
+      const { searched } = found;
       const built = await runs.get(run);
       if (built.suitePath !== suitePath) return [];
       const filesRead = built.program.sources.map(({ path }) => absoluteSourcePath(suitePath, path));

@@ -9,6 +9,9 @@ import { SMALL_YOUNG_GENERATION } from '../workers/limits.ts';
 import type { ScriptApi, ScriptWorkerData } from './script.worker.ts';
 import { startWatchdog } from './watchdog.ts';
 
+/** A script that allocates without end fails when its heap reaches this size. */
+const HEAP_MEGABYTES = 1024;
+
 /** The script has cost its thread, by never stopping or by using up its memory. */
 export class ThreadLost extends UserError {
   readonly failure: ScriptFailure;
@@ -35,7 +38,7 @@ export class ScriptThread {
       gameSent: this.gameSent,
     };
     this.worker = new WorkerClient(workerBeside(import.meta.url, 'script'), {
-      ...SMALL_YOUNG_GENERATION,
+      resourceLimits: { ...SMALL_YOUNG_GENERATION.resourceLimits, maxOldGenerationSizeMb: HEAP_MEGABYTES },
       workerData,
       transferList: [gamePort],
     });

@@ -3,7 +3,7 @@ import { readdir, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import type { FolderListing } from '../../../shared/api/app.ts';
 import { fileError } from '../../program/files.ts';
-import { hasExtension, isScriptPath, OPENABLE_EXTENSIONS } from '../file-kinds.ts';
+import { hasExtension, isGameTestName, OPENABLE_EXTENSIONS } from '../file-kinds.ts';
 import { isProjectFile } from '../project/project-file.ts';
 
 const byName = new Intl.Collator('en', { numeric: true });
@@ -35,7 +35,7 @@ export async function listFolder(folder: string): Promise<FolderListing> {
         (entry) =>
           entry.isFolder ||
           isProjectFile(entry.name) ||
-          isScriptPath(entry.name) ||
+          isGameTestName(entry.name) ||
           hasExtension(entry.name, OPENABLE_EXTENSIONS),
       )
       .sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || byName.compare(a.name, b.name)),

@@ -3,10 +3,12 @@ import { dirname, resolve } from 'node:path';
 import { decodeText } from '../../program/encoding.ts';
 import { readUserFile } from '../../program/files.ts';
 import { findImportedFile, isPathSpecifier } from '../../script/modules/find-import.ts';
-import { isScriptPath } from '../file-kinds.ts';
+import { isGameTestName } from '../file-kinds.ts';
 
 /** This matches by text, so that a game test with a syntax error is still found, and its error is reported. */
 const IMPORT = /\b(?:from|import|require)\s*\(?\s*(['"`])([^'"`\n]+)\1/g;
+/** This matches an import that brings `it` or `test` from a file. */
+const TEST_IMPORT = /\bimport\s*\{[^}]*\b(?:it|test)\b[^}]*\}\s*from\s*['"](\.[^'"\n]*)/g;
 const COMMENT_LINE = /^\s*(\/\/|\* ).*/gm;
 const CODE_FILE = /\.[cm]?[jt]s$/;
 
@@ -17,12 +19,15 @@ function importsZester(path: string, seen = new Set<string>()): boolean {
   const code = decodeText(readUserFile(path)).replace(COMMENT_LINE, '');
   const specifiers = [...code.matchAll(IMPORT)].map((match) => match[2]);
   if (specifiers.includes('zester')) return true;
+  const find = (specifier: string): string | undefined => findImportedFile(resolve(dirname(path), specifier));
+  // If the helper that gave a file its `it` has gone, the file must fail, and not drop out of the run.
+  if ([...code.matchAll(TEST_IMPORT)].some((match) => !find(match[1]))) return true;
   return specifiers.filter(isPathSpecifier).some((specifier) => {
-    const imported = findImportedFile(resolve(dirname(path), specifier));
+    const imported = find(specifier);
     return imported !== undefined && CODE_FILE.test(imported) && importsZester(imported, seen);
   });
 }
 
 export function gameTestsAmong(files: string[]): string[] {
-  return files.filter((path) => isScriptPath(path) && importsZester(resolve(path)));
+  return files.filter((path) => isGameTestName(path) && importsZester(resolve(path)));
 }

@@ -1,7 +1,8 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { expect, test } from 'vitest';
 import { findSuites, searchForSuites } from '../../../../src/main/service/pipeline/find-suites.ts';
+import { isPlainGame } from '../../../../src/main/service/suites/games.ts';
 import { zester } from '../../../support/cli.ts';
 import { HEAD, runJson, walkerFolder } from '../../../support/game-tests.ts';
 
@@ -12,6 +13,12 @@ test.each([
   ['beside an assembly suite', { 'suite.asm': SUITE }, ['suite.asm', 'a.test.ts']],
   ['but not in node_modules', { 'node_modules/x/b.test.ts': SCRIPT }, ['a.test.ts']],
   ['but not those of other tools', { 'b.test.js': "import 'vitest'; import './b.test.js';" }, ['a.test.ts']],
+  [
+    'though their helper has gone',
+    { 'b.test.ts': "import { it } from './gone';" },
+    ['a.test.ts', 'b.test.ts'],
+  ],
+  ['but not in a file of another name', { 'helper.ts': SCRIPT }, ['a.test.ts']],
   ['through a helper', { 'b.test.mjs': "import './h/x';", 'h/x.ts': SCRIPT }, ['a.test.ts', 'b.test.mjs']],
   [
     'where zester.json names none',
@@ -31,6 +38,14 @@ test.each([
 test('a command that takes one program still finds it beside game tests', () => {
   const folder = walkerFolder({ 'a.test.ts': SCRIPT, 'suite.asm': SUITE });
   expect(findSuites(folder)).toEqual([join(folder, 'suite.asm')]);
+});
+
+test('a ROM that has lost its symbols is not taken for a game', async () => {
+  const cwd = walkerFolder({ 'suite.asm': SUITE });
+  await zester(['build', 'suite.asm', '-o', 'tests.sms'], { cwd });
+  expect(isPlainGame(join(cwd, 'walker.asm'), {})).toBe(true);
+  rmSync(join(cwd, 'tests.sym'));
+  expect(isPlainGame(join(cwd, 'tests.sms'), {})).toBe(false);
 });
 
 test('a ROM beside game tests is a suite only if it has tests', async () => {
