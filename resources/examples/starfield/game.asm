@@ -1,9 +1,10 @@
 ; A saucer among the stars, for the Master System.
 ;
 ;   zester game.asm    opens it; then choose Play
+;   zester test .      runs its tests, of which three find a bug
 ;
-; The pad steers, button 1 speeds the stars up, and button 2 jumps to a new sky.
-; That jump drops a frame. Stop playing, and the profile shows which routine is to blame.
+; Catch the fuel pods before the tank runs dry. The pad steers, button 1 speeds the stars up,
+; and button 2 jumps to a new sky.
 
 .memorymap
     defaultslot 0
@@ -16,30 +17,12 @@
 .rombanks 1
 .smstag
 
-.define STARS 40
+.define RAM_SLOT 1
 .define PAD_PORT $dc
 .define VDP_DATA $be
 .define VDP_CONTROL $bf
 
-; These are the bits of `held` and `pressed`.
-.define UP 0
-.define DOWN 1
-.define LEFT 2
-.define RIGHT 3
-.define BOOST 4
-.define JUMP 5
-
-.ramsection "game" slot 1
-    vblankSeen db
-    held db
-    pressed db
-    seed dw
-    saucerX db
-    saucerY db
-    starX ds STARS
-    starY ds STARS
-    starSpeed ds STARS
-.ends
+.include "src/ram.asm"
 
 .bank 0 slot 0
 .org 0
@@ -66,24 +49,42 @@ main:
     ld (saucerX), a
     ld (saucerY), a
     call scatterStars
+    call launchPod
+    call startRound
     call drawSprites
     call displayOn
     ei
 -:  call waitForVblank
     call drawSprites
+    call drawGauges
     call readPad
     call steerSaucer
     call moveStars
+    call movePod
+    call catchPod
+    call isTankEmpty
+    call z, startRound
     ld a, (pressed)
     bit JUMP, a
     call nz, jumpToNewSky
     jr -
 
+startRound:
+    ld hl, 0
+    ld (score), hl
+    ld hl, FULL_TANK
+    ld (fuel), hl
+    ret
+
+; Fuel burns here, so that it keeps time even when a frame is dropped.
 onVblank:
     push af
+    push hl
     in a, (VDP_CONTROL)         ; Reading the status ends the interrupt.
     ld a, 1
     ld (vblankSeen), a
+    call burnFuel
+    pop hl
     pop af
     ei
     ret
@@ -109,6 +110,10 @@ readPad:
     ret
 .ends
 
+.include "src/fuel.asm"
+.include "src/gauges.asm"
+.include "src/pod.asm"
 .include "src/saucer.asm"
+.include "src/score.asm"
 .include "src/stars.asm"
 .include "src/video.asm"

@@ -45,7 +45,6 @@ scatterStars:
     ret
 
 ; Puts the fastest stars first, so that they are drawn in front.
-; This bubble sort takes more than a whole frame. Can you make it fit?
 sortStars:
     ld c, STARS - 1
 --: ld hl, starSpeed

@@ -2,10 +2,14 @@
 .define WRITE_TILES $4000
 .define WRITE_SPRITE_Y $7f00
 .define WRITE_SPRITE_X $7f80
+.define WRITE_BACKGROUND_COLOURS $c000
 .define WRITE_SPRITE_COLOURS $c010
 .define DISPLAY_AND_VBLANK_ON $8160
 
 .define SAUCER_TILE 4
+.define POD_TILE 6
+.define FUEL_TILE 7
+.define FIRST_DIGIT_TILE 8
 .define END_OF_SPRITES $d0
 
 .section "video" free
@@ -37,15 +41,10 @@ setUpVideo:
     dec d
     jr nz, -
 
-    ld hl, $c000                ; The background is all colour 0.
-    call commandVdp
-    ld a, (colours)
-    out (c), a
+    ld hl, WRITE_BACKGROUND_COLOURS
+    call loadColours
     ld hl, WRITE_SPRITE_COLOURS
-    call commandVdp
-    ld hl, colours
-    ld b, tiles - colours
-    otir
+    call loadColours
 
     ld hl, WRITE_TILES + 32     ; Tile 0 stays blank.
     call commandVdp
@@ -58,14 +57,34 @@ setUpVideo:
     out (c), a
     out (c), a
     jr nz, -
+
+    ld hl, digits               ; The digits follow, in white.
+    ld b, digitsEnd - digits
+-:  ld d, (hl)
+    inc hl
+    out (c), d
+    out (c), d
+    out (c), a
+    out (c), a
+    djnz -
     ret
 
-; Writes the sprite table: the saucer's two halves, and then the stars. Call it in VBlank.
+; Fills the palette that the command in HL chooses.
+loadColours:
+    call commandVdp
+    ld hl, colours
+    ld b, tiles - colours
+    otir
+    ret
+
+; Writes the sprite table: the saucer's two halves, the pod, and then the stars. Call it in VBlank.
 drawSprites:
     ld hl, WRITE_SPRITE_Y
     call commandVdp
     ld a, (saucerY)
     out (c), a
+    out (c), a
+    ld a, (podY)
     out (c), a
     ld hl, starY
     ld b, STARS
@@ -83,6 +102,10 @@ drawSprites:
     inc e
     out (c), a
     out (c), e
+    ld a, (podX)
+    out (c), a
+    ld a, POD_TILE
+    out (c), a
     ld hl, starX
     ld de, starSpeed
     ld b, STARS
@@ -101,12 +124,29 @@ vdpRegisters:
 colours:
     .db %010000, %101010, %001011, %111111
 
-; Each row is two bit planes. The tiles are three stars, from far to near, and the two halves of the saucer.
+; Each row is two bit planes. The tiles are three stars, from far to near, the two halves of the saucer,
+; the pod, and a block of the fuel gauge.
 tiles:
     .db $00, $00, $00, $00, $00, $00, $10, $00, $00, $00, $00, $00, $00, $00, $00, $00
     .db $00, $00, $00, $00, $00, $00, $18, $10, $00, $00, $00, $00, $00, $00, $00, $00
     .db $00, $00, $00, $00, $10, $00, $3c, $18, $10, $00, $00, $00, $00, $00, $00, $00
     .db $03, $03, $07, $07, $07, $07, $00, $3f, $24, $ff, $00, $ff, $3f, $00, $08, $00
     .db $c0, $c0, $e0, $e0, $e0, $e0, $00, $fc, $24, $ff, $00, $ff, $fc, $00, $10, $00
+    .db $18, $18, $00, $3c, $18, $7e, $18, $7e, $18, $7e, $18, $7e, $00, $3c, $18, $18
+    .db $00, $00, $00, $fe, $00, $fe, $00, $fe, $00, $fe, $00, $fe, $00, $00, $00, $00
 tilesEnd:
+
+; Each row is one bit plane. The digits are drawn as on a seven-segment display.
+digits:
+    .db $3c, $42, $42, $00, $42, $42, $3c, $00
+    .db $00, $02, $02, $00, $02, $02, $00, $00
+    .db $3c, $02, $02, $3c, $40, $40, $3c, $00
+    .db $3c, $02, $02, $3c, $02, $02, $3c, $00
+    .db $00, $42, $42, $3c, $02, $02, $00, $00
+    .db $3c, $40, $40, $3c, $02, $02, $3c, $00
+    .db $3c, $40, $40, $3c, $42, $42, $3c, $00
+    .db $3c, $02, $02, $00, $02, $02, $00, $00
+    .db $3c, $42, $42, $3c, $42, $42, $3c, $00
+    .db $3c, $42, $42, $3c, $02, $02, $3c, $00
+digitsEnd:
 .ends

@@ -1,4 +1,5 @@
-import { basename, dirname } from 'node:path';
+import { cpSync, readFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { watchFrameWarnings } from '../../../../src/main/debug/warnings/frame-warnings.ts';
 import { runFrames } from '../../../../src/main/runner/profiling/frame-run.ts';
@@ -6,6 +7,8 @@ import { loadProgram } from '../../../../src/main/service/pipeline/load-program.
 import { planFrames } from '../../../../src/main/service/pipeline/run-recording.ts';
 import { runTests } from '../../../../src/main/service/pipeline/run-tests.ts';
 import { bundledExamples } from '../../../../src/main/service/suites/examples.ts';
+import { runJson } from '../../../support/game-tests.ts';
+import { temporaryFolder, writeFileIn } from '../../../support/temporary-folder.ts';
 
 function testsOf(folder: string) {
   const { path } = bundledExamples().find((example) => basename(dirname(example.path)) === folder)!;
@@ -38,4 +41,24 @@ test('starfield drops one frame for each press of button 2, and no other', () =>
   );
   expect(perFrame.filter(({ status }) => status === 'dropped').map(({ frame }) => frame)).toEqual([90, 200]);
   expect(warnings).toEqual([]);
+});
+
+test("starfield's tests find its three bugs and nothing else, and pass once those are mended", async () => {
+  const cwd = temporaryFolder();
+  cpSync(dirname(bundledExamples().find(({ playable }) => playable)!.path), cwd, { recursive: true });
+  const tests = (await runJson(cwd, '.')).suites.flatMap((suite) => suite.tests);
+  expect(tests).toHaveLength(31);
+  expect(tests.flatMap(({ warnings }) => warnings)).toEqual([]);
+  expect(tests.flatMap(({ failure }) => failure ?? [])).toMatchObject([
+    { input: { a: 0, b: 248 }, failedCases: 72 },
+    { interruptedAt: { file: 'src/fuel.asm' }, failedCases: 6 },
+    { expected: 0, actual: 1 },
+  ]);
+
+  const mend = (file: string, from: string | RegExp, to: string) =>
+    writeFileIn(cwd, file, readFileSync(join(cwd, file), 'utf8').replace(from, to));
+  mend('src/pod.asm', /add a, REACH\n.*/, 'jr nc, +\n neg\n+: cp REACH + 1');
+  mend('src/fuel.asm', /refuel:([^]*)ret/, 'refuel: di$1ei\n ret');
+  mend('src/stars.asm', 'call sortStars', '');
+  expect((await runJson(cwd, 'bugs.test.ts')).code).toBe(0);
 });
