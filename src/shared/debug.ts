@@ -42,6 +42,8 @@ export interface StackFrame {
   macros?: MacroCall[];
   /** A test has left its body by a jump at this place, and is now in this routine. */
   jumpedFrom?: { place: CodePlace; routine: string };
+  /** In a game test, the outermost frame has the test's name, and the line of its script that is running. */
+  script?: { test: string; location: SourceLocation };
 }
 
 export interface DebugOverview {

@@ -1,8 +1,7 @@
 import type { Both, TestChanges } from '../../../shared/changes.ts';
+import type { Moment } from '../../../shared/debug.ts';
 import type { Recording } from '../../../shared/recording.ts';
-import { createMachine } from '../../emulator/create-machine.ts';
 import type { Program } from '../../program/program.ts';
-import type { HarnessSnapshot } from '../../runner/harness.ts';
 import { createReplayer } from '../../runner/replay/create-replayer.ts';
 import type { Replay, Replayer } from '../../runner/replay/replay.ts';
 import { describeChanges, evidenceOf } from './evidence.ts';
@@ -17,6 +16,7 @@ import { StepStream } from './runs/step-stream.ts';
 import type { CodeLine } from './source/code-lines.ts';
 import { findEdits, type Edit } from './source/edits.ts';
 import { Version } from './source/version.ts';
+import { failingCase, fromPowerOn, lastFrames } from './spans.ts';
 
 /** Once `compare` has run this many steps in all, it replays no more tests. */
 const STEP_BUDGET = 150_000;
@@ -30,10 +30,26 @@ export interface TestComparison extends TestChanges {
   moments: MomentMap;
 }
 
+interface StoredRun {
+  program: Program;
+  recording: Recording;
+}
+
+interface Outcome {
+  findings: Findings;
+  moments: MomentMap;
+  /** The failed run was not followed to its end. */
+  isCutShort: boolean;
+}
+
 interface Builds {
   edits: Edit[];
   versions: Both<Version>;
   relocation: Relocation;
+}
+
+function startsOf({ passed, failed }: Both<Replay>): Both<Moment> {
+  return { passed: passed.start.machine.cycles, failed: failed.start.machine.cycles };
 }
 
 function compareBuilds(programs: Both<Program>): Builds {
@@ -50,17 +66,16 @@ function compareBuilds(programs: Both<Program>): Builds {
 
 /** Compares the tests of a failed run with a stored run in which they passed. */
 export class PassedRun {
-  private readonly programs: Both<Program>;
-  private readonly recording: Recording;
-  private builds?: Builds;
+  private readonly run: StoredRun;
+  /** A file of game tests can load several games, so there is an entry for each failed Program. */
+  private readonly builds = new Map<Program, Builds>();
   private replayer?: Replayer;
   private stepsRun = 0;
   /** This holds the greatest weight that each edit has had in any test so far. */
   private readonly weights = new Map<Edit, number>();
 
-  constructor({ program, recording }: { program: Program; recording: Recording }, failed: Program) {
-    this.programs = { passed: program, failed };
-    this.recording = recording;
+  constructor(run: StoredRun) {
+    this.run = run;
   }
 
   /**
@@ -80,7 +95,7 @@ export class PassedRun {
 
   /** This is `compare` with no shared budget, and with what it takes to step the runs together. */
   compareInFull(passedTest: number, failed: Replay): TestComparison {
-    this.replayer ??= createReplayer(this.programs.passed, this.recording);
+    this.replayer ??= createReplayer(this.run.program, this.run.recording);
     const replays = { passed: this.replayer.open(passedTest), failed };
     const { harness } = failed;
     const [snapshot, observer] = [harness.snapshot(), harness.machine.observer];
@@ -93,44 +108,54 @@ export class PassedRun {
   }
 
   private compareReplays(replays: Both<Replay>): TestComparison {
-    const { edits } = (this.builds ??= compareBuilds(this.programs));
-    this.stepsRun += STEPS_PER_TEST;
-    const body = this.runLockstep(replays, (replay) => replay.start, MAX_BODY_STEPS);
-    const { findings } = body;
-    // The harm may have been done by a hook, which all tests share, so the start of the suite is compared too.
-    if (!findings.hasExplanation && replays.failed.library && edits.length > 0)
-      findings.addSetUp(
-        this.runLockstep(replays, (replay) => this.powerOn(replay), MAX_SET_UP_STEPS).findings,
+    const { passed, failed } = replays;
+    let builds = this.builds.get(failed.program);
+    if (!builds)
+      this.builds.set(
+        failed.program,
+        (builds = compareBuilds({ passed: passed.program, failed: failed.program })),
       );
+    this.stepsRun += STEPS_PER_TEST;
+    const { findings, moments, isReenacted } = this.investigate(replays, builds);
     for (const [edit, { weight }] of findings.byEdit)
       this.weights.set(edit, Math.max(weight, this.weights.get(edit) ?? 0));
-    return { ...describeChanges(edits, findings, replays.failed.result?.failure), moments: body.moments };
+    const { edits, parting } = describeChanges(builds.edits, findings, failed.result?.failure);
+    // The stored run cannot show a case that it does not hold, so it waits at the start of one that it does.
+    if (parting && isReenacted) parting.passed = moments.match('failed', parting.failed).passed;
+    return { edits, parting, moments };
   }
 
-  private powerOn({ program, start }: Replay): HarnessSnapshot {
-    return { ...start, machine: createMachine(program, this.recording.settings.region).snapshot() };
+  /** Compares one span after another, until an edit is found that could explain the failure. */
+  private investigate(replays: Both<Replay>, builds: Builds): Outcome & { isReenacted?: true } {
+    const { region } = this.run.recording.settings;
+    const sweepCase = failingCase(replays, region);
+    const ofCase = sweepCase && this.runLockstep(sweepCase, builds, MAX_BODY_STEPS);
+    if (sweepCase && ofCase?.findings.hasExplanation)
+      return { ...ofCase, moments: new MomentMap(startsOf(sweepCase)), isReenacted: true };
+
+    const body = this.runLockstep(replays, builds, MAX_BODY_STEPS);
+    const isOpen = (): boolean => builds.edits.length > 0 && !body.findings.hasExplanation;
+    const ending = body.isCutShort && isOpen() ? lastFrames(replays) : null;
+    if (ending) body.findings.add(this.runLockstep(ending, builds, MAX_BODY_STEPS).findings);
+    if (replays.failed.library && isOpen())
+      body.findings.addSetUp(
+        this.runLockstep(fromPowerOn(replays, region), builds, MAX_SET_UP_STEPS).findings,
+      );
+    return body;
   }
 
-  private runLockstep(
-    replays: Both<Replay>,
-    startOf: (replay: Replay) => HarnessSnapshot,
-    steps: number,
-  ): { findings: Findings; moments: MomentMap } {
-    const { versions, relocation } = this.builds!;
+  private runLockstep(replays: Both<Replay>, { versions, relocation }: Builds, steps: number): Outcome {
     const { machine } = replays.failed.harness;
     const cells = new Cells(machine.cpuSpec);
-    const [passed, failed] = SIDES.map((side) => {
-      const replay = replays[side];
-      replay.harness.restore(startOf(replay));
-      return new StepStream(replay, { end: replay.end, steps }, versions[side], cells);
-    });
+    const [passed, failed] = SIDES.map((side) => new StepStream(replays[side], steps, versions[side], cells));
     const findings = new Findings();
     const memory = new MemoryDifferences(relocation);
-    const moments = new MomentMap({ passed: replays.passed.harness.machine.cycles, failed: machine.cycles });
+    const moments = new MomentMap(startsOf(replays));
     const lockstep = new Lockstep({ passed, failed }, { versions, relocation, memory, findings }, moments);
     lockstep.run();
     lockstep.noteOutcome(failed.hasEnded ? replays.failed.result?.failure : undefined, cells, machine);
+    for (const side of SIDES) replays[side].harness.machine.observer = null;
     this.stepsRun += passed.stepsRun + failed.stepsRun;
-    return { findings, moments };
+    return { findings, moments, isCutShort: !failed.hasEnded };
   }
 }

@@ -30,6 +30,13 @@ function jumpOf(playhead: Playhead, site: Site): Pick<StackFrame, 'jumpedFrom'> 
   };
 }
 
+function scriptLineOf({ replay: { script, result }, moment }: Playhead): Pick<StackFrame, 'script'> {
+  const located = script?.steps.filter(({ from, location }) => location && from <= moment);
+  // Steps that take no time share their moment with the next, and the steps of a checkpoint lie inside its `restore`.
+  const location = (located?.findLast(({ to }) => moment < to) ?? located?.at(-1))?.location;
+  return location && result ? { script: { test: result.name, location } } : {};
+}
+
 export function callStackOf(playhead: Playhead): StackFrame[] {
   const { replay, calls, site, start } = playhead;
   const { frames } = calls;
@@ -48,5 +55,8 @@ export function callStackOf(playhead: Playhead): StackFrame[] {
   const top = siteAt(0);
   const name = replay.topLevelName(top);
   const outermost = { name, depth: 0, isInterrupt: false, isLibrary: false, entered: start };
-  return [...innermost, { ...outermost, ...positionOf(replay, top), ...jumpOf(playhead, top) }];
+  return [
+    ...innermost,
+    { ...outermost, ...positionOf(replay, top), ...jumpOf(playhead, top), ...scriptLineOf(playhead) },
+  ];
 }

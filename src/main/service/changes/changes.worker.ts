@@ -18,7 +18,7 @@ const api = {
   /** The comparison is kept under `key`, for `match`. */
   compare({ key, passed, failed }: { key: string } & Both<TestOfRun>): TestChanges {
     const replay = createReplayer(failed.program, failed.recording).open(failed.test);
-    const comparison = new PassedRun(passed, failed.program).compareInFull(passed.test, replay);
+    const comparison = new PassedRun(passed).compareInFull(passed.test, replay);
     comparisons.set(key, comparison);
     return { edits: comparison.edits, parting: comparison.parting };
   },

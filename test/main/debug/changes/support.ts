@@ -18,6 +18,6 @@ export function compareVersions(marked: string, { test = 0, change = (program) =
   const [before, replay] = [passed, failed].map((program) => createReplayer(program, recording).open(test));
   const verdicts = `${before.result.status} ${replay.result.status}`;
   if (verdicts !== 'passed failed') throw new Error(`The verdicts are ${verdicts}`);
-  const run = new PassedRun({ program: passed, recording }, failed);
+  const run = new PassedRun({ program: passed, recording });
   return { ...run.compareInFull(test, replay), run, before, replay, sources };
 }

@@ -67,6 +67,10 @@ export class Findings {
     return this.byEdit.values().some(({ weight }) => weight >= EXPLAINS);
   }
 
+  add(later: Findings): void {
+    for (const { effect, origin } of later.byEdit.values()) this.note(effect, [origin]);
+  }
+
   addSetUp(setUp: Findings): void {
     for (const [edit, finding] of setUp.byEdit) {
       const weight = finding.weight * IN_SET_UP;

@@ -143,7 +143,10 @@ export function followGap(gap: Gap, differences: Differences, shared: Shared): O
   const hasBranched = previous !== undefined && transfers(previous.passed) !== transfers(previous.failed);
   const branch = hasBranched || previous?.failed.flow === Flow.fault ? previous.origins : NO_ORIGINS;
   for (const run of runs) run.runLeading(branch);
-  const isDetour = !next || runs.some(({ rest }) => rest.length > 0) || branch.length > 0;
+  // A game test that fails is merely over sooner, unlike a run that a wrong return address has just crashed.
+const isMisled = previous !== undefined && previous.origins.length > 0 && previous.failed.code.causes.length === 0 && transfers(previous.failed);
+const isOver = !next && !hasBranched && !isMisled && SIDES.some((side) => gap.steps[side].length === 0);
+  const isDetour = branch.length > 0 || (!isOver && (!next || runs.some(({ rest }) => rest.length > 0)));
   const cause = hasBranched || branch.length > 0 ? branch : isDetour ? causeOfDetour(gap, runs) : NO_ORIGINS;
   for (const run of runs) run.runRest(cause);
   if (isDetour) {

@@ -35,6 +35,8 @@ export class Lockstep {
   private readonly shared: Shared;
   private readonly differences: Record<Thread, Differences>;
   private readonly previous: Partial<Record<Thread, SharedStep>> = {};
+/** If the failed run ended in a loop, this is the passed run's next round of it. */
+private nextRound: Step[] = [];
 
   constructor(streams: Both<StepStream>, shared: Shared, moments: MomentMap) {
     this.moments = moments;
@@ -63,7 +65,11 @@ export class Lockstep {
     for (const origins of memory.lasting) findings.note('memory', origins);
     const { registers } = this.differences.main;
     for (const [{ isFlag }, origins] of registers) findings.note(isFlag ? 'flag' : 'register', origins);
-    const { subject, clobbers = [] } = failure ?? {};
+    // A run that is stuck in a loop takes no wrong branch. It lacks a change that would have led the other run on.
+    if (failure?.kind === 'timeout')
+      for (const cell of this.nextRound.flatMap(({ code }) => [...code.reads, ...code.addressReads]))
+        findings.note('branch', registers.get(cell) ?? NO_ORIGINS);
+const { subject, clobbers = [] } = failure ?? {};
     const checked = [
       ...clobbers.flatMap(({ register }) => cells.ofRegister(register)),
       ...(subject?.kind === 'register' ? cells.ofRegister(subject.name) : []),
@@ -101,12 +107,8 @@ export class Lockstep {
     const cause = followGap({ steps, start, previous, next }, this.differences[thread], shared);
     if (next || thread === 'interrupt') return true;
     shared.findings.note('failure', cause);
-    // A run that is stuck in a loop takes no wrong branch. It lacks a change that would have led the other run on.
     const round = steps.passed.findIndex(({ code }) => code === previous?.passed.code) + 1;
-    if (cause.length === 0)
-      for (const { code } of steps.passed.slice(0, round))
-        for (const cell of [...code.reads, ...code.addressReads])
-          shared.findings.note('branch', this.differences.main.registers.get(cell) ?? NO_ORIGINS);
+    if (cause.length === 0) this.nextRound = steps.passed.slice(0, round);
     return false;
   }
 }

@@ -4,6 +4,7 @@ import { Flow } from '../../../emulator/machine.ts';
 import { CallStack } from '../../../profile/call-stack.ts';
 import { OUTSIDE_ROM, type Site } from '../../../program/program.ts';
 import type { Replay } from '../../../runner/replay/replay.ts';
+import { ScriptFrames } from '../../script-frames.ts';
 import type { Statement, Version } from '../source/version.ts';
 import type { CellFlow, Cells } from './cells.ts';
 
@@ -45,12 +46,6 @@ export interface Step {
 export type Thread = 'main' | 'interrupt';
 const THREADS: Thread[] = ['main', 'interrupt'];
 
-/** A stream stops at the moment `end`, or sooner once it has run this many steps. */
-export interface Limits {
-  end: Moment;
-  steps: number;
-}
-
 interface Queue {
   steps: Step[];
   /** This is the index of the first step that has not been taken. */
@@ -66,14 +61,15 @@ const areEqual = (one: number[], other: number[]): boolean =>
 const withAccess = (accesses: Access[], access: Access): Access[] =>
   accesses.toSpliced(accesses.findLastIndex(({ site }) => site <= access.site) + 1, 0, access);
 
-/** Runs a replay on from where its harness stands, as its steps are asked for. A wait loop's repetitions are left out. */
+/** Runs a replay as its steps are asked for. A wait loop's repetitions are left out. */
 export class StepStream {
   stepsRun = 0;
   private readonly replay: Replay;
-  private readonly limits: Limits;
+  private readonly maxSteps: number;
   private readonly version: Version;
   private readonly cells: Cells;
   private readonly calls: CallStack;
+  private readonly scriptFrames?: ScriptFrames;
   private readonly codes = new Map<Site, Code>();
   private readonly queues = { main: emptyQueue(), interrupt: emptyQueue() };
   private registers: number[];
@@ -81,13 +77,15 @@ export class StepStream {
   private writes = NO_ACCESSES;
   private output = '';
 
-  constructor(replay: Replay, limits: Limits, version: Version, cells: Cells) {
+  constructor(replay: Replay, maxSteps: number, version: Version, cells: Cells) {
     const { machine } = replay.harness;
     this.replay = replay;
-    this.limits = limits;
+    this.maxSteps = maxSteps;
+    replay.harness.restore(replay.start);
     this.version = version;
     this.cells = cells;
     this.calls = new CallStack(machine);
+    this.scriptFrames = replay.script && new ScriptFrames(replay.script.harness, this.calls);
     this.registers = this.readRegisters();
     machine.observer = combineObservers([
       {
@@ -102,7 +100,7 @@ export class StepStream {
 
   /** Whether the whole of the replay has been run. */
   get hasEnded(): boolean {
-    return this.replay.harness.machine.cycles >= this.limits.end;
+    return this.replay.harness.machine.cycles >= this.replay.end;
   }
 
   /** Returns the thread of the earliest step that has not been taken, or undefined if none is left. */
@@ -140,7 +138,7 @@ export class StepStream {
 
   /** Returns false if there is no step left to run. */
   private runStep(): boolean {
-    if (this.hasEnded || this.stepsRun === this.limits.steps) return false;
+    if (this.hasEnded || this.stepsRun === this.maxSteps) return false;
     const { harness } = this.replay;
     const { cycles: moment, pc } = harness.machine;
     const site = harness.machine.siteOf(pc);
@@ -152,6 +150,7 @@ export class StepStream {
     const flow = harness.step();
     this.stepsRun++;
     this.calls.follow(site, flow);
+    this.scriptFrames?.follow();
     const after = (this.registers = this.readRegisters());
     if (flow === Flow.sleep || flow === Flow.interrupt) return true;
     const { reads, writes, output } = this;
