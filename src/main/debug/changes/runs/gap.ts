@@ -107,6 +107,12 @@ function causeOfDetour({ previous, start }: Gap, runs: SoloRun[]): Origins {
   return candidates.find((origins) => origins.length > 0) ?? NO_ORIGINS;
 }
 
+/** A game test that fails just ends sooner, unlike a run that a wrong return address has crashed. */
+function isMerelyOver({ steps, previous, next }: Gap): boolean {
+  if (next || SIDES.every((side) => steps[side].length > 0)) return false;
+  return !previous?.origins.length || !transfers(previous.failed) || previous.failed.code.causes.length > 0;
+}
+
 /** Gives an origin to each register that the gap has left different. */
 function mergeRegisters(
   { steps }: Gap,
@@ -142,11 +148,9 @@ export function followGap(gap: Gap, differences: Differences, shared: Shared): O
   const runs = SIDES.map((side) => new SoloRun(side, gap, differences, shared));
   const hasBranched = previous !== undefined && transfers(previous.passed) !== transfers(previous.failed);
   const branch = hasBranched || previous?.failed.flow === Flow.fault ? previous.origins : NO_ORIGINS;
+  if (!hasBranched && branch.length === 0 && isMerelyOver(gap)) return NO_ORIGINS;
   for (const run of runs) run.runLeading(branch);
-  // A game test that fails is merely over sooner, unlike a run that a wrong return address has just crashed.
-const isMisled = previous !== undefined && previous.origins.length > 0 && previous.failed.code.causes.length === 0 && transfers(previous.failed);
-const isOver = !next && !hasBranched && !isMisled && SIDES.some((side) => gap.steps[side].length === 0);
-  const isDetour = branch.length > 0 || (!isOver && (!next || runs.some(({ rest }) => rest.length > 0)));
+  const isDetour = !next || branch.length > 0 || runs.some(({ rest }) => rest.length > 0);
   const cause = hasBranched || branch.length > 0 ? branch : isDetour ? causeOfDetour(gap, runs) : NO_ORIGINS;
   for (const run of runs) run.runRest(cause);
   if (isDetour) {

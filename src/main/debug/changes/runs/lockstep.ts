@@ -35,8 +35,8 @@ export class Lockstep {
   private readonly shared: Shared;
   private readonly differences: Record<Thread, Differences>;
   private readonly previous: Partial<Record<Thread, SharedStep>> = {};
-/** If the failed run ended in a loop, this is the passed run's next round of it. */
-private nextRound: Step[] = [];
+  /** If the failed run ended in a loop, this is the passed run's next round of it. */
+  private nextRound: Step[] = [];
 
   constructor(streams: Both<StepStream>, shared: Shared, moments: MomentMap) {
     this.moments = moments;
@@ -69,7 +69,7 @@ private nextRound: Step[] = [];
     if (failure?.kind === 'timeout')
       for (const cell of this.nextRound.flatMap(({ code }) => [...code.reads, ...code.addressReads]))
         findings.note('branch', registers.get(cell) ?? NO_ORIGINS);
-const { subject, clobbers = [] } = failure ?? {};
+    const { subject, clobbers = [] } = failure ?? {};
     const checked = [
       ...clobbers.flatMap(({ register }) => cells.ofRegister(register)),
       ...(subject?.kind === 'register' ? cells.ofRegister(subject.name) : []),
