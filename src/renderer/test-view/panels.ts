@@ -2,6 +2,7 @@ import type { Component } from 'svelte';
 import { isCFile } from '../../shared/c-files.ts';
 import BuildErrors from '../build-errors/BuildErrors.svelte';
 import PastRunBar from '../history/PastRunBar.svelte';
+import LastPassPanel from '../last-pass/LastPassPanel.svelte';
 import MocksPanel from '../mocks/MocksPanel.svelte';
 import OutputPanel from '../output/OutputPanel.svelte';
 import ScreenPanel from '../screen/ScreenPanel.svelte';
@@ -106,4 +107,12 @@ export const panels: Panel[] = [
   { id: 'screen', title: 'Screen', place: 'dock', component: ScreenPanel, keys: ['Alt+KeyS'] },
   { id: 'video', title: 'Video', place: 'dock', component: VideoPanel, keys: ['Alt+KeyV'] },
   { id: 'mocks', title: 'Mocks', place: 'dock', component: MocksPanel, keys: ['Alt+KeyK'] },
+  {
+    id: 'lastPass',
+    title: 'Last pass',
+    place: 'dock',
+    component: LastPassPanel,
+    keys: ['Alt+KeyC'],
+    when: ({ runs, selection }) => runs.shown?.result?.tests[selection.index]?.status === 'failed',
+  },
 ];

@@ -64,7 +64,9 @@ function callAt(
     .sort((a, b) => a.depth - b.depth);
   const call = chain.at(-1);
   if (!call) return { moment, lines: [] };
-  const names = chain.slice(-MAX_LINES).map(({ name }) => name || '…');
+  const names = chain
+    .slice(-MAX_LINES)
+    .map(({ name, kind }) => (name && kind === 'macro' ? `macro ${name}` : name || '…'));
   const cost = duration(call.to - call.from, timing);
   return {
     moment,

@@ -84,7 +84,7 @@ function callLanes({ calls }: Timeline, isDetailed: boolean): Unplaced[] {
   if (calls.length === 0) return [];
   const { named: maxNamed, slivers } = isDetailed ? DETAILED : COMPACT;
   // In the compact layout, only the depths that the user's own routines reach are given names.
-  const wanted = calls.filter(({ kind }) => isDetailed || kind === 'routine');
+  const wanted = calls.filter(({ kind }) => isDetailed || kind === 'routine' || kind === 'macro');
   const named = Math.min(maxNamed, maxOf(wanted.map(({ depth }) => depth)) + 1);
   const depths = Math.min(named + slivers, maxOf(calls.map(({ depth }) => depth)) + 1);
   return [{ kind: 'calls', title: 'Calls', named, depths, height: callRow(depths, named).top + 2 }];

@@ -21,7 +21,8 @@ export const RAM_COLOURS: Record<RamRow['kind'], Token> = {
 const NARROWEST_FRAME = 12;
 
 function colourOf({ name, kind }: CallSpan): Token {
-  if (kind !== 'routine') return kind === 'interrupt' ? '--series-2' : '--text-muted';
+  if (kind === 'interrupt') return '--series-2';
+  if (kind === 'library') return '--text-muted';
   let hash = 0;
   for (const character of name) hash = (hash * 31 + character.charCodeAt(0)) >>> 0;
   return ROUTINE_COLOURS[hash % ROUTINE_COLOURS.length];
@@ -48,7 +49,7 @@ function paintCalls(painter: Painter, { calls }: Timeline, lane: Lane & { kind: 
     const row = callRow(span.depth, lane.named);
     const [left, right, top] = [painter.x(span.from), painter.x(span.to), lane.top + 1 + row.top];
     const isWide = right - left > 3;
-    painter.ink(colourOf(span), span.kind === 'library' ? 0.2 : isWide ? 0.36 : 0.6);
+    painter.ink(colourOf(span), span.kind === 'library' || span.kind === 'macro' ? 0.2 : isWide ? 0.36 : 0.6);
     painter.box(left, isWide ? right - 1 : right, top, row.height - 1);
     if (span.depth >= lane.named) continue;
     const name = printable(span.name);
