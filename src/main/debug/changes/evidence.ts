@@ -33,14 +33,13 @@ function quoted({ text }: CodeLine): string {
 }
 
 function describeEdit({ kind, old, line }: Edit): string {
-  const deed = {
+  return {
     changed: () => `${quoted(old!)} became ${quoted(line)}`,
     added: () => `${quoted(line)} was added`,
     deleted: () => `${quoted(old!)} was deleted from beside this line`,
     reordered: () => `${quoted(line)} changed places with its neighbour`,
     moved: () => `the code from ${quoted(line)} on was moved`,
   }[kind]();
-  return `Since the test last passed, ${deed}.`;
 }
 
 export function evidenceOf(edit: Edit, weight: number, effect: string, isRun: boolean): EditEvidence {
@@ -50,7 +49,7 @@ export function evidenceOf(edit: Edit, weight: number, effect: string, isRun: bo
     location: locationOf(line),
     ...(neighbour && { neighbour: locationOf(neighbour) }),
     text: line.text,
-    reason: `${describeEdit(edit)} ${effect}`.trim(),
+    reason: `Since the test last passed, ${describeEdit(edit)}. ${effect}`,
     weight,
     isRun,
   };
@@ -59,7 +58,7 @@ export function evidenceOf(edit: Edit, weight: number, effect: string, isRun: bo
 function partingOf(strongest: Finding | undefined, { firstDifference }: Findings): Parting | null {
   if (strongest && (strongest.weight > EFFECT_WEIGHTS.flag || !firstDifference)) {
     const { passed, failed, edit } = strongest.origin;
-    return strongest.effect === 'none' ? null : { passed, failed, text: describeEdit(edit) };
+    return strongest.effect === 'none' ? null : { passed, failed, text: `Here ${describeEdit(edit)}.` };
   }
   if (!firstDifference) return null;
   const { passed, failed, effect, instruction } = firstDifference;
