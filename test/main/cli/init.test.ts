@@ -89,6 +89,15 @@ describe('beside a game', () => {
     expect(readdirSync(cwd)).toEqual(['game.asm']);
   });
 
+  test('takes the console from the name of the ROM, and says so if the game crashes', async () => {
+    const { cwd, stdout } = await init({
+      'game.asm': WALKER.replace('call update', 'jp 0'),
+      'build.cmd': 'SET binary=out/game.gg',
+    });
+    expect(scriptIn(cwd)).toContain("load('../game.asm', { system: 'gg' })");
+    expect(stdout).toContain('Its test will fail, and shows where. The game restarted');
+  });
+
   test("keeps the user's files", async () => {
     const { cwd } = await init({ 'game.asm': WALKER, 'tests/tsconfig.json': 'mine' });
     expect(readFileSync(join(cwd, 'tests/tsconfig.json'), 'utf8')).toBe('mine');

@@ -8,15 +8,13 @@ import type { FileContent } from '../../program/whole-files.ts';
 import { joinLines } from '../../service/report/style.ts';
 import { COMMAND_NAMES, type CommandModule } from '../command-table.ts';
 import { findGame, namedGame, type FoundGame } from '../init/find-game.ts';
-import { firstTestFiles, firstTestPath } from '../init/first-test.ts';
+import { firstTest, firstTestPath } from '../init/first-test.ts';
 import { starterFiles, starterSystems } from '../init/starter.ts';
 
 interface InitFlags {
   system: string;
   starter?: boolean;
 }
-
-const MAX_OTHERS_SHOWN = 3;
 
 /** Writes all of the files or none, and returns a line for each. */
 function writeNewFiles(files: FileContent[]): string[] {
@@ -46,9 +44,11 @@ function nextSteps(suite: string): string[] {
 
 function startGameTest(game: FoundGame, folder: string): string[] {
   const { path, others, buildCommand, program } = game;
+  const { files, crash } = firstTest(game, folder);
   const notes = [
+    crash && `Its test will fail, and shows where. ${crash}`,
     others.length > 0 &&
-      `To test another, such as ${others.slice(0, MAX_OTHERS_SHOWN).join(' or ')}, delete these files and run "zester init FILE".`,
+      `To test another, such as ${others[0]}, delete these files and run "zester init FILE".`,
     buildCommand &&
       `The tests will run "${buildCommand}" first. If it takes another command, edit zester.json.`,
     program.labels.length === 0 && 'It has no symbols, so tests can give only addresses, and no labels.',
@@ -56,7 +56,7 @@ function startGameTest(game: FoundGame, folder: string): string[] {
   return [
     `Found the game ${path}`,
     ...notes.filter((note) => typeof note === 'string'),
-    ...writeNewFiles(firstTestFiles(game, folder)),
+    ...writeNewFiles(files),
     ...nextSteps(firstTestPath(folder)),
   ];
 }

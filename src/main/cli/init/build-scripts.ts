@@ -66,3 +66,10 @@ export function flagsOf({ folder, words }: ScriptLine): AssemblerFlags {
     defines: Object.fromEntries(definitions),
   };
 }
+
+/** Game Gear source often has the Master System's header, so only the name of its ROM tells the console. */
+export function buildsForGameGear(lines: ScriptLine[]): boolean {
+  const names = (extension: RegExp): boolean =>
+    lines.some(({ words }) => words.some((word) => extension.test(word)));
+  return names(/.\.gg$/i) && !names(/.\.sms$/i);
+}

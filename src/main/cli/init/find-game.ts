@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { UserError } from '../../../shared/diagnostics.ts';
+import type { SystemId } from '../../../shared/systems.ts';
 import { decodeText } from '../../program/encoding.ts';
 import { readUserFile } from '../../program/files.ts';
 import { LabelIndex } from '../../program/label-index.ts';
@@ -14,6 +15,7 @@ import { ownBuildCommand, PROJECT_FILE } from '../../service/project/project-fil
 import { filesUnder } from '../../service/project/project-files.ts';
 import { SourceScanner } from '../../service/suites/source-scanner.ts';
 import {
+  buildsForGameGear,
   flagsOf,
   isMakefile,
   namesFile,
@@ -30,6 +32,8 @@ export interface FoundGame extends AssemblerFlags {
   /** This is a source, a ROM, or a zester.json that has a build command. */
   path: string;
   program: Program;
+  /** This is set where only the build scripts tell the console. */
+  system?: SystemId;
   /** This command makes the ROM at `path`, and belongs in a new zester.json. */
   buildCommand?: string;
   /** These could be the game as well. */
@@ -70,12 +74,13 @@ function loadWithAnyFlags(path: string, scripts: ScriptLine[], folder: string): 
     { ...NO_FLAGS, includeFolders: [resolve(folder)] },
     ...scripts.filter(({ words }) => words.some((word) => /wla-z80|\basl?\b/.test(word))).map(flagsOf),
   ];
+  const target = !isRomPath(path) && buildsForGameGear(scripts) ? { system: 'gg' as const } : {};
   let firstError: UserError | undefined;
   for (const flags of new Map(attempts.map((each) => [JSON.stringify(each), each])).values()) {
     try {
       // The test must build from any working folder, so this must not find an include through its own.
-      const options = { ...flags, symbolsOptional: true, workingFolder: dirname(resolve(path)) };
-      return { path, ...flags, program: loadProgram(path, options).program };
+      const options = { ...flags, ...target, symbolsOptional: true, workingFolder: dirname(resolve(path)) };
+      return { path, ...flags, ...target, program: loadProgram(path, options).program };
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       firstError ??= error;

@@ -1,13 +1,10 @@
 /** Makes the files of a game's first test: the script, the picture that it expects, and the types for an editor. */
 import { existsSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { UserError } from '../../../shared/diagnostics.ts';
-import { framesRecording } from '../../../shared/recording.ts';
-import { snapshotFile, type SuiteResult } from '../../../shared/results.ts';
+import { snapshotFile } from '../../../shared/results.ts';
 import type { FileContent } from '../../program/whole-files.ts';
-import { runFrames } from '../../runner/profiling/frame-run.ts';
-import { createReplayer } from '../../runner/replay/create-replayer.ts';
 import { encodeSnapshot } from '../../runner/requests/snapshots.ts';
+import { firstScreen } from '../../service/project/first-screen.ts';
 import { PROJECT_FILE } from '../../service/project/project-file.ts';
 import { scriptTypes } from '../../service/scripts/script-types.ts';
 import type { FoundGame } from './find-game.ts';
@@ -40,12 +37,13 @@ function quoted(text: string): string {
   return /^[\w ./@+-]*$/.test(text) ? `'${text}'` : JSON.stringify(text);
 }
 
-function loadArguments({ path, includeFolders, defines }: FoundGame, testFolder: string): string {
+function loadArguments({ path, includeFolders, defines, system }: FoundGame, testFolder: string): string {
   const folders = includeFolders.map((folder) => quoted(pathFrom(testFolder, folder)));
   const pairs = Object.entries(defines).map(([name, value]) => `${quoted(name)}: ${quoted(value)}`);
   const options = [
     ...(folders.length > 0 ? [`include: [${folders.join(', ')}]`] : []),
     ...(pairs.length > 0 ? [`defines: { ${pairs.join(', ')} }`] : []),
+    ...(system ? [`system: ${quoted(system)}`] : []),
   ];
   return quoted(pathFrom(testFolder, path)) + (options.length > 0 ? `, { ${options.join(', ')} }` : '');
 }
@@ -77,37 +75,29 @@ it.skip('doubles a number', () => {
 `;
 }
 
-function refuseCrash({ fault }: SuiteResult, path: string): void {
-  if (!fault) return;
-  throw new UserError(
-    `Nothing was written, because ${path} crashes in frame ${fault.frame}: ${fault.message}. ` +
-      'Open it with "zester" to see why.',
-  );
-}
-
 function jsonFile(path: string, value: object): FileContent {
   return { path, content: `${JSON.stringify(value, null, 2)}\n` };
 }
 
-/** An editor's files that are there already are left as they are. */
-export function firstTestFiles(game: FoundGame, folder: string): FileContent[] {
+/** An editor's files that are there already are left as they are. A game that crashes gets its test, to show why. */
+export function firstTest(game: FoundGame, folder: string): { files: FileContent[]; crash?: string } {
   const testFolder = join(folder, 'tests');
   const projectFile = join(folder, PROJECT_FILE);
   const { program, buildCommand: command } = game;
-  const recording = framesRecording({ region: 'ntsc' }, FRAMES);
-  refuseCrash(runFrames(program, recording), game.path);
-  const picture = encodeSnapshot(createReplayer(program, recording).screen());
+  const screen = firstScreen(program, FRAMES);
   const editorFiles = [
     jsonFile(join(testFolder, 'tsconfig.json'), EDITOR_SETTINGS),
     { path: join(testFolder, TYPES_FILE), content: scriptTypes() },
   ];
-  return [
+  const snapshotPath = join(testFolder, snapshotFile(SNAPSHOT));
+  const files = [
     ...(command ? [jsonFile(projectFile, { build: { command, rom: pathFrom(folder, game.path) } })] : []),
     {
       path: firstTestPath(folder),
       content: scriptFor(command ? { ...game, path: projectFile } : game, testFolder),
     },
-    { path: join(testFolder, snapshotFile(SNAPSHOT)), content: picture },
+    ...('picture' in screen ? [{ path: snapshotPath, content: encodeSnapshot(screen.picture) }] : []),
     ...editorFiles.filter(({ path }) => !existsSync(path)),
   ];
+  return { files, ...('crash' in screen && screen) };
 }
