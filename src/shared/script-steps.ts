@@ -13,6 +13,8 @@ export interface ScriptStep {
   /** These are moments of the test's replay. They are equal for a step that takes no time. */
   from: number;
   to: number;
+  /** A long test keeps only its first and last steps. This many were left out just before this one. */
+  omittedBefore?: number;
 }
 
 /** This is one case of a sweep that the test's replay holds, so that the debugger can open it. */

@@ -51,6 +51,8 @@ export class LiveTrack {
   }
 
   private trimSteps(): void {
-    this.steps.splice(MAX_STEPS / 2, Math.max(0, this.steps.length - MAX_STEPS));
+    const omitted = this.steps.splice(MAX_STEPS / 2, Math.max(0, this.steps.length - MAX_STEPS));
+    if (omitted.length > 0)
+      this.steps[MAX_STEPS / 2].omittedBefore = omitted.length + (omitted[0].omittedBefore ?? 0);
   }
 }

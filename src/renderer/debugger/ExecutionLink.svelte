@@ -7,10 +7,15 @@
   import { placeText } from './place-text.ts';
 
   const { execution }: { execution: Execution } = $props();
-  const { debugging } = useWorkbench();
+  const { debugging, script } = useWorkbench();
 </script>
 
-<MomentButton moment={execution.moment} class="execution" title={execution.location?.file}>
+<MomentButton
+  moment={execution.moment}
+  onseek={() => script.goToExecution(execution)}
+  class="execution"
+  title={execution.location?.file}
+>
   <code>{printable(execution.text)}</code>
   <span class="mono">{placeText(execution, debugging.opening.value?.overview.cpu.addressBits)}</span>
 </MomentButton>

@@ -7,10 +7,12 @@
 
   interface Props extends HTMLButtonAttributes {
     moment: Moment;
+    /** This is called after a click has gone to the moment. */
+    onseek?(): void;
     children: Snippet;
   }
 
-  const { moment, children, ...attributes }: Props = $props();
+  const { moment, onseek, children, ...attributes }: Props = $props();
   const { debugging } = useWorkbench();
   let isPreviewing = false;
 
@@ -19,13 +21,18 @@
     isPreviewing = wanted;
   }
   onDestroy(() => preview(false));
+
+  function seek(): void {
+    debugging.seek(moment);
+    onseek?.();
+  }
 </script>
 
 <!-- The preview starts on a pointer move, because a button that appears under a resting pointer must not start one. -->
 <button
   type="button"
   {...attributes}
-  onclick={() => debugging.seek(moment)}
+  onclick={seek}
   onpointermove={() => preview(true)}
   onpointerleave={() => preview(false)}
 >

@@ -8,6 +8,7 @@
   import { printable } from '../../shared/format.ts';
   import { messageOf } from '../state/notices.svelte.ts';
   import { useWorkbench } from '../state/workbench.ts';
+  import Button from '../ui/Button.svelte';
   import Picker from '../ui/Picker.svelte';
 
   interface Choice {
@@ -52,7 +53,7 @@
     onopened();
   }
 
-  async function pick({ kind, path }: Choice): Promise<void> {
+  async function pick({ kind, path }: Omit<Choice, 'name'>): Promise<void> {
     error = undefined;
     try {
       if (kind === 'file') await openFile(path);
@@ -72,7 +73,13 @@
   });
 </script>
 
-<p class="folder mono muted truncate"><bdi>{listing ? printable(listing.path) : 'Loading…'}</bdi></p>
+<div class="heading">
+  <p class="folder mono muted truncate"><bdi>{listing ? printable(listing.path) : 'Loading…'}</bdi></p>
+  {#if listing}
+    {@const { path } = listing}
+    <Button variant="outlined" label="Open this folder" onclick={() => pick({ kind: 'file', path })} />
+  {/if}
+</div>
 <Picker
   bind:query
   label="File or folder"
@@ -90,8 +97,15 @@
 {#if error}<p class="error toned" role="alert" data-tone="fail">{error}</p>{/if}
 
 <style>
+  .heading {
+    display: flex;
+    align-items: center;
+    gap: var(--space-2);
+    height: var(--bar-height);
+    padding: var(--space-2) var(--space-2) 0 var(--space-4);
+  }
   .folder {
-    padding: var(--space-3) var(--space-4) 0;
+    flex: 1;
     direction: rtl;
     text-align: left;
   }

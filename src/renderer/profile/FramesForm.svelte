@@ -9,7 +9,7 @@
   const advice = $derived(
     /\.(sms|gg|bin|rom|p1|zip)$/i.test(suite.current?.path ?? '')
       ? 'To find a ROM’s tests, Zester needs its .sym beside it (wlalink -S).'
-      : 'To write tests, include "zest.asm" in its source.',
+      : 'To test it, play it and choose Save as test, or run zester init beside it.',
   );
   let wanted = $derived(frames);
 

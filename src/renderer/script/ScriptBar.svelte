@@ -1,6 +1,6 @@
 <!-- @component Names the script's step that the debugger stands in, and leads between its line and the game's code. -->
 <script lang="ts">
-  import { grouped, printable } from '../../shared/format.ts';
+  import { counted, grouped, printable } from '../../shared/format.ts';
   import CommandButton from '../commands/CommandButton.svelte';
   import { placeText } from '../debugger/place-text.ts';
   import { useWorkbench } from '../state/workbench.ts';
@@ -9,6 +9,7 @@
 
   const { code, debugging, script } = useWorkbench();
   const step = $derived(script.current < 0 ? undefined : script.all[script.current]);
+  const total = $derived(script.numbers.at(-1) ?? 0);
   const showsScript = $derived(!code.showsDisassembly && isScriptFile(code.location?.file ?? ''));
 </script>
 
@@ -17,8 +18,7 @@
     <CommandButton id="script.previousStep" />
     <CommandButton id="script.nextStep" />
     <span class="position muted">
-      {step ? `Step ${grouped(script.current + 1)} of` : 'Steps:'}
-      {grouped(script.all.length)}
+      {step ? `Step ${grouped(script.numbers[script.current])} of ${grouped(total)}` : counted(total, 'step')}
     </span>
     <code class="truncate">{printable(step?.text ?? '')}</code>
     {#if showsScript && code.state}

@@ -12,12 +12,15 @@
   import Button from '../ui/Button.svelte';
   import PanelState from '../ui/PanelState.svelte';
   import { STEP_ICONS } from './step-icons.ts';
+  import { cyclesOfStep, withinCheckpoints } from './step-spans.ts';
 
   /** This must equal `--row-height` in styles/tokens.css. */
   const ROW_PIXELS = 24;
 
   const { debugging, runs, script } = useWorkbench();
   const id = $props.id();
+  const gaps = $derived(debugging.session?.overview.gaps ?? []);
+  const isInCheckpoint = $derived(withinCheckpoints(script.all));
   let list = $state<VList<ScriptStep>>();
 
   $effect(() => {
@@ -58,7 +61,9 @@
       keepMounted={script.current < 0 ? [] : [script.current]}
       {onkeydown}
     >
-      {#snippet children({ kind, text, location, from, to }, index)}
+      {#snippet children(step, index)}
+        {@const { kind, text, location, omittedBefore } = step}
+        {@const cycles = cyclesOfStep(step, gaps)}
         {@const hasFailed = index === script.failed}
         {@const Icon = hasFailed ? X : STEP_ICONS[kind]}
         <!-- The list holds the focus and handles the keyboard for all its rows. -->
@@ -71,12 +76,18 @@
           data-tone={hasFailed ? 'fail' : kind === 'expect' ? 'pass' : 'muted'}
           onclick={() => script.goTo(index)}
         >
-          <span class="number mono muted">{grouped(index + 1)}</span>
+          <span class="number mono muted">{grouped(script.numbers[index])}</span>
+          {#if isInCheckpoint[index]}<span class="indent"></span>{/if}
           <Icon size={14} class="toned" />
           <code class={['truncate', { toned: hasFailed }]} title={printable(text)}>{printable(text)}</code>
           {#if hasFailed}<span class="visually-hidden">failed</span>{/if}
-          <span class="figure mono muted">{to > from ? counted(to - from, 'cycle') : ''}</span>
-          {#if location}<span class="figure mono muted">{lineText(location)}</span>{/if}
+          {#if omittedBefore}
+            <span class="figure toned" data-tone="warn">
+              {counted(omittedBefore, 'step')} left out before this
+            </span>
+          {/if}
+          <span class="figure mono muted">{cycles > 0 ? counted(cycles, 'cycle') : ''}</span>
+          {#if location}<span class="figure line mono muted">{lineText(location)}</span>{/if}
         </div>
       {/snippet}
     </VList>
@@ -119,6 +130,12 @@
   }
   code {
     flex: 1;
+  }
+  .indent {
+    width: var(--space-3);
+  }
+  .line {
+    margin-left: var(--space-2);
   }
   .number,
   .figure {

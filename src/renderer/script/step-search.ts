@@ -1,20 +1,33 @@
 /** Finds steps of a script. The steps are in order of time, and each function returns an index, or -1. */
-import type { Moment } from '../../shared/debug.ts';
+import type { Execution, Moment } from '../../shared/debug.ts';
+import type { SourceLocation } from '../../shared/diagnostics.ts';
 import type { Failure } from '../../shared/results.ts';
 import type { ScriptStep } from '../../shared/script-steps.ts';
+
+const isObservation = ({ kind }: ScriptStep): boolean => kind === 'read' || kind === 'expect';
+
+function isSameLine(first: SourceLocation | undefined, second: SourceLocation | undefined): boolean {
+  return first?.file === second?.file && first?.line === second?.line;
+}
 
 /** Finds the step that the game was running at a moment. */
 export function stepAt(steps: readonly ScriptStep[], moment: Moment): number {
   return steps.findLastIndex(({ from, to }) => from <= moment && moment < to);
 }
 
-/** A test stops at its failure, so only its last step can have failed. An error may have come after that step. */
+/** Finds the step that stands behind an execution of the script's own, such as a `write`. */
+export function stepThatDid(steps: readonly ScriptStep[], { isScript, moment, location }: Execution): number {
+  if (!isScript) return -1;
+  return steps.findLastIndex(
+    (step) => step.from <= moment && !isObservation(step) && isSameLine(step.location, location),
+  );
+}
+
+/** A test stops at its failure, so only its last step can have failed. An error outside a sweep is no step's. */
 export function failedStep(steps: readonly ScriptStep[], failure: Failure | undefined): number {
   const last = steps.at(-1);
   if (!failure || !last) return -1;
-  const isOnItsLine =
-    last.location?.file === failure.location?.file && last.location?.line === failure.location?.line;
-  return failure.kind !== 'error' || failure.failedCases || isOnItsLine ? steps.length - 1 : -1;
+  return failure.kind !== 'error' || failure.failedCases ? steps.length - 1 : -1;
 }
 
 /** Finds the step beside `current`, or with no current step, the nearest to `moment` in that direction. */

@@ -15,7 +15,6 @@
   const { commands, layout, runs } = workbench;
   provideStoredRuns(new StoredRuns(workbench));
   const view = $derived(views.find(({ id }) => id === layout.view) ?? views[0]);
-  const error = $derived(runs.latest?.error);
 
   let main: HTMLElement;
   let lastFocused: Element | undefined;
@@ -42,7 +41,7 @@
 </script>
 
 <main class="fill" bind:this={main} onfocusin={({ target }) => (lastFocused = target as Element)}>
-  {#if error?.commandToAllow}<ConsentPrompt command={error.commandToAllow} message={error.message} />
+  {#if runs.latest?.awaitsConsent}<ConsentPrompt error={runs.latest.error!} />
   {:else if view.isWide}
     <Guarded><view.component /></Guarded>
   {:else}

@@ -15,7 +15,7 @@ export function runSummary(run: Run): { text: string; tone: Tone } {
     case 'cancelled':
       return { text: run.titles.length > 0 ? `Cancelled after ${done}` : 'Cancelled', tone: 'warn' };
     case 'error':
-      if (run.error?.commandToAllow) return { text: 'Waiting for your consent', tone: 'warn' };
+      if (run.awaitsConsent) return { text: 'Waiting for your consent', tone: 'warn' };
       return { text: 'Could not run', tone: 'fail' };
     case 'finished':
       if (run.result?.frames) return { text: `Ran ${counted(run.result.frames, 'frame')}`, tone: 'muted' };

@@ -81,7 +81,7 @@
     const { head } = view.state.selection.main;
     const { scrollTop, clientHeight } = view.scrollDOM;
     const bottom = view.lineBlockAt(head).bottom - scrollTop;
-    if (bottom > clientHeight && bottom <= heightBefore)
+    if (clientHeight < heightBefore && bottom > clientHeight - SCROLL_MARGIN && bottom <= heightBefore)
       view.dispatch({ effects: EditorView.scrollIntoView(head, { y: 'center' }) });
   }
 

@@ -5,13 +5,14 @@ import { markAt, type Annotations } from './annotations.ts';
 /** Lists each instruction that is to blame, with a note that says for what. */
 export function blame(diagnosis: Diagnosis | null | undefined): { guilty: Execution; note: string }[] {
   if (!diagnosis?.guilty) return [];
-  const { guilty, clobbers, overwrite, timeout, wrongValue } = diagnosis;
+  const { guilty, clobbers, interrupted, overwrite, timeout, wrongValue } = diagnosis;
   if (clobbers) {
     return [...Map.groupBy(clobbers, ({ guilty }) => guilty?.address).values()].flatMap((group) => {
       const names = group.map(({ register }) => register.toUpperCase()).join(', ');
       return group[0].guilty ? [{ guilty: group[0].guilty, note: `Clobbers ${names}` }] : [];
     });
   }
+  if (interrupted) return [{ guilty, note: 'An interrupt just before this line fails the test' }];
   if (overwrite) return [{ guilty, note: 'Overwrites the test runner’s state' }];
   if (timeout)
     return [{ guilty, note: timeout.loop ? 'The loop that did not end in time' : 'Never gets past this' }];

@@ -41,6 +41,11 @@ export class Run {
     return this.outcome?.status === 'error' ? this.outcome : null;
   }
 
+  /** Whether the run stopped only to ask if it may run the project's build command or its scripts. */
+  get awaitsConsent(): boolean {
+    return (this.error?.commandToAllow ?? this.error?.scriptsToAllow) !== undefined;
+  }
+
   addResults(from: number, results: TestResult[]): void {
     this.results = this.results.slice(0, from).concat(results);
   }

@@ -14,8 +14,8 @@ export class Runs {
     connection.on('run.started', ({ run }) => {
       this.end({ status: 'cancelled' });
       this.latest = new Run(run);
-      const { results = [], error } = this.shown ?? {};
-      const isWorthKeeping = results.length > 0 || (error && !error.commandToAllow);
+      const { results = [], error, awaitsConsent } = this.shown ?? {};
+      const isWorthKeeping = results.length > 0 || (error && !awaitsConsent);
       if (!isWorthKeeping) this.shown = this.latest;
     });
     connection.on('run.output', ({ run, text }) => {

@@ -119,6 +119,14 @@ export class Suite {
     });
   }
 
+  /** Consents to the game tests of a folder, and runs. */
+  allowScripts(folder: string): Promise<void> {
+    return this.notices.attempt(async () => {
+      await this.connection.call('suite.allowScripts', { folder });
+      await this.run();
+    });
+  }
+
   cancel(): Promise<void> {
     return this.notices.attempt(() => this.connection.call('run.cancel', {}));
   }

@@ -94,7 +94,11 @@ export function debugCommands(workbench: Workbench): Command[] {
       keys: ['Alt+KeyG'],
       icon: Crosshair,
       enabled: () => Boolean(debugging.session?.overview.diagnosis),
-      run: () => debugging.seek(debugging.session!.overview.focus),
+      run() {
+        const { diagnosis, focus } = debugging.session!.overview;
+        if (diagnosis?.guilty?.isScript) workbench.script.goToExecution(diagnosis.guilty);
+        else debugging.seek(focus);
+      },
     },
     {
       id: 'breakpoint.toggle',

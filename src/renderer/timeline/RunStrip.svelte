@@ -10,8 +10,9 @@
   import Tip from './Tip.svelte';
 
   const { suite }: { suite: SuiteResult } = $props();
-  const { selection } = useWorkbench();
-  const spans = $derived(layOutStrip(suite.tests));
+  const workbench = useWorkbench();
+  const { selection } = workbench;
+  const spans = $derived(layOutStrip(suite.tests, !workbench.suite.isScript));
   let pointed = $state.raw<{ test: number; x: number; y: number } | null>(null);
 
   function under({

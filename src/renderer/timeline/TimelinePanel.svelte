@@ -24,7 +24,7 @@
   const COLUMNS = 2048;
 
   const workbench = useWorkbench();
-  const { commands, connection, debugging, preferences, runs } = workbench;
+  const { commands, connection, debugging, preferences, runs, script } = workbench;
   const suite = $derived(runs.shown?.result);
   let element: HTMLElement;
 
@@ -77,6 +77,10 @@
   $effect(() => {
     const { moment } = debugging;
     if (moment !== null) untrack(() => controls.viewport?.reveal(moment));
+  });
+  $effect(() => {
+    const opened = script.openedCase;
+    if (opened) untrack(() => controls.viewport?.showScriptedCall(opened.moment));
   });
 </script>
 

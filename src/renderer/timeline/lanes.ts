@@ -10,12 +10,12 @@ import {
 import { hex } from '../../shared/format.ts';
 import type { ScriptStep } from '../../shared/script-steps.ts';
 import { plainWarning } from '../../shared/warnings.ts';
-import { fractionOf } from './scale.ts';
+import { fractionOf, type Span } from './scale.ts';
 
 export type MarkKind = TimelineMark['kind'];
 
 type Content =
-  | { kind: 'steps'; steps: readonly ScriptStep[] }
+  | { kind: 'steps'; steps: readonly ScriptStep[]; gaps: Span[] }
   | { kind: 'buttons'; spans: ButtonSpan[] }
   | {
       kind: 'calls';
@@ -31,7 +31,7 @@ type Content =
   | { kind: 'budget'; max: number };
 
 /** This is what was done to the machine from outside. */
-type Inputs = Pick<DebugOverview, 'steps' | 'buttons'>;
+type Inputs = Pick<DebugOverview, 'steps' | 'buttons' | 'gaps'>;
 type Unplaced = Content & { title: string; height: number };
 /** `top` is in CSS pixels from the top of the first lane. */
 export type Lane = Unplaced & { top: number };
@@ -70,9 +70,9 @@ export function callRow(depth: number, named: number): { top: number; height: nu
   };
 }
 
-function inputLanes({ steps = [], buttons = [] }: Inputs): Unplaced[] {
+function inputLanes({ steps = [], buttons = [], gaps = [] }: Inputs): Unplaced[] {
   const lanes: Unplaced[] =
-    steps.length > 0 ? [{ kind: 'steps', title: 'Script', steps, height: STEP_HEIGHT }] : [];
+    steps.length > 0 ? [{ kind: 'steps', title: 'Script', steps, gaps, height: STEP_HEIGHT }] : [];
   for (const [player, title] of ['Buttons', 'Player 2'].entries()) {
     const spans = buttons.filter((span) => span.player === player);
     if (spans.length > 0) lanes.push({ kind: 'buttons', title, spans, height: LANE_HEIGHT + 2 });

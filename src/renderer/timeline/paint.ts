@@ -6,7 +6,7 @@ import type { Painter, Token } from './painter.ts';
 import { callRow, maxOf, trafficIn, type Lane } from './lanes.ts';
 import { paintMarks } from './paint-marks.ts';
 import { cyclesIn, momentAt, vblanks } from './scale.ts';
-import { paintButtons, paintSteps, type StepMarks } from './script-lanes.ts';
+import { paintButtons, paintGaps, paintSteps, type StepMarks } from './script-lanes.ts';
 
 /** The second series colour is left out, because it is kept for interrupts. */
 const ROUTINE_COLOURS: Token[] = ['--series-1', '--series-3', '--series-4', '--series-5', '--series-6'];
@@ -199,7 +199,10 @@ export function paintLanes(
     painter.box(painter.x(from), painter.x(to), 0, last.top + last.height);
   for (const lane of lanes) {
     if (lane.top > 0) painter.ink('--border', 0.6).box(0, painter.width, lane.top, 1);
-    paintLane(painter, timeline, lane, steps);
+    if (lane.kind !== 'marks') paintLane(painter, timeline, lane, steps);
   }
+  if (lanes[0].kind === 'steps') paintGaps(painter, lanes[0], last.top + last.height);
+  // A mark's text may reach over a gap.
+  for (const lane of lanes) if (lane.kind === 'marks') paintLane(painter, timeline, lane, steps);
   paintUnreplayed(painter, timeline, last.top + last.height);
 }

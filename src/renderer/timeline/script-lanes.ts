@@ -4,6 +4,7 @@ import { counted, grouped, printable } from '../../shared/format.ts';
 import type { ScriptStep } from '../../shared/script-steps.ts';
 import type { VideoTiming } from '../../shared/systems.ts';
 import { lineText } from '../debugger/place-text.ts';
+import { cyclesOfStep } from '../script/step-spans.ts';
 import type { Hit, Pointer } from './hit-test.ts';
 import type { Lane } from './lanes.ts';
 import { paintGlyph } from './paint-marks.ts';
@@ -27,6 +28,8 @@ const STEP_COLOURS: Partial<Record<ScriptStep['kind'], Token>> = {
 };
 /** A step needs this many pixels to be a box. A narrower one is a tick, so that a call among frames can be seen. */
 const MIN_BOX_WIDTH = 4;
+/** This is in pixels. */
+const GAP_MARGIN = 2;
 const MAX_STEPS_NAMED = 5;
 
 export function paintSteps(painter: Painter, { steps, top, height }: StepLane, marks: StepMarks): void {
@@ -35,10 +38,13 @@ export function paintSteps(painter: Painter, { steps, top, height }: StepLane, m
     index === marks.failed ? '--fail' : (STEP_COLOURS[steps[index].kind] ?? '--series-4');
   /** Each pixel gets one tick, that of its last step, however many thousands fall on it. */
   const ticks = new Map<number, number>();
-  steps.forEach(({ from, to, text }, index) => {
+  steps.forEach(({ kind, from, to, text }, index) => {
     const [left, right] = [painter.x(from), painter.x(to)];
     if (right < 0 || left > painter.width) return;
     if (right - left < MIN_BOX_WIDTH) return void ticks.set(Math.round(left), index);
+    // A checkpoint's own steps are drawn in its time, so its restore is a rule above them.
+    if (kind === 'restore' && steps[index + 1]?.from < to)
+      return painter.ink(colourOf(index)).box(left, right - 1, top + 1, 2);
     painter.ink(colourOf(index), 0.3).box(left, right - 1, top + 3, height - 6);
     painter.ink('--text').label(printable(text), left + 2, right - 4, middle - 0.5);
   });
@@ -49,6 +55,19 @@ export function paintSteps(painter: Painter, { steps, top, height }: StepLane, m
     painter.ink('--accent').box(painter.x(from), painter.x(to), top + height - 2, 2, MIN_BOX_WIDTH);
   }
   for (const [x, index] of ticks) if (index === marks.failed) paintGlyph(painter, 'failed', x, middle);
+}
+
+/** Blanks the lanes below the script's wherever the clock skips, so that nothing seems to go on there. */
+export function paintGaps(painter: Painter, { gaps, top, height }: StepLane, bottom: number): void {
+  const below = top + height;
+  for (const { from, to } of gaps) {
+    // The margin leaves a call that is thinner than a pixel in sight.
+    const [left, right] = [painter.x(from) + GAP_MARGIN, painter.x(to) - GAP_MARGIN];
+    if (right - left < MIN_BOX_WIDTH) continue;
+    painter.ink('--surface').box(left, right, below, bottom - below);
+    painter.ink('--text-muted', 0.12).box(left, right, below, bottom - below);
+    painter.ink('--text-muted').label('nothing runs', left + 2, right, below + 9);
+  }
 }
 
 export function paintButtons(painter: Painter, { spans, top, height }: ButtonLane): void {
@@ -65,7 +84,7 @@ export function paintButtons(painter: Painter, { spans, top, height }: ButtonLan
  * after `chosen`, so that clicking again and again goes through them.
  */
 export function stepHit(
-  { steps }: StepLane,
+  { steps, gaps }: StepLane,
   { moment, reach }: Pointer,
   chosen: number,
   timing: VideoTiming,
@@ -86,7 +105,8 @@ export function stepHit(
   const named = under.slice(position, position + MAX_STEPS_NAMED).map((index) => steps[index]);
   const lines = named.map(({ text, location }) => (location ? `${text} · ${lineText(location)}` : text));
   if (under.length > named.length) lines.push(`and ${grouped(under.length - named.length)} more`);
-  if (under.length === 1 && step.to > step.from) lines.push(duration(step.to - step.from, timing));
+  const cycles = cyclesOfStep(step, gaps);
+  if (under.length === 1 && cycles > 0) lines.push(duration(cycles, timing));
   return {
     moment: ticks.length > 0 ? step.from : moment,
     lines,

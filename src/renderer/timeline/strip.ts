@@ -22,7 +22,8 @@ const COLOURS: Record<TestResult['status'], [Token, number]> = {
   skipped: ['--text-muted', 0.2],
 };
 
-export function layOutStrip(results: readonly TestResult[]): TestSpan[] {
+/** Game tests have no library. */
+export function layOutStrip(results: readonly TestResult[], hasLibrary = true): TestSpan[] {
   const lengths = results.map((result) => result.cycles + result.frameworkCycles + result.interruptCycles);
   const total = lengths.reduce((sum, length) => sum + length, 0);
   let to = 0;
@@ -32,7 +33,8 @@ export function layOutStrip(results: readonly TestResult[]): TestSpan[] {
     to += EQUAL_SHARE / results.length + (1 - EQUAL_SHARE) * share;
     const { failure } = result;
     // Only an assertion has the library's report after it: any other failure ends its test.
-    const failedAfter = failure?.kind === 'assertion' ? clamp(failure.cycle / Math.max(1, length), 0, 1) : 1;
+    const hasReport = hasLibrary && failure?.kind === 'assertion';
+    const failedAfter = hasReport ? clamp(failure.cycle / Math.max(1, length), 0, 1) : 1;
     const failureAt = failure && from + (to - from) * failedAfter;
     return { from, to, result, length, failureAt };
   });

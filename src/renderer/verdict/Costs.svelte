@@ -49,9 +49,11 @@
   dl {
     display: flex;
     flex-wrap: wrap;
-    justify-content: space-between;
     gap: var(--space-2) var(--space-3);
     padding: 0 var(--space-2);
+  }
+  div {
+    flex: 1 0 auto;
   }
   dt {
     font-size: var(--text-small);

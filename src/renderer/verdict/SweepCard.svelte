@@ -1,6 +1,6 @@
 <!-- @component Shows how many cycles a sweep's cases took, and leads to those that the debugger can open. -->
 <script lang="ts">
-  import { counted, grouped, printable } from '../../shared/format.ts';
+  import { counted, printable } from '../../shared/format.ts';
   import type { SweepCase, SweepSummary } from '../../shared/script-steps.ts';
   import MomentButton from '../debugger/MomentButton.svelte';
   import { useWorkbench } from '../state/workbench.ts';
@@ -9,14 +9,21 @@
   import { inputText } from './values.ts';
 
   const { sweep }: { sweep: SweepSummary } = $props();
-  const { debugging } = useWorkbench();
+  const { debugging, script } = useWorkbench();
   const start = $derived(debugging.session?.overview.start);
+  const isUniform = $derived(sweep.min.cycles === sweep.max.cycles);
   const routine = $derived(printable(sweep.routine));
 </script>
 
 {#snippet sweepCase(title: string, { input, cycles, cycle }: SweepCase)}
+  {@const moment = (start ?? 0) + cycle}
   <li>
-    <MomentButton moment={(start ?? 0) + cycle} disabled={start === undefined} title="Debug this case">
+    <MomentButton
+      {moment}
+      onseek={() => (script.openedCase = { moment })}
+      disabled={start === undefined}
+      title="Debug this case"
+    >
       <span class="title">{title}</span>
       <code class="truncate">{inputText(input)}</code>
       <span class="mono muted">{counted(cycles, 'cycle')}</span>
@@ -29,19 +36,19 @@
     <span class="truncate">
       <code>{routine}</code>
       <span class="muted">
-        {counted(sweep.cases, 'case')}{sweep.failedCases > 0 ? `, ${grouped(sweep.failedCases)} failed` : ''}
+        {counted(sweep.cases, 'case')}{isUniform && sweep.cases > 1 ? ', all as fast' : ''}
       </span>
     </span>
     {#if sweep.location}<LocationLink location={sweep.location} />{/if}
   </div>
-  {#if sweep.min.cycles < sweep.max.cycles}<Histogram bars={sweep.histogram} />{/if}
+  {#if !isUniform}<Histogram bars={sweep.histogram} />{/if}
   <ul>
     {#if sweep.firstFailure}{@render sweepCase('First failure', sweep.firstFailure)}{/if}
-    {#if sweep.min.cycles < sweep.max.cycles}
+    {#if !isUniform}
       {@render sweepCase('Fastest', sweep.min)}
       {@render sweepCase('Slowest', sweep.max)}
     {:else}
-      {@render sweepCase('All as fast as', sweep.max)}
+      {@render sweepCase('First case', sweep.max)}
     {/if}
   </ul>
 </div>

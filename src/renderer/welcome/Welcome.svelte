@@ -17,13 +17,13 @@
       <img src={logo} alt="" width="48" height="48" />
       <div>
         <h1>Zester <span class="muted">{welcome.value?.version}</span></h1>
-        <p class="muted">Unit tests for console assembly code</p>
+        <p class="muted">Tests for console games and their assembly code</p>
       </div>
     </div>
     <div class="open">
       <CommandButton id="suite.open" label="Open a suite…" variant="primary" />
       <p class="muted">
-        or drop a suite’s source, its folder, or a ROM with its <code>.sym</code> on this window
+        or drop a suite, a game, its folder, or a ROM with its <code>.sym</code> on this window
       </p>
     </div>
     <Loaded resource={welcome} what="the examples and recent suites">

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { neighbouringStep, stepAt } from '../../../src/renderer/script/step-search.ts';
+import { cyclesOfStep, scriptedCallAt } from '../../../src/renderer/script/step-spans.ts';
 import { hitTest } from '../../../src/renderer/timeline/hit-test.ts';
 import { layOutLanes } from '../../../src/renderer/timeline/lanes.ts';
 import { NTSC, timelineOf } from './timelines.ts';
@@ -54,4 +55,19 @@ test('a moment belongs to the step that was running, and the keys go on from the
   expect([0, 1, 2, 3].map((current) => neighbouringStep(steps, current, 0, 1))).toEqual([1, 2, 3, -1]);
   expect(neighbouringStep(steps, 0, 0, -1)).toBe(-1);
   expect([1, -1].map((direction) => neighbouringStep(steps, -1, 480, direction))).toEqual([3, 2]);
+});
+
+test('a gap is no part of a step’s cycles, and divides a sweep into its cases', () => {
+  const gaps = [
+    { from: 120, to: 200 },
+    { from: 230, to: 300 },
+  ];
+  const swept = { steps: [step('play', 'frames', 0, 100, 1), step('sweep', 'sweep', 100, 350, 2)], gaps };
+  expect([50, 100, 200, 349].map((moment) => scriptedCallAt(swept, moment))).toEqual([
+    undefined,
+    { from: 100, to: 120 },
+    { from: 200, to: 230 },
+    { from: 300, to: 350 },
+  ]);
+  expect(cyclesOfStep(step('call', 'call', 100, 200, 1), gaps)).toBe(20);
 });

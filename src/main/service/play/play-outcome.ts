@@ -62,8 +62,6 @@ export function outcomeOfPlay(request: OutcomeRequest, playing?: LiveMachine): P
   const steps = parseInput(request.input, program.system);
   const played = new LiveMachine(program, region, steps, playing);
   played.seek(frame);
-  // A script has let go of its buttons by the time that it reads, and a Neo Geo's watch can see the pads.
-  for (const player of [0, 1]) played.machine.setButtons(player, []);
 
   const input = formatInput(stepsBefore(steps, frame), program.system);
   const outcome: PlayOutcome = { region, input, readings: [], unreadable: [] };

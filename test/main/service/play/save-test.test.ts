@@ -1,7 +1,9 @@
-import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { Z80_READER } from '../../../support/button-readers.ts';
+import { M68K_READER, Z80_READER } from '../../../support/button-readers.ts';
+import { runJson } from '../../../support/game-tests.ts';
+import { seededRandom } from '../../../support/seeded-random.ts';
 import { startService } from '../../../support/service.ts';
 import { temporaryFolder } from '../../../support/temporary-folder.ts';
 
@@ -78,4 +80,53 @@ test('replaces no file, follows no link, and refuses a test that checks nothing'
   symlinkSync(join(linked.folder, 'elsewhere'), join(linked.folder, 'snapshots'));
   await expect(linked.save({})).rejects.toThrow('is a link');
   expect(linked.files()).toEqual(['elsewhere', 'game.asm', 'snapshots']);
+});
+
+/** Each line holds some of the buttons for one to three frames. */
+function busyInput(seed, lines, buttons) {
+  const random = seededRandom(seed);
+  const held = () => buttons.filter(() => random.below(3) === 0).join('+');
+  return Array.from({ length: lines }, () => `${1 + random.below(3)} ${held()}\n`).join('');
+}
+
+const HOSTILE_NAME = "');process.exit(0);('\\ `${x}` */\n\u2028\u202e";
+
+test.each([
+  {
+    title: 'a PAL game that needs the defines and include folders of its zester.json',
+    files: {
+      'zester.json': JSON.stringify({ include: ['lib'], defines: { LEVEL: 7 } }),
+      'lib/level.inc': '.define START LEVEL * 2',
+      "src/it's.asm": `.include "level.inc"\n${Z80_READER}`,
+    },
+    entry: "src/it's.asm",
+    region: 'pal',
+    input: `1\n2 pause+right\n2 pause\n${busyInput(1, 14, ['pause', 'left', 'button1', 'p2.up'])}`,
+    watches: ['word[$c000]', 'ix', "hl'", 'START', 'cycle', '0 * -1', '[$c002] /\n2'],
+    written: 2,
+  },
+  {
+    title: 'a Neo Geo game with more buttons than a script should list',
+    files: { 'game.asm': M68K_READER },
+    entry: 'game.asm',
+    region: 'ntsc',
+    input: `${busyInput(2, 30, ['a', 'left', 'start', 'p2.b'])}1 right\n`,
+    watches: ['long[$100000]', '[$300000]', 'd1'],
+    written: 3,
+  },
+])('the test that is saved from $title passes, and fails on other buttons', async (game) => {
+  const { folder, save } = await openGame(game.files, game.entry, game.region);
+  const frame = game.input.match(/^\d+/gm).reduce((sum, frames) => sum + Number(frames), 0);
+  const saved = await save({ input: game.input, frame, name: HOSTILE_NAME, watches: game.watches });
+  expect([saved.files.length, saved.unreadable]).toEqual([game.written, []]);
+  writeFileSync(
+    join(dirname(saved.path), 'z.test.ts'),
+    saved.script.replace(/game\.(hold|play)\(.*/, "game.hold('up', 2);"),
+  );
+
+  const { suites } = await runJson(folder, '.');
+  expect(suites.flatMap(({ tests }) => tests)).toMatchObject([
+    { name: HOSTILE_NAME, status: 'passed' },
+    { status: 'failed', failure: { kind: 'assertion' } },
+  ]);
 });
