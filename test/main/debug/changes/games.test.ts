@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
 import { PassedRun } from '../../../../src/main/debug/changes/passed-run.ts';
+import { lastFrames } from '../../../../src/main/debug/changes/spans.ts';
 import { stateAt } from '../../../../src/main/debug/inspect/state.ts';
 import { Playhead } from '../../../../src/main/debug/playhead.ts';
 import { createReplayer } from '../../../../src/main/runner/replay/create-replayer.ts';
 import { stackRows } from '../../../../src/shared/stack-rows.ts';
 import { drive, same, SCRIPT_LINE } from '../../../support/game-driver.ts';
-import { ENABLE_VBLANK, gameSource } from '../../../support/sms-games.ts';
+import { ENABLE_VBLANK, gameSource, SLEEPY_GAME } from '../../../support/sms-games.ts';
 import { buildSource } from '../../../support/suites.ts';
 import { versionsOf } from './support.ts';
 
@@ -48,4 +49,15 @@ test('a sweep is compared in its failing case, which the passed run does not hol
     game.sweep('average', { a: [0, 200], b: [0, 100] }, ({ a }, input) => same(a, (input.a + input.b) >> 1)),
   );
   expect(blamed).toEqual(['srl a']);
+});
+
+test('the end of a long test is the same 30 frames of both runs', () => {
+  const program = buildSource(SLEEPY_GAME);
+  const driven = drive(program);
+  for (const frames of [40, 50, 10]) driven.test((game) => game.frames(frames));
+  const replayer = createReplayer(program, driven.run().recording);
+  const [failed, passed, short] = [0, 1, 2].map((index) => replayer.open(index));
+  const frameOf = ({ start }) => Math.round(start.machine.cycles / (228 * 262));
+  expect(Object.values(lastFrames({ passed, failed })).map(frameOf)).toEqual([10, 10]);
+  expect(lastFrames({ passed, failed: short })).toBeNull();
 });

@@ -10,14 +10,19 @@ export function versionsOf(marked: string) {
   return { passed: version('$1'), failed: version('$2') };
 }
 
-/** Builds both versions of a suite, and compares its last test, which must pass before the edits and fail after. */
-export function compareVersions(marked: string, { test = 0, change = (program) => program } = {}) {
+/** Builds both versions of a suite. The function compares a test, which must pass before the edits and fail after. */
+export function buildVersions(marked: string, change = (program) => program) {
   const sources = versionsOf(marked);
   const recording = suiteRecording({ region: 'ntsc' });
-  const [passed, failed] = [sources.passed, sources.failed].map((source) => change(buildSource(source)));
-  const [before, replay] = [passed, failed].map((program) => createReplayer(program, recording).open(test));
-  const verdicts = `${before.result.status} ${replay.result.status}`;
-  if (verdicts !== 'passed failed') throw new Error(`The verdicts are ${verdicts}`);
-  const run = new PassedRun({ program: passed, recording });
-  return { ...run.compareInFull(test, replay), run, before, replay, sources };
+  const programs = [sources.passed, sources.failed].map((source) => change(buildSource(source)));
+  const replayers = programs.map((program) => createReplayer(program, recording));
+  const run = new PassedRun({ program: programs[0], recording });
+  return (test: number) => {
+    const [before, replay] = replayers.map((replayer) => replayer.open(test));
+    const verdicts = `${before.result.status} ${replay.result.status}`;
+    if (verdicts !== 'passed failed') throw new Error(`The verdicts are ${verdicts}`);
+    return { ...run.compareInFull(test, replay), run, before, replay, sources };
+  };
 }
+
+export const compareVersions = (marked: string, { change } = {}) => buildVersions(marked, change)(0);
