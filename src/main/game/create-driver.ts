@@ -32,6 +32,7 @@ export function createGameDriver(
     applyStubs(live);
     live.reads.clear();
     live.phase = 'test';
+    live.caseEvents = null;
     live.borrowedCycles = 0;
     cyclesBefore = runner.cyclesRun;
     live.deadline = cyclesBefore + cycleLimit;

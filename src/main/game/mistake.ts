@@ -17,6 +17,6 @@ export function suggestion(wanted: string, names: readonly string[]): string {
   if (names.length === 0) return '';
   const lowered = names.map((name) => name.toLowerCase());
   const nearest = closest(wanted.toLowerCase(), lowered);
-  const isNear = distance(wanted.toLowerCase(), nearest) <= Math.max(1, Math.floor(wanted.length / 3));
+  const isNear = distance(wanted.toLowerCase(), nearest) <= Math.ceil(wanted.length / 3);
   return isNear ? ` Did you mean "${names[lowered.indexOf(nearest)]}"?` : '';
 }

@@ -31,9 +31,8 @@ function createStub(
     try {
       const answered = given?.(registers);
       checkSynchronous(answered, "A stub's function");
-      // A function such as `({ a }) => seen.push(a)` returns a number that it does not mean.
-      if (typeof answered !== 'object' || answered === null) return {};
-      return fields.check(answered, "What a stub's function returns", ['pc']);
+      if (answered === undefined) return {};
+      return fields.check(answered, "What a stub's function returns, if anything,", ['pc']);
     } finally {
       live.phase = phase;
     }

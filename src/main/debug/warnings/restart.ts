@@ -7,8 +7,8 @@ import type { WatchedRun } from './watched-run.ts';
 
 /** The reset vector gets this region to itself, so that a trace block ends on reaching it. */
 const RESET_REGION = 0xff;
-/** V8 reloads an imported binding on every use, so the hot path keeps a local copy. */
-const FIRST_OUTSIDE = OUTSIDE_ROM;
+/** V8 reloads an imported binding on every use, so the hot path keeps local copies. */
+const [INTERRUPT, FIRST_OUTSIDE] = [Flow.interrupt, OUTSIDE_ROM];
 
 const ARRIVALS: Partial<Record<Flow, string>> = {
   [Flow.jump]: 'jumped to',
@@ -25,6 +25,8 @@ export class Restarts {
   private readonly log: WarningLog;
   /** Where the reset code is in a system ROM, this is the step by which the CPU last left the cartridge. */
   private departure: { step: Step; flow: Flow } | null = null;
+  /** Pause can interrupt the very first instruction, and its handler's return there is no restart. */
+  private isStartInterrupted = false;
 
   /** The machine must be at power-on, and the trace block must not have run. */
   constructor(run: WatchedRun, log: WarningLog) {
@@ -48,8 +50,11 @@ export class Restarts {
       traceBlock.siteAt(length - 1) < FIRST_OUTSIDE
     )
       this.departure = { step: this.log.lastStep, flow };
+    if (flow === INTERRUPT && traceBlock.siteAt(length - 1) === this.resetSite)
+      this.isStartInterrupted = true;
     // The first bank can be mapped into another slot too.
     if (next !== this.resetSite || harness.machine.pc !== this.resetAddress) return false;
+    if (this.isStartInterrupted) return (this.isStartInterrupted = false);
 
     const cause = flow !== Flow.fault && this.departure ? this.departure : { step: this.log.lastStep, flow };
     this.departure = null;

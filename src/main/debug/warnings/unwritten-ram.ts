@@ -26,13 +26,15 @@ export class UnwrittenRam implements Partial<BusObserver> {
     this.hazards = hazards;
     this.firstSite = OUTSIDE_ROM + start;
     this.writtenAt = new Float64Array(size).fill(Infinity);
+    // The start-up code of a C program reads the BIOS's values, and then clears the variables that lie over them.
+    const isCompiled = run.program.labels.some(({ linkerName }) => linkerName !== undefined);
     for (const address of hazards.biosVariables ?? []) {
       const site = OUTSIDE_ROM + address;
       // A program that keeps a variable of its own there does not mean to read the BIOS's.
       const isOwn = run.program.sections.some(
         (section) => site >= section.site && site < section.site + section.size,
       );
-      if (!isOwn) this.writtenAt[address - start] = -Infinity;
+      if (!isOwn || isCompiled) this.writtenAt[address - start] = -Infinity;
     }
   }
 

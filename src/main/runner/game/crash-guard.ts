@@ -5,7 +5,7 @@ import type { TraceBlock } from '../../emulator/trace-block.ts';
 import { OUTSIDE_ROM, type Site } from '../../program/program.ts';
 
 /** V8 reloads an imported binding on every use, so the hot path keeps local copies. */
-const [FAULT, FIRST_OUTSIDE] = [Flow.fault, OUTSIDE_ROM];
+const [FAULT, INTERRUPT, FIRST_OUTSIDE] = [Flow.fault, Flow.interrupt, OUTSIDE_ROM];
 
 const ARRIVALS: Partial<Record<Flow, string>> = {
   [Flow.jump]: 'jumped to',
@@ -30,6 +30,8 @@ export class CrashGuard {
   private readonly traceBlock: TraceBlock;
   /** Where the reset code is in a system ROM, this is the step by which the CPU last left the cartridge. */
   private departure: { moment: number; flow: Flow } | null = null;
+  /** Pause can interrupt the very first instruction, and its handler's return there is no restart. */
+  private isStartInterrupted = false;
 
   /** The machine must be at power-on. */
   constructor(machine: Machine, traceBlock: TraceBlock, { ignoredWarnings = [] }: RunSettings) {
@@ -48,8 +50,13 @@ export class CrashGuard {
     if (flow === FAULT) return { message: machine.fault!.message, moment: this.lastStepStart };
     if (resetSite >= FIRST_OUTSIDE && next >= FIRST_OUTSIDE && traceBlock.siteAt(length - 1) < FIRST_OUTSIDE)
       this.departure = { moment: this.lastStepStart, flow };
+    if (flow === INTERRUPT && traceBlock.siteAt(length - 1) === resetSite) this.isStartInterrupted = true;
     // The first bank can be mapped into another slot too.
     if (next !== resetSite || machine.pc !== this.resetAddress || this.allowsRestart) return null;
+    if (this.isStartInterrupted) {
+      this.isStartInterrupted = false;
+      return null;
+    }
     const cause = this.departure ?? { moment: this.lastStepStart, flow };
     const vector = hex(this.resetAddress, machine.cpuSpec.addressBits);
     return {
@@ -60,6 +67,7 @@ export class CrashGuard {
 
   rewound(): void {
     this.departure = null;
+    this.isStartInterrupted = false;
   }
 
   private get lastStepStart(): number {

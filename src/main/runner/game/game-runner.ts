@@ -222,6 +222,8 @@ export class GameRunner {
 
   /** Goes on from a saved state, at a moment that lies a whole number of frames from its own. */
   restore(state: GameState, moment = state.snapshot.cycles): void {
+    // A script that was ended from outside may have left a call open.
+    if (this.call) this.endCall();
     this.flush();
     this.machine.restore({ ...state.snapshot, cycles: moment });
     this.skipped = state.skipped + moment - state.snapshot.cycles;
