@@ -46,7 +46,7 @@ export function describeCulprits(
       ],
     ];
   }
-  if (!timeout) return [['ran last', guilty]];
+  if (!timeout) return [[rest.failure.costDeed ?? 'ran last', guilty]];
   const { loop, halted, watchdog } = timeout;
   return [
     [

@@ -80,6 +80,11 @@ export interface Failure {
   failedCases?: number;
   /** The first failing case of `interruptEverywhere` had its interrupt just before this line. */
   interruptedAt?: SourceLocation;
+  /**
+   * A game test that failed on a figure of time has this. It says what the instruction at `cycle` has to do with that
+   * figure, as the `deed` of its culprit.
+   */
+  costDeed?: string;
   /** For a test that is merely slow, this argument of `zest.setTimeout` would do. */
   sufficientTimeout?: number;
   /** This counts cycles from the start of the test's body to the start of the instruction at `location`. */

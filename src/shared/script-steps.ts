@@ -26,6 +26,8 @@ export interface SweepCase {
 }
 
 export interface SweepSummary {
+  /** The cases are those of `interruptEverywhere`. */
+  isInterrupts?: true;
   routine: string;
   location?: SourceLocation;
   cases: number;

@@ -3,8 +3,8 @@
  * the restoring of a checkpoint.
  *
  * Each sweep is a test of game/sweeps.ts, run as `zester test` runs it: with a real `expect` for each case, under the
- * profiler and the hardware's rules, and in a new thread, so that the time includes V8's warming up. A time is the
- * median CPU time of the whole process, from the test's start to its verdict.
+ * profiler and the hardware's rules. A time is the CPU time of the whole process from a test's start to its verdict,
+ * as the median of seven tests in one file. The first of them also pays for V8's compiling, and is shown by itself.
  */
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
@@ -14,9 +14,9 @@ import { setFlagsFromString } from 'node:v8';
 import { loadProgram } from '../../src/main/service/pipeline/load-program.ts';
 import { runScript } from '../../src/main/service/scripts/run-script.ts';
 import { drive } from '../support/game-driver.ts';
-import { cpuTime, median, report, reportRatio, reportSkipped } from './measure.ts';
+import { cpuTime, median, medianOf, report, reportRatio, reportSkipped } from './measure.ts';
 
-const TURNS = 5;
+const PEER_TURNS = 7;
 const RESTORES = 500;
 
 // The script's thread collects its garbage before it measures its memory.
@@ -24,23 +24,24 @@ setFlagsFromString('--expose-gc');
 
 const walker = loadProgram(join(import.meta.dirname, '../cases/game/walker.asm')).program;
 
-/** Runs one test of game/sweeps.ts, and returns its result with the milliseconds of CPU time that it took. */
-async function runSweep(name: string) {
-  let [start, milliseconds, result] = [process.cpuUsage(), 0, undefined];
-  const path = join(import.meta.dirname, 'game/sweeps.ts');
+/** Runs the tests of game/sweeps.ts that have this in their names, and adds to each result the CPU time that it took. */
+async function runSweeps(grep: string) {
+  const results = [];
+  let start = process.cpuUsage();
   await runScript(
-    { path, options: {}, settings: { region: 'ntsc', grep: name } },
+    { path: join(import.meta.dirname, 'game/sweeps.ts'), options: {}, settings: { region: 'ntsc', grep } },
     {
       planned: () => void (start = process.cpuUsage()),
-      judged(judged) {
-        if (judged.name !== name) return;
+      judged(result) {
         const { user, system } = process.cpuUsage(start);
-        [milliseconds, result] = [(user + system) / 1000, judged];
+        if (result.status !== 'skipped') results.push({ ...result, milliseconds: (user + system) / 1000 });
+        start = process.cpuUsage();
       },
     },
   );
-  if (result?.status !== 'passed') throw new Error(`"${name}" did not pass: ${result?.failure?.message}`);
-  return { ...result, milliseconds };
+  const failed = results.find(({ failure }) => failure);
+  if (failed) throw new Error(`"${failed.name}" failed: ${failed.failure.message}`);
+  return results;
 }
 
 /** Compiles the peer, if it can be. The function returned gives the CPU time of a run, having checked its cycles. */
@@ -77,24 +78,25 @@ function timeRestore(program): number {
 const folder = mkdtempSync(join(tmpdir(), 'zester-bench-'));
 try {
   const runPeer = buildPeer(folder);
-  const turns: number[][] = [];
-  for (let turn = 0; turn < TURNS; turn++) {
-    const [once, tenTimes] = [await runSweep('time once'), await runSweep('time ten')];
-    turns.push([once.milliseconds, tenTimes.milliseconds, runPeer?.(once.cycles) ?? NaN]);
-  }
-  const [once, tenTimes, peer] = [0, 1, 2].map((column) => median(turns.map((turn) => turn[column])));
+  const timed = await runSweeps('time');
+  const medianOfNamed = (name: string) =>
+    median(timed.filter((each) => each.name.startsWith(name)).map((each) => each.milliseconds));
+  const [once, tenTimes] = [medianOfNamed('time once'), medianOfNamed('time ten')];
   report('65,536 cases of multiply, with checks', once, 'ms');
+  report('the same as the first test of its file', timed[0].milliseconds, 'ms');
   if (runPeer) {
+    const peer = medianOf(PEER_TURNS, () => runPeer(timed[0].cycles));
     report('the same calls on libz80ex', peer, 'ms');
     reportRatio('sweep / libz80ex', once, peer, { atMost: 10 });
+    reportRatio('first sweep of a file / libz80ex', timed[0].milliseconds, peer);
   } else {
     reportSkipped('libz80ex', 'it needs cc and libz80ex-dev');
   }
   report('655,360 cases', tenTimes, 'ms');
   reportRatio('time of ten times the cases', tenTimes, once, { atMost: 11 });
 
-  const [held, heldTenTimes] = [await runSweep('memory once'), await runSweep('memory ten')].map(
-    ({ consoleText }) => Number(consoleText) / 2 ** 20,
+  const [held, heldTenTimes] = [await runSweeps('memory once'), await runSweeps('memory ten')].map(
+    ([{ consoleText }]) => Number(consoleText) / 2 ** 20,
   );
   report('memory held at the last of 65,536 cases', held, 'MB');
   report('memory held at the last of 655,360 cases', heldTenTimes, 'MB');

@@ -3,8 +3,10 @@ import type { ButtonsEvent } from '../../shared/recording.ts';
 import type { ReplayEvent } from '../runner/game/flatten.ts';
 import type { Replay } from '../runner/replay/replay.ts';
 
+type ButtonChange = Omit<ButtonsEvent, 'kind'>;
+
 /** Turns changes of buttons, in order of time, into the spans through which some were held. */
-export function buttonSpansOf(changes: readonly Omit<ButtonsEvent, 'kind'>[], end: Moment): ButtonSpan[] {
+function buttonSpansOf(changes: readonly ButtonChange[], end: Moment): ButtonSpan[] {
   const latest: ButtonSpan[] = [];
   const spans = changes.map(({ cycle, player, buttons }) => {
     if (latest[player]) latest[player].to = Math.min(cycle, end);
@@ -13,11 +15,21 @@ export function buttonSpansOf(changes: readonly Omit<ButtonsEvent, 'kind'>[], en
   return spans.filter(({ from, to, buttons }) => from < to && buttons.length > 0);
 }
 
-/** A game that is put back to a checkpoint, or to power-on, runs no further with the buttons that it had. */
-function buttonChangesOf(event: ReplayEvent): Omit<ButtonsEvent, 'kind'>[] {
-  if (event.kind === 'buttons') return [event];
-  const releases = event.kind === 'powerOn' || event.kind === 'rewind';
-  return releases ? [0, 1].map((player) => ({ cycle: event.cycle, player, buttons: [] })) : [];
+/** No button is held through a call or a gap. Whatever puts state back brings back the buttons that it had. */
+function buttonChangesOf(events: readonly ReplayEvent[]): ButtonChange[] {
+  const none: string[][] = [[], []];
+  const atMarks = new Map<number, string[][]>();
+  const changesAt = (cycle: number, all: string[][]): ButtonChange[] =>
+    all.map((buttons, player) => ({ cycle, player, buttons }));
+  let held = none;
+  return events.flatMap((event) => {
+    if (event.kind === 'buttons') held = held.with(event.player, event.buttons);
+    else if (event.kind === 'mark') atMarks.set(event.id, held);
+    else if (event.kind === 'rewind') held = atMarks.get(event.id)!;
+    else if (event.kind === 'powerOn') held = none;
+    if ('to' in event) return [...changesAt(event.cycle, none), ...changesAt(event.to, held)];
+    return event.kind === 'call' ? changesAt(event.cycle, none) : event.kind === 'buttons' ? [event] : [];
+  });
 }
 
 /** Returns the timeline's lanes that come from a recording's events, and so need no replay. */
@@ -29,7 +41,7 @@ export function scriptLanesOf(
   const events = script.harness.script;
   return {
     steps: script.steps,
-    buttons: buttonSpansOf(events.flatMap(buttonChangesOf), end),
+    buttons: buttonSpansOf(buttonChangesOf(events), end),
     gaps: events.flatMap((event) =>
       'to' in event && event.cycle < end ? [{ from: event.cycle, to: event.to }] : [],
     ),

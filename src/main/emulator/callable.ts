@@ -29,14 +29,14 @@ export interface Callable {
   /** Moves the clock on while the CPU does nothing. */
   skip(cycles: number): void;
   /**
-   * Drops the pending interrupts, and stops the watchdog. It turns the CPU's interrupts off, or else turns them on and
+   * Lets the buttons go, drops the pending interrupts, and stops the watchdog. It turns the CPU's interrupts off, or else turns them on and
    * holds back all but the injected ones.
    */
   beginCall(isInterruptible: boolean): void;
   /** Makes the next step take the frame interrupt. The call must be interruptible, and the CPU must accept it. */
   injectFrameInterrupt(): void;
   /**
-   * Restores the CPU, the banks and all that passes with time: the clock, the beam, the pending interrupts and the
+   * Restores the CPU, the banks, the buttons and all that passes with time: the clock, the beam, the pending interrupts and the
    * watchdog. Every memory stays as it is, and so does what was written to a chip since `beginCall`.
    */
   restoreContext(snapshot: Snapshot): void;

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import type { CallResult } from './api.ts';
-import type { ReadLog } from './read-log.ts';
+import { callCost, type ReadLog } from './read-log.ts';
 import { valueOf, type RegisterFields } from './registers.ts';
 
 /** Node prints a proxy's target and asks none of its traps, so the target says how to print the proxy. */
@@ -15,7 +15,8 @@ export interface FinishedCall {
   before: readonly number[];
   after: readonly number[];
   cycles: number;
-  /** The routine returned at this moment. */
+  /** The routine began and returned at these moments. */
+  start: number;
   moment: number;
 }
 
@@ -36,7 +37,7 @@ class CallResultHandler implements ProxyHandler<object> {
     if (!field && key !== 'cycles')
       return key === 'clobbered' ? this.fields.clobbered(call.before, call.after) : Reflect.get(target, key);
     const value = field ? valueOf(field, call.after) : call.cycles;
-    this.reads.add(value, field?.subject, call.moment);
+    this.reads.add(value, field?.subject, call.moment, field ? undefined : callCost(value, call.start));
     return value;
   }
 

@@ -10,7 +10,6 @@ import type { TimedFailure } from './live-track.ts';
 import { whereText } from './memory.ts';
 import { mistake, shown } from './mistake.ts';
 import type { Place } from './names.ts';
-import { NO_BUTTONS } from './play.ts';
 
 /** A call sets these itself. */
 export const FIXED_REGISTERS = ['pc', 'sp'];
@@ -39,11 +38,10 @@ export function checkCall(live: LiveGame, routine: Where, input: unknown = {}): 
   };
 }
 
-/** Sets the game aside and enters a routine, with no button held. Returns the moment at which the game was left. */
+/** Sets the game aside and enters a routine. Returns the moment at which the game was left. */
 export function enter(live: LiveGame, call: RoutineCall): number {
   const { machine, runner } = live;
   live.checkLimits();
-  live.hold(NO_BUTTONS);
   const { cycles } = machine;
   runner.beginCall(call);
   if (runner.site === call.site) return cycles;
@@ -99,7 +97,7 @@ export function call(live: LiveGame, routine: Where, input?: unknown): CallResul
         const moment = machine.cycles;
         const cycles = moment - start - (runner.interruptCycles - interruptCycles);
         return callResultOf(
-          { before, after: machine.readRegisters(), cycles, moment },
+          { before, after: machine.readRegisters(), cycles, start, moment },
           live.fields,
           live.reads,
         );

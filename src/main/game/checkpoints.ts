@@ -1,4 +1,3 @@
-import type { RecordedGame } from '../../shared/recording.ts';
 import type { Site } from '../program/program.ts';
 import type { GameState } from '../runner/game/game-runner.ts';
 import { sameBeamAfter } from '../runner/game/interventions.ts';
@@ -26,7 +25,7 @@ interface Reached {
 }
 
 /** Runs a checkpoint's function from power-on, on a track of its own. Its costs belong to no test. */
-function reach(live: LiveGame, recorded: RecordedGame, name: string, setUp: () => void): Reached {
+function reach(live: LiveGame, name: string, setUp: () => void): Reached {
   const { runner, track: outer } = live;
   live.collectMessages();
   const outerFigures = runner.takeFigures();
@@ -52,7 +51,7 @@ function reach(live: LiveGame, recorded: RecordedGame, name: string, setUp: () =
   runner.counts?.addReached(outerSites);
   const stubs = new Map([...track.checkpointStubs, ...track.ownStubs]);
   return {
-    index: recorded.checkpoints.push({ name, ...track.finish(state.snapshot.cycles) }) - 1,
+    index: live.recorded.checkpoints.push({ name, ...track.finish(state.snapshot.cycles) }) - 1,
     state,
     track,
     stubs,
@@ -96,12 +95,7 @@ function restore(live: LiveGame, name: string, reached: Reached, cycle: number):
   }
 }
 
-export function createCheckpoint(
-  live: LiveGame,
-  recorded: RecordedGame,
-  name: string,
-  setUp: () => void,
-): Checkpoint {
+export function createCheckpoint(live: LiveGame, name: string, setUp: () => void): Checkpoint {
   if (typeof name !== 'string') throw mistake(`A checkpoint's name must be text, and is ${shown(name)}.`);
   checkFunction(setUp, "A checkpoint's second argument");
   let reached: Reached | undefined;
@@ -119,7 +113,7 @@ export function createCheckpoint(
           if (reached && !live.track.restored.has(reached.index)) live.borrowedCycles += reached.cycles;
           isRunning = true;
           try {
-            reached ??= reach(live, recorded, name, setUp);
+            reached ??= reach(live, name, setUp);
           } finally {
             isRunning = false;
           }

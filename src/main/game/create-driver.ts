@@ -1,4 +1,3 @@
-import type { RecordedGame } from '../../shared/recording.ts';
 import type { Failure, RunSettings } from '../../shared/results.ts';
 import { culpritsOf } from '../debug/diagnosis/culprits.ts';
 import type { Program } from '../program/program.ts';
@@ -20,8 +19,7 @@ export function createGameDriver(
   options: DriverOptions = {},
 ): GameDriver {
   const live = new LiveGame(program, settings, host, options);
-  const { runner } = live;
-  const recorded: RecordedGame = { settings, checkpoints: [] };
+  const { runner, recorded } = live;
   const totals = new Figures();
   let cyclesBefore = 0;
 
@@ -74,7 +72,7 @@ export function createGameDriver(
   }
 
   return {
-    game: createGame(live, recorded),
+    game: createGame(live),
     recorded,
     get routines() {
       return totals.routines.figures();
@@ -89,6 +87,6 @@ export function createGameDriver(
 }
 
 /** Finding culprits takes a replay, so it is spared where there can be none. */
-function hasCulprits({ kind, subject, failedCases }: Failure): boolean {
-  return kind === 'assertion' ? subject !== undefined || failedCases !== undefined : kind !== 'error';
+function hasCulprits({ kind, subject, costDeed, failedCases }: Failure): boolean {
+  return kind === 'assertion' ? (subject ?? costDeed ?? failedCases) !== undefined : kind !== 'error';
 }

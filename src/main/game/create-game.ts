@@ -1,4 +1,3 @@
-import type { RecordedGame } from '../../shared/recording.ts';
 import type { Game } from './api.ts';
 import { checkButtons, checkInputFile } from './arguments.ts';
 import { call } from './call.ts';
@@ -14,8 +13,8 @@ import { sweep } from './sweeps/sweep.ts';
 /** `press` holds its buttons for this many frames, and lets them go for as many. */
 const PRESS_FRAMES = 3;
 
-/** Returns the object that a script drives. Its checkpoints are added to `recorded`. */
-export function createGame(live: LiveGame, recorded: RecordedGame): Game {
+/** Returns the object that a script drives. */
+export function createGame(live: LiveGame): Game {
   const { system } = live.program;
   return {
     frames(count) {
@@ -46,7 +45,7 @@ export function createGame(live: LiveGame, recorded: RecordedGame): Game {
       );
     },
     runUntil: (where, options) => runUntil(live, where, options),
-    checkpoint: (name, setUp) => createCheckpoint(live, recorded, name, setUp),
+    checkpoint: (name, setUp) => createCheckpoint(live, name, setUp),
     byte: (where) => readNumber(live, 'byte', where),
     word: (where) => readNumber(live, 'word', where),
     long: (where) => readNumber(live, 'long', where),

@@ -7,6 +7,8 @@ import type { Game } from './api.ts';
 
 /** This is a failure as the script's side sees it. The driver adds its moment, and what the machine can tell of it. */
 export type ScriptFailure = Omit<Failure, 'cycle'> & {
+  /** This is the number that an `expect` was given, where it is not fit for `actual`, as a fraction is not. It is not kept. */
+  found?: number;
   /** These are the two sides of an `expect` that compared lists of numbers. They find the wrong byte, and are not kept. */
   lists?: { actual: readonly number[]; expected: readonly number[] };
 };

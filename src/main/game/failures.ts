@@ -4,11 +4,23 @@ import type { LiveGame } from './live-game.ts';
 import type { TimedFailure } from './live-track.ts';
 
 /** Points a failed assertion at the read that it was about. Any other failure gets the moment `otherwise`. */
-export function blameRead({ reads }: LiveGame, given: ScriptFailure, otherwise: number): TimedFailure {
+export function blameRead(
+  { reads, isVerdictOnly }: LiveGame,
+  given: ScriptFailure,
+  otherwise: number,
+): TimedFailure {
   const blame = given.kind === 'assertion' && !given.pictures ? reads.blame(given) : undefined;
-  const failure = { ...given, ...(blame?.subject && { subject: blame.subject }) };
+  const { subject, figure, moment = otherwise } = blame ?? {};
+  const cost = isVerdictOnly ? undefined : figure?.findCost?.();
+  const failure = {
+    ...given,
+    ...(subject && { subject }),
+    ...(figure && { quantity: { name: figure.name } }),
+    ...(cost && { costDeed: cost.deed }),
+  };
   delete failure.lists;
-  return { failure, moment: blame?.moment ?? otherwise };
+  delete failure.found;
+  return { failure, moment: cost?.moment ?? moment };
 }
 
 /** Returns how a track ended, given what its function threw. A library may have caught the driver's own failure. */

@@ -1,6 +1,7 @@
 import type { SourceLocation } from '../../shared/diagnostics.ts';
 import { counted, grouped } from '../../shared/format.ts';
 import type { GameEvent } from '../../shared/game-events.ts';
+import type { RecordedGame } from '../../shared/recording.ts';
 import type { RunSettings } from '../../shared/results.ts';
 import type { ScriptStepKind } from '../../shared/script-steps.ts';
 import { ConsoleLog } from '../emulator/console-log.ts';
@@ -31,6 +32,7 @@ export class LiveGame {
   readonly program: Program;
   readonly settings: RunSettings;
   readonly host: ScriptHost;
+  readonly recorded: RecordedGame;
   readonly isVerdictOnly: boolean;
   readonly runner: GameRunner;
   readonly machine: Machine;
@@ -54,6 +56,7 @@ export class LiveGame {
     this.program = program;
     this.settings = settings;
     this.host = host;
+    this.recorded = { settings, checkpoints: [] };
     this.isVerdictOnly = options.isVerdictOnly ?? false;
     this.runner = new GameRunner(
       program,

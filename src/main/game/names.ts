@@ -76,6 +76,7 @@ export class Names {
     const { program, runner } = this;
     const { machine, labels, harness } = runner;
     const found = { isConstant: !/\[|->/.test(text), labels: [] as Label[] };
+    let unknownName: string | undefined;
     const get = (name: string): Evaluate | undefined => {
       const lower = name.toLowerCase();
       const isRegister = registerNames(machine.cpuSpec).includes(lower);
@@ -87,16 +88,17 @@ export class Names {
       if (lower === 'cycle') return () => machine.cycles - runner.skipped;
       if (lower === 'frame') return () => Math.floor((machine.cycles - runner.skipped) / runner.frameCycles);
       if (isRegister || lower === 'scanline' || flagNamed(machine.cpuSpec, lower)) return undefined;
-      if (/^[\w.@]/.test(name)) throw this.unknown(name);
+      if (/^[\w.@]/.test(name)) unknownName ??= name;
       return undefined;
     };
     try {
       const evaluate = compileExpression({ program, labels, harness }, text, { get });
       return { evaluate, ...found };
     } catch (error) {
-      throw error instanceof UserError
-        ? mistake(`"${text}" is not a valid expression. ${error.message}`)
-        : error;
+      if (!(error instanceof UserError)) throw error;
+      if (unknownName && error.message.startsWith(`"${unknownName}" is not a`))
+        throw this.unknown(unknownName);
+      throw mistake(`"${text}" is not a valid expression. ${error.message}`);
     }
   }
 

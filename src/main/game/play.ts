@@ -10,6 +10,8 @@ import { MAX_TEST_FRAMES } from './limits.ts';
 import type { LiveGame } from './live-game.ts';
 import { whereText } from './memory.ts';
 import { mistake } from './mistake.ts';
+import type { Cost } from './read-log.ts';
+import { blameFrame } from './slow-frame.ts';
 
 export const NO_BUTTONS: string[][] = [[], []];
 
@@ -49,13 +51,26 @@ function measure(live: LiveGame, run: () => void): PlayResult {
   log.reopen(log.open);
   run();
   const { frame, start, idle } = log.open;
-  const open = { frame: Math.max(0, frame), work: machine.cycles - runner.skipped - start - idle };
+  const open = {
+    frame: Math.max(0, frame),
+    work: machine.cycles - runner.skipped - start - idle,
+    status: 'ok',
+  } as const;
   const { dropped, worst: worstWhole } = summarizeLoads(log.loads);
   const isOpenWorst = frame >= 0 && machine.videoMode.isDisplayOn && open.work > (worstWhole?.work ?? 0);
   const worst = isOpenWorst ? open : (worstWhole ?? log.loads.at(0) ?? open);
   const frames = Math.floor(machine.cycles / frameCycles) - firstFrame;
   const scanlines = toScanlines(worst.work, machine.timing.cyclesPerLine);
-  for (const figure of [frames, scanlines, worst.work, dropped]) reads.add(figure, undefined, machine.cycles);
+  const end = machine.cycles;
+  const firstDropped = log.loads.find(({ status }) => status === 'dropped');
+  const blameWorst = (): Cost | undefined => blameFrame(live, worst, end);
+  reads.add(frames, undefined, end, { name: 'Frames' });
+  reads.add(scanlines, undefined, end, { name: 'Scanlines of work', findCost: blameWorst });
+  reads.add(worst.work, undefined, end, { name: 'Cycles of work', findCost: blameWorst });
+  reads.add(dropped, undefined, end, {
+    name: 'Dropped frames',
+    findCost: () => firstDropped && blameFrame(live, firstDropped, end),
+  });
   return { frames, dropped, worst: { frame: worst.frame, cycles: worst.work, scanlines } };
 }
 

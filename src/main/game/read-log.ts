@@ -1,18 +1,40 @@
+import { counted } from '../../shared/format.ts';
 import type { Subject } from '../../shared/results.ts';
 import type { ScriptFailure } from './driver.ts';
 
 /** A failure is matched with this many of the latest reads. */
 const MAX_READS = 256;
 
+/** This is the code that a figure of time is blamed on. */
+export interface Cost {
+  moment: number;
+  /** This continues a sentence whose subject is the instruction at that moment. */
+  deed: string;
+}
+
+/** A figure is a number that the driver has measured. */
+export interface Figure {
+  /** This is a name for people, such as `Cycles`. */
+  name: string;
+  /** This may take a replay, so it is asked only of the figure that has failed. */
+  findCost?(): Cost | undefined;
+}
+
+export function callCost(cycles: number, moment: number): Figure {
+  const findCost = (): Cost => ({ moment, deed: `began the call that took ${counted(cycles, 'cycle')}` });
+  return { name: 'Cycles', findCost };
+}
+
 export interface Read {
   /** A list is the bytes from the address of `subject` on. */
   value: number | readonly number[];
-  /** A figure such as a count of cycles has no subject. It is logged so that no older read is blamed for it. */
+  /** A value with no subject, such as a byte of the ROM, is logged so that no older read is blamed for it. */
   subject: Subject | undefined;
+  figure?: Figure;
   moment: number;
 }
 
-export type Blame = Pick<Read, 'subject' | 'moment'>;
+export type Blame = Pick<Read, 'subject' | 'figure' | 'moment'>;
 
 function isSameList(value: Read['value'], list: readonly number[]): boolean {
   return (
@@ -28,8 +50,8 @@ export class ReadLog {
   private atAssertion = 0;
   private atEarlierAssertion = 0;
 
-  add(value: Read['value'], subject: Subject | undefined, moment: number): void {
-    this.ring[this.count++ % MAX_READS] = { value, subject, moment };
+  add(value: Read['value'], subject: Subject | undefined, moment: number, figure?: Figure): void {
+    this.ring[this.count++ % MAX_READS] = { value, subject, figure, moment };
   }
 
   assertionBegan(): void {
@@ -45,7 +67,7 @@ export class ReadLog {
    * Finds the latest read that gave the failure's actual value. Failing that, the two sides may have been written the
    * other way round. An expected value is often a common one such as 0, so only this assertion's reads count for it.
    */
-  blame({ actual, expected, lists }: ScriptFailure): Blame | undefined {
+  blame({ found, actual = found, expected, lists }: ScriptFailure): Blame | undefined {
     const [all, recent] = [this.since(0), this.since(this.atEarlierAssertion)];
     if (lists) {
       const read =

@@ -1,6 +1,8 @@
 /** These are the game tests that game.bench.ts times. Those of memory print the bytes that they hold. */
 import { expect, it, load, range } from 'zester';
 
+const TURNS = 7;
+
 const game = load('../../cases/game/walker.asm');
 
 /** Returns the bytes that this thread's objects and buffers take, once its garbage has been collected. */
@@ -20,7 +22,7 @@ function multiplyAll(repeats: number, atLastCase = () => {}): void {
   });
 }
 
-it('time once', () => multiplyAll(1));
-it('time ten', () => multiplyAll(10));
+it.each(range(TURNS))('time once %i', () => multiplyAll(1));
+it.each(range(TURNS))('time ten %i', () => multiplyAll(10));
 it('memory once', () => multiplyAll(1, () => console.log(heldBytes())));
 it('memory ten', () => multiplyAll(10, () => console.log(heldBytes())));

@@ -3,6 +3,8 @@ import { DebuggedRun } from '../../../src/main/debug/debugged-run.ts';
 import { stateAt } from '../../../src/main/debug/inspect/state.ts';
 import { whoWrote } from '../../../src/main/debug/provenance/provenance.ts';
 import { drive, same, SCRIPT_LINE } from '../../support/game-driver.ts';
+import { gameSource } from '../../support/sms-games.ts';
+import { buildSource } from '../../support/suites.ts';
 import { Z80 } from './games.ts';
 
 function debug(body) {
@@ -33,7 +35,7 @@ describe('a failed expect is blamed on the writer of', () => {
     });
   });
 
-  test('nothing, if it was a figure that failed', () => {
+  test('nothing, if it was a count of no dropped frames that failed', () => {
     expect(
       culpritOf((game) => [game.frames(1), game.byte('pad'), same(game.frames(1).dropped, 1)]),
     ).toBeUndefined();
@@ -49,6 +51,43 @@ describe('a failed expect is blamed on the writer of', () => {
     ["game.stub('double')", (game) => [game.stub('double', () => ({ a: 3 })), same(game.call('deep').a, 7)]],
   ])('what the script gave: %s', (instruction, body) => {
     expect(culpritOf(body)).toMatchObject({ instruction, location: SCRIPT_LINE });
+  });
+});
+
+describe('a failed figure of time opens on', () => {
+  const slowGame = () =>
+    drive(
+      buildSource(
+        gameSource(
+          `ld a, $60\nout ($bf), a\nld a, $81\nout ($bf), a\nei\n-: halt\nin a, ($dc)\nand 8\ncall z, explode\njr -`,
+          'explode:\nld bc, 3000\n-: dec bc\nld a, b\nor c\njr nz, -\nret\n.org $38\nin a, ($bf)\nei\nret',
+        ),
+      ),
+    );
+
+  test.each([
+    ['Dropped frames', ({ dropped }) => dropped],
+    ['Scanlines of work', ({ worst }) => worst.scanlines],
+    ['Cycles of work', ({ worst }) => worst.cycles],
+  ])('the slowest routine of the frame: %s', (name, figureOf) => {
+    const { failure } = slowGame().test((game) => {
+      game.frames(2);
+      game.call('explode');
+      game.hold('right', 1);
+      same(figureOf(game.frames(4)), 0);
+    });
+    const deed = expect.stringMatching(
+      /explode began its 59,\d+ of the 59,\d+ cycles of work in frame 2, which was dropped/,
+    );
+    expect(failure).toMatchObject({ quantity: { name }, culprits: [{ label: 'explode', deed }] });
+  });
+
+  test('the call, or the slowest case, that took those cycles', () => {
+    const culprit = { label: 'double', deed: 'began the call that took 14 cycles' };
+    expect(culpritOf((game) => [game.frames(1), same(game.call('double').cycles, 1)])).toMatchObject(culprit);
+    expect(culpritOf((game) => same(game.sweep('double', { a: [1] }, () => {}).max.cycles, 1))).toMatchObject(
+      culprit,
+    );
   });
 });
 

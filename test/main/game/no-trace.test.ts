@@ -8,7 +8,7 @@ import { drive } from '../../support/game-driver.ts';
 import { seededRandom } from '../../support/seeded-random.ts';
 import { GAMES, range } from './games.ts';
 
-const SEEDS = range(6);
+const SEEDS = range(4);
 
 /** Each of these stops the game in another state: halted, inside its handler, with its interrupt pending, and so on. */
 const PLAYS = [

@@ -8,10 +8,11 @@ import { gameSource } from '../../support/sms-games.ts';
 import { buildSource } from '../../support/suites.ts';
 import { GAMES, Z80 } from './games.ts';
 
-test('two holds in a row are one, so Pause is pressed once', () => {
+test('two holds in a row are one, so Pause is pressed once, though a call between them finds no button held', () => {
   const ran = drive(Z80.program()).test((game) => {
     game.frames(1);
     game.hold('pause+right', 2);
+    same(game.call('readPad').a, 0);
     game.hold(['pause'], 2);
     game.frames(1);
     game.press('pause');

@@ -67,7 +67,7 @@ function diagnoseByKind(playhead: Playhead, failure: Failure): Diagnosis {
   const { kind, subject } = failure;
   if (kind === 'timeout') return { failure, moment, ...diagnoseTimeout(playhead, moment) };
   if (kind === 'overwrite') return { failure, moment, guilty: null, ...diagnoseOverwrite(playhead) };
-  if (kind === 'crash') return { failure, moment, guilty: executionAt(playhead, moment) };
+  if (kind === 'crash' || failure.costDeed) return { failure, moment, guilty: executionAt(playhead, moment) };
   if (failure.clobbers?.length) {
     const clobbers = failure.clobbers.map((clobber) => {
       const register = { kind: 'register', name: clobber.register, bits: clobber.bits } as const;

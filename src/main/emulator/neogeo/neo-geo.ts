@@ -247,6 +247,7 @@ export class NeoGeo implements Machine {
     lspc.catchUp(cpu.cycles);
     lspc.pending = 0;
     this.ports.watchdogCycle = Infinity;
+    this.ports.controllers.held.fill(0);
     cpu.interruptMask = isInterruptible ? 0 : MASK_ALL;
     cpu.isTracePending = false;
     cpu.deadline = 0;
@@ -262,7 +263,7 @@ export class NeoGeo implements Machine {
     const [cpu, callMode, ports, vram, lspc, currentRaster, finishedRaster, , , bank] = parts as Parts;
     restoreCpu(this.cpu, cycles, cpu);
     this.callMode = callMode[0] as CallMode;
-    this.ports.restoreWatchdog(cycles, ports);
+    this.ports.restoreContext(cycles, ports);
     this.lspc.restoreBeam(cycles, [vram, lspc, currentRaster, finishedRaster]);
     if (this.memory.bank !== bank[0]) this.memory.selectBank(bank[0]);
   }

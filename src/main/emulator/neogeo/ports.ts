@@ -151,14 +151,15 @@ export class Ports {
     );
   }
 
-  restoreWatchdog(cycle: number, state: Float64Array): void {
+  /** Restores the watchdog and the buttons. */
+  restoreContext(cycle: number, state: Float64Array): void {
+    this.controllers.held.set(state.subarray(3, 5));
     this.watchdogCycle = cycle + state[1];
   }
 
   restore(cycle: number, state: Float64Array): void {
     [this.latch, , this.soundCount] = state;
-    this.restoreWatchdog(cycle, state);
-    this.controllers.held.set(state.subarray(3, 5));
+    this.restoreContext(cycle, state);
     this.soundLog.set(state.subarray(5));
   }
 }

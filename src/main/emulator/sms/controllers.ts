@@ -35,6 +35,10 @@ export class Controllers {
     this.held[player] = buttons.reduce((bits, button) => bits | bitOf(button), 0);
   }
 
+  releaseAll(): void {
+    this.held.fill(0);
+  }
+
   get isConsoleButtonHeld(): boolean {
     return ((this.held[0] | this.held[1]) & CONSOLE_BIT) !== 0;
   }
@@ -66,7 +70,11 @@ export class Controllers {
 
   restore(state: Uint8Array): void {
     this.control = state[0];
-    this.held.set(state.subarray(1));
+    this.restoreButtons(state);
+  }
+
+  restoreButtons(state: Uint8Array): void {
+    for (let player = 0; player < PLAYERS; player++) this.held[player] = state[1 + player];
   }
 
   /** Returns the pins that are outputs and are driven low. */

@@ -281,6 +281,7 @@ export class MasterSystem implements Machine {
     const { cpu } = this;
     this.callMode = isInterruptible ? HELD : CallMode.plain;
     this.nmiPending = false;
+    this.ports.controllers.releaseAll();
     this.vdp.beam.catchUp(cpu.cycles);
     this.vdp.beam.dropInterrupts();
     cpu.iff1 = cpu.iff2 = isInterruptible;
@@ -298,6 +299,7 @@ export class MasterSystem implements Machine {
     // Even a read moves the VDP's address, or ends a command.
     if (!this.hasCallWrittenVdp) this.vdp.restorePorts(parts);
     this.vdp.restoreBeam(snapshot.cycles, parts);
+    this.ports.controllers.restoreButtons(parts[Part.controllers]);
     this.memory.restoreBanks(parts[Part.memory]);
     this.restoreCpuAndFlags(snapshot);
   }

@@ -1,6 +1,7 @@
 /** The Z80's registers by name, and its state as numbers for snapshots. */
 import type { InterruptShadow } from './interrupt-shadow.ts';
 import type { Z80 } from './cpu.ts';
+import { Layout, Register as Offset } from './store.ts';
 
 interface Register {
   read(cpu: Z80): number;
@@ -35,14 +36,35 @@ function pair(storage: NumberField, name: string, high: string, low: string): Re
   return { [name]: field(storage, 0xffff), [high]: field(storage, 0xff, 8), [low]: field(storage, 0xff) };
 }
 
+/** A sweep sets registers by name in each of its cases, so those that lie in cells are written there directly. */
+function pairInCells(
+  name: 'af' | 'bc' | 'de' | 'hl' | 'ix' | 'iy',
+  high: string,
+  low: string,
+): Record<string, Register> {
+  const at = Layout.registers + Offset[name];
+  const byteAt = (cell: number): Register => ({
+    read: ({ cells }) => cells[cell],
+    write: ({ cells }, value) => void (cells[cell] = value),
+  });
+  const whole: Register = {
+    read: ({ cells }) => cells[at] | (cells[at + 1] << 8),
+    write: ({ cells }, value) => {
+      cells[at] = value;
+      cells[at + 1] = value >> 8;
+    },
+  };
+  return { [name]: whole, [high]: byteAt(at + 1), [low]: byteAt(at) };
+}
+
 const REGISTERS = new Map<string, Register>(
   Object.entries({
-    ...pair('af', 'af', 'a', 'f'),
-    ...pair('bc', 'bc', 'b', 'c'),
-    ...pair('de', 'de', 'd', 'e'),
-    ...pair('hl', 'hl', 'h', 'l'),
-    ...pair('ix', 'ix', 'ixh', 'ixl'),
-    ...pair('iy', 'iy', 'iyh', 'iyl'),
+    ...pairInCells('af', 'a', 'f'),
+    ...pairInCells('bc', 'b', 'c'),
+    ...pairInCells('de', 'd', 'e'),
+    ...pairInCells('hl', 'h', 'l'),
+    ...pairInCells('ix', 'ixh', 'ixl'),
+    ...pairInCells('iy', 'iyh', 'iyl'),
     ...pair('shadowAf', "af'", "a'", "f'"),
     ...pair('shadowBc', "bc'", "b'", "c'"),
     ...pair('shadowDe', "de'", "d'", "e'"),

@@ -92,7 +92,13 @@ export class CaseRun {
       if (outcome !== 'returned') this.failToReturn(source, cycles, outcome);
       else if (isChecked) {
         this.measure(source, cycles);
-        const call = { before, after: machine.readRegisters(), cycles, moment: machine.cycles };
+        const call = {
+          before,
+          after: machine.readRegisters(),
+          cycles,
+          start: this.start,
+          moment: machine.cycles,
+        };
         live.phase = 'check';
         const returned = source.check(callResultOf(call, live.fields, live.reads));
         if (returned !== undefined) this.checkReturned(returned);
@@ -133,7 +139,8 @@ export class CaseRun {
       cycles,
       cycle: starts.get(index)!,
     });
-    const summary = {
+    const summary: SweepSummary = {
+      ...(sweep.interrupts && { isInterrupts: true }),
       routine: this.name,
       ...(location && { location }),
       cases: this.checked,

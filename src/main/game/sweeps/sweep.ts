@@ -10,6 +10,7 @@ import { MAX_CASES } from '../limits.ts';
 import type { LiveGame } from '../live-game.ts';
 import { whereText } from '../memory.ts';
 import { mistake, shown } from '../mistake.ts';
+import { callCost } from '../read-log.ts';
 import { CaseRun, type CaseSource } from './case-run.ts';
 
 const HOW_TO_NARROW =
@@ -90,7 +91,8 @@ export function sweep<Name extends string>(
       const run = new CaseRun(live, name, { ...place, registers: {} });
       for (let index = 0; index < cases && !run.isOver; index++, combinations.next()) run.runCase(source);
       const { min, max } = run.finish({ values }, location)!;
-      for (const { cycles, cycle } of [min, max]) live.reads.add(cycles, undefined, cycle);
+      for (const { cycles, cycle } of [min, max])
+        live.reads.add(cycles, undefined, cycle, callCost(cycles, cycle));
       return {
         cases,
         min: { cycles: min.cycles, input: { ...min.input } as Input },

@@ -16,12 +16,13 @@ export class LoadLog {
   readonly starts: number[];
   /** For each whole load, this has pairs of a tally's id and its own cycles of work, if they are being kept. */
   readonly workByTally: Uint32Array[] = [];
+  /** This is the frame whose load is open. */
+  frame = -1;
   private readonly keepsTallies: boolean;
   private readonly vblank: VblankSource;
   /** This is the moment at which the present load ends. */
   private end: number;
   private start = 0;
-  private frame = -1;
   private idle = 0;
   private readonly work: number[] = [];
   /** These are the ids that have any `work` in the present load. */

@@ -99,8 +99,8 @@ export class GameRunner {
     const classifier = { ...ALL_USER_CODE, isUserCode: (site: Site) => site !== returnSite };
     this.profiler = new Profiler(program, labels, classifier, machine, traceBlock, settings.idle);
     this.profiler.onTime = (moment, cycles, top, isIdle, apart) => {
-      if (this.call === null) this.loads.add(moment - this.skipped, cycles, 0, isIdle);
       this.onTime?.(moment, cycles, top, isIdle, apart);
+      if (this.call === null) this.loads.add(moment - this.skipped, cycles, 0, isIdle);
     };
     calls.listener = this.profiler;
 
@@ -119,6 +119,10 @@ export class GameRunner {
 
   get site(): Site {
     return this.machine.siteOf(this.machine.pc);
+  }
+
+  get isInCall(): boolean {
+    return this.call !== null;
   }
 
   /** Makes every trace block end on reaching a site. One that is outside the ROM ends them anyway. */

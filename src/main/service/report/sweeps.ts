@@ -45,9 +45,9 @@ function histogramLines(histogram: Bar[], { colors }: ReportStyle): string[] {
 
 /** Formats a sweep's counts, a histogram of its cycles, and its fastest and slowest inputs. */
 export function sweepLines(sweep: SweepSummary, style: ReportStyle): string[] {
-  const { routine, cases, failedCases, min, max, histogram } = sweep;
+  const { isInterrupts, routine, cases, failedCases, min, max, histogram } = sweep;
   const failures = failedCases > 0 ? `, ${style.colors.red(`${grouped(failedCases)} failed`)}` : '';
-  const heading = `sweep of ${printable(routine)}: ${counted(cases, 'case')}${failures}`;
+  const heading = `${isInterrupts ? 'interrupts throughout' : 'sweep of'} ${printable(routine)}: ${counted(cases, 'case')}${failures}`;
   if (min.cycles === max.cycles) return [`${heading}, ${counted(min.cycles, 'cycle')} each`];
   const extreme = (title: string, { cycles, input }: SweepCase): string =>
     `${title} ${counted(cycles, 'cycle')}, with ${formatInput(input)}`;
