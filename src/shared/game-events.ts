@@ -55,6 +55,7 @@ export interface InterruptEvent {
 export interface StubEvent {
   kind: 'stub';
   cycle: number;
+  site: number;
   registers: Record<string, number>;
   location?: SourceLocation;
 }

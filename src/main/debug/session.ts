@@ -1,6 +1,6 @@
 import type { DebugOverview, MockCalls, Moment } from '../../shared/debug.ts';
 import { diagnose } from './diagnosis/diagnosis.ts';
-import { findMockEntries, mocksAt } from './inspect/mocks.ts';
+import { findMockEntries, mocksAt, type MockEntries } from './inspect/mocks.ts';
 import { Playhead } from './playhead.ts';
 import { CALL_ENTRY_CYCLES } from '../runner/game/interventions.ts';
 import type { Replay } from '../runner/replay/replay.ts';
@@ -21,7 +21,7 @@ export class DebugSession {
   readonly playhead: Playhead;
   readonly timelines: Timelines;
   readonly overview: DebugOverview;
-  private mockEntries?: Moment[][];
+  private mockEntries?: MockEntries[];
 
   constructor(replay: Replay) {
     const playhead = (this.playhead = new Playhead(replay));

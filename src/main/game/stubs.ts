@@ -46,7 +46,13 @@ function createStub(
       );
       calls.push(seen);
       const registers = ask(seen);
-      live.record({ kind: 'stub', cycle: machine.cycles, registers, ...(location && { location }) });
+      live.record({
+        kind: 'stub',
+        cycle: machine.cycles,
+        site: live.runner.site,
+        registers,
+        ...(location && { location }),
+      });
       return registers;
     },
   };

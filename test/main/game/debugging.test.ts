@@ -163,6 +163,17 @@ test('the game’s call stack and scanline come back after a call, and after a r
   expect(overview.gaps.map(({ to }) => where(to))).toEqual(Array(2).fill([194, 'readPad', 'update', 'main']));
 });
 
+test('a stub’s calls are listed as a mock’s are, and marked on the timeline', () => {
+  const { session } = debug((game) => [game.stub('readPad', () => ({ a: 0 })), game.frames(3)]);
+  const { end } = session.overview;
+  const [{ name, count, calls }] = session.mocks(end);
+  expect([name, count, calls[0].caller.label]).toEqual(['readPad', 3, expect.stringMatching(/^update/)]);
+  const marks = session.timelines.between(0, end, 100).marks.filter(({ kind }) => kind === 'mock');
+  expect(marks.map(({ moment, text }) => [moment, text])).toEqual(
+    calls.map(({ moment }) => [moment, 'readPad']),
+  );
+});
+
 test('the overview has the steps, with a checkpoint’s inside its restore, and the buttons', () => {
   const { steps, buttons } = debug((game) => [walked(game).restore(), game.hold('up+p2.left', 1)]).session
     .overview;

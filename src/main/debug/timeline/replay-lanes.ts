@@ -157,6 +157,8 @@ export function startLaneReplay(
       if (!machine.interruptsEnabled) interruptsOff[column] = 1;
       if (calls.frames.length < MAX_CALL_DEPTH) macros.follow();
       const flow = playhead.step();
+      if (flow === Flow.return && replay.script?.harness.lastScriptStep)
+        mark('mock', nameOf(playhead.previousSite));
       if (
         flow === Flow.call ||
         flow === Flow.interrupt ||
