@@ -6,11 +6,12 @@ import { markDottedLocals } from './dotted-labels.ts';
 import { isFile, readUserFile } from './files.ts';
 import { extensionOf, readBoundedFile, readStartOf } from './input-files.ts';
 import type { Label, Program } from './program.ts';
+import { placeInSystemRom } from './roms/neogeo-system-rom.ts';
 import { hasOtherConsoleExtension, refuseOtherConsole } from './roms/other-consoles.ts';
 import type { RomInput } from './roms/rom-format.ts';
 import {
   identifyRom,
-  isLinkerImage,
+  accompaniesRom,
   isRomName,
   maxRomFileBytes,
   programRomsAmong,
@@ -60,7 +61,7 @@ export function isRomPath(path: string): boolean {
  * assembler's table for one module.
  */
 export function isRomWithSuiteSymbols(path: string): boolean {
-  if (!isRomPath(path) || isLinkerImage(path)) return false;
+  if (!isRomPath(path) || accompaniesRom(path)) return false;
   const symbolPath = symbolPathOf(path);
   if (!isFile(symbolPath)) return existsSync(symbolPath);
   try {
@@ -126,6 +127,7 @@ function addSymbols(
     return result;
   });
   Object.assign(program, mergeSymbols(placed, context));
+  if (program.isSystemRom) program.labels = program.labels.map(placeInSystemRom);
   program.labels = LOCAL_LABEL_MARKERS[program.system]?.(program.labels) ?? program.labels;
   return warnings;
 }

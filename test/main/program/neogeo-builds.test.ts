@@ -1,9 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { LabelIndex } from '../../../src/main/program/label-index.ts';
 import { swapBytes } from '../../../src/main/program/neogeo-map.ts';
 import { loadProgram } from '../../../src/main/service/pipeline/load-program.ts';
+import { zester } from '../../support/cli.ts';
 import { gccTest as it } from '../../support/gcc.ts';
 import { temporaryFolder, writeFileIn } from '../../support/temporary-folder.ts';
 
@@ -103,4 +105,20 @@ test("vasm's binary, which is not swapped and has a gap for the RAM, is read wit
   expect([...program.rom.subarray(MEGABYTE)]).toEqual([0x70, 0x07, 0x4e, 0x75]);
   expect(lineAt(program, MEGABYTE)).toBe('game.asm:26');
   expect(warnings).toEqual([]);
+});
+
+test('a .sp1 is the Program that its source is, but not the game of a zip that has one', async () => {
+  const folder = temporaryFolder({ 'bios.asm': ' cpu 68000\n org $C00000\n dc.l $10F300,Go\nGo: bra Go\n' });
+  await zester(['build', join(folder, 'bios.asm'), '-o', join(folder, 'bios.sp1')]);
+  const [source, built] = ['bios.asm', 'bios.sp1'].map((name) => load(join(folder, name)).program);
+  expect(built).toMatchObject({ rom: source.rom, otherRoms: source.otherRoms, isSystemRom: true });
+  expect([siteOf(built, 'Go'), lineAt(built, 8), built.systemLabels]).toEqual([8, 'bios.asm:4', undefined]);
+
+  const game = swapBytes(Buffer.from('NEO-GEO\0'.padStart(0x108)));
+  const zip = writeFileIn(
+    folder,
+    'set.zip',
+    zipSync({ 'game.bin': game, 'bios.sp1': swapBytes(source.rom) }),
+  );
+  expect(load(zip).program.rom).toEqual(swapBytes(game));
 });

@@ -10,7 +10,7 @@ export interface RomInput {
   zipEntries?: NamedBytes[];
 }
 
-export interface RomContents extends Pick<Program, 'rom' | 'otherRoms'> {
+export interface RomContents extends Pick<Program, 'rom' | 'otherRoms' | 'isSystemRom'> {
   /** Holds the paths of the other files that were read for it. */
   filesRead: string[];
   /** This is set where the content tells the system. The user's choice still counts first. */

@@ -6,10 +6,11 @@ import { MAX_ROM_BYTES, type NamedBytes } from '../zip.ts';
 import { intelHex } from './intel-hex.ts';
 import { neoGeoElf } from './neogeo-elf.ts';
 import { neoGeoPRom } from './neogeo-p-rom.ts';
+import { neoGeoSystemRom } from './neogeo-system-rom.ts';
 import type { RomFormat, RomInput } from './rom-format.ts';
 import { COPIER_HEADER_SIZE, segaRom } from './sega-rom.ts';
 
-const ROM_FORMATS: RomFormat[] = [segaRom, neoGeoPRom, intelHex, neoGeoElf];
+const ROM_FORMATS: RomFormat[] = [segaRom, neoGeoPRom, intelHex, neoGeoElf, neoGeoSystemRom];
 
 /** A file is read in these formats when `--system` names a system that its content and its extension do not suggest. */
 const DEFAULT_FORMATS: Record<SystemId, RomFormat> = { sms: segaRom, gg: segaRom, neogeo: neoGeoPRom };
@@ -20,11 +21,13 @@ export function isRomName(name: string): boolean {
   return ROM_EXTENSIONS.includes(extensionOf(name));
 }
 
-/** A linker's image lies beside the ROM that is made from it, and is the same program. */
-export function isLinkerImage(name: string): boolean {
+/** A linker's image and a system ROM lie beside a game's ROM, and are not another game. */
+export function accompaniesRom(name: string): boolean {
   const extension = extensionOf(name);
   return ROM_FORMATS.some(
-    (format) => extension in format.extensions && (format === intelHex || format.carriesSymbols),
+    (format) =>
+      extension in format.extensions &&
+      (format === intelHex || format === neoGeoSystemRom || format.carriesSymbols),
   );
 }
 
@@ -39,7 +42,7 @@ export function programRomsAmong(files: NamedBytes[]): NamedBytes[] {
   const mainFiles = files.filter(({ name }) => ROM_FORMATS.some((format) => format.isMainFile?.(name)));
   if (mainFiles.length > 0) return mainFiles;
   const roms = files.filter(({ name }) => isRomName(name));
-  const finished = roms.filter(({ name }) => !isLinkerImage(name));
+  const finished = roms.filter(({ name }) => !accompaniesRom(name));
   return finished.length > 0 ? finished : roms;
 }
 

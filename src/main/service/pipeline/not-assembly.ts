@@ -6,7 +6,7 @@ import { UserError } from '../../../shared/diagnostics.ts';
 import { decodeText, isBinary } from '../../program/encoding.ts';
 import { isFile } from '../../program/files.ts';
 import { extensionOf, readStartOf } from '../../program/input-files.ts';
-import { isLinkerImage, isRomName, ROM_EXTENSIONS } from '../../program/roms/rom-formats.ts';
+import { accompaniesRom, isRomName, ROM_EXTENSIONS } from '../../program/roms/rom-formats.ts';
 import { isSymbolFileName, SYMBOL_FORMATS } from '../../program/symbols/symbol-formats.ts';
 
 const SAMPLE_BYTES = 0x10000;
@@ -29,7 +29,7 @@ export function refuseWhatIsNoSource(path: string): void {
 function romIn(folder: string): string | undefined {
   try {
     return readdirSync(folder).find(
-      (name) => isRomName(name) && !isLinkerImage(name) && !/\.bin$/i.test(name),
+      (name) => isRomName(name) && !accompaniesRom(name) && !/\.bin$/i.test(name),
     );
   } catch {
     return undefined;
