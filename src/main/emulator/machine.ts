@@ -178,6 +178,8 @@ export interface Machine extends Callable {
   peek(address: number): number;
   /** Stores a byte where there is RAM, with no side effect. */
   poke(address: number, value: number): void;
+  /** Changes bytes of the ROM, and of `Program.rom` with it. Restoring a snapshot does not undo it. */
+  patchRom(site: Site, bytes: Uint8Array): void;
   /** Takes the name of a register in `cpuSpec.registers` or of one of its parts. */
   readRegister(name: string): number;
   writeRegister(name: string, value: number): void;

@@ -2,6 +2,7 @@ import type { Failure, SuiteResult, TestResult } from '../../shared/results.ts';
 import { TraceBlock } from '../emulator/trace-block.ts';
 import { CallStack } from '../profile/call-stack.ts';
 import type { Site } from '../program/program.ts';
+import { CycleLimit, CycleLimitExceeded, type CycleLimits } from './cycle-limit.ts';
 import { boundaryAround, findDeparture, type Departure } from './departure.ts';
 import { HookGuard } from './hook-guard.ts';
 import { isInBody } from './libraries/boundaries.ts';
@@ -11,7 +12,7 @@ import type { ObserverFactory, RunObserver } from './run-observer.ts';
 import type { Suite } from './suite.ts';
 import { VerdictQueue, type Outcome, type TestSpan, type Verdict } from './verdict-queue.ts';
 import { explainLostStackOrBank } from './run-loop/lost-stack-or-bank.ts';
-import { crash, type DetectedFailure } from './run-loop/detected-failure.ts';
+import { crash, timeout, type DetectedFailure } from './run-loop/detected-failure.ts';
 import { RunLoop } from './run-loop/run-loop.ts';
 
 export type { Verdict };
@@ -40,6 +41,7 @@ export class SuiteRun {
   private readonly observers: RunObserver[];
   private readonly runLoop: RunLoop;
   private readonly hookGuard: HookGuard;
+  private readonly cycleLimit?: CycleLimit;
   private readonly verdicts: VerdictQueue;
   private readonly boundaryAt = new Map<Site, number>();
   /** These are the starts and ends of all tests and describes, and the end of the suite. */
@@ -61,7 +63,8 @@ export class SuiteRun {
   private pendingFailure: { failure: Failure; span: TestSpan } | null = null;
   private isOver = false;
 
-  constructor(suite: Suite, observerFactories: ObserverFactory[] = []) {
+  /** A test that runs past its limit in `cycleLimits` fails as a timeout, whatever the ROM would do. */
+  constructor(suite: Suite, observerFactories: ObserverFactory[] = [], cycleLimits?: CycleLimits) {
     const { library, tests } = suite;
     this.suite = suite;
     this.harness = suite.createHarness();
@@ -73,6 +76,8 @@ export class SuiteRun {
       traceBlock: new TraceBlock(suite.owners.romOwners.slice()),
     };
     this.observers = observerFactories.map((create) => create(context));
+    if (cycleLimits)
+      this.observers.push((this.cycleLimit = new CycleLimit(this.harness.machine, cycleLimits)));
     library.boundaries.forEach(({ site }, index) => this.boundaryAt.set(site, index));
     tests.forEach(({ boundary }, index) => this.testOfBoundary.set(boundary, index));
     this.boundarySites = new Set([
@@ -94,7 +99,7 @@ export class SuiteRun {
   /** Runs until the next test has its verdict. Verdicts come in order, and null follows the last. */
   next(): Verdict | null {
     while (this.verdicts.isEmpty && !this.isOver) {
-      const stop = this.runLoop.advance();
+      const stop = this.advance();
       if ('report' in stop) this.fail(this.withRootCause(stop));
       else if (stop.at === 'bankExit') this.exitBank();
       else this.onBreakpoint(stop.site);
@@ -124,6 +129,15 @@ export class SuiteRun {
     this.test = index;
     this.boundary = this.suite.tests[index].boundary;
     this.startBody(start);
+  }
+
+  private advance(): ReturnType<RunLoop['advance']> {
+    try {
+      return this.runLoop.advance();
+    } catch (error) {
+      if (error instanceof CycleLimitExceeded) return timeout('Ran past its limit of cycles');
+      throw error;
+    }
   }
 
   private get current(): Boundary | undefined {
@@ -246,6 +260,7 @@ export class SuiteRun {
     this.setPhase(phase);
     this.repeats = 0;
     this.runLoop.begin(this.current!.site);
+    this.cycleLimit?.begin(phase === 'body' ? this.test : null);
   }
 
   private setPhase(phase: Phase): void {

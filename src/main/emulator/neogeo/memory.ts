@@ -49,6 +49,8 @@ export class NeoGeoMemory {
   /** The palette bank in use starts at this index. */
   private paletteStart = 0;
   bank = 0;
+  /** This is `Program.rom`, which is the system ROM if there is no cartridge. */
+  private readonly rom: Uint8Array;
   private readonly romSize: number;
   /** This many bytes of the system ROM are `Program.rom`. */
   private readonly programSystemSize: number;
@@ -56,6 +58,7 @@ export class NeoGeoMemory {
   /** Without a cartridge the system ROM is the program, so its bytes have the sites of `Program.rom`. */
   constructor(cartridge: Uint8Array | null, systemRom: Uint8Array) {
     const rom = cartridge ?? new Uint8Array();
+    this.rom = cartridge ?? systemRom;
     this.romSize = rom.length;
     this.programSystemSize = cartridge ? 0 : systemRom.length;
     const words = new Uint16Array(
@@ -117,6 +120,14 @@ export class NeoGeoMemory {
 
   private systemSite(offset: number): Site {
     return offset < this.programSystemSize ? offset : OUTSIDE_ROM + SYSTEM_ROM_START + offset;
+  }
+
+  /** The site must be even, as an instruction's is. */
+  patchRom(site: Site, bytes: Uint8Array): void {
+    this.rom.set(bytes, site);
+    this.load(bytes, (this.programSystemSize > 0 ? SYSTEM : CARTRIDGE) + site / 2);
+    this.words.copyWithin(SWAPPED_PAGE, CARTRIDGE, CARTRIDGE + PAGE_WORDS);
+    this.words.copyWithin(SWAPPED_PAGE, SYSTEM, SYSTEM + SWAPPED_VECTORS / 2);
   }
 
   save(): [ram: Uint16Array, palette: Uint16Array, bank: Uint8Array] {

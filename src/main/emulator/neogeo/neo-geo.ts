@@ -185,6 +185,10 @@ export class NeoGeo implements Machine {
     this.bus.poke(address & ADDRESS_MASK, value & 0xff);
   }
 
+  patchRom(site: Site, bytes: Uint8Array): void {
+    this.memory.patchRom(site, bytes);
+  }
+
   readRegister(name: string): number {
     return registerNamed(name).read(this.cpu);
   }

@@ -190,6 +190,10 @@ export class MasterSystem implements Machine {
     this.memory.poke(address & 0xffff, value);
   }
 
+  patchRom(site: Site, bytes: Uint8Array): void {
+    this.memory.patchRom(site, bytes);
+  }
+
   readRegister(name: string): number {
     return registerNamed(name).read(this.cpu);
   }

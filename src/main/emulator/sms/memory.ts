@@ -128,6 +128,16 @@ export class SmsMemory implements Z80Memory {
     }
   }
 
+  patchRom(site: Site, bytes: Uint8Array): void {
+    this.rom.set(bytes, site);
+    for (let page = 0; page < RAM_START >> PAGE_BITS; page++) {
+      const offset = site - this.pageSites[page];
+      const end = Math.min(offset + bytes.length, 1 << PAGE_BITS);
+      for (let at = Math.max(offset, 0); at < end; at++)
+        this.bytes[(page << PAGE_BITS) + at] = bytes[at - offset];
+    }
+  }
+
   /** Saves the mapper, the work RAM and, once it has been written, the cartridge RAM. */
   save(): Uint8Array {
     const state = new Uint8Array(this.registers.length + RAM_SIZE + (this.cartridgeRam?.length ?? 0));
