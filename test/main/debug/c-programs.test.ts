@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect } from 'vitest';
 import { DebuggedRun } from '../../../src/main/debug/debugged-run.ts';
 import { localsAt } from '../../../src/main/debug/inspect/locals.ts';
@@ -215,7 +217,12 @@ test('a game test uses the names of C functions and variables', async ({ sdcc })
     });
     it('compares an address', () => void game.runUntil('score > 5'));`,
   );
-  const { tests } = await runJson(project.folder, 'game.test.ts');
+  const { tests } = await runJson(project.folder, 'game.test.ts', '--lcov', 'lcov.info');
+  const [ofGame] = readFileSync(join(project.folder, 'lcov.info'), 'utf8')
+    .split('end_of_record')
+    .filter((each) => each.includes('tiny-game.c'));
+  // Line 23 is in the loop, which two calls go round twice each, and the condition of line 35 never holds.
+  expect(ofGame.split('\n')).toEqual(expect.arrayContaining(['DA:23,4', 'DA:35,0']));
   expect(tests.map(({ status, failure }) => failure?.message ?? status)).toEqual([
     'passed',
     'passed',

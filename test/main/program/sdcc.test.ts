@@ -151,7 +151,7 @@ describe("SDCC's output", () => {
     expect(new LabelIndex(unmapped.program).named('music')).toBeUndefined();
   });
 
-  test('is profiled and covered by function and line', async ({ sdcc }) => {
+  test('is profiled by function, static ones too', async ({ sdcc }) => {
     const { folder } = sdcc(gameCommands(''));
     const { code, stdout } = await zester(['profile', 'game.ihx', '--frames', '2', '--json'], {
       cwd: folder,
@@ -191,6 +191,12 @@ describe('from another build', () => {
     project.write('far.lst', project.text('far.lst').replace(/ C9 /, ' 00 '));
     expect(project.load().warnings[1]).toMatch(/far\.lst is from another build/);
     expect(project.load().program.sources.map(({ path }) => path)).toEqual(['src/tiny-game.c']);
+  });
+
+  test('a listing that was cut short gets a warning', ({ sdcc }) => {
+    const project = sdcc(gameCommands(''));
+    project.write('far.lst', project.text('far.lst').split('; Function far_double')[0]);
+    expect(project.load().warnings).toEqual([expect.stringMatching(/far\.lst is damaged or cut short/)]);
   });
 
   test('a source is not shown', ({ sdcc }) => {

@@ -6,7 +6,10 @@ import { decodeSource } from '../../encoding.ts';
 
 /** The column of line numbers is this wide, with the blank after it. */
 const LINE_NUMBER_WIDTH = 6;
-const FIRST_LINE = /^ +1 (?=;-+\s*\n.*File Created by SDCC)/;
+const SIGNATURE = 'File Created by SDCC';
+const FIRST_LINE = new RegExp(`^ +1 (?=;-+\\s*\\n.*${SIGNATURE})`);
+/** The compiler ends every module with this area, even an empty one. */
+const LAST_AREA = '.area _CABS';
 /** Each byte follows a blank, or a letter if the linker has still to fill it in. */
 const ADDRESS_AND_BYTES = /^ +([\dA-F]{4,8})((?:.[\dA-F]{2})*)(?:\s|\[|$)/;
 const C_LINE = /^;(\S.*?):(\d{1,9}): ?(.*)$/;
@@ -46,6 +49,7 @@ export interface Listing {
   module: string;
   /** Areas with addresses of their own are left out, since the linker lists all that is in them. */
   areas: ListedArea[];
+  isWhole: boolean;
 }
 
 const emptyArea = (): ListedArea => ({ labels: [], statements: [], end: 0 });
@@ -118,11 +122,12 @@ export function parseListing(bytes: Uint8Array): Listing | undefined {
   const { text } = decodeSource(bytes);
   // The columns differ between versions, with the width of an address.
   const textColumn = FIRST_LINE.exec(text)?.[0].length;
-  if (textColumn === undefined) return undefined;
+  if (textColumn === undefined)
+    return text.includes(SIGNATURE) ? { module: '', areas: [], isWhole: false } : undefined;
   const parser = new ListingParser();
   for (const line of text.split('\n')) {
     if (line.length < textColumn - 1) parser.addMoreBytes(line);
     else parser.add(line.slice(0, textColumn - LINE_NUMBER_WIDTH), line.slice(textColumn));
   }
-  return { module: parser.module, areas: [...parser.areas.values()] };
+  return { module: parser.module, areas: [...parser.areas.values()], isWhole: text.includes(LAST_AREA) };
 }

@@ -61,6 +61,8 @@ export function readModuleListings(
     const bytes = readUnlessAssets(path, warnings);
     const listing = bytes && parseListing(bytes);
     if (!listing) return [];
+    if (!listing.isWhole && areNamed)
+      warnings.push(`${path} is damaged or cut short, so lines of its module are missing. Build again.`);
     const placed = placeListing(listing, dirname(path), link, rom);
     if (placed !== 'unrelated') filesRead.push(path);
     if (placed === 'stale' && areNamed)
