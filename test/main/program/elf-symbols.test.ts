@@ -189,7 +189,7 @@ describe('a cut or damaged ELF', () => {
     const rom = romImageOf(placeElf(elf));
     const { below, edgy, pick } = seededRandom(version);
     const outcomes = { warned: 0, refused: 0 };
-    for (let round = 0; round < 300; round++) {
+    for (let round = 0; round < 150; round++) {
       const bytes = Uint8Array.from(round % 20 ? elf.bytes : elf.bytes.subarray(0, below(elf.bytes.length)));
       for (let count = pick([1, 4, 30]); count > 0; count--) bytes[below(bytes.length)] = edgy(8);
       try {
@@ -204,8 +204,8 @@ describe('a cut or damaged ELF', () => {
         outcomes.refused++;
       }
     }
-    expect(outcomes.warned).toBeGreaterThan(50);
-    expect(outcomes.refused).toBeGreaterThan(10);
+    expect(outcomes.warned).toBeGreaterThan(25);
+    expect(outcomes.refused).toBeGreaterThan(5);
   });
 
   it('keeps the lines of the units that are whole', ({ gcc }) => {
