@@ -4,7 +4,10 @@ import { floorIndex } from './sorted.ts';
 const sitesOfFunctions = new WeakMap<CompiledFunction[], Site[]>();
 
 /** Returns the compiled function whose bytes include a site. */
-export function functionAt({ functions }: Program, site: Site): CompiledFunction | undefined {
+export function functionAt(
+  { functions }: Pick<Program, 'functions'>,
+  site: Site,
+): CompiledFunction | undefined {
   if (!functions) return undefined;
   if (!sitesOfFunctions.has(functions))
     sitesOfFunctions.set(

@@ -115,8 +115,8 @@ export interface SourceFile {
 
 /**
  * A source map is two tables, stored by column. A frame is one line reached through one chain of macro calls. A span
- * is the bytes that one statement put in the ROM. In compiled code, a frame is one unbroken run of a line's
- * instructions, and each of them is a span.
+ * is the bytes that one statement put in the ROM. In compiled code, a frame is all of a line's instructions in
+ * one function, and each instruction is a span.
  */
 export interface SourceMap {
   /** Each entry is an index into `Program.sources`. */

@@ -221,8 +221,8 @@ test('a game test uses the names of C functions and variables', async ({ sdcc })
   const [ofGame] = readFileSync(join(project.folder, 'lcov.info'), 'utf8')
     .split('end_of_record')
     .filter((each) => each.includes('tiny-game.c'));
-  // Line 23 is in the loop, which two calls go round twice each, and the condition of line 35 never holds.
-  expect(ofGame.split('\n')).toEqual(expect.arrayContaining(['DA:23,4', 'DA:35,0']));
+  // Two calls each enter the loop of line 21 once, though its code is in two places, and go round it twice.
+  expect(ofGame.split('\n')).toEqual(expect.arrayContaining(['DA:21,2', 'DA:23,4', 'DA:35,0']));
   expect(tests.map(({ status, failure }) => failure?.message ?? status)).toEqual([
     'passed',
     'passed',

@@ -1,5 +1,6 @@
 /** Turns the line rows of symbol files into a source map. */
-import type { Program, Site, SourceFile } from '../program.ts';
+import { functionAt } from '../function-index.ts';
+import type { CompiledFunction, Program, Site, SourceFile } from '../program.ts';
 import type { SiteFinder } from './site-finder.ts';
 import { readSources, type SourceSearch } from './source-files.ts';
 import type { SymbolFile } from './symbol-file.ts';
@@ -79,18 +80,23 @@ function withoutOverlaps(rows: PlacedRow[]): PlacedRow[] {
   return pieces;
 }
 
-function continuesLine(previous: PlacedRow | undefined, { start, source, line }: PlacedRow): boolean {
-  return (
-    source.isCompiled === true &&
-    previous?.source.path === source.path &&
-    previous.line === line &&
-    previous.start + previous.size === start
-  );
+/**
+ * Returns the index of each row's frame. A compiled line has one frame in each function, however the optimiser has
+ * scattered it, so that the profiler counts it once each time that it runs.
+ */
+function frameIndexes(rows: PlacedRow[], functions: CompiledFunction[]): number[] {
+  const indexes = new Map<string | number, number>();
+  return rows.map(({ start, source, line }, row) => {
+    const key = source.isCompiled ? `${functionAt({ functions }, start)?.site} ${line} ${source.path}` : row;
+    if (!indexes.has(key)) indexes.set(key, indexes.size);
+    return indexes.get(key)!;
+  });
 }
 
 /** Where two tables have a line for one byte, the earlier table wins. */
 export function buildSourceMap(
   tables: PlacedLines[],
+  functions: CompiledFunction[],
   instructionLength: (site: Site) => number,
 ): Pick<Program, 'sources' | 'sourceMap'> {
   const rows = withoutOverlaps(tables.toReversed().flatMap((table) => table.rows));
@@ -103,15 +109,16 @@ export function buildSourceMap(
 
   const frames: PlacedRow[] = [];
   const spans: { start: Site; length: number; frame: number; isCode: boolean }[] = [];
-  rows.forEach((row, index) => {
-    if (!continuesLine(rows[index - 1], row)) frames.push(row);
+  frameIndexes(rows, functions).forEach((frame, index) => {
+    const row = rows[index];
+    frames[frame] ??= row;
     const end = row.start + row.size;
     for (let start = row.start; start < end;) {
       const length = Math.min(
         end - start,
         row.holds === 'instructions' ? instructionLength(start) : Infinity,
       );
-      spans.push({ start, length, frame: frames.length - 1, isCode: row.holds !== 'data' });
+      spans.push({ start, length, frame, isCode: row.holds !== 'data' });
       start += length;
     }
   });

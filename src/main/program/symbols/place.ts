@@ -87,6 +87,7 @@ export function mergeSymbols(files: PlacedSymbols[], { instructionLength }: Symb
     definitions: Object.fromEntries(lastFirst.flatMap((file) => Object.entries(file.definitions))),
     ...buildSourceMap(
       files.map((file) => file.lines),
+      functions,
       instructionLength ?? (() => Infinity),
     ),
     ...(functions.length > 0 && { functions }),
