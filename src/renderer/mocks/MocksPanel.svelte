@@ -11,7 +11,7 @@
   import SideList from '../ui/SideList.svelte';
   import { passedRegisters } from './passed-registers.ts';
 
-  const { connection, debugging } = useWorkbench();
+  const { connection, debugging, suite } = useWorkbench();
   let known: { mocks: MockCalls[]; overview: DebugOverview } | undefined;
   // All the test's calls are listed, so that hovering over one does not remove the later ones.
   const loaded = debugging.follow(async ({ target }, overview) => {
@@ -22,7 +22,7 @@
   let chosen = $state<string>();
 </script>
 
-<Followed resource={loaded} what="mocks" icon={Drama}>
+<Followed resource={loaded} what={suite.isScript ? 'stubs' : 'mocks'} icon={Drama}>
   {#snippet children({ mocks, overview })}
     {@const mock =
       mocks.find(({ name }) => name === chosen) ?? mocks.find(({ count }) => count > 0) ?? mocks.at(0)}
@@ -72,6 +72,12 @@
           </table>
         {/if}
       </SideList>
+    {:else if suite.isScript}
+      <PanelState
+        icon={Drama}
+        title="No stub was called in this test"
+        hint="Replace a routine with game.stub, and its calls are listed here with the registers passed."
+      />
     {:else}
       <PanelState
         icon={Drama}

@@ -1,6 +1,7 @@
 <!-- @component Opens what is dropped anywhere on the window. -->
 <script lang="ts">
   import FileDown from '@lucide/svelte/icons/file-down';
+  import { isScriptFile } from '../script/script-files.ts';
   import { useWorkbench } from '../state/workbench.ts';
   import { readDropped } from './dropped-files.ts';
   import { suiteAmong } from './suite-among.ts';
@@ -26,9 +27,12 @@
       if (!path) throw new Error('That is not a file on this computer. Save it first, then open it.');
       await suite.open(path);
     } else {
-      await connection.call('suite.openDropped', { files: await readDropped(transfer) });
+      const files = await readDropped(transfer);
+      const { path } = await connection.call('suite.openDropped', { files });
       notices.inform(
-        'This is a copy of what you dropped. To rerun as you edit the original, use “Open a suite”.',
+        files.length === 1 && isScriptFile(path)
+          ? 'This is a copy of the script alone, without its game. Drop its whole folder, or use “Open a suite”.'
+          : 'This is a copy of what you dropped. To rerun as you edit the original, use “Open a suite”.',
       );
     }
   }

@@ -26,7 +26,9 @@ export class ScriptSteps {
   });
 
   /** This is the index of the step at which the test failed, or -1. */
-  readonly failed = $derived.by(() => failedStep(this.all, this.workbench.selection.test?.result?.failure));
+  readonly failed = $derived.by(() =>
+    failedStep(this.all, this.workbench.debugging.session?.overview.diagnosis),
+  );
 
   /** Until the user moves, a game test with no instruction to blame shows its script. */
   readonly openingLine = $derived.by((): SourceLocation | undefined => {

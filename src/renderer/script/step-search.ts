@@ -1,7 +1,6 @@
 /** Finds steps of a script. The steps are in order of time, and each function returns an index, or -1. */
-import type { Execution, Moment } from '../../shared/debug.ts';
+import type { Diagnosis, Execution, Moment } from '../../shared/debug.ts';
 import type { SourceLocation } from '../../shared/diagnostics.ts';
-import type { Failure } from '../../shared/results.ts';
 import type { ScriptStep } from '../../shared/script-steps.ts';
 
 const isObservation = ({ kind }: ScriptStep): boolean => kind === 'read' || kind === 'expect';
@@ -23,11 +22,12 @@ export function stepThatDid(steps: readonly ScriptStep[], { isScript, moment, lo
   );
 }
 
-/** A test stops at its failure, so only its last step can have failed. An error outside a sweep is no step's. */
-export function failedStep(steps: readonly ScriptStep[], failure: Failure | undefined): number {
-  const last = steps.at(-1);
-  if (!failure || !last) return -1;
-  return failure.kind !== 'error' || failure.failedCases ? steps.length - 1 : -1;
+/** A test stops at its failure, so only its last step can have failed. The script can also throw or hang between steps. */
+export function failedStep(steps: readonly ScriptStep[], diagnosis: Diagnosis | null | undefined): number {
+  if (!diagnosis) return -1;
+  const { kind, failedCases } = diagnosis.failure;
+  const isScriptsOwn = kind === 'error' || (kind === 'timeout' && !diagnosis.timeout);
+  return isScriptsOwn && !failedCases ? -1 : steps.length - 1;
 }
 
 /** Finds the step beside `current`, or with no current step, the nearest to `moment` in that direction. */

@@ -45,6 +45,8 @@ export const foldedKey = ({ id }: Panel): string => `folded.${id}`;
 
 const couldNotRun = ({ runs }: Workbench): boolean => runs.shown?.phase === 'error';
 
+const mocks: Omit<Panel, 'title'> = { id: 'mocks', place: 'dock', component: MocksPanel, keys: ['Alt+KeyK'] };
+
 /** The panels of the Tests view, in order. */
 export const panels: Panel[] = [
   {
@@ -106,7 +108,8 @@ export const panels: Panel[] = [
   },
   { id: 'screen', title: 'Screen', place: 'dock', component: ScreenPanel, keys: ['Alt+KeyS'] },
   { id: 'video', title: 'Video', place: 'dock', component: VideoPanel, keys: ['Alt+KeyV'] },
-  { id: 'mocks', title: 'Mocks', place: 'dock', component: MocksPanel, keys: ['Alt+KeyK'] },
+  { ...mocks, title: 'Mocks', when: ({ suite }) => !suite.isScript },
+  { ...mocks, title: 'Stubs', when: ({ suite }) => suite.isScript },
   {
     id: 'lastPass',
     title: 'Last pass',

@@ -8,6 +8,7 @@ test.each([
   ['game_c1.rom game_p1.rom', 'game_p1.rom'],
   ['tiles.c1 tiles.c2 suite.asm', 'suite.asm'],
   ['map1.bin suite.asm zester.json', 'zester.json'],
+  ['game.asm model.ts game.test.ts', 'game.test.ts'],
   ['game.sym', 'game.sym'],
 ])('of %s, %s is opened', (names, opened) => {
   expect(suiteAmong(names.split(' ').map((name) => ({ name })))).toEqual({ name: opened });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { neighbouringStep, stepAt } from '../../../src/renderer/script/step-search.ts';
+import { failedStep, neighbouringStep, stepAt } from '../../../src/renderer/script/step-search.ts';
 import { cyclesOfStep, scriptedCallAt } from '../../../src/renderer/script/step-spans.ts';
 import { hitTest } from '../../../src/renderer/timeline/hit-test.ts';
 import { layOutLanes } from '../../../src/renderer/timeline/lanes.ts';
@@ -70,4 +70,15 @@ test('a gap is no part of a step’s cycles, and divides a sweep into its cases'
     { from: 300, to: 350 },
   ]);
   expect(cyclesOfStep(step('call', 'call', 100, 200, 1), gaps)).toBe(20);
+});
+
+test.each([
+  [{ failure: { kind: 'assertion' } }, 3],
+  [{ failure: { kind: 'timeout' }, timeout: {} }, 3],
+  [{ failure: { kind: 'error', failedCases: 2 } }, 3],
+  [{ failure: { kind: 'timeout' } }, -1],
+  [{ failure: { kind: 'error' } }, -1],
+  [null, -1],
+])('with the diagnosis %j, the failed step is %i', (diagnosis, index) => {
+  expect(failedStep(steps, diagnosis)).toBe(index);
 });
