@@ -53,7 +53,7 @@
     onopened();
   }
 
-  async function pick({ kind, path }: Omit<Choice, 'name'>): Promise<void> {
+  async function pick({ kind, path }: Choice): Promise<void> {
     error = undefined;
     try {
       if (kind === 'file') await openFile(path);
@@ -77,7 +77,11 @@
   <p class="folder mono muted truncate"><bdi>{listing ? printable(listing.path) : 'Loading…'}</bdi></p>
   {#if listing}
     {@const { path } = listing}
-    <Button variant="outlined" label="Open this folder" onclick={() => pick({ kind: 'file', path })} />
+    <Button
+      variant="outlined"
+      label="Open this folder"
+      onclick={() => pick({ kind: 'file', name: path, path })}
+    />
   {/if}
 </div>
 <Picker

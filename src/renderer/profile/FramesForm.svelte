@@ -6,11 +6,7 @@
 
   const { frames, hasInput }: { frames: number; hasInput: boolean } = $props();
   const { runs, suite } = useWorkbench();
-  const advice = $derived(
-    /\.(sms|gg|bin|rom|p1|zip)$/i.test(suite.current?.path ?? '')
-      ? 'To find a ROM’s tests, Zester needs its .sym beside it (wlalink -S).'
-      : 'To test it, play it and choose Save as test, or run zester init beside it.',
-  );
+  const isRom = $derived(/\.(sms|gg|bin|rom|p1|zip)$/i.test(suite.current?.path ?? ''));
   let wanted = $derived(frames);
 
   function onsubmit(event: SubmitEvent): void {
@@ -33,8 +29,9 @@
   <p class="muted">
     This program has no tests. It runs from power-on, with {hasInput
       ? 'the recorded buttons'
-      : 'no button held'}.
-    {advice}
+      : 'no button held'}. To test it, play it and choose Save as test, or run <code>zester init</code> beside
+    it.
+    {#if isRom}The ROM of an assembly suite needs its .sym beside it.{/if}
   </p>
 </form>
 
@@ -53,6 +50,9 @@
   }
   input {
     width: 78px;
+  }
+  code {
+    font-size: inherit;
   }
   p {
     width: 100%;
