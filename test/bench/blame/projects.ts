@@ -12,42 +12,26 @@ import type { Project } from './plant.ts';
 export const SETTINGS = { region: 'ntsc' } as const;
 const SCRIPT = /\.test\.m?[jt]s$/;
 
-/** Copies the files under the smallest folder that holds them all, and returns where the first of them went. */
-function copyFiles(suitePath: string, filesRead: string[], destination: string): string {
-  const library = join(resourcesFolder(), 'lib');
-  const paths = [
-    resolve(suitePath),
-    ...filesRead.filter((path) => existsSync(path) && !path.startsWith(library)),
-  ];
-  let root = dirname(paths[0]);
-  while (!paths.every((path) => path.startsWith(root + sep))) root = dirname(root);
-  for (const path of paths) cpSync(path, join(destination, relative(root, path)));
-  return join(destination, relative(root, paths[0]));
-}
+const runGameTests = (path: string): ReturnType<typeof runScript> =>
+  runScript({ path, options: {}, settings: SETTINGS });
 
-async function copyGameTests(original: string, destination: string): Promise<Project> {
-  const run = (path: string): ReturnType<typeof runScript> =>
-    runScript({ path, options: {}, settings: SETTINGS });
-  const suitePath = copyFiles(original, (await run(original)).filesRead, destination);
+function gameTestsAt(suitePath: string): Project {
   return {
     suitePath,
     async run() {
-      const { program, recording, result } = await run(suitePath);
+      const { program, recording, result } = await runGameTests(suitePath);
       return { program, recording, result };
     },
     linesUnderTest({ program }) {
       const { spanIsCode } = program.sourceMap!;
-      return linesOfSpans(
-        program,
-        [...spanIsCode.keys()].filter((span) => spanIsCode[span]),
-      );
+      const spans = [...spanIsCode.keys()].filter((span) => spanIsCode[span]);
+      return linesOfSpans(program, spans);
     },
   };
 }
 
-export async function copyProject(original: string, destination: string): Promise<Project> {
-  if (SCRIPT.test(original)) return copyGameTests(original, destination);
-  const suitePath = copyFiles(original, loadProgram(original).filesRead, destination);
+export function projectAt(suitePath: string): Project {
+  if (SCRIPT.test(suitePath)) return gameTestsAt(suitePath);
   return {
     suitePath,
     async run() {
@@ -56,4 +40,18 @@ export async function copyProject(original: string, destination: string): Promis
     },
     linesUnderTest: ({ program }) => linesOfSpans(program, spansRunBySuite(program, suitePath)),
   };
+}
+
+/** Copies the files that a suite reads, as they lie under the smallest folder that holds them all. */
+export async function copyProject(suitePath: string, destination: string): Promise<Project> {
+  const { filesRead } = SCRIPT.test(suitePath) ? await runGameTests(suitePath) : loadProgram(suitePath);
+  const library = join(resourcesFolder(), 'lib');
+  const paths = [
+    resolve(suitePath),
+    ...filesRead.filter((path) => existsSync(path) && !path.startsWith(library)),
+  ];
+  let root = dirname(paths[0]);
+  while (!paths.every((path) => path.startsWith(root + sep))) root = dirname(root);
+  for (const path of paths) cpSync(path, join(destination, relative(root, path)));
+  return projectAt(join(destination, relative(root, paths[0])));
 }

@@ -14,7 +14,15 @@ import { programOfGame } from '../../runner/game/game-result.ts';
 import { replayOfTrack } from '../../runner/replay/game-replayer.ts';
 import type { Replay } from '../../runner/replay/replay.ts';
 import { CoverageLog } from './coverage-log.ts';
-import { workPerCycle, type Coverage, type ExaminedRun, type Retest, type RomPatch } from './examined-run.ts';
+import {
+  NO_MOMENT,
+  workPerCycle,
+  type Coverage,
+  type ExaminedRun,
+  type Retest,
+  type RomPatch,
+} from './examined-run.ts';
+import { canJudgeByReplay, PatchedReplay } from './fixes/patched-replay.ts';
 
 /** Runs one game test again on a patched ROM, and fails it after `cycleLimit`. `cycles` include its checkpoints. */
 export type PatchedTestRunner = (
@@ -29,6 +37,10 @@ const MAX_COVERAGE_WORK = 40_000_000;
 const TIME_LIMIT = { factor: 3, frames: 2 };
 /** Switching a patched game on, and asking the script's thread to run a test, are about this much work. */
 const WORK_TO_RETEST = 300_000;
+/** A replay that nothing observes takes this share of the time of a run. */
+const REPLAY_SHARE = 0.4;
+const WORK_TO_RESTORE = 10_000;
+const WORK_TO_DRAW = 60_000;
 
 /** This is above any stack pointer, yet small enough for V8 to keep unboxed. */
 const NO_STACK_LIMIT = 0x3fffffff;
@@ -54,6 +66,8 @@ export class ExaminedGame implements ExaminedRun {
   private readonly powerOn: Snapshot;
   private readonly log: CoverageLog;
   private readonly traceBlock: TraceBlock;
+  private readonly events: ReplayEvent[][] = [];
+  private readonly patchedReplays: PatchedReplay[] = [];
   private readonly setUps = new Map<number, SetUp>();
 
   constructor(
@@ -73,7 +87,9 @@ export class ExaminedGame implements ExaminedRun {
     this.powerOn = this.machine.snapshot();
     this.log = new CoverageLog(this.owners);
     this.traceBlock = new TraceBlock(this.owners.romOwners);
-    if (runPatched) this.retest = (patches, chosen) => this.runAgain(runPatched, patches, chosen);
+    if (runPatched)
+      this.retest = (patches, chosen, isExact) =>
+        (isExact ? null : this.ruleOut(patches, chosen)) ?? this.runAgain(runPatched, patches, chosen);
 
     const own = [...tests.keys()].filter(
       (test) => recording.tests[test] && (recording.tests[test].game ?? 0) === game,
@@ -108,10 +124,61 @@ export class ExaminedGame implements ExaminedRun {
     return track && replayOfTrack(this.program, this.recording.games[this.game], track, this.tests[test]);
   }
 
-  retestCost(_sites: Site[], tests: number[]): number {
+  retestCost(sites: Site[], tests: number[]): number {
+    if (this.isReplayable(tests)) return this.replayCost(sites, tests[0]);
     const setUp = Math.max(0, ...tests.map((test) => this.setUpCyclesOf(test)));
     const cycles = tests.reduce((total, test) => total + this.tests[test].cycles, setUp);
     return cycles * workPerCycle(this.program) + tests.length * WORK_TO_RETEST;
+  }
+
+  private eventsOf(test: number): ReplayEvent[] {
+    const { games, tests } = this.recording;
+    return (this.events[test] ??= flatten(
+      tests[test]!,
+      games[this.game],
+      cyclesPerFrame(this.machine.timing),
+    ).events);
+  }
+
+  private isReplayable([test, ...others]: number[]): boolean {
+    const { failure } = this.tests[test];
+    if (others.length > 0 || !failure || !this.coverage[test]) return false;
+    return canJudgeByReplay(failure, this.eventsOf(test));
+  }
+
+  /** Code that ran after the test's checkpoint is tried from there, on the state that the unpatched code left. */
+  private startFor(sites: Site[], test: number): 'powerOn' | 'bodyStart' {
+    const bodyStart = this.bodyStartOf(test);
+    return sites.some((site) => (this.coverage[test]!.get(site) ?? NO_MOMENT) >= bodyStart)
+      ? 'bodyStart'
+      : 'powerOn';
+  }
+
+  private replayCost(sites: Site[], test: number): number {
+    const { cycle, pictures } = this.tests[test].failure!;
+    const cycles = Math.max(
+      0,
+      cycle - (this.startFor(sites, test) === 'powerOn' ? 0 : this.bodyStartOf(test)),
+    );
+    return (cycles * REPLAY_SHARE + (pictures ? WORK_TO_DRAW : WORK_TO_RESTORE)) * workPerCycle(this.program);
+  }
+
+  /** Returns null unless a replay shows that the one test that is asked for still fails. */
+  private ruleOut(patches: RomPatch[], tests: number[]): Retest | null {
+    if (!this.isReplayable(tests)) return null;
+    const [test] = tests;
+    const { region } = this.recording.games[this.game].settings;
+    const replay = (this.patchedReplays[test] ??= new PatchedReplay(
+      this.program,
+      region,
+      this.eventsOf(test),
+      this.tests[test].failure!,
+      this.bodyStartOf(test),
+    ));
+    const sites = patches.map(({ site }) => site);
+    return replay.mayPass(patches, this.startFor(sites, test))
+      ? null
+      : { passed: new Set(), work: this.replayCost(sites, test) };
   }
 
   private setUpCyclesOf(test: number): number {
@@ -144,8 +211,7 @@ export class ExaminedGame implements ExaminedRun {
   private takeCoverage(test: number, bodyCycles: number): Coverage {
     const game = this.recording.games[this.game];
     const track = this.recording.tests[test]!;
-    const frameCycles = cyclesPerFrame(this.machine.timing);
-    const { events } = flatten(track, game, frameCycles);
+    const events = this.eventsOf(test);
     const bodyStart = this.bodyStartOf(test);
     const [first] = track.events;
     const checkpoint = first?.kind === 'restore' ? game.checkpoints[first.checkpoint] : undefined;

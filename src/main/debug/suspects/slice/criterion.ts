@@ -72,7 +72,7 @@ export function seedsAtFailure(tracer: Tracer, replay: Replay, failure: Failure)
       { node: recorder.guardOf(cell), strength: BRANCH_BESIDE_VALUE, dependence: Dependence.guard, cell },
     ]),
     {
-      node: recorder.control,
+      node: recorder.latestTransfer,
       strength: isValueMade || failure.pictures ? BRANCH_BESIDE_VALUE : 1,
       dependence: Dependence.control,
       cell: NO_CELL,

@@ -15,8 +15,8 @@ const ADDRESS_WRITES = 2;
 /** Adds each step of a replay to a dependence graph. */
 export class DependenceRecorder {
   readonly anomalies: AnomalyLog;
-  /** This is the user's latest jump, branch, call or return, on which the running code depends. */
-  control: Node = NO_NODE;
+  /** This is the user's latest jump, branch, call or return. */
+  latestTransfer: Node = NO_NODE;
   /** These are the library's conditional branches, the latest last. */
   readonly libraryBranches: Node[] = [];
   /** These are the user's writes to ports. */
@@ -33,6 +33,9 @@ export class DependenceRecorder {
   private recentReads: Site[] = [];
   private videoAddressWriters: Node[] = [];
   private interruptedControl: Node[] = [];
+  /** The running code depends on this transfer of control, and each open call's caller on the one at its depth. */
+  private control: Node = NO_NODE;
+  private readonly callerControl: (Node | undefined)[] = [];
   private latestBranch: Node = NO_NODE;
 
   /** These describe the step that is being added. */
@@ -242,8 +245,12 @@ export class DependenceRecorder {
       return;
     }
     if (statement.isConditional) this.latestBranch = node;
+    if (!statement.isUsers && flow === Flow.call) this.callerControl[this.callDepth] = undefined;
     if (!statement.isUsers) return void (statement.isConditional && this.libraryBranches.push(node));
-    this.control = node;
+    this.latestTransfer = node;
+    // Once a routine has returned, its caller's code runs whichever way the routine went.
+    if (flow === Flow.call) this.callerControl[this.callDepth] = this.control;
+    this.control = flow === Flow.return ? (this.callerControl[this.callDepth - 1] ?? node) : node;
     if (statement.isConditional) for (const site of this.recentReads) this.guards.set(site, node);
     if (flow === Flow.call || flow === Flow.return) this.recentReads = [];
   }
