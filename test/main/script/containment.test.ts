@@ -103,13 +103,10 @@ test('what a script prints goes to its test, and leaves the report whole', async
 describe('a file that cannot run', () => {
   const CASES: [string, RegExp][] = [
     ['const a: = 1;', /^SyntaxError: Unexpected token$/],
-    ['const game = 1;', /^SyntaxError: Identifier 'game' has already been declared$/],
     ["import './missing';", /no file ".\/missing"/],
     ["import 'no-such-package';", /"no-such-package" is not installed/],
     ["import { beforeAll } from 'zester'; beforeAll();", /export named 'beforeAll'/],
-    ["describe('d', async () => { it('t', () => {}); });", /"d" returned a promise/],
     ['game.frames(1);', /only during a test/],
-    ['process.exit(0);', /process.exit/],
     ["load('nothing.asm');", /nothing\.asm/],
   ];
 

@@ -64,6 +64,7 @@ test.each([
     /takes a list of rows/,
   ],
   [({ describe }) => describe('d', nothing), /has no tests/],
+  [({ describe, it }) => describe('d', async () => it('t', nothing)), /"d" returned a promise/],
   [({ afterEach }) => afterEach(), /takes a function/],
 ])('a declaration that would check nothing is refused: %s', (declare, message) => {
   expect(() => planned(declare)).toThrow(message);
