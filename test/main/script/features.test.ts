@@ -61,7 +61,8 @@ test('every matcher passes and fails as it should, with and without not', async 
 });
 
 test('a failure has its numbers or its diff, and hooks run in order', async () => {
-  const { named } = await runScript(`
+  const { named } = await runScript(
+    `
     it('numbers', () => { game.frames(1); expect(game.byte('playerX'), 'x').toBe(5); });
     it('lists', () => { game.frames(1); expect(game.bytes('score', 2)).toEqual([0, 1]); });
     describe('hooks', () => {
@@ -77,7 +78,10 @@ test('a failure has its numbers or its diff, and hooks run in order', async () =
         beforeEach(() => { throw new Error('set-up'); });
         it('is not run', () => console.log('test'));
       });
-    });`);
+    });
+    it('scanlines', () => expect(game.play('walk.input').worst.scanlines).toBeLessThan(3));`,
+    { 'walk.input': '10\n2 button1\n20 right\n1 button2\n27\n' },
+  );
   expect(named.numbers.failure).toMatchObject({
     message: 'x: Expected 0 to be 5',
     expected: 5,
@@ -85,6 +89,7 @@ test('a failure has its numbers or its diff, and hooks run in order', async () =
   });
   for (const { failure } of [named.numbers, named.lists])
     expect(failure.culprits[0].instruction).toBe('ldir');
+  expect(named.scanlines.failure.cycle).toBeLessThan(34 * 262 * 228);
   expect(named.lists.failure.diff).toMatch(/^- expected\n\+ actual\n[^]*\n- +1,\n\+ +0,\n/);
   expect(named.keeps).toMatchObject({
     status: 'passed',

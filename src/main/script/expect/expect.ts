@@ -4,6 +4,7 @@ import { equals, iterableEquality } from '@vitest/expect';
 import type { AsymmetricMatchers, Expect, Matchers } from '../api.ts';
 import { AssertionError, UsageError, type AssertionDetails } from '../errors.ts';
 import { asymmetricMatcher, diffOf, runMatcher } from './library.ts';
+import { isPicture } from './snapshots.ts';
 
 export interface ExpectHost {
   /** Runs before each matcher. It throws if no test is running. */
@@ -19,6 +20,7 @@ type Shortcut = (actual: unknown, expected: unknown) => boolean | undefined;
 const TESTERS = [iterableEquality];
 /** A stack trace costs more than a case of a sweep, so only a test's first assertions note where they began. */
 const MAX_TRACED = 200;
+const MAX_BRIEF_LENGTH = 20;
 
 const comparing =
   (compare: (actual: number, limit: number) => boolean): Shortcut =>
@@ -59,14 +61,17 @@ const MATCHERS: Record<MatcherName, { shortcut?: Shortcut; words?: string; isEqu
   toThrowError: {},
 };
 
-const brief = (value: unknown): string =>
-  inspect(value, {
+/** Describes a value for the text of a step. It is short enough to leave room for the matcher's name. */
+function brief(value: unknown): string {
+  if (isPicture(value)) return 'screen';
+  const text = inspect(value, {
     depth: 0,
-    maxArrayLength: 4,
-    maxStringLength: 24,
+    maxArrayLength: MAX_BRIEF_LENGTH,
     breakLength: Infinity,
     compact: true,
-  }).slice(0, 48);
+  });
+  return text.length > MAX_BRIEF_LENGTH ? `${text.slice(0, MAX_BRIEF_LENGTH - 1)}…` : text;
+}
 
 /** A failure's `expected` and `actual` are shown in hex and binary too, which suits only whole numbers from 0 up. */
 const isMachineValue = (value: unknown): value is number =>
@@ -85,7 +90,7 @@ function numbersOf(
   if (MATCHERS[name].isEquality && !isNegated && isNumberList(actual) && isNumberList(argument))
     return { lists: { actual: [...actual], expected: [...argument] } };
   const found = name === 'toContain' ? argument : actual;
-  if (!isMachineValue(found)) return {};
+  if (!isMachineValue(found)) return typeof found === 'number' ? { found } : {};
   const hasExpected = MATCHERS[name].isEquality && !isNegated && isMachineValue(argument);
   return { ...(hasExpected && { expected: argument }), actual: found };
 }

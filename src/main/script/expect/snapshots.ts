@@ -11,7 +11,8 @@ export interface SnapshotListener {
   wrote(name: string): void;
 }
 
-const isPicture = (value: unknown): value is Picture => (value as Picture | null)?.rgba instanceof Uint8Array;
+export const isPicture = (value: unknown): value is Picture =>
+  (value as Picture | null)?.rgba instanceof Uint8Array;
 
 /** Compares screens with the PNG files beside a test file. */
 export class Snapshots {
