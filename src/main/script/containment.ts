@@ -1,7 +1,6 @@
 /** Keeps a script from ending its thread, writing to the terminal, or failing where nobody looks. */
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { stripVTControlCharacters } from 'node:util';
-import { GameFailure } from '../game/driver.ts';
 import { UsageError } from './errors.ts';
 import { LOOP_GUARD } from './modules/compile.ts';
 import { stallMessage, type Pulse } from './pulse.ts';
@@ -37,7 +36,7 @@ export class Containment {
     const guard = (): void => {
       if (++rounds < ROUNDS_PER_CHECK) return;
       const { stalledFor } = pulse;
-      if (stalledFor > 0) this.fail(new GameFailure({ kind: 'timeout', message: stallMessage(stalledFor) }));
+      if (stalledFor > 0) this.fail(new UsageError(stallMessage(stalledFor)));
       rounds = 0;
     };
     Object.defineProperty(globalThis, LOOP_GUARD, { value: guard });

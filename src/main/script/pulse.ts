@@ -41,15 +41,9 @@ export class Pulse {
   }
 }
 
-const STALL_WORDS = 'without moving the game on';
-
-export function isStall(failure: { kind: string; message: string } | undefined): boolean {
-  return failure?.kind === 'timeout' && failure.message.includes(STALL_WORDS);
-}
-
 export function stallMessage(milliseconds: number): string {
   return (
-    `The script ran for ${milliseconds / 1000} s ${STALL_WORDS}, so it was stopped. ` +
+    `The script ran for ${milliseconds / 1000} s without moving the game on, so it was stopped. ` +
     'To wait for the game, use runUntil. To allow more time, give the test a timeout in milliseconds after its function.'
   );
 }

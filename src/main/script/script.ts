@@ -14,7 +14,7 @@ import { parseLoad, type LoadRequest } from './load-request.ts';
 import { LoadedGames, type BuiltGame, type GameTest, type Trial } from './loaded-games.ts';
 import { importScript } from './modules/import-script.ts';
 import { ScriptFiles } from './modules/script-files.ts';
-import { isStall, type Pulse } from './pulse.ts';
+import type { Pulse } from './pulse.ts';
 import { range } from './range.ts';
 import { TestTree, type PlannedTest, type Step } from './test-tree.ts';
 
@@ -42,14 +42,6 @@ export interface ScriptEnvironment {
 export interface ScriptTest extends GameTest {
   /** The test left work waiting, which must not run during another, so the thread has to be replaced. */
   hasSpoiltThread: boolean;
-}
-
-/** The driver looks for the game's loop after any timeout, but the game had no part in one that is the script's own. */
-function blameNoInstruction({ result, recording }: GameTest): void {
-  for (const { failure } of [result, recording]) {
-    delete failure?.culprits;
-    delete failure?.suspects;
-  }
 }
 
 /** Loads one test file, and runs any of its tests. It needs a thread of its own. */
@@ -148,7 +140,6 @@ export class Script {
     pulse.isInScript = false;
 
     const driven = this.games.endTest(failure);
-    if (isStall(driven.result.failure)) blameNoInstruction(driven);
     if (driven.result.status === 'passed' && this.assertions.count === 0) driven.result.noAssertion = true;
     return { ...driven, hasSpoiltThread: hasPendingWork };
   }
@@ -156,9 +147,7 @@ export class Script {
   /** Fails a test without running it, for one whose thread was lost. Its recording is of a game that did nothing. */
   failTest(failure: ScriptFailure): ScriptTest {
     this.games.beginTest();
-    const driven = this.games.endTest(failure);
-    blameNoInstruction(driven);
-    return { ...driven, hasSpoiltThread: false };
+    return { ...this.games.endTest(failure), hasSpoiltThread: false };
   }
 
   private load(path: unknown, options: unknown): Game {

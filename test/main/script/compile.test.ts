@@ -4,6 +4,7 @@ import { compile, LOOP_GUARD } from '../../../src/main/script/modules/compile.ts
 test.each([
   ['a.ts', 'let a: number;\n\nlet a;', 3, /already been declared/],
   ['a.ts', 'enum A {\n  b,\n}\nlet c: = 1;', 4, /Unexpected token$/],
+  ['a.ts', "it('x', (): void => {\n  f((a: number) => {\n    g(2 +);\n  });\n});", 3, /Unexpected token$/],
   ['a.js', "import 'zester';\nlet a: number;", 2, /Unexpected token$/],
   ['a.json', '{\n"a": 1,\n}', 3, /JSON/],
 ])('a mistake in %s has its line: %j', (path, text, line, message) => {

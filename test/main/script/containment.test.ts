@@ -41,15 +41,11 @@ const FAULTS: [string, string, RegExp][] = [
   ['() => { range(3, 1); }', 'error', /ends before it starts/],
   [
     '() => { for (;;) try { while (true); } catch {} }, 100',
-    'timeout',
+    'error',
     /ran for 0.1 s without moving the game on/,
   ],
-  ["() => { while (game.byte('playerX') !== 300); }, 100", 'timeout', /without moving the game on/],
-  [
-    '() => { Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0); }, 100',
-    'timeout',
-    /without moving/,
-  ],
+  ["() => { while (game.byte('playerX') !== 300); }, 100", 'error', /without moving the game on/],
+  ['() => { Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0); }, 100', 'error', /without moving/],
 ];
 
 test('a fault in a script fails its own test, at its line, and the others run', async () => {
@@ -68,7 +64,7 @@ test('a fault in a script fails its own test, at its line, and the others run', 
       { status: 'passed', cycles: 317 },
     ]),
   );
-  expect(tests.filter(({ failure }) => failure?.kind === 'timeout' && failure.culprits)).toEqual([]);
+  expect(tests.filter(({ failure }) => failure?.kind === 'error' && failure.culprits)).toEqual([]);
   // The thread was replaced on the way, and the totals still have every call.
   expect(suites[0].routines).toContainEqual(
     expect.objectContaining({ name: 'multiply', calls: FAULTS.length }),
@@ -85,7 +81,7 @@ test('a test goes on past its timeout while its game moves, and an endless loop 
   );
   expect(tests).toMatchObject([
     { status: 'passed', noAssertion: true },
-    { failure: { kind: 'timeout', location: { file: 'spin.ts', line: 2 } } },
+    { failure: { kind: 'error', location: { file: 'spin.ts', line: 2 } } },
   ]);
   expect(tests[1].cycles).toBeGreaterThan(59_000);
 });

@@ -1,5 +1,6 @@
 /** Turns one of a script's files into JavaScript that keeps every statement on its line. */
-import { parse, type Node, type Program } from 'acorn';
+import { createRequire } from 'node:module';
+import { parse, Parser, type Node, type Program } from 'acorn';
 import { transform } from 'sucrase';
 
 /** Every loop calls the global function of this name in each round, so that an endless one can be stopped at its line. */
@@ -35,7 +36,16 @@ export const isTypeScript = (path: string): boolean => TYPESCRIPT.test(path);
  * crash when two threads use it at once.
  */
 export function stripTypes(text: string): string {
-  return transform(text, { transforms: ['typescript'], disableESTransforms: true }).code;
+  try {
+    return transform(text, { transforms: ['typescript'], disableESTransforms: true }).code;
+  } catch (error) {
+    // Sucrase puts a mistake inside an arrow function at the function's start, so a slower parser looks for its line.
+    const { tsPlugin } = createRequire(import.meta.url)(
+      '@sveltejs/acorn-typescript',
+    ) as typeof import('@sveltejs/acorn-typescript');
+    Parser.extend(tsPlugin()).parse(text, { ecmaVersion: 'latest', sourceType: 'module', locations: true });
+    throw error;
+  }
 }
 
 /** A file's syntax decides its format, so that no package.json is needed and none gets in the way. */

@@ -16,9 +16,9 @@ const HEAP_MEGABYTES = 1024;
 export class ThreadLost extends UserError {
   readonly failure: ScriptFailure;
 
-  constructor(kind: 'timeout' | 'error', message: string) {
+  constructor(message: string) {
     super(message);
-    this.failure = { kind, message };
+    this.failure = { kind: 'error', message };
   }
 }
 
@@ -61,9 +61,9 @@ export class ScriptThread {
     try {
       return await call;
     } catch (error) {
-      if (isStuck) throw new ThreadLost('timeout', stallMessage(stallMilliseconds));
-      if (error instanceof WorkerOutOfMemory) throw new ThreadLost('error', 'The script ran out of memory.');
-      if (error instanceof WorkerEnded) throw new ThreadLost('error', 'The script ended its own thread.');
+      if (isStuck) throw new ThreadLost(stallMessage(stallMilliseconds));
+      if (error instanceof WorkerOutOfMemory) throw new ThreadLost('The script ran out of memory.');
+      if (error instanceof WorkerEnded) throw new ThreadLost('The script ended its own thread.');
       throw error;
     } finally {
       stopWatchdog();
