@@ -92,9 +92,9 @@ test('a play is saved as a test that passes, and its script is watched like any 
 
   const file = 'walks-b-far-b.test.ts';
   const script = readFileSync(join(workspace.folder, file), 'utf8');
-  workspace.write(file, `${script}const lives = 2 +;\n`);
+  workspace.write(file, script.replace('toBe(2)', 'toBe(2 +)'));
   await expectSummary(page, 'Could not run');
-  await showsLine(page, 'fail', 'const lives = 2 +;');
+  await showsLine(page, 'fail', "expect(game.byte('playerX')).toBe(2 +);");
 
   const loop = "for (let n = 0; n < 2500; n++) game.byte('playerX');";
   workspace.write(

@@ -94,7 +94,8 @@ test('a 68000 failure is debugged backwards, a watchdog reset is on the timeline
   // 10,001 kicks at 26 cycles each, and then none.
   await expect.poll(async () => (await length()) - WATCHDOG_CYCLES).toBeCloseTo(10_001 * 26, -4);
   const end = await length();
-  await expect.poll(() => tipAt('Failure', end)).toContain('The watchdog reset the machine');
+  // The wait for the sound CPU raises a warning, which shares a lane with the failure.
+  await expect.poll(() => tipAt('Events', end)).toContain('The watchdog reset the machine');
   await expect.poll(() => tipAt('Watchdog', end - WATCHDOG_CYCLES)).toContain('Last kick: move.b d0,');
   await page.mouse.down();
   await page.mouse.up();
