@@ -28,7 +28,7 @@ export interface Repair {
 const MAX_WORK = 64_000_000;
 const MAX_PROOF_WORK = 60_000_000;
 const MAX_PROOFS = 3;
-const MAX_LEADS = 40;
+const MAX_LEADS = 150;
 /** A repair is checked on at most this many of the failing tests that run its line, and as many of the passing ones. */
 const SAMPLE_SIZE = 8;
 /** Patching one expansion of a line is about this much work. */

@@ -42,8 +42,9 @@ export class Spectrum {
     return this.anywhere[line.id] ?? NO_TESTS;
   }
 
+  /** Returns the tests whose bodies run a line. For a line that only set-up runs, it returns all that depend on it. */
   bodiesOf(line: Line): LineTests {
-    return this.inBodies[line.id] ?? NO_TESTS;
+    return this.inBodies[line.id] ?? this.testsOf(line);
   }
 
   /** Returns the Ochiai coefficient, which is 1 for a line that every failing test runs and no passing one does. */

@@ -43,6 +43,7 @@ export class DependenceRecorder {
   private readonly sitesWritten: Site[] = [];
   private readonly videoRead: Cell[] = [];
   private readonly videoWritten: Cell[] = [];
+  private hasReadPort = false;
   private hasWrittenPort = false;
   private statement!: Statement;
   private moment: Moment = 0;
@@ -54,7 +55,7 @@ export class DependenceRecorder {
   readonly bus: BusObserver = {
     read: (_address, site) => void this.sitesRead.push(site),
     write: (_address, site) => void this.sitesWritten.push(site),
-    portRead: () => {},
+    portRead: () => void (this.hasReadPort = true),
     portWrite: () => void (this.hasWrittenPort = true),
     videoRead: (memory, offset) => void this.videoRead.push(videoCell(memory, offset)),
     videoWrite: (memory, offset) => void this.videoWritten.push(videoCell(memory, offset)),
@@ -230,7 +231,9 @@ export class DependenceRecorder {
   }
 
   private noteValue({ savesOrRestores, writes, copies }: Effect, node: Node): void {
-    if (this.flow !== Flow.next || this.hasWrittenPort || this.videoWritten.length > 0) return;
+    // A port is often read only for the effect on its chip.
+    if (this.flow !== Flow.next || this.hasReadPort || this.hasWrittenPort || this.videoWritten.length > 0)
+      return;
     const hasStored = this.sitesWritten.length > 0;
     const isPush = savesOrRestores && hasStored && this.sitesRead.length === 0;
     if (isPush || (!savesOrRestores && !hasStored && writes.length + copies.length > 0))
@@ -260,7 +263,7 @@ export class DependenceRecorder {
     if (this.hasWrittenPort || sitesWritten.length > 0) this.writeCount++;
     for (const site of sitesRead) this.readSum += site;
     sitesRead.length = sitesWritten.length = videoRead.length = videoWritten.length = 0;
-    this.hasWrittenPort = false;
+    this.hasReadPort = this.hasWrittenPort = false;
   }
 }
 

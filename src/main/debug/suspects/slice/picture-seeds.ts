@@ -68,7 +68,7 @@ export function pictureSeeds(
   return all.flatMap(({ cells, score }) =>
     cells.map((cell) => ({
       node: recorder.writerOf(cell),
-      strength: score / best,
+      strength: (score / best) ** 2,
       dependence: Dependence.data,
       cell,
     })),
