@@ -199,6 +199,8 @@ export interface RunSettings {
   region: Region;
   /** Only tests whose "describe name" contains this text are run. The rest are skipped. */
   grep?: string;
+  /** Only the tests with these ids are run: see `testIds`. The rest are skipped. */
+  ids?: string[];
   /** A test that the ROM cannot time out counts as hung after this many frames. */
   hangFrames?: number;
   /** A run of frames lasts for this many. */

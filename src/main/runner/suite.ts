@@ -1,4 +1,5 @@
 import type { RunSettings, TestTitle } from '../../shared/results.ts';
+import { namedByIds } from '../../shared/test-ids.ts';
 import { createMachine } from '../emulator/create-machine.ts';
 import { peekNumber } from '../emulator/memory-access.ts';
 import { LabelIndex } from '../program/label-index.ts';
@@ -78,6 +79,9 @@ export class Suite {
       const reasonIfUnreached = WHY_UNREACHED.discarded;
       this.tests.push({ title, boundary: NO_BOUNDARY, selected, isOnly, reasonIfUnreached });
     }
+    const titles = this.tests.map(({ title }) => title);
+    for (const [index, isNamed] of namedByIds(titles, settings.ids).entries())
+      this.tests[index].selected &&= isNamed;
   }
 
   /** Creates a harness at power-on that skips the excluded tests. A snapshot fits any harness of the same suite. */

@@ -1,5 +1,6 @@
 import type { GameRecording } from '../../../shared/recording.ts';
 import type { RunSettings, SuiteResult, TestResult, TestTitle } from '../../../shared/results.ts';
+import { namedByIds } from '../../../shared/test-ids.ts';
 import { gameRunOf, type FinishedTest } from '../../game/game-run.ts';
 import type { SuiteRequest } from '../pipeline/attempt-suite.ts';
 import type { LoadedProgram } from '../pipeline/load-program.ts';
@@ -36,14 +37,13 @@ export async function runScript(request: SuiteRequest, listener: ScriptListener 
   const { inputs } = runner;
   try {
     const planned = await runner.declareTests();
-    listener.planned?.(
-      planned.map(({ title }) => title),
-      { ...inputs.trace, program: inputs.program() },
-    );
+    const titles = planned.map(({ title }) => title);
+    const isNamed = namedByIds(titles, request.settings.ids);
+    listener.planned?.(titles, { ...inputs.trace, program: inputs.program() });
     const records = inputs.games.map(({ settings }) => new GameRecords(settings));
     const tests: FinishedTest[] = [];
     for (const [index, { title, isSelected, isOnly }] of planned.entries()) {
-      const ran = isSelected ? await runner.runTest(index) : null;
+      const ran = isSelected && isNamed[index] ? await runner.runTest(index) : null;
       const result = { ...title, ...(ran?.result ?? skipped()), ...(isOnly && { only: true as const }) };
       const recording = ran && records[ran.game].add(runner.threadCount, ran.driver, ran.recording);
       tests.push({
