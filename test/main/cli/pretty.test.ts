@@ -17,7 +17,9 @@ function report(tests, { verbose = false, settings = {} } = {}) {
   const output = { write: (more) => (text += more) };
   const reporter = createReporter({ stdout: output, stderr: output, env: {} }, { verbose });
   const result = { tests, settings: { region: 'ntsc', ...settings } };
-  reporter.suiteEnded({ path: 'game.test.ts', program, result, filesRead: [] }, []);
+  const outcome = { path: 'game.test.ts', program, result, filesRead: [] };
+  reporter.suiteJudged(outcome);
+  reporter.suiteEnded(outcome, []);
   reporter.testsEnded([]);
   return text;
 }

@@ -1,7 +1,7 @@
 import { counted, printable } from '../../../shared/format.ts';
 import type { SuiteResult, TestResult } from '../../../shared/results.ts';
 import { formatConsoleText } from '../../service/report/console-text.ts';
-import { formatLocation, indent, joinLines } from '../../service/report/style.ts';
+import { formatLocation, indent, joinLines, type ReportStyle } from '../../service/report/style.ts';
 import { formatCounts, formatFailures, formatSummary, formatVerdict } from '../../service/report/verdicts.ts';
 import { formatWarningKinds, formatWarnings } from '../../service/report/warnings.ts';
 import { styleFor, type Terminal } from '../terminal.ts';
@@ -35,11 +35,14 @@ function hasOutput({ consoleText, sweeps = [] }: TestResult): boolean {
 export function createReporter(terminal: Terminal, { verbose = false }: ReporterOptions = {}): Reporter {
   const suites: SuiteResult[] = [];
   let warnings = '';
-  /** Failures are formatted last, so that they have whatever suspects have been found by then. */
-  const failures: (() => string)[] = [];
+  let failures = '';
+  const styleOf = (path: string): ReportStyle => ({
+    ...styleFor(terminal, 'stdout', path),
+    isVerbose: verbose,
+  });
   return {
-    suiteEnded({ path, program, result }) {
-      const style = { ...styleFor(terminal, 'stdout', path), isVerbose: verbose };
+    suiteJudged({ path, program, result }) {
+      const style = styleOf(path);
       const selected = result.tests.filter((test) => !result.settings.grep || test.status !== 'skipped');
       const isBrief = !verbose && selected.length > MAX_LISTED_TESTS;
       const shown = isBrief ? selected.filter(hasOutput) : selected;
@@ -51,19 +54,20 @@ export function createReporter(terminal: Terminal, { verbose = false }: Reporter
       if (result.tests.length === 0) lines.push(`  ${style.colors.yellow('no tests')}\n`);
       lines.push(formatConsoleText(result, style));
       terminal.stdout.write(`${style.colors.bold(printable(path))}\n${lines.join('')}`);
-      failures.push(() => formatFailures(result.tests, program, style));
       warnings += isBrief
         ? formatWarningKinds(result, program, style)
         : formatWarnings(result.tests, program, style);
       suites.push(result);
+    },
+    suiteEnded({ path, program, result }) {
+      failures += formatFailures(result.tests, program, styleOf(path));
     },
     testsEnded(problems) {
       if (suites.length === 0) return;
       // A suite with no tests is already listed as a problem, so a summary would only repeat that.
       const hasTests = suites.some(({ tests }) => tests.length > 0);
       const summary = hasTests ? `\n${formatSummary(suites, styleFor(terminal, 'stdout'))}` : '';
-      const details = warnings + failures.map((format) => format()).join('');
-      terminal.stdout.write(details + summary + joinLines(problemLines(problems, terminal)));
+      terminal.stdout.write(warnings + failures + summary + joinLines(problemLines(problems, terminal)));
     },
   };
 }

@@ -23,7 +23,9 @@ export interface ReporterOptions {
  * does not decide what fails: it writes a failing entry for each problem, and for nothing else.
  */
 export interface Reporter {
-  /** Runs after each suite, with the problems of that suite alone. */
+  /** Runs as soon as a suite has its verdicts, when its failures have no suspects yet. */
+  suiteJudged?(outcome: SuiteOutcome): void;
+  /** Runs once a suite's failures have their suspects, with the problems of that suite alone. */
   suiteEnded(outcome: SuiteOutcome, problems: readonly Problem[]): void;
   /** Runs once every test has its verdict, before the run is stored and its coverage is written. */
   testsEnded?(problems: readonly Problem[]): void;

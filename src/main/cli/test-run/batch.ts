@@ -15,6 +15,7 @@ import {
 import type { ProjectBuilds } from './project-builds.ts';
 import type { Recorder } from './recorder.ts';
 import type { SuitePool } from './suite-pool.ts';
+import { addSuspectsTo, needsSuspects, type FinishedSuite } from './suspects.ts';
 
 export interface BatchContext {
   terminal: Terminal;
@@ -36,13 +37,14 @@ export interface BatchResult {
   problems: Problem[];
 }
 
-/** Runs the suites in parallel, and reports them in the order given. */
+/** Runs the suites in parallel, and reports them in the order given. No search for suspects starts before all have run. */
 async function runSuites(
   requests: SuiteRequest[],
-  { terminal, pool, builds, forbidsOnly }: BatchContext,
+  context: BatchContext,
   reporter: Reporter,
   batch: BatchResult,
 ): Promise<void> {
+  const { terminal, pool, builds, forbidsOnly } = context;
   const buildFailures: (SuiteAttempt | null)[] = [];
   for (const { path } of requests) buildFailures.push(await builds.build(path));
   const running = await pool.start(
@@ -50,16 +52,28 @@ async function runSuites(
       .filter((_, index) => !buildFailures[index])
       .map((request) => ({ ...request, builtProjects: builds.built })),
   );
-  for (const [index, request] of requests.entries()) {
-    const { path } = request;
-    const attempt =
-      buildFailures[index] ?? (await builds.complete(request, await running.shift()!, attemptAnySuite));
-    const problems = problemsOfSuite(path, attempt, forbidsOnly);
-    batch.attempts.push(attempt);
-    batch.problems.push(...problems);
-    writeBuildTrace(attempt, path, terminal);
-    if (attempt.error) terminal.stderr.write(formatError(attempt.error, styleFor(terminal, 'stderr', path)));
-    else reporter.suiteEnded({ path, ...attempt }, problems);
+  const waiting: (FinishedSuite & { problems: Problem[] })[] = [];
+  try {
+    for (const [index, request] of requests.entries()) {
+      const { path } = request;
+      const attempt =
+        buildFailures[index] ?? (await builds.complete(request, await running.shift()!, attemptAnySuite));
+      const problems = problemsOfSuite(path, attempt, forbidsOnly);
+      batch.attempts.push(attempt);
+      batch.problems.push(...problems);
+      writeBuildTrace(attempt, path, terminal);
+      if (attempt.error) {
+        terminal.stderr.write(formatError(attempt.error, styleFor(terminal, 'stderr', path)));
+        continue;
+      }
+      const suite = { request, outcome: { path, ...attempt }, problems };
+      reporter.suiteJudged?.(suite.outcome);
+      if (waiting.length > 0 || needsSuspects(suite)) waiting.push(suite);
+      else reporter.suiteEnded(suite.outcome, problems);
+    }
+    await addSuspectsTo(waiting.filter(needsSuspects), context);
+  } finally {
+    for (const { outcome, problems } of waiting) reporter.suiteEnded(outcome, problems);
   }
 }
 

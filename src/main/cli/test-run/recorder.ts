@@ -2,6 +2,7 @@ import { UserError } from '../../../shared/diagnostics.ts';
 import { saveFailedAttempt } from '../../history/failed-attempts.ts';
 import { startGitQuery } from '../../history/git.ts';
 import { History, type NewRun } from '../../history/history.ts';
+import { findLastPasses, type FailedRun, type LastPass } from '../../history/last-pass.ts';
 import { defaultHistoryPath } from '../../service/paths.ts';
 import type { SuiteError } from '../../service/pipeline/attempt-suite.ts';
 import { suiteScope } from '../history/open-history.ts';
@@ -43,6 +44,15 @@ export class Recorder {
     };
   }
 
+  /** A history that cannot be read has no passes to offer. Storing the run says what is wrong with it. */
+  lastPasses(run: FailedRun): LastPass[] {
+    try {
+      return findLastPasses(this.open(), run);
+    } catch {
+      return [];
+    }
+  }
+
   /** Records that no suites were found for a folder or a zester.json, which makes all their stored runs stale. */
   recordFailedSearch(path: string, time: number, message: string): void {
     this.storeFailure(suiteScope(path), time, message);
@@ -52,6 +62,10 @@ export class Recorder {
     this.history?.close();
   }
 
+  private open(): History {
+    return (this.history ??= new History(this.path));
+  }
+
   /** A stored failure stops a CI check such as `zester compare` from passing on an older run. */
   private storeFailure(path: string, time: number, message: string): void {
     this.store((history) => saveFailedAttempt(history, { path, time, message }));
@@ -59,7 +73,7 @@ export class Recorder {
 
   private store(write: (history: History) => void): void {
     try {
-      write((this.history ??= new History(this.path)));
+      write(this.open());
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       if (error.message === this.lastProblem) return;

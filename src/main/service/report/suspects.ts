@@ -1,3 +1,4 @@
+import { UserError } from '../../../shared/diagnostics.ts';
 import { counted, printable } from '../../../shared/format.ts';
 import type { Suspect } from '../../../shared/suspects.ts';
 import { formatLocation, indent, type ReportStyle } from './style.ts';
@@ -32,4 +33,11 @@ export function suspectLines(suspects: readonly Suspect[], style: ReportStyle): 
     ...indent(explanationLines(first, style), 2),
     ...(others.length > 0 ? ['Other suspects:', ...indent(otherLines, 2)] : []),
   ];
+}
+
+/** Says why a run's failures have no suspects. */
+export function searchFailureMessage(error: unknown): string {
+  const cause = error instanceof Error ? error.message : String(error);
+  const advice = error instanceof UserError ? '' : 'This is a fault in Zester. Please report it: ';
+  return `The search for suspects failed, which changes no verdict. ${advice}${cause}`;
 }
