@@ -1,6 +1,6 @@
 import { plainStyle } from './terminal.ts';
 
-const JSON_VERSION = 1;
+export const JSON_VERSION = 1;
 
 /** Formats a command's JSON output, with the format's version number first. */
 export function jsonReport(fields: object): string {

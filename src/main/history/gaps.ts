@@ -58,7 +58,7 @@ function missingTests({ before, after, comparison }: SuiteComparison): string | 
   if (isNarrowedByOnly(before)) return 'An it.only left tests out of the earlier run.';
   const { grep } = before.settings;
   if (grep && grep !== after.settings.grep && before.tests.some(({ status }) => status === 'skipped'))
-    return 'The earlier run left tests out with --grep, so they have nothing to be compared with.';
+    return 'The earlier run left tests out with --grep or --id, so they have nothing to be compared with.';
   return undefined;
 }
 

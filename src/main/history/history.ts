@@ -4,6 +4,7 @@ import { costOf, type GitState, type RunFigures, type RunSummary } from '../../s
 import { runsToPrune, type PruneRule } from '../../shared/pruning.ts';
 import { recordingOf, type Recording } from '../../shared/recording.ts';
 import { countStatuses, type SuiteResult } from '../../shared/results.ts';
+import { filterText } from '../../shared/test-ids.ts';
 import type { Program } from '../program/program.ts';
 import { ContentStore } from './content.ts';
 import { HistoryDatabase, type OpenOptions } from './database.ts';
@@ -60,7 +61,7 @@ export class History {
         git_dirty: git ? Number(git.dirty) : null,
         system: result.system,
         region: result.settings.region,
-        grep: result.settings.grep ?? null,
+        grep: filterText(result.settings) ?? null,
         ...countStatuses(result.tests),
         cycles: result.tests.reduce((sum, test) => sum + test.cycles, 0),
         work: isWorkKnown ? costs.reduce((sum, { work }) => sum + work!, 0) : null,

@@ -1,7 +1,7 @@
 import type { RunOutcome } from '../../shared/api/runs.ts';
 import { countStatuses, type SuiteResult, type TestResult, type TestTitle } from '../../shared/results.ts';
 import { storedRunId } from '../../shared/run-keys.ts';
-import { testIdentities } from './test-identity.ts';
+import { testIds } from '../../shared/test-ids.ts';
 
 /** Holds what is known of one run so far. */
 export class Run {
@@ -15,7 +15,7 @@ export class Run {
   /** This is the text for the Output pane, with its terminal colour codes. */
   output = $state('');
 
-  readonly identities = $derived(testIdentities(this.titles));
+  readonly identities = $derived(testIds(this.titles));
   readonly counts = $derived(countStatuses(this.results));
 
   constructor(key: string) {

@@ -71,7 +71,12 @@ export class Selection {
   }
 
   selectTest(index: number): void {
-    this.identity = this.runs.shown?.identities[index] ?? null;
+    this.selectId(this.runs.shown?.identities[index] ?? null);
+  }
+
+  /** The test need not be in the shown run yet. */
+  selectId(id: string | null): void {
+    this.identity = id;
     this.chosenByUser = true;
     this.lastRevealed = this.chosenMoment = null;
   }

@@ -146,6 +146,7 @@ export class Suite {
     }
     this.current = suite;
     if (!suite) return;
+    if (suite.test) this.selection.selectId(suite.test);
     void this.sendWatch();
     void this.run();
   }

@@ -12,10 +12,12 @@ export interface OpenSuite extends InputSettings {
   /** The path is absolute. */
   path: string;
   name: string;
+  /** This is the id of the test to select. It is present until the suite first runs. */
+  test?: string;
 }
 
 export const suiteMethods = {
-  'suite.open': method(inputSettings.extend({ path })).returns<OpenSuite>(),
+  'suite.open': method(inputSettings.extend({ path, test: z.string().optional() })).returns<OpenSuite>(),
   /**
    * Opens files that were dropped on a browser, which gives their contents but no paths. They are copied to the data
    * folder.

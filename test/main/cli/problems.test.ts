@@ -6,6 +6,7 @@ import { PROBLEM_KINDS } from '../../../src/main/cli/test-run/problems.ts';
 import { Recorder } from '../../../src/main/cli/test-run/recorder.ts';
 import { SuitePool } from '../../../src/main/cli/test-run/suite-pool.ts';
 import { attemptSuite } from '../../../src/main/service/pipeline/attempt-suite.ts';
+import { testIds } from '../../../src/shared/test-ids.ts';
 import { zesterTest } from '../../support/cli.ts';
 import { section, suiteSource } from '../../support/suites.ts';
 import { temporaryFolder } from '../../support/temporary-folder.ts';
@@ -27,6 +28,8 @@ const FILES = {
   'forgetful/new.test.asm': '\nit "is forgotten"\n zest.fail\n',
 };
 
+const [COUNTS_ID, WAITS_ID] = testIds(['counts', 'waits'].map((name) => ({ describe: '', name })));
+
 /** Each has a suite that passes beside its cause, where it can, since that is what hid the cause from `prove`. */
 const CAUSES = [
   { args: 'good.asm', code: 0 },
@@ -38,6 +41,8 @@ const CAUSES = [
   { args: 'good.asm empty.asm', code: 1, kind: 'emptySuite' },
   { args: 'good.asm --grep nothing', code: 1, kind: 'nothingRan' },
   { args: 'skipped.asm', code: 1, kind: 'nothingRan' },
+  { args: `good.asm skipped.asm --id ${COUNTS_ID} --id ${WAITS_ID}`, code: 1, kind: 'skippedId' },
+  { args: `good.asm --id ${COUNTS_ID} --id none`, code: 2, kind: 'unknownId' },
   { args: 'forgetful', code: 1, kind: 'unreadTests' },
   { args: 'good.asm broken.asm', code: 2, kind: 'couldNotRun' },
   { args: 'good.asm absent.asm', code: 2, kind: 'couldNotRun' },

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { testIdentities } from '../../../src/renderer/state/test-identity.ts';
+import { testIds } from '../../../src/shared/test-ids.ts';
 import { groupStatus, groupTests, visibleRows, type RowFilter } from '../../../src/renderer/tree/rows.ts';
 
 const titles = [
@@ -54,9 +54,9 @@ test.each([
 });
 
 test('identities tell namesakes apart and outlast reordering', () => {
-  const before = testIdentities(titles);
+  const before = testIds(titles);
   expect(new Set(before).size).toBe(titles.length);
-  expect(testIdentities([titles[3], titles[1], titles[4]])).toEqual([before[3], before[1], before[4]]);
+  expect(testIds([titles[3], titles[1], titles[4]])).toEqual([before[3], before[1], before[4]]);
 });
 
 test('nested describes are groups inside groups, and a test can follow an inner group', () => {

@@ -14,6 +14,7 @@ import { frameNumber } from '../options.ts';
 import { ExitCode, type Terminal } from '../terminal.ts';
 
 interface OpenFlags extends InputFlags {
+  id?: string;
   browser?: boolean;
   port?: number;
   open: boolean;
@@ -67,6 +68,9 @@ async function serveInBrowser(
 async function openWindow(path: string | undefined, flags: OpenFlags, terminal: Terminal): Promise<ExitCode> {
   const say = (line: string): void => void terminal.stderr.write(`${line}\n`);
   const inputSettings = await checkedInput(path, flags);
+  const test = flags.id;
+  if (test !== undefined && (path === undefined || flags.input !== undefined))
+    throw new UserError('--id needs a suite and no --input, as in zester suite.asm --id ID.');
   if (!flags.browser && flags.port === undefined && flags.open) {
     const { launchElectron } = await import('../../hosts/electron/launch.ts');
     const inputFlags = { input: flags.input && resolve(flags.input), from: flags.from };
@@ -74,13 +78,14 @@ async function openWindow(path: string | undefined, flags: OpenFlags, terminal: 
       appFolder: packageFolder(),
       path,
       inputFlags,
+      test,
       env: terminal.env,
       say,
     });
     if (launch.ran) return launch.exitCode === 0 ? ExitCode.ok : ExitCode.couldNotRun;
     say(`The desktop window is not available: ${launch.reason}. Zester runs in your browser instead.`);
   }
-  await serveInBrowser(path ? { path, ...inputSettings } : undefined, flags, terminal);
+  await serveInBrowser(path ? { path, ...inputSettings, ...(test && { test }) } : undefined, flags, terminal);
   return ExitCode.ok;
 }
 
@@ -90,6 +95,7 @@ export const register: CommandModule['register'] = (program, terminal, finish) =
     .argument('[path]', 'a suite or a game to open in the window')
     // This lets the error name a mistyped command, and not the arguments after it.
     .allowExcessArguments()
+    .option('--id <id>', 'select the test with this id, from zester test --list')
     .option('--input <file>', 'play the buttons of this input file')
     .option('--from <n>', 'leave the frames before this one out of the figures', frameNumber)
     .option('--browser', 'show the window in a web browser')

@@ -19,14 +19,19 @@ import { warningRule } from '../warning-rule.ts';
 const REPORTERS = {
   pretty: () => import('../reporters/pretty.ts'),
   json: () => import('../reporters/json.ts'),
+  jsonl: () => import('../reporters/json-lines.ts'),
   junit: () => import('../reporters/junit.ts'),
   tap: () => import('../reporters/tap.ts'),
 };
 
 const DEFAULT_LCOV = 'coverage/lcov.info';
+/** `--list` refuses these flags, since passing over one would look like a check that held. */
+const NEEDS_A_RUN = ['watch', 'coverage', 'lcov', 'updateSnapshots', 'strict', 'forbidOnly'];
 
 interface TestFlags extends RunFlags {
   reporter: keyof typeof REPORTERS;
+  list?: boolean;
+  id?: string[];
   hangFrames?: number;
   verbose?: boolean;
   strict?: boolean;
@@ -41,10 +46,11 @@ interface TestFlags extends RunFlags {
   lcov?: string;
 }
 
-function settingsOf({ region, grep, hangFrames, strict, ignoreWarning }: TestFlags): RunSettings {
+function settingsOf({ region, grep, id, hangFrames, strict, ignoreWarning }: TestFlags): RunSettings {
   return {
     region,
     ...(grep && { grep }),
+    ...(id && { ids: [...new Set(id)] }),
     ...(hangFrames && { hangFrames }),
     ...(strict && { strict }),
     ...(ignoreWarning && { ignoredWarnings: ignoreWarning }),
@@ -105,6 +111,8 @@ async function withoutGames(
 }
 
 async function test(paths: string[], flags: TestFlags, terminal: Terminal): Promise<ExitCode> {
+  if (flags.list && flags.reporter !== 'pretty' && flags.reporter !== 'json')
+    throw new UserError(`--list has no ${flags.reporter} form. Use --json, or no reporter.`);
   const options = buildOptionsOf(flags);
   const search = searchPaths(paths, options, terminal);
   const { testFiles, searchProblems } = search;
@@ -116,6 +124,10 @@ async function test(paths: string[], flags: TestFlags, terminal: Terminal): Prom
     settings: settingsOf(flags),
     updatesSnapshots: flags.updateSnapshots,
   }));
+  if (flags.list) {
+    const { listSuites } = await import('../test-list/list-suites.ts');
+    return listSuites(requests, { terminal, builds, searchProblems, isJson: flags.reporter === 'json' });
+  }
   const { createReporter } = await REPORTERS[flags.reporter]();
   const recorder = flags.history
     ? new (await import('../test-run/recorder.ts')).Recorder(flags.db, flags.label, terminal)
@@ -153,6 +165,14 @@ export const register: CommandModule['register'] = (program, terminal, finish) =
         .default('pretty'),
     )
     .addOption(new Option('--json', 'short for --reporter json').implies({ reporter: 'json' }))
+    .addOption(
+      new Option('--list', 'list the tests with their ids and lines, and run none').conflicts(NEEDS_A_RUN),
+    )
+    .option(
+      '--id <id>',
+      'run only the test with this id, from --list (may be repeated)',
+      (id: string, earlier: string[] = []) => [...earlier, id],
+    )
     .option('--verbose', 'list every test, warning and failure, however many there are')
     .option('--strict', 'fail if there is a hardware warning')
     .option('--forbid-only', 'fail if a test is marked with it.only')

@@ -16,7 +16,7 @@ import { lastOfEachSuite, requireRuns, runsOfLastCommand } from './run-names.ts'
 
 /** A baseline that lacks the figures of tests would let those tests through every later gate. */
 function refuseIncomplete({ id, settings, passed }: RunSummary, figures: Comparable): void {
-  const filter = settings.grep ? '--grep' : isNarrowedByOnly(figures) ? 'it.only' : null;
+  const filter = settings.grep ? '--grep or --id' : isNarrowedByOnly(figures) ? 'it.only' : null;
   if (filter)
     throw new UserError(`Run ${id} skipped tests with ${filter}. Run the whole suite to make a baseline.`);
   const isProfileOnly = figures.tests.length === 0 && figures.routines.length > 0;

@@ -1,27 +1,19 @@
 import { jsonReport, withShownPaths } from '../json-report.ts';
 import { type Terminal } from '../terminal.ts';
-import type { Problem } from '../test-run/problems.ts';
+import { noteIds, problemsJson, type IdsOfTests } from './json-forms.ts';
 import type { Reporter } from './reporter.ts';
-
-function problemJson({ kind, message, file, location, test }: Problem): object {
-  const title = test && { describe: test.describe, name: test.name };
-  return { kind, message, file, ...(file && withShownPaths({ location }, file)), test: title };
-}
 
 export function createReporter(terminal: Terminal): Reporter {
   const suites: object[] = [];
+  const ids: IdsOfTests = new Map();
   return {
     suiteEnded({ path, result }) {
-      suites.push({ file: path, ...withShownPaths(result, path) });
+      noteIds(ids, result.tests);
+      const tests = result.tests.map((test) => ({ id: ids.get(test), ...test }));
+      suites.push({ file: path, ...withShownPaths({ ...result, tests }, path) });
     },
     end(problems) {
-      const errors = problems
-        .filter(({ kind }) => kind === 'couldNotRun')
-        .map(({ file = '', message, diagnostics }) => ({
-          file,
-          ...withShownPaths({ message, diagnostics }, file),
-        }));
-      terminal.stdout.write(jsonReport({ suites, errors, problems: problems.map(problemJson) }));
+      terminal.stdout.write(jsonReport({ suites, ...problemsJson(problems, ids) }));
     },
   };
 }

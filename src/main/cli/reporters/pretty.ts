@@ -1,5 +1,6 @@
 import { counted, printable } from '../../../shared/format.ts';
 import type { SuiteResult, TestResult } from '../../../shared/results.ts';
+import { filterText } from '../../../shared/test-ids.ts';
 import { formatConsoleText } from '../../service/report/console-text.ts';
 import { formatLocation, indent, joinLines, type ReportStyle } from '../../service/report/style.ts';
 import { formatCounts, formatFailures, formatSummary, formatVerdict } from '../../service/report/verdicts.ts';
@@ -43,7 +44,9 @@ export function createReporter(terminal: Terminal, { verbose = false }: Reporter
   return {
     suiteJudged({ path, program, result }) {
       const style = styleOf(path);
-      const selected = result.tests.filter((test) => !result.settings.grep || test.status !== 'skipped');
+      const selected = result.tests.filter(
+        (test) => !filterText(result.settings) || test.status !== 'skipped',
+      );
       const isBrief = !verbose && selected.length > MAX_LISTED_TESTS;
       const shown = isBrief ? selected.filter(hasOutput) : selected;
       const lines = shown.map((test, index) => formatVerdict(test, shown[index - 1], style));

@@ -1,3 +1,4 @@
+import type { Diagnostic } from '../../../shared/diagnostics.ts';
 import type { Recording } from '../../../shared/recording.ts';
 import type { SuiteResult } from '../../../shared/results.ts';
 import type { Program } from '../../program/program.ts';
@@ -11,6 +12,8 @@ export interface SuiteOutcome {
   result: SuiteResult;
   /** These are the absolute paths of the files that the Program was built from. */
   filesRead: string[];
+  /** These are the build's warnings. */
+  warnings: Diagnostic[];
 }
 
 export interface ReporterOptions {

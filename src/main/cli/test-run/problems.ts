@@ -6,6 +6,7 @@ import type { SuiteAttempt } from '../../service/pipeline/attempt-suite.ts';
 import { unreadTestFiles } from '../../service/pipeline/find-suites.ts';
 import { NO_TESTS } from '../../service/report/verdicts.ts';
 import { ExitCode } from '../terminal.ts';
+import { problemsOfIds } from './id-problems.ts';
 
 /** `title` names the entry that a reporter adds for a problem that belongs to no test. */
 export const PROBLEM_KINDS = {
@@ -14,8 +15,10 @@ export const PROBLEM_KINDS = {
   only: { exitCode: ExitCode.failed, title: 'has an it.only' },
   emptySuite: { exitCode: ExitCode.failed, title: 'has no tests' },
   nothingRan: { exitCode: ExitCode.failed, title: 'no test ran' },
+  skippedId: { exitCode: ExitCode.failed, title: 'a test named with --id did not run' },
   unreadTests: { exitCode: ExitCode.failed, title: 'has tests that did not run' },
   couldNotRun: { exitCode: ExitCode.couldNotRun, title: 'could not be run' },
+  unknownId: { exitCode: ExitCode.couldNotRun, title: 'an --id names no test' },
   coverage: { exitCode: ExitCode.couldNotRun, title: 'coverage was not written' },
   output: { exitCode: ExitCode.couldNotRun, title: 'output was lost' },
   internal: { exitCode: ExitCode.couldNotRun, title: 'Zester failed through a fault of its own' },
@@ -71,6 +74,7 @@ export function problemsOfSuite(file: string, attempt: SuiteAttempt, forbidsOnly
 /** A run in which every test was left out has checked nothing. */
 export function problemsOfSelection(attempts: SuiteAttempt[]): Problem[] {
   const results = attempts.flatMap((attempt) => (attempt.error ? [] : [attempt.result]));
+  if (results[0]?.settings.ids) return problemsOfIds(results, results.length === attempts.length);
   const tests = results.flatMap((result) => result.tests);
   if (tests.length === 0 || tests.some(({ status }) => status !== 'skipped')) return [];
   const { grep } = results[0].settings;

@@ -8,20 +8,22 @@ export const launchRequest = z.object({
   path: z.string().optional(),
   input: z.string().optional(),
   from: z.number().optional(),
+  test: z.string().optional(),
 });
 export type LaunchRequest = z.infer<typeof launchRequest>;
 
-export function launchArguments({ path, input, from }: LaunchRequest): string[] {
+export function launchArguments({ path, input, from, test }: LaunchRequest): string[] {
   return [
     ...(path === undefined ? [] : [path]),
     ...(input === undefined ? [] : [`--input=${input}`]),
     ...(from === undefined ? [] : [`--from=${from}`]),
+    ...(test === undefined ? [] : [`--id=${test}`]),
   ];
 }
 
 /** Chromium may add switches of its own, which are passed over. `pathIndex` counts among the other arguments. */
 export function parseLaunchArguments(args: string[], pathIndex: number): LaunchRequest {
-  const options = { input: { type: 'string' }, from: { type: 'string' } } as const;
+  const options = { input: { type: 'string' }, from: { type: 'string' }, id: { type: 'string' } } as const;
   const { values, positionals } = parseArgs({ args, options, strict: false });
   const path = positionals.at(pathIndex);
   return {
@@ -29,5 +31,6 @@ export function parseLaunchArguments(args: string[], pathIndex: number): LaunchR
     ...(path && { path: resolve(path.startsWith('file:///') ? fileURLToPath(path) : path) }),
     ...(typeof values.input === 'string' && { input: resolve(values.input) }),
     ...(typeof values.from === 'string' && { from: Number(values.from) }),
+    ...(typeof values.id === 'string' && { test: values.id }),
   };
 }

@@ -18,6 +18,8 @@ interface LaunchOptions {
   /** The path is absolute, as is that of the input file. */
   path?: string;
   inputFlags?: InputFlags;
+  /** This is the id of the test to select. */
+  test?: string;
   env: NodeJS.ProcessEnv;
   say(line: string): void;
 }
@@ -55,7 +57,7 @@ function findBinary({ appFolder, env, say }: LaunchOptions): { binary: string } 
 
 /** Runs in Node, not in Electron: starts the desktop window and waits until it is closed. */
 export async function launchElectron(options: LaunchOptions): Promise<Launch> {
-  const { appFolder, path, env } = options;
+  const { appFolder, path, test, env } = options;
   const needsDisplayServer = process.platform !== 'darwin' && process.platform !== 'win32';
   if (needsDisplayServer && !env.DISPLAY && !env.WAYLAND_DISPLAY) {
     return { ran: false, reason: 'there is no display' };
@@ -64,7 +66,7 @@ export async function launchElectron(options: LaunchOptions): Promise<Launch> {
   if ('reason' in found) return { ran: false, reason: found.reason };
 
   const startedAt = performance.now();
-  const child = spawn(found.binary, [appFolder, ...launchArguments({ path, ...options.inputFlags })], {
+  const child = spawn(found.binary, [appFolder, ...launchArguments({ path, test, ...options.inputFlags })], {
     stdio: 'inherit',
     // Editors that are built on Electron leave this set in their terminals, and it turns Electron into Node.
     env: { ...env, ELECTRON_RUN_AS_NODE: undefined },

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { app, dialog, type BrowserWindow } from 'electron';
 import type { Reply } from '../../../shared/api/transport.ts';
 import { dataFolder } from '../../service/paths.ts';
-import { readInputSettings, type InputFlags } from '../../service/play/input-settings.ts';
+import { readInputSettings } from '../../service/play/input-settings.ts';
 import { createService, failureReply } from '../../service/service.ts';
 import { saveExports } from './downloads.ts';
 import { serveIpc } from './ipc.ts';
@@ -24,12 +24,12 @@ function start(launch: LaunchRequest): void {
     shown.focus();
   }
 
-  async function openInService(path: string, inputFlags: InputFlags): Promise<Reply> {
-    return service.answer('suite.open', { path, ...readInputSettings(inputFlags) });
+  async function openInService(path: string, { test, ...inputFlags }: LaunchRequest): Promise<Reply> {
+    return service.answer('suite.open', { path, ...(test && { test }), ...readInputSettings(inputFlags) });
   }
 
-  async function open({ path, ...inputFlags }: LaunchRequest = {}): Promise<void> {
-    const reply = path === undefined ? undefined : await openInService(path, inputFlags).catch(failureReply);
+  async function open({ path, ...choices }: LaunchRequest = {}): Promise<void> {
+    const reply = path === undefined ? undefined : await openInService(path, choices).catch(failureReply);
     await ready;
     showWindow();
     if (reply?.ok === false) dialog.showErrorBox('Zester cannot open that', reply.message);

@@ -1,5 +1,5 @@
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import type { InputSettings, OpenSuite } from '../../../shared/api/suites.ts';
+import type { OpenSuite } from '../../../shared/api/suites.ts';
 import { UserError } from '../../../shared/diagnostics.ts';
 import { isFolder } from '../../program/files.ts';
 import type { Handlers, ServiceContext } from '../context.ts';
@@ -22,13 +22,16 @@ export function suiteHandlers({
   let found: { suites: string[]; searched: string } | null = null;
 
   /** Of several suites, this opens the first. The others stay on offer while one of them is open. */
-  async function open(fileOrFolder: string, inputSettings: InputSettings = {}): Promise<OpenSuite> {
+  async function open(
+    fileOrFolder: string,
+    choices: Omit<OpenSuite, 'path' | 'name'> = {},
+  ): Promise<OpenSuite> {
     const searched = resolve(fileOrFolder);
     const suites = await inspector.call('findSuites', searched);
     const [path] = suites;
     if (searched !== path) found = { suites, searched };
     else if (!found?.suites.includes(path) || found.suites.length === 1) found = null;
-    const suite = { path, name: basename(path), ...inputSettings };
+    const suite = { path, name: basename(path), ...choices };
     session.open(suite);
     settings.update(({ recent }) => {
       const others = recent.filter((entry) => entry.path !== path);
@@ -39,7 +42,7 @@ export function suiteHandlers({
   }
 
   return {
-    'suite.open': ({ path, ...inputSettings }) => open(path, inputSettings),
+    'suite.open': ({ path, ...choices }) => open(path, choices),
 
     'suite.openDropped': async ({ files }) => open(saveDroppedFiles(join(dataFolder, 'dropped'), files)),
 
