@@ -47,9 +47,9 @@ test("the profile shows a game's text", async () => {
 test.each([
   ['suite.asm', ['\\x1b[2Jonce\n', 'after all\n']],
   ['game.asm', ['level\\x1b 1\n']],
-])('Output shows the text of %s', (name, texts) => {
+])('Output shows the text of %s', async (name, texts) => {
   let output = '';
-  buildAndRun({ path: join(cwd(), name), settings: { region: 'ntsc', frames: 2 } }, (progress) => {
+  await buildAndRun({ path: join(cwd(), name), settings: { region: 'ntsc', frames: 2 } }, (progress) => {
     if (progress.kind === 'output') output += progress.text;
   });
   for (const text of texts) expect(output).toContain(text);

@@ -56,7 +56,7 @@ test('a rule is turned off by a flag, or by zester.json for a source, a ROM and 
       count,
       count,
     ]);
-    const { result } = buildAndRun(
+    const { result } = await buildAndRun(
       { path: join(folder, 'suite.asm'), settings: { region: 'ntsc' } },
       () => {},
     );
