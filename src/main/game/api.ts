@@ -26,7 +26,7 @@ export type CallResult = Registers & {
 /** This says how the frames went while the game ran on. */
 export interface PlayResult {
   frames: number;
-  /** This counts the frames whose work was not done when the next VBlank began. */
+  /** This counts the frames that did no work at all, or were still at work with the display on at the next VBlank. */
   dropped: number;
   /** This is the frame with the most work. Waiting is not work. */
   worst: { frame: number; cycles: number; scanlines: number };

@@ -1,5 +1,6 @@
 import { inspect } from 'node:util';
 import type { CallResult } from './api.ts';
+import { clobberedBy } from './clobbers.ts';
 import { callCost, type ReadLog } from './read-log.ts';
 import { valueOf, type RegisterFields } from './registers.ts';
 
@@ -34,8 +35,9 @@ class CallResultHandler implements ProxyHandler<object> {
   get(target: object, key: string | symbol): unknown {
     const { call } = this;
     const field = this.fields.byName.get(key as string);
+    if (key === 'clobbered') return clobberedBy(call, this.fields, this.reads);
     if (!field && key !== 'cycles')
-      return key === 'clobbered' ? this.fields.clobbered(call.before, call.after) : Reflect.get(target, key);
+      return Reflect.get(key in target ? target : this.fields.misspellings, key);
     const value = field ? valueOf(field, call.after) : call.cycles;
     this.reads.add(value, field?.subject, call.moment, field ? undefined : callCost(value, call.start));
     return value;

@@ -87,6 +87,8 @@ export function createGameDriver(
 }
 
 /** Finding culprits takes a replay, so it is spared where there can be none. */
-function hasCulprits({ kind, subject, costDeed, failedCases }: Failure): boolean {
-  return kind === 'assertion' ? (subject ?? costDeed ?? failedCases) !== undefined : kind !== 'error';
+function hasCulprits({ kind, subject, clobbers, costDeed, failedCases }: Failure): boolean {
+  return kind === 'assertion'
+    ? (subject ?? clobbers ?? costDeed ?? failedCases) !== undefined
+    : kind !== 'error';
 }

@@ -11,6 +11,8 @@ export type ScriptFailure = Omit<Failure, 'cycle'> & {
   found?: number;
   /** These are the two sides of an `expect` that compared lists of numbers. They find the wrong byte, and are not kept. */
   lists?: { actual: readonly number[]; expected: readonly number[] };
+  /** An `expect` found these `unwanted` names, one at least, in a list that may be a call's `clobbered`. It is not kept. */
+  names?: { actual: readonly string[]; unwanted: readonly string[] };
 };
 
 /** The driver throws this through the script, for a crash, a timeout, a failed sweep or a wrong argument. */

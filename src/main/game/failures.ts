@@ -10,16 +10,18 @@ export function blameRead(
   otherwise: number,
 ): TimedFailure {
   const blame = given.kind === 'assertion' && !given.pictures ? reads.blame(given) : undefined;
-  const { subject, figure, moment = otherwise } = blame ?? {};
+  const { subject, clobbers, figure, moment = otherwise } = blame ?? {};
   const cost = isVerdictOnly ? undefined : figure?.findCost?.();
   const failure = {
     ...given,
     ...(subject && { subject }),
+    ...(clobbers && { clobbers }),
     ...(figure && { quantity: { name: figure.name } }),
     ...(cost && { costDeed: cost.deed }),
   };
   delete failure.lists;
   delete failure.found;
+  delete failure.names;
   return { failure, moment: cost?.moment ?? moment };
 }
 

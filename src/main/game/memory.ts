@@ -23,6 +23,12 @@ function checkFits({ machine }: LiveGame, address: number, count: number): void 
     );
 }
 
+/** Part of a C integer is seldom what was meant: on a 68000 its first byte is its highest, which is mostly 0. */
+function checkWholeVariable(live: LiveGame, where: Where, size: number, advice: string): void {
+  const actual = live.names.integerSize(where) ?? size;
+  if (actual !== size) throw mistake(`${where} has ${counted(actual, 'byte')}, and not ${size}. ${advice}`);
+}
+
 /** A label in a bank that is not mapped is read from the ROM. */
 function bytesAt(live: LiveGame, { address, site }: Place, count: number): number[] {
   const { machine, program } = live;
@@ -44,6 +50,7 @@ function subjectAt({ machine }: LiveGame, { address, site }: Place, size: number
 export function readNumber(live: LiveGame, method: keyof typeof SIZES, where: Where): number {
   live.allow(method, 'check', 'answer');
   const place = live.names.place(where);
+  checkWholeVariable(live, where, SIZES[method], `Read it with game.value('[${where}]'), or game.bytes.`);
   const bytes = bytesAt(live, place, SIZES[method]);
   if (!live.machine.cpuSpec.bigEndian) bytes.reverse();
   const value = bytes.reduce((high, byte) => high * 256 + byte);
@@ -75,11 +82,14 @@ export function readValue(live: LiveGame, expression: string): number {
     () => {
       const field = live.fields.byName.get(expression.trim().toLowerCase());
       if (field) return reads.add(value, field.subject, machine.cycles);
-      const [, size = 'byte', inner] = SINGLE_READ.exec(expression) ?? [];
+      const [, keyword, inner] = SINGLE_READ.exec(expression) ?? [];
       if (inner === undefined) return reads.add(value, undefined, live.moment);
       const address = names.expression(inner).evaluate() & (2 ** machine.cpuSpec.addressBits - 1);
       const place = { address, site: machine.siteOf(address) };
-      reads.add(value, subjectAt(live, place, SIZES[size.toLowerCase() as keyof typeof SIZES]), live.moment);
+      const size = keyword
+        ? SIZES[keyword.toLowerCase() as keyof typeof SIZES]
+        : names.integerSize(inner.trim());
+      reads.add(value, subjectAt(live, place, size ?? 1), live.moment);
     },
   );
   return value;
@@ -97,6 +107,8 @@ export function write(live: LiveGame, where: Where, byteOrBytes: unknown): void 
   const { machine } = live;
   const { address, site } = live.names.place(where);
   const bytes = checkBytes(byteOrBytes);
+  if (typeof byteOrBytes === 'number')
+    checkWholeVariable(live, where, 1, "Give a list of its bytes, in the CPU's byte order.");
   checkFits(live, address, bytes.length);
   const outside =
     machine.siteOf(address) === site ? bytes.findIndex((_, offset) => !machine.isRam(address + offset)) : 0;

@@ -1,5 +1,5 @@
 import { UserError } from '../../shared/diagnostics.ts';
-import { splitMembers } from '../debug/c-variables.ts';
+import { splitMembers, variableNamed } from '../debug/c-variables.ts';
 import { compileExpression, type Evaluate } from '../debug/expression.ts';
 import { registerNames } from '../debug/registers.ts';
 import { flagNamed } from '../emulator/flag-names.ts';
@@ -70,6 +70,14 @@ export class Names {
     const site =
       table && !machine.isRam(address) ? table.site + address - table.address : machine.siteOf(address);
     return { address, site };
+  }
+
+  /** Returns the size in bytes of a C integer that is given by its name alone, if its type is known. */
+  integerSize(where: unknown): number | undefined {
+    if (typeof where !== 'string' || !/^[\w.]+$/.test(where)) return undefined;
+    const { labels } = this.runner;
+    const type = splitMembers(labels, where)?.label.type && variableNamed(labels, this.program, where)?.type;
+    return type?.kind === 'integer' ? type.size : undefined;
   }
 
   private compile(text: string): Expression {

@@ -1,6 +1,6 @@
 /** These are the methods of a game that run it on. */
 import { counted, toScanlines } from '../../shared/format.ts';
-import { summarizeLoads } from '../../shared/frame-load.ts';
+import { summarizeLoads, type FrameLoad } from '../../shared/frame-load.ts';
 import type { InputStep } from '../../shared/input-file.ts';
 import { DEFAULT_HANG_FRAMES } from '../../shared/results.ts';
 import { Flow } from '../emulator/machine.ts';
@@ -43,6 +43,9 @@ function runFrames(live: LiveGame, frames: number, goal?: Goal): boolean {
   return true;
 }
 
+/** A game that is stuck with interrupts off looks idle, yet it has missed every frame in which it did no work at all. */
+const isMissed = ({ status, work }: FrameLoad): boolean => status === 'dropped' || work === 0;
+
 /** Measures the loads that end while `run` runs. The one that is open at the end may be the worst too, as far as it has got. */
 function measure(live: LiveGame, run: () => void): PlayResult {
   const { runner, machine, reads } = live;
@@ -56,13 +59,14 @@ function measure(live: LiveGame, run: () => void): PlayResult {
     work: machine.cycles - runner.skipped - start - idle,
     status: 'ok',
   } as const;
-  const { dropped, worst: worstWhole } = summarizeLoads(log.loads);
+  const worstWhole = summarizeLoads(log.loads).worst;
+  const missed = log.loads.filter(isMissed);
+  const [firstDropped, dropped] = [missed.at(0), missed.length];
   const isOpenWorst = frame >= 0 && machine.videoMode.isDisplayOn && open.work > (worstWhole?.work ?? 0);
   const worst = isOpenWorst ? open : (worstWhole ?? log.loads.at(0) ?? open);
   const frames = Math.floor(machine.cycles / frameCycles) - firstFrame;
   const scanlines = toScanlines(worst.work, machine.timing.cyclesPerLine);
   const end = machine.cycles;
-  const firstDropped = log.loads.find(({ status }) => status === 'dropped');
   const blameWorst = (): Cost | undefined => blameFrame(live, worst, end);
   reads.add(frames, undefined, end, { name: 'Frames' });
   reads.add(scanlines, undefined, end, { name: 'Scanlines of work', findCost: blameWorst });

@@ -1,5 +1,6 @@
 import { counted } from '../../shared/format.ts';
 import type { Subject } from '../../shared/results.ts';
+import type { ClobberBlame } from './clobbers.ts';
 import type { ScriptFailure } from './driver.ts';
 
 /** A failure is matched with this many of the latest reads. */
@@ -34,7 +35,13 @@ export interface Read {
   moment: number;
 }
 
-export type Blame = Pick<Read, 'subject' | 'figure' | 'moment'>;
+interface ClobberedRead {
+  names: readonly string[];
+  moment: number;
+  explain(unwanted: readonly string[]): ClobberBlame;
+}
+
+export type Blame = Pick<Read, 'figure' | 'moment'> & ClobberBlame;
 
 function isSameList(value: Read['value'], list: readonly number[]): boolean {
   return (
@@ -45,6 +52,7 @@ function isSameList(value: Read['value'], list: readonly number[]): boolean {
 /** Logs the values that a script has read from its game, to find the one that a failed `expect` was about. */
 export class ReadLog {
   private readonly ring: Read[] = [];
+  private readonly clobberedReads: ClobberedRead[] = [];
   private count = 0;
   /** These are the counts of reads as the last two assertions began. */
   private atAssertion = 0;
@@ -54,6 +62,10 @@ export class ReadLog {
     this.ring[this.count++ % MAX_READS] = { value, subject, figure, moment };
   }
 
+  addClobbered(names: readonly string[], moment: number, explain: ClobberedRead['explain']): void {
+    if (this.clobberedReads.push({ names, moment, explain }) > MAX_READS) this.clobberedReads.shift();
+  }
+
   assertionBegan(): void {
     this.atEarlierAssertion = this.atAssertion;
     this.atAssertion = this.count;
@@ -61,13 +73,18 @@ export class ReadLog {
 
   clear(): void {
     this.count = this.atAssertion = this.atEarlierAssertion = 0;
+    if (this.clobberedReads.length > 0) this.clobberedReads.length = 0;
   }
 
   /**
    * Finds the latest read that gave the failure's actual value. Failing that, the two sides may have been written the
    * other way round. An expected value is often a common one such as 0, so only this assertion's reads count for it.
    */
-  blame({ found, actual = found, expected, lists }: ScriptFailure): Blame | undefined {
+  blame({ found, actual = found, expected, lists, names }: ScriptFailure): Blame | undefined {
+    if (names) {
+      const read = this.clobberedReads.findLast((each) => each.names.join() === names.actual.join());
+      return read && { ...read.explain(names.unwanted), moment: read.moment };
+    }
     const [all, recent] = [this.since(0), this.since(this.atEarlierAssertion)];
     if (lists) {
       const read =

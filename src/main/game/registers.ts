@@ -22,6 +22,8 @@ export function valueOf({ index, shift, bits }: Field, values: readonly number[]
 /** Knows a CPU's registers and flags by their debugger names. */
 export class RegisterFields {
   readonly byName = new Map<string, Field>();
+  /** Reading a likely misspelling from this throws, where `undefined` would pass a `toBeFalsy` or a `not`. */
+  readonly misspellings: object = {};
   private readonly cpuSpec: CpuSpec;
 
   constructor(cpuSpec: CpuSpec) {
@@ -48,20 +50,30 @@ export class RegisterFields {
         subject: { kind: 'flag', name: flag.name },
       });
     }
+    const flagWords = cpuSpec.flags.flatMap(({ name, title }) => [name, name.toLowerCase(), title]);
+    for (const name of new Set([...byName.keys().map((each) => each.toUpperCase()), ...flagWords]))
+      if (!byName.has(name)) Object.defineProperty(this.misspellings, name, { get: () => this.named(name) });
+  }
+
+  /** Throws for a name that the CPU does not have. The message offers all that it has but those in `fixed`. */
+  named(name: string, fixed: readonly string[] = []): Field {
+    const field = this.byName.get(name);
+    if (field) return field;
+    const names = [...this.byName.keys()].filter((each) => !fixed.includes(each));
+    const lower = name.toLowerCase();
+    const flag = this.cpuSpec.flags.find((each) => [each.title, each.name.toLowerCase()].includes(lower));
+    const advice =
+      flag && !this.byName.has(lower) ? ` Did you mean "${flagName(flag)}"?` : suggestion(name, names);
+    throw mistake(
+      `The ${this.cpuSpec.name} has no register or flag "${name}".${advice} It has ${names.join(', ')}.`,
+    );
   }
 
   /** Returns a field that a script may set. `fixed` names those that it may not. */
   settable(name: string, fixed: readonly string[]): Field {
-    const field = this.byName.get(name);
     if (fixed.includes(name))
       throw mistake(`"${name}" cannot be given here, since the return depends on it.`);
-    if (field) return field;
-    const names = [...this.byName.keys()].filter((each) => !fixed.includes(each));
-    const flag = this.cpuSpec.flags.find(({ title }) => title === name.toLowerCase());
-    const advice = flag ? ` Did you mean "${flagName(flag)}"?` : suggestion(name, names);
-    throw mistake(
-      `The ${this.cpuSpec.name} has no register or flag "${name}".${advice} It has ${names.join(', ')}.`,
-    );
+    return this.named(name, fixed);
   }
 
   /** Refuses two names that share bits, since one of them would not get the value that was asked for. */

@@ -13,11 +13,12 @@ interface Share {
 
 /**
  * Finds the routine that did the most work of its own in a frame's load, by running the track again as far as `end`.
- * It finds none if all that work was done in a checkpoint.
+ * For a frame with no work, it finds the wait. It finds none if all that work was done in a checkpoint.
  */
 export function blameFrame(live: LiveGame, load: Omit<FrameLoad, 'idle'>, end: number): Cost | undefined {
   const shares = new Map<Costed | null, Share>();
   let lastGameTime = 0;
+  let lastWait: number | undefined;
   const tests = new RecordedTests(live.program, live.settings, {
     onTime(moment, cycles, top, isIdle) {
       const { runner } = tests;
@@ -25,6 +26,7 @@ export function blameFrame(live: LiveGame, load: Omit<FrameLoad, 'idle'>, end: n
       // A restore may bring the same frame round again.
       if (moment - runner.skipped < lastGameTime) shares.clear();
       lastGameTime = moment - runner.skipped;
+      if (isIdle && runner.loads.frame <= load.frame) lastWait = moment;
       if (isIdle || runner.loads.frame !== load.frame) return;
       const share = shares.get(top.routine) ?? { work: 0, moment };
       share.work += cycles;
@@ -33,6 +35,11 @@ export function blameFrame(live: LiveGame, load: Omit<FrameLoad, 'idle'>, end: n
   });
   const events = live.track.events.filter(({ kind, cycle }) => cycle < end && kind !== 'sweep');
   tests.run({ events, steps: [], end }, live.recorded);
+  if (load.work === 0 && lastWait !== undefined)
+    return {
+      moment: lastWait,
+      deed: `waited all through frame ${grouped(load.frame)}, and no interrupt came`,
+    };
   const [slowest] = [...shares].sort(([, a], [, b]) => b.work - a.work);
   if (!slowest) return undefined;
   const [routine, { work, moment }] = slowest;

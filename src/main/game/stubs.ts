@@ -44,6 +44,7 @@ function createStub(
       const seen = Object.fromEntries(
         Array.from(fields.byName, ([name, field]) => [name, valueOf(field, values)]),
       );
+      Object.setPrototypeOf(seen, fields.misspellings);
       calls.push(seen);
       const registers = ask(seen);
       live.record({

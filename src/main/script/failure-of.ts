@@ -28,9 +28,18 @@ function describeThrown(thrown: unknown, files: ScriptFiles, depth: number): Scr
   return { ...cause, message: `${cause.message}\n${wrapping}`, location: cause.location ?? location };
 }
 
+/** Reading an error can run the script's getters, which may throw in their turn. */
+function describeSafely(thrown: unknown, files: ScriptFiles): ScriptFailure {
+  try {
+    return describeThrown(thrown, files, 0);
+  } catch {
+    return { kind: 'error', message: 'The script threw an error that cannot be read.' };
+  }
+}
+
 /** Turns anything that a script threw into a failure, at the innermost line of the script's own files. */
 export function failureOf(thrown: unknown, files: ScriptFiles): ScriptFailure {
-  const { location, message, ...failure } = describeThrown(thrown, files, 0);
+  const { location, message, ...failure } = describeSafely(thrown, files);
   const shown = message.length > MAX_MESSAGE_LENGTH ? `${message.slice(0, MAX_MESSAGE_LENGTH)}…` : message;
   return { ...failure, message: shown, ...(location && { location }) };
 }

@@ -156,3 +156,45 @@ describe('a checkpoint', () => {
     expect([testsAt('addPoint'), testsAt('double')]).toEqual([[0, 2], [0]]);
   });
 });
+
+test.each([
+  ['halted', 'halt'],
+  ['in a loop', '-: jr -'],
+  ['polling', '-: ld a, ($c000)\nor a\njr z, -'],
+])('a game that is stuck with interrupts off, %s, drops every frame', (_, wait) => {
+  const program = buildSource(gameSource(`xor a\nld ($c000), a\nstuck:\n${wait}`));
+  const { failure } = drive(program).test((game) => {
+    game.frames(1);
+    same(game.frames(5).dropped, 0);
+  });
+  expect(failure).toMatchObject({
+    actual: 5,
+    culprits: [
+      {
+        deed: expect.stringContaining('waited all through frame 0'),
+        label: expect.stringContaining('stuck'),
+      },
+    ],
+  });
+});
+
+test.each(GAMES)('a game that sleeps between its interrupts drops no frame on the $name', ({ program }) => {
+  expect(drive(program()).test((game) => same(game.frames(5).dropped, 0)).failure).toBeUndefined();
+});
+
+test('a call between the two bytes of a VDP command has its own commands, and the game finishes its one', () => {
+  const program = buildSource(
+    gameSource(
+      'ld a, 5\nout ($bf), a\nbetween:\nld a, $40\nout ($bf), a\nld a, 9\nout ($be), a\ndone:\nhalt',
+      `put:\nld a, l\nout ($bf), a\nld a, $40\nout ($bf), a\nld a, 7\nout ($be), a\nret
+get:\nld a, l\nout ($bf), a\nxor a\nout ($bf), a\nin a, ($be)\nret`,
+    ),
+  );
+  const { failure, warnings } = drive(program).test((game) => {
+    game.runUntil('between');
+    game.call('put', { l: 20 });
+    game.runUntil('done');
+    same([game.call('get', { l: 20 }).a, game.call('get', { l: 5 }).a], [7, 9]);
+  });
+  expect([failure, warnings]).toEqual([undefined, []]);
+});

@@ -64,6 +64,10 @@ test('a failure has its numbers or its diff, and hooks run in order', async () =
   const { named } = await runScript(
     `
     it('numbers', () => { game.frames(1); expect(game.byte('playerX'), 'x').toBe(5); });
+    it('clobbers', () => expect(game.call('multiply', { d: 1, e: 2 }).clobbered).not.toContain('d'));
+    it('clobbers more', () => expect(game.call('multiply', { bc: 0x101, de: 0, hl: 0, f: 0 }).clobbered).toEqual(['af', 'f']));
+    it('clobbers a flag', () => expect(game.call('average', { a: 0, b: 0, zf: 0 }).clobbered).not.toContain('zf'));
+    it('clobbers in a sweep', () => game.sweep('multiply', { d: [0, 3] }, (out) => expect(out.clobbered).not.toContain('d')));
     it('lists', () => { game.frames(1); expect(game.bytes('score', 2)).toEqual([0, 1]); });
     describe('hooks', () => {
       beforeEach(() => console.log('before'));
@@ -82,6 +86,17 @@ test('a failure has its numbers or its diff, and hooks run in order', async () =
     it('scanlines', () => expect(game.play('walk.input').worst.scanlines).toBeLessThan(3));`,
     { 'walk.input': '10\n2 button1\n20 right\n1 button2\n27\n' },
   );
+  const blamed = (name) =>
+    named[name].failure.culprits.map(({ deed, instruction }) => `${instruction} ${deed}`);
+  expect(['clobbers', 'clobbers more', 'clobbers a flag', 'clobbers in a sweep'].map(blamed)).toEqual([
+    ['ld d, $00 clobbered D'],
+    [expect.stringMatching(/^djnz .* clobbered BC$/)],
+    expect.arrayContaining(['srl a last wrote the Z flag']),
+    ['ld d, $00 clobbered D'],
+  ]);
+  expect(named['clobbers in a sweep'].failure.clobbers).toEqual([
+    { register: 'd', bits: 8, expected: 3, actual: 0 },
+  ]);
   expect(named.numbers.failure).toMatchObject({
     message: 'x: Expected 0 to be 5',
     expected: 5,
@@ -97,7 +112,7 @@ test('a failure has its numbers or its diff, and hooks run in order', async () =
     consoleText: 'before\ntest\nafter\n',
   });
   expect(named.keeps.noAssertion).toBeUndefined();
-  expect(named.spoils.failure).toMatchObject({ expected: 9, actual: 1, location: { line: 10 } });
+  expect(named.spoils.failure).toMatchObject({ expected: 9, actual: 1, location: { line: 14 } });
   expect(named['is not run']).toMatchObject({ status: 'failed', consoleText: 'before\nafter\n' });
 });
 

@@ -288,6 +288,8 @@ export class MasterSystem implements Machine {
     this.ports.controllers.releaseAll();
     this.vdp.beam.catchUp(cpu.cycles);
     this.vdp.beam.dropInterrupts();
+    // The game may have been stopped between the two bytes of a command, which the routine must not finish.
+    this.vdp.awaitsSecondByte = 0;
     cpu.iff1 = cpu.iff2 = isInterruptible;
     cpu.deadline = 0;
   }
@@ -300,8 +302,8 @@ export class MasterSystem implements Machine {
 
   restoreContext(snapshot: Snapshot): void {
     const parts = snapshot.parts as Parts;
-    // Even a read moves the VDP's address, or ends a command.
-    if (!this.hasCallWrittenVdp) this.vdp.restorePorts(parts);
+    // Even a read moves the VDP's address, or ends a command. A command that the game had begun is its to finish.
+    if (!this.hasCallWrittenVdp || this.vdp.wasInCommand(parts)) this.vdp.restorePorts(parts);
     this.vdp.restoreBeam(snapshot.cycles, parts);
     this.ports.controllers.restoreButtons(parts[Part.controllers]);
     this.memory.restoreBanks(parts[Part.memory]);

@@ -101,7 +101,7 @@ export class VdpHazards {
 
   rewound(): void {
     this.dataCycle = this.fetchCycle = -Infinity;
-    this.controlCycle = Math.min(this.controlCycle, this.cpu.cycles);
+    this.controlCycle = this.cpu.cycles;
     this.isInCommand = this.vdp.awaitsSecondByte !== 0;
     this.lostCursor = null;
   }

@@ -13,6 +13,7 @@ import { GameFailure, type ScriptFailure } from '../driver.ts';
 import { blameRead } from '../failures.ts';
 import type { LiveGame } from '../live-game.ts';
 import type { TimedFailure } from '../live-track.ts';
+import { shown } from '../mistake.ts';
 import { Histogram } from './histogram.ts';
 
 /** This is a case that the replay will hold. Its moments are those of the run, in which all cases start together. */
@@ -160,12 +161,13 @@ export class CaseRun {
     throw isFatal ? live.failFatally(failure, moment) : live.fail(failure, moment);
   }
 
-  /** A check that returns `false` was written for a library that goes by that, and must not pass here. */
+  /** Any falsy value fails, as `false` does: flags are numbers, so `out.cf && out.a === 1` can come to 0. */
   private checkReturned(returned: unknown): void {
     this.isOver = true;
     checkSynchronous(returned, "A sweep's check");
     this.isOver = false;
-    if (returned === false) throw new GameFailure({ kind: 'assertion', message: 'The check returned false' });
+    if (!returned)
+      throw new GameFailure({ kind: 'assertion', message: `The check returned ${shown(returned)}` });
   }
 
   private keep(source: CaseSource, cycles: number): KeptCase {

@@ -3,6 +3,7 @@ import { inspect, stripVTControlCharacters } from 'node:util';
 import { equals, iterableEquality } from '@vitest/expect';
 import type { AsymmetricMatchers, Expect, Matchers } from '../api.ts';
 import { AssertionError, UsageError, type AssertionDetails } from '../errors.ts';
+import { detailsOf } from './details.ts';
 import { asymmetricMatcher, diffOf, runMatcher } from './library.ts';
 import { isPicture } from './snapshots.ts';
 
@@ -71,28 +72,6 @@ function brief(value: unknown): string {
     compact: true,
   });
   return text.length > MAX_BRIEF_LENGTH ? `${text.slice(0, MAX_BRIEF_LENGTH - 1)}…` : text;
-}
-
-/** A failure's `expected` and `actual` are shown in hex and binary too, which suits only whole numbers from 0 up. */
-const isMachineValue = (value: unknown): value is number =>
-  Number.isSafeInteger(value) && (value as number) >= 0;
-
-const isNumberList = (value: unknown): value is number[] =>
-  Array.isArray(value) && value.every(isMachineValue);
-
-/** `actual` is the value that came from the game, by which the driver finds the instruction that wrote it. */
-function numbersOf(
-  name: MatcherName,
-  actual: unknown,
-  argument: unknown,
-  isNegated: boolean,
-): AssertionDetails {
-  if (MATCHERS[name].isEquality && !isNegated && isNumberList(actual) && isNumberList(argument))
-    return { lists: { actual: [...actual], expected: [...argument] } };
-  const found = name === 'toContain' ? argument : actual;
-  if (!isMachineValue(found)) return typeof found === 'number' ? { found } : {};
-  const hasExpected = MATCHERS[name].isEquality && !isNegated && isMachineValue(argument);
-  return { ...(hasExpected && { expected: argument }), actual: found };
 }
 
 /** Keeps count of a test's assertions, and of each `expect` that no matcher has finished. */
@@ -206,13 +185,13 @@ class Expectation {
   #judge(name: MatcherName, args: unknown[], hasFailed: boolean): void {
     const [actual, isNegated] = [this.#actual, this.#isNegated];
     const prefix = this.#message ? `${this.#message}: ` : '';
-    const numbers = (): AssertionDetails => numbersOf(name, actual, args[0], isNegated);
-    const { words } = MATCHERS[name];
+    const { words, isEquality } = MATCHERS[name];
+    const details = (): AssertionDetails => detailsOf({ name, isEquality, isNegated }, actual, args[0]);
     if (hasFailed && words && typeof actual === 'number' && typeof args[0] === 'number') {
       const [found, wanted] = [actual, args[0]].map((value) => (Object.is(value, -0) ? '-0' : value));
       throw new AssertionError(
         `${prefix}Expected ${found} ${isNegated ? 'not ' : ''}to ${words} ${wanted}`,
-        numbers,
+        details,
       );
     }
     const failure = runMatcher(name, actual, args, isNegated);
@@ -222,7 +201,7 @@ class Expectation {
       .replace(/ \+0\b/g, ' 0');
     throw new AssertionError(prefix + message.replace(/^expected/, 'Expected').trim(), () => {
       const diff = isNegated || name === 'toBeOneOf' ? undefined : diffOf(failure);
-      return { ...numbers(), ...(diff && { diff }) };
+      return { ...details(), ...(diff && { diff }) };
     });
   }
 }

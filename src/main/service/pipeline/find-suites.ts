@@ -8,7 +8,7 @@ import { findPRom } from '../../program/romset.ts';
 import { hasExtension, INCLUDE_EXTENSIONS, isScriptPath, SOURCE_EXTENSIONS } from '../file-kinds.ts';
 import { isProjectFile, PROJECT_FILE, readProject } from '../project/project-file.ts';
 import { filesUnder } from '../project/project-files.ts';
-import { gameTestsAmong } from '../suites/script-suites.ts';
+import { gameTestsAmong, misnamedGameTestsAmong } from '../suites/script-suites.ts';
 import { SourceScanner } from '../suites/source-scanner.ts';
 import { sourceSuitesAmong } from '../suites/source-suites.ts';
 import type { BuildOptions } from './load-program.ts';
@@ -32,10 +32,13 @@ function testFilesAmong(files: string[], scanner: SourceScanner): SourceLocation
     });
 }
 
-function withGameTests(search: SuiteSearch, scripts: string[]): SuiteSearch {
+/** Adds the game tests among a folder's `files`. */
+function withGameTests(search: SuiteSearch, files: string[]): SuiteSearch {
+  const scripts = gameTestsAmong(files);
+  const testFiles = [...search.testFiles, ...misnamedGameTestsAmong(files)];
   return scripts.length === 0
-    ? search
-    : { ...search, suites: [...scripts, ...search.suites], possibleGames: search.suites };
+    ? { ...search, testFiles }
+    : { suites: [...scripts, ...search.suites], testFiles, possibleGames: search.suites };
 }
 
 function searchFolder(folder: string, options: BuildOptions): SuiteSearch {
@@ -43,15 +46,18 @@ function searchFolder(folder: string, options: BuildOptions): SuiteSearch {
   const files = filesUnder(folder);
   const scripts = gameTestsAmong(files);
   const sources = sourceSuitesAmong(files, options, scanner).map(({ path }) => path);
-  if (sources.length > 0)
-    return { suites: [...sources, ...scripts], testFiles: testFilesAmong(files, scanner) };
+  const testFiles = (): SourceLocation[] => [
+    ...testFilesAmong(files, scanner),
+    ...misnamedGameTestsAmong(files),
+  ];
+  if (sources.length > 0) return { suites: [...sources, ...scripts], testFiles: testFiles() };
 
   // A ROM does not say which sources it was built from, so there is no check for unread test files.
   const roms = files.filter(isRomWithSuiteSymbols);
-  if (roms.length > 0) return withGameTests({ suites: roms, testFiles: [] }, scripts);
+  if (roms.length > 0) return withGameTests({ suites: roms, testFiles: [] }, files);
   const pRom = findPRom(folder);
-  if (pRom) return withGameTests({ suites: [pRom], testFiles: [] }, scripts);
-  if (scripts.length > 0) return { suites: scripts, testFiles: testFilesAmong(files, scanner) };
+  if (pRom) return withGameTests({ suites: [pRom], testFiles: [] }, files);
+  if (scripts.length > 0) return { suites: scripts, testFiles: testFiles() };
   throw new UserError(
     `There is no suite in ${folder}: no source that includes "zest.asm", no *.test.ts that imports "zester", and no ROM with a .sym beside it. ` +
       'Name the suite\'s file, or start one with "zester init".',
@@ -77,8 +83,7 @@ function testFilesOfProject(folder: string, named: string[], options: BuildOptio
  */
 function searchProject(path: string, options: BuildOptions): SuiteSearch {
   const project = readProject(path);
-  const allScripts = (): string[] => gameTestsAmong(filesUnder(dirname(path)));
-  if (project.build) return withGameTests({ suites: [path], testFiles: [] }, allScripts());
+  if (project.build) return withGameTests({ suites: [path], testFiles: [] }, filesUnder(dirname(path)));
   if (project.suites.length === 0) return searchFolder(dirname(path), options);
   const searches = project.suites
     .map((suite) => (isAbsolute(path) ? suite : relative('.', suite) || '.'))
@@ -87,7 +92,7 @@ function searchProject(path: string, options: BuildOptions): SuiteSearch {
   const programs = named.filter((suite) => !isScriptPath(suite));
   const testFiles = named.some(isRomPath) ? [] : testFilesOfProject(dirname(path), named, options);
   if (programs.length < named.length) return { suites: named, testFiles, possibleGames: programs };
-  return withGameTests({ suites: named, testFiles }, allScripts());
+  return withGameTests({ suites: named, testFiles }, filesUnder(dirname(path)));
 }
 
 /**

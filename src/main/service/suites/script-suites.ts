@@ -1,5 +1,6 @@
 /** Tells game tests from other tools' tests by reading them. Nothing here runs a script. */
 import { dirname, resolve } from 'node:path';
+import type { SourceLocation } from '../../../shared/diagnostics.ts';
 import { decodeText } from '../../program/encoding.ts';
 import { readUserFile } from '../../program/files.ts';
 import { findImportedFile, isPathSpecifier } from '../../script/modules/find-import.ts';
@@ -10,6 +11,7 @@ const IMPORT = /\b(?:from|import|require)\s*\(?\s*(['"`])([^'"`\n]+)\1/g;
 /** This matches an import that brings `it` or `test` from a file. */
 const TEST_IMPORT = /\bimport\s*\{[^}]*\b(?:it|test)\b[^}]*\}\s*from\s*['"](\.[^'"\n]*)/g;
 const COMMENT_LINE = /^\s*(\/\/|\* ).*/gm;
+const TEST_LINE = /^\s*(?:it|test)(?:\.\w+)*\(/;
 const CODE_FILE = /\.[cm]?[jt]s$/;
 
 /** Returns whether a file imports `zester`, itself or through the files that it imports by their paths. */
@@ -30,4 +32,15 @@ function importsZester(path: string, seen = new Set<string>()): boolean {
 
 export function gameTestsAmong(files: string[]): string[] {
   return files.filter((path) => isGameTestName(path) && importsZester(resolve(path)));
+}
+
+/** Returns the first test of each script that uses `zester` but lacks a game test's name, as `jump.spec.ts` does. */
+export function misnamedGameTestsAmong(files: string[]): SourceLocation[] {
+  return files
+    .filter((file) => CODE_FILE.test(file) && !isGameTestName(file))
+    .flatMap((file) => {
+      const lines = decodeText(readUserFile(file)).split('\n');
+      const line = lines.findIndex((text) => TEST_LINE.test(text)) + 1;
+      return line > 0 && importsZester(resolve(file)) ? [{ file, line }] : [];
+    });
 }

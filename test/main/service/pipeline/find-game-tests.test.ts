@@ -35,6 +35,17 @@ test.each([
   expect(searchForSuites(folder).suites.map((path) => relative(folder, path))).toEqual(suites);
 });
 
+test.each([[{}], [{ 'suite.asm': SUITE }], [{ 'zester.json': '{"suites":["walker.asm"]}' }]])(
+  'a script with tests and the wrong name is one that the suites should read, beside %j',
+  (files) => {
+    const others = { 'c.spec.ts': "import 'vitest';\nit('t');", 'helper.ts': HEAD };
+    const folder = walkerFolder({ 'a.test.ts': SCRIPT, 'b.spec.ts': SCRIPT, ...others, ...files });
+    expect(searchForSuites(folder).testFiles.filter(({ file }) => file.endsWith('.ts'))).toEqual([
+      { file: join(folder, 'b.spec.ts'), line: 2 },
+    ]);
+  },
+);
+
 test('a command that takes one program still finds it beside game tests', () => {
   const folder = walkerFolder({ 'a.test.ts': SCRIPT, 'suite.asm': SUITE });
   expect(findSuites(folder)).toEqual([join(folder, 'suite.asm')]);

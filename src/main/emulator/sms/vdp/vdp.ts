@@ -144,6 +144,11 @@ export class Vdp {
     this.raster.restore(state[5], state[6]);
   }
 
+  /** Returns whether a state was saved between the two bytes of a command. */
+  wasInCommand(state: StateAndMore): boolean {
+    return state[0][2] !== 0;
+  }
+
   /** Restores what the two ports remember from one access to the next. */
   restorePorts(state: StateAndMore): void {
     const fields = state[0];
