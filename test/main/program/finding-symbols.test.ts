@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { isBinary } from '../../../src/main/program/encoding.ts';
 import { loadRom } from '../../../src/main/program/load-rom.ts';
 import { readSources } from '../../../src/main/program/symbols/source-files.ts';
+import { loadProgram } from '../../../src/main/service/pipeline/load-program.ts';
 import { zester } from '../../support/cli.ts';
 import { temporaryFolder } from '../../support/temporary-folder.ts';
 
@@ -25,6 +26,15 @@ describe('symbols', () => {
     const files = { 'game.noi': NOI, 'a/one': '00:0008 update\n', 'a/two': '00:0100 unused\n' };
     const result = await run([...PROFILE, '--symbols', 'a/one', '--symbols', 'a/two'], files);
     expect([routinesOf(result), result.stderr]).toEqual([['update'], '']);
+  });
+
+  test('that a project names for the ROM of its build are not given to another ROM', () => {
+    const project = { symbols: ['names'], build: { command: 'make', rom: 'game.sms' } };
+    const files = { 'zester.json': JSON.stringify(project), names: NOI, 'game.sms': ROM, 'other.sms': ROM };
+    const folder = temporaryFolder(files);
+    const countLabels = (name) =>
+      loadProgram(join(folder, name), { symbolsOptional: true }).program.labels.length;
+    expect(['zester.json', 'game.sms', 'other.sms'].map(countLabels)).toEqual([2, 2, 0]);
   });
 
   test("that prove nothing are not taken from another program's file", () => {

@@ -51,7 +51,25 @@ describe('an ELF', () => {
     // A newer ELF runs as it is, and is not taken for the symbols of the older P ROM.
     gcc.build('-O0 -g');
     expect(load(elf.name).program.rom).not.toEqual(swapBytes(pRom));
-    expect(load(pRomPath).program.labels).toEqual([]);
+    expect(load(pRomPath)).toMatchObject({
+      program: { labels: [] },
+      warnings: [{ message: expect.stringMatching(/game\.elf belongs to another ROM.* 202-p1\.p1/) }],
+    });
+  });
+
+  it.for(['-g', '-g0'])('from %s gives each static that shares a name one of its own', (flag, { gcc }) => {
+    const withStatic = (type, user) => `static volatile ${type} score; void ${user}(void) { score++; }\n`;
+    writeFileIn(gcc.folder, 'big-boss.c', withStatic('long', 'hit'));
+    writeFileIn(gcc.folder, 'a/util.c', withStatic('char', 'one'));
+    writeFileIn(gcc.folder, 'b/util.c', withStatic('long long', 'two'));
+    const elf = gcc.build(flag, { inputs: '-T cartridge.ld start.s big-boss.c a/util.c b/util.c game.c' });
+    const scores = load(elf.name).program.labels.filter(({ name }) => name.includes('score'));
+    expect(Object.fromEntries(scores.map(({ name, size }) => [name, size]))).toEqual({
+      score: 2,
+      'big_boss.score': 4,
+      'util.score.1': 1,
+      'util.score.2': 8,
+    });
   });
 
   it('with overlays has each function and line in its own bank', ({ gcc }) => {

@@ -1,3 +1,4 @@
+import { utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { zipSync } from 'fflate';
@@ -193,11 +194,24 @@ describe('from another build', () => {
     expect(project.load().program.sources.map(({ path }) => path)).toEqual(['src/tiny-game.c']);
   });
 
-  test('a listing that was cut short gets a warning', ({ sdcc }) => {
+  test('a source that was changed between the lines with instructions gets a warning', ({ sdcc }) => {
     const project = sdcc(gameCommands(''));
-    project.write('far.lst', project.text('far.lst').split('; Function far_double')[0]);
-    expect(project.load().warnings).toEqual([expect.stringMatching(/far\.lst is damaged or cut short/)]);
+    const path = project.write(
+      'src/far.c',
+      project.text(join('src', 'far.c')).replace('int added', 'long added'),
+    );
+    utimesSync(path, new Date(), Date.now() / 1000 + 60);
+    expect(project.load().warnings).toEqual([expect.stringMatching(/^far\.c is newer than .*game\.noi/)]);
   });
+
+  test.for(['; Function far_double', /^/m])(
+    'a listing that was cut short at %s gets a warning',
+    (end, { sdcc }) => {
+      const project = sdcc(gameCommands(''));
+      project.write('far.lst', project.text('far.lst').slice(0, project.text('far.lst').search(end)));
+      expect(project.load().warnings).toEqual([expect.stringMatching(/far\.lst is damaged or cut short/)]);
+    },
+  );
 
   test('a source is not shown', ({ sdcc }) => {
     const project = sdcc(gameCommands(''));

@@ -125,6 +125,17 @@ describe('a plain list', () => {
     expect(() => parse({ ...sample('z88dk'), text })).toThrow('before linking');
   });
 
+  it.for([
+    ['nm', '00100004 b count\n00100002 B count\n00100000 b count\n', ['count.2', 'count', 'count.1']],
+    [
+      'z88dk',
+      '_count = $C000 ; addr, local, , foe_c, bss, foe.c:1\n_count = $C001 ; addr, public, , main_c, bss, main.c:1\n',
+      ['foe.count', 'count'],
+    ],
+  ])('of %s leaves a shared name to the global symbol', ([title, text, names]) => {
+    expect(parse({ ...sample(title), text }).labels.map(({ name }) => name)).toEqual(names);
+  });
+
   it('of nm has functions where it has sizes', () => {
     const file = parse(sample('nm'));
     expect(file.functions).toEqual([{ name: 'main', bank: 0, address: 0x400, size: 0x20 }]);
@@ -176,8 +187,8 @@ describe.for(SAMPLES)('the reader for $title', (each) => {
 });
 
 describe('source that does not assemble', () => {
-  function messageFor(main, included = '') {
-    const folder = temporaryFolder({ 'my game.asm': main, 'more.inc': included });
+  function messageFor(main, included = '', others = {}) {
+    const folder = temporaryFolder({ 'my game.asm': main, 'more.inc': included, ...others });
     try {
       loadProgram(join(folder, 'my game.asm'));
     } catch (error) {
@@ -191,6 +202,16 @@ describe('source that does not assemble', () => {
     expect(JSON.parse(message.slice(message.indexOf('{'))).build).toEqual({
       command: 'vasmm68k_mot -Fbin -m68000 -L "my game.lst" -o "my game.bin" "my game.asm"',
       rom: 'my game.bin',
+    });
+  });
+
+  it("is left to the project's Makefile, if that runs vasm", () => {
+    const Makefile = 'ROM = 202-p1.p1\ncart:\n\tvasm68k -Fbin -devpac -o game.p game.asm\n';
+    const message = messageFor('hp rs.w 1\n move.w d0,d1\n', '', { Makefile });
+    expect(message).toContain(`Add -L "my game.lst" to vasm's flags in the Makefile.`);
+    expect(JSON.parse(message.slice(message.indexOf('{'))).build).toEqual({
+      command: 'make',
+      rom: '202-p1.p1',
     });
   });
 

@@ -1,4 +1,5 @@
 /** Joins an ELF's symbol table with what DWARF says of the same functions and variables. */
+import { renameStaticNamesakes, UNKNOWN_MODULE } from '../symbols/namesakes.ts';
 import { addUntypedSymbols, type UntypedSymbol } from '../symbols/untyped-symbols.ts';
 import type { SymbolContext, SymbolFile } from '../symbols/symbol-file.ts';
 import type { Definitions } from './dwarf/definitions.ts';
@@ -78,6 +79,22 @@ function addSymbol(
   }
 }
 
+/** A symbol table lists each source file, and then that file's static symbols. `my-game.c` is the module `my_game`. */
+function renameStatics(file: SymbolFile, symbols: ElfSymbol[]): void {
+  const modules = new Map<string, string>();
+  let module = UNKNOWN_MODULE;
+  for (const { name, value, type, isGlobal } of symbols) {
+    if (type === SymbolType.file) module = name.replace(/^.*[\\/]|\.\w+$/g, '').replace(/\W/g, '_');
+    else if (!isGlobal && (type === SymbolType.object || type === SymbolType.function))
+      modules.set(`${value} ${name}`, module);
+  }
+  const named = [...file.functions, ...file.labels];
+  renameStaticNamesakes(
+    named,
+    new Map(named.map((each) => [each, modules.get(`${each.address} ${each.linkerName ?? each.name}`)])),
+  );
+}
+
 /** Fills in a symbol file's functions, labels and definitions. Its lines must be there already. */
 export function addNames(
   file: SymbolFile,
@@ -108,4 +125,5 @@ export function addNames(
     }
   }
   addUntypedSymbols(file, untyped, context);
+  renameStatics(file, symbols);
 }

@@ -43,6 +43,8 @@ class SymbolReader {
   readonly problems: string[] = [];
   /** These say which files were of no known format. Tools write many such, so they matter only if nothing is found. */
   readonly unknownFiles: string[] = [];
+  /** These are the problems that say that a file is from another build. */
+  readonly mismatches: string[] = [];
   private readonly input: RomInput;
   private readonly context: SymbolContext;
 
@@ -74,10 +76,11 @@ class SymbolReader {
     const symbols = format.parseTogether?.(group, this.context) ?? format.parse(group[0], this.context);
     const difference = this.differenceFromRom(symbols);
     if (difference) {
-      throw new UserError(
+      const message =
         `${name} belongs to another ROM: ${difference} of ${basename(this.input.file.name)}. ` +
-          'Build again, so that the ROM and its symbols come from the same link.',
-      );
+        'Build again, so that the ROM and its symbols come from the same link.';
+      this.mismatches.push(message);
+      throw new UserError(message);
     }
     return { name, symbols };
   }
@@ -144,14 +147,14 @@ function lacksBanks(files: ParsedSymbols[], context: SymbolContext): boolean {
 
 /**
  * A build may name its ROM apart from its link, as ngdevkit makes `build/rom/202-p1.p1` from `build/rom.elf`. This
- * returns the files to add to those that are `known`.
+ * returns the files to add to those that are `known`, and says which of the others are from another build.
  */
 function findUnderOtherNames(
   input: RomInput,
   context: SymbolContext,
   tried: string[],
   known: ParsedSymbols[],
-): ParsedSymbols[] {
+): { files: ParsedSymbols[]; mismatches: string[] } {
   const folder = dirname(input.path);
   const isNew = (path: string): boolean => !tried.some((each) => resolve(each) === resolve(path));
   const paths = [folder, join(folder, '..')].flatMap((each) =>
@@ -162,14 +165,16 @@ function findUnderOtherNames(
       .map(({ path }) => path),
   );
   const found = [...known];
+  const mismatches: string[] = [];
   for (const group of [...Map.groupBy(paths, withoutExtension).values()].slice(0, MAX_OTHER_STEMS)) {
     if (found.length > 0 && !lacksBanks(found, context)) break;
     const reader = new SymbolReader(input, context);
     const files = reader.parse(reader.read(group)).filter(provesItsRom);
+    mismatches.push(...reader.mismatches);
     const addsBank = banksOf([...found, ...files], context).size > banksOf(found, context).size;
     if (found.length === 0 || addsBank) found.push(...files);
   }
-  return found.slice(known.length);
+  return { files: found.slice(known.length), mismatches };
 }
 
 /**
@@ -197,8 +202,13 @@ export function findSymbols(
   // A file with the ROM's checksum is complete, and others beside it may be left from an older build.
   const checked = found.filter(({ symbols }) => symbols.romChecksum !== undefined);
   files.push(...(checked.length > 0 ? checked : found));
-  if (files.length === 0 || lacksBanks(files, context))
-    files.push(...findUnderOtherNames(input, context, [path, ...named, ...besidePaths], files));
+  if (files.length === 0 || lacksBanks(files, context)) {
+    const others = findUnderOtherNames(input, context, [path, ...named, ...besidePaths], files);
+    files.push(...others.files);
+    // A P ROM is named for its romset, so the newest link near it is most likely its own, and the P ROM is stale.
+    if (context.system === 'neogeo' && files.length + reader.problems.length === 0)
+      reader.problems.push(...others.mismatches.slice(0, 1));
+  }
 
   const filesRead = files.flatMap(({ name, symbols }) => [name, ...(symbols.filesRead ?? [])]).filter(isFile);
   return {

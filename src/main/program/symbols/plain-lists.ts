@@ -1,7 +1,14 @@
 /** Reads the symbol lists that have a name and a value on each row: those of sjasmplus, pasmo, z88dk and `nm`. */
 import { UserError } from '../../../shared/diagnostics.ts';
 import { ADDRESS_MAPS } from './address-maps.ts';
-import { emptySymbolFile, type SymbolContext, type SymbolFile, type SymbolFormat } from './symbol-file.ts';
+import { renameStaticNamesakes, UNKNOWN_MODULE } from './namesakes.ts';
+import {
+  emptySymbolFile,
+  type SymbolContext,
+  type SymbolFile,
+  type SymbolFormat,
+  type SymbolLabel,
+} from './symbol-file.ts';
 import { badRowWarning, firstRowsOf, hex, rowsOf } from './text-rows.ts';
 import { addUntypedSymbols, guessVariableSizes, type UntypedSymbol } from './untyped-symbols.ts';
 
@@ -81,7 +88,7 @@ const Z88DK_BANK_UNIT = 0x10000;
 export const z88dkMap = formatOf({
   title: 'a map of z88dk',
   extensions: ['.map'],
-  row: /^(?<name>\S+)\s+= \$(?<digits>[0-9a-f]{1,8}) ; (?<kind>\w+), \w+, \w*, (?<module>[^,]*),/i,
+  row: /^(?<name>\S+)\s+= \$(?<digits>[0-9a-f]{1,8}) ; (?<kind>\w+), (?<scope>\w+), \w*, (?<module>[^,]*),/i,
   add(file, rows, _context, path) {
     const addresses = rows.filter(({ kind }) => kind === 'addr');
     if (addresses.length > 0 && addresses.every(({ module }) => module === ''))
@@ -89,7 +96,8 @@ export const z88dkMap = formatOf({
         `${path} has the offsets of one module before linking. Use the .map that z88dk's -m writes.`,
       );
     const names = new Set(rows.map(({ name }) => name));
-    for (const { name, digits } of addresses) {
+    const modules = new Map<SymbolLabel, string>();
+    for (const { name, digits, scope, module } of addresses) {
       if (Z88DK_LINE_MARKER.test(name)) continue;
       const place = {
         bank: Math.floor(hex(digits) / Z88DK_BANK_UNIT),
@@ -97,12 +105,16 @@ export const z88dkMap = formatOf({
       };
       const isCName = /^_[^_]/.test(name) && !names.has(name.slice(1));
       const naming = isCName ? { name: name.slice(1), linkerName: name } : { name };
-      file.labels.push({
+      const label = {
         ...naming,
         ...place,
         isLocal: Z88DK_COMPILER_LABEL.test(name) || name.startsWith('__'),
-      });
+      };
+      file.labels.push(label);
+      // z88dk names the module of `enemy.c` `enemy_c`.
+      if (scope === 'local' && !label.isLocal) modules.set(label, module.replace(/_(c|asm)$/, ''));
     }
+    renameStaticNamesakes(file.labels, modules);
     for (const { name, digits, kind } of rows) if (kind !== 'addr') file.definitions.set(name, hex(digits));
   },
 });
@@ -123,6 +135,13 @@ export const nmList = formatOf({
       else if (size && /t/i.test(letter)) file.functions.push({ ...place, size: hex(size) });
       else file.labels.push({ ...place, isLocal: /^\.|^__/.test(name), ...(size && { size: hex(size) }) });
     }
+    // A small letter marks a static symbol.
+    const statics = new Set(
+      rows.filter(({ letter }) => /[bdrt]/.test(letter)).map(({ digits, name }) => `${hex(digits)} ${name}`),
+    );
+    const named = [...file.functions, ...file.labels];
+    const isStatic = ({ address, name }: SymbolLabel): boolean => statics.has(`${address} ${name}`);
+    renameStaticNamesakes(named, new Map(named.filter(isStatic).map((each) => [each, UNKNOWN_MODULE])));
     addUntypedSymbols(file, absolute, context);
   },
 });

@@ -91,8 +91,11 @@ function readText(path: string, source: SymbolSource, symbolPath: string, warnin
     warnings.push(`${basename(path)} has changed since it was compiled, so it is not shown. Build again.`);
     return null;
   }
-  if (!quotedLines && isNewerThan(path, symbolPath))
-    warnings.push(`${basename(path)} is newer than ${symbolPath}, so its lines may be wrong. Build again.`);
+  // Only lines with instructions are quoted, so a changed `#define` or table shows in the date alone.
+  if (isNewerThan(path, symbolPath))
+    warnings.push(
+      `${basename(path)} is newer than ${symbolPath}, so the ROM and its lines may be out of date. Build again.`,
+    );
   return text;
 }
 

@@ -15,7 +15,7 @@ import { findPRom } from '../../program/romset.ts';
 import { symbolPathsBeside } from '../../program/symbols/symbol-formats.ts';
 import { refuseVasmSource } from '../../program/symbols/vasm/source.ts';
 import { resourcesFolder } from '../paths.ts';
-import { isProjectFile, projectFileAbove, readProject } from '../project/project-file.ts';
+import { isProjectFile, projectFileAbove, readProject, type Project } from '../project/project-file.ts';
 import { projectWatchList } from '../project/project-files.ts';
 import { explainMissingLibrary } from './missing-library.ts';
 import { addNeoGeoRoms } from './neogeo-roms.ts';
@@ -108,11 +108,17 @@ function missingSymbols(path: string, problems: string[]): UserError {
   );
 }
 
+/** A project that builds a ROM names the symbols of that ROM, and not of the others in its folder. */
+function projectSymbolsFor(path: string, project: Project | null): string[] {
+  const isAnotherRom = project?.build && resolve(project.build.rom) !== resolve(path);
+  return !project || isAnotherRom ? [] : project.symbols;
+}
+
 function fromRom(path: string, options: BuildOptions): LoadedProgram {
   const projectPath = projectFileAbove(path);
   const project = projectPath ? readProject(projectPath) : null;
   const { program, symbolFiles, symbolProblems, filesRead, ...loaded } = loadRom(path, options.system, {
-    symbols: [...(options.symbols ?? []), ...(project?.symbols ?? [])],
+    symbols: [...(options.symbols ?? []), ...projectSymbolsFor(path, project)],
     instructionLength: (rom, offset) => instructionAt(rom, offset).length,
   });
   if (symbolFiles.length === 0 && !options.symbolsOptional) throw missingSymbols(path, symbolProblems);

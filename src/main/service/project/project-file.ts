@@ -17,7 +17,7 @@ interface BuildCommand {
 }
 
 /** A zester.json, with every path made absolute. */
-interface Project {
+export interface Project {
   path: string;
   suites: string[];
   includeFolders: string[];

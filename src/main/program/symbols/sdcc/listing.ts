@@ -123,7 +123,9 @@ export function parseListing(bytes: Uint8Array): Listing | undefined {
   // The columns differ between versions, with the width of an address.
   const textColumn = FIRST_LINE.exec(text)?.[0].length;
   if (textColumn === undefined)
-    return text.includes(SIGNATURE) ? { module: '', areas: [], isWhole: false } : undefined;
+    return text.includes(SIGNATURE) || text.trim() === ''
+      ? { module: '', areas: [], isWhole: false }
+      : undefined;
   const parser = new ListingParser();
   for (const line of text.split('\n')) {
     if (line.length < textColumn - 1) parser.addMoreBytes(line);

@@ -1,5 +1,6 @@
 /** Makes one symbol file of what SDCC's listings, its debug symbols and its linker each know. */
 import { floorIndex } from '../../sorted.ts';
+import { renameStaticNamesakes } from '../namesakes.ts';
 import type { SymbolFile } from '../symbol-file.ts';
 import type { CSymbol } from './c-symbol.ts';
 import { siteOf } from './link.ts';
@@ -39,18 +40,13 @@ function addStaticLocals(symbols: CSymbol[]): void {
   }
 }
 
-/**
- * A static that shares its name with another symbol gets its module's name and a dot before it, so that no name finds
- * the wrong one. So a C name also gives way to the same name in assembly, and keeps its underscore.
- */
+/** A global C name gives way to the same name in assembly, and keeps its underscore. */
 function makeNamesUnique(symbols: CSymbol[]): void {
+  renameStaticNamesakes(symbols, new Map(symbols.map((symbol) => [symbol, symbol.module])));
   for (const namesakes of Map.groupBy(symbols, ({ name }) => name).values()) {
     if (namesakes.length === 1) continue;
-    const globals = namesakes.filter(({ module }) => module === undefined);
     for (const symbol of namesakes) {
-      if (symbol.module !== undefined) symbol.name = `${symbol.module}.${symbol.name}`;
-      else if (globals.length > 1) symbol.name = symbol.linkerName ?? symbol.name;
-      else continue;
+      symbol.name = symbol.linkerName ?? symbol.name;
       delete symbol.linkerName;
     }
   }
