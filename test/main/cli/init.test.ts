@@ -83,6 +83,26 @@ describe('beside a game', () => {
     expect(scriptIn(cwd)).toContain("load('../zester.json')");
   });
 
+  test.each([[[]], [['out/game.sms']]])(
+    "takes the finished ROM and its Makefile, not the linker's output, given %j",
+    async (args) => {
+      const { cwd, stdout } = await init(
+        {
+          Makefile: 'all:\n\tsdcc -o game.ihx main.c\n',
+          'game.ihx': ':0200000018FEE8\n:00000001FF\n',
+          'game.noi': 'DEF _main 0x0\n',
+          'out/game.sms': Buffer.concat([Buffer.of(0x18, 0xfe)], 0x8000),
+        },
+        ...args,
+      );
+      expect(stdout).not.toContain('.ihx');
+      expect(JSON.parse(readFileSync(join(cwd, 'zester.json'), 'utf8')).build).toEqual({
+        command: 'make',
+        rom: 'out/game.sms',
+      });
+    },
+  );
+
   test('writes nothing for a game that does not build, and shows why', async () => {
     const { cwd, code, stderr } = await init({ 'game.asm': `${WALKER}\n    frobnicate a\n` });
     expect([code, stderr]).toEqual([2, expect.stringContaining('frobnicate')]);

@@ -21,7 +21,7 @@ function writeNewFiles(files: FileContent[]): string[] {
   const taken = files.map(({ path }) => path).filter((path) => existsSync(path));
   if (taken.length > 0) {
     throw new UserError(
-      `Nothing was written, because this would replace ${taken.join(', ')}. Name another folder.`,
+      `Nothing was written, because this would replace ${taken.join(', ')}. Move them away, or name another folder.`,
     );
   }
   writeUserFiles(files);
@@ -51,7 +51,8 @@ function startGameTest(game: FoundGame, folder: string): string[] {
       `To test another, such as ${others[0]}, delete these files and run "zester init FILE".`,
     buildCommand &&
       `The tests will run "${buildCommand}" first. If it takes another command, edit zester.json.`,
-    program.labels.length === 0 && 'It has no symbols, so tests can give only addresses, and no labels.',
+    program.labels.length === 0 &&
+      'It has no symbols, so tests can give only addresses. docs/toolchains.md says how to build with them.',
   ];
   return [
     `Found the game ${path}`,

@@ -26,6 +26,8 @@ import {
 
 /** A whole program has a memory map in WLA DX. On the Neo Geo it names its CPU, or has a cartridge header. */
 const WHOLE_PROGRAM = /^[ \t]*\.?(memorymap|rombankmap|rombanks|cpu[ \t]+68000)\b|["']NEO-GEO/im;
+/** A linker writes these, and further steps may add assets or banks to make the ROM. One may be a sound driver's. */
+const LINKER_OUTPUTS = ['.ihx', '.elf'];
 const NO_FLAGS: AssemblerFlags = { includeFolders: [], defines: {} };
 
 export interface FoundGame extends AssemblerFlags {
@@ -89,7 +91,10 @@ function loadWithAnyFlags(path: string, scripts: ScriptLine[], folder: string): 
   throw firstError;
 }
 
-/** Returns the ROMs that are games and not suites. Those that a script names, or that have symbols, come first. */
+/**
+ * Returns the ROMs that are games and not suites. Those that a script names, or that have symbols, come first. A linker's
+ * output counts only where there is no finished ROM.
+ */
 function gameRomsAmong(files: string[], scripts: ScriptLine[]): Omit<FoundGame, 'others'>[] {
   const roms = files.filter((path) => isRomPath(path) && !hasExtension(path, ['.bin', '.zip']));
   const games = roms.flatMap((path) => {
@@ -103,21 +108,32 @@ function gameRomsAmong(files: string[], scripts: ScriptLine[]): Omit<FoundGame, 
       throw error;
     }
   });
-  return games.sort((a, b) => b.rank - a.rank || depthOf(a.path) - depthOf(b.path));
+  const finished = games.filter(({ path }) => !hasExtension(path, LINKER_OUTPUTS));
+  return (finished.length > 0 ? finished : games).sort(
+    (a, b) => b.rank - a.rank || depthOf(a.path) - depthOf(b.path),
+  );
+}
+
+function hasMakefileIn(folder: string, files: string[]): boolean {
+  return files.some((path) => isMakefile(path) && relative(folder, dirname(path)) === '');
 }
 
 function notBuiltYet(folder: string, cause?: UserError): UserError {
   return new UserError(
-    `${cause ? `${cause.message} ` : ''}There is a Makefile in ${folder}, but no ROM that it has made. ` +
+    `There is a Makefile in ${folder === '.' ? 'this folder' : folder}, but no ROM that it has made. ` +
       'Run "make", and then "zester init" again: it will put that command and the ROM into a zester.json. ' +
-      'For a starter project instead, add --starter.',
+      `For a starter project instead, add --starter.${cause ? ` Zester cannot build it alone: ${cause.message}` : ''}`,
     cause?.diagnostics,
   );
 }
 
 /** Loads the game that the user named. The scripts in `folder` may know its flags. */
 export function namedGame(path: string, folder: string): FoundGame {
-  return { ...loadWithAnyFlags(path, readBuildScripts(filesUnder(folder)), folder), others: [] };
+  const files = filesUnder(folder);
+  const needsBuild =
+    isRomPath(path) && hasMakefileIn(folder, files) && !existsSync(join(folder, PROJECT_FILE));
+  const game = loadWithAnyFlags(path, readBuildScripts(files), folder);
+  return { ...game, others: [], ...(needsBuild && { buildCommand: 'make' }) };
 }
 
 /** Returns null if the folder holds no game. Throws a `UserError` if it holds one that cannot be loaded. */
@@ -138,7 +154,7 @@ export function findGame(folder: string): FoundGame | null {
   }
 
   // The source is for another toolchain, or there is none.
-  const hasMakefile = files.some((path) => isMakefile(path) && relative(folder, dirname(path)) === '');
+  const hasMakefile = hasMakefileIn(folder, files);
   const [rom, ...otherRoms] = gameRomsAmong(files, scripts);
   const others = otherRoms.map(({ path }) => path);
   if (rom && hasMakefile) return { ...rom, others, ...(!hasProject && { buildCommand: 'make' }) };

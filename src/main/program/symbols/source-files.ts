@@ -25,9 +25,10 @@ export interface SourceSearch {
 
 const withSlashes = (path: string): string => path.replaceAll('\\', '/');
 
-function foldersUpFrom(folder: string): string[] {
+/** Returns a folder and those above it, the nearest first. */
+export function foldersUpFrom(folder: string, levels = MAX_FOLDERS_UP): string[] {
   const folders = [resolve(folder)];
-  while (folders.length <= MAX_FOLDERS_UP) folders.push(dirname(folders.at(-1)!));
+  while (folders.length <= levels) folders.push(dirname(folders.at(-1)!));
   return [...new Set(folders)];
 }
 

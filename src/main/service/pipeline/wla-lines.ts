@@ -11,6 +11,7 @@ import { OUTSIDE_ROM, type Label, type Program, type SourceMap } from '../../pro
 import { ADDRESS_MAPS } from '../../program/symbols/address-maps.ts';
 import type { ParsedSymbols } from '../../program/symbols/find-symbols.ts';
 import type { SymbolFile } from '../../program/symbols/symbol-file.ts';
+import { sourcesOfLinksNear } from './wla-objects.ts';
 import { findWlaSources, undefinedConditions, type WlaSources } from './wla-sources.ts';
 
 type KnownOptions = Pick<AssembleOptions, 'includeFolders' | 'defines'>;
@@ -159,9 +160,13 @@ export function addWlaLines(
   if (!file) return warnings;
   const { name, symbols } = file;
   const isAboutOthers = (warning: string): boolean => !warning.startsWith(`${name} has line numbers`);
-  const reason =
-    symbols.sources.size > 0 ? addRebuiltLines(program, file, resolve(dirname(romPath)), options) : undefined;
+  const rebuild = (sources: SymbolFile['sources']): string | null =>
+    addRebuiltLines(program, { name, symbols: { ...symbols, sources } }, resolve(dirname(romPath)), options);
+  const reason = symbols.sources.size > 0 ? rebuild(symbols.sources) : undefined;
   if (reason === null) return warnings.filter(isAboutOthers);
+  // A link file near the ROM may be another program's, so it is no cause for a warning if it does not fit.
+  if (reason === undefined && sourcesOfLinksNear(dirname(name)).some((sources) => rebuild(sources) === null))
+    return warnings;
 
   addVariables(program, exportedVariables(program, symbols));
   // WLA DX 9 writes a table that is right, and it has no ROM offsets.

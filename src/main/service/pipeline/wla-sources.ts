@@ -3,10 +3,11 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { LIMITS } from '../../assembler/core/limits.ts';
+import { foldersUpFrom } from '../../program/symbols/source-files.ts';
 import type { SymbolFile, SymbolSource } from '../../program/symbols/symbol-file.ts';
 
 /** The folder that `wla-z80` ran in is sought this many levels above the `.sym`, and one level below each of those. */
-const MAX_FOLDERS_UP = 2;
+export const MAX_FOLDERS_UP = 2;
 /** A source's key is its object's number and its own. Each object's first source is the one that was assembled. */
 const ENTRY_KEY = /(^|:)1$/;
 
@@ -45,9 +46,7 @@ function subfolders(folder: string): string[] {
 }
 
 function* possibleRoots(symbolFolder: string): Iterable<string> {
-  const above = Array.from({ length: MAX_FOLDERS_UP + 1 }, (_, up) =>
-    resolve(symbolFolder, '../'.repeat(up)),
-  );
+  const above = foldersUpFrom(symbolFolder, MAX_FOLDERS_UP);
   yield* above;
   for (const folder of above) yield* subfolders(folder);
 }

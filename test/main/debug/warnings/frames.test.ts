@@ -105,3 +105,13 @@ test("the byte that the BIOS leaves at $C000 may be read, unless it is a variabl
   expect(kindsOf(source)).toEqual([]);
   expect(kindsOf(`${source}.ramsection "v" slot 3 keep\nown db\n.ends`)).toEqual(['unwritten-ram']);
 });
+
+test("a C program's start-up code may read the BIOS's byte under its variables, but not the next one", () => {
+  const kindsOf = (address) => {
+    const source = gameSource(`ld a, (${address})\nhalt`).replace('.endme', 'slot 3 $c000\n.endme');
+    const program = buildSource(`${source}.ramsection "v" slot 3 keep\nown dsb 32\n.ends`);
+    program.labels.find(({ name }) => name === 'own').linkerName = '_own';
+    return warningsOf(program, 1).map(({ kind }) => kind);
+  };
+  expect(['$c000', '$c001'].map(kindsOf)).toEqual([[], ['unwritten-ram']]);
+});

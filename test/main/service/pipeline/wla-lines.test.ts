@@ -1,7 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
-import { expect, test } from 'vitest';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
 import { SourceIndex } from '../../../../src/main/program/source-index.ts';
 import { loadProgram } from '../../../../src/main/service/pipeline/load-program.ts';
 import { temporaryFolder } from '../../../support/temporary-folder.ts';
@@ -14,8 +15,15 @@ const MAIN =
 const TOOLS = 'tool:\n ret\n';
 const LABELS = '00:0000 start\n00:0003 tool\n';
 
-/** A project as `wla-z80 -I lib` and `wlalink -S -A` leave it. The line table gives every byte line 1. */
-function load({ bytes = [0xf3, 0x3d, 7, 0xc9], main = MAIN, labels = LABELS, more = '', edit = '' } = {}) {
+/** A project as `wla-z80 -I lib` and `wlalink -S -A` leave it. The line table gives every byte line 1. With an `object`, there was no `-A`. */
+function load({
+  bytes = [0xf3, 0x3d, 7, 0xc9],
+  main = MAIN,
+  labels = LABELS,
+  more = '',
+  edit = '',
+  object = undefined,
+} = {}) {
   const rom = new Uint8Array(0x4000);
   rom.set(bytes);
   const source = (index, path, text) => `0001:000${index} ${crc32(text).toString(16)} ${path}\n`;
@@ -25,8 +33,11 @@ function load({ bytes = [0xf3, 0x3d, 7, 0xc9], main = MAIN, labels = LABELS, mor
     'out/game.sms': rom,
     'out/game.sym':
       `; this file was created with wlalink\n[labels]\n${labels}${more}` +
-      `[source files v2]\n${source(1, 'src/main.asm', main)}${source(2, 'lib/tools.asm', TOOLS)}` +
-      '[addr-to-line mapping v2]\n00000000 00:0000 0000 0001:0001:00000001\n',
+      (object
+        ? ''
+        : `[source files v2]\n${source(1, 'src/main.asm', main)}${source(2, 'lib/tools.asm', TOOLS)}` +
+          '[addr-to-line mapping v2]\n00000000 00:0000 0000 0001:0001:00000001\n'),
+    ...(object && { linkfile: '[objects]\r\nout\\main.o ; all of it\r\n', 'out/main.o': object }),
   });
   if (edit) writeFileSync(join(folder, 'lib/tools.asm'), edit);
   const { program, warnings } = loadProgram(join(folder, 'out/game.sms'));
@@ -67,6 +78,45 @@ test.for([
   [{ labels: '00:0001 start\n' }, 'makes other bytes'],
 ])('with %j the ROM loads without lines', ([project, reason]) => {
   expect(load(project)).toMatchObject({ lines: '- - - -', warnings: [expect.stringContaining(reason)] });
+});
+
+describe('linked without -A', () => {
+  const long = (value) => value.toString(16).padStart(8, '0');
+  const entry = (number, path, text) =>
+    `${Buffer.from(path).toString('hex')}00${long(number)}${long(crc32(text))}`;
+  const object = Buffer.from(
+    `574c416fff01${long(0x4000)}${long(2)}${entry(1, 'src/main.asm', MAIN)}${entry(2, 'lib/tools.asm', TOOLS)}`,
+    'hex',
+  );
+  const LINES = ':6 :10 :12 ../lib/tools.asm:2';
+
+  test("a ROM gets the lines of the sources that its link file's objects name", () => {
+    expect(load({ object })).toEqual({ lines: LINES, variables: ['lives 1'], warnings: [] });
+  });
+
+  test('an object may have over 255 sources', () => {
+    const more = Array.from({ length: 320 }, (_, index) => entry(index + 2, 'lib/tools.asm', TOOLS)).join('');
+    const many = Buffer.from(`574c416f00${long(321)}${entry(1, 'src/main.asm', MAIN)}${more}`, 'hex');
+    expect(load({ object: many }).lines).toBe(LINES);
+  });
+
+  test.for([{ edit: `; new\n${TOOLS}` }, { bytes: [0xf3, 0x00, 7, 0xc9] }])(
+    '%j leaves it without lines',
+    (change) => {
+      expect(load({ object, ...change })).toMatchObject({ lines: '- - - -', warnings: [] });
+    },
+  );
+
+  test('a cut or damaged object gives the right lines or none', () => {
+    const at = fc.nat(object.length - 1);
+    fc.assert(
+      fc.property(at, fc.option(fc.nat(255), { freq: 2 }), (index, byte) => {
+        const damaged = byte === null ? object.subarray(0, index) : object.with(index, byte);
+        expect([LINES, '- - - -']).toContain(load({ object: damaged }).lines);
+      }),
+      { seed: 17, numRuns: 30 },
+    );
+  });
 });
 
 test('an exported enum is named even without its sources', () => {
