@@ -14,3 +14,9 @@ export function attachSuspects({ tests }: SuiteResult, suspects: SuspectsByTest)
   for (const [index, { failure }] of tests.entries())
     if (failure && suspects[index]?.length) failure.suspects = suspects[index];
 }
+
+export function suspectsIn({ tests }: SuiteResult): SuspectsByTest {
+  return Object.fromEntries(
+    tests.flatMap(({ failure }, index) => (failure?.suspects ? [[index, failure.suspects]] : [])),
+  );
+}

@@ -7,6 +7,7 @@ const NAMES = [
   'run.planned',
   'run.progress',
   'run.ended',
+  'run.suspects',
   'run.stored',
   'run.notStored',
 ] as const;

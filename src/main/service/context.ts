@@ -10,6 +10,8 @@ import { HistoryClient } from './stored-runs/history-client.ts';
 
 export interface ServiceOptions {
   dataFolder?: string;
+  /** If this is false, the history is read but no run is added to it. */
+  storesRuns?: boolean;
 }
 
 /** These are the handlers of the methods whose names start with `Domain.`, or by default of all methods. */
@@ -24,6 +26,7 @@ export type Emit = <Name extends EventName>(name: Name, event: Events[Name]) => 
 /** Holds the state that the handlers share. */
 export class ServiceContext {
   readonly dataFolder: string;
+  readonly storesRuns: boolean;
   readonly events = new Listeners<EventMessage>();
   readonly notices = new Set<string>();
   readonly settings: SettingsFile;
@@ -40,6 +43,7 @@ export class ServiceContext {
       this.notices.add(problem);
       this.emit('app.notice', { message: problem });
     });
+    this.storesRuns = options.storesRuns ?? true;
     this.history = new HistoryClient(defaultHistoryPath(this.dataFolder));
     this.runs = new RunRegistry(this.history);
     this.session = new SuiteSession(this);

@@ -4,6 +4,7 @@ import type { Picture } from '../graphics.ts';
 import type { MemoryUse } from '../memory-use.ts';
 import { MAX_FRAMES } from '../profile.ts';
 import type { SuiteResult, TestResult, TestTitle } from '../results.ts';
+import type { SuspectsByTest } from '../run-suspects.ts';
 import { REGIONS } from '../systems.ts';
 import { method, path, runKey } from './method.ts';
 
@@ -34,6 +35,8 @@ export const runMethods = {
   'run.screenAfter': method(
     z.object({ run: runKey, frames: z.int().min(1).max(MAX_FRAMES) }),
   ).returns<Picture>(),
+  /** Returns a finished run's suspects, and searches for them if it has none. It never runs a script. */
+  'run.suspects': method(z.object({ run: runKey })).returns<SuspectsByTest>(),
   /** Writes the screen that failed this test over its snapshot. Refuses every run but the open suite's latest. */
   'run.acceptSnapshot': method(z.object({ run: runKey, test: z.int().min(0) })).returns<{ path: string }>(),
 };
@@ -60,6 +63,8 @@ export interface RunEvents {
   /** These are the verdicts of consecutive tests, the first of which has the index `from`. */
   'run.progress': { run: string; from: number; tests: TestResult[] };
   'run.ended': { run: string; outcome: RunOutcome };
+  /** This follows the end of every finished run that has a failure. `problem` says why there are no suspects. */
+  'run.suspects': { run: string; suspects: SuspectsByTest; problem?: string };
   /** One of these two follows the end of a finished run. */
   'run.stored': { run: string; id: number };
   'run.notStored': { run: string; message: string };

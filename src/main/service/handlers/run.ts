@@ -1,12 +1,18 @@
 import { existsSync } from 'node:fs';
 import { UserError } from '../../../shared/diagnostics.ts';
 import { firstFrames } from '../../../shared/recording.ts';
+import { attachSuspects, canHaveSuspects, suspectsIn } from '../../../shared/run-suspects.ts';
 import { discardedUserSections, memoryUseOf } from '../../program/memory-use.ts';
 import type { Handlers, ServiceContext } from '../context.ts';
 import { absoluteSourcePath } from '../paths.ts';
 import { acceptSnapshot } from '../runs/accept-snapshot.ts';
+import { SuspectFinder } from '../suspects/suspect-finder.ts';
 
-export function runHandlers({ session, runs, inspector, emit }: ServiceContext): Handlers<'run'> {
+export function runHandlers(context: ServiceContext): Handlers<'run'> {
+  const { session, runs, inspector, history, emit } = context;
+  const finder = new SuspectFinder(history);
+  context.onClose(() => finder.stop());
+
   return {
     'run.start': ({ grep, frames, input, from, region = 'ntsc' }) => ({
       run: session.start({
@@ -59,6 +65,14 @@ export function runHandlers({ session, runs, inspector, emit }: ServiceContext):
     async 'run.screenAfter'({ run, frames }) {
       const { program, recording } = await runs.get(run);
       return inspector.call('screen', { program, recording: firstFrames(recording, frames) });
+    },
+
+    async 'run.suspects'({ run }) {
+      const { result, ...built } = await runs.get(run);
+      if (!result) throw new UserError('That run has not finished.');
+      if (result.tests.some(canHaveSuspects) && !result.tests.some(({ failure }) => failure?.suspects))
+        attachSuspects(result, await finder.find({ ...built, result }, runs.storedId(run)));
+      return suspectsIn(result);
     },
 
     async 'run.acceptSnapshot'({ run, test }) {

@@ -68,6 +68,11 @@ export class RunRegistry {
     await this.history.call('saveFailedAttempt', { path: suitePath, time: Date.now(), message });
   }
 
+  /** Returns the run's id in the history, if it is there. */
+  storedId(key: string): number | undefined {
+    return storedRunId(key) ?? this.storedIds.get(key);
+  }
+
   async get(key: string): Promise<BuiltRun> {
     let run = await this.find(key);
     if (!('program' in run) && run.ended) run = await run.ended.then(() => this.find(key));
@@ -92,7 +97,7 @@ export class RunRegistry {
   private async find(key: string): Promise<BuiltRun | UnbuiltRun> {
     const known = this.runs.get(key);
     if (known) return known;
-    const id = storedRunId(key) ?? this.storedIds.get(key);
+    const id = this.storedId(key);
     if (id === undefined) throw new UserError('That run is no longer at hand. Run the suite again.');
     const { summary, program, recording, result } = await this.history.call('load', id);
     const run = { suitePath: summary.suite, program, recording, result };

@@ -11,8 +11,10 @@ import { formatDiagnostic, formatError } from '../report/diagnostics.ts';
 import { createStyle } from '../report/style.ts';
 import { scriptsToAllow } from '../scripts/consent.ts';
 import type { SettingsFile } from '../settings.ts';
+import type { HistoryClient } from '../stored-runs/history-client.ts';
 import { SourceWatcher, type WatchedBuild } from '../watching/source-watcher.ts';
 import type { FinishedRun, RunProgress } from './build-and-run.ts';
+import { LatestSuspects } from './latest-suspects.ts';
 import { pipelineWorker } from './pipeline-client.ts';
 import type { BuiltRun, RunRegistry } from './registry.ts';
 
@@ -20,6 +22,8 @@ interface SessionParts {
   emit: Emit;
   runs: RunRegistry;
   settings: SettingsFile;
+  history: HistoryClient;
+  storesRuns: boolean;
 }
 
 interface ActiveRun {
@@ -28,6 +32,8 @@ interface ActiveRun {
   settings: RunSettings;
   startedAt: number;
   built?: BuiltRun;
+  /** These are the zester.json files whose build commands have run. */
+  builtProjects: string[];
   cancellation: AbortController;
   ended: PromiseWithResolvers<void>;
 }
@@ -38,6 +44,7 @@ const STYLE = createStyle(true);
 export class SuiteSession {
   private readonly parts: SessionParts;
   private readonly worker = pipelineWorker();
+  private readonly suspects: LatestSuspects;
   private openSuite: OpenSuite | null = null;
   private settings: RunSettings = { region: 'ntsc' };
   private active: ActiveRun | null = null;
@@ -50,6 +57,7 @@ export class SuiteSession {
 
   constructor(parts: SessionParts) {
     this.parts = parts;
+    this.suspects = new LatestSuspects(parts.emit, parts.history);
   }
 
   get suite(): OpenSuite | null {
@@ -83,7 +91,7 @@ export class SuiteSession {
 
   async dispose(): Promise<void> {
     this.close();
-    await this.worker.stop();
+    await Promise.all([this.worker.stop(), this.suspects.dispose()]);
   }
 
   setWatching(enabled: boolean): void {
@@ -105,6 +113,7 @@ export class SuiteSession {
       suitePath: path,
       settings,
       startedAt: Date.now(),
+      builtProjects: [],
       cancellation: new AbortController(),
       ended: Promise.withResolvers<void>(),
     };
@@ -116,6 +125,7 @@ export class SuiteSession {
   }
 
   cancel(): void {
+    this.suspects.drop();
     const run = this.active;
     if (!run) return;
     run.cancellation.abort();
@@ -128,7 +138,11 @@ export class SuiteSession {
     try {
       const outcome = await this.buildAndRun(run);
       if (!outcome) return;
-      if (run.built) void this.store(run, run.built, outcome.result);
+      if (run.built) {
+        run.built.result = outcome.result;
+        this.findSuspects(run, run.built, outcome.result);
+        void this.store(run, run.built, outcome.result);
+      }
       this.end(run, outcome);
     } catch (error) {
       if (run !== this.active) return;
@@ -141,7 +155,7 @@ export class SuiteSession {
 
   /** Returns null if the run has ended meanwhile, by being cancelled or for want of the user's consent. */
   private async buildAndRun(run: ActiveRun): Promise<FinishedRun | null> {
-    const { suitePath: path, settings } = run;
+    const { suitePath: path, settings, builtProjects } = run;
     const folder = scriptsToAllow(path, this.parts.settings.read());
     if (folder !== undefined) {
       const message =
@@ -149,7 +163,6 @@ export class SuiteSession {
       this.end(run, { status: 'error', message, diagnostics: [], scriptsToAllow: folder });
       return null;
     }
-    const builtProjects: string[] = [];
     for (let project = path; ;) {
       const command = ownBuildCommand(project);
       if (command !== undefined) {
@@ -186,9 +199,19 @@ export class SuiteSession {
     }
   }
 
+  private findSuspects(
+    { key, settings, builtProjects }: ActiveRun,
+    built: BuiltRun,
+    result: SuiteResult,
+  ): void {
+    if (!result.tests.some(({ failure }) => failure)) return;
+    const request = { path: built.suitePath, options: {}, settings, builtProjects };
+    this.suspects.start(key, { ...built, result, request });
+  }
+
   /** Stores a finished run in the background, so that its verdicts do not wait for the disk. */
   private async store(run: ActiveRun, built: BuiltRun, result: SuiteResult): Promise<void> {
-    built.result = result;
+    if (!this.parts.storesRuns) return;
     try {
       const id = await this.parts.runs.store(run.key, built, result);
       this.parts.emit('run.stored', { run: run.key, id });
@@ -200,6 +223,7 @@ export class SuiteSession {
   }
 
   private async storeFailure(run: ActiveRun, reason: string): Promise<void> {
+    if (!this.parts.storesRuns) return;
     try {
       await this.parts.runs.storeFailure(run.suitePath, reason);
     } catch (error) {
