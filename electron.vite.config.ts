@@ -41,7 +41,12 @@ export default defineConfig({
       license,
       externalizeDeps: { exclude: STARTUP_DEPENDENCIES },
       rolldownOptions: {
-        input: { electron: 'src/main/hosts/electron/main.ts', cli: 'src/main/cli/main.ts', ...workers },
+        input: {
+          electron: 'src/main/hosts/electron/main.ts',
+          cli: 'src/main/cli/main.ts',
+          'adapter.process': 'src/main/hosts/dap/adapter.process.ts',
+          ...workers,
+        },
         // The output is one flat folder, so that every chunk finds the workers beside itself.
         output: { chunkFileNames: '[name]-[hash].js' },
       },

@@ -11,7 +11,12 @@ const urlsOf = (pattern: string, exclude: string[] = []) =>
   globSync(pattern, { cwd, exclude }).map((file) => pathToFileURL(join(cwd, file)).href);
 
 // The entry points do their work as they load, and the Electron host needs Electron.
-const NOT_MODULES = ['**/*.worker.ts', '**/*.d.ts', 'src/main/cli/main.ts', 'src/main/hosts/electron/**'];
+const NOT_MODULES = [
+  '**/*.{worker,process}.ts',
+  '**/*.d.ts',
+  'src/main/cli/main.ts',
+  'src/main/hosts/electron/**',
+];
 for (const url of urlsOf('src/{main,shared}/**/*.ts', NOT_MODULES)) await import(url);
 flushCompileCache();
 

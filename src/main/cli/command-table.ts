@@ -19,6 +19,7 @@ const NAMED: Record<string, LoadCommand> = {
   bench: () => import('./commands/bench.ts'),
   history: () => import('./commands/history.ts'),
   compare: () => import('./commands/compare.ts'),
+  dap: () => import('./commands/dap.ts'),
 };
 
 export const COMMAND_NAMES = [...Object.keys(NAMED), 'help'];

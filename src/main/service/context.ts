@@ -12,6 +12,8 @@ export interface ServiceOptions {
   dataFolder?: string;
   /** If this is false, the history is read but no run is added to it. */
   storesRuns?: boolean;
+  /** If this is false, the settings start empty and last only until the service closes, consents included. */
+  storesSettings?: boolean;
 }
 
 /** These are the handlers of the methods whose names start with `Domain.`, or by default of all methods. */
@@ -39,10 +41,11 @@ export class ServiceContext {
 
   constructor(options: ServiceOptions) {
     this.dataFolder = options.dataFolder ?? dataFolder();
-    this.settings = new SettingsFile(this.dataFolder, (problem) => {
+    const onProblem = (problem: string): void => {
       this.notices.add(problem);
       this.emit('app.notice', { message: problem });
-    });
+    };
+    this.settings = new SettingsFile(this.dataFolder, onProblem, options.storesSettings === false);
     this.storesRuns = options.storesRuns ?? true;
     this.history = new HistoryClient(defaultHistoryPath(this.dataFolder));
     this.runs = new RunRegistry(this.history);

@@ -47,11 +47,13 @@ export class SettingsFile {
   private readonly onProblem: (message: string) => void;
   private readonly changes = new Listeners<void>();
   private settings: Settings = settingsSchema.parse({ version: SETTINGS_VERSION });
-  private inMemoryOnly = false;
+  private inMemoryOnly: boolean;
 
-  constructor(dataFolder: string, onProblem: (message: string) => void) {
+  /** With `inMemoryOnly`, the file is neither read nor written. */
+  constructor(dataFolder: string, onProblem: (message: string) => void, inMemoryOnly = false) {
     this.file = join(dataFolder, 'settings.json');
     this.onProblem = onProblem;
+    this.inMemoryOnly = inMemoryOnly;
   }
 
   read(): Settings {

@@ -72,6 +72,15 @@ const step = z.object({
   until: place.optional(),
 });
 
+/** A stretch is one part of a long run towards a breakpoint. The caller can give up between two of them. */
+const stretch = step.pick({ moment: true, reverse: true, library: true }).extend({
+  /** It goes no further than about this many cycles. */
+  cycles: z.int().min(1),
+  /** A breakpoint at `moment` itself stops it, as it must in every forward stretch but one that leaves a stop. */
+  includesStart: z.boolean().optional(),
+  breakpoints,
+});
+
 /** The time from `from` up to, but not including, `to`, with the log points that were set when a step passed it. */
 const logRange = z.object({
   /** Where that step began. A watchpoint's address, such as `hl`, is evaluated there. */
@@ -95,6 +104,7 @@ export type DebugTarget = z.infer<typeof target>;
 export type BreakpointPlace = z.infer<typeof place>;
 export type Breakpoint = z.infer<typeof breakpoint>;
 export type StepRequest = z.infer<typeof step>;
+export type StretchRequest = z.infer<typeof stretch>;
 export type LineChoice = Pick<StepRequest, 'library' | 'unenteredMacros'>;
 export type LogRange = z.infer<typeof logRange>;
 export type ValueSubject = z.infer<typeof subject>;
@@ -116,6 +126,10 @@ export const debugMethods = {
   /** `library` and `unenteredMacros` choose `currentLine`. For a register diff, ask about both moments. */
   'debug.state': method(state.extend({ target })).returns<MomentState>(),
   'debug.step': method(step.extend({ target })).returns<StepResult>(),
+  /** The reason is `step` if the stretch came to neither a breakpoint nor an edge. */
+  'debug.runStretch': method(stretch.extend({ target })).returns<StepResult>(),
+  /** The source files of the target's program. `run.source` has their text. */
+  'debug.sources': method(z.object({ target })).returns<string[]>(),
   /** Every line that log points write in a range, a page at a time. */
   'debug.log': method(logRange.extend({ target })).returns<LogPage>(),
   'debug.countLog': method(z.object({ target, ranges: z.array(logRange) })).returns<number>(),

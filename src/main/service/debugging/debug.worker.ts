@@ -13,6 +13,7 @@ import { whoWrote } from '../../debug/provenance/provenance.ts';
 import type { DebugSession } from '../../debug/session.ts';
 import { countLogLines, logPage } from '../../debug/stepping/log-points.ts';
 import { step } from '../../debug/stepping/stepping.ts';
+import { runStretch } from '../../debug/stepping/stretch.ts';
 import type { Program } from '../../program/program.ts';
 import type { Handlers } from '../context.ts';
 import { serve } from '../workers/serve.ts';
@@ -45,6 +46,8 @@ const handlers: Handlers<'debug'> = {
   'debug.timeline': ({ target, from, to, columns }) => sessionOf(target).timelines.soFar(from, to, columns),
   'debug.state': (request) => stateAt(playheadAt(request), request.moment, request.watches, request),
   'debug.step': (request) => step(playheadAt(request), request),
+  'debug.runStretch': (request) => runStretch(playheadAt(request), request),
+  'debug.sources': ({ target }) => sessionOf(target).playhead.replay.program.sources.map(({ path }) => path),
   'debug.log': (request) => logPage(sessionOf(request.target).playhead, request),
   'debug.countLog': ({ target, ranges }) => countLogLines(sessionOf(target).playhead, ranges),
   'debug.checkBreakpoints': ({ target, breakpoints }) =>
