@@ -230,6 +230,44 @@ test('a game test uses the names of C functions and variables', async ({ sdcc })
   ]);
 });
 
+test('the suspects of a failure are lines of C, with no fix in assembly', async ({ sdcc }) => {
+  const project = sdcc(
+    ['sdasz80 -lo start.rel start.s', 'sdcc -mz80 -c speed.c', 'LINK start.rel speed.rel'],
+    {
+      'speed.c': `#define SPEED 3
+volatile unsigned char x;
+void reset(void) {
+  x = 9;
+}
+void move(void) {
+  for (char i = 0; i < 2; i++) x -= SPEED; // It goes the wrong way.
+}
+void main(void) {}`,
+    },
+  );
+  project.write(
+    'game.test.ts',
+    `import { expect, it, load } from 'zester';
+    const game = load('game.ihx');
+    it('moves', () => {
+      game.runUntil('main');
+      game.write('x', 10);
+      game.call('move', {});
+      expect(game.byte('x')).toBe(16);
+    });`,
+  );
+  const { tests } = await runJson(project.folder, 'game.test.ts');
+  const { suspects } = tests[0].failure;
+  expect(suspects[0]).toMatchObject({
+    location: { line: 7 },
+    instruction: 'for (char i = 0; i < 2; i++) x -= SPEED;',
+  });
+  const inC = suspects.filter(({ location }) => location?.file.endsWith('speed.c'));
+  expect(inC.map(({ instruction }) => instruction)).toContain('#define SPEED 3');
+  expect(inC.map(({ instruction }) => instruction)).not.toContain('x = 9;');
+  expect(suspects.filter(({ fix, reason }) => fix || /`(ld|add|sub|inc|dec) /.test(reason))).toEqual([]);
+});
+
 describe("gcc's output", () => {
   const debugElf = ({ name }) =>
     debug({ load: () => loadProgram(name, { symbolsOptional: true }) }, 'game.c', 30);

@@ -65,7 +65,8 @@ export function gatherEvidence(
     if (known && CLOSEST_FIRST.indexOf(role) > CLOSEST_FIRST.indexOf(known.role)) return;
     const evidence = known?.role === role ? known : begin(line, role);
     if (moment >= bodyStart) evidence.isOutsideBody = false;
-    evidence.anomalies |= slice?.anomalies.get(site) ?? 0;
+    // A compiler's own instructions often leave a result unused, or save a register that was never set.
+    if (!line.isCompiled) evidence.anomalies |= slice?.anomalies.get(site) ?? 0;
     const gain = (step?.strength ?? 0) - (evidence.step?.strength ?? 0);
     if (gain < 0 || (gain === 0 && (step || moment < evidence.moment))) return;
     evidence.site = site;

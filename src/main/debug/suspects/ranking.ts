@@ -72,12 +72,15 @@ export class Ranking {
     }
   }
 
-  /** Returns the best repair for each line. A wrong number may have come from a constant or an argument. */
+  /** Returns the best repair for each line. In assembly, a wrong number may have come from a constant or an argument. */
   repairsByLine(repairs: Repair[]): Map<Line, Repair> {
     const best = new Map<Line, Repair>();
     for (const repair of repairs.toSorted((a, b) => qualityOf(a) - qualityOf(b)))
       for (const { line, role } of this.lines.contributionsTo(repair.lead.site))
-        if (role === 'statement' || (role !== 'call' && repair.alteration.kind === 'number'))
+        if (
+          role === 'statement' ||
+          (role !== 'call' && !line.isCompiled && repair.alteration.kind === 'number')
+        )
           best.set(line, repair);
     return best;
   }

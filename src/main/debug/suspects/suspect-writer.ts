@@ -2,7 +2,7 @@ import { counted, grouped, hex } from '../../../shared/format.ts';
 import type { Failure } from '../../../shared/results.ts';
 import { MAX_SUSPECTS, type ChainLink, type Fix, type Suspect } from '../../../shared/suspects.ts';
 import { Flow } from '../../emulator/machine.ts';
-import { OUTSIDE_ROM } from '../../program/program.ts';
+import { OUTSIDE_ROM, type Site } from '../../program/program.ts';
 import type { Evidence } from './evidence.ts';
 import { NO_MOMENT } from './examined-run.ts';
 import { describeOutcome, describeRepair, type RepairText } from './fixes/describe-repair.ts';
@@ -46,7 +46,7 @@ export class SuspectWriter {
   }
 
   suspectsOf(test: number): Suspect[] {
-    const { run, slices, code } = this.investigation;
+    const { run, slices } = this.investigation;
     const failure = run.tests[test].failure!;
     const slice = slices.get(test);
     return this.investigation
@@ -59,7 +59,7 @@ export class SuspectWriter {
         const fix = this.fixOf(ranked);
         return {
           ...(line.location && { location: line.location }),
-          instruction: role === 'statement' && !line.isCompiled ? code.textAt(site!) : line.text,
+          instruction: role === 'statement' ? this.statementAt(site!) : line.text,
           reason: this.reasonOf(ranked, failure, slice, fix),
           ...(ranked.signs.certainCulprit > 0 && { isCertain: true }),
           ...(known !== undefined && { moment: known }),
@@ -67,6 +67,13 @@ export class SuspectWriter {
           ...(fix && { fix }),
         };
       });
+  }
+
+  /** Returns the line of C that an instruction belongs to, or else the instruction. */
+  private statementAt(site: Site): string {
+    const { lines, code } = this.investigation;
+    const [{ line }] = lines.contributionsTo(site);
+    return (line.isCompiled && line.text) || code.textAt(site);
   }
 
   private textOf(repair: Repair): RepairText {
@@ -100,8 +107,7 @@ export class SuspectWriter {
     if (culprit && (!step || failure.kind !== 'assertion')) return `It ${culprit.deed}.`;
     if (isFailingLine && !step) return 'The test failed here.';
     if (site === undefined || (edit && !step)) return undefined;
-    const subject =
-      role === 'statement' ? 'It' : `It ${PARTS[role]} \`${this.investigation.code.textAt(site)}\`, which`;
+    const subject = role === 'statement' ? 'It' : `It ${PARTS[role]} \`${this.statementAt(site)}\`, which`;
     if (!step) return `${subject} ran ${isOutsideBody ? "in the test's set-up" : 'in the test'}.`;
     let steps = 1;
     for (let link = step.next; link; link = link.next) steps++;
@@ -112,7 +118,9 @@ export class SuspectWriter {
 
   private describeTrial(repair: Repair): string {
     const { passing, mended, broken } = repair;
-    const { change } = this.textOf(repair);
+    const change = repair.lead.line.isCompiled
+      ? 'A change to one of its instructions'
+      : this.textOf(repair).change;
     if (passing) return `${change} ${describeOutcome(this.investigation.run.tests, passing)}.`;
     const extent = broken > 0 ? ', but breaks others' : mended < 1 ? ', but not all' : '';
     return `${change} makes ${extent ? 'a failing test' : 'the failing tests that were tried'} pass${extent}.`;

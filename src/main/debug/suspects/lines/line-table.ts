@@ -12,7 +12,10 @@ export interface Line {
   text: string;
   /** The line is part of a test, or of a helper for tests. */
   isTest: boolean;
-  /** The line is in a language such as C, so that a change to one of its instructions is no change to its text. */
+  /**
+   * The line is in C, or is an instruction of a C program's libraries. The user did not choose its instructions, so a
+   * change to one is no change to its text.
+   */
   isCompiled?: boolean;
 }
 
@@ -34,7 +37,6 @@ interface LineEntry {
 }
 
 const LINES_PER_FILE = 2 ** 20;
-const COMPILED_FILE = /\.(c|h|cc|cpp|hpp)$/i;
 
 /** Finds every line of the user's that had a part in an instruction, any of which may be where its bug is. */
 export class LineTable {
@@ -91,7 +93,12 @@ export class LineTable {
     const innermost = owners.userFrameAt(site);
     const isTest = this.run.isTestCode(site);
     if (!map || innermost === NO_FRAME)
-      return [{ line: this.addLine({ text: '', isTest }), role: 'statement' }];
+      return [
+        {
+          line: this.addLine({ text: '', isTest, isCompiled: this.names.isC.includes(true) }),
+          role: 'statement',
+        },
+      ];
 
     const contributions: Contribution[] = [];
     let role: Role = 'statement';
@@ -118,7 +125,7 @@ export class LineTable {
     let entry = this.entries.get(key);
     if (!entry) {
       const location = { file: this.run.program.sources[address.file].path, line: address.line };
-      const isCompiled = COMPILED_FILE.test(location.file);
+      const isCompiled = this.names.isC[address.file];
       entry = { line: this.addLine({ location, text: this.names.statementAt(address), isTest, isCompiled }) };
       this.entries.set(key, entry);
     }

@@ -1,4 +1,5 @@
 /** Reads the names in source text, in any dialect, since a Program does not say which constants a statement used. */
+import { isCFile } from '../../../../shared/c-files.ts';
 import type { Program } from '../../../program/program.ts';
 
 /** This is a line, as an index into `Program.sources` and a number from 1. */
@@ -8,7 +9,10 @@ export interface LineAddress {
 }
 
 const DEFINITION =
-  /^[ \t]*(?:[.#](?:define|def|redefine|redef|equ|set)[ \t]+"?([\w.]+)|([\w.]+):?[ \t]+(?:equ|set|=)[ \t])/i;
+  /^[ \t]*(?:\.(?:define|def|redefine|redef|equ|set)[ \t]+"?([\w.]+)|([\w.]+):?[ \t]+(?:equ|set|=)[ \t])/i;
+const C_DEFINITION = /^[ \t]*#[ \t]*define[ \t]+(\w+)/;
+/** This matches a comment of C. It captures strings and characters, since no comment can start in those. */
+const C_COMMENT = /("(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*')|\/\/.*|\/\*.*?(?:\*\/|$)/g;
 const MACRO_HEADER = /^\s*(?:\.macro\s+\S+|[\w.]+:?\s+macro\b)(.*)/i;
 const NUMBERED_PARAMETER = /\\\d/;
 const NAME = /(?<![\w.$\\])[a-z_][\w.]*/gi;
@@ -17,14 +21,17 @@ const LABEL = /^\s*(?:[\w.@\\+-]+:|[+-]+(?=\s))?\s*/;
 const MAX_DEFINITIONS = 8;
 
 export class SourceNames {
+  /** Says for each source whether it is in C. */
+  readonly isC: boolean[];
   private readonly texts: string[][];
   private readonly definitions = new Map<string, LineAddress[]>();
 
   constructor({ sources }: Program, isLibraryFile: boolean[]) {
+    this.isC = sources.map(({ path }) => isCFile(path));
     this.texts = sources.map(({ text }, file) => (isLibraryFile[file] ? [] : (text?.split('\n') ?? [])));
     this.texts.forEach((lines, file) =>
       lines.forEach((text, index) => {
-        const match = DEFINITION.exec(text);
+        const match = this.definitionIn(file, text);
         const name = match?.[1] ?? match?.[2];
         if (name)
           this.definitions.set(name, [...(this.definitions.get(name) ?? []), { file, line: index + 1 }]);
@@ -35,6 +42,7 @@ export class SourceNames {
   /** Returns a line without its label and its comment. */
   statementAt({ file, line }: LineAddress): string {
     const text = this.texts[file][line - 1] ?? '';
+    if (this.isC[file]) return text.replace(C_COMMENT, '$1').trim().replace(/\s+/g, ' ');
     const code = /^(?:"[^"]*"|[^;])*/.exec(text)![0];
     return (DEFINITION.test(code) ? code : code.replace(LABEL, '')).trim().replace(/\s+/g, ' ');
   }
@@ -63,9 +71,14 @@ export class SourceNames {
     return false;
   }
 
+  private definitionIn(file: number, text: string): RegExpExecArray | null {
+    return (this.isC[file] ? C_DEFINITION : DEFINITION).exec(text);
+  }
+
   private operandNames(address: LineAddress): string[] {
     const statement = this.statementAt(address);
-    const defined = DEFINITION.exec(statement)?.[0];
-    return (defined ? statement.slice(defined.length) : statement.replace(/^\S*/, '')).match(NAME) ?? [];
+    const mnemonic = this.isC[address.file] ? '' : /^\S*/.exec(statement)![0];
+    const start = this.definitionIn(address.file, statement)?.[0] ?? mnemonic;
+    return statement.slice(start.length).match(NAME) ?? [];
   }
 }
