@@ -31,3 +31,8 @@ test('every round of every loop calls the guard, and the code means what it did'
     6,
   ]);
 });
+
+test('the letter case of an extension does not count', () => {
+  expect(compile('A.TEST.TS', 'const a: number = 1;').source).toBe('const a = 1;');
+  expect(compile('A.JSON', '{}').format).toBe('json');
+});

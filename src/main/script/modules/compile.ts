@@ -13,7 +13,7 @@ const LOOPS = new Set([
   'ForInStatement',
   'ForOfStatement',
 ]);
-const TYPESCRIPT = /\.[cm]?ts$/;
+const TYPESCRIPT = /\.[cm]?ts$/i;
 
 export interface CompiledFile {
   format: 'module' | 'commonjs';
@@ -53,7 +53,7 @@ function parseFile(path: string, code: string): { format: CompiledFile['format']
   const parseAs = (sourceType: CompiledFile['format']): Program =>
     parse(code, { ecmaVersion: 'latest', sourceType });
   const usesCommonJs = /\brequire\s*\(|\bexports\b/.test(code);
-  if (/\.c[jt]s$/.test(path) || (usesCommonJs && !/\.m[jt]s$/.test(path))) {
+  if (/\.c[jt]s$/i.test(path) || (usesCommonJs && !/\.m[jt]s$/i.test(path))) {
     try {
       return { format: 'commonjs', tree: parseAs('commonjs') };
     } catch {
@@ -93,7 +93,7 @@ function checkJson(text: string): void {
 
 /** Throws a `CompileError` for a mistake in the syntax. */
 export function compile(path: string, text: string): CompiledFile | { format: 'json'; source: string } {
-  if (path.endsWith('.json')) {
+  if (/\.json$/i.test(path)) {
     checkJson(text);
     return { format: 'json', source: text };
   }

@@ -13,7 +13,7 @@ import type { ScriptFiles } from './script-files.ts';
 
 const MODULE_NAME = 'zester';
 const EXPORTS = 'zester.exports';
-const CODE_FILE = /\.([cm]?[jt]s|json)$/;
+const CODE_FILE = /\.([cm]?[jt]s|json)$/i;
 
 export type SourceListener = (path: string, text: string) => void;
 

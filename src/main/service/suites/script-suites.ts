@@ -12,7 +12,7 @@ const IMPORT = /\b(?:from|import|require)\s*\(?\s*(['"`])([^'"`\n]+)\1/g;
 const TEST_IMPORT = /\bimport\s*\{[^}]*\b(?:it|test)\b[^}]*\}\s*from\s*['"](\.[^'"\n]*)/g;
 const COMMENT_LINE = /^\s*(\/\/|\* ).*/gm;
 const TEST_LINE = /^\s*(?:it|test)(?:\.\w+)*\(/;
-const CODE_FILE = /\.[cm]?[jt]s$/;
+const CODE_FILE = /\.[cm]?[jt]s$/i;
 
 /** Returns whether a file imports `zester`, itself or through the files that it imports by their paths. */
 function importsZester(path: string, seen = new Set<string>()): boolean {
