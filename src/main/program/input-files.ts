@@ -1,8 +1,17 @@
 /** The loaders of ROMs and symbol files share these helpers. */
-import { closeSync, openSync, readSync, statSync, type Stats } from 'node:fs';
-import { extname } from 'node:path';
+import {
+  closeSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  statSync,
+  type Dirent,
+  type Stats,
+} from 'node:fs';
+import { extname, join } from 'node:path';
 import { UserError } from '../../shared/diagnostics.ts';
-import { fileError, readUserFile } from './files.ts';
+import { fileError, isFile, readUserFile } from './files.ts';
 
 /** Returns the extension in lower case, with its dot. */
 export function extensionOf(path: string): string {
@@ -29,6 +38,35 @@ export function readBoundedFile(
     throw new UserError(`Cannot read ${path}: it is not an ordinary file.`);
   if (stats.size > maxBytes) throw tooLarge(path);
   return readUserFile(path);
+}
+
+/** Returns undefined for what is missing, unreadable, too large or no ordinary file. */
+export function readIfPossible(path: string, maxBytes: number): Buffer | undefined {
+  try {
+    const stats = statSync(path);
+    return stats.isFile() && stats.size <= maxBytes ? readFileSync(path) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** This serves searches, to which a folder that cannot be read is an empty one. */
+export function entriesOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return [];
+  }
+}
+
+/** Returns the paths of a folder's files that have a wanted name, sorted by name. */
+export function filesIn(folder: string, isWanted: (name: string) => boolean): string[] {
+  const names = entriesOf(folder).map(({ name }) => name);
+  return names
+    .filter(isWanted)
+    .sort()
+    .map((name) => join(folder, name))
+    .filter(isFile);
 }
 
 /** Reads at most `size` bytes from the start of a file. */

@@ -1,10 +1,10 @@
 /** Finds the symbol files of a ROM, parses them, and leaves out those that are damaged or from another build. */
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { UserError } from '../../../shared/diagnostics.ts';
 import { isFile } from '../files.ts';
-import { withoutExtension } from '../input-files.ts';
+import { filesIn, withoutExtension } from '../input-files.ts';
 import { OUTSIDE_ROM } from '../program.ts';
 import type { RomInput } from '../roms/rom-format.ts';
 import type { NamedBytes } from '../zip.ts';
@@ -116,17 +116,6 @@ function existingOnce(paths: string[]): string[] {
   return [...Map.groupBy(existing, (path) => path.toLowerCase()).values()].map(([first]) => first);
 }
 
-function symbolFilesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder)
-      .filter(isSymbolFileName)
-      .map((name) => join(folder, name))
-      .filter(isFile);
-  } catch {
-    return [];
-  }
-}
-
 function provesItsRom({ symbols: { romChecksum, contents } }: ParsedSymbols): boolean {
   const size = contents.reduce((sum, { bytes }) => sum + bytes.length, 0);
   return romChecksum !== undefined || size >= MIN_MATCHING_BYTES;
@@ -158,7 +147,7 @@ function findUnderOtherNames(
   const folder = dirname(input.path);
   const isNew = (path: string): boolean => !tried.some((each) => resolve(each) === resolve(path));
   const paths = [folder, join(folder, '..')].flatMap((each) =>
-    symbolFilesIn(each)
+    filesIn(each, isSymbolFileName)
       .filter(isNew)
       .map((path) => ({ path, time: statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0 }))
       .sort((a, b) => b.time - a.time)

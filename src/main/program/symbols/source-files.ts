@@ -1,9 +1,10 @@
 /** Finds and reads the sources that a symbol file names. */
-import { readFileSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, win32 } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { decodeSource, isBinary } from '../encoding.ts';
 import { isFile } from '../files.ts';
+import { readIfPossible } from '../input-files.ts';
 import type { SourceFile } from '../program.ts';
 import type { SymbolSource } from './symbol-file.ts';
 
@@ -61,15 +62,6 @@ function relocate(paths: string[], folder: string): Map<string, string> {
   return [...moves.values()].sort((a, b) => b.size - a.size)[0] ?? new Map();
 }
 
-function readBytes(path: string): Uint8Array | undefined {
-  try {
-    const stats = statSync(path);
-    return stats.isFile() && stats.size <= MAX_SOURCE_BYTES ? readFileSync(path) : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
 /** Tools differ in how they quote blanks and letters outside ASCII, so only the rest is compared. */
 function hasQuotedLines(text: string, quotedLines: ReadonlyMap<number, string>): boolean {
   const lines = text.split('\n');
@@ -82,7 +74,7 @@ function isNewerThan(path: string, symbolPath: string): boolean {
 }
 
 function readText(path: string, source: SymbolSource, symbolPath: string, warnings: string[]): string | null {
-  const bytes = readBytes(path);
+  const bytes = readIfPossible(path, MAX_SOURCE_BYTES);
   if (!bytes) return source.text ?? null;
   if (source.crc !== undefined) return crc32(bytes) === source.crc ? decodeSource(bytes).text : null;
   if (isBinary(bytes)) return null;

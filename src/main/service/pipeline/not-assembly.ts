@@ -1,11 +1,10 @@
 /** Recognises files that are given as source but are not, so that each gets one message and not pages of errors. */
-import { readdirSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
 import { C_HEADER_EXTENSIONS, C_SOURCE_EXTENSIONS } from '../../../shared/c-files.ts';
 import { UserError } from '../../../shared/diagnostics.ts';
 import { decodeText, isBinary } from '../../program/encoding.ts';
 import { isFile } from '../../program/files.ts';
-import { extensionOf, readStartOf } from '../../program/input-files.ts';
+import { extensionOf, filesIn, readStartOf } from '../../program/input-files.ts';
 import { accompaniesRom, isRomName, ROM_EXTENSIONS } from '../../program/roms/rom-formats.ts';
 import { isSymbolFileName, SYMBOL_FORMATS } from '../../program/symbols/symbol-formats.ts';
 
@@ -27,13 +26,11 @@ export function refuseWhatIsNoSource(path: string): void {
 }
 
 function romIn(folder: string): string | undefined {
-  try {
-    return readdirSync(folder).find(
-      (name) => isRomName(name) && !accompaniesRom(name) && !/\.bin$/i.test(name),
-    );
-  } catch {
-    return undefined;
-  }
+  const [path] = filesIn(
+    folder,
+    (name) => isRomName(name) && !accompaniesRom(name) && !/\.(bin|ihx)$/i.test(name),
+  );
+  return path && basename(path);
 }
 
 function describeCFile(path: string): string | undefined {

@@ -164,8 +164,14 @@ export function addWlaLines(
     addRebuiltLines(program, { name, symbols: { ...symbols, sources } }, resolve(dirname(romPath)), options);
   const reason = symbols.sources.size > 0 ? rebuild(symbols.sources) : undefined;
   if (reason === null) return warnings.filter(isAboutOthers);
-  // A link file near the ROM may be another program's, so it is no cause for a warning if it does not fit.
-  if (reason === undefined && sourcesOfLinksNear(dirname(name)).some((sources) => rebuild(sources) === null))
+  // A link file near the ROM may be another program's, so it is no cause for a warning if it does not fit. Lines change
+  // a test's cycles, by telling the library's inline code, so a suite's must not come and go in that silence.
+  const isSuite = symbols.labels.some((label) => label.name.startsWith('zest.'));
+  if (
+    reason === undefined &&
+    !isSuite &&
+    sourcesOfLinksNear(dirname(name)).some((sources) => rebuild(sources) === null)
+  )
     return warnings;
 
   addVariables(program, exportedVariables(program, symbols));

@@ -1,10 +1,9 @@
 /** A `.sym` from `wlalink -S` without `-A` names no sources, but the object files that a link file lists do. */
-import { readdirSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { UserError } from '../../../shared/diagnostics.ts';
 import { decodeText } from '../../program/encoding.ts';
 import { isFile } from '../../program/files.ts';
-import { readStartOf } from '../../program/input-files.ts';
+import { filesIn, readStartOf } from '../../program/input-files.ts';
 import { foldersUpFrom } from '../../program/symbols/source-files.ts';
 import type { SymbolFile, SymbolSource } from '../../program/symbols/symbol-file.ts';
 import { MAX_FOLDERS_UP } from './wla-sources.ts';
@@ -68,19 +67,10 @@ function sourcesOfLink(path: string): Sources {
   return sources;
 }
 
-function linkFilesIn(folder: string): string[] {
-  try {
-    const names = readdirSync(folder).filter((name) => LINK_FILE_NAME.test(name));
-    return names.sort().map((name) => join(folder, name));
-  } catch {
-    return [];
-  }
-}
-
 /** Returns the sources of each link near a `.sym`, any or none of which may be the one that made it. */
 export function sourcesOfLinksNear(symbolFolder: string): Sources[] {
   const links = foldersUpFrom(symbolFolder, MAX_FOLDERS_UP)
-    .flatMap(linkFilesIn)
+    .flatMap((folder) => filesIn(folder, (name) => LINK_FILE_NAME.test(name)))
     .map(sourcesOfLink)
     .filter(({ size }) => size > 0);
   return [...new Map(links.map((sources) => [JSON.stringify([...sources]), sources])).values()].slice(

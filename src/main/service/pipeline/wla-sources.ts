@@ -1,8 +1,8 @@
 /** Finds the sources that a `.sym` of wlalink names. Their paths are from wherever `wla-z80` was started. */
-import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { LIMITS } from '../../assembler/core/limits.ts';
+import { entriesOf, readIfPossible } from '../../program/input-files.ts';
 import { foldersUpFrom } from '../../program/symbols/source-files.ts';
 import type { SymbolFile, SymbolSource } from '../../program/symbols/symbol-file.ts';
 
@@ -27,22 +27,10 @@ export interface WlaSources {
 const pathIn = (folder: string, { path }: SymbolSource): string =>
   resolve(folder, path.replaceAll('\\', '/'));
 
-function readSource(path: string): Buffer | undefined {
-  try {
-    const stats = statSync(path);
-    return stats.isFile() && stats.size <= LIMITS.fileBytes ? readFileSync(path) : undefined;
-  } catch {
-    return undefined;
-  }
-}
+const readSource = (path: string): Buffer | undefined => readIfPossible(path, LIMITS.fileBytes);
 
 function subfolders(folder: string): string[] {
-  try {
-    const entries = readdirSync(folder, { withFileTypes: true });
-    return entries.filter((entry) => entry.isDirectory()).map(({ name }) => join(folder, name));
-  } catch {
-    return [];
-  }
+  return entriesOf(folder).flatMap((entry) => (entry.isDirectory() ? [join(folder, entry.name)] : []));
 }
 
 function* possibleRoots(symbolFolder: string): Iterable<string> {

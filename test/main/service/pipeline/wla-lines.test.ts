@@ -100,7 +100,7 @@ describe('linked without -A', () => {
     expect(load({ object: many }).lines).toBe(LINES);
   });
 
-  test.for([{ edit: `; new\n${TOOLS}` }, { bytes: [0xf3, 0x00, 7, 0xc9] }])(
+  test.for([{ edit: `; new\n${TOOLS}` }, { bytes: [0xf3, 0x00, 7, 0xc9] }, { more: '00:0000 zest.main\n' }])(
     '%j leaves it without lines',
     (change) => {
       expect(load({ object, ...change })).toMatchObject({ lines: '- - - -', warnings: [] });

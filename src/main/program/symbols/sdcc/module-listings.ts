@@ -1,9 +1,7 @@
 /** Finds the listings of the modules that were linked. */
-import { readdirSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { UserError } from '../../../../shared/diagnostics.ts';
-import { isFile } from '../../files.ts';
-import { extensionOf, readBoundedFile, withoutExtension } from '../../input-files.ts';
+import { extensionOf, filesIn, readBoundedFile, withoutExtension } from '../../input-files.ts';
 import { findUpwards } from '../source-files.ts';
 import type { SymbolFile } from '../symbol-file.ts';
 import type { CompiledCode } from './c-symbol.ts';
@@ -15,16 +13,7 @@ const MAX_LISTING_BYTES = 64 * 1024 * 1024;
 /** A listing with no function is read only up to this size, which is ample for a module of variables. */
 const MAX_DATA_LISTING_BYTES = 256 * 1024;
 
-function listingsIn(folder: string): string[] {
-  try {
-    return readdirSync(folder)
-      .filter((name) => extensionOf(name) === '.lst')
-      .map((name) => join(folder, name))
-      .filter(isFile);
-  } catch {
-    return [];
-  }
-}
+const isListingName = (name: string): boolean => extensionOf(name) === '.lst';
 
 /** A module of assets has a line for each byte, and nothing that the linker does not list too. */
 function readUnlessAssets(path: string, warnings: string[]): Uint8Array | undefined {
@@ -57,7 +46,7 @@ export function readModuleListings(
 ): CompiledCode[] {
   const named = objects?.flatMap((object) => findUpwards(folder, `${withoutExtension(object)}.lst`) ?? []);
   const areNamed = named !== undefined && named.length > 0;
-  return (areNamed ? [...new Set(named)] : listingsIn(folder)).flatMap((path) => {
+  return (areNamed ? [...new Set(named)] : filesIn(folder, isListingName)).flatMap((path) => {
     const bytes = readUnlessAssets(path, warnings);
     const listing = bytes && parseListing(bytes);
     if (!listing) return [];

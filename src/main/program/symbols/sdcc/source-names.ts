@@ -1,20 +1,12 @@
 /** A debug symbol names `src/my-game.c` as `my_game.c`. This finds the file that is meant. */
-import { readdirSync, type Dirent } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { entriesOf } from '../../input-files.ts';
 
 /** The search goes this many folders down, and through at most this many folders in all. */
 const MAX_DEPTH = 3;
 const MAX_FOLDERS = 200;
 
 const asInSymbol = (name: string): string => name.replace(/[^A-Za-z\d.]/g, '_');
-
-function entriesOf(folder: string): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !name.startsWith('.'));
-  } catch {
-    return [];
-  }
-}
 
 /** Maps each name to the nearest such file in `folder` or under it, or else in its parent or that one's `src`. */
 export function findSourcesNamed(names: Iterable<string>, folder: string): Map<string, string> {
@@ -24,7 +16,7 @@ export function findSourcesNamed(names: Iterable<string>, folder: string): Map<s
     const queue = [{ path: resolve(start), depth: 0 }];
     for (const { path, depth } of queue) {
       if (missing.size === 0) return;
-      for (const entry of entriesOf(path)) {
+      for (const entry of entriesOf(path).filter(({ name }) => !name.startsWith('.'))) {
         const child = join(path, entry.name);
         if (!entry.isDirectory()) {
           if (missing.delete(asInSymbol(entry.name))) found.set(asInSymbol(entry.name), child);
