@@ -11,7 +11,8 @@ const IMPORT = /\b(?:from|import|require)\s*\(?\s*(['"`])([^'"`\n]+)\1/g;
 /** This matches an import that brings `it` or `test` from a file. */
 const TEST_IMPORT = /\bimport\s*\{[^}]*\b(?:it|test)\b[^}]*\}\s*from\s*['"](\.[^'"\n]*)/g;
 const COMMENT_LINE = /^\s*(\/\/|\* ).*/gm;
-const TEST_LINE = /^\s*(?:it|test)(?:\.\w+)*\(/;
+/** This matches a line that declares a test, and is not a comment. */
+const TEST_LINE = /^(?!\s*(?:\/[/*]|\*)).*(?<![\w.$])(?:it|test)(?:\.\w+)*\(/;
 const CODE_FILE = /\.[cm]?[jt]s$/i;
 
 /** Returns whether a file imports `zester`, itself or through the files that it imports by their paths. */

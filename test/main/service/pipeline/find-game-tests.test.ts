@@ -39,7 +39,12 @@ test.each([[{}], [{ 'suite.asm': SUITE }], [{ 'zester.json': '{"suites":["walker
   'a script with tests and the wrong name is one that the suites should read, beside %j',
   (files) => {
     const others = { 'c.spec.ts': "import 'vitest';\nit('t');", 'helper.ts': HEAD };
-    const folder = walkerFolder({ 'a.test.ts': SCRIPT, 'b.spec.ts': SCRIPT, ...others, ...files });
+    const folder = walkerFolder({
+      'a.test.ts': SCRIPT,
+      'b.spec.ts': `// it('t')\n${SCRIPT.replace('\n', ' ')}`,
+      ...others,
+      ...files,
+    });
     expect(searchForSuites(folder).testFiles.filter(({ file }) => file.endsWith('.ts'))).toEqual([
       { file: join(folder, 'b.spec.ts'), line: 2 },
     ]);
