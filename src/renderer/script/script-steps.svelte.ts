@@ -32,8 +32,9 @@ export class ScriptSteps {
 
   /** Until the user moves, a game test with no instruction to blame shows its script. */
   readonly openingLine = $derived.by((): SourceLocation | undefined => {
-    const { debugging, selection, suite } = this.workbench;
+    const { debugging, selection, suite, suspects } = this.workbench;
     if (!suite.isScript || selection.moment !== undefined || debugging.hovered !== null) return undefined;
+    if (suspects.openingMoment !== undefined) return undefined;
     const guilty = debugging.session?.overview.diagnosis?.guilty;
     if (!guilty) return selection.location;
     return guilty.isScript ? guilty.location : undefined;

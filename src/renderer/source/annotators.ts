@@ -3,6 +3,7 @@ import { breakpointGutter } from '../breakpoints/gutter.ts';
 import { survivorMarks } from '../mutation/marks.ts';
 import { costGutters, coverageGutter } from '../profile/gutters.ts';
 import type { Workbench } from '../state/workbench.ts';
+import { firstSuspectLine } from '../suspects/marks.ts';
 import { STATUS_LOOKS } from '../ui/StatusIcon.svelte';
 import { markAt, type Annotations, type GutterCell } from './annotations.ts';
 import { currentLine, guiltyLines } from './debugger-marks.ts';
@@ -13,6 +14,7 @@ type Annotator = (workbench: Workbench, file: string) => Annotations;
 /** These annotate the source panel. An earlier one's tint wins, and its gutters stand further left. */
 export const annotators: Annotator[] = [
   problems,
+  firstSuspectLine,
   guiltyLines,
   currentLine,
   pointedAt,

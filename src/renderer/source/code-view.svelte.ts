@@ -60,20 +60,20 @@ export class CodeView {
 
   /** The line that the source panel shows. */
   readonly location = $derived.by(() => {
-    const { debugging, script, selection } = this.workbench;
+    const { debugging, script, selection, suspects } = this.workbench;
     // Each seek makes a new object, so that going to the same moment again scrolls back to its line.
     void selection.moment;
     const current = this.current && { ...this.current };
     const revealed = debugging.hovered === null ? selection.revealed : undefined;
-    return revealed ?? script.openingLine ?? current ?? selection.location;
+    return revealed ?? suspects.openingLine ?? script.openingLine ?? current ?? selection.location;
   });
 
   private readonly file = $derived(this.location?.file);
 
   /** Whether the debugger stands where there is no source to show. */
   readonly lacksSource = $derived.by(() => {
-    const { script, selection } = this.workbench;
-    if (!this.state || selection.revealed || script.openingLine) return false;
+    const { script, selection, suspects } = this.workbench;
+    if (!this.state || selection.revealed || suspects.openingLine || script.openingLine) return false;
     return !this.current || this.source.value?.text === null;
   });
 

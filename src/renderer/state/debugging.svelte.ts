@@ -76,7 +76,8 @@ export class Debugging {
   readonly moment = $derived.by((): Moment | null => {
     if (!this.session) return null;
     const { start, end, focus } = this.session.overview;
-    return clamp(this.workbench.selection.moment ?? focus, start, end);
+    const { selection, suspects } = this.workbench;
+    return clamp(selection.moment ?? suspects.openingMoment ?? focus, start, end);
   });
   readonly hovered = $derived.by(() => this.inSession(this.hoveredMoment));
   readonly pinned = $derived.by(() => this.inSession(this.pinnedMoment));

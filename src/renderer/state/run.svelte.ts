@@ -2,6 +2,7 @@ import type { RunOutcome } from '../../shared/api/runs.ts';
 import { countStatuses, type SuiteResult, type TestResult, type TestTitle } from '../../shared/results.ts';
 import { storedRunId } from '../../shared/run-keys.ts';
 import { testIds } from '../../shared/test-ids.ts';
+import type { SuspectsByTest } from '../../shared/run-suspects.ts';
 
 /** Holds what is known of one run so far. */
 export class Run {
@@ -12,6 +13,8 @@ export class Run {
   /** These are the verdicts so far, in the order of `titles`. */
   results = $state.raw<readonly TestResult[]>([]);
   outcome = $state.raw<RunOutcome | null>(null);
+  /** The suspects come after the end of a run that has a failure. `problem` says why there are none. */
+  suspects = $state.raw<{ found: SuspectsByTest; problem?: string } | null>(null);
   /** This is the text for the Output pane, with its terminal colour codes. */
   output = $state('');
 

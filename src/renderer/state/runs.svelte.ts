@@ -32,8 +32,13 @@ export class Runs {
     connection.on('run.ended', ({ run, outcome }) => {
       if (this.latest?.key === run) this.end(outcome);
     });
+    connection.on('run.suspects', ({ run, suspects, problem }) => {
+      if (this.latest?.key === run) this.latest.suspects = { found: suspects, problem };
+    });
     connection.onLinkChange((connected) => {
-      if (!connected) this.end({ status: 'cancelled' });
+      if (connected) return;
+      this.end({ status: 'cancelled' });
+      if (this.latest?.result) this.latest.suspects ??= { found: {}, problem: 'The connection was lost.' };
     });
   }
 

@@ -9,6 +9,7 @@ import { Profiling } from '../profile/profiling.svelte.ts';
 import { ScriptSteps } from '../script/script-steps.svelte.ts';
 import { CodeView } from '../source/code-view.svelte.ts';
 import { Stepper } from '../stepping/stepper.svelte.ts';
+import { Suspects } from '../suspects/suspects.svelte.ts';
 import { WatchList } from '../watches/watch-list.svelte.ts';
 import { Inquiry } from '../who-wrote/inquiry.svelte.ts';
 import { Debugging } from './debugging.svelte.ts';
@@ -35,6 +36,7 @@ export class Workbench {
   readonly suite: Suite;
   readonly profiling: Profiling;
   readonly mutations: Mutations;
+  readonly suspects: Suspects;
   readonly debugging: Debugging;
   readonly breakpoints: BreakpointList;
   readonly watchList: WatchList;
@@ -54,6 +56,7 @@ export class Workbench {
     this.suite = new Suite(connection, this.preferences, this.runs, this.selection, this.notices);
     this.profiling = new Profiling(this);
     this.mutations = new Mutations(connection, this.runs);
+    this.suspects = new Suspects(this);
     this.debugging = lasting(() => new Debugging(this));
     this.breakpoints = lasting(() => new BreakpointList(this));
     this.watchList = new WatchList(this);

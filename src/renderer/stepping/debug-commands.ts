@@ -83,7 +83,7 @@ function stepCommands(workbench: Workbench, reverse: boolean): DebugCommand[] {
 }
 
 export function debugCommands(workbench: Workbench): Command[] {
-  const { breakpoints, code, debugging, layout, stepper } = workbench;
+  const { breakpoints, code, debugging, layout, stepper, suspects } = workbench;
   const isOpen = (): boolean => debugging.isActive;
   const commands: DebugCommand[] = [
     ...stepCommands(workbench, false),
@@ -96,7 +96,8 @@ export function debugCommands(workbench: Workbench): Command[] {
       enabled: () => Boolean(debugging.session?.overview.diagnosis),
       run() {
         const { diagnosis, focus } = debugging.session!.overview;
-        if (diagnosis?.guilty?.isScript) workbench.script.goToExecution(diagnosis.guilty);
+        if (suspects.focus) suspects.goTo(suspects.focus);
+        else if (diagnosis?.guilty?.isScript) workbench.script.goToExecution(diagnosis.guilty);
         else debugging.seek(focus);
       },
     },

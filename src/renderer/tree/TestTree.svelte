@@ -4,10 +4,12 @@
   import SearchX from '@lucide/svelte/icons/search-x';
   import { untrack } from 'svelte';
   import { SvelteSet } from 'svelte/reactivity';
+  import type { FailureGroup } from '../../shared/failure-groups.ts';
   import CommandButton from '../commands/CommandButton.svelte';
   import GameSidebar from '../frame-chart/GameSidebar.svelte';
   import TreeFooter from '../history/TreeFooter.svelte';
   import { useWorkbench } from '../state/workbench.ts';
+  import CauseFilter from '../suspects/CauseFilter.svelte';
   import Button from '../ui/Button.svelte';
   import PanelState from '../ui/PanelState.svelte';
   import Toolbar from '../ui/Toolbar.svelte';
@@ -16,9 +18,14 @@
   import TreeList from './TreeList.svelte';
   import UnreadTests from './UnreadTests.svelte';
 
-  const { commands, runs, selection, suite } = useWorkbench();
+  const { commands, runs, selection, suite, suspects } = useWorkbench();
   let text = $state('');
   let status = $state<TestKind | null>(null);
+  /** The list shows only this group of failures. Other suspects make other groups, and so clear it. */
+  let cause = $derived.by((): FailureGroup | null => {
+    void suspects.groups;
+    return null;
+  });
   const folded = new SvelteSet<string>();
   let field: HTMLInputElement;
   let list = $state<TreeList>();
@@ -28,9 +35,11 @@
   const rows = $derived.by(() => {
     const wanted = status;
     const results = wanted && run?.results;
+    const ofCause = cause && new Set(cause.indexes);
     return visibleRows(tests, {
       text,
-      accepts: (index) => !wanted || !results || isOfKind(results.at(index), wanted),
+      accepts: (index) =>
+        (!ofCause || ofCause.has(index)) && (!wanted || !results || isOfKind(results.at(index), wanted)),
       isFolded: (key) => folded.has(key),
     });
   });
@@ -45,7 +54,7 @@
 
   function clearFilter(): void {
     text = '';
-    status = null;
+    status = cause = null;
   }
 
   function toggleAll(): void {
@@ -109,6 +118,7 @@
         <Button variant="outlined" label="Clear the filter" onclick={clearFilter} />
       </PanelState>
     {/if}
+    <CauseFilter bind:chosen={cause} />
   {:else if run?.result?.frames}
     <GameSidebar result={run.result} frames={run.result.frames} />
   {:else if runs.busy}

@@ -1,8 +1,10 @@
 <script lang="ts">
   import { printable } from '../../shared/format.ts';
   import { hasRun } from '../../shared/results.ts';
+  import { canHaveSuspects } from '../../shared/run-suspects.ts';
   import { unreachedReason } from '../../shared/verdicts.ts';
   import { useWorkbench } from '../state/workbench.ts';
+  import SuspectList from '../suspects/SuspectList.svelte';
   import PanelState from '../ui/PanelState.svelte';
   import StatusIcon from '../ui/StatusIcon.svelte';
   import Costs from './Costs.svelte';
@@ -33,6 +35,7 @@
       <p class="muted">{result.unreached ? unreachedReason(result) : 'This test was skipped.'}</p>
     {:else}
       {#if result.failure}<FailureCard failure={result.failure} />{/if}
+      {#if canHaveSuspects(result)}<SuspectList />{/if}
       {#each result.sweeps ?? [] as sweep (sweep)}<SweepCard {sweep} />{/each}
       {#each result.warnings as warning (warning)}
         <WarningCard {warning} />

@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import type { Diagnostic, SourceLocation } from '../../../shared/diagnostics.ts';
 import { failsStrictly, type TestResult } from '../../../shared/results.ts';
 import { countsForStrict } from '../../../shared/warnings.ts';
+import { isScriptPath } from '../../service/file-kinds.ts';
 import type { SuiteAttempt } from '../../service/pipeline/attempt-suite.ts';
 import { unreadTestFiles } from '../../service/pipeline/find-suites.ts';
 import { NO_TESTS } from '../../service/report/verdicts.ts';
@@ -90,8 +91,10 @@ export function problemsOfTestFiles(testFiles: SourceLocation[], attempts: Suite
     kind: 'unreadTests',
     file,
     location: { file: basename(file), line },
-    message:
-      'The tests in this file did not run, because no suite includes it. ' +
-      'Include it in a suite, or name the suites to run in place of their folder.',
+    message: isScriptPath(file)
+      ? 'The tests in this file did not run, because its name does not end in .test.ts, .test.mts, .test.js or .test.mjs. ' +
+        'Rename it, or name the suites to run in place of their folder.'
+      : 'The tests in this file did not run, because no suite includes it. ' +
+        'Include it in a suite, or name the suites to run in place of their folder.',
   }));
 }
