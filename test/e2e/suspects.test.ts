@@ -3,7 +3,8 @@ import { expect, test, textsOf } from './support/app.ts';
 import { debuggerOf } from './support/debugger.ts';
 import { drawTree, fails, suiteOf } from './support/window.ts';
 
-const masks = (name: string) => `it "${name}"\nld hl, $0123\ncall setTop\nld a, h\nand $c0\nexpect.a.toBe $40`;
+const masks = (name: string) =>
+  `it "${name}"\nld hl, $0123\ncall setTop\nld a, h\nand $c0\nexpect.a.toBe $40`;
 const SUITE = `${suiteOf('describe "d"', masks('one'), fails('other'), masks('two'))}
 .section "code" free\nsetTop:\nld a, $40\nand h\nld h, a\nret\n.ends\n`;
 
