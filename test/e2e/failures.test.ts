@@ -131,7 +131,7 @@ test('names and messages stay text, and a file:line in the output opens that lin
   expect(await page.locator('main :is(img:not(.cm-widgetBuffer), b, i)').count()).toBe(0);
 
   await page.locator('.cm-line[aria-current]').waitFor();
-  const link = page.locator('.xterm-rows span', { hasText: 'my suite.asm:7' });
+  const link = page.locator('.xterm-rows span', { hasText: 'my suite.asm:7' }).last();
   await link.waitFor();
   const { x, y, width, height } = (await link.boundingBox())!;
   await page.mouse.move(x + width - 10, y + height / 2);
