@@ -18,7 +18,7 @@ function limitOf(playhead: Playhead, from: Moment, { cycles, reverse }: StretchR
 export function runStretch(playhead: Playhead, request: StretchRequest): StepResult {
   const { breakpoints, reverse = false, includesStart } = request;
   const from = playhead.seek(request.moment);
-  const macros = new MacroCalls(playhead, { ...request, kind: 'continue' });
+  const macros = new MacroCalls(playhead, { ...request, kind: 'continue', unenteredMacros: 0 });
   const stopping = new Breakpoints(playhead.replay, breakpoints, ({ log }) => !log);
   const limit = limitOf(playhead, from, request);
 

@@ -13,7 +13,7 @@ import { failureStops, hasFailed, verdictText, type FailureStop } from './verdic
 /** A pause, and a change of breakpoints, take effect between two stretches of this many cycles. */
 const STRETCH_CYCLES = 2_000_000;
 /** More unentered macros than there are means the outermost call. */
-const OUTERMOST = Number.MAX_SAFE_INTEGER;
+export const OUTERMOST = Number.MAX_SAFE_INTEGER;
 
 const STOP_REASONS: Record<BreakpointPlace['kind'], string> = {
   line: 'breakpoint',
@@ -149,7 +149,8 @@ export class Execution {
     const { debuggee, breakpoints, options } = this.parts;
     const { service, target, overview } = debuggee;
     const from = this.position.moment;
-    for (let isFirst = true; this.status !== 'ended'; isFirst = false) {
+    for (let isFirst = true; ; isFirst = false) {
+      if (this.status === 'ended') return null;
       const { active } = breakpoints;
       if (active.length === 0) break;
       const result = await service.call('debug.runStretch', {

@@ -2,12 +2,11 @@ import { basename } from 'node:path';
 import { OutputEvent } from '@vscode/debugadapter';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { StepRequest } from '../../../shared/api/debug.ts';
-import type { Moment } from '../../../shared/debug.ts';
 import { UserError } from '../../../shared/diagnostics.ts';
 import { testLabel } from '../../../shared/results.ts';
 import { FAILURE_FILTER, type Arguments, type Command } from './arguments.ts';
 import { BreakpointTable } from './breakpoints.ts';
-import { Execution, type Move, type Stop } from './execution.ts';
+import { Execution, OUTERMOST, type Move, type Position, type Stop } from './execution.ts';
 import { Inspection } from './inspection.ts';
 import type { Debuggee } from './launch.ts';
 import { MachineView } from './machine-view.ts';
@@ -89,7 +88,7 @@ export class Session {
     restartFrame: async ({ frameId }) => {
       const { frame, isMacro } = (await this.inspect()).row(frameId);
       if (isMacro) throw new UserError('A macro cannot be restarted. Restart the routine that it is in.');
-      this.jump(frame.entered, 'restart');
+      this.jump({ moment: frame.entered, unenteredMacros: OUTERMOST }, 'restart');
     },
 
     stackTrace: async (args) => (await this.inspect()).stackTrace(args),
@@ -112,7 +111,7 @@ export class Session {
       const inspection = await this.inspect();
       const { moment, message } = await findWriter(inspection.view, await inspection.valueOf(args));
       this.parts.send(new OutputEvent(`${message}\n`));
-      if (moment !== undefined) this.jump(moment, 'goto');
+      if (moment !== undefined) this.jump({ moment, unenteredMacros: 0 }, 'goto');
       return { found: moment !== undefined, message };
     },
   };
@@ -127,8 +126,8 @@ export class Session {
     this.move(() => this.execution.step({ ...request, by }));
   }
 
-  private jump(moment: Moment, reason: string): void {
-    this.move(async () => ({ position: { moment, unenteredMacros: 0 }, event: { reason } }));
+  private jump(position: Position, reason: string): void {
+    this.move(async () => ({ position, event: { reason } }));
   }
 
   private async inspect(): Promise<Inspection> {
