@@ -1,11 +1,13 @@
 // Installs Zester as a user would, in another folder and with no compiler, and runs an example from there.
 // From the packed tarball by default; `npm run test:install -- --git` also installs the last commit by git URL.
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { Editor } from '../support/dap-client.ts';
 import { PROJECT_FOLDER, startHost } from '../e2e/support/launcher.ts';
 
 // npm's own Node is the system's, which may be older than the one that runs this script.
@@ -53,6 +55,25 @@ function checkGameTests(folder: string, launcher: string) {
   node(folder, [join(PROJECT_FOLDER, 'node_modules', 'typescript', 'bin', 'tsc')]);
 }
 
+/** Debugs a failing test as an editor would. */
+async function checkDebugAdapter(launcher: string, program: string) {
+  const adapter = spawn(systemNode!, [launcher, 'dap'], { env, stdio: ['pipe', 'pipe', 'inherit'] });
+  const editor = new Editor(adapter.stdout, adapter.stdin);
+  const closed = once(adapter, 'close');
+  const debug = async () => {
+    await editor.open({ program, test: 'reaches 100,000' });
+    assert.equal((await editor.move('configurationDone')).reason, 'exception');
+    assert.match((await editor.stack())[0], /^score\.add score\.asm:\d+$/);
+    return 'debugged';
+  };
+  try {
+    assert.equal(await Promise.race([debug(), closed]), 'debugged');
+  } finally {
+    adapter.stdin.end();
+  }
+  assert.deepEqual(await closed, [0, null]);
+}
+
 async function checkInstall(name: string, spec: string) {
   const folder = join(root, name);
   mkdirSync(folder);
@@ -68,6 +89,7 @@ async function checkInstall(name: string, spec: string) {
     /\d+ passed, 0 failed/,
   );
   assert.match(node(folder, [launcher, 'test', example('sms-bugs')], 1), /4 failed/);
+  await checkDebugAdapter(launcher, example('sms-bugs'));
   assert.equal(JSON.parse(node(folder, [launcher, 'history', '--json'])).runs.length, 2);
   node(folder, [launcher, 'init', 'starter']);
   assert.match(node(folder, [launcher, 'test', 'starter']), /3 passed, 0 failed/);
