@@ -31,6 +31,8 @@ export interface AssembleOptions {
   fallbackFolders?: string[];
   /** Make `Assembly.file` only the bytes from the first used one to the last, as `wlalink -b` does. */
   trim?: boolean;
+  /** Random numbers without a `.seed` differ from build to build only if this is set. */
+  seedsFromClock?: boolean;
   /** With the same cache for each build, unchanged files are not parsed again. */
   cache?: AssemblerCache;
 }

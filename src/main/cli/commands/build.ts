@@ -84,7 +84,7 @@ function build(source: string, flags: BuildCommandFlags, terminal: Terminal): Ex
   if (isScriptPath(source)) throw new UserError(`${source} is a game test. Name the source that it loads.`);
   const { output, keepUnused, trim, pad, romset } = flags;
   tuneForBuilding();
-  const built = assembleSource(source, { ...buildOptionsOf(flags), keepUnused, trim });
+  const built = assembleSource(source, { ...buildOptionsOf(flags), keepUnused, trim, seedsFromClock: true });
   writeBuildTrace(built, source, terminal);
 
   const { whyNoTrim } = OUTPUT_RULES[built.program.system];

@@ -1,5 +1,5 @@
 import { LIMITS } from '../../core/limits.ts';
-import { randomBetween, RandomSource } from '../state/random.ts';
+import { defaultSeed, randomBetween, RandomSource } from '../state/random.ts';
 import { interpreted, type Directive, type Directives } from '../statements/directive.ts';
 import { BYTE, emitValue, WORD, type Field } from '../values/fields.ts';
 
@@ -39,6 +39,6 @@ export function generatedDataDirectives(): Directives {
     dwsin: wave(WORD, Math.sin),
     dwcos: wave(WORD, Math.cos),
     seed: interpreted((unit, args) => unit.state(RandomSource).seed(args.integer())),
-    seedrandom: () => (unit) => unit.state(RandomSource).seed(),
+    seedrandom: () => (unit) => unit.state(RandomSource).seed(defaultSeed(unit)),
   };
 }
