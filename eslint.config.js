@@ -83,6 +83,8 @@ const svelteScriptParser = {
 
 const noDialect = folders(dialects, 'The core and the encoders must not know a dialect.');
 
+const SOURCES = ['src/**', 'editors/*/src/**'];
+
 export default defineConfig(
   { ignores: ['out', 'dist'] },
   js.configs.recommended,
@@ -95,7 +97,7 @@ export default defineConfig(
     languageOptions: { parserOptions: { parser: typescript.parser } },
   },
   {
-    files: ['src/**'],
+    files: SOURCES,
     rules: {
       eqeqeq: 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
@@ -103,7 +105,7 @@ export default defineConfig(
   },
   {
     // Imports of types vanish at run time, and `import()` runs after loading, so neither counts towards a circle.
-    files: ['src/**'],
+    files: SOURCES,
     plugins: { 'import-x': importX },
     settings: {
       'import-x/extensions': ['.ts', '.svelte'],
@@ -130,6 +132,17 @@ export default defineConfig(
   forbid(
     ['src/renderer/**'],
     [folders(['main', 'preload'], 'The renderer may import only shared/.'), noNode, noElectron, noSqlite],
+  ),
+  forbid(
+    ['editors/*/src/**'],
+    [
+      {
+        regex: '^(\\.\\./)+src/(?!shared/)',
+        message: "An extension runs the project's own Zester as a command, so it may import only shared/.",
+      },
+      noElectron,
+      noSqlite,
+    ],
   ),
   forbid(
     ['src/shared/**'],

@@ -17,7 +17,7 @@ export default defineConfig({
           ...common,
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/e2e/**', 'test/cases/**'],
+          exclude: ['test/e2e/**', 'test/editor/vscode/**', 'test/cases/**'],
         },
       },
       {

@@ -54,3 +54,10 @@ test.for([
 ])('%s may have %s', async ([file, statement]) => {
   expect(await objectionsTo(file, statement)).toEqual([]);
 });
+
+test.for([
+  ["import type { Suite } from '../../../src/main/runner/suite.ts';", 'no-restricted-imports'],
+  ["import { activate } from './extension.ts';", 'import-x/no-cycle'],
+])('the VS Code extension may not have %s', async ([statement, rule]) => {
+  expect(await objectionsTo('../editors/vscode/src/plain-text.ts', statement)).toEqual([rule]);
+});
