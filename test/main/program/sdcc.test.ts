@@ -213,6 +213,12 @@ describe('from another build', () => {
     },
   );
 
+  test('an empty listing of an object that SDCC did not compile gets no warning', ({ sdcc }) => {
+    const project = sdcc(gameCommands(''));
+    project.write('start.lst', '');
+    expect(project.load().warnings).toEqual([]);
+  });
+
   test('a source is not shown', ({ sdcc }) => {
     const project = sdcc(gameCommands(''));
     project.write('src/far.c', `\n${project.text(join('src', 'far.c'))}`);

@@ -1,6 +1,7 @@
 /** Finds the listings of the modules that were linked. */
 import { dirname } from 'node:path';
 import { UserError } from '../../../../shared/diagnostics.ts';
+import { isFile } from '../../files.ts';
 import { extensionOf, filesIn, readBoundedFile, withoutExtension } from '../../input-files.ts';
 import { findUpwards } from '../source-files.ts';
 import type { SymbolFile } from '../symbol-file.ts';
@@ -48,6 +49,8 @@ export function readModuleListings(
   const areNamed = named !== undefined && named.length > 0;
   return (areNamed ? [...new Set(named)] : filesIn(folder, isListingName)).flatMap((path) => {
     const bytes = readUnlessAssets(path, warnings);
+    // The linker's -u needs a listing for each object, so a project may keep empty ones for those that it did not compile.
+    if (bytes?.length === 0 && !isFile(`${withoutExtension(path)}.asm`)) return [];
     const listing = bytes && parseListing(bytes);
     if (!listing) return [];
     if (!listing.isWhole && areNamed)
