@@ -1,6 +1,8 @@
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { withHistory } from '../../../../src/main/history/history.ts';
+import { runScript } from '../../../../src/main/service/scripts/run-script.ts';
 import { storedRunKey } from '../../../../src/shared/run-keys.ts';
 import { HEAD, walkerFolder } from '../../../support/game-tests.ts';
 import { startService } from '../../../support/service.ts';
@@ -43,15 +45,14 @@ test("a stored game test's suspects are found without running its script", async
 writeFileSync(import.meta.dirname + '/ran', '');
 it('walks', () => { game.frames(3); expect(game.byte('playerX')).toBe(1); });`;
   const folder = walkerFolder({ 'a.test.ts': script });
-  const { service, runs } = startService();
-  await service.call('suite.open', { path: join(folder, 'a.test.ts') });
-  service.settings.update(() => ({ allowedScriptFolders: [folder] }));
-  const { run } = await service.call('run.start', {});
-  const live = await runs.first('run.suspects', run);
+  const suitePath = join(folder, 'a.test.ts');
+  const run = await runScript({ path: suitePath, options: {}, settings: { region: 'ntsc' } });
+  const { service, dataFolder } = startService();
+  const { id } = withHistory(join(dataFolder, 'history.db'), (history) =>
+    history.saveRun({ ...run, suitePath }),
+  );
   rmSync(join(folder, 'ran'));
-  const stored = await service.call('run.suspects', {
-    run: storedRunKey((await runs.first('run.stored', run)).id),
-  });
-  expect(stored[0].map(({ location }) => location)).toContainEqual(live.suspects[0][0].location);
+  const suspects = await service.call('run.suspects', { run: storedRunKey(id) });
+  expect(suspects[0].map(({ instruction }) => instruction)).toContain('ldir');
   expect(existsSync(join(folder, 'ran'))).toBe(false);
 });
