@@ -95,6 +95,11 @@ test('shows verdicts, values, the suspect, cycles and a hardware warning', async
     .poll(lenses)
     .toEqual(['18–29 cycles · no change since the last run · 2 calls', '23 cycles · 1 call']);
   await expect.poll(problems).toBe('Warnings: 1');
+  await page
+    .locator('.test-explorer .monaco-list-row', { hasText: 'saveLives' })
+    .locator('.monaco-tl-twistie')
+    .click();
+  await page.mouse.move(0, 0);
 });
 
 test('debugs a failure from its suspect, steps back, and finds who wrote a value', async () => {

@@ -27,11 +27,14 @@ export class Runner {
   }
 
   handle(request: vscode.TestRunRequest, token: vscode.CancellationToken): Promise<void> {
-    if (request.continuous) {
-      const subscription = this.discovery.onDidSave((suites) => void this.enqueue(request, token, suites));
-      token.onCancellationRequested(() => subscription.dispose());
-    }
-    return this.enqueue(request, token);
+    if (!request.continuous) return this.enqueue(request, token);
+    // VS Code merges the runs of one request and keeps each test's worst verdict, so every run needs its own.
+    const { include, exclude, profile } = request;
+    const runAgain = (only?: Set<SuiteNode>): Promise<void> =>
+      this.enqueue(new vscode.TestRunRequest(include, exclude, profile, true), token, only);
+    const subscription = this.discovery.onDidSave(runAgain);
+    token.onCancellationRequested(() => subscription.dispose());
+    return runAgain();
   }
 
   private enqueue(
