@@ -3,9 +3,8 @@ import { DebugSession, InitializedEvent, OutputEvent, Response, TerminatedEvent 
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { z } from 'zod';
 import { UserError } from '../../../shared/diagnostics.ts';
-import type { ServiceOptions } from '../../service/context.ts';
 import { explainError } from '../../service/explain-error.ts';
-import { createService, type Service } from '../../service/service.ts';
+import type { Service } from '../../service/service.ts';
 import { argumentSchemas, THREAD_ID, type Arguments, type Command } from './arguments.ts';
 import { CAPABILITIES } from './capabilities.ts';
 import { launch } from './launch.ts';
@@ -27,9 +26,10 @@ export class Adapter extends DebugSession {
   private lastAnswer: Promise<void> = Promise.resolve();
   private followUps: (() => void)[] = [];
 
-  constructor(options: ServiceOptions = {}) {
+  /** A launch replaces the service's open suite, and gives its own consents there. */
+  constructor(service: Service) {
     super();
-    this.service = createService({ ...options, storesRuns: false, storesSettings: false });
+    this.service = service;
   }
 
   /** Resolves once the client has disconnected or its input has closed, to what was wrong with the streams, if anything. */
@@ -39,8 +39,7 @@ export class Adapter extends DebugSession {
     input.on('end', () => this.shutdown());
     this.start(input, output);
     await this.ended.promise;
-    await this.service.close();
-    await this.lastAnswer;
+    await this.service.call('suite.close', {});
     return fault;
   }
 

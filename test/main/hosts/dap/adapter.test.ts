@@ -1,11 +1,13 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { pathToFileURL } from 'node:url';
 import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
 import { Adapter } from '../../../../src/main/hosts/dap/adapter.ts';
+import { createService } from '../../../../src/main/service/service.ts';
 import { Editor } from '../../../support/dap-client.ts';
 import { protocolViolations, type AdapterMessage } from '../../../support/dap-types.ts';
 import { sdccTest } from '../../../support/sdcc.ts';
@@ -29,10 +31,18 @@ afterAll(() => {
   );
 });
 
+// The adapters share one service, since starting its threads takes longer than any of these tests.
+const dataFolder = mkdtempSync(join(tmpdir(), 'zester-'));
+const service = createService({ dataFolder, storesRuns: false, storesSettings: false });
+afterAll(async () => {
+  await service.close();
+  rmSync(dataFolder, { recursive: true });
+});
+
 /** Starts an adapter in this process. When the test ends, its messages are added to `log`. */
 function startAdapter() {
   const [input, output] = [new PassThrough(), new PassThrough()];
-  const served = new Adapter({ dataFolder: temporaryFolder() }).serve(input, output);
+  const served = new Adapter(service).serve(input, output);
   const editor = new Editor(output, input);
   onTestFinished(async () => {
     input.end();
@@ -358,8 +368,8 @@ it('walks', () => {
   expect(game.byte('playerX')).toBe(3);
 });`;
     const cwd = temporaryFolder({ 'walker.asm': WALKER, 'game.test.ts': script });
-    const dataFolder = temporaryFolder();
-    const env = { ...process.env, ZESTER_DATA_DIR: dataFolder };
+    const userData = temporaryFolder();
+    const env = { ...process.env, ZESTER_DATA_DIR: userData };
     const child = spawn(process.execPath, [join(PROJECT, 'src/main/cli/main.ts'), 'dap'], { cwd, env });
     onTestFinished(() => void child.kill());
     let errors = '';
@@ -381,6 +391,6 @@ it('walks', () => {
     expect(await once(child, 'close')).toEqual([0, null]);
     log.push(...editor.messages);
     expect(errors).toBe('from descriptor 1');
-    expect(readdirSync(dataFolder)).toEqual([]);
+    expect(readdirSync(userData)).toEqual([]);
   });
 });
