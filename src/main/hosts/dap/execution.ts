@@ -4,6 +4,7 @@ import type { BreakpointPlace, StepRequest } from '../../../shared/api/debug.ts'
 import type { Moment, StepResult } from '../../../shared/debug.ts';
 import { UserError } from '../../../shared/diagnostics.ts';
 import { counted, printable } from '../../../shared/format.ts';
+import type { Suspect } from '../../../shared/suspects.ts';
 import { explainError } from '../../service/explain-error.ts';
 import { THREAD_ID, type Arguments } from './arguments.ts';
 import type { ActiveBreakpoint, BreakpointTable } from './breakpoints.ts';
@@ -60,6 +61,7 @@ export class Execution {
   private status: 'configuring' | 'moving' | 'ended' | Stop = 'configuring';
   private position: Position;
   private isPauseWanted = false;
+  private onPause?: () => void;
   private hasShownVerdict = false;
 
   constructor(parts: ExecutionParts) {
@@ -103,6 +105,7 @@ export class Execution {
   /** Asks a run to stop early. A step goes on to its end. */
   pause(): void {
     this.isPauseWanted = true;
+    this.onPause?.();
   }
 
   /** Ends the debuggee without a verdict, so no exit code is sent. */
@@ -147,7 +150,7 @@ export class Execution {
     includesStart?: boolean;
   }): Promise<Stop | null> {
     const { debuggee, breakpoints, options } = this.parts;
-    const { service, target, overview } = debuggee;
+    const { service, target } = debuggee;
     const from = this.position.moment;
     for (let isFirst = true; ; isFirst = false) {
       if (this.status === 'ended') return null;
@@ -168,16 +171,25 @@ export class Execution {
       this.position = positionOf(result);
       if (this.isPauseWanted) return { position: this.position, event: { reason: 'pause' } };
     }
-    if (reverse) return this.startStop();
+    return reverse ? this.startStop() : this.reachEnd(from);
+  }
 
-    // The end is a stop, so that the user can go back from it. Only a run that begins there ends the session.
-    const failure = this.stopsOnFailure ? await failureStops(debuggee) : null;
-    if (!this.hasShownVerdict) {
-      this.showVerdict();
-      return failure ? exceptionStop(failure.suspect) : this.endStop();
-    }
-    if (failure) return from < failure.statement.moment ? exceptionStop(failure.statement) : null;
-    return from < overview.end ? this.endStop() : null;
+  /** The end is a stop, so that the user can go back from it. Only a run that begins there ends the session. */
+  private async reachEnd(from: Moment): Promise<Stop | null> {
+    const { debuggee } = this.parts;
+    const isFirstTime = !this.hasShownVerdict;
+    this.showVerdict();
+    const statement = this.stopsOnFailure ? failureStops(debuggee, [])?.statement : undefined;
+    if (!statement) return isFirstTime || from < debuggee.overview.end ? this.endStop() : null;
+    if (isFirstTime) return exceptionStop(failureStops(debuggee, await this.suspectsUnlessPaused())!.suspect);
+    return from < statement.moment ? exceptionStop(statement) : null;
+  }
+
+  /** The search can take seconds, so a pause gives up on it, which leaves the diagnosis. */
+  private suspectsUnlessPaused(): Promise<Suspect[]> {
+    const paused = new Promise<Suspect[]>((resolve) => (this.onPause = () => resolve([])));
+    if (this.isPauseWanted) this.pause();
+    return Promise.race([this.parts.debuggee.suspects, paused]);
   }
 
   private breakpointStop(result: StepResult, active: ActiveBreakpoint[]): Stop {
@@ -226,6 +238,6 @@ export class Execution {
   }
 
   private print(text: string, category = 'console'): void {
-    this.parts.send(new OutputEvent(`${text}\n`, category));
+    if (this.status !== 'ended') this.parts.send(new OutputEvent(`${text}\n`, category));
   }
 }

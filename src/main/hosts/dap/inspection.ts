@@ -26,6 +26,13 @@ function enteredStack({ callStack: [top, ...callers], currentLine }: MomentState
   ];
 }
 
+/** At its end a test has arrived at the next one, which is no part of it. Its own last line is shown instead. */
+function shownStack({ state, debuggee: { test, overview } }: MachineView): StackFrame[] {
+  const [{ jumpedFrom, ...top }] = state.callStack;
+  if (!jumpedFrom || test?.status !== 'passed' || state.moment < overview.end) return enteredStack(state);
+  return [{ ...top, place: { ...top.place, location: jumpedFrom.place.location }, macros: [] }];
+}
+
 /** Answers questions about one stop. The ids of its frames and containers mean nothing at any other. */
 export class Inspection {
   readonly view: MachineView;
@@ -40,7 +47,7 @@ export class Inspection {
     this.view = view;
     this.sources = sources;
     this.nextId = nextId;
-    this.calls = enteredStack(view.state);
+    this.calls = shownStack(view);
     this.rows = new Map(stackRows(this.calls).map((row) => [nextId(), row]));
   }
 

@@ -3,7 +3,7 @@ import type { Moment, MomentState, WatchValue } from '../../../shared/debug.ts';
 import { UserError } from '../../../shared/diagnostics.ts';
 import type { Locals } from '../../../shared/locals.ts';
 import type { Debuggee } from './launch.ts';
-import type { MemoryRange } from './memory-references.ts';
+import { CPU_SPACE, type MemoryRange } from './memory-references.ts';
 
 /** `debug.memory` gives no more than this many bytes at a time. */
 const MAX_READ_BYTES = 0x10000;
@@ -49,6 +49,14 @@ export class MachineView {
       values.push(...(await this.debuggee.service.call('debug.state', { ...this.at, watches })).watches);
     }
     return values;
+  }
+
+  /** Returns the bytes of the C variable, member or element that an expression names, which a watchpoint covers. */
+  async sizeOfVariable(address: string): Promise<number> {
+    const { service, target } = this.debuggee;
+    const breakpoints = [{ place: { kind: 'watch', space: CPU_SPACE, address, access: 'write' } as const }];
+    const [{ places }] = await service.call('debug.checkBreakpoints', { target, breakpoints });
+    return Math.max(places, 1);
   }
 
   locals(moment = this.state.moment): Promise<Locals> {

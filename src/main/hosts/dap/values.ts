@@ -147,7 +147,7 @@ export async function valueOfExpression(view: MachineView, text: string, locals:
   const known = local ? localValue(local) : await registerOrFlagNamed(view, name);
   if (known) return known;
 
-  const [, width = 'byte', operand = ''] = MEMORY_READ.exec(name) ?? [];
+  const [, width, operand = ''] = MEMORY_READ.exec(name) ?? [];
   const [watch, pointer] = await view.evaluate([name, operand]);
   if ('error' in watch) throw new UserError(watch.error);
   const variable = ramVariables(view).find((each) => each.name === name);
@@ -159,11 +159,13 @@ export async function valueOfExpression(view: MachineView, text: string, locals:
     };
   }
   const { value } = watch;
-  if (watch.variable !== undefined) return { name, text: watch.variable, ...inMemory(value, 1) };
+  if (watch.variable !== undefined)
+    return { name, text: watch.variable, ...inMemory(value, await view.sizeOfVariable(name)) };
   const bits = value > 0xffff ? 32 : value > 0xff ? 16 : 8;
   if ('error' in pointer)
     return { name, text: numberText(value, bits), ...(value >= 0 && { memory: pointerTo(view, value) }) };
-  const size = READ_SIZES[width.toLowerCase()];
+  const isTyped = !width && pointer.variable !== undefined;
+  const size = isTyped ? await view.sizeOfVariable(operand) : READ_SIZES[width?.toLowerCase() ?? 'byte'];
   const { address } = pointerTo(view, pointer.value >>> 0);
   return { name, text: numberText(value, Math.max(bits, size * 8)), ...inMemory(address, size) };
 }

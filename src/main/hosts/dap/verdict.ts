@@ -4,6 +4,7 @@ import type { Moment } from '../../../shared/debug.ts';
 import { describeCulprits } from '../../../shared/culprit-text.ts';
 import { counted, grouped, hex, printable } from '../../../shared/format.ts';
 import { testLabel, type Failure } from '../../../shared/results.ts';
+import type { Suspect } from '../../../shared/suspects.ts';
 import type { Debuggee } from './launch.ts';
 
 export function printableLines(text: string): string {
@@ -50,11 +51,10 @@ export interface FailureStop {
 }
 
 /** Returns the two places where a failed test stops: its first suspect, and the statement that failed. */
-export async function failureStops({
-  test,
-  overview,
-  suspects,
-}: Debuggee): Promise<{ suspect: FailureStop; statement: FailureStop } | null> {
+export function failureStops(
+  { test, overview }: Debuggee,
+  suspects: Suspect[],
+): { suspect: FailureStop; statement: FailureStop } | null {
   const { diagnosis, focus, cpu } = overview;
   const failure = test?.failure;
   if (!failure || !diagnosis) return null;
@@ -68,7 +68,7 @@ export async function failureStops({
   });
   const statement = stopAt(diagnosis.moment);
 
-  const first = (await suspects).at(0);
+  const first = suspects.at(0);
   if (first?.moment !== undefined) {
     const notes = [
       `First suspect: ${first.instruction}: ${first.reason}`,

@@ -40,9 +40,9 @@ afterAll(async () => {
 });
 
 /** Starts an adapter in this process. When the test ends, its messages are added to `log`. */
-function startAdapter() {
+function startAdapter(itsService = service) {
   const [input, output] = [new PassThrough(), new PassThrough()];
-  const served = new Adapter(service).serve(input, output);
+  const served = new Adapter(itsService).serve(input, output);
   const editor = new Editor(output, input);
   onTestFinished(async () => {
     input.end();
@@ -190,6 +190,7 @@ describe.each(SUITES)('an assembly test on the $cpu', ({ source, counter, total,
     editor.printed = '';
     expect(await editor.move('continue')).toMatchObject({ reason: 'end' });
     expect(editor.printed).toMatch(/^now 1\nnow 2\nnow 3\nPassed: sums › counts \(\d+ cycles\)\n$/);
+    expect(await editor.stack()).toEqual([`counts suite.asm:${line('last')}`]);
     await editor.ask('pause');
     await expect(editor.ask('exceptionInfo')).rejects.toThrow('not stopped on a failure');
     expect(await editor.finish()).toBe(0);
@@ -281,6 +282,8 @@ describe('a game', () => {
     expect(await editor.value('sum')).toBe('320');
     expect(await editor.value('actors[1].x')).toBe('-5');
     expect((await editor.scope('Variables')).named.actors.value).toContain('x: -5');
+    for (const name of ['actors[1].y', '[actors[1].y]'])
+      expect((await editor.ask('dataBreakpointInfo', { name })).description).toBe(`${name} (2 bytes)`);
     expect(await editor.lineAfter('next')).toBe(line('for (char i'));
     expect(await editor.lineAfter('whoWrote', { expression: 'actors[1].x' })).toBe(line('actors[1].x = -5'));
   });
@@ -339,6 +342,18 @@ describe('bad requests', () => {
 });
 
 describe('a launch', () => {
+  it('stops a failed test by its diagnosis if it is paused before there are suspects', async () => {
+    const cwd = temporaryFolder({ 'suite.asm': SUITES[0].source });
+    const { editor } = startAdapter({
+      ...service,
+      onEvent: (listener) =>
+        service.onEvent((message) => message.name !== 'run.suspects' && listener(message)),
+    });
+    await editor.open({ cwd, program: 'suite.asm' });
+    const [stop] = await Promise.all([editor.move('configurationDone'), editor.ask('pause')]);
+    expect(stop).toMatchObject({ reason: 'exception', text: expect.stringContaining('sub b: last wrote A') });
+  });
+
   it('can be ended while its build command hangs', async () => {
     const command = `"${process.execPath}" -e "console.log('started'); setInterval(() => {}, 1000)"`;
     const folder = temporaryFolder({

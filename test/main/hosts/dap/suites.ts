@@ -24,7 +24,7 @@ it "counts"
   call bump ; call 1
   call bump ; call 2
   call bump
-  expect.hl.toBe 3
+  expect.hl.toBe 3 ; last
 it "adds"
   ld a, 5 ; start of failure
   ld b, 3
@@ -53,7 +53,7 @@ sum:
   bsr bump ; call 1
   bsr bump ; call 2
   bsr bump
-  expect.d0.toBe 3
+  expect.d0.toBe 3 ; last
  it "adds"
   moveq #5,d0 ; start of failure
   moveq #3,d1

@@ -15,9 +15,9 @@ it.each([
       { instruction: 'ret', reason: '', moment: 70 },
     ],
   ],
-])('stops a failure with %s on the instruction that the diagnosis blames', async (_, suspects) => {
-  const debuggee = { test: { failure }, overview, suspects: Promise.resolve(suspects) } as Debuggee;
-  expect(await failureStops(debuggee)).toMatchObject({
+])('stops a failure with %s on the instruction that the diagnosis blames', (_, suspects) => {
+  const debuggee = { test: { failure }, overview } as Debuggee;
+  expect(failureStops(debuggee, suspects)).toMatchObject({
     suspect: { moment: 40, exception: { description: 'Left the test\\x1b[2J\njp (hl): ran last' } },
     statement: { moment: 90 },
   });
