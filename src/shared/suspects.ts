@@ -13,7 +13,7 @@ export interface ChainLink {
   deed: string;
 }
 
-/** With `from` changed to `to` on the suspect's line, the failing tests that run the line pass and no other breaks. */
+/** With `from` changed to `to` on the suspect's line, the failing tests whose bodies run the line pass and no other breaks. */
 export interface Fix {
   from: string;
   /** This is empty if the fix is to delete the instruction. */

@@ -24,7 +24,7 @@ export class Investigation {
   readonly slices: Map<number, FailureSlice>;
   private readonly evidence: Map<number, Evidence[]>;
   private readonly ranking: Ranking;
-  private repairs = new Map<Line, Repair>();
+  private repairs: Repair[] = [];
 
   /** `editsOf` gives the edits made since a test last passed. It is called for each failure in turn. */
   constructor(run: ExaminedRun, editsOf: (test: number) => EditEvidence[]) {
@@ -45,24 +45,38 @@ export class Investigation {
   }
 
   rank(test: number): Ranked[] {
-    return this.ranking.rank(this.evidence.get(test)!, this.run.tests[test].failure!.kind, this.repairs);
+    const { kind } = this.run.tests[test].failure!;
+    // A repair that may be for another bug speaks only for the failures that it was seen to mend.
+    const repairs = this.repairs.filter(
+      (repair) =>
+        repair.test === test ||
+        (!repair.failing.has(test) && (repair.passing || !this.isOutsideBody(test, repair))),
+    );
+    return this.ranking.rank(this.evidence.get(test)!, kind, this.ranking.repairsByLine(repairs));
   }
 
   /** Searches from the first failure, and then from each that is not yet accounted for, since there may be several bugs. */
   async tryFixes(): Promise<void> {
     const search = new FixSearch(this.run, this.lines, this.spectrum, this.code);
+    this.repairs = search.repairs;
     let waiting = this.failed;
     for (let count = 0; count < MAX_SEARCHES && waiting.length > 0 && search.hasWorkLeft; count++) {
       const [first] = waiting;
       const leads = this.leadsOf(first);
-      const alike = leads.length > 0 ? this.spectrum.testsOf(leads[0].line).failed : [first];
+      const alike = leads.length > 0 ? this.spectrum.bodiesOf(leads[0].line).failed : [first];
       const test = this.cheapestOf([first, ...waiting.filter((other) => alike.includes(other))], leads);
       const share = waiting.every((other) => alike.includes(other)) ? 1 : SEARCH_SHARE;
       await search.search(test, test === first ? leads : this.leadsOf(test), share);
       const repair = await this.proveBest(search, first);
-      const explained = repair ? this.spectrum.testsOf(repair.lead.line).failed : alike;
+      const explained = repair
+        ? this.spectrum.testsOf(repair.lead.line).failed.filter((other) => !repair.failing.has(other))
+        : alike;
       waiting = waiting.filter((other) => other !== first && !explained.includes(other));
     }
+  }
+
+  private isOutsideBody(test: number, { lead }: Repair): boolean {
+    return !this.spectrum.bodiesOf(lead.line).failed.includes(test);
   }
 
   /** The first of the tests is kept unless another is much quicker to run. */
@@ -89,13 +103,11 @@ export class Investigation {
 
   /** Proves the sound repairs of a failure's suspects, the likeliest first, until one holds. */
   private async proveBest(search: FixSearch, test: number): Promise<Repair | undefined> {
-    this.repairs = this.ranking.repairsByLine(search.repairs);
     const sound = this.rank(test).flatMap(({ repair }) => (repair && isSound(repair) ? [repair] : []));
     for (const repair of new Set(sound)) {
       await search.prove(repair);
       if (isSound(repair)) break;
     }
-    this.repairs = this.ranking.repairsByLine(search.repairs);
     return sound.find(isSound);
   }
 }

@@ -5,7 +5,7 @@ import type { Evidence } from './evidence.ts';
 import { isSound, type Repair } from './fixes/fix-search.ts';
 import type { Line, LineTable } from './lines/line-table.ts';
 import type { RomCode } from './lines/rom-code.ts';
-import type { Spectrum } from './lines/spectrum.ts';
+import type { LineTests, Spectrum } from './lines/spectrum.ts';
 import { Anomaly, isUnused } from './slice/anomalies.ts';
 
 /** Each sign runs from 0 to 1. docs/suspects.md says what they mean. */
@@ -21,7 +21,8 @@ export const WEIGHTS = {
   unsetRegister: 1,
   leftoverRegister: 3.5,
   unbalancedStack: 1.5,
-  certainCulprit: 6,
+  culprit: 0.5,
+  certainCulprit: 16,
   mendsSome: 0.5,
   mendsAll: 1,
   soundRepair: 5,
@@ -33,12 +34,15 @@ export const WEIGHTS = {
   besideEdit: -1,
   scriptError: 50,
   testCode: -10,
+  derivedConstant: -1.5,
   argument: 0.5,
   data: -1.5,
   plainTransfer: -0.5,
 };
 export type Signs = Record<keyof typeof WEIGHTS, number>;
 
+/** This weighs the chance that a run has several bugs against that of one, from 0 to 1. */
+const SEPARATE_BUG = 0.75;
 const LITERAL = /(?<![\w.\\])(\d|\$[\da-f])/i;
 
 export interface Ranked {
@@ -107,21 +111,28 @@ export class Ranking {
     const has = (anomaly: number): number => Number((anomalies & anomaly) !== 0);
     // Data is run by the tests that run the instruction which read it.
     const coveredLine = role === 'data' ? this.lines.contributionsTo(site!)[0].line : line;
-    const failedShare = spectrum.testsOf(coveredLine).failed.length / spectrum.failures;
+    const strength = evidence.isSliced ? (step?.strength ?? 0) : meanStrength;
+    const [tests, bodies] = [spectrum.testsOf(coveredLine), spectrum.bodiesOf(coveredLine)];
+    // The failures that do not run a line count less against it if this one depends on it, as they may have another bug.
+    const ownBug = SEPARATE_BUG * strength;
+    const ochiaiOf = (some: LineTests): number =>
+      Math.max(spectrum.ochiaiOf(some), ownBug * spectrum.ochiaiOf(some, some.failed.length));
+    const isInOtherBodies = evidence.isOutsideBody && bodies !== tests && strength === 0;
     const instruction = role === 'statement' ? this.code.instructionAt(site!) : undefined;
     const isRepaired = repair !== undefined && isSound(repair);
     return {
-      inSlice: Number(meanStrength > 0),
-      sliceStrength: evidence.isSliced ? (step?.strength ?? 0) : meanStrength,
+      inSlice: Number(strength > 0),
+      sliceStrength: strength,
       strengthInAllFailures: meanStrength,
-      ochiai: spectrum.ochiaiOf(spectrum.testsOf(coveredLine)),
-      ochiaiInBodies: spectrum.ochiaiOf(spectrum.bodiesOf(coveredLine)),
-      runByAllFailures: failedShare ** 2,
+      ochiai: ochiaiOf(tests),
+      ochiaiInBodies: isInOtherBodies ? 0 : ochiaiOf(bodies),
+      runByAllFailures: Math.max((tests.failed.length / spectrum.failures) ** 2, ownBug),
       unusedValue: Number(isUnused(anomalies)),
       overwrittenValue: isUnused(anomalies) ? has(Anomaly.isOverwritten) : 0,
       unsetRegister: has(Anomaly.readsUnset),
       leftoverRegister: has(Anomaly.readsLeftover),
       unbalancedStack: has(Anomaly.unbalancesStack),
+      culprit: Number(culprit !== undefined),
       certainCulprit: Number(culprit !== undefined && kind === 'overwrite'),
       mendsSome: Number(repair !== undefined),
       mendsAll: repair ? repair.mended * (1 - repair.broken) : 0,
@@ -136,6 +147,7 @@ export class Ranking {
       besideEdit: Number(evidence.isBesideEdit === true),
       scriptError: Number(kind === 'error' && evidence.isFailingLine === true),
       testCode: line.isTest ? 1 - (edit?.weight ?? 0) : 0,
+      derivedConstant: Number(role === 'constant' && !LITERAL.test(line.text)),
       argument: Number(role === 'argument'),
       data: Number(role === 'data'),
       plainTransfer: Number(

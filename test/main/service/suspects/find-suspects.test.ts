@@ -120,6 +120,35 @@ describe('an assembly suite', () => {
     expect(first.fix).toMatchObject({ from: 'jr nz', to: 'jr z' });
   });
 
+  test('blames a broken cycle budget on the code that ran most', async () => {
+    const source = withRoutine(
+      ' ld a,1\n ld hl,$c800\n ld b,a\n rlc b\n rlc b\n rlc b\n rlc b\n-: ld (hl),a\n djnz -\n xor a',
+      'it "is quick"\n call routine\n expect.cycles.toBeAtMost 10',
+    ).replace('\n', '\n.include "zester.asm"\n');
+    const [suspects] = await suspectsIn(source);
+    expect(textsOf(source, suspects.slice(0, 2)).sort()).toEqual(['-: ld (hl),a', 'djnz -']);
+  });
+
+  test('does not take an instruction that sets a mode for one with an unused result', async () => {
+    const source = withRoutine(' di\n ld b,1\n ld b,2\n ei', 'it "sets B"\n call routine\n expect.b.toBe 99');
+    const [suspects] = await suspectsIn(source);
+    const unused = suspects.filter(({ reason }) => reason.includes('Nothing uses its result'));
+    expect(textsOf(source, unused)).toEqual(['ld b,1']);
+  });
+
+  test('gives the failures of two bugs their own first suspects', async () => {
+    const source = suiteSource(
+      ['up', 'up', 'down']
+        .map((name) => `it "${name}"\n ld a,5\n call ${name}\n expect.a.toBe ${name === 'up' ? 6 : 4}`)
+        .join('\n'),
+      section('code', 'up:\n dec a\n ret\ndown:\n inc a\n ret'),
+    );
+    expect((await suspectsIn(source)).map(([{ fix }]) => fix.summary)).toEqual([
+      ...Array(2).fill('`dec a` to `inc a` here makes 2 of the 3 failing tests pass and breaks no other'),
+      '`inc a` to `dec a` here makes 1 of the 3 failing tests pass and breaks no other',
+    ]);
+  });
+
   test('puts the edit that did the harm before a harmless one', async () => {
     const passed = withRoutine(
       ' ld b,20\n ld c,30\n ld a,b\n add a,c',

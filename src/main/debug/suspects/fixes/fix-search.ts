@@ -14,12 +14,16 @@ export interface Lead {
 
 /** This is an alteration that made at least one failing test pass. */
 export interface Repair {
+  /** This is the test that it was found from. */
+  test: number;
   lead: Lead;
   alteration: Alteration;
   patches: RomPatch[];
-  /** These are the shares, of a sample of the tests that run the line, that it mended and that it broke. */
+  /** These are the shares, of a sample of the tests whose bodies run the line, that it mended and that it broke. */
   mended: number;
   broken: number;
+  /** These tests were seen to fail with it. */
+  failing: Set<number>;
   /** If a whole run has borne the repair out, these are the tests that passed in it. */
   passing?: Set<number>;
 }
@@ -100,9 +104,10 @@ export class FixSearch {
     const { passed, work } = await this.run.retest!(repair.patches, all, true);
     this.proofs++;
     this.proofWork += work;
-    const { failed } = this.spectrum.testsOf(repair.lead.line);
+    const { failed } = this.spectrum.bodiesOf(repair.lead.line);
     const passedBefore = all.filter((test) => tests[test].status === 'passed');
-    repair.mended = shareIn(passed, failed);
+    repair.failing = new Set(all.filter((test) => !passed.has(test)));
+    repair.mended = shareIn(passed, [...new Set([repair.test, ...failed])]);
     repair.broken = 1 - shareIn(passed, passedBefore);
     if (isSound(repair)) repair.passing = passed;
   }
@@ -121,7 +126,7 @@ export class FixSearch {
     if (!(await this.retest(patchesAt(reached), [test])).passed.has(test)) return null;
 
     const patches = patchesAt(expansions);
-    const tests = this.spectrum.testsOf(lead.line);
+    const tests = this.spectrum.bodiesOf(lead.line);
     const affordable = (MAX_WORK - this.work) / (4 * this.run.retestCost([lead.site], [test]));
     const size = Math.max(1, Math.min(SAMPLE_SIZE, Math.floor(affordable)));
     const others = sample(
@@ -132,7 +137,8 @@ export class FixSearch {
     const rest = ascending([...others, ...passing]);
     const passed = rest.length > 0 ? (await this.retest(patches, rest)).passed : new Set<number>();
     const mended = shareIn(passed.add(test), [test, ...others]);
-    return { lead, alteration, patches, mended, broken: 1 - shareIn(passed, passing) };
+    const failing = new Set(rest.filter((other) => !passed.has(other)));
+    return { test, lead, alteration, patches, failing, mended, broken: 1 - shareIn(passed, passing) };
   }
 
   private async retest(patches: RomPatch[], tests: number[]): Promise<Retest> {

@@ -48,7 +48,7 @@ export class Spectrum {
   }
 
   /** Returns the Ochiai coefficient, which is 1 for a line that every failing test runs and no passing one does. */
-  ochiaiOf({ failed, passed }: LineTests): number {
-    return failed.length && failed.length / Math.sqrt(this.failures * (failed.length + passed.length));
+  ochiaiOf({ failed, passed }: LineTests, failures = this.failures): number {
+    return failed.length && failed.length / Math.sqrt(failures * (failed.length + passed.length));
   }
 }

@@ -33,6 +33,8 @@ export interface Effect {
   steppedPointers: Cell[][];
   copies: { to: CellPlace; from: CellPlace }[];
   savesOrRestores: boolean;
+  /** It sets how the CPU itself behaves, as `di` does, which no instruction need ever read. */
+  setsMode?: boolean;
 }
 
 export const NO_EFFECT: Effect = {
@@ -51,11 +53,16 @@ export class RegisterCells {
   private readonly cpu: CpuSpec;
   private readonly firstCells = new Map<RegisterByte, Cell>();
   private readonly flagBytes: Set<RegisterByte>;
+  private readonly modeBytes: Set<RegisterByte>;
   private readonly effects = new WeakMap<DataFlow, Effect>();
 
   constructor(cpu: CpuSpec) {
     this.cpu = cpu;
     this.flagBytes = new Set(cpu.flags.map(({ register, bit }) => registerBytes(cpu, register)[bit >> 3]));
+    const controlBytes = cpu.registers.flatMap(({ name, group }) =>
+      group === 'Control' ? registerBytes(cpu, name) : [],
+    );
+    this.modeBytes = new Set(controlBytes.filter((byte) => !this.flagBytes.has(byte)));
     for (const { name, parts } of cpu.registers)
       registerBytes(cpu, name).forEach((byte, index) => {
         this.firstCells.set(byte, this.names.length);
@@ -105,6 +112,7 @@ export class RegisterCells {
       steppedPointers: [...pointers.values()].map((bytes) => bytes.flatMap((byte) => this.cellsOf(byte))),
       copies: flow.copies.map(({ to, from }) => ({ to: placeOf(to), from: placeOf(from) })),
       savesOrRestores: flow.savesOrRestores,
+      setsMode: [...flow.writes.keys()].some((byte) => this.modeBytes.has(byte)),
     };
   }
 }

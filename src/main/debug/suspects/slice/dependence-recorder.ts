@@ -230,7 +230,8 @@ export class DependenceRecorder {
     this.videoAddressWriters = [...this.videoAddressWriters, node].slice(-ADDRESS_WRITES);
   }
 
-  private noteValue({ savesOrRestores, writes, copies }: Effect, node: Node): void {
+  private noteValue({ savesOrRestores, setsMode, writes, copies }: Effect, node: Node): void {
+    if (setsMode) return;
     // A port is often read only for the effect on its chip.
     if (this.flow !== Flow.next || this.hasReadPort || this.hasWrittenPort || this.videoWritten.length > 0)
       return;

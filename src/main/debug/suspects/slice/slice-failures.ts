@@ -2,6 +2,7 @@ import type { Moment } from '../../../../shared/debug.ts';
 import type { Site } from '../../../program/program.ts';
 import type { Replay } from '../../../runner/replay/replay.ts';
 import type { ExaminedRun } from '../examined-run.ts';
+import { costSeeds, isAboutCost } from './cost-seeds.ts';
 import { seedsAtEnd, seedsAtFailure } from './criterion.ts';
 import { pictureSeeds } from './picture-seeds.ts';
 import { sliceFrom, type Slice } from './slice.ts';
@@ -9,6 +10,8 @@ import { Tracer } from './tracer.ts';
 
 /** All the failures of a run share this many traced steps. The first may have two thirds of them. */
 const MAX_STEPS = 180_000;
+/** This many failures are sliced whatever the first has cost, since each may have a bug of its own. */
+const ALWAYS_SLICED = 3;
 /** A failure is given at least this many steps, while any are left. */
 const MIN_STEPS = 1500;
 /** An endless loop shows all that it does within this many steps. */
@@ -35,7 +38,7 @@ export interface FailureSlice extends Slice {
  * Slices one failure in about `steps` steps. If the test is longer than that, a hang or a crash in a suite is traced from
  * the start, where things first went wrong, and any other failure up to its end.
  */
-function sliceFailure(tracer: Tracer, replay: Replay, steps: number): FailureSlice {
+function sliceFailure(tracer: Tracer, replay: Replay, bodyStart: Moment, steps: number): FailureSlice {
   const failure = replay.result!.failure!;
   const start = replay.start.machine.cycles;
   const moment = Math.min(start + failure.cycle, replay.end);
@@ -63,10 +66,13 @@ function sliceFailure(tracer: Tracer, replay: Replay, steps: number): FailureSli
   const firstNode = tracer.graph.size;
   if (machine.cycles >= moment && (replay.library || failure.kind === 'crash'))
     tracer.traceUntil(replay.end, tracer.work + MIN_STEPS);
-  const allSeeds = seeds.concat(seen, seedsAtEnd(tracer, failure, firstNode, seen.length > 0));
+  const isSlow = isAboutCost(replay, failure);
+  const allSeeds = isSlow
+    ? costSeeds(tracer.graph, bodyStart)
+    : seeds.concat(seen, seedsAtEnd(tracer, failure, firstNode, seen.length > 0));
   tracer.work = work + tracer.graph.size - firstNode;
   const anomalies = tracer.recorder.anomalies.bySite;
-  return { ...sliceFrom(tracer.graph, allSeeds), moment, anomalies, cellNames: tracer.cells.names };
+  return { ...sliceFrom(tracer.graph, allSeeds, isSlow), moment, anomalies, cellNames: tracer.cells.names };
 }
 
 /** Slices the failures in order, until the work allowed for them all is done. */
@@ -75,12 +81,13 @@ export function sliceFailures(run: ExaminedRun, failed: number[]): Map<number, F
   let tracer: Tracer | undefined;
   let stepsLeft = MAX_STEPS;
   for (const [order, test] of failed.entries()) {
-    if (stepsLeft <= 0) break;
+    if (stepsLeft <= 0 && slices.size >= ALWAYS_SLICED) break;
     const replay = run.open(test);
     if (!replay) continue;
     tracer ??= new Tracer(replay);
-    const share = slices.size === 0 ? (2 * stepsLeft) / 3 : stepsLeft / (failed.length - order);
-    slices.set(test, sliceFailure(tracer, replay, Math.max(share, MIN_STEPS)));
+    const share =
+      slices.size === 0 ? (2 * stepsLeft) / 3 : Math.max(stepsLeft, MAX_STEPS / 3) / (failed.length - order);
+    slices.set(test, sliceFailure(tracer, replay, run.bodyStartOf(test), Math.max(share, MIN_STEPS)));
     stepsLeft -= tracer.work;
   }
   return slices;

@@ -31,7 +31,8 @@ const CARRIED = [0.95, 0.85, 0.6, 0.6];
 /** A step that is weaker than this is left out. */
 const MIN_STRENGTH = 0.01;
 
-export function sliceFrom(graph: DependenceGraph, seeds: Seed[]): Slice {
+/** With `isSeedsOnly`, the steps that the seeds depend on are left out. */
+export function sliceFrom(graph: DependenceGraph, seeds: Seed[], isSeedsOnly = false): Slice {
   const { size, statements, moments, flows } = graph;
   const strengths = new Float32Array(size);
   const dependences = new Uint8Array(size);
@@ -84,7 +85,7 @@ export function sliceFrom(graph: DependenceGraph, seeds: Seed[]): Slice {
     }
     isFading = isUsers;
     isPlainTransfer = dependence === Dependence.control && !isConditional;
-    graph.eachEdge(node, reach);
+    if (!isSeedsOnly) graph.eachEdge(node, reach);
   }
   return slice;
 }
