@@ -46,13 +46,17 @@ export class Investigation {
 
   rank(test: number): Ranked[] {
     const { kind } = this.run.tests[test].failure!;
+    // A fault in a script has nothing to do with the game's code.
+    const evidence = this.evidence
+      .get(test)!
+      .filter(({ isFailingLine }) => kind !== 'error' || isFailingLine);
     // A repair that may be for another bug speaks only for the failures that it was seen to mend.
     const repairs = this.repairs.filter(
       (repair) =>
         repair.test === test ||
         (!repair.failing.has(test) && (repair.passing || !this.isOutsideBody(test, repair))),
     );
-    return this.ranking.rank(this.evidence.get(test)!, kind, this.ranking.repairsByLine(repairs));
+    return this.ranking.rank(evidence, kind, this.ranking.repairsByLine(repairs));
   }
 
   /** Searches from the first failure, and then from each that is not yet accounted for, since there may be several bugs. */

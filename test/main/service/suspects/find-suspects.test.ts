@@ -122,7 +122,7 @@ describe('an assembly suite', () => {
 
   test('blames a broken cycle budget on the code that ran most', async () => {
     const source = withRoutine(
-      ' ld a,1\n ld hl,$c800\n ld b,a\n rlc b\n rlc b\n rlc b\n rlc b\n-: ld (hl),a\n djnz -\n xor a',
+      ' ld a,1\n ld hl,$c800\n ld b,a\n rlc b\n rlc b\n rlc b\n rlc b\n-: ld (hl),a\n djnz -',
       'it "is quick"\n call routine\n expect.cycles.toBeAtMost 10',
     ).replace('\n', '\n.include "zester.asm"\n');
     const [suspects] = await suspectsIn(source);
@@ -191,15 +191,19 @@ const moves = (name) => () => {
   expect(game.byte(name)).toBe(13);
 };
 it('x', moves('x'));
-it('y', moves('y'));`;
+it('y', moves('y'));
+it('misuses the game', moves('z'));`;
   const path = join(temporaryFolder({ 'game.asm': game, 'game.test.js': script }), 'game.test.js');
   const request = { path, options: {}, settings };
   const run = await runScript(request);
   const found = await withScriptRetests(request, run.program, (runPatched) =>
     findSuspects({ ...run, suitePath: path, runPatched }),
   );
-  expect([...found.keys()]).toEqual([0]);
+  expect([...found.keys()]).toEqual([0, 2]);
+  expect(found.get(2).map(({ location }) => location.file)).toEqual(['game.test.js']);
   const [first] = found.get(0);
-  expect(first.fix.summary).toBe('`dec (hl)` to `inc (hl)` here makes all 2 pass');
+  expect(first.fix.summary).toBe(
+    '`dec (hl)` to `inc (hl)` here makes 1 of the 2 failing tests pass and breaks no other',
+  );
   expect(first.chain.map(({ deed }) => deed)).toEqual(['failed: Expected 7 to be 13', 'wrote x']);
 });

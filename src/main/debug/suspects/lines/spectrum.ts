@@ -11,7 +11,7 @@ const NO_TESTS: LineTests = { failed: [], passed: [] };
 
 /** A spectrum says which tests run each line. A line that the failing tests run and the passing ones do not is suspect. */
 export class Spectrum {
-  /** This counts the failed tests that ran. */
+  /** This counts the failed tests that ran, and is at least 1. */
   readonly failures: number;
   private readonly anywhere: LineTests[] = [];
   /** This leaves out hooks and checkpoints, which are alike for many tests and so tell little. */
@@ -20,7 +20,8 @@ export class Spectrum {
   constructor(run: ExaminedRun, lines: LineTable) {
     let failures = 0;
     run.coverage.forEach((coverage, test) => {
-      if (!coverage) return;
+      // A fault in a script says nothing of the code that ran before it.
+      if (!coverage || run.tests[test]?.failure?.kind === 'error') return;
       const verdict = run.tests[test]?.status === 'passed' ? 'passed' : 'failed';
       if (verdict === 'failed') failures++;
       const bodyStart = run.bodyStartOf(test);
@@ -35,7 +36,7 @@ export class Spectrum {
         }
       });
     });
-    this.failures = failures;
+    this.failures = Math.max(failures, 1);
   }
 
   testsOf(line: Line): LineTests {

@@ -22,7 +22,9 @@ export const Anomaly = {
 
 /** Follows each value from its making to its uses, through any pushes, pops and exchanges. */
 export class AnomalyLog {
-  bySite = new Map<Site, number>();
+  readonly bySite = new Map<Site, number>();
+  /** Only code that a test has called is expected to find its registers set. A game that plays on has no such start. */
+  isInTestCall = false;
   private readonly graph: DependenceGraph;
   /** Holds, for each node, the one that made its value. They differ if the value was saved and restored. */
   private readonly origins: Node[] = [];
@@ -49,7 +51,8 @@ export class AnomalyLog {
     const { statements, moments } = this.graph;
     const origin = source === NO_NODE ? NO_NODE : this.origins[source];
     if (origin !== NO_NODE && statements[origin] === SCRIPT) return;
-    if (origin === NO_NODE || !statements[origin].isUsers) return this.mark(reader, Anomaly.readsUnset);
+    if (origin === NO_NODE || !statements[origin].isUsers)
+      return this.mark(reader, this.isInTestCall ? Anomaly.readsUnset : 0);
     this.mark(origin, Anomaly.isUsed);
     if (moments[origin] < routineStart && this.callDepths[origin] >= this.callDepths[reader])
       this.mark(reader, Anomaly.readsLeftover);

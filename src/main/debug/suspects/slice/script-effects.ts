@@ -33,6 +33,7 @@ export class ScriptEffects {
   /** Notes the step that the harness has just taken for the script. */
   noteStep(event: StepEvent, moment: Moment): void {
     const { recorder, machine } = this;
+    if (event.kind !== 'stub') recorder.anomalies.isInTestCall = event.kind === 'call';
     if (event.kind === 'call') {
       this.suspended = recorder.replaceRegisterWriters();
       const pushed = machine.cpuSpec.returnAddressSize * (1 + (event.stack?.length ?? 0));

@@ -42,21 +42,24 @@ function sliceFailure(tracer: Tracer, replay: Replay, bodyStart: Moment, steps: 
   const failure = replay.result!.failure!;
   const start = replay.start.machine.cycles;
   const moment = Math.min(start + failure.cycle, replay.end);
+  const isSlow = isAboutCost(replay, failure);
+  // A script's failure about a cost stands where the slow code began.
+  const last = isSlow && replay.script ? replay.end : moment;
   const isRunaway = replay.library !== null && (failure.kind === 'timeout' || failure.kind === 'crash');
   const { machine } = replay.harness;
   let work = STEPS_TO_OPEN;
   function trace(from: Moment, maxWork: number): void {
     tracer.begin(replay, from);
-    tracer.traceUntil(moment, maxWork);
+    tracer.traceUntil(last, maxWork);
     work += tracer.work + (from - start) / UNTRACED_CYCLES_PER_STEP;
   }
 
   if (isRunaway) trace(start, failure.kind === 'timeout' ? Math.min(steps, MAX_STEPS_OF_TIMEOUT) : steps);
   else {
     // How far back the steps reach depends on how much the program waits, so the first guess may be too far.
-    let from = Math.max(start, moment - steps * HOPED_CYCLES_PER_STEP);
-    for (trace(from, steps); machine.cycles < moment; trace(from, steps))
-      from = moment - (machine.cycles - from) / 2;
+    let from = Math.max(start, last - steps * HOPED_CYCLES_PER_STEP);
+    for (trace(from, steps); machine.cycles < last; trace(from, steps))
+      from = last - (machine.cycles - from) / 2;
   }
   const seeds = seedsAtFailure(tracer, replay, failure);
   const { expected, actual } = failure.pictures ?? {};
@@ -66,7 +69,6 @@ function sliceFailure(tracer: Tracer, replay: Replay, bodyStart: Moment, steps: 
   const firstNode = tracer.graph.size;
   if (machine.cycles >= moment && (replay.library || failure.kind === 'crash'))
     tracer.traceUntil(replay.end, tracer.work + MIN_STEPS);
-  const isSlow = isAboutCost(replay, failure);
   const allSeeds = isSlow
     ? costSeeds(tracer.graph, bodyStart)
     : seeds.concat(seen, seedsAtEnd(tracer, failure, firstNode, seen.length > 0));

@@ -16,6 +16,9 @@ const MAX_SKIPPED_LOOP = 32;
 /** Skipping this many cycles of a loop takes about as long as tracing one step. */
 const SKIPPED_CYCLES_PER_STEP = 200;
 
+/** An interrupt pushes at most this many bytes. */
+const MAX_INTERRUPT_FRAME = 6;
+
 /** This sums up one iteration of a loop. */
 interface Iteration {
   jump: Site;
@@ -58,6 +61,7 @@ export class Tracer {
     this.calls = new CallStack(this.machine);
     this.recorder = new DependenceRecorder(this.graph, this.cells.names.length);
     this.script = replay.script && new ScriptEffects(replay.script.harness, this.recorder, this.cells);
+    this.recorder.anomalies.isInTestCall = replay.library !== null;
     this.work = this.siteSum = 0;
     this.iteration = null;
     replay.harness.restore(replay.start);
@@ -133,6 +137,7 @@ export class Tracer {
   /** Runs at full speed until the loop is left or interrupted. More iterations of a wait would add nothing to a slice. */
   private skipLoop(jump: Site, end: Moment, maxWork: number): void {
     const { machine, traceBlock, calls } = this;
+    const { sp } = machine;
     const first = machine.siteOf(machine.pc);
     const markLoop = (region: number): void => {
       traceBlock.regions.fill(region, first, jump + 1);
@@ -147,9 +152,12 @@ export class Tracer {
       this.work += traceBlock.elapsed / SKIPPED_CYCLES_PER_STEP;
       const last = traceBlock.length - 1;
       const flow = traceBlock.flowAt(last);
-      if (flow === Flow.interrupt)
+      if (flow === Flow.interrupt) {
+        // Nothing was observing the bus as the interrupt pushed its return address.
+        for (let address = machine.sp; address < sp && address < machine.sp + MAX_INTERRUPT_FRAME; address++)
+          this.recorder.bus.write(address, machine.siteOf(address), 0, 0);
         this.record(this.interrupt, machine.cycles - traceBlock.cyclesAt(last), flow);
-      else calls.follow(traceBlock.siteAt(last), flow);
+      } else calls.follow(traceBlock.siteAt(last), flow);
       site = machine.siteOf(machine.pc);
     }
     machine.observer = this.recorder.bus;
