@@ -123,7 +123,7 @@ describe('an assembly suite', () => {
   test('blames a broken cycle budget on the code that ran most', async () => {
     const source = withRoutine(
       ' ld a,1\n ld hl,$c800\n ld b,a\n rlc b\n rlc b\n rlc b\n rlc b\n-: ld (hl),a\n djnz -',
-      'it "is quick"\n call routine\n expect.cycles.toBeAtMost 10',
+      'it "is quick"\n zest.budget.start\n call routine\n expect.cycles.toBeAtMost 10',
     ).replace('\n', '\n.include "zester.asm"\n');
     const [suspects] = await suspectsIn(source);
     expect(textsOf(source, suspects.slice(0, 2)).sort()).toEqual(['-: ld (hl),a', 'djnz -']);
