@@ -1,8 +1,8 @@
 import type { Moment } from '../../shared/debug.ts';
 import { Flow } from '../emulator/machine.ts';
 import type { CallFrame, CallStack } from '../profile/call-stack.ts';
-import type { GameHarness } from '../runner/game/game-harness.ts';
-import { returnAddressOf } from '../runner/game/interventions.ts';
+import type { GameHarness } from '../runner/driving/game-harness.ts';
+import { returnAddressOf } from '../runner/driving/interventions.ts';
 
 /** Keeps a call stack true through a script's steps, which set the game's calls aside and bring earlier ones back. */
 export class ScriptFrames {

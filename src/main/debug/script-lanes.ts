@@ -1,6 +1,6 @@
 import type { ButtonSpan, DebugOverview, Moment } from '../../shared/debug.ts';
 import type { ButtonsEvent } from '../../shared/recording.ts';
-import type { ReplayEvent } from '../runner/game/flatten.ts';
+import type { ReplayEvent } from '../runner/driving/flatten.ts';
 import type { Replay } from '../runner/replay/replay.ts';
 
 type ButtonChange = Omit<ButtonsEvent, 'kind'>;

@@ -2,7 +2,7 @@ import type { DebugOverview, MockCalls, Moment } from '../../shared/debug.ts';
 import { diagnose } from './diagnosis/diagnosis.ts';
 import { findMockEntries, mocksAt, type MockEntries } from './inspect/mocks.ts';
 import { Playhead } from './playhead.ts';
-import { CALL_ENTRY_CYCLES } from '../runner/game/interventions.ts';
+import { CALL_ENTRY_CYCLES } from '../runner/driving/interventions.ts';
 import type { Replay } from '../runner/replay/replay.ts';
 import { scriptLanesOf } from './script-lanes.ts';
 import { spacesOf } from './spaces.ts';

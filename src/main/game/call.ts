@@ -1,6 +1,6 @@
 import { counted, hex } from '../../shared/format.ts';
 import type { RoutineCall } from '../../shared/game-events.ts';
-import { hangFramesOf, runRoutine, type RoutineOutcome } from '../runner/game/run-routine.ts';
+import { hangFramesOf, runRoutine, type RoutineOutcome } from '../runner/driving/run-routine.ts';
 import type { CallResult, Where } from './api.ts';
 import { checkBits, checkCount, checkObject } from './arguments.ts';
 import { callResultOf } from './call-result.ts';

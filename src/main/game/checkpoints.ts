@@ -1,6 +1,6 @@
 import type { Site } from '../program/program.ts';
-import type { GameState } from '../runner/game/game-runner.ts';
-import { sameBeamAfter } from '../runner/game/interventions.ts';
+import type { GameState } from '../runner/driving/game-runner.ts';
+import { sameBeamAfter } from '../runner/driving/interventions.ts';
 import type { Checkpoint, Registers } from './api.ts';
 import { checkFunction, checkSynchronous } from './arguments.ts';
 import { settle } from './failures.ts';

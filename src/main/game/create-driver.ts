@@ -1,8 +1,8 @@
 import type { Failure, RunSettings } from '../../shared/results.ts';
 import { culpritsOf } from '../debug/diagnosis/culprits.ts';
 import type { Program } from '../program/program.ts';
-import { Figures } from '../runner/game/figures.ts';
-import { testCostsOf } from '../runner/game/game-result.ts';
+import { Figures } from '../runner/driving/figures.ts';
+import { testCostsOf } from '../runner/driving/game-result.ts';
 import { replayOfTrack } from '../runner/replay/game-replayer.ts';
 import { createGame } from './create-game.ts';
 import type { DrivenTest, DriverOptions, GameDriver, ScriptFailure, ScriptHost } from './driver.ts';

@@ -1,7 +1,7 @@
 import type { GameRecording, GameTestRecording } from '../../shared/recording.ts';
 import type { RunSettings, SuiteResult, TestResult } from '../../shared/results.ts';
 import type { Program } from '../program/program.ts';
-import { gameResultOf } from '../runner/game/game-result.ts';
+import { gameResultOf } from '../runner/driving/game-result.ts';
 import type { GameDriver } from './driver.ts';
 
 /** This is one test of a file. It has no recording if it did not run, or touched no game. */

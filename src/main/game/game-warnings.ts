@@ -5,7 +5,7 @@ import { Flow, type BusObserver } from '../emulator/machine.ts';
 import type { CallStack } from '../profile/call-stack.ts';
 import type { Site } from '../program/program.ts';
 import { CodeOwners } from '../runner/code-owners.ts';
-import type { GameWatch, WatchedGame } from '../runner/game/game-watch.ts';
+import type { GameWatch, WatchedGame } from '../runner/driving/game-watch.ts';
 
 /** V8 reloads an imported binding on every use, so the hot path keeps a local copy. */
 const INTERRUPT = Flow.interrupt;

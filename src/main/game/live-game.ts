@@ -7,7 +7,7 @@ import type { ScriptStepKind } from '../../shared/script-steps.ts';
 import { ConsoleLog } from '../emulator/console-log.ts';
 import type { Machine } from '../emulator/machine.ts';
 import type { Program } from '../program/program.ts';
-import { GameRunner } from '../runner/game/game-runner.ts';
+import { GameRunner } from '../runner/driving/game-runner.ts';
 import { GameFailure, type DriverOptions, type ScriptFailure, type ScriptHost } from './driver.ts';
 import { addWarnings, GameWarnings } from './game-warnings.ts';
 import { MAX_EVENTS, MAX_TEST_FRAMES } from './limits.ts';

@@ -4,7 +4,7 @@ import { compileExpression, type Evaluate } from '../debug/expression.ts';
 import { registerNames } from '../debug/registers.ts';
 import { flagNamed } from '../emulator/flag-names.ts';
 import { OUTSIDE_ROM, type Label, type Program, type Site } from '../program/program.ts';
-import type { GameRunner } from '../runner/game/game-runner.ts';
+import type { GameRunner } from '../runner/driving/game-runner.ts';
 import { checkCount } from './arguments.ts';
 import { mistake, shown, suggestion } from './mistake.ts';
 

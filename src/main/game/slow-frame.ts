@@ -1,7 +1,7 @@
 import { counted, grouped } from '../../shared/format.ts';
 import type { FrameLoad } from '../../shared/frame-load.ts';
 import type { Costed } from '../profile/tally.ts';
-import { RecordedTests } from '../runner/game/recorded-tests.ts';
+import { RecordedTests } from '../runner/driving/recorded-tests.ts';
 import type { LiveGame } from './live-game.ts';
 import type { Cost } from './read-log.ts';
 

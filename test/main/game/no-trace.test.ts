@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { Playhead } from '../../../src/main/debug/playhead.ts';
 import { createReplayer } from '../../../src/main/runner/replay/create-replayer.ts';
-import { runGameRecording } from '../../../src/main/runner/game/game-result.ts';
+import { runGameRecording } from '../../../src/main/runner/driving/game-result.ts';
 import { cyclesPerFrame } from '../../../src/shared/systems.ts';
 import { drive } from '../../support/game-driver.ts';
 import { seededRandom } from '../../support/seeded-random.ts';

@@ -9,7 +9,7 @@ import {
   type LineCoverage,
 } from '../../../shared/profile.ts';
 import { mergeCoverage, toLcov } from '../../profile/lcov.ts';
-import { splitGames } from '../../runner/game/split-games.ts';
+import { splitGames } from '../../runner/driving/split-games.ts';
 import { createReplayer } from '../../runner/replay/create-replayer.ts';
 import { absoluteSourcePath } from '../../service/paths.ts';
 import type { Colors } from '../../service/report/style.ts';

@@ -4,8 +4,8 @@ import type { Moment } from '../../../shared/debug.ts';
 import type { CallEvent } from '../../../shared/game-events.ts';
 import { cyclesPerFrame, type Region } from '../../../shared/systems.ts';
 import { createMachine } from '../../emulator/create-machine.ts';
-import { GameHarness } from '../../runner/game/game-harness.ts';
-import { returnAddressOf } from '../../runner/game/interventions.ts';
+import { GameHarness } from '../../runner/driving/game-harness.ts';
+import { returnAddressOf } from '../../runner/driving/interventions.ts';
 import type { Replay } from '../../runner/replay/replay.ts';
 
 /** The end of a long test is this many frames. */

@@ -6,7 +6,7 @@ import type { RegisterByte } from '../../emulator/data-flow.ts';
 import { flagNamed } from '../../emulator/flag-names.ts';
 import type { Machine } from '../../emulator/machine.ts';
 import type { Site } from '../../program/program.ts';
-import type { StepEvent } from '../../runner/game/game-harness.ts';
+import type { StepEvent } from '../../runner/driving/game-harness.ts';
 import type { Replay } from '../../runner/replay/replay.ts';
 import { routineName } from '../places.ts';
 import { registerBytes } from '../registers.ts';

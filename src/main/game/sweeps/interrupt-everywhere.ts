@@ -1,7 +1,7 @@
 import { grouped } from '../../../shared/format.ts';
 import { OUTSIDE_ROM, type Site } from '../../program/program.ts';
 import { SourceIndex } from '../../program/source-index.ts';
-import { interruptAfter, runRoutine, type RoutineOutcome } from '../../runner/game/run-routine.ts';
+import { interruptAfter, runRoutine, type RoutineOutcome } from '../../runner/driving/run-routine.ts';
 import type { CallResult, Where } from '../api.ts';
 import { checkFunction } from '../arguments.ts';
 import { checkCall } from '../call.ts';

@@ -1,8 +1,8 @@
 import { grouped } from '../../../shared/format.ts';
 import type { Progression, SweepEvent } from '../../../shared/game-events.ts';
-import { Combinations, countValues } from '../../runner/game/combinations.ts';
-import { setRegister } from '../../runner/game/interventions.ts';
-import { runRoutine } from '../../runner/game/run-routine.ts';
+import { Combinations, countValues } from '../../runner/driving/combinations.ts';
+import { setRegister } from '../../runner/driving/interventions.ts';
+import { runRoutine } from '../../runner/driving/run-routine.ts';
 import type { CallResult, SweepResult, Where } from '../api.ts';
 import { checkBits, checkFunction, checkObject } from '../arguments.ts';
 import { checkRoutine, FIXED_REGISTERS } from '../call.ts';

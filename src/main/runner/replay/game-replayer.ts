@@ -10,12 +10,12 @@ import { SourceText } from '../../profile/source-text.ts';
 import { LabelIndex } from '../../program/label-index.ts';
 import type { Program, Site } from '../../program/program.ts';
 import { CodeOwners } from '../code-owners.ts';
-import { Figures } from '../../runner/game/figures.ts';
-import { flatten } from '../../runner/game/flatten.ts';
-import { GameHarness } from '../../runner/game/game-harness.ts';
-import { programOfGame, recordedResultOf } from '../../runner/game/game-result.ts';
-import { returnAddressOf } from '../../runner/game/interventions.ts';
-import { profileGame } from '../../runner/game/profile-game.ts';
+import { Figures } from '../driving/figures.ts';
+import { flatten } from '../driving/flatten.ts';
+import { GameHarness } from '../driving/game-harness.ts';
+import { programOfGame, recordedResultOf } from '../driving/game-result.ts';
+import { returnAddressOf } from '../driving/interventions.ts';
+import { profileGame } from '../driving/profile-game.ts';
 import type { Replay, Replayer } from './replay.ts';
 
 /** The replay starts at power-on, and plays through the test's checkpoints. */

@@ -5,7 +5,7 @@ import type { DetailedProfile } from '../../profile/detailed-profile.ts';
 import type { LabelIndex } from '../../program/label-index.ts';
 import type { Program, Site } from '../../program/program.ts';
 import type { CodeOwners } from '../code-owners.ts';
-import type { GameHarness } from '../../runner/game/game-harness.ts';
+import type { GameHarness } from '../driving/game-harness.ts';
 import type { Harness, HarnessSnapshot } from '../harness.ts';
 import type { TestLibrary } from '../libraries/test-library.ts';
 

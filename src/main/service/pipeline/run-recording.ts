@@ -13,7 +13,7 @@ import type { RunSettings, SuiteResult } from '../../../shared/results.ts';
 import { timingOf } from '../../emulator/create-machine.ts';
 import { LabelIndex } from '../../program/label-index.ts';
 import type { Program } from '../../program/program.ts';
-import { runGameRecording } from '../../runner/game/game-result.ts';
+import { runGameRecording } from '../../runner/driving/game-result.ts';
 import { findLibrary } from '../../runner/libraries/find-library.ts';
 import { runFrames } from '../../runner/profiling/frame-run.ts';
 import { runTests } from './run-tests.ts';

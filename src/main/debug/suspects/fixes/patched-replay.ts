@@ -5,8 +5,8 @@ import { createMachine } from '../../../emulator/create-machine.ts';
 import type { Machine } from '../../../emulator/machine.ts';
 import { peekNumber } from '../../../emulator/memory-access.ts';
 import type { Program } from '../../../program/program.ts';
-import type { ReplayEvent } from '../../../runner/game/flatten.ts';
-import { GameHarness } from '../../../runner/game/game-harness.ts';
+import type { ReplayEvent } from '../../../runner/driving/flatten.ts';
+import { GameHarness } from '../../../runner/driving/game-harness.ts';
 import type { HarnessSnapshot } from '../../../runner/harness.ts';
 import type { RomPatch } from '../examined-run.ts';
 

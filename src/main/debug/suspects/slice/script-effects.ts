@@ -1,6 +1,6 @@
 import type { Moment } from '../../../../shared/debug.ts';
 import type { Machine } from '../../../emulator/machine.ts';
-import type { GameHarness, StepEvent } from '../../../runner/game/game-harness.ts';
+import type { GameHarness, StepEvent } from '../../../runner/driving/game-harness.ts';
 import type { Cell, RegisterCells } from './cells.ts';
 import type { DependenceRecorder } from './dependence-recorder.ts';
 

@@ -4,7 +4,7 @@ import { TraceBlock } from '../../../emulator/trace-block.ts';
 import { CallStack } from '../../../profile/call-stack.ts';
 import type { Site } from '../../../program/program.ts';
 import { Owner } from '../../../runner/code-owners.ts';
-import type { StepEvent } from '../../../runner/game/game-harness.ts';
+import type { StepEvent } from '../../../runner/driving/game-harness.ts';
 import type { Replay } from '../../../runner/replay/replay.ts';
 import { RegisterCells } from './cells.ts';
 import { DependenceGraph, type Statement } from './dependence-graph.ts';
