@@ -2,7 +2,6 @@
 import { resolve } from 'node:path';
 import type { BuiltProgram } from '../assembly.ts';
 import type { Dialect } from '../core/dialect.ts';
-import type { Workspace } from '../core/workspace.ts';
 import { explainLibraryClash } from './library-clash.ts';
 import { readLinkFile } from './link-file.ts';
 import { link } from './link/link.ts';
