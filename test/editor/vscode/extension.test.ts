@@ -83,7 +83,9 @@ test('shows verdicts, values, the suspect, cycles and a hardware warning', async
   await expect
     .poll(() => editor.textsOf('.test-explorer .monaco-list-row'))
     .toContain('keeps $(bug) [A](command:x)');
-  await editor.command('View: New Editor Group Below');
+  // A new editor group may draw no messages until its file changes, so it starts with the same file.
+  await editor.command('View: Split Editor Down');
+  await expect.poll(async () => (await editor.marks()).length).toBe(4);
   await editor.openFile('lives.asm');
   await expect
     .poll(() => editor.textsOf('.test-error-content-widget'))

@@ -1,5 +1,5 @@
 import type { Locator, Page } from 'playwright-core';
-import { expect } from 'vitest';
+import { expect, vi } from 'vitest';
 
 /** Drives VS Code's page as a user does. */
 export function workbenchOf(page: Page) {
@@ -35,10 +35,13 @@ export function workbenchOf(page: Page) {
     },
 
     async chooseFromMenu(target: Locator, name: string) {
-      await target.click({ button: 'right' });
       const item = page.getByRole('menuitem', { name });
-      // A menu ignores clicks for a moment after it opens.
-      await item.click({ delay: 400 });
+      // A view that is refreshed closes its menu, and a menu ignores clicks for a moment after it opens.
+      async function choose() {
+        if (!(await item.isVisible())) await target.click({ button: 'right' });
+        await item.click({ delay: 400, timeout: 5000 });
+      }
+      await vi.waitFor(choose, { timeout: 60_000 });
       await expect.poll(() => item.count()).toBe(0);
     },
 
