@@ -127,7 +127,7 @@ test('names and messages stay text, and a file:line in the output opens that lin
     .poll(() => drawTree(page))
     .toEqual(['v <img src=x onerror=alert(1)>', `  failed ${name} <=`, '  failed second']);
   expect(await page.getByRole('heading', { level: 3 }).innerText()).toBe(name);
-  await expect.poll(() => page.locator('.source-note').innerText()).toBe('<i>why</i>');
+  await expect.poll(() => page.locator('.source-note').allInnerTexts()).toContain('<i>why</i>');
   expect(await page.locator('main :is(img:not(.cm-widgetBuffer), b, i)').count()).toBe(0);
 
   await page.locator('.cm-line[aria-current]').waitFor();

@@ -33,7 +33,7 @@ test('the lost carry and the torn score open on their guilty lines, and each ste
   await textsOf(result.locator('[data-failing-case]')).toEqual([
     '32,640 cases failed, the first with a: 1, b: 255',
   ]);
-  await result.getByRole('button', { name: 'walker.test.ts:54' }).click();
+  await result.getByRole('button', { name: 'walker.test.ts:54', exact: true }).click();
   await showsLine(page, 'fail', 'expect(out.a).toBe((a + b) >> 1);');
   await result.getByRole('button', { name: /^First failure/ }).click();
   await standsAt('add a, b');

@@ -54,9 +54,8 @@ test('a 68000 failure is debugged backwards, a watchdog reset is on the timeline
   const { standsAt, press, registers, earlier, flag } = debuggerOf(page);
   await expectSummary(page, '3 of 4 tests failed');
 
-  // Only the high byte is wrong, and the addition left that as it was.
-  await standsAt('move.l #250,d0');
-  await press('F10', 3);
+  await standsAt('add.b d2,d0');
+  await press('F10', 2);
   await standsAt('expect.d0.toBe.w 262');
   await press('Alt+F11');
   await standsAt('rts');

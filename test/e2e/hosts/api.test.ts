@@ -39,7 +39,9 @@ describe.each(Object.entries(HOSTS))('the API in the %s host', (_name, start) =>
     const { run } = await connection.call('run.start', {});
     await runs.first('run.stored', run);
 
-    expect(runs.log.map(({ name }) => name).filter((name) => name !== 'run.output')).toEqual([
+    // The suspects may come before or after the run is stored.
+    const names = runs.log.map(({ name }) => name);
+    expect(names.filter((name) => name !== 'run.output' && name !== 'run.suspects')).toEqual([
       'run.started',
       'run.planned',
       'run.progress',

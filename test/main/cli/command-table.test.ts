@@ -27,5 +27,5 @@ test.each([['--help'], ['help'], ['suite.asm', '-h']])('zester %s lists every co
     .map((file) => basename(file, '.ts'))
     .filter((name) => name !== 'open');
   const { stdout } = await zester(args);
-  expect(stdout.match(/(?<=^ {2})\w+(?= \[options\])/gm)?.sort()).toEqual(named.sort());
+  expect(stdout.match(/(?<=^Commands:[^]*^ {2})(?!help)\w+/gm)?.sort()).toEqual(named.sort());
 });

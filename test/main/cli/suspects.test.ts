@@ -64,3 +64,14 @@ test('a search starts after the verdicts are printed, and its fault loses nothin
   expect(text).toMatch(/search for suspects failed.*broken[^]*FAIL[^]*0 passed, 2 failed/);
   expect(withHistory(join(folder, 'h.db'), (history) => history.summary(1).failed)).toBe(2);
 });
+
+test('--no-suspects keeps the failures, and leaves out their suspects', async () => {
+  const { code, stdout } = await zesterTest(
+    temporaryFolder({ 'a.asm': BAD }),
+    'a.asm',
+    '--json',
+    '--no-suspects',
+  );
+  const { failure } = JSON.parse(stdout).suites[0].tests[0];
+  expect([code, failure.actual, failure.suspects]).toEqual([1, 0, undefined]);
+});

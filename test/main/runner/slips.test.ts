@@ -115,6 +115,7 @@ test.each(Object.entries(TARGETS))(
           folder,
           'suite.asm',
           '--json',
+          '--no-suspects',
           '--hang-frames',
           '20',
         );

@@ -34,6 +34,7 @@ interface TestFlags extends RunFlags {
   id?: string[];
   hangFrames?: number;
   verbose?: boolean;
+  suspects: boolean;
   strict?: boolean;
   forbidOnly?: boolean;
   ignoreWarning?: WarningKind[];
@@ -140,6 +141,7 @@ async function test(paths: string[], flags: TestFlags, terminal: Terminal): Prom
     pool: new SuitePool(),
     builds,
     recorder,
+    findsSuspects: flags.suspects,
     createReporter: (output: Terminal) => createReporter(output, { verbose: flags.verbose }),
     testFiles,
     searchProblems,
@@ -173,6 +175,7 @@ export const register: CommandModule['register'] = (program, terminal, finish) =
       'run only the test with this id, from --list (may be repeated)',
       (id: string, earlier: string[] = []) => [...earlier, id],
     )
+    .option('--no-suspects', 'do not search for the lines that may have caused a failure')
     .option('--verbose', 'list every test, warning and failure, however many there are')
     .option('--strict', 'fail if there is a hardware warning')
     .option('--forbid-only', 'fail if a test is marked with it.only')

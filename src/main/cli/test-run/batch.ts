@@ -23,6 +23,7 @@ export interface BatchContext {
   builds: ProjectBuilds;
   recorder: Recorder | null;
   forbidsOnly: boolean;
+  findsSuspects: boolean;
   /** Lists the paths in which no suite could be found. */
   searchProblems: SearchProblem[];
   /** Lists the test files that the suites are expected to read. */
@@ -68,7 +69,7 @@ async function runSuites(
       }
       const suite = { request, outcome: { path, ...attempt }, problems };
       reporter.suiteJudged?.(suite.outcome);
-      if (waiting.length > 0 || needsSuspects(suite)) waiting.push(suite);
+      if (waiting.length > 0 || (context.findsSuspects && needsSuspects(suite))) waiting.push(suite);
       else reporter.suiteEnded(suite.outcome, problems);
     }
     await addSuspectsTo(waiting.filter(needsSuspects), context);

@@ -12,6 +12,7 @@ import type { Program } from '../../program/program.ts';
 import { formatConsoleText } from './console-text.ts';
 import { formatFailure, fullName } from './failure.ts';
 import { formatLocation, indent, joinLines, type ReportStyle } from './style.ts';
+import { suspectLines } from './suspects.ts';
 import { sweepLines } from './sweeps.ts';
 import { formatWarningCount } from './warnings.ts';
 
@@ -74,6 +75,19 @@ export function formatFailures(tests: TestResult[], program: Program, style: Rep
     const members = indexes.map((index) => tests[index]);
     if (style.isVerbose) return members.map(inFull).join('');
     return inFull(members[0]) + joinLines(indent(followerLines(members.slice(1), style), 2));
+  };
+  return groupFailures(tests).map(formatGroup).join('');
+}
+
+/** Formats the suspects alone, once for each group of failures that has any. */
+export function formatSuspectGroups(tests: TestResult[], style: ReportStyle): string {
+  const formatGroup = ({ indexes }: FailureGroup): string => {
+    const first = tests[indexes[0]];
+    const lines = suspectLines(first.failure?.suspects ?? [], style);
+    const others = indexes.length > 1 ? `, and of ${counted(indexes.length - 1, 'more test')}` : '';
+    return lines.length > 0
+      ? joinLines(['', `Suspects of ${fullName(first)}${others}`, ...indent(lines, 2)])
+      : '';
   };
   return groupFailures(tests).map(formatGroup).join('');
 }

@@ -21,7 +21,7 @@ import { formatConsoleText } from '../report/console-text.ts';
 import { formatBuildOutput, formatDiagnostic } from '../report/diagnostics.ts';
 import { formatLoads } from '../report/frame-loads.ts';
 import { createStyle, joinLines } from '../report/style.ts';
-import { formatSummary, formatVerdict } from '../report/verdicts.ts';
+import { formatFailures, formatSummary, formatVerdict } from '../report/verdicts.ts';
 import { formatFrameWarnings, formatWarnings } from '../report/warnings.ts';
 import { firstGameOf, runScript } from '../scripts/run-script.ts';
 import { BuildCommandNeeded } from '../scripts/script-inputs.ts';
@@ -117,11 +117,11 @@ function runWithoutTests(program: Program, recording: FramesRecording, report: R
   return result;
 }
 
-/** If a test has failed, `LatestSuspects` prints the failures and the summary once it has their suspects. */
+/** Clients may read the output as the run ends, so the failures do not wait for their suspects. */
 function reportEnd(result: SuiteResult, program: Program, report: Report): void {
-  const warnings = formatWarnings(result.tests, program, STYLE);
-  const summary = result.tests.some(({ failure }) => failure) ? '' : `\n${formatSummary([result], STYLE)}`;
-  report({ kind: 'output', text: formatConsoleText(result, STYLE) + warnings + summary });
+  const details = formatWarnings(result.tests, program, STYLE) + formatFailures(result.tests, program, STYLE);
+  const text = `${formatConsoleText(result, STYLE)}${details}\n${formatSummary([result], STYLE)}`;
+  report({ kind: 'output', text });
 }
 
 function runWithTests(program: Program, settings: RunSettings, report: Report): SuiteResult {

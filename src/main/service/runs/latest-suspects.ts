@@ -3,7 +3,7 @@ import type { Emit } from '../context.ts';
 import { formatDiagnostic } from '../report/diagnostics.ts';
 import { createStyle } from '../report/style.ts';
 import { searchFailureMessage } from '../report/suspects.ts';
-import { formatFailures, formatSummary } from '../report/verdicts.ts';
+import { formatSuspectGroups } from '../report/verdicts.ts';
 import type { HistoryClient } from '../stored-runs/history-client.ts';
 import type { RunSearch } from '../suspects/search-run.ts';
 import { SuspectFinder } from '../suspects/suspect-finder.ts';
@@ -14,7 +14,7 @@ interface PendingRun extends RunSearch {
 
 const STYLE = createStyle(true);
 
-/** Follows a failed run with its suspects, and then prints its failures, which are grouped by them. */
+/** Follows a failed run with its suspects, and prints them after the rest of its output. */
 export class LatestSuspects {
   private readonly emit: Emit;
   private readonly finder: SuspectFinder;
@@ -46,11 +46,10 @@ export class LatestSuspects {
   private end(run: PendingRun, suspects: SuspectsByTest, problem?: string): void {
     if (run !== this.pending) return;
     this.pending = null;
-    const { key, program, result } = run;
+    const { key, result } = run;
     attachSuspects(result, suspects);
     const warning = problem ? formatDiagnostic({ severity: 'warning', message: problem }, STYLE) : '';
-    const failures = formatFailures(result.tests, program, STYLE);
-    this.emit('run.output', { run: key, text: `${warning}${failures}\n${formatSummary([result], STYLE)}` });
+    this.emit('run.output', { run: key, text: warning + formatSuspectGroups(result.tests, STYLE) });
     this.emit('run.suspects', { run: key, suspects, ...(problem && { problem }) });
   }
 }

@@ -33,7 +33,7 @@ test('suspects follow the verdicts, name the edit, and are dropped for a new run
   expect(suspects[0][0].reason).toContain('became `sub a`');
   const order = runs.log.filter(({ event }) => event.run === run).map(({ name }) => name);
   expect(order.indexOf('run.ended')).toBeLessThan(order.indexOf('run.suspects'));
-  expect(runs.output(run)).toMatch(/Likely cause:[^]*1 failed/);
+  expect(runs.output(run)).toMatch(/1 failed[^]*Suspects of [^]*Likely cause:/);
   expect(runs.all('run.suspects').map((event) => event.run)).toEqual([overtaken, run]);
 
   const { id } = await runs.first('run.stored', overtaken);
