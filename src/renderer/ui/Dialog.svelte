@@ -22,6 +22,11 @@
     if (open) dialog.showModal();
     else dialog.close();
   });
+
+  /** The event comes in a later task, when the dialog may have opened again, or have left the page with its view. */
+  function followClose({ currentTarget }: { currentTarget: HTMLDialogElement }): void {
+    if (currentTarget.isConnected) open = currentTarget.open;
+  }
 </script>
 
 <dialog
@@ -29,7 +34,7 @@
   aria-label={title}
   closedby="any"
   style:width="{width}px"
-  onclose={() => (open = dialog.open)}
+  onclose={followClose}
 >
   {#if open}
     {#if !bare}
