@@ -29,13 +29,7 @@
   }
 </script>
 
-<dialog
-  bind:this={dialog}
-  aria-label={title}
-  closedby="any"
-  style:width="{width}px"
-  onclose={followClose}
->
+<dialog bind:this={dialog} aria-label={title} closedby="any" style:width="{width}px" onclose={followClose}>
   {#if open}
     {#if !bare}
       <div class="header">
