@@ -64,9 +64,3 @@ export async function findSuspects(search: SuspectSearch): Promise<Map<number, S
   }
   return suspects;
 }
-
-/** Puts the suspects into the failures of `search.result`. */
-export async function addSuspects(search: SuspectSearch): Promise<void> {
-  for (const [test, suspects] of await findSuspects(search))
-    if (suspects.length > 0) search.result.tests[test].failure!.suspects = suspects;
-}
